@@ -1,0 +1,65 @@
+import { boolean, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { momentNow, texts } from "../columns";
+import { FIELD_TYPES, FORMATS, FREQUENCIES } from "../terms";
+
+export const categories = pgTable("categories", {
+  id: integer().primaryKey().generatedByDefaultAsIdentity(),
+  identifier: text().notNull().unique(),
+  title: texts(),
+  description: texts(),
+  position: integer().notNull(),
+});
+
+export const datasets = pgTable("datasets", {
+  id: integer().primaryKey().generatedByDefaultAsIdentity(),
+  identifier: text().notNull().unique(),
+  title: texts(),
+  description: texts(),
+  categoryId: integer().references(() => categories.id, { onDelete: "set null" }),
+  published: boolean().notNull().default(false),
+  /** Language of the data, as a BCP 47 code. It chooses the alphabet that text sorts by. */
+  language: text().notNull().default("en"),
+  provider: text().notNull().default(""),
+  sources: text().array().notNull().default([]),
+  updateFrequency: text({ enum: FREQUENCIES }),
+  licence: text().notNull().default(""),
+  keywords: text().array().notNull().default([]),
+  unitOfAnalysis: texts(),
+  publicHistory: boolean().notNull().default(false),
+  /** One of the made-up datasets that a new portal starts with. */
+  sample: boolean().notNull().default(false),
+  /** How many field slots were ever handed out, those of removed fields included. */
+  slotCount: integer().notNull().default(0),
+  createdAt: momentNow(),
+  /** The last change that a visitor could notice, of the description or of a published record. */
+  updatedAt: momentNow(),
+});
+
+export const fields = pgTable(
+  "fields",
+  {
+    id: integer().primaryKey().generatedByDefaultAsIdentity(),
+    datasetId: integer()
+      .notNull()
+      .references(() => datasets.id, { onDelete: "cascade" }),
+    identifier: text().notNull(),
+    /** The field's place, from 1, in each record's search words. Never changed or reused. */
+    slot: integer().notNull(),
+    position: integer().notNull(),
+    title: texts(),
+    description: texts(),
+    group: texts(),
+    type: text({ enum: FIELD_TYPES }).notNull(),
+    format: text({ enum: FORMATS }).notNull().default("default"),
+    formatArgument: text().notNull().default(""),
+    /** The SQL expression of a derived field. */
+    expression: text(),
+    required: boolean().notNull().default(false),
+    hidden: boolean().notNull().default(false),
+    inListing: boolean().notNull().default(true),
+    inDetail: boolean().notNull().default(true),
+    inSearch: boolean().notNull().default(true),
+    inExport: boolean().notNull().default(true),
+  },
+  (table) => [unique().on(table.datasetId, table.identifier)],
+);

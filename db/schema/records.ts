@@ -1,0 +1,81 @@
+import {
+  bigint,
+  boolean,
+  index,
+  integer,
+  jsonb,
+  pgSchema,
+  pgTable,
+  primaryKey,
+  text,
+} from "drizzle-orm/pg-core";
+import { momentNow } from "../columns";
+import { STATUSES } from "../terms";
+import { users } from "./accounts";
+import { datasets } from "./dictionary";
+import { batches } from "./imports";
+
+const ownedByDataset = () =>
+  integer()
+    .notNull()
+    .references(() => datasets.id, { onDelete: "cascade" });
+
+/** Holds the `ds_` tables, which lib/datastore creates, and what is derived from them. */
+export const datastore = pgSchema("datastore");
+
+/** Counting a large table takes most of a second, so every write keeps these instead. */
+export const recordCounts = datastore.table(
+  "record_counts",
+  {
+    datasetId: ownedByDataset(),
+    status: text({ enum: STATUSES }).notNull(),
+    count: bigint({ mode: "number" }).notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.datasetId, table.status] })],
+);
+
+/** The word index's keys, many to a row, from which patterns such as `*tech` are expanded. */
+export const vocabulary = datastore.table(
+  "vocabulary",
+  {
+    datasetId: ownedByDataset(),
+    /** Numbers far outnumber words, and a pattern with a letter need not read them. */
+    digitsOnly: boolean().notNull(),
+    tokens: text().notNull(),
+  },
+  (table) => [index().on(table.datasetId, table.digitsOnly)],
+);
+
+/** One transaction that wrote records of one dataset. */
+export const changes = pgTable(
+  "changes",
+  {
+    id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
+    datasetId: ownedByDataset(),
+    /** Counts up within the dataset in the order of commits, which ids do not. Set at commit. */
+    revision: bigint({ mode: "number" }),
+    batchId: integer().references(() => batches.id, { onDelete: "set null" }),
+    userId: integer().references(() => users.id),
+    at: momentNow(),
+  },
+  (table) => [index().on(table.datasetId, table.revision)],
+);
+
+/** Old and new values, under the field's id or the metadata's name (`_status`). */
+export type Differences = Record<string, [before: string | null, after: string | null]>;
+
+/** What a change did to a record that already existed. */
+export const recordHistory = pgTable(
+  "record_history",
+  {
+    changeId: bigint({ mode: "number" }).notNull(),
+    // No foreign keys: checking one for each row would dominate a bulk change.
+    datasetId: integer().notNull(),
+    recordId: bigint({ mode: "number" }).notNull(),
+    differences: jsonb().$type<Differences>().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.changeId, table.recordId] }),
+    index().on(table.datasetId, table.recordId),
+  ],
+);

@@ -1,0 +1,57 @@
+// The closed lists that the database stores. Free of imports, so that browser code can use them too.
+
+export const FIELD_TYPES = [
+  "string",
+  "text",
+  "integer",
+  "decimal",
+  "date",
+  "datetime",
+  "boolean",
+] as const;
+export type FieldType = (typeof FIELD_TYPES)[number];
+
+export const FORMATS = [
+  "default",
+  "number",
+  "currency",
+  "percentage",
+  "bytes",
+  "date",
+  "text",
+  "url",
+  "email",
+  "flag",
+] as const;
+export type Format = (typeof FORMATS)[number];
+
+export const STATUSES = ["loaded", "new", "published", "suspended", "deleted"] as const;
+export type Status = (typeof STATUSES)[number];
+
+export const QUALITIES = [
+  "ok",
+  "duplicate",
+  "incomplete",
+  "doubtful",
+  "unclear",
+  "absent",
+] as const;
+export type Quality = (typeof QUALITIES)[number];
+
+export const FREQUENCIES = [
+  "daily",
+  "weekly",
+  "monthly",
+  "quarterly",
+  "annual",
+  "irregular",
+  "never",
+] as const;
+export type Frequency = (typeof FREQUENCIES)[number];
+
+/** The site's languages. The first is the one in which a title is required. */
+export const LOCALES = ["en", "sk"] as const;
+export type Locale = (typeof LOCALES)[number];
+
+/** A text by language. */
+export type Texts = Partial<Record<Locale, string>>;
