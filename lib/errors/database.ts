@@ -1,0 +1,23 @@
+import { LIMITS } from "@/lib/limits";
+import { isRefusal, Refusal } from "./refusal";
+
+const UNREACHABLE =
+  /^(ECONN|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ETIMEDOUT|CONNECT(ION)?_|57P0[123]|53300|08)/;
+
+/** The SQLSTATE or driver code of an error, also when Drizzle has wrapped it. */
+export function databaseCode(error: unknown): string | undefined {
+  if (!(error instanceof Error) || isRefusal(error)) return undefined;
+  return "code" in error && typeof error.code === "string" ? error.code : databaseCode(error.cause);
+}
+
+/** What the caller may be told of an error. Nothing, when it is a fault of ours. */
+export function asRefusal(error: unknown): Refusal | undefined {
+  if (isRefusal(error)) return error;
+  const code = databaseCode(error) ?? "";
+  if (code === "57014") {
+    const seconds = LIMITS.readMilliseconds / 1000;
+    return new Refusal("unavailable", "query_too_slow", { seconds });
+  }
+  if (code === "53100") return new Refusal("unavailable", "disk_full");
+  return UNREACHABLE.test(code) ? new Refusal("unavailable", "database_unavailable") : undefined;
+}

@@ -1,0 +1,10 @@
+import { createTranslator } from "use-intl/core";
+import { MESSAGES } from "@/lib/i18n/messages";
+import type { Locale } from "@/lib/i18n/texts";
+import type { Problem } from "./refusal";
+
+/** The problem as a sentence. Commands and the API speak English. */
+export function describeProblem({ code, params }: Problem, locale: Locale = "en"): string {
+  const messages: Record<string, string> = MESSAGES[locale].errors;
+  return createTranslator({ locale, messages })(code, params);
+}

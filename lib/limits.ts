@@ -1,0 +1,20 @@
+const MIB = 1024 * 1024;
+
+/** Input past one of these is refused with a message that names it. */
+export const LIMITS = {
+  uploadBytes: 2048 * MIB,
+  workbookBytes: 100 * MIB,
+  workbookUnpackedBytes: 1024 * MIB,
+  fields: 300,
+  identifierLength: 60,
+  valueBytes: MIB,
+  queryLength: 500,
+  queryTerms: 32,
+  conditions: 50,
+  recordsInReply: 1000,
+  jsonBytes: 10 * MIB,
+  expressionLength: 2000,
+  readMilliseconds: 10_000,
+  /** A filtered total is counted this far, unless the caller asks for the exact figure. */
+  exactTotal: 10_000,
+} as const;

@@ -1,0 +1,68 @@
+// The one definition of a word, for records, queries and highlights alike. PostgreSQL's own parser
+// would read `Z-00000001` as `z` and `-00000001`, and drop what stands between `<` and `>`.
+
+/** Letters that Unicode does not decompose into a base and an accent. */
+export const PLAIN_LETTERS: Readonly<Record<string, string>> = {
+  ł: "l",
+  đ: "d",
+  ø: "o",
+  ı: "i",
+  ħ: "h",
+  ς: "σ",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+};
+
+/** A longer word counts by its beginning, which keeps it within the size of an index entry. */
+const LONGEST_WORD = 200;
+
+const ACCENTS = /[\u0300-\u036f]/g;
+const NOT_ASCII = /[^\0-\x7f]/gu;
+const WORD = /[\p{L}\p{N}\p{M}]+/gu;
+const ASCII_WORD = /[a-z0-9]+/g;
+
+const foldedLetters = new Map<string, string>();
+
+function foldLetter(letter: string): string {
+  let folded = foldedLetters.get(letter);
+  if (folded === undefined) {
+    const base = letter.toLowerCase().normalize("NFD").replace(ACCENTS, "");
+    folded = PLAIN_LETTERS[base] ?? base;
+    if (letter.length === 1) foldedLetters.set(letter, folded);
+  }
+  return folded;
+}
+
+/** Lower case without accents: `Košice` gives `kosice`. */
+export function fold(text: string): string {
+  return text.replace(NOT_ASCII, foldLetter).toLowerCase();
+}
+
+function shorten(word: string): string {
+  return word.length > LONGEST_WORD ? [...word].slice(0, LONGEST_WORD).join("") : word;
+}
+
+/** The folded words of a text: its runs of letters and digits. */
+export function splitWords(text: string): string[] {
+  const folded = fold(text);
+  const words = folded.match(folded.search(NOT_ASCII) < 0 ? ASCII_WORD : WORD) ?? [];
+  return folded.length > LONGEST_WORD ? words.map(shorten) : words;
+}
+
+export interface PlacedWord {
+  word: string;
+  start: number;
+  end: number;
+}
+
+/** The same words, each with its place in the text as written. */
+export function placeWords(text: string): PlacedWord[] {
+  return [...text.matchAll(WORD)]
+    .map(({ 0: run, index }) => ({
+      word: shorten(fold(run)),
+      start: index,
+      end: index + run.length,
+    }))
+    .filter(({ word }) => word !== "");
+}

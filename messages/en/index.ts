@@ -1,0 +1,43 @@
+import account from "./account.json";
+import admin from "./admin.json";
+import api from "./api.json";
+import catalogue from "./catalogue.json";
+import dataset from "./dataset.json";
+import dictionary from "./dictionary.json";
+import accountsErrors from "./errors/accounts.json";
+import apiErrors from "./errors/api.json";
+import dictionaryErrors from "./errors/dictionary.json";
+import filesErrors from "./errors/files.json";
+import generalErrors from "./errors/general.json";
+import importErrors from "./errors/import.json";
+import queryErrors from "./errors/query.json";
+import recordsErrors from "./errors/records.json";
+import startupErrors from "./errors/startup.json";
+import frame from "./frame.json";
+import imports from "./import.json";
+import records from "./records.json";
+import search from "./search.json";
+
+export const en = {
+  frame,
+  catalogue,
+  dataset,
+  search,
+  account,
+  admin,
+  dictionary,
+  records,
+  import: imports,
+  api,
+  errors: {
+    ...generalErrors,
+    ...queryErrors,
+    ...accountsErrors,
+    ...dictionaryErrors,
+    ...recordsErrors,
+    ...filesErrors,
+    ...importErrors,
+    ...apiErrors,
+    ...startupErrors,
+  },
+};
