@@ -1,0 +1,106 @@
+import type { ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { join } from "node:path";
+import { StartupError } from "../startup-error";
+import { clusterName } from "./postmaster";
+import { startProgram } from "./programs";
+
+export const HOST = "127.0.0.1";
+export const ADMIN = "postgres";
+
+const LOG_BYTES = 10 * 1024 * 1024;
+
+/** Appended to a new postgresql.conf, where an operator can change them. */
+const TUNING = `
+shared_buffers = 256MB
+work_mem = 32MB
+maintenance_work_mem = 256MB
+max_wal_size = 4GB
+jit = off
+random_page_cost = 1.1
+max_locks_per_transaction = 256
+log_checkpoints = off
+# A failed statement can hold personal data.
+log_min_error_statement = panic
+`;
+
+export interface Cluster {
+  /** PostgreSQL's own data directory. */
+  directory: string;
+  logFile: string;
+  portFile: string;
+  password: string;
+  /** Off only for data that is thrown away: a power cut would corrupt it. */
+  durable: boolean;
+}
+
+/** The failure, with the most telling of the log's last lines. */
+export function failure({ logFile }: Cluster): StartupError {
+  const lines = fs.readFileSync(logFile, "utf8").trim().split("\n").slice(-8);
+  const reason = lines.findLast((line) => /FATAL|PANIC|error/.test(line)) ?? lines.at(-1) ?? "";
+  return new StartupError("embedded_failed", {
+    reason: reason.replace(/^.*(FATAL|PANIC): +/, ""),
+    log: logFile,
+  });
+}
+
+/** Built aside and then renamed, so that a killed or a second process leaves no half a cluster. */
+export async function createCluster(cluster: Cluster): Promise<void> {
+  const draft = fs.mkdtempSync(`${cluster.directory}-draft-`);
+  const passwordFile = `${draft}.password`;
+  try {
+    fs.writeFileSync(passwordFile, cluster.password, { mode: 0o600 });
+    const args = [
+      ...["--pgdata", { path: draft }, "--pwfile", { path: passwordFile }],
+      ...[`--username=${ADMIN}`, "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C"],
+      // Unlike the system's locales, the built-in one cannot change under an index.
+      ...["--locale-provider=builtin", "--builtin-locale=C.UTF-8", "--no-instructions"],
+      ...(cluster.durable ? [] : ["--no-sync"]),
+    ];
+    const [code] = await once(startProgram("initdb", args, cluster.logFile), "exit");
+    if (code !== 0) throw failure(cluster);
+    fs.appendFileSync(join(draft, "postgresql.conf"), TUNING);
+    fs.renameSync(draft, cluster.directory);
+  } catch (error) {
+    if (!fs.existsSync(cluster.directory)) throw error;
+  } finally {
+    fs.rmSync(passwordFile, { force: true });
+    fs.rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+async function freePort(wanted: number): Promise<number> {
+  const probe = createServer().listen(wanted, HOST);
+  await once(probe, "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  return port;
+}
+
+/** The last port if it is free, so that running processes find a restarted server again. */
+async function choosePort({ portFile }: Cluster): Promise<number> {
+  const last = fs.existsSync(portFile) ? Number(fs.readFileSync(portFile, "utf8")) : 0;
+  return freePort(last).catch(() => freePort(0));
+}
+
+/** Of several servers launched at once, PostgreSQL's lock file lets one live. */
+export async function launchServer(cluster: Cluster): Promise<ChildProcess> {
+  const { directory, logFile } = cluster;
+  if ((fs.statSync(logFile, { throwIfNoEntry: false })?.size ?? 0) > LOG_BYTES) {
+    fs.renameSync(logFile, `${logFile}.old`);
+  }
+  const settings = [
+    `cluster_name=${clusterName(directory)}`,
+    `listen_addresses=${HOST}`,
+    `port=${await choosePort(cluster)}`,
+    "unix_socket_directories=",
+    ...(cluster.durable ? [] : ["fsync=off", "full_page_writes=off"]),
+  ];
+  const args = ["-D", { path: directory }, ...settings.flatMap((setting) => ["-c", setting])];
+  const server = startProgram("postgres", args, logFile);
+  await once(server, "spawn");
+  server.unref();
+  return server;
+}

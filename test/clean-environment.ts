@@ -1,0 +1,7 @@
+/** Removes whatever could point a test at somebody's real portal or mail server. */
+export function forgetPortalSettings() {
+  for (const name of Object.keys(process.env)) {
+    const ours = /^(DATACAMP_|DATABASE_|SMTP_URL$|PG[A-Z])/.test(name);
+    if (ours && !name.startsWith("DATACAMP_TEST_")) delete process.env[name];
+  }
+}

@@ -1,0 +1,32 @@
+import { randomBytes } from "node:crypto";
+import postgres from "postgres";
+import { afterAll, beforeAll, inject } from "vitest";
+import { closeDatabase } from "@/db/connection";
+
+/** Runs one statement as the superuser of the test server. */
+export async function asAdmin(statement: string) {
+  const admin = postgres(inject("adminUrl"), { max: 1, onnotice: () => {} });
+  try {
+    return await admin.unsafe(statement);
+  } finally {
+    await admin.end();
+  }
+}
+
+/** Call at the top of a `*.db.test.ts` file: its tests share one new, migrated database. */
+export function useDatabase() {
+  const name = `test_${randomBytes(8).toString("hex")}`;
+
+  beforeAll(async () => {
+    const url = new URL(inject("templateUrl"));
+    const template = url.pathname.slice(1);
+    await asAdmin(`create database ${name} template ${template} owner ${url.username}`);
+    url.pathname = name;
+    process.env.DATABASE_URL = url.href;
+  });
+
+  afterAll(async () => {
+    await closeDatabase();
+    await asAdmin(`drop database if exists ${name} with (force)`);
+  });
+}
