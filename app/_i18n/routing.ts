@@ -1,0 +1,9 @@
+import { defineRouting } from "next-intl/routing";
+import { FIRST_LOCALE, LOCALES } from "@/lib/i18n/texts";
+
+export const routing = defineRouting({
+  locales: LOCALES,
+  defaultLocale: FIRST_LOCALE,
+  // They would be built from the Host header, which is wrong behind a reverse proxy.
+  alternateLinks: false,
+});

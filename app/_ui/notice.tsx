@@ -1,0 +1,37 @@
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
+import type { ComponentProps, ReactNode } from "react";
+import { classes } from "./classes";
+
+const TONES = {
+  info: { Icon: Info, look: "border-accent/30 bg-accent-soft [&>svg]:text-accent" },
+  success: { Icon: CircleCheck, look: "border-success/30 bg-success-soft [&>svg]:text-success" },
+  warning: { Icon: TriangleAlert, look: "border-warning/30 bg-warning-soft [&>svg]:text-warning" },
+  danger: { Icon: CircleAlert, look: "border-danger/30 bg-danger-soft [&>svg]:text-danger" },
+};
+
+/** Says what happened or what to know. Screen readers announce it when it appears. */
+export function Notice({
+  tone = "info",
+  title,
+  className,
+  children,
+  ...props
+}: Omit<ComponentProps<"div">, "title"> & {
+  tone?: keyof typeof TONES;
+  title?: ReactNode;
+}): ReactNode {
+  const { Icon, look } = TONES[tone];
+  return (
+    <div
+      role={tone === "danger" ? "alert" : "status"}
+      className={classes("flex gap-3 rounded-lg border px-4 py-3 text-sm/6", look, className)}
+      {...props}
+    >
+      <Icon className="mt-0.75 size-4.5 shrink-0" />
+      <div className="min-w-0 flex-1">
+        {title && <p className="font-semibold">{title}</p>}
+        {children}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+import type { NextConfig } from "next";
+
+// This alias is all that next-intl's plugin would add. The server reads this file on every start,
+// and the plugin loads a compiler and a file watcher.
+const INTL_CONFIG = "./app/_i18n/request.ts";
+
+const config: NextConfig = {
+  poweredByHeader: false,
+  agentRules: false,
+  images: { unoptimized: true },
+  // `npm run typecheck` does this; a user's first start need not wait for it.
+  typescript: { ignoreBuildErrors: true },
+  experimental: { globalNotFound: true },
+  turbopack: { resolveAlias: { "next-intl/config": INTL_CONFIG } },
+  webpack(webpack, { dir }) {
+    webpack.resolve.alias["next-intl/config"] = `${dir}/${INTL_CONFIG}`;
+    return webpack;
+  },
+  headers: async () => [
+    {
+      source: "/:path*",
+      headers: [
+        { key: "X-Content-Type-Options", value: "nosniff" },
+        { key: "X-Frame-Options", value: "DENY" },
+        { key: "Referrer-Policy", value: "strict-origin-when-cross-origin" },
+        { key: "Cross-Origin-Opener-Policy", value: "same-origin" },
+        { key: "Permissions-Policy", value: "camera=(), microphone=(), geolocation=()" },
+      ],
+    },
+  ],
+};
+
+export default config;

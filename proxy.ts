@@ -1,0 +1,39 @@
+import type { NextRequest, NextResponse } from "next/server";
+import createMiddleware from "next-intl/middleware";
+import { routing } from "@/app/_i18n/routing";
+import { defaultLocale } from "@/app/_site/settings";
+import { isLocale } from "@/lib/i18n/texts";
+
+function contentSecurityPolicy(): string {
+  const nonce = btoa(crypto.randomUUID());
+  const debugging = process.env.NODE_ENV === "development" ? " 'unsafe-eval'" : "";
+  return [
+    "default-src 'self'",
+    `script-src 'self' 'nonce-${nonce}' 'strict-dynamic'${debugging}`,
+    // Bars and charts are sized by style attributes, which cannot carry a nonce.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+}
+
+/** Sends an address without a language to the visitor's, and gives each page its own nonce. */
+export async function proxy(request: NextRequest): Promise<NextResponse> {
+  const policy = contentSecurityPolicy();
+  // Next.js takes the nonce for its scripts from the request's copy of the header.
+  request.headers.set("Content-Security-Policy", policy);
+  const named = request.nextUrl.pathname.split("/")[1];
+  const fallback = isLocale(named) ? named : await defaultLocale();
+  const response = createMiddleware({ ...routing, defaultLocale: fallback })(request);
+  response.headers.set("Content-Security-Policy", policy);
+  if (process.env.DATACAMP_BASE_URL?.startsWith("https:")) {
+    response.headers.set("Strict-Transport-Security", "max-age=31536000");
+  }
+  return response;
+}
+
+// Not /api, because a body that passes through here is cut at 10 MB, and not files in the root.
+export const config = { matcher: "/((?!api/|api$|_next/|[^/]+\\.[a-z]+$).*)" };
