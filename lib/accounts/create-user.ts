@@ -1,0 +1,59 @@
+import type { z } from "zod";
+import type { Transaction } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { recordAudit } from "@/lib/audit/record";
+import { validate } from "@/lib/errors/validate";
+import { applyGrants, type Grants } from "./grants";
+import { changeAccounts, findTarget, requireCredentialsAccess } from "./guards";
+import { requireFreeNames } from "./names";
+import { hashPassword } from "./passwords";
+import { grantsSchema, newUserSchema } from "./schemas";
+
+export type NewUser = z.input<typeof newUserSchema> & Partial<Grants>;
+
+export interface CreatedUser {
+  id: number;
+  login: string;
+}
+
+interface UserRow {
+  login: string;
+  email: string;
+  name: string;
+  passwordHash: string | null;
+}
+
+/** Adds a user without rights. With no `creator`, they made the account themselves. */
+export async function insertUser(
+  tx: Transaction,
+  row: UserRow,
+  creator?: Actor,
+): Promise<CreatedUser> {
+  await requireFreeNames(tx, row);
+  const [user] = await tx.insert(users).values(row).returning({ id: users.id });
+  if (!user) throw new Error("The user was not inserted.");
+  await recordAudit(tx, creator ?? { userId: user.id, superUser: false, rights: [] }, {
+    subject: "user",
+    subjectId: user.id,
+    label: row.login,
+    action: "created",
+  });
+  return { id: user.id, login: row.login };
+}
+
+export async function createUser(actor: Actor, input: NewUser): Promise<CreatedUser> {
+  requireRight(actor, "manage_users");
+  const { password, ...names } = validate(newUserSchema, input);
+  const { roles = [], rights = [], superUser = false } = input;
+  const grants = validate(grantsSchema, { roles, rights, superUser });
+  const passwordHash = password ? await hashPassword(password) : null;
+  return changeAccounts(async (tx) => {
+    const user = await insertUser(tx, { ...names, passwordHash }, actor);
+    if (superUser || roles.length + rights.length > 0) {
+      await applyGrants(tx, actor, user.id, grants);
+      requireCredentialsAccess(actor, await findTarget(tx, user.id));
+    }
+    return user;
+  });
+}

@@ -1,0 +1,81 @@
+// The rules that keep anybody from climbing above their rights.
+import { and, eq, ne, sql } from "drizzle-orm";
+import { type Db, type Transaction, transaction } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { type Actor, can, type Right, requireSuperUser } from "@/lib/access/actor";
+import { Refusal } from "@/lib/errors/refusal";
+import { ACTOR_COLUMNS, IS_ACTIVE, type UserActor } from "./actors";
+
+/** A user who is acted upon. */
+export interface Target extends UserActor {
+  login: string;
+  email: string;
+  name: string;
+  about: string;
+  blocked: boolean;
+}
+
+/**
+ * Changes to accounts take turns. They are rare and quick, and every rule here reads rows other
+ * than the one it changes: two super-users demoting each other must not both succeed.
+ */
+export function changeAccounts<Result>(
+  work: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  return transaction(async (tx) => {
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('datacamp.accounts'))`);
+    return work(tx);
+  });
+}
+
+export function requireUser(actor: Actor): number {
+  if (actor.userId === null) throw new Refusal("unauthenticated", "sign_in_required");
+  return actor.userId;
+}
+
+export async function findTarget(from: Db, id: number): Promise<Target> {
+  const { login, email, name, about, state } = users;
+  const [row] = await from
+    .select({ ...ACTOR_COLUMNS, login, email, name, about, state })
+    .from(users)
+    .where(and(eq(users.id, id), ne(state, "closed")));
+  if (!row) throw new Refusal("not_found", "user_not_found", { user: String(id) });
+  const blocked = row.state === "blocked";
+  return { ...row, login: row.login ?? "", email: row.email ?? "", blocked };
+}
+
+/** The user, if the actor may change anything about them. */
+export async function touchUser(tx: Transaction, actor: Actor, id: number): Promise<Target> {
+  const target = await findTarget(tx, id);
+  if (target.superUser) requireSuperUser(actor);
+  return target;
+}
+
+/**
+ * Why the actor may not set this user's password, login or e-mail, if so. Whoever sets them can
+ * sign in as the user. One's own are changed where the present password is asked for.
+ */
+export function credentialsRefusal(actor: Actor, target: UserActor): Refusal | undefined {
+  if (actor.userId === target.userId) return new Refusal("forbidden", "own_credentials");
+  const covered = target.superUser
+    ? actor.superUser
+    : target.rights.every((right) => can(actor, right));
+  return covered ? undefined : new Refusal("forbidden", "user_has_more_rights");
+}
+
+export function requireCredentialsAccess(actor: Actor, target: UserActor): void {
+  const refusal = credentialsRefusal(actor, target);
+  if (refusal) throw refusal;
+}
+
+/** For rights that would reach the actor, singly or through a role. */
+export function requireNoGain(actor: Actor, rights: readonly Right[]): void {
+  if (!rights.every((right) => can(actor, right))) throw new Refusal("forbidden", "own_rights");
+}
+
+/** Call before the target stops being an active super-user. */
+export async function keepOneSuperUser(tx: Transaction, target: Target): Promise<void> {
+  if (!target.superUser) return;
+  const others = and(eq(users.superUser, true), IS_ACTIVE, ne(users.id, target.userId));
+  if ((await tx.$count(users, others)) === 0) throw new Refusal("conflict", "last_super_user");
+}
