@@ -65,8 +65,8 @@ export async function transaction<Result>(
   return boxed.result;
 }
 
-export async function closeDatabase(): Promise<void> {
+export async function closeDatabase(graceSeconds = 5): Promise<void> {
   const clients = Object.values(shared.datacampPools ?? {});
   shared.datacampPools = {};
-  await Promise.all(clients.map((each) => each.end({ timeout: 5 })));
+  await Promise.all(clients.map((each) => each.end({ timeout: graceSeconds })));
 }

@@ -1,0 +1,64 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { filesUnder, ROOT, runTool, step } from "./steps.mjs";
+
+const SHARED_SOURCES = ["lib", "db", "messages", "tools/build"];
+
+/** Made of hundreds of small files: bundled, they no longer slow the start of every command. */
+const BUNDLED = ["drizzle-orm", "use-intl", "zod"];
+
+function sources(...folders) {
+  const settings = readdirSync(ROOT).filter((name) => /\.(ts|mjs|json)$/.test(name));
+  return filesUnder(...SHARED_SOURCES, ...folders, ...settings.sort()).filter(
+    (file) => !/\.test\.tsx?$|^next-env\.d\.ts$/.test(file),
+  );
+}
+
+export function buildCommand({ force } = {}) {
+  return step({ stamp: "dist/.sources", inputs: sources("tools"), force }, async () => {
+    const { build } = await import("esbuild");
+    const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+    rmSync(join(ROOT, "dist"), { recursive: true, force: true });
+    await build({
+      absWorkingDir: ROOT,
+      entryPoints: ["tools/cli.ts"],
+      outdir: "dist",
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      platform: "node",
+      target: "node20.9",
+      external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    }).catch(() => process.exit(1));
+  });
+}
+
+/**
+ * Turbopack imports an external package as NAME-HASH, through a link in .next/node_modules.
+ * Links do not survive `npm pack`, so the imports get the package's own name back.
+ */
+function unlinkExternals() {
+  const folder = join(ROOT, ".next", "node_modules");
+  const inside = (path) => readdirSync(join(folder, path)).map((name) => `${path}/${name}`);
+  if (!readdirSync(join(ROOT, ".next")).includes("node_modules")) return;
+  const aliases = readdirSync(folder).flatMap((name) => (name[0] === "@" ? inside(name) : [name]));
+  for (const file of filesUnder(".next/server").filter((name) => name.endsWith(".js"))) {
+    const before = readFileSync(join(ROOT, file), "utf8");
+    const after = aliases.reduce(
+      (code, alias) => code.replaceAll(alias, alias.replace(/-[0-9a-f]{16}$/, "")),
+      before,
+    );
+    if (after !== before) writeFileSync(join(ROOT, file), after);
+  }
+  rmSync(folder, { recursive: true });
+}
+
+export function buildSite({ force } = {}) {
+  const inputs = sources("app", "public", "i18n");
+  return step({ stamp: ".next/.sources", inputs, force }, () => {
+    console.error("Building the site…");
+    const env = { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
+    runTool("next/dist/bin/next", ["build"], { env });
+    unlinkExternals();
+  });
+}

@@ -1,0 +1,50 @@
+// The npm scripts that must work in a fresh clone: `node tools/build/scripts.mjs NAME [ARGUMENTS]`.
+import { buildCommand, buildSite } from "./build.mjs";
+import { install } from "./install.mjs";
+import { runTool } from "./steps.mjs";
+
+const [name, ...args] = process.argv.slice(2);
+
+async function build(options) {
+  install();
+  await buildCommand(options);
+  await buildSite(options);
+}
+
+const vitest = (...words) => runTool("vitest/vitest.mjs", ["run", ...words], { stdio: "inherit" });
+
+const SCRIPTS = {
+  build: () => build({ force: true }),
+
+  async "build:cli"() {
+    install();
+    await buildCommand({ force: true });
+  },
+
+  async prepare() {
+    // `npx datacamp` runs this too, and must not rebuild the site under a running server.
+    if (process.env.npm_command === "exec") return buildCommand();
+    await buildCommand();
+    await buildSite();
+  },
+
+  async start() {
+    await build();
+    // In this very process, so that signals reach the server.
+    process.argv.splice(2, Infinity, "serve", "--samples", ...args);
+    await import("../../dist/cli.js");
+  },
+
+  async test() {
+    await build();
+    vitest("--project=unit", "--project=database");
+    runTool("@playwright/test/cli.js", ["test"], { stdio: "inherit" });
+  },
+
+  async "test:slow"() {
+    await build();
+    vitest("--project=slow", "--no-file-parallelism", ...args);
+  },
+};
+
+await SCRIPTS[name]();

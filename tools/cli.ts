@@ -1,0 +1,26 @@
+import { Command } from "commander";
+import { version } from "@/package.json";
+import { serveCommand } from "./commands/serve";
+import { describeFailure } from "./failure";
+
+const COMMANDS = [serveCommand()];
+
+const program = new Command("datacamp")
+  .description("Publish, search and curate open data, record by record.")
+  .version(version);
+for (const command of COMMANDS) program.addCommand(command);
+
+// The reader has seen enough, as in `datacamp inspect FILE --rows | head`.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  if (!process.emit("SIGTERM", "SIGTERM")) process.exit();
+});
+// A closed terminal must not keep us from stopping the database.
+process.stderr.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`datacamp: ${describeFailure(error)}`);
+  process.exitCode = 1;
+}

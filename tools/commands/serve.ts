@@ -1,0 +1,45 @@
+import { Command, InvalidArgumentError } from "commander";
+import { openPortal, type Portal } from "../portal";
+import { listen } from "../server/http";
+import { builtConfig, loadSite } from "../server/site";
+import { stopSignal, whenAborted } from "../stop-signal";
+
+interface ServeOptions {
+  port: number;
+  host: string;
+  samples?: boolean;
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError("A port is a number up to 65535.");
+}
+
+async function serve({ port, host }: ServeOptions): Promise<void> {
+  const config = builtConfig();
+  const { signal } = stopSignal();
+  // First, so that a taken port is reported before anything is started or created.
+  const listener = await listen(host, port);
+  process.env.DATACAMP_BASE_URL ||= listener.url;
+  let portal: Portal | undefined;
+  try {
+    portal = await openPortal();
+    listener.answerWith(await loadSite(config, listener.port));
+    if (!signal.aborted) console.log(`Datacamp is ready at ${listener.url}`);
+    await whenAborted(signal);
+  } finally {
+    await listener.close();
+    await portal?.close();
+  }
+  // Next keeps timers of its own.
+  process.exit();
+}
+
+export function serveCommand(): Command {
+  return new Command("serve")
+    .description("start the database if it is embedded, migrate, serve the site and run jobs")
+    .option("--port <number>", "port to listen on; 0 takes any free one", parsePort, 3000)
+    .option("--host <address>", "address to listen on; 0.0.0.0 is all", "127.0.0.1")
+    .option("--samples", "fill a brand-new portal with made-up datasets")
+    .action(serve);
+}

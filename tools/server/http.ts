@@ -1,0 +1,71 @@
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { type AddressInfo, isIPv6 } from "node:net";
+import { reasonOf } from "@/db/startup-error";
+import { setting } from "@/lib/environment";
+import { Refusal } from "@/lib/errors/refusal";
+import { log } from "@/lib/log";
+import { clientAddress, proxyList } from "./client-address";
+
+const SILENCE_MILLISECONDS = 10 * 60_000;
+const GRACE_MILLISECONDS = 5000;
+
+export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+export interface Listener {
+  url: string;
+  port: number;
+  /** Requests wait until this is called. */
+  answerWith(handler: Handler): void;
+  /** Gives the requests under way a few seconds to finish. */
+  close(): Promise<void>;
+}
+
+function urlOf(host: string, port: number): string {
+  const name = host === "0.0.0.0" || host === "::" ? "localhost" : host;
+  return `http://${isIPv6(name) ? `[${name}]` : name}:${port}`;
+}
+
+export async function listen(host: string, wantedPort: number): Promise<Listener> {
+  const proxies = proxyList(setting("DATACAMP_TRUSTED_PROXIES"));
+  let answerWith: Listener["answerWith"] = () => {};
+  const handler = new Promise<Handler>((resolve) => {
+    answerWith = resolve;
+  });
+
+  // An upload may take hours, so only a silent connection is dropped. An idle one is kept longer
+  // than proxies keep theirs, or they would now and then send a request into a closing socket.
+  const timeouts = { requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: 75_000 };
+  const server = createServer(timeouts, async (request, response) => {
+    const { headers, socket } = request;
+    const forwardedFor = String(headers["x-forwarded-for"] ?? "");
+    headers["x-datacamp-address"] = clientAddress(
+      socket.remoteAddress ?? "",
+      forwardedFor,
+      proxies,
+    );
+    try {
+      await (await handler)(request, response);
+    } catch (err) {
+      log.error({ err }, "A request failed");
+      // Half a download must not look like a whole one.
+      if (response.headersSent) response.destroy();
+      else response.writeHead(500).end();
+    }
+  }).setTimeout(SILENCE_MILLISECONDS);
+
+  await once(server.listen(wantedPort, host), "listening").catch((error: NodeJS.ErrnoException) => {
+    const code = error.code === "EADDRINUSE" ? "port_taken" : "cannot_listen";
+    throw new Refusal("unavailable", code, { host, port: wantedPort, reason: reasonOf(error) });
+  });
+  const { port } = server.address() as AddressInfo;
+
+  async function close(): Promise<void> {
+    const sweep = setInterval(() => server.closeIdleConnections(), 50);
+    const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MILLISECONDS);
+    await once(server.close(), "close");
+    clearInterval(sweep);
+    clearTimeout(deadline);
+  }
+  return { url: urlOf(host, port), port, answerWith, close };
+}

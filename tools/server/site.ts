@@ -1,0 +1,30 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { packageRoot } from "@/db/package-root";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Handler } from "./http";
+
+/** The configuration that the site was built with. */
+export function builtConfig(): unknown {
+  const file = join(packageRoot(), ".next", "required-server-files.json");
+  if (!existsSync(file)) {
+    throw new Refusal("unavailable", "site_not_built", { folder: packageRoot() });
+  }
+  return JSON.parse(readFileSync(file, "utf8")).config;
+}
+
+/** Loads the production build of the site into this process. */
+export async function loadSite(config: unknown, port: number): Promise<Handler> {
+  Object.assign(process.env, {
+    NODE_ENV: "production",
+    NEXT_TELEMETRY_DISABLED: "1",
+    // As Next's standalone server does. Compiling next.config.ts again would need the build tools.
+    __NEXT_PRIVATE_STANDALONE_CONFIG: JSON.stringify(config),
+  });
+  const next: typeof import("next").default = createRequire(import.meta.url)("next");
+  // Next rewrites loopback addresses to this name, and takes any other for a foreign site.
+  const site = next({ dir: packageRoot(), dev: false, hostname: "localhost", port });
+  await site.prepare();
+  return site.getRequestHandler();
+}
