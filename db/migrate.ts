@@ -44,6 +44,14 @@ async function applyMissing(tx: postgres.TransactionSql): Promise<void> {
   }
 }
 
+/** Jobs can be queued before a runner has ever started. A runner upgrades the queue itself. */
+async function installQueue(tx: postgres.TransactionSql, url: string): Promise<void> {
+  const [queue] = await tx`select to_regproc('graphile_worker.force_unlock_workers') as installed`;
+  if (queue?.installed) return;
+  const { Logger, runMigrations } = await import("graphile-worker");
+  await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+}
+
 function parseUrl(url: string): URL {
   if (!/^postgres(ql)?:\/\//.test(url) || !URL.canParse(url)) {
     throw new StartupError("database_url_invalid");
@@ -57,7 +65,10 @@ export async function migrate(url: string): Promise<void> {
   const sql = postgres(url, { max: 1, connect_timeout: 5, onnotice: () => {} });
   try {
     await checkServer(sql, parsed);
-    await sql.begin(applyMissing);
+    await sql.begin(async (tx) => {
+      await applyMissing(tx);
+      await installQueue(tx, url);
+    });
   } catch (error) {
     if (error instanceof StartupError) throw error;
     throw new StartupError("migration_failed", { reason: reasonOf(error) });

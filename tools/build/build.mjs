@@ -21,7 +21,7 @@ export function buildCommand({ force } = {}) {
     rmSync(join(ROOT, "dist"), { recursive: true, force: true });
     await build({
       absWorkingDir: ROOT,
-      entryPoints: ["tools/cli.ts"],
+      entryPoints: ["tools/cli.ts", "tools/job-runner.ts"],
       outdir: "dist",
       bundle: true,
       splitting: true,

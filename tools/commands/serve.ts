@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import { openPortal, type Portal } from "../portal";
 import { listen } from "../server/http";
+import { startJobProcess } from "../server/job-process";
 import { builtConfig, loadSite } from "../server/site";
 import { stopSignal, whenAborted } from "../stop-signal";
 
@@ -22,13 +23,15 @@ async function serve({ port, host }: ServeOptions): Promise<void> {
   const listener = await listen(host, port);
   process.env.DATACAMP_BASE_URL ||= listener.url;
   let portal: Portal | undefined;
+  let stopJobs: (() => Promise<void>) | undefined;
   try {
     portal = await openPortal();
     listener.answerWith(await loadSite(config, listener.port));
     if (!signal.aborted) console.log(`Datacamp is ready at ${listener.url}`);
+    stopJobs = startJobProcess();
     await whenAborted(signal);
   } finally {
-    await listener.close();
+    await Promise.all([listener.close(), stopJobs?.()]);
     await portal?.close();
   }
   // Next keeps timers of its own.

@@ -1,0 +1,70 @@
+import { and, eq, getTableColumns, inArray, lt, type SQL, sql } from "drizzle-orm";
+import { db, type Transaction } from "@/db/connection";
+import { jobs } from "@/db/schema/jobs";
+import type { Actor } from "@/lib/access/actor";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Chore, Job, JobKind } from "./kind";
+
+/** The queue's one task for all our kinds. */
+export const QUEUE_TASK = "job";
+
+const LARGEST_ID = 2 ** 31 - 1;
+const { input: _input, attempts: _attempts, ...JOB_COLUMNS } = getTableColumns(jobs);
+
+/** Queues a job if the transaction commits, and returns its id. The caller checks the right. */
+export async function enqueueJob<Input, Result>(
+  tx: Transaction,
+  actor: Actor,
+  kind: JobKind<Input, Result>,
+  input: Input,
+): Promise<number> {
+  // A job without an owner runs as the operator.
+  if (actor.userId === null && !actor.superUser) {
+    throw new Refusal("unauthenticated", "sign_in_required");
+  }
+  const [{ id }] = (await tx
+    .insert(jobs)
+    .values({ kind: kind.name, ownerId: actor.userId, input })
+    .returning({ id: jobs.id })) as [{ id: number }];
+  await tx.execute(sql`select graphile_worker.add_job(${QUEUE_TASK}, to_json(${id}::int))`);
+  return id;
+}
+
+function visibleJob(actor: Actor, id: number): SQL | undefined {
+  if (!Number.isInteger(id) || Math.abs(id) > LARGEST_ID) return sql`false`;
+  return and(eq(jobs.id, id), actor.superUser ? undefined : sql`${jobs.ownerId} = ${actor.userId}`);
+}
+
+/** A job, for its owner or a super-user. Naming the kind checks it and types the result. */
+export async function getJob<Input, Result = unknown>(
+  actor: Actor,
+  id: number,
+  kind?: JobKind<Input, Result>,
+): Promise<Job<Result>> {
+  const [job] = await db()
+    .select(JOB_COLUMNS)
+    .from(jobs)
+    .where(and(visibleJob(actor, id), kind && eq(jobs.kind, kind.name)));
+  if (!job) throw new Refusal("not_found", "job_not_found", { id: String(id) });
+  return job as Job<Result>;
+}
+
+/** Ends a waiting job at once and asks a running one to stop. A finished job stays as it is. */
+export async function cancelJob(actor: Actor, id: number): Promise<Job> {
+  const waiting = eq(jobs.state, "queued");
+  await db()
+    .update(jobs)
+    .set({
+      cancelRequested: true,
+      state: sql`case when ${waiting} then 'cancelled' else ${jobs.state} end`,
+      finishedAt: sql`case when ${waiting} then now() end`,
+    })
+    .where(and(visibleJob(actor, id), inArray(jobs.state, ["queued", "running"])));
+  return getJob(actor, id);
+}
+
+export const forgetOldJobs: Chore = {
+  name: "forget_old_jobs",
+  schedule: "17 * * * *",
+  run: async () => db().delete(jobs).where(lt(jobs.finishedAt, sql`now() - interval '30 days'`)),
+};

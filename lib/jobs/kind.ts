@@ -1,0 +1,53 @@
+import type { Transaction } from "@/db/connection";
+import type { Actor } from "@/lib/access/actor";
+import type { Problem } from "@/lib/errors/refusal";
+
+export interface JobContext<Result> {
+  id: number;
+  /** The owner, with the rights they have now. */
+  actor: Actor;
+  /** Aborted when the job is cancelled or the server stops. Throw then, to roll back. */
+  signal: AbortSignal;
+  /** Cheap enough to call for every row. The unit is the job's own. */
+  progress(done: number, total?: number): void;
+  /**
+   * Call last in the transaction that does the work. The job is then done exactly when its work
+   * is committed, wherever the process is killed.
+   */
+  finish(tx: Transaction, result: Result): Promise<void>;
+}
+
+/** One kind of background work. Its input and result are stored as JSON. List it in `kinds.ts`. */
+export interface JobKind<Input = unknown, Result = unknown> {
+  name: string;
+  /** Whether a run that a stop or a crash cut short starts again. If not, the job fails. */
+  repeatable: boolean;
+  /** A `Refusal` thrown here becomes the job's problem. */
+  run(input: Input, context: JobContext<Result>): Promise<Result>;
+}
+
+/** Housekeeping. It runs on one of a portal's runners, however many there are. */
+export interface Chore {
+  name: string;
+  /** A crontab pattern, in UTC. */
+  schedule: string;
+  run(): Promise<unknown>;
+}
+
+export type JobState = "queued" | "running" | "done" | "failed" | "cancelled";
+
+export interface Job<Result = unknown> {
+  id: number;
+  kind: string;
+  ownerId: number | null;
+  state: JobState;
+  done: number;
+  total: number | null;
+  cancelRequested: boolean;
+  /** Of a job that is done. */
+  result: Result | null;
+  /** Of a job that failed. */
+  problem: (Problem & { fields?: Record<string, Problem> }) | null;
+  createdAt: Date;
+  finishedAt: Date | null;
+}

@@ -1,0 +1,103 @@
+import { EventEmitter, once } from "node:events";
+import { Logger, parseCronItems, run, type TaskList, type WorkerPool } from "graphile-worker";
+import postgres from "postgres";
+import { log } from "@/lib/log";
+import { QUEUE_TASK } from "./jobs";
+import type { Chore, JobKind } from "./kind";
+import { performJob } from "./perform";
+
+const CONCURRENCY = 3;
+const RESCUE_MILLISECONDS = 2000;
+
+export interface Runner {
+  /**
+   * Settles when the runner has lost the database. Others will now take its jobs over, so its
+   * process should end and be started again.
+   */
+  lost: Promise<void>;
+  /** Interrupts the running jobs and leaves them in the queue. */
+  stop(): Promise<void>;
+}
+
+const logger = new Logger(() => (level, message) => {
+  log[level === "error" ? "warn" : "debug"](message);
+});
+
+/**
+ * The queue would wait four hours for a runner that was killed. So each runner holds an advisory
+ * lock on its name while it lives, and the jobs of a name that nobody holds are freed.
+ */
+async function rescueAbandonedJobs(sql: postgres.Sql, ownName: string): Promise<void> {
+  await sql`
+    select graphile_worker.force_unlock_workers(array_agg(name))
+    from (
+      select distinct locked_by as name from graphile_worker.jobs
+      -- A runner may take its first job a moment before it has its lock.
+      where locked_by <> ${ownName} and locked_at < now() - interval '2 seconds'
+      offset 0
+    ) as runners
+    where pg_try_advisory_xact_lock(hashtextextended(name, 0))
+    having count(*) > 0`;
+}
+
+/** Runs the jobs and chores of the database that DATABASE_URL names, in this process. */
+export async function startRunner(
+  kinds: readonly JobKind[],
+  chores: readonly Chore[] = [],
+): Promise<Runner> {
+  const connectionString = String(process.env.DATABASE_URL);
+  const stopping = new AbortController();
+  const taskList: TaskList = {
+    [QUEUE_TASK]: (id) => performJob(Number(id), kinds, stopping.signal),
+  };
+  for (const chore of chores) taskList[chore.name] = async () => void (await chore.run());
+
+  let onclose = () => {};
+  const lost = new Promise<void>((resolve) => {
+    onclose = resolve;
+  });
+  const presence = postgres(connectionString, {
+    max: 1,
+    max_lifetime: null,
+    idle_timeout: 0,
+    onclose,
+    connection: { application_name: "datacamp runner" },
+  });
+  await presence`select`;
+
+  const events = new EventEmitter();
+  const created = once(events, "pool:create") as Promise<[{ workerPool: WorkerPool }]>;
+  const queue = await run({
+    connectionString,
+    concurrency: CONCURRENCY,
+    maxPoolSize: CONCURRENCY + 1,
+    pollInterval: 1000,
+    noHandleSignals: true,
+    logger,
+    events,
+    taskList,
+    parsedCronItems: parseCronItems(
+      chores.map(({ name, schedule }) => ({
+        task: name,
+        match: schedule,
+        options: { backfillPeriod: 0, maxAttempts: 1, jobKey: name },
+      })),
+    ),
+  });
+  queue.promise.catch(onclose);
+  const [{ workerPool }] = await created;
+  await presence`select pg_advisory_lock(hashtextextended(${workerPool.id}, 0))`;
+  const rescue = setInterval(
+    () => rescueAbandonedJobs(presence, workerPool.id).catch(onclose),
+    RESCUE_MILLISECONDS,
+  );
+
+  async function stop(): Promise<void> {
+    clearInterval(rescue);
+    const stopped = queue.stop();
+    stopping.abort();
+    await stopped;
+    await presence.end({ timeout: 0 });
+  }
+  return { lost, stop };
+}

@@ -1,0 +1,23 @@
+// The process that `serve` starts for background jobs, so that they never hold up a page.
+import { closeDatabase } from "@/db/connection";
+import { CHORES, JOB_KINDS } from "@/lib/jobs/kinds";
+import { startRunner } from "@/lib/jobs/runner";
+import { log } from "@/lib/log";
+import { stopSignal, whenAborted } from "./stop-signal";
+
+// The channel closes however the parent ends. Unfinished work rolls back with our connections.
+process.on("disconnect", () => process.exit(1));
+if (process.send && !process.connected) process.exit(1);
+
+const { signal } = stopSignal();
+try {
+  const runner = await startRunner(JOB_KINDS, CHORES);
+  await Promise.race([whenAborted(signal), runner.lost]);
+  if (!signal.aborted) process.exit(1);
+  await runner.stop();
+  await closeDatabase(0);
+  process.exit(0);
+} catch (err) {
+  log.warn({ err }, "The job runner failed");
+  process.exit(1);
+}
