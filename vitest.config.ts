@@ -5,6 +5,7 @@ import { forgetPortalSettings } from "./test/clean-environment.ts";
 forgetPortalSettings();
 
 const DATABASE_TESTS = "**/*.db.test.ts";
+const BUILT_TESTS = "**/*.built.test.ts";
 const SLOW_TESTS = "**/*.slow.test.ts";
 const NOT_SOURCE = ["**/node_modules/**", ".next/**", "dist/**", "e2e/**", "datacamp-data/**"];
 
@@ -21,7 +22,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["**/*.test.{ts,tsx}"],
-          exclude: [...NOT_SOURCE, DATABASE_TESTS, SLOW_TESTS],
+          exclude: [...NOT_SOURCE, DATABASE_TESTS, BUILT_TESTS, SLOW_TESTS],
         },
       },
       {
@@ -33,6 +34,7 @@ export default defineConfig({
           globalSetup: "./test/global-setup.ts",
         },
       },
+      { extends: true, test: { name: "built", include: [BUILT_TESTS], exclude: NOT_SOURCE } },
       {
         extends: true,
         test: {

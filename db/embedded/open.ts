@@ -42,6 +42,7 @@ function keepRunning(cluster: Cluster, first: Lease): () => Promise<void> {
     }
   })();
   return async () => {
+    if (!wanted) return;
     wanted = false;
     const lease = await current;
     if (lease) await endLease(cluster, lease);

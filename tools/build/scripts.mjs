@@ -37,7 +37,7 @@ const SCRIPTS = {
 
   async test() {
     await build();
-    vitest("--project=unit", "--project=database");
+    vitest("--project=!slow");
     runTool("@playwright/test/cli.js", ["test"], { stdio: "inherit" });
   },
 
