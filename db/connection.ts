@@ -45,8 +45,8 @@ function wrap<Client extends Db["$client"]>($client: Client): Db & { $client: Cl
 }
 
 /** The database that DATABASE_URL names, connected on first use. */
-export function db(): Db {
-  return wrap(client("main"));
+export function db(pool: Pool = "main"): Db {
+  return wrap(client(pool));
 }
 
 export interface TransactionOptions {

@@ -49,6 +49,14 @@ export const FREQUENCIES = [
 ] as const;
 export type Frequency = (typeof FREQUENCIES)[number];
 
+/** Languages that data can be in. Each has an ICU collation, which gives its alphabet. */
+// biome-ignore format: a list of codes reads best in rows
+export const DATA_LANGUAGES = [
+  "bg", "cs", "da", "de", "el", "en", "es", "et", "fi", "fr", "ga", "hr", "hu", "it", "lt",
+  "lv", "mt", "nb", "nl", "pl", "pt", "ro", "ru", "sk", "sl", "sr", "sv", "tr", "uk",
+] as const;
+export type DataLanguage = (typeof DATA_LANGUAGES)[number];
+
 /** The site's languages. The first is the one in which a title is required. */
 export const LOCALES = ["en", "sk"] as const;
 export type Locale = (typeof LOCALES)[number];

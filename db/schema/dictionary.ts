@@ -1,6 +1,6 @@
 import { boolean, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { momentNow, texts } from "../columns";
-import { FIELD_TYPES, FORMATS, FREQUENCIES } from "../terms";
+import { DATA_LANGUAGES, FIELD_TYPES, FORMATS, FREQUENCIES } from "../terms";
 
 export const categories = pgTable("categories", {
   id: integer().primaryKey().generatedByDefaultAsIdentity(),
@@ -17,8 +17,8 @@ export const datasets = pgTable("datasets", {
   description: texts(),
   categoryId: integer().references(() => categories.id, { onDelete: "set null" }),
   published: boolean().notNull().default(false),
-  /** Language of the data, as a BCP 47 code. It chooses the alphabet that text sorts by. */
-  language: text().notNull().default("en"),
+  /** Language of the data. It chooses the alphabet that text sorts by. */
+  language: text({ enum: DATA_LANGUAGES }).notNull().default("en"),
   provider: text().notNull().default(""),
   sources: text().array().notNull().default([]),
   updateFrequency: text({ enum: FREQUENCIES }),

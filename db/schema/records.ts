@@ -34,14 +34,14 @@ export const recordCounts = datastore.table(
   (table) => [primaryKey({ columns: [table.datasetId, table.status] })],
 );
 
-/** The word index's keys, many to a row, from which patterns such as `*tech` are expanded. */
+/** A dataset's words, many to a row, from which patterns such as `*tech` are expanded. */
 export const vocabulary = datastore.table(
   "vocabulary",
   {
     datasetId: ownedByDataset(),
     /** Numbers far outnumber words, and a pattern with a letter need not read them. */
     digitsOnly: boolean().notNull(),
-    tokens: text().notNull(),
+    words: text().notNull(),
   },
   (table) => [index().on(table.datasetId, table.digitsOnly)],
 );
@@ -54,11 +54,16 @@ export const changes = pgTable(
     datasetId: ownedByDataset(),
     /** Counts up within the dataset in the order of commits, which ids do not. Set at commit. */
     revision: bigint({ mode: "number" }),
+    /** The same, counting only the changes that a visitor could notice. */
+    publicRevision: bigint({ mode: "number" }),
     batchId: integer().references(() => batches.id, { onDelete: "set null" }),
     userId: integer().references(() => users.id),
     at: momentNow(),
   },
-  (table) => [index().on(table.datasetId, table.revision)],
+  (table) => [
+    index().on(table.datasetId, table.revision),
+    index().on(table.datasetId, table.publicRevision),
+  ],
 );
 
 /** Old and new values, under the field's id or the metadata's name (`_status`). */
@@ -78,4 +83,15 @@ export const recordHistory = pgTable(
     primaryKey({ columns: [table.changeId, table.recordId] }),
     index().on(table.datasetId, table.recordId),
   ],
+);
+
+/** All that is left of a destroyed record that was once published: mirrors must drop it too. */
+export const destroyedRecords = pgTable(
+  "destroyed_records",
+  {
+    datasetId: ownedByDataset(),
+    changeId: bigint({ mode: "number" }).notNull(),
+    recordId: bigint({ mode: "number" }).notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.datasetId, table.changeId, table.recordId] })],
 );

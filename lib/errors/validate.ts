@@ -18,6 +18,13 @@ export function issueProblem(issue: z.core.$ZodIssue): Problem {
     const min = Number(issue.minimum);
     return min === 1 ? { code: "value_required" } : { code: "value_too_short", params: { min } };
   }
+  if (issue.code === "too_big") {
+    const code = issue.origin === "array" ? "too_many_values" : "value_too_big";
+    return { code, params: { max: Number(issue.maximum) } };
+  }
+  if (issue.code === "too_small" && issue.origin === "number") {
+    return { code: "value_too_small", params: { min: Number(issue.minimum) } };
+  }
   if (issue.code === "invalid_value") {
     return { code: "value_not_allowed", params: { allowed: issue.values.join(", ") } };
   }

@@ -16,6 +16,8 @@ export const PLAIN_LETTERS: Readonly<Record<string, string>> = {
 
 /** A longer word counts by its beginning, which keeps it within the size of an index entry. */
 const LONGEST_WORD = 200;
+/** Ends a word that was shortened. */
+export const SHORTENED = "…";
 
 const ACCENTS = /[\u0300-\u036f]/g;
 const NOT_ASCII = /[^\0-\x7f]/gu;
@@ -40,7 +42,8 @@ export function fold(text: string): string {
 }
 
 function shorten(word: string): string {
-  return word.length > LONGEST_WORD ? [...word].slice(0, LONGEST_WORD).join("") : word;
+  if (word.length <= LONGEST_WORD) return word;
+  return word.slice(0, LONGEST_WORD).replace(/\p{Surrogate}$/u, "") + SHORTENED;
 }
 
 /** The folded words of a text: its runs of letters and digits. */
