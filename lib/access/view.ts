@@ -1,0 +1,62 @@
+import type { Category, Dataset, Description, Field } from "@/lib/dictionary/types";
+import type { Status } from "@/lib/records/types";
+import { type Actor, can } from "./actor";
+
+declare const madeByViewOf: unique symbol;
+
+/** What one actor sees of one dataset. Every read takes one, and only `viewOf` makes one. */
+export interface DatasetView {
+  readonly [madeByViewOf]: true;
+  readonly actor: Actor;
+  readonly dataset: Dataset;
+  readonly category: Category | null;
+  readonly fields: readonly Field[];
+  /** The fields that conditions reach. Word search also asks for their `inSearch` switch. */
+  readonly searchableFields: readonly Field[];
+  readonly statuses: readonly Status[];
+  /** The statuses that word search and conditions reach. */
+  readonly searchableStatuses: readonly Status[];
+}
+
+const PUBLISHED: readonly Status[] = ["published"];
+const FINISHED: readonly Status[] = ["new", "published", "suspended", "deleted"];
+
+/** The fields without a trace of the hidden ones: no gap in positions, no name in an expression. */
+function withoutHidden(fields: Field[]): Field[] {
+  const hidden = new Set(fields.filter((field) => field.hidden).map((field) => field.identifier));
+  const namesHidden = (expression: string | null) =>
+    (expression?.toLowerCase().match(/\w+/g) ?? []).some((word) => hidden.has(word));
+  return fields
+    .filter((field) => !field.hidden)
+    .map((field, index) => ({
+      ...field,
+      position: index + 1,
+      expression: namesHidden(field.expression) ? "" : field.expression,
+    }));
+}
+
+/** The one rule for visibility. Undefined means that, to this actor, there is no such dataset. */
+export function viewOf(actor: Actor, description: Description): DatasetView | undefined {
+  const { dataset, category } = description;
+  if (!dataset.published && !can(actor, "view_hidden_datasets")) return undefined;
+  const fields = can(actor, "view_hidden_fields")
+    ? description.fields
+    : withoutHidden(description.fields);
+  const statuses = can(actor, "view_hidden_records") ? FINISHED : PUBLISHED;
+  const view: Omit<DatasetView, typeof madeByViewOf> = {
+    actor,
+    dataset,
+    category,
+    fields,
+    searchableFields: fields.filter(
+      (field) => !field.hidden || can(actor, "search_in_hidden_fields"),
+    ),
+    statuses,
+    searchableStatuses: can(actor, "search_in_hidden_records") ? statuses : PUBLISHED,
+  };
+  return view as DatasetView;
+}
+
+export function findField(view: DatasetView, identifier: string): Field | undefined {
+  return view.fields.find((field) => field.identifier === identifier);
+}

@@ -1,0 +1,38 @@
+import { sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import { LIMITS } from "@/lib/limits";
+import type { Plan } from "@/lib/query/plan";
+import type { StatusCounts } from "./counts";
+import { all, filterSql, narrowingSql } from "./filter";
+import { type Page, readFewHits, readPage, readWindow, sizeOf } from "./page";
+import { hasWords, indexLookup, type WordMatch } from "./word-match";
+
+/** The plan's total and first records, those with a field that equals the search before the rest. */
+export async function readBestHits(
+  db: Db,
+  plan: Plan,
+  counts: StatusCounts,
+  limit: number,
+): Promise<Page> {
+  const { dataset } = plan.view;
+  const size = sizeOf(plan, counts);
+  const window = { limit, offset: 0 };
+  const words = plan.terms.flatMap((term) => (term.excluded ? [] : term.patterns[0].words));
+  if (size === 0 || words.length === 0) return readPage(db, plan, counts, window, false);
+
+  const wholeValue: WordMatch = { words, start: "value", end: "value" };
+  const equals = hasWords(dataset, plan.searchedFields, wholeValue);
+  const filter = filterSql(plan);
+  const few = await readFewHits(db, plan, all([filter, await narrowingSql(db, plan, size)]), {
+    key: equals,
+    pick: sql`select _record_id from hits order by _key desc, _record_id limit ${limit}`,
+  });
+  if (few) return few;
+
+  const lookup = await indexLookup(db, dataset, wholeValue);
+  const equal = await readWindow(db, plan, all([filter, equals, lookup]), window);
+  const rest = await readWindow(db, plan, filter, window);
+  const others = rest.filter(({ id }) => !equal.some((record) => record.id === id));
+  const records = [...equal, ...others].slice(0, limit);
+  return { records, total: LIMITS.exactTotal, totalIsExact: false };
+}

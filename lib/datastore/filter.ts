@@ -1,0 +1,88 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import type { CheckedCondition } from "@/lib/query/conditions";
+import type { Plan } from "@/lib/query/plan";
+import { conditionSql, requiredWords } from "./conditions";
+import { list, table } from "./names";
+import { selectValues } from "./run";
+import { hasWords, indexLookup, patternMatch, type WordMatch } from "./word-match";
+
+export function all(parts: readonly (SQL | undefined)[]): SQL {
+  const given = parts.filter((part) => part !== undefined);
+  return given.length > 0 ? sql`(${sql.join(given, sql` and `)})` : sql`true`;
+}
+
+function any(parts: SQL[]): SQL {
+  return parts.length > 0 ? sql`(${sql.join(parts, sql` or `)})` : sql`false`;
+}
+
+function isOneOf(name: SQL, values: readonly string[]): SQL {
+  return values.length > 0 ? sql`${name} in (${list(values.map((v) => sql`${v}`))})` : sql`false`;
+}
+
+/** All groups must hold, and any one in a group: repeating `eq` on a field gives alternatives. */
+function conditionGroups({ conditions }: Plan): CheckedCondition[][] {
+  const groups = new Map<unknown, CheckedCondition[]>();
+  for (const condition of conditions) {
+    const key = condition.operator === "eq" ? condition.field : condition;
+    groups.set(key, [...(groups.get(key) ?? []), condition]);
+  }
+  return [...groups.values()];
+}
+
+/** True of exactly the plan's records. It makes no use of the word index. */
+export function filterSql(plan: Plan): SQL {
+  const { dataset } = plan.view;
+  const terms = plan.terms.map(({ patterns, excluded }) => {
+    const found = any(patterns.map((p) => hasWords(dataset, plan.searchedFields, patternMatch(p))));
+    return excluded ? sql`not ${found}` : found;
+  });
+  return all([
+    isOneOf(sql`_status`, plan.statuses),
+    plan.qualities.length > 0 ? isOneOf(sql`_quality`, plan.qualities) : undefined,
+    plan.batch === undefined ? undefined : sql`_batch_id = ${plan.batch}`,
+    ...conditionGroups(plan).map((group) => any(group.map((each) => conditionSql(dataset, each)))),
+    ...terms,
+  ]);
+}
+
+/** Each record of the plan has words that fit one match of every group. */
+function requiredMatches(plan: Plan): WordMatch[][] {
+  const ofTerms = plan.terms.filter((t) => !t.excluded).map((t) => t.patterns.map(patternMatch));
+  const ofConditions = conditionGroups(plan)
+    .map((group) => group.map(requiredWords))
+    .filter((group) => group.every((match) => match !== undefined));
+  return [...ofTerms, ...ofConditions];
+}
+
+const SAMPLED_FROM = 50_000;
+const SAMPLE_SIZE = 300;
+const COMMON_SHARE = 0.1;
+
+/** Whether a scan meets the plan's records so often that it beats reading them all from the index. */
+async function isCommon(db: Db, plan: Plan, size: number): Promise<boolean> {
+  if (size < SAMPLED_FROM) return false;
+  const [[share] = []] = await selectValues(
+    db,
+    sql`select avg((${filterSql(plan)} is true)::int)::text
+      from ${table(plan.view.dataset)} tablesample system (${(100 * SAMPLE_SIZE) / size}::real)`,
+  );
+  return Number(share) >= COMMON_SHARE;
+}
+
+/**
+ * Lookups in the word index that narrow the plan's records, where that is the quicker way among
+ * `size` records. Adding them to `filterSql` changes how long a query takes, never its result.
+ */
+export async function narrowingSql(db: Db, plan: Plan, size: number): Promise<SQL | undefined> {
+  const groups = requiredMatches(plan);
+  if (groups.length === 0 || (await isCommon(db, plan, size))) return undefined;
+  const lookups: SQL[] = [];
+  for (const group of groups) {
+    const found = await Promise.all(
+      group.map((match) => indexLookup(db, plan.view.dataset, match)),
+    );
+    if (found.every((lookup) => lookup !== undefined)) lookups.push(any(found));
+  }
+  return lookups.length > 0 ? all(lookups) : undefined;
+}

@@ -1,0 +1,57 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { FieldType } from "@/lib/values/types";
+
+const SQL_TYPES: Record<FieldType, string> = {
+  string: "text",
+  text: "text",
+  integer: "bigint",
+  decimal: "numeric",
+  date: "date",
+  datetime: "timestamp",
+  boolean: "boolean",
+};
+
+/** PostgreSQL keeps these names for itself, even when they are quoted. */
+const SYSTEM_COLUMNS = new Set(["xmin", "xmax", "cmin", "cmax", "ctid", "tableoid"]);
+
+export function tableName(dataset: Pick<Dataset, "identifier">): SQL {
+  return sql`${sql.identifier(`ds_${dataset.identifier}`)}`;
+}
+
+export function table(dataset: Pick<Dataset, "identifier">): SQL {
+  return sql`datastore.${tableName(dataset)}`;
+}
+
+/** An index or sequence of a dataset. Named by id, so that it is short and survives a rename. */
+export function partName(dataset: Pick<Dataset, "id">, part: string): SQL {
+  return sql`${sql.identifier(`of_${dataset.id}_${part}`)}`;
+}
+
+export function columnName(identifier: string): string {
+  return SYSTEM_COLUMNS.has(identifier) ? `_field_${identifier}` : identifier;
+}
+
+export function column(field: Pick<Field, "identifier">): SQL {
+  return sql`${sql.identifier(columnName(field.identifier))}`;
+}
+
+export function sqlType(type: FieldType): SQL {
+  return sql.raw(SQL_TYPES[type]);
+}
+
+/** An expression of this type as the text of a `Value`. */
+export function asValue(expression: SQL, type: FieldType): SQL {
+  return type === "datetime"
+    ? sql`replace((${expression})::text, ' ', 'T')`
+    : sql`(${expression})::text`;
+}
+
+export function list(parts: SQL[]): SQL {
+  return sql.join(parts, sql`, `);
+}
+
+/** One parameter, where Drizzle would make one of each element. */
+export function array(values: readonly unknown[], elementType: string): SQL {
+  return sql`${sql.param(values)}::${sql.raw(elementType)}[]`;
+}

@@ -1,0 +1,94 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import { LIMITS } from "@/lib/limits";
+import { isFiltered, type Plan } from "@/lib/query/plan";
+import type { DataRecord, Total } from "@/lib/records/types";
+import type { StatusCounts } from "./counts";
+import { all, filterSql, narrowingSql } from "./filter";
+import { table } from "./names";
+import { keySql, type Window, windowSql } from "./order";
+import { recordsByIdSql, toRecord } from "./records";
+import { selectValues } from "./run";
+
+export interface Page extends Total {
+  records: DataRecord[];
+}
+
+/** How many records have one of the plan's statuses. */
+export function sizeOf(plan: Plan, counts: StatusCounts): number {
+  return plan.statuses.reduce((sum, status) => sum + counts[status], 0);
+}
+
+/** Reads a window straight from the table. One in its second half is reached from the end. */
+export async function readWindow(
+  db: Db,
+  plan: Plan,
+  where: SQL,
+  window: Window,
+  total?: number,
+): Promise<DataRecord[]> {
+  const { view } = plan;
+  const left = (total ?? Number.POSITIVE_INFINITY) - window.offset;
+  if (left <= 0) return [];
+  const limit = Math.min(window.limit, left);
+  const fromEnd = left < window.offset;
+  const source = sql`(select _record_id, ${keySql(plan)} as _key
+    from ${table(view.dataset)} where ${where}) as hits`;
+  const ids = windowSql(plan, source, fromEnd ? { limit, offset: left - limit, fromEnd } : window);
+  const rows = await selectValues(db, recordsByIdSql(view, sql`array(${ids})`));
+  return (fromEnd ? rows.reverse() : rows).map((row) => toRecord(view, row));
+}
+
+/**
+ * Counts the hits and picks some of them in one pass, or gives undefined if there are too many to
+ * count. `pick` selects ids from `hits`, which has `_record_id` and `_key`.
+ */
+export async function readFewHits(
+  db: Db,
+  { view }: Plan,
+  where: SQL,
+  { key, pick }: { key: SQL; pick: SQL },
+): Promise<Page | undefined> {
+  const picked = sql`case when _total <= ${LIMITS.exactTotal} then array(${pick}) end`;
+  const rows = await selectValues(
+    db,
+    sql`with hits as materialized (
+        select _record_id, ${key} as _key from ${table(view.dataset)}
+        where ${where} limit ${LIMITS.exactTotal + 1})
+      select page.*, _total::text from (select count(*) as _total from hits) as counted
+        left join lateral (${recordsByIdSql(view, picked)}) as page on true
+      order by _place`,
+  );
+  const total = Number(rows[0]?.at(-1));
+  if (total > LIMITS.exactTotal) return undefined;
+  const records = rows.filter((row) => row.at(-2) !== null).map((row) => toRecord(view, row));
+  return { records, total, totalIsExact: true };
+}
+
+async function countAll(db: Db, { view }: Plan, where: SQL): Promise<number> {
+  const query = sql`select count(*)::text from ${table(view.dataset)} where ${where}`;
+  return Number((await selectValues(db, query))[0]?.[0]);
+}
+
+export async function readPage(
+  db: Db,
+  plan: Plan,
+  counts: StatusCounts,
+  window: Window,
+  exactCount: boolean,
+): Promise<Page> {
+  const size = sizeOf(plan, counts);
+  const filter = filterSql(plan);
+  if (size === 0 || !isFiltered(plan)) {
+    const records = await readWindow(db, plan, filter, window, size);
+    return { records, total: size, totalIsExact: true };
+  }
+  const narrowed = all([filter, await narrowingSql(db, plan, size)]);
+  const pick = windowSql(plan, sql`hits`, window);
+  const few = await readFewHits(db, plan, narrowed, { key: keySql(plan), pick });
+  if (few) return few;
+  const total = exactCount ? await countAll(db, plan, narrowed) : undefined;
+  // With this many hits, walking the ids in order fills a page sooner than the index lists them all.
+  const records = await readWindow(db, plan, plan.order.field ? narrowed : filter, window, total);
+  return { records, total: total ?? LIMITS.exactTotal, totalIsExact: exactCount };
+}

@@ -1,0 +1,81 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import { can } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import type { DataRecord, Quality, Status } from "@/lib/records/types";
+import type { Value } from "@/lib/values/types";
+import { array, asValue, column, list, table } from "./names";
+import { selectValues } from "./run";
+
+export function isoMoment(moment: SQL): SQL {
+  return sql`to_char(${moment} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+}
+
+/** Others must not learn from a record's dates that something hidden in it changed. */
+export function seesEveryChange({ actor }: DatasetView): boolean {
+  return can(actor, "view_hidden_records") || can(actor, "view_hidden_fields");
+}
+
+/** The columns from which `toRecord` makes a record. */
+export function recordColumns(view: DatasetView): SQL {
+  const lastChange = seesEveryChange(view)
+    ? sql`${isoMoment(sql`_updated_at`)}, _change_id::text`
+    : sql`${isoMoment(sql`_public_updated_at`)}, _public_change_id::text`;
+  return list([
+    ...view.fields.map((field) => asValue(column(field), field.type)),
+    sql`_record_id::text as _id, _status, _quality, _validity_date::text,
+      ${isoMoment(sql`_created_at`)}, ${lastChange},
+      _locked::text, _batch_id::text, _created_by::text, _updated_by::text`,
+  ]);
+}
+
+export function numberOrNull(text: Value | undefined): number | null {
+  return text ? Number(text) : null;
+}
+
+export function toRecord(view: DatasetView, row: readonly Value[]): DataRecord {
+  const values: DataRecord["values"] = {};
+  view.fields.forEach((field, index) => {
+    values[field.identifier] = row[index] ?? null;
+  });
+  const [id, status, quality, validityDate, createdAt, updatedAt, version, ...curation] = row.slice(
+    view.fields.length,
+  );
+  const record: DataRecord = {
+    id: Number(id),
+    values,
+    status: status as Status,
+    quality: quality as Quality,
+    validityDate: validityDate ?? null,
+    createdAt: String(createdAt),
+    updatedAt: String(updatedAt),
+    version: Number(version),
+  };
+  if (!can(view.actor, "view_hidden_records")) return record;
+  const [locked, batchId, createdBy, updatedBy] = curation;
+  record.curation = {
+    locked: locked === "true",
+    batchId: numberOrNull(batchId),
+    createdBy: numberOrNull(createdBy),
+    updatedBy: numberOrNull(updatedBy),
+  };
+  return record;
+}
+
+/** The records of an array of ids, in its order, as far as the view reaches. */
+export function recordsByIdSql(view: DatasetView, ids: SQL): SQL {
+  // OFFSET keeps this a lookup by primary key, whatever the planner thinks of the statuses.
+  return sql`select ${recordColumns(view)}, _place
+    from unnest(${ids}) with ordinality as wanted (_wanted_id, _place),
+      lateral (select * from ${table(view.dataset)} where _record_id = _wanted_id offset 0) as found
+    where _status = any(${array(view.statuses, "text")}) order by _place`;
+}
+
+export async function readRecords(
+  db: Db,
+  view: DatasetView,
+  ids: readonly number[],
+): Promise<DataRecord[]> {
+  const rows = await selectValues(db, recordsByIdSql(view, array(ids, "bigint")));
+  return rows.map((row) => toRecord(view, row));
+}

@@ -1,0 +1,36 @@
+import { type SQL, sql } from "drizzle-orm";
+import type postgres from "postgres";
+import { type Db, dialect, type Transaction, transaction } from "@/db/connection";
+import { LIMITS } from "@/lib/limits";
+import type { Value } from "@/lib/values/types";
+
+/** The driver's own query, which can also be a cursor or a COPY stream. */
+export function statement(db: Db, query: SQL): postgres.PendingQuery<postgres.Row[]> {
+  const { sql: text, params } = dialect.sqlToQuery(query);
+  return db.$client.unsafe(text, params as postgres.SerializableParameter[], { simple: false });
+}
+
+/** Runs a query whose columns are all text. */
+export async function selectValues(db: Db, query: SQL): Promise<Value[][]> {
+  return await statement(db, query).values();
+}
+
+/** An interactive read: one snapshot, and a limit on the time of each statement. */
+export function read<Result>(
+  work: (tx: Transaction) => Promise<Result>,
+  milliseconds: number = LIMITS.readMilliseconds,
+): Promise<Result> {
+  return transaction(
+    async (tx) => {
+      // The cost given to `datastore.tokens` would otherwise make every search look worth
+      // compiling and spreading over workers, which takes longer than the search.
+      await statement(
+        tx,
+        sql`select set_config('statement_timeout', ${String(milliseconds)}, true),
+          set_config('jit', 'off', true), set_config('max_parallel_workers_per_gather', '0', true)`,
+      );
+      return work(tx);
+    },
+    { snapshot: true },
+  );
+}

@@ -1,0 +1,116 @@
+import { sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import type { Description, Field } from "@/lib/dictionary/types";
+import type { Quality, Status } from "@/lib/records/types";
+import type { Value } from "@/lib/values/types";
+import type { Stamp } from "./append";
+import { array, asValue, column, list, sqlType, table } from "./names";
+import { recordWords } from "./record-words";
+import { numberOrNull } from "./records";
+import { selectValues, statement } from "./run";
+import type { Vocabulary } from "./vocabulary";
+
+/** A record whole, as a write needs it. Never handed to a caller. */
+export interface StoredRow {
+  id: number;
+  /** One for each field of the description, in their order. */
+  values: Value[];
+  status: Status;
+  quality: Quality;
+  locked: boolean;
+  validityDate: string | null;
+  batchId: number | null;
+  changeId: number;
+  /** Null while the record has never been published. */
+  publicChangeId: number | null;
+}
+
+/** Locks in the order of ids, so that two writers cannot each wait for the other. */
+export async function lockRows(
+  tx: Transaction,
+  { dataset, fields }: Description,
+  ids: readonly number[],
+): Promise<StoredRow[]> {
+  const columns = [
+    sql`_record_id::text, _status, _quality, _locked::text, _validity_date::text,
+      _batch_id::text, _change_id::text, _public_change_id::text`,
+    ...fields.map((field) => asValue(column(field), field.type)),
+  ];
+  const rows = await selectValues(
+    tx,
+    sql`select ${list(columns)} from ${table(dataset)} as stored
+      where _record_id = any(${array(ids, "bigint")}) order by stored._record_id for update`,
+  );
+  return rows.map(([id, status, quality, locked, validity, batch, change, noticed, ...values]) => ({
+    id: Number(id),
+    values,
+    status: status as Status,
+    quality: quality as Quality,
+    locked: locked === "true",
+    validityDate: validity ?? null,
+    batchId: numberOrNull(batch),
+    changeId: Number(change),
+    publicChangeId: numberOrNull(noticed),
+  }));
+}
+
+/**
+ * Stores locked rows: their metadata, the given fields and, if there are any, their words. A row
+ * whose `publicChangeId` is the stamp's counts as changed for visitors too.
+ */
+export async function updateRows(
+  tx: Transaction,
+  { dataset, fields }: Description,
+  rows: readonly StoredRow[],
+  changedFields: readonly Field[],
+  { stamp, vocabulary }: { stamp: Stamp; vocabulary: Vocabulary },
+): Promise<void> {
+  const target = (name: string, type: string, of: (row: StoredRow) => unknown) => ({
+    name: sql.raw(name),
+    type: sql.raw(type),
+    of,
+  });
+  const targets = [
+    target("_status", "text", (row) => row.status),
+    target("_quality", "text", (row) => row.quality),
+    target("_locked", "boolean", (row) => row.locked),
+    target("_validity_date", "date", (row) => row.validityDate),
+    target("_public_change_id", "bigint", (row) => row.publicChangeId),
+    ...changedFields.map((field) => ({
+      name: column(field),
+      type: sqlType(field.type),
+      of: (row: StoredRow) => row.values[fields.indexOf(field)],
+    })),
+  ];
+  if (changedFields.length > 0) {
+    targets.push(target("_words", "text", (row) => recordWords(fields, row.values, vocabulary)));
+  }
+  const texts = (of: (row: StoredRow) => unknown) =>
+    array(
+      rows.map((row) => of(row)?.toString() ?? null),
+      "text",
+    );
+  await statement(
+    tx,
+    sql`update ${table(dataset)} as stored
+      set ${list(targets.map(({ name, type }) => sql`${name} = given.${name}::${type}`))},
+        _change_id = ${stamp.changeId}, _updated_at = now(), _updated_by = ${stamp.userId},
+        _public_updated_at = case when given._public_change_id = ${String(stamp.changeId)}
+          then now() else _public_updated_at end
+      from unnest(${texts((row) => row.id)}::bigint[], ${list(targets.map(({ of }) => texts(of)))})
+        as given (_record_id, ${list(targets.map(({ name }) => name))})
+      where stored._record_id = given._record_id`,
+  );
+  await vocabulary.save(tx, dataset);
+}
+
+export async function deleteRows(
+  tx: Transaction,
+  { dataset }: Description,
+  ids: readonly number[],
+): Promise<void> {
+  await statement(
+    tx,
+    sql`delete from ${table(dataset)} where _record_id = any(${array(ids, "bigint")})`,
+  );
+}

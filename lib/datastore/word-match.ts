@@ -1,0 +1,79 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { Pattern } from "@/lib/query/search-text";
+import { array } from "./names";
+import { expandWord } from "./vocabulary";
+
+/** Where words begin or end: anywhere, at the edge of a word, or at the edge of the whole value. */
+export type Edge = "open" | "word" | "value";
+
+export interface WordMatch {
+  words: readonly string[];
+  start: Edge;
+  end: Edge;
+}
+
+export function patternMatch({ words, openStart, openEnd }: Pattern): WordMatch {
+  return { words, start: openStart ? "open" : "word", end: openEnd ? "open" : "word" };
+}
+
+const NEEDLE_STARTS: Record<Edge, string> = { open: "", word: " ", value: "| " };
+const NEEDLE_ENDS: Record<Edge, string> = { open: "", word: " ", value: " |" };
+
+/** True of exactly the records that have these words in one of these fields. Uses no index. */
+export function hasWords(dataset: Dataset, fields: readonly Field[], match: WordMatch): SQL {
+  const needle = NEEDLE_STARTS[match.start] + match.words.join(" ") + NEEDLE_ENDS[match.end];
+  const inSlot = (part: SQL) =>
+    sql`strpos('| ' || split_part(_words, '|', ${part}) || ' |', ${needle}) > 0`;
+  const parts = fields.map((field) => 2 * field.slot);
+  if (parts.length === 0) return sql`false`;
+  if (parts.length === 1) return inSlot(sql`${parts[0]}::int`);
+  const anywhere = sql`strpos(replace(_words, '|', ' | '), ${needle}) > 0`;
+  if (parts.length === dataset.slotCount) return anywhere;
+  return sql`(${anywhere} and exists (
+    select from unnest(${array(parts, "integer")}) as _part where ${inSlot(sql`_part`)}))`;
+}
+
+/** A pattern that stands for more words than this is common, and a scan finds it sooner. */
+const MOST_EXPANSIONS = 1000;
+/** GIN compares every key of a lookup for each record it finds, so many keys go in several. */
+const KEYS_IN_LOOKUP = 64;
+const BARS: Record<Edge | "inner", string[]> = {
+  open: ["", "|"],
+  word: ["", "|"],
+  value: ["|"],
+  inner: [""],
+};
+
+function hasAnyToken(tokens: string[]): SQL {
+  const lookups: SQL[] = [];
+  for (let from = 0; from < tokens.length; from += KEYS_IN_LOOKUP) {
+    const keys = array(tokens.slice(from, from + KEYS_IN_LOOKUP), "text");
+    lookups.push(sql`datastore.tokens(_words) && ${keys}`);
+  }
+  return lookups.length > 0 ? sql`(${sql.join(lookups, sql` or `)})` : sql`false`;
+}
+
+/** A lookup in the word index that finds every record `hasWords` does, and maybe others. */
+export async function indexLookup(
+  db: Db,
+  dataset: Dataset,
+  { words, start, end }: WordMatch,
+): Promise<SQL | undefined> {
+  const lookups: SQL[] = [];
+  for (const [index, part] of words.entries()) {
+    const before = index === 0 ? start : "inner";
+    const after = index === words.length - 1 ? end : "inner";
+    const open = { part, openStart: before === "open", openEnd: after === "open" };
+    const whole =
+      open.openStart || open.openEnd
+        ? await expandWord(db, dataset, open, MOST_EXPANSIONS)
+        : [part];
+    const tokens = whole?.flatMap((word) =>
+      BARS[before].flatMap((left) => BARS[after].map((right) => left + word + right)),
+    );
+    if (tokens) lookups.push(hasAnyToken(tokens));
+  }
+  return lookups.length > 0 ? sql`(${sql.join(lookups, sql` and `)})` : undefined;
+}

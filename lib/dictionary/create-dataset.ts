@@ -1,0 +1,47 @@
+import { eq } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { categories, datasets } from "@/db/schema/dictionary";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { createTable } from "@/lib/datastore/ddl";
+import { invalidValues } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
+import { appendFields, identifierTaken } from "./add-fields";
+import { suggestIdentifier } from "./identifier";
+import { type LockedDataset, withView } from "./lock";
+import { type NewDatasetInput, newDatasetSchema } from "./schemas";
+import type { Category } from "./types";
+
+async function chosenCategory(tx: Transaction, id?: number | null): Promise<Category | null> {
+  if (id === undefined || id === null) return null;
+  const [category] = await tx.select().from(categories).where(eq(categories.id, id));
+  if (!category) throw invalidValues({ categoryId: { code: "category_not_found" } });
+  return category;
+}
+
+async function freeIdentifier(tx: Transaction, title: string): Promise<string> {
+  const taken = await tx.select({ identifier: datasets.identifier }).from(datasets);
+  const identifiers = taken.map((row) => row.identifier);
+  return suggestIdentifier(title, identifiers, "dataset");
+}
+
+/** Describes a dataset and creates its table. */
+export async function createDataset(
+  actor: Actor,
+  input: NewDatasetInput,
+  tx: Transaction,
+): Promise<LockedDataset> {
+  requireRight(actor, "create_dataset");
+  const { fields = [], ...given } = validate(newDatasetSchema, input);
+  const category = await chosenCategory(tx, given.categoryId);
+  const identifier =
+    given.identifier ?? (await freeIdentifier(tx, localize(given.title, FIRST_LOCALE)));
+  const [dataset] = await tx
+    .insert(datasets)
+    .values({ ...given, identifier })
+    .onConflictDoNothing()
+    .returning();
+  if (!dataset) throw identifierTaken(identifier);
+  await createTable(tx, dataset);
+  return withView(actor, await appendFields(tx, { dataset, category, fields: [] }, fields));
+}

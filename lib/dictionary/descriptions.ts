@@ -1,0 +1,36 @@
+import { asc, eq, type SQL } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import { categories, datasets, fields } from "@/db/schema/dictionary";
+import { isIdentifier } from "./identifier";
+import type { Description } from "./types";
+
+/** Unfiltered by rights: for lib's own use, on the way to `viewOf` or to a write. */
+export async function loadDescriptions(db: Db, where?: SQL): Promise<Description[]> {
+  const rows = await db
+    .select({ dataset: datasets, category: categories, field: fields })
+    .from(datasets)
+    .leftJoin(categories, eq(categories.id, datasets.categoryId))
+    .leftJoin(fields, eq(fields.datasetId, datasets.id))
+    .where(where)
+    .orderBy(asc(datasets.id), asc(fields.position));
+  const descriptions = new Map<number, Description>();
+  for (const { dataset, category, field } of rows) {
+    const description = descriptions.get(dataset.id) ?? { dataset, category, fields: [] };
+    descriptions.set(dataset.id, description);
+    if (field) description.fields.push(field);
+  }
+  return [...descriptions.values()];
+}
+
+/** By identifier or id. */
+export async function loadDescription(
+  db: Db,
+  dataset: string | number,
+): Promise<Description | undefined> {
+  if (typeof dataset === "string" ? !isIdentifier(dataset) : dataset !== (dataset | 0)) {
+    return undefined;
+  }
+  const where =
+    typeof dataset === "string" ? eq(datasets.identifier, dataset) : eq(datasets.id, dataset);
+  return (await loadDescriptions(db, where))[0];
+}

@@ -1,0 +1,44 @@
+import { sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import type { Actor } from "@/lib/access/actor";
+import { type DatasetView, viewOf } from "@/lib/access/view";
+import { loadDescription } from "./descriptions";
+import type { Description } from "./types";
+import { datasetNotFound } from "./views";
+
+/** The first key of the advisory locks whose second key is a dataset's id. */
+const DATASET_LOCKS = 1;
+
+export interface LockedDataset {
+  description: Description;
+  view: DatasetView;
+}
+
+/** For a dataset that this transaction has created or locked already. */
+export function withView(actor: Actor, description: Description): LockedDataset {
+  // Whoever creates or hides a dataset sees the outcome, even if they could not open it later.
+  const view = viewOf({ ...actor, rights: [...actor.rights, "view_hidden_datasets"] }, description);
+  if (!view) throw datasetNotFound(description.dataset.identifier);
+  return { description, view };
+}
+
+/**
+ * Holds a dataset's description still until the transaction ends. Writers of records share the
+ * lock and a change of structure takes it alone, so no value lands in the wrong column.
+ */
+export async function lockDataset(
+  tx: Transaction,
+  actor: Actor,
+  dataset: string | number,
+  purpose: "records" | "structure",
+): Promise<LockedDataset> {
+  const unlocked = await loadDescription(tx, dataset);
+  if (!unlocked || !viewOf(actor, unlocked)) throw datasetNotFound(dataset);
+  const lock =
+    purpose === "records" ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`;
+  await tx.execute(sql`select ${lock}(${DATASET_LOCKS}::int, ${unlocked.dataset.id}::int)`);
+  const description = await loadDescription(tx, unlocked.dataset.id);
+  const view = description && viewOf(actor, description);
+  if (!description || !view) throw datasetNotFound(dataset);
+  return { description, view };
+}

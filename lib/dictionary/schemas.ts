@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { failsWith } from "@/lib/errors/validate";
+import { FIRST_LOCALE, LOCALES, type Texts } from "@/lib/i18n/texts";
+import { LIMITS } from "@/lib/limits";
+import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
+import { isIdentifier } from "./identifier";
+import { DATA_LANGUAGES, FREQUENCIES } from "./types";
+
+const TITLE_LENGTH = 500;
+const DESCRIPTION_LENGTH = 20_000;
+
+/** PostgreSQL stores neither NUL nor half of a surrogate pair. */
+const storable = (max: number) =>
+  z
+    .string()
+    .trim()
+    .max(max)
+    .regex(/^[^\0\p{Surrogate}]*$/u);
+
+/** Texts by language, of which the empty ones are dropped. A plain string is the first language. */
+const texts = (max: number) =>
+  z
+    .union([storable(max), z.partialRecord(z.enum(LOCALES), storable(max).optional())])
+    .transform((given): Texts => {
+      const entries = Object.entries(typeof given === "string" ? { [FIRST_LOCALE]: given } : given);
+      return Object.fromEntries(entries.filter(([, text]) => text));
+    });
+
+const title = texts(TITLE_LENGTH).refine((given) => given[FIRST_LOCALE], {
+  path: [FIRST_LOCALE],
+  ...failsWith("value_required"),
+});
+
+const identifier = z
+  .string()
+  .refine(isIdentifier, failsWith("identifier_invalid", { max: LIMITS.identifierLength }));
+
+export const categorySchema = z.strictObject({
+  identifier: identifier.optional(),
+  title,
+  description: texts(DESCRIPTION_LENGTH).optional(),
+});
+
+export const fieldSchema = z.strictObject({
+  /** Suggested from the title when left out. */
+  identifier: identifier.optional(),
+  /** The identifier serves when left out. */
+  title: texts(TITLE_LENGTH).optional(),
+  description: texts(DESCRIPTION_LENGTH).optional(),
+  group: texts(TITLE_LENGTH).optional(),
+  type: z.enum(FIELD_TYPES).optional(),
+  format: z.enum(FORMATS).optional(),
+  formatArgument: storable(100).optional(),
+  required: z.boolean().optional(),
+  hidden: z.boolean().optional(),
+  inListing: z.boolean().optional(),
+  inDetail: z.boolean().optional(),
+  inSearch: z.boolean().optional(),
+  inExport: z.boolean().optional(),
+});
+
+export const datasetSchema = z.strictObject({
+  identifier: identifier.optional(),
+  title,
+  description: texts(DESCRIPTION_LENGTH).optional(),
+  categoryId: z.int32().nullable().optional(),
+  published: z.boolean().optional(),
+  language: z.enum(DATA_LANGUAGES).optional(),
+  provider: storable(TITLE_LENGTH).optional(),
+  sources: z.array(storable(2000).min(1)).max(50).optional(),
+  updateFrequency: z.enum(FREQUENCIES).nullable().optional(),
+  licence: storable(TITLE_LENGTH).optional(),
+  keywords: z.array(storable(100).min(1)).max(100).optional(),
+  unitOfAnalysis: texts(TITLE_LENGTH).optional(),
+  publicHistory: z.boolean().optional(),
+});
+
+export const newDatasetSchema = datasetSchema.extend({ fields: z.array(fieldSchema).optional() });
+
+export type CategoryInput = z.input<typeof categorySchema>;
+export type FieldInput = z.input<typeof fieldSchema>;
+export type NewDatasetInput = z.input<typeof newDatasetSchema>;

@@ -1,0 +1,52 @@
+import type { Field } from "@/lib/dictionary/types";
+import type { Problem } from "@/lib/errors/refusal";
+import { parseValue, type Spelling } from "@/lib/values/parse";
+import { type FieldType, isText } from "@/lib/values/types";
+import { OPERATORS, type Operator, operatorsFor } from "./operators";
+import { badParameter } from "./parameters";
+import type { Condition } from "./record-query";
+
+export interface CheckedCondition {
+  field: Field;
+  operator: Operator;
+  /** In its stored spelling. */
+  value: string;
+  /** Not always the field's: `bids.gt=2.5` is a decimal, and a day for a datetime is a date. */
+  valueType: FieldType;
+}
+
+const MOST_PERIODS = 10_000;
+
+function valueTypes(field: Field, { operator, value }: Condition): FieldType[] {
+  const { takes } = OPERATORS[operator];
+  if (takes !== "value") return [takes === "flag" ? "boolean" : "integer"];
+  if (field.type === "integer") return ["integer", "decimal"];
+  return [field.type === "datetime" && !value.includes(":") ? "date" : field.type];
+}
+
+export function checkCondition(
+  field: Field,
+  condition: Condition,
+  spelling: Spelling,
+): CheckedCondition {
+  const { operator, value: text } = condition;
+  const refuse = (problem: Problem) => badParameter(`${field.identifier}.${operator}`, problem);
+  const allowed = operatorsFor(field.type);
+  if (!allowed.includes(operator)) {
+    throw refuse({ code: "operator_not_for_type", params: { allowed: allowed.join(", ") } });
+  }
+  let problem: Problem = { code: "value_required" };
+  for (const valueType of valueTypes(field, condition)) {
+    // Text is compared as typed, spaces and all.
+    const asTyped = isText(valueType) && !text.includes("\0");
+    const parsed = asTyped ? { value: text } : parseValue(valueType, text, spelling);
+    if ("problem" in parsed) problem = parsed.problem;
+    if (!("value" in parsed) || !parsed.value) continue;
+    const periods = OPERATORS[operator].takes === "count" ? Number(parsed.value) : 0;
+    if (periods < 0) throw refuse({ code: "value_too_small", params: { min: 0 } });
+    if (periods > MOST_PERIODS)
+      throw refuse({ code: "value_too_big", params: { max: MOST_PERIODS } });
+    return { field, operator, value: parsed.value, valueType };
+  }
+  throw refuse(problem);
+}

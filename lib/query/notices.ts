@@ -1,0 +1,34 @@
+import type { Problem } from "@/lib/errors/refusal";
+import type { SearchText, Term } from "./search-text";
+
+const SHORTEST_PATTERN = 2;
+
+function isTooShort({ patterns: [{ words, openStart, openEnd }] }: Term): boolean {
+  return (openStart || openEnd) && [...words.join("")].length < SHORTEST_PATTERN;
+}
+
+function hasScope({ scopes }: SearchText, kind: "only" | "not"): boolean {
+  return Object.values(scopes).some((scope) => scope[kind].length > 0);
+}
+
+/** Why a search is not run and finds nothing, if that is so. */
+export function searchNotice(search: SearchText): Problem | undefined {
+  const short = search.terms.find(isTooShort);
+  if (short) {
+    const pattern = search.text.slice(short.start, short.end);
+    return { code: "query_pattern_too_short", params: { pattern, min: SHORTEST_PATTERN } };
+  }
+  const empty = search.terms.length === 0 && !hasScope(search, "only") && !hasScope(search, "not");
+  return empty && search.text.trim() !== "" ? { code: "query_without_words" } : undefined;
+}
+
+/** Over all datasets a search must also ask for something, be it only a dataset or a category. */
+export function globalSearchNotice(search: SearchText): Problem | undefined {
+  const { terms, scopes } = search;
+  const asks =
+    terms.some((term) => !term.excluded) ||
+    scopes.dataset.only.length + scopes.category.only.length > 0;
+  const excludes = terms.length > 0 || hasScope(search, "not");
+  if (asks) return searchNotice(search);
+  return { code: excludes ? "query_only_exclusions" : "query_without_words" };
+}

@@ -1,0 +1,18 @@
+import type { Texts } from "@/lib/i18n/texts";
+import type { Scope } from "./search-text";
+import { splitWords } from "./words";
+
+interface Named {
+  identifier: string;
+  title: Texts;
+}
+
+/** Whether `dataset:`, `field:` or `category:` terms let this one in. Null has no name. */
+export function isInScope({ only, not }: Scope, named: Named | null): boolean {
+  if (only.length + not.length === 0) return true;
+  const names = (named ? [named.identifier, ...Object.values(named.title)] : []).map((name) =>
+    splitWords(name).join(" "),
+  );
+  const isNamed = (part: string) => names.some((name) => name.includes(part));
+  return (only.length === 0 || only.some(isNamed)) && !not.some(isNamed);
+}

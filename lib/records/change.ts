@@ -1,0 +1,162 @@
+import { and, eq, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { datasets } from "@/db/schema/dictionary";
+import { changes, destroyedRecords, recordHistory } from "@/db/schema/records";
+import type { DatasetView } from "@/lib/access/view";
+import { appendRows, lastAppendedId, type RowChunks, type Stamp } from "@/lib/datastore/append";
+import { adjustCounts, noCounts } from "@/lib/datastore/counts";
+import { createIndexes, dropIndexes, settleTable } from "@/lib/datastore/ddl";
+import { array } from "@/lib/datastore/names";
+import { deleteRows, lockRows, type StoredRow, updateRows } from "@/lib/datastore/update";
+import { Vocabulary } from "@/lib/datastore/vocabulary";
+import type { LockedDataset } from "@/lib/dictionary/lock";
+import type { Description } from "@/lib/dictionary/types";
+import type { Value } from "@/lib/values/types";
+import { differencesOf, isPublic } from "./differences";
+import type { Status } from "./types";
+
+/** From this many rows on, a change is followed by fresh statistics. */
+const MANY_ROWS = 1000;
+
+/**
+ * The one way to write records. It keeps the counts, the search words and the history in step with
+ * the rows. Rights and allowed transitions are for its callers to check.
+ */
+export class Change {
+  private readonly counts = noCounts();
+  private readonly vocabulary = new Vocabulary();
+  private written = 0;
+  private noticeable = false;
+
+  constructor(
+    readonly tx: Transaction,
+    readonly description: Description,
+    readonly view: DatasetView,
+    private readonly stamp: Stamp,
+  ) {}
+
+  /** Returns how many rows. What yields the chunks must not use the transaction. */
+  async append(chunks: RowChunks, status: Status): Promise<number> {
+    const count = await appendRows(this.tx, this.description, chunks, status, this.stamp);
+    this.counts[status] += count;
+    this.written += count;
+    this.noticeable ||= count > 0 && status === "published";
+    return count;
+  }
+
+  /** Returns the new record's id. */
+  async appendOne(values: Value[], status: Status): Promise<number> {
+    await this.append([[values]], status);
+    return lastAppendedId(this.tx, this.description);
+  }
+
+  /** The rows that exist, whole and locked, whatever the actor may see of them. */
+  lock(ids: readonly number[]): Promise<StoredRow[]> {
+    return lockRows(this.tx, this.description, ids);
+  }
+
+  /** Stores new states of locked rows, each once in a change. Returns how many differed. */
+  async update(edits: readonly { before: StoredRow; after: StoredRow }[]): Promise<number> {
+    const { tx, description, stamp, vocabulary } = this;
+    const { dataset, fields } = description;
+    const changed = edits
+      .map((edit) => ({ ...edit, differences: differencesOf(fields, edit.before, edit.after) }))
+      .filter(({ differences }) => Object.keys(differences).length > 0);
+    if (changed.length === 0) return 0;
+    const rows = changed.map(({ before, after, differences }) => {
+      this.counts[before.status]--;
+      this.counts[after.status]++;
+      if (!isPublic(fields, after, differences)) return after;
+      this.noticeable = true;
+      return { ...after, publicChangeId: stamp.changeId };
+    });
+    const changedFields = fields.filter(({ id }) => changed.some((edit) => id in edit.differences));
+    await updateRows(tx, description, rows, changedFields, { stamp, vocabulary });
+    const ids = rows.map((row) => row.id);
+    const logs = changed.map(({ differences }) => JSON.stringify(differences));
+    await tx.execute(sql`
+      insert into ${recordHistory} (change_id, dataset_id, record_id, differences)
+      select ${stamp.changeId}::bigint, ${dataset.id}::int, id, log::jsonb
+      from unnest(${array(ids, "bigint")}, ${array(logs, "text")}) as given (id, log)`);
+    this.written += rows.length;
+    return rows.length;
+  }
+
+  /** Removes locked rows for good, with their history. */
+  async destroy(rows: readonly StoredRow[]): Promise<void> {
+    const { tx, description, stamp } = this;
+    const datasetId = description.dataset.id;
+    const ids = rows.map((row) => row.id);
+    await deleteRows(tx, description, ids);
+    await tx
+      .delete(recordHistory)
+      .where(
+        and(
+          eq(recordHistory.datasetId, datasetId),
+          sql`${recordHistory.recordId} = any(${array(ids, "bigint")})`,
+        ),
+      );
+    const oncePublished = rows.filter((row) => row.publicChangeId !== null).map((row) => row.id);
+    await tx.execute(sql`
+      insert into ${destroyedRecords} (dataset_id, change_id, record_id)
+      select ${datasetId}::int, ${stamp.changeId}::bigint, unnest(${array(oncePublished, "bigint")})`);
+    for (const row of rows) this.counts[row.status]--;
+    this.written += rows.length;
+    this.noticeable ||= oncePublished.length > 0;
+  }
+
+  /** Writers of one dataset queue only here, so revisions are in the order of their commits. */
+  async finish(): Promise<void> {
+    const { tx, stamp, noticeable } = this;
+    const { dataset } = this.description;
+    const thisChange = eq(changes.id, stamp.changeId);
+    if (this.written === 0) {
+      await tx.delete(changes).where(thisChange);
+      return;
+    }
+    if (this.written >= MANY_ROWS) await settleTable(tx, dataset);
+    await tx
+      .update(datasets)
+      .set({ updatedAt: noticeable ? sql`clock_timestamp()` : datasets.updatedAt })
+      .where(eq(datasets.id, dataset.id));
+    const next = (revision: "revision" | "public_revision") =>
+      sql`(select coalesce(max(${sql.raw(revision)}), 0) + 1 from changes where dataset_id = ${dataset.id})`;
+    await tx
+      .update(changes)
+      .set({
+        revision: next("revision"),
+        publicRevision: noticeable ? next("public_revision") : null,
+      })
+      .where(thisChange);
+    await adjustCounts(tx, dataset, this.counts);
+  }
+}
+
+export interface ChangeOptions {
+  batchId?: number;
+  /** This transaction created the dataset. Nobody reads it yet, so its indexes are built last. */
+  fresh?: boolean;
+}
+
+/** Runs `work` as one change of a dataset from `lockDataset`, `createDataset` or `addFields`. */
+export async function changeRecords<Result>(
+  tx: Transaction,
+  { description, view }: LockedDataset,
+  work: (change: Change) => Promise<Result>,
+  { batchId, fresh = false }: ChangeOptions = {},
+): Promise<Result> {
+  const { dataset } = description;
+  const author = { userId: view.actor.userId, batchId: batchId ?? null };
+  const [row] = await tx
+    .insert(changes)
+    .values({ datasetId: dataset.id, ...author })
+    .returning();
+  if (!row) throw new Error("The change was not recorded.");
+  const stamp = { ...author, changeId: row.id, at: row.at.toISOString() };
+  const change = new Change(tx, description, view, stamp);
+  if (fresh) await dropIndexes(tx, dataset);
+  const result = await work(change);
+  if (fresh) await createIndexes(tx, dataset);
+  await change.finish();
+  return result;
+}

@@ -1,0 +1,25 @@
+import { db } from "@/db/connection";
+import type { DatasetView } from "@/lib/access/view";
+import { readRecords } from "@/lib/datastore/records";
+import { Refusal } from "@/lib/errors/refusal";
+import type { DataRecord } from "./types";
+
+export function recordNotFound(view: DatasetView, id: string | number): Refusal {
+  const params = { dataset: view.dataset.identifier, id: String(id) };
+  return new Refusal("not_found", "record_not_found", params);
+}
+
+/** Takes the id as an address has it. A record that the actor may not see is not found. */
+export async function findRecord(
+  view: DatasetView,
+  id: string | number,
+): Promise<DataRecord | undefined> {
+  if (!/^[1-9]\d{0,14}$/.test(String(id))) return undefined;
+  return (await readRecords(db(), view, [Number(id)]))[0];
+}
+
+export async function getRecord(view: DatasetView, id: string | number): Promise<DataRecord> {
+  const record = await findRecord(view, id);
+  if (!record) throw recordNotFound(view, id);
+  return record;
+}

@@ -1,0 +1,50 @@
+import type { DatasetView } from "@/lib/access/view";
+import { readCounts } from "@/lib/datastore/counts";
+import { readPage } from "@/lib/datastore/page";
+import { read } from "@/lib/datastore/run";
+import { decodeCursor, encodeCursor } from "@/lib/query/cursor";
+import { type Plan, planQuery } from "@/lib/query/plan";
+import { DEFAULT_LIMIT, type RecordQuery } from "@/lib/query/record-query";
+import type { Spelling } from "@/lib/values/parse";
+import type { DataRecord, Total } from "./types";
+
+export interface Listing extends Total {
+  records: DataRecord[];
+  /** Null on the last page. */
+  nextCursor: string | null;
+  /** The query with its values in their stored spelling, so that links mean the same everywhere. */
+  query: RecordQuery;
+  /** Has the terms to highlight, the fields they were sought in, and any notice. */
+  plan: Plan;
+}
+
+export async function listRecords(
+  view: DatasetView,
+  query: RecordQuery,
+  spelling?: Spelling,
+): Promise<Listing> {
+  const plan = planQuery(view, query, spelling);
+  const { order } = plan;
+  const limit = query.limit ?? DEFAULT_LIMIT;
+  const after = query.cursor ? decodeCursor(order, query.cursor) : undefined;
+  // One record more than asked tells whether there is a next page.
+  const window = { limit: limit + 1, offset: after ? 0 : (query.page - 1) * limit, after };
+  const page = await read(async (tx) => {
+    const countsOf = await readCounts(tx, [view]);
+    return readPage(tx, plan, countsOf(view), window, query.exactCount);
+  });
+  const last = page.records.length > limit ? page.records[limit - 1] : undefined;
+  const key = (order.field && last?.values[order.field.identifier]) ?? null;
+  const conditions = plan.conditions.map(({ field, operator, value }) => ({
+    field: field.identifier,
+    operator,
+    value,
+  }));
+  return {
+    ...page,
+    records: page.records.slice(0, limit),
+    nextCursor: last ? encodeCursor(order, { id: last.id, key }) : null,
+    query: { ...query, conditions },
+    plan,
+  };
+}
