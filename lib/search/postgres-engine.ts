@@ -1,0 +1,46 @@
+import { readBestHits } from "@/lib/datastore/best-hits";
+import { readCounts } from "@/lib/datastore/counts";
+import { read } from "@/lib/datastore/run";
+import { wordsResembling } from "@/lib/datastore/vocabulary";
+import type { Plan } from "@/lib/query/plan";
+import type { Hits, SearchEngine } from "./engine";
+
+/** A transaction keeps a lock on each table and index it reads, and the server has only so many. */
+const DATASETS_IN_TRANSACTION = 25;
+const CONNECTIONS = 3;
+
+function findBestTogether(plans: readonly Plan[], limit: number): Promise<Hits[]> {
+  return read(async (tx) => {
+    const views = plans.map((plan) => plan.view);
+    const countsOf = await readCounts(tx, views);
+    const hits: Hits[] = [];
+    for (const plan of plans) {
+      hits.push({ plan, ...(await readBestHits(tx, plan, countsOf(plan.view), limit)) });
+    }
+    return hits;
+  });
+}
+
+export const postgresEngine: SearchEngine = {
+  async findBest(plans, limit) {
+    const waiting = [...plans];
+    const hits: Hits[] = [];
+    async function work(): Promise<void> {
+      while (waiting.length > 0) {
+        hits.push(...(await findBestTogether(waiting.splice(0, DATASETS_IN_TRANSACTION), limit)));
+      }
+    }
+    await Promise.all(Array.from({ length: CONNECTIONS }, work));
+    return hits;
+  },
+
+  async nearWords(plans, word) {
+    const planOf = new Map(plans.map((plan) => [plan.view.dataset.id, plan]));
+    const near = new Map<string, Plan[]>();
+    for (const found of await read((tx) => wordsResembling(tx, [...planOf.keys()], word))) {
+      const plan = planOf.get(found.datasetId);
+      if (plan) near.set(found.word, [...(near.get(found.word) ?? []), plan]);
+    }
+    return near;
+  },
+};
