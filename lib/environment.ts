@@ -35,6 +35,10 @@ const SETTINGS = {
     example: "smtps://user:password@mail.example.org",
     schema: z.url({ protocol: /^smtps?$/ }).optional(),
   },
+  DATACAMP_MAIL_FROM: {
+    example: "Open data <data@example.org>",
+    schema: z.string().includes("@").optional(),
+  },
 } satisfies Record<string, { example: string; schema: z.ZodType }>;
 
 type SettingName = keyof typeof SETTINGS;

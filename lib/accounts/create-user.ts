@@ -2,8 +2,8 @@ import type { z } from "zod";
 import type { Transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { type Actor, requireRight } from "@/lib/access/actor";
-import { recordAudit } from "@/lib/audit/record";
 import { validate } from "@/lib/errors/validate";
+import { auditUser } from "./audit";
 import { applyGrants, type Grants } from "./grants";
 import { changeAccounts, findTarget, requireCredentialsAccess } from "./guards";
 import { requireFreeNames } from "./names";
@@ -33,12 +33,8 @@ export async function insertUser(
   await requireFreeNames(tx, row);
   const [user] = await tx.insert(users).values(row).returning({ id: users.id });
   if (!user) throw new Error("The user was not inserted.");
-  await recordAudit(tx, creator ?? { userId: user.id, superUser: false, rights: [] }, {
-    subject: "user",
-    subjectId: user.id,
-    label: row.login,
-    action: "created",
-  });
+  const self = { userId: user.id, superUser: false, rights: [] };
+  await auditUser(tx, creator ?? self, { ...self, login: row.login }, "created");
   return { id: user.id, login: row.login };
 }
 

@@ -3,10 +3,11 @@ import type { z } from "zod";
 import type { Db, Transaction } from "@/db/connection";
 import { roles, tokens, userRoles, users } from "@/db/schema/accounts";
 import { type Actor, requireRight, requireSuperUser } from "@/lib/access/actor";
-import { changesBetween, recordAudit } from "@/lib/audit/record";
+import { changesBetween } from "@/lib/audit/record";
 import { invalidValues } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { knownRights } from "./actors";
+import { auditUser } from "./audit";
 import { changeAccounts, keepOneSuperUser, requireNoGain, touchUser } from "./guards";
 import { type grantsSchema, userGrantsSchema } from "./schemas";
 
@@ -72,13 +73,7 @@ export async function applyGrants(
     await tx.insert(userRoles).values(chosen.map((role) => ({ userId: id, roleId: role.id })));
   }
   await endPasswordLinks(tx, [id]);
-  await recordAudit(tx, actor, {
-    subject: "user",
-    subjectId: id,
-    label: target.login,
-    action: "rights_changed",
-    changes,
-  });
+  await auditUser(tx, actor, target, "rights_changed", changes);
 }
 
 /** Replaces the user's roles, single rights and super-user mark. */

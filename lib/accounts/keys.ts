@@ -2,7 +2,7 @@ import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { apiKeys } from "@/db/schema/accounts";
 import { type Actor, requireSuperUser } from "@/lib/access/actor";
-import { recordAudit } from "@/lib/audit/record";
+import { auditUser } from "./audit";
 import { changeAccounts, findTarget, requireUser } from "./guards";
 import { hashSecret, newSecret } from "./secrets";
 
@@ -20,17 +20,12 @@ export async function issueKey(actor: Actor, userId = requireUser(actor)): Promi
   const key = `dc_${newSecret()}`;
   const row = { hash: hashSecret(key), prefix: key.slice(0, PREFIX_LENGTH), lastUsedAt: null };
   await changeAccounts(async (tx) => {
-    const { login: label } = await findTarget(tx, userId);
+    const user = await findTarget(tx, userId);
     await tx
       .insert(apiKeys)
       .values({ ...row, userId })
       .onConflictDoUpdate({ target: apiKeys.userId, set: { ...row, createdAt: sql`now()` } });
-    await recordAudit(tx, actor, {
-      subject: "user",
-      subjectId: userId,
-      label,
-      action: "key_issued",
-    });
+    await auditUser(tx, actor, user, "key_issued");
   });
   return key;
 }
@@ -38,15 +33,10 @@ export async function issueKey(actor: Actor, userId = requireUser(actor)): Promi
 export async function endKey(actor: Actor): Promise<void> {
   const userId = requireUser(actor);
   await changeAccounts(async (tx) => {
-    const { login: label } = await findTarget(tx, userId);
+    const user = await findTarget(tx, userId);
     const ended = await tx.delete(apiKeys).where(eq(apiKeys.userId, userId)).returning();
     if (ended.length === 0) return;
-    await recordAudit(tx, actor, {
-      subject: "user",
-      subjectId: userId,
-      label,
-      action: "key_ended",
-    });
+    await auditUser(tx, actor, user, "key_ended");
   });
 }
 

@@ -61,3 +61,11 @@ export async function forgive(limit: RateLimit, who: string): Promise<void> {
     .delete(rateLimits)
     .where(eq(rateLimits.key, keyOf(limit, who)));
 }
+
+/** Takes back one use by `who`, which turned out not to count. */
+export async function refund(limit: RateLimit, who: string): Promise<void> {
+  await db()
+    .update(rateLimits)
+    .set({ count: sql`greatest(${rateLimits.count} - 1, 0)` })
+    .where(eq(rateLimits.key, keyOf(limit, who)));
+}

@@ -1,0 +1,19 @@
+import type { RateLimit } from "@/lib/rate-limit/limiter";
+
+const QUARTER_HOUR = 900;
+const HOUR = 3600;
+
+/** Failures for one account from one address: a stranger cannot lock the owner out. */
+export const SIGN_IN: RateLimit = { name: "sign-in", max: 10, seconds: QUARTER_HOUR };
+/** Failures from one address, whatever the account: one password tried on everybody. */
+export const SIGN_IN_FROM_ADDRESS: RateLimit = {
+  name: "sign-in-address",
+  max: 100,
+  seconds: QUARTER_HOUR,
+};
+/** Wrong present passwords, typed by somebody who found the account signed in. */
+export const CONFIRMATION: RateLimit = { name: "confirmation", max: 10, seconds: QUARTER_HOUR };
+export const SIGN_UP: RateLimit = { name: "sign-up", max: 30, seconds: HOUR };
+export const LINK_REQUESTS: RateLimit = { name: "link-requests", max: 20, seconds: HOUR };
+/** So that the form cannot be used to flood a mailbox. */
+export const LINK_MAILS: RateLimit = { name: "link-mails", max: 5, seconds: HOUR };

@@ -1,0 +1,49 @@
+import { eq } from "drizzle-orm";
+import type { z } from "zod";
+import { sessions, users } from "@/db/schema/accounts";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { changesBetween } from "@/lib/audit/record";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { auditUser } from "./audit";
+import { endPasswordLinks } from "./grants";
+import { changeAccounts, keepOneSuperUser, requireCredentialsAccess, touchUser } from "./guards";
+import { requireFreeNames } from "./names";
+import { blockSchema, editUserSchema } from "./schemas";
+
+export async function editUser(actor: Actor, input: z.input<typeof editUserSchema>): Promise<void> {
+  requireRight(actor, "manage_users");
+  const { id, ...values } = validate(editUserSchema, input);
+  await changeAccounts(async (tx) => {
+    const target = await touchUser(tx, actor, id);
+    const changes = changesBetween(target, values);
+    if (changes.login || changes.email) {
+      requireCredentialsAccess(actor, target);
+      await requireFreeNames(tx, values, id);
+      await endPasswordLinks(tx, [id]);
+    }
+    await tx.update(users).set(values).where(eq(users.id, id));
+    await auditUser(tx, actor, target, "changed", changes);
+  });
+}
+
+/** Blocking ends the user's sign-ins and links. Their key rests until they are unblocked. */
+export async function setBlocked(actor: Actor, input: z.input<typeof blockSchema>): Promise<void> {
+  requireRight(actor, "block_users");
+  const { id, blocked } = validate(blockSchema, input);
+  await changeAccounts(async (tx) => {
+    const target = await touchUser(tx, actor, id);
+    if (target.blocked === blocked) return;
+    if (blocked) {
+      await keepOneSuperUser(tx, target);
+      if (id === actor.userId) throw new Refusal("forbidden", "own_block");
+      await tx.delete(sessions).where(eq(sessions.userId, id));
+      await endPasswordLinks(tx, [id]);
+    }
+    await tx
+      .update(users)
+      .set({ state: blocked ? "blocked" : "active" })
+      .where(eq(users.id, id));
+    await auditUser(tx, actor, target, blocked ? "blocked" : "unblocked");
+  });
+}

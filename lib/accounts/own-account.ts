@@ -1,0 +1,118 @@
+import { and, eq } from "drizzle-orm";
+import type { z } from "zod";
+import { db, type Transaction } from "@/db/connection";
+import { userRoles, users } from "@/db/schema/accounts";
+import type { Actor } from "@/lib/access/actor";
+import { changesBetween } from "@/lib/audit/record";
+import { invalidValues } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { countAttempt } from "@/lib/rate-limit/attempts";
+import { forgive } from "@/lib/rate-limit/limiter";
+import { IS_ACTIVE } from "./actors";
+import { anonymizeAudit, auditUser } from "./audit";
+import { endPasswordLinks } from "./grants";
+import { changeAccounts, findTarget, keepOneSuperUser, requireUser, type Target } from "./guards";
+import { CONFIRMATION } from "./limits";
+import { requireFreeNames } from "./names";
+import { hashPassword, passwordMatches } from "./passwords";
+import {
+  changeEmailSchema,
+  changePasswordSchema,
+  confirmationSchema,
+  profileSchema,
+} from "./schemas";
+import { openSession } from "./sessions";
+import { endAccess, storePassword } from "./set-password";
+
+/** Does the work on the actor's own account, if this is its password. */
+async function withPassword<Result>(
+  userId: number,
+  password: string,
+  work: (tx: Transaction, self: Target) => Promise<Result>,
+): Promise<Result> {
+  await countAttempt(CONFIRMATION, String(userId));
+  const isSelf = and(eq(users.id, userId), IS_ACTIVE);
+  const [user] = await db().select({ hash: users.passwordHash }).from(users).where(isSelf);
+  const wrong = invalidValues({ presentPassword: { code: "password_wrong" } });
+  if (!user?.hash || !(await passwordMatches(user.hash, password))) throw wrong;
+  await forgive(CONFIRMATION, String(userId));
+  const unchanged = and(isSelf, eq(users.passwordHash, user.hash));
+  return changeAccounts(async (tx) => {
+    if ((await tx.$count(users, unchanged)) === 0) throw wrong;
+    return work(tx, await findTarget(tx, userId));
+  });
+}
+
+export async function updateProfile(
+  actor: Actor,
+  input: z.input<typeof profileSchema>,
+): Promise<void> {
+  const userId = requireUser(actor);
+  const { locale, recordsPerPage, ...texts } = validate(profileSchema, input);
+  const choices = { locale: locale || null, recordsPerPage: Number(recordsPerPage) || null };
+  await changeAccounts(async (tx) => {
+    const self = await findTarget(tx, userId);
+    await tx
+      .update(users)
+      .set({ ...texts, ...choices })
+      .where(eq(users.id, userId));
+    await auditUser(tx, actor, self, "changed", changesBetween(self, texts));
+  });
+}
+
+export async function changeEmail(
+  actor: Actor,
+  input: z.input<typeof changeEmailSchema>,
+): Promise<void> {
+  const userId = requireUser(actor);
+  const { presentPassword, email } = validate(changeEmailSchema, input);
+  await withPassword(userId, presentPassword, async (tx, self) => {
+    await requireFreeNames(tx, { email }, userId);
+    await tx.update(users).set({ email }).where(eq(users.id, userId));
+    await endPasswordLinks(tx, [userId]);
+    await auditUser(tx, actor, self, "changed", changesBetween(self, { email }));
+  });
+}
+
+/** Ends every session of the user, and returns the id of a new one for the browser that asked. */
+export async function changePassword(
+  actor: Actor,
+  input: z.input<typeof changePasswordSchema>,
+): Promise<string> {
+  const userId = requireUser(actor);
+  const { presentPassword, password } = validate(changePasswordSchema, input);
+  return withPassword(userId, presentPassword, async (tx, self) => {
+    await storePassword(tx, actor, self, await hashPassword(password));
+    return openSession(tx, userId);
+  });
+}
+
+const ERASED = {
+  state: "closed",
+  login: null,
+  email: null,
+  name: "",
+  about: "",
+  passwordHash: null,
+  locale: null,
+  recordsPerPage: null,
+  superUser: false,
+  rights: [],
+} satisfies Partial<typeof users.$inferInsert>;
+
+/** For good. The row stays, so that history keeps its entries, but no longer names anybody. */
+export async function closeAccount(
+  actor: Actor,
+  input: z.input<typeof confirmationSchema>,
+): Promise<void> {
+  const userId = requireUser(actor);
+  const { presentPassword } = validate(confirmationSchema, input);
+  await withPassword(userId, presentPassword, async (tx, self) => {
+    await keepOneSuperUser(tx, self);
+    await tx.update(users).set(ERASED).where(eq(users.id, userId));
+    await tx.delete(userRoles).where(eq(userRoles.userId, userId));
+    await endAccess(tx, userId);
+    await auditUser(tx, actor, self, "closed");
+    await anonymizeAudit(tx, userId);
+  });
+}

@@ -1,0 +1,100 @@
+import { and, eq } from "drizzle-orm";
+import { createTranslator } from "use-intl/core";
+import type { z } from "zod";
+import { db } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { MESSAGES } from "@/lib/i18n/messages";
+import type { Locale } from "@/lib/i18n/texts";
+import { requireMail, sendMail } from "@/lib/mail/send";
+import { countAttempt } from "@/lib/rate-limit/attempts";
+import { consume } from "@/lib/rate-limit/limiter";
+import { IS_ACTIVE } from "./actors";
+import { auditUser } from "./audit";
+import { endPasswordLinks } from "./grants";
+import { changeAccounts, findTarget, requireCredentialsAccess, touchUser } from "./guards";
+import { LINK_MAILS, LINK_REQUESTS } from "./limits";
+import { passwordLink } from "./links";
+import { isNamed } from "./names";
+import { hashPassword } from "./passwords";
+import { forgottenPasswordSchema, idSchema, resetPasswordSchema } from "./schemas";
+import { openSession } from "./sessions";
+import { storePassword } from "./set-password";
+import { issueToken, linkExpired, spendToken, tokenIsLive } from "./tokens";
+
+export const MAILED_LINK_HOURS = 1;
+/** Longer, because a manager has to pass the link on. */
+export const ISSUED_LINK_HOURS = 48;
+
+async function mailLink(typed: string, pageLocale: Locale): Promise<void> {
+  const [user] = await db()
+    .select({ id: users.id, login: users.login, email: users.email, locale: users.locale })
+    .from(users)
+    .where(and(isNamed(typed), IS_ACTIVE));
+  if (!user?.email || !(await consume(LINK_MAILS, String(user.id))).allowed) return;
+
+  const hours = MAILED_LINK_HOURS;
+  const unchanged = and(eq(users.id, user.id), eq(users.email, user.email), IS_ACTIVE);
+  const token = await changeAccounts(async (tx) => {
+    if ((await tx.$count(users, unchanged)) === 0) return undefined;
+    return issueToken(tx, { purpose: "password", hours, userId: user.id });
+  });
+  if (!token) return;
+  const locale = user.locale ?? pageLocale;
+  const t = createTranslator({ locale, messages: MESSAGES[locale], namespace: "account.mail" });
+  const text = t("text", { login: user.login ?? "", link: passwordLink(token, locale), hours });
+  await sendMail({ to: user.email, subject: t("subject"), text });
+}
+
+/**
+ * Accepts a request for a link, and returns the work of mailing it. The caller does that after
+ * replying, so that neither the reply nor its timing shows whether the account exists.
+ */
+export async function requestPasswordLink(
+  input: z.input<typeof forgottenPasswordSchema>,
+  { address, locale }: { address: string; locale: Locale },
+): Promise<() => Promise<void>> {
+  const { login } = validate(forgottenPasswordSchema, input);
+  requireMail();
+  await countAttempt(LINK_REQUESTS, address);
+  return () => mailLink(login, locale);
+}
+
+/** A link for a manager to pass on. It ends the user's earlier links. */
+export async function issuePasswordLink(
+  actor: Actor,
+  input: z.input<typeof idSchema>,
+  locale: Locale,
+): Promise<string> {
+  requireRight(actor, "manage_users");
+  const { id } = validate(idSchema, input);
+  return changeAccounts(async (tx) => {
+    const target = await touchUser(tx, actor, id);
+    requireCredentialsAccess(actor, target);
+    if (target.blocked) throw new Refusal("conflict", "user_blocked");
+    await endPasswordLinks(tx, [id]);
+    await auditUser(tx, actor, target, "password_link_issued");
+    const hours = ISSUED_LINK_HOURS;
+    return passwordLink(await issueToken(tx, { purpose: "password", hours, userId: id }), locale);
+  });
+}
+
+export function passwordLinkIsLive(token: string): Promise<boolean> {
+  return tokenIsLive("password", token);
+}
+
+/** Sets the password of the link's user, and returns the id of their new session. */
+export async function resetPassword(input: z.input<typeof resetPasswordSchema>): Promise<string> {
+  const { token, password } = validate(resetPasswordSchema, input);
+  if (!(await passwordLinkIsLive(token))) throw linkExpired();
+  const passwordHash = await hashPassword(password);
+  return changeAccounts(async (tx) => {
+    const userId = await spendToken(tx, "password", token);
+    if (userId === null) throw linkExpired();
+    const user = await findTarget(tx, userId);
+    await storePassword(tx, user, user, passwordHash);
+    return openSession(tx, userId);
+  });
+}

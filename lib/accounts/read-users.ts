@@ -1,0 +1,103 @@
+import { and, eq, ne, type SQL, sql } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { type Actor, can, type Right, requireRight } from "@/lib/access/actor";
+import type { ErrorCode } from "@/lib/errors/refusal";
+import type { Texts } from "@/lib/i18n/texts";
+import { IS_ACTIVE } from "./actors";
+import { type Grants, grantsOf } from "./grants";
+import { credentialsRefusal, findTarget, type Target } from "./guards";
+import { DISPLAY_NAME } from "./names";
+
+export const USERS_PER_PAGE = 25;
+
+/** Each of these needs the list of users to be of any use. */
+export const USER_RIGHTS: readonly Right[] = ["manage_users", "block_users", "grant_rights"];
+
+export function requireUserRight(actor: Actor): void {
+  if (!USER_RIGHTS.some((right) => can(actor, right))) requireRight(actor, "manage_users");
+}
+
+export interface ListedUser {
+  id: number;
+  login: string | null;
+  email: string | null;
+  name: string;
+  blocked: boolean;
+  superUser: boolean;
+  roles: Texts[];
+  singleRights: number;
+  lastSignInAt: Date | null;
+}
+
+// Decomposing splits each accent from its letter, so that it can be dropped.
+function folded(text: SQL): SQL {
+  return sql`lower(regexp_replace(normalize(${text}, NFKD), '[\\u0300-\\u036f]', '', 'g'))`;
+}
+
+function hasWords(search: string): SQL | undefined {
+  const names = folded(sql`concat_ws(' ', ${users.login}, ${users.email}, ${users.name})`);
+  const words = search.split(/[\s\0]+/).filter(Boolean);
+  return and(...words.map((word) => sql`strpos(${names}, ${folded(sql`${word}::text`)}) > 0`));
+}
+
+/** Users whose login, address or name has every word, ignoring case and accents. */
+export async function listUsers(
+  actor: Actor,
+  { search = "", page = 1 }: { search?: string; page?: number } = {},
+): Promise<{ users: ListedUser[]; total: number; page: number }> {
+  requireUserRight(actor);
+  const where = and(ne(users.state, "closed"), hasWords(search));
+  const total = await db().$count(users, where);
+  const shownPage = Math.max(1, Math.min(page, Math.ceil(total / USERS_PER_PAGE)));
+  const { id, login, email, name, superUser, lastSignInAt } = users;
+  const found = await db()
+    .select({
+      ...{ id, login, email, name, superUser, lastSignInAt },
+      blocked: sql<boolean>`${users.state} = 'blocked'`,
+      singleRights: sql<number>`cardinality(${users.rights})`,
+      roles: sql<Texts[]>`(
+        select coalesce(jsonb_agg(roles.title order by roles.id), '[]')
+        from user_roles join roles on roles.id = user_roles.role_id
+        where user_roles.user_id = users.id)`,
+    })
+    .from(users)
+    .where(where)
+    .orderBy(sql`lower(${login})`)
+    .limit(USERS_PER_PAGE)
+    .offset((shownPage - 1) * USERS_PER_PAGE);
+  return { users: found, total, page: shownPage };
+}
+
+export interface ManagedUser extends Target {
+  grants: Grants;
+  /** False for a super-user, unless the actor is one. */
+  touchable: boolean;
+  /** Why the actor cannot change the user's login, e-mail and password. */
+  credentialsRefusal: ErrorCode | undefined;
+}
+
+export async function getUser(actor: Actor, id: number): Promise<ManagedUser> {
+  requireUserRight(actor);
+  const target = await findTarget(db(), id);
+  return {
+    ...target,
+    grants: await grantsOf(db(), id),
+    touchable: actor.superUser || !target.superUser,
+    credentialsRefusal: credentialsRefusal(actor, target)?.code,
+  };
+}
+
+export interface PublicProfile {
+  name: string;
+  about: string;
+}
+
+/** Undefined for a blocked user too, whose text may be the reason for the block. */
+export async function publicProfile(id: number): Promise<PublicProfile | undefined> {
+  const [profile] = await db()
+    .select({ name: DISPLAY_NAME, about: users.about })
+    .from(users)
+    .where(and(eq(users.id, id), IS_ACTIVE));
+  return profile && { ...profile, name: profile.name ?? "" };
+}

@@ -1,0 +1,45 @@
+import { and, eq } from "drizzle-orm";
+import type { z } from "zod";
+import { type Db, db } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { OPERATOR } from "@/lib/access/actor";
+import { validate } from "@/lib/errors/validate";
+import { IS_ACTIVE } from "./actors";
+import { insertUser } from "./create-user";
+import { applyGrants } from "./grants";
+import { changeAccounts } from "./guards";
+import { hashPassword } from "./passwords";
+import { setupSchema } from "./schemas";
+import { openSession } from "./sessions";
+import { issueToken, linkExpired, spendToken, tokenIsLive } from "./tokens";
+
+const SETUP_HOURS = 24;
+
+async function hasSuperUser(from: Db): Promise<boolean> {
+  return (await from.$count(users, and(eq(users.superUser, true), IS_ACTIVE))) > 0;
+}
+
+/** The secret of a link that makes the first super-user. Undefined once there is one. */
+export function issueSetupToken(): Promise<string | undefined> {
+  return changeAccounts(async (tx) =>
+    (await hasSuperUser(tx)) ? undefined : issueToken(tx, { purpose: "setup", hours: SETUP_HOURS }),
+  );
+}
+
+export async function setupIsOpen(token: string): Promise<boolean> {
+  return (await tokenIsLive("setup", token)) && !(await hasSuperUser(db()));
+}
+
+/** Makes the first super-user, and returns the id of their session. */
+export async function completeSetup(input: z.input<typeof setupSchema>): Promise<string> {
+  const { token, password, ...names } = validate(setupSchema, input);
+  if (!(await setupIsOpen(token))) throw linkExpired();
+  const passwordHash = await hashPassword(password);
+  return changeAccounts(async (tx) => {
+    await spendToken(tx, "setup", token);
+    if (await hasSuperUser(tx)) throw linkExpired();
+    const { id } = await insertUser(tx, { ...names, passwordHash });
+    await applyGrants(tx, OPERATOR, id, { roles: [], rights: [], superUser: true });
+    return openSession(tx, id);
+  });
+}

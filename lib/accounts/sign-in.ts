@@ -1,0 +1,60 @@
+import { and, eq } from "drizzle-orm";
+import type { z } from "zod";
+import { db } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { countAttempt } from "@/lib/rate-limit/attempts";
+import { forgive, refund } from "@/lib/rate-limit/limiter";
+import { IS_ACTIVE } from "./actors";
+import { insertUser } from "./create-user";
+import { changeAccounts } from "./guards";
+import { SIGN_IN, SIGN_IN_FROM_ADDRESS, SIGN_UP } from "./limits";
+import { isNamed } from "./names";
+import { hashPassword, passwordMatches } from "./passwords";
+import { signInSchema, signUpSchema } from "./schemas";
+import { openSession } from "./sessions";
+
+/** Opens a session and returns its id. Every failure reads alike, whether or not the user exists. */
+export async function signInWithPassword(
+  input: z.input<typeof signInSchema>,
+  address: string,
+): Promise<string> {
+  const { login, password } = validate(signInSchema, input);
+  // Counted by what was typed: one count for a login and its address would show that they belong
+  // together. And counted before the check, so that simultaneous guesses are all counted.
+  const who = `${address} ${login.toLowerCase()}`;
+  await countAttempt(SIGN_IN_FROM_ADDRESS, address);
+  await countAttempt(SIGN_IN, who);
+
+  const failed = new Refusal("unauthenticated", "sign_in_failed");
+  const [user] = await db()
+    .select({ id: users.id, hash: users.passwordHash })
+    .from(users)
+    .where(and(isNamed(login), IS_ACTIVE));
+  const matches = await passwordMatches(user?.hash ?? null, password);
+  if (!matches || !user?.hash) throw failed;
+
+  // The password may have been changed, or the user blocked, while the hash was computed.
+  const unchanged = and(eq(users.id, user.id), eq(users.passwordHash, user.hash), IS_ACTIVE);
+  const sessionId = await changeAccounts(async (tx) => {
+    if ((await tx.$count(users, unchanged)) === 0) throw failed;
+    return openSession(tx, user.id);
+  });
+  await Promise.all([forgive(SIGN_IN, who), refund(SIGN_IN_FROM_ADDRESS, address)]);
+  return sessionId;
+}
+
+/** Makes an account without rights, and returns the id of its first session. */
+export async function signUp(
+  input: z.input<typeof signUpSchema>,
+  address: string,
+): Promise<string> {
+  const { password, ...names } = validate(signUpSchema, input);
+  await countAttempt(SIGN_UP, address);
+  const passwordHash = await hashPassword(password);
+  return changeAccounts(async (tx) => {
+    const { id } = await insertUser(tx, { ...names, passwordHash });
+    return openSession(tx, id);
+  });
+}
