@@ -10,7 +10,7 @@ const config: NextConfig = {
   images: { unoptimized: true },
   // `npm run typecheck` does this; a user's first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
-  experimental: { globalNotFound: true },
+  experimental: { globalNotFound: true, authInterrupts: true },
   turbopack: { resolveAlias: { "next-intl/config": INTL_CONFIG } },
   webpack(webpack, { dir }) {
     webpack.resolve.alias["next-intl/config"] = `${dir}/${INTL_CONFIG}`;

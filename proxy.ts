@@ -1,5 +1,6 @@
 import type { NextRequest, NextResponse } from "next/server";
 import createMiddleware from "next-intl/middleware";
+import { PATH_HEADER } from "@/app/_auth/return-path";
 import { routing } from "@/app/_i18n/routing";
 import { defaultLocale } from "@/app/_site/settings";
 import { isLocale } from "@/lib/i18n/texts";
@@ -25,6 +26,7 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   const policy = contentSecurityPolicy();
   // Next.js takes the nonce for its scripts from the request's copy of the header.
   request.headers.set("Content-Security-Policy", policy);
+  request.headers.set(PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
   const named = request.nextUrl.pathname.split("/")[1];
   const fallback = isLocale(named) ? named : await defaultLocale();
   const response = createMiddleware({ ...routing, defaultLocale: fallback })(request);

@@ -1,14 +1,14 @@
-import { headers } from "next/headers";
+import { cookies } from "next/headers";
 import { cache } from "react";
 import { type Actor, VISITOR } from "@/lib/access/actor";
-import { type SignedInUser, userOfSession } from "@/lib/accounts/sessions";
-import { sessionIdOf } from "./cookie";
+import type { SignedInUser } from "@/lib/accounts/sessions";
+import { userOfCookies } from "./cookie";
 
 /** Read from the database once for each request. A visitor costs no query. */
-export const currentUser: () => Promise<SignedInUser | undefined> = cache(async () => {
-  const sessionId = await sessionIdOf(await headers());
-  return sessionId ? userOfSession(sessionId) : undefined;
-});
+export const currentUser: () => Promise<SignedInUser | undefined> = cache(async () =>
+  // Not the request's header: the page that follows an action must see the cookies that it set.
+  userOfCookies((await cookies()).toString()),
+);
 
 export async function currentActor(): Promise<Actor> {
   return (await currentUser())?.actor ?? VISITOR;

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { getToken } from "next-auth/jwt";
+import { type SignedInUser, userOfSession } from "@/lib/accounts/sessions";
 
 export function authSecret(): string {
   const secret = process.env.DATACAMP_SECRET;
@@ -13,12 +14,16 @@ export function sessionCookieName(secret: string = authSecret()): string {
   return `datacamp-session-${portal}`;
 }
 
-/** The session id that the request's cookie carries. It may well have ended. */
-export async function sessionIdOf(headers: Headers): Promise<string | undefined> {
-  const cookie = headers.get("cookie");
+/** The session id in a Cookie header. The session may well have ended. */
+export async function sessionIdOf(cookie: string | null): Promise<string | undefined> {
   if (!cookie) return undefined;
   // Only the cookie is passed on: next-auth would take an API key's header for a token of its own.
   const req = { headers: { cookie } };
   const token = await getToken({ req, secret: authSecret(), cookieName: sessionCookieName() });
   return token?.sub;
+}
+
+export async function userOfCookies(cookie: string | null): Promise<SignedInUser | undefined> {
+  const sessionId = await sessionIdOf(cookie);
+  return sessionId ? userOfSession(sessionId) : undefined;
 }

@@ -1,0 +1,46 @@
+import { headers } from "next/headers";
+import { forbidden, notFound, redirect } from "next/navigation";
+import { getLocale } from "next-intl/server";
+import { can, type Right } from "@/lib/access/actor";
+import type { UserActor } from "@/lib/accounts/actors";
+import type { SignedInUser } from "@/lib/accounts/sessions";
+import { isRefusal } from "@/lib/errors/refusal";
+import { currentUser } from "./actor";
+import { entrance, PATH_HEADER } from "./return-path";
+
+async function goSignIn(): Promise<never> {
+  redirect(`/${await getLocale()}${entrance("/login", (await headers()).get(PATH_HEADER))}`);
+}
+
+/** Sends a visitor to sign in, and from there back to this page. */
+export async function pageUser(): Promise<SignedInUser> {
+  return (await currentUser()) ?? goSignIn();
+}
+
+/**
+ * The same, and answers 403 to a user who has none of these rights. Call it in each page: a layout
+ * is not rendered again when a link is followed.
+ */
+export async function pageActor(...anyOf: readonly Right[]): Promise<UserActor> {
+  const { actor } = await pageUser();
+  if (anyOf.length > 0 && !anyOf.some((right) => can(actor, right))) forbidden();
+  return actor;
+}
+
+/** Turns the refusal of a read into the page's answer: sign-in, 403 or 404. */
+export async function guarded<Result>(read: Promise<Result>): Promise<Result> {
+  try {
+    return await read;
+  } catch (error) {
+    const kind = isRefusal(error) ? error.kind : undefined;
+    if (kind === "unauthenticated") return goSignIn();
+    if (kind === "forbidden") forbidden();
+    if (kind === "not_found") notFound();
+    throw error;
+  }
+}
+
+/** A row's id from a page's address. Anything else is a 404. */
+export function idParam(text: string): number {
+  return /^[1-9]\d{0,8}$/.test(text) ? Number(text) : notFound();
+}

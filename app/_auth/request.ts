@@ -1,0 +1,30 @@
+import { type Actor, VISITOR } from "@/lib/access/actor";
+import { Refusal } from "@/lib/errors/refusal";
+import { userOfCookies } from "./cookie";
+
+const READS = ["GET", "HEAD", "OPTIONS"];
+
+function hostOf(address: string | null | undefined): string | undefined {
+  return address && URL.canParse(address) ? new URL(address).host : undefined;
+}
+
+/** Browsers send Sec-Fetch-Site only over TLS and to localhost, but Origin with every write. */
+function comesFromThisSite(headers: Headers): boolean {
+  const site = headers.get("sec-fetch-site");
+  if (site) return site === "same-origin";
+  const origin = hostOf(headers.get("origin"));
+  const forwarded = headers.get("x-forwarded-host")?.split(",")[0]?.trim();
+  const own = [headers.get("host"), forwarded, hostOf(process.env.DATACAMP_BASE_URL)];
+  return origin !== undefined && own.includes(origin);
+}
+
+/**
+ * The signed-in user, for a route handler that our own pages call. A browser may add the cookie to
+ * another site's request, so a write with it is refused unless it comes from this site.
+ */
+export async function actorOfRequest(request: Request): Promise<Actor> {
+  const user = await userOfCookies(request.headers.get("cookie"));
+  if (!user) return VISITOR;
+  if (READS.includes(request.method) || comesFromThisSite(request.headers)) return user.actor;
+  throw new Refusal("forbidden", "foreign_origin");
+}

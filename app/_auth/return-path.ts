@@ -1,0 +1,29 @@
+import { LOCALES } from "@/lib/i18n/texts";
+
+/** proxy.ts puts the page's own path and query here, for the way back from signing in. */
+export const PATH_HEADER = "x-datacamp-path";
+
+const SITE = "http://site.invalid";
+const LANGUAGE = new RegExp(`^/(${LOCALES.join("|")})(?=/|$)`);
+const ENTRANCES = /^\/(login|sign-up|setup|password)(\/|$)/;
+
+export function isEntrance(path: string): boolean {
+  return ENTRANCES.test(path);
+}
+
+/** The page of this site that `wanted` names, without its language. Else the home page. */
+export function returnPath(wanted: unknown): string {
+  if (typeof wanted !== "string" || !wanted.startsWith("/") || !URL.canParse(wanted, SITE)) {
+    return "/";
+  }
+  const url = new URL(wanted, SITE);
+  const path = url.pathname.replace(LANGUAGE, "") || "/";
+  const usable = url.origin === SITE && !path.startsWith("//") && !isEntrance(path);
+  return usable ? path + url.search : "/";
+}
+
+/** The address of the sign-in or sign-up page that leads back to `from`. */
+export function entrance(page: "/login" | "/sign-up", from: unknown): string {
+  const next = returnPath(from);
+  return next === "/" ? page : `${page}?${new URLSearchParams({ next })}`;
+}

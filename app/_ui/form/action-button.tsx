@@ -1,0 +1,129 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ComponentProps, type ReactNode, type SyntheticEvent, useState } from "react";
+import type { Action, Failure } from "@/app/_actions/result";
+import { Button, type ButtonLook } from "../button";
+import { Dialog, DialogActions } from "../dialog";
+import { Field } from "../field";
+import { Input } from "../input";
+import { Notice } from "../notice";
+import { PendingButton } from "./form";
+import { useAction } from "./use-action";
+
+interface ActionProps<Input, Data> extends ButtonLook {
+  action: Action<Input, Data>;
+  input: NoInfer<Input>;
+  onSuccess?: (data: Data) => void;
+  disabled?: boolean;
+  "aria-label"?: ComponentProps<"button">["aria-label"];
+}
+
+function FailureNotice({ failure }: { failure: Failure }): ReactNode {
+  return (
+    <Notice tone="danger" title={failure.message}>
+      {Object.entries(failure.fields).map(([name, message]) => (
+        <p key={name}>{message}</p>
+      ))}
+    </Notice>
+  );
+}
+
+/** Runs an action at one click. A server component can render it, without `onSuccess`. */
+export function ActionButton<Input, Data>({
+  action,
+  input,
+  onSuccess,
+  ...button
+}: ActionProps<Input, Data> & { children: ReactNode }): ReactNode {
+  const t = useTranslations("frame.ui.form");
+  const { run, pending, failure, setFailure } = useAction(action, { onSuccess });
+  return (
+    <>
+      <PendingButton pending={pending} onClick={() => pending || run(input)} {...button} />
+      {failure && (
+        <Dialog open onClose={() => setFailure(undefined)} title={t("notDone")}>
+          <FailureNotice failure={failure} />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+/** Asks before it runs an action. Its children say what will be lost. */
+export function ConfirmButton<Input, Data>({
+  action,
+  input,
+  onSuccess,
+  label,
+  title,
+  confirm = label,
+  mustType,
+  children,
+  ...button
+}: ActionProps<Input, Data> & {
+  label: ReactNode;
+  title: ReactNode;
+  /** The words of the button in the dialog. */
+  confirm?: ReactNode;
+  /** A name that has to be typed first. */
+  mustType?: string;
+  children: ReactNode;
+}): ReactNode {
+  const t = useTranslations("frame.ui.form");
+  const [open, setOpen] = useState(false);
+  const [typed, setTyped] = useState("");
+  const { run, pending, failure, setFailure } = useAction(action, {
+    onSuccess(data) {
+      close();
+      onSuccess?.(data);
+    },
+  });
+  const ready = mustType === undefined || typed.trim() === mustType;
+
+  function close(): void {
+    setOpen(false);
+    setTyped("");
+    setFailure(undefined);
+  }
+  function submit(event: SyntheticEvent): void {
+    event.preventDefault();
+    event.stopPropagation();
+    if (ready && !pending) run(input);
+  }
+  return (
+    <>
+      <Button onClick={() => setOpen(true)} {...button}>
+        {label}
+      </Button>
+      <Dialog open={open} onClose={close} title={title}>
+        <form onSubmit={submit}>
+          <div className="flex flex-col gap-4 text-sm/6">
+            {failure && <FailureNotice failure={failure} />}
+            <div>{children}</div>
+            {mustType !== undefined && (
+              <Field label={t("typeToConfirm", { text: mustType })}>
+                {(control) => (
+                  <Input
+                    {...control}
+                    value={typed}
+                    onChange={(event) => setTyped(event.target.value)}
+                    autoComplete="off"
+                    autoCapitalize="off"
+                    spellCheck={false}
+                  />
+                )}
+              </Field>
+            )}
+          </div>
+          <DialogActions>
+            <Button onClick={close}>{t("cancel")}</Button>
+            <PendingButton type="submit" variant="danger" pending={pending} disabled={!ready}>
+              {confirm}
+            </PendingButton>
+          </DialogActions>
+        </form>
+      </Dialog>
+    </>
+  );
+}

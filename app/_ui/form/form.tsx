@@ -1,0 +1,64 @@
+"use client";
+
+import { LoaderCircle } from "lucide-react";
+import { useLocale } from "next-intl";
+import { type ComponentProps, type ReactNode, useContext } from "react";
+import { type FieldValues, FormProvider } from "react-hook-form";
+import { POSTED } from "@/app/_actions/posted";
+import { Button } from "../button";
+import { classes } from "../classes";
+import { FormStatusContext } from "./context";
+import { ErrorSummary } from "./error-summary";
+import type { ActionForm } from "./use-action-form";
+
+/** A column of fields under the summary of their errors. It is posted without JavaScript too. */
+export function Form<Values extends FieldValues>({
+  form: { methods, id, pending, failure, submit, post },
+  className,
+  children,
+  ...props
+}: { form: ActionForm<Values> } & Omit<ComponentProps<"form">, "action" | "onSubmit">): ReactNode {
+  const defaults = JSON.stringify(methods.formState.defaultValues);
+  return (
+    <FormProvider {...methods}>
+      <FormStatusContext value={{ id, pending, failure }}>
+        <form
+          action={post}
+          onSubmit={submit}
+          noValidate
+          className={classes("flex flex-col gap-5", className)}
+          {...props}
+        >
+          <input type="hidden" name={POSTED.locale} value={useLocale()} />
+          <input type="hidden" name={POSTED.defaults} value={defaults} />
+          {failure && <ErrorSummary formId={id} failure={failure} />}
+          {children}
+        </form>
+      </FormStatusContext>
+    </FormProvider>
+  );
+}
+
+/** While it waits it is not `disabled`, which would drop the keyboard's focus. */
+export function PendingButton({
+  pending,
+  children,
+  ...props
+}: ComponentProps<typeof Button> & { pending: boolean }): ReactNode {
+  return (
+    <Button aria-disabled={pending || undefined} {...props}>
+      {pending && <LoaderCircle className="animate-spin" />}
+      {children}
+    </Button>
+  );
+}
+
+export function SubmitButton(props: ComponentProps<typeof Button>): ReactNode {
+  const { pending } = useContext(FormStatusContext);
+  return <PendingButton type="submit" variant="primary" pending={pending} {...props} />;
+}
+
+/** The row of buttons at the foot of a form. */
+export function FormActions({ children }: { children: ReactNode }): ReactNode {
+  return <div className="flex flex-wrap items-center gap-x-4 gap-y-2">{children}</div>;
+}

@@ -1,0 +1,90 @@
+"use client";
+
+import { zodResolver } from "@hookform/resolvers/zod";
+import { useTranslations } from "next-intl";
+import { type SyntheticEvent, useActionState, useId, useState } from "react";
+import { type DefaultValues, type FieldValues, type UseFormReturn, useForm } from "react-hook-form";
+import type { z } from "zod";
+import type { Action, ActionResult, Failure, PostAction } from "@/app/_actions/result";
+import { issueProblem } from "@/lib/errors/validate";
+import { type ActionHandlers, useAction } from "./use-action";
+
+export interface ActionForm<Values extends FieldValues, Data = unknown> {
+  /** react-hook-form's own: `watch`, `setValue`, `reset`, `control` and the rest. */
+  methods: UseFormReturn<Values>;
+  id: string;
+  pending: boolean;
+  failure: Failure | undefined;
+  /** What the last submission that succeeded returned. */
+  data: Data | undefined;
+  submit: (event?: SyntheticEvent) => void;
+  /** For a browser without JavaScript. */
+  post: (form: FormData) => void;
+}
+
+/** react-hook-form nests its errors. Those of a whole list are under `root`. */
+function messagesByPath(errors: object, path: string[] = []): [string, string][] {
+  if ("message" in errors && typeof errors.message === "string") {
+    return [[path.join("."), errors.message]];
+  }
+  return Object.entries(errors).flatMap(([key, inner]) =>
+    inner ? messagesByPath(inner, key === "root" ? path : [...path, key]) : [],
+  );
+}
+
+/**
+ * A form that checks its values with the action's schema when it is submitted, and keeps them
+ * whatever goes wrong. Pass the result to `Form`, inside `FormMessages`.
+ */
+export function useActionForm<Values extends FieldValues, Data = undefined>({
+  schema,
+  action,
+  defaultValues,
+  onSuccess,
+  onFailure,
+}: ActionHandlers<Data> & {
+  schema: z.ZodType<unknown, Values>;
+  action: Action<NoInfer<Values>, Data>;
+  defaultValues: NoInfer<Values>;
+}): ActionForm<Values, Data> {
+  const t = useTranslations("errors");
+  const [posted, post] = useActionState<ActionResult<Data> | null, FormData>(
+    action as unknown as PostAction<Data>,
+    null,
+  );
+  const refused = posted?.ok === false ? posted : undefined;
+  const [data, setData] = useState(posted?.ok ? posted.data : undefined);
+  const succeed = (returned: Data): void => {
+    setData(returned);
+    onSuccess?.(returned);
+  };
+  const { run, pending, failure, setFailure } = useAction(
+    action,
+    { onSuccess: succeed, onFailure },
+    refused,
+  );
+
+  const describe = (issue: z.core.$ZodRawIssue): string => {
+    const { code, params } = issueProblem(issue as z.core.$ZodIssue);
+    return t(code, params);
+  };
+  const methods = useForm<Values>({
+    resolver: zodResolver(schema, { error: describe }, { raw: true }),
+    defaultValues: (refused?.values ?? defaultValues) as DefaultValues<Values>,
+    reValidateMode: "onSubmit",
+    // The summary of the errors takes the focus instead.
+    shouldFocusError: false,
+  });
+
+  function submit(event?: SyntheticEvent): void {
+    event?.preventDefault();
+    // React passes the event of a form in a dialog on to a form around the dialog.
+    event?.stopPropagation();
+    if (pending) return;
+    void methods.handleSubmit(run, (errors) => {
+      const fields = Object.fromEntries(messagesByPath(errors));
+      setFailure({ message: t("invalid_values"), fields });
+    })();
+  }
+  return { methods, id: useId(), pending, failure, data, submit, post };
+}
