@@ -1,6 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
+import { AccountBar } from "./account-bar";
 import { LanguageSwitch } from "./language-switch";
 import { Logo } from "./logo";
 import { MainMenu } from "./main-menu";
@@ -17,6 +18,7 @@ export function Masthead({ name }: { name: string }): ReactNode {
       <div className="border-b bg-sunken text-[0.8125rem]">
         <div className="page-width flex min-h-9 flex-wrap items-center justify-between gap-x-5">
           <LanguageSwitch label={t("language")} />
+          <AccountBar />
         </div>
       </div>
       <div className="page-width flex flex-wrap items-center gap-x-8 max-sm:justify-between max-sm:gap-x-4">

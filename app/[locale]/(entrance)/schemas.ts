@@ -1,0 +1,7 @@
+import { z } from "zod";
+import { signInSchema } from "@/lib/accounts/schemas";
+
+/** The page to go back to. */
+const next = z.string().optional();
+
+export const signInForm = signInSchema.extend({ next });

@@ -1,0 +1,35 @@
+"use client";
+
+import { useSearchParams } from "next/navigation";
+import { useLocale } from "next-intl";
+import { type ReactNode, useActionState } from "react";
+import { POSTED } from "@/app/_actions/posted";
+import type { PostAction } from "@/app/_actions/result";
+import { entrance, isEntrance } from "@/app/_auth/return-path";
+import { usePathname } from "@/app/_i18n/navigation";
+import { Link } from "@/app/_ui/link";
+import { signOutAction } from "../(entrance)/actions";
+
+interface Props {
+  className?: string;
+  children: ReactNode;
+}
+
+/** Leads to the sign-in page, and from there back to this one. */
+export function SignInLink(props: Props): ReactNode {
+  const path = usePathname();
+  const query = useSearchParams();
+  const from = isEntrance(path) ? query.get("next") : `${path}?${query}`;
+  return <Link href={entrance("/login", from)} rel="nofollow" {...props} />;
+}
+
+/** Not of the form kit, which every page would then have to load. */
+export function SignOutButton(props: Props): ReactNode {
+  const [, post] = useActionState(signOutAction as unknown as PostAction, null);
+  return (
+    <form action={post}>
+      <input type="hidden" name={POSTED.locale} value={useLocale()} />
+      <button type="submit" {...props} />
+    </form>
+  );
+}

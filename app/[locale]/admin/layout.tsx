@@ -1,0 +1,29 @@
+import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { currentActor } from "@/app/_auth/actor";
+import { AdminMenu } from "./_menu/admin-menu";
+import { adminSections } from "./_menu/sections";
+
+export const metadata: Metadata = { robots: { index: false } };
+
+/** Only the menu. It guards nothing: each page calls `pageActor`. */
+export default async function AdminLayout({
+  children,
+}: {
+  children: ReactNode;
+}): Promise<ReactNode> {
+  const t = await getTranslations();
+  const sections = adminSections(await currentActor());
+  if (sections.length === 0) return children;
+  const items = [
+    { href: "/admin", label: t("account.admin.overview") },
+    ...sections.map(({ href, label }) => ({ href, label: t(label) })),
+  ];
+  return (
+    <div className="grid grid-cols-1 gap-x-10 gap-y-6 lg:grid-cols-[11.5rem_minmax(0,1fr)]">
+      <AdminMenu label={t("account.admin.title")} items={items} />
+      <div>{children}</div>
+    </div>
+  );
+}
