@@ -1,9 +1,10 @@
 import { Command } from "commander";
 import { version } from "@/package.json";
 import { serveCommand } from "./commands/serve";
+import { userCommand } from "./commands/user";
 import { describeFailure } from "./failure";
 
-const COMMANDS = [serveCommand()];
+const COMMANDS = [serveCommand(), userCommand()];
 
 const program = new Command("datacamp")
   .description("Publish, search and curate open data, record by record.")
