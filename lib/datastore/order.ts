@@ -63,5 +63,6 @@ export function windowSql(plan: Plan, source: SQL, window: Window): SQL {
     ([where, by]) =>
       sql`(select _record_id from ${source} where ${where} order by ${by} limit ${offset + limit})`,
   );
-  return sql`${sql.join(parts, sql` union all `)} offset ${offset} limit ${limit}`;
+  return sql`select _record_id from (${sql.join(parts, sql` union all `)}) as stretches
+    offset ${offset} limit ${limit}`;
 }
