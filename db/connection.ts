@@ -7,9 +7,12 @@ export type Db = PostgresJsDatabase & { $client: postgres.Sql | postgres.Transac
 /** A function that takes this must be called inside `transaction`. */
 export type Transaction = Db & { $client: postgres.TransactionSql };
 
-/** Long work has a pool of its own, so that slow downloads cannot starve the pages. */
-export type Pool = "main" | "bulk";
-const POOL_SIZES: Record<Pool, number> = { main: 12, bulk: 8 };
+/** Imports and jobs have a pool of their own, and so have downloads: none can starve the others. */
+export type Pool = "main" | "bulk" | "download";
+export const DOWNLOAD_SLOTS = 12;
+const POOL_SIZES: Record<Pool, number> = { main: 12, bulk: 8, download: DOWNLOAD_SLOTS };
+/** A download that finds no free connection in this time is asked to come back later. */
+const DOWNLOAD_QUEUE_SECONDS = 3;
 
 export const dialect: PgDialect = new PgDialect({ casing: "snake_case" });
 
@@ -22,6 +25,7 @@ function open(pool: Pool): postgres.Sql {
   const client = postgres(url, {
     max: POOL_SIZES[pool],
     connect_timeout: 5,
+    queue_timeout: pool === "download" ? DOWNLOAD_QUEUE_SECONDS : undefined,
     idle_timeout: 600,
     // A query must not queue behind one that waits for a lock.
     max_pipeline: 1,

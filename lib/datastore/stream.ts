@@ -1,22 +1,83 @@
-import { sql } from "drizzle-orm";
-import { db } from "@/db/connection";
-import type { Field } from "@/lib/dictionary/types";
+import { type SQL, sql } from "drizzle-orm";
+import { db, type Transaction, transaction } from "@/db/connection";
 import type { Plan } from "@/lib/query/plan";
 import type { Value } from "@/lib/values/types";
-import { filterSql } from "./filter";
-import { asValue, column, list, table } from "./names";
+import type { Column } from "./columns";
+import { copyOut, parseCopyRow } from "./copy-out";
+import { readCounts } from "./counts";
+import { type CsvDialect, csvCell } from "./csv-cells";
+import { all, filterSql, narrowingSql } from "./filter";
+import { asValue, list, table } from "./names";
 import { orderSql } from "./order";
-import { statement } from "./run";
+import { sizeOf } from "./page";
+import { selectValues, statement } from "./run";
 
-const ROWS_IN_CHUNK = 1000;
+/** A plan's records at one moment, to be read as often and as slowly as a writer needs. */
+export class Snapshot {
+  constructor(
+    private readonly tx: Transaction,
+    private readonly plan: Plan,
+    private readonly where: SQL,
+    private readonly backend: number,
+    private readonly signal: AbortSignal,
+  ) {}
 
-/**
- * All of the plan's records as rows of the id and these fields. It is one statement, so one
- * snapshot; a chunk is fetched only when asked for, and leaving the loop frees the connection.
- */
-export function streamRows(plan: Plan, fields: readonly Field[]): AsyncIterable<Value[][]> {
-  const values = fields.map((field) => sql`${asValue(column(field), field.type)} as _value`);
-  const query = sql`select ${list([sql`_record_id::text as _id`, ...values])}
-    from ${table(plan.view.dataset)} where ${filterSql(plan)} order by ${orderSql(plan)}`;
-  return statement(db("bulk"), query).values().cursor(ROWS_IN_CHUNK);
+  private select(values: SQL[]): SQL {
+    // Without an alias, ORDER BY would take a field's name for the converted value.
+    const named = values.map((value) => sql`${value} as _value`);
+    return sql`select ${list(named)} from ${table(this.plan.view.dataset)} where ${this.where}`;
+  }
+
+  private copy(values: SQL[], options: SQL): AsyncIterable<Buffer[]> {
+    const query = sql`${this.select(values)} order by ${orderSql(this.plan)}`;
+    return copyOut(this.tx, query, options, this.signal);
+  }
+
+  async *rows(columns: readonly Column[]): AsyncGenerator<Value[][]> {
+    const values = columns.map(({ value, type }) => asValue(value, type));
+    for await (const batch of this.copy(values, sql`format text`)) yield batch.map(parseCopyRow);
+  }
+
+  /** A buffer a record, ending in a line feed. */
+  csvLines(columns: readonly Column[], dialect: CsvDialect): AsyncIterable<Buffer[]> {
+    const cells = columns.map((each) => csvCell(each, dialect));
+    return this.copy(cells, sql`format csv, delimiter ${dialect.delimiter}`);
+  }
+
+  /** Aggregates over the records, in one pass. An aggregate of nothing counts as zero. */
+  async measure(aggregates: SQL[]): Promise<number[]> {
+    const query = statement(this.tx, this.select(aggregates));
+    const [row = []] = await query.values().signal(this.signal);
+    return row.map(Number);
+  }
+
+  /** Whether a change of the table waits for this reader, and so every page behind that change. */
+  async isInTheWay(): Promise<boolean> {
+    const waiting = sql`select pid::text from pg_locks
+      where not granted and locktype = 'relation' and ${this.backend} = any(pg_blocking_pids(pid))`;
+    return (await selectValues(db(), waiting)).length > 0;
+  }
+}
+
+/** Holds a connection of the download pool while `work` runs. The signal cancels its statements. */
+export function withSnapshot<Result>(
+  plan: Plan,
+  signal: AbortSignal,
+  work: (snapshot: Snapshot) => Promise<Result>,
+): Promise<Result> {
+  const { view } = plan;
+  const read = async (tx: Transaction) => {
+    // Before the snapshot is taken, because a table rewritten after it would look empty.
+    await statement(tx, sql`lock ${table(view.dataset)} in access share mode`).signal(signal);
+    const [[backend] = []] = await selectValues(
+      tx,
+      sql`select pg_backend_pid()::text, set_config('jit', 'off', true),
+        set_config('statement_timeout', '0', true),
+        set_config('max_parallel_workers_per_gather', '0', true)`,
+    );
+    const size = sizeOf(plan, (await readCounts(tx, [view]))(view));
+    const where = all([filterSql(plan), await narrowingSql(tx, plan, size)]);
+    return work(new Snapshot(tx, plan, where, Number(backend), signal));
+  };
+  return transaction(read, { pool: "download", snapshot: true });
 }

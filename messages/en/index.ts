@@ -7,6 +7,7 @@ import dictionary from "./dictionary.json";
 import accountsErrors from "./errors/accounts.json";
 import apiErrors from "./errors/api.json";
 import dictionaryErrors from "./errors/dictionary.json";
+import downloadsErrors from "./errors/downloads.json";
 import filesErrors from "./errors/files.json";
 import generalErrors from "./errors/general.json";
 import importErrors from "./errors/import.json";
@@ -38,6 +39,7 @@ export const en = {
     ...filesErrors,
     ...importErrors,
     ...apiErrors,
+    ...downloadsErrors,
     ...startupErrors,
   },
 };

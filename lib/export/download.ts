@@ -1,0 +1,110 @@
+import { EventEmitter, once } from "node:events";
+import { DOWNLOAD_SLOTS } from "@/db/connection";
+import { type Snapshot, withSnapshot } from "@/lib/datastore/stream";
+import { databaseCode } from "@/lib/errors/database";
+import { Refusal } from "@/lib/errors/refusal";
+import { log } from "@/lib/log";
+import type { Plan } from "@/lib/query/plan";
+
+const STALL_MILLISECONDS = 120_000;
+const WATCH_MILLISECONDS = 500;
+const RETRY_SECONDS = 30;
+
+export type Chunk = Uint8Array | string;
+
+/** Yields a file. It may refuse before its first chunk, which therefore waits for the first rows. */
+export type Writer = (snapshot: Snapshot) => AsyncIterable<Chunk>;
+
+export interface DownloadOptions {
+  /** The request's own, which fires when the client goes away. */
+  signal?: AbortSignal;
+  /** How long the client may take nothing before it is dropped. */
+  stallMilliseconds?: number;
+}
+
+function asDownloadError(error: unknown): unknown {
+  if (databaseCode(error) !== "QUEUE_TIMEOUT") return error;
+  const params = { max: DOWNLOAD_SLOTS, seconds: RETRY_SECONDS };
+  return new Refusal("unavailable", "downloads_busy", params);
+}
+
+/**
+ * Resolves once the first bytes exist, so an earlier failure can still be told properly. A later
+ * one errors the stream, and half a file never ends like a whole one.
+ */
+export function openDownload(
+  plan: Plan,
+  write: Writer,
+  { signal, stallMilliseconds = STALL_MILLISECONDS }: DownloadOptions = {},
+): Promise<ReadableStream<Uint8Array>> {
+  const stop = new AbortController();
+  const leave = () => stop.abort(new Refusal("unavailable", "download_interrupted"));
+  if (signal?.aborted) leave();
+  signal?.addEventListener("abort", leave, { once: true });
+
+  const demand = new EventEmitter();
+  let output: ReadableStreamDefaultController<Uint8Array>;
+  const body = new ReadableStream<Uint8Array>({
+    start: (controller) => {
+      output = controller;
+    },
+    pull: () => void demand.emit("pull"),
+    cancel: leave,
+  });
+
+  async function deliver(chunk: Chunk): Promise<void> {
+    if (!output.desiredSize) {
+      const stalled = setTimeout(leave, stallMilliseconds);
+      await once(demand, "pull", { signal: stop.signal }).finally(() => clearTimeout(stalled));
+    }
+    stop.signal.throwIfAborted();
+    output.enqueue(typeof chunk === "string" ? Buffer.from(chunk) : chunk);
+  }
+
+  return new Promise((resolve, reject) => {
+    let begun = false;
+    async function send(snapshot: Snapshot): Promise<void> {
+      const giveWay = async () => (await snapshot.isInTheWay().catch(() => false)) && leave();
+      const watch = setInterval(giveWay, WATCH_MILLISECONDS);
+      try {
+        for await (const chunk of write(snapshot)) {
+          await deliver(chunk);
+          begun = true;
+          resolve(body);
+        }
+      } catch (error) {
+        // Cancels the running statement, which the rollback would otherwise wait for.
+        stop.abort(error);
+        throw error;
+      } finally {
+        clearInterval(watch);
+      }
+    }
+    withSnapshot(plan, stop.signal, send)
+      .then(() => {
+        output.close();
+        resolve(body);
+      })
+      .catch((error) => {
+        const err = asDownloadError(stop.signal.reason ?? error);
+        if (begun && !(err instanceof Refusal)) log.error({ err }, "A download failed");
+        output.error(err);
+        reject(err);
+      });
+  });
+}
+
+/** `head`, the chunks, `tail`. The head waits for the first chunk, so that a failing query is told. */
+export async function* framed(
+  head: string,
+  chunks: AsyncIterable<Chunk>,
+  tail = "",
+): AsyncGenerator<Chunk> {
+  let waiting = head;
+  for await (const chunk of chunks) {
+    if (waiting) yield waiting;
+    waiting = "";
+    yield chunk;
+  }
+  if (waiting + tail) yield waiting + tail;
+}
