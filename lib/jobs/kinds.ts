@@ -1,6 +1,7 @@
+import { bulkJob } from "@/lib/records/bulk";
 import { forgetOldJobs } from "./jobs";
 import type { Chore, JobKind } from "./kind";
 
-export const JOB_KINDS: JobKind[] = [];
+export const JOB_KINDS: JobKind[] = [bulkJob];
 
 export const CHORES: Chore[] = [forgetOldJobs];

@@ -55,6 +55,11 @@ export class Change {
     return lockRows(this.tx, this.description, ids);
   }
 
+  /** The same without their values, for an update that leaves those alone. */
+  lockMetadata(ids: readonly number[]): Promise<StoredRow[]> {
+    return lockRows(this.tx, { ...this.description, fields: [] }, ids);
+  }
+
   /** Stores new states of locked rows, each once in a change. Returns how many differed. */
   async update(edits: readonly { before: StoredRow; after: StoredRow }[]): Promise<number> {
     const { tx, description, stamp, vocabulary } = this;

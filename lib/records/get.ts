@@ -9,12 +9,16 @@ export function recordNotFound(view: DatasetView, id: string | number): Refusal 
   return new Refusal("not_found", "record_not_found", params);
 }
 
+export function isRecordId(id: string | number): boolean {
+  return /^[1-9]\d{0,14}$/.test(String(id));
+}
+
 /** Takes the id as an address has it. A record that the actor may not see is not found. */
 export async function findRecord(
   view: DatasetView,
   id: string | number,
 ): Promise<DataRecord | undefined> {
-  if (!/^[1-9]\d{0,14}$/.test(String(id))) return undefined;
+  if (!isRecordId(id)) return undefined;
   return (await readRecords(db(), view, [Number(id)]))[0];
 }
 

@@ -1,0 +1,71 @@
+import { type Transaction, transaction } from "@/db/connection";
+import type { Actor } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { matchingIds } from "@/lib/datastore/matching-ids";
+import { lockDataset } from "@/lib/dictionary/lock";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { enqueueJob } from "@/lib/jobs/jobs";
+import type { JobKind } from "@/lib/jobs/kind";
+import { planQuery } from "@/lib/query/plan";
+import { parseRecordQuery } from "@/lib/query/record-query";
+import { type Spelling, spellingOf } from "@/lib/values/parse";
+import { applyBulk, prepareBulk, requireBulkRight } from "./bulk-apply";
+import { type BulkRequest, type BulkResult, type BulkSelection, bulkSchema } from "./bulk-schema";
+import { changeRecords } from "./change";
+
+/** More records than this are changed by a job. */
+const CHANGED_AT_ONCE = 1000;
+
+async function selectedIds(
+  tx: Transaction,
+  view: DatasetView,
+  selection: BulkSelection,
+  spelling?: Spelling,
+): Promise<number[]> {
+  if ("ids" in selection) return [...new Set(selection.ids)].sort((a, b) => a - b);
+  const query = parseRecordQuery(new URLSearchParams(selection.query));
+  const ids = await matchingIds(tx, planQuery(view, query, spelling));
+  const { count = ids.length } = selection;
+  if (count === ids.length) return ids;
+  throw new Refusal("conflict", "selection_changed", { confirmed: count, found: ids.length });
+}
+
+async function openBulk(tx: Transaction, actor: Actor, request: BulkRequest) {
+  const spelling = request.locale && spellingOf(request.locale);
+  const locked = await lockDataset(tx, actor, request.dataset, "records");
+  const edit = prepareBulk(locked, request.action, spelling);
+  return { locked, edit, ids: await selectedIds(tx, locked.view, request.selection, spelling) };
+}
+
+export const bulkJob: JobKind<BulkRequest, BulkResult> = {
+  name: "change_records",
+  repeatable: true,
+  run: (request, job) =>
+    transaction(
+      async (tx) => {
+        const { locked, edit, ids } = await openBulk(tx, job.actor, request);
+        const result = await changeRecords(tx, locked, (all) => applyBulk(all, ids, edit, job));
+        job.signal.throwIfAborted();
+        await job.finish(tx, result);
+        return result;
+      },
+      { pool: "bulk" },
+    ),
+};
+
+export type BulkOutcome = { result: BulkResult } | { jobId: number };
+
+/** Changes many records in one transaction: a few at once, more as a `bulkJob`. */
+export async function changeMany(actor: Actor, input: BulkRequest): Promise<BulkOutcome> {
+  const request = validate(bulkSchema, input);
+  requireBulkRight(actor, request.action);
+  return transaction(async (tx) => {
+    const { locked, edit, ids } = await openBulk(tx, actor, request);
+    if (ids.length > CHANGED_AT_ONCE) {
+      const dataset = locked.view.dataset.id;
+      return { jobId: await enqueueJob(tx, actor, bulkJob, { ...request, dataset }) };
+    }
+    return { result: await changeRecords(tx, locked, (few) => applyBulk(few, ids, edit)) };
+  });
+}

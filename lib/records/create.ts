@@ -1,0 +1,34 @@
+import { transaction } from "@/db/connection";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { lockDataset } from "@/lib/dictionary/lock";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import type { Spelling } from "@/lib/values/parse";
+import { changeRecords } from "./change";
+import { editableFields, type GivenValues, givenValues, readValues, withValues } from "./input";
+import { readWritten } from "./one-record";
+import type { DataRecord } from "./types";
+
+/** Adds a `new` record. Fields that the actor cannot see stay empty, even required ones. */
+export async function createRecord(
+  actor: Actor,
+  dataset: string | number,
+  values: GivenValues,
+  spelling?: Spelling,
+): Promise<DataRecord> {
+  requireRight(actor, "create_record");
+  const given = validate(givenValues, values);
+  return transaction(async (tx) => {
+    const locked = await lockDataset(tx, actor, dataset, "records");
+    const { view, description } = locked;
+    const blank = Object.fromEntries(editableFields(view).map((field) => [field.identifier, null]));
+    const row = withValues(
+      description.fields,
+      [],
+      readValues(view, { ...blank, ...given }, spelling),
+    );
+    if (row.every((value) => value === null)) throw new Refusal("invalid", "record_empty");
+    const id = await changeRecords(tx, locked, (change) => change.appendOne(row, "new"));
+    return readWritten(tx, view, id);
+  });
+}

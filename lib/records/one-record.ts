@@ -1,0 +1,55 @@
+import { type Transaction, transaction } from "@/db/connection";
+import { type Actor, can } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { readRecords } from "@/lib/datastore/records";
+import type { StoredRow } from "@/lib/datastore/update";
+import { lockDataset } from "@/lib/dictionary/lock";
+import { Refusal } from "@/lib/errors/refusal";
+import { type Change, changeRecords } from "./change";
+import { isRecordId, recordNotFound } from "./get";
+import { type DataRecord, STATUSES } from "./types";
+
+export interface RecordAddress {
+  /** An identifier or an id. */
+  dataset: string | number;
+  id: string | number;
+  /** The version that the caller last saw. If the record has moved on, that is a conflict. */
+  version?: number;
+}
+
+export function isLockedFor(actor: Actor, { locked }: { locked: boolean }): boolean {
+  return locked && !can(actor, "edit_locked_record");
+}
+
+/** Whoever writes a record sees the outcome, even if its new status hides it from them later. */
+export async function readWritten(
+  tx: Transaction,
+  view: DatasetView,
+  id: number,
+): Promise<DataRecord> {
+  const [record] = await readRecords(tx, { ...view, statuses: STATUSES }, [id]);
+  if (!record) throw recordNotFound(view, id);
+  // A record that was never published has no public version yet.
+  return record.version === 0 ? { ...record, updatedAt: record.createdAt } : record;
+}
+
+/** Runs `work` on one record that the actor sees and that no lock keeps from them. */
+export function changeRecord<Result>(
+  actor: Actor,
+  { dataset, id, version }: RecordAddress,
+  work: (change: Change, row: StoredRow, seen: DataRecord) => Promise<Result>,
+): Promise<Result> {
+  return transaction(async (tx) => {
+    const locked = await lockDataset(tx, actor, dataset, "records");
+    return changeRecords(tx, locked, async (change) => {
+      const [row] = isRecordId(id) ? await change.lock([Number(id)]) : [];
+      const [seen] = row ? await readRecords(tx, locked.view, [row.id]) : [];
+      if (!row || !seen) throw recordNotFound(locked.view, id);
+      if (isLockedFor(actor, row)) throw new Refusal("forbidden", "record_locked");
+      if (version !== undefined && version !== seen.version) {
+        throw new Refusal("conflict", "record_changed");
+      }
+      return work(change, row, seen);
+    });
+  });
+}

@@ -1,0 +1,31 @@
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { Refusal } from "@/lib/errors/refusal";
+import { storeEdit } from "./edit";
+import { CREATION } from "./history";
+import { editableFields } from "./input";
+import { netDifferences, readLog } from "./log";
+import { changeRecord, type RecordAddress } from "./one-record";
+import type { DataRecord } from "./types";
+
+/**
+ * Gives a record the values it had just after one change in its history, as a new change. Its
+ * metadata stays, and so do the fields that the actor cannot see.
+ */
+export async function restoreRecord(
+  actor: Actor,
+  address: RecordAddress,
+  changeId: number,
+): Promise<DataRecord> {
+  requireRight(actor, "edit_record");
+  requireRight(actor, "view_hidden_records");
+  return changeRecord(actor, address, async (change, row, seen) => {
+    const log = await readLog(change.tx, change.view.dataset, row.id);
+    const place = log.findIndex(({ id }) => id === changeId);
+    if (place < 0 && changeId !== CREATION) throw new Refusal("not_found", "version_not_found");
+    const since = netDifferences(log.slice(place + 1));
+    const values = editableFields(change.view).flatMap(({ id, identifier }) =>
+      since[id] ? [[identifier, since[id][0]] as const] : [],
+    );
+    return storeEdit(change, row, seen, { values: Object.fromEntries(values) });
+  });
+}
