@@ -1,10 +1,11 @@
 import { Command } from "commander";
 import { version } from "@/package.json";
+import { loadCommand } from "./commands/load";
 import { serveCommand } from "./commands/serve";
 import { userCommand } from "./commands/user";
 import { describeFailure } from "./failure";
 
-const COMMANDS = [serveCommand(), userCommand()];
+const COMMANDS = [serveCommand(), loadCommand(), userCommand()];
 
 const program = new Command("datacamp")
   .description("Publish, search and curate open data, record by record.")
