@@ -1,0 +1,22 @@
+import { type Actor, VISITOR } from "@/lib/access/actor";
+import { actorOfKey } from "@/lib/accounts/actors";
+import { Refusal } from "@/lib/errors/refusal";
+import { countRequest } from "@/lib/rate-limit/requests";
+
+/** Every key that the request carries. Other schemes, such as a proxy's Basic, are not ours. */
+function keysOf(request: Request, params: URLSearchParams): Set<string> {
+  const bearer = /^bearer(?:\s+(.*))?$/i.exec(request.headers.get("authorization") ?? "");
+  return new Set([...params.getAll("api_key"), ...(bearer ? [bearer[1] ?? ""] : [])]);
+}
+
+/** Who calls an API, counted against the rate limit. A wrong key never makes a visitor. */
+export async function admit(request: Request, params: URLSearchParams): Promise<Actor> {
+  const [key, otherKey] = keysOf(request, params);
+  const owner = key && otherKey === undefined ? await actorOfKey(key) : undefined;
+  await countRequest(
+    owner ? `user ${owner.userId}` : `address ${request.headers.get("x-datacamp-address")}`,
+  );
+  if (otherKey !== undefined) throw new Refusal("unauthenticated", "keys_differ");
+  if (key !== undefined && !owner) throw new Refusal("unauthenticated", "key_invalid");
+  return owner ?? VISITOR;
+}

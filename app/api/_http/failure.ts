@@ -1,0 +1,36 @@
+import { asRefusal } from "@/lib/errors/database";
+import type { Problem, RefusalKind } from "@/lib/errors/refusal";
+import { log } from "@/lib/log";
+
+export const STATUS_OF_KIND: Record<RefusalKind, number> = {
+  bad_argument: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  not_found: 404,
+  conflict: 409,
+  too_large: 413,
+  invalid: 422,
+  rate_limited: 429,
+  unavailable: 503,
+};
+
+/** What a caller is told of an error, in whichever API's dress. */
+export interface Failure extends Problem {
+  status: number;
+  fields: Record<string, Problem>;
+  headers: Record<string, string>;
+}
+
+/** A fault of ours goes to the log, and the caller learns only that there was one. */
+export function failureOf(error: unknown): Failure {
+  const refusal = asRefusal(error);
+  if (!refusal) {
+    log.error({ err: error }, "An API request failed");
+    return { status: 500, code: "internal_error", fields: {}, headers: {} };
+  }
+  const { kind, code, params, fields } = refusal;
+  const headers: Failure["headers"] = {};
+  if (kind === "unauthenticated") headers["WWW-Authenticate"] = "Bearer";
+  if (kind === "rate_limited") headers["Retry-After"] = String(params.seconds ?? 60);
+  return { status: STATUS_OF_KIND[kind], code, params, fields, headers };
+}

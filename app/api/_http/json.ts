@@ -1,0 +1,42 @@
+import { LosslessNumber, parse, stringify } from "lossless-json";
+import { Refusal } from "@/lib/errors/refusal";
+import { LIMITS } from "@/lib/limits";
+import { type ReplyOptions, taggedResponse } from "./headers";
+
+function bodyTooLarge(): Refusal {
+  return new Refusal("too_large", "body_too_large", { mebibytes: LIMITS.jsonBytes / 2 ** 20 });
+}
+
+async function readBytes({ body, headers }: Request): Promise<Buffer> {
+  if (Number(headers.get("content-length")) > LIMITS.jsonBytes) throw bodyTooLarge();
+  const reader = body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
+    size += next.value.length;
+    if (size > LIMITS.jsonBytes) throw bodyTooLarge();
+    chunks.push(next.value);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** A plain number where that loses nothing, not even a zero at the end. */
+function readNumber(digits: string): number | LosslessNumber {
+  return String(Number(digits)) === digits ? Number(digits) : new LosslessNumber(digits);
+}
+
+/** The request's body as JSON, whatever its Content-Type says: `curl -d` calls it a form. */
+export async function readJson(request: Request): Promise<unknown> {
+  const bytes = await readBytes(request);
+  try {
+    return parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes), null, readNumber);
+  } catch (error) {
+    const reason = error instanceof Error ? error.message.slice(0, 200) : "";
+    throw new Refusal("bad_argument", "body_not_json", { reason });
+  }
+}
+
+/** Writes a `LosslessNumber` with all its digits. */
+export function jsonResponse(request: Request, value: unknown, options?: ReplyOptions): Response {
+  return taggedResponse(request, `${stringify(value)}\n`, "application/json", options);
+}

@@ -1,0 +1,16 @@
+import type { z } from "zod";
+import { Refusal } from "@/lib/errors/refusal";
+import { isConditionName } from "@/lib/query/record-query";
+
+/** A mistyped filter that was passed over would quietly return the wrong records. */
+export function refuseUnknownParameters(
+  params: URLSearchParams,
+  known: z.ZodObject,
+  conditions = false,
+): void {
+  for (const parameter of params.keys()) {
+    if (parameter === "api_key" || Object.hasOwn(known.shape, parameter)) continue;
+    if (conditions && isConditionName(parameter)) continue;
+    throw new Refusal("bad_argument", "unknown_parameter", { parameter });
+  }
+}

@@ -1,0 +1,49 @@
+import { STATUS_CODES } from "node:http";
+import { z } from "zod";
+import { describeProblem } from "@/lib/errors/describe";
+import type { Problem } from "@/lib/errors/refusal";
+import { snakeCase } from "./casing";
+import type { Failure } from "./failure";
+
+export const PROBLEM_TYPE = "application/problem+json";
+
+/** RFC 9457. Programs tell problems apart by `code`. */
+export const problemShape = z
+  .object({
+    type: z.literal("about:blank"),
+    title: z.string(),
+    status: z.int(),
+    code: z.string(),
+    detail: z.string(),
+    errors: z
+      .array(z.object({ field: z.string(), code: z.string(), detail: z.string() }))
+      .optional(),
+  })
+  .meta({ id: "Problem" });
+
+function isUnknown({ code }: Problem): boolean {
+  return code === "unknown_property" || code === "unknown_field";
+}
+
+export function problemResponse(failure: Failure): Response {
+  const fields = Object.entries(failure.fields);
+  const status = fields.some(([, problem]) => isUnknown(problem)) ? 400 : failure.status;
+  const errors = fields.map(([name, problem]) => ({
+    // lib names its inputs in camelCase. A name that the caller made up comes back as it was sent.
+    field: isUnknown(problem) ? name : snakeCase(name),
+    code: problem.code,
+    detail: describeProblem(problem),
+  }));
+  const body: z.input<typeof problemShape> = {
+    type: "about:blank",
+    title: STATUS_CODES[status] ?? "",
+    status,
+    code: failure.code,
+    detail: describeProblem(failure),
+    errors: errors.length > 0 ? errors : undefined,
+  };
+  return Response.json(body, {
+    status,
+    headers: { ...failure.headers, "Content-Type": PROBLEM_TYPE },
+  });
+}

@@ -1,0 +1,13 @@
+import { router } from "../_core/router";
+import { OPERATIONS } from "../operations";
+
+const answer = router(OPERATIONS);
+
+export {
+  answer as DELETE,
+  answer as GET,
+  answer as OPTIONS,
+  answer as PATCH,
+  answer as POST,
+  answer as PUT,
+};

@@ -1,0 +1,103 @@
+import { z } from "zod";
+import type { ReplyOptions } from "@/app/api/_http/headers";
+import { jsonResponse, readJson } from "@/app/api/_http/json";
+import { refuseUnknownParameters } from "@/app/api/_http/parameters";
+import { type Actor, type Right, requireRight } from "@/lib/access/actor";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import type { Messages } from "@/lib/i18n/messages";
+import { parseParameters } from "@/lib/query/parameters";
+
+export type Method = "GET" | "POST" | "PATCH" | "DELETE";
+
+/** What the router needs of an operation, and all that the OpenAPI document says of it. */
+export interface Declaration {
+  /** The key of its summary and description in `messages/LOCALE/api.json`. */
+  id: keyof Messages["api"]["operations"];
+  tag: keyof Messages["api"]["tags"];
+  method: Method;
+  /** Under /api/v1, as in `/datasets/{dataset}`. */
+  path: string;
+  /** The values that a variable of the path can take, where they are few. */
+  choices?: Record<string, readonly string[]>;
+  /** Any other parameter is refused. */
+  query?: z.ZodObject;
+  /** Also takes `FIELD.OPERATOR=VALUE`. */
+  conditions?: boolean;
+  /** Of a JSON body. `"file"` leaves the body for the handler to stream. */
+  body?: z.ZodType | "file";
+  /** Of a JSON reply, or the media types of a file. Without it the reply is a 204. */
+  reply?: z.ZodType | readonly string[];
+  /** Of success, if not 200. */
+  status?: 201 | 202;
+  /** Checked before the body is read. lib checks again; every write needs a key in any case. */
+  right?: Right;
+  /** Honours `If-Match`. */
+  conditional?: boolean;
+  /** Without a key, this read takes the browser's sign-in, as a download link needs. */
+  signIn?: boolean;
+}
+
+export interface Call {
+  request: Request;
+  actor: Actor;
+  path: Record<string, string>;
+  params: URLSearchParams;
+}
+
+export interface Operation extends Declaration {
+  run(call: Call): Promise<Response>;
+}
+
+type Variables<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Name | Variables<Rest>
+  : never;
+
+type ReplyOf<Given> = Given extends { reply: infer Reply extends z.ZodType }
+  ? z.input<Reply>
+  : undefined;
+
+type PathOf<Given extends Declaration> = {
+  [Name in Variables<Given["path"]>]: Given extends { choices: Record<Name, readonly (infer Choice)[]> }
+    ? Choice
+    : string;
+};
+
+interface Context<Given extends Declaration> extends Omit<Call, "path"> {
+  path: PathOf<Given>;
+  query: z.output<Given["query"]>;
+  body: z.output<Given["body"]>;
+  /** For a reply that needs headers or a version. Any other is simply returned. */
+  respond(value: ReplyOf<Given>, options: ReplyOptions): Response;
+}
+
+const NO_PARAMETERS = z.object({});
+
+/** Declares an operation. It is served and documented once it is listed in `operations.ts`. */
+export function operation<const Given extends Declaration>(
+  given: Given,
+  handle: (context: Context<Given>) => Promise<ReplyOf<Given> | Response>,
+): Operation {
+  const { method, query = NO_PARAMETERS, conditions, body, reply, status, right } = given;
+
+  async function run(call: Call): Promise<Response> {
+    const { request, actor, params } = call;
+    if (method !== "GET" && actor.userId === null) {
+      throw new Refusal("unauthenticated", "key_required");
+    }
+    if (right) requireRight(actor, right);
+    refuseUnknownParameters(params, query, conditions);
+    const respond = (value: unknown, options?: ReplyOptions) =>
+      reply
+        ? jsonResponse(request, value, { status, ...options })
+        : new Response(null, { status: 204 });
+    const result = await handle({
+      ...call,
+      query: parseParameters(query, params),
+      body: body && body !== "file" ? validate(body, await readJson(request)) : undefined,
+      respond,
+    } as Context<Given>);
+    return result instanceof Response ? result : respond(result);
+  }
+  return { ...given, run };
+}

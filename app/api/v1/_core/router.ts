@@ -1,0 +1,56 @@
+import { admit } from "@/app/api/_http/caller";
+import { failureOf } from "@/app/api/_http/failure";
+import { preflight, withApiHeaders } from "@/app/api/_http/headers";
+import { problemResponse } from "@/app/api/_http/problem";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Operation } from "./operation";
+
+export const API_ROOT = "/api/v1";
+
+function patternOf({ path, choices }: Operation): RegExp {
+  const source = path
+    .replaceAll(".", "\\.")
+    .replace(/\{(\w+)\}/g, (_, name) => `(?<${name}>${choices?.[name]?.join("|") ?? "[^/]+"})`);
+  return new RegExp(`^${API_ROOT}${source}$`);
+}
+
+function allowedMethods(found: { operation: Operation }[]): string[] {
+  const methods = found.map(({ operation }) => operation.method);
+  return [...methods, ...(methods.includes("GET") ? ["HEAD"] : []), "OPTIONS"];
+}
+
+function methodNotAllowed(method: string, allowed: string): Response {
+  return problemResponse({
+    status: 405,
+    code: "method_not_allowed",
+    params: { method, allowed },
+    fields: {},
+    headers: { Allow: allowed },
+  });
+}
+
+/** One route handler for all of these operations. */
+export function router(operations: readonly Operation[]): (request: Request) => Promise<Response> {
+  const routes = operations.map((operation) => ({ operation, pattern: patternOf(operation) }));
+
+  return async (request) => {
+    const { pathname, searchParams: params } = new URL(request.url);
+    const found = routes.filter(({ pattern }) => pattern.test(pathname));
+    if (request.method === "OPTIONS") return preflight(allowedMethods(found));
+    const method = request.method === "HEAD" ? "GET" : request.method;
+    const route = found.find(({ operation }) => operation.method === method);
+    let personal = true;
+
+    async function answer(): Promise<Response> {
+      const actor = await admit(request, params);
+      if (found.length === 0) throw new Refusal("not_found", "route_not_found", { path: pathname });
+      if (!route) return methodNotAllowed(method, allowedMethods(found).join(", "));
+      const { operation, pattern } = route;
+      personal = actor.userId !== null;
+      return operation.run({ request, actor, params, path: { ...pattern.exec(pathname)?.groups } });
+    }
+
+    const response = await answer().catch((error) => problemResponse(failureOf(error)));
+    return withApiHeaders(request, response, personal);
+  };
+}

@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { listDatasets } from "@/lib/dictionary/catalogue";
+import { getView } from "@/lib/dictionary/views";
+import { type Operation, operation } from "../_core/operation";
+import { datasetJson, datasetShape, entryJson } from "../_shapes/dataset";
+
+const list = operation(
+  {
+    id: "listDatasets",
+    tag: "datasets",
+    method: "GET",
+    path: "/datasets",
+    reply: z.object({ data: z.array(datasetShape) }),
+  },
+  async ({ actor }) => ({ data: (await listDatasets(actor)).map(entryJson) }),
+);
+
+const get = operation(
+  {
+    id: "getDataset",
+    tag: "datasets",
+    method: "GET",
+    path: "/datasets/{dataset}",
+    reply: datasetShape,
+  },
+  async ({ actor, path }) => datasetJson(await getView(actor, path.dataset)),
+);
+
+export const DATASET_READS: Operation[] = [list, get];

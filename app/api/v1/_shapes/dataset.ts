@@ -1,0 +1,121 @@
+import { z } from "zod";
+import { can } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { type CatalogueEntry, countRecords } from "@/lib/dictionary/catalogue";
+import { type Category, DATA_LANGUAGES, type Field, FREQUENCIES } from "@/lib/dictionary/types";
+import { LOCALES } from "@/lib/i18n/texts";
+import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
+
+const texts = z.partialRecord(z.enum(LOCALES), z.string()).meta({ id: "Texts" });
+
+export const fieldShape = z
+  .object({
+    id: z.int(),
+    identifier: z.string(),
+    title: texts,
+    description: texts,
+    group: texts,
+    position: z.int(),
+    type: z.enum(FIELD_TYPES),
+    format: z.enum(FORMATS),
+    format_argument: z.string(),
+    expression: z.string().nullable(),
+    required: z.boolean(),
+    hidden: z.boolean(),
+    in_listing: z.boolean(),
+    in_detail: z.boolean(),
+    in_search: z.boolean(),
+    in_export: z.boolean(),
+  })
+  .meta({ id: "Field" });
+
+export const categoryShape = z
+  .object({ id: z.int(), identifier: z.string(), title: texts, description: texts })
+  .meta({ id: "Category" });
+
+export const datasetShape = z
+  .object({
+    id: z.int(),
+    identifier: z.string(),
+    title: texts,
+    description: texts,
+    category_id: z.int().nullable(),
+    category: categoryShape.nullable(),
+    published: z.boolean(),
+    language: z.enum(DATA_LANGUAGES),
+    provider: z.string(),
+    sources: z.array(z.string()),
+    update_frequency: z.enum(FREQUENCIES).nullable(),
+    licence: z.string(),
+    keywords: z.array(z.string()),
+    unit_of_analysis: texts,
+    public_history: z.boolean(),
+    sample: z.boolean(),
+    created_at: z.iso.datetime(),
+    updated_at: z.iso.datetime(),
+    record_count: z.int(),
+    status_counts: z
+      .object({ new: z.int(), published: z.int(), suspended: z.int(), deleted: z.int() })
+      .optional(),
+    fields: z.array(fieldShape),
+  })
+  .meta({ id: "Dataset" });
+
+/** Takes a field of a view, which has no trace of the fields that its actor may not see. */
+export function fieldJson(field: Field): z.input<typeof fieldShape> {
+  return {
+    id: field.id,
+    identifier: field.identifier,
+    title: field.title,
+    description: field.description,
+    group: field.group,
+    position: field.position,
+    type: field.type,
+    format: field.format,
+    format_argument: field.formatArgument,
+    expression: field.expression,
+    required: field.required,
+    hidden: field.hidden,
+    in_listing: field.inListing,
+    in_detail: field.inDetail,
+    in_search: field.inSearch,
+    in_export: field.inExport,
+  };
+}
+
+export function categoryJson(category: Category): z.input<typeof categoryShape> {
+  const { id, identifier, title, description } = category;
+  return { id, identifier, title, description };
+}
+
+export function entryJson({ view, counts }: CatalogueEntry): z.input<typeof datasetShape> {
+  const { dataset, category } = view;
+  const { loaded: _, ...statusCounts } = counts;
+  return {
+    id: dataset.id,
+    identifier: dataset.identifier,
+    title: dataset.title,
+    description: dataset.description,
+    category_id: dataset.categoryId,
+    category: category && categoryJson(category),
+    published: dataset.published,
+    language: dataset.language,
+    provider: dataset.provider,
+    sources: dataset.sources,
+    update_frequency: dataset.updateFrequency,
+    licence: dataset.licence,
+    keywords: dataset.keywords,
+    unit_of_analysis: dataset.unitOfAnalysis,
+    public_history: dataset.publicHistory,
+    sample: dataset.sample,
+    created_at: dataset.createdAt.toISOString(),
+    updated_at: dataset.updatedAt.toISOString(),
+    record_count: counts.published,
+    status_counts: can(view.actor, "view_hidden_records") ? statusCounts : undefined,
+    fields: view.fields.map(fieldJson),
+  };
+}
+
+export async function datasetJson(view: DatasetView): Promise<z.input<typeof datasetShape>> {
+  return entryJson({ view, counts: await countRecords(view) });
+}

@@ -1,0 +1,24 @@
+import { isNumber as isJsonNumber, LosslessNumber } from "lossless-json";
+import { z } from "zod";
+import { type FieldType, isNumber, type Value } from "@/lib/values/types";
+
+export type JsonValue = string | number | LosslessNumber | boolean | null;
+
+export const valueShape: z.ZodType<JsonValue, JsonValue> = z
+  .custom<JsonValue>(
+    (value) => value === null || typeof value !== "object" || value instanceof LosslessNumber,
+  )
+  .meta({ id: "Value", type: ["string", "number", "boolean", "null"] });
+
+export function valueJson(type: FieldType, value: Value | undefined): JsonValue {
+  if (value === null || value === undefined) return null;
+  if (type === "boolean") return value === "true";
+  if (!isNumber(type)) return value;
+  // An expression can yield NaN, for which JSON has no number.
+  return isJsonNumber(value) ? new LosslessNumber(value) : null;
+}
+
+/** A value of a request as the text that lib parses, with every digit that was sent. */
+export function valueText(value: JsonValue): Value {
+  return value === null ? null : value.toString();
+}

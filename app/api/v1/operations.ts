@@ -1,0 +1,14 @@
+import type { Operation } from "./_core/operation";
+import { DATASET_READS } from "./_operations/dataset-reads";
+import { RECORD_READS } from "./_operations/record-reads";
+import { search } from "./_operations/search";
+
+/** All of /api/v1: what is listed here is served and documented, and nothing else is. */
+// biome-ignore format: one a line
+export const OPERATIONS: readonly Operation[] = [
+  ...DATASET_READS,
+
+  ...RECORD_READS,
+
+  search,
+];

@@ -1,0 +1,16 @@
+import { setTimeout } from "node:timers/promises";
+import { sql } from "drizzle-orm";
+import { db } from "@/db/connection";
+
+const PATIENCE_MILLISECONDS = 5000;
+
+/** A database that does not answer in a few seconds counts as unreachable. */
+export function canReachDatabase(): Promise<boolean> {
+  const answers = db()
+    .execute(sql`select 1`)
+    .then(
+      () => true,
+      () => false,
+    );
+  return Promise.race([answers, setTimeout(PATIENCE_MILLISECONDS, false, { ref: false })]);
+}
