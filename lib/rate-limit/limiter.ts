@@ -12,6 +12,8 @@ export interface RateLimit {
 
 export interface Allowance {
   allowed: boolean;
+  /** How many of the uses were within the limit. */
+  granted: number;
   remaining: number;
   /** Until the count starts again: the value for `Retry-After`. */
   retryAfterSeconds: number;
@@ -31,18 +33,18 @@ async function sweep(): Promise<void> {
   await db().delete(rateLimits).where(lte(rateLimits.resetsAt, sql`now()`));
 }
 
-/** Counts one use by `who`, in one statement, so that simultaneous requests cannot slip past. */
-export async function consume(limit: RateLimit, who: string): Promise<Allowance> {
+/** Counts uses by `who`, in one statement, so that simultaneous requests cannot slip past. */
+export async function consume(limit: RateLimit, who: string, uses = 1): Promise<Allowance> {
   await sweep();
   const { count, resetsAt } = rateLimits;
   const windowEnd = sql`now() + make_interval(secs => ${limit.seconds})`;
   const [row] = await db()
     .insert(rateLimits)
-    .values({ key: keyOf(limit, who), count: 1, resetsAt: windowEnd })
+    .values({ key: keyOf(limit, who), count: uses, resetsAt: windowEnd })
     .onConflictDoUpdate({
       target: rateLimits.key,
       set: {
-        count: sql`case when ${resetsAt} <= now() then 1 else ${count} + 1 end`,
+        count: sql`case when ${resetsAt} <= now() then 0 else ${count} end + ${uses}`,
         resetsAt: sql`case when ${resetsAt} <= now() then ${windowEnd} else ${resetsAt} end`,
       },
     })
@@ -50,6 +52,7 @@ export async function consume(limit: RateLimit, who: string): Promise<Allowance>
   if (!row) throw new Error("The rate limit was not counted.");
   return {
     allowed: row.count <= limit.max,
+    granted: Math.max(0, Math.min(uses, limit.max - row.count + uses)),
     remaining: Math.max(0, limit.max - row.count),
     retryAfterSeconds: row.seconds,
   };

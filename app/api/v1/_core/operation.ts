@@ -58,7 +58,9 @@ type ReplyOf<Given> = Given extends { reply: infer Reply extends z.ZodType }
   : undefined;
 
 type PathOf<Given extends Declaration> = {
-  [Name in Variables<Given["path"]>]: Given extends { choices: Record<Name, readonly (infer Choice)[]> }
+  [Name in Variables<Given["path"]>]: Given extends {
+    choices: Record<Name, readonly (infer Choice)[]>;
+  }
     ? Choice
     : string;
 };

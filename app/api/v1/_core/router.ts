@@ -1,3 +1,4 @@
+import { actorOfRequest } from "@/app/_auth/request";
 import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
@@ -42,11 +43,13 @@ export function router(operations: readonly Operation[]): (request: Request) => 
     let personal = true;
 
     async function answer(): Promise<Response> {
-      const actor = await admit(request, params);
+      const caller = await admit(request, params);
       if (found.length === 0) throw new Refusal("not_found", "route_not_found", { path: pathname });
       if (!route) return methodNotAllowed(method, allowedMethods(found).join(", "));
       const { operation, pattern } = route;
-      personal = actor.userId !== null;
+      const actor =
+        operation.signIn && caller.userId === null ? await actorOfRequest(request) : caller;
+      personal = operation.signIn || actor.userId !== null;
       return operation.run({ request, actor, params, path: { ...pattern.exec(pathname)?.groups } });
     }
 
