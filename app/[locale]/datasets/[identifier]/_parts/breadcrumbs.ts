@@ -1,0 +1,14 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import { categoryAnchor } from "@/app/_site/paths";
+import type { Crumb } from "@/app/_ui/page-header";
+import type { DatasetView } from "@/lib/access/view";
+import { localize } from "@/lib/i18n/texts";
+
+/** The way from the catalogue to a dataset, without the dataset itself. */
+export async function catalogueCrumbs({ category }: DatasetView): Promise<Crumb[]> {
+  const [t, locale] = await Promise.all([getTranslations("catalogue"), getLocale()]);
+  const catalogue = { href: "/datasets", label: t("title") };
+  if (!category) return [catalogue];
+  const href = `/datasets#${categoryAnchor(category)}`;
+  return [catalogue, { href, label: localize(category.title, locale) }];
+}

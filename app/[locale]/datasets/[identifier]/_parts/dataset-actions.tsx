@@ -1,0 +1,12 @@
+import type { ReactNode } from "react";
+import type { DatasetView } from "@/lib/access/view";
+import type { RecordQuery } from "@/lib/query/record-query";
+
+export interface DatasetActionProps {
+  view: DatasetView;
+  /** The present search, conditions and order. */
+  query: RecordQuery;
+}
+
+/** The buttons beside a dataset's title. Each shows itself only to those who may use it. */
+export const DATASET_ACTIONS: Record<string, (props: DatasetActionProps) => ReactNode> = {};

@@ -1,0 +1,67 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { datasetPath, withQuery } from "@/app/_site/paths";
+import { PageHeader } from "@/app/_ui/page-header";
+import { Tabs } from "@/app/_ui/tabs";
+import { DatasetBadges, Updated } from "@/app/[locale]/_catalogue/dataset-labels";
+import type { DatasetView } from "@/lib/access/view";
+import { localize } from "@/lib/i18n/texts";
+import {
+  ALL_RECORDS,
+  type RecordQuery,
+  selectionOf,
+  toSearchParams,
+} from "@/lib/query/record-query";
+import { catalogueCrumbs } from "./breadcrumbs";
+import { DATASET_ACTIONS } from "./dataset-actions";
+import { DATASET_TABS, type TabName } from "./tabs";
+
+/** The header and tabs around each of a dataset's pages. A layout would not get the query. */
+export async function DatasetFrame({
+  view,
+  tab,
+  query = ALL_RECORDS,
+  children,
+}: {
+  view: DatasetView;
+  tab: TabName;
+  /** What the other tabs and the actions keep. */
+  query?: RecordQuery;
+  children: ReactNode;
+}): Promise<ReactNode> {
+  const [t, locale, crumbs, shown] = await Promise.all([
+    getTranslations("dataset"),
+    getLocale(),
+    catalogueCrumbs(view),
+    Promise.all(DATASET_TABS.map(({ isShown }) => isShown?.(view) ?? true)),
+  ]);
+  const { dataset } = view;
+  const selection = selectionOf(query);
+  const kept = toSearchParams({ ...selection, limit: query.limit });
+  const tabs = DATASET_TABS.filter((_, at) => shown[at]).map(({ name, path }) => ({
+    href: withQuery(datasetPath(dataset) + path, kept),
+    label: t(`tabs.${name}`),
+    current: name === tab,
+  }));
+  const description = localize(dataset.description, locale);
+  return (
+    <>
+      <PageHeader
+        title={localize(dataset.title, locale)}
+        description={description && <p className="line-clamp-3">{description}</p>}
+        breadcrumbs={crumbs}
+        actions={Object.entries(DATASET_ACTIONS).map(([name, Action]) => (
+          <Action key={name} view={view} query={selection} />
+        ))}
+      >
+        <p className="mt-2.5 flex flex-wrap items-center gap-x-4 gap-y-1 text-sm text-muted">
+          <DatasetBadges dataset={dataset} />
+          {dataset.provider && <span className="min-w-0">{dataset.provider}</span>}
+          <Updated dataset={dataset} />
+        </p>
+      </PageHeader>
+      <Tabs label={t("views")} tabs={tabs} />
+      {children}
+    </>
+  );
+}

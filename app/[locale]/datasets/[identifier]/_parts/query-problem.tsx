@@ -1,0 +1,48 @@
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { withQuery } from "@/app/_site/paths";
+import { LinkButton } from "@/app/_ui/button";
+import { Notice } from "@/app/_ui/notice";
+import { describeProblem } from "@/lib/errors/describe";
+import type { Refusal } from "@/lib/errors/refusal";
+
+function withoutCause(given: URLSearchParams, { params: cause }: Refusal): URLSearchParams {
+  const namesField = (name: string, value: string) =>
+    name.startsWith(`${cause.field}.`) ||
+    (["sort", "facet"].includes(name) && value.replace(/^-/, "") === cause.field);
+  return new URLSearchParams(
+    [...given].filter(([name, value]) => name !== cause.parameter && !namesField(name, value)),
+  );
+}
+
+/** Stands in for what a page would show, when the query in its address is refused. */
+export function QueryProblem({
+  refusal,
+  path,
+  given,
+}: {
+  refusal: Refusal;
+  /** The page's address without the query. */
+  path: string;
+  given: URLSearchParams;
+}): ReactNode {
+  const t = useTranslations("dataset.problem");
+  const locale = useLocale();
+  const rest = withoutCause(given, refusal);
+  const problems = [refusal, ...Object.values(refusal.fields)];
+  return (
+    <Notice tone="danger" title={t("title")}>
+      <p>{problems.map((problem) => describeProblem(problem, locale)).join(" ")}</p>
+      <div className="mt-3 mb-1 flex flex-wrap gap-2">
+        {rest.size > 0 && rest.size < given.size && (
+          <LinkButton href={withQuery(path, rest)} size="small">
+            {t("leaveOut")}
+          </LinkButton>
+        )}
+        <LinkButton href={path} size="small">
+          {t("all")}
+        </LinkButton>
+      </div>
+    </Notice>
+  );
+}

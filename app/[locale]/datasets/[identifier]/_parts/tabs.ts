@@ -1,0 +1,19 @@
+import type { DatasetView } from "@/lib/access/view";
+import type { Messages } from "@/lib/i18n/messages";
+
+/** Its label is the message `dataset.tabs.NAME`. */
+export type TabName = keyof Messages["dataset"]["tabs"];
+
+interface DatasetTab {
+  name: TabName;
+  /** Follows the dataset's address. */
+  path: string;
+  /** For a tab that not everybody has. */
+  isShown?: (view: DatasetView) => boolean | Promise<boolean>;
+}
+
+/** In their order on the page. */
+export const DATASET_TABS: DatasetTab[] = [
+  { name: "records", path: "" },
+  { name: "information", path: "/information" },
+];

@@ -1,0 +1,12 @@
+import { tablePath } from "@/app/_site/paths";
+import type { RecordQuery } from "@/lib/query/record-query";
+import type { Listing } from "@/lib/records/list";
+
+/** The query with a change, back on its first page. */
+export function changed(query: RecordQuery, change: Partial<RecordQuery>): RecordQuery {
+  return { ...query, page: 1, cursor: undefined, ...change };
+}
+
+export function changedPath({ plan, query }: Listing, change: Partial<RecordQuery>): string {
+  return tablePath(plan.view.dataset, changed(query, change));
+}

@@ -1,0 +1,35 @@
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { datasetPath, searchPath } from "@/app/_site/paths";
+import { LinkButton } from "@/app/_ui/button";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { describeProblem } from "@/lib/errors/describe";
+import { isFiltered } from "@/lib/query/plan";
+import type { Listing } from "@/lib/records/list";
+import { changedPath } from "./addresses";
+
+export function NoRecords({ listing }: { listing: Listing }): ReactNode {
+  const t = useTranslations("dataset");
+  const locale = useLocale();
+  const { plan, query, total } = listing;
+  if (total > 0) {
+    const first = <LinkButton href={changedPath(listing, {})}>{t("table.first")}</LinkButton>;
+    return <EmptyState title={t("none.pastEnd")} action={first} />;
+  }
+  if (!query.q && !isFiltered(plan) && query.statuses.length === 0) {
+    return <EmptyState title={t("none.yet")}>{t("none.yetText")}</EmptyState>;
+  }
+  const ways = (
+    <>
+      <LinkButton href={datasetPath(plan.view.dataset)}>{t("problem.all")}</LinkButton>
+      {query.q && !plan.notice && (
+        <LinkButton href={searchPath(query.q)}>{t("none.everywhere")}</LinkButton>
+      )}
+    </>
+  );
+  return (
+    <EmptyState title={t("none.match")} action={ways}>
+      {plan.notice ? describeProblem(plan.notice, locale) : t("none.matchText")}
+    </EmptyState>
+  );
+}

@@ -1,0 +1,48 @@
+import { ArrowDown, ArrowUp } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link } from "@/app/_ui/link";
+import { Th } from "@/app/_ui/table";
+import type { Listing } from "@/lib/records/list";
+import { changedPath } from "./addresses";
+
+/** Sorts by its column, and the other way round when followed again. */
+export function SortHeader({
+  listing,
+  field,
+  numeric,
+  hint,
+  className,
+  children,
+}: {
+  listing: Listing;
+  /** A field's identifier, or `_record_id`. */
+  field: string;
+  numeric: boolean;
+  hint?: string;
+  className?: string;
+  children: ReactNode;
+}): ReactNode {
+  const { sort } = listing.query;
+  const sorted = sort?.field === field;
+  // Records come in the order of their ids anyway, so that column starts by turning it round.
+  const descending = sorted ? !sort.descending : !sort && field === "_record_id";
+  const Arrow = descending ? ArrowUp : ArrowDown;
+  return (
+    <Th
+      numeric={numeric}
+      className={className}
+      aria-sort={sorted ? (descending ? "ascending" : "descending") : undefined}
+    >
+      <Link
+        href={changedPath(listing, { sort: { field, descending } })}
+        scroll={false}
+        rel="nofollow"
+        title={hint || undefined}
+        className="sort-link"
+      >
+        <span>{children}</span>
+        {sorted && <Arrow />}
+      </Link>
+    </Th>
+  );
+}

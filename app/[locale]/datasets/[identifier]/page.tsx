@@ -1,0 +1,49 @@
+import type { Metadata } from "next";
+import { getLocale } from "next-intl/server";
+import type { ReactNode } from "react";
+import { currentUser } from "@/app/_auth/actor";
+import { attempt } from "@/app/_site/attempt";
+import { datasetPath, searchParamsOf } from "@/app/_site/paths";
+import type { DatasetView } from "@/lib/access/view";
+import { isRefusal } from "@/lib/errors/refusal";
+import { DEFAULT_LIMIT, parseRecordQuery } from "@/lib/query/record-query";
+import { type Listing, listRecords } from "@/lib/records/list";
+import { spellingOf } from "@/lib/values/parse";
+import { DatasetFrame } from "./_parts/dataset-frame";
+import { datasetMetadata } from "./_parts/metadata";
+import { type DatasetPageProps, pageView } from "./_parts/page-view";
+import { QueryProblem } from "./_parts/query-problem";
+import { Records } from "./_table/records";
+
+export function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
+  return datasetMetadata(props);
+}
+
+async function readTable(
+  view: DatasetView,
+  given: URLSearchParams,
+): Promise<{ listing: Listing; limit: number }> {
+  const query = parseRecordQuery(given);
+  const limit = query.limit ?? (await currentUser())?.recordsPerPage ?? DEFAULT_LIMIT;
+  const listing = await listRecords(view, { ...query, limit }, spellingOf(await getLocale()));
+  // The reader's own page size stays out of the links.
+  return { listing: { ...listing, query: { ...listing.query, limit: query.limit } }, limit };
+}
+
+export default async function DatasetPage(props: DatasetPageProps): Promise<ReactNode> {
+  const view = await pageView((await props.params).identifier);
+  const given = searchParamsOf(await props.searchParams);
+  const table = await attempt(() => readTable(view, given));
+  if (isRefusal(table)) {
+    return (
+      <DatasetFrame view={view} tab="records">
+        <QueryProblem refusal={table} path={datasetPath(view.dataset)} given={given} />
+      </DatasetFrame>
+    );
+  }
+  return (
+    <DatasetFrame view={view} tab="records" query={table.listing.query}>
+      <Records {...table} />
+    </DatasetFrame>
+  );
+}

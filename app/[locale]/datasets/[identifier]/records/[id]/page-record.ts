@@ -1,0 +1,25 @@
+import { notFound } from "next/navigation";
+import { cache } from "react";
+import type { PageParameters } from "@/app/_site/paths";
+import type { DatasetView } from "@/lib/access/view";
+import { findRecord } from "@/lib/records/get";
+import type { DataRecord } from "@/lib/records/types";
+import { pageView } from "../../_parts/page-view";
+
+export interface RecordPageProps {
+  params: Promise<{ identifier: string; id: string }>;
+  searchParams: Promise<PageParameters>;
+}
+
+export interface ShownRecord {
+  view: DatasetView;
+  record: DataRecord;
+}
+
+/** What the visitor sees of the record in the address, read once a request. Else a 404. */
+export const pageRecord: (identifier: string, id: string) => Promise<ShownRecord> = cache(
+  async (identifier, id) => {
+    const view = await pageView(identifier);
+    return { view, record: (await findRecord(view, id)) ?? notFound() };
+  },
+);

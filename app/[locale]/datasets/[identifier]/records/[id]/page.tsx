@@ -1,0 +1,60 @@
+import type { Metadata } from "next";
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { datasetPath } from "@/app/_site/paths";
+import { recordName } from "@/app/_site/records";
+import { StatusBadge } from "@/app/_ui/badge";
+import { Notice } from "@/app/_ui/notice";
+import { PageHeader } from "@/app/_ui/page-header";
+import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
+import { localize } from "@/lib/i18n/texts";
+import { shortened } from "@/lib/values/format-excerpt";
+import { catalogueCrumbs } from "../../_parts/breadcrumbs";
+import { datasetMetadata } from "../../_parts/metadata";
+import { AboutRecord } from "./about-record";
+import { FieldGroups } from "./field-groups";
+import { pageRecord, type RecordPageProps, type ShownRecord } from "./page-record";
+
+const TITLE_LENGTH = 140;
+
+async function titleOf({ view, record }: ShownRecord): Promise<string> {
+  const t = await getTranslations("dataset.record");
+  return shortened(recordName(view, record) ?? t("title", { id: record.id }), TITLE_LENGTH);
+}
+
+export async function generateMetadata(props: RecordPageProps): Promise<Metadata> {
+  const { identifier, id } = await props.params;
+  return datasetMetadata(props, await titleOf(await pageRecord(identifier, id)));
+}
+
+export default async function RecordPage({ params }: RecordPageProps): Promise<ReactNode> {
+  const { identifier, id } = await params;
+  const shown = await pageRecord(identifier, id);
+  const { view, record } = shown;
+  const [t, locale] = await Promise.all([getTranslations("dataset.record"), getLocale()]);
+  const table = { href: datasetPath(view.dataset), label: localize(view.dataset.title, locale) };
+  return (
+    <>
+      <PageHeader
+        title={await titleOf(shown)}
+        breadcrumbs={[...(await catalogueCrumbs(view)), table]}
+      >
+        <p className="mt-2.5 flex flex-wrap gap-2 empty:hidden">
+          {view.statuses.length > 1 && <StatusBadge status={record.status} />}
+          <DatasetBadges dataset={view.dataset} />
+        </p>
+      </PageHeader>
+      <div className="grid grid-cols-1 items-start gap-x-12 gap-y-8 lg:grid-cols-[minmax(0,1fr)_19rem]">
+        <div className="space-y-5">
+          {record.quality !== "ok" && (
+            <Notice tone="warning">{t(`doubts.${record.quality}`)}</Notice>
+          )}
+          <FieldGroups {...shown} />
+        </div>
+        <div className="space-y-8">
+          <AboutRecord {...shown} />
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import type { Metadata } from "next";
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { currentActor } from "@/app/_auth/actor";
+import { categoryAnchor } from "@/app/_site/paths";
+import { PageHeader } from "@/app/_ui/page-header";
+import { groupByCategory, listDatasets } from "@/lib/dictionary/catalogue";
+import { localize } from "@/lib/i18n/texts";
+import { DatasetList, NoDatasets } from "../_catalogue/dataset-list";
+import { publishedTotals } from "../_catalogue/totals";
+
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: (await getTranslations("catalogue"))("title") };
+}
+
+export default async function CataloguePage(): Promise<ReactNode> {
+  const [t, locale] = await Promise.all([getTranslations("catalogue"), getLocale()]);
+  const entries = await listDatasets(await currentActor());
+  const sections = groupByCategory(entries, locale);
+  const uncategorised = t(sections.length > 1 ? "other" : "all");
+  return (
+    <>
+      <PageHeader title={t("title")} description={t("summary", publishedTotals(entries))} />
+      {sections.length === 0 && <NoDatasets />}
+      {sections.map(({ category, entries }) => (
+        <section
+          key={categoryAnchor(category)}
+          id={categoryAnchor(category)}
+          className="mt-10 grid grid-cols-1 gap-x-12 gap-y-4 border-t pt-8 lg:grid-cols-[16rem_minmax(0,1fr)]"
+        >
+          <div>
+            <h2 className="text-xl font-semibold tracking-tight">
+              {category ? localize(category.title, locale) : uncategorised}
+            </h2>
+            <p className="mt-1.5 text-sm/6 text-muted empty:hidden">
+              {category && localize(category.description, locale)}
+            </p>
+          </div>
+          <DatasetList entries={entries} />
+        </section>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import { type RecordQuery, toSearchParams } from "@/lib/query/record-query";
+
+/** The addresses of pages, without their language. */
+export function withQuery(path: string, params?: URLSearchParams): string {
+  const query = params?.toString();
+  return query ? `${path}?${query}` : path;
+}
+
+export function datasetPath({ identifier }: { identifier: string }): string {
+  return `/datasets/${identifier}`;
+}
+
+export function tablePath(dataset: { identifier: string }, query: RecordQuery): string {
+  return withQuery(datasetPath(dataset), toSearchParams(query));
+}
+
+export function recordPath(dataset: { identifier: string }, id: number): string {
+  return `${datasetPath(dataset)}/records/${id}`;
+}
+
+/** A category's place in the catalogue. An identifier cannot be `-other`. */
+export function categoryAnchor(category: { identifier: string } | null): string {
+  return `category-${category?.identifier ?? "-other"}`;
+}
+
+export function searchPath(q: string): string {
+  return withQuery("/search", new URLSearchParams({ q }));
+}
+
+/** The query of an address, as Next.js hands it to a page. */
+export type PageParameters = Record<string, string | string[] | undefined>;
+
+export function searchParamsOf(given: PageParameters): URLSearchParams {
+  return new URLSearchParams(
+    Object.entries(given).flatMap(([name, values = []]) =>
+      [values].flat().map((value) => [name, value]),
+    ),
+  );
+}

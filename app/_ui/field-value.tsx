@@ -1,0 +1,57 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import type { Locale } from "@/lib/i18n/texts";
+import { highlight, type Segment } from "@/lib/query/highlight";
+import type { Term } from "@/lib/query/search-text";
+import { type Formatting, formatValue, valueLink } from "@/lib/values/format";
+import { excerpt } from "@/lib/values/format-excerpt";
+import type { Value } from "@/lib/values/types";
+
+function EmptyValue(): ReactNode {
+  const t = useTranslations("frame.ui");
+  return <span role="img" aria-label={t("empty")} className="empty-value" />;
+}
+
+function segmentsOf(stored: string, shown: string, terms: readonly Term[]): Segment[] {
+  if (terms.length === 0) return [{ text: shown, hit: false }];
+  const segments = highlight(stored, terms);
+  // A search reads the stored value, whose words a format does not keep apart.
+  return shown === stored ? segments : [{ text: shown, hit: segments.some(({ hit }) => hit) }];
+}
+
+function marked(segments: Segment[], length?: number): ReactNode {
+  const parts = (length ? excerpt(segments, length) : segments).map(({ text, hit }, at) =>
+    hit ? <mark key={at}>{text}</mark> : text,
+  );
+  return parts.length === 1 ? parts[0] : parts;
+}
+
+interface Marking {
+  /** What a search looked for, to be highlighted. */
+  terms?: readonly Term[];
+  /** Shortens a longer text to this many characters around its first hit. */
+  length?: number;
+}
+
+export function Highlighted({ text, terms = [], length }: Marking & { text: string }): ReactNode {
+  return marked(segmentsOf(text, text, terms), length);
+}
+
+/** A stored value as a reader sees it: formatted, highlighted, linked, or visibly empty. */
+export function FieldValue({
+  field,
+  value,
+  locale,
+  terms = [],
+  length,
+}: Marking & { field: Formatting; value: Value | undefined; locale: Locale }): ReactNode {
+  if (value === null || value === undefined) return <EmptyValue />;
+  const text = marked(segmentsOf(value, formatValue(value, field, locale), terms), length);
+  const href = valueLink(value, field.format);
+  if (!href) return text;
+  return (
+    <a href={href} rel="nofollow noreferrer" className="link">
+      {text}
+    </a>
+  );
+}

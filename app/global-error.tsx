@@ -1,0 +1,33 @@
+"use client";
+
+import "@/app/_ui/theme.css";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { Button } from "@/app/_ui/button";
+import { FIRST_LOCALE, isLocale } from "@/lib/i18n/texts";
+import en from "@/messages/en/frame.json";
+import sk from "@/messages/sk/frame.json";
+import { DeadEnd } from "./[locale]/_frame/dead-end";
+
+const TEXTS = { en: en.error, sk: sk.error };
+
+/** For when the frame itself fails, as it does without a database. */
+export default function GlobalError(): ReactNode {
+  const named = usePathname().split("/")[1];
+  const locale = isLocale(named) ? named : FIRST_LOCALE;
+  const { title, text, retry } = TEXTS[locale];
+  return (
+    <html lang={locale}>
+      <body>
+        <title>{title}</title>
+        <main className="page-width">
+          <DeadEnd status={500} title={title} text={text}>
+            <Button variant="primary" onClick={() => location.reload()}>
+              {retry}
+            </Button>
+          </DeadEnd>
+        </main>
+      </body>
+    </html>
+  );
+}
