@@ -1,0 +1,34 @@
+"use server";
+
+import { z } from "zod";
+import { type ActionOf, action } from "@/app/_actions/action";
+import { describeProblem } from "@/lib/errors/describe";
+import type { Locale } from "@/lib/i18n/texts";
+import { cancelJob, getJob } from "@/lib/jobs/jobs";
+import type { Job } from "@/lib/jobs/kind";
+
+const jobSchema = z.object({ id: z.int() });
+
+export interface JobStatus extends Pick<Job, "state" | "done" | "total" | "cancelRequested"> {
+  /** Why it failed, in the caller's language. */
+  reason?: string;
+}
+
+function statusOf(
+  { state, done, total, cancelRequested, problem }: Job,
+  locale: Locale,
+): JobStatus {
+  const problems = problem ? [problem, ...Object.values(problem.fields ?? {})] : [];
+  const reason = problems.map((each) => describeProblem(each, locale)).join(" ");
+  return { state, done, total, cancelRequested, reason: reason || undefined };
+}
+
+export const readJobAction: ActionOf<typeof jobSchema, JobStatus> = action(
+  jobSchema,
+  async ({ id }, { actor, locale }) => ({ data: statusOf(await getJob(actor, id), locale) }),
+);
+
+export const cancelJobAction: ActionOf<typeof jobSchema, JobStatus> = action(
+  jobSchema,
+  async ({ id }, { actor, locale }) => ({ data: statusOf(await cancelJob(actor, id), locale) }),
+);
