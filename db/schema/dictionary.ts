@@ -54,6 +54,8 @@ export const fields = pgTable(
     formatArgument: text().notNull().default(""),
     /** The SQL expression of a derived field. */
     expression: text(),
+    /** A trigger counts changes of identifier, type, expression and `hidden`, for the feed. */
+    revision: integer().notNull().default(0),
     required: boolean().notNull().default(false),
     hidden: boolean().notNull().default(false),
     inListing: boolean().notNull().default(true),

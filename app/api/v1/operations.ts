@@ -1,4 +1,5 @@
 import type { Operation } from "./_core/operation";
+import { changes } from "./_operations/changes";
 import { DATASET_READS } from "./_operations/dataset-reads";
 import { RECORD_READS } from "./_operations/record-reads";
 import { search } from "./_operations/search";
@@ -11,4 +12,5 @@ export const OPERATIONS: readonly Operation[] = [
   ...RECORD_READS,
 
   search,
+  changes,
 ];

@@ -1,0 +1,79 @@
+import type { Transaction } from "@/db/connection";
+import { type Actor, VISITOR } from "@/lib/access/actor";
+import { type DatasetView, viewOf } from "@/lib/access/view";
+import { lastRevision, readFeed, readSteadily } from "@/lib/datastore/feed";
+import { readRecords } from "@/lib/datastore/records";
+import { loadDescription } from "@/lib/dictionary/descriptions";
+import { withView } from "@/lib/dictionary/lock";
+import type { Description } from "@/lib/dictionary/types";
+import { datasetNotFound, getView } from "@/lib/dictionary/views";
+import { databaseCode } from "@/lib/errors/database";
+import { LIMITS } from "@/lib/limits";
+import type { DataRecord } from "@/lib/records/types";
+import { decodeFeedCursor, encodeFeedCursor, type FeedCursor, structureOf } from "./cursor";
+
+const PAST_EVERY_RECORD = Number.MAX_SAFE_INTEGER;
+const UNDEFINED_TABLE = "42P01";
+
+export interface ChangesPage {
+  /** A visitor's, whoever asks: changes of hidden fields have no place in the feed. */
+  view: DatasetView;
+  /** The mirror must be emptied first, and this is the first page of all the published records. */
+  reset: boolean;
+  published: DataRecord[];
+  withdrawn: number[];
+  hasMore: boolean;
+  /** Never null: at the end it is the place from which to ask again later. */
+  nextCursor: string;
+}
+
+async function readPage(
+  tx: Transaction,
+  description: Description,
+  given: FeedCursor | undefined,
+  limit: number,
+): Promise<ChangesPage> {
+  const { view } = withView(VISITOR, description);
+  const structure = structureOf(description);
+  const head = await lastRevision(tx, view);
+  const resumes =
+    given?.structure === structure &&
+    (await lastRevision(tx, view, given.revision)).at === given.at &&
+    given.revision <= head.revision;
+  const { began, ...after } = resumes ? given : { revision: 0, recordId: 0, began: head.revision };
+
+  const found = await readFeed(tx, view, after, { began, limit: limit + 1 });
+  const entries = found.slice(0, limit);
+  const last = found.length > limit ? entries.at(-1) : undefined;
+  const next = last
+    ? { ...(await lastRevision(tx, view, last.revision)), recordId: last.recordId, began }
+    : { ...head, recordId: PAST_EVERY_RECORD, began: 0 };
+  const ids = (published: boolean) =>
+    entries.filter((entry) => entry.published === published).map((entry) => entry.recordId);
+  return {
+    view,
+    reset: !resumes,
+    published: await readRecords(tx, view, ids(true)),
+    withdrawn: ids(false),
+    hasMore: last !== undefined,
+    nextCursor: encodeFeedCursor({ structure, ...next }),
+  };
+}
+
+/** What a mirror at the cursor `since` needs next. Without one it has nothing yet. */
+export async function readChanges(
+  actor: Actor,
+  identifier: string,
+  { since, limit = LIMITS.recordsInReply }: { since?: string; limit?: number } = {},
+): Promise<ChangesPage> {
+  const given = since === undefined ? undefined : decodeFeedCursor(since);
+  try {
+    return await readSteadily(await getView(actor, identifier), async (tx) => {
+      const description = await loadDescription(tx, identifier);
+      if (!description || !viewOf(actor, description)) throw datasetNotFound(identifier);
+      return readPage(tx, description, given, limit);
+    });
+  } catch (error) {
+    throw databaseCode(error) === UNDEFINED_TABLE ? datasetNotFound(identifier) : error;
+  }
+}
