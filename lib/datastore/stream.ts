@@ -46,6 +46,7 @@ export class Snapshot {
 
   /** Aggregates over the records, in one pass. An aggregate of nothing counts as zero. */
   async measure(aggregates: SQL[]): Promise<number[]> {
+    if (aggregates.length === 0) return [];
     const query = statement(this.tx, this.select(aggregates));
     const [row = []] = await query.values().signal(this.signal);
     return row.map(Number);

@@ -3,6 +3,7 @@ import type { CsvDialect } from "@/lib/datastore/csv-cells";
 import type { Locale } from "@/lib/i18n/texts";
 import { spellingOf } from "@/lib/values/parse";
 import { framed, type Writer } from "./download";
+import type { ExportFormat } from "./format";
 
 export interface CsvOptions {
   escape?: "formulas" | "none";
@@ -44,3 +45,10 @@ export function csvWriter(columns: readonly Column[], options: CsvOptions = {}):
   const head = `${options.excel ? "\ufeff" : ""}${header}\r\n`;
   return (snapshot) => framed(head, withCrLf(snapshot.csvLines(columns, dialect)));
 }
+
+export const csv: ExportFormat = {
+  name: "CSV",
+  mediaType: "text/csv",
+  euFileType: "CSV",
+  writer: csvWriter,
+};

@@ -1,0 +1,12 @@
+import type { Column } from "@/lib/datastore/columns";
+import type { CsvOptions } from "./csv";
+import type { Writer } from "./download";
+
+export interface ExportFormat {
+  /** As people write it. */
+  name: string;
+  mediaType: string;
+  /** Its code in the file type vocabulary of the EU's Publications Office, if it has one. */
+  euFileType?: string;
+  writer(columns: readonly Column[], options: CsvOptions): Writer;
+}

@@ -1,0 +1,128 @@
+import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
+import type { Column } from "@/lib/datastore/columns";
+import { mostDecimalPlaces, mostWholeDigits } from "@/lib/datastore/measures";
+import type { Snapshot } from "@/lib/datastore/stream";
+import type { FieldType, Value } from "@/lib/values/types";
+import { epochDays, epochMicroseconds } from "./epoch";
+import type { ExportFormat } from "./format";
+
+/** A row group is encoded in one go, during which the process serves nobody else. */
+const GROUP_CHARACTERS = 2_000_000;
+const DIGITS_IN_64_BITS = 18;
+const DIGITS_IN_128_BITS = 38;
+
+interface Encoding {
+  element: Omit<SchemaElement, "name">;
+  convert(value: string): unknown;
+}
+
+const TEXT: Encoding = {
+  element: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } },
+  convert: String,
+};
+
+const ENCODINGS: Record<Exclude<FieldType, "decimal">, Encoding> = {
+  string: TEXT,
+  text: TEXT,
+  integer: { element: { type: "INT64" }, convert: BigInt },
+  boolean: { element: { type: "BOOLEAN" }, convert: (value) => value === "true" },
+  date: {
+    element: { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } },
+    convert: epochDays,
+  },
+  datetime: {
+    element: {
+      type: "INT64",
+      logical_type: { type: "TIMESTAMP", isAdjustedToUTC: false, unit: "MICROS" },
+    },
+    convert: epochMicroseconds,
+  },
+};
+
+/** A Parquet decimal has one scale for its column, and readers stop at 38 digits. */
+function decimalEncoding(wholeDigits: number, scale: number): Encoding {
+  if (wholeDigits + scale > DIGITS_IN_128_BITS) return TEXT;
+  const small = wholeDigits + scale <= DIGITS_IN_64_BITS;
+  const precision = small ? DIGITS_IN_64_BITS : DIGITS_IN_128_BITS;
+  return {
+    element: {
+      ...(small ? { type: "INT64" } : { type: "FIXED_LEN_BYTE_ARRAY", type_length: 16 }),
+      converted_type: "DECIMAL",
+      logical_type: { type: "DECIMAL", precision, scale },
+      precision,
+      scale,
+    },
+    convert(value) {
+      const [whole, fraction = ""] = value.split(".");
+      return BigInt(whole + fraction.padEnd(scale, "0"));
+    },
+  };
+}
+
+async function withEncodings(
+  snapshot: Snapshot,
+  columns: readonly Column[],
+): Promise<(Encoding & Column)[]> {
+  const decimals = columns.filter(({ type }) => type === "decimal");
+  const sizes = await snapshot.measure(
+    decimals.flatMap((column) => [mostWholeDigits(column), mostDecimalPlaces(column)]),
+  );
+  return columns.map((column) => {
+    if (column.type !== "decimal") return { ...column, ...ENCODINGS[column.type] };
+    const [wholeDigits = 0, scale = 0] = sizes.slice(2 * decimals.indexOf(column));
+    return { ...column, ...decimalEncoding(wholeDigits, scale) };
+  });
+}
+
+async function* rowGroups(batches: AsyncIterable<Value[][]>): AsyncGenerator<Value[][]> {
+  let group: Value[][] = [];
+  let characters = 0;
+  for await (const rows of batches) {
+    for (const row of rows) {
+      group.push(row);
+      for (const value of row) characters += (value?.length ?? 0) + 1;
+    }
+    if (characters < GROUP_CHARACTERS) continue;
+    yield group;
+    group = [];
+    characters = 0;
+  }
+  if (group.length > 0) yield group;
+}
+
+function takeBytes(writer: ByteWriter): Uint8Array {
+  const bytes = writer.getBytes().slice();
+  writer.index = 0;
+  return bytes;
+}
+
+async function* write(snapshot: Snapshot, plain: readonly Column[]): AsyncGenerator<Uint8Array> {
+  const columns = await withEncodings(snapshot, plain);
+  const schema: SchemaElement[] = [
+    { name: "root", num_children: columns.length },
+    ...columns.map(({ name, element }) => ({
+      name,
+      repetition_type: "OPTIONAL" as const,
+      ...element,
+    })),
+  ];
+  const writer = new ByteWriter();
+  const file = new ParquetWriter({ writer, schema });
+  for await (const rows of rowGroups(snapshot.rows(columns))) {
+    const columnData = columns.map(({ name, convert }, index) => ({
+      name,
+      data: rows.map(({ [index]: value = null }) => (value === null ? null : convert(value))),
+    }));
+    await file.write({ columnData, rowGroupSize: rows.length });
+    yield takeBytes(writer);
+  }
+  await file.finish();
+  yield takeBytes(writer);
+}
+
+export const parquet: ExportFormat = {
+  name: "Parquet",
+  mediaType: "application/vnd.apache.parquet",
+  euFileType: "PARQUET",
+  writer: (columns) => (snapshot) => write(snapshot, columns),
+};
