@@ -1,10 +1,12 @@
-import { join } from "node:path";
-import { readMigrationFiles } from "drizzle-orm/migrator";
 import postgres from "postgres";
-import { packageRoot } from "./package-root";
+import { applyMissing, knownMigrations, type Migration } from "./migration-steps";
 import { reasonOf, StartupError } from "./startup-error";
 
 const OLDEST_SERVER = 15;
+
+function connect(url: string): postgres.Sql {
+  return postgres(url, { max: 1, connect_timeout: 5, onnotice: () => {} });
+}
 
 async function checkServer(sql: postgres.Sql, url: URL): Promise<void> {
   const [server] = await sql<[{ version: number; encoding: string; icu: boolean }]>`
@@ -24,28 +26,8 @@ async function checkServer(sql: postgres.Sql, url: URL): Promise<void> {
   if (!server.icu) throw new StartupError("database_without_icu");
 }
 
-// Drizzle's own migrator takes no lock, and carries on when the database is newer than the code.
-async function applyMissing(tx: postgres.TransactionSql): Promise<void> {
-  const known = readMigrationFiles({ migrationsFolder: join(packageRoot(), "db", "migrations") });
-  await tx`select pg_advisory_xact_lock(hashtextextended('datacamp migrations', 0))`;
-  await tx`
-    create table if not exists migrations (
-      id bigint primary key,
-      applied_at timestamptz not null default now()
-    )`;
-  const applied = (await tx`select id from migrations`).map((row) => Number(row.id));
-  if (applied.some((id) => !known.some((migration) => migration.folderMillis === id))) {
-    throw new StartupError("database_newer");
-  }
-  for (const migration of known) {
-    if (applied.includes(migration.folderMillis)) continue;
-    for (const statement of migration.sql) await tx.unsafe(statement);
-    await tx`insert into migrations (id) values (${migration.folderMillis})`;
-  }
-}
-
 /** Jobs can be queued before a runner has ever started. A runner upgrades the queue itself. */
-async function installQueue(tx: postgres.TransactionSql, url: string): Promise<void> {
+export async function installQueue(tx: postgres.TransactionSql, url: string): Promise<void> {
   const [queue] = await tx`select to_regproc('graphile_worker.force_unlock_workers') as installed`;
   if (queue?.installed) return;
   const { Logger, runMigrations } = await import("graphile-worker");
@@ -59,14 +41,20 @@ function parseUrl(url: string): URL {
   return new URL(url);
 }
 
-/** Checks that the server will do, and applies the missing migrations: all of them, or none. */
-export async function migrate(url: string): Promise<void> {
+/** Checks that the server can be reached and will do, and changes nothing. */
+export async function checkDatabase(url: string): Promise<void> {
   const parsed = parseUrl(url);
-  const sql = postgres(url, { max: 1, connect_timeout: 5, onnotice: () => {} });
+  const sql = connect(url);
+  await checkServer(sql, parsed).finally(() => sql.end({ timeout: 1 }));
+}
+
+/** Checks the server, and applies the missing migrations: all of them, or none. */
+export async function migrate(url: string, known: Migration[] = knownMigrations()): Promise<void> {
+  await checkDatabase(url);
+  const sql = connect(url);
   try {
-    await checkServer(sql, parsed);
     await sql.begin(async (tx) => {
-      await applyMissing(tx);
+      await applyMissing(tx, known);
       await installQueue(tx, url);
     });
   } catch (error) {

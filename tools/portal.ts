@@ -1,9 +1,11 @@
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { closeDatabase } from "@/db/connection";
 import { findDataFolder, keptSecret, prepareDataFolder } from "@/db/data-folder";
 import { openEmbedded } from "@/db/embedded/open";
-import { migrate } from "@/db/migrate";
+import { checkDatabase, migrate } from "@/db/migrate";
 import { checkSettings, setting } from "@/lib/environment";
+import { Refusal } from "@/lib/errors/refusal";
 import { stopSignal, whenAborted } from "./stop-signal";
 
 export interface Portal {
@@ -11,14 +13,29 @@ export interface Portal {
   close(): Promise<void>;
 }
 
+export interface PortalOptions {
+  /** For work on the database as it is, at whatever migration it stands. */
+  unmigrated?: boolean;
+}
+
+function dataFolder(): string {
+  return resolve(setting("DATACAMP_DATA_DIR") ?? findDataFolder(process.cwd()));
+}
+
+/** For a command that must not make a new portal when it is run in the wrong folder. */
+export function requireExistingPortal(): void {
+  if (setting("DATABASE_URL") || existsSync(join(dataFolder(), "postgres"))) return;
+  throw new Refusal("not_found", "portal_not_found", { folder: dataFolder() });
+}
+
 function openDataFolder(): string {
-  const folder = resolve(setting("DATACAMP_DATA_DIR") ?? findDataFolder(process.cwd()));
+  const folder = dataFolder();
   if (prepareDataFolder(folder).created) console.error(`Created the data folder ${folder}`);
   return folder;
 }
 
 /** Opens and migrates the database, and puts its address and the secret in the environment. */
-export async function openPortal(): Promise<Portal> {
+export async function openPortal({ unmigrated }: PortalOptions = {}): Promise<Portal> {
   checkSettings();
   const external = setting("DATABASE_URL");
   const embedded = external ? undefined : await openEmbedded(openDataFolder());
@@ -30,7 +47,7 @@ export async function openPortal(): Promise<Portal> {
   };
   try {
     const url = embedded?.url ?? String(external);
-    await migrate(url);
+    await (unmigrated ? checkDatabase(url) : migrate(url));
     process.env.DATABASE_URL = url;
     process.env.DATACAMP_SECRET ||= keptSecret(openDataFolder(), "secret");
   } catch (error) {
@@ -43,11 +60,12 @@ export async function openPortal(): Promise<Portal> {
 /** Runs a command's work on the portal, whether or not `serve` is running. Ctrl-C ends it. */
 export async function withPortal<Result>(
   work: (signal: AbortSignal) => Promise<Result>,
+  options?: PortalOptions,
 ): Promise<Result> {
   const { signal, dispose } = stopSignal();
   let portal: Portal | undefined;
   try {
-    portal = await openPortal();
+    portal = await openPortal(options);
     signal.throwIfAborted();
     const stopped = whenAborted(signal).then(() => Promise.reject(signal.reason));
     return await Promise.race([work(signal), stopped]);

@@ -30,6 +30,13 @@ export async function enqueueJob<Input, Result>(
   return id;
 }
 
+/** A backup holds the jobs but not the queue. Those that were running count as interrupted. */
+export async function requeueUnfinishedJobs(tx: Transaction): Promise<void> {
+  await tx.execute(sql`
+    select graphile_worker.add_job(${QUEUE_TASK}, to_json(id))
+    from ${jobs} where state in ('queued', 'running') order by id`);
+}
+
 function visibleJob(actor: Actor, id: number): SQL | undefined {
   if (!Number.isInteger(id) || Math.abs(id) > LARGEST_ID) return sql`false`;
   return and(eq(jobs.id, id), actor.superUser ? undefined : sql`${jobs.ownerId} = ${actor.userId}`);

@@ -1,0 +1,43 @@
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import { dirname } from "node:path";
+import type { Writable } from "node:stream";
+import { Refusal } from "@/lib/errors/refusal";
+
+/** Renaming over a device, a pipe or a link would replace the thing itself. */
+export function requireOrdinaryFile(file: string): void {
+  if (file === "-" || fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false) {
+    throw new Refusal("bad_argument", "backup_needs_file", { file });
+  }
+}
+
+function flush(path: string, mode: string): void {
+  const descriptor = fs.openSync(path, mode);
+  try {
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** The file, readable by its owner alone, takes the old one's place only once it is on the disk. */
+export async function replaceFile(
+  file: string,
+  write: (output: Writable) => Promise<void>,
+): Promise<void> {
+  requireOrdinaryFile(file);
+  const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
+  const draft = `${target}.${randomBytes(4).toString("hex")}.partial`;
+  const discard = () => fs.rmSync(draft, { force: true });
+  const fd = fs.openSync(draft, "wx", 0o600);
+  process.once("exit", discard);
+  try {
+    await write(fs.createWriteStream(draft, { fd }));
+    flush(draft, "r+");
+    fs.renameSync(draft, target);
+    if (process.platform !== "win32") flush(dirname(target), "r");
+  } finally {
+    process.off("exit", discard);
+    discard();
+  }
+}

@@ -1,0 +1,138 @@
+import { pipeline } from "node:stream/promises";
+import postgres from "postgres";
+import { type Transaction, transaction } from "@/db/connection";
+import { installQueue } from "@/db/migrate";
+import {
+  applyMissing,
+  areKnown,
+  dropMigrated,
+  knownMigrations,
+  lockMigrations,
+  type Migration,
+} from "@/db/migration-steps";
+import { type Actor, requireSuperUser } from "@/lib/access/actor";
+import { type Definition, readBlueprint } from "@/lib/datastore/blueprint";
+import { Refusal } from "@/lib/errors/refusal";
+import { requeueUnfinishedJobs } from "@/lib/jobs/jobs";
+import { ArchiveReader } from "./archive";
+import { liftTimeLimits, listSequences, listTables, suspendChecks } from "./catalogue";
+import type { Manifest } from "./manifest";
+import { requireOrdinaryFile } from "./replace-file";
+
+export interface RestoreOptions {
+  /** All that this release has. */
+  migrations?: Migration[];
+  onTable?(name: string): void;
+  /** The old database had a table of someone else's. */
+  onForeignTable?(name: string): void;
+}
+
+async function withArchive(
+  file: string,
+  known: Migration[],
+  work: (archive: ArchiveReader, manifest: Manifest) => Promise<void>,
+): Promise<Manifest> {
+  requireOrdinaryFile(file);
+  const archive = new ArchiveReader(file);
+  try {
+    const manifest = await archive.manifest();
+    if (!areKnown(manifest.migrations, known)) {
+      throw new Refusal("invalid", "backup_newer", { file });
+    }
+    await work(archive, manifest);
+    await archive.finish();
+    return manifest;
+  } finally {
+    archive.close();
+  }
+}
+
+/** Reads the whole file, and refuses one that this release cannot restore. Needs no database. */
+export function checkArchive(file: string): Promise<Manifest> {
+  return withArchive(file, knownMigrations(), async (archive, { tables }) => {
+    for (const _ of tables) await archive.skip();
+  });
+}
+
+/** A portal that was only ever started may be at a later migration than the archive, so it goes. */
+async function clearEmptyPortal(tx: Transaction, known: Migration[]): Promise<void> {
+  const sql = tx.$client;
+  const applied = await lockMigrations(sql, known);
+  if (applied.length > 0) {
+    // Whatever else a portal can hold is made by a user or belongs to a dataset.
+    const content = () => sql`(select from users union all select from datasets) limit 1`;
+    // Asked before locking too, so that a mistaken restore does not hold up a portal in use.
+    let used = await content();
+    if (used.length === 0) used = await sql`lock table users, datasets`.then(content);
+    if (used.length > 0) throw new Refusal("conflict", "restore_portal_in_use");
+  }
+  await dropMigrated(sql, known.filter(({ id }) => applied.includes(id)));
+  const [foreign] = await listTables(tx);
+  if (foreign) throw new Refusal("conflict", "restore_foreign_table", { table: foreign.name });
+}
+
+async function create(tx: Transaction, definitions: Definition[]): Promise<void> {
+  for (const { statement } of definitions) await tx.$client.unsafe(statement);
+}
+
+async function load(
+  tx: Transaction,
+  archive: ArchiveReader,
+  { blueprint, tables, sequences }: Manifest,
+  { onTable, onForeignTable }: RestoreOptions,
+): Promise<void> {
+  const sql = tx.$client;
+  const migrated = new Set((await readBlueprint(tx)).map(({ object }) => object));
+  const missing = blueprint.filter(({ object }) => !migrated.has(object));
+  const resumeChecks = await suspendChecks(tx);
+  await create(tx, missing.filter(({ afterRows }) => !afterRows));
+  const present = new Set([...(await listTables(tx)), ...(await listSequences(tx))].map(({ name }) => name));
+  for (const { name, columns } of tables) {
+    if (!present.has(name)) {
+      onForeignTable?.(name);
+      await archive.skip();
+      continue;
+    }
+    onTable?.(name);
+    // Migrations put rows in some tables, such as the first roles.
+    await sql.unsafe(`truncate ${name}`);
+    const copy = sql.unsafe(`copy ${name} (${columns.join(", ")}) from stdin (freeze)`);
+    await pipeline(archive.section(), await copy.writable());
+  }
+  for (const { name, value, used } of sequences.filter(({ name }) => present.has(name))) {
+    await sql`select setval(${name}::text::regclass, ${value}::text::bigint, ${used})`;
+  }
+  await create(tx, missing.filter(({ afterRows }) => afterRows));
+  await resumeChecks();
+}
+
+/**
+ * Rebuilds the database as the archive's release had it, then upgrades it as a start would. It is
+ * all one transaction, so a failure changes nothing.
+ */
+export async function restore(
+  actor: Actor,
+  file: string,
+  options: RestoreOptions = {},
+): Promise<void> {
+  requireSuperUser(actor);
+  const known = options.migrations ?? knownMigrations();
+  const work = async (tx: Transaction) => {
+    const sql = tx.$client;
+    await liftTimeLimits(tx);
+    await sql.unsafe("set local maintenance_work_mem = '256MB'; set local check_function_bodies = off");
+    await withArchive(file, known, async (archive, manifest) => {
+      await clearEmptyPortal(tx, known);
+      await applyMissing(sql, known.filter(({ id }) => manifest.migrations.includes(id)));
+      await load(tx, archive, manifest, options);
+    });
+    await applyMissing(sql, known);
+    for (const { name } of await listTables(tx)) await sql.unsafe(`analyze ${name}`);
+    await installQueue(sql, String(process.env.DATABASE_URL));
+    await requeueUnfinishedJobs(tx);
+  };
+  await transaction(work, { pool: "bulk" }).catch((error) => {
+    if (!(error instanceof postgres.PostgresError)) throw error;
+    throw new Refusal("unavailable", "restore_failed", { reason: error.message });
+  });
+}
