@@ -66,7 +66,10 @@ async function clearEmptyPortal(tx: Transaction, known: Migration[]): Promise<vo
     if (used.length === 0) used = await sql`lock table users, datasets`.then(content);
     if (used.length > 0) throw new Refusal("conflict", "restore_portal_in_use");
   }
-  await dropMigrated(sql, known.filter(({ id }) => applied.includes(id)));
+  await dropMigrated(
+    sql,
+    known.filter(({ id }) => applied.includes(id)),
+  );
   const [foreign] = await listTables(tx);
   if (foreign) throw new Refusal("conflict", "restore_foreign_table", { table: foreign.name });
 }
@@ -85,8 +88,13 @@ async function load(
   const migrated = new Set((await readBlueprint(tx)).map(({ object }) => object));
   const missing = blueprint.filter(({ object }) => !migrated.has(object));
   const resumeChecks = await suspendChecks(tx);
-  await create(tx, missing.filter(({ afterRows }) => !afterRows));
-  const present = new Set([...(await listTables(tx)), ...(await listSequences(tx))].map(({ name }) => name));
+  await create(
+    tx,
+    missing.filter(({ afterRows }) => !afterRows),
+  );
+  const present = new Set(
+    [...(await listTables(tx)), ...(await listSequences(tx))].map(({ name }) => name),
+  );
   for (const { name, columns } of tables) {
     if (!present.has(name)) {
       onForeignTable?.(name);
@@ -102,7 +110,10 @@ async function load(
   for (const { name, value, used } of sequences.filter(({ name }) => present.has(name))) {
     await sql`select setval(${name}::text::regclass, ${value}::text::bigint, ${used})`;
   }
-  await create(tx, missing.filter(({ afterRows }) => afterRows));
+  await create(
+    tx,
+    missing.filter(({ afterRows }) => afterRows),
+  );
   await resumeChecks();
 }
 
@@ -120,10 +131,15 @@ export async function restore(
   const work = async (tx: Transaction) => {
     const sql = tx.$client;
     await liftTimeLimits(tx);
-    await sql.unsafe("set local maintenance_work_mem = '256MB'; set local check_function_bodies = off");
+    await sql.unsafe(
+      "set local maintenance_work_mem = '256MB'; set local check_function_bodies = off",
+    );
     await withArchive(file, known, async (archive, manifest) => {
       await clearEmptyPortal(tx, known);
-      await applyMissing(sql, known.filter(({ id }) => manifest.migrations.includes(id)));
+      await applyMissing(
+        sql,
+        known.filter(({ id }) => manifest.migrations.includes(id)),
+      );
       await load(tx, archive, manifest, options);
     });
     await applyMissing(sql, known);

@@ -14,7 +14,9 @@ function showStep(text = ""): void {
 async function backUpTo(file: string): Promise<void> {
   requireExistingPortal();
   const onTable = (name: string) => showStep(`Saving ${name}…`);
-  await withPortal(() => backUp(OPERATOR, file, { onTable }), { unmigrated: true }).finally(showStep);
+  await withPortal(() => backUp(OPERATOR, file, { onTable }), { unmigrated: true }).finally(
+    showStep,
+  );
   const bytes = { type: "integer", format: "bytes", formatArgument: "" } as const;
   console.log(`Backed up to ${file} (${formatValue(String(statSync(file).size), bytes, "en")}).`);
 }

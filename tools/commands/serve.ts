@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
+import { installSamples } from "@/lib/samples/install";
 import { openPortal, type Portal } from "../portal";
 import { listen } from "../server/http";
 import { startJobProcess } from "../server/job-process";
@@ -16,7 +17,7 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError("A port is a number up to 65535.");
 }
 
-async function serve({ port, host }: ServeOptions): Promise<void> {
+async function serve({ port, host, samples }: ServeOptions): Promise<void> {
   const config = builtConfig();
   const { signal } = stopSignal();
   // First, so that a taken port is reported before anything is started or created.
@@ -26,6 +27,7 @@ async function serve({ port, host }: ServeOptions): Promise<void> {
   let stopJobs: (() => Promise<void>) | undefined;
   try {
     portal = await openPortal();
+    if (samples && (await installSamples())) console.error("Added made-up sample datasets");
     listener.answerWith(await loadSite(config, listener.port));
     if (!signal.aborted) console.log(`Datacamp is ready at ${listener.url}`);
     stopJobs = startJobProcess();

@@ -1,0 +1,54 @@
+import { expect, test } from "vitest";
+import { db } from "@/db/connection";
+import { datasets } from "@/db/schema/dictionary";
+import { FIELD_TYPES, FORMATS, LOCALES } from "@/db/terms";
+import { VISITOR } from "@/lib/access/actor";
+import { listDatasets } from "@/lib/dictionary/catalogue";
+import { searchEverywhere } from "@/lib/search/search";
+import { useDatabase } from "@/test/database";
+import { listing } from "@/test/datasets";
+import { installSamples } from "./install";
+import { inventSamples } from "./samples";
+
+useDatabase();
+
+test("of two servers that start at once, one installs the samples", async () => {
+  expect((await Promise.all([installSamples(), installSamples()])).sort()).toEqual([false, true]);
+  const entries = await listDatasets(VISITOR);
+  expect(entries.map(({ view, counts }) => [view.dataset.identifier, counts.published])).toEqual([
+    ["contracts", 2400],
+    ["subsidies", 900],
+    ["suppliers", 240],
+    ["donations", 320],
+  ]);
+  for (const { dataset } of entries.map(({ view }) => view)) {
+    expect(dataset.sample).toBe(true);
+    expect(dataset.description.en).toMatch(/^Made-up/);
+    expect(dataset.description.sk).toMatch(/^Vymyslené/);
+  }
+  const fields = entries.flatMap(({ view }) => view.fields);
+  expect(new Set(fields.map(({ type }) => type))).toEqual(new Set(FIELD_TYPES));
+  expect(new Set(fields.map(({ format }) => format))).toEqual(new Set(FORMATS));
+  for (const locale of LOCALES) {
+    expect(fields.filter(({ title, group }) => !title[locale] || !group[locale])).toEqual([]);
+  }
+});
+
+test("the import keeps every value as it was invented", async () => {
+  for (const { dataset, records } of inventSamples()) {
+    const stored = await listing(dataset.identifier, "limit=1000");
+    expect(stored.records.map(({ values }) => values)).toEqual(records.slice(0, 1000));
+  }
+});
+
+test("a company number leads through all the datasets", async () => {
+  const number = String((await listing("suppliers")).records[0]?.values.company_number);
+  expect(number).toMatch(/^00\d{6}$/);
+  expect((await searchEverywhere(VISITOR, number)).groups).toHaveLength(4);
+});
+
+test("removed samples stay away", async () => {
+  await db().delete(datasets);
+  expect(await installSamples()).toBe(false);
+  expect(await listDatasets(VISITOR)).toEqual([]);
+});

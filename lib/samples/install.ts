@@ -1,0 +1,50 @@
+import { stringify } from "csv-stringify/sync";
+import { sql } from "drizzle-orm";
+import { type Db, db, transaction } from "@/db/connection";
+import { datasets } from "@/db/schema/dictionary";
+import { OPERATOR } from "@/lib/access/actor";
+import { createCategory } from "@/lib/dictionary/create-category";
+import { createDataset } from "@/lib/dictionary/create-dataset";
+import { importFile } from "@/lib/import/import-file";
+import { memorySource } from "@/lib/import/source";
+import type { Sample } from "./sample";
+import { inventSamples } from "./samples";
+
+/** The sequences remember a dataset or category even after it was removed. */
+async function isBrandNew(on: Db): Promise<boolean> {
+  const used = await on.execute(
+    sql`select from datasets_id_seq d, categories_id_seq c where d.is_called or c.is_called`,
+  );
+  return used.length === 0;
+}
+
+/** False if another server, started at the same moment, was first. */
+function describe(samples: Sample[]): Promise<boolean> {
+  return transaction(async (tx) => {
+    await tx.execute(sql`lock table ${datasets} in exclusive mode`);
+    if (!(await isBrandNew(tx))) return false;
+    for (const category of new Set(samples.map((sample) => sample.category))) {
+      const { id: categoryId } = await createCategory(OPERATOR, category, tx);
+      for (const { dataset } of samples.filter((sample) => sample.category === category)) {
+        await createDataset(OPERATOR, { ...dataset, categoryId }, tx);
+      }
+    }
+    await tx.update(datasets).set({ sample: true });
+    return true;
+  });
+}
+
+/** Fills a portal that has never had a dataset. Returns whether it did. */
+export async function installSamples(): Promise<boolean> {
+  if (!(await isBrandNew(db()))) return false;
+  const samples = inventSamples();
+  if (!(await describe(samples))) return false;
+  // The last one in leads the list of recently updated datasets.
+  for (const { dataset, records } of samples.toReversed()) {
+    const columns = dataset.fields.map((field) => field.identifier);
+    const csv = stringify(records, { header: true, columns });
+    const file = memorySource(`${dataset.identifier}.csv`, csv);
+    await importFile(OPERATOR, file, { dataset: dataset.identifier, publish: true });
+  }
+  return true;
+}
