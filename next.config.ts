@@ -10,6 +10,8 @@ const config: NextConfig = {
   images: { unoptimized: true },
   // `npm run typecheck` does this; a user's first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
+  // It reads its WebAssembly from a file beside itself.
+  serverExternalPackages: ["libpg-query"],
   experimental: { globalNotFound: true, authInterrupts: true },
   turbopack: { resolveAlias: { "next-intl/config": INTL_CONFIG } },
   webpack(webpack, { dir }) {

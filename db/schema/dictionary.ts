@@ -13,6 +13,8 @@ export const categories = pgTable("categories", {
 export const datasets = pgTable("datasets", {
   id: integer().primaryKey().generatedByDefaultAsIdentity(),
   identifier: text().notNull().unique(),
+  /** Old addresses keep working, until another dataset takes the identifier. */
+  formerIdentifiers: text().array().notNull().default([]),
   title: texts(),
   description: texts(),
   categoryId: integer().references(() => categories.id, { onDelete: "set null" }),
@@ -43,6 +45,8 @@ export const fields = pgTable(
       .notNull()
       .references(() => datasets.id, { onDelete: "cascade" }),
     identifier: text().notNull(),
+    /** Old conditions and sorts keep working, until another field takes the identifier. */
+    formerIdentifiers: text().array().notNull().default([]),
     /** The field's place, from 1, in each record's search words. Never changed or reused. */
     slot: integer().notNull(),
     position: integer().notNull(),

@@ -57,6 +57,10 @@ export function viewOf(actor: Actor, description: Description): DatasetView | un
   return view as DatasetView;
 }
 
+/** By its identifier, or by one that it used to have. */
 export function findField(view: DatasetView, identifier: string): Field | undefined {
-  return view.fields.find((field) => field.identifier === identifier);
+  return (
+    view.fields.find((field) => field.identifier === identifier) ??
+    view.fields.find((field) => field.formerIdentifiers.includes(identifier))
+  );
 }

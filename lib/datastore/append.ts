@@ -5,6 +5,7 @@ import type { Transaction } from "@/db/connection";
 import type { Description } from "@/lib/dictionary/types";
 import type { Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
+import { deriverOf } from "./derive/evaluate";
 import { column, list, table } from "./names";
 import { recordWords } from "./record-words";
 import { statement } from "./run";
@@ -19,7 +20,10 @@ export interface Stamp {
   at: string;
 }
 
-/** Rows in chunks. A row has a value for each field of the description, in their order. */
+/**
+ * Rows in chunks. A row has a value for each field of the description, in their order.
+ * Whatever stands in the place of a derived field is replaced by its result.
+ */
 export type RowChunks = AsyncIterable<Value[][]> | Iterable<Value[][]>;
 
 /** Enough to hide the cost of a statement, little enough to keep memory flat. */
@@ -28,7 +32,7 @@ const COPY_LENGTH = 1_000_000;
 const NEEDS_ESCAPE = /[\\\t\n\r]/;
 const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
-function copyText(value: Value | number | undefined): string {
+export function copyText(value: Value | number | undefined): string {
   if (value === null || value === undefined) return "\\N";
   const text = String(value);
   return NEEDS_ESCAPE.test(text)
@@ -55,11 +59,13 @@ function metadata({ changeId, userId, batchId, at }: Stamp, status: Status) {
  */
 export async function appendRows(
   tx: Transaction,
-  { dataset, fields }: Description,
+  description: Description,
   chunks: RowChunks,
   status: Status,
   stamp: Stamp,
 ): Promise<number> {
+  const { dataset, fields } = description;
+  const derive = await deriverOf(tx, description);
   const shared = metadata(stamp, status);
   const names = [...Object.keys(shared), "_words"].map((name) => sql.raw(name));
   const copy = sql`copy ${table(dataset)} (${list([...names, ...fields.map(column)])}) from stdin`;
@@ -80,7 +86,8 @@ export async function appendRows(
   let lines = "";
   try {
     for await (const rows of chunks) {
-      for (const row of rows) {
+      if (derive) await storing;
+      for (const row of derive ? await derive(rows) : rows) {
         lines += `${lineStart}\t${recordWords(fields, row, vocabulary)}`;
         for (let index = 0; index < fields.length; index++) lines += `\t${copyText(row[index])}`;
         lines += "\n";

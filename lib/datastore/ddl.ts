@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/dictionary/types";
-import { column, list, partName, sqlType, table } from "./names";
+import { column, list, partName, sqlType, table, tableName } from "./names";
 
 /** Every ds_ table has these beside its primary key. */
 const INDEXES: Record<string, SQL> = {
@@ -59,13 +59,31 @@ export async function addColumns(
   dataset: Dataset,
   fields: Field[],
 ): Promise<void> {
+  if (fields.length === 0) return;
   const additions = fields.map((field) => sql`add column ${column(field)} ${sqlType(field.type)}`);
   await tx.execute(sql`alter table ${table(dataset)} ${list(additions)}`);
 }
 
+export async function renameTable(tx: Transaction, from: Dataset, to: Dataset): Promise<void> {
+  await tx.execute(sql`alter table ${table(from)} rename to ${tableName(to)}`);
+}
+
+export async function renameColumn(
+  tx: Transaction,
+  dataset: Dataset,
+  from: Field,
+  to: Field,
+): Promise<void> {
+  await tx.execute(sql`alter table ${table(dataset)} rename ${column(from)} to ${column(to)}`);
+}
+
+export async function dropTable(tx: Transaction, dataset: Dataset): Promise<void> {
+  await tx.execute(sql`drop table ${table(dataset)}`);
+}
+
 /** After many rows were written: searches need not read a backlog, and plans fit the new size. */
 export async function settleTable(tx: Transaction, dataset: Dataset): Promise<void> {
-  const wordIndex = `datastore.of_${dataset.id}_words`;
+  const wordIndex = `datastore."of_${dataset.id}_words"`;
   await tx.execute(sql`select gin_clean_pending_list(${wordIndex}::text::regclass)`);
   await tx.execute(sql`analyze (skip_locked) ${table(dataset)}`);
 }

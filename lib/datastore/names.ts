@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import type { FieldType } from "@/lib/values/types";
 
-const SQL_TYPES: Record<FieldType, string> = {
+export const SQL_TYPES: Record<FieldType, string> = {
   string: "text",
   text: "text",
   integer: "bigint",

@@ -4,14 +4,18 @@ import type { Transaction } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import { addColumns } from "@/lib/datastore/ddl";
+import { lockTable } from "@/lib/datastore/locks";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
+import { auditField, touchDataset } from "./audit";
+import { checkExpression } from "./expressions";
 import { suggestIdentifier } from "./identifier";
 import { type LockedDataset, lockDataset, withView } from "./lock";
 import { type FieldInput, fieldSchema } from "./schemas";
-import type { Description } from "./types";
+import { type Description, isDerived, isHidden } from "./types";
+import { rewriteRecords, type Work } from "./work";
 
 export function identifierTaken(identifier: string): Refusal {
   const problem = { code: "identifier_taken", params: { identifier } } as const;
@@ -21,8 +25,10 @@ export function identifierTaken(identifier: string): Refusal {
 /** Describes the fields and adds their columns. The caller has checked the right and the lock. */
 export async function appendFields(
   tx: Transaction,
+  actor: Actor,
   description: Description,
   inputs: z.output<typeof fieldSchema>[],
+  work: Work = {},
 ): Promise<Description> {
   if (inputs.length === 0) return description;
   if (description.fields.length + inputs.length > LIMITS.fields) {
@@ -50,10 +56,32 @@ export async function appendFields(
     };
   });
   const added = await tx.insert(fields).values(rows).returning();
+  // Whoever adds a hidden field may use it in an expression that they add with it.
+  const usable = [...withView(actor, description).view.fields, ...added];
+  for (const [at, field] of added.entries()) {
+    if (field.expression === null) continue;
+    const { type, inputs: read } = await checkExpression(
+      tx,
+      usable,
+      field.expression,
+      inputs[at]?.type,
+    );
+    const settled = { type, required: false, hidden: field.hidden || read.some(isHidden) };
+    added[at] = { ...field, ...settled };
+    await tx.update(fields).set(settled).where(eq(fields.id, field.id));
+  }
   const dataset = { ...description.dataset, slotCount: slotCount + added.length };
+  const extended = { ...description, dataset, fields: [...description.fields, ...added] };
+  for (const field of added) await auditField(tx, actor, field, "created");
+  if (added.some(isDerived)) {
+    await rewriteRecords(tx, extended, work);
+  } else {
+    await lockTable(tx, dataset, work);
+    await addColumns(tx, dataset, added);
+  }
   await tx.update(datasets).set({ slotCount: dataset.slotCount }).where(eq(datasets.id, datasetId));
-  await addColumns(tx, dataset, added);
-  return { ...description, dataset, fields: [...description.fields, ...added] };
+  if (!added.every(isHidden)) await touchDataset(tx, dataset);
+  return extended;
 }
 
 export async function addFields(
@@ -61,9 +89,10 @@ export async function addFields(
   dataset: string | number,
   inputs: FieldInput[],
   tx: Transaction,
+  work: Work = {},
 ): Promise<LockedDataset> {
   requireRight(actor, "edit_dataset_description");
   const parsed = inputs.map((input) => validate(fieldSchema, input));
-  const { description } = await lockDataset(tx, actor, dataset, "structure");
-  return withView(actor, await appendFields(tx, description, parsed));
+  const { description } = await lockDataset(tx, actor, dataset, "structure", work);
+  return withView(actor, await appendFields(tx, actor, description, parsed, work));
 }

@@ -4,6 +4,7 @@ import { type Actor, requireRight } from "@/lib/access/actor";
 import { validate } from "@/lib/errors/validate";
 import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
 import { identifierTaken } from "./add-fields";
+import { auditCategory } from "./audit";
 import { suggestIdentifier } from "./identifier";
 import { type CategoryInput, categorySchema } from "./schemas";
 import type { Category } from "./types";
@@ -27,5 +28,6 @@ export async function createCategory(
     .onConflictDoNothing()
     .returning();
   if (!category) throw identifierTaken(identifier);
+  await auditCategory(tx, actor, category, "created");
   return category;
 }

@@ -7,12 +7,16 @@ import { invalidValues } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
 import { appendFields, identifierTaken } from "./add-fields";
+import { auditDataset } from "./audit";
 import { suggestIdentifier } from "./identifier";
 import { type LockedDataset, withView } from "./lock";
 import { type NewDatasetInput, newDatasetSchema } from "./schemas";
 import type { Category } from "./types";
 
-async function chosenCategory(tx: Transaction, id?: number | null): Promise<Category | null> {
+export async function chosenCategory(
+  tx: Transaction,
+  id?: number | null,
+): Promise<Category | null> {
   if (id === undefined || id === null) return null;
   const [category] = await tx.select().from(categories).where(eq(categories.id, id));
   if (!category) throw invalidValues({ categoryId: { code: "category_not_found" } });
@@ -20,8 +24,10 @@ async function chosenCategory(tx: Transaction, id?: number | null): Promise<Cate
 }
 
 async function freeIdentifier(tx: Transaction, title: string): Promise<string> {
-  const taken = await tx.select({ identifier: datasets.identifier }).from(datasets);
-  const identifiers = taken.map((row) => row.identifier);
+  const taken = await tx
+    .select({ present: datasets.identifier, former: datasets.formerIdentifiers })
+    .from(datasets);
+  const identifiers = taken.flatMap(({ present, former }) => [present, ...former]);
   return suggestIdentifier(title, identifiers, "dataset");
 }
 
@@ -43,5 +49,7 @@ export async function createDataset(
     .returning();
   if (!dataset) throw identifierTaken(identifier);
   await createTable(tx, dataset);
-  return withView(actor, await appendFields(tx, { dataset, category, fields: [] }, fields));
+  await auditDataset(tx, actor, dataset, "created");
+  const description = { dataset, category, fields: [] };
+  return withView(actor, await appendFields(tx, actor, description, fields));
 }

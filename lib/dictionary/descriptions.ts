@@ -1,4 +1,4 @@
-import { asc, eq, type SQL } from "drizzle-orm";
+import { arrayContains, asc, eq, type SQL } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { categories, datasets, fields } from "@/db/schema/dictionary";
 import { isIdentifier } from "./identifier";
@@ -22,7 +22,7 @@ export async function loadDescriptions(db: Db, where?: SQL): Promise<Description
   return [...descriptions.values()];
 }
 
-/** By identifier or id. */
+/** By id, by identifier, or by an identifier that it used to have. */
 export async function loadDescription(
   db: Db,
   dataset: string | number,
@@ -30,7 +30,10 @@ export async function loadDescription(
   if (typeof dataset === "string" ? !isIdentifier(dataset) : dataset !== (dataset | 0)) {
     return undefined;
   }
-  const where =
-    typeof dataset === "string" ? eq(datasets.identifier, dataset) : eq(datasets.id, dataset);
-  return (await loadDescriptions(db, where))[0];
+  const first = async (where: SQL) => (await loadDescriptions(db, where))[0];
+  if (typeof dataset === "number") return first(eq(datasets.id, dataset));
+  return (
+    (await first(eq(datasets.identifier, dataset))) ??
+    first(arrayContains(datasets.formerIdentifiers, [dataset]))
+  );
 }

@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Actor } from "@/lib/access/actor";
 import { type DatasetView, viewOf } from "@/lib/access/view";
+import { acquire, type Patience } from "@/lib/datastore/locks";
 import { loadDescription } from "./descriptions";
 import type { Description } from "./types";
 import { datasetNotFound } from "./views";
@@ -24,19 +25,23 @@ export function withView(actor: Actor, description: Description): LockedDataset 
 
 /**
  * Holds a dataset's description still until the transaction ends. Writers of records share the
- * lock and a change of structure takes it alone, so no value lands in the wrong column.
+ * lock and a change of structure takes it alone, so no value lands in the wrong column. Writers
+ * wait their turn; a change of structure gives up after a while and says that the dataset is busy.
  */
 export async function lockDataset(
   tx: Transaction,
   actor: Actor,
   dataset: string | number,
   purpose: "records" | "structure",
+  patience?: Patience,
 ): Promise<LockedDataset> {
   const unlocked = await loadDescription(tx, dataset);
   if (!unlocked || !viewOf(actor, unlocked)) throw datasetNotFound(dataset);
   const lock =
     purpose === "records" ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`;
-  await tx.execute(sql`select ${lock}(${DATASET_LOCKS}::int, ${unlocked.dataset.id}::int)`);
+  const take = sql`select ${lock}(${DATASET_LOCKS}::int, ${unlocked.dataset.id}::int)`;
+  if (purpose === "records" && !patience) await tx.execute(take);
+  else await acquire(tx, take, patience);
   const description = await loadDescription(tx, unlocked.dataset.id);
   const view = description && viewOf(actor, description);
   if (!description || !view) throw datasetNotFound(dataset);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { failsWith } from "@/lib/errors/validate";
 import { FIRST_LOCALE, LOCALES, type Texts } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
+import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/values/parse";
 import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
 import { isIdentifier } from "./identifier";
 import { DATA_LANGUAGES, FREQUENCIES } from "./types";
@@ -35,6 +36,8 @@ const identifier = z
   .string()
   .refine(isIdentifier, failsWith("identifier_invalid", { max: LIMITS.identifierLength }));
 
+export const expressionSchema = storable(LIMITS.expressionLength).min(1);
+
 export const categorySchema = z.strictObject({
   identifier: identifier.optional(),
   title,
@@ -51,6 +54,8 @@ export const fieldSchema = z.strictObject({
   type: z.enum(FIELD_TYPES).optional(),
   format: z.enum(FORMATS).optional(),
   formatArgument: storable(100).optional(),
+  /** Makes the field derived. Its type is then the expression's, unless one is given. */
+  expression: expressionSchema.nullable().optional(),
   required: z.boolean().optional(),
   hidden: z.boolean().optional(),
   inListing: z.boolean().optional(),
@@ -77,6 +82,18 @@ export const datasetSchema = z.strictObject({
 
 export const newDatasetSchema = datasetSchema.extend({ fields: z.array(fieldSchema).optional() });
 
+export const datasetChangesSchema = datasetSchema.partial();
+
+export const fieldChangesSchema = fieldSchema.extend({
+  /** The field's place among those that the actor sees, from 1. */
+  position: z.int32().min(1).optional(),
+  /** How to read `1,200` and `01/02/2020` when text becomes a number or a date. */
+  decimal: z.enum(DECIMAL_MARKS).optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+});
+
+export type DatasetChanges = z.input<typeof datasetChangesSchema>;
+export type FieldChanges = z.input<typeof fieldChangesSchema>;
 export type CategoryInput = z.input<typeof categorySchema>;
 export type FieldInput = z.input<typeof fieldSchema>;
 export type NewDatasetInput = z.input<typeof newDatasetSchema>;

@@ -22,3 +22,7 @@ export interface Description {
 export function isDerived(field: Pick<Field, "expression">): boolean {
   return field.expression !== null;
 }
+
+export function isHidden(field: Pick<Field, "hidden">): boolean {
+  return field.hidden;
+}

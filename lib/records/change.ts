@@ -12,6 +12,7 @@ import { Vocabulary } from "@/lib/datastore/vocabulary";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Description } from "@/lib/dictionary/types";
 import type { Value } from "@/lib/values/types";
+import { type Edit, withDerivedValues } from "./derived-values";
 import { differencesOf, isPublic } from "./differences";
 import type { Status } from "./types";
 
@@ -61,10 +62,10 @@ export class Change {
   }
 
   /** Stores new states of locked rows, each once in a change. Returns how many differed. */
-  async update(edits: readonly { before: StoredRow; after: StoredRow }[]): Promise<number> {
+  async update(edits: readonly Edit[]): Promise<number> {
     const { tx, description, stamp, vocabulary } = this;
     const { dataset, fields } = description;
-    const changed = edits
+    const changed = (await withDerivedValues(tx, description, edits))
       .map((edit) => ({ ...edit, differences: differencesOf(fields, edit.before, edit.after) }))
       .filter(({ differences }) => Object.keys(differences).length > 0);
     if (changed.length === 0) return 0;

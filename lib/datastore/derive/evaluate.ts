@@ -1,0 +1,133 @@
+import { randomInt } from "node:crypto";
+import { type SQL, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { type Dataset, type Description, type Field, isDerived } from "@/lib/dictionary/types";
+import { LIMITS } from "@/lib/limits";
+import { parseValue } from "@/lib/values/parse";
+import type { FieldType, Value } from "@/lib/values/types";
+import { array, list, partName } from "../names";
+import { selectValues } from "../run";
+import { castTo } from "./casts";
+import { type Compiled, compile } from "./compile";
+import { quote } from "./term";
+
+// Each derived field has a function in the database, because only there can an error on one record
+// be caught without failing the statement that computes thousands.
+
+type Rows = readonly (readonly Value[])[];
+interface Formula extends Compiled {
+  name: SQL;
+  type: FieldType;
+}
+
+function functionName(dataset: Dataset, slot: number | string): SQL {
+  return sql`datastore.${partName(dataset, `derive_${slot}`)}`;
+}
+
+function formulasOf({ dataset, fields }: Description): Promise<(Formula & { at: number })[]> {
+  const formula = async (field: Field) => ({
+    ...(await compile(field.expression ?? "", fields)),
+    name: functionName(dataset, field.slot),
+    type: field.type,
+    at: fields.indexOf(field),
+  });
+  return Promise.all(fields.filter(isDerived).map(formula));
+}
+
+async function createFunction(tx: Transaction, { name, term, type }: Formula): Promise<void> {
+  const body = `declare result text;
+    begin
+      result := ${castTo(term, type).sql}::text;
+      return case when octet_length(result) <= ${LIMITS.valueBytes} then result end;
+    exception when data_exception or program_limit_exceeded or feature_not_supported then
+      return null;
+    end`;
+  await tx.execute(sql`create function ${name}(inputs text[]) returns text
+    language plpgsql stable as ${sql.raw(quote(body))}`);
+}
+
+export async function dropFunctions(tx: Transaction, dataset: Dataset): Promise<void> {
+  const names = await selectValues(
+    tx,
+    sql`select proname::text from pg_proc where pronamespace = 'datastore'::regnamespace
+      and starts_with(proname, ${`of_${dataset.id}_derive_`})`,
+  );
+  for (const [name] of names) {
+    await tx.execute(sql`drop function datastore.${sql.identifier(String(name))}`);
+  }
+}
+
+/** Makes the dataset's functions those of its description. */
+export async function defineFunctions(tx: Transaction, description: Description): Promise<void> {
+  await dropFunctions(tx, description.dataset);
+  for (const formula of await formulasOf(description)) await createFunction(tx, formula);
+}
+
+/** What no field could store, such as `NaN` or a year before 1, is empty. */
+function storable(type: FieldType, text: Value | undefined): Value {
+  const parsed = parseValue(type, text ?? "", { decimal: ".", strict: true });
+  return "value" in parsed ? parsed.value : null;
+}
+
+/** For each row of values of `fields`, the result of each formula. */
+async function evaluate(
+  tx: Transaction,
+  formulas: readonly Formula[],
+  fields: readonly Field[],
+  rows: Rows,
+): Promise<Value[][]> {
+  const read = [...new Set(formulas.flatMap(({ inputs }) => inputs))];
+  const alias = (field: Field) => sql.raw(`input_${read.indexOf(field)}`);
+  const columns = read.map((field) => {
+    const at = fields.indexOf(field);
+    const values = rows.map((row) => row[at] ?? null);
+    return sql`unnest(${array(values, "text")})`;
+  });
+  const calls = formulas.map(
+    ({ name, inputs }) => sql`${name}(array[${list(inputs.map(alias))}]::text[])`,
+  );
+  const results = await selectValues(
+    tx,
+    sql`select ${list(calls)}
+      from rows from (${list([sql`generate_series(1, ${rows.length}::int)`, ...columns])})
+        as given (${list([sql`place`, ...read.map(alias)])})`,
+  );
+  return results.map((row) => formulas.map(({ type }, at) => storable(type, row[at])));
+}
+
+/** Gives the rows with their derived values computed, whatever stood in those places. */
+export type Derive = (rows: Rows) => Promise<Value[][]>;
+
+/** Undefined for a dataset without derived fields, which then costs nothing. */
+export async function deriverOf(
+  tx: Transaction,
+  description: Description,
+): Promise<Derive | undefined> {
+  const formulas = await formulasOf(description);
+  if (formulas.length === 0) return undefined;
+  return async (rows) => {
+    const results = await evaluate(tx, formulas, description.fields, rows);
+    return rows.map((row, index) => {
+      const values = [...row];
+      formulas.forEach(({ at }, place) => {
+        values[at] = results[index]?.[place] ?? null;
+      });
+      return values;
+    });
+  };
+}
+
+/** What an expression that is no field yet would give for rows of the values of its inputs. */
+export async function tryExpression(
+  tx: Transaction,
+  dataset: Dataset,
+  compiled: Compiled,
+  type: FieldType,
+  rows: Rows,
+): Promise<Value[]> {
+  const formula = { ...compiled, type, name: functionName(dataset, `trial_${randomInt(2 ** 40)}`) };
+  await createFunction(tx, formula);
+  const results = await evaluate(tx, [formula], compiled.inputs, rows);
+  await tx.execute(sql`drop function ${formula.name}`);
+  return results.map(([value]) => value ?? null);
+}

@@ -1,0 +1,32 @@
+import type { FieldType } from "@/lib/values/types";
+
+/** A checked part of an expression. */
+export interface Term {
+  /** Rebuilt from the tree. Nothing of the author's text is in it but quoted constants. */
+  sql: string;
+  /** At most how many times longer than its inputs the value can be. */
+  growth: number;
+  /** Where it is plain to see. PostgreSQL has the last word. */
+  type?: FieldType;
+  /** The value of a text or number that is written out. */
+  constant?: string | number;
+}
+
+/** PostgreSQL reads these as dates, and they would make a result depend on the clock. */
+export const CLOCK_WORDS = "now|today|tomorrow|yesterday";
+
+export function mentionsClock(text: string): boolean {
+  return new RegExp(CLOCK_WORDS, "i").test(text);
+}
+
+export function quote(text: string): string {
+  return `E'${text.replace(/['\\]/g, "$&$&")}'`;
+}
+
+export function combine(sql: string, parts: readonly Term[], type?: FieldType): Term {
+  return { sql: `(${sql})`, growth: Math.max(1, ...parts.map((part) => part.growth)), type };
+}
+
+export function commas(terms: readonly Term[]): string {
+  return terms.map((term) => term.sql).join(", ");
+}

@@ -1,0 +1,57 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type SQL, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import type { Dataset } from "@/lib/dictionary/types";
+import { databaseCode } from "@/lib/errors/database";
+import { Refusal } from "@/lib/errors/refusal";
+import { table } from "./names";
+
+export interface Patience {
+  /** How long to keep trying for a lock, in milliseconds. */
+  patience?: number;
+  signal?: AbortSignal;
+}
+
+const USUAL_PATIENCE = 10_000;
+/** Whoever comes later queues behind a waiting lock, so this is the most that a visitor loses. */
+const BRIEF_WAIT = 200;
+/** Autovacuum gives way only to a lock that has waited for a second. */
+const WAIT_FOR_VACUUM = 1500;
+const PAUSE = 400;
+const LOCK_NOT_AVAILABLE = "55P03";
+
+/** Tries for a lock in short waits, with pauses in which the queue behind it can pass. */
+export async function acquire(
+  tx: Transaction,
+  lock: SQL,
+  { patience = USUAL_PATIENCE, signal }: Patience = {},
+  wait: number = BRIEF_WAIT,
+): Promise<void> {
+  const deadline = Date.now() + patience;
+  await tx.execute(sql`savepoint before_lock`);
+  for (;;) {
+    try {
+      await tx.execute(sql`select set_config('lock_timeout', ${String(wait)}, true)`);
+      await tx.execute(lock);
+      break;
+    } catch (error) {
+      if (databaseCode(error) !== LOCK_NOT_AVAILABLE) throw error;
+      await tx.execute(sql`rollback to savepoint before_lock`);
+      if (Date.now() >= deadline) throw new Refusal("conflict", "dataset_busy");
+      await sleep(PAUSE, undefined, { signal });
+    }
+  }
+  await tx.execute(sql`set local lock_timeout to default`);
+  await tx.execute(sql`release savepoint before_lock`);
+}
+
+/** Takes the table alone, as DDL needs it. Readers wait from here until the transaction ends. */
+export async function lockTable(
+  tx: Transaction,
+  dataset: Dataset,
+  patience?: Patience,
+): Promise<void> {
+  const lock = (mode: SQL) => sql`lock table ${table(dataset)} in ${mode} mode`;
+  await acquire(tx, lock(sql`share update exclusive`), patience, WAIT_FOR_VACUUM);
+  await acquire(tx, lock(sql`access exclusive`), patience);
+}

@@ -1,0 +1,125 @@
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { eq, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { recordCounts, vocabulary as vocabularyTable } from "@/db/schema/records";
+import type { Dataset, Description, Field } from "@/lib/dictionary/types";
+import type { Status } from "@/lib/records/types";
+import type { Value } from "@/lib/values/types";
+import { copyText } from "./append";
+import { adjustCounts, noCounts } from "./counts";
+import {
+  addColumns,
+  createIndexes,
+  createTable,
+  dropIndexes,
+  dropTable,
+  renameTable,
+  settleTable,
+} from "./ddl";
+import { defineFunctions, deriverOf } from "./derive/evaluate";
+import { lockTable, type Patience } from "./locks";
+import { column, columnName, list, partName, table } from "./names";
+import { recordWords } from "./record-words";
+import { selectValues, statement } from "./run";
+import { scanTable, storedColumns } from "./scan";
+import { Vocabulary } from "./vocabulary";
+
+export interface RebuildOptions extends Patience {
+  /** Turns the values of a field that changes its type. */
+  conversion?: { field: Field; convert(value: string): Value };
+  /** Told how many records are done. */
+  onProgress?(done: number): void;
+}
+
+async function copyRecords(
+  tx: Transaction,
+  description: Description,
+  draft: Dataset,
+  { conversion, onProgress, signal }: RebuildOptions,
+): Promise<void> {
+  const { dataset, fields } = description;
+  const valueNames = fields.map((field) => columnName(field.identifier));
+  const others = new Set([...valueNames, "_record_id", "_status", "_words"]);
+  const draftNames = [...(await storedColumns(tx, draft)).keys()];
+  const metadata = ["_status", ...draftNames.filter((name) => !others.has(name))];
+  const names = ["_record_id", ...metadata, "_words"].map((name) => sql`${sql.identifier(name)}`);
+  // Frozen rows are seen even by a reader whose snapshot is older than the new table.
+  const copy = sql`copy ${table(draft)} (${list([...names, ...fields.map(column)])})
+    from stdin (freeze)`;
+  const firstValue = metadata.length + 1;
+  const converted = fields.findIndex((field) => field.id === conversion?.field.id);
+  const derive = await deriverOf(tx, description);
+  const vocabulary = new Vocabulary();
+  const counts = noCounts();
+  let done = 0;
+  for await (const rows of scanTable(tx, dataset, [...metadata, ...valueNames])) {
+    signal?.throwIfAborted();
+    const stored = rows.map((row) => row.splice(firstValue));
+    for (const values of stored) {
+      const value = values[converted];
+      if (value && conversion) values[converted] = conversion.convert(value);
+    }
+    const lines = (derive ? await derive(stored) : stored).map((values, at) => {
+      const row = rows[at] ?? [];
+      counts[row[1] as Status]++;
+      const words = recordWords(fields, values, vocabulary);
+      return `${[...row, words, ...values].map(copyText).join("\t")}\n`;
+    });
+    await vocabulary.save(tx, dataset);
+    const bytes = Readable.from([Buffer.from(lines.join(""))]);
+    await pipeline(bytes, await statement(tx, copy).writable());
+    done += rows.length;
+    onProgress?.(done);
+  }
+  await adjustCounts(tx, dataset, counts);
+  const sequence = `datastore."of_${draft.id}_record_id"`;
+  await tx.execute(sql`select setval(${sequence}::text::regclass, last_value, is_called)
+    from datastore.${partName(dataset, "record_id")}`);
+}
+
+/** Gives the draft, its indexes and its sequence the dataset's names. */
+async function promote(tx: Transaction, draft: Dataset, dataset: Dataset): Promise<void> {
+  await renameTable(tx, draft, dataset);
+  const prefix = `of_${draft.id}_`;
+  const parts = await selectValues(
+    tx,
+    sql`select relname::text from pg_class
+      where relnamespace = 'datastore'::regnamespace and starts_with(relname, ${prefix})`,
+  );
+  for (const part of parts.map(([name]) => String(name).slice(prefix.length))) {
+    await tx.execute(
+      sql`alter table datastore.${partName(draft, part)} rename to ${partName(dataset, part)}`,
+    );
+  }
+}
+
+/**
+ * Makes a dataset's table, indexes and functions anew from its description. Records that are there
+ * are carried over, and their derived values, words and counts worked out again; without a table it
+ * makes an empty one. The caller keeps writers out. Readers have the old table until the very end.
+ */
+export async function rebuildTable(
+  tx: Transaction,
+  description: Description,
+  options: RebuildOptions = {},
+): Promise<void> {
+  const { dataset, fields } = description;
+  // No dataset has such an id or identifier, so the draft's names are free.
+  const draft = { ...dataset, id: -dataset.id, identifier: `_draft_${dataset.id}` };
+  const exists = (await storedColumns(tx, dataset)).size > 0;
+  await defineFunctions(tx, description);
+  await tx.delete(vocabularyTable).where(eq(vocabularyTable.datasetId, dataset.id));
+  await tx.delete(recordCounts).where(eq(recordCounts.datasetId, dataset.id));
+  await createTable(tx, draft);
+  await dropIndexes(tx, draft);
+  await addColumns(tx, draft, fields);
+  if (exists) await copyRecords(tx, description, draft, options);
+  await createIndexes(tx, draft);
+  await settleTable(tx, draft);
+  if (exists) {
+    await lockTable(tx, dataset, options);
+    await dropTable(tx, dataset);
+  }
+  await promote(tx, draft, dataset);
+}

@@ -1,0 +1,27 @@
+import type { Db } from "@/db/connection";
+import { type Compiled, compile } from "@/lib/datastore/derive/compile";
+import { namesRead } from "@/lib/datastore/derive/parse";
+import { resultType } from "@/lib/datastore/derive/result-type";
+import type { FieldType } from "@/lib/values/types";
+import type { Field } from "./types";
+
+/** Refuses an expression that is not allowed, or that names a field other than these. */
+export async function checkExpression(
+  db: Db,
+  usable: readonly Field[],
+  expression: string,
+  wanted?: FieldType,
+): Promise<Compiled & { type: FieldType }> {
+  const compiled = await compile(expression, usable);
+  return { ...compiled, type: await resultType(db, compiled, wanted) };
+}
+
+/** Those of the fields that are computed from this one. */
+export async function readersOf(fields: readonly Field[], source: Field): Promise<Field[]> {
+  const readers: Field[] = [];
+  for (const field of fields) {
+    const names = field.expression ? await namesRead(field.expression) : [];
+    if (names.includes(source.identifier)) readers.push(field);
+  }
+  return readers;
+}

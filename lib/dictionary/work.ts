@@ -1,0 +1,43 @@
+import { eq, sum } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { recordCounts } from "@/db/schema/records";
+import type { Patience } from "@/lib/datastore/locks";
+import { type RebuildOptions, rebuildTable } from "@/lib/datastore/rebuild";
+import type { Dataset, Description } from "./types";
+
+/** How a caller follows a change of structure, which may have to rewrite every record. */
+export interface Work extends Patience {
+  /** Called after the quick checks and before the long part. It may throw, to put the change off. */
+  beforeRewrite?(records: number): void;
+  /** In hundredths, since a number of records would tell of the hidden ones. */
+  progress?(percent: number): void;
+  /** Runs last in the transaction. */
+  finish?(tx: Transaction): Promise<void>;
+}
+
+/** Building the indexes takes the rest. */
+const PERCENT_FOR_COPYING = 80;
+
+/** Says that the long part begins, and returns how many records it has to go through. */
+export async function beginRewrite(tx: Transaction, dataset: Dataset, work: Work): Promise<number> {
+  const [row] = await tx
+    .select({ records: sum(recordCounts.count) })
+    .from(recordCounts)
+    .where(eq(recordCounts.datasetId, dataset.id));
+  const records = Number(row?.records ?? 0);
+  work.beforeRewrite?.(records);
+  return records;
+}
+
+/** Brings the table in line with a description that was just changed. */
+export async function rewriteRecords(
+  tx: Transaction,
+  description: Description,
+  work: Work,
+  conversion?: RebuildOptions["conversion"],
+): Promise<void> {
+  const records = await beginRewrite(tx, description.dataset, work);
+  const onProgress = (done: number) =>
+    work.progress?.((PERCENT_FOR_COPYING * done) / Math.max(done, records));
+  await rebuildTable(tx, description, { ...work, conversion, onProgress });
+}
