@@ -49,24 +49,40 @@ async function fieldsWithFewValues(view: DatasetView, { statuses }: RecordQuery)
   });
 }
 
+/** Every table page asks, and among published records the answer lasts until the dataset changes. */
+const judged = new Map<number, { stamp: string; ids: number[] }>();
+
+/** The fields whose facets a page offers: those the query names, else those with few values. */
+export async function facetFields(view: DatasetView, query: RecordQuery): Promise<Field[]> {
+  if (query.facets.length > 0) return query.facets.map((name) => requireField(view, name));
+  const { dataset, searchableFields } = view;
+  const seen = searchableFields.map(({ id, type, inListing }) => [id, type, inListing]);
+  const stamp = JSON.stringify([dataset.updatedAt, seen]);
+  const lasting = query.statuses.length === 0;
+  const known = lasting ? judged.get(dataset.id) : undefined;
+  if (known?.stamp === stamp) return searchableFields.filter(({ id }) => known.ids.includes(id));
+  const fields = (await fieldsWithFewValues(view, query)).slice(0, OFFERED_FACETS);
+  if (lasting) judged.set(dataset.id, { stamp, ids: fields.map(({ id }) => id) });
+  return fields;
+}
+
 export interface OfferedFacet {
   field: Field;
   /** Undefined when counting took too long. */
   values?: FacetValue[];
 }
 
-/** Facets for a page to offer: those the query names, else those of fields with few values. */
+/** The facets of `facetFields`, as far as they can be counted in good time. */
 export async function offerFacets(
   view: DatasetView,
   query: RecordQuery,
   spelling?: Spelling,
 ): Promise<OfferedFacet[]> {
   const plan = planQuery(view, query, spelling);
-  const named = query.facets.map((identifier) => requireField(view, identifier));
-  const fields = named.length > 0 ? named : await fieldsWithFewValues(view, query);
+  const fields = await facetFields(view, query);
   const deadline = Date.now() + OFFER_MILLISECONDS;
   const offered: OfferedFacet[] = [];
-  for (const field of fields.slice(0, named.length || OFFERED_FACETS)) {
+  for (const field of fields) {
     try {
       const values = await countValues(plan, field, Math.max(1, deadline - Date.now()));
       offered.push({ field, values });

@@ -7,27 +7,30 @@ import { datasetPath, searchParamsOf } from "@/app/_site/paths";
 import type { DatasetView } from "@/lib/access/view";
 import { isRefusal } from "@/lib/errors/refusal";
 import { DEFAULT_LIMIT, parseRecordQuery } from "@/lib/query/record-query";
-import { type Listing, listRecords } from "@/lib/records/list";
+import { facetFields } from "@/lib/records/facets";
+import { listRecords } from "@/lib/records/list";
 import { spellingOf } from "@/lib/values/parse";
 import { DatasetFrame } from "./_parts/dataset-frame";
 import { datasetMetadata } from "./_parts/metadata";
 import { type DatasetPageProps, pageView } from "./_parts/page-view";
 import { QueryProblem } from "./_parts/query-problem";
-import { Records } from "./_table/records";
+import { Records, type TableContents } from "./_table/records";
 
 export function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
   return datasetMetadata(props);
 }
 
-async function readTable(
-  view: DatasetView,
-  given: URLSearchParams,
-): Promise<{ listing: Listing; limit: number }> {
+async function readTable(view: DatasetView, given: URLSearchParams): Promise<TableContents> {
   const query = parseRecordQuery(given);
   const limit = query.limit ?? (await currentUser())?.recordsPerPage ?? DEFAULT_LIMIT;
   const listing = await listRecords(view, { ...query, limit }, spellingOf(await getLocale()));
+  const facets = await facetFields(view, query);
   // The reader's own page size stays out of the links.
-  return { listing: { ...listing, query: { ...listing.query, limit: query.limit } }, limit };
+  return {
+    listing: { ...listing, query: { ...listing.query, limit: query.limit } },
+    limit,
+    facets,
+  };
 }
 
 export default async function DatasetPage(props: DatasetPageProps): Promise<ReactNode> {

@@ -15,5 +15,6 @@ interface DatasetTab {
 /** In their order on the page. */
 export const DATASET_TABS: DatasetTab[] = [
   { name: "records", path: "" },
+  { name: "search", path: "/search" },
   { name: "information", path: "/information" },
 ];

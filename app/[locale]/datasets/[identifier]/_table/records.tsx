@@ -2,41 +2,55 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { datasetPath } from "@/app/_site/paths";
 import { SearchField } from "@/app/_ui/search-field";
+import type { Field } from "@/lib/dictionary/types";
 import type { Listing } from "@/lib/records/list";
 import { KeptQuery } from "../_parts/kept-query";
+import { Facets } from "../facets/facets";
 import { changed } from "./addresses";
+import { Chips } from "./chips";
 import { NoRecords } from "./no-records";
 import { Paging, RecordCount } from "./paging";
 import { RecordTable } from "./record-table";
 
+export interface TableContents {
+  listing: Listing;
+  /** Records a page: the query's, else the reader's own. */
+  limit: number;
+  facets: Field[];
+}
+
 /** The first tab of a dataset: the search box, the table and its pages. */
-export function Records({ listing, limit }: { listing: Listing; limit: number }): ReactNode {
+export function Records({ listing, limit, facets }: TableContents): ReactNode {
   const t = useTranslations();
   const locale = useLocale();
   const { plan, query, records } = listing;
   return (
-    <>
-      <div className="mb-3 flex flex-wrap items-center gap-x-5 gap-y-3">
-        <div className="w-full sm:w-96 print:hidden">
-          <SearchField
-            action={`/${locale}${datasetPath(plan.view.dataset)}`}
-            label={t("dataset.table.search")}
-            submit={t("frame.search.submit")}
-            value={query.q}
-          >
-            <KeptQuery query={changed(query, { q: "" })} />
-          </SearchField>
+    <div className="flex gap-x-7 gap-y-6 max-xl:flex-col">
+      <div className="min-w-0 flex-1">
+        <div className="mb-3 flex flex-wrap items-center gap-x-5 gap-y-3">
+          <div className="w-full sm:w-96 print:hidden">
+            <SearchField
+              action={`/${locale}${datasetPath(plan.view.dataset)}`}
+              label={t("dataset.table.search")}
+              submit={t("frame.search.submit")}
+              value={query.q}
+            >
+              <KeptQuery query={changed(query, { q: "" })} />
+            </SearchField>
+          </div>
+          <RecordCount listing={listing} limit={limit} />
         </div>
-        <RecordCount listing={listing} limit={limit} />
+        <Chips listing={listing} />
+        {records.length === 0 ? (
+          <NoRecords listing={listing} />
+        ) : (
+          <>
+            <RecordTable listing={listing} />
+            <Paging listing={listing} limit={limit} />
+          </>
+        )}
       </div>
-      {records.length === 0 ? (
-        <NoRecords listing={listing} />
-      ) : (
-        <>
-          <RecordTable listing={listing} />
-          <Paging listing={listing} limit={limit} />
-        </>
-      )}
-    </>
+      {records.length > 0 && <Facets listing={listing} fields={facets} />}
+    </div>
   );
 }

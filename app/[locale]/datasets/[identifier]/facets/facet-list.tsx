@@ -1,0 +1,85 @@
+"use client";
+
+import { Check } from "lucide-react";
+import { useFormatter, useTranslations } from "next-intl";
+import { type ReactNode, useEffect, useState } from "react";
+import { Link } from "@/app/_ui/link";
+import type { ShownFacet, ShownValue } from "./shown-facets";
+
+const OPEN_VALUES = 5;
+
+function Values({ values, most }: { values: ShownValue[]; most: number }): ReactNode {
+  const format = useFormatter();
+  return (
+    <ul>
+      {values.map(({ label, count, href, chosen }) => (
+        <li key={href}>
+          <Link
+            href={href}
+            scroll={false}
+            rel="nofollow"
+            title={label}
+            aria-current={chosen || undefined}
+            className="group relative isolate mb-0.5 flex items-center gap-1.5 px-2 py-1 aria-[current]:font-semibold"
+          >
+            <span
+              style={{ width: `${(100 * count) / most}%` }}
+              className="absolute inset-y-0 left-0 -z-10 rounded-sm bg-accent-soft"
+            />
+            {chosen && <Check className="size-3.5 shrink-0 text-accent" />}
+            <span className="flex-1 truncate group-hover:text-accent group-hover:underline">
+              {label}
+            </span>{" "}
+            <span className="text-muted tabular-nums">{format.number(count)}</span>
+          </Link>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function FacetList({ facets }: { facets: ShownFacet[] }): ReactNode {
+  const t = useTranslations("search.facets");
+  return facets.map(({ identifier, title, values }) => {
+    if (values?.length === 0) return null;
+    const most = values?.[0]?.count ?? 1;
+    const open = values && values.length <= OPEN_VALUES + 1 ? values.length : OPEN_VALUES;
+    return (
+      <section key={identifier} aria-label={title} className="min-w-0">
+        <h3 className="mb-1.5 font-semibold">{title}</h3>
+        {values ? (
+          <Values values={values.slice(0, open)} most={most} />
+        ) : (
+          <p className="text-muted">{t("slow")}</p>
+        )}
+        {values && values.length > open && (
+          <details>
+            <summary className="px-2 py-1 text-accent hover:underline">
+              {t("more", { count: values.length - open })}
+            </summary>
+            <Values values={values.slice(open)} most={most} />
+          </details>
+        )}
+      </section>
+    );
+  });
+}
+
+/** Fetches its facets. Give it the address as its key, so that it never shows stale counts. */
+export function FetchedFacets({ address }: { address: string }): ReactNode {
+  const t = useTranslations("search.facets");
+  const [facets, setFacets] = useState<ShownFacet[] | "failed">();
+  useEffect(() => {
+    const leaving = new AbortController();
+    fetch(address, { signal: leaving.signal })
+      .then((response) => (response.ok ? response.json() : "failed"))
+      .then(setFacets, () => leaving.signal.aborted || setFacets("failed"));
+    return () => leaving.abort();
+  }, [address]);
+  if (Array.isArray(facets)) return <FacetList facets={facets} />;
+  return (
+    <p role="status" className="text-muted noscript:hidden">
+      {t(facets ?? "counting")}
+    </p>
+  );
+}

@@ -1,0 +1,56 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { ClientMessages } from "@/app/_i18n/client-messages";
+import { datasetPath, withQuery } from "@/app/_site/paths";
+import { Link } from "@/app/_ui/link";
+import type { Field } from "@/lib/dictionary/types";
+import { toSearchParams } from "@/lib/query/record-query";
+import { offerFacets } from "@/lib/records/facets";
+import type { Listing } from "@/lib/records/list";
+import { changed, changedPath } from "../_table/addresses";
+import { FacetList, FetchedFacets } from "./facet-list";
+import { showFacets } from "./shown-facets";
+
+/**
+ * The column beside the table. Its room is kept from the start and its counts are fetched later,
+ * unless the address names the facets, which is also the way to them without JavaScript.
+ */
+export async function Facets({
+  listing,
+  fields,
+}: {
+  listing: Listing;
+  fields: Field[];
+}): Promise<ReactNode> {
+  const { plan, query } = listing;
+  const { view } = plan;
+  const facets = fields.map((field) => field.identifier);
+  if (facets.length === 0) return null;
+  const [t, locale] = await Promise.all([getTranslations("search.facets"), getLocale()]);
+  const counted = toSearchParams(changed(query, { facets }));
+  const address = withQuery(`/${locale}${datasetPath(view.dataset)}/facets`, counted);
+  return (
+    <aside
+      aria-label={t("title")}
+      className="shrink-0 text-[0.8125rem]/5 xl:min-h-[calc(100dvh-12rem)] xl:w-52 print:hidden"
+    >
+      <h2 className="eyebrow mb-3 border-b py-3">{t("title")}</h2>
+      <div className="grid grid-cols-[repeat(auto-fill,minmax(13rem,1fr))] gap-x-8 gap-y-5">
+        <ClientMessages only={["search.facets"]}>
+          {query.facets.length > 0 ? (
+            <FacetList facets={showFacets(view, query, await offerFacets(view, query), locale)} />
+          ) : (
+            <>
+              <FetchedFacets key={address} address={address} />
+              <noscript>
+                <Link href={changedPath(listing, { facets })} rel="nofollow" className="link">
+                  {t("show")}
+                </Link>
+              </noscript>
+            </>
+          )}
+        </ClientMessages>
+      </div>
+    </aside>
+  );
+}

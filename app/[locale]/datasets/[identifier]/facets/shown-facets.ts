@@ -1,0 +1,55 @@
+import { tablePath } from "@/app/_site/paths";
+import type { DatasetView } from "@/lib/access/view";
+import { type Locale, localize } from "@/lib/i18n/texts";
+import type { RecordQuery } from "@/lib/query/record-query";
+import type { OfferedFacet } from "@/lib/records/facets";
+import { formatValue } from "@/lib/values/format";
+import { shortened } from "@/lib/values/format-excerpt";
+import { changed } from "../_table/addresses";
+
+export interface ShownValue {
+  label: string;
+  count: number;
+  /** Narrows the table to this value, or widens it again if the value is chosen. */
+  href: string;
+  chosen: boolean;
+}
+
+/** Ready to show, so that the browser needs neither the formats nor the query. */
+export interface ShownFacet {
+  identifier: string;
+  title: string;
+  /** Absent when counting took too long. */
+  values?: ShownValue[];
+}
+
+/** A longer value would make an address that servers refuse. */
+const LONGEST_VALUE = 500;
+const LABEL_LENGTH = 100;
+
+export function showFacets(
+  view: DatasetView,
+  query: RecordQuery,
+  facets: OfferedFacet[],
+  locale: Locale,
+): ShownFacet[] {
+  return facets.map(({ field, values }) => {
+    const { identifier } = field;
+    const others = query.conditions.filter(
+      (each) => each.field !== identifier || each.operator !== "eq",
+    );
+    const chosenValues = query.conditions.filter((each) => !others.includes(each));
+    const shown = values
+      ?.filter(({ value }) => value.length <= LONGEST_VALUE)
+      .map(({ value, count }) => {
+        const own = chosenValues.find((each) => each.value === value);
+        const conditions = own
+          ? query.conditions.filter((each) => each !== own)
+          : [...others, { field: identifier, operator: "eq" as const, value }];
+        const href = tablePath(view.dataset, changed(query, { conditions }));
+        const label = shortened(formatValue(value, field, locale), LABEL_LENGTH);
+        return { label, count, href, chosen: own !== undefined };
+      });
+    return { identifier, title: localize(field.title, locale), values: shown };
+  });
+}

@@ -1,0 +1,41 @@
+import { OPERATORS, type Operator, operatorsFor } from "@/lib/query/operators";
+import { type FieldType, isTemporal } from "@/lib/values/types";
+
+/** A form offers `set=true` and `set=false` as two operators that take no value. */
+export type Choice = Operator | "unset";
+
+/** A row of the form, as typed. */
+export interface Row {
+  field: string;
+  operator: string;
+  value: string;
+  /** In the reader's language. */
+  error?: string;
+}
+
+export const BLANK_ROW: Row = { field: "", operator: "", value: "" };
+
+/** Before a field is chosen, all of them: without JavaScript the list cannot follow the choice. */
+export function choicesFor(type: FieldType | undefined): Choice[] {
+  const operators = type ? operatorsFor(type) : (Object.keys(OPERATORS) as Operator[]);
+  return [...operators, "unset"];
+}
+
+export function takesValue(choice: string): boolean {
+  return choice !== "set" && choice !== "unset";
+}
+
+export function takesCount(choice: Choice): boolean {
+  return choice !== "unset" && OPERATORS[choice].takes === "count";
+}
+
+const DATED = { gt: "after", gte: "from", lt: "before", lte: "until" } as const;
+type Dated = keyof typeof DATED;
+
+/** The key of a choice's words. A date is not "more than" another, but "after" it. */
+export function wordingOf(
+  choice: Choice,
+  type: FieldType | undefined,
+): Choice | (typeof DATED)[Dated] {
+  return type && isTemporal(type) && choice in DATED ? DATED[choice as Dated] : choice;
+}

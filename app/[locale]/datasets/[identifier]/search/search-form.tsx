@@ -1,0 +1,83 @@
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { ClientMessages } from "@/app/_i18n/client-messages";
+import { datasetPath } from "@/app/_site/paths";
+import { Button, buttonClasses } from "@/app/_ui/button";
+import { Card } from "@/app/_ui/card";
+import { Field } from "@/app/_ui/field";
+import { Input } from "@/app/_ui/input";
+import { Notice } from "@/app/_ui/notice";
+import type { DatasetView } from "@/lib/access/view";
+import { localize } from "@/lib/i18n/texts";
+import type { RecordQuery } from "@/lib/query/record-query";
+import { KeptQuery } from "../_parts/kept-query";
+import { changed } from "../_table/addresses";
+import { BLANK_ROW, type Row } from "./choices";
+import { ConditionRows } from "./condition-rows";
+
+function Errors({ rows }: { rows: Row[] }): ReactNode {
+  const t = useTranslations("search.advanced");
+  const links = rows.map(
+    ({ error }, at) =>
+      error && (
+        <li key={at}>
+          <a href={`#condition-${at}`} className="underline">
+            {t("condition", { number: at + 1 })}: {error}
+          </a>
+        </li>
+      ),
+  );
+  if (!links.some(Boolean)) return null;
+  return (
+    <Notice tone="danger" title={t("errors")} tabIndex={-1} autoFocus>
+      <ul>{links}</ul>
+    </Notice>
+  );
+}
+
+/** A plain GET form that comes back to its own page, which passes a sound search on to the table. */
+export function SearchForm({
+  view,
+  query,
+  rows,
+}: {
+  view: DatasetView;
+  query: RecordQuery;
+  rows: Row[];
+}): ReactNode {
+  const t = useTranslations("search.advanced");
+  const locale = useLocale();
+  const action = `/${locale}${datasetPath(view.dataset)}/search`;
+  const fields = view.searchableFields.map(({ identifier, title, type }) => ({
+    identifier,
+    title: localize(title, locale),
+    type,
+  }));
+  return (
+    <Card>
+      <form key={JSON.stringify([query.q, rows])} action={action} className="space-y-6">
+        <Errors rows={rows} />
+        {/* Enter presses a form's first button, which would otherwise remove a row. */}
+        <button type="submit" name="apply" tabIndex={-1} aria-hidden="true" className="sr-only" />
+        <KeptQuery query={changed(query, { q: "", conditions: [] })} />
+        <Field label={t("words")}>
+          {(control) => <Input {...control} type="search" name="q" defaultValue={query.q} />}
+        </Field>
+        <fieldset className="min-w-0">
+          <legend className="mb-1.5 text-sm font-medium">{t("conditions")}</legend>
+          <ClientMessages only={["search.advanced"]}>
+            <ConditionRows fields={fields} initial={rows.length > 0 ? rows : [BLANK_ROW]} />
+          </ClientMessages>
+        </fieldset>
+        <div className="flex flex-wrap gap-2 border-t pt-5">
+          <Button type="submit" name="apply" variant="primary">
+            {t("apply")}
+          </Button>
+          <a href={action} className={buttonClasses()}>
+            {t("clear")}
+          </a>
+        </div>
+      </form>
+    </Card>
+  );
+}

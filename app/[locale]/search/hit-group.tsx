@@ -1,0 +1,105 @@
+import { ArrowRight } from "lucide-react";
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { recordPath, tablePath } from "@/app/_site/paths";
+import { hasHit, namingField, recordName, termsIn } from "@/app/_site/records";
+import { StatusBadge } from "@/app/_ui/badge";
+import { FieldValue, Highlighted } from "@/app/_ui/field-value";
+import { Link } from "@/app/_ui/link";
+import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
+import type { Field } from "@/lib/dictionary/types";
+import { localize } from "@/lib/i18n/texts";
+import type { Plan } from "@/lib/query/plan";
+import type { DataRecord } from "@/lib/records/types";
+import type { SearchGroup } from "@/lib/search/search";
+
+const FIELDS_IN_HIT = 5;
+const VALUE_LENGTH = 120;
+
+/** The fields that match, filled up with the first of the listing. */
+function fieldsToShow(plan: Plan, record: DataRecord): Field[] {
+  const naming = namingField(plan.view);
+  const filled = plan.view.fields.filter(
+    (field) => field !== naming && record.values[field.identifier],
+  );
+  const matching = filled.filter((field) => hasHit(plan, record, field));
+  const wanted = [...new Set([...matching, ...filled.filter((field) => field.inListing)])];
+  const shown = wanted.slice(0, Math.max(FIELDS_IN_HIT, plan.terms.length));
+  return filled.filter((field) => shown.includes(field));
+}
+
+function Hit({ plan, record }: { plan: Plan; record: DataRecord }): ReactNode {
+  const t = useTranslations("dataset.record");
+  const locale = useLocale();
+  const { view } = plan;
+  const naming = namingField(view);
+  const name = recordName(view, record);
+  return (
+    <li className="px-4 py-3 sm:px-5">
+      <a
+        href={`/${locale}${recordPath(view.dataset, record.id)}`}
+        className="link-quiet font-medium"
+      >
+        {naming && name ? (
+          <Highlighted text={name} terms={termsIn(plan, naming)} length={VALUE_LENGTH} />
+        ) : (
+          t("title", { id: record.id })
+        )}
+      </a>{" "}
+      {record.status !== "published" && <StatusBadge status={record.status} />}
+      <dl className="mt-0.5 flex flex-wrap gap-x-5 text-sm/6">
+        {fieldsToShow(plan, record).map((field) => (
+          <div key={field.id} className="min-w-0 *:inline">
+            <dt className="text-muted">{localize(field.title, locale)}: </dt>
+            <dd>
+              <FieldValue
+                field={field}
+                value={record.values[field.identifier]}
+                locale={locale}
+                terms={termsIn(plan, field)}
+                length={VALUE_LENGTH}
+              />
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </li>
+  );
+}
+
+/** One dataset's count and best records, and the way to the rest of them. */
+export function HitGroup({ group }: { group: SearchGroup }): ReactNode {
+  const t = useTranslations();
+  const locale = useLocale();
+  const { plan, records, total, totalIsExact } = group;
+  const { dataset } = plan.view;
+  const title = localize(dataset.title, locale);
+  const table = tablePath(dataset, group.query);
+  return (
+    <section aria-label={title} className="rounded-lg border bg-surface">
+      <div className="flex flex-wrap items-center gap-x-2.5 gap-y-1 rounded-t-lg bg-sunken px-4 py-3 sm:px-5">
+        <h3 className="min-w-0 font-semibold">
+          <Link href={table} className="hover:underline">
+            {title}
+          </Link>
+        </h3>
+        <DatasetBadges dataset={dataset} />
+        <p className="ml-auto text-sm text-muted">
+          {t(totalIsExact ? "dataset.table.total" : "dataset.table.moreThan", { total })}
+        </p>
+      </div>
+      <ul className="divide-y border-y">
+        {records.map((record) => (
+          <Hit key={record.id} plan={plan} record={record} />
+        ))}
+      </ul>
+      <Link
+        href={table}
+        className="link-quiet flex items-center gap-1.5 px-4 py-3 text-sm font-medium sm:px-5"
+      >
+        {totalIsExact ? t("search.all", { total }) : t("search.allOfMany")}
+        <ArrowRight className="size-4 shrink-0" />
+      </Link>
+    </section>
+  );
+}
