@@ -102,13 +102,18 @@ export class Change {
           sql`${recordHistory.recordId} = any(${array(ids, "bigint")})`,
         ),
       );
-    const oncePublished = rows.filter((row) => row.publicChangeId !== null).map((row) => row.id);
+    const oncePublished = rows.filter((row) => row.publicChangeId !== null);
+    const gone = oncePublished.map((row) => row.id);
+    // A withdrawn record keeps its place in the feed, so that visitors notice nothing new.
+    const withdrawals = oncePublished.map((row) =>
+      row.status === "published" ? stamp.changeId : row.publicChangeId,
+    );
     await tx.execute(sql`
       insert into ${destroyedRecords} (dataset_id, change_id, record_id)
-      select ${datasetId}::int, ${stamp.changeId}::bigint, unnest(${array(oncePublished, "bigint")})`);
+      select ${datasetId}::int, * from unnest(${array(withdrawals, "bigint")}, ${array(gone, "bigint")})`);
     for (const row of rows) this.counts[row.status]--;
     this.written += rows.length;
-    this.noticeable ||= oncePublished.length > 0;
+    this.noticeable ||= rows.some((row) => row.status === "published");
   }
 
   /** Writers of one dataset queue only here, so revisions are in the order of their commits. */
