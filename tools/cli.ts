@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { version } from "@/package.json";
 import { backupCommand, restoreCommand } from "./commands/backup";
+import { addClient } from "./commands/client";
 import { loadCommand } from "./commands/load";
 import { serveCommand } from "./commands/serve";
 import { userCommand } from "./commands/user";
@@ -12,6 +13,7 @@ const program = new Command("datacamp")
   .description("Publish, search and curate open data, record by record.")
   .version(version);
 for (const command of COMMANDS) program.addCommand(command);
+addClient(program);
 
 // The reader has seen enough, as in `datacamp inspect FILE --rows | head`.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

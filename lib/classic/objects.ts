@@ -1,0 +1,23 @@
+import { type Actor, OPERATOR } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { datasetNotFound, findView, getView } from "@/lib/dictionary/views";
+import { Refusal } from "@/lib/errors/refusal";
+import { findRecord, recordNotFound } from "@/lib/records/get";
+import type { DataRecord } from "@/lib/records/types";
+
+// Unlike everything else, the classic API's contract tells a withheld object from a missing one.
+// Only the fact that the id is in use gets out, which gaps between the visible ids show as well.
+const withheld = () => new Refusal("forbidden", "object_withheld");
+
+export async function classicView(actor: Actor, id: string): Promise<DatasetView> {
+  const view = await findView(actor, Number(id));
+  if (view) return view;
+  throw (await findView(OPERATOR, Number(id))) ? withheld() : datasetNotFound(id);
+}
+
+export async function classicRecord(view: DatasetView, id: string): Promise<DataRecord> {
+  const record = await findRecord(view, id);
+  if (record) return record;
+  const exists = await findRecord(await getView(OPERATOR, view.dataset.id), id);
+  throw exists ? withheld() : recordNotFound(view, id);
+}
