@@ -18,6 +18,15 @@ export function recordPath(dataset: { identifier: string }, id: number): string 
   return `${datasetPath(dataset)}/records/${id}`;
 }
 
+/** Under the API, so it takes no language. */
+export function exportPath(
+  { identifier }: { identifier: string },
+  extension: string,
+  params?: URLSearchParams,
+): string {
+  return withQuery(`/api/v1/datasets/${identifier}/export.${extension}`, params);
+}
+
 /** A category's place in the catalogue. An identifier cannot be `-other`. */
 export function categoryAnchor(category: { identifier: string } | null): string {
   return `category-${category?.identifier ?? "-other"}`;

@@ -4,6 +4,7 @@ import api from "./api.json";
 import catalogue from "./catalogue.json";
 import dataset from "./dataset.json";
 import dictionary from "./dictionary.json";
+import downloads from "./downloads.json";
 import accountsErrors from "./errors/accounts.json";
 import apiErrors from "./errors/api.json";
 import dictionaryErrors from "./errors/dictionary.json";
@@ -30,6 +31,7 @@ export const sk = {
   records,
   import: imports,
   api,
+  downloads,
   errors: {
     ...generalErrors,
     ...queryErrors,

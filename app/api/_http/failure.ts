@@ -31,6 +31,8 @@ export function failureOf(error: unknown): Failure {
   const { kind, code, params, fields } = refusal;
   const headers: Failure["headers"] = {};
   if (kind === "unauthenticated") headers["WWW-Authenticate"] = "Bearer";
-  if (kind === "rate_limited") headers["Retry-After"] = String(params.seconds ?? 60);
+  if (kind === "rate_limited" || code === "downloads_busy") {
+    headers["Retry-After"] = String(params.seconds ?? 60);
+  }
   return { status: STATUS_OF_KIND[kind], code, params, fields, headers };
 }

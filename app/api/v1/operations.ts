@@ -1,6 +1,7 @@
 import type { Operation } from "./_core/operation";
 import { changes } from "./_operations/changes";
 import { DATASET_READS } from "./_operations/dataset-reads";
+import { exportRecords } from "./_operations/downloads";
 import { RECORD_READS } from "./_operations/record-reads";
 import { search } from "./_operations/search";
 
@@ -12,5 +13,6 @@ export const OPERATIONS: readonly Operation[] = [
   ...RECORD_READS,
 
   search,
+  exportRecords,
   changes,
 ];

@@ -4,7 +4,7 @@ import { EVERYONE, only, type Row, route } from "../table";
 const SEES_HIDDEN_DATASETS = only("data_editor", "datastore_manager", "power_user");
 
 /** Under `/datasets/{dataset}`: open to all, unless the dataset is hidden. */
-function datasetRead(rest: string, given = rest): Row[] {
+export function datasetRead(rest: string, given = rest): Row[] {
   const name = `GET /api/v1/datasets/{dataset}${rest}`;
   const under = (dataset: typeof publicDataset) => async () =>
     `/api/v1/datasets/${await dataset()}${given}`;

@@ -1,0 +1,23 @@
+import { openDownload, type Writer } from "@/lib/export/download";
+import type { Plan } from "@/lib/query/plan";
+
+export interface DownloadFile {
+  writer: Writer;
+  mediaType: string;
+  /** Of letters, digits and `_-.`, which need no escaping in a header. */
+  name: string;
+}
+
+export async function downloadResponse(
+  request: Request,
+  plan: Plan,
+  { writer, mediaType, name }: DownloadFile,
+): Promise<Response> {
+  const headers = {
+    "Content-Type": mediaType.startsWith("text/") ? `${mediaType}; charset=utf-8` : mediaType,
+    "Content-Disposition": `attachment; filename="${name}"`,
+  };
+  // Nobody reads the body of a HEAD, so it would hold its connection until it counts as stalled.
+  if (request.method === "HEAD") return new Response(null, { headers });
+  return new Response(await openDownload(plan, writer, { signal: request.signal }), { headers });
+}

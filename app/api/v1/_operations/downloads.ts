@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { downloadResponse } from "@/app/api/_http/download";
+import { getView } from "@/lib/dictionary/views";
+import { exportColumns, fileName } from "@/lib/export/export";
+import { EXPORT_FORMATS, EXTENSIONS } from "@/lib/export/formats";
+import { LOCALES } from "@/lib/i18n/texts";
+import { badParameter } from "@/lib/query/parameters";
+import { planQuery } from "@/lib/query/plan";
+import { parseRecordQuery, selectionParameters } from "@/lib/query/record-query";
+import { type Operation, operation } from "../_core/operation";
+
+export const exportRecords: Operation = operation(
+  {
+    id: "exportRecords",
+    tag: "downloads",
+    method: "GET",
+    path: "/datasets/{dataset}/export.{format}",
+    choices: { format: EXTENSIONS },
+    query: selectionParameters.extend({
+      escape: z.enum(["formulas", "none"]).optional(),
+      excel: z.enum(["true", "false"]).optional(),
+      locale: z.enum(LOCALES).optional(),
+    }),
+    conditions: true,
+    reply: EXTENSIONS.map((extension) => EXPORT_FORMATS[extension].mediaType),
+    signIn: true,
+  },
+  async ({ request, actor, path, params, query }) => {
+    const excel = query.excel === "true";
+    if (excel && path.format !== "csv") throw badParameter("excel", { code: "only_for_csv" });
+    const selection = parseRecordQuery(params);
+    const plan = planQuery(await getView(actor, path.dataset), selection);
+    const { writer, mediaType } = EXPORT_FORMATS[path.format];
+    return downloadResponse(request, plan, {
+      writer: writer(exportColumns(plan.view), { ...query, excel }),
+      mediaType,
+      name: fileName(plan, selection.q, path.format),
+    });
+  },
+);
