@@ -30,3 +30,19 @@ export function useDatabase() {
     await asAdmin(`drop database if exists ${name} with (force)`);
   });
 }
+
+/** Does the work in a new database that has no tables, and then returns to the file's own. */
+export async function inEmptyDatabase<Result>(work: () => Promise<Result>) {
+  const own = new URL(String(process.env.DATABASE_URL));
+  const name = `test_${randomBytes(8).toString("hex")}`;
+  await asAdmin(`create database ${name} owner ${own.username}`);
+  await closeDatabase();
+  process.env.DATABASE_URL = new URL(name, own).href;
+  try {
+    return await work();
+  } finally {
+    await closeDatabase();
+    process.env.DATABASE_URL = own.href;
+    await asAdmin(`drop database ${name} with (force)`);
+  }
+}

@@ -1,28 +1,29 @@
+import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { appliedMigrations, areKnown, knownMigrations } from "@/db/migration-steps";
-import { StartupError } from "@/db/startup-error";
+import { reasonOf, StartupError } from "@/db/startup-error";
 import { type Actor, requireSuperUser } from "@/lib/access/actor";
 import { readBlueprint } from "@/lib/datastore/blueprint";
-import { deferStructureChanges } from "@/lib/dictionary/lock";
-import { asRefusal, databaseCode } from "@/lib/errors/database";
-import { Refusal } from "@/lib/errors/refusal";
+import { databaseCode } from "@/lib/errors/database";
+import { isRefusal, Refusal } from "@/lib/errors/refusal";
 import { version } from "@/package.json";
 import { archiveBytes } from "./archive";
 import { liftTimeLimits, listSequences, listTables } from "./catalogue";
-import type { Manifest, Table } from "./manifest";
+import { type Manifest, manifestSchema, type Table } from "./manifest";
 import { replaceFile } from "./replace-file";
 
 /** A table was dropped or renamed before we had it locked, or whoever alters it has deadlocked. */
 const OVERTAKEN = ["42P01", "40P01"];
-const ATTEMPTS = 20;
+const ATTEMPTS = 50;
 
-/** Higher levels take twice the time to save a tenth. */
+/** Low, because compressing is what a backup spends its time on. */
 const COMPRESSION = 3;
 
 export interface BackupOptions {
-  onTable?(name: string): void;
+  /** Called, and awaited, before each table. */
+  onTable?(name: string): unknown;
 }
 
 const namesOf = (tables: Table[]) => tables.map(({ name }) => name).join(", ");
@@ -39,25 +40,28 @@ async function takeSnapshot(tx: Transaction, expected: Table[]): Promise<Manifes
   if (!areKnown(migrations, knownMigrations())) throw new StartupError("database_newer");
   const tables = await listTables(tx);
   if (namesOf(tables) !== namesOf(expected)) return undefined;
-  await deferStructureChanges(tx);
   const [blueprint, sequences] = [await readBlueprint(tx), await listSequences(tx)];
-  return { version, createdAt: new Date().toISOString(), migrations, blueprint, tables, sequences };
+  const createdAt = new Date().toISOString();
+  return manifestSchema.parse({ version, createdAt, migrations, blueprint, tables, sequences });
 }
 
-async function save(tx: Transaction, manifest: Manifest, file: string, options: BackupOptions) {
-  const bytes = archiveBytes(manifest, ({ name, columns }) => {
-    options.onTable?.(name);
-    return tx.$client.unsafe(`copy ${name} (${columns.join(", ")}) to stdout`).readable();
+/** False, with nothing written, when it must be tried again. */
+async function tryWriting(output: Writable, { onTable }: BackupOptions): Promise<boolean> {
+  const expected = await listTables(db("bulk"));
+  const write = async (tx: Transaction) => {
+    const manifest = await takeSnapshot(tx, expected);
+    if (!manifest) return false;
+    const bytes = archiveBytes(manifest, async ({ name, columns }) => {
+      await onTable?.(name);
+      return tx.$client.unsafe(`copy ${name} (${columns.join(", ")}) to stdout`).readable();
+    });
+    await pipeline(bytes, createGzip({ level: COMPRESSION }), output);
+    return true;
+  };
+  return transaction(write, { pool: "bulk", snapshot: true }).catch((error) => {
+    if (!output.destroyed && OVERTAKEN.includes(databaseCode(error) ?? "")) return false;
+    throw error;
   });
-  try {
-    await replaceFile(file, (output) =>
-      pipeline(bytes, createGzip({ level: COMPRESSION }), output),
-    );
-  } catch (error) {
-    if (asRefusal(error) || !(error instanceof Error && "syscall" in error)) throw error;
-    const [reason = ""] = error.message.split(",");
-    throw new Refusal("unavailable", "backup_not_written", { file, reason });
-  }
 }
 
 /** Writes the whole portal, as it is at one moment, while it is being read and edited. */
@@ -67,18 +71,15 @@ export async function backUp(
   options: BackupOptions = {},
 ): Promise<void> {
   requireSuperUser(actor);
-  for (let attempt = 1, saved = false; !saved; attempt++) {
-    const expected = await listTables(db("bulk"));
-    saved = await transaction(
-      async (tx) => {
-        const manifest = await takeSnapshot(tx, expected);
-        if (manifest) await save(tx, manifest, file, options);
-        return manifest !== undefined;
-      },
-      { pool: "bulk", snapshot: true },
-    ).catch((error) => {
-      if (attempt < ATTEMPTS && OVERTAKEN.includes(databaseCode(error) ?? "")) return false;
-      throw error;
-    });
-  }
+  await replaceFile(file, async (output) => {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      if (await tryWriting(output, options)) return;
+    }
+    throw new Error("its tables kept changing");
+  }).catch((error) => {
+    if (isRefusal(error) || error instanceof StartupError) throw error;
+    // The system's message goes on to name the draft, which is gone.
+    const reason = reasonOf(error).replace(/, \w+ '.*/, "");
+    throw new Refusal("unavailable", "backup_not_written", { file, reason });
+  });
 }

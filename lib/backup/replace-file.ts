@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import type { Writable } from "node:stream";
 import { Refusal } from "@/lib/errors/refusal";
 
-/** Renaming over a device, a pipe or a link would replace the thing itself. */
+/** Renaming over a device or a pipe would replace the thing itself. */
 export function requireOrdinaryFile(file: string): void {
   if (file === "-" || fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false) {
     throw new Refusal("bad_argument", "backup_needs_file", { file });
@@ -29,14 +29,15 @@ export async function replaceFile(
   const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
   const draft = `${target}.${randomBytes(4).toString("hex")}.partial`;
   const discard = () => fs.rmSync(draft, { force: true });
-  const fd = fs.openSync(draft, "wx", 0o600);
+  const output = fs.createWriteStream(draft, { fd: fs.openSync(draft, "wx", 0o600) });
   process.once("exit", discard);
   try {
-    await write(fs.createWriteStream(draft, { fd }));
+    await write(output);
     flush(draft, "r+");
     fs.renameSync(draft, target);
     if (process.platform !== "win32") flush(dirname(target), "r");
   } finally {
+    output.destroy();
     process.off("exit", discard);
     discard();
   }

@@ -47,13 +47,3 @@ export async function lockDataset(
   if (!description || !view) throw datasetNotFound(dataset);
   return { description, view };
 }
-
-/**
- * For a long reader of every table. A change of structure then waits here, and not for the table
- * itself, where all visitors would queue behind it.
- */
-export async function deferStructureChanges(tx: Transaction): Promise<void> {
-  await tx.execute(
-    sql`select pg_try_advisory_xact_lock_shared(${DATASET_LOCKS}::int, id) from datasets`,
-  );
-}

@@ -14,23 +14,27 @@ function sources(...folders) {
   );
 }
 
+export async function bundle(entryPoints, outdir) {
+  const { build } = await import("esbuild");
+  const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  rmSync(join(ROOT, outdir), { recursive: true, force: true });
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints,
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20.9",
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  }).catch(() => process.exit(1));
+}
+
 export function buildCommand({ force } = {}) {
-  return step({ stamp: "dist/.sources", inputs: sources("tools"), force }, async () => {
-    const { build } = await import("esbuild");
-    const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-    rmSync(join(ROOT, "dist"), { recursive: true, force: true });
-    await build({
-      absWorkingDir: ROOT,
-      entryPoints: ["tools/cli.ts", "tools/job-runner.ts"],
-      outdir: "dist",
-      bundle: true,
-      splitting: true,
-      format: "esm",
-      platform: "node",
-      target: "node20.9",
-      external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-    }).catch(() => process.exit(1));
-  });
+  return step({ stamp: "dist/.sources", inputs: sources("tools"), force }, () =>
+    bundle(["tools/cli.ts", "tools/job-runner.ts"], "dist"),
+  );
 }
 
 /**

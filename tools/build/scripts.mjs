@@ -1,5 +1,5 @@
 // The npm scripts that must work in a fresh clone: `node tools/build/scripts.mjs NAME [ARGUMENTS]`.
-import { buildCommand, buildSite } from "./build.mjs";
+import { buildCommand, buildSite, bundle } from "./build.mjs";
 import { install } from "./install.mjs";
 import { runTool } from "./steps.mjs";
 
@@ -44,6 +44,12 @@ const SCRIPTS = {
   async "test:slow"() {
     await build();
     vitest("--project=slow", "--no-file-parallelism", ...args);
+  },
+
+  async "backup-fixture"() {
+    install();
+    await bundle(["test/backups/make.ts"], "test-results/fixture");
+    await import("../../test-results/fixture/make.js");
   },
 };
 

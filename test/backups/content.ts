@@ -1,0 +1,99 @@
+import { db, transaction } from "@/db/connection";
+import { apiKeys } from "@/db/schema/accounts";
+import { OPERATOR, VISITOR } from "@/lib/access/actor";
+import { actorOfKey } from "@/lib/accounts/actors";
+import { issueKey } from "@/lib/accounts/keys";
+import { hashSecret } from "@/lib/accounts/secrets";
+import { signInWithPassword } from "@/lib/accounts/sign-in";
+import { listDatasets } from "@/lib/dictionary/catalogue";
+import { createCategory } from "@/lib/dictionary/create-category";
+import { getView } from "@/lib/dictionary/views";
+import { importFile } from "@/lib/import/import-file";
+import { memorySource } from "@/lib/import/source";
+import { createRecord } from "@/lib/records/create";
+import { destroyRecord } from "@/lib/records/destroy";
+import { editRecord } from "@/lib/records/edit";
+import { getHistory } from "@/lib/records/history";
+import { listedIds, listing, makeDataset } from "../datasets";
+import { makeUser } from "../users";
+
+const EDITOR = { login: "editor", password: "a password for the fixture" };
+const KEY = "dc_fixture";
+const TOWNS = "code,name,area\n007,Chlumec,12.880\n008,Hradec,5.1\n009,Želechovice,\n";
+
+/** Whatever COPY or the archive might take for its own. */
+export const AWKWARD = "a\tb\nc\fd\\.\n\\.\n\\N 😀";
+
+/** A small portal with a little of everything that is stored. */
+export async function fillPortal() {
+  const editor = await makeUser({ ...EDITOR, roles: ["data_editor"] });
+  await issueKey(editor);
+  await db()
+    .update(apiKeys)
+    .set({ hash: hashSecret(KEY) });
+  const title = { en: "Money", sk: "Peniaze" };
+  const category = await transaction((tx) => createCategory(OPERATOR, { title }, tx));
+  await makeDataset(
+    "gifts",
+    {
+      categoryId: category.id,
+      fields: [
+        { identifier: "order", type: "text" },
+        { identifier: "xmin", type: "integer" },
+        { identifier: "amount", type: "decimal" },
+        { identifier: "day", type: "date" },
+        { identifier: "moment", type: "datetime" },
+        { identifier: "paid", type: "boolean" },
+        { identifier: "secret", hidden: true },
+      ],
+    },
+    [
+      [AWKWARD, "9223372036854775807", "0.10", "2009-10-15", "2009-10-15T23:30:00", "true", "hush"],
+      ["Košice", "-1", null, null, null, "false", null],
+      ["withheld", null, null, null, null, null, null],
+      ["destroyed", null, null, null, null, null, null],
+    ],
+  );
+  await editRecord(editor, { dataset: "gifts", id: 2 }, { values: { amount: "7.50" } });
+  await editRecord(editor, { dataset: "gifts", id: 3 }, { metadata: { _status: "suspended" } });
+  await destroyRecord(OPERATOR, { dataset: "gifts", id: 4 });
+  const towns = { dataset: "towns", language: "sk", publish: true } as const;
+  await importFile(OPERATOR, memorySource("towns.csv", TOWNS), towns);
+}
+
+/**
+ * Uses a portal that `fillPortal` filled, and tells what it showed. Each fixture keeps the answer
+ * of its own release, so keys may be added here but never renamed.
+ */
+export async function usePortal() {
+  const editor = await actorOfKey(KEY);
+  if (!editor) throw new Error("The editor's key no longer works.");
+  const valuesOf = async (...args: Parameters<typeof listing>) =>
+    (await listing(...args)).records.map(({ id, values }) => ({ id, ...values }));
+  const history = await getHistory(await getView(editor, "gifts"), 2);
+  return {
+    signsIn: Boolean(await signInWithPassword(EDITOR, "127.0.0.1")),
+    datasets: (await listDatasets(editor)).map(({ view, counts }) => ({
+      id: view.dataset.id,
+      identifier: view.dataset.identifier,
+      category: view.category?.title ?? null,
+      counts,
+    })),
+    gifts: await valuesOf("gifts", "status=published&status=suspended", editor),
+    towns: await valuesOf("towns", "sort=name"),
+    visitorFields: (await getView(VISITOR, "gifts")).fields.map(({ identifier }) => identifier),
+    found: {
+      word: await listedIds("gifts", "q=kosice"),
+      suffix: await listedIds("towns", "q=*ovice"),
+      hidden: await listedIds("gifts", "q=hush"),
+    },
+    history: history.map(({ event, at, differences, curation }) => ({
+      event,
+      at,
+      differences,
+      userId: curation?.user?.id ?? null,
+    })),
+    nextRecordId: (await createRecord(editor, "gifts", { order: "later" })).id,
+    nextUserId: (await makeUser()).userId,
+  };
+}
