@@ -5,6 +5,7 @@ import { actorOfKey } from "@/lib/accounts/actors";
 import { issueKey } from "@/lib/accounts/keys";
 import { hashSecret } from "@/lib/accounts/secrets";
 import { signInWithPassword } from "@/lib/accounts/sign-in";
+import { addFields } from "@/lib/dictionary/add-fields";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { createCategory } from "@/lib/dictionary/create-category";
 import { getView } from "@/lib/dictionary/views";
@@ -59,6 +60,8 @@ export async function fillPortal() {
   await destroyRecord(OPERATOR, { dataset: "gifts", id: 4 });
   const towns = { dataset: "towns", language: "sk", publish: true } as const;
   await importFile(OPERATOR, memorySource("towns.csv", TOWNS), towns);
+  const label = { identifier: "label", expression: "CONCAT(code, ' ', upper(name))" };
+  await transaction((tx) => addFields(OPERATOR, "towns", [label], tx));
 }
 
 /**
@@ -94,6 +97,7 @@ export async function usePortal() {
       userId: curation?.user?.id ?? null,
     })),
     nextRecordId: (await createRecord(editor, "gifts", { order: "later" })).id,
+    derived: (await createRecord(editor, "towns", { code: "010", name: "Aš" })).values.label,
     nextUserId: (await makeUser()).userId,
   };
 }

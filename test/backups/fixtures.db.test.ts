@@ -33,6 +33,7 @@ test("a restored portal shows what the original does", async () => {
     towns: [{ name: "Hradec" }, { code: "007", area: "12.880" }, { area: null }],
     found: { word: [2], suffix: [3], hidden: [] },
     nextRecordId: 5,
+    derived: "010 AŠ",
   });
 });
 
