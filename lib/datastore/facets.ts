@@ -1,14 +1,15 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/dictionary/types";
-import type { Plan } from "@/lib/query/plan";
+import { isFiltered, type Plan } from "@/lib/query/plan";
 import type { FacetValue } from "@/lib/records/types";
 import type { StatusCounts } from "./counts";
 import { all, filterSql, narrowingSql } from "./filter";
 import { asValue, column, table } from "./names";
-import { sortKey } from "./order";
+import { sortKey, sortParts } from "./order";
 import { sizeOf } from "./page";
-import { selectValues } from "./run";
+import { allowWorkers, selectValues } from "./run";
+import { hasSortIndexes } from "./sort-indexes";
 
 /** A field's most common values among the plan's records. Empty ones are not counted. */
 export async function readFacet(
@@ -19,13 +20,21 @@ export async function readFacet(
   limit: number,
 ): Promise<FacetValue[]> {
   const { dataset } = plan.view;
+  const value = column(field);
   const narrowing = await narrowingSql(db, plan, sizeOf(plan, counts));
+  const count = (key: SQL, where?: SQL) => sql`select ${key} as ${value}, count(*) as _times
+    from ${table(dataset)} where ${all([filterSql(plan), narrowing, where])} group by 1`;
+  const fromIndexes = !isFiltered(plan) && (await hasSortIndexes(db, plan, field));
+  const [first, ...others] = sortParts(dataset, field);
+  const counted = fromIndexes
+    ? [count(first.key, first.where), ...others.map((part) => count(value, part.where))]
+    : [count(value)];
+  if (!narrowing) await allowWorkers(db);
   const rows = await selectValues(
     db,
-    sql`select ${asValue(column(field), field.type)} as _value, count(*)::text as _count
-      from ${table(dataset)}
-      where ${all([filterSql(plan), narrowing, sql`${column(field)} is not null`])}
-      group by ${column(field)} order by count(*) desc, (${sortKey(dataset, field)}) limit ${limit}`,
+    sql`select ${asValue(value, field.type)} as _value, _times::text as _count
+      from (${sql.join(counted, sql` union all `)}) as counted where ${value} is not null
+      order by _times desc, (${sortKey(dataset, field)}) limit ${limit}`,
   );
-  return rows.map(([value, count]) => ({ value: String(value), count: Number(count) }));
+  return rows.map(([text, times]) => ({ value: String(text), count: Number(times) }));
 }

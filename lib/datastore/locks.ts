@@ -5,6 +5,7 @@ import type { Dataset } from "@/lib/dictionary/types";
 import { databaseCode } from "@/lib/errors/database";
 import { Refusal } from "@/lib/errors/refusal";
 import { table } from "./names";
+import { interruptSortIndexes } from "./sort-indexes";
 
 export interface Patience {
   /** How long to keep trying for a lock, in milliseconds. */
@@ -52,6 +53,7 @@ export async function lockTable(
   patience?: Patience,
 ): Promise<void> {
   const lock = (mode: SQL) => sql`lock table ${table(dataset)} in ${mode} mode`;
+  await interruptSortIndexes(tx, dataset);
   await acquire(tx, lock(sql`share update exclusive`), patience, WAIT_FOR_VACUUM);
   await acquire(tx, lock(sql`access exclusive`), patience);
 }

@@ -6,9 +6,11 @@ import type { DataRecord, Total } from "@/lib/records/types";
 import type { StatusCounts } from "./counts";
 import { all, filterSql, narrowingSql } from "./filter";
 import { table } from "./names";
-import { keySql, type Window, windowSql } from "./order";
+import { keySql, sortParts } from "./order";
 import { recordsByIdSql, toRecord } from "./records";
 import { selectValues } from "./run";
+import { hasSortIndexes } from "./sort-indexes";
+import { indexedWindowSql, type Window, windowSql } from "./window";
 
 export interface Page extends Total {
   records: DataRecord[];
@@ -27,14 +29,22 @@ export async function readWindow(
   window: Window,
   total?: number,
 ): Promise<DataRecord[]> {
-  const { view } = plan;
+  const { view, order } = plan;
   const left = (total ?? Number.POSITIVE_INFINITY) - window.offset;
   if (left <= 0) return [];
   const limit = Math.min(window.limit, left);
   const fromEnd = left < window.offset;
-  const source = sql`(select _record_id, ${keySql(plan)} as _key
-    from ${table(view.dataset)} where ${where}) as hits`;
-  const ids = windowSql(plan, source, fromEnd ? { limit, offset: left - limit, fromEnd } : window);
+  const { field } = order;
+  const indexed = field && (await hasSortIndexes(db, plan, field));
+  const parts = indexed
+    ? sortParts(view.dataset, field)
+    : [{ key: keySql(plan), where: undefined }];
+  const sources = parts.map(
+    (part) => sql`(select _record_id, ${part.key} as _key
+      from ${table(view.dataset)} where ${all([where, part.where])}) as hits`,
+  );
+  const pick = indexed && !isFiltered(plan) ? indexedWindowSql : windowSql;
+  const ids = pick(order, sources, fromEnd ? { limit, offset: left - limit, fromEnd } : window);
   const rows = await selectValues(db, recordsByIdSql(view, sql`array(${ids})`));
   return (fromEnd ? rows.reverse() : rows).map((row) => toRecord(view, row));
 }
@@ -84,7 +94,7 @@ export async function readPage(
     return { records, total: size, totalIsExact: true };
   }
   const narrowed = all([filter, await narrowingSql(db, plan, size)]);
-  const pick = windowSql(plan, sql`hits`, window);
+  const pick = windowSql(plan.order, [sql`hits`], window);
   const few = await readFewHits(db, plan, narrowed, { key: keySql(plan), pick });
   if (few) return few;
   const total = exactCount ? await countAll(db, plan, narrowed) : undefined;

@@ -34,3 +34,8 @@ export function read<Result>(
     { snapshot: true },
   );
 }
+
+/** For the rest of a `read` that is about to go through a whole table or index. */
+export async function allowWorkers(db: Db): Promise<void> {
+  await statement(db, sql`set local max_parallel_workers_per_gather to default`);
+}

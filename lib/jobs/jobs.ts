@@ -30,6 +30,12 @@ export async function enqueueJob<Input, Result>(
   return id;
 }
 
+/** Runs a chore as soon as the transaction commits, ahead of its schedule. */
+export async function hastenChore(tx: Transaction, { name }: Chore): Promise<void> {
+  await tx.execute(sql`
+    select graphile_worker.add_job(${name}, queue_name => ${name}, max_attempts => 1)`);
+}
+
 /** A backup holds the jobs but not the queue. Those that were running count as interrupted. */
 export async function requeueUnfinishedJobs(tx: Transaction): Promise<void> {
   await tx.execute(sql`

@@ -26,12 +26,13 @@ export interface JobKind<Input = unknown, Result = unknown> {
   run(input: Input, context: JobContext<Result>): Promise<Result>;
 }
 
-/** Housekeeping. It runs on one of a portal's runners, however many there are. */
+/** Housekeeping. It runs on one of a portal's runners, and never twice at once. */
 export interface Chore {
   name: string;
   /** A crontab pattern, in UTC. */
   schedule: string;
-  run(): Promise<unknown>;
+  /** The signal is aborted when the server stops. */
+  run(signal: AbortSignal): Promise<unknown>;
 }
 
 export type JobState = "queued" | "running" | "done" | "failed" | "cancelled";

@@ -50,7 +50,8 @@ export async function startRunner(
   const taskList: TaskList = {
     [QUEUE_TASK]: (id) => performJob(Number(id), kinds, stopping.signal),
   };
-  for (const chore of chores) taskList[chore.name] = async () => void (await chore.run());
+  for (const { name, run } of chores)
+    taskList[name] = async () => void (await run(stopping.signal));
 
   let onclose = () => {};
   const lost = new Promise<void>((resolve) => {
@@ -80,7 +81,7 @@ export async function startRunner(
       chores.map(({ name, schedule }) => ({
         task: name,
         match: schedule,
-        options: { backfillPeriod: 0, maxAttempts: 1, jobKey: name },
+        options: { backfillPeriod: 0, maxAttempts: 1, jobKey: name, queueName: name },
       })),
     ),
   });

@@ -7,10 +7,13 @@ import { appendRows, lastAppendedId, type RowChunks, type Stamp } from "@/lib/da
 import { adjustCounts, noCounts } from "@/lib/datastore/counts";
 import { createIndexes, dropIndexes, settleTable } from "@/lib/datastore/ddl";
 import { array } from "@/lib/datastore/names";
+import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
 import { deleteRows, lockRows, type StoredRow, updateRows } from "@/lib/datastore/update";
+import { indexLargeDatasets } from "@/lib/datastore/upkeep";
 import { Vocabulary } from "@/lib/datastore/vocabulary";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Description } from "@/lib/dictionary/types";
+import { hastenChore } from "@/lib/jobs/jobs";
 import type { Value } from "@/lib/values/types";
 import { type Edit, withDerivedValues } from "./derived-values";
 import { differencesOf, isPublic } from "./differences";
@@ -126,6 +129,7 @@ export class Change {
       return;
     }
     if (this.written >= MANY_ROWS) await settleTable(tx, dataset);
+    if (this.counts.published >= INDEXED_FROM) await hastenChore(tx, indexLargeDatasets);
     await tx
       .update(datasets)
       .set({ updatedAt: noticeable ? sql`clock_timestamp()` : datasets.updatedAt })

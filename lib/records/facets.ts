@@ -1,6 +1,7 @@
 import type { DatasetView } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
 import { readFacet } from "@/lib/datastore/facets";
+import { remembered } from "@/lib/datastore/remembered";
 import { read } from "@/lib/datastore/run";
 import type { Field } from "@/lib/dictionary/types";
 import { asRefusal } from "@/lib/errors/database";
@@ -17,10 +18,14 @@ const SAMPLE_SIZE = 500;
 const FEW_VALUES = 60;
 
 function countValues(plan: Plan, field: Field, milliseconds?: number): Promise<FacetValue[]> {
-  return read(async (tx) => {
-    const countsOf = await readCounts(tx, [plan.view]);
-    return readFacet(tx, plan, countsOf(plan.view), field, VALUES_IN_FACET);
-  }, milliseconds);
+  return read(
+    (tx) =>
+      remembered(tx, plan, { facet: field.id }, async () => {
+        const countsOf = await readCounts(tx, [plan.view]);
+        return readFacet(tx, plan, countsOf(plan.view), field, VALUES_IN_FACET);
+      }),
+    milliseconds,
+  );
 }
 
 /** The facets that the query names, by field identifier. */

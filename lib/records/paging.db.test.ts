@@ -1,18 +1,27 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { db } from "@/db/connection";
+import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
+import { loadDescription } from "@/lib/dictionary/descriptions";
+import type { Description } from "@/lib/dictionary/types";
 import { LIMITS } from "@/lib/limits";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
 
 useDatabase();
 
-const ALPHABET = ["cena", "Čadca", "hrad", "chata", "null", "zima"];
+const LONG = `dlhé ${"a".repeat(3000)}`;
+const ALPHABET = ["cena", "Čadca", LONG, "hrad", "chata", "null", "zima"];
 const AMOUNTS = ["-1", "2.50", "10"];
 const fields = [{ identifier: "name" }, { identifier: "amount", type: "decimal" as const }];
 const maybe = (values: string[]) => fc.option(fc.constantFrom(...values), { freq: 3 });
 const ROWS = fc.sample(fc.tuple(maybe(ALPHABET), maybe(AMOUNTS)), { seed: 7, numRuns: 45 });
 
-beforeAll(() => makeDataset("words", { language: "sk", fields }, ROWS));
+beforeAll(async () => {
+  await makeDataset("words", { language: "sk", fields }, ROWS);
+  await makeDataset("indexed", { language: "sk", fields }, ROWS);
+  await keepSortIndexes(db(), (await loadDescription(db(), "indexed")) as Description);
+});
 
 function expectedOrder(sort: string) {
   const [place, order] = sort.endsWith("name") ? [0, ALPHABET] : [1, AMOUNTS];
@@ -36,13 +45,18 @@ async function byCursor(dataset: string, params: Record<string, string>, between
 const SORTS = ["name", "-name", "amount", "-amount"];
 
 test.each(SORTS)("cursors and page numbers give the whole order of sort=%s", async (sort) => {
-  for (const q of ["", "-absent"]) {
+  for (const [dataset, q] of [
+    ["words", ""],
+    ["words", "-absent"],
+    ["indexed", ""],
+  ] as const) {
     const params = { sort, q, limit: "4" };
-    expect(await byCursor("words", params)).toEqual(expectedOrder(sort));
+    expect(await byCursor(dataset, params), dataset).toEqual(expectedOrder(sort));
     const pages = [];
-    for (let page = 1; page <= 13; page++)
-      pages.push(await listedIds("words", { ...params, page: String(page) }));
-    expect(pages.flat()).toEqual(expectedOrder(sort));
+    for (let page = 1; page <= 13; page++) {
+      pages.push(await listedIds(dataset, { ...params, page: String(page) }));
+    }
+    expect(pages.flat(), dataset).toEqual(expectedOrder(sort));
   }
 });
 

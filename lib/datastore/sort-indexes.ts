@@ -1,0 +1,84 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import type { Dataset, Description, Field } from "@/lib/dictionary/types";
+import type { Plan } from "@/lib/query/plan";
+import { array, table } from "./names";
+import { sortParts } from "./order";
+import { selectValues, statement } from "./run";
+
+// Sort indexes hold a large dataset's published records. They change how long a read takes, never
+// its result, so they are built in the background and may be missing at any time.
+
+/** Below this many published records, sorting them all takes a few milliseconds. */
+export const INDEXED_FROM = 20_000;
+/** Each index takes disk and slows publishing, so a very wide dataset gets only so many. */
+const MOST_FIELDS = 32;
+
+const PUBLISHED = sql`_status = 'published'`;
+
+/** A name says all that the definition depends on, so an index that no longer fits is found by it. */
+function indexesOf(dataset: Dataset, field: Field): [name: string, definition: SQL][] {
+  return sortParts(dataset, field).map(({ name, key, where }) => [
+    `of_${dataset.id}_sort_${field.slot}_${name}`,
+    sql`(${key}, _record_id) where ${PUBLISHED} and ${where}`,
+  ]);
+}
+
+/** Whether the field's sort indexes are ready, and hold all of the plan's records. */
+export async function hasSortIndexes(db: Db, plan: Plan, field: Field): Promise<boolean> {
+  if (plan.statuses.join() !== "published") return false;
+  const names = indexesOf(plan.view.dataset, field).map(([name]) => `datastore.${name}`);
+  const ready = await selectValues(
+    db,
+    sql`select name from unnest(${array(names, "text")}) as name
+      join pg_index on indexrelid = to_regclass(name) where indisvalid`,
+  );
+  return ready.length === names.length;
+}
+
+async function presentIndexes(db: Db, dataset: Dataset): Promise<Map<string, boolean>> {
+  const rows = await selectValues(
+    db,
+    sql`select relname::text, indisvalid::text from pg_index join pg_class on oid = indexrelid
+      where indrelid = to_regclass(${`datastore.ds_${dataset.identifier}`})
+        and starts_with(relname, ${`of_${dataset.id}_sort_`})`,
+  );
+  return new Map(rows.map(([name, valid]) => [String(name), valid === "true"]));
+}
+
+/** Builds the missing indexes and drops the unfitting or unfinished ones. Blocks no read or write. */
+export async function keepSortIndexes(
+  db: Db,
+  { dataset, fields }: Description,
+  signal?: AbortSignal,
+): Promise<void> {
+  const chosen = fields.toSorted((a, b) => Number(b.inListing) - Number(a.inListing));
+  const wanted = new Map(chosen.slice(0, MOST_FIELDS).flatMap((f) => indexesOf(dataset, f)));
+  const present = await presentIndexes(db, dataset);
+  const unfit = [...present].filter(([name, valid]) => !valid || !wanted.has(name));
+  const missing = [...wanted].filter(([name]) => !present.get(name));
+  const steps = [
+    ...unfit.map(([name]) => sql`drop index concurrently datastore.${sql.identifier(name)}`),
+    // Until a vacuum has marked the table's pages, an index alone cannot answer.
+    ...(missing.length > 0 ? [sql`vacuum (skip_locked) ${table(dataset)}`] : []),
+    ...missing.map(
+      ([name, definition]) =>
+        sql`create index concurrently ${sql.identifier(name)} on ${table(dataset)} ${definition}`,
+    ),
+  ];
+  for (const step of steps) {
+    const query = statement(db, step);
+    await (signal ? query.signal(signal) : query);
+  }
+}
+
+/** Makes the work of `keepSortIndexes` give way to a change of structure. It starts again later. */
+export async function interruptSortIndexes(db: Db, dataset: Dataset): Promise<void> {
+  await statement(
+    db,
+    sql`select pg_cancel_backend(pid) from pg_locks join pg_stat_activity using (pid)
+      where relation = to_regclass(${`datastore.ds_${dataset.identifier}`})
+        and datname = current_database() and usename = current_user
+        and query ~ '^(create|drop) index concurrently |^vacuum \\(skip_locked\\) '`,
+  );
+}

@@ -1,0 +1,76 @@
+import { eq, sql } from "drizzle-orm";
+import { beforeAll, expect, test } from "vitest";
+import { db } from "@/db/connection";
+import { datasets } from "@/db/schema/dictionary";
+import { VISITOR } from "@/lib/access/actor";
+import { getView } from "@/lib/dictionary/views";
+import { ALL_RECORDS } from "@/lib/query/record-query";
+import { listFacets } from "@/lib/records/facets";
+import { useDatabase } from "@/test/database";
+import { addRows, listedIds, makeDataset } from "@/test/datasets";
+import { INDEXED_FROM } from "./sort-indexes";
+import { indexLargeDatasets } from "./upkeep";
+
+useDatabase();
+
+const LONG = "long ".repeat(900).trim();
+const run = () => indexLargeDatasets.run(new AbortController().signal);
+
+async function sortIndexes() {
+  const rows = await db().execute(
+    sql`select indexname from pg_indexes where indexname ~ '_sort_' order by 1`,
+  );
+  return rows.map((row) => row.indexname);
+}
+
+async function towns() {
+  const view = await getView(VISITOR, "large");
+  return (await listFacets(view, { ...ALL_RECORDS, facets: ["town"] })).town;
+}
+
+beforeAll(async () => {
+  const fields = [{ identifier: "town" }, { identifier: "bids", type: "integer" as const }];
+  const rows = Array.from({ length: INDEXED_FROM }, (_, at) => [
+    at % 4 ? "Hronec" : "Chlmec",
+    String(at % 9),
+  ]);
+  await makeDataset("large", { fields }, [...rows, [LONG, null], [null, null]]);
+  await makeDataset("small", { fields }, rows.slice(1));
+});
+
+test("a large load asks for its indexes, and only a large dataset gets them", async () => {
+  const queued = await db().execute(sql`select task_identifier from graphile_worker.jobs`);
+  expect([...queued]).toEqual([{ task_identifier: indexLargeDatasets.name }]);
+  await run();
+  expect(await sortIndexes()).toEqual([
+    "of_1_sort_1_long_en",
+    "of_1_sort_1_short_en",
+    "of_1_sort_2_integer",
+  ]);
+  expect(await listedIds("large", "sort=-town&limit=3")).toEqual([INDEXED_FROM + 1, 2, 3]);
+  expect(await listedIds("large", "sort=-bids&q=hronec&limit=2")).toEqual([18, 27]);
+});
+
+test("a facet counts short and long values, and follows every change", async () => {
+  const counts = (long: number) => [
+    { value: "Hronec", count: INDEXED_FROM * 0.75 },
+    { value: "Chlmec", count: INDEXED_FROM * 0.25 },
+    { value: LONG, count: long },
+  ];
+  expect(await towns()).toEqual(counts(1));
+  await addRows("large", [[LONG, "1"]]);
+  await addRows("large", [[LONG, "1"]], "new");
+  expect(await towns()).toEqual(counts(2));
+});
+
+test("another language takes effect at once, and its indexes follow", async () => {
+  await db().update(datasets).set({ language: "sk" }).where(eq(datasets.identifier, "large"));
+  expect(await listedIds("large", "sort=town&limit=1")).toEqual([2]);
+  await run();
+  expect(await sortIndexes()).toEqual([
+    "of_1_sort_1_long_sk",
+    "of_1_sort_1_short_sk",
+    "of_1_sort_2_integer",
+  ]);
+  expect(await listedIds("large", "sort=town&limit=1")).toEqual([2]);
+});
