@@ -4,6 +4,7 @@ import { datasets } from "@/db/schema/dictionary";
 import { FIELD_TYPES, FORMATS, LOCALES } from "@/db/terms";
 import { VISITOR } from "@/lib/access/actor";
 import { listDatasets } from "@/lib/dictionary/catalogue";
+import { MESSAGES } from "@/lib/i18n/messages";
 import { searchEverywhere } from "@/lib/search/search";
 import { useDatabase } from "@/test/database";
 import { listing } from "@/test/datasets";
@@ -45,6 +46,12 @@ test("a company number leads through all the datasets", async () => {
   const number = String((await listing("suppliers")).records[0]?.values.company_number);
   expect(number).toMatch(/^00\d{6}$/);
   expect((await searchEverywhere(VISITOR, number)).groups).toHaveLength(4);
+});
+
+test.each(LOCALES)("every example on the %s search help page finds something", async (locale) => {
+  for (const example of Object.values(MESSAGES[locale].search.help.examples)) {
+    expect((await searchEverywhere(VISITOR, example)).groups, example).not.toEqual([]);
+  }
 });
 
 test("removed samples stay away", async () => {
