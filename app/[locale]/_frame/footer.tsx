@@ -8,6 +8,7 @@ export function Footer({ site }: { site: SiteTexts }): ReactNode {
   const links = [
     { href: "/datasets", label: t("menu.datasets") },
     { href: "/search/help", label: t("footer.searchHelp") },
+    { href: "/api", label: t("menu.api") },
     ...site.pages,
   ];
   return (

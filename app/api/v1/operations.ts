@@ -2,6 +2,7 @@ import type { Operation } from "./_core/operation";
 import { changes } from "./_operations/changes";
 import { DATASET_READS } from "./_operations/dataset-reads";
 import { exportRecords } from "./_operations/downloads";
+import { openApi } from "./_operations/openapi";
 import { RECORD_READS } from "./_operations/record-reads";
 import { search } from "./_operations/search";
 
@@ -15,4 +16,5 @@ export const OPERATIONS: readonly Operation[] = [
   search,
   exportRecords,
   changes,
+  openApi(() => OPERATIONS),
 ];

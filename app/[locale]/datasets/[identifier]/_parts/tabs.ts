@@ -17,4 +17,5 @@ export const DATASET_TABS: DatasetTab[] = [
   { name: "records", path: "" },
   { name: "search", path: "/search" },
   { name: "information", path: "/information" },
+  { name: "api", path: "/api" },
 ];

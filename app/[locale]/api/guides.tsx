@@ -1,0 +1,80 @@
+import { useMessages, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Card } from "@/app/_ui/card";
+import { CodeBlock } from "@/app/_ui/code-block";
+import { Fact, Facts } from "@/app/_ui/facts";
+import { apiAddress } from "@/app/api/v1/_openapi/document";
+import { setting } from "@/lib/environment";
+import { operatorsFor } from "@/lib/query/operators";
+import { FIELD_TYPES } from "@/lib/values/types";
+import { Code, Prose } from "./prose";
+
+export function Basics(): ReactNode {
+  const t = useTranslations("api.reference");
+  const { basics } = useMessages().api;
+  const limit = setting("DATACAMP_RATE_LIMIT");
+  return (
+    <>
+      <CodeBlock title={t("firstRequest")} code={`curl '${apiAddress()}/datasets'`} />
+      <Card>
+        <Facts>
+          {Object.values(basics).map(({ title, text }) => (
+            <Fact key={title} label={title}>
+              <Prose text={text} />
+            </Fact>
+          ))}
+          {limit > 0 && (
+            <Fact label={t("rate.title")}>
+              <Prose text={t("rate.text", { limit })} />
+            </Fact>
+          )}
+        </Facts>
+      </Card>
+    </>
+  );
+}
+
+export function Conditions(): ReactNode {
+  const t = useTranslations("api.reference");
+  return (
+    <Card>
+      <p className="mb-5 text-[0.9375rem]/6">
+        <Prose text={t("conditionsText")} />
+      </p>
+      <Facts>
+        {FIELD_TYPES.map((type) => (
+          <Fact key={type} label={<code className="text-ink">{type}</code>}>
+            <span className="flex flex-wrap gap-1.5">
+              {operatorsFor(type).map((operator) => (
+                <Code key={operator}>{operator}</Code>
+              ))}
+            </span>
+          </Fact>
+        ))}
+      </Facts>
+    </Card>
+  );
+}
+
+export function Classic(): ReactNode {
+  const t = useTranslations("api.reference");
+  const { classic } = useMessages().api;
+  const address = `${setting("DATACAMP_BASE_URL")}/api/dataset_records`;
+  return (
+    <>
+      <Card>
+        <p className="mb-5 text-[0.9375rem]/6">
+          <Prose text={t("classicText")} />
+        </p>
+        <Facts>
+          {Object.entries(classic).map(([method, text]) => (
+            <Fact key={method} label={<code className="text-ink">{method}</code>}>
+              <Prose text={text} />
+            </Fact>
+          ))}
+        </Facts>
+      </Card>
+      <CodeBlock title="curl" code={`curl "${address}?api_key=$DATACAMP_API_KEY&dataset_id=1"`} />
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import type { Metadata } from "next";
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { attempt } from "@/app/_site/attempt";
+import { datasetPath, searchParamsOf } from "@/app/_site/paths";
+import { CodeBlock } from "@/app/_ui/code-block";
+import { Link } from "@/app/_ui/link";
+import { Notice } from "@/app/_ui/notice";
+import { Prose } from "@/app/[locale]/api/prose";
+import { apiAddress } from "@/app/api/v1/_openapi/document";
+import type { DatasetView } from "@/lib/access/view";
+import { isRefusal } from "@/lib/errors/refusal";
+import { parseRecordQuery, type RecordQuery, selectionOf } from "@/lib/query/record-query";
+import { listRecords } from "@/lib/records/list";
+import { spellingOf } from "@/lib/values/parse";
+import { DatasetFrame } from "../_parts/dataset-frame";
+import { datasetMetadata } from "../_parts/metadata";
+import { type DatasetPageProps, pageView } from "../_parts/page-view";
+import { QueryProblem } from "../_parts/query-problem";
+import { snippetsFor } from "./snippets";
+
+export async function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
+  return datasetMetadata(props, (await getTranslations("dataset.tabs"))("api"));
+}
+
+/** Whether a visitor would get something else than this reader sees. */
+function needsKey({ dataset, fields }: DatasetView, { statuses, batch }: RecordQuery): boolean {
+  return (
+    !dataset.published ||
+    fields.some((field) => field.hidden) ||
+    statuses.some((status) => status !== "published") ||
+    batch !== undefined
+  );
+}
+
+async function select(view: DatasetView, given: URLSearchParams) {
+  const asked = parseRecordQuery(given);
+  const first = { ...selectionOf(asked), limit: 1 };
+  const listing = await listRecords(view, first, spellingOf(await getLocale()));
+  return { ...listing, query: { ...listing.query, limit: asked.limit } };
+}
+
+export default async function ApiPage(props: DatasetPageProps): Promise<ReactNode> {
+  const t = await getTranslations("api.tab");
+  const view = await pageView((await props.params).identifier);
+  const path = datasetPath(view.dataset);
+  const given = searchParamsOf(await props.searchParams);
+  const selected = await attempt(() => select(view, given));
+  if (isRefusal(selected)) {
+    return (
+      <DatasetFrame view={view} tab="api">
+        <QueryProblem refusal={selected} path={`${path}/api`} given={given} />
+      </DatasetFrame>
+    );
+  }
+  const { query, total, totalIsExact } = selected;
+  const keyed = needsKey(view, query);
+  const snippets = snippetsFor(apiAddress() + path, query, keyed);
+  return (
+    <DatasetFrame view={view} tab="api" query={query}>
+      <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_20rem]">
+        <div className="space-y-4">
+          <p>{t(totalIsExact ? "selects" : "selectsMore", { count: total })}</p>
+          {keyed && (
+            <Notice>
+              <Prose text={t("keyed")} />{" "}
+              <Link href="/account" className="link">
+                {t("getKey")}
+              </Link>
+            </Notice>
+          )}
+          <CodeBlock title="curl" note={t("firstPage")} code={snippets.curl} />
+          <CodeBlock title="Python" note={t("allRecords")} code={snippets.python} />
+          <CodeBlock title="R" note={t("dataFrame")} code={snippets.r} />
+          <CodeBlock title="JavaScript" note={t("allRecords")} code={snippets.javascript} />
+        </div>
+        <div className="space-y-3 text-sm/6">
+          <h2 className="heading">{t("more")}</h2>
+          {!keyed && (
+            <p>
+              <a href={snippets.address} className="link">
+                {t("open")}
+              </a>
+            </p>
+          )}
+          <p>
+            <Link href="/api" className="link">
+              {t("reference")}
+            </Link>
+          </p>
+          <p>
+            <Link href="/api#listChanges" className="link">
+              {t("mirror")}
+            </Link>
+          </p>
+          <p className="text-muted">
+            <Prose text={t("classicId", { id: String(view.dataset.id) })} />
+          </p>
+        </div>
+      </div>
+    </DatasetFrame>
+  );
+}

@@ -1,0 +1,80 @@
+import { withQuery } from "@/app/_site/paths";
+import { LIMITS } from "@/lib/limits";
+import { type RecordQuery, selectionOf, toSearchParams } from "@/lib/query/record-query";
+
+export interface Snippets {
+  address: string;
+  curl: string;
+  python: string;
+  r: string;
+  javascript: string;
+}
+
+const KEY = "DATACAMP_API_KEY";
+
+const inShell = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
+const lines = (...given: (string | false)[]) => given.filter((line) => line !== false).join("\n");
+
+function python(pages: string, keyed: boolean): string {
+  const request = 'f"{url}&cursor={cursor}"';
+  return lines(
+    "import json",
+    keyed && "import os",
+    "from decimal import Decimal",
+    `from urllib.request import ${keyed ? "Request, " : ""}urlopen`,
+    "",
+    `url = ${JSON.stringify(pages)}`,
+    keyed && `headers = {"Authorization": "Bearer " + os.environ["${KEY}"]}`,
+    'records, cursor = [], ""',
+    "while cursor is not None:",
+    `    with urlopen(${keyed ? `Request(${request}, headers=headers)` : request}) as reply:`,
+    "        page = json.load(reply, parse_float=Decimal)",
+    '    records += page["data"]',
+    '    cursor = page["next_cursor"]',
+    "print(len(records))",
+  );
+}
+
+function javascript(pages: string, keyed: boolean): string {
+  return lines(
+    `const url = ${JSON.stringify(pages)};`,
+    keyed && `const headers = { Authorization: "Bearer " + process.env.${KEY} };`,
+    "const records = [];",
+    'for (let cursor = ""; cursor !== null; ) {',
+    `  const reply = await fetch(url + "&cursor=" + cursor${keyed ? ", { headers }" : ""});`,
+    "  const page = await reply.json();",
+    "  if (!reply.ok) throw new Error(page.detail);",
+    "  records.push(...page.data);",
+    "  cursor = page.next_cursor;",
+    "}",
+    "console.log(records.length);",
+  );
+}
+
+function r(file: string, keyed: boolean): string {
+  return lines(
+    `address <- ${JSON.stringify(file)}`,
+    keyed && `headers <- c(Authorization = paste("Bearer", Sys.getenv("${KEY}")))`,
+    `records <- jsonlite::stream_in(url(address${keyed ? ", headers = headers" : ""}))`,
+    "nrow(records)",
+  );
+}
+
+/**
+ * Programs that fetch what the query selects from the dataset at this address. The filter is
+ * percent-encoded, so nothing in it can end a string in any of the languages.
+ */
+export function snippetsFor(dataset: string, query: RecordQuery, keyed: boolean): Snippets {
+  const at = (path: string, limit?: number) =>
+    withQuery(`${dataset}/${path}`, toSearchParams({ ...selectionOf(query), limit }));
+  const pages = at("records", LIMITS.recordsInReply);
+  const header = keyed ? ` -H "Authorization: Bearer $${KEY}"` : "";
+  const address = at("records", query.limit);
+  return {
+    address,
+    curl: `curl --compressed${header} ${inShell(address)}`,
+    python: python(pages, keyed),
+    r: r(at("export.ndjson"), keyed),
+    javascript: javascript(pages, keyed),
+  };
+}
