@@ -1,0 +1,60 @@
+import { METHODS } from "@/app/api/[method]/methods";
+import { API_ROOT } from "@/app/api/v1/_core/router";
+import { OPERATIONS } from "@/app/api/v1/operations";
+import { builtPages, builtRoutes } from "../rights/discover";
+
+const DATASETS = ["open", "closed"];
+const RECORDS = ["1", "2", "3", "4", "5"];
+
+/** What to try for each variable in a path. A page or route with a new one must add it here. */
+const VARIABLES: Record<string, string[]> = {
+  locale: ["en"],
+  identifier: DATASETS,
+  dataset: DATASETS,
+  field: ["name", "note"],
+  id: RECORDS,
+  token: ["1"],
+};
+
+const QUERIES = [
+  "q=qz*",
+  // One slip away from a marker, which invites a suggestion.
+  "q=qzhidenvalue",
+  "status=new&status=suspended&status=deleted",
+  "facet=name",
+  "facet=note",
+  "sort=note",
+];
+
+function fill(path: string, choices: Record<string, readonly string[]> = {}): string[] {
+  const [variable, name = ""] = /[[{]+(?:\.\.\.)?(\w+)[\]}]+/.exec(path) ?? [];
+  if (!variable) return [path];
+  const values = choices[name] ?? VARIABLES[name];
+  if (!values) throw new Error(`Say in test/markers/addresses.ts what to try for ${variable} in ${path}.`);
+  return values.flatMap((value) => fill(path.replace(variable, value), choices));
+}
+
+/** A single record, or the administration, has no use for a query. */
+function withQueries(path: string): string[] {
+  return /\/\d|\/admin|\/account/.test(path) ? [path] : [path, ...QUERIES.map((q) => `${path}?${q}`)];
+}
+
+function classicAddresses(): string[] {
+  const ids = ["1", "2", "3"].flatMap((dataset) =>
+    RECORDS.map((record) => `dataset_id=${dataset}&record_id=${record}`),
+  );
+  return [...METHODS.keys()].flatMap((method) => ids.map((each) => `/api/${method}?${each}`));
+}
+
+/** Every read of the build. Those of the two APIs come from their lists, the rest from Next.js. */
+export function everyAddress(): string[] {
+  const listed = [`${API_ROOT}/[[...path]]`, "/api/[method]"];
+  const paths = [
+    ...builtPages().flatMap((page) => fill(`/en${page}`)),
+    ...builtRoutes().flatMap((route) => (listed.includes(route) ? [] : fill(route))),
+    ...OPERATIONS.flatMap(({ method, path, choices }) =>
+      method === "GET" ? fill(API_ROOT + path, choices) : [],
+    ),
+  ];
+  return [...paths.flatMap(withQueries), ...classicAddresses()];
+}

@@ -1,0 +1,96 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { DuckDBInstance } from "@duckdb/node-api";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { fromBufferPromise } from "yauzl";
+import { EXTENSIONS } from "@/lib/export/formats";
+import { temporaryFolder } from "../portal";
+import { makeCaller } from "../rights/callers";
+import { useServedPortal } from "../served-portal";
+import { everyAddress } from "./addresses";
+import { CONTROL, MARKERS, PLANTED, plantMarkers } from "./plant";
+
+const portal = useServedPortal();
+const folder = temporaryFolder();
+const duck = await DuckDBInstance.create();
+beforeAll(plantMarkers);
+afterAll(folder.remove);
+
+async function unzipped(bytes: Buffer) {
+  const zip = await fromBufferPromise(bytes);
+  let all = "";
+  for await (const entry of zip.eachEntry()) all += await text(await zip.openReadStreamPromise(entry));
+  return all;
+}
+
+async function parquetRows(bytes: Buffer) {
+  const file = join(folder.path, `${crypto.randomUUID()}.parquet`);
+  writeFileSync(file, bytes);
+  const rows = await (await duck.connect()).runAndReadAll("from read_parquet($1)", [file]);
+  return JSON.stringify(rows.getRowsJson());
+}
+
+/** All that a reply says: its headers, its bytes, and what those unpack to. */
+async function read(address: string, headers: HeadersInit = {}) {
+  const response = await fetch(portal.url + address, { headers, redirect: "manual" });
+  const bytes = Buffer.from(await response.arrayBuffer());
+  expect(response.status, address).toBeLessThan(500);
+  const magic = bytes.toString("latin1", 0, 4);
+  const unpack = { "PK\x03\x04": unzipped, PAR1: parquetRows }[magic];
+  return [[...response.headers], bytes, await unpack?.(bytes)].join("\n");
+}
+
+async function headersOf(name: Parameters<typeof makeCaller>[0]): Promise<HeadersInit> {
+  const { cookie, key } = await makeCaller(name);
+  return cookie ? { cookie, authorization: `Bearer ${key}` } : {};
+}
+
+test.concurrent.each(["visitor", "user"] as const)(
+  "no page, route or format shows a marker to a %s",
+  async (name) => {
+    const headers = await headersOf(name);
+    const leaks: string[] = [];
+    const withControl: string[] = [];
+    for (const address of everyAddress()) {
+      const reply = await read(address, headers);
+      leaks.push(...[...new Set(reply.match(MARKERS))].map((marker) => `${marker} in ${address}`));
+      if (reply.includes(CONTROL)) withControl.push(address);
+    }
+    expect(leaks).toEqual([]);
+    expect(withControl).toEqual(
+      expect.arrayContaining([
+        "/en/datasets/open",
+        "/en/search?q=qz*",
+        "/api/v1/datasets/open/changes",
+        ...EXTENSIONS.map((extension) => `/api/v1/datasets/open/export.${extension}`),
+      ]),
+    );
+  },
+  240_000,
+);
+
+test("the same requests do show every marker to a super-user", async () => {
+  const headers = await headersOf("super_user");
+  let replies = "";
+  for (const address of everyAddress().filter((each) => each.startsWith("/api/v1"))) {
+    replies += await read(address, headers);
+  }
+  expect([...new Set(replies.match(MARKERS))].sort()).toEqual(PLANTED);
+});
+
+test.each([
+  ["/datasets/open/records?NAME.set=true", "note"],
+  ["/datasets/open/records?sort=NAME", "note"],
+  ["/datasets/open/records?facet=NAME", "note"],
+  ["/datasets/open/records?q=NAME", "qzhiddenvalue"],
+  ["/datasets/open/records/NAME", "3"],
+  ["/datasets/NAME/changes", "closed"],
+  ["/search?q=NAME", "qzhiddenrow"],
+])("%s answers for what is hidden as for what does not exist", async (path, hidden) => {
+  const replyFor = async (name: string) => {
+    const response = await fetch(`${portal.url}/api/v1${path.replace("NAME", name)}`);
+    return [response.status, (await response.text()).replaceAll(name, "NAME")];
+  };
+  expect(await replyFor(hidden)).toEqual(await replyFor("absent"));
+});

@@ -1,0 +1,38 @@
+import { OPERATOR } from "@/lib/access/actor";
+import { editRecord } from "@/lib/records/edit";
+import { addRows, makeDataset } from "../datasets";
+
+/** Every marker is this and a word for its place. No request holds one whole, so none is an echo. */
+export const MARKERS = /qzhidden[a-z]+/gi;
+export const CONTROL = "qzvisible";
+
+export const PLANTED = [
+  "qzhiddendataset",
+  "qzhiddendeleted",
+  "qzhiddenfield",
+  "qzhiddenfieldtitle",
+  "qzhiddenidentifier",
+  "qzhiddennew",
+  "qzhiddenold",
+  "qzhiddenrow",
+  "qzhiddensuspended",
+  "qzhiddentitle",
+  "qzhiddenvalue",
+];
+
+/** The dataset `open` (id 1) with records 1 to 5, of which 1 is published, and the hidden `closed`. */
+export async function plantMarkers() {
+  const hidden = { identifier: "qzhiddenfield", title: "qzhiddenfieldtitle", hidden: true };
+  const fields = [{ identifier: "name" }, hidden, { identifier: "note", hidden: true }];
+  const row = (name: string) => [name, "qzhiddenvalue", "qzhiddenvalue"];
+  await makeDataset("open", { fields }, [row("qzhiddenold"), row("qzhiddensuspended")]);
+  await addRows("open", [row("qzhiddennew")], "new");
+  await addRows("open", [row("qzhiddendeleted")], "deleted");
+  await addRows("open", [row("qzhiddenloaded")], "loaded");
+  await editRecord(OPERATOR, { dataset: "open", id: 1 }, { values: { name: CONTROL } });
+  await editRecord(OPERATOR, { dataset: "open", id: 2 }, { metadata: { _status: "suspended" } });
+
+  const closed = { published: false, title: "qzhiddentitle", keywords: ["qzhiddendataset"] };
+  await makeDataset("closed", { ...closed, fields: [{ identifier: "name" }] }, [["qzhiddenrow"]]);
+  await makeDataset("qzhiddenidentifier", { published: false });
+}
