@@ -30,13 +30,16 @@ function fill(path: string, choices: Record<string, readonly string[]> = {}): st
   const [variable, name = ""] = /[[{]+(?:\.\.\.)?(\w+)[\]}]+/.exec(path) ?? [];
   if (!variable) return [path];
   const values = choices[name] ?? VARIABLES[name];
-  if (!values) throw new Error(`Say in test/markers/addresses.ts what to try for ${variable} in ${path}.`);
+  if (!values)
+    throw new Error(`Say in test/markers/addresses.ts what to try for ${variable} in ${path}.`);
   return values.flatMap((value) => fill(path.replace(variable, value), choices));
 }
 
 /** A single record, or the administration, has no use for a query. */
 function withQueries(path: string): string[] {
-  return /\/\d|\/admin|\/account/.test(path) ? [path] : [path, ...QUERIES.map((q) => `${path}?${q}`)];
+  return /\/\d|\/admin|\/account/.test(path)
+    ? [path]
+    : [path, ...QUERIES.map((q) => `${path}?${q}`)];
 }
 
 function classicAddresses(): string[] {

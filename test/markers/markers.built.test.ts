@@ -20,7 +20,8 @@ afterAll(folder.remove);
 async function unzipped(bytes: Buffer) {
   const zip = await fromBufferPromise(bytes);
   let all = "";
-  for await (const entry of zip.eachEntry()) all += await text(await zip.openReadStreamPromise(entry));
+  for await (const entry of zip.eachEntry())
+    all += await text(await zip.openReadStreamPromise(entry));
   return all;
 }
 

@@ -1,3 +1,4 @@
+import { undocumented } from "../openapi";
 import type { Caller } from "./callers";
 import { builtActions } from "./discover";
 import type { RouteCall, Row } from "./table";
@@ -28,8 +29,10 @@ function actionAttempt(url: string, name: string, input: object): Attempt {
   };
 }
 
-async function verdict(response: Response) {
+async function verdict(response: Response, route = "") {
   const text = await response.text();
+  const departure = route.includes(" /api/v1/") && undocumented(route, response, text);
+  if (departure) return departure;
   const toSignIn = /^\/en\/login\b/.test(response.headers.get("location") ?? "");
   if (toSignIn || [401, 403, 404].includes(response.status)) return "refused";
   return response.status < 400 ? "allowed" : `${response.status} ${text.slice(0, 300)}`;
@@ -48,7 +51,7 @@ function routeAttempt(url: string, name: string, call: RouteCall): Attempt {
       ...call.headers,
     };
     const request = { method, headers, body: isText ? body : JSON.stringify(body) };
-    return verdict(await send(url + keyed, caller, request));
+    return verdict(await send(url + keyed, caller, request), name);
   };
 }
 

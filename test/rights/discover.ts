@@ -33,6 +33,10 @@ export function builtPages() {
   return folders("page").map((folder) => folder.replace("/[locale]", ""));
 }
 
+export function builtRoutes() {
+  return folders("route");
+}
+
 /** Every server action of the build, with a page that takes it. */
 export function builtActions() {
   const { node } = manifest<{ node: Record<string, ActionEntry> }>(
@@ -48,7 +52,7 @@ export function builtActions() {
 export async function servedRoutes(url: string) {
   // One handler serves the whole JSON API, whose operations count one by one.
   const served = OPERATIONS.map(({ method, path }) => `${method} ${API_ROOT}${path}`);
-  for (const folder of folders("route").filter((each) => each !== `${API_ROOT}/[[...path]]`)) {
+  for (const folder of builtRoutes().filter((each) => each !== `${API_ROOT}/[[...path]]`)) {
     for (const method of ["GET", "POST", "PUT", "PATCH", "DELETE"]) {
       const response = await fetch(url + anyPathOf(folder), { method, redirect: "manual" });
       await response.body?.cancel();

@@ -1,7 +1,7 @@
 import { useMessages, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Card } from "@/app/_ui/card";
-import { CodeBlock } from "@/app/_ui/code-block";
+import { Copyable } from "@/app/_ui/copyable";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { apiAddress } from "@/app/api/v1/_openapi/document";
 import { setting } from "@/lib/environment";
@@ -15,7 +15,7 @@ export function Basics(): ReactNode {
   const limit = setting("DATACAMP_RATE_LIMIT");
   return (
     <>
-      <CodeBlock title={t("firstRequest")} code={`curl '${apiAddress()}/datasets'`} />
+      <Copyable label={t("firstRequest")} text={`curl '${apiAddress()}/datasets'`} />
       <Card>
         <Facts>
           {Object.values(basics).map(({ title, text }) => (
@@ -74,7 +74,7 @@ export function Classic(): ReactNode {
           ))}
         </Facts>
       </Card>
-      <CodeBlock title="curl" code={`curl "${address}?api_key=$DATACAMP_API_KEY&dataset_id=1"`} />
+      <Copyable label="curl" text={`curl "${address}?api_key=$DATACAMP_API_KEY&dataset_id=1"`} />
     </>
   );
 }

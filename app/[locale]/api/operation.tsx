@@ -55,7 +55,10 @@ export function OperationSection({ operation }: { operation: ListedOperation }):
   // Numeric keys come first and in their order, so this is the success.
   const [status, success] = Object.entries(operation.responses)[0] ?? [];
   return (
-    <section id={operation.operationId} className="scroll-mt-4 rounded-lg border bg-surface p-4 sm:p-6">
+    <section
+      id={operation.operationId}
+      className="scroll-mt-4 rounded-lg border bg-surface p-4 sm:p-6"
+    >
       <h3 className="font-semibold">{operation.summary}</h3>
       <p className="mt-2 flex items-baseline gap-2">
         <Badge tone={TONES[method] ?? "danger"}>{method.toUpperCase()}</Badge>

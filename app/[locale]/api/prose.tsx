@@ -6,7 +6,5 @@ export function Code({ children }: { children: ReactNode }): ReactNode {
 
 /** A text of the OpenAPI document, whose only markup is `code` in backticks. */
 export function Prose({ text = "" }: { text?: string }): ReactNode {
-  return text
-    .split("`")
-    .map((part, at) => (at % 2 ? <Code key={String(at)}>{part}</Code> : part));
+  return text.split("`").map((part, at) => (at % 2 ? <Code key={String(at)}>{part}</Code> : part));
 }

@@ -1,9 +1,12 @@
 import { z } from "zod";
+import { downloadResponse } from "@/app/api/_http/download";
 import { taggedResponse } from "@/app/api/_http/headers";
 import type { Actor } from "@/lib/access/actor";
-import { type ClassicCsv, openDump, openRecords } from "@/lib/classic/csv";
+import type { DatasetView } from "@/lib/access/view";
 import { classicRecord, classicView } from "@/lib/classic/objects";
+import { type ClassicTable, dumpTable, recordsTable } from "@/lib/classic/tables";
 import { listViews } from "@/lib/dictionary/views";
+import { csvWriter } from "@/lib/export/csv";
 import { FIRST_LOCALE, LOCALES } from "@/lib/i18n/texts";
 import { parseParameters } from "@/lib/query/parameters";
 import { datasetElement, recordElement } from "./elements";
@@ -46,7 +49,7 @@ function xmlMethod<Arguments extends z.ZodObject>(
   };
 }
 
-function csvMethod(open: ClassicCsv, suffix: string): Method {
+function csvMethod(tableOf: (view: DatasetView) => ClassicTable, suffix: string): Method {
   const schema = ofDataset.extend({ escape: z.enum(["formulas", "none"]).optional() });
   return {
     // A script that sets DATACAMP_FORMAT=xml once still gets its CSV.
@@ -54,11 +57,12 @@ function csvMethod(open: ClassicCsv, suffix: string): Method {
     async answer({ request, actor, params }) {
       const { dataset_id, ...options } = parseParameters(schema, params);
       const view = await classicView(actor, dataset_id);
-      const headers = {
-        "Content-Type": "text/csv; charset=utf-8",
-        "Content-Disposition": `attachment; filename="${view.dataset.identifier}${suffix}.csv"`,
-      };
-      return new Response(await open(view, options, request.signal), { headers });
+      const { plan, columns } = tableOf(view);
+      return downloadResponse(request, plan, {
+        writer: csvWriter(columns, options),
+        mediaType: "text/csv",
+        name: `${view.dataset.identifier}${suffix}.csv`,
+      });
     },
   };
 }
@@ -85,7 +89,7 @@ export const METHODS: ReadonlyMap<string, Method> = new Map(
       const view = await classicView(actor, given.dataset_id);
       return recordElement(view, await classicRecord(view, given.record_id));
     }),
-    dataset_records: csvMethod(openRecords, ""),
-    dataset_dump: csvMethod(openDump, "-dump"),
+    dataset_records: csvMethod(recordsTable, ""),
+    dataset_dump: csvMethod(dumpTable, "-dump"),
   }),
 );

@@ -1,5 +1,5 @@
 import { hiddenDataset, publicDataset } from "../subjects";
-import { EVERYONE, only, type Row, route } from "../table";
+import { EVERYONE, only, type Row, route, SIGNED_IN } from "../table";
 
 const SEES_HIDDEN_DATASETS = only("data_editor", "datastore_manager", "power_user");
 
@@ -18,6 +18,9 @@ export const rows: Row[] = [
   route("GET /api/health", EVERYONE),
   route("GET /api/v1/search", EVERYONE, "/api/v1/search?q=kosice"),
   route("GET /api/v1/datasets", EVERYONE),
+  route("GET /api/v1/openapi.json", EVERYONE),
+  route("GET /api/[method]", SIGNED_IN, "/api/datasets?api_key=KEY"),
+  ...datasetRead("/changes"),
   ...datasetRead(""),
   ...datasetRead("/records"),
   ...datasetRead("/records/{id}", "/records/1"),

@@ -3,7 +3,7 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { attempt } from "@/app/_site/attempt";
 import { datasetPath, searchParamsOf } from "@/app/_site/paths";
-import { CodeBlock } from "@/app/_ui/code-block";
+import { Copyable } from "@/app/_ui/copyable";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { Prose } from "@/app/[locale]/api/prose";
@@ -59,7 +59,7 @@ export default async function ApiPage(props: DatasetPageProps): Promise<ReactNod
   return (
     <DatasetFrame view={view} tab="api" query={query}>
       <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_20rem]">
-        <div className="space-y-4">
+        <div className="space-y-5 [&_figure_code]:whitespace-pre-wrap">
           <p>{t(totalIsExact ? "selects" : "selectsMore", { count: total })}</p>
           {keyed && (
             <Notice>
@@ -69,10 +69,10 @@ export default async function ApiPage(props: DatasetPageProps): Promise<ReactNod
               </Link>
             </Notice>
           )}
-          <CodeBlock title="curl" note={t("firstPage")} code={snippets.curl} />
-          <CodeBlock title="Python" note={t("allRecords")} code={snippets.python} />
-          <CodeBlock title="R" note={t("dataFrame")} code={snippets.r} />
-          <CodeBlock title="JavaScript" note={t("allRecords")} code={snippets.javascript} />
+          <Copyable label={t("curl")} text={snippets.curl} />
+          <Copyable label={t("python")} text={snippets.python} />
+          <Copyable label={t("r")} text={snippets.r} />
+          <Copyable label={t("javascript")} text={snippets.javascript} />
         </div>
         <div className="space-y-3 text-sm/6">
           <h2 className="heading">{t("more")}</h2>

@@ -1,0 +1,37 @@
+"use client";
+
+import { Check, Copy } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { type ReactNode, useRef, useState } from "react";
+import { Button } from "./button";
+
+/** A key, link or command under its label, with a button that copies it. */
+export function Copyable({ label, text }: { label: string; text: string }): ReactNode {
+  const t = useTranslations("frame.ui");
+  const code = useRef<HTMLElement>(null);
+  const [copied, setCopied] = useState<string>();
+
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      setCopied(text);
+    } catch {
+      // Without https there is no clipboard, but the keyboard can copy a selection.
+      if (code.current) getSelection()?.selectAllChildren(code.current);
+    }
+  }
+  return (
+    <figure aria-label={label}>
+      <figcaption className="mb-1.5 text-sm font-medium">{label}</figcaption>
+      <div className="flex items-start gap-2 rounded-md border bg-sunken py-1 pr-1 pl-3">
+        <code ref={code} className="min-w-0 flex-1 py-1.5 text-sm break-all">
+          {text}
+        </code>
+        <Button variant="quiet" size="small" onClick={copy} aria-live="polite" className="shrink-0">
+          {copied === text ? <Check /> : <Copy />}
+          {t(copied === text ? "copied" : "copy")}
+        </Button>
+      </div>
+    </figure>
+  );
+}

@@ -1,0 +1,28 @@
+import { type DatasetView, findField } from "@/lib/access/view";
+import { type Column, fieldColumn } from "@/lib/datastore/columns";
+import { metadataColumns } from "@/lib/datastore/dump-columns";
+import { exportColumns, exportedFields } from "@/lib/export/export";
+import { type Plan, planQuery } from "@/lib/query/plan";
+import { ALL_RECORDS } from "@/lib/query/record-query";
+
+/** What one of the CSV methods writes. */
+export interface ClassicTable {
+  plan: Plan;
+  columns: Column[];
+}
+
+/** The published records, without metadata. */
+export function recordsTable(view: DatasetView): ClassicTable {
+  return { plan: planQuery(view, ALL_RECORDS), columns: exportedFields(view).map(fieldColumn) };
+}
+
+/** Every record that the actor may see, with its metadata. */
+export function dumpTable(view: DatasetView): ClassicTable {
+  const metadata = metadataColumns(view).map((column) =>
+    findField(view, column.name) ? { ...column, name: `_${column.name}` } : column,
+  );
+  return {
+    plan: planQuery(view, { ...ALL_RECORDS, statuses: [...view.statuses] }),
+    columns: [...exportColumns(view), ...metadata],
+  };
+}
