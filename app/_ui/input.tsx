@@ -5,7 +5,7 @@ import { classes } from "./classes";
 const CONTROL = classes(
   "min-h-10 w-full min-w-0 rounded-md border border-line-strong bg-surface px-3 text-base text-ink sm:text-sm",
   "placeholder:text-muted focus-visible:border-accent focus-visible:outline-offset-0",
-  "disabled:bg-sunken disabled:text-muted aria-invalid:border-danger aria-invalid:ring-1 aria-invalid:ring-danger",
+  "[&[readonly]]:bg-sunken disabled:bg-sunken disabled:text-muted aria-invalid:border-danger aria-invalid:ring-1 aria-invalid:ring-danger",
 );
 
 export function Input({ className, ...props }: ComponentProps<"input">): ReactNode {

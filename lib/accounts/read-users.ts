@@ -7,7 +7,6 @@ import type { Texts } from "@/lib/i18n/texts";
 import { IS_ACTIVE } from "./actors";
 import { type Grants, grantsOf } from "./grants";
 import { credentialsRefusal, findTarget, type Target } from "./guards";
-import { DISPLAY_NAME } from "./names";
 
 export const USERS_PER_PAGE = 25;
 
@@ -89,6 +88,7 @@ export async function getUser(actor: Actor, id: number): Promise<ManagedUser> {
 }
 
 export interface PublicProfile {
+  /** Possibly empty. The login does not stand in, or counting up the ids would list every login. */
   name: string;
   about: string;
 }
@@ -96,8 +96,8 @@ export interface PublicProfile {
 /** Undefined for a blocked user too, whose text may be the reason for the block. */
 export async function publicProfile(id: number): Promise<PublicProfile | undefined> {
   const [profile] = await db()
-    .select({ name: DISPLAY_NAME, about: users.about })
+    .select({ name: users.name, about: users.about })
     .from(users)
     .where(and(eq(users.id, id), IS_ACTIVE));
-  return profile && { ...profile, name: profile.name ?? "" };
+  return profile;
 }

@@ -36,6 +36,12 @@ export async function listRoles(actor: Actor): Promise<Role[]> {
   return rows.map((role) => ({ ...role, rights: knownRights(role.rights) }));
 }
 
+export async function getRole(actor: Actor, id: number): Promise<Role> {
+  const role = (await listRoles(actor)).find((each) => each.id === id);
+  if (!role) throw new Refusal("not_found", "role_not_found");
+  return role;
+}
+
 async function findRole(tx: Transaction, id: number): Promise<RoleRow> {
   const [role] = await tx.select().from(roles).where(eq(roles.id, id));
   if (!role) throw new Refusal("not_found", "role_not_found");

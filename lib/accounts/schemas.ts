@@ -44,6 +44,8 @@ export const newUserSchema = z.object({
     .default(""),
 });
 
+export const BLANK_USER = { login: "", email: "", name: "", password: "" };
+
 export const signUpSchema = newUserSchema.extend({ password });
 export const setupSchema = signUpSchema.extend({ token });
 export const signInSchema = z.object({

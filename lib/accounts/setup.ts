@@ -8,22 +8,24 @@ import { IS_ACTIVE } from "./actors";
 import { insertUser } from "./create-user";
 import { applyGrants } from "./grants";
 import { changeAccounts } from "./guards";
+import { setupLink } from "./links";
 import { hashPassword } from "./passwords";
 import { setupSchema } from "./schemas";
 import { openSession } from "./sessions";
 import { issueToken, linkExpired, spendToken, tokenIsLive } from "./tokens";
 
-const SETUP_HOURS = 24;
+export const SETUP_HOURS = 24;
 
 async function hasSuperUser(from: Db): Promise<boolean> {
   return (await from.$count(users, and(eq(users.superUser, true), IS_ACTIVE))) > 0;
 }
 
-/** The secret of a link that makes the first super-user. Undefined once there is one. */
-export function issueSetupToken(): Promise<string | undefined> {
-  return changeAccounts(async (tx) =>
-    (await hasSuperUser(tx)) ? undefined : issueToken(tx, { purpose: "setup", hours: SETUP_HOURS }),
-  );
+/** A link that makes the first super-user. Undefined once there is one. */
+export function issueSetupLink(): Promise<string | undefined> {
+  return changeAccounts(async (tx) => {
+    if (await hasSuperUser(tx)) return undefined;
+    return setupLink(await issueToken(tx, { purpose: "setup", hours: SETUP_HOURS }));
+  });
 }
 
 export async function setupIsOpen(token: string): Promise<boolean> {

@@ -7,12 +7,11 @@ import { validate } from "@/lib/errors/validate";
 import { countAttempt } from "@/lib/rate-limit/attempts";
 import { forgive, refund } from "@/lib/rate-limit/limiter";
 import { IS_ACTIVE } from "./actors";
-import { insertUser } from "./create-user";
 import { changeAccounts } from "./guards";
-import { SIGN_IN, SIGN_IN_FROM_ADDRESS, SIGN_UP } from "./limits";
+import { SIGN_IN, SIGN_IN_FROM_ADDRESS } from "./limits";
 import { isNamed } from "./names";
-import { hashPassword, passwordMatches } from "./passwords";
-import { signInSchema, signUpSchema } from "./schemas";
+import { passwordMatches } from "./passwords";
+import { signInSchema } from "./schemas";
 import { openSession } from "./sessions";
 
 /** Opens a session and returns its id. Every failure reads alike, whether or not the user exists. */
@@ -43,18 +42,4 @@ export async function signInWithPassword(
   });
   await Promise.all([forgive(SIGN_IN, who), refund(SIGN_IN_FROM_ADDRESS, address)]);
   return sessionId;
-}
-
-/** Makes an account without rights, and returns the id of its first session. */
-export async function signUp(
-  input: z.input<typeof signUpSchema>,
-  address: string,
-): Promise<string> {
-  const { password, ...names } = validate(signUpSchema, input);
-  await countAttempt(SIGN_UP, address);
-  const passwordHash = await hashPassword(password);
-  return changeAccounts(async (tx) => {
-    const { id } = await insertUser(tx, { ...names, passwordHash });
-    return openSession(tx, id);
-  });
 }

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
+import { issueSetupLink, SETUP_HOURS } from "@/lib/accounts/setup";
 import { installSamples } from "@/lib/samples/install";
 import { openPortal, type Portal } from "../portal";
 import { listen } from "../server/http";
@@ -17,6 +18,13 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError("A port is a number up to 65535.");
 }
 
+async function greeting(url: string): Promise<string> {
+  const ready = `Datacamp is ready at ${url}`;
+  const link = await issueSetupLink();
+  if (!link) return ready;
+  return `${ready}\nCreate its first super-user with this link, which works once, for ${SETUP_HOURS} hours:\n  ${link}`;
+}
+
 async function serve({ port, host, samples }: ServeOptions): Promise<void> {
   const config = builtConfig();
   const { signal } = stopSignal();
@@ -29,7 +37,7 @@ async function serve({ port, host, samples }: ServeOptions): Promise<void> {
     portal = await openPortal();
     if (samples && (await installSamples())) console.error("Added made-up sample datasets");
     listener.answerWith(await loadSite(config, listener.port));
-    if (!signal.aborted) console.log(`Datacamp is ready at ${listener.url}`);
+    if (!signal.aborted) console.log(await greeting(listener.url));
     stopJobs = startJobProcess();
     await whenAborted(signal);
   } finally {

@@ -1,11 +1,17 @@
 "use server";
 
+import { after } from "next/server";
 import { z } from "zod";
 import { action } from "@/app/_actions/action";
 import { returnPath } from "@/app/_auth/return-path";
 import { signIn, signOut } from "@/app/_auth/session";
+import { requestPasswordLink, resetPassword } from "@/lib/accounts/password-links";
+import { forgottenPasswordSchema, resetPasswordSchema, setupSchema } from "@/lib/accounts/schemas";
+import { completeSetup } from "@/lib/accounts/setup";
 import { signInWithPassword } from "@/lib/accounts/sign-in";
-import { signInForm } from "./schemas";
+import { signUp } from "@/lib/accounts/sign-up";
+import { log } from "@/lib/log";
+import { signInForm, signUpForm } from "./schemas";
 
 export const signInAction = action(signInForm, async (input, { address }) => {
   const user = await signIn(await signInWithPassword(input, address));
@@ -15,4 +21,25 @@ export const signInAction = action(signInForm, async (input, { address }) => {
 export const signOutAction = action(z.object({}), async (_input, { t }) => {
   await signOut();
   return { notice: t("account.bar.signedOut"), redirectTo: "/" };
+});
+
+export const signUpAction = action(signUpForm, async (input, { actor, address, t }) => {
+  await signIn(await signUp(actor, input, address));
+  return { notice: t("account.signUp.done"), redirectTo: returnPath(input.next) };
+});
+
+export const setUpPortalAction = action(setupSchema, async (input, { t }) => {
+  await signIn(await completeSetup(input));
+  return { notice: t("account.setup.done"), redirectTo: "/admin" };
+});
+
+export const requestPasswordLinkAction = action(forgottenPasswordSchema, async (input, context) => {
+  const mailLink = await requestPasswordLink(input, context);
+  after(() => mailLink().catch((err) => log.error({ err }, "A password link was not mailed")));
+  return { data: { requested: true } };
+});
+
+export const resetPasswordAction = action(resetPasswordSchema, async (input, { t }) => {
+  await signIn(await resetPassword(input));
+  return { notice: t("account.reset.done"), redirectTo: "/account" };
 });

@@ -3,7 +3,7 @@ import { Card } from "@/app/_ui/card";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
 
-/** The narrow page around a form by which somebody gets in. */
+/** The page around a form by which somebody gets in. */
 export function Entrance({
   title,
   description,
@@ -16,12 +16,12 @@ export function Entrance({
   children: ReactNode;
 }): ReactNode {
   return (
-    <div className="mx-auto max-w-md sm:pt-8">
+    <>
       <PageHeader title={title} description={description} />
       <Card>
         <FormMessages only={["account"]}>{children}</FormMessages>
       </Card>
       {footer && <p className="mt-5 text-center text-sm text-muted">{footer}</p>}
-    </div>
+    </>
   );
 }

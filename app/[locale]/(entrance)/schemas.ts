@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { signInSchema } from "@/lib/accounts/schemas";
+import { signInSchema, signUpSchema } from "@/lib/accounts/schemas";
 
 /** The page to go back to. */
 const next = z.string().optional();
 
 export const signInForm = signInSchema.extend({ next });
+export const signUpForm = signUpSchema.extend({ next });

@@ -2,9 +2,11 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { LoginOrEmailField } from "@/app/_auth/fields";
 import { TextField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
+import { Link } from "@/app/_ui/link";
 import { signInAction } from "../actions";
 import { signInForm } from "../schemas";
 
@@ -17,13 +19,7 @@ export function LoginForm({ next }: { next: string }): ReactNode {
   });
   return (
     <Form form={form}>
-      <TextField
-        name="login"
-        label={t("login")}
-        autoComplete="username"
-        autoCapitalize="off"
-        spellCheck={false}
-      />
+      <LoginOrEmailField />
       <TextField
         name="password"
         label={t("password")}
@@ -32,6 +28,9 @@ export function LoginForm({ next }: { next: string }): ReactNode {
       />
       <FormActions>
         <SubmitButton>{t("submit")}</SubmitButton>
+        <Link href="/password" className="link text-sm">
+          {t("forgotten")}
+        </Link>
       </FormActions>
     </Form>
   );

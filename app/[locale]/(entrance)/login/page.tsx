@@ -1,24 +1,33 @@
-import { getLocale, getTranslations } from "next-intl/server";
+import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { currentUser } from "@/app/_auth/actor";
-import { returnPath } from "@/app/_auth/return-path";
-import { redirect } from "@/app/_i18n/navigation";
+import { entrance } from "@/app/_auth/return-path";
 import { titled } from "@/app/_i18n/titled";
+import { Link } from "@/app/_ui/link";
+import { VISITOR } from "@/lib/access/actor";
+import { signUpIsOpen } from "@/lib/accounts/sign-up";
 import { Entrance } from "../entrance";
+import { type EntranceProps, visitorsWayBack } from "../parameters";
 import { LoginForm } from "./login-form";
 
 export const generateMetadata = titled("account.login.title");
 
-export default async function LoginPage({
-  searchParams,
-}: {
-  searchParams: Promise<{ next?: unknown }>;
-}): Promise<ReactNode> {
-  const next = returnPath((await searchParams).next);
-  if (await currentUser()) redirect({ href: next, locale: await getLocale() });
+export default async function LoginPage({ searchParams }: EntranceProps): Promise<ReactNode> {
+  const next = await visitorsWayBack(searchParams);
   const t = await getTranslations("account.login");
   return (
-    <Entrance title={t("title")}>
+    <Entrance
+      title={t("title")}
+      footer={
+        (await signUpIsOpen(VISITOR)) && (
+          <>
+            {t("noAccount")}{" "}
+            <Link href={entrance("/sign-up", next)} className="link">
+              {t("signUp")}
+            </Link>
+          </>
+        )
+      }
+    >
       <LoginForm next={next} />
     </Entrance>
   );

@@ -1,0 +1,19 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { LinkButton } from "@/app/_ui/button";
+import { Notice } from "@/app/_ui/notice";
+import { Entrance } from "./entrance";
+
+export function ExpiredLink({ of, onward }: { of: "setup" | "reset"; onward: string }): ReactNode {
+  const t = useTranslations();
+  return (
+    <Entrance title={t(`account.${of}.title`)}>
+      <Notice tone="warning" title={t("errors.link_expired")}>
+        {t(`account.${of}.expired`)}
+      </Notice>
+      <LinkButton href={onward} className="mt-5">
+        {t(`account.${of}.onward`)}
+      </LinkButton>
+    </Entrance>
+  );
+}

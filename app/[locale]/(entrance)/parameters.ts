@@ -1,0 +1,21 @@
+import { getLocale } from "next-intl/server";
+import { currentUser } from "@/app/_auth/actor";
+import { returnPath } from "@/app/_auth/return-path";
+import { redirect } from "@/app/_i18n/navigation";
+
+type Parameters = Promise<Record<string, unknown>>;
+
+export interface EntranceProps {
+  searchParams: Parameters;
+}
+
+/** The page to return to. Whoever is signed in already goes there at once. */
+export async function visitorsWayBack(parameters: Parameters): Promise<string> {
+  const next = returnPath((await parameters).next);
+  if (await currentUser()) redirect({ href: next, locale: await getLocale() });
+  return next;
+}
+
+export async function tokenOf(parameters: Parameters): Promise<string> {
+  return String((await parameters).token ?? "");
+}

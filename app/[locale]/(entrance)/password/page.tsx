@@ -1,0 +1,29 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { titled } from "@/app/_i18n/titled";
+import { Link } from "@/app/_ui/link";
+import { Notice } from "@/app/_ui/notice";
+import { MAILED_LINK_HOURS } from "@/lib/accounts/password-links";
+import { canSendMail } from "@/lib/mail/send";
+import { Entrance } from "../entrance";
+import { RequestForm } from "./request-form";
+
+export const generateMetadata = titled("account.forgotten.title");
+
+export default async function ForgottenPasswordPage(): Promise<ReactNode> {
+  const t = await getTranslations();
+  const back = (
+    <Link href="/login" className="link">
+      {t("account.forgotten.back")}
+    </Link>
+  );
+  return (
+    <Entrance title={t("account.forgotten.title")} footer={back}>
+      {canSendMail() ? (
+        <RequestForm hours={MAILED_LINK_HOURS} />
+      ) : (
+        <Notice>{t("errors.mail_not_configured")}</Notice>
+      )}
+    </Entrance>
+  );
+}
