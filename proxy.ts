@@ -1,9 +1,10 @@
 import type { NextRequest, NextResponse } from "next/server";
 import createMiddleware from "next-intl/middleware";
+import { userOfCookies } from "@/app/_auth/cookie";
 import { PATH_HEADER } from "@/app/_auth/return-path";
 import { routing } from "@/app/_i18n/routing";
 import { defaultLocale } from "@/app/_site/settings";
-import { isLocale } from "@/lib/i18n/texts";
+import { isLocale, type Locale } from "@/lib/i18n/texts";
 
 function contentSecurityPolicy(): string {
   const nonce = btoa(crypto.randomUUID());
@@ -21,6 +22,12 @@ function contentSecurityPolicy(): string {
   ].join("; ");
 }
 
+async function profileLocale(request: NextRequest): Promise<Locale | undefined> {
+  // If the database is down, the page will say so.
+  const user = await userOfCookies(request.headers.get("cookie")).catch(() => undefined);
+  return user?.locale ?? undefined;
+}
+
 /** Sends an address without a language to the visitor's, and gives each page its own nonce. */
 export async function proxy(request: NextRequest): Promise<NextResponse> {
   const policy = contentSecurityPolicy();
@@ -28,8 +35,12 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   request.headers.set("Content-Security-Policy", policy);
   request.headers.set(PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
   const named = request.nextUrl.pathname.split("/")[1];
-  const fallback = isLocale(named) ? named : await defaultLocale();
-  const response = createMiddleware({ ...routing, defaultLocale: fallback })(request);
+  const chosen = isLocale(named) ? named : await profileLocale(request);
+  const response = createMiddleware({
+    ...routing,
+    defaultLocale: chosen ?? (await defaultLocale()),
+    localeDetection: !chosen || chosen === named,
+  })(request);
   response.headers.set("Content-Security-Policy", policy);
   if (process.env.DATACAMP_BASE_URL?.startsWith("https:")) {
     response.headers.set("Strict-Transport-Security", "max-age=31536000");

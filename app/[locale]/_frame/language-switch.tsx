@@ -7,7 +7,7 @@ import { usePathname } from "@/app/_i18n/navigation";
 import { LOCALES, type Locale } from "@/lib/i18n/texts";
 
 /** Each in its own language, for those who cannot read the present one. */
-const NAMES: Record<Locale, string> = { en: "English", sk: "Slovensky" };
+export const LANGUAGE_NAMES: Record<Locale, string> = { en: "English", sk: "Slovensky" };
 
 export function LanguageSwitch({ label }: { label: string }): ReactNode {
   const current = useLocale();
@@ -24,7 +24,7 @@ export function LanguageSwitch({ label }: { label: string }): ReactNode {
           aria-current={locale === current || undefined}
           className="py-1.5 text-muted hover:text-ink hover:underline aria-[current]:font-semibold aria-[current]:text-ink"
         >
-          {NAMES[locale]}
+          {LANGUAGE_NAMES[locale]}
         </a>
       ))}
     </nav>

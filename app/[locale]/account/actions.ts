@@ -1,0 +1,52 @@
+"use server";
+
+import { z } from "zod";
+import { action } from "@/app/_actions/action";
+import { signIn, signOut } from "@/app/_auth/session";
+import { endKey, issueKey } from "@/lib/accounts/keys";
+import {
+  changeEmail,
+  changePassword,
+  closeAccount,
+  updateProfile,
+} from "@/lib/accounts/own-account";
+import {
+  changeEmailSchema,
+  changePasswordSchema,
+  confirmationSchema,
+  profileSchema,
+} from "@/lib/accounts/schemas";
+import { MESSAGES } from "@/lib/i18n/messages";
+
+export const updateProfileAction = action(profileSchema, async (input, { actor, locale }) => {
+  await updateProfile(actor, input);
+  const chosen = input.locale || locale;
+  const notice = MESSAGES[chosen].account.profile.saved;
+  return chosen === locale ? { notice } : { notice, redirectTo: "/account", locale: chosen };
+});
+
+export const changeEmailAction = action(changeEmailSchema, async (input, { actor, t }) => {
+  await changeEmail(actor, input);
+  return { notice: t("account.email.saved") };
+});
+
+export const changePasswordAction = action(changePasswordSchema, async (input, { actor, t }) => {
+  await signIn(await changePassword(actor, input));
+  return { notice: t("account.password.saved") };
+});
+
+export const closeAccountAction = action(confirmationSchema, async (input, { actor, t }) => {
+  await closeAccount(actor, input);
+  await signOut();
+  return { notice: t("account.close.done"), redirectTo: "/" };
+});
+
+export const issueKeyAction = action(z.object({}), async (_input, { actor, t }) => ({
+  data: await issueKey(actor),
+  notice: t("account.key.issued"),
+}));
+
+export const endKeyAction = action(z.object({}), async (_input, { actor, t }) => {
+  await endKey(actor);
+  return { notice: t("account.key.ended") };
+});

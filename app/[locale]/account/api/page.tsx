@@ -1,0 +1,43 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { pageActor } from "@/app/_auth/guard";
+import { titled } from "@/app/_i18n/titled";
+import { Card } from "@/app/_ui/card";
+import { Fact, Facts } from "@/app/_ui/facts";
+import { TimeAgo } from "@/app/_ui/time-ago";
+import { ownKey } from "@/lib/accounts/keys";
+import { setting } from "@/lib/environment";
+import { KeyControls } from "./key-controls";
+
+export const generateMetadata = titled("account.key.title");
+
+export default async function ApiKeyPage(): Promise<ReactNode> {
+  const key = await ownKey(await pageActor());
+  const t = await getTranslations("account.key");
+  return (
+    <Card title={t("title")}>
+      <div className="flex flex-col gap-5">
+        <p className="text-sm/6 text-muted">{t("description")}</p>
+        {key ? (
+          <Facts>
+            <Fact label={t("prefix")}>
+              <code>{key.prefix}…</code>
+            </Fact>
+            <Fact label={t("created")}>
+              <TimeAgo moment={key.createdAt} />
+            </Fact>
+            <Fact label={t("lastUsed")}>
+              {key.lastUsedAt ? <TimeAgo moment={key.lastUsedAt} /> : t("neverUsed")}
+            </Fact>
+          </Facts>
+        ) : (
+          <p className="font-medium">{t("none")}</p>
+        )}
+        <KeyControls
+          hasKey={Boolean(key)}
+          example={`${setting("DATACAMP_BASE_URL")}/api/v1/datasets`}
+        />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { currentUser } from "@/app/_auth/actor";
+import { LinkButton } from "@/app/_ui/button";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { PageHeader } from "@/app/_ui/page-header";
+import { AccountTabs } from "./account-tabs";
+import { ACCOUNT_TABS } from "./tabs";
+
+export const metadata: Metadata = { robots: { index: false } };
+
+export default async function AccountLayout({
+  children,
+}: {
+  children: ReactNode;
+}): Promise<ReactNode> {
+  const [t, user] = await Promise.all([getTranslations(), currentUser()]);
+  if (!user) return children;
+  const items = ACCOUNT_TABS.map(({ href, label }) => ({ href, label: t(label) }));
+  return (
+    <div className="mx-auto max-w-3xl">
+      <PageHeader
+        title={t("account.own.title")}
+        description={t("account.own.signedInAs", { login: user.login })}
+        actions={
+          <LinkButton href={`/users/${user.actor.userId}`}>
+            {t("account.own.publicProfile")}
+          </LinkButton>
+        }
+      />
+      <AccountTabs label={t("account.own.tabs")} items={items} />
+      <FormMessages only={["account"]}>
+        <div className="flex flex-col gap-6">{children}</div>
+      </FormMessages>
+    </div>
+  );
+}

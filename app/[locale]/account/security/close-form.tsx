@@ -1,0 +1,38 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { useState } from "react";
+import { PresentPasswordField } from "@/app/_auth/fields";
+import { Button } from "@/app/_ui/button";
+import { Dialog, DialogActions } from "@/app/_ui/dialog";
+import { Form, SubmitButton } from "@/app/_ui/form/form";
+import { useActionForm } from "@/app/_ui/form/use-action-form";
+import { confirmationSchema } from "@/lib/accounts/schemas";
+import { closeAccountAction } from "../actions";
+
+/** In a dialog, so that a password that the browser filled in and one click cannot do it. */
+export function CloseForm(): ReactNode {
+  const t = useTranslations();
+  const [open, setOpen] = useState(false);
+  const form = useActionForm({
+    schema: confirmationSchema,
+    action: closeAccountAction,
+    defaultValues: { presentPassword: "" },
+  });
+  return (
+    <>
+      <Button onClick={() => setOpen(true)}>{t("account.close.open")}</Button>
+      <Dialog open={open} onClose={() => setOpen(false)} title={t("account.close.question")}>
+        <Form form={form}>
+          <p className="text-sm/6">{t("account.close.description")}</p>
+          <PresentPasswordField />
+          <DialogActions>
+            <Button onClick={() => setOpen(false)}>{t("frame.ui.form.cancel")}</Button>
+            <SubmitButton variant="danger">{t("account.close.submit")}</SubmitButton>
+          </DialogActions>
+        </Form>
+      </Dialog>
+    </>
+  );
+}

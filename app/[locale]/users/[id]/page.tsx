@@ -1,0 +1,38 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { cache } from "react";
+import { idParam } from "@/app/_auth/guard";
+import { Card } from "@/app/_ui/card";
+import { PageHeader } from "@/app/_ui/page-header";
+import { publicProfile } from "@/lib/accounts/read-users";
+
+interface Props {
+  params: Promise<{ id: string }>;
+}
+
+const profileOf = cache(async (id: string) => {
+  const { name, about } = (await publicProfile(idParam(id))) ?? notFound();
+  const t = await getTranslations("account.public");
+  return { name: name || t("nameless", { id }), about: about || t("noAbout") };
+});
+
+// Kept from search engines, so that signing up is of no use for advertising.
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  return { title: (await profileOf((await params).id)).name, robots: { index: false } };
+}
+
+export default async function PublicProfilePage({ params }: Props): Promise<ReactNode> {
+  const { name, about } = await profileOf((await params).id);
+  const t = await getTranslations("account.public");
+  return (
+    <div className="mx-auto max-w-3xl">
+      <p className="eyebrow mb-2">{t("eyebrow")}</p>
+      <PageHeader title={name} />
+      <Card>
+        <p className="whitespace-pre-line">{about}</p>
+      </Card>
+    </div>
+  );
+}
