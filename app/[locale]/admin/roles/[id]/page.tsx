@@ -1,0 +1,48 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { guarded, idParam, pageActor } from "@/app/_auth/guard";
+import { titled } from "@/app/_i18n/titled";
+import { Card } from "@/app/_ui/card";
+import { ConfirmButton } from "@/app/_ui/form/action-button";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { PageHeader } from "@/app/_ui/page-header";
+import { getRole } from "@/lib/accounts/roles";
+import { localize } from "@/lib/i18n/texts";
+import { removeRoleAction } from "../actions";
+import { EditRoleForm } from "../role-forms";
+
+export const generateMetadata = titled("account.roles.role");
+
+export default async function RolePage({
+  params,
+}: {
+  params: Promise<{ id: string }>;
+}): Promise<ReactNode> {
+  const actor = await pageActor("grant_rights");
+  const role = await guarded(getRole(actor, idParam((await params).id)));
+  const t = await getTranslations("account.roles");
+  const title = localize(role.title, await getLocale());
+  const holders = { count: role.holders };
+  return (
+    <FormMessages only={["account"]}>
+      <PageHeader
+        title={title}
+        description={t("holders", holders)}
+        breadcrumbs={[{ href: "/admin/roles", label: t("title") }]}
+        actions={
+          <ConfirmButton
+            action={removeRoleAction}
+            input={{ id: role.id }}
+            label={t("remove")}
+            title={t("removeQuestion", { title })}
+          >
+            {t("removeWarning", holders)}
+          </ConfirmButton>
+        }
+      />
+      <Card>
+        <EditRoleForm role={role} />
+      </Card>
+    </FormMessages>
+  );
+}

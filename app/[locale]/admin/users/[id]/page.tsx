@@ -1,0 +1,47 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { titled } from "@/app/_i18n/titled";
+import { Card } from "@/app/_ui/card";
+import { can } from "@/lib/access/actor";
+import { ISSUED_LINK_HOURS } from "@/lib/accounts/password-links";
+import { BlockCard } from "./block-card";
+import { DetailsForm } from "./details-form";
+import { PasswordLink } from "./password-link";
+import { openUser, UserPage, type UserPageProps } from "./user-page";
+
+export const generateMetadata = titled("account.users.user");
+
+export default async function UserDetailsPage(props: UserPageProps): Promise<ReactNode> {
+  const { actor, user } = await openUser(props);
+  const t = await getTranslations();
+  const { userId: id, login, email, name, about, credentialsRefusal } = user;
+  const manages = user.touchable && can(actor, "manage_users");
+  const noLink = credentialsRefusal ?? (user.blocked ? "user_blocked" : undefined);
+  return (
+    <UserPage user={user} tab="details">
+      <div className="grid items-start gap-6 xl:grid-cols-[3fr_2fr]">
+        <Card title={t("account.user.details")}>
+          <DetailsForm
+            user={{ id, login, email, name, about }}
+            editable={manages}
+            credentialsLocked={Boolean(credentialsRefusal)}
+          />
+        </Card>
+        <div className="flex min-w-0 flex-col gap-6">
+          {manages && (
+            <Card title={t("account.link.title")}>
+              {noLink ? (
+                <p className="text-sm/6 text-muted">{t(`errors.${noLink}`)}</p>
+              ) : (
+                <PasswordLink id={id} hours={ISSUED_LINK_HOURS} />
+              )}
+            </Card>
+          )}
+          {user.touchable && can(actor, "block_users") && id !== actor.userId && (
+            <BlockCard user={user} />
+          )}
+        </div>
+      </div>
+    </UserPage>
+  );
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from "react";
+import { titled } from "@/app/_i18n/titled";
+import { Card } from "@/app/_ui/card";
+import { can } from "@/lib/access/actor";
+import { listRoles } from "@/lib/accounts/roles";
+import { openUser, UserPage, type UserPageProps } from "../user-page";
+import { GrantsForm } from "./grants-form";
+
+export const generateMetadata = titled("account.grants.title");
+
+export default async function UserRightsPage(props: UserPageProps): Promise<ReactNode> {
+  const { actor, user } = await openUser(props);
+  return (
+    <UserPage user={user} tab="rights">
+      <Card>
+        <GrantsForm
+          grants={{ id: user.userId, ...user.grants }}
+          roles={await listRoles(actor)}
+          editable={user.touchable && can(actor, "grant_rights")}
+          offerSuperUser={actor.superUser || user.superUser}
+        />
+      </Card>
+    </UserPage>
+  );
+}

@@ -1,0 +1,55 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { guarded, idParam, pageActor } from "@/app/_auth/guard";
+import { Badge } from "@/app/_ui/badge";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { Notice } from "@/app/_ui/notice";
+import { PageHeader } from "@/app/_ui/page-header";
+import { Tabs } from "@/app/_ui/tabs";
+import type { Actor } from "@/lib/access/actor";
+import { getUser, type ManagedUser, USER_RIGHTS } from "@/lib/accounts/read-users";
+
+export interface UserPageProps {
+  params: Promise<{ id: string }>;
+}
+
+export async function openUser({
+  params,
+}: UserPageProps): Promise<{ actor: Actor; user: ManagedUser }> {
+  const actor = await pageActor(...USER_RIGHTS);
+  return { actor, user: await guarded(getUser(actor, idParam((await params).id))) };
+}
+
+/** The heading and the tabs around each page of one user. */
+export function UserPage({
+  user,
+  tab,
+  children,
+}: {
+  user: ManagedUser;
+  tab: "details" | "rights";
+  children: ReactNode;
+}): ReactNode {
+  const t = useTranslations("account");
+  const href = `/admin/users/${user.userId}`;
+  const tabs = [
+    { href, label: t("user.details"), current: tab === "details" },
+    { href: `${href}/rights`, label: t("grants.title"), current: tab === "rights" },
+  ];
+  return (
+    <FormMessages only={["account"]}>
+      <PageHeader
+        title={
+          <>
+            {user.name || user.login}{" "}
+            {user.blocked && <Badge tone="danger">{t("block.badge")}</Badge>}
+          </>
+        }
+        breadcrumbs={[{ href: "/admin/users", label: t("users.title") }]}
+      />
+      <Tabs label={t("users.user")} tabs={tabs} />
+      {!user.touchable && <Notice className="mb-6">{t("user.untouchable")}</Notice>}
+      {children}
+    </FormMessages>
+  );
+}
