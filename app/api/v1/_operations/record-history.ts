@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { type DatasetView, findField } from "@/lib/access/view";
+import { getView } from "@/lib/dictionary/views";
+import { type Difference, getHistory, type HistoryEntry } from "@/lib/records/history";
+import { parseValue } from "@/lib/values/parse";
+import type { Value } from "@/lib/values/types";
+import { type Operation, operation } from "../_core/operation";
+import { valueJson, valueShape } from "../_shapes/value";
+
+const differenceShape = z.object({ field: z.string(), old: valueShape, new: valueShape });
+
+const entryShape = z
+  .object({
+    event: z.enum(["created", "changed", "published", "corrected"]),
+    at: z.iso.datetime(),
+    changes: z.array(differenceShape),
+    user: z.object({ id: z.int(), name: z.string().nullable() }).nullable().optional(),
+    batch_id: z.int().nullable().optional(),
+  })
+  .meta({ id: "HistoryEntry" });
+
+function differenceJson(
+  view: DatasetView,
+  { name, before, after }: Difference,
+): z.input<typeof differenceShape> {
+  const type = findField(view, name)?.type ?? (name === "_locked" ? "boolean" : "text");
+  // A value from before the field's type was changed may not fit it, and then stays text.
+  const json = (value: Value) => {
+    const parsed = parseValue(type, value ?? "");
+    return "value" in parsed && parsed.value === value ? valueJson(type, value) : value;
+  };
+  return { field: name, old: json(before), new: json(after) };
+}
+
+function entryJson(view: DatasetView, entry: HistoryEntry): z.input<typeof entryShape> {
+  const { event, at, differences, curation } = entry;
+  return {
+    event,
+    at,
+    changes: differences.map((difference) => differenceJson(view, difference)),
+    ...(curation && { user: curation.user, batch_id: curation.batch?.id ?? null }),
+  };
+}
+
+export const recordHistory: Operation = operation(
+  {
+    id: "getRecordHistory",
+    tag: "records",
+    method: "GET",
+    path: "/datasets/{dataset}/records/{id}/history",
+    reply: z.object({ data: z.array(entryShape) }),
+  },
+  async ({ actor, path }) => {
+    const view = await getView(actor, path.dataset);
+    return { data: (await getHistory(view, path.id)).map((entry) => entryJson(view, entry)) };
+  },
+);
