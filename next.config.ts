@@ -12,7 +12,12 @@ const config: NextConfig = {
   typescript: { ignoreBuildErrors: true },
   // It reads its WebAssembly from a file beside itself.
   serverExternalPackages: ["libpg-query"],
-  experimental: { globalNotFound: true, authInterrupts: true },
+  experimental: {
+    globalNotFound: true,
+    authInterrupts: true,
+    // A record's form holds values of up to 1 MiB each.
+    serverActions: { bodySizeLimit: "10mb" },
+  },
   turbopack: { resolveAlias: { "next-intl/config": INTL_CONFIG } },
   webpack(webpack, { dir }) {
     webpack.resolve.alias["next-intl/config"] = `${dir}/${INTL_CONFIG}`;

@@ -9,18 +9,17 @@ import type { Job } from "@/lib/jobs/kind";
 
 const jobSchema = z.object({ id: z.int() });
 
-export interface JobStatus extends Pick<Job, "state" | "done" | "total" | "cancelRequested"> {
+export interface JobStatus
+  extends Pick<Job, "state" | "done" | "total" | "cancelRequested" | "result"> {
   /** Why it failed, in the caller's language. */
   reason?: string;
 }
 
-function statusOf(
-  { state, done, total, cancelRequested, problem }: Job,
-  locale: Locale,
-): JobStatus {
+function statusOf(job: Job, locale: Locale): JobStatus {
+  const { state, done, total, cancelRequested, result, problem } = job;
   const problems = problem ? [problem, ...Object.values(problem.fields ?? {})] : [];
   const reason = problems.map((each) => describeProblem(each, locale)).join(" ");
-  return { state, done, total, cancelRequested, reason: reason || undefined };
+  return { state, done, total, cancelRequested, result, reason: reason || undefined };
 }
 
 export const readJobAction: ActionOf<typeof jobSchema, JobStatus> = action(

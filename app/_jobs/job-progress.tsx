@@ -9,7 +9,13 @@ import { ProgressBar } from "@/app/_ui/progress-bar";
 import { cancelJobAction, type JobStatus, readJobAction } from "./actions";
 
 const POLL_MILLISECONDS = 500;
-const WAITING: JobStatus = { state: "queued", done: 0, total: null, cancelRequested: false };
+const WAITING: JobStatus = {
+  state: "queued",
+  done: 0,
+  total: null,
+  cancelRequested: false,
+  result: null,
+};
 
 const isOver = ({ state }: JobStatus): boolean => state !== "queued" && state !== "running";
 

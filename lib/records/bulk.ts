@@ -1,4 +1,6 @@
-import { type Transaction, transaction } from "@/db/connection";
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { db, type Transaction, transaction } from "@/db/connection";
+import { jobs } from "@/db/schema/jobs";
 import type { Actor } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { matchingIds } from "@/lib/datastore/matching-ids";
@@ -68,4 +70,21 @@ export async function changeMany(actor: Actor, input: BulkRequest): Promise<Bulk
     }
     return { result: await changeRecords(tx, locked, (few) => applyBulk(few, ids, edit)) };
   });
+}
+
+/** The actor's bulk job on this dataset that has not ended, for a page that was opened anew. */
+export async function runningBulkJob({ actor, dataset }: DatasetView): Promise<number | undefined> {
+  const [job] = await db()
+    .select({ id: jobs.id })
+    .from(jobs)
+    .where(
+      and(
+        sql`${jobs.ownerId} = ${actor.userId}`,
+        eq(jobs.kind, bulkJob.name),
+        inArray(jobs.state, ["queued", "running"]),
+        sql`${jobs.input} ->> 'dataset' = ${String(dataset.id)}`,
+      ),
+    )
+    .limit(1);
+  return job?.id;
 }

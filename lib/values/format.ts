@@ -78,9 +78,17 @@ export function valueLink(value: string, format: Format): string | undefined {
   return `mailto:${text.replace(/[%?&#,;]/g, encodeURIComponent)}`;
 }
 
-/** The day of one of the portal's own timestamps, by the clock of the machine that runs this. */
-export function formatDay(moment: Date, locale: Locale): string {
+/** One of the portal's own timestamps, by the clock of the machine that runs this. */
+function writeLocal(moment: Date, length: number, locale: Locale): string {
   const local = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000);
-  const day = local.toISOString().slice(0, 10);
-  return writeDate(day, locale) ?? day;
+  const digits = local.toISOString().slice(0, length);
+  return writeDate(digits, locale) ?? digits;
+}
+
+export function formatDay(moment: Date, locale: Locale): string {
+  return writeLocal(moment, "2009-10-15".length, locale);
+}
+
+export function formatMoment(moment: Date, locale: Locale): string {
+  return writeLocal(moment, "2009-10-15T14:30".length, locale);
 }

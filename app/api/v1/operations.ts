@@ -3,7 +3,9 @@ import { changes } from "./_operations/changes";
 import { DATASET_READS } from "./_operations/dataset-reads";
 import { exportRecords } from "./_operations/downloads";
 import { openApi } from "./_operations/openapi";
+import { recordHistory } from "./_operations/record-history";
 import { RECORD_READS } from "./_operations/record-reads";
+import { RECORD_WRITES } from "./_operations/record-writes";
 import { search } from "./_operations/search";
 
 /** All of /api/v1: what is listed here is served and documented, and nothing else is. */
@@ -12,6 +14,8 @@ export const OPERATIONS: readonly Operation[] = [
   ...DATASET_READS,
 
   ...RECORD_READS,
+  ...RECORD_WRITES,
+  recordHistory,
 
   search,
   exportRecords,

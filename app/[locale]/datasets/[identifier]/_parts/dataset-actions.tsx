@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { DatasetView } from "@/lib/access/view";
 import type { RecordQuery } from "@/lib/query/record-query";
+import { CreateRecordButton } from "../_editing/create-button";
 import { DownloadMenu } from "./download-menu";
 
 export interface DatasetActionProps {
@@ -11,5 +12,6 @@ export interface DatasetActionProps {
 
 /** The buttons beside a dataset's title. Each shows itself only to those who may use it. */
 export const DATASET_ACTIONS: Record<string, (props: DatasetActionProps) => ReactNode> = {
+  createRecord: CreateRecordButton,
   download: DownloadMenu,
 };

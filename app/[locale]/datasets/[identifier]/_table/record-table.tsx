@@ -3,13 +3,13 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { recordPath } from "@/app/_site/paths";
 import { namingField } from "@/app/_site/records";
-import { StatusBadge } from "@/app/_ui/badge";
 import { FieldValue } from "@/app/_ui/field-value";
 import { Table, Th } from "@/app/_ui/table";
 import { localize } from "@/lib/i18n/texts";
 import { toSearchParams } from "@/lib/query/record-query";
 import type { Listing } from "@/lib/records/list";
 import type { DataRecord } from "@/lib/records/types";
+import { RecordMarks } from "../_editing/record-marks";
 import { type Column, columnsOf } from "./columns";
 import { SortHeader } from "./sort-header";
 
@@ -92,7 +92,7 @@ export function RecordTable({
               </th>
               {withStatus && (
                 <td>
-                  <StatusBadge status={record.status} />
+                  <RecordMarks record={record} />
                 </td>
               )}
               {columns.map((column) => cell(column, record, href))}

@@ -4,6 +4,8 @@ import { datasetPath } from "@/app/_site/paths";
 import { SearchField } from "@/app/_ui/search-field";
 import type { Field } from "@/lib/dictionary/types";
 import type { Listing } from "@/lib/records/list";
+import { BulkTools, selectionColumn } from "../_editing/bulk-tools";
+import { ReviewFilters } from "../_editing/review-filters";
 import { KeptQuery } from "../_parts/kept-query";
 import { Facets } from "../facets/facets";
 import { changed } from "./addresses";
@@ -27,6 +29,7 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
   return (
     <div className="flex gap-x-7 gap-y-6 max-xl:flex-col">
       <div className="min-w-0 flex-1">
+        <ReviewFilters listing={listing} />
         <div className="mb-3 flex flex-wrap items-center gap-x-5 gap-y-3">
           <div className="w-full sm:w-96 print:hidden">
             <SearchField
@@ -41,11 +44,12 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
           <RecordCount listing={listing} limit={limit} />
         </div>
         <Chips listing={listing} />
+        <BulkTools listing={listing} />
         {records.length === 0 ? (
           <NoRecords listing={listing} />
         ) : (
           <>
-            <RecordTable listing={listing} />
+            <RecordTable listing={listing} leading={selectionColumn(plan.view)} />
             <Paging listing={listing} limit={limit} />
           </>
         )}

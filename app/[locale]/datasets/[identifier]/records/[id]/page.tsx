@@ -3,14 +3,16 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { datasetPath } from "@/app/_site/paths";
 import { recordName } from "@/app/_site/records";
-import { StatusBadge } from "@/app/_ui/badge";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
 import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
 import { localize } from "@/lib/i18n/texts";
 import { shortened } from "@/lib/values/format-excerpt";
+import { RecordMarks } from "../../_editing/record-marks";
 import { catalogueCrumbs } from "../../_parts/breadcrumbs";
 import { datasetMetadata } from "../../_parts/metadata";
+import { Curation, RecordButtons } from "../_editing/record-tools";
+import { History } from "./_history/history";
 import { AboutRecord } from "./about-record";
 import { FieldGroups } from "./field-groups";
 import { pageRecord, type RecordPageProps, type ShownRecord } from "./page-record";
@@ -38,9 +40,10 @@ export default async function RecordPage({ params }: RecordPageProps): Promise<R
       <PageHeader
         title={await titleOf(shown)}
         breadcrumbs={[...(await catalogueCrumbs(view)), table]}
+        actions={<RecordButtons {...shown} />}
       >
         <p className="mt-2.5 flex flex-wrap gap-2 empty:hidden">
-          {view.statuses.length > 1 && <StatusBadge status={record.status} />}
+          {view.statuses.length > 1 && <RecordMarks record={record} />}
           <DatasetBadges dataset={view.dataset} />
         </p>
       </PageHeader>
@@ -50,9 +53,11 @@ export default async function RecordPage({ params }: RecordPageProps): Promise<R
             <Notice tone="warning">{t(`doubts.${record.quality}`)}</Notice>
           )}
           <FieldGroups {...shown} />
+          <History {...shown} />
         </div>
         <div className="space-y-8">
           <AboutRecord {...shown} />
+          <Curation {...shown} />
         </div>
       </div>
     </>

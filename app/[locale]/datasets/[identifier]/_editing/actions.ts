@@ -1,0 +1,41 @@
+"use server";
+
+import { refresh } from "next/cache";
+import { z } from "zod";
+import { type ActionOf, action } from "@/app/_actions/action";
+import { withInputNames } from "@/app/_actions/input-names";
+import { getView } from "@/lib/dictionary/views";
+import { parseRecordQuery, selectionOf } from "@/lib/query/record-query";
+import { type BulkOutcome, changeMany } from "@/lib/records/bulk";
+import { bulkSchema } from "@/lib/records/bulk-schema";
+import { listRecords } from "@/lib/records/list";
+import { spellingOf } from "@/lib/values/parse";
+
+const countSchema = z.object({ dataset: z.int32(), query: z.string() });
+
+/** The table stops counting at 10,000, but a confirmation names every record. */
+export const countMatchingAction: ActionOf<typeof countSchema, number> = action(
+  countSchema,
+  async ({ dataset, query }, { actor, locale }) => {
+    const selection = selectionOf(parseRecordQuery(new URLSearchParams(query)));
+    const counting = { ...selection, sort: undefined, limit: 1, exactCount: true };
+    const { total } = await listRecords(
+      await getView(actor, dataset),
+      counting,
+      spellingOf(locale),
+    );
+    return { data: total };
+  },
+);
+
+export const changeManyAction: ActionOf<typeof bulkSchema, BulkOutcome> = action(
+  bulkSchema,
+  async (request, { actor, locale }) => {
+    const data = await withInputNames(
+      () => "action.value",
+      changeMany(actor, { ...request, locale }),
+    );
+    if ("result" in data) refresh();
+    return { data };
+  },
+);

@@ -1,0 +1,128 @@
+import { Check } from "lucide-react";
+import { getFormatter, getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { tablePath } from "@/app/_site/paths";
+import { classes } from "@/app/_ui/classes";
+import { Link } from "@/app/_ui/link";
+import { Menu } from "@/app/_ui/menu";
+import { Notice } from "@/app/_ui/notice";
+import { can } from "@/lib/access/actor";
+import { countRecords } from "@/lib/dictionary/catalogue";
+import { isFiltered } from "@/lib/query/plan";
+import { ALL_RECORDS } from "@/lib/query/record-query";
+import { latestBatches } from "@/lib/records/batches";
+import type { Listing } from "@/lib/records/list";
+import { QUALITIES, type Status } from "@/lib/records/types";
+import { formatDay } from "@/lib/values/format";
+import { changedPath } from "../_table/addresses";
+import { NOT_DELETED } from "./batch-link";
+
+const STATUS_TABS = [
+  { name: "published", statuses: ["published"] },
+  { name: "new", statuses: ["new"] },
+  { name: "suspended", statuses: ["suspended"] },
+  { name: "all", statuses: NOT_DELETED },
+  { name: "deleted", statuses: ["deleted"] },
+] as const satisfies { name: string; statuses: Status[] }[];
+
+interface Option {
+  label: string;
+  href: string;
+  chosen: boolean;
+}
+
+function FilterMenu({ label, options }: { label: string; options: Option[] }): ReactNode {
+  return (
+    <Menu size="small" align="start" label={label}>
+      {options.map((option) => (
+        <Link key={option.href} href={option.href} scroll={false} aria-current={option.chosen}>
+          <Check className={option.chosen ? "text-accent" : "invisible"} />
+          <span className="truncate">{option.label}</span>
+        </Link>
+      ))}
+    </Menu>
+  );
+}
+
+/** Status, quality and batch, for those who see records that are not published. */
+export async function ReviewFilters({ listing }: { listing: Listing }): Promise<ReactNode> {
+  const { plan, query } = listing;
+  if (!can(plan.view.actor, "view_hidden_records")) return null;
+  const [t, format, locale, counts, batches] = await Promise.all([
+    getTranslations("records"),
+    getFormatter(),
+    getLocale(),
+    countRecords(plan.view),
+    latestBatches(plan.view),
+  ]);
+  const shown = query.statuses.length > 0 ? query.statuses : ["published"];
+  const qualities = [undefined, ...QUALITIES].map((quality) => ({
+    label: quality ? t(`qualities.${quality}`) : t("filters.any"),
+    href: changedPath(listing, { qualities: quality ? [quality] : [] }),
+    chosen: quality ? query.qualities.includes(quality) : query.qualities.length === 0,
+  }));
+  const imports = [undefined, ...batches].map((batch) => ({
+    label: batch
+      ? `${batch.id} · ${formatDay(batch.createdAt, locale)} · ${batch.fileName}`
+      : t("filters.any"),
+    href: changedPath(listing, { batch: batch?.id }),
+    chosen: batch?.id === query.batch,
+  }));
+  const chosenQualities = qualities.filter(({ chosen }) => chosen).map(({ label }) => label);
+  return (
+    <div className="mb-4 space-y-4 print:hidden">
+      {counts.new > 0 && !shown.includes("new") && (
+        <Notice>
+          {t("filters.waiting", { count: counts.new })}{" "}
+          <Link
+            href={tablePath(plan.view.dataset, { ...ALL_RECORDS, statuses: ["new"] })}
+            className="link"
+          >
+            {t("filters.review")}
+          </Link>
+        </Notice>
+      )}
+      <div className="flex flex-wrap items-center gap-2">
+        <nav
+          aria-label={t("metadata._status")}
+          className="flex flex-wrap gap-0.5 rounded-lg bg-sunken p-0.5"
+        >
+          {STATUS_TABS.map(({ name, statuses }) => {
+            const current = String(statuses.toSorted()) === String(shown.toSorted());
+            return (
+              <Link
+                key={name}
+                href={changedPath(listing, { statuses: name === "published" ? [] : statuses })}
+                scroll={false}
+                aria-current={current}
+                className={classes(
+                  "flex min-h-7 items-center gap-1.5 rounded-md px-2.5 text-sm",
+                  current
+                    ? "bg-surface font-medium ring-1 ring-line-strong/60"
+                    : "text-muted hover:text-ink",
+                )}
+              >
+                {t(`filters.statuses.${name}`)}{" "}
+                {!isFiltered(plan) && (
+                  <span className="font-normal text-muted tabular-nums">
+                    {format.number(statuses.reduce((sum, status) => sum + counts[status], 0))}
+                  </span>
+                )}
+              </Link>
+            );
+          })}
+        </nav>
+        <FilterMenu
+          label={t("filters.quality", { chosen: chosenQualities.join(", ") })}
+          options={qualities}
+        />
+        {(batches.length > 0 || query.batch) && (
+          <FilterMenu
+            label={t("filters.batch", { chosen: query.batch ?? t("filters.any") })}
+            options={imports}
+          />
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,51 @@
+import { useCallback, useEffect, useState } from "react";
+import type { BulkSelection } from "@/lib/records/bulk-schema";
+import { PAGE_BOX, RECORD_BOX } from "./selection-boxes";
+
+function boxes(name: string): HTMLInputElement[] {
+  return [...document.querySelectorAll<HTMLInputElement>(`table input[name="${name}"]`)];
+}
+
+function tickPage(checked: boolean): void {
+  for (const box of boxes(RECORD_BOX)) box.checked = checked;
+}
+
+/** Reads the records' boxes, and makes the page's own box agree with them. */
+function ticked(): BulkSelection | undefined {
+  const all = boxes(RECORD_BOX);
+  const ids = all.filter((box) => box.checked).map((box) => Number(box.value));
+  for (const box of boxes(PAGE_BOX)) {
+    box.checked = ids.length === all.length;
+    box.indeterminate = ids.length > 0 && !box.checked;
+  }
+  return ids.length > 0 ? { ids } : undefined;
+}
+
+export interface Selecting {
+  selection: BulkSelection | undefined;
+  /** Selects a whole query, or nothing. */
+  select: (selection?: BulkSelection) => void;
+}
+
+/** What is selected in the table. It starts again whenever `shown` tells of other rows. */
+export function useSelection(shown: string): Selecting {
+  const [selection, setSelection] = useState<BulkSelection>();
+  useEffect(() => {
+    const follow = ({ target }: Event): void => {
+      if (!(target instanceof HTMLInputElement)) return;
+      if (target.name === PAGE_BOX) tickPage(target.checked);
+      if (target.name === PAGE_BOX || target.name === RECORD_BOX) setSelection(ticked());
+    };
+    // Boxes can be ticked before this script arrives.
+    if (boxes(PAGE_BOX)[0]?.checked) tickPage(true);
+    setSelection(ticked());
+    document.addEventListener("change", follow);
+    return () => document.removeEventListener("change", follow);
+  }, [shown]);
+  const select = useCallback((chosen?: BulkSelection) => {
+    tickPage(chosen !== undefined);
+    ticked();
+    setSelection(chosen);
+  }, []);
+  return { selection, select };
+}

@@ -1,0 +1,38 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { SelectField, TextareaField, TextField } from "@/app/_ui/form/fields";
+import type { FormField } from "./form-field";
+
+/** The control for a field's value. Numbers and dates are typed as text, in either language's way. */
+export function ValueField({
+  name,
+  field: { type, format, title, description, required, hidden },
+  label = title,
+}: {
+  name: string;
+  field: FormField;
+  label?: string;
+}): ReactNode {
+  const t = useTranslations("records.value");
+  const spelt = type !== "string" && type !== "text" && type !== "boolean";
+  const kind = type === "decimal" && format === "percentage" ? format : spelt && type;
+  const hints = [description, kind && t(`hints.${kind}`), hidden && t("hidden")];
+  const props = {
+    name,
+    label: required ? t("required", { label }) : label,
+    hint: hints.filter(Boolean).join(" "),
+    required,
+  };
+  if (type === "text") return <TextareaField {...props} />;
+  const short = { maxWidth: "18rem" };
+  if (type !== "boolean") {
+    return <TextField {...props} autoComplete="off" style={spelt ? short : undefined} />;
+  }
+  return (
+    <SelectField {...props} style={short}>
+      <option value="">{t("empty")}</option>
+      <option value="true">{t("true")}</option>
+      <option value="false">{t("false")}</option>
+    </SelectField>
+  );
+}

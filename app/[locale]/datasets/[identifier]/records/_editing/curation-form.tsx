@@ -1,0 +1,38 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useEffect } from "react";
+import type { z } from "zod";
+import { CheckboxField } from "@/app/_ui/form/choices";
+import { TextField } from "@/app/_ui/form/fields";
+import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
+import { useActionForm } from "@/app/_ui/form/use-action-form";
+import { QualityField } from "../../_editing/quality-field";
+import { curateRecordAction } from "./actions";
+import { curationSchema } from "./schemas";
+
+export function CurationForm({ stored }: { stored: z.input<typeof curationSchema> }): ReactNode {
+  const t = useTranslations("records");
+  const form = useActionForm({
+    schema: curationSchema,
+    action: curateRecordAction,
+    defaultValues: stored,
+  });
+  const { reset } = form.methods;
+  useEffect(() => reset(stored), [reset, stored]);
+  return (
+    <Form form={form}>
+      <QualityField name="_quality" />
+      <TextField
+        name="_validity_date"
+        label={t("metadata._validity_date")}
+        hint={t("value.hints.date")}
+        autoComplete="off"
+      />
+      <CheckboxField name="_locked" label={t("metadata._locked")} hint={t("tools.lockHint")} />
+      <FormActions>
+        <SubmitButton variant="secondary">{t("form.save")}</SubmitButton>
+      </FormActions>
+    </Form>
+  );
+}

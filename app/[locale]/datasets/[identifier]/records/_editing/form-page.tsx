@@ -1,0 +1,54 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { datasetPath, recordPath } from "@/app/_site/paths";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { PageHeader } from "@/app/_ui/page-header";
+import type { DatasetView } from "@/lib/access/view";
+import { localize } from "@/lib/i18n/texts";
+import { editableFields } from "@/lib/records/input";
+import type { DataRecord } from "@/lib/records/types";
+import { typedText } from "@/lib/values/format-typed";
+import { formField } from "../../_editing/form-field";
+import { catalogueCrumbs } from "../../_parts/breadcrumbs";
+import { RecordForm } from "./record-form";
+
+/** The page on which a record is created or edited. */
+export async function FormPage({
+  view,
+  record,
+}: {
+  view: DatasetView;
+  record?: DataRecord;
+}): Promise<ReactNode> {
+  const [t, locale] = await Promise.all([getTranslations("records.form"), getLocale()]);
+  const { dataset } = view;
+  const table = { href: datasetPath(dataset), label: localize(dataset.title, locale) };
+  const fields = editableFields(view).map((field) => ({
+    ...formField(field, locale),
+    group: localize(field.group, locale),
+    text: typedText(record?.values[field.identifier], field.type, locale),
+  }));
+  const isLive = record?.status === "published" && dataset.published;
+  return (
+    <>
+      <PageHeader
+        title={record ? t("editTitle", { id: record.id }) : t("create")}
+        description={record ? isLive && t("live") : t("startsNew")}
+        breadcrumbs={[...(await catalogueCrumbs(view)), table]}
+      />
+      {fields.length === 0 ? (
+        <EmptyState title={t("noFields")}>{t("noFieldsText")}</EmptyState>
+      ) : (
+        <FormMessages only={["records.form", "records.value"]}>
+          <RecordForm
+            dataset={dataset.id}
+            record={record && { id: record.id, version: record.version }}
+            fields={fields}
+            backTo={record ? recordPath(dataset, record.id) : table.href}
+          />
+        </FormMessages>
+      )}
+    </>
+  );
+}

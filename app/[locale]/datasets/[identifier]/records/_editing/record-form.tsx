@@ -1,0 +1,86 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useEffect, useState } from "react";
+import { LinkButton } from "@/app/_ui/button";
+import { Card } from "@/app/_ui/card";
+import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
+import { useActionForm } from "@/app/_ui/form/use-action-form";
+import type { FormField } from "../../_editing/form-field";
+import { ValueField } from "../../_editing/value-field";
+import { saveRecordAction } from "./actions";
+import { type Clash, Conflict } from "./conflict";
+import { controlName, KEY_PREFIX, recordFormSchema } from "./schemas";
+
+export interface FilledField extends FormField {
+  group: string;
+  /** The stored value, as it would be typed. */
+  text: string;
+}
+
+export function RecordForm({
+  dataset,
+  record,
+  fields,
+  backTo,
+}: {
+  dataset: number;
+  record?: { id: number; version: number };
+  fields: FilledField[];
+  backTo: string;
+}): ReactNode {
+  const t = useTranslations("records.form");
+  const values = Object.fromEntries(
+    fields.map((each) => [KEY_PREFIX + each.identifier, each.text]),
+  );
+  const form = useActionForm({
+    schema: recordFormSchema,
+    action: saveRecordAction,
+    defaultValues: { dataset, record, values },
+  });
+  const { getValues, setValue } = form.methods;
+  const [base, setBase] = useState({ version: record?.version, values });
+  const [clashes, setClashes] = useState<Clash[]>();
+
+  // A conflict brings the newer record. What was typed stays, and the other fields follow it.
+  useEffect(() => {
+    if (!record || record.version === base.version) return;
+    const found = fields.flatMap(({ identifier, title, type, text: theirs }): Clash[] => {
+      const key = KEY_PREFIX + identifier;
+      const [was = theirs, typed] = [base.values[key], getValues(`values.${key}`)];
+      if (was === theirs) return [];
+      if (typed === was) setValue(`values.${key}`, theirs);
+      return [{ identifier, title, type, was, theirs, mine: typed === was ? undefined : typed }];
+    });
+    setValue("record", record);
+    setBase({ version: record.version, values });
+    setClashes(found);
+  }, [record, fields, values, base, getValues, setValue]);
+
+  return (
+    <Form form={form} className="max-w-3xl">
+      {clashes && <Conflict clashes={clashes} />}
+      {[...new Set(fields.map(({ group }) => group))].map((group) => (
+        <Card key={group} title={group}>
+          <div className="flex flex-col gap-5">
+            {fields
+              .filter((field) => field.group === group)
+              .map((field) => (
+                <ValueField
+                  key={field.identifier}
+                  name={controlName(field.identifier)}
+                  field={field}
+                />
+              ))}
+          </div>
+        </Card>
+      ))}
+      <FormActions>
+        <SubmitButton>{t(record ? "save" : "create")}</SubmitButton>
+        <LinkButton href={backTo} variant="quiet">
+          {t("cancel")}
+        </LinkButton>
+      </FormActions>
+    </Form>
+  );
+}

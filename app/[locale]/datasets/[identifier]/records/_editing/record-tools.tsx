@@ -1,0 +1,68 @@
+import { Pencil } from "lucide-react";
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { ClientMessages } from "@/app/_i18n/client-messages";
+import { recordPath } from "@/app/_site/paths";
+import { LinkButton } from "@/app/_ui/button";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { can, type Right } from "@/lib/access/actor";
+import { isLockedFor } from "@/lib/records/one-record";
+import { movesFrom } from "@/lib/records/transitions";
+import { typedText } from "@/lib/values/format-typed";
+import type { ShownRecord } from "../[id]/page-record";
+import { CurationForm, DestroyButton, MoveButton } from "./lazy";
+import type { Address } from "./schemas";
+
+export function addressOf({ view, record }: ShownRecord): Address {
+  return { dataset: view.dataset.id, id: record.id, version: record.version };
+}
+
+export function mayChange({ view: { actor }, record }: ShownRecord, right: Right): boolean {
+  return can(actor, right) && !(record.curation && isLockedFor(actor, record.curation));
+}
+
+/** The buttons beside a record's title: just those that its status and the actor's rights allow. */
+export function RecordButtons(shown: ShownRecord): ReactNode {
+  const t = useTranslations("records.tools");
+  const { view, record } = shown;
+  const address = addressOf(shown);
+  return (
+    <>
+      {mayChange(shown, "edit_record") && (
+        <LinkButton href={`${recordPath(view.dataset, record.id)}/edit`}>
+          <Pencil />
+          {t("edit")}
+        </LinkButton>
+      )}
+      {mayChange(shown, "edit_record_metadata") && (
+        <ClientMessages only={["records.moves", "records.tools"]}>
+          {movesFrom(record.status).map((move) => (
+            <MoveButton key={move} address={address} move={move} />
+          ))}
+          {view.actor.superUser && <DestroyButton address={address} />}
+        </ClientMessages>
+      )}
+    </>
+  );
+}
+
+export function Curation(shown: ShownRecord): ReactNode {
+  const t = useTranslations("records.tools");
+  const locale = useLocale();
+  if (!mayChange(shown, "edit_record_metadata")) return null;
+  const { quality, curation, validityDate } = shown.record;
+  const stored = {
+    ...addressOf(shown),
+    _quality: quality,
+    _locked: curation?.locked ?? false,
+    _validity_date: typedText(validityDate, "date", locale),
+  };
+  return (
+    <section className="print:hidden">
+      <h2 className="mb-3 border-b pb-3 font-semibold">{t("curation")}</h2>
+      <FormMessages only={["records"]}>
+        <CurationForm stored={stored} />
+      </FormMessages>
+    </section>
+  );
+}

@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { MOVE_NAMES } from "@/lib/records/transitions";
+import { QUALITIES } from "@/lib/records/types";
+
+/** react-hook-form passes over a name such as `constructor`, which a field may well have. */
+export const KEY_PREFIX = "field_";
+
+export function controlName(identifier: string): string {
+  return `values.${KEY_PREFIX}${identifier}`;
+}
+
+const address = z.object({ dataset: z.int32(), id: z.int(), version: z.int() });
+export type Address = z.input<typeof address>;
+
+export const recordFormSchema = z.object({
+  dataset: z.int32(),
+  /** Absent for a new record. */
+  record: address.omit({ dataset: true }).optional(),
+  values: z.record(z.string(), z.string()),
+});
+
+export const moveSchema = address.extend({ move: z.enum(MOVE_NAMES) });
+
+export const curationSchema = address.extend({
+  _quality: z.enum(QUALITIES),
+  _locked: z.boolean(),
+  _validity_date: z.string(),
+});
+
+export const restoreSchema = address.extend({ changeId: z.int() });
+
+export const destroySchema = address.omit({ version: true });

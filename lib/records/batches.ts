@@ -1,0 +1,20 @@
+import { desc, eq } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { batches } from "@/db/schema/imports";
+import { requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+
+const OFFERED_BATCHES = 15;
+
+export type BatchLabel = Pick<typeof batches.$inferSelect, "id" | "fileName" | "createdAt">;
+
+/** The latest imports into a dataset, to filter its records by. */
+export async function latestBatches({ actor, dataset }: DatasetView): Promise<BatchLabel[]> {
+  requireRight(actor, "view_hidden_records");
+  return db()
+    .select({ id: batches.id, fileName: batches.fileName, createdAt: batches.createdAt })
+    .from(batches)
+    .where(eq(batches.datasetId, dataset.id))
+    .orderBy(desc(batches.id))
+    .limit(OFFERED_BATCHES);
+}
