@@ -2,12 +2,20 @@ import { Command } from "commander";
 import { version } from "@/package.json";
 import { backupCommand, restoreCommand } from "./commands/backup";
 import { addClient } from "./commands/client";
+import { inspectCommand } from "./commands/inspect";
 import { loadCommand } from "./commands/load";
 import { serveCommand } from "./commands/serve";
 import { userCommand } from "./commands/user";
 import { describeFailure } from "./failure";
 
-const COMMANDS = [serveCommand(), loadCommand(), userCommand(), backupCommand(), restoreCommand()];
+const COMMANDS = [
+  serveCommand(),
+  loadCommand(),
+  inspectCommand(),
+  userCommand(),
+  backupCommand(),
+  restoreCommand(),
+];
 
 const program = new Command("datacamp")
   .description("Publish, search and curate open data, record by record.")

@@ -1,28 +1,16 @@
-import { Readable } from "node:stream";
-import { parse } from "csv-parse";
+import { isDeepStrictEqual } from "node:util";
 import { eq } from "drizzle-orm";
-import { transaction } from "@/db/connection";
+import { type Transaction, transaction } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
 import { type Actor, requireRight } from "@/lib/access/actor";
-import { createDataset } from "@/lib/dictionary/create-dataset";
-import { loadDescription } from "@/lib/dictionary/descriptions";
-import { suggestIdentifier } from "@/lib/dictionary/identifier";
-import { lockDataset } from "@/lib/dictionary/lock";
-import type { DataLanguage } from "@/lib/dictionary/types";
-import { type Problem, Refusal } from "@/lib/errors/refusal";
 import { changeRecords } from "@/lib/records/change";
-import { parseValue } from "@/lib/values/parse";
-import type { FieldType } from "@/lib/values/types";
-import { type FileSource, firstBytes, pieces } from "./source";
-
-export interface ImportOptions {
-  /** An identifier that no dataset has yet creates one. */
-  dataset: string;
-  title?: string | undefined;
-  language?: DataLanguage | undefined;
-  /** Publishes the records, and a dataset that is created. */
-  publish?: boolean | undefined;
-}
+import { type BadValue, Converter, InvalidRows, type RejectedRow } from "./convert";
+import { type DestinationOptions, prepareDestination } from "./destination";
+import { planImport } from "./plan";
+import { type Analysis, previewTable, Reading, type ReadOptions } from "./read/analysis";
+import type { ReadSettings, Warning } from "./read/settings";
+import { openTable, type Table } from "./read/table";
+import type { FileSource } from "./source";
 
 export interface ImportResult {
   /** Of the batch. */
@@ -31,73 +19,101 @@ export interface ImportResult {
   updated: number;
   unchanged: number;
   rejected: number;
-  warnings: Problem[];
+  warnings: Warning[];
+  /** The first hundred, of the rejected rows. */
+  badValues: BadValue[];
 }
 
-const GUESSES: FieldType[] = ["integer", "decimal", "date", "datetime", "string", "text"];
+export interface ImportOptions extends DestinationOptions, ReadOptions {
+  settings?: ReadSettings | undefined;
+  /** Imports the good rows, where a bad one would refuse the file with `InvalidRows`. */
+  skipInvalid?: boolean | undefined;
+  /** Gets each bad row once, also when the file is then refused. Must not use the transaction. */
+  onRejected?: ((rows: RejectedRow[], analysis: Analysis) => Promise<void> | void) | undefined;
+  /** Last in the transaction, for what must be committed together with the records. */
+  beforeCommit?: ((tx: Transaction, result: ImportResult) => Promise<void>) | undefined;
+}
 
-/** Imports a file as one batch, all or nothing. */
+/** Rolls back a run that trusted the start of the file, and carries what the whole of it says. */
+class Revised extends Error {
+  constructor(readonly analysis: Analysis) {
+    super("The rest of the file is unlike its start.");
+  }
+}
+
+interface Run {
+  actor: Actor;
+  source: FileSource;
+  table: Table;
+  options: ImportOptions;
+}
+
+async function write(tx: Transaction, run: Run, analysis: Analysis): Promise<ImportResult> {
+  const { actor, source, table, options } = run;
+  const {
+    locked,
+    plan,
+    fields,
+    created: fresh,
+  } = await prepareDestination(tx, actor, analysis, options);
+  const [batch] = await tx
+    .insert(batches)
+    .values({ datasetId: locked.view.dataset.id, fileName: source.name, createdBy: actor.userId })
+    .returning({ id: batches.id });
+  if (!batch) throw new Error("The batch was not recorded.");
+  const identifiers = locked.description.fields.map(({ identifier }) => identifier);
+  const converter = new Converter(table, plan, identifiers);
+  const tentative = !analysis.complete;
+  let warnings: Warning[] = [];
+
+  async function* chunks() {
+    const reading = new Reading(table);
+    for await (const records of reading.records(options)) {
+      if (tentative && converter.rejected > 0) continue;
+      const { rows, rejected } = converter.convert(records);
+      if (!tentative && rejected.length > 0) await options.onRejected?.(rejected, analysis);
+      if (options.skipInvalid || converter.rejected === 0) yield rows;
+    }
+    const whole = reading.analysis();
+    const final = planImport(whole, fields, options);
+    const held = isDeepStrictEqual({ ...final, warnings: [] }, { ...plan, warnings: [] });
+    if (tentative && (!held || converter.rejected > 0)) throw new Revised(whole);
+    if (converter.rejected > 0 && !options.skipInvalid) throw new InvalidRows(converter);
+    warnings = final.warnings;
+  }
+
+  const status = options.publish ? "published" : "new";
+  const created = await changeRecords(tx, locked, (change) => change.append(chunks(), status), {
+    batchId: batch.id,
+    fresh,
+  });
+  await tx.update(batches).set({ createdCount: created }).where(eq(batches.id, batch.id));
+  const { rejected, badValues } = converter;
+  const result = { ...batch, created, updated: 0, unchanged: 0, rejected, warnings, badValues };
+  options.signal?.throwIfAborted();
+  await options.beforeCommit?.(tx, result);
+  return result;
+}
+
+/**
+ * Imports a file as one batch, all or nothing. Types and spellings come from all rows, yet most
+ * files are read once: the import starts on what the first rows say and surveys the rest on its way.
+ * Only if they disagree is it rolled back and run again, with its progress from zero.
+ */
 export async function importFile(
   actor: Actor,
   source: FileSource,
-  { dataset, title = dataset, language, publish = false }: ImportOptions,
+  options: ImportOptions,
 ): Promise<ImportResult> {
   requireRight(actor, "import_from_file");
-  if (publish) requireRight(actor, "edit_record_metadata");
-  const delimiter = /^[^\n,]*;/.test(String(await firstBytes(source, 4096))) ? ";" : ",";
-  const rows = (from: number): AsyncIterable<string[]> =>
-    Readable.from(pieces(source)).pipe(
-      parse({ bom: true, delimiter, from, skip_empty_lines: true }),
-    );
-  let names: string[] | undefined;
-  let types: FieldType[][] = [];
-  for await (const cells of rows(1)) {
-    if (!names) [names, types] = [cells, cells.map(() => GUESSES)];
-    else {
-      types = types.map((left, at) => {
-        const cell = cells[at] ?? "";
-        const fitting = /^0\d+$/.test(cell)
-          ? left.filter((type) => /string|text/.test(type))
-          : left;
-        return fitting.filter((type) => "value" in parseValue(type, cell));
-      });
-    }
+  if (options.publish) requireRight(actor, "edit_record_metadata");
+  const table = await openTable(source, options.settings, options);
+  const attempt = (analysis: Analysis) =>
+    transaction((tx) => write(tx, { actor, source, table, options }, analysis), { pool: "bulk" });
+  try {
+    return await attempt(previewTable(table).analysis);
+  } catch (error) {
+    if (error instanceof Revised) return attempt(error.analysis);
+    throw error;
   }
-  const identifiers: string[] = [];
-  for (const name of names ?? []) identifiers.push(suggestIdentifier(name, identifiers));
-  return transaction(async (tx) => {
-    const fresh = !(await loadDescription(tx, dataset));
-    const fields = identifiers.map((identifier, at) => ({
-      identifier,
-      title: names?.[at],
-      type: types[at]?.[0],
-    }));
-    const input = { identifier: dataset, title, language, published: publish, fields };
-    const locked = fresh
-      ? await createDataset(actor, input, tx)
-      : await lockDataset(tx, actor, dataset, "records");
-    const [{ id } = { id: 0 }] = await tx
-      .insert(batches)
-      .values({ datasetId: locked.view.dataset.id, fileName: source.name, createdBy: actor.userId })
-      .returning();
-    async function* values() {
-      for await (const cells of rows(2)) {
-        yield [
-          locked.description.fields.map(({ identifier, type }) => {
-            const parsed = parseValue(type, cells[identifiers.indexOf(identifier)] ?? "");
-            if ("value" in parsed) return parsed.value;
-            throw new Refusal("invalid", "invalid_values", {}, { [identifier]: parsed.problem });
-          }),
-        ];
-      }
-    }
-    const created = await changeRecords(
-      tx,
-      locked,
-      (change) => change.append(values(), publish ? "published" : "new"),
-      { batchId: id, fresh },
-    );
-    await tx.update(batches).set({ createdCount: created }).where(eq(batches.id, id));
-    return { id, created, updated: 0, unchanged: 0, rejected: 0, warnings: [] };
-  });
 }

@@ -1,0 +1,55 @@
+import type { Transaction } from "@/db/connection";
+import type { Actor } from "@/lib/access/actor";
+import { viewOf } from "@/lib/access/view";
+import { addFields } from "@/lib/dictionary/add-fields";
+import { createDataset } from "@/lib/dictionary/create-dataset";
+import { loadDescription } from "@/lib/dictionary/descriptions";
+import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
+import type { DataLanguage } from "@/lib/dictionary/types";
+import { datasetNotFound } from "@/lib/dictionary/views";
+import type { MappedField } from "./mapping";
+import { type MappingOptions, type Plan, planImport } from "./plan";
+import type { Analysis } from "./read/analysis";
+
+export interface DestinationOptions extends MappingOptions {
+  /** An id or an identifier. An identifier that no dataset has yet creates one. */
+  dataset: string | number;
+  /** Of a dataset that is created, like the language. */
+  title?: string | undefined;
+  language?: DataLanguage | undefined;
+  /** Publishes the records, and a dataset that is created. */
+  publish?: boolean | undefined;
+}
+
+export interface Destination {
+  locked: LockedDataset;
+  plan: Plan;
+  /** Those that were there before the import. */
+  fields: readonly MappedField[];
+  created: boolean;
+}
+
+/** Locks or creates the dataset, with a field for each column that is imported. */
+export async function prepareDestination(
+  tx: Transaction,
+  actor: Actor,
+  analysis: Analysis,
+  options: DestinationOptions,
+): Promise<Destination> {
+  const { dataset, title, language = analysis.language, publish } = options;
+  const description = await loadDescription(tx, dataset);
+  if (!description && typeof dataset === "string") {
+    const plan = planImport(analysis, [], options);
+    const described = { identifier: dataset, title: title ?? dataset, language };
+    const input = { ...described, published: publish, fields: plan.newFields };
+    return { locked: await createDataset(actor, input, tx), plan, fields: [], created: true };
+  }
+  const view = description && viewOf(actor, description);
+  if (!view) throw datasetNotFound(dataset);
+  const grows = planImport(analysis, view.fields, options).newFields.length > 0;
+  const locked = await lockDataset(tx, actor, dataset, grows ? "structure" : "records");
+  const { fields } = locked.view;
+  const plan = planImport(analysis, fields, options);
+  const grown = plan.newFields.length > 0 && (await addFields(actor, dataset, plan.newFields, tx));
+  return { locked: grown || locked, plan, fields, created: false };
+}

@@ -1,0 +1,69 @@
+import { type Field, isDerived } from "@/lib/dictionary/types";
+import { fold } from "@/lib/query/words";
+import type { FieldType, Format } from "@/lib/values/types";
+import type { Column } from "./read/analysis";
+
+export type MappedField = Pick<Field, "identifier" | "title" | "type" | "required" | "expression">;
+
+export interface NewField {
+  identifier: string;
+  title: string;
+  type: FieldType;
+  format?: Format;
+  formatArgument?: string;
+}
+
+/** Where a column goes: to the field with this identifier, to a new field, or nowhere. */
+export type Target = { field: string } | { create: NewField } | { skip: true };
+
+/** By the columns' `index`. */
+export type Mapping = Partial<Record<number, Target>>;
+
+export function newFieldFor({ identifier, title, type, format, formatArgument }: Column): NewField {
+  return { identifier, title: title || identifier, type, format, formatArgument };
+}
+
+const squeeze = (name: string): string => fold(name).replace(/[\s_]/g, "");
+const bare = (name: string): string => fold(name).replace(/[^\p{L}\p{N}]/gu, "");
+
+const titlesOf = (field: MappedField): string[] => Object.values(field.title);
+const alike = (tidy: (name: string) => string) => (column: Column, field: MappedField) =>
+  tidy(column.title) !== "" &&
+  [field.identifier, ...titlesOf(field)].some((name) => tidy(name) === tidy(column.title));
+
+/** The strictest first, so that `Share %` and `Share €` each find their own field. */
+const MATCHES: ((column: Column, field: MappedField) => boolean)[] = [
+  (column, field) => column.declared && column.identifier === field.identifier,
+  (column, field) => titlesOf(field).includes(column.title),
+  alike(squeeze),
+  alike(bare),
+  (column, field) => column.identifier === field.identifier,
+];
+
+/**
+ * Matches headers with identifiers and titles, whatever their case, accents and spacing. Without a
+ * header, as many columns as fields go by position. A column without a match is left out.
+ */
+export function guessMapping(columns: readonly Column[], fields: readonly MappedField[]): Mapping {
+  const mapping: Mapping = {};
+  const stored = fields.filter((field) => !isDerived(field));
+  if (columns.every(({ title }) => !title)) {
+    const byCell = columns.at(-1)?.index === stored.length - 1;
+    if (byCell || columns.length === stored.length) {
+      columns.forEach(({ index }, at) => {
+        mapping[index] = { field: stored[byCell ? index : at]?.identifier ?? "" };
+      });
+      return mapping;
+    }
+  }
+  const free = new Set(fields);
+  for (const matches of MATCHES) {
+    for (const column of columns.filter(({ index }) => !mapping[index])) {
+      const field = [...free].find((each) => matches(column, each));
+      if (!field) continue;
+      free.delete(field);
+      mapping[column.index] = { field: field.identifier };
+    }
+  }
+  return mapping;
+}

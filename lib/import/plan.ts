@@ -1,0 +1,145 @@
+import { suggestIdentifier } from "@/lib/dictionary/identifier";
+import { isDerived } from "@/lib/dictionary/types";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Spelling } from "@/lib/values/parse";
+import { type FieldType, isNumber, isTemporal } from "@/lib/values/types";
+import {
+  guessMapping,
+  type MappedField,
+  type Mapping,
+  type NewField,
+  newFieldFor,
+} from "./mapping";
+import type { Analysis, Column } from "./read/analysis";
+import { excerpt } from "./read/grid";
+import { type Warning, warning } from "./read/settings";
+
+export const UNKNOWN_COLUMNS = ["refuse", "skip", "add"] as const;
+
+export interface MappingOptions {
+  /** Columns that it leaves out are matched with the remaining fields by their headers. */
+  mapping?: Mapping | undefined;
+  /** For a column that no field matches. A dataset without fields always gets new ones. */
+  unknownColumns?: (typeof UNKNOWN_COLUMNS)[number] | undefined;
+}
+
+export interface PlannedColumn {
+  index: number;
+  field: string;
+  type: FieldType;
+  required: boolean;
+  spelling: Spelling;
+}
+
+/** What an import will do with each column. */
+export interface Plan {
+  columns: PlannedColumn[];
+  newFields: NewField[];
+  warnings: Warning[];
+}
+
+const NAMES_IN_A_WARNING = 5;
+
+const nameOf = ({ title, index }: Column): string => excerpt(title) || String(index + 1);
+
+/** One warning of a kind, with the first column's example and the names of all. */
+function merge(found: [Column, Warning][]): Warning[] {
+  const kindOf = ({ code, params }: Warning) => [code, params.mark, params.order].join();
+  return [...new Set(found.map(([, each]) => kindOf(each)))].flatMap((kind) => {
+    const same = found.filter(([, each]) => kindOf(each) === kind);
+    const names = same.slice(0, NAMES_IN_A_WARNING).map(([column]) => nameOf(column));
+    if (same.length > names.length) names.push("…");
+    const columns = { columns: names.join(", "), count: same.length };
+    return same.slice(0, 1).map(([, { code, params }]) => warning(code, { ...params, ...columns }));
+  });
+}
+
+function completeMapping(
+  columns: Column[],
+  fields: readonly MappedField[],
+  { mapping = {}, unknownColumns = "refuse" }: MappingOptions,
+): { mapping: Mapping; skipped: [Column, Warning][] } {
+  const used = Object.values(mapping).map((target) => target && "field" in target && target.field);
+  const open = columns.filter(({ index }) => !mapping[index]);
+  const free = fields.filter(({ identifier }) => !used.includes(identifier));
+  const guessed = guessMapping(open, free);
+  const unknown = open.filter(({ index }) => !guessed[index]);
+  const policy = fields.length === 0 ? "add" : unknownColumns;
+  if (unknown.length > 0 && policy === "refuse") {
+    const params = { columns: unknown.map(nameOf).join(", "), count: unknown.length };
+    throw new Refusal("invalid", "columns_unknown", { ...params, setting: "unknownColumns" });
+  }
+  const taken = fields.map(({ identifier }) => identifier);
+  const skipped: [Column, Warning][] = [];
+  for (const column of open) {
+    const target = guessed[column.index];
+    const field = free.find(
+      ({ identifier }) => target && "field" in target && target.field === identifier,
+    );
+    if (field && !isDerived(field)) continue;
+    if (field || policy === "skip") {
+      guessed[column.index] = { skip: true };
+      skipped.push([column, warning(field ? "columns_derived" : "columns_skipped")]);
+      continue;
+    }
+    const create = newFieldFor(column);
+    if (taken.includes(create.identifier))
+      create.identifier = suggestIdentifier(create.identifier, taken);
+    taken.push(create.identifier);
+    guessed[column.index] = { create };
+  }
+  return { mapping: { ...mapping, ...guessed }, skipped };
+}
+
+function storedField(fields: readonly MappedField[], identifier: string): MappedField {
+  const field = fields.find((each) => each.identifier === identifier);
+  if (field && !isDerived(field)) return field;
+  const code = field ? "mapping_derived" : "mapping_unknown_field";
+  throw new Refusal("invalid", code, { field: identifier });
+}
+
+/** `fields` are those that the actor sees; none, for a new dataset. */
+export function planImport(
+  analysis: Analysis,
+  fields: readonly MappedField[] = [],
+  options: MappingOptions = {},
+): Plan {
+  const { mapping, skipped: found } = completeMapping(analysis.columns, fields, options);
+  const plan: Plan = { columns: [], newFields: [], warnings: [...analysis.warnings] };
+  for (const column of analysis.columns) {
+    const { index, decimal, dateOrder, warnings } = column;
+    const target = mapping[index];
+    if (!target || "skip" in target) continue;
+    const isNew = "create" in target;
+    const { identifier, type, required } = isNew
+      ? { ...target.create, required: false }
+      : storedField(fields, target.field);
+    if (plan.columns.some(({ field }) => field === identifier)) {
+      throw new Refusal("invalid", "mapping_repeated", { field: identifier });
+    }
+    if (isNew) plan.newFields.push(target.create);
+    const spelling = isNumber(type) ? { decimal } : isTemporal(type) ? { dateOrder } : {};
+    plan.columns.push({
+      index,
+      field: identifier,
+      type,
+      required,
+      spelling: { ...spelling, strict: true },
+    });
+    const asText = isNew ? warnings.guess : [];
+    const own = isNumber(type) ? warnings.number : isTemporal(type) ? warnings.date : asText;
+    found.push(...own.map((each): [Column, Warning] => [column, each]));
+  }
+  if (plan.columns.length === 0) throw new Refusal("invalid", "mapping_empty");
+  const missing = fields.find(
+    (each) =>
+      each.required &&
+      !isDerived(each) &&
+      !plan.columns.some(({ field }) => field === each.identifier),
+  );
+  if (missing)
+    throw new Refusal("invalid", "mapping_lacks_required", { field: missing.identifier });
+  plan.warnings.push(...merge(found));
+  if (analysis.complete && analysis.records === 0) plan.warnings.push(warning("no_records"));
+  return plan;
+}

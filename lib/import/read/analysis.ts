@@ -1,0 +1,183 @@
+import { isIdentifier, suggestIdentifier } from "@/lib/dictionary/identifier";
+import type { DataLanguage } from "@/lib/dictionary/types";
+import { LIMITS } from "@/lib/limits";
+import { Body } from "./body";
+import { tidyName } from "./cells";
+import type { Row } from "./grid";
+import { type ColumnGuess, guessColumn } from "./guess";
+import { titlesOf } from "./header";
+import { guessLanguage } from "./languages";
+import { type ReadSettings, unreadable, type Warning, warning } from "./settings";
+import { FileSpelling } from "./spelling";
+import { ColumnSurvey } from "./survey";
+import { surplusIn, type Table } from "./table";
+
+const LONGEST_TITLE = 500;
+
+export interface Column extends ColumnGuess {
+  /** Its place among the file's cells, from 0. */
+  index: number;
+  /** As the header has it. Empty where it has none. */
+  title: string;
+  /** From the header's row of identifiers, or suggested from the title. Unique in the file. */
+  identifier: string;
+  /** The file gives that identifier as it is. */
+  declared: boolean;
+}
+
+/** How a file is read. Plain data, fit for JSON. */
+export interface Analysis {
+  format: "csv" | "xlsx";
+  /** Given or detected. A decimal mark or date order is here if the whole file shows one. */
+  settings: ReadSettings;
+  sheets: string[];
+  language: DataLanguage | undefined;
+  /** Those with a name or a value, except the metadata in our own files. */
+  columns: Column[];
+  records: number;
+  /** False where only the start of the file was read. */
+  complete: boolean;
+  /** About the file. Those about a column depend on the field that it goes to. */
+  warnings: Warning[];
+}
+
+export interface ReadOptions {
+  signal?: AbortSignal | undefined;
+  /** The share of the file that is read, from 0 to 1. */
+  onProgress?: ((share: number) => void) | undefined;
+}
+
+/** One pass over a table, which hands out its records and learns from them on the way. */
+export class Reading {
+  private readonly surveys: ColumnSurvey[] = [];
+  /** The first of each kind, with how many there were. */
+  private readonly warnings = new Map<string, Warning>();
+  private count = 0;
+  private complete = false;
+
+  constructor(private readonly table: Table) {}
+
+  private readonly warn = ({ code, params }: Warning): void => {
+    const first = this.warnings.get(code) ?? warning(code, { ...params, count: 0 });
+    first.params.count = Number(first.params.count) + 1;
+    this.warnings.set(code, first);
+  };
+
+  private surveyAt(at: number): ColumnSurvey {
+    this.surveys[at] ??= new ColumnSurvey(this.table.download);
+    return this.surveys[at];
+  }
+
+  private learn(records: Row[]): Row[] {
+    const { table } = this;
+    const least = table.grid.format === "csv" ? table.shape.columns.length : 0;
+    for (const row of records) {
+      const { cells, line, units } = row;
+      if (surplusIn(row, table) >= 0) continue;
+      if (cells.length < least && cells.length < table.width) {
+        this.warn(warning("row_short", { line }));
+      }
+      for (let at = 0; at < cells.length; at++) {
+        const cell = cells[at];
+        if (cell) this.surveyAt(at).add(cell, line, units?.[at]);
+      }
+    }
+    this.count += records.length;
+    return records;
+  }
+
+  private body(): Body {
+    const { header, shape, download } = this.table;
+    return new Body(header, shape, download, this.warn);
+  }
+
+  /** The records at the start of the file. */
+  sample(): Row[] {
+    const body = this.body();
+    const records = body.take(this.table.sample);
+    this.complete = this.table.complete || body.ended;
+    return this.learn(this.complete ? [...records, ...body.finish()] : records);
+  }
+
+  async *records({ signal, onProgress }: ReadOptions = {}): AsyncGenerator<Row[]> {
+    const { grid, header } = this.table;
+    const body = this.body();
+    const pass = {
+      bodyLine: header.lines + 1,
+      warn: this.warn,
+      progress: onProgress ?? (() => {}),
+    };
+    for await (const rows of grid.rows(pass)) {
+      signal?.throwIfAborted();
+      yield this.learn(body.take(rows));
+      if (body.ended) break;
+    }
+    yield this.learn(body.finish());
+    this.complete = true;
+  }
+
+  /** What the records read so far say. */
+  analysis(): Analysis {
+    const { grid, header, settings, sample, ours } = this.table;
+    const titles = titlesOf(header);
+    const given = header.identifiers?.cells.map(tidyName) ?? [];
+    const length = Math.max(titles.length, given.length, this.surveys.length);
+    const places = Array.from({ length }, (_, at) => at).filter(
+      (at) =>
+        (titles[at] || given[at] || this.surveys[at]?.filled) &&
+        !(ours && titles[at]?.startsWith("_")),
+    );
+    if (places.length > LIMITS.fields) throw unreadable("too_many_columns", { max: LIMITS.fields });
+    const surveys = places.map((at) => this.surveyAt(at));
+    const spelling = new FileSpelling(surveys, { ...settings, ...grid.settings });
+    const taken: string[] = [];
+    const unnamed: Warning[] = [];
+    const columns = places.map((index): Column => {
+      const title = (titles[index] || given[index] || "")
+        .slice(0, LONGEST_TITLE)
+        .replace(/\p{Cs}/gu, "");
+      const name = given[index] || titles[index] || `column ${index + 1}`;
+      const verbatim = isIdentifier(name) && !taken.includes(name);
+      taken.push(verbatim ? name : suggestIdentifier(name, taken, "column"));
+      if (!title && header.titles[0])
+        unnamed.push(warning("column_unnamed", { column: index + 1 }));
+      const guess = guessColumn(this.surveyAt(index), spelling);
+      return { index, title, identifier: taken.at(-1) ?? "", declared: verbatim, ...guess };
+    });
+    const text = sample.flatMap(({ cells }) => cells).join(" ");
+    return {
+      format: grid.format,
+      settings: {
+        ...grid.settings,
+        headerLines: header.lines,
+        titleLine:
+          header.identifiers && header.titles.length === 1
+            ? header.titles[0]?.line
+            : settings.titleLine,
+        identifierLine: header.identifiers?.line,
+        decimal: spelling.decimal,
+        dateOrder: spelling.dateOrder,
+      },
+      sheets: grid.sheets,
+      language: guessLanguage(text.slice(0, 200_000)),
+      columns,
+      records: this.count,
+      complete: this.complete,
+      warnings: [...grid.warnings, ...header.warnings, ...unnamed, ...this.warnings.values()],
+    };
+  }
+}
+
+/** From the start of the file only, so it is quick whatever the size. */
+export function previewTable(table: Table): { analysis: Analysis; records: Row[] } {
+  const reading = new Reading(table);
+  const records = reading.sample();
+  return { analysis: reading.analysis(), records };
+}
+
+/** From all rows. */
+export async function analyseTable(table: Table, options?: ReadOptions): Promise<Analysis> {
+  const reading = new Reading(table);
+  for await (const _ of reading.records(options));
+  return reading.analysis();
+}

@@ -1,0 +1,179 @@
+import { fold } from "@/lib/query/words";
+import { kindOfCell, tidyName } from "./cells";
+import { excerpt, filledCount, hasValue, type Row } from "./grid";
+import type { Header } from "./header";
+import { type Warning, warning } from "./settings";
+import { compare, type Shape } from "./shape";
+import { addsUp, hasTotalLabel } from "./totals";
+
+const NOTE = /^\s*(?:\*|\(?\d\)|(?:source|notes?|zdroj|pozn\p{L}*|vysvetlivky)[.:])/iu;
+/** More doubtful rows in a run than this are records. */
+const MOST_HELD = 50;
+/** A total is checked against this many records at most. */
+const MOST_SUMMED = 5000;
+
+const key = (cell?: string): string => fold(tidyName(cell));
+
+/** Picks the records from the rows below the header, and tells what it leaves out. */
+export class Body {
+  /** A second table has begun, so nothing further is read. */
+  ended = false;
+  /** Rows that are records only if more records follow. */
+  private held: { row: Row; afterGap: boolean }[] = [];
+  private records: Row[] | undefined = [];
+  private count = 0;
+  private gaps = 0;
+  private afterGap = false;
+  /** Where each column stands since a repeated header changed their order. */
+  private order: number[] | undefined;
+  private readonly names: string[][];
+  private readonly firstNames: Set<string>;
+  private readonly width: number;
+
+  constructor(
+    private readonly header: Header,
+    private readonly shape: Shape,
+    /** No row is anything but a record, as in our own downloads. */
+    private readonly plain: boolean,
+    private readonly warn: (warning: Warning) => void,
+  ) {
+    const rows = [...header.titles, ...(header.identifiers ? [header.identifiers] : [])];
+    this.names = rows.map(({ cells }) => cells.map(key));
+    this.firstNames = new Set(rows.flatMap(({ cells }) => cells.filter(hasValue).map(tidyName)));
+    this.width = Math.max(shape.filled, ...rows.map(filledCount));
+  }
+
+  take(rows: Row[]): Row[] {
+    const records: Row[] = [];
+    for (const row of rows) {
+      if (row.line <= this.header.lines || this.ended) continue;
+      const filled = filledCount(row);
+      if (filled > 0 && this.plain) records.push(row);
+      else if (filled > 0) this.sort(row, filled, records);
+      this.afterGap = filled === 0;
+    }
+    return records;
+  }
+
+  private sort(row: Row, filled: number, records: Row[]): void {
+    const { afterGap } = this;
+    const first = row.cells.find(hasValue)?.trim() ?? "";
+    if (this.firstNames.has(first) && this.repeatsHeader(row, records)) return;
+    const apart = afterGap || this.held.some((held) => held.afterGap);
+    if (apart && filled > 1 && this.count > 0 && this.startsTable(row)) {
+      const { line } = this.held.find((held) => held.afterGap)?.row ?? row;
+      this.held = this.held.filter((held) => held.row.line < line);
+      this.warn(warning("second_table", { line }));
+      this.ended = true;
+      return;
+    }
+    const { order } = this;
+    const placed = order ? reorder(row, order, this.names[0]?.length ?? 0) : row;
+    const lone = filled === 1 && this.width > 1 && kindOfCell(first) === "word";
+    if ((lone || hasTotalLabel(row)) && this.held.length < MOST_HELD) {
+      this.held.push({ row: placed, afterGap });
+      return;
+    }
+    if (afterGap && this.count > 0) this.gaps++;
+    if (this.held.length > 0) this.release(records);
+    this.keep(placed, records);
+  }
+
+  private keep(row: Row, records: Row[]): void {
+    records.push(row);
+    if (++this.count > MOST_SUMMED) this.records = undefined;
+    this.records?.push(row);
+  }
+
+  private release(records: Row[]): void {
+    for (const { row } of this.held.splice(0)) this.keepDoubtful(row, records);
+  }
+
+  private keepDoubtful(row: Row, records: Row[]): void {
+    const place = { line: row.line, value: excerpt(row.cells.find(hasValue) ?? "") };
+    if (filledCount(row) > 1) this.warn(warning("totals_kept", place));
+    else if (this.shape.filled > 2) this.warn(warning("lone_cell_kept", place));
+    this.keep(row, records);
+  }
+
+  /** Pages of a report and joined files repeat the header, at times with other columns. */
+  private repeatsHeader(row: Row, records: Row[]): boolean {
+    const cells = row.cells.map(key);
+    const given = cells.filter(Boolean);
+    const { line } = row;
+    const same = (names: string[]) => names.filter(Boolean).join("\n") === given.join("\n");
+    const [names = []] = this.names;
+    const known = given.filter((name) => names.includes(name));
+    if (this.names.some(same)) {
+      this.order = undefined;
+      this.warn(warning(this.width > 1 ? "header_repeated" : "header_repeated_kept", { line }));
+      if (this.width === 1) return false;
+    } else if (new Set(known).size < 2 || known.length * 2 <= given.length) return false;
+    else if (known.length === given.length && new Set(given).size === given.length) {
+      this.order = cells.map((name) => (name ? names.indexOf(name) : -1));
+      this.warn(warning("header_changed", { line }));
+    } else {
+      this.warn(warning("second_table", { line }));
+      this.ended = true;
+    }
+    if (!this.ended) this.release(records);
+    return true;
+  }
+
+  private startsTable(row: Row): boolean {
+    // In a file with an empty line after every record, an empty line means nothing.
+    if (this.gaps > 1 && this.gaps * 2 > this.count) return false;
+    if (hasTotalLabel(row)) return false;
+    const { values, names, years } = compare(row, this.shape);
+    const wordsOnly = row.cells.every((cell) => !/^\s*\d/.test(cell));
+    if (values === 0 && (years > 1 || names > 1 || (names > 0 && wordsOnly))) return true;
+    const typed = this.shape.columns.some(({ kinds }) => kinds.size > 0);
+    const unlike = filledCount(row) !== this.shape.filled || years > 0;
+    if (values === 0 && (!typed || unlike) && this.gaps === 0) {
+      this.warn(warning("second_table_kept", { line: row.line }));
+    }
+    return false;
+  }
+
+  /** Once the file has ended: the held rows that are neither totals nor notes. */
+  finish(): Row[] {
+    const records: Row[] = [];
+    const summed = this.records ?? [];
+    const last = summed.at(-1);
+    if (last && this.held.length === 0 && summed.length > 3 && filledCount(last) < this.width) {
+      if (addsUp(last, summed.slice(0, -1)))
+        this.warn(
+          warning("totals_kept", {
+            line: last.line,
+            value: excerpt(last.cells.find(hasValue) ?? ""),
+          }),
+        );
+    }
+    let below = false;
+    for (const { row, afterGap } of this.held.splice(0)) {
+      const value = excerpt(row.cells.find(hasValue) ?? "");
+      const lone = filledCount(row) === 1;
+      const misplaced = compare(row, this.shape).names > 0;
+      const sparse = filledCount(row) < this.shape.filled;
+      const apart: boolean = below || afterGap || misplaced;
+      const leftOut: boolean =
+        this.count > 0 && (apart || (lone ? NOTE.test(value) : sparse || addsUp(row, summed)));
+      below ||= leftOut;
+      if (!leftOut) this.keepDoubtful(row, records);
+      else this.warn(warning(lone ? "note_skipped" : "totals_skipped", { line: row.line, value }));
+    }
+    return records;
+  }
+}
+
+/** Cells that the order has no place for go past the last column, where they are surplus. */
+function reorder(row: Row, order: number[], width: number): Row {
+  const cells = Array.from({ length: width }, () => "");
+  const units: Row["units"] = [];
+  row.cells.forEach((cell, at) => {
+    const place = order[at] ?? -1;
+    units[place < 0 ? cells.length : place] = row.units?.[at];
+    cells[place < 0 ? cells.length : place] = cell;
+  });
+  return { line: row.line, cells, units };
+}

@@ -1,0 +1,100 @@
+import { Parser } from "csv-parse";
+import { LIMITS } from "@/lib/limits";
+import type { Row } from "./grid";
+import { unreadable } from "./settings";
+
+/** Past these a quote was left open or the file is no table, and reading on only costs memory. */
+const LONGEST_CELL = 4 * LIMITS.valueBytes;
+const LONGEST_ROW = 32 * LIMITS.valueBytes;
+const MOST_CELLS = 20_000;
+
+const LINE_BREAK = /\r\n?|\n/g;
+const SUSPECT_QUOTES = /[\r\n]|\\"|" +$/;
+/** How exports keep Excel from dropping leading zeros. */
+const TEXT_FORMULA = /^="([^"]*)"$/;
+
+const breaksIn = (cells: string[]): number =>
+  cells.reduce((sum, cell) => sum + (cell.match(LINE_BREAK)?.length ?? 0), 0);
+
+/** Turns pieces of UTF-8 into rows with their line numbers, without a stream's cost for each row. */
+export class RowParser extends Parser {
+  declare private state: {
+    expectedRecordLength: number;
+    quoting: boolean;
+    record: string[];
+    field: { length: number };
+  };
+  /** Where the row that is being read starts. */
+  line = 1;
+  private rows: Row[] = [];
+  private countedLines = 0;
+  /** The pieces that hold the row being read. */
+  private recent: Buffer[] = [];
+
+  constructor(delimiter: string) {
+    super({
+      delimiter,
+      record_delimiter: ["\n", "\r\n", "\r\r\n", "\r"],
+      // People write 5" pipe and "Hope" Ltd. without doubling the quotes. `mend` has the limits.
+      relax_quotes: true,
+      relax_column_count: true,
+      ltrim: delimiter !== " ",
+    });
+  }
+
+  override push(cells: string[] | null): boolean {
+    if (!cells) return true;
+    // Or every row below a short title would cost an Error object.
+    this.state.expectedRecordLength = cells.length;
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at] ?? "";
+      if (cell[0] === '"' || cell[0] === "=") cells[at] = this.mend(cell, cells.slice(0, at));
+    }
+    this.rows.push({ line: this.line, cells });
+    this.line += this.info.lines - this.countedLines > 1 ? 1 + breaksIn(cells) : 1;
+    this.countedLines = this.info.lines;
+    return true;
+  }
+
+  private placeAfter(before: string[]): { line: number; column: number } {
+    return { line: this.line + breaksIn(before), column: before.length + 1 };
+  }
+
+  /** A lax quote must not swallow the lines below it. */
+  private mend(cell: string, before: string[]): string {
+    if (cell[0] === "=") return TEXT_FORMULA.exec(cell)?.[1] ?? cell;
+    if (!SUSPECT_QUOTES.test(cell)) return cell;
+    if (Buffer.concat(this.recent).includes(`"${cell.replaceAll('"', '""')}"`)) return cell;
+    if (cell.includes('\\"')) throw unreadable("quote_backslash", this.placeAfter(before));
+    if (/" +$/.test(cell)) return cell.trimEnd().slice(1, -1);
+    throw unreadable("quote_not_closed", this.placeAfter(before));
+  }
+
+  private checkLimits(): void {
+    const { quoting, record, field } = this.state;
+    if (field.length > LONGEST_CELL) {
+      const code = quoting ? "quote_runs_on" : "cell_too_large";
+      const mebibytes = LIMITS.valueBytes / 2 ** 20;
+      throw unreadable(code, { ...this.placeAfter(record), mebibytes });
+    }
+    if (record.length > MOST_CELLS) throw unreadable("too_many_columns", { max: LIMITS.fields });
+    if (this.recent.reduce((sum, { length }) => sum + length, 0) > LONGEST_ROW) {
+      throw unreadable("row_too_large", { line: this.line, mebibytes: LONGEST_ROW / 2 ** 20 });
+    }
+  }
+
+  /** The rows that this piece completes. Without a piece, the file has ended. */
+  feed(piece?: Buffer): Row[] {
+    const done = (error?: Error | null) => {
+      if (error && !this.state.quoting) throw error;
+      if (error) throw unreadable("quote_not_closed", this.placeAfter(this.state.record));
+    };
+    if (piece) {
+      this.recent.push(piece);
+      this._transform(piece, "utf8", done);
+    } else this._flush(done);
+    if (this.rows.length > 0) this.recent = this.recent.slice(-2);
+    this.checkLimits();
+    return this.rows.splice(0);
+  }
+}

@@ -1,0 +1,48 @@
+// biome-ignore-all lint/suspicious/noControlCharactersInRegex: binary formats start with them
+import { LIMITS } from "@/lib/limits";
+import { type FileSource, firstBytes } from "../source";
+import { unicodeOf } from "./encoding";
+import { pastLimit, unreadable } from "./settings";
+
+/** By the first bytes, read as Latin-1. A file's name is often wrong about its content. */
+const SIGNATURES: [RegExp, string][] = [
+  [/^%PDF-/, "PDF"],
+  [/^\x1f\x8b/, "gzip"],
+  [/^BZh\d1AY/, "bzip2"],
+  [/^\xfd7zXZ/, "xz"],
+  [/^7z\xbc\xaf/, "7z"],
+  [/^Rar!\x1a/, "RAR"],
+  [/^PAR1\x15/, "Parquet"],
+  [/^SQLite format 3\0/, "SQLite"],
+  [/^\x89PNG/, "PNG"],
+  [/^\xff\xd8\xff/, "JPEG"],
+  [/^GIF8[79]a/, "GIF"],
+  [/^\{\\rtf/, "RTF"],
+  [/^[\x03\x30\x83].[\x01-\x0c][\x01-\x1f].{3}\0/s, "dBase (.dbf)"],
+];
+
+const MARKUP: [RegExp, string][] = [
+  [/^\s*(<\?xml[^>]*>\s*)?<(!doctype html|html|table|head|body|meta|style|div)[\s>]/i, "HTML"],
+  [/^MIME-Version:/, "MHTML"],
+  [/^\s*<(\?xml|[\w:]+( [^>]*)?>\s*<)/, "XML"],
+  [/^\s*(\[\s*)?\{\s*("[^"\n]*"\s*:|\})|^\s*\[\s*(\[|\]\s*$|".*"\s*\])/, "JSON"],
+];
+
+/** Tells a workbook from text, and refuses every other kind of file by its name. */
+export async function kindOfFile(source: FileSource): Promise<"csv" | "xlsx"> {
+  if (source.size > LIMITS.uploadBytes) throw pastLimit("file_too_large", LIMITS.uploadBytes);
+  const bytes = await firstBytes(source, 4096);
+  const start = bytes.toString("latin1");
+  if (/^PK(\x03\x04|\x05\x06)/.test(start)) return "xlsx";
+  if (start.startsWith("\xd0\xcf\x11\xe0")) throw unreadable("file_old_excel");
+  const unicode = unicodeOf(bytes);
+  const text = unicode ? start.replace(/^[\0\xef\xbb\xbf\xfe\xff]+|\0/g, "") : start;
+  const [, format] =
+    SIGNATURES.find(([signature]) => signature.test(start)) ??
+    MARKUP.find(([opening]) => opening.test(text)) ??
+    [];
+  if (format) throw unreadable("file_format_unsupported", { format });
+  const controls = start.replace(/\0+$/, "").match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
+  if (!unicode && controls > 2 + bytes.length / 50) throw unreadable("file_not_text");
+  return "csv";
+}

@@ -1,0 +1,46 @@
+import type { ReadSettings, Warning } from "./settings";
+
+export interface Row {
+  /** Where it starts in the file, from 1. In a workbook, the row's number. */
+  line: number;
+  cells: string[];
+  /** Set where a workbook stores a number: its currency, `%` or "". No decimal mark applies. */
+  units?: (string | undefined)[];
+}
+
+export interface Pass {
+  /** The first line that can hold a record. */
+  bodyLine: number;
+  warn(warning: Warning): void;
+  /** The share of the file that is read, from 0 to 1. */
+  progress(share: number): void;
+}
+
+/** A file as rows of cells, before anything is known about their meaning. */
+export interface Grid {
+  format: "csv" | "xlsx";
+  settings: Pick<ReadSettings, "encoding" | "delimiter" | "sheet">;
+  sheets: string[];
+  warnings: Warning[];
+  /** Reads from the start each time. */
+  rows(pass?: Pass): AsyncGenerator<Row[]>;
+}
+
+export function hasValue(cell: string | undefined): cell is string {
+  return cell !== undefined && cell !== "" && cell.trim() !== "";
+}
+
+export function filledCount({ cells }: Row): number {
+  let count = 0;
+  for (const cell of cells) if (hasValue(cell)) count++;
+  return count;
+}
+
+/** A cell as a message shows it. */
+export function excerpt(text: string): string {
+  const line = text
+    .trim()
+    .slice(0, 200)
+    .replace(/[\s\p{Cc}]+/gu, " ");
+  return line.length > 60 ? `${[...line].slice(0, 59).join("")}…` : line;
+}

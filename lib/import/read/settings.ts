@@ -1,0 +1,64 @@
+import iconv from "iconv-lite";
+import { z } from "zod";
+import type { ErrorCode, Problem } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/errors/refusal";
+import { failsWith } from "@/lib/errors/validate";
+import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/values/parse";
+
+const MOST_HEADER_LINES = 1000;
+const DELIMITER_NAMES = new Map([
+  ["comma", ","],
+  ["semicolon", ";"],
+  ["pipe", "|"],
+  ["tab", "\t"],
+  ["\\t", "\t"],
+]);
+
+const lineFrom = (least: number) => z.coerce.number().int().min(least).max(MOST_HEADER_LINES);
+
+/** Each one overrides a guess. Text is accepted for all, as flags and URLs give it. */
+export const readSettingsSchema = z.object({
+  encoding: z
+    .string()
+    .transform((name) => name.toLowerCase().replace(/^utf[-_]?/, "utf-"))
+    .refine(
+      (name): boolean => iconv.encodingExists(name) && !/^(base64|hex)$/.test(name),
+      failsWith("encoding_unknown"),
+    )
+    .optional(),
+  delimiter: z
+    .string()
+    .transform((name) => DELIMITER_NAMES.get(name.toLowerCase()) ?? name)
+    .refine((mark) => /^[^"\r\n]$/u.test(mark), failsWith("delimiter_invalid"))
+    .optional(),
+  /** How many lines stand above the first record, titles and empty ones included. */
+  headerLines: lineFrom(0).optional(),
+  /** The line with the columns' titles, where the header has several. */
+  titleLine: lineFrom(1).optional(),
+  /** The line with the fields' identifiers. */
+  identifierLine: lineFrom(1).optional(),
+  decimal: z.enum(DECIMAL_MARKS).optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  /** A sheet's name, or its number from 1. */
+  sheet: z.string().optional(),
+});
+
+export type ReadSettings = z.output<typeof readSettingsSchema>;
+export type Setting = keyof ReadSettings;
+
+/** A doubt or a liberty taken. `params.setting` names the setting that decides it, if one does. */
+export interface Warning extends Problem {
+  params: NonNullable<Problem["params"]> & { setting?: Setting };
+}
+
+export function warning(code: ErrorCode, params: Warning["params"] = {}): Warning {
+  return { code, params };
+}
+
+export function unreadable(code: ErrorCode, params: Warning["params"] = {}): Refusal {
+  return new Refusal("invalid", code, params);
+}
+
+export function pastLimit(code: ErrorCode, bytes: number): Refusal {
+  return new Refusal("too_large", code, { mebibytes: bytes / 2 ** 20 });
+}

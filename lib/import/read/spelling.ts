@@ -1,0 +1,76 @@
+import { DATE_ORDERS, type DateOrder, type DecimalMark } from "@/lib/values/parse";
+import { type ReadSettings, type Warning, warning } from "./settings";
+import type { ColumnSurvey } from "./survey";
+
+export interface Choice<Option> {
+  chosen: Option;
+  /** Set where the file does not settle it. */
+  doubt?: Warning | undefined;
+}
+
+/** The one option that the columns agree on. */
+function agreed<Option>(options: (Option | undefined)[]): Option | undefined {
+  const named = new Set(options.filter((option) => option !== undefined));
+  return named.size === 1 ? [...named][0] : undefined;
+}
+
+function ownMark({ needsMark }: ColumnSurvey): DecimalMark | undefined {
+  const lead = needsMark["."].count - needsMark[","].count;
+  return lead > 0 ? "." : lead < 0 ? "," : needsMark["."].count > 0 ? "." : undefined;
+}
+
+/** The orders that fit most of a column's dates. */
+function possibleOrders({ notInOrder, separators }: ColumnSurvey): DateOrder[] {
+  const fewest = Math.min(...DATE_ORDERS.map((order) => notInOrder[order].count));
+  const orders = DATE_ORDERS.filter((order) => notInOrder[order].count === fewest);
+  // A short year comes first only with hyphens, or where nothing else fits.
+  return orders.length > 1 && !separators.has("-") ? orders.filter((o) => o !== "ymd") : orders;
+}
+
+const holds = (survey: ColumnSurvey, kind: "numbers" | "dates"): boolean =>
+  survey[kind].count > survey.words.count * 10;
+
+/** Decides each column's decimal mark and date order, helped by the file's other columns. */
+export class FileSpelling {
+  /** What the settings or the file as a whole say. */
+  readonly decimal: DecimalMark | undefined;
+  readonly dateOrder: DateOrder | undefined;
+  private readonly likelyMark: DecimalMark;
+
+  constructor(
+    surveys: ColumnSurvey[],
+    private readonly settings: ReadSettings,
+  ) {
+    const numbers = surveys.filter((survey) => holds(survey, "numbers") && !survey.codes.count);
+    const dates = surveys.filter((survey) => holds(survey, "dates"));
+    this.decimal = settings.decimal ?? agreed(numbers.map(ownMark));
+    this.dateOrder = settings.dateOrder ?? agreed(dates.map((it) => agreed(possibleOrders(it))));
+    const dotted = dates.some(({ separators }) => separators.has("."));
+    this.likelyMark = settings.delimiter === ";" || dotted ? "," : ".";
+  }
+
+  markOf(survey: ColumnSurvey): Choice<DecimalMark> {
+    const known = this.settings.decimal ?? ownMark(survey) ?? this.decimal;
+    const { count, first } = survey.eitherMark;
+    if (known || count === 0) return { chosen: known ?? "." };
+    // Few who write a decimal comma put points between thousands, so a point is a decimal point.
+    const chosen = first.value.includes(",") ? this.likelyMark : ".";
+    const params = { ...first, mark: chosen, setting: "decimal" } as const;
+    return { chosen, doubt: warning("decimal_doubt", params) };
+  }
+
+  orderOf(survey: ColumnSurvey): Choice<DateOrder> {
+    if (this.settings.dateOrder) return { chosen: this.settings.dateOrder };
+    const orders = possibleOrders(survey);
+    const { dateOrder } = this;
+    const dotted = agreed([...survey.separators]) === ".";
+    if (dotted && orders.includes("dmy") && !survey.notInOrder.dmy.count) return { chosen: "dmy" };
+    if (dateOrder && orders.includes(dateOrder)) return { chosen: dateOrder };
+    const [chosen = "dmy"] = orders;
+    const yearFirst = orders.includes("ymd") && survey.separators.size > 0;
+    const { count, first } = yearFirst ? survey.shortYears : survey.eitherOrder;
+    if (orders.length === 1 || count === 0) return { chosen };
+    const params = { ...first, order: chosen, setting: "dateOrder" } as const;
+    return { chosen, doubt: warning("date_order_doubt", params) };
+  }
+}

@@ -1,0 +1,137 @@
+import { isIsoDate, isPlainInteger, parseValue } from "@/lib/values/parse";
+import { DATE_ORDERS, MIDNIGHT, readDate } from "@/lib/values/parse-date";
+import { DECIMAL_MARKS, fitsInteger, readNumber } from "@/lib/values/parse-number";
+import { isPlaceholder } from "./cells";
+import { excerpt } from "./grid";
+
+/** How many values have some trait, and the first of them. */
+export class Tally {
+  count = 0;
+  first = { line: 0, value: "" };
+
+  add(value: string, line: number): void {
+    if (this.count++ === 0) this.first = { line, value: excerpt(value) };
+  }
+}
+
+/** After this many words, and fewer numbers and dates, a column is text whatever follows. */
+const CLEARLY_TEXT = 200;
+const CLEAR_DECIMAL = /^-?(?:0|[1-9]\d{0,17})\.(?:\d\d?|\d{4,30})$/;
+/** Leading zeros, a phone number, or something like `12E3`. */
+const CODE = /^[-+]?0\d|^\+[\d ]{7,}$|^\d+e\d+$/i;
+const FLAG = /^(?:true|false|yes|no|[aá]no|nie|ne|pravda|nepravda)$/i;
+/** What our own downloads write for a value that is not text. */
+const STORED = /^(?:-?\d+(?:[.,]\d+)?|\d{4}-\d\d-\d\d(?:[T ][\d:.]+)?|true|false)$/;
+
+/** Everything about a column's values that decides its type and spelling. */
+export class ColumnSurvey {
+  filled = 0;
+  readonly placeholders = new Tally();
+  readonly words = new Tally();
+  readonly flags = { true: 0, false: 0, plain: true };
+  readonly text = { longest: 0, manyLines: false, links: 0, addresses: 0 };
+
+  readonly numbers = new Tally();
+  /** Numbers that can be read with only this decimal mark. */
+  readonly needsMark = { ".": new Tally(), ",": new Tally() };
+  /** Numbers that either mark reads, each differently. */
+  readonly eitherMark = new Tally();
+  readonly hasFraction = { ".": false, ",": false };
+  readonly codes = new Tally();
+  /** `1.23457E+11`: what Excel makes of a long code. */
+  readonly rounded = new Tally();
+  tooLong = false;
+  readonly units = new Map<string, number>();
+
+  readonly dates = new Tally();
+  readonly notInOrder = { dmy: new Tally(), mdy: new Tally(), ymd: new Tally() };
+  readonly eitherOrder = new Tally();
+  readonly shortYears = new Tally();
+  readonly offsets = new Tally();
+  readonly separators = new Set<string>();
+  hasTime = false;
+
+  /** `storedOnly` takes any other spelling of a number or a date for text. */
+  constructor(private readonly storedOnly: boolean) {}
+
+  add(cell: string, line: number, unit: string | undefined): void {
+    const value = cell.trim();
+    if (value === "") return;
+    this.filled++;
+    const { words, numbers, dates } = this;
+    if (unit !== undefined) this.addStoredNumber(value, line, unit);
+    else if (words.count > CLEARLY_TEXT + numbers.count + dates.count) this.addWord(value, line);
+    else if (isPlainInteger(value)) numbers.add(value, line);
+    else if (CLEAR_DECIMAL.test(value)) {
+      numbers.add(value, line);
+      this.needsMark["."].add(value, line);
+      this.hasFraction["."] = true;
+    } else if (isIsoDate(value)) dates.add(value, line);
+    else if (this.storedOnly && !STORED.test(value)) this.addWord(value, line);
+    else if (isPlaceholder(value)) this.placeholders.add(value, line);
+    else if (FLAG.test(value)) this.addFlag(value);
+    else if (!this.addNumber(value, line) && !this.addDate(value, line)) this.addWord(value, line);
+  }
+
+  private addWord(value: string, line: number): void {
+    const { text, words } = this;
+    if (text.links === words.count && /^https?:\/\/\S+$/i.test(value)) text.links++;
+    if (text.addresses === words.count && /^[^\s@]+@[\w-]+(\.[\w-]+)+$/.test(value)) {
+      text.addresses++;
+    }
+    words.add(value, line);
+    if (value.length > text.longest) text.longest = value.length;
+    text.manyLines ||= value.includes("\n") || value.includes("\r");
+  }
+
+  private addFlag(value: string): void {
+    const parsed = parseValue("boolean", value);
+    this.flags["value" in parsed && parsed.value === "true" ? "true" : "false"]++;
+    this.flags.plain &&= /^(true|false)$/i.test(value);
+  }
+
+  private addUnit(unit: string | undefined): void {
+    if (unit) this.units.set(unit, (this.units.get(unit) ?? 0) + 1);
+  }
+
+  private addStoredNumber(value: string, line: number, unit: string): void {
+    this.numbers.add(value, line);
+    this.addUnit(unit);
+    if (value.includes(".") || !fitsInteger(value)) {
+      for (const mark of DECIMAL_MARKS) this.hasFraction[mark] = true;
+    }
+  }
+
+  private addNumber(value: string, line: number): boolean {
+    const number = readNumber(value);
+    if (!number || /[\r\n]/.test(value)) return false;
+    this.numbers.add(value, line);
+    this.addUnit(number.unit);
+    if (CODE.test(value)) this.codes.add(value, line);
+    if (/^\d[.,]\d{1,5}E\+(1\d|09)$/.test(value)) this.rounded.add(value, line);
+    for (const mark of DECIMAL_MARKS) {
+      const stored = number[mark];
+      if (stored === undefined) this.needsMark[mark === "." ? "," : "."].add(value, line);
+      else if (stored.includes(".")) this.hasFraction[mark] = true;
+      else if (/\de/i.test(value)) this.hasFraction[mark] ||= !fitsInteger(stored);
+      else this.tooLong ||= !fitsInteger(stored);
+    }
+    if (number["."] && number[","] && number["."] !== number[","]) this.eitherMark.add(value, line);
+    return true;
+  }
+
+  private addDate(value: string, line: number): boolean {
+    const date = readDate(value);
+    if (!date || !(date.dmy ?? date.mdy ?? date.ymd) || /[\r\n]/.test(value)) return false;
+    this.dates.add(value, line);
+    for (const order of DATE_ORDERS) if (!date[order]) this.notInOrder[order].add(value, line);
+    if (date.separator) this.separators.add(date.separator);
+    if (date.dmy && date.mdy && date.dmy !== date.mdy) this.eitherOrder.add(value, line);
+    if (date.shortYear) this.shortYears.add(value, line);
+    if (date.offset) this.offsets.add(value, line);
+    // A spreadsheet adds `0:00:00` to plain dates, but nobody writes the ISO `T` by accident.
+    const meant = date.offset !== undefined || /\dT\d/.test(value) || this.storedOnly;
+    this.hasTime ||= date.time !== undefined && (date.time !== MIDNIGHT || meant);
+    return true;
+  }
+}

@@ -1,0 +1,88 @@
+import { validate } from "@/lib/errors/validate";
+import { LIMITS } from "@/lib/limits";
+import type { FileSource } from "../source";
+import { openCsv } from "./csv";
+import { commonest } from "./delimiter";
+import { kindOfFile } from "./file-kind";
+import { filledCount, type Grid, type Row } from "./grid";
+import { findHeader, type Header } from "./header";
+import { type ReadSettings, readSettingsSchema, unreadable } from "./settings";
+import { type Shape, shapeOf } from "./shape";
+import { openWorkbook } from "./xlsx/workbook";
+
+/** The start of a file that a preview reads. */
+const SAMPLE = { rows: 5000, cells: 60_000, bytes: 4 * 2 ** 20 };
+
+/** The first column of a file of rejected rows. */
+export const LINE_COLUMN = "_line";
+
+/** A file whose encoding, delimiter and header are known. Its columns' types are not yet. */
+export interface Table {
+  grid: Grid;
+  settings: ReadSettings;
+  header: Header;
+  shape: Shape;
+  /** A value in any further cell is surplus. */
+  width: number;
+  /** Datacamp wrote it: columns with a leading underscore are metadata, and formulas are escaped. */
+  ours: boolean;
+  /** One of our downloads, in which nothing needs guessing. */
+  download: boolean;
+  sample: Row[];
+  /** The sample is the whole file. */
+  complete: boolean;
+}
+
+export interface OpenOptions {
+  /** Decide the encoding from the start of the file only. */
+  quick?: boolean;
+  signal?: AbortSignal | undefined;
+}
+
+async function takeSample(grid: Grid, headerLines = 0): Promise<[Row[], complete: boolean]> {
+  const sample: Row[] = [];
+  let [cells, bytes, afterGap] = [0, 0, false];
+  for await (const rows of grid.rows()) {
+    for (const row of rows) {
+      const full = sample.length >= SAMPLE.rows || cells > SAMPLE.cells || bytes > SAMPLE.bytes;
+      if (full && sample.length > 3 && row.line > headerLines) return [sample, false];
+      const filled = filledCount(row);
+      if (filled > LIMITS.fields) throw unreadable("too_many_columns", { max: LIMITS.fields });
+      if (filled > 0 || !afterGap) sample.push(row);
+      afterGap = filled === 0;
+      cells += filled;
+      for (const cell of row.cells) bytes += cell.length + 1;
+    }
+  }
+  return [sample, true];
+}
+
+export async function openTable(
+  source: FileSource,
+  given: ReadSettings = {},
+  { quick, signal }: OpenOptions = {},
+): Promise<Table> {
+  const settings = validate(readSettingsSchema, given);
+  const grid =
+    (await kindOfFile(source)) === "xlsx"
+      ? await openWorkbook(source, settings.sheet)
+      : await openCsv(source, settings, quick ? 2 * SAMPLE.bytes : source.size, signal);
+  const [sample, complete] = await takeSample(grid, settings.headerLines);
+  const download = sample[0]?.cells[0] === "_record_id";
+  const ours = download || sample[0]?.cells[0] === LINE_COLUMN;
+  if (ours) settings.headerLines ??= 1;
+  if (download) settings.decimal ??= grid.settings.delimiter === ";" ? "," : ".";
+  const shape = shapeOf(sample);
+  const header = findHeader(sample, shape, settings);
+  const named = [...header.titles, header.identifiers].map((row) => row?.cells.length ?? 0);
+  const width =
+    grid.format === "xlsx"
+      ? Number.POSITIVE_INFINITY
+      : Math.max(...named) || commonest(shape.block.map(({ cells }) => cells.length));
+  return { grid, settings, header, shape, width, ours, download, sample, complete };
+}
+
+/** The place of the first value past the table's last column, or -1. */
+export function surplusIn({ cells }: Row, { width }: Table): number {
+  return cells.length > width ? cells.findIndex((cell, at) => at >= width && cell.trim()) : -1;
+}

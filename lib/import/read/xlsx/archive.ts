@@ -1,0 +1,103 @@
+import { Readable } from "node:stream";
+import { SaxesParser } from "saxes";
+import yauzl from "yauzl";
+import { isRefusal } from "@/lib/errors/refusal";
+import { LIMITS } from "@/lib/limits";
+import type { FileSource } from "../../source";
+import { pastLimit, unreadable } from "../settings";
+
+/** No value within the limit takes this much XML. */
+const LONGEST_NODE = 16 * LIMITS.valueBytes;
+
+class SourceReader extends yauzl.RandomAccessReader {
+  constructor(private readonly source: FileSource) {
+    super();
+  }
+
+  override _readStreamForRange(start: number, end: number): Readable {
+    return Readable.from(this.source.read(start, end), { objectMode: false });
+  }
+}
+
+/** Names come without their namespace prefix. */
+export interface XmlHandlers {
+  open?(name: string, attributes: Record<string, string | undefined>): void;
+  text?(text: string): void;
+  close?(name: string): void;
+}
+
+const local = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+/** The libraries' errors have no code. Those of the system or the database do, and are not ours. */
+function asDamage(error: unknown): unknown {
+  const code = error instanceof Error && "code" in error ? String(error.code) : "Z_";
+  return isRefusal(error) || !/^Z_|ENCODING/.test(code) ? error : unreadable("workbook_damaged");
+}
+
+/** The zip file of XML parts that a workbook is. */
+export class Archive {
+  private constructor(
+    private readonly zip: yauzl.ZipFile,
+    private readonly entries: Map<string, yauzl.Entry>,
+  ) {}
+
+  static async open(source: FileSource): Promise<Archive> {
+    if (source.size > LIMITS.workbookBytes) {
+      throw pastLimit("workbook_too_large", LIMITS.workbookBytes);
+    }
+    const entries = new Map<string, yauzl.Entry>();
+    let unpacked = 0;
+    try {
+      const reader = new SourceReader(source);
+      const options = { autoClose: false };
+      const zip = await yauzl.fromRandomAccessReaderPromise(reader, source.size, options);
+      for await (const entry of zip.eachEntry()) {
+        entries.set(entry.fileName.toLowerCase(), entry);
+        // yauzl fails a part that unpacks to more than it declares.
+        unpacked += entry.uncompressedSize;
+        if (unpacked > LIMITS.workbookUnpackedBytes) {
+          throw pastLimit("workbook_unpacks_too_large", LIMITS.workbookUnpackedBytes);
+        }
+      }
+      return new Archive(zip, entries);
+    } catch (error) {
+      throw asDamage(error);
+    }
+  }
+
+  has(path: string): boolean {
+    return this.entries.has(path.toLowerCase());
+  }
+
+  /** Parses a part piece by piece, and yields the share that is done after each. */
+  async *parse(path: string, handlers: XmlHandlers): AsyncGenerator<number> {
+    const entry = this.entries.get(path.toLowerCase());
+    if (!entry) throw unreadable("workbook_damaged");
+    const parser = new SaxesParser({ position: false, xmlns: false });
+    let [done, sinceTag] = [0, 0];
+    parser.on("opentag", ({ name, attributes }) => {
+      sinceTag = 0;
+      handlers.open?.(local(name), attributes);
+    });
+    parser.on("closetag", ({ name }) => handlers.close?.(local(name)));
+    parser.on("text", (text) => handlers.text?.(text));
+    parser.on("cdata", (text) => handlers.text?.(text));
+    const decoder = new TextDecoder("utf-8", { fatal: true });
+    try {
+      for await (const piece of await this.zip.openReadStreamPromise(entry)) {
+        done += piece.length;
+        sinceTag += piece.length;
+        if (sinceTag > LONGEST_NODE) throw pastLimit("value_too_large", LIMITS.valueBytes);
+        parser.write(decoder.decode(piece, { stream: true }));
+        yield done / entry.uncompressedSize;
+      }
+      parser.close();
+    } catch (error) {
+      throw asDamage(error);
+    }
+  }
+
+  async read(path: string, handlers: XmlHandlers): Promise<void> {
+    for await (const _ of this.parse(path, handlers));
+  }
+}
