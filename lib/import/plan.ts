@@ -126,8 +126,10 @@ export function planImport(
       required,
       spelling: { ...spelling, strict: true },
     });
-    const asText = isNew ? warnings.guess : [];
-    const own = isNumber(type) ? warnings.number : isTemporal(type) ? warnings.date : asText;
+    const own = [
+      ...(isNew && type === column.type ? warnings.guess : []),
+      ...(isNumber(type) ? warnings.number : isTemporal(type) ? warnings.date : []),
+    ];
     found.push(...own.map((each): [Column, Warning] => [column, each]));
   }
   if (plan.columns.length === 0) throw new Refusal("invalid", "mapping_empty");

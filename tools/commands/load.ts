@@ -37,11 +37,11 @@ async function rejectedSink(path: string, input: string): Promise<ImportOptions[
 function report({ badValues, ...result }: ImportResult, flags: LoadFlags): void {
   const { id, created, rejected, warnings } = result;
   printBadValues(badValues);
-  printWarnings(warnings);
   if (flags.json) {
     console.log(JSON.stringify({ ...result, warnings: warningsAsJson(warnings) }));
     return;
   }
+  printWarnings(warnings);
   const counted = (count: number, noun: string) =>
     `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
   const sentences = [

@@ -131,7 +131,7 @@ export class Reading {
     const surveys = places.map((at) => this.surveyAt(at));
     const spelling = new FileSpelling(surveys, { ...settings, ...grid.settings });
     const taken: string[] = [];
-    const unnamed: Warning[] = [];
+
     const columns = places.map((index): Column => {
       const title = (titles[index] || given[index] || "")
         .slice(0, LONGEST_TITLE)
@@ -139,9 +139,9 @@ export class Reading {
       const name = given[index] || titles[index] || `column ${index + 1}`;
       const verbatim = isIdentifier(name) && !taken.includes(name);
       taken.push(verbatim ? name : suggestIdentifier(name, taken, "column"));
-      if (!title && header.titles[0])
-        unnamed.push(warning("column_unnamed", { column: index + 1 }));
+
       const guess = guessColumn(this.surveyAt(index), spelling);
+      if (!title && header.titles[0]) guess.warnings.guess.push(warning("column_unnamed"));
       return { index, title, identifier: taken.at(-1) ?? "", declared: verbatim, ...guess };
     });
     const text = sample.flatMap(({ cells }) => cells).join(" ");
@@ -163,7 +163,7 @@ export class Reading {
       columns,
       records: this.count,
       complete: this.complete,
-      warnings: [...grid.warnings, ...header.warnings, ...unnamed, ...this.warnings.values()],
+      warnings: [...grid.warnings, ...header.warnings, ...this.warnings.values()],
     };
   }
 }

@@ -3,7 +3,7 @@ import { kindOfCell, tidyName } from "./cells";
 import { excerpt, filledCount, hasValue, type Row } from "./grid";
 import type { Header } from "./header";
 import { type Warning, warning } from "./settings";
-import { compare, type Shape } from "./shape";
+import { compare, countsUp, type Shape } from "./shape";
 import { addsUp, hasTotalLabel } from "./totals";
 
 const NOTE = /^\s*(?:\*|\(?\d\)|(?:source|notes?|zdroj|pozn\p{L}*|vysvetlivky)[.:])/iu;
@@ -126,10 +126,9 @@ export class Body {
     if (hasTotalLabel(row)) return false;
     const { values, names, years } = compare(row, this.shape);
     const wordsOnly = row.cells.every((cell) => !/^\s*\d/.test(cell));
-    if (values === 0 && (years > 1 || names > 1 || (names > 0 && wordsOnly))) return true;
-    const typed = this.shape.columns.some(({ kinds }) => kinds.size > 0);
-    const unlike = filledCount(row) !== this.shape.filled || years > 0;
-    if (values === 0 && (!typed || unlike) && this.gaps === 0) {
+    const headed = years > 1 || (years > 0 && countsUp(row)) || names > (wordsOnly ? 0 : 1);
+    if (values === 0 && headed) return true;
+    if (values === 0 && this.gaps === 0) {
       this.warn(warning("second_table_kept", { line: row.line }));
     }
     return false;
