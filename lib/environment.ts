@@ -58,3 +58,8 @@ export function setting<Name extends SettingName>(name: Name): SettingValue<Name
 export function checkSettings(): void {
   for (const name of SETTING_NAMES) setting(name);
 }
+
+/** Never built from a request's Host header, by which a stranger could have a link sent to them. */
+export function siteLink(path: string): string {
+  return setting("DATACAMP_BASE_URL") + path;
+}

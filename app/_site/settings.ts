@@ -11,12 +11,15 @@ export interface SiteLink {
 export interface SiteTexts {
   name: string;
   introduction: string;
+  /** Who runs the portal, as harvesters are told. Unless somebody is named, the site's own name. */
+  publisher: string;
   /** The information pages, for the footer. */
   pages: SiteLink[];
 }
 
 export async function siteTexts(locale: Locale): Promise<SiteTexts> {
-  return { name: "Datacamp", introduction: MESSAGES[locale].frame.introduction, pages: [] };
+  const name = "Datacamp";
+  return { name, publisher: name, introduction: MESSAGES[locale].frame.introduction, pages: [] };
 }
 
 /** For a visitor whose browser asks for none of the site's languages. */

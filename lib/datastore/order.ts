@@ -1,9 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import { SORTED_LENGTH } from "@/lib/query/cursor";
-import type { Plan } from "@/lib/query/plan";
+import type { Order, Plan } from "@/lib/query/plan";
 import { isText } from "@/lib/values/types";
-import { column } from "./names";
+import { column, list } from "./names";
 
 const LENGTH = sql.raw(String(SORTED_LENGTH));
 
@@ -52,9 +52,12 @@ export function direction(descending: boolean): SQL {
   return descending ? sql`desc` : sql`asc`;
 }
 
-/** The plan's order as one clause, for reading all of its records. */
-export function orderSql(plan: Plan): SQL {
-  const { field, descending } = plan.order;
-  if (!field) return sql`_record_id ${direction(descending)}`;
-  return sql`${keySql(plan)} ${direction(descending)} nulls last, _record_id`;
+/** These orders as one clause, with ties going by record id. */
+export function orderSql(dataset: Dataset, orders: readonly Order[]): SQL {
+  const keys = orders.map(({ field, descending }) =>
+    field
+      ? sql`${sortKey(dataset, field)} ${direction(descending)} nulls last`
+      : sql`_record_id ${direction(descending)}`,
+  );
+  return list([...keys, sql`_record_id`]);
 }

@@ -75,7 +75,7 @@ export async function readFewHits(
   return { records, total, totalIsExact: true };
 }
 
-async function countAll(db: Db, { view }: Plan, where: SQL): Promise<number> {
+export async function countAll(db: Db, { view }: Plan, where: SQL): Promise<number> {
   const query = sql`select count(*)::text from ${table(view.dataset)} where ${where}`;
   return Number((await selectValues(db, query))[0]?.[0]);
 }

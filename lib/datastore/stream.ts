@@ -29,7 +29,8 @@ export class Snapshot {
   }
 
   private copy(values: SQL[], options: SQL): AsyncIterable<Buffer[]> {
-    const query = sql`${this.select(values)} order by ${orderSql(this.plan)}`;
+    const { view, order } = this.plan;
+    const query = sql`${this.select(values)} order by ${orderSql(view.dataset, [order])}`;
     return copyOut(this.tx, query, options, this.signal);
   }
 
@@ -54,8 +55,10 @@ export class Snapshot {
 
   /** Whether a change of the table waits for this reader, and so every page behind that change. */
   async isInTheWay(): Promise<boolean> {
-    const waiting = sql`select pid::text from pg_locks
-      where not granted and locktype = 'relation' and ${this.backend} = any(pg_blocking_pids(pid))`;
+    // It may also wait for an index build, which in turn waits for every older snapshot.
+    const waiting = sql`select pid::text from pg_locks, unnest(pg_blocking_pids(pid)) as blocker
+      where not granted and locktype = 'relation' and mode = 'AccessExclusiveLock'
+        and ${this.backend} = any(blocker || pg_blocking_pids(blocker))`;
     return (await selectValues(db(), waiting)).length > 0;
   }
 }

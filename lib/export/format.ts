@@ -6,7 +6,7 @@ export interface ExportFormat {
   /** As people write it. */
   name: string;
   mediaType: string;
-  /** Its code in the file type vocabulary of the EU's Publications Office, if it has one. */
-  euFileType?: string;
+  /** Its code in the file type vocabulary of the EU's Publications Office. */
+  euFileType: string;
   writer(columns: readonly Column[], options: CsvOptions): Writer;
 }

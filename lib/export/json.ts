@@ -5,7 +5,7 @@ import { framed } from "./download";
 import type { ExportFormat } from "./format";
 
 /** Writes a row as a JSON object. Numbers go out as stored, so they keep all their digits. */
-export function objectWriter(columns: readonly Column[]): (row: Value[]) => string {
+function objectWriter(columns: readonly Column[]): (row: Value[]) => string {
   const members = columns.map(({ name, type }, index) => ({
     key: `${index > 0 ? "," : ""}${JSON.stringify(name)}:`,
     quoted: isText(type) || isTemporal(type),
@@ -38,6 +38,7 @@ export const json: ExportFormat = {
 export const ndjson: ExportFormat = {
   name: "NDJSON",
   mediaType: "application/x-ndjson",
+  euFileType: "JSON",
   writer: (columns) =>
     async function* (snapshot) {
       const toObject = objectWriter(columns);

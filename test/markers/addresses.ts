@@ -1,3 +1,4 @@
+import { ACTIONS } from "@/app/api/_ckan/actions";
 import { METHODS } from "@/app/api/[method]/methods";
 import { API_ROOT } from "@/app/api/v1/_core/router";
 import { OPERATIONS } from "@/app/api/v1/operations";
@@ -14,6 +15,7 @@ const VARIABLES: Record<string, string[]> = {
   field: ["name", "note"],
   id: RECORDS,
   token: ["1"],
+  action: ["package_search"],
 };
 
 const QUERIES = [
@@ -49,6 +51,24 @@ function classicAddresses(): string[] {
   return [...METHODS.keys()].flatMap((method) => ids.map((each) => `/api/${method}?${each}`));
 }
 
+function ckanAddresses(): string[] {
+  const ofDatasets = DATASETS.flatMap((id) => [
+    `package_show?id=${id}`,
+    ...["", "&q=qz*", "&fields=note", "&sort=note", '&filters={"_id":[2,3,4,5]}'].map(
+      (more) => `datastore_search?resource_id=${id}${more}`,
+    ),
+  ]);
+  const calls = [
+    ...ACTIONS.keys(),
+    ...ofDatasets,
+    "package_list?include_private=true",
+    "package_search?include_private=true&facet.field=tags,groups,name",
+    "group_list?all_fields=true",
+    "organization_show?id=datacamp&include_datasets=true",
+  ];
+  return calls.map((call) => `/api/3/action/${call}`);
+}
+
 /** Every read of the build. Those of the two APIs come from their lists, the rest from Next.js. */
 export function everyAddress(): string[] {
   const listed = [`${API_ROOT}/[[...path]]`, "/api/[method]"];
@@ -59,5 +79,5 @@ export function everyAddress(): string[] {
       method === "GET" ? fill(API_ROOT + path, choices) : [],
     ),
   ];
-  return [...paths.flatMap(withQueries), ...classicAddresses()];
+  return [...paths.flatMap(withQueries), ...classicAddresses(), ...ckanAddresses()];
 }

@@ -64,6 +64,7 @@ test.concurrent.each(["visitor", "user"] as const)(
         "/en/datasets/open",
         "/en/search?q=qz*",
         "/api/v1/datasets/open/changes",
+        "/api/3/action/datastore_search?resource_id=open",
         ...EXTENSIONS.map((extension) => `/api/v1/datasets/open/export.${extension}`),
       ]),
     );

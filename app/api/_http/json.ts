@@ -7,7 +7,7 @@ function bodyTooLarge(): Refusal {
   return new Refusal("too_large", "body_too_large", { mebibytes: LIMITS.jsonBytes / 2 ** 20 });
 }
 
-async function readBytes({ body, headers }: Request): Promise<Buffer> {
+export async function readBytes({ body, headers }: Request): Promise<Buffer> {
   if (Number(headers.get("content-length")) > LIMITS.jsonBytes) throw bodyTooLarge();
   const reader = body?.getReader();
   const chunks: Uint8Array[] = [];
@@ -25,15 +25,18 @@ function readNumber(digits: string): number | LosslessNumber {
   return String(Number(digits)) === digits ? Number(digits) : new LosslessNumber(digits);
 }
 
-/** The request's body as JSON, whatever its Content-Type says: `curl -d` calls it a form. */
-export async function readJson(request: Request): Promise<unknown> {
-  const bytes = await readBytes(request);
+export function parseJson(bytes: Buffer): unknown {
   try {
     return parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes), null, readNumber);
   } catch (error) {
     const reason = error instanceof Error ? error.message.slice(0, 200) : "";
     throw new Refusal("bad_argument", "body_not_json", { reason });
   }
+}
+
+/** The request's body as JSON, whatever its Content-Type says: `curl -d` calls it a form. */
+export async function readJson(request: Request): Promise<unknown> {
+  return parseJson(await readBytes(request));
 }
 
 /** Writes a `LosslessNumber` with all its digits. */

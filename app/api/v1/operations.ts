@@ -1,7 +1,7 @@
 import type { Operation } from "./_core/operation";
 import { changes } from "./_operations/changes";
 import { DATASET_READS } from "./_operations/dataset-reads";
-import { exportRecords } from "./_operations/downloads";
+import { exportRecords, getDataPackage } from "./_operations/downloads";
 import { openApi } from "./_operations/openapi";
 import { recordHistory } from "./_operations/record-history";
 import { RECORD_READS } from "./_operations/record-reads";
@@ -19,6 +19,7 @@ export const OPERATIONS: readonly Operation[] = [
 
   search,
   exportRecords,
+  getDataPackage,
   changes,
   openApi(() => OPERATIONS),
 ];

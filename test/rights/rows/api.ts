@@ -1,7 +1,7 @@
 import { hiddenDataset, publicDataset } from "../subjects";
 import { EVERYONE, only, type Row, route, SIGNED_IN } from "../table";
 
-const SEES_HIDDEN_DATASETS = only("data_editor", "datastore_manager", "power_user");
+export const SEES_HIDDEN_DATASETS = only("data_editor", "datastore_manager", "power_user");
 
 /** Under `/datasets/{dataset}`: open to all, unless the dataset is hidden. */
 export function datasetRead(rest: string, given = rest): Row[] {

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentUser } from "@/app/_auth/actor";
+import { SchemaOrgDataset } from "@/app/_harvest/schema-org";
 import { attempt } from "@/app/_site/attempt";
 import { datasetPath, searchParamsOf } from "@/app/_site/paths";
 import type { DatasetView } from "@/lib/access/view";
@@ -47,6 +48,7 @@ export default async function DatasetPage(props: DatasetPageProps): Promise<Reac
   return (
     <DatasetFrame view={view} tab="records" query={table.listing.query}>
       <Records {...table} />
+      <SchemaOrgDataset view={view} />
     </DatasetFrame>
   );
 }

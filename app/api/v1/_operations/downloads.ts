@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { dataPackage, dataPackageShape } from "@/app/_harvest/data-package";
+import { defaultLocale, siteTexts } from "@/app/_site/settings";
 import { downloadResponse } from "@/app/api/_http/download";
 import { getView } from "@/lib/dictionary/views";
 import { exportColumns, fileName } from "@/lib/export/export";
@@ -36,5 +38,21 @@ export const exportRecords: Operation = operation(
       mediaType,
       name: fileName(plan, selection.q, path.format),
     });
+  },
+);
+
+export const getDataPackage: Operation = operation(
+  {
+    id: "getDataPackage",
+    tag: "downloads",
+    method: "GET",
+    path: "/datasets/{dataset}/datapackage.json",
+    query: z.object({ locale: z.enum(LOCALES).optional() }),
+    reply: dataPackageShape,
+  },
+  async ({ actor, path, query }) => {
+    const locale = query.locale ?? (await defaultLocale());
+    const { publisher } = await siteTexts(locale);
+    return dataPackage(await getView(actor, path.dataset), locale, publisher);
   },
 );

@@ -1,0 +1,25 @@
+import { admit } from "@/app/api/_http/caller";
+import { failureOf } from "@/app/api/_http/failure";
+import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
+import { problemResponse } from "@/app/api/_http/problem";
+import { VISITOR } from "@/lib/access/actor";
+import { listViews } from "@/lib/dictionary/views";
+import { dcatCatalogue } from "./dcat";
+import { readPortal } from "./facts";
+import type { Resource } from "./rdf";
+
+/** A harvester republishes what it gets, so even with a key it gets what a visitor sees. */
+export function catalogueRoute(
+  type: string,
+  serialize: (catalogue: Resource) => string,
+): (request: Request) => Promise<Response> {
+  async function answer(request: Request): Promise<Response> {
+    await admit(request, new URL(request.url).searchParams);
+    const catalogue = dcatCatalogue(await readPortal(), await listViews(VISITOR));
+    return taggedResponse(request, serialize(catalogue), type);
+  }
+  return async (request) => {
+    const response = await answer(request).catch((error) => problemResponse(failureOf(error)));
+    return withApiHeaders(request, response, false);
+  };
+}

@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { exportPath } from "@/app/_site/paths";
+import type { DatasetView } from "@/lib/access/view";
+import { siteLink } from "@/lib/environment";
+import { exportedFields } from "@/lib/export/export";
+import { type Locale, localize } from "@/lib/i18n/texts";
+import type { FieldType } from "@/lib/values/types";
+import { datasetUrl, keywordsOf, licenceOf, webAddress } from "./facts";
+
+const PROFILE = "https://datapackage.org/profiles/2.0/datapackage.json";
+
+export const dataPackageShape = z
+  .looseObject({
+    $schema: z.literal(PROFILE),
+    name: z.string(),
+    resources: z.array(z.looseObject({ name: z.string(), path: z.string() })),
+  })
+  .meta({ id: "DataPackage" });
+
+const TABLE_TYPES: Record<FieldType, { type: string; format?: string }> = {
+  string: { type: "string" },
+  text: { type: "string" },
+  integer: { type: "integer" },
+  decimal: { type: "number" },
+  date: { type: "date" },
+  // Readers of version 1 want a zone in the default format, and our datetimes have none.
+  datetime: { type: "datetime", format: "any" },
+  boolean: { type: "boolean" },
+};
+
+function tableSchema(view: DatasetView, locale: Locale): object {
+  const fields = exportedFields(view).map(({ identifier, title, description, type }) => ({
+    name: identifier,
+    title: localize(title, locale) || undefined,
+    description: localize(description, locale) || undefined,
+    ...TABLE_TYPES[type],
+  }));
+  return {
+    fields: [{ name: "_record_id", type: "integer" }, ...fields],
+    primaryKey: ["_record_id"],
+  };
+}
+
+/** A Frictionless Data Package 2.0. Each `profile` is there for readers of version 1. */
+export function dataPackage(
+  view: DatasetView,
+  locale: Locale,
+  publisher: string,
+): z.input<typeof dataPackageShape> {
+  const { dataset } = view;
+  const licence = licenceOf(dataset);
+  const keywords = keywordsOf(dataset);
+  const licenceName = licence?.id ?? (licence?.url ? undefined : "other");
+  return {
+    $schema: PROFILE,
+    profile: "tabular-data-package",
+    name: dataset.identifier,
+    id: datasetUrl(dataset),
+    title: localize(dataset.title, locale),
+    description: localize(dataset.description, locale) || undefined,
+    homepage: datasetUrl(dataset, locale),
+    created: dataset.createdAt.toISOString(),
+    keywords: keywords.length > 0 ? keywords : undefined,
+    licenses: licence && [{ name: licenceName, path: licence.url, title: licence.title }],
+    contributors: [
+      { title: publisher, roles: ["publisher"] },
+      ...(dataset.provider ? [{ title: dataset.provider, roles: ["creator"] }] : []),
+    ],
+    sources: dataset.sources.map((title) => ({ title, path: webAddress(title) })),
+    resources: [
+      {
+        profile: "tabular-data-resource",
+        name: dataset.identifier,
+        type: "table",
+        // The schema describes stored values, which the escape for spreadsheets would change.
+        path: siteLink(exportPath(dataset, "csv", new URLSearchParams({ escape: "none" }))),
+        format: "csv",
+        mediatype: "text/csv",
+        encoding: "utf-8",
+        dialect: { delimiter: ",", doubleQuote: true, skipInitialSpace: false },
+        schema: tableSchema(view, locale),
+      },
+    ],
+  };
+}

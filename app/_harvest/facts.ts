@@ -1,0 +1,71 @@
+// What every catalogue for harvesters says of a dataset, so that they all say the same.
+import { createTranslator } from "use-intl/core";
+import { datasetPath, exportPath } from "@/app/_site/paths";
+import { siteTexts } from "@/app/_site/settings";
+import type { DatasetView } from "@/lib/access/view";
+import { findLicence, type Licence } from "@/lib/dictionary/licences";
+import type { Dataset } from "@/lib/dictionary/types";
+import { siteLink } from "@/lib/environment";
+import type { ExportFormat } from "@/lib/export/format";
+import { EXPORT_FORMATS, EXTENSIONS, type Extension } from "@/lib/export/formats";
+import { MESSAGES } from "@/lib/i18n/messages";
+import { LOCALES, type Locale, localize, type Texts } from "@/lib/i18n/texts";
+
+export type Portal = Record<"name" | "introduction" | "publisher", Texts>;
+
+export function inEveryLanguage(textIn: (locale: Locale) => string): Texts {
+  return Object.fromEntries(LOCALES.map((locale) => [locale, textIn(locale)]));
+}
+
+export async function readPortal(): Promise<Portal> {
+  const portal: Portal = { name: {}, introduction: {}, publisher: {} };
+  for (const locale of LOCALES) {
+    const { name, introduction, publisher } = await siteTexts(locale);
+    portal.name[locale] = name;
+    portal.introduction[locale] = introduction || name;
+    portal.publisher[locale] = publisher;
+  }
+  return portal;
+}
+
+/** Without a language, the address leads each reader to their own. */
+export function datasetUrl(dataset: Dataset, locale?: Locale): string {
+  return siteLink((locale ? `/${locale}` : "") + datasetPath(dataset));
+}
+
+/** For standards that demand a description where the dataset has none, or too short a one. */
+export function standInDescription({ dataset }: DatasetView, locale: Locale): string {
+  const t = createTranslator({ locale, messages: MESSAGES[locale].downloads });
+  return t("standInDescription", { title: localize(dataset.title, locale) });
+}
+
+export interface Distribution extends ExportFormat {
+  extension: Extension;
+  url: string;
+}
+
+export function distributionsOf(dataset: Dataset): Distribution[] {
+  return EXTENSIONS.map((extension) => ({
+    ...EXPORT_FORMATS[extension],
+    extension,
+    url: siteLink(exportPath(dataset, extension)),
+  }));
+}
+
+/** The text as an address that is valid as an IRI too, if it is an http or https one. */
+export function webAddress(text: string): string | undefined {
+  if (!/^https?:\/\/\S+$/i.test(text) || !URL.canParse(text)) return undefined;
+  return new URL(text).href.replace(/[\\^`{|}"<>]|%(?![\da-f]{2})/gi, encodeURIComponent);
+}
+
+/** A custom licence has only its text as the title, and an address if that text is one. */
+export function licenceOf({
+  licence,
+}: Dataset): (Partial<Licence> & { title: string }) | undefined {
+  if (!licence) return undefined;
+  return findLicence(licence) ?? { title: licence, url: webAddress(licence) };
+}
+
+export function keywordsOf({ keywords }: Dataset): string[] {
+  return [...new Set(keywords)];
+}

@@ -1,0 +1,71 @@
+import { z } from "zod";
+import type { Portal } from "@/app/_harvest/facts";
+import type { Actor } from "@/lib/access/actor";
+import { invalidValues, Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import type { Locale } from "@/lib/i18n/texts";
+
+export type Arguments = Record<string, unknown>;
+
+export interface Context {
+  actor: Actor;
+  portal: Portal;
+  /** CKAN has one text where we have one a language. */
+  locale: Locale;
+  /** The address of the action, without its query. */
+  path: string;
+  given: Arguments;
+}
+
+export type Action = (context: Context) => Promise<unknown>;
+
+/** An argument that the shape does not name is refused, never passed over. */
+export function action<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  run: (args: z.output<z.ZodObject<Shape>>, context: Context) => Promise<unknown>,
+): Action {
+  const schema = z.object(shape);
+  return (context) => {
+    const unknown = Object.keys(context.given).filter((name) => !Object.hasOwn(shape, name));
+    if (unknown.length === 0) return run(validate(schema, context.given), context);
+    throw invalidValues(
+      Object.fromEntries(unknown.map((name) => [name, { code: "argument_unsupported" }])),
+    );
+  };
+}
+
+export function notFound(): never {
+  throw new Refusal("not_found", "nothing_with_this_id");
+}
+
+// A query or a form has only text, so each kind of argument is also taken as that.
+
+export const text = z.preprocess(
+  (given) => (typeof given === "number" ? String(given) : given),
+  z.string(),
+);
+
+export const flag = z.union([z.boolean(), z.stringbool()]);
+
+/** For a switch of which we have only one position. */
+export function fixedFlag(position: boolean): z.ZodOptional<z.ZodType<boolean>> {
+  return flag.pipe(z.literal(position)).optional();
+}
+
+export const count = z.coerce.number().int().min(0);
+
+/** Larger values are lowered to the limit, as CKAN does. */
+export function countUpTo(most: number, usual: number): z.ZodType<number> {
+  return count.transform((given) => Math.min(given, most)).default(usual);
+}
+
+/** A list, `a, b` or `["a", "b"]`. */
+export function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  const split = (given: unknown) =>
+    [given]
+      .flat()
+      .flatMap((part) => (typeof part === "string" ? part.split(",") : part))
+      .map((part) => (typeof part === "string" ? part.replace(/^[\s["]+|[\s"\]]+$/g, "") : part))
+      .filter((part) => part !== "");
+  return z.preprocess(split, z.array(item));
+}

@@ -1,0 +1,64 @@
+import { readPortal } from "@/app/_harvest/facts";
+import { defaultLocale } from "@/app/_site/settings";
+import { admit } from "@/app/api/_http/caller";
+import { type Failure, failureOf } from "@/app/api/_http/failure";
+import { preflight, withApiHeaders } from "@/app/api/_http/headers";
+import { jsonResponse } from "@/app/api/_http/json";
+import { siteLink } from "@/lib/environment";
+import { describeProblem } from "@/lib/errors/describe";
+import { Refusal } from "@/lib/errors/refusal";
+import { ACTIONS } from "./actions";
+import { readArguments } from "./arguments";
+
+/** By our own status. Clients switch on the exact name. */
+const ERROR_TYPES: Record<number, [status: number, type: string]> = {
+  400: [400, "Bad Request"],
+  401: [403, "Authorization Error"],
+  403: [403, "Authorization Error"],
+  404: [404, "Not Found Error"],
+  413: [413, "Bad Request"],
+  422: [409, "Validation Error"],
+  429: [429, "Rate Limit Error"],
+};
+
+function errorResponse(help: string, failure: Failure): Response {
+  const [status, __type] = ERROR_TYPES[failure.status] ?? [failure.status, "Internal Server Error"];
+  const messages = Object.entries(failure.fields).map(([path, problem]) => [
+    // A problem inside a list or an object is told under the argument's own name.
+    path.replace(/(?<=^filters)\..*|\.\d+$/s, ""),
+    [describeProblem(problem)],
+  ]);
+  const error = { message: describeProblem(failure), ...Object.fromEntries(messages), __type };
+  return Response.json({ help, success: false, error }, { status, headers: failure.headers });
+}
+
+/** CKAN's clients send the key bare. A value with a scheme is for `admit`, or for a proxy. */
+function bareKeys({ headers }: Request): string[] {
+  const values = [headers.get("authorization") ?? "", headers.get("x-ckan-api-key") ?? ""];
+  return values.filter((value) => /^\S+$/.test(value));
+}
+
+export async function answerAction(request: Request): Promise<Response> {
+  if (request.method === "OPTIONS") return preflight(["GET", "HEAD", "POST", "OPTIONS"]);
+  const { pathname: path, searchParams: params } = new URL(request.url);
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  const help = siteLink("/api/3/action/status_show");
+  let personal = true;
+
+  async function answer(): Promise<Response> {
+    const keys = [...params.getAll("api_key"), ...bareKeys(request)];
+    const actor = await admit(request, new URLSearchParams(keys.map((key) => ["api_key", key])));
+    personal = actor.userId !== null;
+    const action = ACTIONS.get(name);
+    const known = [...ACTIONS.keys()].join(", ");
+    if (!action) throw new Refusal("bad_argument", "action_unknown", { name, known });
+    const given = await readArguments(request, params);
+    const [portal, locale] = await Promise.all([readPortal(), defaultLocale()]);
+    const result = await action({ actor, portal, locale, path, given });
+    return jsonResponse(request, { help, success: true, result });
+  }
+
+  const response = await answer().catch((error) => errorResponse(help, failureOf(error)));
+  response.headers.append("Vary", "X-CKAN-API-Key");
+  return withApiHeaders(request, response, personal);
+}

@@ -1,0 +1,16 @@
+import type { MetadataRoute } from "next";
+import { connection } from "next/server";
+import { siteLink } from "@/lib/environment";
+import { LOCALES } from "@/lib/i18n/texts";
+
+const NOT_FOR_CRAWLERS = ["/account", "/admin", "/search"];
+
+/** Every search, filter, order and page is a query, and their combinations never end. */
+export default async function robots(): Promise<MetadataRoute.Robots> {
+  await connection();
+  const pages = LOCALES.flatMap((locale) => NOT_FOR_CRAWLERS.map((path) => `/${locale}${path}`));
+  return {
+    rules: { userAgent: "*", disallow: ["/*?", ...pages] },
+    sitemap: siteLink("/sitemap.xml"),
+  };
+}

@@ -1,0 +1,27 @@
+import type { MetadataRoute } from "next";
+import { connection } from "next/server";
+import { datasetPath } from "@/app/_site/paths";
+import { siteTexts } from "@/app/_site/settings";
+import { VISITOR } from "@/lib/access/actor";
+import { listViews } from "@/lib/dictionary/views";
+import { siteLink } from "@/lib/environment";
+import { LOCALES, type Locale } from "@/lib/i18n/texts";
+import { inEveryLanguage } from "./_harvest/facts";
+
+function entry(locale: Locale, path: string, lastModified?: Date): MetadataRoute.Sitemap[number] {
+  // Next.js writes addresses into the XML as they are.
+  const urlIn = (language: Locale) => siteLink(`/${language}${path}`).replaceAll("&", "&amp;");
+  return { url: urlIn(locale), lastModified, alternates: { languages: inEveryLanguage(urlIn) } };
+}
+
+export default async function sitemap(): Promise<MetadataRoute.Sitemap> {
+  await connection();
+  const views = await listViews(VISITOR);
+  const entriesIn = async (locale: Locale) => [
+    entry(locale, ""),
+    entry(locale, "/datasets"),
+    ...(await siteTexts(locale)).pages.map(({ href }) => entry(locale, href)),
+    ...views.map(({ dataset }) => entry(locale, datasetPath(dataset), dataset.updatedAt)),
+  ];
+  return (await Promise.all(LOCALES.map(entriesIn))).flat();
+}
