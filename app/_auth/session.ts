@@ -22,7 +22,8 @@ async function config(): Promise<NextAuthConfig> {
     trustHost: true,
     useSecureCookies: secure,
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
-    cookies: { sessionToken: { name }, callbackUrl: { name: `${name}-return` } },
+    // next-auth takes every cookie whose name starts like the session's for a piece of its token.
+    cookies: { sessionToken: { name }, callbackUrl: { name: `return-${name}` } },
     // lib/accounts has checked a password or a link and opened a session. The token carries only that
     // session's id, so that every request reads the user's present state.
     providers: [
