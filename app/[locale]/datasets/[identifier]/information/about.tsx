@@ -4,6 +4,7 @@ import { Badge } from "@/app/_ui/badge";
 import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { FieldValue } from "@/app/_ui/field-value";
+import { findLicence } from "@/lib/dictionary/licences";
 import type { Dataset } from "@/lib/dictionary/types";
 import { localize } from "@/lib/i18n/texts";
 import { formatDay } from "@/lib/values/format";
@@ -12,6 +13,16 @@ import { formatDay } from "@/lib/values/format";
 function MaybeLink({ text }: { text: string }): ReactNode {
   const field = { type: "string", format: "url", formatArgument: "" } as const;
   return <FieldValue field={field} value={text} locale={useLocale()} />;
+}
+
+function LicenceLink({ text }: { text: string }): ReactNode {
+  const licence = findLicence(text);
+  if (!licence) return <MaybeLink text={text} />;
+  return (
+    <a href={licence.url} rel="license noreferrer" className="link">
+      {licence.title}
+    </a>
+  );
 }
 
 export function About({ dataset, records }: { dataset: Dataset; records: number }): ReactNode {
@@ -35,7 +46,7 @@ export function About({ dataset, records }: { dataset: Dataset; records: number 
         <Fact label={t("provider")}>{dataset.provider || unstated}</Fact>
         <Fact label={t("sources")}>{sources.length > 0 ? sources : unstated}</Fact>
         <Fact label={t("licence")}>
-          {dataset.licence ? <MaybeLink text={dataset.licence} /> : unstated}
+          {dataset.licence ? <LicenceLink text={dataset.licence} /> : unstated}
         </Fact>
         <Fact label={t("frequency")}>
           {dataset.updateFrequency ? t(`frequencies.${dataset.updateFrequency}`) : unstated}
