@@ -7,6 +7,8 @@ const INTL_CONFIG = "./app/_i18n/request.ts";
 const config: NextConfig = {
   poweredByHeader: false,
   agentRules: false,
+  // Titles and metadata stand in the head for every reader, not only for the crawlers Next.js knows.
+  htmlLimitedBots: /.*/,
   images: { unoptimized: true },
   // `npm run typecheck` does this; a user's first start need not wait for it.
   typescript: { ignoreBuildErrors: true },

@@ -6,10 +6,10 @@ import type { Term } from "@/lib/query/search-text";
 import { type Formatting, formatValue, valueLink } from "@/lib/values/format";
 import { excerpt } from "@/lib/values/format-excerpt";
 import type { Value } from "@/lib/values/types";
+import { emptyValue } from "./empty-value";
 
 function EmptyValue(): ReactNode {
-  const t = useTranslations("frame.ui");
-  return <span role="img" aria-label={t("empty")} className="empty-value" />;
+  return emptyValue(useTranslations("frame.ui")("empty"));
 }
 
 function segmentsOf(stored: string, shown: string, terms: readonly Term[]): Segment[] {
@@ -37,15 +37,19 @@ export function Highlighted({ text, terms = [], length }: Marking & { text: stri
   return marked(segmentsOf(text, text, terms), length);
 }
 
+interface Shown<Given> extends Marking {
+  field: Formatting;
+  value: Given;
+  locale: Locale;
+}
+
 /** A stored value as a reader sees it: formatted, highlighted, linked, or visibly empty. */
-export function FieldValue({
-  field,
-  value,
-  locale,
-  terms = [],
-  length,
-}: Marking & { field: Formatting; value: Value | undefined; locale: Locale }): ReactNode {
-  if (value === null || value === undefined) return <EmptyValue />;
+export function FieldValue({ value, ...rest }: Shown<Value | undefined>): ReactNode {
+  return value === null || value === undefined ? <EmptyValue /> : shownValue({ value, ...rest });
+}
+
+/** The same without a component, for a table's many cells. Mostly it gives a plain string. */
+export function shownValue({ field, value, locale, terms = [], length }: Shown<string>): ReactNode {
   const text = marked(segmentsOf(value, formatValue(value, field, locale), terms), length);
   const href = valueLink(value, field.format);
   if (!href) return text;

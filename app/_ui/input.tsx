@@ -13,7 +13,9 @@ export function Input({ className, ...props }: ComponentProps<"input">): ReactNo
 }
 
 export function Select({ className, ...props }: ComponentProps<"select">): ReactNode {
-  return <select className={classes(CONTROL, "truncate", className)} {...props} />;
+  return (
+    <select className={classes(CONTROL, "select-arrow truncate pr-9", className)} {...props} />
+  );
 }
 
 export function Textarea({ className, ...props }: ComponentProps<"textarea">): ReactNode {

@@ -1,27 +1,18 @@
-"use client";
-
-import NextLink, { useLinkStatus } from "next/link";
 import { useLocale } from "next-intl";
 import type { ComponentProps, ReactNode } from "react";
-import { createPortal } from "react-dom";
 
-export type LinkProps = Omit<ComponentProps<typeof NextLink>, "href" | "locale"> & { href: string };
-
-function LoadingBar(): ReactNode {
-  return useLinkStatus().pending && createPortal(<div className="loading-bar" />, document.body);
-}
+export type LinkProps = Omit<ComponentProps<"a">, "href"> & {
+  href: string;
+  /** False keeps the window where it is, for a link that changes only a part of the page. */
+  scroll?: boolean;
+};
 
 /**
- * An unstyled link to a page, written without its language: `/datasets`. It never prefetches, since
- * every page is a database read. For /api and other sites, use a plain `<a>`.
+ * An unstyled link to a page, written without its language: `/datasets`. It is a plain anchor that
+ * `PageLinks` follows, and is never prefetched. For /api and other sites, use `<a>` itself.
  */
-export function Link({ href, children, ...props }: LinkProps): ReactNode {
+export function Link({ href, scroll = true, ...props }: LinkProps): ReactNode {
   const locale = useLocale();
   const address = href.startsWith("/") ? `/${locale}${href.replace(/^\/(?=$|[?#])/, "")}` : href;
-  return (
-    <NextLink href={address} prefetch={false} {...props}>
-      {children}
-      <LoadingBar />
-    </NextLink>
-  );
+  return <a href={address} data-page={scroll ? "" : "stay"} {...props} />;
 }

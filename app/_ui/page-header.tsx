@@ -50,7 +50,11 @@ export function PageHeader({
           {description && <div className="mt-2 max-w-3xl text-muted">{description}</div>}
           {children}
         </div>
-        {actions && <div className="flex flex-wrap items-center gap-2 print:hidden">{actions}</div>}
+        {actions && (
+          <div className="flex flex-wrap items-center gap-2 empty:hidden print:hidden">
+            {actions}
+          </div>
+        )}
       </div>
     </header>
   );

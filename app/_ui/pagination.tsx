@@ -15,12 +15,15 @@ export function Pagination({
   pages,
   openEnded = false,
   href,
+  scroll,
 }: {
   page: number;
   pages: number;
   /** There are more pages than `pages`, but nobody has counted them. */
   openEnded?: boolean;
   href: (page: number) => string;
+  /** False keeps the window where it is, for a list that scrolls in a frame of its own. */
+  scroll?: boolean;
 }): ReactNode {
   const t = useTranslations("frame.ui");
   const format = useFormatter();
@@ -32,7 +35,12 @@ export function Pagination({
       <ul className="flex flex-wrap items-center gap-0.5">
         {page > 1 && (
           <li>
-            <Link href={href(Math.max(1, Math.min(page - 1, last)))} rel="prev" className={OTHER}>
+            <Link
+              href={href(Math.max(1, Math.min(page - 1, last)))}
+              scroll={scroll}
+              rel="prev"
+              className={OTHER}
+            >
               <ChevronLeft className="size-4" />
               <span className="max-sm:sr-only">{t("previous")}</span>
             </Link>
@@ -43,6 +51,7 @@ export function Pagination({
             {number - (numbers[at - 1] ?? 0) > 1 && <span className={GAP}>…</span>}
             <Link
               href={href(number)}
+              scroll={scroll}
               aria-label={t("page", { number })}
               aria-current={number === page ? "page" : undefined}
               className={number === page ? classes(ITEM, "bg-accent text-on-accent") : OTHER}
@@ -54,7 +63,7 @@ export function Pagination({
         {openEnded && <li className={GAP}>…</li>}
         {page < last && (
           <li>
-            <Link href={href(page + 1)} rel="next" className={OTHER}>
+            <Link href={href(page + 1)} scroll={scroll} rel="next" className={OTHER}>
               <span className="max-sm:sr-only">{t("next")}</span>
               <ChevronRight className="size-4" />
             </Link>

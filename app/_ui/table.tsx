@@ -20,7 +20,7 @@ export function Table({
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
       tabIndex={0}
       className={classes(
-        "relative isolate overflow-auto rounded-lg border bg-surface",
+        "table-frame relative isolate overflow-auto rounded-lg border",
         tall && "max-h-[calc(100dvh-6rem)] print:max-h-none",
         className,
       )}

@@ -6,15 +6,14 @@ import { read } from "@/lib/datastore/run";
 import type { Field } from "@/lib/dictionary/types";
 import { asRefusal } from "@/lib/errors/database";
 import { type Plan, planQuery, requireField } from "@/lib/query/plan";
-import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
+import type { RecordQuery } from "@/lib/query/record-query";
 import type { Spelling } from "@/lib/values/parse";
-import { listRecords } from "./list";
+import { type Spread, spreadOf } from "./profile";
 import type { FacetValue } from "./types";
 
 const VALUES_IN_FACET = 30;
 const OFFERED_FACETS = 5;
 const OFFER_MILLISECONDS = 2000;
-const SAMPLE_SIZE = 500;
 const FEW_VALUES = 60;
 
 function countValues(plan: Plan, field: Field, milliseconds?: number): Promise<FacetValue[]> {
@@ -41,34 +40,20 @@ export async function listFacets(
   return facets;
 }
 
-/** Judged from records that the actor sees: PostgreSQL's statistics would count hidden ones too. */
-async function fieldsWithFewValues(view: DatasetView, { statuses }: RecordQuery): Promise<Field[]> {
-  const sample = await listRecords(view, { ...ALL_RECORDS, statuses, limit: SAMPLE_SIZE });
-  // A file is often sorted by the very field that is worth a facet.
-  const fewest = sample.nextCursor ? 1 : 2;
-  return view.searchableFields.filter(({ identifier, type, inListing }) => {
-    if (!inListing || !["string", "integer", "boolean"].includes(type)) return false;
-    const values = sample.records.flatMap((record) => record.values[identifier] ?? []);
-    const distinct = new Set(values).size;
-    return distinct >= fewest && distinct <= Math.min(FEW_VALUES, values.length / 2);
-  });
+function hasFewValues({ field, filled, distinct }: Spread): boolean {
+  if (!field.inListing && !field.inDetail) return false;
+  const countable = ["string", "integer", "boolean"].includes(field.type);
+  return countable && distinct >= 2 && distinct <= Math.min(FEW_VALUES, filled / 2);
 }
-
-/** Every table page asks, and among published records the answer lasts until the dataset changes. */
-const judged = new Map<number, { stamp: string; ids: number[] }>();
 
 /** The fields whose facets a page offers: those the query names, else those with few values. */
 export async function facetFields(view: DatasetView, query: RecordQuery): Promise<Field[]> {
   if (query.facets.length > 0) return query.facets.map((name) => requireField(view, name));
-  const { dataset, searchableFields } = view;
-  const seen = searchableFields.map(({ id, type, inListing }) => [id, type, inListing]);
-  const stamp = JSON.stringify([dataset.updatedAt, seen]);
-  const lasting = query.statuses.length === 0;
-  const known = lasting ? judged.get(dataset.id) : undefined;
-  if (known?.stamp === stamp) return searchableFields.filter(({ id }) => known.ids.includes(id));
-  const fields = (await fieldsWithFewValues(view, query)).slice(0, OFFERED_FACETS);
-  if (lasting) judged.set(dataset.id, { stamp, ids: fields.map(({ id }) => id) });
-  return fields;
+  return (await spreadOf(view, query.statuses))
+    .filter((spread) => view.searchableFields.includes(spread.field) && hasFewValues(spread))
+    .sort((a, b) => Number(b.worded) - Number(a.worded))
+    .slice(0, OFFERED_FACETS)
+    .map(({ field }) => field);
 }
 
 export interface OfferedFacet {

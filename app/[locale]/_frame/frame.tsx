@@ -7,6 +7,7 @@ import { siteTexts } from "@/app/_site/settings";
 import { Confirmation } from "@/app/_ui/form/confirmation";
 import { Footer } from "./footer";
 import { Masthead } from "./masthead";
+import { PageLinks } from "./page-links";
 
 /** The document around every page. */
 export async function Frame({ children }: { children: ReactNode }): Promise<ReactNode> {
@@ -22,6 +23,7 @@ export async function Frame({ children }: { children: ReactNode }): Promise<Reac
           >
             {t("skip")}
           </a>
+          <PageLinks />
           <Masthead name={site.name} />
           <main id="content" className="page-width flex-1 pt-6 pb-16 sm:pt-8">
             <Confirmation notice={await sentNotice()} />

@@ -1,8 +1,9 @@
 import { ArrowRight } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
+import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { recordPath, tablePath } from "@/app/_site/paths";
-import { hasHit, namingField, recordName, termsIn } from "@/app/_site/records";
+import { hasHit, termsIn } from "@/app/_site/records";
 import { StatusBadge } from "@/app/_ui/badge";
 import { FieldValue, Highlighted } from "@/app/_ui/field-value";
 import { Link } from "@/app/_ui/link";
@@ -10,15 +11,21 @@ import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
 import type { Field } from "@/lib/dictionary/types";
 import { localize } from "@/lib/i18n/texts";
 import type { Plan } from "@/lib/query/plan";
+import { namingField } from "@/lib/records/profile";
 import type { DataRecord } from "@/lib/records/types";
 import type { SearchGroup } from "@/lib/search/search";
 
-const FIELDS_IN_HIT = 5;
+const FIELDS_IN_HIT = 4;
 const VALUE_LENGTH = 120;
 
+interface HitProps {
+  plan: Plan;
+  record: DataRecord;
+  naming: Field | undefined;
+}
+
 /** The fields that match, filled up with the first of the listing. */
-function fieldsToShow(plan: Plan, record: DataRecord): Field[] {
-  const naming = namingField(plan.view);
+function fieldsToShow({ plan, record, naming }: HitProps): Field[] {
   const filled = plan.view.fields.filter(
     (field) => field !== naming && record.values[field.identifier],
   );
@@ -28,27 +35,23 @@ function fieldsToShow(plan: Plan, record: DataRecord): Field[] {
   return filled.filter((field) => shown.includes(field));
 }
 
-function Hit({ plan, record }: { plan: Plan; record: DataRecord }): ReactNode {
+function Hit({ plan, record, naming }: HitProps): ReactNode {
   const t = useTranslations("dataset.record");
   const locale = useLocale();
   const { view } = plan;
-  const naming = namingField(view);
-  const name = recordName(view, record);
+  const name = naming && record.values[naming.identifier];
   return (
     <li className="px-4 py-3 sm:px-5">
-      <a
-        href={`/${locale}${recordPath(view.dataset, record.id)}`}
-        className="link-quiet font-medium"
-      >
+      <Link href={recordPath(view.dataset, record.id)} className="link-quiet font-medium">
         {naming && name ? (
           <Highlighted text={name} terms={termsIn(plan, naming)} length={VALUE_LENGTH} />
         ) : (
           t("title", { id: record.id })
         )}
-      </a>{" "}
+      </Link>{" "}
       {record.status !== "published" && <StatusBadge status={record.status} />}
       <dl className="mt-0.5 flex flex-wrap gap-x-5 text-sm/6">
-        {fieldsToShow(plan, record).map((field) => (
+        {fieldsToShow({ plan, record, naming }).map((field) => (
           <div key={field.id} className="min-w-0 *:inline">
             <dt className="text-muted">{localize(field.title, locale)}: </dt>
             <dd>
@@ -68,9 +71,12 @@ function Hit({ plan, record }: { plan: Plan; record: DataRecord }): ReactNode {
 }
 
 /** One dataset's count and best records, and the way to the rest of them. */
-export function HitGroup({ group }: { group: SearchGroup }): ReactNode {
-  const t = useTranslations();
-  const locale = useLocale();
+export async function HitGroup({ group }: { group: SearchGroup }): Promise<ReactNode> {
+  const [t, locale, naming] = await Promise.all([
+    getTranslations(),
+    getLocale(),
+    namingField(group.plan.view),
+  ]);
   const { plan, records, total, totalIsExact } = group;
   const { dataset } = plan.view;
   const title = localize(dataset.title, locale);
@@ -90,7 +96,7 @@ export function HitGroup({ group }: { group: SearchGroup }): ReactNode {
       </div>
       <ul className="divide-y border-y">
         {records.map((record) => (
-          <Hit key={record.id} plan={plan} record={record} />
+          <Hit key={record.id} plan={plan} record={record} naming={naming} />
         ))}
       </ul>
       <Link

@@ -4,20 +4,22 @@ import type { Term } from "@/lib/query/search-text";
 import type { Listing } from "@/lib/records/list";
 import { isNumber, isText } from "@/lib/values/types";
 
+/** Figures stand to the right, short values stay on one line, and longer ones wrap and are clamped. */
+export type Look = "numeric" | "short" | "medium" | "long";
+
 export interface Column {
   field: Field;
   terms: readonly Term[];
-  /** Figures stand to the right, short values stay on one line, and long ones are clamped. */
-  look: "numeric" | "short" | "long";
+  look: Look;
 }
 
-const LONGEST_LINE = 28;
+const LONGEST = { short: 24, medium: 48 };
 const QUANTITIES = ["number", "currency", "percentage", "bytes"];
 
-function lookOf({ identifier, type, format }: Field, { records }: Listing): Column["look"] {
+function lookOf({ identifier, type, format }: Field, { records }: Listing): Look {
   if (isNumber(type) && format !== "flag" && format !== "text") return "numeric";
-  const long = records.some(({ values }) => (values[identifier]?.length ?? 0) > LONGEST_LINE);
-  if (long && isText(type)) return "long";
+  const longest = Math.max(...records.map(({ values }) => values[identifier]?.length ?? 0));
+  if (isText(type) && longest > LONGEST.short) return longest > LONGEST.medium ? "long" : "medium";
   return QUANTITIES.includes(format) ? "numeric" : "short";
 }
 

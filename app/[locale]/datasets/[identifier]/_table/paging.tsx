@@ -68,6 +68,7 @@ export function Paging(paged: Paged): ReactNode {
             page={query.page}
             pages={Math.ceil(total / limit)}
             openEnded={!exact}
+            scroll={false}
             href={(page) => changedPath(listing, { page })}
           />
         </>
@@ -78,6 +79,7 @@ export function Paging(paged: Paged): ReactNode {
           <Link
             key={size}
             href={changedPath(listing, { limit: size, page: Math.ceil(from / size) })}
+            scroll={false}
             rel="nofollow"
             aria-current={size === limit || undefined}
             className="rounded-md px-2 py-1.5 text-accent hover:bg-accent-soft aria-[current]:bg-sunken aria-[current]:font-semibold aria-[current]:text-ink"

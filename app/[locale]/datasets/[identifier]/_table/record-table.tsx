@@ -1,16 +1,16 @@
 import { EyeOff } from "lucide-react";
-import { useLocale, useTranslations } from "next-intl";
+import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { recordPath } from "@/app/_site/paths";
-import { namingField } from "@/app/_site/records";
-import { FieldValue } from "@/app/_ui/field-value";
+import { datasetPath } from "@/app/_site/paths";
+import { shownValue } from "@/app/_ui/field-value";
 import { Table, Th } from "@/app/_ui/table";
 import { localize } from "@/lib/i18n/texts";
-import { toSearchParams } from "@/lib/query/record-query";
 import type { Listing } from "@/lib/records/list";
+import { namingField } from "@/lib/records/profile";
 import type { DataRecord } from "@/lib/records/types";
 import { RecordMarks } from "../_editing/record-marks";
-import { type Column, columnsOf } from "./columns";
+import { columnsOf } from "./columns";
+import { type Row, Rows } from "./rows";
 import { SortHeader } from "./sort-header";
 
 const CELL_LENGTH = 160;
@@ -21,42 +21,32 @@ export interface LeadingColumn {
   cell: (record: DataRecord) => ReactNode;
 }
 
-/** Its rows hold no client component, so a page of them costs the browser nothing to wake. */
-export function RecordTable({
+export async function RecordTable({
   listing,
   leading,
 }: {
   listing: Listing;
   leading?: LeadingColumn;
-}): ReactNode {
-  const t = useTranslations("dataset");
-  const locale = useLocale();
+}): Promise<ReactNode> {
   const { view } = listing.plan;
+  const [t, locale, naming] = await Promise.all([
+    getTranslations("dataset"),
+    getLocale(),
+    namingField(view),
+  ]);
   const columns = columnsOf(listing);
-  const naming = namingField(view);
   const withStatus = view.statuses.length > 1;
 
-  function cell({ field, terms, look }: Column, record: DataRecord, href: string): ReactNode {
-    const value = record.values[field.identifier];
-    let content: ReactNode = (
-      <FieldValue field={field} value={value} locale={locale} terms={terms} length={CELL_LENGTH} />
-    );
-    if (value && field === naming) {
-      content = (
-        <a href={href} tabIndex={-1} className="link-quiet">
-          {content}
-        </a>
-      );
-    }
-    return (
-      <td key={field.id} className={look === "long" ? undefined : look}>
-        {look === "long" ? <div className="clamped">{content}</div> : content}
-      </td>
-    );
-  }
-
+  const rows = listing.records.map((record): Row => {
+    const cells = columns.map(({ field, terms }) => {
+      const value = record.values[field.identifier];
+      return value ? shownValue({ field, value, locale, terms, length: CELL_LENGTH }) : null;
+    });
+    const status = withStatus ? <RecordMarks record={record} /> : null;
+    return [record.id, cells, leading ? (leading.cell(record) ?? false) : null, status];
+  });
   return (
-    <Table key={String(toSearchParams(listing.query))} label={t("tabs.records")} tall>
+    <Table label={t("tabs.records")} tall>
       <thead>
         <tr>
           {leading && <Th className="w-0">{leading.head}</Th>}
@@ -79,27 +69,12 @@ export function RecordTable({
           ))}
         </tr>
       </thead>
-      <tbody>
-        {listing.records.map((record) => {
-          const href = `/${locale}${recordPath(view.dataset, record.id)}`;
-          return (
-            <tr key={record.id}>
-              {leading && <td>{leading.cell(record)}</td>}
-              <th scope="row" className="numeric">
-                <a href={href} className="record-link">
-                  {record.id}
-                </a>
-              </th>
-              {withStatus && (
-                <td>
-                  <RecordMarks record={record} />
-                </td>
-              )}
-              {columns.map((column) => cell(column, record, href))}
-            </tr>
-          );
-        })}
-      </tbody>
+      <Rows
+        rows={rows}
+        looks={columns.map(({ look }) => look)}
+        naming={columns.findIndex(({ field }) => field === naming)}
+        recordsPath={`/${locale}${datasetPath(view.dataset)}/records/`}
+      />
     </Table>
   );
 }

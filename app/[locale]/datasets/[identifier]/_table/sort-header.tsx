@@ -1,4 +1,3 @@
-import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import { Th } from "@/app/_ui/table";
@@ -26,7 +25,6 @@ export function SortHeader({
   const sorted = sort?.field === field;
   // Records come in the order of their ids anyway, so that column starts by turning it round.
   const descending = sorted ? !sort.descending : !sort && field === "_record_id";
-  const Arrow = descending ? ArrowUp : ArrowDown;
   return (
     <Th
       numeric={numeric}
@@ -41,7 +39,6 @@ export function SortHeader({
         className="sort-link"
       >
         <span>{children}</span>
-        {sorted && <Arrow />}
       </Link>
     </Th>
   );

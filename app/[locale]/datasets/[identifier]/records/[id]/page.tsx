@@ -2,11 +2,11 @@ import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { datasetPath } from "@/app/_site/paths";
-import { recordName } from "@/app/_site/records";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
 import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
 import { localize } from "@/lib/i18n/texts";
+import { namingField } from "@/lib/records/profile";
 import { shortened } from "@/lib/values/format-excerpt";
 import { RecordMarks } from "../../_editing/record-marks";
 import { catalogueCrumbs } from "../../_parts/breadcrumbs";
@@ -21,7 +21,9 @@ const TITLE_LENGTH = 140;
 
 async function titleOf({ view, record }: ShownRecord): Promise<string> {
   const t = await getTranslations("dataset.record");
-  return shortened(recordName(view, record) ?? t("title", { id: record.id }), TITLE_LENGTH);
+  const naming = await namingField(view);
+  const name = naming && record.values[naming.identifier];
+  return shortened(name ?? t("title", { id: record.id }), TITLE_LENGTH);
 }
 
 export async function generateMetadata(props: RecordPageProps): Promise<Metadata> {

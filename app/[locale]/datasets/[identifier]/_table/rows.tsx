@@ -1,0 +1,70 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useEffect, useRef } from "react";
+import { emptyValue } from "@/app/_ui/empty-value";
+import type { Look } from "./columns";
+
+/** A cell is a plain string unless it has a hit or a link, and null when it is empty. */
+export type Row = [id: number, cells: ReactNode[], leading: ReactNode, status: ReactNode];
+
+/**
+ * Takes the cells as bare lists. As elements from the server they would be serialized, parsed and
+ * sent a second time, tags and all, which costs more than the rest of the page.
+ */
+export function Rows({
+  rows,
+  looks,
+  naming,
+  recordsPath,
+}: {
+  rows: Row[];
+  looks: Look[];
+  /** Which cell links to its record. */
+  naming: number;
+  /** A record's address, language included, up to its id. */
+  recordsPath: string;
+}): ReactNode {
+  const empty = emptyValue(useTranslations("frame.ui")("empty"));
+  const body = useRef<HTMLTableSectionElement>(null);
+  const first = rows[0]?.[0];
+  // Another page starts at its top, but keeps the columns that were scrolled into view.
+  useEffect(() => {
+    if (first) body.current?.closest("section")?.scrollTo({ top: 0 });
+  }, [first]);
+
+  function cell(value: ReactNode, at: number, href: string): ReactNode {
+    const linked = at === naming && value !== null;
+    const content = linked ? (
+      <a href={href} data-page="" tabIndex={-1} className="link-quiet">
+        {value}
+      </a>
+    ) : (
+      (value ?? empty)
+    );
+    const look = looks[at];
+    const clamped = look === "medium" || look === "long";
+    return (
+      <td key={at} className={clamped ? undefined : look}>
+        {clamped ? <div className={look}>{content}</div> : content}
+      </td>
+    );
+  }
+
+  return (
+    <tbody ref={body}>
+      {rows.map(([id, cells, leading, status]) => (
+        <tr key={id}>
+          {leading !== null && <td>{leading}</td>}
+          <th scope="row" className="numeric">
+            <a href={recordsPath + id} data-page="" className="record-link">
+              {id}
+            </a>
+          </th>
+          {status && <td>{status}</td>}
+          {cells.map((value, at) => cell(value, at, recordsPath + id))}
+        </tr>
+      ))}
+    </tbody>
+  );
+}

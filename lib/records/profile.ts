@@ -1,0 +1,69 @@
+import type { DatasetView } from "@/lib/access/view";
+import type { Field } from "@/lib/dictionary/types";
+import { ALL_RECORDS } from "@/lib/query/record-query";
+import { listRecords } from "./list";
+import type { DataRecord, Status } from "./types";
+
+/** What a sample of the records shows of one field's values. */
+export interface Spread {
+  field: Field;
+  filled: number;
+  distinct: number;
+  /** Most values have a letter in them, as names do and codes often do not. */
+  worded: boolean;
+}
+
+type Measures = Omit<Spread, "field">[];
+
+const FROM_EACH_END = 150;
+
+/** From both ends, because a file is often sorted by the very field that is worth a facet. */
+async function sample(view: DatasetView, statuses: Status[]): Promise<DataRecord[]> {
+  const query = { ...ALL_RECORDS, statuses, limit: FROM_EACH_END };
+  const first = await listRecords(view, query);
+  if (!first.nextCursor) return first.records;
+  const limit = Math.min(FROM_EACH_END, first.total - FROM_EACH_END);
+  const sort = { field: "_record_id", descending: true };
+  return [...first.records, ...(await listRecords(view, { ...query, limit, sort })).records];
+}
+
+async function measure(view: DatasetView, statuses: Status[]): Promise<Measures> {
+  const records = await sample(view, statuses);
+  return view.fields.map(({ identifier }) => {
+    const values = records.flatMap((record) => record.values[identifier] ?? []);
+    const worded = values.filter((value) => /\p{L}/u.test(value)).length > values.length / 2;
+    return { filled: values.length, distinct: new Set(values).size, worded };
+  });
+}
+
+/** Most pages ask, and for published records the answer holds until the dataset changes. */
+const known = new Map<number, { stamp: string; measures: Measures }>();
+
+async function measurePublished(view: DatasetView): Promise<Measures> {
+  const { id, updatedAt } = view.dataset;
+  const stamp = `${updatedAt.getTime()} ${view.fields.map((field) => field.id + field.type)}`;
+  const kept = known.get(id);
+  if (kept?.stamp === stamp) return kept.measures;
+  const measures = await measure(view, []);
+  known.set(id, { stamp, measures });
+  return measures;
+}
+
+/** Judged from records that the actor sees: PostgreSQL's statistics would count hidden ones too. */
+export async function spreadOf(view: DatasetView, statuses: Status[] = []): Promise<Spread[]> {
+  const measures = await (statuses.length > 0 ? measure(view, statuses) : measurePublished(view));
+  const unmeasured = { filled: 0, distinct: 0, worded: false };
+  return view.fields.map((field, at) => ({ field, ...(measures[at] ?? unmeasured) }));
+}
+
+/** The field whose value names a record: the first line of plain text that tells records apart. */
+export async function namingField(view: DatasetView): Promise<Field | undefined> {
+  const plain = (await spreadOf(view)).filter(
+    ({ field: { type, format, inListing, inDetail } }) =>
+      inListing && inDetail && type === "string" && (format === "default" || format === "text"),
+  );
+  const worded = plain.filter((spread) => spread.worded);
+  const candidates = worded.length > 0 ? worded : plain;
+  const most = Math.max(...candidates.map(({ distinct }) => distinct));
+  return candidates.find(({ distinct }) => distinct >= most / 2)?.field;
+}
