@@ -11,16 +11,13 @@ import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
 import { auditField, touchDataset } from "./audit";
 import { checkExpression } from "./expressions";
+import { type FieldOutcome, outcomeOf } from "./field-outcome";
 import { suggestIdentifier } from "./identifier";
 import { type LockedDataset, lockDataset, withView } from "./lock";
+import { identifierTaken } from "./rename";
 import { type FieldInput, fieldSchema } from "./schemas";
-import { type Description, isDerived, isHidden } from "./types";
-import { rewriteRecords, type Work } from "./work";
-
-export function identifierTaken(identifier: string): Refusal {
-  const problem = { code: "identifier_taken", params: { identifier } } as const;
-  return new Refusal("conflict", problem.code, problem.params, { identifier: problem });
-}
+import { type Description, type Field, isDerived, isHidden } from "./types";
+import { perform, rewriteRecords, type Work } from "./work";
 
 /** Describes the fields and adds their columns. The caller has checked the right and the lock. */
 export async function appendFields(
@@ -39,6 +36,8 @@ export async function appendFields(
     if (identifier && taken.has(identifier)) throw identifierTaken(identifier);
     if (identifier) taken.add(identifier);
   }
+  for (const former of description.fields.flatMap((field) => field.formerIdentifiers))
+    taken.add(former);
   const { id: datasetId, slotCount } = description.dataset;
   const lastPosition = description.fields.at(-1)?.position ?? 0;
   const rows = inputs.map((input, index) => {
@@ -95,4 +94,18 @@ export async function addFields(
   const parsed = inputs.map((input) => validate(fieldSchema, input));
   const { description } = await lockDataset(tx, actor, dataset, "structure", work);
   return withView(actor, await appendFields(tx, actor, description, parsed, work));
+}
+
+/** Adds one field as the last, in a transaction of its own. */
+export function addField(
+  actor: Actor,
+  dataset: string | number,
+  input: FieldInput,
+  work: Work = {},
+): Promise<FieldOutcome> {
+  return perform(work, async (tx) => {
+    const { description } = await addFields(actor, dataset, [input], tx, work);
+    const added = description.fields.at(-1) as Field;
+    return outcomeOf(actor, description, added, added.hidden && !input.hidden ? [added] : []);
+  });
 }

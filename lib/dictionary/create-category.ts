@@ -3,9 +3,9 @@ import { categories } from "@/db/schema/dictionary";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import { validate } from "@/lib/errors/validate";
 import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
-import { identifierTaken } from "./add-fields";
 import { auditCategory } from "./audit";
 import { suggestIdentifier } from "./identifier";
+import { identifierTaken } from "./rename";
 import { type CategoryInput, categorySchema } from "./schemas";
 import type { Category } from "./types";
 

@@ -1,15 +1,17 @@
 import { eq } from "drizzle-orm";
-import type { Transaction } from "@/db/connection";
+import { type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
 import { type Actor, requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
 import { createTable } from "@/lib/datastore/ddl";
 import { invalidValues } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
-import { appendFields, identifierTaken } from "./add-fields";
+import { appendFields } from "./add-fields";
 import { auditDataset } from "./audit";
 import { suggestIdentifier } from "./identifier";
 import { type LockedDataset, withView } from "./lock";
+import { forgetFormerIdentifier, identifierTaken } from "./rename";
 import { type NewDatasetInput, newDatasetSchema } from "./schemas";
 import type { Category } from "./types";
 
@@ -48,8 +50,14 @@ export async function createDataset(
     .onConflictDoNothing()
     .returning();
   if (!dataset) throw identifierTaken(identifier);
+  await forgetFormerIdentifier(tx, identifier);
   await createTable(tx, dataset);
   await auditDataset(tx, actor, dataset, "created");
   const description = { dataset, category, fields: [] };
   return withView(actor, await appendFields(tx, actor, description, fields));
+}
+
+/** The same, in a transaction of its own. */
+export async function defineDataset(actor: Actor, input: NewDatasetInput): Promise<DatasetView> {
+  return (await transaction((tx) => createDataset(actor, input, tx))).view;
 }

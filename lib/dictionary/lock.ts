@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
+import { datasets } from "@/db/schema/dictionary";
 import type { Actor } from "@/lib/access/actor";
 import { type DatasetView, viewOf } from "@/lib/access/view";
 import { acquire, type Patience } from "@/lib/datastore/locks";
@@ -23,25 +24,32 @@ export function withView(actor: Actor, description: Description): LockedDataset 
   return { description, view };
 }
 
+/** Keeps other editors of the description out, but neither readers nor writers of records. */
+export function lockDatasetRow(tx: Transaction, id: number, patience?: Patience): Promise<void> {
+  return acquire(tx, sql`select from ${datasets} where id = ${id} for no key update`, patience);
+}
+
 /**
  * Holds a dataset's description still until the transaction ends. Writers of records share the
  * lock and a change of structure takes it alone, so no value lands in the wrong column. Writers
  * wait their turn; a change of structure gives up after a while and says that the dataset is busy.
+ * So does a change of `fields`, which leaves the table alone and goes on beside the writers.
  */
 export async function lockDataset(
   tx: Transaction,
   actor: Actor,
   dataset: string | number,
-  purpose: "records" | "structure",
+  purpose: "records" | "fields" | "structure",
   patience?: Patience,
 ): Promise<LockedDataset> {
   const unlocked = await loadDescription(tx, dataset);
   if (!unlocked || !viewOf(actor, unlocked)) throw datasetNotFound(dataset);
   const lock =
-    purpose === "records" ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`;
+    purpose === "structure" ? sql`pg_advisory_xact_lock` : sql`pg_advisory_xact_lock_shared`;
   const take = sql`select ${lock}(${DATASET_LOCKS}::int, ${unlocked.dataset.id}::int)`;
-  if (purpose === "records" && !patience) await tx.execute(take);
+  if (purpose === "records") await tx.execute(take);
   else await acquire(tx, take, patience);
+  if (purpose === "fields") await lockDatasetRow(tx, unlocked.dataset.id, patience);
   const description = await loadDescription(tx, unlocked.dataset.id);
   const view = description && viewOf(actor, description);
   if (!description || !view) throw datasetNotFound(dataset);

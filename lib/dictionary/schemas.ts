@@ -18,14 +18,19 @@ const storable = (max: number) =>
     .max(max)
     .regex(/^[^\0\p{Surrogate}]*$/u);
 
-/** Texts by language, of which the empty ones are dropped. A plain string is the first language. */
-const texts = (max: number) =>
+/** Texts by language. A plain string is the first language. */
+const givenTexts = (max: number) =>
   z
     .union([storable(max), z.partialRecord(z.enum(LOCALES), storable(max).optional())])
-    .transform((given): Texts => {
-      const entries = Object.entries(typeof given === "string" ? { [FIRST_LOCALE]: given } : given);
-      return Object.fromEntries(entries.filter(([, text]) => text));
-    });
+    .transform((given): Texts => (typeof given === "string" ? { [FIRST_LOCALE]: given } : given));
+
+/** A language that the changes leave out keeps its text, and one that they make empty loses it. */
+export function mergeTexts(present: Texts, changes: Texts = {}): Texts {
+  const merged = LOCALES.map((locale) => [locale, changes[locale] ?? present[locale]]);
+  return Object.fromEntries(merged.filter(([, text]) => text));
+}
+
+const texts = (max: number) => givenTexts(max).transform((given) => mergeTexts({}, given));
 
 const title = texts(TITLE_LENGTH).refine((given) => given[FIRST_LOCALE], {
   path: [FIRST_LOCALE],
@@ -82,15 +87,42 @@ export const datasetSchema = z.strictObject({
 
 export const newDatasetSchema = datasetSchema.extend({ fields: z.array(fieldSchema).optional() });
 
-export const datasetChangesSchema = datasetSchema.partial();
+const textChanges = {
+  title: givenTexts(TITLE_LENGTH).optional(),
+  description: givenTexts(DESCRIPTION_LENGTH).optional(),
+};
 
-export const fieldChangesSchema = fieldSchema.extend({
-  /** The field's place among those that the actor sees, from 1. */
-  position: z.int32().min(1).optional(),
-  /** How to read `1,200` and `01/02/2020` when text becomes a number or a date. */
+export const datasetChangesSchema = datasetSchema.extend({
+  ...textChanges,
+  unitOfAnalysis: givenTexts(TITLE_LENGTH).optional(),
+});
+
+/** How to read `1,200` and `01/02/2020` when text becomes a number or a date. */
+export const spellingSchema = z.object({
   decimal: z.enum(DECIMAL_MARKS).optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
 });
+
+export const fieldChangesSchema = fieldSchema.extend({
+  ...textChanges,
+  ...spellingSchema.shape,
+  group: givenTexts(TITLE_LENGTH).optional(),
+  /** The empty one that an actor is shown in place of a secret one can be sent back. */
+  expression: storable(LIMITS.expressionLength).nullable().optional(),
+  /** The field's place among those that the actor sees, from 1. */
+  position: z.int32().min(1).optional(),
+});
+
+export const SWITCHES = ["hidden", "inListing", "inDetail", "inSearch", "inExport"] as const;
+
+/** The switches of several fields, each named by its identifier. */
+export const visibilitySchema = z
+  .array(
+    fieldSchema
+      .pick({ hidden: true, inListing: true, inDetail: true, inSearch: true, inExport: true })
+      .extend({ identifier }),
+  )
+  .max(LIMITS.fields);
 
 export type DatasetChanges = z.input<typeof datasetChangesSchema>;
 export type FieldChanges = z.input<typeof fieldChangesSchema>;

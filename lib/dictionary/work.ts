@@ -1,5 +1,5 @@
 import { eq, sum } from "drizzle-orm";
-import type { Transaction } from "@/db/connection";
+import { type Transaction, transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
 import type { Patience } from "@/lib/datastore/locks";
 import { type RebuildOptions, rebuildTable } from "@/lib/datastore/rebuild";
@@ -13,6 +13,20 @@ export interface Work extends Patience {
   progress?(percent: number): void;
   /** Runs last in the transaction. */
   finish?(tx: Transaction): Promise<void>;
+}
+
+/** Runs a change in a transaction of its own. */
+export function perform<Result>(
+  work: Work,
+  change: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  const whole = async (tx: Transaction) => {
+    const result = await change(tx);
+    await work.finish?.(tx);
+    return result;
+  };
+  // Downloads can take the whole bulk pool, and hiding a field must not wait for them.
+  return transaction(whole, { pool: work.progress ? "bulk" : "main" });
 }
 
 /** Building the indexes takes the rest. */

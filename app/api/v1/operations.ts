@@ -1,6 +1,7 @@
 import type { Operation } from "./_core/operation";
 import { changes } from "./_operations/changes";
 import { DATASET_READS } from "./_operations/dataset-reads";
+import { DICTIONARY_WRITES } from "./_operations/dictionary-writes";
 import { exportRecords, getDataPackage } from "./_operations/downloads";
 import { openApi } from "./_operations/openapi";
 import { recordHistory } from "./_operations/record-history";
@@ -12,6 +13,7 @@ import { search } from "./_operations/search";
 // biome-ignore format: one a line
 export const OPERATIONS: readonly Operation[] = [
   ...DATASET_READS,
+  ...DICTIONARY_WRITES,
 
   ...RECORD_READS,
   ...RECORD_WRITES,

@@ -1,6 +1,7 @@
 import type { MessageKey } from "@/app/_i18n/titled";
 import { type Actor, can, type Right } from "@/lib/access/actor";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
+import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
 
 export interface AdminSection {
   href: string;
@@ -11,6 +12,7 @@ export interface AdminSection {
 
 /** In the order of the menu: the data first, then people, then the site. */
 const SECTIONS: AdminSection[] = [
+  { href: "/admin/datasets", label: "dictionary.title", rights: DICTIONARY_RIGHTS },
   { href: "/admin/users", label: "account.users.title", rights: USER_RIGHTS },
   { href: "/admin/roles", label: "account.roles.title", rights: USER_RIGHTS },
 ];

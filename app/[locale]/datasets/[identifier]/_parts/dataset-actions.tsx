@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { DatasetView } from "@/lib/access/view";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { CreateRecordButton } from "../_editing/create-button";
+import { DescribeButton } from "./describe-button";
 import { DownloadMenu } from "./download-menu";
 
 export interface DatasetActionProps {
@@ -13,5 +14,6 @@ export interface DatasetActionProps {
 /** The buttons beside a dataset's title. Each shows itself only to those who may use it. */
 export const DATASET_ACTIONS: Record<string, (props: DatasetActionProps) => ReactNode> = {
   createRecord: CreateRecordButton,
+  describe: DescribeButton,
   download: DownloadMenu,
 };

@@ -1,7 +1,9 @@
-import { notFound } from "next/navigation";
+import { headers } from "next/headers";
+import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import { currentActor } from "@/app/_auth/actor";
-import { type PageParameters, searchParamsOf } from "@/app/_site/paths";
+import { PATH_HEADER } from "@/app/_auth/return-path";
+import { datasetPath, type PageParameters, searchParamsOf } from "@/app/_site/paths";
 import type { DatasetView } from "@/lib/access/view";
 import { findView } from "@/lib/dictionary/views";
 import { isRefusal } from "@/lib/errors/refusal";
@@ -12,10 +14,17 @@ export interface DatasetPageProps {
   searchParams: Promise<PageParameters>;
 }
 
-/** What the visitor sees of the dataset in the address, read once a request. Else a 404. */
-export const pageView: (identifier: string) => Promise<DatasetView> = cache(
-  async (identifier) => (await findView(await currentActor(), identifier)) ?? notFound(),
-);
+/**
+ * What the visitor sees of the dataset in the address, read once a request. Else a 404. An address
+ * with a former identifier leads to the present one.
+ */
+export const pageView: (identifier: string) => Promise<DatasetView> = cache(async (identifier) => {
+  const view = (await findView(await currentActor(), identifier)) ?? notFound();
+  if (view.dataset.identifier === identifier) return view;
+  // Not permanent: another dataset may take the old identifier, or this one get it back.
+  const address = (await headers()).get(PATH_HEADER) ?? "";
+  redirect(address.replace(/\/datasets\/[^/?]+/, datasetPath(view.dataset)));
+});
 
 /** For a tab that only hands the query on to the other tabs, and so can drop a bad one. */
 export function carriedQuery(given: PageParameters): RecordQuery {

@@ -1,0 +1,76 @@
+import { Table2 } from "lucide-react";
+import type { Metadata } from "next";
+import { useLocale, useTranslations } from "next-intl";
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { guarded, idParam, pageActor } from "@/app/_auth/guard";
+import { datasetPath, type PageParameters } from "@/app/_site/paths";
+import { Badge } from "@/app/_ui/badge";
+import { LinkButton } from "@/app/_ui/button";
+import { PageHeader } from "@/app/_ui/page-header";
+import { Tabs } from "@/app/_ui/tabs";
+import type { DatasetView } from "@/lib/access/view";
+import { getView } from "@/lib/dictionary/views";
+import { localize } from "@/lib/i18n/texts";
+import { DICTIONARY_PATH, describePath } from "../../_parts/paths";
+import { type DatasetTab, tabsFor } from "../../_parts/tabs";
+
+export interface TabProps {
+  params: Promise<{ id: string }>;
+  searchParams: Promise<PageParameters>;
+}
+
+/** The dataset in the address, for someone who may open this tab. */
+export async function tabView({ params }: TabProps, tab: DatasetTab): Promise<DatasetView> {
+  const actor = await pageActor(...tab.rights);
+  return guarded(getView(actor, idParam((await params).id)));
+}
+
+export function tabMetadata(tab: DatasetTab): (props: TabProps) => Promise<Metadata> {
+  return async (props) => {
+    const { dataset } = await tabView(props, tab);
+    const t = await getTranslations();
+    return { title: `${t(tab.label)} – ${localize(dataset.title, await getLocale())}` };
+  };
+}
+
+/** The heading and the tabs around one tab's content. */
+export function DatasetPage({
+  view: { actor, dataset },
+  tab: current,
+  children,
+}: {
+  view: DatasetView;
+  tab: DatasetTab;
+  children: ReactNode;
+}): ReactNode {
+  const t = useTranslations();
+  const tabs = tabsFor(actor).map((tab) => ({
+    href: describePath(dataset, tab.path),
+    label: t(tab.label),
+    current: tab === current,
+  }));
+  return (
+    <>
+      <PageHeader
+        title={localize(dataset.title, useLocale())}
+        breadcrumbs={[{ href: DICTIONARY_PATH, label: t("dictionary.title") }]}
+        actions={
+          <LinkButton href={datasetPath(dataset)}>
+            <Table2 />
+            {t("dictionary.viewRecords")}
+          </LinkButton>
+        }
+      >
+        <p className="mt-2 flex flex-wrap items-center gap-2 text-sm text-muted">
+          <Badge tone={dataset.published ? "success" : "warning"}>
+            {t(dataset.published ? "dictionary.overview.published" : "dictionary.overview.hidden")}
+          </Badge>
+          <span className="font-mono wrap-anywhere">{dataset.identifier}</span>
+        </p>
+      </PageHeader>
+      <Tabs label={t("dictionary.tabs.label")} tabs={tabs} />
+      {children}
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+import { Pencil, Trash2 } from "lucide-react";
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Badge } from "@/app/_ui/badge";
+import { LinkButton } from "@/app/_ui/button";
+import { ConfirmButton } from "@/app/_ui/form/action-button";
+import { Link } from "@/app/_ui/link";
+import { Table, Td, Th } from "@/app/_ui/table";
+import type { DatasetView } from "@/lib/access/view";
+import { type Field, isDerived } from "@/lib/dictionary/types";
+import { localize } from "@/lib/i18n/texts";
+import { MoveButtons } from "../../_parts/move-buttons";
+import { describePath } from "../../_parts/paths";
+import { moveFieldAction, removeFieldAction } from "../fields/actions";
+
+function FieldRow({ view, field }: { view: DatasetView; field: Field }): ReactNode {
+  const t = useTranslations("dictionary");
+  const typeName = useTranslations("dataset.types");
+  const title = localize(field.title, useLocale());
+  const href = describePath(view.dataset, `/fields/${field.id}`);
+  const item = { datasetId: view.dataset.id, field: field.identifier };
+  const look = { variant: "quiet", size: "small" } as const;
+  return (
+    <tr>
+      <Th scope="row" className="min-w-48">
+        <div className="flex flex-wrap items-center gap-x-2">
+          <Link href={href} className="link font-medium">
+            {title}
+          </Link>
+          {isDerived(field) && <Badge tone="accent">{t("fields.derived")}</Badge>}
+          {field.required && <Badge>{t("form.field.required")}</Badge>}
+          {field.hidden && <Badge tone="warning">{t("form.switches.hidden")}</Badge>}
+        </div>
+        <div className="line-clamp-2 font-mono text-xs text-muted wrap-anywhere">
+          {field.identifier}
+          {field.expression && ` = ${field.expression}`}
+        </div>
+      </Th>
+      <Td className="short">{typeName(field.type)}</Td>
+      <Td className="short">
+        {t(`form.formats.${field.format}`)}{" "}
+        <span className="text-muted">{field.formatArgument}</span>
+      </Td>
+      <Td className="w-0">
+        <div className="flex">
+          <MoveButtons
+            action={moveFieldAction}
+            item={item}
+            title={title}
+            place={view.fields.indexOf(field) + 1}
+            count={view.fields.length}
+          />
+          <LinkButton href={href} aria-label={t("fields.edit", { title })} {...look}>
+            <Pencil />
+          </LinkButton>
+          <ConfirmButton
+            action={removeFieldAction}
+            input={item}
+            label={<Trash2 />}
+            aria-label={t("fields.remove", { title })}
+            title={t("fields.removeTitle", { title })}
+            confirm={t("fields.removeConfirm")}
+            {...look}
+          >
+            {t(isDerived(field) ? "fields.removeDerived" : "fields.removeStored")}
+          </ConfirmButton>
+        </div>
+      </Td>
+    </tr>
+  );
+}
+
+export function FieldTable({ view }: { view: DatasetView }): ReactNode {
+  const t = useTranslations("dictionary");
+  return (
+    <Table label={t("tabs.fields")}>
+      <thead>
+        <tr>
+          <Th>{t("form.field.name")}</Th>
+          <Th>{t("form.field.type")}</Th>
+          <Th>{t("form.field.format")}</Th>
+          <Th>
+            <span className="sr-only">{t("fields.actions")}</span>
+          </Th>
+        </tr>
+      </thead>
+      <tbody>
+        {view.fields.map((field) => (
+          <FieldRow key={field.id} view={view} field={field} />
+        ))}
+      </tbody>
+    </Table>
+  );
+}

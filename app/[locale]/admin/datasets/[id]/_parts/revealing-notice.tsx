@@ -1,0 +1,18 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { Notice } from "@/app/_ui/notice";
+import type { DatasetView } from "@/lib/access/view";
+import { revealingFields } from "@/lib/dictionary/visibility";
+import { fieldTitles } from "./field-titles";
+
+/** Warns of derived fields that show everyone something of a hidden field. */
+export async function RevealingNotice({ view }: { view: DatasetView }): Promise<ReactNode> {
+  const fields = await revealingFields(view);
+  if (fields.length === 0) return null;
+  const t = await getTranslations("dictionary.fields");
+  return (
+    <Notice tone="warning" className="mb-5">
+      {t("revealing", fieldTitles(fields, await getLocale()))}
+    </Notice>
+  );
+}

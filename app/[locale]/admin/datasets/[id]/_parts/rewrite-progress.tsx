@@ -1,0 +1,29 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { JobProgress } from "@/app/_jobs/job-progress";
+import { Card } from "@/app/_ui/card";
+import { Notice } from "@/app/_ui/notice";
+import type { DatasetView } from "@/lib/access/view";
+import { latestFieldJob } from "@/lib/dictionary/field-job";
+
+/** Follows the user's change that is rewriting the records, and says for a while how it ended. */
+export async function RewriteProgress({ view }: { view: DatasetView }): Promise<ReactNode> {
+  const job = await latestFieldJob(view);
+  if (!job) return null;
+  const t = await getTranslations("dictionary.fields");
+  const progress = (
+    <JobProgress key={job.id} jobId={job.id} label={t("rewriting")} unit="percent" />
+  );
+  return (
+    <div className="mb-5">
+      {job.state === "done" && <Notice tone="success">{t("rewritten")}</Notice>}
+      {(job.state === "failed" || job.state === "cancelled") && progress}
+      {(job.state === "queued" || job.state === "running") && (
+        <Card>
+          {progress}
+          <p className="mt-3 text-sm text-muted">{t("rewritingText")}</p>
+        </Card>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import type { FieldType } from "@/lib/values/types";
+import type { Naming } from "../../../_parts/form-values";
+
+/** A stored field, as an expression names it and as the user knows it. */
+export interface Ingredient {
+  identifier: string;
+  name: string;
+  title: string;
+}
+
+/** What the form of a field knows beside its values. */
+export interface FieldContext {
+  naming: Naming;
+  taken: string[];
+  /** `secret` is a derived field whose expression the user may not see. */
+  kind: "stored" | "derived" | "secret";
+  /** The field's type now, and some of its values. */
+  storedType?: FieldType;
+  samples: string[];
+  ingredients: Ingredient[];
+  functions: string[];
+  seesHidden: boolean;
+}

@@ -1,0 +1,82 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { LinkButton } from "@/app/_ui/button";
+import { Card } from "@/app/_ui/card";
+import { CheckboxField } from "@/app/_ui/form/choices";
+import { TextsField } from "@/app/_ui/form/fields";
+import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
+import { useActionForm } from "@/app/_ui/form/use-action-form";
+import { SWITCHES } from "@/lib/dictionary/schemas";
+import { IdentifierField } from "../../../_parts/identifier-field";
+import { describePath } from "../../../_parts/paths";
+import { saveFieldAction } from "../actions";
+import type { FieldContext } from "./context";
+import { type FieldFormValues, fieldFormSchema } from "./schema";
+import { ValueSettings } from "./value-settings";
+
+export function FieldForm({
+  values,
+  context,
+}: {
+  values: FieldFormValues;
+  context: FieldContext;
+}): ReactNode {
+  const t = useTranslations("dictionary.form");
+  const form = useActionForm({
+    schema: fieldFormSchema,
+    action: saveFieldAction,
+    defaultValues: values,
+  });
+  const { naming, kind, taken, seesHidden } = context;
+  return (
+    <Form form={form} className="max-w-3xl">
+      <Card title={t("field.naming")}>
+        <div className="flex flex-col gap-5">
+          <TextsField name="title" label={t("title")} hint={t("titleHint")} />
+          <IdentifierField naming={naming} of="field" taken={taken} />
+        </div>
+      </Card>
+      <Card title={t("field.values")}>
+        <ValueSettings context={context} />
+      </Card>
+      <Card title={t("field.use")}>
+        <div className="flex flex-col gap-3">
+          {kind === "stored" && (
+            <CheckboxField
+              name="required"
+              label={t("field.required")}
+              hint={t("field.requiredHint")}
+            />
+          )}
+          <CheckboxField
+            name="hidden"
+            label={t("switches.hidden")}
+            hint={`${t("field.hiddenHint")} ${seesHidden ? "" : t("field.hiddenFromYou")}`}
+          />
+          <div className="grid gap-2 border-t pt-3 sm:grid-cols-2">
+            {SWITCHES.filter((name) => name !== "hidden").map((name) => (
+              <CheckboxField key={name} name={name} label={t(`switches.${name}`)} />
+            ))}
+          </div>
+        </div>
+      </Card>
+      <Card title={t("field.explanation")}>
+        <div className="flex flex-col gap-5">
+          <TextsField name="description" label={t("description")} rows={2} />
+          <TextsField name="group" label={t("field.group")} hint={t("field.groupHint")} />
+        </div>
+      </Card>
+      <FormActions>
+        <SubmitButton>{t(naming === "new" ? "field.add" : "save")}</SubmitButton>
+        <LinkButton href={describePath({ id: values.datasetId })} variant="quiet">
+          {t("cancel")}
+        </LinkButton>
+        {naming === "new" && kind === "stored" && (
+          <CheckboxField name="another" label={t("field.another")} />
+        )}
+      </FormActions>
+    </Form>
+  );
+}

@@ -1,0 +1,28 @@
+import { z } from "zod";
+import { fieldSchema } from "@/lib/dictionary/schemas";
+import { failsWith } from "@/lib/errors/validate";
+import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
+import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/values/parse";
+import { FIELD_TYPES } from "@/lib/values/types";
+import { shownValues } from "../../../_parts/edited";
+import { identifierInput, orBlank } from "../../../_parts/form-values";
+
+export const fieldFormSchema = fieldSchema
+  .extend({
+    datasetId: z.int32(),
+    /** The identifier of the field to change. Without it, one is added. */
+    field: z.string().optional(),
+    shown: shownValues,
+    identifier: identifierInput.optional(),
+    /** Empty for a derived field that takes the type of its expression. */
+    type: orBlank(z.enum(FIELD_TYPES)).optional(),
+    decimal: orBlank(z.enum(DECIMAL_MARKS)).optional(),
+    dateOrder: orBlank(z.enum(DATE_ORDERS)).optional(),
+    /** Leads to an empty form again, and not to the list. */
+    another: z.boolean().optional(),
+  })
+  .refine(({ title = {} }) => localize(title, FIRST_LOCALE), {
+    path: ["title", FIRST_LOCALE],
+    ...failsWith("value_required"),
+  });
+export type FieldFormValues = z.input<typeof fieldFormSchema>;

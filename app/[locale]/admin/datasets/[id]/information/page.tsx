@@ -1,0 +1,49 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { Card } from "@/app/_ui/card";
+import { ConfirmButton } from "@/app/_ui/form/action-button";
+import { can } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { countRecords } from "@/lib/dictionary/catalogue";
+import { localize } from "@/lib/i18n/texts";
+import { DatasetEditor } from "../../_parts/dataset-editor";
+import { DATASET_TABS } from "../../_parts/tabs";
+import { destroyDatasetAction } from "../../actions";
+import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+
+const TAB = DATASET_TABS.information;
+
+export const generateMetadata = tabMetadata(TAB);
+
+async function Destruction({ view }: { view: DatasetView }): Promise<ReactNode> {
+  const { actor, dataset } = view;
+  const t = await getTranslations("dictionary.destroy");
+  const count = Object.values(await countRecords(view)).reduce((sum, each) => sum + each);
+  return (
+    <Card title={t("title")} className="mt-10 max-w-3xl border-danger/40">
+      <p className="mb-4 text-sm/6 text-muted">{t("lead")}</p>
+      <ConfirmButton
+        action={destroyDatasetAction}
+        input={{ id: dataset.id }}
+        variant="danger"
+        label={t("open")}
+        title={t("question", { title: localize(dataset.title, await getLocale()) })}
+        confirm={t("confirm")}
+        mustType={dataset.identifier}
+      >
+        {t(can(actor, "view_hidden_records") ? "all" : "published", { count })}
+      </ConfirmButton>
+    </Card>
+  );
+}
+
+export default async function InformationPage(props: TabProps): Promise<ReactNode> {
+  const view = await tabView(props, TAB);
+  const { actor, dataset } = view;
+  return (
+    <DatasetPage view={view} tab={TAB}>
+      {can(actor, "edit_dataset_description") && <DatasetEditor actor={actor} dataset={dataset} />}
+      {can(actor, "destroy_dataset") && <Destruction view={view} />}
+    </DatasetPage>
+  );
+}

@@ -1,0 +1,45 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { can } from "@/lib/access/actor";
+import { localize } from "@/lib/i18n/texts";
+import { switchesOf } from "../../_parts/form-values";
+import { DATASET_TABS } from "../../_parts/tabs";
+import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { RevealingNotice } from "../_parts/revealing-notice";
+import { VisibilityForm } from "./visibility-form";
+
+const TAB = DATASET_TABS.visibility;
+
+export const generateMetadata = tabMetadata(TAB);
+
+export default async function VisibilityPage(props: TabProps): Promise<ReactNode> {
+  const view = await tabView(props, TAB);
+  const [t, locale] = await Promise.all([getTranslations("dictionary"), getLocale()]);
+  const fields = view.fields.map((field) => ({
+    identifier: field.identifier,
+    ...switchesOf(field),
+  }));
+  return (
+    <DatasetPage view={view} tab={TAB}>
+      <RevealingNotice view={view} />
+      <p className="mb-4 max-w-3xl text-sm/6 text-muted">
+        {t("visibility.lead")}{" "}
+        {!can(view.actor, "view_hidden_fields") && t("form.field.hiddenFromYou")}
+      </p>
+      {fields.length === 0 ? (
+        <EmptyState title={t("fields.none")}>{t("visibility.noneText")}</EmptyState>
+      ) : (
+        <FormMessages only={["dictionary.form"]}>
+          <VisibilityForm
+            key={JSON.stringify(fields)}
+            label={t("tabs.visibility")}
+            values={{ datasetId: view.dataset.id, fields, shown: fields }}
+            titles={view.fields.map((field) => localize(field.title, locale))}
+          />
+        </FormMessages>
+      )}
+    </DatasetPage>
+  );
+}

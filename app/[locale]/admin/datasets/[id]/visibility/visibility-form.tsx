@@ -1,0 +1,68 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import type { z } from "zod";
+import { CheckboxField } from "@/app/_ui/form/choices";
+import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
+import { useActionForm } from "@/app/_ui/form/use-action-form";
+import { Table, Td, Th } from "@/app/_ui/table";
+import { SWITCHES } from "@/lib/dictionary/schemas";
+import { saveVisibilityAction } from "./actions";
+import { visibilityFormSchema } from "./schema";
+
+export function VisibilityForm({
+  label,
+  values,
+  titles,
+}: {
+  label: string;
+  values: z.input<typeof visibilityFormSchema>;
+  /** Of the fields, in their order. */
+  titles: string[];
+}): ReactNode {
+  const t = useTranslations("dictionary.form");
+  const form = useActionForm({
+    schema: visibilityFormSchema,
+    action: saveVisibilityAction,
+    defaultValues: values,
+  });
+  const columnLook = (name: string) => (name === "hidden" ? "border-x text-center" : "text-center");
+  return (
+    <Form form={form}>
+      <Table label={label} tall>
+        <thead>
+          <tr>
+            <Th>{t("field.name")}</Th>
+            {SWITCHES.map((name) => (
+              <Th key={name} className={`w-32 ${columnLook(name)}`}>
+                {t(`switches.${name}`)}
+              </Th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {values.fields.map(({ identifier }, at) => (
+            <tr key={identifier}>
+              <Th scope="row" className="min-w-32 align-middle font-medium">
+                {titles[at]}
+              </Th>
+              {SWITCHES.map((name) => (
+                <Td key={name} className={columnLook(name)}>
+                  <CheckboxField
+                    name={`fields.${at}.${name}`}
+                    aria-label={`${titles[at]}: ${t(`switches.${name}`)}`}
+                    className="[&>label]:justify-center"
+                  />
+                </Td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+      <FormActions>
+        <SubmitButton>{t("save")}</SubmitButton>
+      </FormActions>
+    </Form>
+  );
+}

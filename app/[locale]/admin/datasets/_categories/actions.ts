@@ -1,0 +1,42 @@
+"use server";
+
+import { z } from "zod";
+import { type ActionOf, action } from "@/app/_actions/action";
+import {
+  addCategory,
+  moveCategory,
+  removeCategory,
+  updateCategory,
+} from "@/lib/dictionary/categories";
+import { localize } from "@/lib/i18n/texts";
+import { categoryFormSchema } from "./schema";
+
+const oneCategory = z.object({ id: z.int32() });
+const move = oneCategory.extend({ place: z.int32().min(1) });
+
+export const saveCategoryAction: ActionOf<typeof categoryFormSchema> = action(
+  categoryFormSchema,
+  async ({ id, ...input }, { actor, locale, t }) => {
+    const category = await (id ? updateCategory(actor, id, input) : addCategory(actor, input));
+    const title = localize(category.title, locale);
+    return {
+      notice: t(id ? "dictionary.done.saved" : "dictionary.done.categoryCreated", { title }),
+    };
+  },
+);
+
+export const moveCategoryAction: ActionOf<typeof move> = action(
+  move,
+  async ({ id, place }, { actor, locale, t }) => {
+    const title = localize((await moveCategory(actor, id, place)).title, locale);
+    return { notice: t("dictionary.done.moved", { title, place }) };
+  },
+);
+
+export const removeCategoryAction: ActionOf<typeof oneCategory> = action(
+  oneCategory,
+  async ({ id }, { actor, locale, t }) => {
+    const title = localize((await removeCategory(actor, id)).title, locale);
+    return { notice: t("dictionary.done.categoryRemoved", { title }) };
+  },
+);

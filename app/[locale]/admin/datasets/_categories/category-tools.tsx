@@ -1,0 +1,47 @@
+import { Pencil, Trash2 } from "lucide-react";
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { ConfirmButton } from "@/app/_ui/form/action-button";
+import type { Category } from "@/lib/dictionary/types";
+import { localize } from "@/lib/i18n/texts";
+import { MoveButtons } from "../_parts/move-buttons";
+import { moveCategoryAction, removeCategoryAction } from "./actions";
+import { CategoryDialog } from "./category-dialog";
+
+export function CategoryTools({
+  category,
+  all,
+}: {
+  category: Category;
+  all: Category[];
+}): ReactNode {
+  const t = useTranslations("dictionary.categories");
+  const title = localize(category.title, useLocale());
+  const item = { id: category.id };
+  const look = { variant: "quiet", size: "small" } as const;
+  return (
+    <div className="flex">
+      <MoveButtons
+        action={moveCategoryAction}
+        item={item}
+        title={title}
+        place={all.indexOf(category) + 1}
+        count={all.length}
+      />
+      <CategoryDialog category={category} aria-label={t("edit", { title })} {...look}>
+        <Pencil />
+      </CategoryDialog>
+      <ConfirmButton
+        action={removeCategoryAction}
+        input={item}
+        label={<Trash2 />}
+        aria-label={t("remove", { title })}
+        title={t("removeTitle", { title })}
+        confirm={t("removeConfirm")}
+        {...look}
+      >
+        {t("removeText")}
+      </ConfirmButton>
+    </div>
+  );
+}

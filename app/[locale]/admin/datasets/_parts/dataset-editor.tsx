@@ -1,0 +1,45 @@
+import { getLocale } from "next-intl/server";
+import type { ReactNode } from "react";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import type { Actor } from "@/lib/access/actor";
+import { listCategories } from "@/lib/dictionary/categories";
+import { DATA_LANGUAGES, type Dataset } from "@/lib/dictionary/types";
+import { listViews } from "@/lib/dictionary/views";
+import { localize } from "@/lib/i18n/texts";
+import { DatasetForm } from "./dataset-form";
+import { datasetFormValues } from "./dataset-schema";
+import { withShown } from "./edited";
+import { namingOf } from "./form-values";
+
+/** The form of a dataset, or without one, of a new one. */
+export async function DatasetEditor({
+  actor,
+  dataset,
+}: {
+  actor: Actor;
+  dataset?: Dataset;
+}): Promise<ReactNode> {
+  const locale = await getLocale();
+  const categories = await listCategories(actor);
+  const others = dataset ? [] : await listViews(actor);
+  const names = new Intl.DisplayNames(locale, { type: "language" });
+  const languages = DATA_LANGUAGES.map((value) => ({ value, label: names.of(value) ?? value }));
+  const values = dataset
+    ? { id: dataset.id, ...withShown(datasetFormValues(dataset)) }
+    : datasetFormValues({ language: locale });
+  return (
+    <FormMessages only={["dictionary.form", "dataset.information.frequencies"]}>
+      <DatasetForm
+        key={dataset?.updatedAt.getTime()}
+        values={values}
+        naming={namingOf(actor, dataset)}
+        taken={others.map((view) => view.dataset.identifier)}
+        categories={categories.map(({ id, title }) => ({
+          value: String(id),
+          label: localize(title, locale),
+        }))}
+        languages={languages.sort((a, b) => a.label.localeCompare(b.label, locale))}
+      />
+    </FormMessages>
+  );
+}

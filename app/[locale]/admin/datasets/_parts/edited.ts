@@ -1,0 +1,18 @@
+import { z } from "zod";
+
+/** A form sends back the values that it was opened with. */
+export const shownValues = z.record(z.string(), z.unknown()).optional();
+
+export function withShown<Values extends object>(values: Values): Values & { shown: Values } {
+  return { ...values, shown: values };
+}
+
+/** Only what the user changed, so that an old page cannot undo what a colleague hid meanwhile. */
+export function editedOf<Values extends object>(
+  values: Values,
+  shown: Record<string, unknown> = {},
+): Partial<Values> {
+  const differs = ([name, value]: [string, unknown]) =>
+    JSON.stringify(value) !== JSON.stringify(shown[name]);
+  return Object.fromEntries(Object.entries(values).filter(differs)) as Partial<Values>;
+}

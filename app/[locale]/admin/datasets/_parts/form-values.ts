@@ -1,0 +1,44 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/access/actor";
+import { isIdentifier } from "@/lib/dictionary/identifier";
+import { SWITCHES } from "@/lib/dictionary/schemas";
+import type { Field } from "@/lib/dictionary/types";
+import { failsWith } from "@/lib/errors/validate";
+import { LOCALES, type Texts } from "@/lib/i18n/texts";
+import { LIMITS } from "@/lib/limits";
+
+/** A select or an input that may be left empty. */
+export function orBlank<Schema extends z.ZodType<string, string>>(
+  schema: Schema,
+): z.ZodUnion<[Schema, z.ZodLiteral<"">]> {
+  return z.union([schema, z.literal("")]);
+}
+
+/** Left empty, it is suggested from the title. */
+export const identifierInput = z
+  .string()
+  .refine(
+    (text) => text === "" || isIdentifier(text),
+    failsWith("identifier_invalid", { max: LIMITS.identifierLength }),
+  );
+
+/** A control for each language. */
+export function allTexts(texts: Texts = {}): Texts {
+  return Object.fromEntries(LOCALES.map((locale) => [locale, texts[locale] ?? ""]));
+}
+
+export type Naming = "new" | "changeable" | "fixed";
+
+/** What the actor can do about the identifier of something that exists, or does not yet. */
+export function namingOf(actor: Actor, existing?: object): Naming {
+  if (!existing) return "new";
+  return actor.superUser ? "changeable" : "fixed";
+}
+
+type Switch = (typeof SWITCHES)[number];
+
+/** Without a field, those of a new one. */
+export function switchesOf(field?: Field): Record<Switch, boolean> {
+  const entries = SWITCHES.map((name) => [name, field?.[name] ?? name !== "hidden"]);
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,36 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { TextField } from "@/app/_ui/form/fields";
+import { suggestIdentifier } from "@/lib/dictionary/identifier";
+import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
+import type { Naming } from "./form-values";
+
+/** While it is empty, it shows what the title would give. */
+export function IdentifierField({
+  naming,
+  of,
+  taken,
+}: {
+  naming: Naming;
+  of: "dataset" | "field";
+  taken: string[];
+}): ReactNode {
+  const t = useTranslations("dictionary.form.identifier");
+  const title = localize(useWatch({ name: "title" }), FIRST_LOCALE);
+  return (
+    <TextField
+      name="identifier"
+      label={t("label")}
+      hint={t(naming)}
+      readOnly={naming === "fixed"}
+      placeholder={naming === "new" && title ? suggestIdentifier(title, taken, of) : undefined}
+      autoComplete="off"
+      autoCapitalize="off"
+      spellCheck={false}
+      className="[&_input]:max-w-md [&_input]:font-mono [&_input:read-only]:bg-sunken"
+    />
+  );
+}

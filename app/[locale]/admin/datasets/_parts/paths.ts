@@ -1,0 +1,8 @@
+// Ids stand in these addresses, so that a page stays where it is when an identifier changes.
+
+export const DICTIONARY_PATH = "/admin/datasets";
+
+/** `tab` is one of `DATASET_TABS`, or any other path under the dataset. */
+export function describePath(dataset: { id: number }, tab = ""): string {
+  return `${DICTIONARY_PATH}/${dataset.id}${tab}`;
+}

@@ -1,0 +1,27 @@
+import type { MessageKey } from "@/app/_i18n/titled";
+import { type Actor, can, type Right } from "@/lib/access/actor";
+
+export interface DatasetTab {
+  /** Under the dataset's address. */
+  path: string;
+  label: MessageKey;
+  /** Any one of them opens the tab. */
+  rights: readonly Right[];
+}
+
+const DESCRIBE: Right = "edit_dataset_description";
+
+export const DATASET_TABS = {
+  fields: { path: "", label: "dictionary.tabs.fields", rights: [DESCRIBE] },
+  information: {
+    path: "/information",
+    label: "dictionary.tabs.information",
+    rights: [DESCRIBE, "destroy_dataset"],
+  },
+  visibility: { path: "/visibility", label: "dictionary.tabs.visibility", rights: [DESCRIBE] },
+} as const satisfies Record<string, DatasetTab>;
+
+export function tabsFor(actor: Actor): DatasetTab[] {
+  const tabs: DatasetTab[] = Object.values(DATASET_TABS);
+  return tabs.filter(({ rights }) => rights.some((right) => can(actor, right)));
+}

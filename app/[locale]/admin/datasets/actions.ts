@@ -1,0 +1,45 @@
+"use server";
+
+import { z } from "zod";
+import { type ActionOf, action } from "@/app/_actions/action";
+import { can } from "@/lib/access/actor";
+import { defineDataset } from "@/lib/dictionary/create-dataset";
+import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
+import { updateDataset } from "@/lib/dictionary/update-dataset";
+import { localize } from "@/lib/i18n/texts";
+import { datasetFormSchema, datasetInput } from "./_parts/dataset-schema";
+import { editedOf } from "./_parts/edited";
+import { DICTIONARY_PATH, describePath } from "./_parts/paths";
+import { tabsFor } from "./_parts/tabs";
+
+export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action(
+  datasetFormSchema,
+  async (values, { actor, locale, t }) => {
+    const { id, shown } = values;
+    const input = datasetInput(values);
+    const before = datasetFormSchema.safeParse(shown).success
+      ? datasetInput(shown as typeof values)
+      : undefined;
+    const { dataset } = id
+      ? await updateDataset(actor, id, editedOf(input, before))
+      : await defineDataset(actor, { ...input, title: values.title });
+    const title = localize(dataset.title, locale);
+    const notice = t(id ? "dictionary.done.saved" : "dictionary.done.datasetCreated", { title });
+    const [tab] = dataset.published || can(actor, "view_hidden_datasets") ? tabsFor(actor) : [];
+    if (!tab) return { notice, redirectTo: DICTIONARY_PATH };
+    return { notice, redirectTo: id ? undefined : describePath(dataset, tab.path) };
+  },
+);
+
+const oneDataset = z.object({ id: z.int32() });
+
+export const destroyDatasetAction: ActionOf<typeof oneDataset> = action(
+  oneDataset,
+  async ({ id }, { actor, locale, t }) => {
+    const title = localize((await destroyDataset(actor, id)).title, locale);
+    return {
+      notice: t("dictionary.done.datasetDestroyed", { title }),
+      redirectTo: DICTIONARY_PATH,
+    };
+  },
+);

@@ -1,0 +1,24 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { pageActor } from "@/app/_auth/guard";
+import { titled } from "@/app/_i18n/titled";
+import { PageHeader } from "@/app/_ui/page-header";
+import { DatasetEditor } from "../_parts/dataset-editor";
+import { DICTIONARY_PATH } from "../_parts/paths";
+
+export const generateMetadata = titled("dictionary.newDataset");
+
+export default async function NewDatasetPage(): Promise<ReactNode> {
+  const actor = await pageActor("create_dataset");
+  const t = await getTranslations("dictionary");
+  return (
+    <>
+      <PageHeader
+        title={t("newDataset")}
+        description={t("newDatasetLead")}
+        breadcrumbs={[{ href: DICTIONARY_PATH, label: t("title") }]}
+      />
+      <DatasetEditor actor={actor} />
+    </>
+  );
+}

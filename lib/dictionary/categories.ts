@@ -1,0 +1,81 @@
+import { eq } from "drizzle-orm";
+import { db, type Transaction, transaction } from "@/db/connection";
+import { categories, datasets } from "@/db/schema/dictionary";
+import { type Actor, can, type Right, requireRight } from "@/lib/access/actor";
+import { changesBetween } from "@/lib/audit/record";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { auditCategory, touchDatasets } from "./audit";
+import { createCategory } from "./create-category";
+import { moved, storeOrder } from "./reorder";
+import { type CategoryInput, categorySchema } from "./schemas";
+import type { Category } from "./types";
+
+/** Any of these opens the data dictionary. */
+export const DICTIONARY_RIGHTS: readonly Right[] = [
+  "edit_dataset_description",
+  "create_dataset",
+  "destroy_dataset",
+];
+
+/** All of them in their order, the empty ones too, which visitors do not see. */
+export async function listCategories(actor: Actor): Promise<Category[]> {
+  if (!DICTIONARY_RIGHTS.some((right) => can(actor, right))) {
+    requireRight(actor, "edit_dataset_description");
+  }
+  return db().select().from(categories).orderBy(categories.position, categories.id);
+}
+
+export function addCategory(actor: Actor, input: CategoryInput): Promise<Category> {
+  return transaction((tx) => createCategory(actor, input, tx));
+}
+
+async function changeCategory(
+  actor: Actor,
+  id: number,
+  change: (tx: Transaction, category: Category, all: Category[]) => Promise<void>,
+): Promise<Category> {
+  requireRight(actor, "edit_dataset_description");
+  return transaction(async (tx) => {
+    const locked = await tx.select().from(categories).orderBy(categories.id).for("no key update");
+    const all = locked.toSorted((a, b) => a.position - b.position);
+    const category = all.find((each) => each.id === id);
+    if (!category) throw new Refusal("not_found", "category_not_found");
+    await change(tx, category, all);
+    return category;
+  });
+}
+
+/** Its identifier stays, so that links to it keep working. */
+export function updateCategory(
+  actor: Actor,
+  id: number,
+  input: Omit<CategoryInput, "identifier">,
+): Promise<Category> {
+  return changeCategory(actor, id, async (tx, category) => {
+    const wanted = validate(categorySchema.omit({ identifier: true }), input);
+    const changes = changesBetween(category, wanted);
+    if (Object.keys(changes).length === 0) return;
+    await tx.update(categories).set(wanted).where(eq(categories.id, id));
+    await touchDatasets(tx, eq(datasets.categoryId, id));
+    await auditCategory(tx, actor, category, "changed", changes);
+  });
+}
+
+/** `place` counts from 1. */
+export function moveCategory(actor: Actor, id: number, place: number): Promise<Category> {
+  return changeCategory(actor, id, async (tx, category, all) => {
+    if (await storeOrder(tx, categories, moved(all, id, place))) {
+      await auditCategory(tx, actor, category, "reordered");
+    }
+  });
+}
+
+/** Its datasets stay, without a category. */
+export function removeCategory(actor: Actor, id: number): Promise<Category> {
+  return changeCategory(actor, id, async (tx, category) => {
+    await touchDatasets(tx, eq(datasets.categoryId, id));
+    await tx.delete(categories).where(eq(categories.id, id));
+    await auditCategory(tx, actor, category, "removed");
+  });
+}

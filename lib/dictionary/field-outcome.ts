@@ -1,0 +1,36 @@
+import type { Actor } from "@/lib/access/actor";
+import { type DatasetView, findField } from "@/lib/access/view";
+import { Refusal } from "@/lib/errors/refusal";
+import { withView } from "./lock";
+import type { Dataset, Description, Field } from "./types";
+
+export interface FieldOutcome {
+  dataset: Dataset;
+  field: Field;
+  /** Derived fields that were hidden unasked, because they now read a hidden field. */
+  alsoHidden: Field[];
+}
+
+/** A field that the actor may not see is not found. */
+export function getField(view: DatasetView, identifier: string): Field {
+  const field = findField(view, identifier);
+  if (!field) throw new Refusal("not_found", "field_not_found", { field: identifier });
+  return field;
+}
+
+/** Whoever hides a field sees the outcome, even if they could not open it later. */
+export function outcomeOf(
+  actor: Actor,
+  description: Description,
+  { id }: Field,
+  alsoHidden: Field[],
+): FieldOutcome {
+  const fields = description.fields.map((each) =>
+    each.id === id ? { ...each, hidden: false } : each,
+  );
+  const seen = withView(actor, { ...description, fields }).view.fields.find(
+    (each) => each.id === id,
+  );
+  const hidden = description.fields.some((each) => each.id === id && each.hidden);
+  return { dataset: description.dataset, field: { ...(seen as Field), hidden }, alsoHidden };
+}

@@ -1,0 +1,40 @@
+import { eq } from "drizzle-orm";
+import { fields } from "@/db/schema/dictionary";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { Refusal } from "@/lib/errors/refusal";
+import { auditField, touchDataset } from "./audit";
+import { readersOf } from "./expressions";
+import { type FieldOutcome, getField } from "./field-outcome";
+import { lockDataset } from "./lock";
+import { storeOrder } from "./reorder";
+import { blockedBy } from "./retype";
+import { forgetHistory } from "./store-field";
+import { beginRewrite, perform, rewriteRecords, type Work } from "./work";
+
+/** Removes a field for good, with its values, its search words and its part of the history. */
+export async function removeField(
+  actor: Actor,
+  dataset: string | number,
+  identifier: string,
+  work: Work = {},
+): Promise<FieldOutcome> {
+  requireRight(actor, "edit_dataset_description");
+  return perform(work, async (tx) => {
+    const { description, view } = await lockDataset(tx, actor, dataset, "structure", work);
+    const field = getField(view, identifier);
+    const [reader] = await readersOf(description.fields, field);
+    if (reader) {
+      const { code, params } = blockedBy(view, reader, "field_in_use");
+      throw new Refusal("conflict", code, params);
+    }
+    await beginRewrite(tx, view.dataset, work);
+    const others = description.fields.filter(({ id }) => id !== field.id);
+    await tx.delete(fields).where(eq(fields.id, field.id));
+    await storeOrder(tx, fields, others);
+    await forgetHistory(tx, field);
+    await auditField(tx, actor, field, "removed");
+    await rewriteRecords(tx, { ...description, fields: others }, work);
+    if (!field.hidden) await touchDataset(tx, view.dataset);
+    return { dataset: view.dataset, field, alsoHidden: [] };
+  });
+}

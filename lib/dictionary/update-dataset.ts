@@ -1,0 +1,55 @@
+import { eq } from "drizzle-orm";
+import { transaction } from "@/db/connection";
+import { datasets } from "@/db/schema/dictionary";
+import { type Actor, requireRight, requireSuperUser } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { changesBetween } from "@/lib/audit/record";
+import type { Patience } from "@/lib/datastore/locks";
+import { validate } from "@/lib/errors/validate";
+import { auditDataset, touchDataset } from "./audit";
+import { chosenCategory } from "./create-dataset";
+import { loadDescription } from "./descriptions";
+import { lockDataset, lockDatasetRow, withView } from "./lock";
+import { renameDataset } from "./rename";
+import { type DatasetChanges, datasetChangesSchema, datasetSchema, mergeTexts } from "./schemas";
+import { datasetNotFound, getView } from "./views";
+
+/** Only a new identifier waits for imports and downloads: hiding a dataset must work at once. */
+export async function updateDataset(
+  actor: Actor,
+  dataset: string | number,
+  input: DatasetChanges,
+  patience: Patience = {},
+): Promise<DatasetView> {
+  requireRight(actor, "edit_dataset_description");
+  const { identifier, ...given } = validate(datasetChangesSchema, input);
+  const { id, identifier: present } = (await getView(actor, dataset)).dataset;
+  const newName = identifier === present ? undefined : identifier;
+  if (newName) requireSuperUser(actor);
+
+  return transaction(async (tx) => {
+    async function load() {
+      const description = await loadDescription(tx, id);
+      if (!description) throw datasetNotFound(dataset);
+      return description;
+    }
+    if (newName) await lockDataset(tx, actor, id, "structure", patience);
+    await lockDatasetRow(tx, id, patience);
+    const before = (await load()).dataset;
+    const wanted = validate(datasetSchema, {
+      ...given,
+      title: mergeTexts(before.title, given.title),
+      description: mergeTexts(before.description, given.description),
+      unitOfAnalysis: mergeTexts(before.unitOfAnalysis, given.unitOfAnalysis),
+    });
+    const changes = changesBetween(before, { ...wanted, identifier: newName });
+    if (Object.keys(changes).length > 0) {
+      await chosenCategory(tx, wanted.categoryId);
+      await tx.update(datasets).set(wanted).where(eq(datasets.id, id));
+      await touchDataset(tx, before);
+      await auditDataset(tx, actor, before, "changed", changes);
+      if (newName && changes.identifier) await renameDataset(tx, before, newName, patience);
+    }
+    return withView(actor, await load()).view;
+  });
+}
