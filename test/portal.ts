@@ -1,4 +1,4 @@
-import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
+import { type ChildProcess, type SpawnOptions, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -75,4 +75,9 @@ export async function whenReady(running: Running): Promise<Serving> {
 /** Starts the production build on a free port. `env` names its data folder or database. */
 export function serve(env: Environment, ...flags: string[]): Promise<Serving> {
   return whenReady(launch(process.execPath, [DATACAMP, "serve", "--port=0", ...flags], { env }));
+}
+
+/** Not every machine has wget or Python. `.ci/run` installs them, so that nothing is left out there. */
+export function isInstalled(program: string) {
+  return spawnSync(program, ["--version"]).status === 0;
 }

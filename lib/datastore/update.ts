@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { Description, Field } from "@/lib/dictionary/types";
+import type { Dataset, Description, Field } from "@/lib/dictionary/types";
 import type { Quality, Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
 import type { Stamp } from "./append";
@@ -102,6 +102,20 @@ export async function updateRows(
       where stored._record_id = given._record_id`,
   );
   await vocabulary.save(tx, dataset);
+}
+
+/** Makes the published rows that this change wrote count as changed for visitors. Says how many. */
+export async function markAsNoticed(
+  tx: Transaction,
+  dataset: Dataset,
+  { changeId }: Stamp,
+): Promise<number> {
+  const { count } = await statement(
+    tx,
+    sql`update ${table(dataset)} set _public_change_id = _change_id, _public_updated_at = now()
+      where _change_id = ${changeId} and _status = 'published'`,
+  );
+  return count;
 }
 
 export async function deleteRows(

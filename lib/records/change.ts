@@ -8,9 +8,16 @@ import { adjustCounts, noCounts } from "@/lib/datastore/counts";
 import { createIndexes, dropIndexes, settleTable } from "@/lib/datastore/ddl";
 import { array } from "@/lib/datastore/names";
 import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
-import { deleteRows, lockRows, type StoredRow, updateRows } from "@/lib/datastore/update";
+import {
+  deleteRows,
+  lockRows,
+  markAsNoticed,
+  type StoredRow,
+  updateRows,
+} from "@/lib/datastore/update";
 import { indexLargeDatasets } from "@/lib/datastore/upkeep";
 import { Vocabulary } from "@/lib/datastore/vocabulary";
+import { loadDescription } from "@/lib/dictionary/descriptions";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Description } from "@/lib/dictionary/types";
 import { hastenChore } from "@/lib/jobs/jobs";
@@ -29,6 +36,7 @@ const MANY_ROWS = 1000;
 export class Change {
   private readonly counts = noCounts();
   private readonly vocabulary = new Vocabulary();
+  private readonly editedWhileHidden = new Set<number>();
   private written = 0;
   private noticeable = false;
 
@@ -80,6 +88,7 @@ export class Change {
       return { ...after, publicChangeId: stamp.changeId };
     });
     const changedFields = fields.filter(({ id }) => changed.some((edit) => id in edit.differences));
+    for (const { id, hidden } of changedFields) if (hidden) this.editedWhileHidden.add(id);
     await updateRows(tx, description, rows, changedFields, { stamp, vocabulary });
     const ids = rows.map((row) => row.id);
     const logs = changed.map(({ differences }) => JSON.stringify(differences));
@@ -119,9 +128,18 @@ export class Change {
     this.noticeable ||= rows.some((row) => row.status === "published");
   }
 
+  /** Showing a field does not wait for writers. Mirrors have read its old values by now. */
+  private async noticeFieldsShownMeanwhile(): Promise<void> {
+    if (this.editedWhileHidden.size === 0) return;
+    const { dataset } = this.description;
+    const { fields = [] } = (await loadDescription(this.tx, dataset.id)) ?? {};
+    if (!fields.some(({ id, hidden }) => !hidden && this.editedWhileHidden.has(id))) return;
+    if ((await markAsNoticed(this.tx, dataset, this.stamp)) > 0) this.noticeable = true;
+  }
+
   /** Writers of one dataset queue only here, so revisions are in the order of their commits. */
   async finish(): Promise<void> {
-    const { tx, stamp, noticeable } = this;
+    const { tx, stamp } = this;
     const { dataset } = this.description;
     const thisChange = eq(changes.id, stamp.changeId);
     if (this.written === 0) {
@@ -132,15 +150,16 @@ export class Change {
     if (this.counts.published >= INDEXED_FROM) await hastenChore(tx, indexLargeDatasets);
     await tx
       .update(datasets)
-      .set({ updatedAt: noticeable ? sql`clock_timestamp()` : datasets.updatedAt })
+      .set({ updatedAt: this.noticeable ? sql`clock_timestamp()` : datasets.updatedAt })
       .where(eq(datasets.id, dataset.id));
+    await this.noticeFieldsShownMeanwhile();
     const next = (revision: "revision" | "public_revision") =>
       sql`(select coalesce(max(${sql.raw(revision)}), 0) + 1 from changes where dataset_id = ${dataset.id})`;
     await tx
       .update(changes)
       .set({
         revision: next("revision"),
-        publicRevision: noticeable ? next("public_revision") : null,
+        publicRevision: this.noticeable ? next("public_revision") : null,
       })
       .where(thisChange);
     await adjustCounts(tx, dataset, this.counts);

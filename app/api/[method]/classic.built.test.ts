@@ -8,12 +8,13 @@ import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { issueKey } from "@/lib/accounts/keys";
 import { editRecord } from "@/lib/records/edit";
 import { addRows, makeDataset } from "@/test/datasets";
-import { datacamp, launch } from "@/test/portal";
+import { datacamp, isInstalled, launch } from "@/test/portal";
 import { useServedPortal } from "@/test/served-portal";
 import { makeUser } from "@/test/users";
 
 const portal = useServedPortal();
 const keys = { user: "", editor: "" };
+const GET_METHODS = ["", "curl", ...["wget"].filter(isInstalled)];
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const RECORDS_CSV =
   'full_name,amount,signed_on,created_at\r\n"Žilina, s.r.o.",1184.150,2009-10-15,true\r\n' +
@@ -159,7 +160,7 @@ async function standIn(listener: RequestListener) {
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
-describe.concurrent.each(["", "curl", "wget"])("the client with -g '%s'", (method) => {
+describe.concurrent.each(GET_METHODS)("the client with -g '%s'", (method) => {
   const run = (args: string[], env = {}) =>
     datacamp(args, {
       DATACAMP_BASE_URL: portal.url,
@@ -180,7 +181,7 @@ describe.concurrent.each(["", "curl", "wget"])("the client with -g '%s'", (metho
   });
 });
 
-test.each(["", "curl", "wget"])(
+test.each(GET_METHODS)(
   "with -g '%s' flags win, arguments are encoded, ps shows no key and half a reply fails",
   async (method) => {
     const seen = { address: "", processes: "" };
