@@ -3,6 +3,9 @@ import { type Transaction, transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
 import type { Patience } from "@/lib/datastore/locks";
 import { type RebuildOptions, rebuildTable } from "@/lib/datastore/rebuild";
+import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
+import { indexLargeDatasets } from "@/lib/datastore/upkeep";
+import { hastenChore } from "@/lib/jobs/jobs";
 import type { Dataset, Description } from "./types";
 
 /** How a caller follows a change of structure, which may have to rewrite every record. */
@@ -54,4 +57,5 @@ export async function rewriteRecords(
   const onProgress = (done: number) =>
     work.progress?.((PERCENT_FOR_COPYING * done) / Math.max(done, records));
   await rebuildTable(tx, description, { ...work, conversion, onProgress });
+  if (records >= INDEXED_FROM) await hastenChore(tx, indexLargeDatasets);
 }

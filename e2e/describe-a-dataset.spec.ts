@@ -1,0 +1,156 @@
+import type { Page } from "@playwright/test";
+import { expect, expectAccessible, test } from "./support/test";
+import { signInAs } from "./support/users";
+
+type Row = [title: string, type: string, format: string, value: string, shown: string];
+
+/** Every type and every format. */
+const FIELDS: Row[] = [
+  ["Názov príjemcu", "Line of text", "Default", "Obec Malá", "Obec Malá"],
+  ["Code", "Line of text", "Exactly as stored", "007", "007"],
+  ["Site", "Long text", "Web link", "https://example.org/a", "https://example.org/a"],
+  ["Mail", "Line of text", "E-mail link", "obec@example.org", "obec@example.org"],
+  ["Order", "Whole number", "Number", "4000", "4,000"],
+  ["Size", "Whole number", "File size", "12345678", "11.77 MB"],
+  ["Amount", "Decimal number", "Currency", "123456.789", "123,456.79 Sk"],
+  ["Share", "Decimal number", "Percentage", "0.5", "50%"],
+  ["Signed", "Date", "Date", "2009-10-15", "15 Oct 2009"],
+  ["Seen", "Date and time", "Default", "2009-10-15 14:30", "2009-10-15 14:30:00"],
+  ["Paid", "Yes or no", "Yes or no", "true", "yes"],
+];
+
+function controlsOf(page: Page) {
+  const main = page.getByRole("main");
+  return {
+    press: (name: string) => main.getByRole("button", { name, exact: true }).click(),
+    follow: (name: string) => main.getByRole("link", { name, exact: true }).click(),
+    control: (label: string) => main.getByLabel(label, { exact: true }),
+    sees: (text: string | RegExp) => expect(page.getByText(text).first()).toBeVisible(),
+  };
+}
+
+test("a dataset from nothing to its destruction", async ({ page, portal, request }) => {
+  const { key } = await signInAs(page, portal, { superUser: true });
+  const { press, follow, control, sees } = controlsOf(page);
+  const preview = page.getByRole("table", { name: "Preview" });
+  const headers = { authorization: `Bearer ${key}` };
+
+  await test.step("a category and a dataset", async () => {
+    await page.goto("/en/admin/datasets");
+    await press("New category");
+    await control("Title (English)").fill("Gifts");
+    await press("Create category");
+    await press("Move Gifts up");
+    await sees("“Gifts” is now in place");
+    await expectAccessible(page);
+    await follow("New dataset");
+    await press("Create dataset");
+    await sees("Title (English): Fill this in.");
+    await control("Title (English)").fill("Town gifts");
+    await control("Title (Slovak)").fill("Dary obciam");
+    await control("Category").selectOption("Gifts");
+    await control("Licence").selectOption("CC BY 4.0");
+    await control("Keywords").fill("gift\ntown");
+    await page.getByRole("checkbox", { name: /^Published/ }).check();
+    await expectAccessible(page);
+    await press("Create dataset");
+    await sees("This dataset has no fields yet");
+  });
+
+  await test.step("its fields", async () => {
+    await follow("Add field");
+    for (const [title, type, format] of FIELDS) {
+      await control("Title (English)").fill(title);
+      await control("Type").selectOption(type);
+      await control("Format").selectOption(format);
+      if (format === "Currency") await control("Currency symbol or code").fill("Sk");
+      await control("Then add another").setChecked(title !== "Paid");
+      await press("Add field");
+      await sees(`The field “${title}” was added.`);
+    }
+    const dataset = await (await request.get("/api/v1/datasets/town_gifts")).json();
+    expect(dataset).toMatchObject({ licence: "CC-BY-4.0", keywords: ["gift", "town"] });
+    const data = Object.fromEntries(
+      FIELDS.map((row, at) => [dataset.fields[at].identifier, row[3]]),
+    );
+    expect(data.nazov_prijemcu).toBe("Obec Malá");
+    const records = "/api/v1/datasets/town_gifts/records";
+    await request.post(records, { headers, data });
+    await request.patch(`${records}/1`, { headers, data: { _status: "published" } });
+  });
+
+  await test.step("a derived field, with its preview", async () => {
+    await follow("Add derived field");
+    await control("Title (English)").fill("Each");
+    await control("Expression").fill("(select 1)");
+    await sees("An expression cannot hold a query.");
+    await control("Expression").fill("amount / ");
+    await press("Order");
+    await control("Format").selectOption("Number");
+    await expect(preview.getByRole("cell")).toHaveText(["30.86", "123456.789", "4000"]);
+    await expectAccessible(page);
+    await press("Add field");
+    await sees('each = amount / "order"');
+    await press("Remove the field Amount");
+    await press("Remove field");
+    await sees("The derived field “each” is computed from this field.");
+    await press("Cancel");
+    await expectAccessible(page);
+  });
+
+  await test.step("a format on real values, and a type that would lose some", async () => {
+    await follow("Code");
+    await control("Format").selectOption("Number");
+    await expect(preview.getByRole("cell")).toHaveText(["007", "7.00"]);
+    await control("Type").selectOption("Whole number");
+    await sees("“007” in record 1: A leading zero");
+    await press("Save changes");
+    await sees("1 value would not convert exactly, so nothing was changed.");
+    await follow("Cancel");
+    await page.goto("/en/datasets/town_gifts");
+    const shown = [...FIELDS.map((row) => row[4]), "30.86"];
+    await expect(page.getByRole("main").getByRole("cell")).toContainText(shown);
+  });
+
+  await test.step("hiding a field hides what is computed from it", async () => {
+    await follow("Edit dataset");
+    await follow("Visibility");
+    await control("Order: Hidden").check();
+    await press("Save changes");
+    await sees("The field Each is now hidden");
+    await expect(control("Each: Hidden")).toBeChecked();
+    await expectAccessible(page);
+    const record = await (await request.get("/api/v1/datasets/town_gifts/records/1")).json();
+    expect([record.code, record.order, record.each]).toEqual(["007", undefined, undefined]);
+  });
+
+  await test.step("new identifiers, under which old links still work", async () => {
+    await follow("Fields");
+    await follow("Amount");
+    await control("Identifier").fill("sum");
+    await press("Save changes");
+    await sees('each = sum / "order"');
+    await follow("Information");
+    await control("Identifier").fill("gifts_to_towns");
+    await press("Save changes");
+    await sees("The changes were saved.");
+    const old = await request.get("/sk/datasets/town_gifts?amount.gt=5");
+    expect(old.url()).toBe(`${portal.url}/sk/datasets/gifts_to_towns?amount.gt=5`);
+    expect(await old.text()).toContain("Obec Malá");
+    const record = await request.get("/en/datasets/town_gifts/records/1");
+    expect(record.url()).toBe(`${portal.url}/en/datasets/gifts_to_towns/records/1`);
+  });
+
+  await test.step("destroying it and its category", async () => {
+    await press("Destroy dataset…");
+    await sees("This destroys 1 record,");
+    await expect(page.getByRole("button", { name: "Destroy for good" })).toBeDisabled();
+    await page.getByRole("dialog").getByRole("textbox").fill("gifts_to_towns");
+    await press("Destroy for good");
+    await sees("The dataset “Town gifts” was destroyed.");
+    expect((await request.get("/en/datasets/town_gifts")).status()).toBe(404);
+    await press("Remove the category Gifts");
+    await press("Remove category");
+    await sees("The category “Gifts” was removed.");
+  });
+});
