@@ -123,6 +123,10 @@ test("a new identifier is followed by expressions, search, history and old param
   await addRows(name, [["d"]]);
   expect(await valuesOf(name, "label")).toEqual(["č namecc", "č nameaa", "č namedd"]);
   expect(await listedIds(name, "sort=name&order.ne=d")).toEqual([2, 1]);
+  expect((await listing(name, "sort=-name")).query.sort).toEqual({
+    field: "xmin",
+    descending: true,
+  });
   expect(await listedIds(name, "q=field:xmin+a")).toEqual([2]);
   expect(await listedIds(name, "secret.eq=x", OPERATOR)).toEqual([1]);
   await expect(listing(name, "secret.eq=x")).rejects.toThrow("unknown_field");

@@ -40,11 +40,12 @@ export async function listRecords(
     operator,
     value,
   }));
+  const sort = order.field ? { ...order, field: order.field.identifier } : query.sort;
   return {
     ...page,
     records: page.records.slice(0, limit),
     nextCursor: last ? encodeCursor(order, { id: last.id, key }) : null,
-    query: { ...query, conditions },
+    query: { ...query, conditions, sort },
     plan,
   };
 }
