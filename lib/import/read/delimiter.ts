@@ -14,7 +14,7 @@ function split(text: string, delimiter: string, whole: boolean): string[][] {
   const rows = [];
   try {
     // Line by line, so that the rows above a broken quote still count.
-    for (const line of text.split(/(?<=[\r\n])/)) {
+    for (const line of text.split(/(?<=[\r\n])/, 4 * ROWS_TRIED)) {
       if (rows.length < ROWS_TRIED) rows.push(...parser.feed(Buffer.from(line)));
     }
     if (whole || rows.length === 0) rows.push(...parser.feed());

@@ -71,7 +71,7 @@ async function gatherEvidence(source: FileSource, end: number, signal?: AbortSig
         if (!words.has(word)) counts.length += word.length;
         words.add(word);
       }
-      if (counts.length > EVIDENCE_LENGTH) break;
+      if (counts.length + counts.invalid > EVIDENCE_LENGTH) break;
     }
     counts.offset += bytes.length;
   }

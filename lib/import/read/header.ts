@@ -20,6 +20,11 @@ const namesIn = ({ cells }: Row): string[] => cells.filter(hasValue).map(tidyNam
 const quoted = (row: Row): string => excerpt(namesIn(row).join(", "));
 const allIdentifiers = (row: Row): boolean => namesIn(row).every(isIdentifier);
 
+/** Official forms number their columns below the names: `a, b, 1, 2, 3`. */
+function numbersColumns(row: Row): boolean {
+  return namesIn(row).every((name) => /^(\d\d?|[a-z])$/i.test(name)) && countsUp(row);
+}
+
 function namesColumns(row: Row, shape: Shape): boolean {
   const { values, names, years } = compare(row, shape);
   return values === 0 && names + years > 0;
@@ -42,8 +47,7 @@ function spellsOut(titles: Row, identifiers: Row): boolean {
 function continues(upper: Row, row: Row, shape: Shape): "surely" | "probably" | undefined {
   const { values, names, years } = compare(row, shape);
   const wordy = shape.columns.filter(({ kinds }) => kinds.size === 0).length;
-  const numbered = namesIn(row).every((name) => /^(\d\d?|[a-z])$/i.test(name)) && countsUp(row);
-  if (numbered && wordy > 0 && shape.block.length > 3) return "probably";
+  if (numbersColumns(row) && wordy > 0 && shape.block.length > 3) return "probably";
   if (values > 0 || quoted(row) === quoted(upper)) return undefined;
   const [titles, identifiers] = allIdentifiers(row) ? [upper, row] : [row, upper];
   const paired = allIdentifiers(identifiers) && !allIdentifiers(titles) && filledCount(row) > 1;
@@ -56,7 +60,8 @@ function continues(upper: Row, row: Row, shape: Shape): "surely" | "probably" | 
     return named > 0 && leavesOut ? "surely" : "probably";
   }
   const template = paired && identifiers === row && filledCount(row) > 2;
-  return named > 1 || (named > 0 && template) ? "probably" : undefined;
+  const units = named === filledCount(row) && shape.filled > 2;
+  return named > 1 || (named > 0 && (template || units)) ? "probably" : undefined;
 }
 
 /** The first row as wide as the table. Above it stand titles, and names with their values. */
@@ -96,8 +101,9 @@ function groups(upper: Row | undefined, row: Row, shape: Shape): upper is Row {
 }
 
 function sortOut(rows: Row[]): Pick<Header, "titles" | "identifiers"> {
-  const named = rows.filter((row, at) => at === 0 || !namesIn(row).every((n) => n.length < 3));
-  const full = named.filter((row) => named.every((other) => !completes(row, other)));
+  const named = rows.filter((row, at) => at === 0 || !numbersColumns(row));
+  const widest = Math.max(...named.map(filledCount));
+  const full = named.filter((row) => filledCount(row) === widest);
   const identifiers = full.length > 1 ? full.findLast(allIdentifiers) : undefined;
   return { titles: named.filter((row) => row !== identifiers), identifiers };
 }

@@ -1,0 +1,134 @@
+import { expect, test } from "vitest";
+import { read } from "@/test/import/read";
+
+const BODY = "Nitra;10;1,5\nŽilina;20;2,5\nMartin;40;3,5\nLevice;80;4,5\n";
+const HEADER = "Town;People;Area\n";
+const NAMES = ["town", "people", "area"];
+const ROWS = [
+  ["Nitra", "10", "1.5"],
+  ["Žilina", "20", "2.5"],
+  ["Martin", "40", "3.5"],
+  ["Levice", "80", "4.5"],
+];
+const [NITRA, ...REST] = BODY.split(/(?<=\n)/);
+const spaced = (text: string, between: string) => text.replaceAll("\n", `\n${between}`);
+
+test.each<[string, string, string[], string[]?]>([
+  ["titles", `Towns, by size\n\n;As of May;\n${HEADER}${BODY}`, []],
+  [
+    "names with values above",
+    `Made by;Office\nYear;2021\n\n${HEADER}${BODY}`,
+    ["preamble_skipped"],
+  ],
+  ["names with values right above", `Made by;Office\n${HEADER}${BODY}`, ["preamble_skipped"]],
+  ["an empty line below the header", `${HEADER};;\n${BODY};;\n;; \n`, []],
+  ["an empty line after each", spaced(HEADER + BODY, "\n"), []],
+  ["empty columns", spaced(`;;${HEADER}${BODY}`.replaceAll("\n", ";;\n"), ";;"), []],
+  ["no header", BODY, ["header_missing"], ["column_1", "column_2", "column_3"]],
+  [
+    "a title and no header",
+    `Towns\n${BODY}`,
+    ["header_missing"],
+    ["column_1", "column_2", "column_3"],
+  ],
+  [
+    "groups over names",
+    `Town;Size;\n;People;Area\n${BODY}`,
+    [],
+    ["town", "size_people", "size_area"],
+  ],
+  [
+    "groups over equal names",
+    `;2020;2021\nTown;Size;Size\n${BODY}`,
+    [],
+    ["town", "column_2020_size", "column_2021_size"],
+  ],
+  [
+    "titles and identifiers",
+    `Obec;Počet ľudí;Výmera\nobec;pocet_ludi;area\n${BODY}`,
+    [],
+    ["obec", "pocet_ludi", "area"],
+  ],
+  [
+    "units",
+    `${HEADER};persons;km2\n${BODY}`,
+    ["header_doubt"],
+    ["town", "people_persons", "area_km2"],
+  ],
+  ["numbered columns", `${HEADER}1;2;3\n${BODY}`, ["header_doubt"]],
+  ["years as names", `Town;2020;2021\n${BODY}`, [], ["town", "column_2020", "column_2021"]],
+  [
+    "dates as names",
+    `Town;1.1.2020;1.2.2020\n${BODY}`,
+    [],
+    ["town", "column_1_1_2020", "column_1_2_2020"],
+  ],
+  [
+    "equal and missing names",
+    `;Size;Size\n${BODY}`,
+    ["column_unnamed"],
+    ["column_1", "size", "size_2"],
+  ],
+  ["a totals row", `${HEADER}${BODY}Spolu;150;12\n`, ["totals_skipped"]],
+  [
+    "totals and a note",
+    `${HEADER}${BODY}Total:;150;\nMade in May;;\n`,
+    ["totals_skipped", "note_skipped"],
+  ],
+  ["a source", `${HEADER}${BODY}Zdroj: ŠÚ SR\n`, ["note_skipped"]],
+  ["a repeated header", `${HEADER}${NITRA}\ufeff${HEADER}${REST.join("")}`, ["header_repeated"]],
+  [
+    "a reordered header",
+    `${HEADER}${NITRA}Area;Town;People\n${REST.join("").replace(/(.*);(.*)/g, "$2;$1")}`,
+    ["header_changed"],
+  ],
+  [
+    "a second table",
+    `${HEADER}${BODY}\nRivers\nRiver;Length;Flow\nVáh;403;152\n`,
+    ["second_table"],
+  ],
+])("%s", async (_, text, codes, identifiers = NAMES) => {
+  expect(await read(text)).toMatchObject({ identifiers, rows: ROWS, codes });
+});
+
+test.each<[string, string, number, string[]]>([
+  ["a party called Spolu", `${HEADER}${BODY}SPOLU;7;0,5\n`, 5, ["totals_kept"]],
+  ["a subtotal", `${HEADER}${NITRA}Total;10;1,5\n${REST.join("")}`, 5, ["totals_kept"]],
+  ["a sum without a label", `${HEADER}${BODY};150;12\n`, 5, ["totals_kept"]],
+  ["a company called Total", "Name;Seat;Sum\nShell;London;1\nTotal;Paris;1\n", 2, []],
+  [
+    "a last record with one value",
+    "Name;Sum\nShell;1\nTotal S.A.;2\nOMV;4\nEni;\n",
+    4,
+    ["totals_kept"],
+  ],
+  ["a first record with a stray", `${HEADER}Trnava;unknown;\n${BODY}`, 5, ["stray_in_numbers"]],
+  [
+    "a first record with nothing known",
+    `${HEADER}Trnava;n/a;-\n${BODY}`,
+    5,
+    ["placeholder_emptied"],
+  ],
+  ["a short row", `${HEADER}${BODY}Trnava;5`, 5, ["row_short"]],
+  ["only words", "Town;Region\nNitra;West\nLevice;West\n", 2, []],
+  ["only words and no header", "Nitra;West\nLevice;West\nŠaľa;West\n", 3, ["header_missing"]],
+  ["only a header", HEADER, 0, ["no_records"]],
+])("no record is lost to %s", async (_, text, records, codes) => {
+  expect(await read(text)).toMatchObject({ records, codes });
+});
+
+test("long names that differ at the end stay apart", async () => {
+  const name = "very long name ".repeat(6);
+  const { identifiers, columns } = await read(`${name}2020;${name}2021\n1;2\n`);
+  expect(new Set(identifiers).size).toBe(2);
+  expect(columns.map(({ title }) => title.slice(-4))).toEqual(["2020", "2021"]);
+});
+
+test("settings override the header", async () => {
+  const text = `Report\nMesto;Ľudia;Plocha\nmeno;ks;km\ntown;people;area\n${BODY}`;
+  const file = await read(text, { headerLines: 4, titleLine: 2, identifierLine: 4 });
+  expect(file).toMatchObject({ identifiers: NAMES, rows: ROWS, codes: [] });
+  expect(file.columns.map(({ title }) => title)).toEqual(["Mesto", "Ľudia", "Plocha"]);
+  expect(await read(HEADER + BODY, { headerLines: 0 })).toMatchObject({ records: 5 });
+  expect(await read(BODY, { headerLines: 1 })).toMatchObject({ rows: ROWS.slice(1), codes: [] });
+});
