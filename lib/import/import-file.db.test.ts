@@ -24,7 +24,9 @@ function load(
 }
 
 async function valuesOf(dataset: string, query = "") {
-  return (await listing(dataset, query, OPERATOR)).records.map(({ values }) => Object.values(values));
+  return (await listing(dataset, query, OPERATOR)).records.map(({ values }) =>
+    Object.values(values),
+  );
 }
 
 const GIFTS = {

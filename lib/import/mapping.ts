@@ -31,13 +31,18 @@ const alike = (tidy: (name: string) => string) => (column: Column, field: Mapped
   tidy(column.title) !== "" &&
   [field.identifier, ...titlesOf(field)].some((name) => tidy(name) === tidy(column.title));
 
+/** A shortened identifier, or one made from another script, would also fit a different column. */
+function keepsTitle({ title, identifier }: Column): boolean {
+  return bare(identifier).includes(bare(title));
+}
+
 /** The strictest first, so that `Share %` and `Share €` each find their own field. */
 const MATCHES: ((column: Column, field: MappedField) => boolean)[] = [
   (column, field) => column.declared && column.identifier === field.identifier,
   (column, field) => titlesOf(field).includes(column.title),
   alike(squeeze),
   alike(bare),
-  (column, field) => column.identifier === field.identifier,
+  (column, field) => column.identifier === field.identifier && keepsTitle(column),
 ];
 
 /**

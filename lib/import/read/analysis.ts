@@ -3,6 +3,7 @@ import type { DataLanguage } from "@/lib/dictionary/types";
 import { LIMITS } from "@/lib/limits";
 import { Body } from "./body";
 import { tidyName } from "./cells";
+import { garbledLetters, linesInOneCell, swallowsRows } from "./damage";
 import type { Row } from "./grid";
 import { type ColumnGuess, guessColumn } from "./guess";
 import { titlesOf } from "./header";
@@ -74,6 +75,7 @@ export class Reading {
     for (const row of records) {
       const { cells, line, units } = row;
       if (surplusIn(row, table) >= 0) continue;
+      if (swallowsRows(row, table)) this.warn(warning("quote_doubt", { line }));
       if (cells.length < least && cells.length < table.width) {
         this.warn(warning("row_short", { line }));
       }
@@ -163,7 +165,13 @@ export class Reading {
       columns,
       records: this.count,
       complete: this.complete,
-      warnings: [...grid.warnings, ...header.warnings, ...this.warnings.values()],
+      warnings: [
+        ...grid.warnings,
+        ...header.warnings,
+        ...linesInOneCell(this.table),
+        ...garbledLetters(this.table),
+        ...this.warnings.values(),
+      ],
     };
   }
 }

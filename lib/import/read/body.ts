@@ -4,7 +4,7 @@ import { excerpt, filledCount, hasValue, type Row } from "./grid";
 import type { Header } from "./header";
 import { type Warning, warning } from "./settings";
 import { compare, countsUp, type Shape } from "./shape";
-import { addsUp, hasTotalLabel } from "./totals";
+import { addsUp, hasTotalLabel, mayBeTotal } from "./totals";
 
 const NOTE = /^\s*(?:\*|\(?\d\)|(?:source|notes?|zdroj|pozn\p{L}*|vysvetlivky)[.:])/iu;
 /** More doubtful rows in a run than this are records. */
@@ -14,6 +14,8 @@ const MOST_SUMMED = 5000;
 
 const key = (cell?: string): string => fold(tidyName(cell));
 
+const placeOf = ({ line, cells }: Row) => ({ line, value: excerpt(cells.find(hasValue) ?? "") });
+
 /** Picks the records from the rows below the header, and tells what it leaves out. */
 export class Body {
   /** A second table has begun, so nothing further is read. */
@@ -21,6 +23,7 @@ export class Body {
   /** Rows that are records only if more records follow. */
   private held: { row: Row; afterGap: boolean }[] = [];
   private records: Row[] | undefined = [];
+  private last: Row | undefined;
   private count = 0;
   private gaps = 0;
   private afterGap = false;
@@ -81,6 +84,7 @@ export class Body {
 
   private keep(row: Row, records: Row[]): void {
     records.push(row);
+    this.last = row;
     if (++this.count > MOST_SUMMED) this.records = undefined;
     this.records?.push(row);
   }
@@ -90,7 +94,7 @@ export class Body {
   }
 
   private keepDoubtful(row: Row, records: Row[]): void {
-    const place = { line: row.line, value: excerpt(row.cells.find(hasValue) ?? "") };
+    const place = placeOf(row);
     if (filledCount(row) > 1) this.warn(warning("totals_kept", place));
     else if (this.shape.filled > 2) this.warn(warning("lone_cell_kept", place));
     this.keep(row, records);
@@ -138,28 +142,27 @@ export class Body {
   finish(): Row[] {
     const records: Row[] = [];
     const summed = this.records ?? [];
-    const last = summed.at(-1);
-    if (last && this.held.length === 0 && summed.length > 3 && filledCount(last) < this.width) {
-      if (addsUp(last, summed.slice(0, -1)))
-        this.warn(
-          warning("totals_kept", {
-            line: last.line,
-            value: excerpt(last.cells.find(hasValue) ?? ""),
-          }),
-        );
+    const { last } = this;
+    if (
+      last &&
+      this.held.length === 0 &&
+      mayBeTotal(last, summed.slice(0, -1), this.shape.filled)
+    ) {
+      this.warn(warning("totals_kept", placeOf(last)));
     }
     let below = false;
     for (const { row, afterGap } of this.held.splice(0)) {
-      const value = excerpt(row.cells.find(hasValue) ?? "");
+      const place = placeOf(row);
       const lone = filledCount(row) === 1;
       const misplaced = compare(row, this.shape).names > 0;
       const sparse = filledCount(row) < this.shape.filled;
       const apart: boolean = below || afterGap || misplaced;
       const leftOut: boolean =
-        this.count > 0 && (apart || (lone ? NOTE.test(value) : sparse || addsUp(row, summed)));
+        this.count > 0 &&
+        (apart || (lone ? NOTE.test(place.value) : sparse || addsUp(row, summed)));
       below ||= leftOut;
       if (!leftOut) this.keepDoubtful(row, records);
-      else this.warn(warning(lone ? "note_skipped" : "totals_skipped", { line: row.line, value }));
+      else this.warn(warning(lone ? "note_skipped" : "totals_skipped", place));
     }
     return records;
   }

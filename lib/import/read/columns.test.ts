@@ -43,6 +43,7 @@ test.each<[string, string, string?, string[]?]>([
   ["01/02/2020|03/04/2020", "date", "2020-02-01|2020-04-03", ["date_order_doubt"]],
   ["31.1.98|1.2.14", "date", "1998-01-31|2014-02-01", ["short_years"]],
   ["2020-01-02T00:30:00+01:00", "datetime", "2020-01-01T23:30:00", ["moved_to_utc"]],
+  ["1.2.2020|02/13/2020", "date", "2020-01-02|2020-02-13", ["date_order_doubt"]],
   ["31/01/2014|01/31/2014", "string", undefined, ["date_order_mixed"]],
   ["1.1.2020|2.1.2020|31.2.2020", "string", undefined, ["stray_in_dates"]],
 ])("%s is %s", async (given, type, values = given, codes = []) => {

@@ -50,8 +50,9 @@ export class RowParser extends Parser {
       const cell = cells[at] ?? "";
       if (cell[0] === '"' || cell[0] === "=") cells[at] = this.mend(cell, cells.slice(0, at));
     }
-    this.rows.push({ line: this.line, cells });
-    this.line += this.info.lines - this.countedLines > 1 ? 1 + breaksIn(cells) : 1;
+    const breaks = this.info.lines - this.countedLines > 1 ? breaksIn(cells) : 0;
+    this.rows.push({ line: this.line, cells, breaks });
+    this.line += 1 + breaks;
     this.countedLines = this.info.lines;
     return true;
   }

@@ -6,6 +6,8 @@ export interface Row {
   cells: string[];
   /** Set where a workbook stores a number: its currency, `%` or "". No decimal mark applies. */
   units?: (string | undefined)[];
+  /** How many line breaks its quoted cells hold, in a text file. */
+  breaks?: number;
 }
 
 export interface Pass {

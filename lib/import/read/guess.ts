@@ -71,7 +71,7 @@ function typeOf(survey: ColumnSurvey, mark: DecimalMark, order: DateOrder): Typi
   // A column of nothing but `NO` may well be about Norway.
   const both = flags.plain || (flags.true > 0 && flags.false > 0);
   if (flags.true + flags.false === survey.filled && both) return typed("boolean");
-  if (numbers.count >= values * 0.75 && survey.codes.count === 0) {
+  if (numbers.count > values * 0.6 && survey.codes.count === 0) {
     return about("stray_in_numbers", words.count > 0 ? words : dates);
   }
   const stray = words.count > 0 ? words : numbers;

@@ -22,8 +22,12 @@ const allIdentifiers = (row: Row): boolean => namesIn(row).every(isIdentifier);
 
 /** Official forms number their columns below the names: `a, b, 1, 2, 3`. */
 function numbersColumns(row: Row): boolean {
-  return namesIn(row).every((name) => /^(\d\d?|[a-z])$/i.test(name)) && countsUp(row);
+  return /^(1|a( [b-h])*)( \d\d?)+$/i.test(namesIn(row).join(" ")) && countsUp(row);
 }
+
+/** Database consoles draw a line below the names. */
+const isRule = (row: Row): boolean => namesIn(row).every((name) => /^[-=:+]{3,}$/.test(name));
+const isComment = ({ cells }: Row): boolean => /^#\s.*[\s:]/.test(cells[0] ?? "");
 
 function namesColumns(row: Row, shape: Shape): boolean {
   const { values, names, years } = compare(row, shape);
@@ -40,13 +44,14 @@ function spellsOut(titles: Row, identifiers: Row): boolean {
   const same = identifiers.cells.filter(
     (cell, at) => tidyName(cell) === suggestIdentifier(titles.cells[at] ?? ""),
   );
-  return same.length * 2 >= filledCount(identifiers);
+  return same.length > 1 && same.length * 2 >= filledCount(identifiers);
 }
 
 /** Whether the row below a header is still header: surely, probably, or not. */
 function continues(upper: Row, row: Row, shape: Shape): "surely" | "probably" | undefined {
   const { values, names, years } = compare(row, shape);
   const wordy = shape.columns.filter(({ kinds }) => kinds.size === 0).length;
+  if (isRule(row)) return "surely";
   if (numbersColumns(row) && wordy > 0 && shape.block.length > 3) return "probably";
   if (values > 0 || quoted(row) === quoted(upper)) return undefined;
   const [titles, identifiers] = allIdentifiers(row) ? [upper, row] : [row, upper];
@@ -59,16 +64,18 @@ function continues(upper: Row, row: Row, shape: Shape): "surely" | "probably" | 
   if (completes(upper, row) && (named > 0 || leavesOut)) {
     return named > 0 && leavesOut ? "surely" : "probably";
   }
-  const template = paired && identifiers === row && filledCount(row) > 2;
-  const units = named === filledCount(row) && shape.filled > 2;
-  return named > 1 || (named > 0 && (template || units)) ? "probably" : undefined;
+  const template = paired && identifiers === row && quoted(row).includes("_");
+  const units = names === filledCount(row) && shape.filled > 2;
+  const distinct = new Set(namesIn(row)).size === filledCount(row);
+  const several = names > 1 && (distinct || leavesOut);
+  return several || (names > 0 && (template || units)) ? "probably" : undefined;
 }
 
 /** The first row as wide as the table. Above it stand titles, and names with their values. */
-function firstWide(rows: Row[], shape: Shape): number {
+function firstWide(rows: Row[], shape: Shape, adjacent: (upper?: Row) => boolean): number {
   const isWide = (row: Row) =>
     filledCount(row) > Math.max(shape.filled / 2, Math.min(1, shape.columns.length - 1)) &&
-    !/^\s*#\s.*\s/.test(row.cells[0] ?? "");
+    !isComment(row);
   let at = Math.max(0, rows.findIndex(isWide));
   const own = rows.findIndex((row) => shape.block.includes(row) && isWide(row));
   const preamble = rows.slice(at, own).every((row) => filledCount(row) <= 2);
@@ -76,7 +83,13 @@ function firstWide(rows: Row[], shape: Shape): number {
   const fuller = rows.slice(at, at + 8).findIndex((row) => filledCount(row) > 2);
   const candidate = rows[at + fuller];
   const complete = candidate && shape.columns.every((_, at) => hasValue(candidate.cells[at]));
-  return fuller > 0 && complete && namesColumns(candidate, shape) ? at + fuller : at;
+  if (fuller <= 0 || !complete) return at;
+  // In a table of only words, a title stands apart or has too few cells to be its header.
+  const above = rows[at + fuller - 1];
+  const apart = !adjacent(above) || (above?.cells.length ?? 0) < shape.columns.length;
+  const wordsOnly = shape.columns.every(({ kinds }) => kinds.size === 0);
+  const overWords = wordsOnly && apart && rows.length > at + fuller + 2;
+  return overWords || namesColumns(candidate, shape) ? at + fuller : at;
 }
 
 function isRecord(row: Row, below: Row[], shape: Shape): boolean {
@@ -93,7 +106,7 @@ const startsWithWord = ({ cells }: Row): boolean => kindOfCell(cells[0]) === "wo
 
 /** A row that groups columns has gaps, and the names below it need it to be told apart. */
 function groups(upper: Row | undefined, row: Row, shape: Shape): upper is Row {
-  if (!upper || compare(upper, shape).values > 0) return false;
+  if (!upper || isComment(upper) || compare(upper, shape).values > 0) return false;
   if (!upper.cells.slice(1).some(hasValue)) return false;
   const names = namesIn(row);
   const unnamed = upper.cells.some((cell, at) => hasValue(cell) && !hasValue(row.cells[at]));
@@ -101,7 +114,7 @@ function groups(upper: Row | undefined, row: Row, shape: Shape): upper is Row {
 }
 
 function sortOut(rows: Row[]): Pick<Header, "titles" | "identifiers"> {
-  const named = rows.filter((row, at) => at === 0 || !numbersColumns(row));
+  const named = rows.filter((row, at) => at === 0 || !(numbersColumns(row) || isRule(row)));
   const widest = Math.max(...named.map(filledCount));
   const full = named.filter((row) => filledCount(row) === widest);
   const identifiers = full.length > 1 ? full.findLast(allIdentifiers) : undefined;
@@ -109,7 +122,7 @@ function sortOut(rows: Row[]): Pick<Header, "titles" | "identifiers"> {
 }
 
 function detect(rows: Row[], shape: Shape, adjacent: (upper?: Row) => boolean): Header {
-  let first = firstWide(rows, shape);
+  let first = firstWide(rows, shape, adjacent);
   const [above, row] = [rows[first - 1], rows[first]];
   if (!row) throw unreadable("file_empty");
   if (isRecord(row, rows.slice(first + 1, first + 200), shape)) {
@@ -144,9 +157,7 @@ function detect(rows: Row[], shape: Shape, adjacent: (upper?: Row) => boolean): 
   if (dropped) {
     warnings.push(warning("preamble_skipped", { line: names[0]?.line ?? 0, setting }));
   }
-  const breaks = last.cells.join("").match(/\r\n?|\n/g)?.length ?? 0;
-  const next = rows[rows.indexOf(last) + 1]?.line ?? last.line + 1;
-  return { lines: Math.min(last.line + breaks, next - 1), ...sortOut(names), warnings };
+  return { lines: last.line + (last.breaks ?? 0), ...sortOut(names), warnings };
 }
 
 /** Finds the header in the first rows of a file, or takes it from the settings. */

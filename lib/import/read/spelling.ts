@@ -53,8 +53,9 @@ export class FileSpelling {
     const known = this.settings.decimal ?? ownMark(survey) ?? this.decimal;
     const { count, first } = survey.eitherMark;
     if (known || count === 0) return { chosen: known ?? "." };
-    // Few who write a decimal comma put points between thousands, so a point is a decimal point.
-    const chosen = first.value.includes(",") ? this.likelyMark : ".";
+    // Programs write a decimal point in any dialect, but then in every value.
+    const alwaysPoint = !first.value.includes(",") && count === survey.numbers.count;
+    const chosen = alwaysPoint ? "." : this.likelyMark;
     const params = { ...first, mark: chosen, setting: "decimal" } as const;
     return { chosen, doubt: warning("decimal_doubt", params) };
   }
@@ -65,11 +66,13 @@ export class FileSpelling {
     const { dateOrder } = this;
     const dotted = agreed([...survey.separators]) === ".";
     if (dotted && orders.includes("dmy") && !survey.notInOrder.dmy.count) return { chosen: "dmy" };
-    if (dateOrder && orders.includes(dateOrder)) return { chosen: dateOrder };
+    // Dates written in two ways may come from two hands, each with an order of its own.
+    const oneHand = survey.separators.size <= 1;
+    if (oneHand && dateOrder && orders.includes(dateOrder)) return { chosen: dateOrder };
     const [chosen = "dmy"] = orders;
     const yearFirst = orders.includes("ymd") && survey.separators.size > 0;
     const { count, first } = yearFirst ? survey.shortYears : survey.eitherOrder;
-    if (orders.length === 1 || count === 0) return { chosen };
+    if ((oneHand && orders.length === 1) || count === 0) return { chosen };
     const params = { ...first, order: chosen, setting: "dateOrder" } as const;
     return { chosen, doubt: warning("date_order_doubt", params) };
   }

@@ -63,10 +63,12 @@ function timeOf(serial: number): string {
   return `${two(seconds / 3600)}:${two((seconds / 60) % 60)}:${two(seconds % 60)}`;
 }
 
-/** A binary float has 15 true digits. The rest is noise, as in `0.30000000000000004`. */
+/** The float's shortest spelling, without the noise of arithmetic as in `0.30000000000000004`. */
 function digitsOf(written: string): string | undefined {
   if (/^-?[1-9]\d*$/.test(written)) return written;
-  return readNumber(String(Number(Number(written).toPrecision(15))))?.["."];
+  const exact = Number(written);
+  const shown = Number(exact.toPrecision(15));
+  return readNumber(String(shown === Number(exact.toPrecision(12)) ? shown : exact))?.["."];
 }
 
 /** A stored number as a cell's text, with its unit if it is still a number. */

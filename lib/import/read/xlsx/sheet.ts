@@ -26,7 +26,7 @@ export class SheetParser implements XmlHandlers {
   readonly rows: Row[] = [];
   /** Cells that wait for a shared string. */
   readonly waiting: { cells: string[]; at: number; index: number }[] = [];
-  private row: Required<Row> = { line: 0, cells: [], units: [] };
+  private row: Row & { units: (string | undefined)[] } = { line: 0, cells: [], units: [] };
   private rowHidden = false;
   private readonly hiddenColumns: [number, number][] = [];
   private cell: Attributes = {};

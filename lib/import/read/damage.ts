@@ -1,0 +1,37 @@
+// Signs that a file was harmed before it came. It is read as it stands, with a warning.
+
+import { excerpt, hasValue, type Row } from "./grid";
+import { type Warning, warning } from "./settings";
+import type { Table } from "./table";
+
+/** A lost letter, or UTF-8 that was once opened as a Windows code page. */
+const GARBLED = /\ufffd|[ÃÅĂĹ][\x80-\xa9\xad\xbd\xbeˇľ˝]/;
+
+export function garbledLetters({ sample }: Table): Warning[] {
+  for (const { line, cells } of sample) {
+    const cell = cells.find((each) => GARBLED.test(each));
+    if (cell) return [warning("letters_garbled", { line, value: excerpt(cell) })];
+  }
+  return [];
+}
+
+/** A spreadsheet that expects another separator puts each whole line into one cell. */
+export function linesInOneCell({ sample }: Table): Warning[] {
+  const rows = sample.slice(0, 100).map(({ cells }) => cells.filter(hasValue));
+  const lines = rows.flat();
+  const other = [",", ";", "\t", "|"].find((mark) => lines.every((line) => line.includes(mark)));
+  const found = other && lines.length > 1 && rows.every(({ length }) => length <= 1);
+  return found ? [warning("lines_in_one_cell", { other: other.trim() || "Tab" })] : [];
+}
+
+/** Two stray quotes are valid CSV, but the value between them holds exactly whole rows. */
+export function swallowsRows({ cells, breaks }: Row, { grid, download }: Table): boolean {
+  const { delimiter } = grid.settings;
+  if (!breaks || !delimiter || download || cells.length < 2) return false;
+  const joined = cells.filter((cell) => /[\r\n]/.test(cell)).join("");
+  const marks = joined
+    .split(delimiter)
+    .slice(1)
+    .filter((after) => !after.startsWith(" "));
+  return marks.length === breaks * (cells.length - 1);
+}
