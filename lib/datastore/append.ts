@@ -1,15 +1,13 @@
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Description } from "@/lib/dictionary/types";
 import type { Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
+import { CopyIn, copyText } from "./copy-in";
 import { deriverOf } from "./derive/evaluate";
 import { column, list, table } from "./names";
 import { recordWords } from "./record-words";
 import { statement } from "./run";
-import { Vocabulary } from "./vocabulary";
 
 /** Marks the rows that one change writes. */
 export interface Stamp {
@@ -25,20 +23,6 @@ export interface Stamp {
  * Whatever stands in the place of a derived field is replaced by its result.
  */
 export type RowChunks = AsyncIterable<Value[][]> | Iterable<Value[][]>;
-
-/** Enough to hide the cost of a statement, little enough to keep memory flat. */
-const COPY_LENGTH = 1_000_000;
-
-const NEEDS_ESCAPE = /[\\\t\n\r]/;
-const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
-
-export function copyText(value: Value | number | undefined): string {
-  if (value === null || value === undefined) return "\\N";
-  const text = String(value);
-  return NEEDS_ESCAPE.test(text)
-    ? text.replace(/[\\\t\n\r]/g, (mark) => ESCAPES[mark] ?? "")
-    : text;
-}
 
 function metadata({ changeId, userId, batchId, at }: Stamp, status: Status) {
   const published = status === "published";
@@ -70,36 +54,21 @@ export async function appendRows(
   const names = [...Object.keys(shared), "_words"].map((name) => sql.raw(name));
   const copy = sql`copy ${table(dataset)} (${list([...names, ...fields.map(column)])}) from stdin`;
   const lineStart = Object.values(shared).map(copyText).join("\t");
-  const vocabulary = new Vocabulary();
-
-  let storing = Promise.resolve();
-  async function store(lines: string): Promise<void> {
-    const bytes = Buffer.from(lines);
-    await storing;
-    await vocabulary.save(tx, dataset);
-    storing = pipeline(Readable.from([bytes]), await statement(tx, copy).writable());
-    // A failure is met at the next await; until then it must not count as unhandled.
-    storing.catch(() => {});
-  }
-
+  const lines = new CopyIn(tx, dataset, copy);
   let count = 0;
-  let lines = "";
   try {
     for await (const rows of chunks) {
-      if (derive) await storing;
+      if (derive) await lines.sent();
       for (const row of derive ? await derive(rows) : rows) {
-        lines += `${lineStart}\t${recordWords(fields, row, vocabulary)}`;
-        for (let index = 0; index < fields.length; index++) lines += `\t${copyText(row[index])}`;
-        lines += "\n";
-        if (lines.length < COPY_LENGTH) continue;
-        await store(lines);
-        lines = "";
+        let line = `${lineStart}\t${recordWords(fields, row, lines.vocabulary)}`;
+        for (let index = 0; index < fields.length; index++) line += `\t${copyText(row[index])}`;
+        if (lines.add(line)) await lines.send();
       }
       count += rows.length;
     }
-    if (lines) await store(lines);
+    await lines.send();
   } finally {
-    await storing;
+    await lines.sent();
   }
   return count;
 }

@@ -1,12 +1,10 @@
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
 import { eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { recordCounts, vocabulary as vocabularyTable } from "@/db/schema/records";
 import type { Dataset, Description, Field } from "@/lib/dictionary/types";
 import type { Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
-import { copyText } from "./append";
+import { CopyIn, copyText } from "./copy-in";
 import { adjustCounts, noCounts } from "./counts";
 import {
   addColumns,
@@ -21,9 +19,8 @@ import { defineFunctions, deriverOf } from "./derive/evaluate";
 import { lockTable, type Patience } from "./locks";
 import { column, columnName, list, partName, table } from "./names";
 import { recordWords } from "./record-words";
-import { selectValues, statement } from "./run";
+import { selectValues } from "./run";
 import { scanTable, storedColumns } from "./scan";
-import { Vocabulary } from "./vocabulary";
 
 export interface RebuildOptions extends Patience {
   /** Turns the values of a field that changes its type. */
@@ -50,7 +47,7 @@ async function copyRecords(
   const firstValue = metadata.length + 1;
   const converted = fields.findIndex((field) => field.id === conversion?.field.id);
   const derive = await deriverOf(tx, description);
-  const vocabulary = new Vocabulary();
+  const lines = new CopyIn(tx, dataset, copy);
   const counts = noCounts();
   let done = 0;
   for await (const rows of scanTable(tx, dataset, [...metadata, ...valueNames])) {
@@ -60,18 +57,18 @@ async function copyRecords(
       const value = values[converted];
       if (value && conversion) values[converted] = conversion.convert(value);
     }
-    const lines = (derive ? await derive(stored) : stored).map((values, at) => {
+    for (const [at, values] of (derive ? await derive(stored) : stored).entries()) {
       const row = rows[at] ?? [];
       counts[row[1] as Status]++;
-      const words = recordWords(fields, values, vocabulary);
-      return `${[...row, words, ...values].map(copyText).join("\t")}\n`;
-    });
-    await vocabulary.save(tx, dataset);
-    const bytes = Readable.from([Buffer.from(lines.join(""))]);
-    await pipeline(bytes, await statement(tx, copy).writable());
+      const words = recordWords(fields, values, lines.vocabulary);
+      if (lines.add([...row, words, ...values].map(copyText).join("\t"))) await lines.send();
+    }
+    await lines.sent();
     done += rows.length;
     onProgress?.(done);
   }
+  await lines.send();
+  await lines.sent();
   await adjustCounts(tx, dataset, counts);
   const sequence = `datastore."of_${draft.id}_record_id"`;
   await tx.execute(sql`select setval(${sequence}::text::regclass, last_value, is_called)
