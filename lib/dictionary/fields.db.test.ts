@@ -190,6 +190,21 @@ test("only what a visitor could notice moves the dataset's date", async () => {
   await updateField(MANAGER, name, "c", { position: 1 });
   expect((await fieldsOf(name)).map(({ identifier }) => identifier)).toEqual(["c", "a", "g", "b"]);
   expect(await date()).not.toEqual(before);
+
+  await addField(OPERATOR, name, { identifier: "half", expression: "g / 4" });
+  await updateField(OPERATOR, name, "half", { hidden: false });
+  const shown = await date();
+  await updateField(OPERATOR, name, "g", { type: "decimal" });
+  expect(await date()).not.toEqual(shown);
+});
+
+test("long values survive a rewrite, and a result over the size limit is empty", async () => {
+  const long = `\\N\t${"-".repeat(750_000)}\nend`;
+  const rows = [...Array.from({ length: 12 }, () => [long]), ["short"]];
+  const name = await dataset([{ identifier: "body", type: "text" }], rows);
+  await addField(OPERATOR, name, { identifier: "twice", expression: "body || body" });
+  expect(await valuesOf(name, "twice")).toEqual([...Array(12).fill(null), "shortshort"]);
+  expect((await valuesOf(name, "body")).filter((body) => body === long)).toHaveLength(12);
 });
 
 test("a change with many records to rewrite is checked at once and done by a job", async () => {

@@ -7,6 +7,7 @@ import { validate } from "@/lib/errors/validate";
 import { FIRST_LOCALE } from "@/lib/i18n/texts";
 import { auditField, touchDataset } from "./audit";
 import { loadDescription } from "./descriptions";
+import { readersOf } from "./expressions";
 import { type FieldOutcome, getField, outcomeOf } from "./field-outcome";
 import { type LockedDataset, lockDataset } from "./lock";
 import { identifierTaken, renameField } from "./rename";
@@ -14,7 +15,7 @@ import { moved, storeOrder } from "./reorder";
 import { restructureField } from "./restructure-field";
 import { type FieldChanges, fieldChangesSchema, mergeTexts } from "./schemas";
 import { hideReaders, storeField } from "./store-field";
-import { type Description, type Field, isDerived } from "./types";
+import { type Description, type Field, isDerived, isHidden } from "./types";
 import { getView } from "./views";
 import { perform, type Work } from "./work";
 
@@ -81,6 +82,7 @@ export async function updateField(
       const wanted = { type, expression: newExpression, spelling: { decimal, dateOrder } };
       const made = await restructureField(tx, { ...locked, description }, stored, wanted, work);
       if (made.hidden && !hidden) alsoHidden.push(stored);
+      if (!(await readersOf(description.fields, stored)).every(isHidden)) noticeable = true;
     }
     if (newName) {
       await renameField(tx, await reload(), field, newName, work);
