@@ -98,9 +98,10 @@ test("npm start in a fresh clone, and again with nothing to install or build", a
 test("the tarball works for an ordinary user, with install scripts off", async () => {
   const other = temporaryFolder();
   onTestFinished(other.remove);
-  const packed = await succeed(packageRoot(), "npm", "pack", `--pack-destination=${other.path}`);
+  await succeed(packageRoot(), "npm", "pack", `--pack-destination=${other.path}`);
+  const [tarball] = fs.readdirSync(other.path);
   const cwd = join(other.path, "site");
-  await installInto(cwd, "--ignore-scripts", join(other.path, packed.trim()));
+  await installInto(cwd, "--ignore-scripts", join(other.path, tarball));
   const account = serverAccount();
   if (account) await succeed(cwd, "chown", "-R", `${account.uid}:${account.gid}`, other.path);
   await expectInstalledWorks({ cwd, ...account });
