@@ -6,7 +6,7 @@ import { checkSettings, SETTING_NAMES, setting } from "./environment";
 
 const SOURCE_FOLDERS = ["app", "bin", "db", "e2e", "lib", "test", "tools"];
 /** Those of the system and of our tools, and the one by which test processes find their portal. */
-const NOT_SETTINGS = /^(PATH|TZ|CI|NODE_\w+|NEXT_\w+|DATACAMP_TEST_PORTAL)$/;
+const NOT_SETTINGS = /^(PATH|TZ|CI|NODE_\w+|NEXT_\w+|AUTH_URL|DATACAMP_TEST_PORTAL)$/;
 
 const read = (file: string) => readFileSync(join(packageRoot(), file), "utf8");
 
@@ -18,7 +18,7 @@ function variablesInSource() {
   );
   return [...files, ...readdirSync(packageRoot())]
     .filter((file) => /\.(tsx?|mjs)$/.test(file))
-    .flatMap((file) => [...read(file).matchAll(/(?:process\.env(?:\.|\[")|\.env\(")([A-Z_]+)/g)])
+    .flatMap((file) => [...read(file).matchAll(/(?:process\.env(?:\.|\[")|\.env\(\s*")([A-Z_]+)/g)])
     .map((match) => match[1])
     .filter((name) => !NOT_SETTINGS.test(name));
 }

@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
-import { db } from "@/db/connection";
-import { datasets } from "@/db/schema/dictionary";
 import { FIELD_TYPES, FORMATS, LOCALES } from "@/db/terms";
-import { VISITOR } from "@/lib/access/actor";
+import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { listDatasets } from "@/lib/dictionary/catalogue";
+import { destroySamples } from "@/lib/dictionary/destroy-dataset";
 import { MESSAGES } from "@/lib/i18n/messages";
 import { searchEverywhere } from "@/lib/search/search";
 import { useDatabase } from "@/test/database";
@@ -55,7 +54,7 @@ test.each(LOCALES)("every example on the %s search help page finds something", a
 });
 
 test("removed samples stay away", async () => {
-  await db().delete(datasets);
+  expect(await destroySamples(OPERATOR)).toBe(4);
   expect(await installSamples()).toBe(false);
   expect(await listDatasets(VISITOR)).toEqual([]);
 });

@@ -5,9 +5,14 @@ import { actorOfKey } from "@/lib/accounts/actors";
 import { issueKey } from "@/lib/accounts/keys";
 import { hashSecret } from "@/lib/accounts/secrets";
 import { signInWithPassword } from "@/lib/accounts/sign-in";
+import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
 import { addFields } from "@/lib/dictionary/add-fields";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { createCategory } from "@/lib/dictionary/create-category";
+import { loadDescriptions } from "@/lib/dictionary/descriptions";
+import { removeField } from "@/lib/dictionary/remove-field";
+import { updateDataset } from "@/lib/dictionary/update-dataset";
+import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
 import { importFile } from "@/lib/import/import-file";
 import { memorySource } from "@/lib/import/source";
@@ -20,7 +25,8 @@ import { makeUser } from "../users";
 
 const EDITOR = { login: "editor", password: "a password for the fixture" };
 const KEY = "dc_fixture";
-const TOWNS = "code,name,area\n007,Chlumec,12.880\n008,Hradec,5.1\n009,Želechovice,\n";
+const TOWNS =
+  "code,spare,name,area,people\n007,x,Chlumec,12.880,4200\n008,y,Hradec,5.1,530\n009,z,Želechovice,,1900\n";
 
 /** Whatever COPY or the archive might take for its own. */
 export const AWKWARD = "a\tb\nc\fd\\.\n\\.\n\\N 😀";
@@ -58,10 +64,14 @@ export async function fillPortal() {
   await editRecord(editor, { dataset: "gifts", id: 2 }, { values: { amount: "7.50" } });
   await editRecord(editor, { dataset: "gifts", id: 3 }, { metadata: { _status: "suspended" } });
   await destroyRecord(OPERATOR, { dataset: "gifts", id: 4 });
-  const towns = { dataset: "towns", language: "sk", publish: true } as const;
+  const towns = { dataset: "places", language: "sk", publish: true } as const;
   await importFile(OPERATOR, memorySource("towns.csv", TOWNS), towns);
   const label = { identifier: "label", expression: "CONCAT(code, ' ', upper(name))" };
-  await transaction((tx) => addFields(OPERATOR, "towns", [label], tx));
+  await transaction((tx) => addFields(OPERATOR, "places", [label], tx));
+  await updateDataset(OPERATOR, "places", { identifier: "towns" });
+  await removeField(OPERATOR, "towns", "spare");
+  await updateField(OPERATOR, "towns", "people", { type: "decimal" });
+  for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
 }
 
 /**
