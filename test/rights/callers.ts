@@ -1,26 +1,34 @@
+import { eq } from "drizzle-orm";
 import { encode } from "next-auth/jwt";
 import { authSecret, sessionCookieName } from "@/app/_auth/cookie";
 import { transaction } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
 import { issueKey } from "@/lib/accounts/keys";
+import { hashPassword } from "@/lib/accounts/passwords";
 import { openSession } from "@/lib/accounts/sessions";
 import { makeUser } from "../users";
-import type { CallerName } from "./table";
+import { type CallerName, once, PASSWORD } from "./table";
 
 export interface Caller {
   cookie?: string;
   key?: string;
 }
 
+// Hashing takes longer than all the rest, so it is done once.
+const passwordHash = once(() => hashPassword(PASSWORD));
+
 /** A new user of this kind, signed in and with a key. */
-export async function makeCaller(name: CallerName, password?: string): Promise<Caller> {
+export async function makeCaller(name: CallerName): Promise<Caller> {
   if (name === "visitor") return {};
   const superUser = name === "super_user";
-  const user = await makeUser({
-    superUser,
-    roles: superUser || name === "user" ? [] : [name],
-    password,
+  const user = await makeUser({ superUser, roles: superUser || name === "user" ? [] : [name] });
+  const sub = await transaction(async (tx) => {
+    await tx
+      .update(users)
+      .set({ passwordHash: await passwordHash() })
+      .where(eq(users.id, user.userId));
+    return openSession(tx, user.userId);
   });
-  const sub = await transaction((tx) => openSession(tx, user.userId));
   const salt = sessionCookieName();
   const token = await encode({ token: { sub }, secret: authSecret(), salt });
   return { cookie: `${salt}=${token}`, key: await issueKey(user) };

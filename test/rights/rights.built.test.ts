@@ -7,7 +7,7 @@ import { type Serving, serve, temporaryFolder } from "../portal";
 import { prepare } from "./attempt";
 import { type Caller, makeCaller } from "./callers";
 import { anyPathOf, builtActions, builtPages, servedRoutes } from "./discover";
-import { CALLERS, type CallerName, EVERYONE, PASSWORD, page, type Row } from "./table";
+import { CALLERS, type CallerName, EVERYONE, page, type Row } from "./table";
 
 const areas = readdirSync(new URL("rows", import.meta.url)).map((file) => file.replace(".ts", ""));
 const modules = await Promise.all(areas.map((area) => import(`./rows/${area}.ts`)));
@@ -62,7 +62,7 @@ const titled = rows.map((row) => [[row.kind, row.name, row.when].join(" ").trim(
 
 test.each(titled)("%s", async (_title, row) => {
   const callerOf = async (name: CallerName) =>
-    (!row.ownAccounts && shared.get(name)) || makeCaller(name, PASSWORD);
+    (!row.ownAccounts && shared.get(name)) || makeCaller(name);
   const refused = CALLERS.filter((name) => !row.allowed.includes(name));
   const outcomes: Record<string, string> = {};
 

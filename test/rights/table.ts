@@ -14,7 +14,7 @@ export function only(...roles: (typeof ROLES)[number][]): readonly CallerName[] 
   return [...roles, "super_user"];
 }
 
-/** The password of the callers of a row with `ownAccounts`. */
+/** The password of every caller. */
 export const PASSWORD = "a password for tests";
 
 export interface RouteCall {
