@@ -2,18 +2,17 @@ import { ACTIONS } from "@/app/api/_ckan/actions";
 import { METHODS } from "@/app/api/[method]/methods";
 import { API_ROOT } from "@/app/api/v1/_core/router";
 import { OPERATIONS } from "@/app/api/v1/operations";
-import { builtPages, builtRoutes } from "../rights/discover";
+import { anyPathOf, builtPages, builtRoutes } from "../rights/discover";
 
 const DATASETS = ["open", "closed"];
-const RECORDS = ["1", "2", "3", "4", "5"];
+const IDS = ["1", "2", "3", "4", "5"];
 
-/** What to try for each variable in a path. A page or route with a new one must add it here. */
+/** What to try for each variable in a path, other than an id. A page or route with a new one must add it here. */
 const VARIABLES: Record<string, string[]> = {
   locale: ["en"],
   identifier: DATASETS,
   dataset: DATASETS,
   field: ["name", "note"],
-  id: RECORDS,
   token: ["1"],
   action: ["package_search"],
 };
@@ -31,7 +30,7 @@ const QUERIES = [
 function fill(path: string, choices: Record<string, readonly string[]> = {}): string[] {
   const [variable, name = ""] = /[[{]+(?:\.\.\.)?(\w+)[\]}]+/.exec(path) ?? [];
   if (!variable) return [path];
-  const values = choices[name] ?? VARIABLES[name];
+  const values = choices[name] ?? VARIABLES[name] ?? (/^id$|Id$/.test(name) && IDS);
   if (!values)
     throw new Error(`Say in test/markers/addresses.ts what to try for ${variable} in ${path}.`);
   return values.flatMap((value) => fill(path.replace(variable, value), choices));
@@ -46,7 +45,7 @@ function withQueries(path: string): string[] {
 
 function classicAddresses(): string[] {
   const ids = ["1", "2", "3"].flatMap((dataset) =>
-    RECORDS.map((record) => `dataset_id=${dataset}&record_id=${record}`),
+    IDS.map((record) => `dataset_id=${dataset}&record_id=${record}`),
   );
   return [...METHODS.keys()].flatMap((method) => ids.map((each) => `/api/${method}?${each}`));
 }
@@ -73,7 +72,10 @@ function ckanAddresses(): string[] {
 export function everyAddress(): string[] {
   const listed = [`${API_ROOT}/[[...path]]`, "/api/[method]"];
   const paths = [
-    ...builtPages().flatMap((page) => fill(`/en${page}`)),
+    // The administration turns a plain user away whatever the address, as the rights table shows.
+    ...builtPages().flatMap((page) =>
+      page.startsWith("/admin") ? anyPathOf(`/en${page}`) : fill(`/en${page}`),
+    ),
     ...builtRoutes().flatMap((route) => (listed.includes(route) ? [] : fill(route))),
     ...OPERATIONS.flatMap(({ method, path, choices }) =>
       method === "GET" ? fill(API_ROOT + path, choices) : [],

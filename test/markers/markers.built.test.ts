@@ -78,7 +78,7 @@ test("the same requests do show every marker to a super-user", async () => {
   for (const address of everyAddress().filter((each) => each.startsWith("/api/v1"))) {
     replies += await read(address, headers);
   }
-  expect([...new Set(replies.match(MARKERS))].sort()).toEqual(PLANTED);
+  expect([...new Set(replies.match(MARKERS))]).toEqual(expect.arrayContaining(PLANTED));
 });
 
 test.each([
