@@ -6,6 +6,8 @@ const INTL_CONFIG = "./app/_i18n/request.ts";
 
 const config: NextConfig = {
   poweredByHeader: false,
+  // tools/server/compression.ts does it.
+  compress: false,
   agentRules: false,
   // Titles and metadata stand in the head for every reader, not only for the crawlers Next.js knows.
   htmlLimitedBots: /.*/,

@@ -43,7 +43,7 @@ test("replies and downloads come compressed", async ({ request, portal }) => {
   await portal.load("api_compressed", "name\nKošice\n");
   for (const path of ["records", "export.csv", "export.json", "export.ndjson"]) {
     const reply = await request.get(`/api/v1/datasets/api_compressed/${path}`);
-    expect(reply.headers()["content-encoding"], path).toBe("gzip");
+    expect(reply.headers()["content-encoding"], path).toMatch(/^(gzip|br)$/);
     expect(await reply.text()).toContain("Košice");
   }
 });

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { packageRoot } from "@/db/package-root";
 import { Refusal } from "@/lib/errors/refusal";
+import { compress } from "./compression";
 import type { Handler } from "./http";
 
 /** The configuration that the site was built with. */
@@ -26,5 +27,9 @@ export async function loadSite(config: unknown, port: number): Promise<Handler> 
   // Next rewrites loopback addresses to this name, and takes any other for a foreign site.
   const site = next({ dir: packageRoot(), dev: false, hostname: "localhost", port });
   await site.prepare();
-  return site.getRequestHandler();
+  const handle = site.getRequestHandler();
+  return (request, response) => {
+    compress(request, response);
+    return handle(request, response);
+  };
 }
