@@ -1,3 +1,4 @@
+import { transaction } from "@/db/connection";
 import { OPERATOR } from "@/lib/access/actor";
 import { createCategory } from "@/lib/dictionary/create-category";
 import { addRows, makeDataset } from "./datasets";
@@ -6,7 +7,8 @@ export const AWKWARD = '</script><b>"a" & \\ \u0001';
 
 /** `contracts` is described in full, `bare` has nothing but a title, and `draft` is hidden. */
 export async function makeHarvestedDatasets() {
-  const category = await createCategory(OPERATOR, { title: { en: "Money", sk: "Peniaze" } });
+  const title = { en: "Money", sk: "Peniaze" };
+  const category = await transaction((tx) => createCategory(OPERATOR, { title }, tx));
   await makeDataset(
     "contracts",
     {
