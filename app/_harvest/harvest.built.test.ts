@@ -74,7 +74,7 @@ describe("DCAT-AP", () => {
     const store = await catalogue(syntax);
     const { results } = await validator.validate(store);
     expect(results.map(({ focusNode, path }) => `${focusNode?.value} ${path?.value}`)).toEqual([]);
-    store.removeMatches(null, "http://purl.org/dc/terms/description");
+    store.removeQuads(store.getQuads(null, "http://purl.org/dc/terms/description", null, null));
     expect((await new SHACLValidator(shapes).validate(store)).conforms).toBe(false);
   });
 });
