@@ -3,7 +3,18 @@ import { stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { pastLimit } from "@/lib/import/read/settings";
 import { type FileSource, pathSource } from "@/lib/import/source";
+import { LIMITS } from "@/lib/limits";
+
+async function* withinLimit(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let size = 0;
+  for await (const piece of pieces) {
+    size += piece.length;
+    if (size > LIMITS.uploadBytes) throw pastLimit("file_too_large", LIMITS.uploadBytes);
+    yield piece;
+  }
+}
 
 /** The file that a command names. A pipe can be read only once, so it is copied first. */
 export async function openFileArgument(path: string): Promise<FileSource> {
@@ -11,6 +22,7 @@ export async function openFileArgument(path: string): Promise<FileSource> {
   const folder = mkdtempSync(join(tmpdir(), "datacamp-"));
   process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
   const copy = join(folder, "input");
-  await pipeline(path === "-" ? process.stdin : createReadStream(path), createWriteStream(copy));
+  const input = path === "-" ? process.stdin : createReadStream(path);
+  await pipeline(input, withinLimit, createWriteStream(copy));
   return pathSource(copy, path === "-" ? "standard input" : basename(path));
 }

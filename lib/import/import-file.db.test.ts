@@ -206,3 +206,9 @@ test("a download imports again to the same values", async () => {
     }
   }
 });
+
+test("a download that a spreadsheet saved again has its dates surveyed like any file", async () => {
+  await makeDataset("resaved", { fields: [{ identifier: "day", type: "date" }] });
+  await load("resaved", "_record_id,day\n1,1/2/2020\n2,1/31/2020\n");
+  expect(await valuesOf("resaved")).toEqual([["2020-01-02"], ["2020-01-31"]]);
+});

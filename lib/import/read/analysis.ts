@@ -14,6 +14,7 @@ import { ColumnSurvey } from "./survey";
 import { surplusIn, type Table } from "./table";
 
 const LONGEST_TITLE = 500;
+const ROWS_FOR_LANGUAGE = 500;
 
 export interface Column extends ColumnGuess {
   /** Its place among the file's cells, from 0. */
@@ -146,7 +147,9 @@ export class Reading {
       if (!title && header.titles[0]) guess.warnings.guess.push(warning("column_unnamed"));
       return { index, title, identifier: taken.at(-1) ?? "", declared: verbatim, ...guess };
     });
-    const text = sample.flatMap(({ cells }) => cells).join(" ");
+    // From all over the sample, because files are often sorted by region.
+    const step = Math.ceil(sample.length / ROWS_FOR_LANGUAGE);
+    const text = sample.flatMap(({ cells }, at) => (at % step ? [] : cells.join(" "))).join(" ");
     return {
       format: grid.format,
       settings: {

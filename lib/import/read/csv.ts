@@ -16,8 +16,15 @@ const END_MARKS = [0, 0x1a];
 async function* decoded(source: FileSource, encoding: string, pass?: Pass): AsyncGenerator<Buffer> {
   const decoder = encoding === "utf-8" ? undefined : iconv.getDecoder(encoding);
   let done = 0;
+  let half = "";
   for await (const piece of pieces(source)) {
-    let bytes = decoder ? Buffer.from(decoder.write(piece)) : piece;
+    let bytes = piece;
+    if (decoder) {
+      // A piece may end between the two halves of a UTF-16 character.
+      const text = half + decoder.write(piece);
+      half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+      bytes = Buffer.from(half ? text.slice(0, -1) : text);
+    }
     while (done === 0 && bytes.toString("utf8", 0, 3) === "\ufeff") bytes = bytes.subarray(3);
     done += piece.length;
     if (done === source.size) {
@@ -62,7 +69,7 @@ export async function openCsv(
       return taken;
     };
     for await (const bytes of decoded(source, encoding, pass)) {
-      const broken = encoding === "utf-8" ? -1 : bytes.indexOf(UNDECODABLE);
+      const broken = encoding.startsWith("utf") ? -1 : bytes.indexOf(UNDECODABLE);
       yield checked(parser.feed(broken < 0 ? bytes : bytes.subarray(0, broken + 3)));
       if (broken < 0) continue;
       const line = parser.line;

@@ -62,7 +62,7 @@ function asNumber(survey: ColumnSurvey, mark: DecimalMark): Typing | Warning[] {
 function typeOf(survey: ColumnSurvey, mark: DecimalMark, order: DateOrder): Typing | Warning[] {
   const { numbers, dates, words, flags } = survey;
   const values = survey.filled - survey.placeholders.count;
-  if (values === 0) return [];
+  if (values === 0 || survey.onlyText) return [];
   if (numbers.count === values) return asNumber(survey, mark);
   if (dates.count === values) {
     const misfits = about("date_order_mixed", survey.notInOrder[order], { order });

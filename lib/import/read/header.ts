@@ -50,9 +50,9 @@ function spellsOut(titles: Row, identifiers: Row): boolean {
 /** Whether the row below a header is still header: surely, probably, or not. */
 function continues(upper: Row, row: Row, shape: Shape): "surely" | "probably" | undefined {
   const { values, names, years } = compare(row, shape);
-  const wordy = shape.columns.filter(({ kinds }) => kinds.size === 0).length;
+  const wordy = shape.columns.some(({ onlyWords }) => onlyWords);
   if (isRule(row)) return "surely";
-  if (numbersColumns(row) && wordy > 0 && shape.block.length > 3) return "probably";
+  if (numbersColumns(row) && wordy && shape.block.length > 3) return "probably";
   if (values > 0 || quoted(row) === quoted(upper)) return undefined;
   const [titles, identifiers] = allIdentifiers(row) ? [upper, row] : [row, upper];
   const paired = allIdentifiers(identifiers) && !allIdentifiers(titles) && filledCount(row) > 1;

@@ -129,6 +129,7 @@ test.each<[string, string, number, string[]]>([
   ["ditto marks", 'Name,Town,Sum\nA,Nitra,1\nB,",2\nC,",3\n', 2, ["quote_doubt"]],
   ["lines saved as cells", '"Town;Sum"\n"Nitra;1"\n', 1, ["lines_in_one_cell"]],
   ["garbled letters", "Town;Sum\nKoÅ¡ice;1\n", 1, ["letters_garbled"]],
+  ["a first record that counts", "a,b,c\n1,2,3\nfour,5,6\n7,8,9\n", 3, ["stray_in_numbers"]],
   ["a short row", `${HEADER}${BODY}Trnava;5`, 5, ["row_short"]],
   ["only words", "Town;Region\nNitra;West\nLevice;West\n", 2, []],
   ["only words and no header", "Nitra;West\nLevice;West\nŠaľa;West\n", 3, ["header_missing"]],

@@ -4,6 +4,8 @@ import { filledCount, hasValue, type Row } from "./grid";
 interface ColumnShape {
   /** The kinds of its numbers or dates. None, in a column of words. */
   kinds: Set<CellKind>;
+  /** Not even one number or date. */
+  onlyWords: boolean;
   years: boolean;
   alwaysFilled: boolean;
 }
@@ -45,6 +47,7 @@ export function shapeOf(sample: Row[]): Shape {
     const typed = kinds.filter((kind) => kind !== "word");
     return {
       kinds: new Set(typed.length >= kinds.length * 0.6 ? typed : []),
+      onlyWords: kinds.length > 0 && typed.length === 0,
       years: cells.some(isYear) && cells.filter(isYear).length >= cells.length / 5,
       alwaysFilled: cells.length >= rows.length * 0.9,
     };

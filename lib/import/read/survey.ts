@@ -26,6 +26,8 @@ const STORED = /^(?:-?\d+(?:[.,]\d+)?|\d{4}-\d\d-\d\d(?:[T ][\d:.]+)?|true|false
 /** Everything about a column's values that decides its type and spelling. */
 export class ColumnSurvey {
   filled = 0;
+  /** In one of our downloads, any but the stored spelling of a number or date came from text. */
+  onlyText = false;
   readonly placeholders = new Tally();
   readonly words = new Tally();
   readonly flags = { true: 0, false: 0, plain: true };
@@ -51,8 +53,7 @@ export class ColumnSurvey {
   readonly separators = new Set<string>();
   hasTime = false;
 
-  /** `storedOnly` takes any other spelling of a number or a date for text. */
-  constructor(private readonly storedOnly: boolean) {}
+  constructor(private readonly download: boolean) {}
 
   add(cell: string, line: number, unit: string | undefined): void {
     const value = cell.trim();
@@ -67,8 +68,12 @@ export class ColumnSurvey {
       this.needsMark["."].add(value, line);
       this.hasFraction["."] = true;
     } else if (isIsoDate(value)) dates.add(value, line);
-    else if (this.storedOnly && !STORED.test(value)) this.addWord(value, line);
-    else if (isPlaceholder(value)) this.placeholders.add(value, line);
+    else this.addOther(value, line);
+  }
+
+  private addOther(value: string, line: number): void {
+    this.onlyText ||= this.download && !STORED.test(value);
+    if (isPlaceholder(value)) this.placeholders.add(value, line);
     else if (FLAG.test(value)) this.addFlag(value);
     else if (!this.addNumber(value, line) && !this.addDate(value, line)) this.addWord(value, line);
   }
@@ -130,7 +135,7 @@ export class ColumnSurvey {
     if (date.shortYear) this.shortYears.add(value, line);
     if (date.offset) this.offsets.add(value, line);
     // A spreadsheet adds `0:00:00` to plain dates, but nobody writes the ISO `T` by accident.
-    const meant = date.offset !== undefined || /\dT\d/.test(value) || this.storedOnly;
+    const meant = date.offset !== undefined || /\dT\d/.test(value) || this.download;
     this.hasTime ||= date.time !== undefined && (date.time !== MIDNIGHT || meant);
     return true;
   }

@@ -11,7 +11,7 @@ import { type Shape, shapeOf } from "./shape";
 import { openWorkbook } from "./xlsx/workbook";
 
 /** The start of a file that a preview reads. */
-const SAMPLE = { rows: 5000, cells: 60_000, bytes: 4 * 2 ** 20 };
+const SAMPLE = { rows: 5000, lines: 20_000, cells: 60_000, bytes: 4 * 2 ** 20 };
 
 /** The first column of a file of rejected rows. */
 export const LINE_COLUMN = "_line";
@@ -45,7 +45,9 @@ async function takeSample(grid: Grid, headerLines = 0): Promise<[Row[], complete
   for await (const rows of grid.rows()) {
     for (const row of rows) {
       const full = sample.length >= SAMPLE.rows || cells > SAMPLE.cells || bytes > SAMPLE.bytes;
-      if (full && sample.length > 3 && row.line > headerLines) return [sample, false];
+      // Spreadsheets save up to a million empty rows below a table.
+      const long = row.line > SAMPLE.lines && cells > 0;
+      if ((long || (full && sample.length > 3)) && row.line > headerLines) return [sample, false];
       const filled = filledCount(row);
       if (filled > LIMITS.fields) throw unreadable("too_many_columns", { max: LIMITS.fields });
       if (filled > 0 || !afterGap) sample.push(row);

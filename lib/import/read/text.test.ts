@@ -40,6 +40,14 @@ describe("encodings", () => {
     expect(rows.at(-1)).toEqual(["2", "Šaľa"]);
   });
 
+  test("a character may straddle the pieces that a file is read in", async () => {
+    const value = `x${"😀".repeat(40_000)}`;
+    for (const encoding of ["utf-8", "utf-16le", "utf-16be"]) {
+      const { rows } = await read(iconv.encode(`id,name\n12,${value}`, encoding, { addBOM: true }));
+      expect(rows[0]?.[1] === value).toBe(true);
+    }
+  });
+
   test("one letter that two code pages explain is a doubt", async () => {
     const { warnings } = await read(iconv.encode("id,name\n1,Bytča\n", "windows-1250"));
     expect(warnings).toMatchObject([{ params: { value: "Bytča", setting: "encoding" } }]);
