@@ -3,8 +3,10 @@ import { once } from "node:events";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { parse } from "csv-parse/sync";
+import { sql } from "drizzle-orm";
 import { SaxesParser } from "saxes";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { db } from "@/db/connection";
 import { issueKey } from "@/lib/accounts/keys";
 import { editRecord } from "@/lib/records/edit";
 import { addRows, makeDataset } from "@/test/datasets";
@@ -151,6 +153,14 @@ describe("with curl", () => {
     const reply = await curl(request, key);
     expect([reply.status, ...textsOf(reply.body)]).toEqual([status, code, expect.any(String)]);
   });
+});
+
+test("a fault of ours is told without its details", async () => {
+  await makeDataset("broken", { fields: [{ identifier: "name" }] });
+  await db().execute(sql`drop table datastore.ds_broken`);
+  const { status, body } = await curl("record?dataset_id=4&record_id=1");
+  expect([status, textsOf(body)[0]]).toEqual([500, "internal_inconsistency"]);
+  expect(body).not.toContain("ds_broken");
 });
 
 async function standIn(listener: RequestListener) {
