@@ -1,4 +1,4 @@
-import type { NextRequest, NextResponse } from "next/server";
+import { type NextRequest, NextResponse } from "next/server";
 import createMiddleware from "next-intl/middleware";
 import { userOfCookies } from "@/app/_auth/cookie";
 import { PATH_HEADER } from "@/app/_auth/return-path";
@@ -28,8 +28,19 @@ async function profileLocale(request: NextRequest): Promise<Locale | undefined> 
   return user?.locale ?? undefined;
 }
 
+function isDecodable(path: string): boolean {
+  try {
+    decodeURIComponent(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Sends an address without a language to the visitor's, and gives each page its own nonce. */
 export async function proxy(request: NextRequest): Promise<NextResponse> {
+  // Next.js would answer 500.
+  if (!isDecodable(request.nextUrl.pathname)) return new NextResponse(null, { status: 400 });
   const policy = contentSecurityPolicy();
   // Next.js takes the nonce for its scripts from the request's copy of the header.
   request.headers.set("Content-Security-Policy", policy);

@@ -40,15 +40,17 @@ export function Menu({
     };
   }, []);
   return (
-    <details ref={menu} className="relative">
+    <details ref={menu} className="sm:relative">
       <summary className={classes(buttonClasses(look), "list-none")}>
         {label}
         <ChevronDown />
       </summary>
       <div
         className={classes(
-          "absolute z-30 mt-1 w-max max-w-[calc(100vw-2rem)] min-w-48 rounded-lg border bg-surface p-1 text-sm text-ink shadow-lg",
-          align === "end" ? "right-0" : "left-0",
+          "absolute z-30 mt-1 rounded-lg border bg-surface p-1 text-sm text-ink shadow-lg",
+          // On a phone its button may be at either edge, so it spans the window.
+          "max-sm:inset-x-4 sm:w-max sm:max-w-[calc(100vw-2rem)] sm:min-w-48",
+          align === "end" ? "sm:right-0" : "sm:left-0",
           ITEMS,
         )}
       >

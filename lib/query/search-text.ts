@@ -82,3 +82,8 @@ export function parseSearchText(text: string): SearchText {
   }
   return { text, terms, scopes };
 }
+
+/** The search that finds this text as it stands, whatever quotes and asterisks it has. */
+export function phraseOf(text: string): string {
+  return `"${text.replace(new RegExp(`[${QUOTES}*]`, "g"), " ").trim()}"`;
+}

@@ -2,12 +2,12 @@ import type { Segment } from "@/lib/query/highlight";
 
 const BEFORE_HIT = 30;
 
-/** At most `length` characters, of which the first hit is among the first. */
+/** Cuts a text down to `length` characters, with its first hit in the first half. */
 export function excerpt(segments: Segment[], length: number): Segment[] {
   const kept: Segment[] = [];
   let left = length;
   for (const [at, { text, hit }] of segments.entries()) {
-    const leadsToHit = at === 0 && !hit && segments.length > 1 && text.length > 2 * BEFORE_HIT;
+    const leadsToHit = at === 0 && !hit && segments.length > 1 && text.length > length / 2;
     const shown = leadsToHit ? `…${text.slice(-BEFORE_HIT).replace(/^\S*\s|^\p{Cs}/u, "")}` : text;
     if (shown.length > left) {
       return [...kept, { text: `${shown.slice(0, left).replace(/\p{Cs}$/u, "")}…`, hit }];

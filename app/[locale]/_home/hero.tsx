@@ -33,7 +33,10 @@ export function Hero({
         />
         <p className="mt-3 text-sm text-on-band-muted">
           {t("catalogue.home.hint")}{" "}
-          <Link href="/search/help" className="text-on-band underline underline-offset-3">
+          <Link
+            href="/search/help"
+            className="whitespace-nowrap text-on-band underline underline-offset-3"
+          >
             {t("frame.footer.searchHelp")}
           </Link>
         </p>

@@ -26,6 +26,7 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
   const t = useTranslations();
   const locale = useLocale();
   const { plan, query, records } = listing;
+  const withFacets = records.length > 0 && facets.length > 0;
   return (
     <div className="flex gap-x-7 gap-y-6 max-xl:flex-col">
       <div className="min-w-0 flex-1">
@@ -42,6 +43,11 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
             </SearchField>
           </div>
           <RecordCount listing={listing} limit={limit} />
+          {withFacets && (
+            <a href="#facets" className="link ml-auto py-1 text-sm xl:hidden print:hidden">
+              {t("search.facets.title")}
+            </a>
+          )}
         </div>
         <Chips listing={listing} />
         <BulkTools listing={listing} />
@@ -54,7 +60,7 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
           </>
         )}
       </div>
-      {records.length > 0 && <Facets listing={listing} fields={facets} />}
+      {withFacets && <Facets listing={listing} fields={facets} />}
     </div>
   );
 }

@@ -25,12 +25,12 @@ export async function Facets({
   const { plan, query } = listing;
   const { view } = plan;
   const facets = fields.map((field) => field.identifier);
-  if (facets.length === 0) return null;
   const [t, locale] = await Promise.all([getTranslations("search.facets"), getLocale()]);
   const counted = toSearchParams(changed(query, { facets }));
   const address = withQuery(`/${locale}${datasetPath(view.dataset)}/facets`, counted);
   return (
     <aside
+      id="facets"
       aria-label={t("title")}
       className="shrink-0 text-[0.8125rem]/5 xl:min-h-[calc(100dvh-12rem)] xl:w-52 print:hidden"
     >

@@ -5,6 +5,7 @@ import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { FieldValue } from "@/app/_ui/field-value";
 import { localize } from "@/lib/i18n/texts";
+import { FollowValue } from "./follow-value";
 import type { ShownRecord } from "./page-record";
 
 /** The record's values: a card for each group, in the order of each group's first field. */
@@ -31,6 +32,7 @@ export function FieldGroups({ view, record }: ShownRecord): ReactNode {
               <span className="whitespace-pre-wrap">
                 <FieldValue field={field} value={record.values[field.identifier]} locale={locale} />
               </span>
+              <FollowValue field={field} value={record.values[field.identifier]} />
             </Fact>
           ))}
       </Facts>
