@@ -50,7 +50,7 @@ export function DownloadMenu({ view, query }: DatasetActionProps): ReactNode {
   );
   return (
     <Menu label={label}>
-      <div className={classes("grid gap-2", isSearch && "md:grid-cols-2")}>
+      <div className={classes("grid gap-2", isSearch && "lg:grid-cols-2")}>
         {isSearch && <Formats view={view} query={query} scope="search" />}
         <Formats view={view} query={{ ...ALL_RECORDS, sort: query.sort }} scope="whole" />
       </div>
