@@ -103,10 +103,8 @@ export async function* sheetRows(book: Book, path: string, pass?: Pass): AsyncGe
   try {
     for await (const share of book.archive.parse(path, parser)) {
       const waiting = parser.waiting.splice(0);
-      const strings = await shared.reach(
-        waiting.reduce((most, { index }) => Math.max(most, index), -1),
-      );
-      for (const { cells, at, index } of waiting) cells[at] = strings[index] ?? "";
+      await shared.reach(waiting.reduce((most, { index }) => Math.max(most, index), -1));
+      for (const { cells, at, index } of waiting) cells[at] = shared.at(index);
       yield parser.rows.splice(0);
       pass?.progress(share);
     }

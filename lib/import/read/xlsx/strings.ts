@@ -30,9 +30,13 @@ export class RichText {
   }
 }
 
+const BLOCK = 1024;
+
 /** The texts that cells refer to by number, read only as far as they are asked for. */
 export class SharedStrings {
-  private readonly strings: string[] = [];
+  /** As UTF-8 with where each one ends, since millions of small strings would fill the heap. */
+  private readonly blocks: { bytes: Buffer; ends: Uint32Array }[] = [];
+  private recent: string[] = [];
   private readonly parsing: AsyncGenerator<number> | undefined;
 
   constructor(archive: Archive, path: string | undefined) {
@@ -43,18 +47,37 @@ export class SharedStrings {
           text: (text) => rich.add(text),
           close: (name) => {
             rich.close(name);
-            // A copy, because a slice would keep its whole piece of XML in memory.
-            if (name === "si") this.strings.push(Buffer.from(rich.take()).toString());
+            if (name === "si") this.add(rich.take());
           },
         })
       : undefined;
   }
 
-  async reach(index: number): Promise<readonly string[]> {
-    while (!(index < this.strings.length)) {
+  private add(text: string): void {
+    if (this.recent.push(text) < BLOCK) return;
+    let end = 0;
+    const ends = Uint32Array.from(this.recent, (each) => {
+      end += Buffer.byteLength(each);
+      return end;
+    });
+    const bytes = Buffer.alloc(end);
+    for (const [at, each] of this.recent.entries()) bytes.write(each, ends[at - 1] ?? 0);
+    this.blocks.push({ bytes, ends });
+    this.recent = [];
+  }
+
+  /** Only after `reach` has got that far. */
+  at(index: number): string {
+    const block = this.blocks[Math.floor(index / BLOCK)];
+    const at = index % BLOCK;
+    const text = block?.bytes.toString("utf8", block.ends[at - 1], block.ends[at]);
+    return text ?? this.recent[at] ?? "";
+  }
+
+  async reach(index: number): Promise<void> {
+    while (!(index < this.blocks.length * BLOCK + this.recent.length)) {
       if ((await this.parsing?.next())?.done !== false) throw unreadable("workbook_damaged");
     }
-    return this.strings;
   }
 
   async close(): Promise<void> {

@@ -61,6 +61,12 @@ test("a stored number keeps its point among numbers typed with a comma", async (
   expect(file.rows.flat()).toEqual(["1.234", "2.5", "1000"]);
 });
 
+test("thousands of shared strings each reach their own cell", async () => {
+  const rows = Array.from({ length: 1500 }, (_, at) => [`Šaľa ${at}`, at % 7 ? `kôň ${at}` : ""]);
+  const file = await read(await workbook({ Data: { rows: [["a", "b"], ...rows] } }));
+  expect(file.rows).toEqual(rows.map(([town, horse]) => [town, horse || null]));
+});
+
 test("dates may count from 1904", async () => {
   const bytes = await workbook({ Data: { rows: [["day"], [[42_941, 14]]] } }, 'date1904="1"');
   expect((await read(bytes)).rows).toEqual([["2021-07-26"]]);
