@@ -10,6 +10,7 @@ export const AUDIT_SUBJECTS = [
   "category",
   "dataset",
   "field",
+  "record",
 ] as const;
 
 export const AUDIT_ACTIONS = [

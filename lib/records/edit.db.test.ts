@@ -1,4 +1,7 @@
+import { eq } from "drizzle-orm";
 import { beforeAll, describe, expect, test } from "vitest";
+import { db } from "@/db/connection";
+import { auditLog } from "@/db/schema/audit";
 import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { spellingOf } from "@/lib/values/parse";
@@ -9,7 +12,8 @@ import { createRecord } from "./create";
 import { destroyRecord } from "./destroy";
 import { editRecord } from "./edit";
 import { findRecord, getRecord } from "./get";
-import { getHistory } from "./history";
+import { CREATION, getHistory } from "./history";
+import { restoreRecord } from "./restore";
 import { STATUSES } from "./types";
 
 useDatabase();
@@ -130,6 +134,22 @@ test("saving a record as it was read changes nothing", async () => {
   expect(await editRecord(editor, address, edit, spellingOf("sk"))).toEqual(record);
 });
 
+test("a derived field follows edits and restores, and cannot be set", async () => {
+  const double = { identifier: "double", expression: "amount * 2" };
+  await makeDataset("sums", { fields: [{ identifier: "amount", type: "integer" }, double] });
+  const { id, values } = await createRecord(editor, "sums", { amount: "2" });
+  const address = { dataset: "sums", id };
+  const edited = await editRecord(editor, address, { values: { ...values, amount: "5" } });
+  expect(edited.values).toEqual({ amount: "5", double: "10" });
+  await expect(editRecord(editor, address, { values: { double: "7" } })).rejects.toMatchObject({
+    fields: { double: { code: "field_derived" } },
+  });
+  expect((await restoreRecord(editor, address, CREATION)).values).toEqual({
+    amount: "2",
+    double: "4",
+  });
+});
+
 test("of two editors who read the same version, one gets a conflict", async () => {
   const { address, record } = await published();
   const save = (name: string) =>
@@ -185,5 +205,8 @@ test("only a super-user destroys a record, and its id is not used again", async 
   await destroyRecord(OPERATOR, address);
   expect(await findRecord(await getView(OPERATOR, "grants"), address.id)).toBeUndefined();
   expect(await listedIds("grants", "q=zanikla")).toEqual([]);
+  expect(await db().select().from(auditLog).where(eq(auditLog.subject, "record"))).toMatchObject([
+    { action: "removed", label: String(address.id) },
+  ]);
   expect((await published()).address.id).toBe(address.id + 1);
 });

@@ -29,7 +29,9 @@ export function CurationForm({ stored }: { stored: z.input<typeof curationSchema
         hint={t("value.hints.date")}
         autoComplete="off"
       />
-      <CheckboxField name="_locked" label={t("metadata._locked")} hint={t("tools.lockHint")} />
+      {stored._locked !== undefined && (
+        <CheckboxField name="_locked" label={t("metadata._locked")} hint={t("tools.lockHint")} />
+      )}
       <FormActions>
         <SubmitButton variant="secondary">{t("form.save")}</SubmitButton>
       </FormActions>

@@ -54,7 +54,7 @@ export function Curation(shown: ShownRecord): ReactNode {
   const stored = {
     ...addressOf(shown),
     _quality: quality,
-    _locked: curation?.locked ?? false,
+    _locked: curation?.locked,
     _validity_date: typedText(validityDate, "date", locale),
   };
   return (

@@ -23,7 +23,8 @@ export const moveSchema = address.extend({ move: z.enum(MOVE_NAMES) });
 
 export const curationSchema = address.extend({
   _quality: z.enum(QUALITIES),
-  _locked: z.boolean(),
+  /** Absent for somebody who is not told of locks, and so must not lift one unawares. */
+  _locked: z.boolean().optional(),
   _validity_date: z.string(),
 });
 
