@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { Page } from "@playwright/test";
 import type { Grants } from "@/lib/accounts/grants";
+import { fillIn, press } from "./forms";
 import type { Portal } from "./portal";
 import { expect } from "./test";
 
@@ -32,9 +33,8 @@ export async function createUser(portal: Portal, wanted: Wanted = {}): Promise<T
 
 /** Sends the sign-in form that the page shows, in English. */
 export async function submitSignIn(page: Page, login: string, password: string) {
-  await page.getByLabel("Login or e-mail").fill(login);
-  await page.getByLabel("Password", { exact: true }).fill(password);
-  await page.getByRole("button", { name: "Sign in" }).click();
+  await fillIn(page, { "Login or e-mail": login, Password: password });
+  await press(page, "Sign in");
 }
 
 /** Creates a user and signs them in. Go to the page you need afterwards. */
@@ -44,4 +44,9 @@ export async function signInAs(page: Page, portal: Portal, wanted?: Wanted): Pro
   await submitSignIn(page, user.login, user.password);
   await expect(page.getByRole("button", { name: "Sign out" })).toBeVisible();
   return user;
+}
+
+/** What the API answers to this key: 200 or 401. */
+export async function statusWithKey(portal: Portal, key: string) {
+  return (await fetch(`${portal.url}/api/v1/datasets?api_key=${key}`, { method: "HEAD" })).status;
 }
