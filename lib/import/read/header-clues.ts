@@ -15,8 +15,7 @@ export function numbersColumns(row: Row): boolean {
 }
 
 /** Database consoles draw a line below the names. */
-export const isRule = (row: Row): boolean =>
-  namesIn(row).every((name) => /^[-=:+]{3,}$/.test(name));
+export const isRule = (row: Row): boolean => /^[-=:+ ]{3,}$/.test(namesIn(row).join(" "));
 const isComment = ({ cells }: Row): boolean => /^#\s.*[\s:]/.test(cells[0] ?? "");
 
 function namesColumns(row: Row, shape: Shape): boolean {
@@ -55,7 +54,8 @@ export function continues(upper: Row, row: Row, shape: Shape): "surely" | "proba
     return named > 0 && leavesOut ? "surely" : "probably";
   }
   const template = paired && identifiers === row && quoted(row).includes("_");
-  const units = names === filledCount(row) && shape.filled > 2;
+  const telling = row.cells.filter((cell) => kindOfCell(cell) !== "empty");
+  const units = names === telling.length && shape.filled > 2;
   const distinct = new Set(namesIn(row)).size === filledCount(row);
   const several = names > 1 && (distinct || leavesOut);
   return several || (names > 0 && (template || units)) ? "probably" : undefined;

@@ -122,6 +122,6 @@ export function titlesOf({ titles }: Header): string[] {
     });
   });
   return Array.from({ length: width }, (_, at) =>
-    [...new Set(parts.map((names) => names[at]).filter(Boolean))].join(" "),
+    [...new Set(parts.map((names) => names[at]).filter((name) => name && name !== "-"))].join(" "),
   );
 }

@@ -57,7 +57,7 @@ test.each<[string, string, string[], string[]?]>([
   ],
   ["a comment", `# made by: us; them; others\n${HEADER}${BODY}`, ["preamble_skipped"]],
   ["a rule", `${HEADER}----;---;---\n${BODY}`, []],
-  ["a lone unit", `${HEADER};;%\n${BODY}`, ["header_doubt"]],
+  ["a lone unit", `${HEADER};-;%\n${BODY}`, ["header_doubt"]],
   ["numbered columns", `${HEADER}1;2;3\n${BODY}`, ["header_doubt"]],
   ["years as names", `Town;2020;2021\n${BODY}`, [], ["town", "column_2020", "column_2021"]],
   [
