@@ -46,6 +46,12 @@ const SCRIPTS = {
     vitest("--project=slow", "--no-file-parallelism", ...args);
   },
 
+  async bench() {
+    await build();
+    await bundle(["tools/bench/bench.ts"], "test-results/bench");
+    await import("../../test-results/bench/bench.js");
+  },
+
   async "backup-fixture"() {
     install();
     await bundle(["test/backups/make.ts"], "test-results/fixture");
