@@ -5,6 +5,7 @@ import type { Dataset } from "@/lib/dictionary/types";
 import { databaseCode } from "@/lib/errors/database";
 import { Refusal } from "@/lib/errors/refusal";
 import { table } from "./names";
+import { statement } from "./run";
 import { interruptSortIndexes } from "./sort-indexes";
 
 export interface Patience {
@@ -29,21 +30,19 @@ export async function acquire(
   wait: number = BRIEF_WAIT,
 ): Promise<void> {
   const deadline = Date.now() + patience;
-  await tx.execute(sql`savepoint before_lock`);
   for (;;) {
     try {
       await tx.execute(sql`select set_config('lock_timeout', ${String(wait)}, true)`);
-      await tx.execute(lock);
+      // The driver fails a whole transaction for an error outside one of its own savepoints.
+      await tx.$client.savepoint(($client) => statement({ $client }, lock));
       break;
     } catch (error) {
       if (databaseCode(error) !== LOCK_NOT_AVAILABLE) throw error;
-      await tx.execute(sql`rollback to savepoint before_lock`);
       if (Date.now() >= deadline) throw new Refusal("conflict", "dataset_busy");
       await sleep(PAUSE, undefined, { signal });
     }
   }
   await tx.execute(sql`set local lock_timeout to default`);
-  await tx.execute(sql`release savepoint before_lock`);
 }
 
 /** Takes the table alone, as DDL needs it. Readers wait from here until the transaction ends. */

@@ -5,7 +5,10 @@ import { LIMITS } from "@/lib/limits";
 import type { Value } from "@/lib/values/types";
 
 /** The driver's own query, which can also be a cursor or a COPY stream. */
-export function statement(db: Db, query: SQL): postgres.PendingQuery<postgres.Row[]> {
+export function statement(
+  db: Pick<Db, "$client">,
+  query: SQL,
+): postgres.PendingQuery<postgres.Row[]> {
   const { sql: text, params } = dialect.sqlToQuery(query);
   return db.$client.unsafe(text, params as postgres.SerializableParameter[], { simple: false });
 }
