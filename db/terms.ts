@@ -49,6 +49,9 @@ export const FREQUENCIES = [
 ] as const;
 export type Frequency = (typeof FREQUENCIES)[number];
 
+export const FEATURE_STATES = ["on", "off", "in_development"] as const;
+export type FeatureState = (typeof FEATURE_STATES)[number];
+
 /** Languages that data can be in. Each has an ICU collation, which gives its alphabet. */
 // biome-ignore format: a list of codes reads best in rows
 export const DATA_LANGUAGES = [
