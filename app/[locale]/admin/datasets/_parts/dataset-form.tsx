@@ -54,7 +54,11 @@ export function DatasetForm({
           <TextsField name="description" label={t("description")} rows={4} />
           <IdentifierField naming={naming} of="dataset" taken={taken} />
           <div className="grid items-end gap-x-4 gap-y-5 sm:grid-cols-2">
-            <SelectField name="categoryId" label={t("dataset.category")}>
+            <SelectField
+              name="categoryId"
+              label={t("dataset.category")}
+              hint={t("dataset.categoryHint")}
+            >
               <option value="">{t("dataset.noCategory")}</option>
               {options(categories)}
             </SelectField>
@@ -110,13 +114,13 @@ export function DatasetForm({
             name="sources"
             label={t("dataset.sources")}
             hint={t("dataset.sourcesHint")}
-            rows={3}
+            rows={5}
           />
           <TextareaField
             name="keywords"
             label={t("dataset.keywords")}
             hint={t("dataset.keywordsHint")}
-            rows={3}
+            rows={5}
           />
           <TextsField
             name="unitOfAnalysis"

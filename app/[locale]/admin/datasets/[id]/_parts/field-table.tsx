@@ -22,7 +22,7 @@ function FieldRow({ view, field }: { view: DatasetView; field: Field }): ReactNo
   const look = { variant: "quiet", size: "small" } as const;
   return (
     <tr>
-      <Th scope="row" className="min-w-48">
+      <Th scope="row" className="sm:min-w-48">
         <div className="flex flex-wrap items-center gap-x-2">
           <Link href={href} className="link font-medium">
             {title}
@@ -36,8 +36,8 @@ function FieldRow({ view, field }: { view: DatasetView; field: Field }): ReactNo
           {field.expression && ` = ${field.expression}`}
         </div>
       </Th>
-      <Td className="short">{typeName(field.type)}</Td>
-      <Td className="short">
+      <Td className="short max-sm:hidden">{typeName(field.type)}</Td>
+      <Td className="short max-sm:hidden">
         {t(`form.formats.${field.format}`)}{" "}
         <span className="text-muted">{field.formatArgument}</span>
       </Td>
@@ -77,8 +77,8 @@ export function FieldTable({ view }: { view: DatasetView }): ReactNode {
       <thead>
         <tr>
           <Th>{t("form.field.name")}</Th>
-          <Th>{t("form.field.type")}</Th>
-          <Th>{t("form.field.format")}</Th>
+          <Th className="max-sm:hidden">{t("form.field.type")}</Th>
+          <Th className="max-sm:hidden">{t("form.field.format")}</Th>
           <Th>
             <span className="sr-only">{t("fields.actions")}</span>
           </Th>

@@ -40,16 +40,17 @@ export function FieldForm({
       </Card>
       <Card title={t("field.values")}>
         <ValueSettings context={context} />
+        {kind === "stored" && (
+          <CheckboxField
+            name="required"
+            className="mt-5"
+            label={t("field.required")}
+            hint={t("field.requiredHint")}
+          />
+        )}
       </Card>
       <Card title={t("field.use")}>
         <div className="flex flex-col gap-3">
-          {kind === "stored" && (
-            <CheckboxField
-              name="required"
-              label={t("field.required")}
-              hint={t("field.requiredHint")}
-            />
-          )}
           <CheckboxField
             name="hidden"
             label={t("switches.hidden")}
