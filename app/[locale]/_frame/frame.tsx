@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { sentNotice } from "@/app/_actions/notice";
 import { ClientMessages } from "@/app/_i18n/client-messages";
 import { siteTexts } from "@/app/_site/settings";
+import { FONT_CLASSES } from "@/app/_ui/font";
 import { Confirmation } from "@/app/_ui/form/confirmation";
 import { Footer } from "./footer";
 import { Masthead } from "./masthead";
@@ -14,7 +15,7 @@ export async function Frame({ children }: { children: ReactNode }): Promise<Reac
   const locale = await getLocale();
   const [t, site] = await Promise.all([getTranslations("frame"), siteTexts(locale)]);
   return (
-    <html lang={locale}>
+    <html lang={locale} className={FONT_CLASSES}>
       <body className="flex min-h-dvh flex-col">
         <ClientMessages only={["frame.error"]}>
           <a
