@@ -8,7 +8,7 @@ test("a visitor goes from the home page to a record, sorting and paging", async 
   await expect(page).toHaveURL("/en");
   await expectAccessible(page);
   await link(page, "The whole catalogue").click();
-  const entry = page.getByRole("listitem").filter({ hasText: "Public contracts" });
+  const entry = page.getByRole("listitem").filter({ has: link(page, "Public contracts") });
   await expect(entry.filter({ hasText: "Updated" })).toContainText("2,400 records");
   await expectAccessible(page);
 
@@ -28,7 +28,7 @@ test("a visitor goes from the home page to a record, sorting and paging", async 
 
   await link(page, "Information").click();
   await expect(page.getByRole("row", { name: /^Amount/ })).toContainText("Decimal number");
-  await expect(page.getByText("Weekly")).toBeVisible();
+  await expect(page.getByText("Weekly", { exact: true })).toBeVisible();
   await expectAccessible(page);
   await page.goBack();
   await link(page, "Z-2025-2390").click();
