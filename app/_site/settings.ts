@@ -1,5 +1,9 @@
+import { cache } from "react";
+import { asRefusal } from "@/lib/errors/database";
 import { MESSAGES } from "@/lib/i18n/messages";
-import { FIRST_LOCALE, type Locale } from "@/lib/i18n/texts";
+import { type Locale, localize } from "@/lib/i18n/texts";
+import { NEW_SITE, readSite, type Site, siteName } from "@/lib/site/settings";
+import { informationPagePath } from "./paths";
 
 export interface SiteLink {
   /** Without the language: `/datasets`. */
@@ -13,16 +17,34 @@ export interface SiteTexts {
   introduction: string;
   /** Who runs the portal, as harvesters are told. Unless somebody is named, the site's own name. */
   publisher: string;
-  /** The information pages, for the footer. */
+  /** The information pages. */
   pages: SiteLink[];
 }
 
-export async function siteTexts(locale: Locale): Promise<SiteTexts> {
-  const name = "Datacamp";
-  return { name, publisher: name, introduction: MESSAGES[locale].frame.introduction, pages: [] };
+/**
+ * Read once for each page; a route handler has no such memory, and keeps the result itself.
+ * Without a database it is a new portal's, so that the frame around the error still renders.
+ */
+export const currentSite: () => Promise<Site> = cache(() =>
+  readSite().catch((error: unknown) => {
+    if (asRefusal(error)?.code === "database_unavailable") return NEW_SITE;
+    throw error;
+  }),
+);
+
+export function textsOfSite(site: Site, locale: Locale): SiteTexts {
+  const name = siteName(site, locale);
+  return {
+    name,
+    introduction: localize(site.introduction, locale) || MESSAGES[locale].frame.introduction,
+    publisher: localize(site.publisher, locale) || name,
+    pages: site.pages.map((page) => ({
+      href: informationPagePath(page),
+      label: localize(page.title, locale),
+    })),
+  };
 }
 
-/** For a visitor whose browser asks for none of the site's languages. */
-export async function defaultLocale(): Promise<Locale> {
-  return FIRST_LOCALE;
+export async function siteTexts(locale: Locale): Promise<SiteTexts> {
+  return textsOfSite(await currentSite(), locale);
 }

@@ -2,24 +2,39 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
-import { LinkButton } from "@/app/_ui/button";
+import { currentSite } from "@/app/_site/settings";
 import { PageHeader } from "@/app/_ui/page-header";
-import { ADMIN_RIGHTS, adminSections } from "./_menu/sections";
+import { can } from "@/lib/access/actor";
+import { countUsers, USER_RIGHTS } from "@/lib/accounts/read-users";
+import { listDatasets } from "@/lib/dictionary/catalogue";
+import { FirstSteps } from "./_dashboard/first-steps";
+import { RecentChanges, Waiting } from "./_dashboard/record-panels";
+import { Samples } from "./_dashboard/samples";
+import { Totals } from "./_dashboard/totals";
+import { ADMIN_RIGHTS } from "./_menu/sections";
 
 export const generateMetadata = titled("account.admin.title");
 
-export default async function AdminPage(): Promise<ReactNode> {
+export default async function Dashboard(): Promise<ReactNode> {
   const actor = await pageActor(...ADMIN_RIGHTS);
-  const t = await getTranslations();
+  const [t, site, entries, users] = await Promise.all([
+    getTranslations(),
+    currentSite(),
+    listDatasets(actor),
+    USER_RIGHTS.some((right) => can(actor, right)) ? countUsers(actor) : undefined,
+  ]);
+  const reviews = can(actor, "view_hidden_records");
   return (
     <>
       <PageHeader title={t("account.admin.title")} />
-      <div className="grid gap-3 sm:grid-cols-3">
-        {adminSections(actor).map(({ href, label }) => (
-          <LinkButton key={href} href={href} size="large">
-            {t(label)}
-          </LinkButton>
-        ))}
+      <div className="flex flex-col gap-6">
+        <FirstSteps actor={actor} site={site} entries={entries} users={users} />
+        {can(actor, "destroy_dataset") && <Samples entries={entries} />}
+        <Totals actor={actor} entries={entries} users={users} />
+        {reviews && <Waiting entries={entries} />}
+        <div className="grid grid-cols-[repeat(auto-fit,minmax(min(22rem,100%),1fr))] gap-6">
+          {reviews && <RecentChanges actor={actor} entries={entries} />}
+        </div>
       </div>
     </>
   );

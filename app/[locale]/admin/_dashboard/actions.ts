@@ -1,0 +1,9 @@
+"use server";
+
+import { z } from "zod";
+import { action } from "@/app/_actions/action";
+import { destroySamples } from "@/lib/dictionary/destroy-dataset";
+
+export const removeSamplesAction = action(z.object({}), async (_, { actor, t }) => ({
+  notice: t("admin.dashboard.samples.removed", { count: await destroySamples(actor) }),
+}));

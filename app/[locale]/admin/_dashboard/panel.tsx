@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import { Card } from "@/app/_ui/card";
+import { Link } from "@/app/_ui/link";
+
+export interface PanelItem {
+  key: number;
+  href: string;
+  label: string;
+  detail?: ReactNode;
+  /** Stands at the right. */
+  mark?: ReactNode;
+}
+
+/** One of the dashboard's lists of links. */
+export function Panel({
+  title,
+  empty,
+  actions,
+  items,
+}: {
+  title: string;
+  empty: string;
+  actions?: ReactNode;
+  items: PanelItem[];
+}): ReactNode {
+  return (
+    <Card title={title} actions={actions}>
+      {items.length === 0 ? (
+        <p className="text-sm/6 text-muted">{empty}</p>
+      ) : (
+        <ul className="-my-2 divide-y text-sm/6">
+          {items.map(({ key, href, label, detail, mark }) => (
+            <li key={key} className="flex items-baseline justify-between gap-4 py-2">
+              <div className="min-w-0">
+                <Link href={href} className="link-quiet font-medium">
+                  {label}
+                </Link>
+                {detail && <p className="text-muted">{detail}</p>}
+              </div>
+              {mark}
+            </li>
+          ))}
+        </ul>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,48 @@
+import { useFormatter, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Link } from "@/app/_ui/link";
+import { type Actor, can } from "@/lib/access/actor";
+import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
+import { publishedTotals } from "../../_catalogue/totals";
+import { DICTIONARY_PATH } from "../datasets/_parts/paths";
+
+export function Totals({
+  actor,
+  entries,
+  users,
+}: {
+  actor: Actor;
+  entries: CatalogueEntry[];
+  /** Undefined for an actor who has nothing to do with users. */
+  users: number | undefined;
+}): ReactNode {
+  const t = useTranslations("admin.dashboard.totals");
+  const format = useFormatter();
+  const describes = DICTIONARY_RIGHTS.some((right) => can(actor, right));
+  const totals = [
+    { name: "datasets", href: describes ? DICTIONARY_PATH : "/datasets", count: entries.length },
+    { name: "records", href: "/datasets", count: publishedTotals(entries).records },
+    { name: "users", href: "/admin/users", count: users },
+  ] as const;
+  return (
+    <ul className="flex flex-wrap gap-3 sm:gap-6">
+      {totals.map(
+        ({ name, href, count }) =>
+          count !== undefined && (
+            <li key={name} className="flex-1 basis-28">
+              <Link
+                href={href}
+                className="block h-full rounded-lg border bg-surface p-4 text-sm text-muted hover:border-accent sm:px-6"
+              >
+                <span className="block text-2xl font-semibold tracking-tight text-accent sm:text-3xl">
+                  {format.number(count)}
+                </span>{" "}
+                {t(name, { count })}
+              </Link>
+            </li>
+          ),
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,95 @@
+import { ArrowRight } from "lucide-react";
+import { useFormatter, useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { emptyValue } from "@/app/_ui/empty-value";
+import type { AuditDifference, AuditValue } from "@/lib/audit/differences";
+import type { LoggedEntry } from "@/lib/audit/read";
+import { Byline } from "../_dashboard/byline";
+import { propertyWords, valueWords } from "./words";
+
+/** A longer text, such as a page's, is folded away. */
+const SHORT_TEXT = 300;
+
+const SIDES = {
+  before: { Tag: "del", look: "bg-danger-soft" },
+  after: { Tag: "ins", look: "bg-success-soft" },
+} as const;
+
+function Side({
+  side,
+  difference,
+}: {
+  side: keyof typeof SIDES;
+  difference: AuditDifference;
+}): ReactNode {
+  const t = useTranslations();
+  const locale = useLocale();
+  const { Tag, look } = SIDES[side];
+  const words = (value: AuditValue) => valueWords(difference.property, value, locale);
+  const text = difference[side].map(words).join(", ");
+  if (!text) return difference.list ? null : emptyValue(t("frame.ui.empty"));
+  const marked = (
+    <Tag className={`block min-w-0 rounded px-1.5 whitespace-pre-wrap no-underline ${look}`}>
+      {difference.list ? t(`admin.audit.inList.${side}`, { text }) : text}
+    </Tag>
+  );
+  if (text.length <= SHORT_TEXT) return marked;
+  return (
+    <details className="min-w-0">
+      <summary className="text-accent">{t(`admin.audit.longText.${side}`)}</summary>
+      {marked}
+    </details>
+  );
+}
+
+export function Entry({ entry }: { entry: LoggedEntry }): ReactNode {
+  const t = useTranslations();
+  const locale = useLocale();
+  const { subject, action, at, differences } = entry;
+  const moment = useFormatter().dateTime(at, {
+    dateStyle: "medium",
+    timeStyle: "short",
+    timeZone: "UTC",
+  });
+  return (
+    <li className="px-4 py-3 text-sm/6">
+      <div className="flex flex-wrap items-baseline justify-between gap-x-6">
+        <p className="min-w-0">
+          {t.rich(`admin.audit.events.${subject}`, {
+            action,
+            label: entry.label || t("admin.audit.nameless"),
+            dataset: entry.dataset ?? "",
+            b: (name) => <b className="font-semibold">{name}</b>,
+          })}
+        </p>
+        <p className="min-w-0 text-muted">
+          <Byline author={entry.author} at={at} /> · {moment} UTC
+        </p>
+      </div>
+      {differences.length > 0 && (
+        <dl className="mt-1.5 grid grid-cols-1 gap-x-4 gap-y-1 sm:grid-cols-[13rem_minmax(0,1fr)]">
+          {differences.map((difference) => {
+            const name = propertyWords(difference, locale);
+            const replaced = !difference.list && action !== "created" && action !== "removed";
+            return (
+              <div key={name} className="contents">
+                <dt className="text-muted">{name}</dt>
+                <dd className="flex min-w-0 flex-wrap items-start gap-1.5">
+                  {action !== "created" && <Side side="before" difference={difference} />}
+                  {replaced && (
+                    <ArrowRight
+                      role="img"
+                      aria-label={t("records.history.became")}
+                      className="mt-1 size-4 text-muted"
+                    />
+                  )}
+                  {action !== "removed" && <Side side="after" difference={difference} />}
+                </dd>
+              </div>
+            );
+          })}
+        </dl>
+      )}
+    </li>
+  );
+}

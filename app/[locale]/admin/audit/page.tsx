@@ -1,0 +1,72 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { pageActor } from "@/app/_auth/guard";
+import { titled } from "@/app/_i18n/titled";
+import { type PageParameters, searchParamsOf, withQuery } from "@/app/_site/paths";
+import { Button, LinkButton } from "@/app/_ui/button";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { Field } from "@/app/_ui/field";
+import { Input, Select } from "@/app/_ui/input";
+import { PageHeader } from "@/app/_ui/page-header";
+import { Pagination } from "@/app/_ui/pagination";
+import { AUDIT_RIGHTS, auditSubjectsOf, ENTRIES_PER_PAGE, readAuditLog } from "@/lib/audit/read";
+import { Entry } from "./entry";
+
+const PATH = "/admin/audit";
+
+export const generateMetadata = titled("admin.audit.title");
+
+export default async function AuditPage({
+  searchParams,
+}: {
+  searchParams: Promise<PageParameters>;
+}): Promise<ReactNode> {
+  const actor = await pageActor(...AUDIT_RIGHTS);
+  const [t, locale] = await Promise.all([getTranslations("admin.audit"), getLocale()]);
+  const asked = searchParamsOf(await searchParams);
+  const subjects = auditSubjectsOf(actor);
+  const subject = subjects.find((each) => each === asked.get("subject"));
+  const search = asked.get("q") ?? "";
+  const wanted = Math.trunc(Number(asked.get("page"))) || 1;
+  const { entries, total, page } = await readAuditLog(actor, { subject, search, page: wanted });
+  const filter = { ...(subject && { subject }), ...(search && { q: search }) };
+  const filtered = Object.keys(filter).length > 0;
+  const href = (to: number) => withQuery(PATH, new URLSearchParams({ ...filter, page: `${to}` }));
+  return (
+    <>
+      <PageHeader title={t("title")} description={t("description")} />
+      <form key={href(1)} action={`/${locale}${PATH}`} className="mb-4 flex flex-wrap items-end gap-3">
+        <Field label={t("subject")} className="w-full sm:w-56">
+          {(control) => (
+            <Select {...control} name="subject" defaultValue={subject}>
+              <option value="">{t("everything")}</option>
+              {subjects.map((each) => (
+                <option key={each} value={each}>
+                  {t(`subjects.${each}`)}
+                </option>
+              ))}
+            </Select>
+          )}
+        </Field>
+        <Field label={t("search")} className="w-full sm:w-72">
+          {(control) => <Input {...control} type="search" name="q" defaultValue={search} />}
+        </Field>
+        <Button type="submit">{t("filter")}</Button>
+        <p className="ml-auto py-2.5 text-sm text-muted">{t("count", { total })}</p>
+      </form>
+      {total === 0 ? (
+        <EmptyState
+          title={t(filtered ? "noneFound" : "none")}
+          action={filtered && <LinkButton href={PATH}>{t("showAll")}</LinkButton>}
+        />
+      ) : (
+        <ol aria-label={t("title")} className="mb-4 divide-y rounded-lg border bg-surface">
+          {entries.map((entry) => (
+            <Entry key={entry.id} entry={entry} />
+          ))}
+        </ol>
+      )}
+      <Pagination page={page} pages={Math.ceil(total / ENTRIES_PER_PAGE)} href={href} />
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+// The log calls properties and their values what the forms that change them do.
+import type { AuditDifference, AuditValue } from "@/lib/audit/differences";
+import { findLicence } from "@/lib/dictionary/licences";
+import { MESSAGES, type Messages } from "@/lib/i18n/messages";
+import { type Locale, localize } from "@/lib/i18n/texts";
+import { isFeature } from "@/lib/site/features";
+
+type Words = Record<string, string | undefined>;
+
+function propertyNames({ account, admin, dictionary: { form } }: Messages): Words {
+  return {
+    ...admin.audit.properties,
+    ...form.switches,
+    login: account.fields.login,
+    email: account.fields.email,
+    about: account.fields.about,
+    roles: account.roles.title,
+    rights: account.roles.rights,
+    introduction: admin.settings.introduction,
+    publisher: admin.settings.publisher,
+    defaultLocale: admin.settings.defaultLocale,
+    slug: admin.pages.slug,
+    body: admin.pages.body,
+    title: form.title,
+    description: form.description,
+    identifier: form.identifier.label,
+    categoryId: form.dataset.category,
+    published: form.dataset.published,
+    language: form.dataset.language,
+    provider: form.dataset.provider,
+    sources: form.dataset.sources,
+    updateFrequency: form.dataset.frequency,
+    licence: form.dataset.licence,
+    keywords: form.dataset.keywords,
+    unitOfAnalysis: form.dataset.unit,
+    publicHistory: form.dataset.history,
+    group: form.field.group,
+    type: form.field.type,
+    format: form.field.format,
+    required: form.field.required,
+    expression: form.expression.label,
+  };
+}
+
+export function propertyWords(
+  { property, language }: Pick<AuditDifference, "property" | "language">,
+  locale: Locale,
+): string {
+  const { admin, frame } = MESSAGES[locale];
+  if (isFeature(property)) return admin.features[property].title;
+  // A text by language that is called `name` is the site's; a user's is a plain one.
+  const ofSite = property === "name" && language && admin.settings.name;
+  const name = ofSite || (propertyNames(MESSAGES[locale])[property] ?? property);
+  return language ? `${name} (${frame.ui.form.languages[language]})` : name;
+}
+
+export function valueWords(property: string, value: AuditValue, locale: Locale): string {
+  const { account, admin, dataset, dictionary, frame } = MESSAGES[locale];
+  if (typeof value === "object") return localize(value, locale);
+  if (typeof value === "boolean") return value ? admin.audit.yes : admin.audit.no;
+  const text = String(value);
+  if (property === "categoryId") return admin.audit.removedCategory;
+  if (property === "licence") return findLicence(text)?.title ?? text;
+  if (property === "language") {
+    return new Intl.DisplayNames(locale, { type: "language" }).of(text) ?? text;
+  }
+  const lists: Record<string, Words | undefined> = {
+    rights: account.rights,
+    defaultLocale: frame.ui.form.languages,
+    updateFrequency: dataset.information.frequencies,
+    type: dataset.types,
+    format: dictionary.form.formats,
+  };
+  const known: Words | undefined = isFeature(property) ? admin.settings.states : lists[property];
+  return known?.[text] ?? text;
+}

@@ -1,0 +1,70 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { useFormContext, useWatch } from "react-hook-form";
+import { TextField, TextsField } from "@/app/_ui/form/fields";
+import { Form, FormActions, PendingButton, SubmitButton } from "@/app/_ui/form/form";
+import { useAction } from "@/app/_ui/form/use-action";
+import { useActionForm } from "@/app/_ui/form/use-action-form";
+import { Notice } from "@/app/_ui/notice";
+import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
+import { type PageInput, pageSchema } from "@/lib/site/schemas";
+import { suggestSlug } from "@/lib/site/slug";
+import { previewPageAction, savePageAction } from "./actions";
+
+/** While it is empty, it shows what saving would make of it. */
+function SlugField({ present, taken }: { present?: string; taken: string[] }): ReactNode {
+  const t = useTranslations("admin.pages");
+  const title = useWatch({ name: "title" });
+  return (
+    <TextField
+      name="slug"
+      label={t("slug")}
+      hint={t(present ? "slugChangeHint" : "slugHint")}
+      placeholder={present || (localize(title, FIRST_LOCALE) && suggestSlug(title, taken))}
+      autoComplete="off"
+      autoCapitalize="off"
+      spellCheck={false}
+      className="[&_input]:max-w-md [&_input]:font-mono"
+    />
+  );
+}
+
+function SaveOrPreview(): ReactNode {
+  const t = useTranslations("admin.pages");
+  const { getValues } = useFormContext<PageInput>();
+  const [preview, setPreview] = useState<ReactNode>();
+  const { run, pending, failure } = useAction(previewPageAction, { onSuccess: setPreview });
+  return (
+    <>
+      <FormActions>
+        <SubmitButton>{t("save")}</SubmitButton>
+        <PendingButton pending={pending} onClick={() => run(getValues())}>
+          {t("preview")}
+        </PendingButton>
+      </FormActions>
+      {failure && (
+        <Notice tone="danger" title={failure.message}>
+          {Object.values(failure.fields)[0]}
+        </Notice>
+      )}
+      <div aria-live="polite" className="grid grid-cols-1 gap-4 empty:-mt-5 md:grid-cols-2">
+        {preview}
+      </div>
+    </>
+  );
+}
+
+export function PageForm({ page, taken }: { page: PageInput; taken: string[] }): ReactNode {
+  const t = useTranslations("admin.pages");
+  const form = useActionForm({ schema: pageSchema, action: savePageAction, defaultValues: page });
+  return (
+    <Form form={form}>
+      <TextsField name="title" label={t("pageTitle")} hint={t("fallbackHint")} />
+      <SlugField present={page.slug} taken={taken} />
+      <TextsField name="body" label={t("body")} hint={t("bodyHint")} rows={14} />
+      <SaveOrPreview />
+    </Form>
+  );
+}

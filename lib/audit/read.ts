@@ -1,0 +1,120 @@
+import { and, desc, eq, inArray, isNull, ne, or, type SQL, sql } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { AUDIT_SUBJECTS, type AuditChanges, auditLog } from "@/db/schema/audit";
+import { datasets, fields } from "@/db/schema/dictionary";
+import { type Actor, can, type Right, requireRight } from "@/lib/access/actor";
+import { DISPLAY_NAME, hasWords } from "@/lib/accounts/names";
+import { USER_RIGHTS } from "@/lib/accounts/read-users";
+import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
+import { type AuditDifference, differencesOf, readTitles } from "./differences";
+import type { AuditAction, AuditSubject } from "./record";
+
+export const ENTRIES_PER_PAGE = 30;
+
+/** Any one of the rights shows that kind of entry. */
+const READERS: Record<AuditSubject, readonly Right[]> = {
+  user: USER_RIGHTS,
+  role: USER_RIGHTS,
+  settings: ["edit_site"],
+  page: ["edit_site"],
+  category: DICTIONARY_RIGHTS,
+  dataset: DICTIONARY_RIGHTS,
+  field: DICTIONARY_RIGHTS,
+  record: DICTIONARY_RIGHTS,
+};
+
+export const AUDIT_RIGHTS: readonly Right[] = [...new Set(Object.values(READERS).flat())];
+
+export function auditSubjectsOf(actor: Actor): AuditSubject[] {
+  return AUDIT_SUBJECTS.filter(
+    (subject) =>
+      READERS[subject].some((right) => can(actor, right)) &&
+      (subject !== "record" || can(actor, "view_hidden_records")),
+  );
+}
+
+export interface LoggedEntry {
+  id: number;
+  at: Date;
+  /** Null for a `datacamp` command. A closed account has no name. */
+  author: { name: string | null } | null;
+  subject: AuditSubject;
+  action: AuditAction;
+  /** Empty for the settings and for a closed account. */
+  label: string;
+  /** The identifier of the dataset that the subject is or belongs to. */
+  dataset: string | null;
+  differences: AuditDifference[];
+}
+
+/** A dataset that is gone is called what the log last called it. */
+const DATASET_NAME = sql<string | null>`coalesce(${datasets.identifier}, (
+  select last.label from ${auditLog} last
+  where last.subject = 'dataset' and last.subject_id = ${auditLog.datasetId}
+  order by last.id desc limit 1))`;
+
+/** A dataset or field that is gone may have been hidden, and so counts as hidden. */
+function visibleTo(actor: Actor): SQL | undefined {
+  const shownFields = db().select({ id: fields.id }).from(fields).where(eq(fields.hidden, false));
+  return and(
+    inArray(auditLog.subject, auditSubjectsOf(actor)),
+    can(actor, "view_hidden_datasets")
+      ? undefined
+      : or(isNull(auditLog.datasetId), eq(datasets.published, true)),
+    can(actor, "view_hidden_fields")
+      ? undefined
+      : or(ne(auditLog.subject, "field"), inArray(auditLog.subjectId, shownFields)),
+  );
+}
+
+/** An expression, or an earlier one, can name a hidden field. */
+function changesFor(actor: Actor, changes: AuditChanges): AuditChanges {
+  const { expression: _, ...others } = changes;
+  return can(actor, "view_hidden_fields") ? changes : others;
+}
+
+export interface AuditFilter {
+  subject?: AuditSubject;
+  /** Words in the name of the author, the subject or its dataset. */
+  search?: string;
+  page?: number;
+}
+
+/** The entries that the actor's rights cover, newest first. */
+export async function readAuditLog(
+  actor: Actor,
+  { subject, search = "", page = 1 }: AuditFilter = {},
+): Promise<{ entries: LoggedEntry[]; total: number; page: number }> {
+  if (auditSubjectsOf(actor).length === 0) requireRight(actor, "edit_site");
+  const matching = db()
+    .select({ entry: auditLog, name: DISPLAY_NAME, dataset: DATASET_NAME })
+    .from(auditLog)
+    .leftJoin(users, eq(users.id, auditLog.userId))
+    .leftJoin(datasets, eq(datasets.id, auditLog.datasetId))
+    .where(
+      and(
+        visibleTo(actor),
+        subject && eq(auditLog.subject, subject),
+        hasWords([auditLog.label, DISPLAY_NAME, DATASET_NAME], search),
+      ),
+    );
+  const total = await db().$count(sql`${matching} matching`);
+  const shownPage = Math.max(1, Math.min(page, Math.ceil(total / ENTRIES_PER_PAGE)));
+  const rows = await matching
+    .orderBy(desc(auditLog.id))
+    .limit(ENTRIES_PER_PAGE)
+    .offset((shownPage - 1) * ENTRIES_PER_PAGE);
+  const titles = await readTitles();
+  const entries = rows.map(({ entry, name, dataset }) => ({
+    id: entry.id,
+    at: entry.at,
+    author: entry.userId === null ? null : { name },
+    subject: entry.subject,
+    action: entry.action,
+    label: entry.label,
+    dataset,
+    differences: differencesOf(changesFor(actor, entry.changes), titles),
+  }));
+  return { entries, total, page: shownPage };
+}

@@ -1,0 +1,58 @@
+import { and, desc, eq, gt, inArray, isNull, sql } from "drizzle-orm";
+import { users } from "@/db/schema/accounts";
+import { fields } from "@/db/schema/dictionary";
+import { changes, recordHistory } from "@/db/schema/records";
+import { type Actor, can, requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { DISPLAY_NAME } from "@/lib/accounts/names";
+import { read } from "@/lib/datastore/run";
+
+/** A bulk change can hold millions of records, so they are counted only this far. */
+export const COUNTED_RECORDS = 1000;
+
+export interface RecentChange {
+  id: number;
+  at: Date;
+  view: DatasetView;
+  /** Null for a `datacamp` command. A closed account has no name. */
+  author: { name: string | null } | null;
+  /** More than `COUNTED_RECORDS` stands for any larger number. */
+  records: number;
+  firstRecordId: number;
+}
+
+/** The last changes of existing records in these views, other than by imports. Newest first. */
+export async function recentChanges(
+  actor: Actor,
+  views: DatasetView[],
+  limit: number,
+): Promise<RecentChange[]> {
+  requireRight(actor, "view_hidden_records");
+  const byId = new Map(views.map((view) => [view.dataset.id, view]));
+  const hidden = sql`array(select ${fields.id}::text from ${fields} where ${fields.hidden})`;
+  const seen = can(actor, "view_hidden_fields")
+    ? sql`true`
+    : sql`${recordHistory.differences} - ${hidden} <> '{}'`;
+  const touched = sql`(
+    select count(*)::int as records, min(record_id) as first from (
+      select record_id from ${recordHistory}
+      where ${recordHistory.changeId} = ${changes.id} and ${seen}
+      order by record_id limit ${COUNTED_RECORDS + 1}) listed) touched`;
+  const records = sql<number>`touched.records`;
+  const { id, at, datasetId, userId } = changes;
+  const firstRecordId = sql`touched.first`.mapWith(Number);
+  const rows = await read((tx) =>
+    tx
+      .select({ id, at, datasetId, userId, name: DISPLAY_NAME, records, firstRecordId })
+      .from(changes)
+      .crossJoinLateral(touched)
+      .leftJoin(users, eq(users.id, userId))
+      .where(and(inArray(datasetId, [...byId.keys()]), isNull(changes.batchId), gt(records, 0)))
+      .orderBy(desc(id))
+      .limit(limit),
+  );
+  return rows.flatMap(({ datasetId, userId, name, ...change }) => {
+    const view = byId.get(datasetId);
+    return view ? { ...change, view, author: userId === null ? null : { name } } : [];
+  });
+}

@@ -1,0 +1,8 @@
+import { suggestIdentifier } from "@/lib/dictionary/identifier";
+import { FIRST_LOCALE, localize, type Texts } from "@/lib/i18n/texts";
+
+/** `Terms of use` gives `terms-of-use`, or `terms-of-use-2` if that is taken. */
+export function suggestSlug(title: Texts, taken: string[]): string {
+  const identifiers = taken.map((slug) => slug.replaceAll("-", "_"));
+  return suggestIdentifier(localize(title, FIRST_LOCALE), identifiers, "page").replaceAll("_", "-");
+}
