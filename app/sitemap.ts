@@ -1,11 +1,11 @@
 import type { MetadataRoute } from "next";
 import { connection } from "next/server";
-import { datasetPath } from "@/app/_site/paths";
-import { siteTexts } from "@/app/_site/settings";
+import { datasetPath, informationPagePath } from "@/app/_site/paths";
 import { VISITOR } from "@/lib/access/actor";
 import { listViews } from "@/lib/dictionary/views";
 import { siteLink } from "@/lib/environment";
 import { LOCALES, type Locale } from "@/lib/i18n/texts";
+import { readSite } from "@/lib/site/settings";
 import { inEveryLanguage } from "./_harvest/facts";
 
 function entry(locale: Locale, path: string, lastModified?: Date): MetadataRoute.Sitemap[number] {
@@ -16,12 +16,12 @@ function entry(locale: Locale, path: string, lastModified?: Date): MetadataRoute
 
 export default async function sitemap(): Promise<MetadataRoute.Sitemap> {
   await connection();
-  const views = await listViews(VISITOR);
-  const entriesIn = async (locale: Locale) => [
+  const [views, { pages }] = await Promise.all([listViews(VISITOR), readSite()]);
+  const entriesIn = (locale: Locale) => [
     entry(locale, ""),
     entry(locale, "/datasets"),
-    ...(await siteTexts(locale)).pages.map(({ href }) => entry(locale, href)),
+    ...pages.map((page) => entry(locale, informationPagePath(page))),
     ...views.map(({ dataset }) => entry(locale, datasetPath(dataset), dataset.updatedAt)),
   ];
-  return (await Promise.all(LOCALES.map(entriesIn))).flat();
+  return LOCALES.flatMap(entriesIn);
 }

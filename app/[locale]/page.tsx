@@ -13,7 +13,7 @@ export default async function HomePage(): Promise<ReactNode> {
   const [site, entries] = await Promise.all([siteTexts(locale), currentActor().then(listDatasets)]);
   return (
     <>
-      <Hero introduction={site.introduction} entries={entries} />
+      <Hero site={site} entries={entries} />
       {entries.length === 0 ? (
         <NoDatasets />
       ) : (

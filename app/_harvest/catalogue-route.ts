@@ -4,8 +4,9 @@ import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
 import { VISITOR } from "@/lib/access/actor";
 import { listViews } from "@/lib/dictionary/views";
+import { readSite } from "@/lib/site/settings";
 import { dcatCatalogue } from "./dcat";
-import { readPortal } from "./facts";
+import { portalOf } from "./facts";
 import type { Resource } from "./rdf";
 
 /** A harvester republishes what it gets, so even with a key it gets what a visitor sees. */
@@ -15,7 +16,7 @@ export function catalogueRoute(
 ): (request: Request) => Promise<Response> {
   async function answer(request: Request): Promise<Response> {
     await admit(request, new URL(request.url).searchParams);
-    const catalogue = dcatCatalogue(await readPortal(), await listViews(VISITOR));
+    const catalogue = dcatCatalogue(portalOf(await readSite()), await listViews(VISITOR));
     return taggedResponse(request, serialize(catalogue), type);
   }
   return async (request) => {

@@ -1,7 +1,7 @@
 // What every catalogue for harvesters says of a dataset, so that they all say the same.
 import { createTranslator } from "use-intl/core";
 import { datasetPath, exportPath } from "@/app/_site/paths";
-import { siteTexts } from "@/app/_site/settings";
+import { textsOfSite } from "@/app/_site/settings";
 import type { DatasetView } from "@/lib/access/view";
 import { findLicence, type Licence } from "@/lib/dictionary/licences";
 import type { Dataset } from "@/lib/dictionary/types";
@@ -10,6 +10,7 @@ import type { ExportFormat } from "@/lib/export/format";
 import { EXPORT_FORMATS, EXTENSIONS, type Extension } from "@/lib/export/formats";
 import { MESSAGES } from "@/lib/i18n/messages";
 import { LOCALES, type Locale, localize, type Texts } from "@/lib/i18n/texts";
+import type { Site } from "@/lib/site/settings";
 
 export type Portal = Record<"name" | "introduction" | "publisher", Texts>;
 
@@ -17,15 +18,14 @@ export function inEveryLanguage(textIn: (locale: Locale) => string): Texts {
   return Object.fromEntries(LOCALES.map((locale) => [locale, textIn(locale)]));
 }
 
-export async function readPortal(): Promise<Portal> {
-  const portal: Portal = { name: {}, introduction: {}, publisher: {} };
-  for (const locale of LOCALES) {
-    const { name, introduction, publisher } = await siteTexts(locale);
-    portal.name[locale] = name;
-    portal.introduction[locale] = introduction || name;
-    portal.publisher[locale] = publisher;
-  }
-  return portal;
+export function portalOf(site: Site): Portal {
+  const texts = (part: keyof Portal) =>
+    inEveryLanguage((locale) => textsOfSite(site, locale)[part]);
+  return {
+    name: texts("name"),
+    introduction: texts("introduction"),
+    publisher: texts("publisher"),
+  };
 }
 
 /** Without a language, the address leads each reader to their own. */

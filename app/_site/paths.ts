@@ -32,6 +32,10 @@ export function categoryAnchor(category: { identifier: string } | null): string 
   return `category-${category?.identifier ?? "-other"}`;
 }
 
+export function informationPagePath({ slug }: { slug: string }): string {
+  return `/pages/${slug}`;
+}
+
 export function searchPath(q: string): string {
   return withQuery("/search", new URLSearchParams({ q }));
 }

@@ -1,4 +1,4 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
@@ -7,6 +7,18 @@ import { invalidValues, type Problem } from "@/lib/errors/refusal";
 /** What to call a user on a page. Null for a closed account. */
 export const DISPLAY_NAME: SQL<string | null> =
   sql`coalesce(nullif(${users.name}, ''), ${users.login})`;
+
+// Decomposing splits each accent from its letter, so that it can be dropped.
+function folded(text: SQL): SQL {
+  return sql`lower(regexp_replace(normalize(${text}, NFKD), '[\\u0300-\\u036f]', '', 'g'))`;
+}
+
+/** Matches where every word of the search is in one of the names, ignoring case and accents. */
+export function hasWords(names: SQLWrapper[], search: string): SQL | undefined {
+  const all = folded(sql`concat_ws(' ', ${sql.join(names, sql`, `)})`);
+  const words = search.split(/[\s\0]+/).filter(Boolean);
+  return and(...words.map((word) => sql`strpos(${all}, ${folded(sql`${word}::text`)}) > 0`));
+}
 
 function sameLetters(column: PgColumn, typed: string): SQL {
   return eq(sql`lower(${column})`, sql`lower(${typed})`);

@@ -40,7 +40,7 @@ test("a mailed link works once, and only its owner gets one, five an hour", asyn
   expect(first).toMatchObject({
     to: [email],
     from: "datacamp@data.example.org",
-    subject: "Nastavenie nového hesla",
+    subject: "Datacamp: nastavenie nového hesla",
   });
   expect(first?.text).toContain("https://data.example.org/sk/password/reset?token=");
   const uses = await Promise.allSettled([reset(first?.text), reset(first?.text)]);

@@ -11,6 +11,7 @@ import type { Locale } from "@/lib/i18n/texts";
 import { requireMail, sendMail } from "@/lib/mail/send";
 import { countAttempt } from "@/lib/rate-limit/attempts";
 import { consume } from "@/lib/rate-limit/limiter";
+import { readSite, siteName } from "@/lib/site/settings";
 import { IS_ACTIVE } from "./actors";
 import { auditUser } from "./audit";
 import { endPasswordLinks } from "./grants";
@@ -45,7 +46,8 @@ async function mailLink(typed: string, pageLocale: Locale): Promise<void> {
   const locale = user.locale ?? pageLocale;
   const t = createTranslator({ locale, messages: MESSAGES[locale], namespace: "account.mail" });
   const text = t("text", { login: user.login ?? "", link: passwordLink(token, locale), hours });
-  await sendMail({ to: user.email, subject: t("subject"), text });
+  const subject = t("subject", { site: siteName(await readSite(), locale) });
+  await sendMail({ to: user.email, subject, text });
 }
 
 /**

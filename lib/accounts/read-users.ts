@@ -1,4 +1,4 @@
-import { and, eq, ne, type SQL, sql } from "drizzle-orm";
+import { and, eq, ne, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { type Actor, can, type Right, requireRight } from "@/lib/access/actor";
@@ -7,6 +7,7 @@ import type { Texts } from "@/lib/i18n/texts";
 import { IS_ACTIVE } from "./actors";
 import { type Grants, grantsOf } from "./grants";
 import { credentialsRefusal, findTarget, type Target } from "./guards";
+import { hasWords } from "./names";
 
 export const USERS_PER_PAGE = 25;
 
@@ -29,15 +30,11 @@ export interface ListedUser {
   lastSignInAt: Date | null;
 }
 
-// Decomposing splits each accent from its letter, so that it can be dropped.
-function folded(text: SQL): SQL {
-  return sql`lower(regexp_replace(normalize(${text}, NFKD), '[\\u0300-\\u036f]', '', 'g'))`;
-}
+const IS_LISTED = ne(users.state, "closed");
 
-function hasWords(search: string): SQL | undefined {
-  const names = folded(sql`concat_ws(' ', ${users.login}, ${users.email}, ${users.name})`);
-  const words = search.split(/[\s\0]+/).filter(Boolean);
-  return and(...words.map((word) => sql`strpos(${names}, ${folded(sql`${word}::text`)}) > 0`));
+export async function countUsers(actor: Actor): Promise<number> {
+  requireUserRight(actor);
+  return db().$count(users, IS_LISTED);
 }
 
 /** Users whose login, address or name has every word, ignoring case and accents. */
@@ -46,7 +43,7 @@ export async function listUsers(
   { search = "", page = 1 }: { search?: string; page?: number } = {},
 ): Promise<{ users: ListedUser[]; total: number; page: number }> {
   requireUserRight(actor);
-  const where = and(ne(users.state, "closed"), hasWords(search));
+  const where = and(IS_LISTED, hasWords([users.login, users.email, users.name], search));
   const total = await db().$count(users, where);
   const shownPage = Math.max(1, Math.min(page, Math.ceil(total / USERS_PER_PAGE)));
   const { id, login, email, name, superUser, lastSignInAt } = users;

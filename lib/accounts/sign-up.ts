@@ -3,6 +3,8 @@ import type { Actor } from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { countAttempt } from "@/lib/rate-limit/attempts";
+import { offersFeature } from "@/lib/site/features";
+import { readSite } from "@/lib/site/settings";
 import { insertUser } from "./create-user";
 import { changeAccounts } from "./guards";
 import { SIGN_UP } from "./limits";
@@ -10,18 +12,15 @@ import { hashPassword } from "./passwords";
 import { signUpSchema } from "./schemas";
 import { openSession } from "./sessions";
 
-/** Decides for the page, the link to it and the action alike. */
-export async function signUpIsOpen(_actor: Actor): Promise<boolean> {
-  return true;
-}
-
 /** Makes an account without rights, and returns the id of its first session. */
 export async function signUp(
   actor: Actor,
   input: z.input<typeof signUpSchema>,
   address: string,
 ): Promise<string> {
-  if (!(await signUpIsOpen(actor))) throw new Refusal("forbidden", "sign_up_closed");
+  if (!offersFeature(await readSite(), actor, "sign_up")) {
+    throw new Refusal("forbidden", "sign_up_closed");
+  }
   const { password, ...names } = validate(signUpSchema, input);
   await countAttempt(SIGN_UP, address);
   const passwordHash = await hashPassword(password);

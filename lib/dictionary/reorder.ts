@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { categories, fields } from "@/db/schema/dictionary";
+import type { informationPages } from "@/db/schema/site";
 
 interface Placed {
   id: number;
@@ -20,7 +21,7 @@ export function moved<Item extends Placed>(
 /** Numbers the rows from 1 in this order. Returns whether any moved. */
 export async function storeOrder(
   tx: Transaction,
-  table: typeof fields | typeof categories,
+  table: typeof fields | typeof categories | typeof informationPages,
   order: readonly Placed[],
 ): Promise<boolean> {
   const moves = order.flatMap(({ id, position }, at) =>

@@ -30,7 +30,7 @@ export function mergeTexts(present: Texts, changes: Texts = {}): Texts {
   return Object.fromEntries(merged.filter(([, text]) => text));
 }
 
-const texts = (max: number) => givenTexts(max).transform((given) => mergeTexts({}, given));
+export const texts = (max: number) => givenTexts(max).transform((given) => mergeTexts({}, given));
 
 const title = texts(TITLE_LENGTH).refine((given) => given[FIRST_LOCALE], {
   path: [FIRST_LOCALE],

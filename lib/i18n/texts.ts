@@ -8,7 +8,12 @@ export function isLocale(value: unknown): value is Locale {
   return LOCALES.some((locale) => locale === value);
 }
 
+/** The language that `localize` gives the text in. */
+export function languageShown(texts: Texts, locale: Locale): Locale {
+  return [locale, ...LOCALES].find((each) => texts[each]) ?? locale;
+}
+
 /** The text in this language, else in the first that has one, else empty. */
 export function localize(texts: Texts, locale: Locale): string {
-  return texts[locale] || LOCALES.map((other) => texts[other]).find(Boolean) || "";
+  return texts[languageShown(texts, locale)] ?? "";
 }

@@ -10,7 +10,7 @@ import { invalidValues, Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { changeSite } from "./change";
 import { type PageInput, pageIdSchema, pageMoveSchema, pageSchema } from "./schemas";
-import { suggestSlug } from "./slug";
+import { isSlug, suggestSlug } from "./slug";
 
 export type InformationPage = typeof informationPages.$inferSelect;
 
@@ -22,6 +22,11 @@ export async function getPage(id: number, from: Db = db()): Promise<InformationP
   const [page] = await from.select().from(informationPages).where(eq(informationPages.id, id));
   if (!page) throw new Refusal("not_found", "page_not_found");
   return page;
+}
+
+export async function findPage(slug: string): Promise<InformationPage | undefined> {
+  if (!isSlug(slug)) return undefined;
+  return (await db().select().from(informationPages).where(eq(informationPages.slug, slug)))[0];
 }
 
 function auditPage(

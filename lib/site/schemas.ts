@@ -4,6 +4,7 @@ import { failsWith } from "@/lib/errors/validate";
 import { FIRST_LOCALE, LOCALES, localize } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
 import { FEATURE_STATES, FEATURES } from "./features";
+import { isSlug } from "./slug";
 
 const NAME_LENGTH = 100;
 const INTRODUCTION_LENGTH = 1000;
@@ -38,7 +39,7 @@ export const pageSchema = z.strictObject({
     .string()
     .trim()
     .max(LIMITS.identifierLength)
-    .refine((slug) => /^([a-z0-9]+(-[a-z0-9]+)*)?$/.test(slug), failsWith("page_slug_invalid"))
+    .refine((slug) => slug === "" || isSlug(slug), failsWith("page_slug_invalid"))
     .optional(),
 });
 

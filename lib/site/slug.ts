@@ -1,6 +1,10 @@
 import { suggestIdentifier } from "@/lib/dictionary/identifier";
 import { FIRST_LOCALE, localize, type Texts } from "@/lib/i18n/texts";
 
+export function isSlug(text: string): boolean {
+  return /^[a-z0-9]+(-[a-z0-9]+)*$/.test(text);
+}
+
 /** `Terms of use` gives `terms-of-use`, or `terms-of-use-2` if that is taken. */
 export function suggestSlug(title: Texts, taken: string[]): string {
   const identifiers = taken.map((slug) => slug.replaceAll("-", "_"));

@@ -14,6 +14,7 @@ import generalErrors from "./errors/general.json";
 import importErrors from "./errors/import.json";
 import queryErrors from "./errors/query.json";
 import recordsErrors from "./errors/records.json";
+import siteErrors from "./errors/site.json";
 import startupErrors from "./errors/startup.json";
 import frame from "./frame.json";
 import imports from "./import.json";
@@ -42,6 +43,7 @@ export const sk = {
     ...importErrors,
     ...apiErrors,
     ...downloadsErrors,
+    ...siteErrors,
     ...startupErrors,
   },
 };

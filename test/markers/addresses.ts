@@ -14,6 +14,7 @@ const VARIABLES: Record<string, string[]> = {
   dataset: DATASETS,
   field: ["name", "note"],
   token: ["1"],
+  slug: ["about"],
   action: ["package_search"],
 };
 

@@ -1,17 +1,12 @@
 import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import type { SiteTexts } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
 import { SearchField } from "@/app/_ui/search-field";
 import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
 import { publishedTotals } from "../_catalogue/totals";
 
-export function Hero({
-  introduction,
-  entries,
-}: {
-  introduction: string;
-  entries: CatalogueEntry[];
-}): ReactNode {
+export function Hero({ site, entries }: { site: SiteTexts; entries: CatalogueEntry[] }): ReactNode {
   const t = useTranslations();
   const format = useFormatter();
   const totals = publishedTotals(entries);
@@ -22,7 +17,7 @@ export function Hero({
           {t("catalogue.home.title")}
         </h1>
         <p className="mt-5 mb-8 whitespace-pre-line text-on-band-muted sm:text-lg">
-          {introduction}
+          {site.introduction}
         </p>
         <SearchField
           large
@@ -40,6 +35,18 @@ export function Hero({
             {t("frame.footer.searchHelp")}
           </Link>
         </p>
+        <ul className="mt-6 flex flex-wrap gap-2 text-sm font-medium empty:hidden">
+          {site.pages.map(({ href, label }) => (
+            <li key={href} className="min-w-0">
+              <Link
+                href={href}
+                className="block rounded-md border border-on-band/30 px-3 py-1.5 hover:bg-on-band/10"
+              >
+                {label}
+              </Link>
+            </li>
+          ))}
+        </ul>
       </div>
       <ul className="flex flex-wrap gap-x-12 gap-y-7 border-on-band/15 lg:flex-col lg:border-l lg:py-2 lg:pl-10">
         {(["records", "datasets"] as const).map((name) => (

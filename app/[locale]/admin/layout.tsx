@@ -16,10 +16,7 @@ export default async function AdminLayout({
   const t = await getTranslations();
   const sections = adminSections(await currentActor());
   if (sections.length === 0) return children;
-  const items = [
-    { href: "/admin", label: t("account.admin.overview") },
-    ...sections.map(({ href, label }) => ({ href, label: t(label) })),
-  ];
+  const items = sections.map(({ href, label }) => ({ href, label: t(label) }));
   return (
     <div className="grid grid-cols-1 gap-x-10 gap-y-6 lg:grid-cols-[11.5rem_minmax(0,1fr)]">
       <AdminMenu label={t("account.admin.title")} items={items} />

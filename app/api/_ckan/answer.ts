@@ -1,5 +1,4 @@
-import { readPortal } from "@/app/_harvest/facts";
-import { defaultLocale } from "@/app/_site/settings";
+import { portalOf } from "@/app/_harvest/facts";
 import { admit } from "@/app/api/_http/caller";
 import { type Failure, failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
@@ -7,6 +6,7 @@ import { jsonResponse } from "@/app/api/_http/json";
 import { siteLink } from "@/lib/environment";
 import { describeProblem } from "@/lib/errors/describe";
 import { Refusal } from "@/lib/errors/refusal";
+import { readSite } from "@/lib/site/settings";
 import { ACTIONS } from "./actions";
 import { readArguments } from "./arguments";
 
@@ -53,7 +53,8 @@ export async function answerAction(request: Request): Promise<Response> {
     const known = [...ACTIONS.keys()].join(", ");
     if (!action) throw new Refusal("bad_argument", "action_unknown", { name, known });
     const given = await readArguments(request, params);
-    const [portal, locale] = await Promise.all([readPortal(), defaultLocale()]);
+    const site = await readSite();
+    const [portal, locale] = [portalOf(site), site.defaultLocale];
     const result = await action({ actor, portal, locale, path, given });
     return jsonResponse(request, { help, success: true, result });
   }

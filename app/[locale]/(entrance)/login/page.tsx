@@ -2,9 +2,10 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { entrance } from "@/app/_auth/return-path";
 import { titled } from "@/app/_i18n/titled";
+import { currentSite } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
 import { VISITOR } from "@/lib/access/actor";
-import { signUpIsOpen } from "@/lib/accounts/sign-up";
+import { offersFeature } from "@/lib/site/features";
 import { Entrance } from "../entrance";
 import { type EntranceProps, visitorsWayBack } from "../parameters";
 import { LoginForm } from "./login-form";
@@ -18,7 +19,7 @@ export default async function LoginPage({ searchParams }: EntranceProps): Promis
     <Entrance
       title={t("title")}
       footer={
-        (await signUpIsOpen(VISITOR)) && (
+        offersFeature(await currentSite(), VISITOR, "sign_up") && (
           <>
             {t("noAccount")}{" "}
             <Link href={entrance("/sign-up", next)} className="link">

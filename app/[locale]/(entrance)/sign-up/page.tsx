@@ -4,8 +4,9 @@ import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { entrance } from "@/app/_auth/return-path";
 import { titled } from "@/app/_i18n/titled";
+import { currentSite } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
-import { signUpIsOpen } from "@/lib/accounts/sign-up";
+import { offersFeature } from "@/lib/site/features";
 import { Entrance } from "../entrance";
 import { type EntranceProps, visitorsWayBack } from "../parameters";
 import { SignUpForm } from "./sign-up-form";
@@ -13,8 +14,11 @@ import { SignUpForm } from "./sign-up-form";
 export const generateMetadata = titled("account.signUp.title");
 
 export default async function SignUpPage({ searchParams }: EntranceProps): Promise<ReactNode> {
-  if (!(await signUpIsOpen(await currentActor()))) notFound();
-  const next = await visitorsWayBack(searchParams);
+  const site = await currentSite();
+  if (!offersFeature(site, await currentActor(), "sign_up")) notFound();
+  // Only somebody who is signed in can try it while it is in development.
+  const onTrial = site.features.sign_up === "in_development";
+  const next = onTrial ? "/" : await visitorsWayBack(searchParams);
   const t = await getTranslations("account.signUp");
   const footer = (
     <>

@@ -1,6 +1,7 @@
 import type { MessageKey } from "@/app/_i18n/titled";
 import { type Actor, can, type Right } from "@/lib/access/actor";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
+import { AUDIT_RIGHTS } from "@/lib/audit/read";
 import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
 
 export interface AdminSection {
@@ -15,11 +16,23 @@ const SECTIONS: AdminSection[] = [
   { href: "/admin/datasets", label: "dictionary.title", rights: DICTIONARY_RIGHTS },
   { href: "/admin/users", label: "account.users.title", rights: USER_RIGHTS },
   { href: "/admin/roles", label: "account.roles.title", rights: USER_RIGHTS },
+  { href: "/admin/pages", label: "admin.pages.title", rights: ["edit_site"] },
+  { href: "/admin/settings", label: "admin.settings.title", rights: ["edit_site"] },
+  { href: "/admin/audit", label: "admin.audit.title", rights: AUDIT_RIGHTS },
 ];
 
-/** Whoever has one of these has something to do under /admin. */
-export const ADMIN_RIGHTS: Right[] = SECTIONS.flatMap(({ rights }) => rights);
+/** Whoever has one of these has something to do under /admin, if only to see what waits for review. */
+export const ADMIN_RIGHTS: Right[] = [
+  ...SECTIONS.flatMap(({ rights }) => rights),
+  "edit_record_metadata",
+];
+
+const DASHBOARD: AdminSection = {
+  href: "/admin",
+  label: "account.admin.overview",
+  rights: ADMIN_RIGHTS,
+};
 
 export function adminSections(actor: Actor): AdminSection[] {
-  return SECTIONS.filter(({ rights }) => rights.some((right) => can(actor, right)));
+  return [DASHBOARD, ...SECTIONS].filter(({ rights }) => rights.some((right) => can(actor, right)));
 }

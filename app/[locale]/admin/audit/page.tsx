@@ -35,7 +35,11 @@ export default async function AuditPage({
   return (
     <>
       <PageHeader title={t("title")} description={t("description")} />
-      <form key={href(1)} action={`/${locale}${PATH}`} className="mb-4 flex flex-wrap items-end gap-3">
+      <form
+        key={href(1)}
+        action={`/${locale}${PATH}`}
+        className="mb-4 flex flex-wrap items-end gap-3"
+      >
         <Field label={t("subject")} className="w-full sm:w-56">
           {(control) => (
             <Select {...control} name="subject" defaultValue={subject}>

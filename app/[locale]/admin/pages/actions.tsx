@@ -21,7 +21,9 @@ export const previewPageAction = action(pageTextsSchema, async (input, { actor, 
 
 export const movePageAction = action(pageMoveSchema, async (input, { actor, locale, t }) => {
   const { title, position } = await movePage(actor, input);
-  return { notice: t("dictionary.done.moved", { title: localize(title, locale), place: position }) };
+  return {
+    notice: t("dictionary.done.moved", { title: localize(title, locale), place: position }),
+  };
 });
 
 export const removePageAction = action(pageIdSchema, async (input, { actor, locale, t }) => {

@@ -60,7 +60,9 @@ export default async function PagesPage(): Promise<ReactNode> {
                   </Link>
                 </Td>
                 <Td>
-                  {LOCALES.flatMap((each) => (page.body[each] ? languageName(each) : [])).join(", ")}
+                  {LOCALES.flatMap((each) => (page.body[each] ? languageName(each) : [])).join(
+                    ", ",
+                  )}
                 </Td>
                 <Td className="whitespace-nowrap">
                   <TimeAgo moment={page.updatedAt} />

@@ -2,9 +2,9 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
-import { currentSite } from "@/app/_site/settings";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
+import { readSite } from "@/lib/site/settings";
 import { SettingsForm } from "./settings-form";
 
 export const generateMetadata = titled("admin.settings.title");
@@ -12,7 +12,8 @@ export const generateMetadata = titled("admin.settings.title");
 export default async function SettingsPage(): Promise<ReactNode> {
   await pageActor("edit_site");
   const t = await getTranslations("admin.settings");
-  const { pages: _, ...settings } = await currentSite();
+  // Not `currentSite`: its stand-in for a failed read must never be saved.
+  const { pages: _, ...settings } = await readSite();
   return (
     <FormMessages only={["admin.settings", "admin.features"]}>
       <PageHeader title={t("title")} description={t("description")} />

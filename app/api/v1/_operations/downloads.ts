@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { dataPackage, dataPackageShape } from "@/app/_harvest/data-package";
-import { defaultLocale, siteTexts } from "@/app/_site/settings";
+import { textsOfSite } from "@/app/_site/settings";
 import { downloadResponse } from "@/app/api/_http/download";
 import { getView } from "@/lib/dictionary/views";
 import { exportColumns, fileName } from "@/lib/export/export";
@@ -9,6 +9,7 @@ import { LOCALES } from "@/lib/i18n/texts";
 import { badParameter } from "@/lib/query/parameters";
 import { planQuery } from "@/lib/query/plan";
 import { parseRecordQuery, selectionParameters } from "@/lib/query/record-query";
+import { readSite } from "@/lib/site/settings";
 import { type Operation, operation } from "../_core/operation";
 
 export const exportRecords: Operation = operation(
@@ -51,8 +52,9 @@ export const getDataPackage: Operation = operation(
     reply: dataPackageShape,
   },
   async ({ actor, path, query }) => {
-    const locale = query.locale ?? (await defaultLocale());
-    const { publisher } = await siteTexts(locale);
+    const site = await readSite();
+    const locale = query.locale ?? site.defaultLocale;
+    const { publisher } = textsOfSite(site, locale);
     return dataPackage(await getView(actor, path.dataset), locale, publisher);
   },
 );

@@ -1,0 +1,163 @@
+import type { Page } from "@playwright/test";
+import { postmasterOf } from "@/test/processes";
+import { expectNotice, fillIn, press } from "./support/forms";
+import { expect, expectAccessible, test } from "./support/test";
+import { signInAs } from "./support/users";
+
+const ABOUT = `# Who we are
+
+We publish **contracts**. <script>alert(1)</script> [Run](javascript:alert(1))
+
+![Our office](https://example.org/office.png)`;
+
+async function follow(page: Page, name: string | RegExp) {
+  await page.getByRole("link", { name, exact: true }).click();
+}
+
+async function saveSettings(page: Page) {
+  await press(page, "Save settings");
+  await expectNotice(page, "The settings were saved.");
+  await press(page, "Close");
+}
+
+test("an administrator makes a new portal their own", async ({
+  page,
+  browser,
+  startPortal,
+  expectedErrors,
+}) => {
+  const portal = await startPortal({ samples: true });
+  // Their browser asks for neither of the site's languages.
+  const visitor = await (await browser.newContext({ locale: "de-DE" })).newPage();
+  const main = page.getByRole("main");
+  await portal.load("grants", "name,amount\nLibrary,100\nTheatre,250\n", []);
+  await signInAs(page, portal, { superUser: true, name: "Jana Malá" });
+
+  await test.step("the dashboard leads to what waits for review, and then shows the change", async () => {
+    await follow(page, "Administration");
+    await expect(main.getByRole("link", { name: "5 datasets" })).toBeVisible();
+    await expect(main.getByRole("link", { name: "1 user" })).toBeVisible();
+    const waiting = page.locator("section", { hasText: "Waiting for review" });
+    const grants = waiting.getByRole("listitem").filter({ hasText: /grants/i });
+    await expect(grants).toContainText("2 records");
+    await grants.getByRole("link").click();
+    await expect(page).toHaveURL(/\/datasets\/grants\?status=new$/);
+    const record = `${portal.url}/api/v1/datasets/grants/records/2`;
+    const options = { headers: { origin: portal.url }, data: { _status: "published" } };
+    await expect(await page.request.patch(record, options)).toBeOK();
+    await follow(page, "Administration");
+    await expect(grants).toContainText("1 record");
+    await expect(main.getByRole("link", { name: /grants: record 2/i })).toBeVisible();
+    await expectAccessible(page);
+  });
+
+  await test.step("name the portal and choose its language", async () => {
+    await visitor.goto(portal.url);
+    await expect(visitor).toHaveURL(/\/en$/);
+    await follow(page, "Name the portal");
+    await fillIn(page, { "Site name (English)": "x".repeat(101), "Publisher (English)": "Town" });
+    await press(page, "Save settings");
+    await expect(main.getByRole("alert")).toContainText("Use at most 100 characters.");
+    await fillIn(page, {
+      "Site name (English)": "Open Town",
+      "Site name (Slovak)": "Otvorené mesto",
+      "Introduction (Slovak)": "Zmluvy a dotácie mesta.",
+    });
+    await page.getByRole("radio", { name: "Slovak" }).check();
+    await saveSettings(page);
+    await expect(page).toHaveTitle("Settings · Open Town");
+    await expectAccessible(page);
+    await visitor.context().clearCookies();
+    await visitor.goto(portal.url);
+    await expect(visitor).toHaveTitle("Otvorené mesto");
+    await expect(visitor.getByText("Zmluvy a dotácie mesta.")).toBeVisible();
+    expect(await (await fetch(`${portal.url}/catalog.ttl`)).text()).toContain('"Town"@en');
+  });
+
+  await test.step("switch sign-up through its three states", async () => {
+    const signUp = `${portal.url}/en/sign-up`;
+    const states = [
+      { state: "Off", toVisitor: 404, toAdministrator: 404 },
+      { state: "In development", toVisitor: 404, toAdministrator: 200 },
+      { state: "On", toVisitor: 200, toAdministrator: 307 },
+    ];
+    for (const { state, toVisitor, toAdministrator } of states) {
+      await page.getByRole("radio", { name: state, exact: true }).check();
+      await saveSettings(page);
+      expect((await fetch(signUp)).status, state).toBe(toVisitor);
+      const own = await page.request.get(signUp, { maxRedirects: 0 });
+      expect(own.status(), state).toBe(toAdministrator);
+      await visitor.goto(`${portal.url}/en/login`);
+      await expect(visitor.locator('a[href*="/sign-up"]')).toHaveCount(state === "On" ? 1 : 0);
+    }
+  });
+
+  await test.step("write a page, with a preview", async () => {
+    await follow(page, "Information pages");
+    await follow(page, "New page");
+    await fillIn(page, {
+      "Title (English)": "About us",
+      "Title (Slovak)": "O nás",
+      "Text (English)": ABOUT,
+    });
+    await press(page, "Preview");
+    const preview = page.getByRole("region", { name: "Preview (English)" });
+    await expect(preview.getByRole("heading", { level: 2 })).toHaveText("Who we are");
+    await expect(preview).toContainText("<script>alert(1)</script> Run");
+    await expect(preview.getByRole("link")).toHaveText(["Our office"]);
+    await expectAccessible(page);
+    await press(page, "Save and publish");
+    await expect(page).toHaveURL(/\/en\/pages\/about-us$/);
+    await expect(page.getByRole("contentinfo")).toContainText("About us");
+    await visitor.goto(`${portal.url}/sk`);
+    await visitor.getByRole("main").getByRole("link", { name: "O nás" }).click();
+    await expect(visitor).toHaveTitle("O nás · Otvorené mesto");
+    await expect(visitor.locator("article [lang=en] strong")).toHaveText("contracts");
+    expect(await (await fetch(`${portal.url}/sitemap.xml`)).text()).toContain("/sk/pages/about-us");
+  });
+
+  await test.step("remove the samples", async () => {
+    await follow(page, "Administration");
+    await press(page, "Remove the samples");
+    const dialog = page.getByRole("dialog", { name: "Remove 4 sample datasets?" });
+    await expect(dialog.getByRole("listitem")).toHaveCount(4);
+    await expect(page.getByText("First steps")).toBeHidden();
+    await press(dialog, "Remove the samples");
+    await expectNotice(page, "4 sample datasets were removed.");
+    await expect(main.getByRole("link", { name: "1 dataset" })).toBeVisible();
+    await expect(page.getByRole("button", { name: "Remove the samples" })).toBeHidden();
+  });
+
+  await test.step("find it all in the audit log", async () => {
+    await follow(page, "Audit log");
+    const entries = main.locator("ol[aria-label] > li");
+    await expect(entries.filter({ hasText: /dataset \w+ was destroyed/ })).toHaveCount(4);
+    await expect(entries.filter({ hasText: "The page about-us was created" })).toHaveCount(1);
+    await expectAccessible(page);
+    await follow(page, "Next");
+    await expect(entries.first()).toContainText("Command line");
+    await page.getByLabel("Changes to").selectOption("Settings");
+    await fillIn(page, { "Name or identifier": "mala" });
+    await press(page, "Filter");
+    await expect(entries).toContainText([
+      /Jana Malá.*Sign-upIn developmentOn/,
+      "Sign-upOffIn development",
+      "Sign-upOnOff",
+      /Site name \(English\)Open Town.*Default languageEnglishSlovak/,
+    ]);
+    await page.goto(page.url().replace("/en/", "/sk/"));
+    await expect(entries.first()).toContainText(/Nastavenia boli zmenené.*Vo vývojiZapnuté/);
+  });
+
+  await test.step("without its database the portal says so in the reader's language", async () => {
+    expectedErrors.push(/status of 500|Server Components|React error/);
+    process.kill(postmasterOf(String(portal.env.DATACAMP_DATA_DIR)), "SIGINT");
+    await expect.poll(async () => (await fetch(`${portal.url}/api/health`)).status).toBe(503);
+    for (const reader of [visitor, page]) {
+      expect((await reader.goto(`${portal.url}/sk/pages/about-us`))?.status()).toBe(500);
+      await expect(reader.getByRole("heading", { level: 1 })).toHaveText("Niečo sa pokazilo");
+    }
+    expect((await visitor.goto(`${portal.url}/sk/nowhere`))?.status()).toBe(404);
+    await visitor.context().close();
+  });
+});
