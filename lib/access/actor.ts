@@ -39,6 +39,10 @@ export function can(actor: Actor, right: Right): boolean {
   return actor.superUser || actor.rights.includes(right);
 }
 
+export function canAny(actor: Actor, rights: readonly Right[]): boolean {
+  return rights.some((right) => can(actor, right));
+}
+
 function refuse(actor: Actor, refusal: Refusal): never {
   throw actor.userId === null ? new Refusal("unauthenticated", "sign_in_required") : refusal;
 }

@@ -1,7 +1,7 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
-import { type Actor, can, type Right, requireRight } from "@/lib/access/actor";
+import { type Actor, canAny, type Right, requireRight } from "@/lib/access/actor";
 import type { ErrorCode } from "@/lib/errors/refusal";
 import type { Texts } from "@/lib/i18n/texts";
 import { IS_ACTIVE } from "./actors";
@@ -15,7 +15,7 @@ export const USERS_PER_PAGE = 25;
 export const USER_RIGHTS: readonly Right[] = ["manage_users", "block_users", "grant_rights"];
 
 export function requireUserRight(actor: Actor): void {
-  if (!USER_RIGHTS.some((right) => can(actor, right))) requireRight(actor, "manage_users");
+  if (!canAny(actor, USER_RIGHTS)) requireRight(actor, "manage_users");
 }
 
 export interface ListedUser {

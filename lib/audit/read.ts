@@ -3,7 +3,7 @@ import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { AUDIT_SUBJECTS, type AuditChanges, auditLog } from "@/db/schema/audit";
 import { datasets, fields } from "@/db/schema/dictionary";
-import { type Actor, can, type Right, requireRight } from "@/lib/access/actor";
+import { type Actor, can, canAny, type Right, requireRight } from "@/lib/access/actor";
 import { DISPLAY_NAME, hasWords } from "@/lib/accounts/names";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
@@ -29,7 +29,7 @@ export const AUDIT_RIGHTS: readonly Right[] = [...new Set(Object.values(READERS)
 export function auditSubjectsOf(actor: Actor): AuditSubject[] {
   return AUDIT_SUBJECTS.filter(
     (subject) =>
-      READERS[subject].some((right) => can(actor, right)) &&
+      canAny(actor, READERS[subject]) &&
       (subject !== "record" || can(actor, "view_hidden_records")),
   );
 }

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
-import { type Actor, can, type Right, requireRight } from "@/lib/access/actor";
+import { type Actor, canAny, type Right, requireRight } from "@/lib/access/actor";
 import { changesBetween } from "@/lib/audit/record";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
@@ -20,7 +20,7 @@ export const DICTIONARY_RIGHTS: readonly Right[] = [
 
 /** All of them in their order, the empty ones too, which visitors do not see. */
 export async function listCategories(actor: Actor): Promise<Category[]> {
-  if (!DICTIONARY_RIGHTS.some((right) => can(actor, right))) {
+  if (!canAny(actor, DICTIONARY_RIGHTS)) {
     requireRight(actor, "edit_dataset_description");
   }
   return db().select().from(categories).orderBy(categories.position, categories.id);

@@ -4,7 +4,7 @@ import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
 import { currentSite } from "@/app/_site/settings";
 import { PageHeader } from "@/app/_ui/page-header";
-import { can } from "@/lib/access/actor";
+import { can, canAny } from "@/lib/access/actor";
 import { countUsers, USER_RIGHTS } from "@/lib/accounts/read-users";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { FirstSteps } from "./_dashboard/first-steps";
@@ -21,7 +21,7 @@ export default async function Dashboard(): Promise<ReactNode> {
     getTranslations(),
     currentSite(),
     listDatasets(actor),
-    USER_RIGHTS.some((right) => can(actor, right)) ? countUsers(actor) : undefined,
+    canAny(actor, USER_RIGHTS) ? countUsers(actor) : undefined,
   ]);
   const reviews = can(actor, "view_hidden_records");
   return (

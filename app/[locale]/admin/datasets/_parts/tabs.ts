@@ -1,5 +1,5 @@
 import type { MessageKey } from "@/app/_i18n/titled";
-import { type Actor, can, type Right } from "@/lib/access/actor";
+import { type Actor, canAny, type Right } from "@/lib/access/actor";
 
 export interface DatasetTab {
   /** Under the dataset's address. */
@@ -23,5 +23,5 @@ export const DATASET_TABS = {
 
 export function tabsFor(actor: Actor): DatasetTab[] {
   const tabs: DatasetTab[] = Object.values(DATASET_TABS);
-  return tabs.filter(({ rights }) => rights.some((right) => can(actor, right)));
+  return tabs.filter(({ rights }) => canAny(actor, rights));
 }
