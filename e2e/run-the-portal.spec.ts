@@ -31,7 +31,7 @@ test("an administrator makes a new portal their own", async ({
   const visitor = await (await browser.newContext({ locale: "de-DE" })).newPage();
   const main = page.getByRole("main");
   await portal.load("grants", "name,amount\nLibrary,100\nTheatre,250\n", []);
-  await signInAs(page, portal, { superUser: true, name: "Jana Malá" });
+  const { key } = await signInAs(page, portal, { superUser: true, name: "Jana Malá" });
 
   await test.step("the dashboard leads to what waits for review, and then shows the change", async () => {
     await follow(page, "Administration");
@@ -43,8 +43,8 @@ test("an administrator makes a new portal their own", async ({
     await grants.getByRole("link").click();
     await expect(page).toHaveURL(/\/datasets\/grants\?status=new$/);
     const record = `${portal.url}/api/v1/datasets/grants/records/2`;
-    const options = { headers: { origin: portal.url }, data: { _status: "published" } };
-    await expect(await page.request.patch(record, options)).toBeOK();
+    const data = { _status: "published" };
+    await expect(await page.request.patch(`${record}?api_key=${key}`, { data })).toBeOK();
     await follow(page, "Administration");
     await expect(grants).toContainText("1 record");
     await expect(main.getByRole("link", { name: /grants: record 2/i })).toBeVisible();
