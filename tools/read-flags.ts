@@ -17,7 +17,8 @@ export function withReadFlags(command: Command): Command {
     .option("--identifier-line <line>", "the header line with the fields' identifiers")
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices(DECIMAL_MARKS))
     .addOption(new Option("--date-order <order>", "of day, month and year").choices(DATE_ORDERS))
-    .option("--sheet <name>", "a workbook's sheet, by name or by number from 1");
+    .option("--sheet <name>", "a workbook's sheet, by name or by number from 1")
+    .option("--keep-rows", "import rows that look like totals, notes or a second table");
 }
 
 const flagOf = (setting: string | number): string =>
@@ -25,7 +26,8 @@ const flagOf = (setting: string | number): string =>
 
 function withFlag(problem: Problem): string {
   const setting = problem.params?.setting;
-  return describeProblem(problem) + (setting ? ` Set it with ${flagOf(setting)}.` : "");
+  const advice = setting === "keepRows" ? "To import such rows, add" : "Set it with";
+  return describeProblem(problem) + (setting ? ` ${advice} ${flagOf(setting)}.` : "");
 }
 
 export function warningsAsJson(warnings: Problem[]): (Problem & { message: string })[] {

@@ -89,14 +89,9 @@ export class Reading {
     return records;
   }
 
-  private body(): Body {
-    const { header, shape, download } = this.table;
-    return new Body(header, shape, download, this.warn);
-  }
-
   /** The records at the start of the file. */
   sample(): Row[] {
-    const body = this.body();
+    const body = new Body(this.table, this.warn);
     const records = body.take(this.table.sample);
     this.complete = this.table.complete || body.ended;
     return this.learn(this.complete ? [...records, ...body.finish()] : records);
@@ -104,7 +99,7 @@ export class Reading {
 
   async *records({ signal, onProgress }: ReadOptions = {}): AsyncGenerator<Row[]> {
     const { grid, header } = this.table;
-    const body = this.body();
+    const body = new Body(this.table, this.warn);
     const pass = {
       bodyLine: header.lines + 1,
       warn: this.warn,
@@ -162,6 +157,7 @@ export class Reading {
         identifierLine: header.identifiers?.line,
         decimal: spelling.decimal,
         dateOrder: spelling.dateOrder,
+        keepRows: settings.keepRows,
       },
       sheets: grid.sheets,
       language: guessLanguage(text.slice(0, 200_000)),

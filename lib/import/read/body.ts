@@ -1,9 +1,9 @@
 import { fold } from "@/lib/query/words";
 import { kindOfCell, tidyName } from "./cells";
 import { excerpt, filledCount, hasValue, type Row } from "./grid";
-import type { Header } from "./header";
 import { type Warning, warning } from "./settings";
-import { compare, countsUp, type Shape } from "./shape";
+import { compare, countsUp } from "./shape";
+import type { Table } from "./table";
 import { addsUp, hasTotalLabel, mayBeTotal } from "./totals";
 
 const NOTE = /^\s*(?:\*|\(?\d\)|(?:source|notes?|zdroj|pozn\p{L}*|vysvetlivky)[.:])/iu;
@@ -11,6 +11,8 @@ const NOTE = /^\s*(?:\*|\(?\d\)|(?:source|notes?|zdroj|pozn\p{L}*|vysvetlivky)[.
 const MOST_HELD = 50;
 /** A total is checked against this many records at most. */
 const MOST_SUMMED = 5000;
+
+const setting = "keepRows";
 
 const key = (cell?: string): string => fold(tidyName(cell));
 
@@ -34,12 +36,10 @@ export class Body {
   private readonly width: number;
 
   constructor(
-    private readonly header: Header,
-    private readonly shape: Shape,
-    /** No row is anything but a record, as in our own downloads. */
-    private readonly plain: boolean,
+    private readonly table: Table,
     private readonly warn: (warning: Warning) => void,
   ) {
+    const { header, shape } = table;
     const rows = [...header.titles, ...(header.identifiers ? [header.identifiers] : [])];
     this.names = rows.map(({ cells }) => cells.map(key));
     this.firstNames = new Set(rows.flatMap(({ cells }) => cells.filter(hasValue).map(tidyName)));
@@ -49,9 +49,9 @@ export class Body {
   take(rows: Row[]): Row[] {
     const records: Row[] = [];
     for (const row of rows) {
-      if (row.line <= this.header.lines || this.ended) continue;
+      if (row.line <= this.table.header.lines || this.ended) continue;
       const filled = filledCount(row);
-      if (filled > 0 && this.plain) records.push(row);
+      if (filled > 0 && this.table.download) records.push(row);
       else if (filled > 0) this.sort(row, filled, records);
       this.afterGap = filled === 0;
     }
@@ -62,16 +62,20 @@ export class Body {
     const { afterGap } = this;
     const first = row.cells.find(hasValue)?.trim() ?? "";
     if (this.firstNames.has(first) && this.repeatsHeader(row, records)) return;
+    const { order } = this;
+    const placed = order ? reorder(row, order, this.names[0]?.length ?? 0) : row;
+    if (this.table.settings.keepRows) {
+      records.push(placed);
+      return;
+    }
     const apart = afterGap || this.held.some((held) => held.afterGap);
     if (apart && filled > 1 && this.count > 0 && this.startsTable(row)) {
       const { line } = this.held.find((held) => held.afterGap)?.row ?? row;
       this.held = this.held.filter((held) => held.row.line < line);
-      this.warn(warning("second_table", { line }));
+      this.warn(warning("second_table", { line, setting }));
       this.ended = true;
       return;
     }
-    const { order } = this;
-    const placed = order ? reorder(row, order, this.names[0]?.length ?? 0) : row;
     const lone = filled === 1 && this.width > 1 && kindOfCell(first) === "word";
     if ((lone || hasTotalLabel(row)) && this.held.length < MOST_HELD) {
       this.held.push({ row: placed, afterGap });
@@ -96,7 +100,7 @@ export class Body {
   private keepDoubtful(row: Row, records: Row[]): void {
     const place = placeOf(row);
     if (filledCount(row) > 1) this.warn(warning("totals_kept", place));
-    else if (this.shape.filled > 2) this.warn(warning("lone_cell_kept", place));
+    else if (this.table.shape.filled > 2) this.warn(warning("lone_cell_kept", place));
     this.keep(row, records);
   }
 
@@ -116,8 +120,9 @@ export class Body {
     else if (known.length === given.length && new Set(given).size === given.length) {
       this.order = cells.map((name) => (name ? names.indexOf(name) : -1));
       this.warn(warning("header_changed", { line }));
-    } else {
-      this.warn(warning("second_table", { line }));
+    } else if (this.table.settings.keepRows) return false;
+    else {
+      this.warn(warning("second_table", { line, setting }));
       this.ended = true;
     }
     if (!this.ended) this.release(records);
@@ -128,7 +133,7 @@ export class Body {
     // In a file with an empty line after every record, an empty line means nothing.
     if (this.gaps > 1 && this.gaps * 2 > this.count) return false;
     if (hasTotalLabel(row)) return false;
-    const { values, names, years } = compare(row, this.shape);
+    const { values, names, years } = compare(row, this.table.shape);
     const wordsOnly = row.cells.every((cell) => !/^\s*\d/.test(cell));
     const headed = years > 1 || (years > 0 && countsUp(row)) || names > (wordsOnly ? 0 : 1);
     if (values === 0 && headed) return true;
@@ -146,7 +151,7 @@ export class Body {
     if (
       last &&
       this.held.length === 0 &&
-      mayBeTotal(last, summed.slice(0, -1), this.shape.filled)
+      mayBeTotal(last, summed.slice(0, -1), this.table.shape.filled)
     ) {
       this.warn(warning("totals_kept", placeOf(last)));
     }
@@ -154,15 +159,15 @@ export class Body {
     for (const { row, afterGap } of this.held.splice(0)) {
       const place = placeOf(row);
       const lone = filledCount(row) === 1;
-      const misplaced = compare(row, this.shape).names > 0;
-      const sparse = filledCount(row) < this.shape.filled;
+      const misplaced = compare(row, this.table.shape).names > 0;
+      const sparse = filledCount(row) < this.table.shape.filled;
       const apart: boolean = below || afterGap || misplaced;
       const leftOut: boolean =
         this.count > 0 &&
         (apart || (lone ? NOTE.test(place.value) : sparse || addsUp(row, summed)));
       below ||= leftOut;
       if (!leftOut) this.keepDoubtful(row, records);
-      else this.warn(warning(lone ? "note_skipped" : "totals_skipped", place));
+      else this.warn(warning(lone ? "note_skipped" : "totals_skipped", { ...place, setting }));
     }
     return records;
   }

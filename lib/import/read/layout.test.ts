@@ -138,6 +138,17 @@ test.each<[string, string, number, string[]]>([
   expect(await read(text)).toMatchObject({ records, codes });
 });
 
+test.each([
+  ["totals_skipped", "Spolu;7;\n", 1],
+  ["note_skipped", "\nTrnava;;\nSenec;;\n", 2],
+  ["second_table", "\nTrnava;unknown;\nSenec;5;1,5\n", 2],
+])("rows left out with %s can be kept", async (code, tail, more) => {
+  const text = HEADER + BODY + tail;
+  const warnings = [{ code, params: { setting: "keepRows" } }];
+  expect(await read(text)).toMatchObject({ records: 4, warnings });
+  expect(await read(text + HEADER, { keepRows: true })).toMatchObject({ records: 4 + more });
+});
+
 test("long names that differ at the end stay apart", async () => {
   const name = "very long name ".repeat(6);
   const { identifiers, columns } = await read(`${name}2020;${name}2021\n1;2\n`);

@@ -41,6 +41,8 @@ export const readSettingsSchema = z.object({
   dateOrder: z.enum(DATE_ORDERS).optional(),
   /** A sheet's name, or its number from 1. */
   sheet: z.string().optional(),
+  /** Reads as records the rows that look like totals, notes or a second table. */
+  keepRows: z.union([z.boolean(), z.stringbool()]).optional(),
 });
 
 export type ReadSettings = z.output<typeof readSettingsSchema>;
