@@ -1,17 +1,83 @@
-import { index, integer, pgTable, text } from "drizzle-orm/pg-core";
-import { momentNow } from "../columns";
+import {
+  bigint,
+  customType,
+  index,
+  integer,
+  jsonb,
+  pgSchema,
+  pgTable,
+  primaryKey,
+  text,
+} from "drizzle-orm/pg-core";
+import { moment, momentNow } from "../columns";
 import { users } from "./accounts";
 import { datasets } from "./dictionary";
+import { jobs } from "./jobs";
 
+/** One that is `started` but whose job has ended has failed. */
+const BATCH_STATES = ["uploading", "draft", "started", "done"] as const;
+
+/** One import, from its upload on. */
 export const batches = pgTable(
   "batches",
   {
     id: integer().primaryKey().generatedByDefaultAsIdentity(),
+    /** Empty in a draft, and until an import has created its dataset. */
     datasetId: integer().references(() => datasets.id, { onDelete: "cascade" }),
+    state: text({ enum: BATCH_STATES }).notNull().default("done"),
+    title: text().notNull().default(""),
+    source: text().notNull().default(""),
     fileName: text().notNull(),
+    fileSize: bigint({ mode: "number" }),
+    /** SHA-256, in hexadecimal. */
+    fileHash: text(),
+    /** The target, reading settings and mapping that were asked for. */
+    choices: jsonb().notNull().default({}),
+    /** The latest job that imported, published or undid it. */
+    jobId: integer().references(() => jobs.id, { onDelete: "set null" }),
     createdCount: integer().notNull().default(0),
+    rejectedCount: integer().notNull().default(0),
+    warnings: jsonb().notNull().default([]),
+    badValues: jsonb().notNull().default([]),
+    problem: jsonb(),
+    /** What undoing it removed and kept. */
+    undo: jsonb(),
+    undoneBy: integer().references(() => users.id),
+    undoneAt: moment(),
     createdBy: integer().references(() => users.id),
     createdAt: momentNow(),
+    /** Its files are removed some time after this. */
+    touchedAt: momentNow(),
   },
-  (table) => [index().on(table.datasetId)],
+  (table) => [index().on(table.datasetId), index().on(table.fileHash), index().on(table.jobId)],
+);
+
+/** What a dataset's imports start from. */
+export const importSettings = pgTable("import_settings", {
+  datasetId: integer()
+    .primaryKey()
+    .references(() => datasets.id, { onDelete: "cascade" }),
+  reading: jsonb().notNull().default({}),
+  /** By a field's id, the name of its column in the file. */
+  columns: jsonb().$type<Record<string, string>>().notNull().default({}),
+  skipped: text().array().notNull().default([]),
+});
+
+/** Large and short-lived, so in a schema that backups leave out. */
+export const uploads = pgSchema("uploads");
+
+const bytea = customType<{ data: Buffer }>({ dataType: () => "bytea" });
+
+/** An import's file and its rejected rows, in pieces. */
+export const chunks = uploads.table(
+  "chunks",
+  {
+    batchId: integer()
+      .notNull()
+      .references(() => batches.id, { onDelete: "cascade" }),
+    file: text({ enum: ["upload", "rejected"] }).notNull(),
+    position: integer().notNull(),
+    bytes: bytea().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.batchId, table.file, table.position] })],
 );

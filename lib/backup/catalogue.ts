@@ -1,7 +1,10 @@
 import type { Db, Transaction } from "@/db/connection";
 import type { Sequence, Table } from "./manifest";
 
-/** The job queue's schema is left out: it is Graphile Worker's, and `jobs` says what it held. */
+/**
+ * The job queue's schema is left out: it is Graphile Worker's, and `jobs` says what it held. So is
+ * `uploads`, whose files only wait to be imported.
+ */
 const RELATIONS = `
   select pg_class.oid as id, format('%I.%I', nspname, relname) as name, relkind
   from pg_class join pg_namespace on pg_namespace.oid = relnamespace
@@ -36,9 +39,10 @@ export async function listSequences(tx: Transaction): Promise<Sequence[]> {
 /** Lets tables be filled in any order, with no superuser rights. Returns the way back. */
 export async function suspendChecks(tx: Transaction): Promise<() => Promise<void>> {
   const steps = await tx.$client.unsafe<{ off: string; on: string }[]>(`
-    select format('alter table %s drop constraint %I', name, conname) as off,
-      format('alter table %s add constraint %I %s', name, conname, pg_get_constraintdef(oid)) as on
-    from pg_constraint join (${RELATIONS}) as relations on id = conrelid where contype = 'f'
+    select format('alter table %s drop constraint %I', conrelid::regclass, conname) as off,
+      format('alter table %s add constraint %I %s', conrelid::regclass, conname,
+        pg_get_constraintdef(oid)) as on
+    from pg_constraint join (${RELATIONS}) as relations on id = confrelid where contype = 'f'
     union all
     select format('alter table %s disable trigger %I', name, tgname),
       format('alter table %s enable trigger %I', name, tgname)

@@ -1,4 +1,4 @@
-import { desc, eq } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
 import { requireRight } from "@/lib/access/actor";
@@ -14,7 +14,7 @@ export async function latestBatches({ actor, dataset }: DatasetView): Promise<Ba
   return db()
     .select({ id: batches.id, fileName: batches.fileName, createdAt: batches.createdAt })
     .from(batches)
-    .where(eq(batches.datasetId, dataset.id))
+    .where(and(eq(batches.datasetId, dataset.id), eq(batches.state, "done")))
     .orderBy(desc(batches.id))
     .limit(OFFERED_BATCHES);
 }

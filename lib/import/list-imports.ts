@@ -1,0 +1,120 @@
+import { and, count, desc, eq, isNotNull, ne, or, type SQL, sql } from "drizzle-orm";
+import { type Db, db } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { datasets } from "@/db/schema/dictionary";
+import { batches } from "@/db/schema/imports";
+import { jobs } from "@/db/schema/jobs";
+import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { DISPLAY_NAME } from "@/lib/accounts/names";
+import type { Dataset } from "@/lib/dictionary/types";
+
+export const IMPORT_STATUSES = [
+  "draft",
+  "queued",
+  "running",
+  "publishing",
+  "undoing",
+  "done",
+  "failed",
+] as const;
+export type ImportStatus = (typeof IMPORT_STATUSES)[number];
+
+export const IMPORTS_ON_A_PAGE = 50;
+
+/** The names of the jobs that an import can have. */
+export const IMPORT_JOBS = {
+  running: "import_file",
+  publishing: "publish_import",
+  undoing: "undo_import",
+} as const;
+
+export interface ImportSummary {
+  id: number;
+  status: ImportStatus;
+  /** Empty if none was given. Show the file's name then. */
+  title: string;
+  fileName: string;
+  /** Null until there is one, and for whoever may not see it. */
+  dataset: Pick<Dataset, "id" | "identifier" | "title" | "published"> | null;
+  created: number;
+  rejected: number;
+  /** Null for the `datacamp` command. */
+  createdBy: number | null;
+  /** Null for the command, and for a closed account. */
+  userName: string | null;
+  createdAt: Date;
+  undoneAt: Date | null;
+}
+
+/** Over `batches` joined with its job, because a job can end without running any code of ours. */
+export const STATUS: SQL<ImportStatus> = sql`case
+  when ${jobs.state} in ('queued', 'running') then case ${jobs.kind}
+    when ${IMPORT_JOBS.publishing} then 'publishing'
+    when ${IMPORT_JOBS.undoing} then 'undoing'
+    else ${jobs.state} end
+  when ${batches.state} = 'started' then 'failed'
+  else ${batches.state} end`;
+
+function seesDataset(actor: Actor): SQL {
+  return can(actor, "view_hidden_datasets") ? isNotNull(datasets.id) : eq(datasets.published, true);
+}
+
+/** A draft is its uploader's alone. The imports of others tell of records that are not published. */
+function visibleTo(actor: Actor): SQL | undefined {
+  const started = ne(batches.state, "draft");
+  const others = actor.superUser ? started : and(started, seesDataset(actor));
+  return and(
+    ne(batches.state, "uploading"),
+    or(
+      sql`${batches.createdBy} = ${actor.userId}`,
+      can(actor, "view_hidden_records") ? others : undefined,
+    ),
+  );
+}
+
+/** Those that the actor may see, newest first. */
+export function selectImports(
+  on: Db,
+  actor: Actor,
+  { where, limit, offset = 0 }: { where?: SQL | undefined; limit: number; offset?: number },
+): Promise<ImportSummary[]> {
+  const { id, title, fileName, createdBy, createdAt, undoneAt } = batches;
+  const { identifier, published } = datasets;
+  return on
+    .select({
+      ...{ id, title, fileName, createdBy, createdAt, undoneAt },
+      status: STATUS,
+      dataset: { id: datasets.id, identifier, title: datasets.title, published },
+      created: batches.createdCount,
+      rejected: batches.rejectedCount,
+      userName: DISPLAY_NAME,
+    })
+    .from(batches)
+    .leftJoin(datasets, and(eq(datasets.id, batches.datasetId), seesDataset(actor)))
+    .leftJoin(jobs, eq(jobs.id, batches.jobId))
+    .leftJoin(users, eq(users.id, batches.createdBy))
+    .where(and(visibleTo(actor), where))
+    .orderBy(desc(batches.id))
+    .limit(limit)
+    .offset(offset);
+}
+
+/** None for an actor without the right to import. */
+export async function recentImports(actor: Actor, limit: number): Promise<ImportSummary[]> {
+  return can(actor, "import_from_file") ? selectImports(db(), actor, { limit }) : [];
+}
+
+export async function listImports(
+  actor: Actor,
+  { page = 1, datasetId }: { page?: number; datasetId?: number | undefined } = {},
+): Promise<{ imports: ImportSummary[]; total: number }> {
+  requireRight(actor, "import_from_file");
+  const where = datasetId === undefined ? undefined : eq(datasets.id, datasetId);
+  const [counted] = await db()
+    .select({ total: count() })
+    .from(batches)
+    .leftJoin(datasets, and(eq(datasets.id, batches.datasetId), seesDataset(actor)))
+    .where(and(visibleTo(actor), where));
+  const slice = { where, limit: IMPORTS_ON_A_PAGE, offset: (page - 1) * IMPORTS_ON_A_PAGE };
+  return { imports: await selectImports(db(), actor, slice), total: counted?.total ?? 0 };
+}
