@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { postmasterOf } from "@/test/processes";
 import { expectNotice, fillIn, press } from "./support/forms";
+import { cutOffDatabase } from "./support/outage";
 import { expect, expectAccessible, test } from "./support/test";
 import { signInAs } from "./support/users";
 
@@ -26,7 +26,7 @@ test("an administrator makes a new portal their own", async ({
   startPortal,
   expectedErrors,
 }) => {
-  const portal = await startPortal({ samples: true });
+  const portal = await startPortal({ samples: true, quiet: true });
   // Their browser asks for neither of the site's languages.
   const visitor = await (await browser.newContext({ locale: "de-DE" })).newPage();
   const main = page.getByRole("main");
@@ -116,6 +116,28 @@ test("an administrator makes a new portal their own", async ({
     expect(await (await fetch(`${portal.url}/sitemap.xml`)).text()).toContain("/sk/pages/about-us");
   });
 
+  await test.step("add a second page, move it, correct it and remove it", async () => {
+    const footerLinks = page.getByRole("contentinfo").locator('a[href*="/pages/"]');
+    await page.goto(`${portal.url}/en/admin/pages/new`);
+    await fillIn(page, { "Title (English)": "Contact", Address: "about-us" });
+    await press(page, "Save and publish");
+    await expect(main.getByRole("alert")).toContainText("Another page has this address.");
+    await fillIn(page, { Address: "" });
+    await press(page, "Save and publish");
+    await follow(page, "Edit page");
+    await fillIn(page, { "Text (English)": "| Day | Hours |\n| - | - |\n| Monday | 9 to 5 |" });
+    await press(page, "Save and publish");
+    await expect(page.getByRole("cell")).toHaveText(["Monday", "9 to 5"]);
+    await page.goto(`${portal.url}/en/admin/pages`);
+    await press(page, "Move Contact up");
+    await expect(footerLinks).toHaveText(["Contact", "About us"]);
+    await main.getByRole("link", { name: "Contact", exact: true }).click();
+    await press(page, "Remove page");
+    await press(page.getByRole("dialog"), "Remove page");
+    await expect(footerLinks).toHaveText(["About us"]);
+    expect((await fetch(`${portal.url}/en/pages/contact`)).status).toBe(404);
+  });
+
   await test.step("remove the samples", async () => {
     await follow(page, "Administration");
     await press(page, "Remove the samples");
@@ -151,7 +173,7 @@ test("an administrator makes a new portal their own", async ({
 
   await test.step("without its database the portal says so in the reader's language", async () => {
     expectedErrors.push(/status of 500|Server Components|React error/);
-    process.kill(postmasterOf(String(portal.env.DATACAMP_DATA_DIR)), "SIGINT");
+    await cutOffDatabase(portal);
     await expect.poll(async () => (await fetch(`${portal.url}/api/health`)).status).toBe(503);
     for (const reader of [visitor, page]) {
       expect((await reader.goto(`${portal.url}/sk/pages/about-us`))?.status()).toBe(500);

@@ -11,6 +11,8 @@ export interface PortalHandle {
 export interface PortalOptions {
   samples?: boolean;
   env?: Record<string, string>;
+  /** Keeps the server's log out of the report, for a test that causes faults. */
+  quiet?: boolean;
 }
 
 export type Portal = ReturnType<typeof attach>;
@@ -33,7 +35,7 @@ export function attach(handle: PortalHandle) {
 }
 
 /** A new portal in a temporary folder. */
-export async function createPortal({ samples = false, env: extra }: PortalOptions = {}) {
+export async function createPortal({ samples = false, env: extra, quiet }: PortalOptions = {}) {
   const folder = temporaryFolder();
   // Every test comes from one address, so together they would pass the limit.
   const env = { DATACAMP_RATE_LIMIT: "0", ...extra, DATACAMP_DATA_DIR: folder.path };
@@ -41,7 +43,7 @@ export async function createPortal({ samples = false, env: extra }: PortalOption
     folder.remove();
     throw error;
   });
-  server.child.stderr?.pipe(process.stderr, { end: false });
+  if (!quiet) server.child.stderr?.pipe(process.stderr, { end: false });
   const handle: PortalHandle = {
     url: server.url,
     env: { DATACAMP_BASE_URL: server.url, ...env },

@@ -62,6 +62,7 @@ test.concurrent.each(["visitor", "user"] as const)(
     expect(withControl).toEqual(
       expect.arrayContaining([
         "/en/datasets/open",
+        "/en/pages/about",
         "/en/search?q=qz*",
         "/api/v1/datasets/open/changes",
         "/api/3/action/datastore_search?resource_id=open",
@@ -79,6 +80,17 @@ test("the same requests do show every marker to a super-user", async () => {
     replies += await read(address, headers);
   }
   expect([...new Set(replies.match(MARKERS))]).toEqual(expect.arrayContaining(PLANTED));
+});
+
+test("the dashboard and the audit log show staff only the markers that their rights cover", async () => {
+  const markersFor = async (name: Parameters<typeof makeCaller>[0]) => {
+    const headers = await headersOf(name);
+    const replies = (await read("/en/admin", headers)) + (await read("/en/admin/audit", headers));
+    return [...new Set(replies.match(MARKERS))].sort();
+  };
+  expect(await markersFor("user_manager")).toEqual([]);
+  expect(await markersFor("datastore_manager")).toEqual(["qzhiddenidentifier"]);
+  expect(await markersFor("data_editor")).toEqual(["qzhiddenfield", "qzhiddenidentifier"]);
 });
 
 test.each([

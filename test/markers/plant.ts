@@ -1,5 +1,6 @@
 import { OPERATOR } from "@/lib/access/actor";
 import { editRecord } from "@/lib/records/edit";
+import { savePage } from "@/lib/site/pages";
 import { addRows, makeDataset } from "../datasets";
 
 /** Every marker is this and a word for its place. No request holds one whole, so none is an echo. */
@@ -35,4 +36,7 @@ export async function plantMarkers() {
   const closed = { published: false, title: "qzhiddentitle", keywords: ["qzhiddendataset"] };
   await makeDataset("closed", { ...closed, fields: [{ identifier: "name" }] }, [["qzhiddenrow"]]);
   await makeDataset("qzhiddenidentifier", { published: false });
+
+  const page = await savePage(OPERATOR, { title: "About", body: "qzhiddenformertext" });
+  await savePage(OPERATOR, { id: page.id, title: "About", body: CONTROL });
 }

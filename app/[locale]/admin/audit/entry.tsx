@@ -1,9 +1,10 @@
 import { ArrowRight } from "lucide-react";
-import { useFormatter, useLocale, useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { emptyValue } from "@/app/_ui/empty-value";
 import type { AuditDifference, AuditValue } from "@/lib/audit/differences";
 import type { LoggedEntry } from "@/lib/audit/read";
+import { formatMoment } from "@/lib/values/format";
 import { Byline } from "../_dashboard/byline";
 import { propertyWords, valueWords } from "./words";
 
@@ -46,11 +47,6 @@ export function Entry({ entry }: { entry: LoggedEntry }): ReactNode {
   const t = useTranslations();
   const locale = useLocale();
   const { subject, action, at, differences } = entry;
-  const moment = useFormatter().dateTime(at, {
-    dateStyle: "medium",
-    timeStyle: "short",
-    timeZone: "UTC",
-  });
   return (
     <li className="px-4 py-3 text-sm/6">
       <div className="flex flex-wrap items-baseline justify-between gap-x-6">
@@ -63,7 +59,7 @@ export function Entry({ entry }: { entry: LoggedEntry }): ReactNode {
           })}
         </p>
         <p className="min-w-0 text-muted">
-          <Byline author={entry.author} at={at} /> · {moment} UTC
+          <Byline author={entry.author} at={at} /> · {formatMoment(at, locale)}
         </p>
       </div>
       {differences.length > 0 && (
