@@ -17,20 +17,20 @@ export interface WrittenDate extends Record<DateOrder, string | undefined> {
 /** A two-digit year below this is in the 2000s, any other in the 1900s. */
 export const CENTURY_PIVOT = 50;
 
-// English, Slovak and Czech, without accents; the Slavic names also as they stand after a day.
+// English, Slovak, Czech, German and Polish, without accents; the Slavic names also as they stand after a day.
 const MONTH_NAMES = [
-  "jan january januar januara leden ledna",
-  "feb february februar februara unor unora",
-  "mar march marec marca brezen brezna",
-  "apr april aprila duben dubna",
-  "may maj maja kveten kvetna",
-  "jun june juna cerven cervna",
-  "jul july jula cervenec cervence",
-  "aug august augusta srpen srpna",
-  "sep sept september septembra zari",
-  "oct october okt oktober oktobra rijen rijna",
-  "nov november novembra listopad listopadu",
-  "dec december decembra prosinec prosince",
+  "jan january januar januara leden ledna stycznia",
+  "feb february februar februara unor unora lutego",
+  "mar march marec marca brezen brezna marz mrz",
+  "apr april aprila duben dubna kwietnia",
+  "may maj maja kveten kvetna mai",
+  "jun june juna cerven cervna juni czerwca",
+  "jul july jula cervenec cervence juli lipca",
+  "aug august augusta srpen srpna sierpnia",
+  "sep sept september septembra zari wrzesnia",
+  "oct october okt oktober oktobra rijen rijna pazdziernika",
+  "nov november novembra listopad listopadu listopada",
+  "dec december decembra prosinec prosince dez dezember grudnia",
 ];
 const MONTHS = new Map(
   MONTH_NAMES.flatMap((names, at) => names.split(" ").map((name) => [name, at + 1] as const)),
@@ -39,7 +39,8 @@ const MONTHS = new Map(
 const TIME =
   /(?:T|,? (?:at |o )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,6})0*)?)? ?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT|([-+])(\d\d)(?::?([0-5]\d))?)?$/i;
 const YEAR_FIRST = /^(\d{4})([-/.]) ?(\d{1,2})\2 ?(\d{1,2})\.?$/;
-const THREE_NUMBERS = /^(\d{1,2}) ?([-/.]) ?(\d{1,2}) ?\2 ?(\d{4}|\d\d)$/;
+const THREE_NUMBERS =
+  /^(\d{1,2}) ?([-/.]) ?(\d{1,2}) ?\2 ?(\d{4}|\d\d)(?:(?<=\d{4})(?:\.| ?r\.?))?$/;
 const WEEKDAY = /^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?),? /;
 const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|\.)?[-/ ]?([a-z]+)\.?,?[-/ ]?(\d{4}|\d\d)$/;
 const NAME_THEN_DAY = /^([a-z]+)\.?[-/ ](\d{1,2})(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4}|\d\d)$/;

@@ -21,6 +21,8 @@ const DIGITS: Record<DecimalMark, RegExp> = {
   ".": /^(\d*|[1-9]\d{0,2}([,'’ ])\d{3}(?:\2\d{3})*)(?:\.(\d+))?$/,
   ",": /^(\d*|[1-9]\d{0,2}([.'’ ])\d{3}(?:\2\d{3})*)(?:,(\d+))?$/,
 };
+/** Accountants put the currency inside the brackets or outside: `($5.00)`, `$ (5.00)`, `(5) €`. */
+const BRACKETED = /^(?:\p{Sc}\s*)?\([^()]+\)(?:\s*(?:\p{Sc}|\p{L}{2,3}))?$/u;
 const SPACES = /[\u00a0\u2007\u2009\u202f]| {2,}/g;
 /** PostgreSQL's limit for the digits after the point. */
 const MOST_DIGITS = 16_383;
@@ -38,9 +40,9 @@ function stored(negative: boolean, whole: string, fraction: string, shift: numbe
 /** Reads `1 184,15`, `£1,400.00`, `(300)`, `45%`, `12,- Sk` or `1.5E-3`, already trimmed. */
 export function readNumber(text: string): WrittenNumber | undefined {
   if (text.length > MOST_DIGITS - 1002) return undefined;
-  const bracketed = text.startsWith("(") && text.endsWith(")");
-  const bare = (bracketed ? text.slice(1, -1).trim() : text).replace(SPACES, " ");
-  const parts = PARTS.exec(bare);
+  const bracketed = text.includes("(") && BRACKETED.test(text);
+  const bare = bracketed ? text.replace(/[()]/g, " ").trim() : text;
+  const parts = PARTS.exec(bare.replace(SPACES, " "));
   if (!parts) return undefined;
   const [, first, prefix, second, written = "", exponent = "0", last, suffix] = parts;
   // In `12,-` the dash stands for "and no cents".

@@ -83,8 +83,10 @@ function parseDate(text: string, withTime: boolean, { dateOrder, strict }: Spell
   return value ? { value } : fails("value_no_such_day");
 }
 
-const TRUE_WORDS = new Set(["true", "t", "yes", "y", "1", "ano", "a", "pravda"]);
-const FALSE_WORDS = new Set(["false", "f", "no", "n", "0", "nie", "ne", "nepravda"]);
+const TRUE_WORDS = new Set("true t yes y 1 ano a pravda ja wahr tak prawda igen igaz".split(" "));
+const FALSE_WORDS = new Set(
+  "false f no n 0 nie ne nepravda nein falsch falsz nem hamis".split(" "),
+);
 
 function parseBoolean(text: string): Parsed {
   const word = fold(text);

@@ -120,7 +120,8 @@ export class Body {
     else if (known.length === given.length && new Set(given).size === given.length) {
       this.order = cells.map((name) => (name ? names.indexOf(name) : -1));
       this.warn(warning("header_changed", { line }));
-    } else if (this.table.settings.keepRows) return false;
+    } else if (this.table.settings.keepRows || compare(row, this.table.shape).values > 0)
+      return false;
     else {
       this.warn(warning("second_table", { line, setting }));
       this.ended = true;

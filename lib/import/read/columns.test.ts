@@ -28,6 +28,14 @@ test.each<[string, string, string?, string[]?]>([
   ["Napoli|NA|None|-", "string"],
   ["NO|NO", "string"],
   ["áno|Nie", "boolean", "true|false"],
+  ["WAHR|FALSCH|igen|nem|tak", "boolean", "true|false|true|false|true"],
+  ["A|N", "string"],
+  ["$ (5.00)|($1,200.00)", "decimal", "-5.00|-1200.00"],
+  ["12 Kč|13 CZK", "integer", "12|13"],
+  ["1|#DĚLENÍ_NULOU!|#NV|Err:502", "integer", "1|||", ["placeholder_emptied"]],
+  ["2020-01-02|0000-00-00|  .  .    ", "date", "2020-01-02||", ["placeholder_emptied"]],
+  ["0123456|1.23457E+11", "string", undefined, ["number_rounded"]],
+  ["3. März 2021|26 lipca 2021|1.2.2021 r.", "date", "2021-03-03|2021-07-26|2021-02-01"],
   ["1,200|3,400", "integer", "1200|3400", ["decimal_doubt"]],
   ["1|2|3|2000A", "string", undefined, ["stray_in_numbers"]],
   ["1.5|2.5|1,5", "string", undefined, ["decimal_mixed"]],
@@ -71,6 +79,14 @@ test("another column or a setting settles a doubt", async () => {
     values: "2020-01-02",
     codes: [],
   });
+});
+
+test("a point before three digits is doubted where other columns speak against it", async () => {
+  expect(await column("48.148|17.107", "0,5")).toMatchObject({ codes: ["decimal_doubt"] });
+  expect(await column("48.148|17.107", "0.5")).toMatchObject({ type: "decimal", codes: [] });
+  expect((await read("Name;Fee;Fine\nEva;$1,200;3.400 €\n")).rows).toEqual([
+    ["Eva", "1200", "3400"],
+  ]);
 });
 
 test("the last of many rows decides too", async () => {

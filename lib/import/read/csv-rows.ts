@@ -10,6 +10,8 @@ const MOST_CELLS = 20_000;
 
 const LINE_BREAK = /\r\n?|\n/g;
 const SUSPECT_QUOTES = /[\r\n]|\\"|" +$/;
+/** Old programs put quotes around `Hotel "Lux"` without doubling its own. */
+const NESTED_QUOTES = /^"(?:[^"]*[ (])?"[^"\s][^"]*".*"$/;
 /** How exports keep Excel from dropping leading zeros. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
@@ -64,10 +66,11 @@ export class RowParser extends Parser {
   /** A lax quote must not swallow the lines below it. */
   private mend(cell: string, before: string[]): string {
     if (cell[0] === "=") return TEXT_FORMULA.exec(cell)?.[1] ?? cell;
-    if (!SUSPECT_QUOTES.test(cell)) return cell;
+    const suspect = SUSPECT_QUOTES.test(cell);
+    if (!suspect && !NESTED_QUOTES.test(cell)) return cell;
     if (Buffer.concat(this.recent).includes(`"${cell.replaceAll('"', '""')}"`)) return cell;
     if (cell.includes('\\"')) throw unreadable("quote_backslash", this.placeAfter(before));
-    if (/" +$/.test(cell)) return cell.trimEnd().slice(1, -1);
+    if (!suspect || /" +$/.test(cell)) return cell.trimEnd().slice(1, -1);
     throw unreadable("quote_not_closed", this.placeAfter(before));
   }
 

@@ -74,7 +74,8 @@ export function detectDelimiter(
     return { delimiter: unused.delimiter, warnings };
   }
   const params = { delimiter: nameOf(best.delimiter), other: nameOf(second.delimiter) };
-  const doubt = second.even === 1 && best.score - second.score < 0.1;
+  const decimals = best.rows.every((cells) => /^-?[\d ]+,\d+$/.test(cells.join(best.delimiter)));
+  const doubt = decimals || (second.even === 1 && best.score - second.score < 0.1);
   const warnings = doubt ? [warning("delimiter_doubt", { ...params, setting })] : [];
   return { delimiter: best.delimiter, warnings };
 }

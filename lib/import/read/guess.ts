@@ -38,9 +38,18 @@ function asText({ text, filled }: ColumnSurvey): Typing {
   return typed("string", filled > 0 && text.addresses === filled ? "email" : "default");
 }
 
+const SYMBOLS: Record<string, string> = {
+  EUR: "€",
+  GBP: "£",
+  SKK: "Sk",
+  CZK: "Kč",
+  PLN: "zł",
+  HUF: "Ft",
+};
+
 /** Two currencies, or percentages among plain numbers, do not fit in one field. */
 function mixedUnits({ units, numbers }: ColumnSurvey): Warning[] {
-  const names = new Set([...units.keys()].map((unit) => unit.replace(/^eur$/i, "€")));
+  const names = new Set([...units.keys()].map((unit) => SYMBOLS[unit.toUpperCase()] ?? unit));
   const mixed = names.size > 1 || (units.get("%") ?? numbers.count) < numbers.count;
   return mixed ? [warning("units_mixed", { units: [...units.keys()].join(", ") })] : [];
 }
@@ -83,6 +92,7 @@ export function guessColumn(survey: ColumnSurvey, spelling: FileSpelling): Colum
   const order = spelling.orderOf(survey);
   const typing = typeOf(survey, mark.chosen, order.chosen);
   const emptied = about("placeholder_emptied", survey.placeholders);
+  const rounded = about("number_rounded", survey.rounded);
   const years = { from: 1900 + CENTURY_PIVOT, to: 1999 + CENTURY_PIVOT };
   return {
     ...(Array.isArray(typing) ? asText(survey) : typing),
@@ -92,7 +102,7 @@ export function guessColumn(survey: ColumnSurvey, spelling: FileSpelling): Colum
       number: [
         ...(mark.doubt ? [mark.doubt] : []),
         ...about("zeros_dropped", survey.codes),
-        ...about("number_rounded", survey.rounded),
+        ...rounded,
         ...mixedUnits(survey),
         ...emptied,
       ],
@@ -102,7 +112,7 @@ export function guessColumn(survey: ColumnSurvey, spelling: FileSpelling): Colum
         ...about("moved_to_utc", survey.offsets),
         ...emptied,
       ],
-      guess: Array.isArray(typing) ? typing : [],
+      guess: Array.isArray(typing) ? [...typing, ...rounded] : [],
     },
   };
 }

@@ -3,6 +3,7 @@
 import { isIdentifier, suggestIdentifier } from "@/lib/dictionary/identifier";
 import { kindOfCell, tidyName } from "./cells";
 import { excerpt, filledCount, hasValue, type Row } from "./grid";
+import { isUsualName, resembles } from "./names";
 import { compare, countsUp, type Shape } from "./shape";
 
 const namesIn = ({ cells }: Row): string[] => cells.filter(hasValue).map(tidyName);
@@ -50,15 +51,26 @@ export function continues(upper: Row, row: Row, shape: Shape): "surely" | "proba
     ({ alwaysFilled }, at) => alwaysFilled && hasValue(upper.cells[at]) && !hasValue(row.cells[at]),
   );
   const named = names + (countsUp(row) || years > 1 ? years : 0);
-  if (completes(upper, row) && (named > 0 || leavesOut)) {
-    return named > 0 && leavesOut ? "surely" : "probably";
-  }
+  const signs = [named > 0, leavesOut, row.cells.some(isUsualName)].filter(Boolean).length;
+  if (signs > 0 && completes(upper, row)) return signs > 1 ? "surely" : "probably";
   const template = paired && identifiers === row && quoted(row).includes("_");
   const telling = row.cells.filter((cell) => kindOfCell(cell) !== "empty");
   const units = names === telling.length && shape.filled > 2;
   const distinct = new Set(namesIn(row)).size === filledCount(row);
   const several = names > 1 && (distinct || leavesOut);
   return several || (names > 0 && (template || units)) ? "probably" : undefined;
+}
+
+/** Over one or two columns a title is as wide as the header, so only their words tell them apart. */
+function belowTitles(rows: Row[], at: number, shape: Shape): number {
+  const top = rows.slice(at, Math.min(at + 4, rows.length - 1));
+  const named = top.findIndex(({ cells }) => cells.some(isUsualName));
+  const row = top[named];
+  if (!row || filledCount(row) < shape.columns.length) return at;
+  if (top.slice(0, named + 1).some((each) => compare(each, shape).values > 0)) return at;
+  const [above, whole] = [top[named - 1], namesIn(row).every(isUsualName)];
+  if (above && filledCount(above) > 1 && allIdentifiers(row)) return at;
+  return whole || namesColumns(row, shape) ? at + named : at;
 }
 
 /** The first row as wide as the table. Above it stand titles, and names with their values. */
@@ -73,7 +85,8 @@ export function firstWide(rows: Row[], shape: Shape, adjacent: (upper?: Row) => 
   const fuller = rows.slice(at, at + 8).findIndex((row) => filledCount(row) > 2);
   const candidate = rows[at + fuller];
   const complete = candidate && shape.columns.every((_, at) => hasValue(candidate.cells[at]));
-  if (fuller <= 0 || !complete) return at;
+  if (fuller < 0) return belowTitles(rows, at, shape);
+  if (fuller === 0 || !complete) return at;
   // In a table of only words, a title stands apart or has too few cells to be its header.
   const above = rows[at + fuller - 1];
   const apart = !adjacent(above) || (above?.cells.length ?? 0) < shape.columns.length;
@@ -86,6 +99,7 @@ export function isRecord(row: Row, below: Row[], shape: Shape): boolean {
   const { values, names, years } = compare(row, shape);
   if (values > 0) return names + years <= values && !(countsUp(row) && startsWithWord(row));
   if (names + years > 0) return false;
+  if (resembles(row, below)) return true;
   const others = below.filter((other) => quoted(other) !== quoted(row));
   return row.cells.some(
     (cell, at) => hasValue(cell) && others.filter(({ cells }) => cells[at] === cell).length > 1,

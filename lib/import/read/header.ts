@@ -10,6 +10,7 @@ import {
   numbersColumns,
   quoted,
 } from "./header-clues";
+import { standsOut } from "./names";
 import { type ReadSettings, unreadable, type Warning, warning } from "./settings";
 import { compare, countsUp, type Shape } from "./shape";
 
@@ -37,7 +38,8 @@ function detect(rows: Row[], shape: Shape, adjacent: (upper?: Row) => boolean): 
   let first = firstWide(rows, shape, adjacent);
   const [above, row] = [rows[first - 1], rows[first]];
   if (!row) throw unreadable("file_empty");
-  if (isRecord(row, rows.slice(first + 1, first + 200), shape)) {
+  const below = rows.slice(first + 1, first + 200);
+  if (isRecord(row, below, shape)) {
     const sparse = above && adjacent(above) && above.cells.slice(1).some(hasValue);
     if (!sparse || compare(above, shape).values > 0) {
       const start = rows.findIndex((other) => other === row || compare(other, shape).values > 0);
@@ -60,13 +62,17 @@ function detect(rows: Row[], shape: Shape, adjacent: (upper?: Row) => boolean): 
   }
   const last = names.at(-1) ?? row;
   const { values, names: words, years } = compare(row, shape);
-  if (names[0] === row && words === 0 && values + years > 0 && !(years > 1 && countsUp(row))) {
+  const numeric = words === 0 && values + years > 0;
+  const sure = numeric
+    ? years > 1 && countsUp(row)
+    : names.length > 1 || standsOut(row, below, shape);
+  if (names[0] === row && !sure) {
     warnings.push(warning("header_doubt", { line: row.line, value: quoted(row), setting }));
   }
   const top = rows[first - 1];
   if (adjacent(top) && groups(top, names[0] ?? row, shape)) names.unshift(top);
-  const dropped = rows.slice(0, first).find((it) => !names.includes(it) && filledCount(it) > 1);
-  if (dropped) {
+  const mayBeRecord = (it: Row) => filledCount(it) > 1 || (shape.filled === 1 && adjacent(it));
+  if (rows.slice(0, first).some((it) => !names.includes(it) && mayBeRecord(it))) {
     warnings.push(warning("preamble_skipped", { line: names[0]?.line ?? 0, setting }));
   }
   return { lines: last.line + (last.breaks ?? 0), ...sortOut(names), warnings };

@@ -133,6 +133,11 @@ test.each<[string, string, number, string[]]>([
   ["a short row", `${HEADER}${BODY}Trnava;5`, 5, ["row_short"]],
   ["only words", "Town;Region\nNitra;West\nLevice;West\n", 2, []],
   ["only words and no header", "Nitra;West\nLevice;West\nŠaľa;West\n", 3, ["header_missing"]],
+  ["a total beside a word", "Name;Unit;Sum\na;kg;5\nb;kg;6\nSpolu;kg;11\n", 3, ["totals_kept"]],
+  ["codes and no header", "SK010;Bratislavský\nSK021;Trnavský\n", 2, ["header_missing"]],
+  ["addresses and no header", "eva@example.org\njan.k@example.com\n", 2, ["header_missing"]],
+  ["decimals and no header", "1,5\n2,25\n", 2, ["delimiter_doubt", "header_missing"]],
+  ["a record with the header's words", "From;To;Km\nA;B;1\nTo;From;2\n", 2, []],
   ["only a header", HEADER, 0, ["no_records"]],
 ])("no record is lost to %s", async (_, text, records, codes) => {
   expect(await read(text)).toMatchObject({ records, codes });
@@ -147,6 +152,36 @@ test.each([
   const warnings = [{ code, params: { setting: "keepRows" } }];
   expect(await read(text)).toMatchObject({ records: 4, warnings });
   expect(await read(text + HEADER, { keepRows: true })).toMatchObject({ records: 4 + more });
+});
+
+test.each([
+  "Ján;Novák\nEva;Malá\nIvo;Veľký\n",
+  "Mesto Nitra\nMesto Martin\nŠaľa\n",
+  "Eva;12A\nJán;5\nIvo;6\n",
+  "Eva;NULL\nJán;5\nIvo;6\n",
+])("a first row that is a header only by its place is doubted: %j", async (text) => {
+  const warnings = [{ code: "header_doubt", params: { line: 1, setting: "headerLines" } }];
+  expect(await read(text)).toMatchObject({ warnings });
+  expect(await read(text, { headerLines: 0 })).toMatchObject({ records: 3 });
+});
+
+test.each([
+  ["Zoznam 2021\n\nObec\nNitra\nŠaľa\n", ["obec"], []],
+  ["Zoznam\nObec\nNitra\nŠaľa\n", ["obec"], ["preamble_skipped"]],
+  ["Zostava;Strana 1\nMeno;Dar\nEva;5\nIvo;6\n", ["meno", "dar"], ["preamble_skipped"]],
+  ["Názov školy;Riaditeľ\nLipová;Malá\nHorná;Novák\n", ["nazov_skoly", "riaditel"], []],
+  [
+    "Firm;Seat;\n;Street;Town\nAlfa;Dlhá;Nitra\nBeta;Nová;Šaľa\n",
+    ["firm", "seat_street", "seat_town"],
+    [],
+  ],
+])("usual names show the header of %j", async (text, identifiers, codes) => {
+  expect(await read(text)).toMatchObject({ identifiers, records: 2, codes });
+});
+
+test("quotes that were not doubled inside quotes", async () => {
+  const { rows } = await read('Name;Sum\n"Hotel "Lux" a.s.";1\n"A" a "B";2\n"""a ""b"" c""";4\n');
+  expect(rows.map(([name]) => name)).toEqual(['Hotel "Lux" a.s.', '"A" a "B"', '"a "b" c"']);
 });
 
 test("long names that differ at the end stay apart", async () => {

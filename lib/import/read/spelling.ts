@@ -50,12 +50,17 @@ export class FileSpelling {
   }
 
   markOf(survey: ColumnSurvey): Choice<DecimalMark> {
-    const known = this.settings.decimal ?? ownMark(survey) ?? this.decimal;
-    const { count, first } = survey.eitherMark;
-    if (known || count === 0) return { chosen: known ?? "." };
-    // Programs write a decimal point in any dialect, but then in every value.
-    const alwaysPoint = !first.value.includes(",") && count === survey.numbers.count;
-    const chosen = alwaysPoint ? "." : this.likelyMark;
+    const known = this.settings.decimal ?? ownMark(survey);
+    const { eitherMark, numbers, units } = survey;
+    const { count, first } = eitherMark;
+    if (known || count === 0) return { chosen: known ?? this.decimal ?? "." };
+    const point = first.value.includes(".");
+    // Programs write a decimal point in any dialect, but then in every value, and with no unit.
+    const alwaysPoint = point && count === numbers.count && units.size === 0;
+    const likely = alwaysPoint || units.has("$") || units.has("£") ? "." : this.likelyMark;
+    const chosen = this.decimal ?? likely;
+    // Coordinates and codes have points beside amounts with commas, so other columns prove less.
+    if (this.decimal && (!point || chosen === likely)) return { chosen };
     const params = { ...first, mark: chosen, setting: "decimal" } as const;
     return { chosen, doubt: warning("decimal_doubt", params) };
   }

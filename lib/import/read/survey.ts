@@ -19,7 +19,8 @@ const CLEARLY_TEXT = 200;
 const CLEAR_DECIMAL = /^-?(?:0|[1-9]\d{0,17})\.(?:\d\d?|\d{4,30})$/;
 /** Leading zeros, a phone number, or something like `12E3`. */
 const CODE = /^[-+]?0\d|^\+[\d ]{7,}$|^\d+e\d+$/i;
-const FLAG = /^(?:true|false|yes|no|[aá]no|nie|ne|pravda|nepravda)$/i;
+/** A lone letter or digit may be a yes or a no, but is too little to make a column of them. */
+const SHORT_WORD = /^\p{L}{2,8}$/u;
 /** What our own downloads write for a value that is not text. */
 const STORED = /^(?:-?\d+(?:[.,]\d+)?|\d{4}-\d\d-\d\d(?:[T ][\d:.]+)?|true|false)$/;
 
@@ -40,7 +41,7 @@ export class ColumnSurvey {
   readonly eitherMark = new Tally();
   readonly hasFraction = { ".": false, ",": false };
   readonly codes = new Tally();
-  /** `1.23457E+11`: what Excel makes of a long code. */
+  /** What Excel makes of a long code: `1.23457E+11` in a CSV, zeros after 15 digits in a workbook. */
   readonly rounded = new Tally();
   tooLong = false;
   readonly units = new Map<string, number>();
@@ -74,8 +75,9 @@ export class ColumnSurvey {
   private addOther(value: string, line: number): void {
     this.onlyText ||= this.download && !STORED.test(value);
     if (isPlaceholder(value)) this.placeholders.add(value, line);
-    else if (FLAG.test(value)) this.addFlag(value);
-    else if (!this.addNumber(value, line) && !this.addDate(value, line)) this.addWord(value, line);
+    else if (!this.addFlag(value) && !this.addNumber(value, line) && !this.addDate(value, line)) {
+      this.addWord(value, line);
+    }
   }
 
   private addWord(value: string, line: number): void {
@@ -89,10 +91,12 @@ export class ColumnSurvey {
     text.manyLines ||= value.includes("\n") || value.includes("\r");
   }
 
-  private addFlag(value: string): void {
-    const parsed = parseValue("boolean", value);
-    this.flags["value" in parsed && parsed.value === "true" ? "true" : "false"]++;
+  private addFlag(value: string): boolean {
+    const parsed = SHORT_WORD.test(value) && parseValue("boolean", value);
+    if (!parsed || "problem" in parsed) return false;
+    this.flags[parsed.value === "true" ? "true" : "false"]++;
     this.flags.plain &&= /^(true|false)$/i.test(value);
+    return true;
   }
 
   private addUnit(unit: string | undefined): void {
@@ -102,6 +106,7 @@ export class ColumnSurvey {
   private addStoredNumber(value: string, line: number, unit: string): void {
     this.numbers.add(value, line);
     this.addUnit(unit);
+    if (/^\d{16,}$/.test(value) && value.endsWith("0")) this.rounded.add(value, line);
     if (value.includes(".") || !fitsInteger(value)) {
       for (const mark of DECIMAL_MARKS) this.hasFraction[mark] = true;
     }

@@ -3,7 +3,7 @@ import { kindOfCell } from "./cells";
 import { filledCount, hasValue, type Row } from "./grid";
 
 const LABEL =
-  /^\s*(?:(?:grand |sub-? ?)?totals?|sum|s ?p ?o ?l ?u|celk[oe]m|celkov[oý]|s[úo]u?[čc]et|medzis[úu][čc]et|úhrn(?:om)?|razem|ogółem|összesen|gesamt|summe|totale)(?![\p{L}\d])/iu;
+  /^\s*(?:(?:grand |sub-? ?)?totals?|suma?|s ?p ?o ?l ?u|celk[oe]m|celkov[oý]|s[úo]u?[čc]et|medzis[úu][čc]et|úhrn(?:om)?|razem|ogółem|(?:mind)?összesen|(?:ins)?gesamt|(?:gesamt|zwischen)?summe|totale)(?![\p{L}\d])/iu;
 const LABEL_LAST = /^.{0,30} (?:total|spolu|celk[oe]m):?\s*$/i;
 
 function isTotalLabel(cell = ""): boolean {
@@ -40,6 +40,7 @@ const LEAST_TELLING_SUM = 50;
 /** For a last row that has no plain label. `above` is empty where there were too many to add up. */
 export function mayBeTotal(row: Row, above: Row[], usuallyFilled: number): boolean {
   const sparse = filledCount(row) < usuallyFilled;
-  if (sparse && row.cells.some(isTotalLabel)) return true;
+  const labelled = row.cells.some((cell) => LABEL.test(cell) || isTotalLabel(cell));
+  if (labelled && (sparse || (above.length > 1 && addsUp(row, above)))) return true;
   return above.length > 2 && addsUp(row, above, sparse ? 0 : LEAST_TELLING_SUM);
 }

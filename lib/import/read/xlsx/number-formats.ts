@@ -3,12 +3,15 @@ import type { Archive } from "./archive";
 
 /** What a cell's format says about the meaning of its number. */
 export type NumberFormat =
-  { kind: "date" | "time" } | { kind: "code"; pattern: string } | { kind: "number"; unit: string };
+  | { kind: "date" | "time" | "duration" }
+  | { kind: "code"; pattern: string }
+  | { kind: "number"; unit: string };
 
 export const PLAIN: NumberFormat = { kind: "number", unit: "" };
 
 function builtIn(id: number): string {
   if (id === 9 || id === 10) return "0%";
+  if (id === 46) return "[h]:mm";
   if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return "h:mm";
   return (id >= 14 && id <= 36) || (id >= 50 && id <= 58) ? "yyyy" : "General";
 }
@@ -20,10 +23,10 @@ function classify(code: string): NumberFormat {
     .split(";");
   const bare = shown.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]|General|E[-+]|AM\/PM/gi, "");
   if (/[dy]/i.test(bare) || /^[^hs]*m[^hs]*$/i.test(bare)) return { kind: "date" };
-  if (/[hs]/i.test(bare)) return { kind: "time" };
+  if (/[hs]/i.test(bare)) return { kind: bare.includes("[") ? "duration" : "time" };
   if (bare.includes("%")) return { kind: "number", unit: "%" };
   const literal = shown.replace(/\[\$([^-\]]*)[^\]]*\]|\[[^\]]*\]|["\\]/g, "$1");
-  if (/^0[0 -]*0$/.test(literal)) return { kind: "code", pattern: literal };
+  if (/^0[0# -]*[0#]$/.test(bare.trim())) return { kind: "code", pattern: shown };
   const unit = readNumber(`1 ${literal.replace(/[-#0?,.()\s]/g, "")}`)?.unit ?? "";
   return { kind: "number", unit: unit === "%" ? "" : unit };
 }
@@ -47,7 +50,8 @@ export async function readFormats(archive: Archive, path?: string): Promise<Numb
 
 const DAY = 86_400_000;
 const [FIRST_DAY, LAST_DAY] = [-600_000, 2_958_466];
-const two = (number: number): string => String(Math.floor(number)).padStart(2, "0");
+/** A time of day with more days than this before it is a moment whose date is not shown. */
+const LONGEST_TIME = 366;
 
 function dateOf(serial: number, from1904: boolean): string {
   // Excel counts a 29 February 1900, which never was.
@@ -59,8 +63,22 @@ function dateOf(serial: number, from1904: boolean): string {
 }
 
 function timeOf(serial: number): string {
-  const seconds = Math.round((serial * DAY) / 1000);
-  return `${two(seconds / 3600)}:${two((seconds / 60) % 60)}:${two(seconds % 60)}`;
+  const rest = new Date(Math.round(serial * DAY) % 3_600_000).toISOString().slice(13, -1);
+  const hours = Math.floor(Math.round(serial * DAY) / 3_600_000);
+  return String(hours).padStart(2, "0") + rest.replace(".000", "");
+}
+
+const PATTERN_PARTS = /"([^"]*)"|\\(.)|\[[^\]]*\]|([0#])/g;
+
+/** As a pattern like `000 00` or `000000"/"0000` shows it, if the digits have room there. */
+function codeOf(digits: string, pattern: string): string | undefined {
+  const places = [...pattern.matchAll(PATTERN_PARTS)].filter(([, , , place]) => place).length;
+  if (!/^\d+$/.test(digits) || digits.length > places) return undefined;
+  const padded = [...digits.padStart(places, "0")];
+  return pattern.replace(
+    PATTERN_PARTS,
+    (_, quoted, escaped, place) => (place ? padded.shift() : (quoted ?? escaped)) ?? "",
+  );
 }
 
 /** The float's shortest spelling, without the noise of arithmetic as in `0.30000000000000004`. */
@@ -80,15 +98,14 @@ export function numberCell(
   const serial = Number(written);
   const digits = digitsOf(written);
   if (digits === undefined) return [written];
-  if (format.kind === "date" && serial > FIRST_DAY && serial < LAST_DAY) {
+  const dated = format.kind === "date" || (format.kind === "time" && serial > LONGEST_TIME);
+  if (dated && serial > FIRST_DAY && serial < LAST_DAY) {
     // Day zero is what a formula makes of an empty date.
     return [serial === 0 && !from1904 ? "-" : dateOf(serial, from1904)];
   }
-  if (format.kind === "time" && serial >= 0) return [timeOf(serial)];
-  if (format.kind === "code" && /^\d+$/.test(digits)) {
-    const places = format.pattern.replace(/[^0]/g, "").length;
-    const padded = [...digits.padStart(places, "0")];
-    if (padded.length === places) return [format.pattern.replace(/0/g, () => padded.shift() ?? "")];
-  }
+  const timed = format.kind === "time" || format.kind === "duration";
+  if (timed && serial >= 0 && serial < LAST_DAY) return [timeOf(serial)];
+  const code = format.kind === "code" && codeOf(digits, format.pattern);
+  if (code) return [code];
   return [digits, format.kind === "number" ? format.unit : ""];
 }

@@ -115,3 +115,22 @@ test("other zip files, damaged workbooks and ones that unpack too large are refu
   bytes.writeUInt32LE(2 ** 31, declaredSize);
   await expect(read(bytes)).rejects.toThrow("workbook_unpacks_too_large");
 });
+
+test.each<[Cell, string, string[]?]>([
+  [[1011234, "000000\\/0000"], "000101/1234"],
+  [[905123456, "0###\\ ###\\ ###"], "0905 123 456"],
+  [[12, '"2020/"000'], "2020/012"],
+  [[0.0001, "mm:ss.00"], "00:00:08.640"],
+  [[44197.5, "h:mm"], "2021-01-01T12:00:00"],
+  [[400.5, "[h]:mm"], "9612:00:00"],
+  [["1.23456789012345E+17", 0], "123456789012345000", ["number_rounded"]],
+])("the cell %j loses nothing unsaid", async (cell, value, codes = []) => {
+  const file = await read(await workbook({ Data: { rows: [["Value"], [cell]] } }));
+  expect(file).toMatchObject({ rows: [[value]], codes });
+});
+
+test("a hidden sheet is read if no other has content", async () => {
+  const Data = { rows: [["Sum"], [5]], attributes: 'state="hidden"' };
+  const file = await read(await workbook({ Data, Cover: { rows: [] } }));
+  expect(file).toMatchObject({ rows: [["5"]], codes: ["sheet_doubt"] });
+});

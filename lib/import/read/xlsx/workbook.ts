@@ -78,7 +78,8 @@ export async function openWorkbook(source: FileSource, wanted?: string): Promise
   let sheet: Sheet | undefined;
   if (wanted === undefined) {
     const filled: Sheet[] = [];
-    for (const each of sheets.filter(({ hidden }) => !hidden)) {
+    for (const each of sheets.toSorted((a, b) => Number(a.hidden) - Number(b.hidden))) {
+      if (each.hidden && filled.length > 0) break;
       const content = await contentOf(book, each);
       if (content > 0) filled.push(each);
       if (content > 1) sheet ??= each;
@@ -87,7 +88,7 @@ export async function openWorkbook(source: FileSource, wanted?: string): Promise
     sheet ??= filled[0];
     if (!sheet) throw unreadable("file_empty");
     const params = { sheet: sheet.name, sheets: names.join(", "), setting } as const;
-    if (filled.length > 1) warnings.push(warning("sheet_doubt", params));
+    if (filled.length > 1 || sheet.hidden) warnings.push(warning("sheet_doubt", params));
   } else {
     const named = names.findIndex(
       (name) => name.trim().toLowerCase() === wanted.trim().toLowerCase(),
