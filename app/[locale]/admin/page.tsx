@@ -8,6 +8,7 @@ import { can, canAny } from "@/lib/access/actor";
 import { countUsers, USER_RIGHTS } from "@/lib/accounts/read-users";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { FirstSteps } from "./_dashboard/first-steps";
+import { RecentImports } from "./_dashboard/recent-imports";
 import { RecentChanges, Waiting } from "./_dashboard/record-panels";
 import { Samples } from "./_dashboard/samples";
 import { Totals } from "./_dashboard/totals";
@@ -33,6 +34,7 @@ export default async function Dashboard(): Promise<ReactNode> {
         <Totals actor={actor} entries={entries} users={users} />
         {reviews && <Waiting entries={entries} />}
         <div className="grid grid-cols-[repeat(auto-fit,minmax(min(22rem,100%),1fr))] gap-6">
+          {can(actor, "import_from_file") && <RecentImports actor={actor} />}
           {reviews && <RecentChanges actor={actor} entries={entries} />}
         </div>
       </div>

@@ -2,7 +2,10 @@ import type { ReactNode } from "react";
 import { Card } from "@/app/_ui/card";
 import { Link } from "@/app/_ui/link";
 
-export interface PanelItem {
+/** How many of the latest things a panel lists. */
+export const RECENT = 6;
+
+interface PanelItem {
   key: number;
   href: string;
   label: string;
@@ -15,16 +18,14 @@ export interface PanelItem {
 export function Panel({
   title,
   empty,
-  actions,
   items,
 }: {
   title: string;
   empty: string;
-  actions?: ReactNode;
   items: PanelItem[];
 }): ReactNode {
   return (
-    <Card title={title} actions={actions}>
+    <Card title={title}>
       {items.length === 0 ? (
         <p className="text-sm/6 text-muted">{empty}</p>
       ) : (

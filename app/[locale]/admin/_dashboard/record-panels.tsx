@@ -8,9 +8,7 @@ import { localize } from "@/lib/i18n/texts";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { COUNTED_RECORDS, recentChanges } from "@/lib/records/recent-changes";
 import { Byline } from "./byline";
-import { Panel } from "./panel";
-
-const RECENT = 6;
+import { Panel, RECENT } from "./panel";
 
 export async function Waiting({ entries }: { entries: CatalogueEntry[] }): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);

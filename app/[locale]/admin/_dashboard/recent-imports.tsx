@@ -1,0 +1,36 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { Badge } from "@/app/_ui/badge";
+import type { Actor } from "@/lib/access/actor";
+import { localize } from "@/lib/i18n/texts";
+import { recentImports } from "@/lib/import/list-imports";
+import { Byline } from "./byline";
+import { Panel, RECENT } from "./panel";
+
+export async function RecentImports({ actor }: { actor: Actor }): Promise<ReactNode> {
+  const [t, locale, imports] = await Promise.all([
+    getTranslations("admin.dashboard.imports"),
+    getLocale(),
+    recentImports(actor, RECENT),
+  ]);
+  const items = imports.map(({ id, title, fileName, dataset, status, ...batch }) => ({
+    key: id,
+    href: `/admin/imports/${id}`,
+    label: title || fileName,
+    detail: (
+      <>
+        {dataset && `${localize(dataset.title, locale)} · `}
+        <Byline
+          author={batch.createdBy === null ? null : { name: batch.userName }}
+          at={batch.createdAt}
+        />
+      </>
+    ),
+    mark: (
+      <Badge tone={status === "failed" ? "danger" : "neutral"}>
+        {t("outcome", { status: batch.undoneAt ? "undone" : status, count: batch.created })}
+      </Badge>
+    ),
+  }));
+  return <Panel title={t("title")} empty={t("none")} items={items} />;
+}
