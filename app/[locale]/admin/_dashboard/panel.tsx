@@ -31,14 +31,14 @@ export function Panel({
       ) : (
         <ul className="-my-2 divide-y text-sm/6">
           {items.map(({ key, href, label, detail, mark }) => (
-            <li key={key} className="flex items-baseline justify-between gap-4 py-2">
-              <div className="min-w-0">
-                <Link href={href} className="link-quiet font-medium">
+            <li key={key} className="py-2">
+              <div className="flex items-baseline justify-between gap-4">
+                <Link href={href} className="link-quiet min-w-0 font-medium">
                   {label}
                 </Link>
-                {detail && <p className="text-muted">{detail}</p>}
+                {mark}
               </div>
-              {mark}
+              {detail && <p className="text-muted">{detail}</p>}
             </li>
           ))}
         </ul>
