@@ -1,5 +1,5 @@
 import { eq } from "drizzle-orm";
-import { type Transaction, transaction } from "@/db/connection";
+import { type Db, type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
@@ -25,8 +25,8 @@ export async function chosenCategory(
   return category;
 }
 
-async function freeIdentifier(tx: Transaction, title: string): Promise<string> {
-  const taken = await tx
+export async function freeIdentifier(on: Db, title: string): Promise<string> {
+  const taken = await on
     .select({ present: datasets.identifier, former: datasets.formerIdentifiers })
     .from(datasets);
   const identifiers = taken.flatMap(({ present, former }) => [present, ...former]);

@@ -7,11 +7,11 @@ import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
 import { isIdentifier } from "./identifier";
 import { DATA_LANGUAGES, FREQUENCIES } from "./types";
 
-const TITLE_LENGTH = 500;
+export const TITLE_LENGTH = 500;
 const DESCRIPTION_LENGTH = 20_000;
 
 /** PostgreSQL stores neither NUL nor half of a surrogate pair. */
-const storable = (max: number) =>
+export const storable = (max: number): z.ZodString =>
   z
     .string()
     .trim()

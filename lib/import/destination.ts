@@ -14,6 +14,8 @@ import type { Analysis } from "./read/analysis";
 export interface DestinationOptions extends MappingOptions {
   /** An id or an identifier. An identifier that no dataset has yet creates one. */
   dataset: string | number;
+  /** Refuses an identifier that a dataset has by now, where it would import into that one. */
+  mustBeNew?: boolean | undefined;
   /** Of a dataset that is created, like the language. */
   title?: string | undefined;
   language?: DataLanguage | undefined;
@@ -37,7 +39,7 @@ export async function prepareDestination(
   options: DestinationOptions,
 ): Promise<Destination> {
   const { dataset, title, language = analysis.language, publish } = options;
-  const description = await loadDescription(tx, dataset);
+  const description = options.mustBeNew ? undefined : await loadDescription(tx, dataset);
   if (!description && typeof dataset === "string") {
     const plan = planImport(analysis, [], options);
     const described = { identifier: dataset, title: title ?? dataset, language };

@@ -1,15 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
-import { eq } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
-import { batches } from "@/db/schema/imports";
 import { type Actor, requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
 import { changeRecords } from "@/lib/records/change";
+import { recordBatch, updateBatch } from "./batch";
 import { type BadValue, Converter, InvalidRows, type RejectedRow } from "./convert";
 import { type DestinationOptions, prepareDestination } from "./destination";
-import { planImport } from "./plan";
+import { type Plan, planImport } from "./plan";
 import { type Analysis, previewTable, Reading, type ReadOptions } from "./read/analysis";
 import type { ReadSettings, Warning } from "./read/settings";
 import { openTable, type Table } from "./read/table";
+import { mappingFromSaved, savedSettingsFor } from "./saved-settings";
 import type { FileSource } from "./source";
 
 export interface ImportResult {
@@ -30,8 +31,14 @@ export interface ImportOptions extends DestinationOptions, ReadOptions {
   skipInvalid?: boolean | undefined;
   /** Gets each bad row once, also when the file is then refused. Must not use the transaction. */
   onRejected?: ((rows: RejectedRow[], analysis: Analysis) => Promise<void> | void) | undefined;
+  /** Gets the plan before records are written by it, and again if the whole file revises it. */
+  onPlan?: ((plan: Plan, analysis: Analysis) => void) | undefined;
+  /** The batch of an upload. Without it, one is recorded. */
+  batchId?: number | undefined;
   /** Last in the transaction, for what must be committed together with the records. */
-  beforeCommit?: ((tx: Transaction, result: ImportResult) => Promise<void>) | undefined;
+  beforeCommit?:
+    | ((tx: Transaction, result: ImportResult, view: DatasetView) => Promise<void>)
+    | undefined;
 }
 
 /** Rolls back a run that trusted the start of the file, and carries what the whole of it says. */
@@ -56,11 +63,8 @@ async function write(tx: Transaction, run: Run, analysis: Analysis): Promise<Imp
     fields,
     created: fresh,
   } = await prepareDestination(tx, actor, analysis, options);
-  const [batch] = await tx
-    .insert(batches)
-    .values({ datasetId: locked.view.dataset.id, fileName: source.name, createdBy: actor.userId })
-    .returning({ id: batches.id });
-  if (!batch) throw new Error("The batch was not recorded.");
+  options.onPlan?.(plan, analysis);
+  const id = options.batchId ?? (await recordBatch(tx, actor, source));
   const identifiers = locked.description.fields.map(({ identifier }) => identifier);
   const converter = new Converter(table, plan, identifiers);
   const tentative = !analysis.complete;
@@ -84,14 +88,16 @@ async function write(tx: Transaction, run: Run, analysis: Analysis): Promise<Imp
 
   const status = options.publish ? "published" : "new";
   const created = await changeRecords(tx, locked, (change) => change.append(chunks(), status), {
-    batchId: batch.id,
+    batchId: id,
     fresh,
   });
-  await tx.update(batches).set({ createdCount: created }).where(eq(batches.id, batch.id));
   const { rejected, badValues } = converter;
-  const result = { ...batch, created, updated: 0, unchanged: 0, rejected, warnings, badValues };
+  const counts = { createdCount: created, rejectedCount: rejected };
+  const datasetId = locked.view.dataset.id;
+  await updateBatch(tx, id, { state: "done", datasetId, ...counts, warnings, badValues });
+  const result = { id, created, updated: 0, unchanged: 0, rejected, warnings, badValues };
   options.signal?.throwIfAborted();
-  await options.beforeCommit?.(tx, result);
+  await options.beforeCommit?.(tx, result, locked.view);
   return result;
 }
 
@@ -99,19 +105,28 @@ async function write(tx: Transaction, run: Run, analysis: Analysis): Promise<Imp
  * Imports a file as one batch, all or nothing. Types and spellings come from all rows, yet most
  * files are read once: the import starts on what the first rows say and surveys the rest on its way.
  * Only if they disagree is it rolled back and run again, with its progress from zero.
+ * Unless a mapping is given, the dataset's import settings fill in what the options leave open.
  */
 export async function importFile(
   actor: Actor,
   source: FileSource,
-  options: ImportOptions,
+  given: ImportOptions,
 ): Promise<ImportResult> {
   requireRight(actor, "import_from_file");
-  if (options.publish) requireRight(actor, "edit_record_metadata");
-  const table = await openTable(source, options.settings, options);
+  if (given.publish) requireRight(actor, "edit_record_metadata");
+  const saved = given.mapping ? undefined : await savedSettingsFor(actor, given.dataset, source);
+  const settings = Object.entries(given.settings ?? {}).filter(([, value]) => value !== undefined);
+  const table = await openTable(
+    source,
+    { ...saved?.reading, ...Object.fromEntries(settings) },
+    given,
+  );
+  const start = previewTable(table).analysis;
+  const options = saved ? { ...given, mapping: mappingFromSaved(saved, start, table) } : given;
   const attempt = (analysis: Analysis) =>
     transaction((tx) => write(tx, { actor, source, table, options }, analysis), { pool: "bulk" });
   try {
-    return await attempt(previewTable(table).analysis);
+    return await attempt(start);
   } catch (error) {
     if (error instanceof Revised) return attempt(error.analysis);
     throw error;

@@ -7,7 +7,8 @@ const LONG = "very long name ".repeat(6);
 /** The fields that a second file's columns find in the dataset that a first file made. */
 async function matches(first: string, second: string) {
   const columnsOf = async (header: string) => (await read(`${header}\n1.5;2.5\n`)).columns;
-  const fields = (await columnsOf(first)).map(newFieldFor).map(({ title, ...field }) => ({
+  const created = (await columnsOf(first)).map((column) => newFieldFor(column, {}, []));
+  const fields = created.map(({ title, ...field }) => ({
     ...field,
     title: { en: title },
     required: false,

@@ -1,6 +1,7 @@
+import { suggestIdentifier } from "@/lib/dictionary/identifier";
 import { type Field, isDerived } from "@/lib/dictionary/types";
 import { fold } from "@/lib/query/words";
-import type { FieldType, Format } from "@/lib/values/types";
+import { type FieldType, type Format, isNumber } from "@/lib/values/types";
 import type { Column } from "./read/analysis";
 
 export type MappedField = Pick<Field, "identifier" | "title" | "type" | "required" | "expression">;
@@ -13,17 +14,29 @@ export interface NewField {
   formatArgument?: string;
 }
 
-/** Where a column goes: to the field with this identifier, to a new field, or nowhere. */
-export type Target = { field: string } | { create: NewField } | { skip: true };
+/**
+ * Where a column goes: to the field with this identifier, to a new field, or nowhere. What is not
+ * said of a new field is guessed from the column.
+ */
+export type Target = { field: string } | { create: Partial<NewField> } | { skip: true };
 
 /** By the columns' `index`. */
 export type Mapping = Partial<Record<number, Target>>;
 
-export function newFieldFor({ identifier, title, type, format, formatArgument }: Column): NewField {
-  return { identifier, title: title || identifier, type, format, formatArgument };
+/** `taken` are the identifiers that a guessed one must avoid. */
+export function newFieldFor(column: Column, given: Partial<NewField>, taken: string[]): NewField {
+  const { type = column.type } = given;
+  const keepsFormat = type === column.type || (isNumber(type) && isNumber(column.type));
+  const { format, formatArgument } = keepsFormat && !given.format ? column : given;
+  const renamed = given.title && !column.declared;
+  const name = renamed ? suggestIdentifier(given.title ?? "") : column.identifier;
+  const identifier =
+    given.identifier ?? (taken.includes(name) ? suggestIdentifier(name, taken) : name);
+  const title = given.title || column.title || column.identifier;
+  return { identifier, title, type, format, formatArgument };
 }
 
-const squeeze = (name: string): string => fold(name).replace(/[\s_]/g, "");
+export const squeeze = (name: string): string => fold(name).replace(/[\s_]/g, "");
 const bare = (name: string): string => fold(name).replace(/[^\p{L}\p{N}]/gu, "");
 
 const titlesOf = (field: MappedField): string[] => Object.values(field.title);

@@ -1,4 +1,3 @@
-import { suggestIdentifier } from "@/lib/dictionary/identifier";
 import { isDerived } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Spelling } from "@/lib/values/parse";
@@ -40,7 +39,7 @@ export interface Plan {
 
 const NAMES_IN_A_WARNING = 5;
 
-const nameOf = ({ title, index }: Column): string => excerpt(title) || String(index + 1);
+export const nameOf = ({ title, index }: Column): string => excerpt(title) || String(index + 1);
 
 /** One warning of a kind, with the first column's example and the names of all. */
 function merge(found: [Column, Warning][]): Warning[] {
@@ -54,7 +53,8 @@ function merge(found: [Column, Warning][]): Warning[] {
   });
 }
 
-function completeMapping(
+/** Gives every column a target. */
+export function completeMapping(
   columns: Column[],
   fields: readonly MappedField[],
   { mapping = {}, unknownColumns = "refuse" }: MappingOptions,
@@ -69,7 +69,6 @@ function completeMapping(
     const params = { columns: unknown.map(nameOf).join(", "), count: unknown.length };
     throw new Refusal("invalid", "columns_unknown", { ...params, setting: "unknownColumns" });
   }
-  const taken = fields.map(({ identifier }) => identifier);
   const skipped: [Column, Warning][] = [];
   for (const column of open) {
     const target = guessed[column.index];
@@ -82,11 +81,7 @@ function completeMapping(
       skipped.push([column, warning(field ? "columns_derived" : "columns_skipped")]);
       continue;
     }
-    const create = newFieldFor(column);
-    if (taken.includes(create.identifier))
-      create.identifier = suggestIdentifier(create.identifier, taken);
-    taken.push(create.identifier);
-    guessed[column.index] = { create };
+    guessed[column.index] = { create: {} };
   }
   return { mapping: { ...mapping, ...guessed }, skipped };
 }
@@ -110,14 +105,18 @@ export function planImport(
     const { index, decimal, dateOrder, warnings } = column;
     const target = mapping[index];
     if (!target || "skip" in target) continue;
-    const isNew = "create" in target;
-    const { identifier, type, required } = isNew
-      ? { ...target.create, required: false }
-      : storedField(fields, target.field);
+    const taken = [...fields, ...plan.newFields].map(({ identifier }) => identifier);
+    const goal =
+      "create" in target
+        ? newFieldFor(column, target.create, taken)
+        : storedField(fields, target.field);
+    const isNew = !("required" in goal);
+    const { identifier, type } = goal;
+    const required = !isNew && goal.required;
     if (plan.columns.some(({ field }) => field === identifier)) {
       throw new Refusal("invalid", "mapping_repeated", { field: identifier });
     }
-    if (isNew) plan.newFields.push(target.create);
+    if (isNew) plan.newFields.push(goal);
     const spelling = isNumber(type) ? { decimal } : isTemporal(type) ? { dateOrder } : {};
     plan.columns.push({
       index,

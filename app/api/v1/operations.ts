@@ -3,6 +3,7 @@ import { changes } from "./_operations/changes";
 import { DATASET_READS } from "./_operations/dataset-reads";
 import { DICTIONARY_WRITES } from "./_operations/dictionary-writes";
 import { exportRecords, getDataPackage } from "./_operations/downloads";
+import { IMPORTS } from "./_operations/imports";
 import { openApi } from "./_operations/openapi";
 import { recordHistory } from "./_operations/record-history";
 import { RECORD_READS } from "./_operations/record-reads";
@@ -18,6 +19,8 @@ export const OPERATIONS: readonly Operation[] = [
   ...RECORD_READS,
   ...RECORD_WRITES,
   recordHistory,
+
+  ...IMPORTS,
 
   search,
   exportRecords,

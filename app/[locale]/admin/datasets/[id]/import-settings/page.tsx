@@ -1,0 +1,34 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { localize } from "@/lib/i18n/texts";
+import { getSavedSettings } from "@/lib/import/saved-settings";
+import { ImportButton } from "../../../imports/_parts/import-button";
+import { DATASET_TABS } from "../../_parts/tabs";
+import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { ImportSettingsForm } from "./settings-form";
+
+const TAB = DATASET_TABS.importSettings;
+
+export const generateMetadata = tabMetadata(TAB);
+
+export default async function ImportSettingsPage(props: TabProps): Promise<ReactNode> {
+  const view = await tabView(props, TAB);
+  const [t, locale] = await Promise.all([getTranslations("import.settings"), getLocale()]);
+  const saved = await getSavedSettings(view);
+  const titles = view.fields.map((field) => [field.identifier, localize(field.title, locale)]);
+  return (
+    <DatasetPage view={view} tab={TAB}>
+      <div className="mb-5 flex flex-wrap items-center justify-between gap-x-8 gap-y-3">
+        <p className="max-w-2xl text-sm/6 text-muted">{t("lead")}</p>
+        <ImportButton view={view} />
+      </div>
+      <FormMessages only={["import.settings", "import.reading"]}>
+        <ImportSettingsForm
+          values={{ ...saved, datasetId: view.dataset.id, skipped: saved.skipped.join("\n") }}
+          titles={Object.fromEntries(titles)}
+        />
+      </FormMessages>
+    </DatasetPage>
+  );
+}

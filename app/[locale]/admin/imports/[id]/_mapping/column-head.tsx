@@ -1,0 +1,91 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Input, Select } from "@/app/_ui/input";
+import { Th } from "@/app/_ui/table";
+import { FIELD_TYPES, type FieldType } from "@/db/terms";
+import type { ShownMapping, ShownPreview, ShownTable } from "./shown-preview";
+
+type Target = ShownMapping[string];
+
+// An identifier cannot start with an underscore.
+const [SKIP, CREATE] = ["_skip", "_create"];
+
+function targetOf(value: string): Target {
+  return value === SKIP ? { skip: true } : value === CREATE ? { create: {} } : { field: value };
+}
+
+/** A column's header in the file, over the picker of its field. */
+export function ColumnHead({
+  column,
+  target,
+  preview: { fields, mayAddFields },
+  onChange,
+}: {
+  column: ShownTable["columns"][number];
+  target: Target;
+  preview: ShownPreview;
+  onChange: (target: Target) => void;
+}): ReactNode {
+  const [t, types] = [useTranslations("import.wizard"), useTranslations("dataset.types")];
+  const name = column.title || t("column", { number: column.index + 1 });
+  const field = fields.find(({ identifier }) => "field" in target && target.field === identifier);
+  const create = "create" in target ? target.create : undefined;
+  const title = create?.title ?? column.title;
+  return (
+    <Th className="min-w-44 py-3 align-top">
+      <div className="flex max-w-64 flex-col gap-1.5 font-normal">
+        <span title={name} className="w-0 min-w-full truncate font-semibold">
+          {name}
+        </span>
+        <Select
+          aria-label={t("fieldFor", { column: name })}
+          value={field?.identifier ?? (create ? CREATE : SKIP)}
+          onChange={(event) => onChange(targetOf(event.target.value))}
+          className={"skip" in target ? "border-dashed" : undefined}
+        >
+          {fields.map(({ identifier, title, required }) => (
+            <option key={identifier} value={identifier}>
+              {required ? t("required", { title }) : title}
+            </option>
+          ))}
+          {(mayAddFields || create) && <option value={CREATE}>{t("newField")}</option>}
+          <option value={SKIP}>{t("skip")}</option>
+        </Select>
+        {create ? (
+          <>
+            <Input
+              key={title}
+              aria-label={t("titleFor", { column: name })}
+              defaultValue={title}
+              placeholder={t("fieldTitle")}
+              maxLength={500}
+              size={1}
+              onBlur={({ target: { value } }) => {
+                if (value !== title) onChange({ create: { ...create, title: value } });
+              }}
+            />
+            <Select
+              aria-label={t("typeFor", { column: name })}
+              value={create.type ?? column.type}
+              onChange={({ target: { value } }) =>
+                onChange({ create: { ...create, type: value as FieldType } })
+              }
+            >
+              {FIELD_TYPES.map((type) => (
+                <option key={type} value={type}>
+                  {types(type)}
+                </option>
+              ))}
+            </Select>
+          </>
+        ) : (
+          <span className={field ? "text-muted" : "text-warning"}>
+            {field ? types(field.type) : t("skipped")}
+          </span>
+        )}
+      </div>
+    </Th>
+  );
+}

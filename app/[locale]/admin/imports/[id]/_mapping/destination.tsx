@@ -1,0 +1,93 @@
+"use client";
+
+import { ChevronRight } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { Card } from "@/app/_ui/card";
+import { Field } from "@/app/_ui/field";
+import { Input, Select } from "@/app/_ui/input";
+import { DatasetOptions, NEW_DATASET, type Targets } from "../../_parts/dataset-options";
+import { ReadingFields, useSettingName } from "../../_parts/reading-fields";
+import type { LivePreview } from "./use-preview";
+
+/** Where the file goes and how it is read. */
+export function Destination({
+  live: { choices, preview, change },
+  targets,
+  file,
+}: {
+  live: LivePreview;
+  targets: Targets;
+  file: string;
+}): ReactNode {
+  const t = useTranslations("import");
+  const nameOf = useSettingName();
+  const { target, settings, mapping } = choices;
+  const [fresh, setFresh] = useState("title" in target ? target : { title: "", identifier: "" });
+  const [open] = useState(preview.doubtsReading);
+  const { detected } = preview;
+  const summary = [
+    file,
+    ...(["sheet", "encoding", "delimiter"] as const).map(
+      (setting) => detected[setting] && nameOf(setting, detected[setting]),
+    ),
+    preview.table && t("reading.headerSummary", { count: detected.headerLines ?? 0 }),
+  ];
+  const name = (key: keyof typeof fresh, placeholder?: string) => (
+    <Field label={t(`wizard.${key}`)}>
+      {(control) => (
+        <Input
+          {...control}
+          value={fresh[key]}
+          placeholder={placeholder}
+          maxLength={500}
+          spellCheck={key === "title"}
+          onChange={(event) => setFresh({ ...fresh, [key]: event.target.value })}
+          onBlur={() => change({ target: fresh })}
+        />
+      )}
+    </Field>
+  );
+  return (
+    <Card className="sm:py-4">
+      <div className="grid items-end gap-4 sm:grid-cols-3">
+        <Field label={t("wizard.dataset")} className={"title" in target ? "" : "sm:col-span-2"}>
+          {(control) => (
+            <Select
+              {...control}
+              value={"title" in target ? NEW_DATASET : target.datasetId}
+              onChange={({ target: { value } }) => {
+                const chosen = value === NEW_DATASET ? fresh : { datasetId: Number(value) };
+                change({ target: chosen, mapping: undefined });
+              }}
+            >
+              <DatasetOptions {...targets} />
+            </Select>
+          )}
+        </Field>
+        {"title" in target && name("title")}
+        {"title" in target && name("identifier", preview.suggestedIdentifier)}
+      </div>
+      <details open={open} className="group mt-4 border-t pt-3">
+        <summary className="flex cursor-pointer list-none items-start gap-1.5 rounded text-sm/6">
+          <ChevronRight className="mt-1 size-4 shrink-0 text-accent transition-transform group-open:rotate-90" />
+          <span className="min-w-0">
+            <span className="mr-3 font-medium text-accent">{t("reading.title")}</span>{" "}
+            <span className="text-muted wrap-anywhere">{summary.filter(Boolean).join(" · ")}</span>
+          </span>
+        </summary>
+        <div className="mt-3 mb-1">
+          <ReadingFields
+            settings={settings}
+            detected={detected}
+            sheets={preview.sheets}
+            onChange={(changed, setting) => {
+              const otherColumns = setting === "delimiter" || setting === "sheet";
+              change({ settings: changed, mapping: otherColumns ? undefined : mapping });
+            }}
+          />
+        </div>
+      </details>
+    </Card>
+  );
+}

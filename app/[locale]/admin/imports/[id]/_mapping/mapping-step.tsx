@@ -1,0 +1,124 @@
+"use client";
+
+import { RotateCcw, Save, WandSparkles } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { Button } from "@/app/_ui/button";
+import { ActionButton } from "@/app/_ui/form/action-button";
+import { FormActions, PendingButton } from "@/app/_ui/form/form";
+import { useAction } from "@/app/_ui/form/use-action";
+import { Checkbox } from "@/app/_ui/input";
+import { Notice } from "@/app/_ui/notice";
+import type { Targets } from "../../_parts/dataset-options";
+import { QuestionBox } from "../../_parts/question-box";
+import { Warnings } from "../../_parts/warnings";
+import { discardImportAction, saveMappingAction, startImportAction } from "../actions";
+import { Destination } from "./destination";
+import { PreviewTable } from "./preview-table";
+import type { ShownPreview } from "./shown-preview";
+import { type LivePreview, usePreview } from "./use-preview";
+
+const QUIET = { variant: "quiet", size: "small" } as const;
+
+function MappingTools({ id, live }: { id: number; live: LivePreview }): ReactNode {
+  const t = useTranslations("import.wizard");
+  const { choices, preview, change } = live;
+  if (!("datasetId" in choices.target)) return null;
+  return (
+    <div className="-mx-2.5 flex flex-wrap">
+      <Button {...QUIET} onClick={() => change({ mapping: undefined }, true)}>
+        <WandSparkles />
+        {t("guess")}
+      </Button>
+      <Button {...QUIET} onClick={() => change({ mapping: undefined })}>
+        <RotateCcw />
+        {t("revert")}
+      </Button>
+      {preview.mayAddFields && (
+        <ActionButton {...QUIET} action={saveMappingAction} input={{ id, choices }}>
+          <Save />
+          {t("save")}
+        </ActionButton>
+      )}
+    </div>
+  );
+}
+
+export function MappingStep({
+  id,
+  file,
+  first,
+  targets,
+  earlier,
+}: {
+  id: number;
+  file: string;
+  first: ShownPreview;
+  targets: Targets;
+  /** Says when the same file was imported, if it was. */
+  earlier: ReactNode;
+}): ReactNode {
+  const t = useTranslations("import.wizard");
+  const live = usePreview(id, first);
+  const { choices, preview, questions, change } = live;
+  const { table } = preview;
+  const [again, setAgain] = useState(false);
+  const start = useAction(startImportAction);
+  const failure = live.failure ?? start.failure;
+  const skipped = table?.columns.filter(({ index }) => "skip" in (table.mapping[index] ?? {}));
+  return (
+    <div className="flex flex-col gap-4" onChange={() => start.setFailure(undefined)}>
+      {earlier && (
+        <Notice tone="warning" title={t("importedBefore")}>
+          <p className="mb-1.5">{earlier}</p>
+          <Checkbox label={t("again")} checked={again} onChange={() => setAgain(!again)} />
+        </Notice>
+      )}
+      <Destination live={live} targets={targets} file={file} />
+      {questions.map((question) => (
+        <QuestionBox
+          key={question.setting}
+          question={question}
+          answer={choices.settings[question.setting]}
+          onAnswer={(value) =>
+            change({ settings: { ...choices.settings, [question.setting]: value } })
+          }
+        />
+      ))}
+      <Warnings texts={preview.warnings} />
+      {preview.problem && <Notice tone="danger">{preview.problem}</Notice>}
+      {table && (
+        <div className="mt-2">
+          <div className="mb-2 flex flex-wrap items-center justify-between gap-x-6 gap-y-1">
+            <h2 className="heading">{t("preview")}</h2>
+            <MappingTools id={id} live={live} />
+          </div>
+          <PreviewTable live={live} table={table} />
+          <p role="status" className="mt-2 text-sm/6 text-muted">
+            {t(table.complete ? "allRows" : "firstRows", { count: table.records })}{" "}
+            {table.rejected > 0 && (
+              <span className="text-danger">{t("badRows", { count: table.rejected })} </span>
+            )}
+            {skipped?.length ? t("skippedColumns", { count: skipped.length }) : null}
+          </p>
+        </div>
+      )}
+      {failure && (
+        <Notice tone="danger">{Object.values(failure.fields)[0] ?? failure.message}</Notice>
+      )}
+      <FormActions>
+        <PendingButton
+          variant="primary"
+          pending={start.pending}
+          onClick={() => start.pending || start.run({ id, choices, again })}
+        >
+          {t("start")}
+        </PendingButton>
+        <ActionButton action={discardImportAction} input={{ id }} variant="quiet">
+          {t("discard")}
+        </ActionButton>
+        <span className="text-sm text-muted">{t("startHint")}</span>
+      </FormActions>
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { classes } from "@/app/_ui/classes";
+import { emptyValue } from "@/app/_ui/empty-value";
+import { Table, Td, Th } from "@/app/_ui/table";
+import { isNumber } from "@/lib/values/types";
+import { ColumnHead } from "./column-head";
+import type { ShownMapping, ShownTable } from "./shown-preview";
+import type { LivePreview } from "./use-preview";
+
+const SKIPPED = { skip: true } as const;
+
+/** A field takes one column, so the column that had it is left out. */
+function withTarget(mapping: ShownMapping, index: number, target: ShownMapping[string]) {
+  const others = Object.entries(mapping).map(([at, other]) => {
+    const displaced = "field" in target && "field" in other && other.field === target.field;
+    return [at, displaced ? SKIPPED : other];
+  });
+  return { ...Object.fromEntries(others), [index]: target };
+}
+
+export function PreviewTable({
+  live: { choices, preview, pending, change },
+  table: { columns, rows, mapping: shown },
+}: {
+  live: LivePreview;
+  table: ShownTable;
+}): ReactNode {
+  const [t, ui] = [useTranslations("import.wizard"), useTranslations("frame.ui")];
+  const mapping = { ...shown, ...choices.mapping };
+  const types = columns.map(({ index, type }) => {
+    const target = shown[index] ?? SKIPPED;
+    if ("skip" in target) return undefined;
+    if ("create" in target) return target.create.type ?? type;
+    return preview.fields.find(({ identifier }) => identifier === target.field)?.type;
+  });
+  return (
+    <Table label={t("preview")}>
+      <thead>
+        <tr>
+          <Th numeric className="w-0 py-3 align-top font-normal text-muted">
+            {t("line")}
+          </Th>
+          {columns.map((column) => (
+            <ColumnHead
+              key={column.index}
+              column={column}
+              target={mapping[column.index] ?? SKIPPED}
+              preview={preview}
+              onChange={(target) => change({ mapping: withTarget(mapping, column.index, target) })}
+            />
+          ))}
+        </tr>
+      </thead>
+      <tbody aria-busy={pending} className="transition-opacity aria-busy:opacity-50">
+        {rows.map(({ line, cells, surplus }) => (
+          <tr key={line}>
+            <Th scope="row" numeric className="text-muted">
+              {line}
+            </Th>
+            {cells.map(({ text, reason }, at) => {
+              const [type, problem] = [types[at], at === 0 ? (surplus ?? reason) : reason];
+              return (
+                <Td
+                  key={at}
+                  numeric={type && isNumber(type) && !problem}
+                  className={classes(
+                    Boolean(reason ?? surplus) && "bg-danger-soft",
+                    !type && text !== null && "text-muted line-through",
+                  )}
+                >
+                  {text ?? emptyValue(ui("empty"))}
+                  {problem && <span className="block text-xs text-danger">{problem}</span>}
+                </Td>
+              );
+            })}
+          </tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}

@@ -1,0 +1,111 @@
+import type { ActionContext } from "@/app/_actions/action";
+import { attempt } from "@/app/_site/attempt";
+import { db } from "@/db/connection";
+import { can } from "@/lib/access/actor";
+import { freeIdentifier } from "@/lib/dictionary/create-dataset";
+import { isDerived } from "@/lib/dictionary/types";
+import { describeProblem } from "@/lib/errors/describe";
+import { isRefusal, type Problem } from "@/lib/errors/refusal";
+import { localize } from "@/lib/i18n/texts";
+import { type Choices, isRealDoubt } from "@/lib/import/choices";
+import { ownBatch } from "@/lib/import/get-import";
+import { type Preview, previewUpload, targetView } from "@/lib/import/preview";
+import { excerpt } from "@/lib/import/read/grid";
+import type { ReadSettings } from "@/lib/import/read/settings";
+import type { FieldType } from "@/lib/values/types";
+import { type Question, questionOf } from "../../_parts/question";
+
+export type ShownMapping = NonNullable<Choices["mapping"]>;
+
+export interface ShownCell {
+  /** As it will be stored. As the file has it, where it is left out or does not fit. */
+  text: string | null;
+  reason?: string | undefined;
+}
+
+export interface ShownTable {
+  /** The type is that of a new field, as guessed. */
+  columns: { index: number; title: string; type: FieldType }[];
+  rows: { line: number; cells: ShownCell[]; surplus: string | undefined }[];
+  mapping: ShownMapping;
+  records: number;
+  rejected: number;
+  complete: boolean;
+}
+
+/** A preview in the words and the size that the browser needs. */
+export interface ShownPreview {
+  choices: Choices;
+  fields: { identifier: string; title: string; type: FieldType; required: boolean }[];
+  mayAddFields: boolean;
+  suggestedIdentifier: string;
+  detected: ReadSettings;
+  sheets?: string[];
+  /** None if the file cannot be read with these settings. */
+  table?: ShownTable;
+  problem?: string | undefined;
+  questions: Question[];
+  warnings: string[];
+  /** A warning or the problem names a reading setting. */
+  doubtsReading: boolean;
+}
+
+function tableOf(preview: Preview, tell: (problem: Problem) => string): ShownTable {
+  const { analysis, plan, rejected } = preview;
+  const { records, complete } = analysis;
+  const columns = analysis.columns.map(({ index, title, type }) => ({ index, title, type }));
+  const places = columns.map(({ index }) => plan.columns.findIndex((it) => it.index === index));
+  const rows = preview.rows.map(({ line, cells, values, badValues }) => {
+    const surplus = badValues.find(({ field }) => !field);
+    const shown = columns.map(({ index }, at) => {
+      const bad = badValues.find(({ column }) => column === index + 1);
+      const place = places[at] ?? -1;
+      const text = bad || surplus || place < 0 ? cells[index] : values[place];
+      return { text: text ? excerpt(text) : null, reason: bad && tell(bad.problem) };
+    });
+    return { line, cells: shown, surplus: surplus && tell(surplus.problem) };
+  });
+  return { columns, rows, mapping: preview.mapping as ShownMapping, records, rejected, complete };
+}
+
+export async function showPreview(
+  { actor, locale, t }: Omit<ActionContext, "address">,
+  id: number,
+  choices: Choices,
+  byHeaders = false,
+): Promise<ShownPreview> {
+  const tell = (problem: Problem) => describeProblem(problem, locale);
+  const batch = await ownBatch(db(), actor, id);
+  const view = await attempt(() => targetView(actor, choices));
+  const fields = (isRefusal(view) ? [] : (view?.fields ?? [])).filter((each) => !isDerived(each));
+  const { target } = choices;
+  const frame = {
+    choices,
+    fields: fields.map(({ identifier, title, type, required }) => ({
+      ...{ identifier, type, required },
+      title: localize(title, locale),
+    })),
+    mayAddFields: "title" in target || can(actor, "edit_dataset_description"),
+    suggestedIdentifier: "title" in target && !view ? await freeIdentifier(db(), target.title) : "",
+  };
+  const preview = await attempt(() => previewUpload(actor, batch, choices, byHeaders));
+  if (isRefusal(preview)) {
+    const nothing = { detected: {}, questions: [], warnings: [] };
+    return { ...frame, ...nothing, problem: tell(preview), doubtsReading: true };
+  }
+  const { analysis, plan, problem } = preview;
+  const table = tableOf(preview, tell);
+  const doubts = plan.warnings.filter(isRealDoubt);
+  const warnings = plan.warnings.filter((each) => !isRealDoubt(each));
+  return {
+    ...frame,
+    choices: byHeaders ? { ...choices, mapping: table.mapping } : choices,
+    detected: analysis.settings,
+    sheets: analysis.sheets,
+    table,
+    problem: problem && tell(problem),
+    questions: doubts.map((doubt) => questionOf(doubt, locale, t)),
+    warnings: warnings.map(tell),
+    doubtsReading: warnings.some(({ code }) => /_doubt$|^one_column$/.test(code)),
+  };
+}

@@ -1,0 +1,50 @@
+"use client";
+
+import { useRef, useState } from "react";
+import type { Failure } from "@/app/_actions/result";
+import { useAction } from "@/app/_ui/form/use-action";
+import type { Choices } from "@/lib/import/choices";
+import type { Question } from "../../_parts/question";
+import { previewImportAction } from "../actions";
+import type { ShownPreview } from "./shown-preview";
+
+export interface LivePreview {
+  /** As they were last set, which the preview may not show yet. */
+  choices: Choices;
+  preview: ShownPreview;
+  /** Those that are answered stay, so that the answer can be changed in place. */
+  questions: Question[];
+  pending: boolean;
+  failure: Failure | undefined;
+  change: (changes: Partial<Choices>, byHeaders?: boolean) => void;
+}
+
+export function usePreview(id: number, first: ShownPreview): LivePreview {
+  const [preview, setPreview] = useState(first);
+  const [choices, setChoices] = useState(first.choices);
+  const [questions, setQuestions] = useState(first.questions);
+  const latest = useRef(0);
+
+  const ask: typeof previewImportAction = async (input, locale) => {
+    const turn = ++latest.current;
+    const result = await previewImportAction(input, locale);
+    if (!result.ok || turn !== latest.current) return result;
+    const next = result.data;
+    setPreview(next);
+    setChoices(next.choices);
+    setQuestions((asked) => {
+      const answered = asked.filter(({ setting }) => next.choices.settings[setting]);
+      const all = new Map([...answered, ...next.questions].map((it) => [it.setting, it]));
+      return [...all.values()].sort((a, b) => a.setting.localeCompare(b.setting));
+    });
+    return result;
+  };
+  const { run, pending, failure } = useAction(ask);
+
+  function change(changes: Partial<Choices>, byHeaders?: boolean): void {
+    const changed = { ...choices, ...changes };
+    setChoices(changed);
+    run({ id, choices: changed, byHeaders });
+  }
+  return { choices, preview, questions, pending, failure, change };
+}

@@ -1,0 +1,54 @@
+import { Download } from "lucide-react";
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { buttonClasses } from "@/app/_ui/button";
+import { Table, Td, Th } from "@/app/_ui/table";
+import { describeProblem } from "@/lib/errors/describe";
+import type { RunProps } from "./run";
+
+export function BadValues({ found }: RunProps): ReactNode {
+  const [t, locale] = [useTranslations("import.bad"), useLocale()];
+  const { id, badValues, rejected, hasRejectedRows } = found;
+  if (badValues.length === 0) return null;
+  const listed = new Set(badValues.map(({ line }) => line)).size;
+  return (
+    <section>
+      <div className="mb-3 flex flex-wrap items-center justify-between gap-x-6 gap-y-2">
+        <div>
+          <h2 className="heading">{t("title")}</h2>
+          {listed < rejected && <p className="text-sm text-muted">{t("first", { listed })}</p>}
+        </div>
+        {hasRejectedRows && (
+          <a href={`/api/v1/imports/${id}/rejected.csv`} download className={buttonClasses()}>
+            <Download />
+            {t("download", { count: rejected })}
+          </a>
+        )}
+      </div>
+      <Table label={t("title")} className="max-h-96">
+        <thead>
+          <tr>
+            <Th numeric className="w-0">
+              {t("line")}
+            </Th>
+            <Th>{t("column")}</Th>
+            <Th>{t("value")}</Th>
+            <Th>{t("reason")}</Th>
+          </tr>
+        </thead>
+        <tbody>
+          {badValues.map(({ line, column, field, value, problem }) => (
+            <tr key={`${line} ${column}`}>
+              <Td numeric>{line}</Td>
+              <Td className="short">
+                {column} <span className="ml-1 font-mono text-muted">{field}</span>
+              </Td>
+              <Td className="min-w-28 font-medium text-danger">{value}</Td>
+              <Td className="min-w-56">{describeProblem(problem, locale)}</Td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+    </section>
+  );
+}

@@ -1,0 +1,66 @@
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { LinkButton } from "@/app/_ui/button";
+import { ActionButton } from "@/app/_ui/form/action-button";
+import { FormActions } from "@/app/_ui/form/form";
+import { Notice } from "@/app/_ui/notice";
+import { describeProblem } from "@/lib/errors/describe";
+import { isRealDoubt } from "@/lib/import/choices";
+import { newImportPath } from "../../_parts/paths";
+import { questionOf } from "../../_parts/question";
+import { discardImportAction, reopenImportAction, retryImportAction } from "../actions";
+import { LateQuestion } from "./late-question";
+import type { RunProps } from "./run";
+
+/** Why nothing was imported, and the ways on. */
+export function Failed({ found }: RunProps): ReactNode {
+  const [t, locale] = [useTranslations(), useLocale()];
+  const { id, own, hasUpload, problem, dataset } = found;
+  if (!problem) return null;
+  const others = (
+    <>
+      {hasUpload ? (
+        <ActionButton action={reopenImportAction} input={{ id }}>
+          {t("import.run.reopen")}
+        </ActionButton>
+      ) : (
+        <LinkButton href={newImportPath(dataset)}>{t("import.new")}</LinkButton>
+      )}
+      <ActionButton action={discardImportAction} input={{ id }} variant="quiet">
+        {t("import.wizard.discard")}
+      </ActionButton>
+    </>
+  );
+  if (hasUpload && isRealDoubt(problem)) {
+    return (
+      <>
+        <p>{t("import.run.lateQuestion")}</p>
+        <LateQuestion id={id} question={questionOf(problem, locale, t)}>
+          {others}
+        </LateQuestion>
+      </>
+    );
+  }
+  const causes = [problem, ...Object.values(problem.fields ?? {})];
+  const told = new Set(causes.map((each) => describeProblem(each, locale)));
+  const badRows = problem.code === "rows_invalid";
+  const tone = problem.code === "import_cancelled" ? "info" : "danger";
+  const retry = badRows ? { id, skipInvalid: true } : { id };
+  return (
+    <>
+      <Notice tone={tone} title={t("import.run.nothing")}>
+        {[...told].join(" ")} {badRows && hasUpload && t("import.run.badRowsHint")}
+      </Notice>
+      {own && (
+        <FormActions>
+          {hasUpload && (
+            <ActionButton action={retryImportAction} input={retry} variant="primary">
+              {t(badRows ? "import.run.goodRows" : "import.run.retry")}
+            </ActionButton>
+          )}
+          {others}
+        </FormActions>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { ActionButton } from "@/app/_ui/form/action-button";
+import { FormActions } from "@/app/_ui/form/form";
+import type { Question } from "../../_parts/question";
+import { QuestionBox } from "../../_parts/question-box";
+import { retryImportAction } from "../actions";
+
+/** A doubt that only the whole file showed. The children are the other ways on. */
+export function LateQuestion({
+  id,
+  question,
+  children,
+}: {
+  id: number;
+  question: Question;
+  children: ReactNode;
+}): ReactNode {
+  const t = useTranslations("import.wizard");
+  const [answer, setAnswer] = useState<string>();
+  const input = { id, settings: { [question.setting]: answer } };
+  return (
+    <>
+      <QuestionBox question={question} answer={answer} onAnswer={setAnswer} />
+      <FormActions>
+        <ActionButton action={retryImportAction} input={input} variant="primary" disabled={!answer}>
+          {t("start")}
+        </ActionButton>
+        {children}
+      </FormActions>
+    </>
+  );
+}

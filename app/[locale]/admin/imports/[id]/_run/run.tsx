@@ -1,0 +1,88 @@
+import { useFormatter, useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { JobProgress } from "@/app/_jobs/job-progress";
+import { datasetPath } from "@/app/_site/paths";
+import { Card } from "@/app/_ui/card";
+import { Fact, Facts } from "@/app/_ui/facts";
+import { Link } from "@/app/_ui/link";
+import { ProgressBar } from "@/app/_ui/progress-bar";
+import type { Actor } from "@/lib/access/actor";
+import { describeProblem } from "@/lib/errors/describe";
+import { localize } from "@/lib/i18n/texts";
+import type { ImportDetails } from "@/lib/import/get-import";
+import { fileSize } from "../../_parts/file-size";
+import { ImportAuthor } from "../../_parts/status-badge";
+import { Warnings } from "../../_parts/warnings";
+import { BadValues } from "./bad-values";
+import { Failed } from "./failed";
+import { Result } from "./result";
+import { Undone } from "./undone";
+
+export interface RunProps {
+  actor: Actor;
+  found: ImportDetails;
+}
+
+function Working({ found: { status, jobId } }: RunProps): ReactNode {
+  const t = useTranslations("import.run");
+  const label = t(status === "publishing" || status === "undoing" ? status : "importing");
+  return (
+    <Card>
+      {jobId ? (
+        <JobProgress key={jobId} jobId={jobId} label={label} unit="percent" />
+      ) : (
+        <ProgressBar label={label} />
+      )}
+      <p className="mt-4 text-sm text-muted">{t(jobId ? "mayLeave" : "ofAnother")}</p>
+    </Card>
+  );
+}
+
+function About({ found }: RunProps): ReactNode {
+  const [t, format, locale] = [useTranslations("import.facts"), useFormatter(), useLocale()];
+  const { dataset, source, createdAt } = found;
+  return (
+    <Card title={t("title")}>
+      <Facts>
+        <Fact label={t("file")}>
+          <span className="wrap-anywhere">{found.fileName}</span>
+          {found.fileSize !== null && ` · ${fileSize(found.fileSize, locale)}`}
+        </Fact>
+        {dataset && (
+          <Fact label={t("dataset")}>
+            <Link href={datasetPath(dataset)} className="link">
+              {localize(dataset.title, locale)}
+            </Link>
+          </Fact>
+        )}
+        {source && (
+          <Fact label={t("source")}>
+            <span className="wrap-anywhere">{source}</span>
+          </Fact>
+        )}
+        <Fact label={t("who")}>
+          <ImportAuthor {...found} />
+        </Fact>
+        <Fact label={t("when")}>
+          {format.dateTime(createdAt, { dateStyle: "long", timeStyle: "long" })}
+        </Fact>
+      </Facts>
+    </Card>
+  );
+}
+
+/** The wizard's last step, which stays as the import's own page. */
+export function Run(props: RunProps): ReactNode {
+  const locale = useLocale();
+  const { status, undo, warnings } = props.found;
+  const Finished = undo ? Undone : Result;
+  const Outcome = status === "done" ? Finished : status === "failed" ? Failed : Working;
+  return (
+    <div className="flex flex-col gap-5">
+      <Outcome {...props} />
+      <Warnings texts={warnings.map((warning) => describeProblem(warning, locale))} />
+      <BadValues {...props} />
+      <About {...props} />
+    </div>
+  );
+}

@@ -1,0 +1,38 @@
+import { useFormatter, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { recordPath, tablePath } from "@/app/_site/paths";
+import { Link } from "@/app/_ui/link";
+import { Notice } from "@/app/_ui/notice";
+import { NOT_DELETED } from "@/app/[locale]/datasets/[identifier]/_editing/batch-link";
+import { can } from "@/lib/access/actor";
+import { ALL_RECORDS } from "@/lib/query/record-query";
+import type { RunProps } from "./run";
+
+export function Undone({ actor, found: { id, dataset, undo, undoneAt } }: RunProps): ReactNode {
+  const [t, format] = [useTranslations("import.undone"), useFormatter()];
+  if (!undo || !undoneAt) return null;
+  const { removed, kept, keptIds } = undo;
+  const date = format.dateTime(undoneAt, { dateStyle: "long" });
+  return (
+    <Notice title={t("title", { date })}>
+      {t("removed", { count: removed })} {kept > 0 && t("kept", { count: kept })}
+      {dataset && kept > 0 && can(actor, "view_hidden_records") && (
+        <p className="mt-1 flex flex-wrap gap-x-3">
+          {keptIds.map((record) => (
+            <Link key={record} href={recordPath(dataset, record)} className="link min-w-6">
+              {t("record", { id: String(record) })}
+            </Link>
+          ))}
+          {kept > keptIds.length && (
+            <Link
+              href={tablePath(dataset, { ...ALL_RECORDS, statuses: NOT_DELETED, batch: id })}
+              className="link"
+            >
+              {t("all")}
+            </Link>
+          )}
+        </p>
+      )}
+    </Notice>
+  );
+}

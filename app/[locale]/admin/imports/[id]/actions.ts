@@ -1,0 +1,95 @@
+"use server";
+
+import { z } from "zod";
+import { type ActionOf, action } from "@/app/_actions/action";
+import { updateDataset } from "@/lib/dictionary/update-dataset";
+import { choicesSchema } from "@/lib/import/choices";
+import { discardImport, reopenImport, reviseDraft, saveDraftSettings } from "@/lib/import/draft";
+import { getImport } from "@/lib/import/get-import";
+import { publishImport } from "@/lib/import/publish";
+import { retryImport, retrySchema, startImport } from "@/lib/import/start";
+import { undoImport } from "@/lib/import/undo";
+import { IMPORTS_PATH, importPath } from "../_parts/paths";
+import { type ShownPreview, showPreview } from "./_mapping/shown-preview";
+
+const idSchema = z.object({ id: z.int32() });
+const draftSchema = idSchema.extend({ choices: choicesSchema });
+const previewSchema = draftSchema.extend({ byHeaders: z.boolean().optional() });
+const startSchema = draftSchema.extend({ again: z.boolean().optional() });
+const againSchema = idSchema.extend(retrySchema.shape);
+
+export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> = action(
+  previewSchema,
+  async ({ id, choices, byHeaders }, context) => {
+    const revised = await reviseDraft(context.actor, id, choices);
+    const data = await showPreview(context, id, revised, byHeaders);
+    if (byHeaders) await reviseDraft(context.actor, id, data.choices);
+    return { data };
+  },
+);
+
+export const saveMappingAction: ActionOf<typeof draftSchema> = action(
+  draftSchema,
+  async ({ id, choices }, { actor, t }) => {
+    await saveDraftSettings(actor, id, choices);
+    return { notice: t("import.settings.saved") };
+  },
+);
+
+export const startImportAction: ActionOf<typeof startSchema> = action(
+  startSchema,
+  async ({ id, choices, again }, { actor, locale }) => {
+    await startImport(actor, id, choices, { again, locale });
+    return { redirectTo: importPath(id) };
+  },
+);
+
+export const retryImportAction: ActionOf<typeof againSchema> = action(
+  againSchema,
+  async ({ id, ...changes }, { actor }) => {
+    await retryImport(actor, id, changes);
+    return { redirectTo: importPath(id) };
+  },
+);
+
+export const reopenImportAction: ActionOf<typeof idSchema> = action(
+  idSchema,
+  async ({ id }, { actor }) => {
+    await reopenImport(actor, id);
+    return { redirectTo: importPath(id) };
+  },
+);
+
+export const discardImportAction: ActionOf<typeof idSchema> = action(
+  idSchema,
+  async ({ id }, { actor, t }) => {
+    await discardImport(actor, id);
+    return { notice: t("import.discarded"), redirectTo: IMPORTS_PATH };
+  },
+);
+
+export const publishImportAction: ActionOf<typeof idSchema> = action(
+  idSchema,
+  async ({ id }, { actor, t }) => {
+    await publishImport(actor, id);
+    const { status } = await getImport(actor, id);
+    if (status === "done") return { notice: t("import.result.publishedNow") };
+    return { redirectTo: importPath(id) };
+  },
+);
+
+export const undoImportAction: ActionOf<typeof idSchema> = action(
+  idSchema,
+  async ({ id }, { actor }) => {
+    await undoImport(actor, id);
+    return { redirectTo: importPath(id) };
+  },
+);
+
+export const publishTargetAction: ActionOf<typeof idSchema> = action(
+  idSchema,
+  async ({ id }, { actor, t }) => {
+    await updateDataset(actor, id, { published: true });
+    return { notice: t("import.result.datasetPublished") };
+  },
+);

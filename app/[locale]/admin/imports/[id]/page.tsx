@@ -1,0 +1,52 @@
+import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
+import { cache, type ReactNode } from "react";
+import { guarded, idParam, pageActor } from "@/app/_auth/guard";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { PageHeader } from "@/app/_ui/page-header";
+import { getImport } from "@/lib/import/get-import";
+import { IMPORTS_PATH } from "../_parts/paths";
+import { ImportBadge } from "../_parts/status-badge";
+import { Steps } from "../_parts/steps";
+import { Draft } from "./_mapping/draft";
+import { Run } from "./_run/run";
+
+interface Props {
+  params: Promise<{ id: string }>;
+}
+
+const pageImport = cache(async (id: string) => {
+  const actor = await pageActor("import_from_file");
+  return { actor, found: await guarded(getImport(actor, idParam(id))) };
+});
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  const { found } = await pageImport((await params).id);
+  const t = await getTranslations("import");
+  return { title: `${found.title || found.fileName} – ${t("title")}` };
+}
+
+export default async function ImportPage({ params }: Props): Promise<ReactNode> {
+  const { actor, found } = await pageImport((await params).id);
+  const t = await getTranslations("import");
+  const { status, own } = found;
+  const underWay = own && ["queued", "running", "failed"].includes(status);
+  return (
+    <FormMessages only={["import.wizard", "import.reading", "dataset.types", "records.job"]}>
+      <PageHeader
+        title={<span className="wrap-anywhere">{found.title || found.fileName}</span>}
+        breadcrumbs={[{ href: IMPORTS_PATH, label: t("title") }]}
+      >
+        {status !== "draft" && (
+          <p className="mt-2 flex items-center gap-2 text-sm text-muted">
+            <ImportBadge {...found} />
+            {t("number", { id: String(found.id) })}
+          </p>
+        )}
+      </PageHeader>
+      {status === "draft" && <Steps current="mapping" />}
+      {underWay && <Steps current="run" />}
+      {status === "draft" ? <Draft actor={actor} id={found.id} /> : <Run {...{ actor, found }} />}
+    </FormMessages>
+  );
+}

@@ -1,0 +1,37 @@
+import { Check } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { classes } from "@/app/_ui/classes";
+
+const STEPS = ["file", "mapping", "run"] as const;
+
+export function Steps({ current }: { current: (typeof STEPS)[number] }): ReactNode {
+  const t = useTranslations("import.steps");
+  const reached = STEPS.indexOf(current);
+  return (
+    <ol aria-label={t("label")} className="mb-6 flex max-w-2xl items-center gap-2 text-sm sm:gap-3">
+      {STEPS.map((step, at) => (
+        <li
+          key={step}
+          aria-current={at === reached ? "step" : undefined}
+          className={classes(
+            "flex items-center gap-2 not-last:flex-1 not-last:after:h-px not-last:after:flex-1 not-last:after:bg-line-strong/50 sm:after:ml-1",
+            at === reached ? "font-semibold" : "text-muted",
+          )}
+        >
+          <span
+            className={classes(
+              "flex size-7 shrink-0 items-center justify-center rounded-full text-xs font-semibold",
+              at === reached && "bg-accent text-on-accent",
+              at < reached && "bg-accent-soft text-accent",
+              at > reached && "border border-line-strong/60",
+            )}
+          >
+            {at < reached ? <Check className="size-4" /> : at + 1}
+          </span>
+          {t(step)}
+        </li>
+      ))}
+    </ol>
+  );
+}

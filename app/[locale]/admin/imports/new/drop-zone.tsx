@@ -1,0 +1,82 @@
+"use client";
+
+import { CircleCheck, FileUp } from "lucide-react";
+import { useLocale, useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { useFormContext } from "react-hook-form";
+import { Button, buttonClasses } from "@/app/_ui/button";
+import { classes } from "@/app/_ui/classes";
+import { useFieldStatus } from "@/app/_ui/form/context";
+import { Notice } from "@/app/_ui/notice";
+import { ProgressBar } from "@/app/_ui/progress-bar";
+import { fileSize } from "../_parts/file-size";
+import { useUpload } from "./use-upload";
+
+/** Uploads at once, while the rest of the form is filled in. Its value is the upload's id. */
+export function DropZone({ name }: { name: string }): ReactNode {
+  const [t, locale] = [useTranslations("import.file"), useLocale()];
+  const { setValue } = useFormContext();
+  const { id, error } = useFieldStatus(name);
+  const { upload, send } = useUpload((uploaded) => setValue(name, uploaded));
+  const [dragging, setDragging] = useState(false);
+  const size = fileSize(upload?.size ?? 0, locale);
+  const Icon = upload?.done ? CircleCheck : FileUp;
+  return (
+    <div className="flex flex-col gap-3">
+      <label htmlFor={id} className="sr-only">
+        {t("label")}
+      </label>
+      <div
+        className={classes(
+          "relative flex flex-col items-center gap-1 rounded-lg border-2 border-dashed px-4 py-8 text-center transition-colors",
+          "outline-offset-2 outline-accent hover:border-accent has-focus-visible:outline-2",
+          dragging ? "border-accent bg-accent-soft" : "bg-surface",
+          !dragging && (error && !upload ? "border-danger" : "border-line-strong/50"),
+        )}
+      >
+        <Icon className={classes("mb-1 size-8", upload?.done ? "text-success" : "text-accent")} />
+        <div id={`${id}-hint`} role="status">
+          <p className="font-semibold wrap-anywhere">{upload?.done ? upload.name : t("drop")}</p>
+          <p className="text-sm text-muted">{upload?.done ? t("uploaded", { size }) : t("kinds")}</p>
+        </div>
+        <span className={buttonClasses({ size: "small", className: "mt-3" })}>
+          {t(upload?.done ? "chooseAnother" : "choose")}
+        </span>
+        <input
+          id={id}
+          type="file"
+          aria-describedby={`${id}-hint`}
+          className="absolute inset-0 size-full cursor-pointer opacity-0"
+          onDragEnter={() => setDragging(true)}
+          onDragLeave={() => setDragging(false)}
+          onDrop={() => setDragging(false)}
+          onChange={({ target }) => {
+            if (target.files?.[0]) send(target.files[0]);
+            // The same file can then be chosen again, once it is mended.
+            target.value = "";
+          }}
+        />
+      </div>
+      {upload?.failure && (
+        <Notice tone="danger" title={upload.name} className="wrap-anywhere">
+          {upload.failure}
+        </Notice>
+      )}
+      {upload && !upload.done && !upload.failure && (
+        <div className="flex items-end gap-4">
+          <div className="min-w-0 flex-1 wrap-anywhere">
+            <ProgressBar
+              label={upload.name}
+              value={upload.sent}
+              max={upload.size}
+              detail={t("sent", { sent: fileSize(upload.sent, locale), size })}
+            />
+          </div>
+          <Button size="small" onClick={() => send()}>
+            {t("cancel")}
+          </Button>
+        </div>
+      )}
+    </div>
+  );
+}

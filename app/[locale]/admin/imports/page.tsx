@@ -1,0 +1,97 @@
+import { getFormatter, getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { pageActor } from "@/app/_auth/guard";
+import { titled } from "@/app/_i18n/titled";
+import { datasetPath, type PageParameters } from "@/app/_site/paths";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { Link } from "@/app/_ui/link";
+import { PageHeader } from "@/app/_ui/page-header";
+import { Pagination } from "@/app/_ui/pagination";
+import { Table, Td, Th } from "@/app/_ui/table";
+import { TimeAgo } from "@/app/_ui/time-ago";
+import { localize } from "@/lib/i18n/texts";
+import { IMPORTS_ON_A_PAGE, listImports } from "@/lib/import/list-imports";
+import { wholeNumber } from "@/lib/query/parameters";
+import { ImportButton } from "./_parts/import-button";
+import { IMPORTS_PATH, importPath } from "./_parts/paths";
+import { ImportAuthor, ImportBadge } from "./_parts/status-badge";
+
+export const generateMetadata = titled("import.title");
+
+export default async function ImportsPage({
+  searchParams,
+}: {
+  searchParams: Promise<PageParameters>;
+}): Promise<ReactNode> {
+  const actor = await pageActor("import_from_file");
+  const [t, format, locale] = await Promise.all([
+    getTranslations("import"),
+    getFormatter(),
+    getLocale(),
+  ]);
+  const page = wholeNumber(1, 1_000_000).safeParse((await searchParams).page).data ?? 1;
+  const { imports, total } = await listImports(actor, page);
+  return (
+    <>
+      <PageHeader
+        title={t("title")}
+        description={t("list.lead")}
+        actions={<ImportButton view={{ actor }} variant="primary" />}
+      />
+      {total === 0 ? (
+        <EmptyState title={t("list.none")}>{t("list.noneText")}</EmptyState>
+      ) : (
+        <Table label={t("title")} className="mb-4">
+          <thead>
+            <tr>
+              <Th>{t("facts.file")}</Th>
+              <Th>{t("facts.dataset")}</Th>
+              <Th>{t("facts.status")}</Th>
+              <Th numeric>{t("facts.created")}</Th>
+              <Th numeric>{t("facts.rejected")}</Th>
+              <Th>{t("facts.who")}</Th>
+              <Th>{t("facts.when")}</Th>
+            </tr>
+          </thead>
+          <tbody>
+            {imports.map((each) => (
+              <tr key={each.id}>
+                <Th scope="row" className="min-w-44 wrap-anywhere">
+                  <Link href={importPath(each.id)} className="link font-medium">
+                    {each.title || each.fileName}
+                  </Link>
+                  {each.title && <span className="block text-muted">{each.fileName}</span>}
+                </Th>
+                <Td className="min-w-36">
+                  {each.dataset && (
+                    <Link href={datasetPath(each.dataset)} className="link-quiet">
+                      {localize(each.dataset.title, locale)}
+                    </Link>
+                  )}
+                </Td>
+                <Td>
+                  <ImportBadge {...each} />
+                </Td>
+                <Td numeric>{format.number(each.created)}</Td>
+                <Td numeric className={each.rejected > 0 ? "text-danger" : "text-muted"}>
+                  {format.number(each.rejected)}
+                </Td>
+                <Td className="short">
+                  <ImportAuthor {...each} />
+                </Td>
+                <Td className="short text-muted">
+                  <TimeAgo moment={each.createdAt} />
+                </Td>
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      )}
+      <Pagination
+        page={page}
+        pages={Math.ceil(total / IMPORTS_ON_A_PAGE)}
+        href={(number) => `${IMPORTS_PATH}?page=${number}`}
+      />
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+import { actorOfRequest } from "@/app/_auth/request";
+import { db } from "@/db/connection";
+import { describeProblem } from "@/lib/errors/describe";
+import { FIRST_LOCALE, isLocale } from "@/lib/i18n/texts";
+import { ownBatch } from "@/lib/import/get-import";
+import { kindOfFile } from "@/lib/import/read/file-kind";
+import { receiveUpload, uploadSource } from "@/lib/import/uploads";
+import { failureOf } from "../_http/failure";
+import { uploadOf } from "../_http/upload";
+
+/** The wizard's upload. It is under /api because a body that passes through proxy.ts is cut. */
+export async function POST(request: Request): Promise<Response> {
+  const params = new URL(request.url).searchParams;
+  try {
+    const actor = await actorOfRequest(request);
+    const upload = uploadOf(request, params.get("name") || "upload");
+    const id = await receiveUpload(actor, upload, async (id) =>
+      kindOfFile(uploadSource(await ownBatch(db(), actor, id))),
+    );
+    return Response.json({ id }, { status: 201 });
+  } catch (error) {
+    const [failure, locale] = [failureOf(error), params.get("locale")];
+    const message = describeProblem(failure, isLocale(locale) ? locale : FIRST_LOCALE);
+    return Response.json({ message }, { status: failure.status });
+  }
+}

@@ -1,0 +1,105 @@
+import { Readable } from "node:stream";
+import { z } from "zod";
+import { uploadOf } from "@/app/api/_http/upload";
+import { labelsSchema } from "@/lib/import/draft";
+import { getImport, rejectedRows } from "@/lib/import/get-import";
+import { UNKNOWN_COLUMNS } from "@/lib/import/plan";
+import { publishImport } from "@/lib/import/publish";
+import { readSettingsSchema } from "@/lib/import/read/settings";
+import { importUpload } from "@/lib/import/start";
+import { undoImport } from "@/lib/import/undo";
+import { type Operation, operation } from "../_core/operation";
+import { API_ROOT } from "../_core/router";
+import { importJson, importShape } from "../_shapes/import";
+
+const flag = z.enum(["true", "false"]).optional();
+const { headerLines, titleLine, identifierLine, dateOrder, ...plain } = readSettingsSchema.shape;
+
+const importQuery = z.object({
+  file_name: z.string().optional(),
+  ...labelsSchema.shape,
+  publish: flag,
+  skip_invalid: flag,
+  unknown_columns: z.enum(UNKNOWN_COLUMNS).optional(),
+  ...plain,
+  header_lines: headerLines,
+  title_line: titleLine,
+  identifier_line: identifierLine,
+  date_order: dateOrder,
+});
+
+const SHARED = { tag: "imports", right: "import_from_file", reply: importShape } as const;
+
+const create = operation(
+  {
+    ...SHARED,
+    id: "createImport",
+    method: "POST",
+    path: "/datasets/{dataset}/imports",
+    query: importQuery,
+    body: "file",
+    status: 202,
+  },
+  async ({ actor, path, query, request, respond }) => {
+    const { file_name = "upload", title, source, encoding, delimiter, decimal, sheet } = query;
+    const id = await importUpload(actor, path.dataset, uploadOf(request, file_name), {
+      title,
+      source,
+      publish: query.publish === "true",
+      skipInvalid: query.skip_invalid === "true",
+      unknownColumns: query.unknown_columns,
+      settings: {
+        ...{ encoding, delimiter, decimal, sheet },
+        headerLines: query.header_lines,
+        titleLine: query.title_line,
+        identifierLine: query.identifier_line,
+        dateOrder: query.date_order,
+      },
+    });
+    const headers = { Location: `${API_ROOT}/imports/${id}` };
+    return respond(importJson(await getImport(actor, id)), { headers });
+  },
+);
+
+const read = operation(
+  { ...SHARED, id: "getImport", method: "GET", path: "/imports/{id}" },
+  async ({ actor, path }) => importJson(await getImport(actor, path.id)),
+);
+
+const rejected = operation(
+  {
+    ...SHARED,
+    id: "getRejectedRows",
+    method: "GET",
+    path: "/imports/{id}/rejected.csv",
+    reply: ["text/csv"],
+    signIn: true,
+  },
+  async ({ actor, path }) => {
+    const bytes = Readable.from(await rejectedRows(actor, path.id), { objectMode: false });
+    return new Response(Readable.toWeb(bytes) as ReadableStream, {
+      headers: {
+        "Content-Type": "text/csv; charset=utf-8",
+        "Content-Disposition": `attachment; filename="import-${path.id}-rejected.csv"`,
+      },
+    });
+  },
+);
+
+const publish = operation(
+  { ...SHARED, id: "publishImport", method: "POST", path: "/imports/{id}/publish" },
+  async ({ actor, path }) => {
+    await publishImport(actor, path.id);
+    return importJson(await getImport(actor, path.id));
+  },
+);
+
+const undo = operation(
+  { ...SHARED, id: "undoImport", method: "POST", path: "/imports/{id}/undo" },
+  async ({ actor, path }) => {
+    await undoImport(actor, path.id);
+    return importJson(await getImport(actor, path.id));
+  },
+);
+
+export const IMPORTS: Operation[] = [create, read, rejected, publish, undo];

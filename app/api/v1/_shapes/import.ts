@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { describeProblem } from "@/lib/errors/describe";
+import type { Problem } from "@/lib/errors/refusal";
+import type { ImportDetails } from "@/lib/import/get-import";
+import { IMPORT_STATUSES } from "@/lib/import/list-imports";
+import { noticeShape } from "./notice";
+
+export const importShape = z
+  .object({
+    id: z.int(),
+    status: z.enum(IMPORT_STATUSES),
+    dataset: z.string().nullable(),
+    title: z.string(),
+    source: z.string(),
+    file_name: z.string(),
+    created_at: z.iso.datetime(),
+    created: z.int(),
+    updated: z.int(),
+    unchanged: z.int(),
+    rejected: z.int(),
+    warnings: z.array(noticeShape),
+    error: noticeShape.nullable(),
+    bad_values: z.array(
+      z.object({
+        line: z.int(),
+        column: z.int(),
+        field: z.string().nullable(),
+        value: z.string(),
+        ...noticeShape.shape,
+      }),
+    ),
+    undo: z
+      .object({ at: z.iso.datetime(), removed: z.int(), kept: z.int(), kept_ids: z.array(z.int()) })
+      .nullable(),
+  })
+  .meta({ id: "Import" });
+
+const told = (problem: Problem) => ({ code: problem.code, detail: describeProblem(problem) });
+
+export function importJson(found: ImportDetails): z.input<typeof importShape> {
+  const { id, status, title, source, created, rejected, problem, undo, undoneAt } = found;
+  return {
+    id,
+    status,
+    dataset: found.dataset?.identifier ?? null,
+    title,
+    source,
+    file_name: found.fileName,
+    created_at: found.createdAt.toISOString(),
+    created,
+    updated: 0,
+    unchanged: 0,
+    rejected,
+    warnings: found.warnings.map(told),
+    error: problem && told(problem),
+    bad_values: found.badValues.map(({ problem, field = null, ...place }) => ({
+      ...place,
+      field,
+      ...told(problem),
+    })),
+    undo: undo &&
+      undoneAt && {
+        at: undoneAt.toISOString(),
+        removed: undo.removed,
+        kept: undo.kept,
+        kept_ids: undo.keptIds,
+      },
+  };
+}

@@ -1,0 +1,32 @@
+import { sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import type { Dataset } from "@/lib/dictionary/types";
+import type { Status } from "@/lib/records/types";
+import { noCounts } from "./counts";
+import { table } from "./names";
+import { selectValues } from "./run";
+
+/** Ascending, and as one text: a million rows of one number each would take far more memory. */
+export async function idsOfBatch(db: Db, dataset: Dataset, batchId: number): Promise<number[]> {
+  const [[ids] = []] = await selectValues(
+    db,
+    sql`select json_agg(_record_id order by _record_id)::text
+      from ${table(dataset)} where _batch_id = ${batchId}`,
+  );
+  return JSON.parse(ids ?? "[]");
+}
+
+export async function countBatch(
+  db: Db,
+  dataset: Dataset,
+  batchId: number,
+): Promise<Record<Status, number>> {
+  const rows = await selectValues(
+    db,
+    sql`select _status, count(*)::text from ${table(dataset)}
+      where _batch_id = ${batchId} group by _status`,
+  );
+  const counts = noCounts();
+  for (const [status, count] of rows) counts[status as Status] = Number(count);
+  return counts;
+}

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { FIELD_TYPES, LOCALES } from "@/db/terms";
+import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
+import { UNKNOWN_COLUMNS } from "./plan";
+import { readSettingsSchema, type Warning } from "./read/settings";
+
+const name = storable(TITLE_LENGTH);
+
+const columnTarget = z.union([
+  z.strictObject({ field: name }),
+  z.strictObject({
+    create: z.strictObject({ title: name.optional(), type: z.enum(FIELD_TYPES).optional() }),
+  }),
+  z.strictObject({ skip: z.literal(true) }),
+]);
+
+/** JSON in PostgreSQL cannot hold NUL. */
+export const storedSettingsSchema = readSettingsSchema.refine(
+  ({ delimiter, sheet }) => !`${delimiter}${sheet}`.includes("\0"),
+);
+
+/** What the wizard asks. An empty identifier of a new dataset is suggested from its title. */
+export const choicesSchema = z.object({
+  target: z.union([
+    z.strictObject({ datasetId: z.int32() }),
+    z.strictObject({ title: name, identifier: name }),
+  ]),
+  settings: storedSettingsSchema,
+  /** Left out, it is the dataset's saved mapping. */
+  mapping: z.record(z.string().regex(/^\d{1,5}$/), columnTarget).optional(),
+});
+
+/** All that an import's job needs. */
+export const orderSchema = choicesSchema.extend({
+  unknownColumns: z.enum(UNKNOWN_COLUMNS).optional(),
+  skipInvalid: z.boolean().optional(),
+  publish: z.boolean().optional(),
+  /** Somebody has seen a preview and can be asked, so a real doubt stops the import. */
+  attended: z.boolean().optional(),
+  /** Of the reasons in the file of rejected rows. */
+  locale: z.enum(LOCALES).optional(),
+});
+
+export type Choices = z.output<typeof choicesSchema>;
+export type Order = z.output<typeof orderSchema>;
+
+/** Either answer gives values that look right, so only a person can tell. */
+export function isRealDoubt({ code }: Pick<Warning, "code">): boolean {
+  return code === "decimal_doubt" || code === "date_order_doubt";
+}

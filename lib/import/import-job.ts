@@ -1,0 +1,108 @@
+import { db } from "@/db/connection";
+import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import type { JobContext, JobKind } from "@/lib/jobs/kind";
+import { type Batch, updateBatch } from "./batch";
+import { isRealDoubt, type Order } from "./choices";
+import { InvalidRows } from "./convert";
+import { earlierImport, ownBatch } from "./get-import";
+import { type ImportOptions, importFile } from "./import-file";
+import { IMPORT_JOBS } from "./list-imports";
+import { nameOf, type Plan } from "./plan";
+import type { Analysis } from "./read/analysis";
+import { type Warning, warning } from "./read/settings";
+import { rejectedCsv } from "./rejected-csv";
+import { savedFromPlan, storeSettings } from "./saved-settings";
+import { chunkWriter, removeFile, uploadSource } from "./uploads";
+
+/** Of the progress, in percent. The rest is for the indexes. */
+const READING_SHARE = 90;
+
+interface Attempt {
+  plan: Plan;
+  analysis: Analysis;
+}
+
+/** Where the whole file is stored otherwise than its preview showed. */
+function revisions(previewed: Attempt, { plan, analysis }: Attempt): Warning[] {
+  return analysis.columns.flatMap((column) => {
+    const [before, after] = [previewed.plan, plan].map(({ columns }) =>
+      columns.find(({ index }) => index === column.index),
+    );
+    if (!after) return [];
+    const about = { column: nameOf(column) };
+    if (before?.type !== after.type) return warning("type_revised", { ...about, type: after.type });
+    const { decimal: mark, dateOrder: order } = after.spelling;
+    if (mark && mark !== before.spelling.decimal) {
+      return warning("decimal_revised", { ...about, mark });
+    }
+    const reordered = order && order !== before.spelling.dateOrder;
+    return reordered ? warning("date_order_revised", { ...about, order }) : [];
+  });
+}
+
+function stopAtDoubt(warnings: Warning[]): void {
+  const doubt = warnings.find(isRealDoubt);
+  if (doubt) throw new Refusal("invalid", doubt.code, doubt.params);
+}
+
+async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOptions> {
+  const { target, attended, locale, ...order } = batch.choices as Order;
+  const known = "datasetId" in target;
+  const earlier = known && !attended && (await earlierImport(job.actor, batch, target.datasetId));
+  const writeRejected = chunkWriter(batch.id, "rejected");
+  const attempts: Attempt[] = [];
+  let rejections = 0;
+  return {
+    ...order,
+    ...(known
+      ? { dataset: target.datasetId }
+      : { dataset: target.identifier, title: target.title, mustBeNew: true }),
+    batchId: batch.id,
+    signal: job.signal,
+    onProgress: (share) => job.progress(share * READING_SHARE, 100),
+    onRejected: (rows, analysis) =>
+      writeRejected(Buffer.from(rejectedCsv(rows, analysis, rejections++ === 0, locale))),
+    onPlan(plan, analysis) {
+      attempts.push({ plan, analysis });
+      if (attended && analysis.complete) stopAtDoubt(plan.warnings);
+    },
+    async beforeCommit(tx, result, view) {
+      const [first, last = first] = attempts as [Attempt, Attempt?];
+      if (attended) stopAtDoubt(result.warnings);
+      const warnings = [
+        ...(earlier ? [warning("file_imported_before", { id: String(earlier.id) })] : []),
+        ...(attended ? revisions(first, last) : []),
+        ...result.warnings,
+      ];
+      await updateBatch(tx, batch.id, { warnings });
+      // Its next file then finds the fields that were renamed, and leaves out the same columns.
+      if (!known) await storeSettings(tx, view, savedFromPlan(last.plan, last.analysis, {}));
+      await removeFile(tx, batch.id, "upload");
+      await job.finish(tx, null);
+    },
+  };
+}
+
+export const importJob: JobKind<{ id: number }, null> = {
+  name: IMPORT_JOBS.running,
+  repeatable: true,
+  async run({ id }, job) {
+    const batch = await ownBatch(db(), job.actor, id);
+    await removeFile(db(), id, "rejected");
+    try {
+      await importFile(job.actor, uploadSource(batch), await optionsFor(batch, job));
+      return null;
+    } catch (error) {
+      // The job keeps its problem too, but only for some weeks.
+      if (isRefusal(error) && error.code !== "job_interrupted") {
+        const { code, params, fields } = error;
+        const rows = error instanceof InvalidRows && {
+          badValues: error.badValues,
+          rejectedCount: Number(params.count),
+        };
+        await updateBatch(db(), id, { problem: { code, params, fields }, ...rows });
+      }
+      throw error;
+    }
+  },
+};

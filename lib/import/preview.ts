@@ -1,0 +1,102 @@
+import { type Actor, requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { getView } from "@/lib/dictionary/views";
+import { isRefusal, type Problem } from "@/lib/errors/refusal";
+import type { Value } from "@/lib/values/types";
+import type { Batch } from "./batch";
+import type { Choices } from "./choices";
+import { type BadValue, Converter } from "./convert";
+import type { Mapping } from "./mapping";
+import { completeMapping, type Plan, planImport } from "./plan";
+import { type Analysis, previewTable } from "./read/analysis";
+import type { Row } from "./read/grid";
+import { openTable, type Table } from "./read/table";
+import { mappingFromSaved, savedSettingsFor } from "./saved-settings";
+import { uploadSource } from "./uploads";
+
+const FIRST_ROWS = 8;
+const BAD_ROWS = 4;
+
+export interface PreviewRow extends Row {
+  /** One for each column of the plan. */
+  values: Value[];
+  badValues: BadValue[];
+}
+
+export interface Preview {
+  analysis: Analysis;
+  /** With a target for every column. */
+  mapping: Mapping;
+  plan: Plan;
+  /** Why the import cannot start with this mapping. */
+  problem?: Problem;
+  /** The first ones, and the first that do not fit. */
+  rows: PreviewRow[];
+  /** Among the `analysis.records` that were read. */
+  rejected: number;
+}
+
+/** The dataset that the choices name. None for a new one, which needs its right. */
+export async function targetView(
+  actor: Actor,
+  { target }: Pick<Choices, "target">,
+): Promise<DatasetView | undefined> {
+  if ("datasetId" in target) return getView(actor, target.datasetId);
+  requireRight(actor, "create_dataset");
+  return undefined;
+}
+
+/** A mapping that cannot run still shows its values, so that it can be mended in sight of them. */
+function planToShow(
+  analysis: Analysis,
+  fields: DatasetView["fields"],
+  mapping: Mapping,
+): Pick<Preview, "plan" | "problem"> {
+  try {
+    return { plan: planImport(analysis, fields, { mapping }) };
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    const problem = { code: error.code, params: error.params };
+    if (error.code !== "mapping_lacks_required") {
+      return { problem, plan: { columns: [], newFields: [], warnings: analysis.warnings } };
+    }
+    const optional = fields.map((field) => ({ ...field, required: false }));
+    return { problem, plan: planImport(analysis, optional, { mapping }) };
+  }
+}
+
+function sampleRows(table: Table, plan: Plan, records: Row[]): Pick<Preview, "rows" | "rejected"> {
+  const converter = new Converter(table, plan);
+  const rows: PreviewRow[] = [];
+  let rejected = 0;
+  for (const [at, record] of records.entries()) {
+    const converted = converter.convertRow(record);
+    const bad = converted.badValues.length > 0;
+    if (bad) rejected++;
+    if (at < FIRST_ROWS || (bad && rejected <= BAD_ROWS)) rows.push({ ...record, ...converted });
+  }
+  return { rows, rejected };
+}
+
+/** Reads only the start of an upload. `byHeaders` passes over the dataset's saved mapping. */
+export async function previewUpload(
+  actor: Actor,
+  batch: Batch,
+  choices: Choices,
+  byHeaders = false,
+): Promise<Preview> {
+  const view = await targetView(actor, choices);
+  const fields = view?.fields ?? [];
+  const source = uploadSource(batch);
+  const table = await openTable(source, choices.settings, { quick: true });
+  const { analysis, records } = previewTable(table);
+  const useSaved = view && !choices.mapping && !byHeaders;
+  const saved = useSaved && (await savedSettingsFor(actor, view.dataset.id, source));
+  const given = saved ? mappingFromSaved(saved, analysis, table) : choices.mapping;
+  const { mapping } = completeMapping(analysis.columns, fields, {
+    mapping: given,
+    unknownColumns: "skip",
+  });
+  const planned = planToShow(analysis, fields, mapping);
+  return { analysis, mapping, ...planned, ...sampleRows(table, planned.plan, records) };
+}

@@ -1,0 +1,156 @@
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { type Db, db, type Transaction, transaction } from "@/db/connection";
+import { importSettings } from "@/db/schema/imports";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { auditDataset } from "@/lib/dictionary/audit";
+import { lockDataset } from "@/lib/dictionary/lock";
+import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
+import { isDerived } from "@/lib/dictionary/types";
+import { findView } from "@/lib/dictionary/views";
+import { invalidValues } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { LIMITS } from "@/lib/limits";
+import { storedSettingsSchema } from "./choices";
+import { type Mapping, squeeze } from "./mapping";
+import type { Plan } from "./plan";
+import type { Analysis, Column } from "./read/analysis";
+import type { ReadSettings } from "./read/settings";
+import type { Table } from "./read/table";
+import { type FileSource, firstBytes } from "./source";
+
+/** A column is named by its header, or as `#3` by its place. */
+const columnName = storable(TITLE_LENGTH);
+
+export const savedSettingsSchema = z.object({
+  reading: storedSettingsSchema,
+  /** A field that is left out, or has an empty name, is matched by its own names. */
+  columns: z.array(z.object({ field: z.string(), column: columnName })).max(LIMITS.fields),
+  skipped: z.array(columnName).max(LIMITS.fields),
+});
+
+export type SavedSettings = z.output<typeof savedSettingsSchema>;
+
+async function storedFor(on: Db, { dataset }: DatasetView) {
+  const [row] = await on
+    .select()
+    .from(importSettings)
+    .where(eq(importSettings.datasetId, dataset.id));
+  return row;
+}
+
+/** With an entry for each field that the actor sees and can import into. */
+export async function getSavedSettings(view: DatasetView): Promise<SavedSettings> {
+  const { reading = {}, columns = {}, skipped = [] } = (await storedFor(db(), view)) ?? {};
+  const stored = view.fields.filter((field) => !isDerived(field));
+  return {
+    reading: reading as ReadSettings,
+    columns: stored.map(({ id, identifier }) => ({ field: identifier, column: columns[id] ?? "" })),
+    skipped,
+  };
+}
+
+/** As they apply to this file. One that Datacamp wrote has its own dialect. */
+export async function savedSettingsFor(
+  actor: Actor,
+  dataset: string | number,
+  source: FileSource,
+): Promise<SavedSettings | undefined> {
+  const view = await findView(actor, dataset);
+  if (!view) return undefined;
+  const saved = await getSavedSettings(view);
+  const start = (await firstBytes(source, 16)).toString();
+  const [, ours] = /^\ufeff?"?(_record_id|_line)\b/.exec(start) ?? [];
+  if (!ours) return saved;
+  const { decimal, dateOrder } = saved.reading;
+  // Rejected rows are spelled as they were in their file.
+  return { ...saved, reading: ours === "_line" ? { decimal, dateOrder } : {} };
+}
+
+/** The columns that the settings name. The others are left to be matched by their headers. */
+export function mappingFromSaved(
+  saved: SavedSettings,
+  { columns }: Analysis,
+  { ours, download }: Table,
+): Mapping {
+  const mapping: Mapping = {};
+  if (download) return mapping;
+  const open = new Set([
+    ...saved.columns.map(({ field, column }) => ({ name: column, target: { field } })),
+    ...saved.skipped.map((name) => ({ name, target: { skip: true } as const })),
+  ]);
+  const matches: ((column: Column, name: string) => boolean)[] = [
+    ({ title }, name) => title === name,
+    ({ index }, name) => !ours && name === `#${index + 1}`,
+    ({ title }, name) => squeeze(title) === squeeze(name),
+  ];
+  for (const match of matches) {
+    for (const entry of open) {
+      const column = columns.find((each) => !mapping[each.index] && match(each, entry.name));
+      if (!entry.name || !column) continue;
+      mapping[column.index] = entry.target;
+      open.delete(entry);
+    }
+  }
+  return mapping;
+}
+
+/** What to save so that a file with these columns is mapped in the same way again. */
+export function savedFromPlan(
+  plan: Plan,
+  { columns }: Analysis,
+  reading: ReadSettings,
+): SavedSettings {
+  const nameOf = ({ title, index }: Column) =>
+    title && columns.filter((other) => other.title === title).length === 1
+      ? title
+      : `#${index + 1}`;
+  const saved: SavedSettings = { reading, columns: [], skipped: [] };
+  for (const column of columns) {
+    const field = plan.columns.find(({ index }) => index === column.index)?.field;
+    if (field) saved.columns.push({ field, column: nameOf(column) });
+    else saved.skipped.push(nameOf(column));
+  }
+  return saved;
+}
+
+/** The entries of fields that the view leaves out stay as they are. */
+export async function storeSettings(
+  tx: Transaction,
+  view: DatasetView,
+  saved: SavedSettings,
+): Promise<void> {
+  const columns = { ...(await storedFor(tx, view))?.columns };
+  for (const { id, identifier } of view.fields) {
+    const column = saved.columns.find(({ field }) => field === identifier)?.column;
+    if (column) columns[id] = column;
+    else delete columns[id];
+  }
+  const values = { reading: saved.reading, columns, skipped: saved.skipped.filter(Boolean) };
+  await tx
+    .insert(importSettings)
+    .values({ datasetId: view.dataset.id, ...values })
+    .onConflictDoUpdate({ target: importSettings.datasetId, set: values });
+}
+
+export async function saveSettings(
+  actor: Actor,
+  dataset: string | number,
+  input: z.input<typeof savedSettingsSchema>,
+): Promise<void> {
+  requireRight(actor, "edit_dataset_description");
+  const saved = validate(savedSettingsSchema, input);
+  const names = [...saved.skipped, ...saved.columns.map(({ column }) => column)];
+  const repeated = saved.columns.findIndex(
+    ({ column }) => column && names.indexOf(column) !== names.lastIndexOf(column),
+  );
+  if (repeated >= 0) {
+    throw invalidValues({ [`columns.${repeated}.column`]: { code: "value_repeated" } });
+  }
+  await transaction(async (tx) => {
+    const { view } = await lockDataset(tx, actor, dataset, "fields");
+    await storeSettings(tx, view, saved);
+    await auditDataset(tx, actor, view.dataset, "changed");
+  });
+}

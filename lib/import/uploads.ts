@@ -1,0 +1,146 @@
+import { createHash } from "node:crypto";
+import { and, eq, inArray, lt, notInArray, type SQL, sql } from "drizzle-orm";
+import { type Db, db } from "@/db/connection";
+import { batches, chunks } from "@/db/schema/imports";
+import { jobs } from "@/db/schema/jobs";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Chore } from "@/lib/jobs/kind";
+import { LIMITS } from "@/lib/limits";
+import { type Batch, insertBatch, updateBatch } from "./batch";
+import { STATUS } from "./list-imports";
+import { pastLimit } from "./read/settings";
+import type { FileSource } from "./source";
+
+/** Of every piece of an upload but its last. Stored uploads are read by it. */
+const CHUNK_BYTES = 2 ** 20;
+const LONGEST_NAME = 255;
+
+type StoredFile = typeof chunks.$inferSelect.file;
+
+function ofFile(batchId: number, file: StoredFile): SQL | undefined {
+  return and(eq(chunks.batchId, batchId), eq(chunks.file, file));
+}
+
+export async function readChunk(
+  batchId: number,
+  file: StoredFile,
+  position: number,
+): Promise<Buffer | undefined> {
+  const [chunk] = await db()
+    .select({ bytes: chunks.bytes })
+    .from(chunks)
+    .where(and(ofFile(batchId, file), eq(chunks.position, position)));
+  return chunk?.bytes;
+}
+
+/** Returns a function that stores the file's next piece. */
+export function chunkWriter(batchId: number, file: StoredFile): (bytes: Buffer) => Promise<void> {
+  let position = 0;
+  return async (bytes) => {
+    await db().insert(chunks).values({ batchId, file, position: position++, bytes });
+  };
+}
+
+export async function hasFile(batchId: number, file: StoredFile): Promise<boolean> {
+  return (await db().$count(chunks, and(ofFile(batchId, file), eq(chunks.position, 0)))) > 0;
+}
+
+export async function removeFile(on: Db, batchId: number, file: StoredFile): Promise<void> {
+  await on.delete(chunks).where(ofFile(batchId, file));
+}
+
+export interface Upload {
+  name: string;
+  /** As the sender declares it, if they do. */
+  size?: number | undefined;
+  body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+async function store(id: number, { body, size }: Upload): Promise<void> {
+  const [hash, write] = [createHash("sha256"), chunkWriter(id, "upload")];
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  let [fileSize, filled] = [0, 0];
+  for await (const bytes of body) {
+    fileSize += bytes.length;
+    if (fileSize > LIMITS.uploadBytes) throw pastLimit("file_too_large", LIMITS.uploadBytes);
+    hash.update(bytes);
+    for (let at = 0; at < bytes.length; ) {
+      const part = bytes.subarray(at, at + CHUNK_BYTES - filled);
+      chunk.set(part, filled);
+      at += part.length;
+      filled = (filled + part.length) % CHUNK_BYTES;
+      if (filled === 0) await write(chunk);
+    }
+  }
+  if (size !== undefined && fileSize !== size) throw new Refusal("invalid", "upload_incomplete");
+  if (filled > 0) await write(chunk.subarray(0, filled));
+  await updateBatch(db(), id, { fileSize, fileHash: hash.digest("hex") });
+}
+
+/** Stores a file as a batch that nobody sees yet, and returns its id. `check` may refuse it then. */
+export async function receiveUpload(
+  actor: Actor,
+  upload: Upload,
+  check?: (id: number) => Promise<unknown>,
+): Promise<number> {
+  requireRight(actor, "import_from_file");
+  if ((upload.size ?? 0) > LIMITS.uploadBytes) {
+    throw pastLimit("file_too_large", LIMITS.uploadBytes);
+  }
+  const fileName = [...upload.name.replace(/[\p{Cc}\p{Cs}]/gu, "")].slice(0, LONGEST_NAME).join("");
+  const id = await insertBatch(db(), { state: "uploading", fileName, createdBy: actor.userId });
+  try {
+    await store(id, upload);
+    await check?.(id);
+    return id;
+  } catch (error) {
+    await db().delete(batches).where(eq(batches.id, id));
+    throw error;
+  }
+}
+
+export function uploadSource({ id, fileName, fileSize }: Batch): FileSource {
+  // A workbook is read in many small steps, mostly within one piece.
+  let last: { position: number; bytes: Buffer } | undefined;
+  async function* read(start: number, end: number): AsyncGenerator<Buffer> {
+    const until = Math.min(end, fileSize ?? 0);
+    for (let at = start; at < until; ) {
+      const position = Math.floor(at / CHUNK_BYTES);
+      const bytes =
+        last?.position === position ? last.bytes : await readChunk(id, "upload", position);
+      if (!bytes) throw new Refusal("conflict", "upload_gone");
+      last = { position, bytes };
+      const offset = position * CHUNK_BYTES;
+      // A copy, because readers change what they are given.
+      yield Buffer.from(bytes.subarray(at - offset, until - offset));
+      at = offset + CHUNK_BYTES;
+    }
+  }
+  return { name: fileName, size: fileSize ?? 0, read };
+}
+
+/** An import that succeeds removes its upload itself. */
+export const removeStaleUploads: Chore = {
+  name: "remove_stale_uploads",
+  schedule: "43 * * * *",
+  async run() {
+    const idleFor = (days: number) =>
+      lt(batches.touchedAt, sql`now() - ${days}::int * interval '1 day'`);
+    const idle = (days: number) =>
+      db()
+        .select({ id: batches.id })
+        .from(batches)
+        .leftJoin(jobs, eq(jobs.id, batches.jobId))
+        .where(and(idleFor(days), notInArray(STATUS, ["queued", "running"])));
+    await db()
+      .delete(batches)
+      .where(and(inArray(batches.state, ["uploading", "draft"]), idleFor(1)));
+    await db()
+      .delete(chunks)
+      .where(and(eq(chunks.file, "upload"), inArray(chunks.batchId, idle(1))));
+    await db()
+      .delete(chunks)
+      .where(inArray(chunks.batchId, idle(30)));
+  },
+};
