@@ -1,5 +1,5 @@
 import { eq } from "drizzle-orm";
-import { type Db, type Transaction, transaction } from "@/db/connection";
+import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
@@ -25,12 +25,18 @@ export async function chosenCategory(
   return category;
 }
 
-export async function freeIdentifier(on: Db, title: string): Promise<string> {
+async function freeIdentifier(on: Db, title: string): Promise<string> {
   const taken = await on
     .select({ present: datasets.identifier, former: datasets.formerIdentifiers })
     .from(datasets);
   const identifiers = taken.flatMap(({ present, former }) => [present, ...former]);
   return suggestIdentifier(title, identifiers, "dataset");
+}
+
+/** What a new dataset with this title would be called now. */
+export function suggestDatasetIdentifier(actor: Actor, title: string): Promise<string> {
+  requireRight(actor, "create_dataset");
+  return freeIdentifier(db(), title);
 }
 
 /** Describes a dataset and creates its table. */

@@ -29,10 +29,10 @@ export async function lockOwn(
   id: number,
   ...statuses: ImportStatus[]
 ): Promise<Batch> {
-  await ownBatch(tx, actor, id);
+  await ownBatch(actor, id, tx);
   const { status } = await lockImport(tx, actor, id);
   if (!statuses.includes(status)) throw new Refusal("conflict", "import_moved_on");
-  return ownBatch(tx, actor, id);
+  return ownBatch(actor, id, tx);
 }
 
 /** A dataset that was not the target before brings its saved reading settings. */
@@ -50,7 +50,7 @@ export async function openDraft(
   id: number,
   input: z.input<typeof labelsSchema> & { datasetId?: number | undefined; settings?: object },
 ): Promise<void> {
-  const batch = await ownBatch(db(), actor, id);
+  const batch = await ownBatch(actor, id);
   if (batch.state !== "uploading") throw new Refusal("conflict", "import_moved_on");
   const labels = validate(labelsSchema, input);
   const { datasetId, settings = {} } = input;
@@ -63,7 +63,7 @@ export async function openDraft(
 
 /** Keeps the choices, so that the draft opens with them again. Returns them as they now stand. */
 export async function reviseDraft(actor: Actor, id: number, input: unknown): Promise<Choices> {
-  const batch = await ownBatch(db(), actor, id);
+  const batch = await ownBatch(actor, id);
   const choices = await withSavedReading(actor, batch, validate(choicesSchema, input));
   await transaction(async (tx) => {
     await lockOwn(tx, actor, id, "draft");
@@ -74,7 +74,7 @@ export async function reviseDraft(actor: Actor, id: number, input: unknown): Pro
 
 /** Makes a draft's mapping and reading settings those of its dataset. */
 export async function saveDraftSettings(actor: Actor, id: number, input: unknown): Promise<void> {
-  const batch = await ownBatch(db(), actor, id);
+  const batch = await ownBatch(actor, id);
   const choices = validate(choicesSchema, input);
   if (!("datasetId" in choices.target)) throw new Refusal("conflict", "import_moved_on");
   const { plan, analysis, problem } = await previewUpload(actor, batch, choices);

@@ -68,7 +68,7 @@ export async function lockImport(
 }
 
 /** A batch whose whole file the actor has uploaded. Nobody else reads or runs an upload. */
-export async function ownBatch(on: Db, actor: Actor, id: number): Promise<Batch> {
+export async function ownBatch(actor: Actor, id: number, on: Db = db()): Promise<Batch> {
   requireRight(actor, "import_from_file");
   const [batch] = await on.select().from(batches).where(hasId(id));
   if (!batch?.fileHash || batch.createdBy !== actor.userId) throw importNotFound(id);

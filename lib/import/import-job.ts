@@ -87,7 +87,7 @@ export const importJob: JobKind<{ id: number }, null> = {
   name: IMPORT_JOBS.running,
   repeatable: true,
   async run({ id }, job) {
-    const batch = await ownBatch(db(), job.actor, id);
+    const batch = await ownBatch(job.actor, id);
     await removeFile(db(), id, "rejected");
     try {
       await importFile(job.actor, uploadSource(batch), await optionsFor(batch, job));

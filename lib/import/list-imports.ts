@@ -106,15 +106,14 @@ export async function recentImports(actor: Actor, limit: number): Promise<Import
 
 export async function listImports(
   actor: Actor,
-  { page = 1, datasetId }: { page?: number; datasetId?: number | undefined } = {},
+  page = 1,
 ): Promise<{ imports: ImportSummary[]; total: number }> {
   requireRight(actor, "import_from_file");
-  const where = datasetId === undefined ? undefined : eq(datasets.id, datasetId);
   const [counted] = await db()
     .select({ total: count() })
     .from(batches)
     .leftJoin(datasets, and(eq(datasets.id, batches.datasetId), seesDataset(actor)))
-    .where(and(visibleTo(actor), where));
-  const slice = { where, limit: IMPORTS_ON_A_PAGE, offset: (page - 1) * IMPORTS_ON_A_PAGE };
+    .where(visibleTo(actor));
+  const slice = { limit: IMPORTS_ON_A_PAGE, offset: (page - 1) * IMPORTS_ON_A_PAGE };
   return { imports: await selectImports(db(), actor, slice), total: counted?.total ?? 0 };
 }

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { type Actor, requireRight } from "@/lib/access/actor";
-import { freeIdentifier } from "@/lib/dictionary/create-dataset";
+import { suggestDatasetIdentifier } from "@/lib/dictionary/create-dataset";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import { identifierTaken } from "@/lib/dictionary/rename";
 import { datasetSchema } from "@/lib/dictionary/schemas";
@@ -24,11 +24,11 @@ async function enqueue(tx: Transaction, actor: Actor, id: number, order: Order):
   await updateBatch(tx, id, { state: "started", datasetId, choices: order, jobId, ...NO_OUTCOME });
 }
 
-async function settledTarget({ target }: Choices): Promise<Choices["target"]> {
+async function settledTarget(actor: Actor, { target }: Choices): Promise<Choices["target"]> {
   if ("datasetId" in target) return target;
   const { title } = target;
   if (!title) throw new Refusal("invalid", "dataset_title_missing");
-  const identifier = target.identifier || (await freeIdentifier(db(), title));
+  const identifier = target.identifier || (await suggestDatasetIdentifier(actor, title));
   validate(datasetSchema, { title, identifier });
   if (await loadDescription(db(), identifier)) throw identifierTaken(identifier);
   return { title, identifier };
@@ -41,7 +41,7 @@ export async function startImport(
   input: unknown,
   { again, locale }: { again?: boolean | undefined; locale?: Locale } = {},
 ): Promise<void> {
-  const batch = await ownBatch(db(), actor, id);
+  const batch = await ownBatch(actor, id);
   const choices = validate(choicesSchema, input);
   const { mapping, plan, problem } = await previewUpload(actor, batch, choices);
   if (problem) throw new Refusal("invalid", problem.code, problem.params);
@@ -52,7 +52,7 @@ export async function startImport(
   if (!again && (await earlierImport(actor, batch))) {
     throw new Refusal("conflict", "repeat_unconfirmed");
   }
-  const target = await settledTarget(choices);
+  const target = await settledTarget(actor, choices);
   const asked = { ...choices, target, mapping, unknownColumns: "skip", attended: true, locale };
   await transaction(async (tx) => {
     await lockOwn(tx, actor, id, "draft");

@@ -46,7 +46,7 @@ async function draft(actor: Actor, content: string, dataset?: string) {
   const id = await receiveUpload(actor, uploadOf(content));
   const datasetId = dataset === undefined ? undefined : (await getView(actor, dataset)).dataset.id;
   await openDraft(actor, id, { datasetId });
-  const batch = await ownBatch(db(), actor, id);
+  const batch = await ownBatch(actor, id);
   return { id, batch, choices: batch.choices as Choices };
 }
 
@@ -59,12 +59,12 @@ test("an upload comes back byte for byte, from any place, and only to its upload
   const bytes = Buffer.from(lines(300_000, (at) => `${at},x`));
   const body = [bytes.subarray(0, 7), bytes.subarray(7, 2_200_000), bytes.subarray(2_200_000)];
   const id = await receiveUpload(editor, { name: "a\0.csv", body });
-  const batch = await ownBatch(db(), editor, id);
+  const batch = await ownBatch(editor, id);
   const fileHash = createHash("sha256").update(bytes).digest("hex");
   expect(batch).toMatchObject({ fileName: "a.csv", fileSize: bytes.length, fileHash });
   const part = await text(uploadSource(batch).read(1_000_000, 2_300_000) as AsyncIterable<Buffer>);
   expect(part === bytes.toString("utf8", 1_000_000, 2_300_000)).toBe(true);
-  await expect(ownBatch(db(), manager, id)).rejects.toMatchObject(refusal("import_not_found"));
+  await expect(ownBatch(manager, id)).rejects.toMatchObject(refusal("import_not_found"));
 
   const sized = (size: number) => receiveUpload(editor, { ...uploadOf("a,b"), size });
   await expect(sized(LIMITS.uploadBytes + 1)).rejects.toMatchObject(refusal("file_too_large"));

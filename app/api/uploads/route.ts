@@ -1,5 +1,4 @@
 import { actorOfRequest } from "@/app/_auth/request";
-import { db } from "@/db/connection";
 import { describeProblem } from "@/lib/errors/describe";
 import { FIRST_LOCALE, isLocale } from "@/lib/i18n/texts";
 import { ownBatch } from "@/lib/import/get-import";
@@ -15,7 +14,7 @@ export async function POST(request: Request): Promise<Response> {
     const actor = await actorOfRequest(request);
     const upload = uploadOf(request, params.get("name") || "upload");
     const id = await receiveUpload(actor, upload, async (id) =>
-      kindOfFile(uploadSource(await ownBatch(db(), actor, id))),
+      kindOfFile(uploadSource(await ownBatch(actor, id))),
     );
     return Response.json({ id }, { status: 201 });
   } catch (error) {

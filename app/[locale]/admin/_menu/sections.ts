@@ -14,6 +14,7 @@ export interface AdminSection {
 /** In the order of the menu: the data first, then people, then the site. */
 const SECTIONS: AdminSection[] = [
   { href: "/admin/datasets", label: "dictionary.title", rights: DICTIONARY_RIGHTS },
+  { href: "/admin/imports", label: "import.title", rights: ["import_from_file"] },
   { href: "/admin/users", label: "account.users.title", rights: USER_RIGHTS },
   { href: "/admin/roles", label: "account.roles.title", rights: USER_RIGHTS },
   { href: "/admin/pages", label: "admin.pages.title", rights: ["edit_site"] },

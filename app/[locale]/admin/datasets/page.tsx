@@ -11,6 +11,7 @@ import { can } from "@/lib/access/actor";
 import { groupByCategory, listDatasets } from "@/lib/dictionary/catalogue";
 import { DICTIONARY_RIGHTS, listCategories } from "@/lib/dictionary/categories";
 import { localize } from "@/lib/i18n/texts";
+import { ImportButton } from "../imports/_parts/import-button";
 import { CategoryDialog } from "./_categories/category-dialog";
 import { CategoryTools } from "./_categories/category-tools";
 import { DatasetTable } from "./_parts/dataset-table";
@@ -39,6 +40,7 @@ export default async function DictionaryPage(): Promise<ReactNode> {
           {t("form.category.new")}
         </CategoryDialog>
       )}
+      <ImportButton view={{ actor }} />
       {can(actor, "create_dataset") && (
         <LinkButton href={`${DICTIONARY_PATH}/new`} variant="primary">
           <Plus />

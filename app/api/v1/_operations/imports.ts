@@ -13,7 +13,14 @@ import { API_ROOT } from "../_core/router";
 import { importJson, importShape } from "../_shapes/import";
 
 const flag = z.enum(["true", "false"]).optional();
-const { headerLines, titleLine, identifierLine, dateOrder, ...plain } = readSettingsSchema.shape;
+const {
+  headerLines,
+  titleLine,
+  identifierLine,
+  dateOrder,
+  keepRows: _,
+  ...plain
+} = readSettingsSchema.shape;
 
 const importQuery = z.object({
   file_name: z.string().optional(),
@@ -26,6 +33,7 @@ const importQuery = z.object({
   title_line: titleLine,
   identifier_line: identifierLine,
   date_order: dateOrder,
+  keep_rows: flag,
 });
 
 const SHARED = { tag: "imports", right: "import_from_file", reply: importShape } as const;
@@ -54,6 +62,7 @@ const create = operation(
         titleLine: query.title_line,
         identifierLine: query.identifier_line,
         dateOrder: query.date_order,
+        keepRows: query.keep_rows && query.keep_rows === "true",
       },
     });
     const headers = { Location: `${API_ROOT}/imports/${id}` };

@@ -19,6 +19,7 @@ export const DATASET_TABS = {
     rights: [DESCRIBE, "destroy_dataset"],
   },
   visibility: { path: "/visibility", label: "dictionary.tabs.visibility", rights: [DESCRIBE] },
+  importSettings: { path: "/import-settings", label: "import.settings.tab", rights: [DESCRIBE] },
 } as const satisfies Record<string, DatasetTab>;
 
 export function tabsFor(actor: Actor): DatasetTab[] {

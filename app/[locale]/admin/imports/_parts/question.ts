@@ -35,7 +35,11 @@ function numberAnswers(example: string, t: Translator): Question["answers"] {
   });
 }
 
-export function questionOf({ code, params = {} }: Problem, locale: Locale, t: Translator): Question {
+export function questionOf(
+  { code, params = {} }: Problem,
+  locale: Locale,
+  t: Translator,
+): Question {
   const [value, columns] = [String(params.value), String(params.columns)];
   const where = { columns, count: Number(params.count), line: String(params.line) };
   const place = t("import.question.place", where);

@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Field } from "@/app/_ui/field";
-import { Input, Select } from "@/app/_ui/input";
+import { Checkbox, Input, Select } from "@/app/_ui/input";
 import type { ReadSettings, Setting } from "@/lib/import/read/settings";
 
 const ENCODINGS = ["utf-8", "utf-16", "windows-1250", "iso-8859-2", "windows-1252"];
@@ -39,7 +39,7 @@ export function ReadingFields({
 }): ReactNode {
   const t = useTranslations("import.reading");
   const nameOf = useSettingName();
-  const set = (setting: Setting, value: string | number): void => {
+  const set = (setting: Setting, value: string | number | true): void => {
     const { [setting]: _, ...others } = settings;
     onChange(value === "" ? others : { ...others, [setting]: value }, setting);
   };
@@ -79,7 +79,9 @@ export function ReadingFields({
             min={least}
             max={MOST_LINES}
             value={settings[setting] ?? ""}
-            placeholder={found === undefined ? t("detect") : t("detected", { value: String(found) })}
+            placeholder={
+              found === undefined ? t("detect") : t("detected", { value: String(found) })
+            }
             onChange={(event) => set(setting, within(event.target.value))}
           />
         )}
@@ -112,6 +114,12 @@ export function ReadingFields({
           )}
         </Field>
       )}
+      <Checkbox
+        label={t("keepRows")}
+        checked={settings.keepRows ?? false}
+        onChange={(event) => set("keepRows", event.target.checked || "")}
+        className="col-span-full"
+      />
     </div>
   );
 }

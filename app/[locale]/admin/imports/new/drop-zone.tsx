@@ -37,7 +37,9 @@ export function DropZone({ name }: { name: string }): ReactNode {
         <Icon className={classes("mb-1 size-8", upload?.done ? "text-success" : "text-accent")} />
         <div id={`${id}-hint`} role="status">
           <p className="font-semibold wrap-anywhere">{upload?.done ? upload.name : t("drop")}</p>
-          <p className="text-sm text-muted">{upload?.done ? t("uploaded", { size }) : t("kinds")}</p>
+          <p className="text-sm text-muted">
+            {upload?.done ? t("uploaded", { size }) : t("kinds")}
+          </p>
         </div>
         <span className={buttonClasses({ size: "small", className: "mt-3" })}>
           {t(upload?.done ? "chooseAnother" : "choose")}

@@ -46,7 +46,11 @@ export function FileStep({ targets, dataset }: { targets: Targets; dataset: stri
       {template === "headers" && (
         <div className="grid grid-cols-2 items-end gap-4 sm:max-w-md sm:pl-7">
           <TextField name="titleLine" label={t("reading.titleLine")} inputMode="numeric" />
-          <TextField name="identifierLine" label={t("reading.identifierLine")} inputMode="numeric" />
+          <TextField
+            name="identifierLine"
+            label={t("reading.identifierLine")}
+            inputMode="numeric"
+          />
         </div>
       )}
       <FormActions>

@@ -2,25 +2,29 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
-import type { Dataset } from "@/lib/dictionary/types";
+import { importPath } from "@/app/[locale]/admin/imports/_parts/paths";
+import { can } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import type { Status } from "@/lib/records/types";
 
 /** Deleted records are listed only when asked for by name. */
 export const NOT_DELETED: Status[] = ["new", "published", "suspended"];
 
-/** Leads to the records of an import. */
+/** Leads to an import, or to its records for those who do not import. */
 export function BatchLink({
-  dataset,
+  view: { actor, dataset },
   id,
   fileName,
 }: {
-  dataset: Dataset;
+  view: DatasetView;
   id: number;
   fileName?: string;
 }): ReactNode {
   const t = useTranslations("records.filters");
-  const href = tablePath(dataset, { ...ALL_RECORDS, statuses: NOT_DELETED, batch: id });
+  const href = can(actor, "import_from_file")
+    ? importPath(id)
+    : tablePath(dataset, { ...ALL_RECORDS, statuses: NOT_DELETED, batch: id });
   return (
     <Link href={href} className="link min-w-0">
       {t("batchNumber", { id })}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ImportButton } from "@/app/[locale]/admin/imports/_parts/import-button";
 import type { DatasetView } from "@/lib/access/view";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { CreateRecordButton } from "../_editing/create-button";
@@ -14,6 +15,7 @@ export interface DatasetActionProps {
 /** The buttons beside a dataset's title. Each shows itself only to those who may use it. */
 export const DATASET_ACTIONS: Record<string, (props: DatasetActionProps) => ReactNode> = {
   createRecord: CreateRecordButton,
+  import: ImportButton,
   describe: DescribeButton,
   download: DownloadMenu,
 };

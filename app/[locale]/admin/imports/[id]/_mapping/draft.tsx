@@ -1,7 +1,6 @@
 import { getFormatter, getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
-import { db } from "@/db/connection";
 import type { Actor } from "@/lib/access/actor";
 import { localize } from "@/lib/i18n/texts";
 import { choicesSchema } from "@/lib/import/choices";
@@ -15,7 +14,7 @@ import { showPreview } from "./shown-preview";
 /** The wizard's second step, as it was left. */
 export async function Draft({ actor, id }: { actor: Actor; id: number }): Promise<ReactNode> {
   const [t, format, locale] = await Promise.all([getTranslations(), getFormatter(), getLocale()]);
-  const batch = await ownBatch(db(), actor, id);
+  const batch = await ownBatch(actor, id);
   const [preview, targets, earlier] = await Promise.all([
     showPreview({ actor, locale, t }, id, choicesSchema.parse(batch.choices)),
     targetsFor(actor, locale),

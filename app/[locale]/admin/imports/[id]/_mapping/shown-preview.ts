@@ -1,8 +1,7 @@
 import type { ActionContext } from "@/app/_actions/action";
 import { attempt } from "@/app/_site/attempt";
-import { db } from "@/db/connection";
 import { can } from "@/lib/access/actor";
-import { freeIdentifier } from "@/lib/dictionary/create-dataset";
+import { suggestDatasetIdentifier } from "@/lib/dictionary/create-dataset";
 import { isDerived } from "@/lib/dictionary/types";
 import { describeProblem } from "@/lib/errors/describe";
 import { isRefusal, type Problem } from "@/lib/errors/refusal";
@@ -75,7 +74,7 @@ export async function showPreview(
   byHeaders = false,
 ): Promise<ShownPreview> {
   const tell = (problem: Problem) => describeProblem(problem, locale);
-  const batch = await ownBatch(db(), actor, id);
+  const batch = await ownBatch(actor, id);
   const view = await attempt(() => targetView(actor, choices));
   const fields = (isRefusal(view) ? [] : (view?.fields ?? [])).filter((each) => !isDerived(each));
   const { target } = choices;
@@ -86,7 +85,8 @@ export async function showPreview(
       title: localize(title, locale),
     })),
     mayAddFields: "title" in target || can(actor, "edit_dataset_description"),
-    suggestedIdentifier: "title" in target && !view ? await freeIdentifier(db(), target.title) : "",
+    suggestedIdentifier:
+      "title" in target && !view ? await suggestDatasetIdentifier(actor, target.title) : "",
   };
   const preview = await attempt(() => previewUpload(actor, batch, choices, byHeaders));
   if (isRefusal(preview)) {

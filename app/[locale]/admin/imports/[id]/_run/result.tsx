@@ -19,7 +19,10 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
   const { id, dataset, created, rejected, problem } = found;
   const counts = dataset && (await recordsOfImport(actor, found));
   const { new: waiting = 0, published = 0 } = counts ?? {};
-  const [reviews, curates] = [can(actor, "view_hidden_records"), can(actor, "edit_record_metadata")];
+  const [reviews, curates] = [
+    can(actor, "view_hidden_records"),
+    can(actor, "edit_record_metadata"),
+  ];
   const figures = { waiting, published, rejected };
   const statuses = waiting > 0 ? ["new" as const] : NOT_DELETED;
   return (

@@ -34,7 +34,7 @@ function Entries({ entries, ...shown }: ShownRecord & { entries: HistoryEntry[] 
             <span className="font-medium text-ink">{t(`events.${event}`)}</span>
             <time dateTime={at}>{formatMoment(new Date(at), locale)}</time>
             {curation && <Author {...curation} />}
-            {curation?.batch && <BatchLink dataset={view.dataset} {...curation.batch} />}
+            {curation?.batch && <BatchLink view={view} {...curation.batch} />}
           </p>
           {curation && restorable.includes(entry) && (
             <RestoreButton address={addressOf(shown)} changeId={curation.changeId} />

@@ -1,0 +1,84 @@
+import { db } from "@/db/connection";
+import { OPERATOR } from "@/lib/access/actor";
+import { getView } from "@/lib/dictionary/views";
+import { updateBatch } from "@/lib/import/batch";
+import { openDraft } from "@/lib/import/draft";
+import { importFile } from "@/lib/import/import-file";
+import { memorySource } from "@/lib/import/source";
+import { chunkWriter, receiveUpload } from "@/lib/import/uploads";
+import { uploadOf } from "../../imports";
+import { makeUser } from "../../users";
+import { newDataset } from "../subjects";
+import { action, NOBODY, once, only, page, type Row, route } from "../table";
+
+const IMPORTERS = only("data_editor");
+const DESCRIBERS = only("data_editor", "datastore_manager");
+const FILE = "name\nNitra\nŽilina\n";
+const IMPORTS = "/api/v1/imports/{id}";
+
+const datasetId = async () => (await getView(OPERATOR, await newDataset())).dataset.id;
+
+async function loaded() {
+  const source = memorySource("towns.csv", FILE);
+  const { id } = await importFile(OPERATOR, source, { dataset: await newDataset() });
+  return { id };
+}
+
+async function withRejectedRows() {
+  const { id } = await loaded();
+  await updateBatch(db(), id, { rejectedCount: 1 });
+  await chunkWriter(id, "rejected")(Buffer.from(FILE));
+  return `/api/v1/imports/${id}/rejected.csv`;
+}
+
+/** An upload is its uploader's alone, even against a super-user. */
+const draftOfAnother = once(async () => {
+  const uploader = await makeUser({ roles: ["data_editor"] });
+  const [id, target] = [await receiveUpload(uploader, uploadOf(FILE)), await datasetId()];
+  await openDraft(uploader, id, { datasetId: target });
+  return { id, choices: { target: { datasetId: target }, settings: {} } };
+});
+
+async function fileStep() {
+  const { id, choices } = await draftOfAnother();
+  const lines = { template: "plain", titleLine: "1", identifierLine: "2" };
+  return { upload: id, dataset: String(choices.target.datasetId), title: "", source: "", ...lines };
+}
+
+const under = (rest: string) => async () => `/api/v1/imports/${(await loaded()).id}${rest}`;
+
+export const rows: Row[] = [
+  route("POST /api/uploads", IMPORTERS, { body: FILE }),
+  route("POST /api/v1/datasets/{dataset}/imports", IMPORTERS, async () => ({
+    path: `/api/v1/datasets/${await newDataset()}/imports`,
+    body: FILE,
+  })),
+  route(`GET ${IMPORTS}`, IMPORTERS, under("")),
+  route(`GET ${IMPORTS}/rejected.csv`, IMPORTERS, withRejectedRows),
+  route(`POST ${IMPORTS}/publish`, IMPORTERS, under("/publish")),
+  route(`POST ${IMPORTS}/undo`, IMPORTERS, under("/undo")),
+  action("openDraftAction", NOBODY, fileStep),
+  action("previewImportAction", NOBODY, draftOfAnother),
+  action("saveMappingAction", NOBODY, draftOfAnother),
+  action("startImportAction", NOBODY, draftOfAnother),
+  action("retryImportAction", NOBODY, draftOfAnother),
+  action("reopenImportAction", NOBODY, draftOfAnother),
+  action("discardImportAction", NOBODY, draftOfAnother),
+  action("publishImportAction", IMPORTERS, loaded),
+  action("undoImportAction", IMPORTERS, loaded),
+  action("publishTargetAction", DESCRIBERS, async () => ({ id: await datasetId() })),
+  action("saveImportSettingsAction", DESCRIBERS, async () => ({
+    datasetId: await datasetId(),
+    reading: {},
+    columns: [{ field: "name", column: "Town" }],
+    skipped: "",
+  })),
+  page("/admin/imports", IMPORTERS),
+  page("/admin/imports/new", IMPORTERS),
+  page("/admin/imports/[id]", IMPORTERS, async () => `/admin/imports/${(await loaded()).id}`),
+  page(
+    "/admin/datasets/[id]/import-settings",
+    DESCRIBERS,
+    async () => `/admin/datasets/${await datasetId()}/import-settings`,
+  ),
+];
