@@ -38,8 +38,11 @@ test("an administrator makes a new portal their own", async ({
     await expect(main.getByRole("link", { name: "5 datasets" })).toBeVisible();
     await expect(main.getByRole("link", { name: "1 user" })).toBeVisible();
     const imports = page.locator("section", { hasText: "Recent imports" }).getByRole("listitem");
-    await expect(imports.first()).toContainText(/grants · Command line.*2 records added/);
-    await expect(imports.first().getByRole("link")).toHaveAttribute("href", /imports\/\d+$/);
+    await expect(imports.first()).toContainText("grants · Command line");
+    await imports.first().getByRole("link").click();
+    await expect(page).toHaveURL(/\/admin\/imports\/\d+$/);
+    await expect(main.getByRole("heading", { level: 1 })).toHaveText("standard input");
+    await follow(page, "Administration");
     const waiting = page.locator("section", { hasText: "Waiting for review" });
     const grants = waiting.getByRole("listitem").filter({ hasText: /grants/i });
     await expect(grants).toContainText("2 records");

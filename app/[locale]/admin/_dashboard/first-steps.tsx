@@ -6,6 +6,7 @@ import { Link } from "@/app/_ui/link";
 import { type Actor, can } from "@/lib/access/actor";
 import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
 import type { Site } from "@/lib/site/settings";
+import { newImportPath } from "../imports/_parts/paths";
 
 /** The steps that the actor can take, until the portal has a name and data of its own. */
 export function FirstSteps({
@@ -22,10 +23,11 @@ export function FirstSteps({
   const t = useTranslations("admin.dashboard.steps");
   const named = Object.keys(site.name).length > 0;
   const hasData = entries.some(({ view }) => !view.dataset.sample);
+  const dataPath = can(actor, "import_from_file") ? newImportPath() : "/admin/datasets/new";
   const steps = (
     [
       { name: "name", href: "/admin/settings", right: "edit_site", done: named },
-      { name: "data", href: "/admin/datasets/new", right: "create_dataset", done: hasData },
+      { name: "data", href: dataPath, right: "create_dataset", done: hasData },
       { name: "page", href: "/admin/pages/new", right: "edit_site", done: site.pages.length > 0 },
       { name: "team", href: "/admin/users/new", right: "manage_users", done: users !== 1 },
     ] as const

@@ -1,9 +1,10 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { Badge } from "@/app/_ui/badge";
 import type { Actor } from "@/lib/access/actor";
 import { localize } from "@/lib/i18n/texts";
 import { recentImports } from "@/lib/import/list-imports";
+import { importPath } from "../imports/_parts/paths";
+import { ImportBadge } from "../imports/_parts/status-badge";
 import { Byline } from "./byline";
 import { Panel, RECENT } from "./panel";
 
@@ -15,7 +16,7 @@ export async function RecentImports({ actor }: { actor: Actor }): Promise<ReactN
   ]);
   const items = imports.map(({ id, title, fileName, dataset, status, ...batch }) => ({
     key: id,
-    href: `/admin/imports/${id}`,
+    href: importPath(id),
     label: title || fileName,
     detail: (
       <>
@@ -26,11 +27,7 @@ export async function RecentImports({ actor }: { actor: Actor }): Promise<ReactN
         />
       </>
     ),
-    mark: (
-      <Badge tone={status === "failed" ? "danger" : "neutral"}>
-        {t("outcome", { status: batch.undoneAt ? "undone" : status, count: batch.created })}
-      </Badge>
-    ),
+    mark: <ImportBadge status={status} undoneAt={batch.undoneAt} />,
   }));
   return <Panel title={t("title")} empty={t("none")} items={items} />;
 }
