@@ -52,7 +52,7 @@ test("an editor imports untidy files, publishes one and undoes another", async (
   await press(page, "Continue");
 
   await expect(page.getByText("Windows-1250 · semicolon · 3 header lines")).toBeVisible();
-  await expectNotice(page, "is a totals row and was left out");
+  await expectNotice(page, "totals row and was left out");
   await press(page, "Start the import");
   await expect(alert).toHaveText("Answer the question above the table first.");
   await page.getByLabel("2 January 2021").check();
