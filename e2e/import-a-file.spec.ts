@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { readFile } from "node:fs/promises";
+import { request as httpRequest } from "node:http";
 import type { Page } from "@playwright/test";
 import iconv from "iconv-lite";
 import { expectNotice, fillIn, press } from "./support/forms";
@@ -63,6 +65,7 @@ test("an editor imports untidy files, publishes one and undoes another", async (
   await fillIn(page, { "Title of the new field for Názov prijímateľa": "Recipient" });
   await press(page, "Start the import");
   await expect(heading("3 records were imported")).toBeVisible(JOB);
+  await expect(page.getByRole("region", { name: "Imported" })).toBeFocused();
   await press(page, "Publish all");
   await expectNotice(page, "The dataset itself is hidden");
   await press(page, "Publish the dataset");
@@ -81,7 +84,7 @@ test("an editor imports untidy files, publishes one and undoes another", async (
   const picker = page.getByLabel("Field for Príjemca");
   await picker.selectOption("Recipient");
   await press(page, "Save mapping");
-  await expectNotice(page, "The import settings were saved.");
+  await expect(page.getByRole("button", { name: "Mapping saved" })).toBeVisible();
   await press(page, "Guess from headers");
   await expect(picker).toHaveValue("_skip");
   await press(page, "Revert to saved");
@@ -154,7 +157,20 @@ test("a loader imports, publishes and undoes through the API", async ({ portal, 
   expect(done).toMatchObject({ status: "done", created: 1, rejected: 1, error: null });
   await post(`/imports/${done.id}/publish`);
   expect(await total()).toBe(2);
+  const changes = async (since = "") =>
+    (await request.get(`/api/v1/datasets/stations/changes?since=${since}`)).json();
+  const { next_cursor: cursor } = await changes();
   const undone = await (await post(`/imports/${done.id}/undo`)).json();
   expect([undone.undo.removed, await total()]).toEqual([1, 1]);
   expect((await post(`/imports/${done.id}/undo`)).status()).toBe(409);
+  expect((await changes(cursor)).withdrawn).toEqual([2]);
+
+  const huge = httpRequest(`${portal.url}/api/v1/datasets/stations/imports`, {
+    method: "POST",
+    headers: { ...headers, "content-length": 3 * 2 ** 30 },
+  });
+  huge.write("Name\n");
+  const [refusal] = await once(huge, "response");
+  expect(refusal.statusCode).toBe(413);
+  huge.destroy();
 });

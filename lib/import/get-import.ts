@@ -1,8 +1,10 @@
 import { and, eq, isNull, ne, notInArray } from "drizzle-orm";
 import { type Db, db, type Transaction } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
 import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { DISPLAY_NAME } from "@/lib/accounts/names";
 import { type Problem, Refusal } from "@/lib/errors/refusal";
 import type { Job } from "@/lib/jobs/kind";
 import type { Batch } from "./batch";
@@ -29,6 +31,7 @@ export interface ImportDetails extends ImportSummary {
   /** Why it failed, or why the last attempt to publish or undo it did. */
   problem: Job["problem"];
   undo: UndoReport | null;
+  undoneByName: string | null;
   /** Of a job that the actor can follow and cancel. */
   jobId: number | null;
   /** The actor can still run it again. */
@@ -94,9 +97,14 @@ export async function earlierImport(
 export async function getImport(actor: Actor, id: number | string): Promise<ImportDetails> {
   const summary = await getSummary(db(), actor, id);
   const [row] = await db()
-    .select({ batch: batches, job: { owner: jobs.ownerId, problem: jobs.problem, id: jobs.id } })
+    .select({
+      batch: batches,
+      undoneByName: DISPLAY_NAME,
+      job: { id: jobs.id, owner: jobs.ownerId, problem: jobs.problem },
+    })
     .from(batches)
     .leftJoin(jobs, eq(jobs.id, batches.jobId))
+    .leftJoin(users, eq(users.id, batches.undoneBy))
     .where(hasId(id));
   if (!row) throw importNotFound(id);
   const { batch, job } = row;
@@ -114,6 +122,7 @@ export async function getImport(actor: Actor, id: number | string): Promise<Impo
     badValues: seesFile ? (batch.badValues as BadValue[]) : [],
     problem: failed ? (seesFile && cause) || told : cause,
     undo: batch.undo as UndoReport | null,
+    undoneByName: row.undoneByName,
     jobId: job && (actor.superUser || job.owner === actor.userId) ? job.id : null,
     hasUpload: own && failed && (await hasFile(batch.id, "upload")),
     hasRejectedRows: seesFile && batch.rejectedCount > 0 && (await hasFile(batch.id, "rejected")),

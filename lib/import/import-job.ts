@@ -11,7 +11,7 @@ import { nameOf, type Plan } from "./plan";
 import type { Analysis } from "./read/analysis";
 import { type Warning, warning } from "./read/settings";
 import { rejectedCsv } from "./rejected-csv";
-import { savedFromPlan, storeSettings } from "./saved-settings";
+import { type SavedSettings, savedFromPlan, storeSettings } from "./saved-settings";
 import { chunkWriter, removeFile, uploadSource } from "./uploads";
 
 /** Of the progress, in percent. The rest is for the indexes. */
@@ -38,6 +38,20 @@ function revisions(previewed: Attempt, { plan, analysis }: Attempt): Warning[] {
     const reordered = order && order !== before.spelling.dateOrder;
     return reordered ? warning("date_order_revised", { ...about, order }) : [];
   });
+}
+
+/**
+ * With these, a new dataset's next file finds the fields that were renamed. Places are left out:
+ * nobody asked for them, and they would misfile the same columns in another order.
+ */
+function byHeaders({ plan, analysis }: Attempt): SavedSettings {
+  const { columns, skipped } = savedFromPlan(plan, analysis, {});
+  const isHeader = (name: string) => analysis.columns.some(({ title }) => title === name);
+  return {
+    reading: {},
+    columns: columns.filter(({ column }) => isHeader(column)),
+    skipped: skipped.filter(isHeader),
+  };
 }
 
 function stopAtDoubt(warnings: Warning[]): void {
@@ -75,8 +89,7 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
         ...result.warnings,
       ];
       await updateBatch(tx, batch.id, { warnings });
-      // Its next file then finds the fields that were renamed, and leaves out the same columns.
-      if (!known) await storeSettings(tx, view, savedFromPlan(last.plan, last.analysis, {}));
+      if (!known) await storeSettings(tx, view, byHeaders(last));
       await removeFile(tx, batch.id, "upload");
       await job.finish(tx, null);
     },

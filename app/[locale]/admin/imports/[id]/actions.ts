@@ -30,9 +30,9 @@ export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> =
 
 export const saveMappingAction: ActionOf<typeof draftSchema> = action(
   draftSchema,
-  async ({ id, choices }, { actor, t }) => {
+  async ({ id, choices }, { actor }) => {
     await saveDraftSettings(actor, id, choices);
-    return { notice: t("import.settings.saved") };
+    return {};
   },
 );
 
@@ -80,8 +80,10 @@ export const publishImportAction: ActionOf<typeof idSchema> = action(
 
 export const undoImportAction: ActionOf<typeof idSchema> = action(
   idSchema,
-  async ({ id }, { actor }) => {
+  async ({ id }, { actor, t }) => {
     await undoImport(actor, id);
+    const { undo } = await getImport(actor, id);
+    if (undo) return { notice: t("import.undone.now") };
     return { redirectTo: importPath(id) };
   },
 );

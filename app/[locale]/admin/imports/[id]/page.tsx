@@ -10,6 +10,7 @@ import { ImportBadge } from "../_parts/status-badge";
 import { Steps } from "../_parts/steps";
 import { Draft } from "./_mapping/draft";
 import { Run } from "./_run/run";
+import { Stage } from "./stage";
 
 interface Props {
   params: Promise<{ id: string }>;
@@ -30,6 +31,7 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
   const { actor, found } = await pageImport((await params).id);
   const t = await getTranslations("import");
   const { status, own } = found;
+  const stage = found.undoneAt ? "undone" : status;
   const underWay = own && ["queued", "running", "failed"].includes(status);
   return (
     <FormMessages only={["import.wizard", "import.reading", "dataset.types", "records.job"]}>
@@ -46,7 +48,9 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
       </PageHeader>
       {status === "draft" && <Steps current="mapping" />}
       {underWay && <Steps current="run" />}
-      {status === "draft" ? <Draft actor={actor} id={found.id} /> : <Run {...{ actor, found }} />}
+      <Stage name={stage} label={t(`status.${stage}`)}>
+        {status === "draft" ? <Draft actor={actor} id={found.id} /> : <Run {...{ actor, found }} />}
+      </Stage>
     </FormMessages>
   );
 }

@@ -35,7 +35,7 @@ export function ColumnHead({
   const title = create?.title ?? column.title;
   return (
     <Th className="min-w-44 py-3 align-top">
-      <div className="flex max-w-64 flex-col gap-1.5 font-normal">
+      <div className="flex flex-col gap-1.5 font-normal">
         <span title={name} className="w-0 min-w-full truncate font-semibold">
           {name}
         </span>

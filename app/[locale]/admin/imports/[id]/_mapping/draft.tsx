@@ -1,10 +1,11 @@
-import { getFormatter, getLocale, getTranslations } from "next-intl/server";
+import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import type { Actor } from "@/lib/access/actor";
 import { localize } from "@/lib/i18n/texts";
 import { choicesSchema } from "@/lib/import/choices";
 import { earlierImport, ownBatch } from "@/lib/import/get-import";
+import { formatDay } from "@/lib/values/format";
 import { fileSize } from "../../_parts/file-size";
 import { importPath } from "../../_parts/paths";
 import { targetsFor } from "../../_parts/targets";
@@ -13,7 +14,7 @@ import { showPreview } from "./shown-preview";
 
 /** The wizard's second step, as it was left. */
 export async function Draft({ actor, id }: { actor: Actor; id: number }): Promise<ReactNode> {
-  const [t, format, locale] = await Promise.all([getTranslations(), getFormatter(), getLocale()]);
+  const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
   const batch = await ownBatch(actor, id);
   const [preview, targets, earlier] = await Promise.all([
     showPreview({ actor, locale, t }, id, choicesSchema.parse(batch.choices)),
@@ -24,7 +25,7 @@ export async function Draft({ actor, id }: { actor: Actor; id: number }): Promis
     earlier &&
     t.rich("import.earlier", {
       id: String(earlier.id),
-      date: format.dateTime(earlier.createdAt, { dateStyle: "long" }),
+      date: formatDay(earlier.createdAt, locale),
       dataset: localize(earlier.dataset?.title ?? {}, locale) || "…",
       link: (text) => (
         <Link href={importPath(earlier.id)} className="link">

@@ -1,6 +1,6 @@
 "use client";
 
-import { RotateCcw, Save, WandSparkles } from "lucide-react";
+import { Check, RotateCcw, Save, WandSparkles } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/app/_ui/button";
@@ -23,6 +23,8 @@ const QUIET = { variant: "quiet", size: "small" } as const;
 function MappingTools({ id, live }: { id: number; live: LivePreview }): ReactNode {
   const t = useTranslations("import.wizard");
   const { choices, preview, change } = live;
+  const [saved, setSaved] = useState<string>();
+  const present = JSON.stringify(choices);
   if (!("datasetId" in choices.target)) return null;
   return (
     <div className="-mx-2.5 flex flex-wrap">
@@ -35,9 +37,14 @@ function MappingTools({ id, live }: { id: number; live: LivePreview }): ReactNod
         {t("revert")}
       </Button>
       {preview.mayAddFields && (
-        <ActionButton {...QUIET} action={saveMappingAction} input={{ id, choices }}>
-          <Save />
-          {t("save")}
+        <ActionButton
+          {...QUIET}
+          action={saveMappingAction}
+          input={{ id, choices }}
+          onSuccess={() => setSaved(present)}
+        >
+          {saved === present ? <Check /> : <Save />}
+          <span aria-live="polite">{t(saved === present ? "saved" : "save")}</span>
         </ActionButton>
       )}
     </div>

@@ -68,7 +68,6 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
                 input={{ id }}
                 label={t("undo")}
                 title={t("undoTitle")}
-                variant="quiet"
                 className="sm:ml-auto"
               >
                 {t("undoText", { count: created })}{" "}
@@ -83,7 +82,12 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
           <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2">
             {t("datasetHidden")}
             {can(actor, "edit_dataset_description") && (
-              <ActionButton action={publishTargetAction} input={{ id: dataset.id }} size="small">
+              <ActionButton
+                action={publishTargetAction}
+                input={{ id: dataset.id }}
+                size="small"
+                className="sm:-my-1"
+              >
                 {t("publishDataset")}
               </ActionButton>
             )}

@@ -1,4 +1,4 @@
-import { useFormatter, useLocale, useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { JobProgress } from "@/app/_jobs/job-progress";
 import { datasetPath } from "@/app/_site/paths";
@@ -10,6 +10,7 @@ import type { Actor } from "@/lib/access/actor";
 import { describeProblem } from "@/lib/errors/describe";
 import { localize } from "@/lib/i18n/texts";
 import type { ImportDetails } from "@/lib/import/get-import";
+import { formatMoment } from "@/lib/values/format";
 import { fileSize } from "../../_parts/file-size";
 import { ImportAuthor } from "../../_parts/status-badge";
 import { Warnings } from "../../_parts/warnings";
@@ -39,7 +40,7 @@ function Working({ found: { status, jobId } }: RunProps): ReactNode {
 }
 
 function About({ found }: RunProps): ReactNode {
-  const [t, format, locale] = [useTranslations("import.facts"), useFormatter(), useLocale()];
+  const [t, locale] = [useTranslations("import.facts"), useLocale()];
   const { dataset, source, createdAt } = found;
   return (
     <Card title={t("title")}>
@@ -63,9 +64,8 @@ function About({ found }: RunProps): ReactNode {
         <Fact label={t("who")}>
           <ImportAuthor {...found} />
         </Fact>
-        <Fact label={t("when")}>
-          {format.dateTime(createdAt, { dateStyle: "long", timeStyle: "long" })}
-        </Fact>
+        <Fact label={t("when")}>{formatMoment(createdAt, locale)}</Fact>
+        {found.undoneByName && <Fact label={t("undoneBy")}>{found.undoneByName}</Fact>}
       </Facts>
     </Card>
   );

@@ -1,4 +1,4 @@
-import { useFormatter, useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { recordPath, tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
@@ -6,13 +6,14 @@ import { Notice } from "@/app/_ui/notice";
 import { NOT_DELETED } from "@/app/[locale]/datasets/[identifier]/_editing/batch-link";
 import { can } from "@/lib/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
+import { formatDay } from "@/lib/values/format";
 import type { RunProps } from "./run";
 
 export function Undone({ actor, found: { id, dataset, undo, undoneAt } }: RunProps): ReactNode {
-  const [t, format] = [useTranslations("import.undone"), useFormatter()];
+  const [t, locale] = [useTranslations("import.undone"), useLocale()];
   if (!undo || !undoneAt) return null;
   const { removed, kept, keptIds } = undo;
-  const date = format.dateTime(undoneAt, { dateStyle: "long" });
+  const date = formatDay(undoneAt, locale);
   return (
     <Notice title={t("title", { date })}>
       {t("removed", { count: removed })} {kept > 0 && t("kept", { count: kept })}
