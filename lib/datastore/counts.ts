@@ -5,6 +5,7 @@ import type { DatasetView } from "@/lib/access/view";
 import type { Dataset } from "@/lib/dictionary/types";
 import { STATUSES, type Status } from "@/lib/records/types";
 import { array } from "./names";
+import { selectPrepared } from "./run";
 
 export type StatusCounts = Record<Status, number>;
 
@@ -18,11 +19,12 @@ export async function readCounts(
   views: readonly DatasetView[],
 ): Promise<(view: DatasetView) => StatusCounts> {
   const ids = views.map((view) => view.dataset.id);
-  const rows = await db
-    .select()
-    .from(recordCounts)
-    .where(sql`${recordCounts.datasetId} = any(${array(ids, "integer")})`);
-  const stored = new Map(rows.map((row) => [`${row.datasetId} ${row.status}`, row.count]));
+  const rows = await selectPrepared(
+    db,
+    sql`select dataset_id || ' ' || status, count::text from ${recordCounts}
+      where dataset_id = any(${array(ids, "integer")})`,
+  );
+  const stored = new Map(rows.map(([key, count]) => [key, Number(count)]));
   return ({ dataset, statuses }) => {
     const counts = noCounts();
     for (const status of statuses) counts[status] = stored.get(`${dataset.id} ${status}`) ?? 0;

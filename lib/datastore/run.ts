@@ -8,14 +8,23 @@ import type { Value } from "@/lib/values/types";
 export function statement(
   db: Pick<Db, "$client">,
   query: SQL,
+  prepare = false,
 ): postgres.PendingQuery<postgres.Row[]> {
   const { sql: text, params } = dialect.sqlToQuery(query);
-  return db.$client.unsafe(text, params as postgres.SerializableParameter[], { simple: false });
+  return db.$client.unsafe(text, params as postgres.SerializableParameter[], {
+    simple: false,
+    prepare,
+  });
 }
 
 /** Runs a query whose columns are all text. */
 export async function selectValues(db: Db, query: SQL): Promise<Value[][]> {
   return await statement(db, query).values();
+}
+
+/** The same, kept prepared. Only for a text that never varies, since each stays on the server. */
+export async function selectPrepared(db: Db, query: SQL): Promise<Value[][]> {
+  return await statement(db, query, true).values();
 }
 
 /** An interactive read: one snapshot, and a limit on the time of each statement. */
@@ -27,7 +36,7 @@ export function read<Result>(
     async (tx) => {
       // The cost given to `datastore.tokens` would otherwise make every search look worth
       // compiling and spreading over workers, which takes longer than the search.
-      await statement(
+      await selectPrepared(
         tx,
         sql`select set_config('statement_timeout', ${String(milliseconds)}, true),
           set_config('jit', 'off', true), set_config('max_parallel_workers_per_gather', '0', true)`,

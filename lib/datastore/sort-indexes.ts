@@ -4,7 +4,7 @@ import type { Dataset, Description, Field } from "@/lib/dictionary/types";
 import type { Plan } from "@/lib/query/plan";
 import { array, table } from "./names";
 import { sortParts } from "./order";
-import { selectValues, statement } from "./run";
+import { selectPrepared, selectValues, statement } from "./run";
 
 // Sort indexes hold a large dataset's published records. They change how long a read takes, never
 // its result, so they are built in the background and may be missing at any time.
@@ -28,7 +28,7 @@ function indexesOf(dataset: Dataset, field: Field): [name: string, definition: S
 export async function hasSortIndexes(db: Db, plan: Plan, field: Field): Promise<boolean> {
   if (plan.statuses.join() !== "published") return false;
   const names = indexesOf(plan.view.dataset, field).map(([name]) => `datastore.${name}`);
-  const ready = await selectValues(
+  const ready = await selectPrepared(
     db,
     sql`select name from unnest(${array(names, "text")}) as name
       join pg_index on indexrelid = to_regclass(name) where indisvalid`,

@@ -1,10 +1,10 @@
-import { eq } from "drizzle-orm";
 import { db } from "@/db/connection";
-import { datasets } from "@/db/schema/dictionary";
-import { type Actor, can } from "@/lib/access/actor";
+import type { Actor } from "@/lib/access/actor";
 import { type DatasetView, viewOf } from "@/lib/access/view";
 import { Refusal } from "@/lib/errors/refusal";
-import { loadDescription, loadDescriptions } from "./descriptions";
+import { loadDescription } from "./descriptions";
+import { isIdentifier } from "./identifier";
+import { keptDescriptions } from "./kept-descriptions";
 
 export function datasetNotFound(dataset: string | number): Refusal {
   return new Refusal("not_found", "dataset_not_found", { dataset: String(dataset) });
@@ -15,7 +15,9 @@ export async function findView(
   actor: Actor,
   dataset: string | number,
 ): Promise<DatasetView | undefined> {
-  const description = await loadDescription(db(), dataset);
+  const [kept] =
+    typeof dataset === "string" && isIdentifier(dataset) ? await keptDescriptions(dataset) : [];
+  const description = kept ?? (await loadDescription(db(), dataset));
   return description && viewOf(actor, description);
 }
 
@@ -27,7 +29,6 @@ export async function getView(actor: Actor, dataset: string | number): Promise<D
 
 /** Every dataset that the actor may see, oldest first. */
 export async function listViews(actor: Actor): Promise<DatasetView[]> {
-  const where = can(actor, "view_hidden_datasets") ? undefined : eq(datasets.published, true);
-  const descriptions = await loadDescriptions(db(), where);
+  const descriptions = await keptDescriptions();
   return descriptions.flatMap((description) => viewOf(actor, description) ?? []);
 }

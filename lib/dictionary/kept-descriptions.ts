@@ -1,0 +1,41 @@
+import { sql } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { datasets } from "@/db/schema/dictionary";
+import { array } from "@/lib/datastore/names";
+import { selectPrepared } from "@/lib/datastore/run";
+import { loadDescriptions } from "./descriptions";
+import type { Description } from "./types";
+
+/** By the dataset's id. Requests share these objects, so nothing may change one. */
+const kept = new Map<number, { version: string; description: Description }>();
+
+/** `xmin` is the transaction that last wrote a row, so this changes with any part of a description. */
+const VERSIONS = sql`select id::text, concat_ws('/', xmin,
+    (select xmin from categories where id = datasets.category_id),
+    array(select id || ':' || xmin from fields where dataset_id = datasets.id order by id))
+  from datasets`;
+
+/**
+ * The description of this identifier, or all of them, oldest first. Loading them costs more than a
+ * page of records, so the database is only asked whether they changed. It is asked every time.
+ */
+export async function keptDescriptions(identifier?: string): Promise<Description[]> {
+  const which = identifier ? sql`where identifier = ${identifier}` : sql`order by datasets.id`;
+  const rows = await selectPrepared(db(), sql`${VERSIONS} ${which}`);
+  const versions = new Map(rows.map(([id, version]) => [Number(id), String(version)]));
+  const found = new Map<number, Description>();
+  for (const [id, version] of versions) {
+    const known = kept.get(id);
+    if (known?.version === version) found.set(id, known.description);
+  }
+  const stale = [...versions.keys()].filter((id) => !found.has(id));
+  if (stale.length > 0) {
+    const where = sql`${datasets.id} = any(${array(stale, "integer")})`;
+    for (const description of await loadDescriptions(db(), where)) {
+      const { id } = description.dataset;
+      found.set(id, description);
+      kept.set(id, { version: String(versions.get(id)), description });
+    }
+  }
+  return [...versions.keys()].flatMap((id) => found.get(id) ?? []);
+}
