@@ -2,7 +2,7 @@
 import fc from "fast-check";
 
 export const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-const wordsOf = (text: string | null) => plain(text ?? "").match(/[\p{L}\p{N}]+/gu) ?? [];
+const wordsOf = (text: string) => plain(text).match(/[\p{L}\p{N}]+/gu) ?? [];
 
 /** Few and overlapping, so that random queries find something and tell the forms apart. */
 // biome-ignore format: a list of words reads best in rows
@@ -55,6 +55,7 @@ export function typed({ form, words, excluded }: PlainTerm) {
 }
 
 function isIn(value: string | null, { form, words }: PlainTerm) {
+  if (value === null) return false;
   const present = wordsOf(value);
   const sought = words.map(plain).join(" ");
   if (form === "prefix") return present.some((each) => each.startsWith(sought));

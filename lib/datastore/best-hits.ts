@@ -3,7 +3,7 @@ import type { Db } from "@/db/connection";
 import { LIMITS } from "@/lib/limits";
 import type { Plan } from "@/lib/query/plan";
 import type { StatusCounts } from "./counts";
-import { all, filterSql, narrowingSql } from "./filter";
+import { all, filterSql, quickFilterSql } from "./filter";
 import { type Page, readFewHits, readPage, readWindow, sizeOf } from "./page";
 import { hasWords, indexLookup, type WordMatch } from "./word-match";
 
@@ -23,14 +23,14 @@ export async function readBestHits(
   const wholeValue: WordMatch = { words, start: "value", end: "value" };
   const equals = hasWords(dataset, plan.searchedFields, wholeValue);
   const filter = filterSql(plan);
-  const few = await readFewHits(db, plan, all([filter, await narrowingSql(db, plan, size)]), {
+  const few = await readFewHits(db, plan, await quickFilterSql(db, plan, size), {
     key: equals,
     pick: sql`select _record_id from hits order by _key desc, _record_id limit ${limit}`,
   });
   if (few) return few;
 
   const lookup = await indexLookup(db, dataset, wholeValue);
-  const equal = await readWindow(db, plan, all([filter, equals, lookup]), window);
+  const equal = await readWindow(db, plan, all([filter, equals, lookup?.sql]), window);
   const rest = await readWindow(db, plan, filter, window);
   const others = rest.filter(({ id }) => !equal.some((record) => record.id === id));
   const records = [...equal, ...others].slice(0, limit);

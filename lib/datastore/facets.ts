@@ -4,12 +4,15 @@ import type { Field } from "@/lib/dictionary/types";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import type { FacetValue } from "@/lib/records/types";
 import type { StatusCounts } from "./counts";
-import { all, filterSql, narrowingSql } from "./filter";
+import { all, quickFilterSql } from "./filter";
 import { asValue, column, table } from "./names";
 import { sortKey, sortParts } from "./order";
 import { sizeOf } from "./page";
 import { allowWorkers, selectValues } from "./run";
 import { hasSortIndexes } from "./sort-indexes";
+
+/** Starting a worker process takes as long as counting some tens of thousands of records. */
+const WORTH_WORKERS = 200_000;
 
 /** A field's most common values among the plan's records. Empty ones are not counted. */
 export async function readFacet(
@@ -21,15 +24,16 @@ export async function readFacet(
 ): Promise<FacetValue[]> {
   const { dataset } = plan.view;
   const value = column(field);
-  const narrowing = await narrowingSql(db, plan, sizeOf(plan, counts));
+  const size = sizeOf(plan, counts);
+  const filter = await quickFilterSql(db, plan, size);
   const count = (key: SQL, where?: SQL) => sql`select ${key} as ${value}, count(*) as _times
-    from ${table(dataset)} where ${all([filterSql(plan), narrowing, where])} group by 1`;
+    from ${table(dataset)} where ${all([filter, where])} group by 1`;
   const fromIndexes = !isFiltered(plan) && (await hasSortIndexes(db, plan, field));
   const [first, ...others] = sortParts(dataset, field);
   const counted = fromIndexes
     ? [count(first.key, first.where), ...others.map((part) => count(value, part.where))]
     : [count(value)];
-  if (!narrowing) await allowWorkers(db);
+  if (size >= WORTH_WORKERS) await allowWorkers(db);
   const rows = await selectValues(
     db,
     sql`select ${asValue(value, field.type)} as _value, _times::text as _count

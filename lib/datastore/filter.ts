@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import type { Plan } from "@/lib/query/plan";
+import type { Term } from "@/lib/query/search-text";
 import { conditionSql, requiredWords } from "./conditions";
 import { list, table } from "./names";
 import { selectValues } from "./run";
@@ -47,11 +48,14 @@ export function filterSql(plan: Plan): SQL {
 }
 
 /** Each record of the plan has words that fit one match of every group. */
-function requiredMatches(plan: Plan): WordMatch[][] {
-  const ofTerms = plan.terms.filter((t) => !t.excluded).map((t) => t.patterns.map(patternMatch));
+function requiredMatches(plan: Plan): { matches: WordMatch[]; term?: Term }[] {
+  const ofTerms = plan.terms
+    .filter((term) => !term.excluded)
+    .map((term) => ({ term, matches: term.patterns.map(patternMatch) }));
   const ofConditions = conditionGroups(plan)
     .map((group) => group.map(requiredWords))
-    .filter((group) => group.every((match) => match !== undefined));
+    .filter((group) => group.every((match) => match !== undefined))
+    .map((matches) => ({ matches }));
   return [...ofTerms, ...ofConditions];
 }
 
@@ -70,19 +74,26 @@ async function isCommon(db: Db, plan: Plan, size: number): Promise<boolean> {
   return Number(share) >= COMMON_SHARE;
 }
 
-/**
- * Lookups in the word index that narrow the plan's records, where that is the quicker way among
- * `size` records. Adding them to `filterSql` changes how long a query takes, never its result.
- */
-export async function narrowingSql(db: Db, plan: Plan, size: number): Promise<SQL | undefined> {
-  const groups = requiredMatches(plan);
-  if (groups.length === 0 || (await isCommon(db, plan, size))) return undefined;
+/** Among so few records, reading them all is quicker than expanding a pattern. */
+const EXPANDED_FROM = 1000;
+const isPattern = ({ start, end }: WordMatch) => start === "open" || end === "open";
+
+/** Selects what `filterSql` does, through the word index where that is quicker among `size` records. */
+export async function quickFilterSql(db: Db, plan: Plan, size: number): Promise<SQL> {
+  const groups = requiredMatches(plan).filter(
+    ({ matches }) => size >= EXPANDED_FROM || !matches.some(isPattern),
+  );
+  if (groups.length === 0 || (await isCommon(db, plan, size))) return filterSql(plan);
   const lookups: SQL[] = [];
-  for (const group of groups) {
+  const unsettled = new Set(plan.terms);
+  for (const { matches, term } of groups) {
     const found = await Promise.all(
-      group.map((match) => indexLookup(db, plan.view.dataset, match)),
+      matches.map((match) => indexLookup(db, plan.view.dataset, match)),
     );
-    if (found.every((lookup) => lookup !== undefined)) lookups.push(any(found));
+    if (!found.every((lookup) => lookup !== undefined)) continue;
+    lookups.push(any(found.map((lookup) => lookup.sql)));
+    if (term && found.every((lookup) => lookup.isExactIn(plan.searchedFields)))
+      unsettled.delete(term);
   }
-  return lookups.length > 0 ? all(lookups) : undefined;
+  return all([filterSql({ ...plan, terms: [...unsettled] }), ...lookups]);
 }

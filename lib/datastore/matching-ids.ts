@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Plan } from "@/lib/query/plan";
 import { readCounts } from "./counts";
-import { all, filterSql, narrowingSql } from "./filter";
+import { quickFilterSql } from "./filter";
 import { table } from "./names";
 import { selectValues } from "./run";
 
@@ -10,7 +10,7 @@ import { selectValues } from "./run";
 export async function matchingIds(db: Db, plan: Plan): Promise<number[]> {
   const counts = (await readCounts(db, [plan.view]))(plan.view);
   const size = Object.values(counts).reduce((sum, count) => sum + count, 0);
-  const filter = all([await narrowingSql(db, plan, size), filterSql(plan)]);
+  const filter = await quickFilterSql(db, plan, size);
   // As one text: a million rows of one number each would take many times the memory.
   const [[ids] = []] = await selectValues(
     db,

@@ -4,7 +4,7 @@ import { LIMITS } from "@/lib/limits";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import type { DataRecord, Total } from "@/lib/records/types";
 import type { StatusCounts } from "./counts";
-import { all, filterSql, narrowingSql } from "./filter";
+import { all, filterSql, quickFilterSql } from "./filter";
 import { table } from "./names";
 import { keySql, sortParts } from "./order";
 import { recordsByIdSql, toRecord } from "./records";
@@ -93,7 +93,7 @@ export async function readPage(
     const records = await readWindow(db, plan, filter, window, size);
     return { records, total: size, totalIsExact: true };
   }
-  const narrowed = all([filter, await narrowingSql(db, plan, size)]);
+  const narrowed = await quickFilterSql(db, plan, size);
   const pick = windowSql(plan.order, [sql`hits`], window);
   const few = await readFewHits(db, plan, narrowed, { key: keySql(plan), pick });
   if (few) return few;

@@ -4,7 +4,7 @@ import { isFiltered, type Order, type Plan } from "@/lib/query/plan";
 import type { Value } from "@/lib/values/types";
 import type { Column } from "./columns";
 import { readCounts } from "./counts";
-import { all, filterSql, narrowingSql } from "./filter";
+import { all, quickFilterSql } from "./filter";
 import { array, asValue, list, table } from "./names";
 import { orderSql } from "./order";
 import { countAll, sizeOf } from "./page";
@@ -31,8 +31,7 @@ export async function readSlice(db: Db, plan: Plan, slice: Slice): Promise<Slice
   const { columns, orders, ids, limit, offset, withTotal } = slice;
   const size = sizeOf(plan, (await readCounts(db, [view]))(view));
   const where = all([
-    filterSql(plan),
-    await narrowingSql(db, plan, size),
+    await quickFilterSql(db, plan, size),
     ids && sql`_record_id = any(${array(ids, "bigint")})`,
   ]);
   const values = columns.map(({ value, type }) => sql`${asValue(value, type)} as _value`);

@@ -6,7 +6,7 @@ import type { Column } from "./columns";
 import { copyOut, parseCopyRow } from "./copy-out";
 import { readCounts } from "./counts";
 import { type CsvDialect, csvCell } from "./csv-cells";
-import { all, filterSql, narrowingSql } from "./filter";
+import { quickFilterSql } from "./filter";
 import { asValue, list, table } from "./names";
 import { orderSql } from "./order";
 import { sizeOf } from "./page";
@@ -80,7 +80,7 @@ export function withSnapshot<Result>(
         set_config('max_parallel_workers_per_gather', '0', true)`,
     );
     const size = sizeOf(plan, (await readCounts(tx, [view]))(view));
-    const where = all([filterSql(plan), await narrowingSql(tx, plan, size)]);
+    const where = await quickFilterSql(tx, plan, size);
     return work(new Snapshot(tx, plan, where, Number(backend), signal));
   };
   return transaction(read, { pool: "download", snapshot: true });

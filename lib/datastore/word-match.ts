@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import type { Pattern } from "@/lib/query/search-text";
+import { SHORTENED } from "@/lib/query/words";
 import { array } from "./names";
 import { expandWord } from "./vocabulary";
 
@@ -21,18 +22,27 @@ export function patternMatch({ words, openStart, openEnd }: Pattern): WordMatch 
 const NEEDLE_STARTS: Record<Edge, string> = { open: "", word: " ", value: "| " };
 const NEEDLE_ENDS: Record<Edge, string> = { open: "", word: " ", value: " |" };
 
+function coversAllSlots(dataset: Dataset, fields: readonly Field[]): boolean {
+  return fields.length === dataset.slotCount;
+}
+
 /** True of exactly the records that have these words in one of these fields. Uses no index. */
 export function hasWords(dataset: Dataset, fields: readonly Field[], match: WordMatch): SQL {
-  const needle = NEEDLE_STARTS[match.start] + match.words.join(" ") + NEEDLE_ENDS[match.end];
+  const phrase = match.words.join(" ");
+  const needle = NEEDLE_STARTS[match.start] + phrase + NEEDLE_ENDS[match.end];
   const inSlot = (part: SQL) =>
     sql`strpos('| ' || split_part(_words, '|', ${part}) || ' |', ${needle}) > 0`;
   const parts = fields.map((field) => 2 * field.slot);
+  function exactly(): SQL {
+    if (parts.length === 1) return inSlot(sql`${parts[0]}::int`);
+    const anywhere = sql`strpos(replace(_words, '|', ' | '), ${needle}) > 0`;
+    if (coversAllSlots(dataset, fields)) return anywhere;
+    return sql`${anywhere} and exists (
+      select from unnest(${array(parts, "integer")}) as _part where ${inSlot(sql`_part`)})`;
+  }
   if (parts.length === 0) return sql`false`;
-  if (parts.length === 1) return inSlot(sql`${parts[0]}::int`);
-  const anywhere = sql`strpos(replace(_words, '|', ' | '), ${needle}) > 0`;
-  if (parts.length === dataset.slotCount) return anywhere;
-  return sql`(${anywhere} and exists (
-    select from unnest(${array(parts, "integer")}) as _part where ${inSlot(sql`_part`)}))`;
+  // Most records fail the first test, which copies no text.
+  return sql`(case when strpos(_words, ${phrase}) > 0 then ${exactly()} else false end)`;
 }
 
 /** A pattern that stands for more words than this is common, and a scan finds it sooner. */
@@ -55,13 +65,21 @@ function hasAnyToken(tokens: string[]): SQL {
   return lookups.length > 0 ? sql`(${sql.join(lookups, sql` or `)})` : sql`false`;
 }
 
-/** A lookup in the word index that finds every record `hasWords` does, and maybe others. */
+export interface Lookup {
+  /** Finds every record that `hasWords` does. */
+  sql: SQL;
+  /** Whether it finds no others, when those fields are searched. */
+  isExactIn(fields: readonly Field[]): boolean;
+}
+
+/** A lookup in the word index, unless every word of the match stands for too many. */
 export async function indexLookup(
   db: Db,
   dataset: Dataset,
   { words, start, end }: WordMatch,
-): Promise<SQL | undefined> {
+): Promise<Lookup | undefined> {
   const lookups: SQL[] = [];
+  let exact = words.length === 1;
   for (const [index, part] of words.entries()) {
     const before = index === 0 ? start : "inner";
     const after = index === words.length - 1 ? end : "inner";
@@ -70,10 +88,16 @@ export async function indexLookup(
       open.openStart || open.openEnd
         ? await expandWord(db, dataset, open, MOST_EXPANSIONS)
         : [part];
-    const tokens = whole?.flatMap((word) =>
+    if (!whole) continue;
+    exact &&= !whole.some((word) => word.endsWith(SHORTENED));
+    const tokens = whole.flatMap((word) =>
       BARS[before].flatMap((left) => BARS[after].map((right) => left + word + right)),
     );
-    if (tokens) lookups.push(hasAnyToken(tokens));
+    lookups.push(hasAnyToken(tokens));
   }
-  return lookups.length > 0 ? sql`(${sql.join(lookups, sql` and `)})` : undefined;
+  if (lookups.length === 0) return undefined;
+  return {
+    sql: sql`(${sql.join(lookups, sql` and `)})`,
+    isExactIn: (fields) => exact && coversAllSlots(dataset, fields),
+  };
 }

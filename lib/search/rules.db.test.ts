@@ -39,20 +39,40 @@ const FIELDS = [
   { identifier: "paid", title: { en: "Paid" }, type: "boolean" },
 ] as const;
 const VISIBLE = FIELDS.filter((field) => !("hidden" in field));
-const SEARCHED = VISIBLE.filter((field) => !("inSearch" in field) && field.type !== "boolean");
+const OPEN_FIELDS = FIELDS.map((field) => ({ ...field, hidden: false, inSearch: true }));
 
 const row = fc.tuple(...FIELDS.map(({ type }) => fc.option(VALUES[type], { freq: 4 })));
+// The engine takes another way when a dataset is not tiny, and when all its fields are searched.
 const DATASETS = [
-  { identifier: "contracts", names: "contracts zmluvy", category: "health zdravie" },
-  { identifier: "gifts", names: "gifts dary", category: "" },
-].map((each, at) => ({ ...each, rows: fc.sample(row, { seed: seed + at, numRuns: 150 }) }));
+  {
+    identifier: "contracts",
+    names: "contracts zmluvy",
+    category: "health zdravie",
+    blanks: 1000,
+    fields: FIELDS,
+  },
+  { identifier: "gifts", names: "gifts dary", category: "", blanks: 0, fields: FIELDS },
+  {
+    identifier: "grants",
+    names: "grants dotacie",
+    category: "",
+    blanks: 1000,
+    fields: OPEN_FIELDS,
+  },
+].map((each, at) => ({
+  ...each,
+  rows: [
+    ...fc.sample(row, { seed: seed + at, numRuns: 120 }),
+    ...Array.from({ length: each.blanks }, () => []),
+  ],
+}));
 
 beforeAll(async () => {
   const title = { en: "Health", sk: "Zdravie" };
   const { id } = await transaction((tx) => createCategory(OPERATOR, { title }, tx));
-  for (const { identifier, names, category, rows } of DATASETS) {
+  for (const { identifier, names, category, fields, rows } of DATASETS) {
     const [en, sk] = names.split(" ");
-    const input = { title: { en, sk }, categoryId: category ? id : null, fields: [...FIELDS] };
+    const input = { title: { en, sk }, categoryId: category ? id : null, fields: [...fields] };
     await makeDataset(identifier, input, rows);
     await addRows(identifier, rows.slice(0, 40), "suspended");
   }
@@ -85,11 +105,17 @@ function isLetIn(given: Search["field"], names: string) {
   return !named("-").includes(true) && (named("").length === 0 || named("").includes(true));
 }
 
-function expectedIds({ names, category, rows }: (typeof DATASETS)[number], asked: Search) {
+function expectedIds({ names, category, fields, rows }: (typeof DATASETS)[number], asked: Search) {
   if (!isLetIn(asked.dataset, names) || !isLetIn(asked.category, category)) return [];
-  const places = SEARCHED.filter(({ identifier, title }) =>
-    isLetIn(asked.field, [identifier, ...Object.values(title)].join(" ")),
-  ).map((field) => FIELDS.indexOf(field));
+  const places = fields.flatMap((field, place) => {
+    const { identifier, title, type, hidden, inSearch } = {
+      hidden: false,
+      inSearch: true,
+      ...field,
+    };
+    const isNamed = isLetIn(asked.field, [identifier, ...Object.values(title)].join(" "));
+    return isNamed && inSearch && !hidden && type !== "boolean" ? [place] : [];
+  });
   return rows.flatMap((values, at) => {
     const searched = places.map((place) => values[place] ?? null);
     return meetsTerms(searched, asked.terms) ? [at + 1] : [];
@@ -162,9 +188,9 @@ test("conditions, alone and with words, find what a plain reading of the rules d
       const { records, total } = await listing("contracts", [
         ...params,
         ["q", textOf(asked)],
-        ["limit", "1000"],
+        ["limit", "130"],
       ]);
-      expect(records.map((record) => record.id)).toEqual(expected);
+      expect(records.map((record) => record.id)).toEqual(expected.slice(0, 130));
       expect(total).toBe(expected.length);
       withHits += Number(total > 0);
     },
@@ -183,9 +209,9 @@ test("no search text makes the engine fail", async () => {
   ];
   const unit = fc.oneof(fc.constantFrom(...marks), fc.string({ unit: "binary", maxLength: 2 }));
   const property = fc.asyncProperty(fc.string({ unit, maxLength: 12 }), async (q) => {
-    expect((await searchEverywhere(VISITOR, q)).groups.length).toBeLessThan(3);
-    expect((await listing("gifts", { q })).totalIsExact).toBe(true);
-    await listing("gifts", { "name.contains": q }).catch((error) =>
+    expect((await searchEverywhere(VISITOR, q)).groups.length).toBeLessThanOrEqual(DATASETS.length);
+    expect((await listing("contracts", { q })).totalIsExact).toBe(true);
+    await listing("contracts", { "name.contains": q }).catch((error) =>
       expect(isRefusal(error)).toBe(true),
     );
   });
