@@ -37,8 +37,13 @@ test("of two servers that start at once, one installs the samples", async () => 
 test("the import keeps every value as it was invented", async () => {
   for (const { dataset, records } of inventSamples()) {
     const stored = await listing(dataset.identifier, "limit=1000");
-    expect(stored.records.map(({ values }) => values)).toEqual(records.slice(0, 1000));
+    expect(stored.records.map(({ values }) => values)).toMatchObject(records.slice(0, 1000));
   }
+});
+
+test("a subsidy's total cost is derived from its amount and share", async () => {
+  const { amount, share, total_cost } = (await listing("subsidies")).records[0]?.values ?? {};
+  expect(total_cost).toBe((Number(amount) / Number(share)).toFixed(2));
 });
 
 test("a company number leads through all the datasets", async () => {

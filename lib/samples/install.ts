@@ -41,7 +41,7 @@ export async function installSamples(): Promise<boolean> {
   if (!(await describe(samples))) return false;
   // The last one in leads the list of recently updated datasets.
   for (const { dataset, records } of samples.toReversed()) {
-    const columns = dataset.fields.map((field) => field.identifier);
+    const columns = dataset.fields.flatMap((field) => (field.expression ? [] : field.identifier));
     const csv = stringify(records, { header: true, columns });
     const file = memorySource(`${dataset.identifier}.csv`, csv);
     await importFile(OPERATOR, file, { dataset: dataset.identifier, publish: true });

@@ -51,6 +51,12 @@ const DATASET: Sample["dataset"] = {
         format: "percentage",
         about: ["The recipient pays the rest.", "Zvyšok hradí prijímateľ."],
       }),
+      field("total_cost", ["Total cost", "Celkové náklady"], {
+        ...EUROS,
+        ...DETAIL,
+        expression: "ROUND(amount / share, 2)",
+        about: ["Computed from the amount and the share.", "Vypočítané zo sumy a podielu."],
+      }),
       field("approved_on", ["Approved", "Dátum schválenia"], DAY),
       field("state", ["State", "Stav"], DETAIL),
       field("new_jobs", ["Jobs promised", "Sľúbené pracovné miesta"], {
