@@ -11,6 +11,7 @@ import { addFields } from "./add-fields";
 import { createDataset } from "./create-dataset";
 import { checkExpression } from "./expressions";
 import { lockDataset } from "./lock";
+import { previewExpression } from "./previews";
 import { getView } from "./views";
 
 useDatabase();
@@ -188,4 +189,14 @@ test("derived values are filled in, follow every write and are found at once", a
   expect(await found('"lubica nova"')).toEqual([[1, "Ľubica Nová", "308.6250000000000000", "c"]]);
   expect(await found('"jan maly"')).toEqual([[2, "Ján Malý", null, null]]);
   expect(await found("neil")).toEqual([]);
+});
+
+test.each([
+  ["ROUND(pieces / 3, 2)", true],
+  ["length(name) / 4", true],
+  ["1.0 * pieces / 3", false],
+  ["amount / pieces", false],
+])("the preview of %s warns of a dropped remainder: %s", async (expression, dropsRemainder) => {
+  const view = await getView(OPERATOR, "people");
+  expect(await previewExpression(view, expression)).toMatchObject({ dropsRemainder });
 });

@@ -34,6 +34,7 @@ export interface ExpressionPreview {
   /** The identifiers of the fields that it reads. */
   inputs: string[];
   readsHidden: boolean;
+  dropsRemainder: boolean;
   records: { id: number; inputs: Value[]; result: Value }[];
 }
 
@@ -46,7 +47,7 @@ export async function previewExpression(
   requireRight(view.actor, "edit_dataset_description");
   return transaction(async (tx) => {
     const checked = await checkExpression(tx, view.fields, expression, wanted);
-    const { type, inputs } = checked;
+    const { type, inputs, dropsRemainder } = checked;
     const records = await sampleRecords(tx, view, inputs);
     const rows = records.map(({ values }) => values);
     const results = await tryExpression(tx, view.dataset, checked, type, rows);
@@ -54,6 +55,7 @@ export async function previewExpression(
       type,
       inputs: inputs.map((field) => field.identifier),
       readsHidden: inputs.some(isHidden),
+      dropsRemainder,
       records: records.map(({ id, values }, at) => ({
         id,
         inputs: values.map(shown),

@@ -13,6 +13,8 @@ export interface Compiled {
   term: Term;
   /** The fields whose values that array holds, in its order. */
   inputs: Field[];
+  /** It divides two whole numbers, which surprises whoever is used to a spreadsheet. */
+  dropsRemainder: boolean;
 }
 
 const notAllowed = () => badExpression("expression_not_allowed");
@@ -42,6 +44,7 @@ function sharedType(terms: Term[]): Term["type"] {
 
 class Compiler {
   readonly inputs: Field[] = [];
+  dropsRemainder = false;
 
   constructor(private readonly fields: readonly Field[]) {}
 
@@ -62,7 +65,9 @@ class Compiler {
       const { lexpr, rexpr } = node.A_Expr;
       const left = lexpr && this.term(lexpr);
       const rights = rexpr && "List" in rexpr ? this.terms(rexpr.List.items) : [this.term(rexpr)];
-      return applyOperator(node.A_Expr, left, rights);
+      const term = applyOperator(node.A_Expr, left, rights);
+      this.dropsRemainder ||= nameOf(node.A_Expr.name) === "/" && term.type === "integer";
+      return term;
     }
     if ("BoolExpr" in node) {
       const terms = this.terms(node.BoolExpr.args);
@@ -139,5 +144,5 @@ class Compiler {
 export async function compile(expression: string, fields: readonly Field[]): Promise<Compiled> {
   const compiler = new Compiler(fields);
   const term = compiler.term(await parseExpression(expression));
-  return { term, inputs: compiler.inputs };
+  return { term, inputs: compiler.inputs, dropsRemainder: compiler.dropsRemainder };
 }

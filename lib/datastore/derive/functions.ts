@@ -32,6 +32,8 @@ function replacementGrowth([, from, to]: Term[]): number | undefined {
 }
 
 const ofText: Signature = { takes: ["text"] };
+const lengthOf: Signature = { takes: ["text"], gives: "integer" };
+const placeOf: Signature = { takes: ["text", "text"], gives: "integer" };
 const ofNumber: Signature = { takes: ["numeric"] };
 const trim: Signature = { takes: ["text", "text"], least: 1 };
 const pad: Signature = { takes: ["text", "int", "text"], least: 2, growth: placesInSecond };
@@ -58,9 +60,9 @@ export const FUNCTIONS: Readonly<Record<string, Signature>> = {
   initcap: ofText,
   reverse: ofText,
   md5: ofText,
-  length: ofText,
-  char_length: ofText,
-  character_length: ofText,
+  length: lengthOf,
+  char_length: lengthOf,
+  character_length: lengthOf,
   btrim: trim,
   ltrim: trim,
   rtrim: trim,
@@ -71,8 +73,8 @@ export const FUNCTIONS: Readonly<Record<string, Signature>> = {
   substr: part,
   substring: part,
   split_part: { takes: ["text", "text", "int"] },
-  position: { takes: ["text", "text"] },
-  strpos: { takes: ["text", "text"] },
+  position: placeOf,
+  strpos: placeOf,
   starts_with: { takes: ["text", "text"] },
   replace: { takes: ["text", "text", "text"], growth: replacementGrowth },
   translate: { takes: ["text", "text", "text"] },

@@ -34,12 +34,13 @@ export function ExpressionPreview({
   if (!result) return <p className="text-sm text-muted">{t("waiting")}</p>;
   if (!result.ok)
     return <Notice tone="warning">{result.fields.expression ?? result.message}</Notice>;
-  const { type, inputs, readsHidden, records } = result.data;
+  const { type, inputs, readsHidden, dropsRemainder, records } = result.data;
   const titleOf = (name: string) =>
     ingredients.find(({ identifier }) => identifier === name)?.title;
   return (
     <div aria-busy={stale} className={classes("flex flex-col gap-2", stale && "grayscale")}>
       {readsHidden && <Notice tone="warning">{t("readsHidden")}</Notice>}
+      {dropsRemainder && <Notice tone="warning">{t("dropsRemainder")}</Notice>}
       <p role="status" className="text-sm text-muted">
         {t(records.length > 0 ? "gives" : "givesNoRecords", { type: typeName(type) })}
       </p>
