@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Dataset } from "@/lib/dictionary/types";
-import { databaseCode } from "@/lib/errors/database";
+import { databaseCode, LOCK_NOT_AVAILABLE } from "@/lib/errors/database";
 import { Refusal } from "@/lib/errors/refusal";
 import { table } from "./names";
 import { statement } from "./run";
@@ -20,7 +20,11 @@ const BRIEF_WAIT = 200;
 /** Autovacuum gives way only to a lock that has waited for a second. */
 const WAIT_FOR_VACUUM = 1500;
 const PAUSE = 400;
-const LOCK_NOT_AVAILABLE = "55P03";
+
+/** From here to the end of the transaction, waiting longer for any one lock fails it. */
+export async function limitWaits(tx: Transaction, milliseconds: number): Promise<void> {
+  await tx.execute(sql`select set_config('lock_timeout', ${String(milliseconds)}, true)`);
+}
 
 /** Tries for a lock in short waits, with pauses in which the queue behind it can pass. */
 export async function acquire(
@@ -32,7 +36,7 @@ export async function acquire(
   const deadline = Date.now() + patience;
   for (;;) {
     try {
-      await tx.execute(sql`select set_config('lock_timeout', ${String(wait)}, true)`);
+      await limitWaits(tx, wait);
       // The driver fails a whole transaction for an error outside one of its own savepoints.
       await tx.$client.savepoint(($client) => statement({ $client }, lock));
       break;

@@ -84,7 +84,7 @@ describe("a change of structure that fails leaves description and table as they 
     }
   });
 
-  test("when a download goes on, which other readers do not notice", async () => {
+  test("when a reader holds the table, which other readers do not notice", async () => {
     await make("downloaded");
     const before = await everything("downloaded");
     const download = (tx: Transaction) => tx.execute(sql`select from datastore.ds_downloaded`);

@@ -20,7 +20,7 @@ export type FieldTask = { datasetId: number } & (
 
 /** Fewer records than this are rewritten in a second or two, while the browser waits. */
 const MANY_RECORDS = 20_000;
-/** Nobody is kept waiting by a job, so it can outlast most downloads. */
+/** Nobody is kept waiting by a job, so it can outlast most imports. */
 const JOB_PATIENCE = 120_000;
 
 function runTask(actor: Actor, task: FieldTask, work: Work): Promise<FieldOutcome> {

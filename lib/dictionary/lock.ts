@@ -3,13 +3,16 @@ import type { Transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
 import type { Actor } from "@/lib/access/actor";
 import { type DatasetView, viewOf } from "@/lib/access/view";
-import { acquire, type Patience } from "@/lib/datastore/locks";
+import { acquire, limitWaits, type Patience } from "@/lib/datastore/locks";
 import { loadDescription } from "./descriptions";
 import type { Description } from "./types";
 import { datasetNotFound } from "./views";
 
 /** The first key of the advisory locks whose second key is a dataset's id. */
 const DATASET_LOCKS = 1;
+
+/** A writer that waits holds one of the connections that pages need, so it soon gives up. */
+export const IN_A_REQUEST: Patience = { patience: 2000 };
 
 export interface LockedDataset {
   description: Description;
@@ -31,9 +34,10 @@ export function lockDatasetRow(tx: Transaction, id: number, patience?: Patience)
 
 /**
  * Holds a dataset's description still until the transaction ends. Writers of records share the
- * lock and a change of structure takes it alone, so no value lands in the wrong column. Writers
- * wait their turn; a change of structure gives up after a while and says that the dataset is busy.
- * So does a change of `fields`, which leaves the table alone and goes on beside the writers.
+ * lock and a change of structure takes it alone, so no value lands in the wrong column. A change
+ * of `fields` leaves the table alone and goes on beside the writers. Both changes give up after a
+ * while and say that the dataset is busy. A writer waits its turn, unless it is given a patience,
+ * which then holds for the records that it locks too.
  */
 export async function lockDataset(
   tx: Transaction,
@@ -47,8 +51,12 @@ export async function lockDataset(
   const lock =
     purpose === "structure" ? sql`pg_advisory_xact_lock` : sql`pg_advisory_xact_lock_shared`;
   const take = sql`select ${lock}(${DATASET_LOCKS}::int, ${unlocked.dataset.id}::int)`;
-  if (purpose === "records") await tx.execute(take);
-  else await acquire(tx, take, patience);
+  if (purpose === "records") {
+    if (patience?.patience) await limitWaits(tx, patience.patience);
+    await tx.execute(take);
+  } else {
+    await acquire(tx, take, patience);
+  }
   if (purpose === "fields") await lockDatasetRow(tx, unlocked.dataset.id, patience);
   const description = await loadDescription(tx, unlocked.dataset.id);
   const view = description && viewOf(actor, description);

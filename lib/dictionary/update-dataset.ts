@@ -14,7 +14,7 @@ import { renameDataset } from "./rename";
 import { type DatasetChanges, datasetChangesSchema, datasetSchema, mergeTexts } from "./schemas";
 import { datasetNotFound, getView } from "./views";
 
-/** Only a new identifier waits for imports and downloads: hiding a dataset must work at once. */
+/** Only a new identifier waits for imports: hiding a dataset must work at once. */
 export async function updateDataset(
   actor: Actor,
   dataset: string | number,

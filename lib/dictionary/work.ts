@@ -28,7 +28,7 @@ export function perform<Result>(
     await work.finish?.(tx);
     return result;
   };
-  // Downloads can take the whole bulk pool, and hiding a field must not wait for them.
+  // Imports can take the whole bulk pool, and hiding a field must not wait for them.
   return transaction(whole, { pool: work.progress ? "bulk" : "main" });
 }
 

@@ -4,6 +4,9 @@ import { isRefusal, Refusal } from "./refusal";
 const UNREACHABLE =
   /^(ECONN|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ETIMEDOUT|CONNECT(ION)?_|57P0[123]|53300|08)/;
 
+/** A wait for a lock ran out. Only those who write to a dataset limit that wait. */
+export const LOCK_NOT_AVAILABLE = "55P03";
+
 /** The SQLSTATE or driver code of an error, also when Drizzle has wrapped it. */
 export function databaseCode(error: unknown): string | undefined {
   if (!(error instanceof Error) || isRefusal(error)) return undefined;
@@ -18,6 +21,7 @@ export function asRefusal(error: unknown): Refusal | undefined {
     const seconds = LIMITS.readMilliseconds / 1000;
     return new Refusal("unavailable", "query_too_slow", { seconds });
   }
+  if (code === LOCK_NOT_AVAILABLE) return new Refusal("conflict", "dataset_busy");
   if (code === "53100") return new Refusal("unavailable", "disk_full");
   return UNREACHABLE.test(code) ? new Refusal("unavailable", "database_unavailable") : undefined;
 }

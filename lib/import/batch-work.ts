@@ -2,7 +2,7 @@ import { db, type Transaction, transaction } from "@/db/connection";
 import type { Actor } from "@/lib/access/actor";
 import { countBatch, idsOfBatch } from "@/lib/datastore/batch";
 import type { StoredRow } from "@/lib/datastore/update";
-import { lockDataset } from "@/lib/dictionary/lock";
+import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { datasetNotFound, getView } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { enqueueJob } from "@/lib/jobs/jobs";
@@ -91,7 +91,7 @@ export async function beginWork(
   await check?.(found);
   await transaction(async (tx) => {
     // The dataset first, as everything that destroys one locks it before its batches.
-    await lockDataset(tx, actor, datasetOf(found), "records");
+    await lockDataset(tx, actor, datasetOf(found), "records", IN_A_REQUEST);
     const summary = await lockImport(tx, actor, id);
     requireFinished(summary);
     const large = summary.created > ROWS_AT_ONCE;

@@ -3,8 +3,9 @@ import { db, type Transaction, transaction } from "@/db/connection";
 import { jobs } from "@/db/schema/jobs";
 import type { Actor } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
+import type { Patience } from "@/lib/datastore/locks";
 import { matchingIds } from "@/lib/datastore/matching-ids";
-import { lockDataset } from "@/lib/dictionary/lock";
+import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { enqueueJob } from "@/lib/jobs/jobs";
@@ -33,9 +34,9 @@ async function selectedIds(
   throw new Refusal("conflict", "selection_changed", { confirmed: count, found: ids.length });
 }
 
-async function openBulk(tx: Transaction, actor: Actor, request: BulkRequest) {
+async function openBulk(tx: Transaction, actor: Actor, request: BulkRequest, patience?: Patience) {
   const spelling = request.locale && spellingOf(request.locale);
-  const locked = await lockDataset(tx, actor, request.dataset, "records");
+  const locked = await lockDataset(tx, actor, request.dataset, "records", patience);
   const edit = prepareBulk(locked, request.action, spelling);
   return { locked, edit, ids: await selectedIds(tx, locked.view, request.selection, spelling) };
 }
@@ -63,7 +64,7 @@ export async function changeMany(actor: Actor, input: BulkRequest): Promise<Bulk
   const request = validate(bulkSchema, input);
   requireBulkRight(actor, request.action);
   return transaction(async (tx) => {
-    const { locked, edit, ids } = await openBulk(tx, actor, request);
+    const { locked, edit, ids } = await openBulk(tx, actor, request, IN_A_REQUEST);
     if (ids.length > CHANGED_AT_ONCE) {
       const dataset = locked.view.dataset.id;
       return { jobId: await enqueueJob(tx, actor, bulkJob, { ...request, dataset }) };

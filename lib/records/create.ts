@@ -1,6 +1,6 @@
 import { transaction } from "@/db/connection";
 import { type Actor, requireRight } from "@/lib/access/actor";
-import { lockDataset } from "@/lib/dictionary/lock";
+import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import type { Spelling } from "@/lib/values/parse";
@@ -19,7 +19,7 @@ export async function createRecord(
   requireRight(actor, "create_record");
   const given = validate(givenValues, values);
   return transaction(async (tx) => {
-    const locked = await lockDataset(tx, actor, dataset, "records");
+    const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
     const { view, description } = locked;
     const blank = Object.fromEntries(editableFields(view).map((field) => [field.identifier, null]));
     const row = withValues(

@@ -3,7 +3,7 @@ import { type Actor, can } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { readRecords } from "@/lib/datastore/records";
 import type { StoredRow } from "@/lib/datastore/update";
-import { lockDataset } from "@/lib/dictionary/lock";
+import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { Refusal } from "@/lib/errors/refusal";
 import { type Change, changeRecords } from "./change";
 import { isRecordId, recordNotFound } from "./get";
@@ -40,7 +40,7 @@ export function changeRecord<Result>(
   work: (change: Change, row: StoredRow, seen: DataRecord) => Promise<Result>,
 ): Promise<Result> {
   return transaction(async (tx) => {
-    const locked = await lockDataset(tx, actor, dataset, "records");
+    const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
     return changeRecords(tx, locked, async (change) => {
       const [row] = isRecordId(id) ? await change.lock([Number(id)]) : [];
       const [seen] = row ? await readRecords(tx, locked.view, [row.id]) : [];
