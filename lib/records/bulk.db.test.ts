@@ -1,6 +1,9 @@
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { type Transaction, transaction } from "@/db/connection";
 import { type Actor, OPERATOR } from "@/lib/access/actor";
+import { lockDataset } from "@/lib/dictionary/lock";
 import { getView } from "@/lib/dictionary/views";
+import { asRefusal } from "@/lib/errors/database";
 import { getJob } from "@/lib/jobs/jobs";
 import { type Runner, startRunner } from "@/lib/jobs/runner";
 import { useDatabase } from "@/test/database";
@@ -8,8 +11,11 @@ import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";
 import { bulkJob, changeMany } from "./bulk";
 import type { BulkAction } from "./bulk-schema";
+import { changeRecords } from "./change";
+import { createRecord } from "./create";
 import { editRecord } from "./edit";
 import { getHistory } from "./history";
+import { totalsByStatus } from "./status-totals";
 
 useDatabase();
 
@@ -128,4 +134,55 @@ test("a large selection is one job, of which a cancelled run leaves nothing", as
   });
   expect((await listing("large")).total).toBe(size - 1);
   expect(await listedIds("large", "status=new", reviewer)).toEqual([7]);
+});
+
+test("writers are told that the dataset is busy, and do not wait for a long change", async () => {
+  await oneOfEach("rewritten");
+  await oneOfEach("held");
+  const edit = (dataset: string, id: number) =>
+    editRecord(OPERATOR, { dataset, id }, { values: { town: "Senec" } });
+  const holdFirst = async (tx: Transaction) =>
+    changeRecords(tx, await lockDataset(tx, OPERATOR, "held", "records"), (all) => all.lock([1]));
+  await transaction(async (tx) => {
+    await lockDataset(tx, OPERATOR, "rewritten", "structure");
+    await holdFirst(tx);
+    const writes = [
+      edit("rewritten", 1),
+      createRecord(OPERATOR, "rewritten", { town: "Senec" }),
+      changeMany(OPERATOR, {
+        dataset: "rewritten",
+        selection: { ids: [1] },
+        action: { move: "publish" },
+      }),
+      edit("held", 1),
+    ];
+    const outcomes = writes.map((write) => write.catch((error) => asRefusal(error)?.code));
+    expect(await Promise.all(outcomes)).toEqual(writes.map(() => "dataset_busy"));
+    expect((await edit("held", 2)).values.town).toBe("Senec");
+  });
+  expect((await edit("rewritten", 1)).values.town).toBe("Senec");
+});
+
+test("each status counts what the filters match, if the actor may search it", async () => {
+  await oneOfEach("counted");
+  await addRows(
+    "counted",
+    [
+      ["Senec", "2", null],
+      ["Senec", "3", null],
+    ],
+    "new",
+  );
+  const totals = async (params: string, actor: Actor) => {
+    const found = await totalsByStatus(await listing("counted", params, actor));
+    return Object.fromEntries(Object.entries(found).map(([status, { total }]) => [status, total]));
+  };
+  expect(await totals("", reviewer)).toEqual({ new: 3, published: 1, suspended: 1, deleted: 1 });
+  expect(await totals("q=senec", OPERATOR)).toEqual({
+    new: 2,
+    published: 0,
+    suspended: 0,
+    deleted: 0,
+  });
+  expect(await totals("q=nitra", reviewer)).toEqual({ published: 1 });
 });

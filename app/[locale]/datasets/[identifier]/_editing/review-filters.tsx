@@ -1,5 +1,6 @@
 import { Check } from "lucide-react";
-import { getFormatter, getLocale, getTranslations } from "next-intl/server";
+import { useFormatter } from "next-intl";
+import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { tablePath } from "@/app/_site/paths";
 import { classes } from "@/app/_ui/classes";
@@ -8,10 +9,10 @@ import { Menu } from "@/app/_ui/menu";
 import { Notice } from "@/app/_ui/notice";
 import { can } from "@/lib/access/actor";
 import { countRecords } from "@/lib/dictionary/catalogue";
-import { isFiltered } from "@/lib/query/plan";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { latestBatches } from "@/lib/records/batches";
 import type { Listing } from "@/lib/records/list";
+import { type StatusTotals, totalsByStatus } from "@/lib/records/status-totals";
 import { QUALITIES, type Status } from "@/lib/records/types";
 import { formatDay } from "@/lib/values/format";
 import { changedPath } from "../_table/addresses";
@@ -44,15 +45,27 @@ function FilterMenu({ label, options }: { label: string; options: Option[] }): R
   );
 }
 
+function Matching({ totals, statuses }: { totals: StatusTotals; statuses: Status[] }): ReactNode {
+  const format = useFormatter();
+  const known = statuses.flatMap((status) => totals[status] ?? []);
+  if (known.length < statuses.length) return null;
+  return (
+    <span className="font-normal text-muted tabular-nums">
+      {format.number(known.reduce((sum, { total }) => sum + total, 0))}
+      {known.some(({ totalIsExact }) => !totalIsExact) && "+"}
+    </span>
+  );
+}
+
 /** Status, quality and batch, for those who see records that are not published. */
 export async function ReviewFilters({ listing }: { listing: Listing }): Promise<ReactNode> {
   const { plan, query } = listing;
   if (!can(plan.view.actor, "view_hidden_records")) return null;
-  const [t, format, locale, counts, batches] = await Promise.all([
+  const [t, locale, counts, totals, batches] = await Promise.all([
     getTranslations("records"),
-    getFormatter(),
     getLocale(),
     countRecords(plan.view),
+    totalsByStatus(listing),
     latestBatches(plan.view),
   ]);
   const shown = query.statuses.length > 0 ? query.statuses : ["published"];
@@ -102,12 +115,7 @@ export async function ReviewFilters({ listing }: { listing: Listing }): Promise<
                     : "text-muted hover:text-ink",
                 )}
               >
-                {t(`filters.statuses.${name}`)}{" "}
-                {!isFiltered(plan) && (
-                  <span className="font-normal text-muted tabular-nums">
-                    {format.number(statuses.reduce((sum, status) => sum + counts[status], 0))}
-                  </span>
-                )}
+                {t(`filters.statuses.${name}`)} <Matching totals={totals} statuses={statuses} />
               </Link>
             );
           })}

@@ -31,7 +31,10 @@ export async function generateMetadata(props: RecordPageProps): Promise<Metadata
   return datasetMetadata(props, await titleOf(await pageRecord(identifier, id)));
 }
 
-export default async function RecordPage({ params }: RecordPageProps): Promise<ReactNode> {
+export default async function RecordPage({
+  params,
+  searchParams,
+}: RecordPageProps): Promise<ReactNode> {
   const { identifier, id } = await params;
   const shown = await pageRecord(identifier, id);
   const { view, record } = shown;
@@ -55,7 +58,7 @@ export default async function RecordPage({ params }: RecordPageProps): Promise<R
             <Notice tone="warning">{t(`doubts.${record.quality}`)}</Notice>
           )}
           <FieldGroups {...shown} />
-          <History {...shown} />
+          <History {...shown} page={Number((await searchParams).history)} />
         </div>
         <div className="space-y-8">
           <AboutRecord {...shown} />

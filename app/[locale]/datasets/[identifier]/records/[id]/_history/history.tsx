@@ -1,7 +1,9 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { ClientMessages } from "@/app/_i18n/client-messages";
+import { recordPath } from "@/app/_site/paths";
 import { Card } from "@/app/_ui/card";
+import { Pagination } from "@/app/_ui/pagination";
 import { findField } from "@/lib/access/view";
 import { getHistory, type HistoryEntry } from "@/lib/records/history";
 import { formatMoment } from "@/lib/values/format";
@@ -11,21 +13,35 @@ import { addressOf, mayChange } from "../../_editing/record-tools";
 import type { ShownRecord } from "../page-record";
 import { Differences } from "./differences";
 
+const ENTRIES_A_PAGE = 20;
+
+interface Props extends ShownRecord {
+  /** As the address has it, so perhaps no page at all. */
+  page: number;
+}
+
 function Author({ user }: NonNullable<HistoryEntry["curation"]>): ReactNode {
   const t = useTranslations("records.history");
   return <span>{user ? (user.name ?? t("closedAccount")) : t("command")}</span>;
 }
 
-function Entries({ entries, ...shown }: ShownRecord & { entries: HistoryEntry[] }): ReactNode {
+function Entries({
+  entries,
+  page: asked,
+  ...shown
+}: Props & { entries: HistoryEntry[] }): ReactNode {
   const t = useTranslations("records.history");
   const locale = useLocale();
-  const { view } = shown;
+  const { view, record } = shown;
+  const pages = Math.ceil(entries.length / ENTRIES_A_PAGE);
+  const page = Math.min(Math.max(Math.trunc(asked) || 1, 1), pages);
+  const onPage = entries.toReversed().slice((page - 1) * ENTRIES_A_PAGE, page * ENTRIES_A_PAGE);
   const versions = entries.filter(
     ({ event, differences }) =>
       event === "created" || differences.some(({ name }) => findField(view, name)),
   );
   const restorable = mayChange(shown, "edit_record") ? versions.slice(0, -1) : [];
-  const items = entries.map((entry, place) => {
+  const items = onPage.map((entry, place) => {
     const { event, at, differences, curation } = entry;
     return (
       <li key={place} className="py-3 first:pt-0 last:pb-0">
@@ -44,20 +60,33 @@ function Entries({ entries, ...shown }: ShownRecord & { entries: HistoryEntry[] 
       </li>
     );
   });
-  const list = <ol className="divide-y">{items.reverse()}</ol>;
+  const list = <ol className="divide-y">{items}</ol>;
   return (
-    <Card title={t("title")}>
+    <Card
+      title={
+        <span id="history" className="scroll-mt-10">
+          {t("title")}
+        </span>
+      }
+    >
       {restorable.length > 0 ? (
         <ClientMessages only={["records.tools"]}>{list}</ClientMessages>
       ) : (
         list
       )}
+      <div className="mt-4 empty:hidden">
+        <Pagination
+          page={page}
+          pages={pages}
+          href={(to) => `${recordPath(view.dataset, record.id)}?history=${to}#history`}
+        />
+      </div>
     </Card>
   );
 }
 
 /** The latest change comes first. Visitors get none for a record that was never corrected. */
-export async function History(shown: ShownRecord): Promise<ReactNode> {
+export async function History(shown: Props): Promise<ReactNode> {
   const entries = await getHistory(shown.view, shown.record.id);
   const worthShowing = entries.some(({ event }) => event !== "published");
   return worthShowing && <Entries entries={entries} {...shown} />;
