@@ -6,6 +6,7 @@ import { db } from "@/db/connection";
 import { batches, chunks } from "@/db/schema/imports";
 import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { findView, getView } from "@/lib/dictionary/views";
+import { cancelJob } from "@/lib/jobs/jobs";
 import { JOB_KINDS } from "@/lib/jobs/kinds";
 import { type Runner, startRunner } from "@/lib/jobs/runner";
 import { LIMITS } from "@/lib/limits";
@@ -142,6 +143,24 @@ test("bad values stop an import, whose good rows and mended rest then follow", a
   );
   await startImport(editor, twice.id, twice.choices, { again: true });
   expect(await settled(editor, twice.id)).toMatchObject({ rejected: 1 });
+});
+
+test("an import waits for a runner, and one that was cancelled can run again", async () => {
+  await makeDataset("towns", { fields: [{ identifier: "name" }] });
+  const send = () => importUpload(editor, "towns", uploadOf("name\nNitra\n"), { settings: {} });
+  await runner.stop();
+  const [first, second] = [await send(), await send()];
+  await expect(undoImport(editor, first)).rejects.toMatchObject(refusal("import_busy"));
+  await cancelJob(editor, Number((await getImport(editor, second)).jobId));
+  runner = await startRunner(JOB_KINDS);
+  expect(await settled(editor, first)).toMatchObject({ status: "done", warnings: [] });
+  expect(await settled(editor, second)).toMatchObject({ problem: { code: "import_cancelled" } });
+  await retryImport(editor, second, {});
+  expect(await settled(editor, second)).toMatchObject({
+    created: 1,
+    problem: null,
+    warnings: [{ code: "file_imported_before", params: { id: String(first) } }],
+  });
 });
 
 test("each step needs its right, and what is hidden stays unknown", async () => {

@@ -6,7 +6,7 @@ import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
 import { getImport } from "@/lib/import/get-import";
 import { IMPORTS_PATH } from "../_parts/paths";
-import { ImportBadge } from "../_parts/status-badge";
+import { ImportBadge, stageOf } from "../_parts/status-badge";
 import { Steps } from "../_parts/steps";
 import { Draft } from "./_mapping/draft";
 import { Run } from "./_run/run";
@@ -31,8 +31,8 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
   const { actor, found } = await pageImport((await params).id);
   const t = await getTranslations("import");
   const { status, own } = found;
-  const stage = found.undoneAt ? "undone" : status;
-  const underWay = own && ["queued", "running", "failed"].includes(status);
+  const stage = stageOf(found);
+  const underWay = own && (stage === "running" || stage === "failed");
   return (
     <FormMessages only={["import.wizard", "import.reading", "dataset.types", "records.job"]}>
       <PageHeader

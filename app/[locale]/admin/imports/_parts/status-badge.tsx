@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/app/_ui/badge";
-import type { ImportSummary } from "@/lib/import/list-imports";
+import type { ImportStatus, ImportSummary } from "@/lib/import/list-imports";
 
 const TONES: Partial<Record<string, Tone>> = {
   draft: "warning",
@@ -10,12 +10,19 @@ const TONES: Partial<Record<string, Tone>> = {
   undone: "neutral",
 };
 
-export function ImportBadge({
+type Progress = Pick<ImportSummary, "status" | "undoneAt">;
+
+/** A page is not rendered anew when a job leaves the queue, so waiting counts as running. */
+export function stageOf({
   status,
   undoneAt,
-}: Pick<ImportSummary, "status" | "undoneAt">): ReactNode {
+}: Progress): Exclude<ImportStatus, "queued"> | "undone" {
+  return undoneAt ? "undone" : status === "queued" ? "running" : status;
+}
+
+export function ImportBadge(progress: Progress): ReactNode {
   const t = useTranslations("import.status");
-  const shown = undoneAt ? "undone" : status;
+  const shown = stageOf(progress);
   return <Badge tone={TONES[shown] ?? "accent"}>{t(shown)}</Badge>;
 }
 

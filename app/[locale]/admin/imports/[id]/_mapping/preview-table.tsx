@@ -10,6 +10,7 @@ import { ColumnHead } from "./column-head";
 import type { ShownMapping, ShownTable } from "./shown-preview";
 import type { LivePreview } from "./use-preview";
 
+const LONG_TEXT = 35;
 const SKIPPED = { skip: true } as const;
 
 /** A field takes one column, so the column that had it is left out. */
@@ -68,6 +69,7 @@ export function PreviewTable({
                   numeric={type && isNumber(type) && !problem}
                   className={classes(
                     Boolean(reason ?? surplus) && "bg-danger-soft",
+                    (text?.length ?? 0) > LONG_TEXT && "min-w-72",
                     !type && text !== null && "text-muted line-through",
                   )}
                 >

@@ -43,7 +43,7 @@ export function BadValues({ found }: RunProps): ReactNode {
               <Td className="short">
                 {column} <span className="ml-1 font-mono text-muted">{field}</span>
               </Td>
-              <Td className="min-w-28 font-medium text-danger">{value}</Td>
+              <Td className="font-medium text-danger">{value}</Td>
               <Td className="min-w-56">{describeProblem(problem, locale)}</Td>
             </tr>
           ))}
