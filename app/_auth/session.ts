@@ -37,8 +37,12 @@ async function config(): Promise<NextAuthConfig> {
 
 const nextAuth = NextAuth(config);
 
+export async function presentSessionId(): Promise<string | undefined> {
+  return sessionIdOf((await cookies()).toString());
+}
+
 async function endPresentSession(): Promise<void> {
-  const sessionId = await sessionIdOf((await cookies()).toString());
+  const sessionId = await presentSessionId();
   if (sessionId) await endSession(sessionId);
 }
 

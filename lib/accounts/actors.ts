@@ -1,5 +1,5 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
-import { db } from "@/db/connection";
+import { type Db, db } from "@/db/connection";
 import { apiKeys, users } from "@/db/schema/accounts";
 import { type Actor, RIGHTS, type Right } from "@/lib/access/actor";
 import { hashSecret } from "./secrets";
@@ -24,8 +24,8 @@ export const ACTOR_COLUMNS = { userId: users.id, superUser: users.superUser, rig
 export const IS_ACTIVE: SQL = eq(users.state, "active");
 
 /** The user with their present rights. Undefined when blocked, closed or unknown. */
-export async function actorOfUser(userId: number): Promise<UserActor | undefined> {
-  const [actor] = await db()
+export async function actorOfUser(userId: number, from: Db = db()): Promise<UserActor | undefined> {
+  const [actor] = await from
     .select(ACTOR_COLUMNS)
     .from(users)
     .where(and(eq(users.id, userId), IS_ACTIVE));

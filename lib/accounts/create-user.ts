@@ -5,7 +5,7 @@ import { type Actor, requireRight } from "@/lib/access/actor";
 import { validate } from "@/lib/errors/validate";
 import { auditUser } from "./audit";
 import { applyGrants, type Grants } from "./grants";
-import { changeAccounts, findTarget, requireCredentialsAccess } from "./guards";
+import { changeAccountsAs, findTarget, requireCredentialsAccess } from "./guards";
 import { requireFreeNames } from "./names";
 import { hashPassword } from "./passwords";
 import { grantsSchema, newUserSchema } from "./schemas";
@@ -44,7 +44,7 @@ export async function createUser(actor: Actor, input: NewUser): Promise<CreatedU
   const { roles = [], rights = [], superUser = false } = input;
   const grants = validate(grantsSchema, { roles, rights, superUser });
   const passwordHash = password ? await hashPassword(password) : null;
-  return changeAccounts(async (tx) => {
+  return changeAccountsAs(actor, async (tx) => {
     const user = await insertUser(tx, { ...names, passwordHash }, actor);
     if (superUser || roles.length + rights.length > 0) {
       await applyGrants(tx, actor, user.id, grants);

@@ -8,7 +8,7 @@ import { invalidValues } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { knownRights } from "./actors";
 import { auditUser } from "./audit";
-import { changeAccounts, keepOneSuperUser, requireNoGain, touchUser } from "./guards";
+import { changeAccountsAs, keepOneSuperUser, requireNoGain, touchUser } from "./guards";
 import { type grantsSchema, userGrantsSchema } from "./schemas";
 
 /** What a user was given: roles by identifier, and single rights on top. */
@@ -83,5 +83,5 @@ export async function setGrants(
 ): Promise<void> {
   requireRight(actor, "grant_rights");
   const { id, ...grants } = validate(userGrantsSchema, input);
-  await changeAccounts((tx) => applyGrants(tx, actor, id, grants));
+  await changeAccountsAs(actor, (tx) => applyGrants(tx, actor, id, grants));
 }

@@ -2,15 +2,17 @@ import { expect, test } from "vitest";
 import { OPERATOR } from "@/lib/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeUser } from "@/test/users";
-import { actorOfUser } from "./actors";
+import { actorOfKey, actorOfUser } from "./actors";
 import { createUser } from "./create-user";
 import { type Grants, setGrants } from "./grants";
+import { issueKeyOfSession } from "./keys";
 import { editUser, setBlocked } from "./manage-users";
 import { closeAccount } from "./own-account";
 import { issuePasswordLink } from "./password-links";
 import { listUsers } from "./read-users";
 import { createRole, editRole, removeRole } from "./roles";
 import { setPassword } from "./set-password";
+import { signInWithPassword } from "./sign-in";
 
 useDatabase();
 
@@ -36,6 +38,35 @@ test("the last super-user stays one, even when two demote each other at once", a
     setGrants(second, grants(first)),
   ]);
   expect(race.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+});
+
+test("a request that was waiting cannot undo the block or demotion of its sender", async () => {
+  const demoted = await makeUser({ superUser: true });
+  const [stripped, blocked] = [
+    await makeUser({ roles: ["user_manager"] }),
+    await makeUser({ roles: ["user_manager"] }),
+  ];
+  await setGrants(OPERATOR, grants(demoted));
+  await setGrants(OPERATOR, grants(stripped));
+  await setBlocked(OPERATOR, { id: blocked.userId, blocked: true });
+
+  await expect(setGrants(demoted, grants(demoted, { superUser: true }))).rejects.toThrow(
+    "super_user_required",
+  );
+  await expect(setGrants(stripped, grants(stripped, { roles: ["user_manager"] }))).rejects.toThrow(
+    "right_required",
+  );
+  await expect(setBlocked(blocked, { id: blocked.userId, blocked: false })).rejects.toThrow(
+    "sign_in_required",
+  );
+});
+
+test("a sign-in that a new password has ended makes no key", async () => {
+  const { login, userId } = await makeUser({ password });
+  const sessionId = await signInWithPassword({ login, password }, "");
+  expect(await actorOfKey(await issueKeyOfSession(sessionId))).toMatchObject({ userId });
+  await setPassword(OPERATOR, login, "another password");
+  await expect(issueKeyOfSession(sessionId)).rejects.toThrow("sign_in_required");
 });
 
 test("manage_users alone grants nothing, and opens no account with more rights", async () => {

@@ -2,9 +2,16 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import { type Db, type Transaction, transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
-import { type Actor, can, type Right, requireSuperUser } from "@/lib/access/actor";
+import {
+  type Actor,
+  can,
+  type Right,
+  requireRight,
+  requireSuperUser,
+  VISITOR,
+} from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
-import { ACTOR_COLUMNS, IS_ACTIVE, type UserActor } from "./actors";
+import { ACTOR_COLUMNS, actorOfUser, IS_ACTIVE, type UserActor } from "./actors";
 
 /** A user who is acted upon. */
 export interface Target extends UserActor {
@@ -24,6 +31,25 @@ export function changeAccounts<Result>(
 ): Promise<Result> {
   return transaction(async (tx) => {
     await tx.execute(sql`select pg_advisory_xact_lock(hashtext('datacamp.accounts'))`);
+    return work(tx);
+  });
+}
+
+/**
+ * The actor was read before their turn came. If they were blocked or demoted meanwhile, a request
+ * of theirs that was waiting could otherwise undo just that.
+ */
+export function changeAccountsAs<Result>(
+  actor: Actor,
+  work: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  return changeAccounts(async (tx) => {
+    if (actor.userId !== null) {
+      const present = (await actorOfUser(actor.userId, tx)) ?? VISITOR;
+      requireUser(present);
+      if (actor.superUser) requireSuperUser(present);
+      for (const right of actor.rights) requireRight(present, right);
+    }
     return work(tx);
   });
 }

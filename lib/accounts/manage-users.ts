@@ -7,14 +7,14 @@ import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { auditUser } from "./audit";
 import { endPasswordLinks } from "./grants";
-import { changeAccounts, keepOneSuperUser, requireCredentialsAccess, touchUser } from "./guards";
+import { changeAccountsAs, keepOneSuperUser, requireCredentialsAccess, touchUser } from "./guards";
 import { requireFreeNames } from "./names";
 import { blockSchema, editUserSchema } from "./schemas";
 
 export async function editUser(actor: Actor, input: z.input<typeof editUserSchema>): Promise<void> {
   requireRight(actor, "manage_users");
   const { id, ...values } = validate(editUserSchema, input);
-  await changeAccounts(async (tx) => {
+  await changeAccountsAs(actor, async (tx) => {
     const target = await touchUser(tx, actor, id);
     const changes = changesBetween(target, values);
     if (changes.login || changes.email) {
@@ -31,7 +31,7 @@ export async function editUser(actor: Actor, input: z.input<typeof editUserSchem
 export async function setBlocked(actor: Actor, input: z.input<typeof blockSchema>): Promise<void> {
   requireRight(actor, "block_users");
   const { id, blocked } = validate(blockSchema, input);
-  await changeAccounts(async (tx) => {
+  await changeAccountsAs(actor, async (tx) => {
     const target = await touchUser(tx, actor, id);
     if (target.blocked === blocked) return;
     if (blocked) {

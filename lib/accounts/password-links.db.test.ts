@@ -77,7 +77,7 @@ test("set-up links make one super-user between them", async () => {
   await expect(setUp("token=guess", 9)).rejects.toThrow("link_expired");
   const race = await Promise.allSettled(links.map(setUp));
   const sessions = race.flatMap((each) => (each.status === "fulfilled" ? each.value : []));
-  expect(await Promise.all(sessions.map(userOfSession))).toMatchObject([
+  expect(await Promise.all(sessions.map((id) => userOfSession(id)))).toMatchObject([
     { actor: { superUser: true } },
   ]);
   expect(await issueSetupLink()).toBeUndefined();

@@ -15,7 +15,13 @@ import { readSite, siteName } from "@/lib/site/settings";
 import { IS_ACTIVE } from "./actors";
 import { auditUser } from "./audit";
 import { endPasswordLinks } from "./grants";
-import { changeAccounts, findTarget, requireCredentialsAccess, touchUser } from "./guards";
+import {
+  changeAccounts,
+  changeAccountsAs,
+  findTarget,
+  requireCredentialsAccess,
+  touchUser,
+} from "./guards";
 import { LINK_MAILS, LINK_REQUESTS } from "./limits";
 import { passwordLink } from "./links";
 import { isNamed } from "./names";
@@ -72,7 +78,7 @@ export async function issuePasswordLink(
 ): Promise<string> {
   requireRight(actor, "manage_users");
   const { id } = validate(idSchema, input);
-  return changeAccounts(async (tx) => {
+  return changeAccountsAs(actor, async (tx) => {
     const target = await touchUser(tx, actor, id);
     requireCredentialsAccess(actor, target);
     if (target.blocked) throw new Refusal("conflict", "user_blocked");

@@ -11,7 +11,7 @@ import { validate } from "@/lib/errors/validate";
 import type { Texts } from "@/lib/i18n/texts";
 import { knownRights } from "./actors";
 import { endPasswordLinks } from "./grants";
-import { changeAccounts, requireNoGain } from "./guards";
+import { changeAccountsAs, requireNoGain } from "./guards";
 import { requireUserRight } from "./read-users";
 import { editRoleSchema, idSchema, newRoleSchema } from "./schemas";
 
@@ -67,7 +67,7 @@ export async function createRole(
   requireRight(actor, "grant_rights");
   const { title, rights } = validate(newRoleSchema, input);
   const values = { title, rights: knownRights(rights) };
-  return changeAccounts(async (tx) => {
+  return changeAccountsAs(actor, async (tx) => {
     const taken = (await tx.select().from(roles)).map(({ identifier }) => identifier);
     const identifier = suggestIdentifier(title.en, taken, "role");
     const [role] = await tx
@@ -84,7 +84,7 @@ export async function editRole(actor: Actor, input: z.input<typeof editRoleSchem
   requireRight(actor, "grant_rights");
   const { id, title, rights } = validate(editRoleSchema, input);
   const values = { title, rights: knownRights(rights) };
-  await changeAccounts(async (tx) => {
+  await changeAccountsAs(actor, async (tx) => {
     const role = await findRole(tx, id);
     const added = values.rights.filter((right) => !role.rights.includes(right));
     if (added.length > 0) {
@@ -102,7 +102,7 @@ export async function editRole(actor: Actor, input: z.input<typeof editRoleSchem
 export async function removeRole(actor: Actor, input: z.input<typeof idSchema>): Promise<void> {
   requireRight(actor, "grant_rights");
   const { id } = validate(idSchema, input);
-  await changeAccounts(async (tx) => {
+  await changeAccountsAs(actor, async (tx) => {
     const role = await findRole(tx, id);
     await tx.delete(roles).where(eq(roles.id, id));
     await auditRole(tx, actor, role, "removed", { rights: [role.rights, null] });

@@ -1,5 +1,5 @@
 import { and, eq, gt, lte, sql } from "drizzle-orm";
-import { db, type Transaction } from "@/db/connection";
+import { type Db, db, type Transaction } from "@/db/connection";
 import { sessions, users } from "@/db/schema/accounts";
 import type { Locale } from "@/lib/i18n/texts";
 import { ACTOR_COLUMNS, IS_ACTIVE, type UserActor } from "./actors";
@@ -36,9 +36,12 @@ export async function endSession(sessionId: string): Promise<void> {
 }
 
 /** Undefined once the session has ended or expired, or its user is blocked or closed. */
-export async function userOfSession(sessionId: string): Promise<SignedInUser | undefined> {
+export async function userOfSession(
+  sessionId: string,
+  from: Db = db(),
+): Promise<SignedInUser | undefined> {
   const { login, email, name, about, locale, recordsPerPage } = users;
-  const [user] = await db()
+  const [user] = await from
     .select({ actor: ACTOR_COLUMNS, login, email, name, about, locale, recordsPerPage })
     .from(sessions)
     .innerJoin(users, eq(users.id, sessions.userId))

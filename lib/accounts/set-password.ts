@@ -6,7 +6,7 @@ import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { auditUser } from "./audit";
 import { endPasswordLinks } from "./grants";
-import { changeAccounts, requireCredentialsAccess, type Target, touchUser } from "./guards";
+import { changeAccountsAs, requireCredentialsAccess, type Target, touchUser } from "./guards";
 import { isNamed } from "./names";
 import { hashPassword } from "./passwords";
 import { passwordSchema } from "./schemas";
@@ -33,7 +33,7 @@ export async function storePassword(
 export async function setPassword(actor: Actor, login: string, password: string): Promise<void> {
   requireRight(actor, "manage_users");
   const passwordHash = await hashPassword(validate(passwordSchema, { password }).password);
-  await changeAccounts(async (tx) => {
+  await changeAccountsAs(actor, async (tx) => {
     const [user] = await tx.select({ id: users.id }).from(users).where(isNamed(login));
     if (!user) throw new Refusal("not_found", "user_not_found", { user: login });
     const target = await touchUser(tx, actor, user.id);

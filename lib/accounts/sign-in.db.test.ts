@@ -68,6 +68,7 @@ test("a known and an unknown account fail alike, ten times even when tried at on
     expect((await Promise.all(guesses)).sort()).toEqual(expected);
   }
   await expect(signIn(login)).rejects.toMatchObject({ params: { max: 10, minutes: 15 } });
+  await expect(signIn("NÓBODY")).rejects.toThrow("too_many_attempts");
   expect(await userOfSession(await signIn(login, password, "192.0.2.2"))).toMatchObject({ login });
   await db().update(rateLimits).set({ resetsAt: sql`now()` });
   expect(await userOfSession(await signIn(login))).toMatchObject({ login });

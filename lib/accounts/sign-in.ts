@@ -4,6 +4,7 @@ import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
+import { fold } from "@/lib/query/words";
 import { countAttempt } from "@/lib/rate-limit/attempts";
 import { forgive, refund } from "@/lib/rate-limit/limiter";
 import { IS_ACTIVE } from "./actors";
@@ -22,7 +23,8 @@ export async function signInWithPassword(
   const { login, password } = validate(signInSchema, input);
   // Counted by what was typed: one count for a login and its address would show that they belong
   // together. And counted before the check, so that simultaneous guesses are all counted.
-  const who = `${address} ${login.toLowerCase()}`;
+  // Folded, because the database takes more spellings for one name than toLowerCase does (İ for i).
+  const who = `${address} ${fold(login)}`;
   await countAttempt(SIGN_IN_FROM_ADDRESS, address);
   await countAttempt(SIGN_IN, who);
 

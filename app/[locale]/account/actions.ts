@@ -2,8 +2,8 @@
 
 import { z } from "zod";
 import { action } from "@/app/_actions/action";
-import { signIn, signOut } from "@/app/_auth/session";
-import { endKey, issueKey } from "@/lib/accounts/keys";
+import { presentSessionId, signIn, signOut } from "@/app/_auth/session";
+import { endKey, issueKeyOfSession } from "@/lib/accounts/keys";
 import {
   changeEmail,
   changePassword,
@@ -41,8 +41,8 @@ export const closeAccountAction = action(confirmationSchema, async (input, { act
   return { notice: t("account.close.done"), redirectTo: "/" };
 });
 
-export const issueKeyAction = action(z.object({}), async (_input, { actor, t }) => ({
-  data: await issueKey(actor),
+export const issueKeyAction = action(z.object({}), async (_input, { t }) => ({
+  data: await issueKeyOfSession((await presentSessionId()) ?? ""),
   notice: t("account.key.issued"),
 }));
 
