@@ -27,6 +27,16 @@ const config: NextConfig = {
     webpack.resolve.alias["next-intl/config"] = `${dir}/${INTL_CONFIG}`;
     return webpack;
   },
+  rewrites: async () => ({
+    // For tools/server/whole-not-found.ts.
+    beforeFiles: [
+      {
+        source: "/:locale/:path+",
+        has: [{ type: "header", key: "x-datacamp-missing" }],
+        destination: "/:locale/_missing",
+      },
+    ],
+  }),
   headers: async () => [
     {
       source: "/:path*",

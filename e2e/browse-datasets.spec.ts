@@ -50,6 +50,8 @@ test("a wrong address is explained, with the right status", async ({ page }) => 
     await expect(page.getByRole("heading", { level: 1 })).toHaveText("Stránka sa nenašla");
   }
   await expectAccessible(page);
+  await link(page, "Prezrieť datasety").click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Datasety");
   expect((await page.request.get("/en/datasets/%E0")).status()).toBe(400);
 
   const refused = {
@@ -67,6 +69,25 @@ test("a wrong address is explained, with the right status", async ({ page }) => 
   }
   await page.goto("/en/datasets/contracts?page=49");
   await expect(page.getByText("The records end before this page")).toBeVisible();
+});
+
+test.describe("without JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("a missing page is whole, and leads on", async ({ page }) => {
+    for (const path of [
+      "/users/0",
+      "/pages/nothing",
+      "/datasets/no",
+      "/datasets/contracts/records/0",
+    ]) {
+      expect((await page.goto(`/sk${path}`))?.status()).toBe(404);
+      await expect(page.getByRole("heading", { level: 1 })).toHaveText("Stránka sa nenašla");
+      await expect(link(page, "English")).toHaveAttribute("href", `/en${path}`);
+    }
+    await link(page, "Prezrieť datasety").click();
+    await expect(page).toHaveURL("/sk/datasets");
+  });
 });
 
 test("untidy values stay text, and on a phone only the table scrolls", async ({ page, portal }) => {
@@ -132,5 +153,5 @@ test("the table page is light, prefetches nothing and stays put", async ({ page 
   await column(page, 1).first().getByRole("link").hover();
   expect(fetched).toEqual(["/en/datasets/contracts/facets"]);
   const sizes = (await Promise.all(scripts)).map((script) => gzipSync(script).length);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(170 * 1024);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(170_000);
 });

@@ -5,6 +5,7 @@ import { packageRoot } from "@/db/package-root";
 import { Refusal } from "@/lib/errors/refusal";
 import { compress } from "./compression";
 import type { Handler } from "./http";
+import { withWholeNotFound } from "./whole-not-found";
 
 /** The configuration that the site was built with. */
 export function builtConfig(): unknown {
@@ -27,7 +28,7 @@ export async function loadSite(config: unknown, port: number): Promise<Handler> 
   // Next rewrites loopback addresses to this name, and takes any other for a foreign site.
   const site = next({ dir: packageRoot(), dev: false, hostname: "localhost", port });
   await site.prepare();
-  const handle = site.getRequestHandler();
+  const handle = withWholeNotFound(site.getRequestHandler());
   return (request, response) => {
     compress(request, response);
     return handle(request, response);
