@@ -17,11 +17,11 @@ export async function startDownload(
   dataset: string,
   extension: Extension,
   params: Params = "",
-  options: CsvOptions & DownloadOptions = {},
+  options: CsvOptions & Partial<DownloadOptions> = {},
 ) {
   const plan = await planOf(dataset, params);
   const writer = EXPORT_FORMATS[extension].writer(exportColumns(plan.view), options);
-  return openDownload(plan, writer, options);
+  return openDownload(plan, writer, { client: "anybody", ...options });
 }
 
 export async function bytesOf(body: ReadableStream<Uint8Array>) {

@@ -11,6 +11,7 @@ import { bytesOf, download, planOf, startDownload } from "@/test/downloads";
 import { openDownload } from "./download";
 import { exportColumns } from "./export";
 import { EXPORT_FORMATS, EXTENSIONS } from "./formats";
+import { SLOTS_OF_ONE_CLIENT } from "./share";
 
 useDatabase();
 
@@ -53,7 +54,10 @@ test("a client that leaves before the first byte stops the query", async () => {
   const plan = await planOf("sheet");
   const slow: Column = { name: "slow", type: "text", value: sql`pg_sleep(600)::text` };
   const request = new AbortController();
-  const opening = openDownload(plan, EXPORT_FORMATS.csv.writer([slow], {}), request);
+  const opening = openDownload(plan, EXPORT_FORMATS.csv.writer([slow], {}), {
+    client: "anybody",
+    signal: request.signal,
+  });
   const sleeping = sql`select from pg_stat_activity
     where datname = current_database() and wait_event = 'PgSleep'`;
   await expect.poll(() => db().execute(sleeping), { timeout: 30_000 }).toHaveLength(1);
@@ -73,7 +77,7 @@ async function failingAt(id: number, format: (typeof EXTENSIONS)[number]) {
   // Being volatile, it is computed after any sorting.
   const value = sql`1 / (_record_id - ${id}) + floor(random())::int`;
   const columns: Column[] = [...exportColumns(plan.view), { name: "n", type: "integer", value }];
-  return openDownload(plan, EXPORT_FORMATS[format].writer(columns, {}));
+  return openDownload(plan, EXPORT_FORMATS[format].writer(columns, {}), { client: "anybody" });
 }
 
 test.each(EXTENSIONS)("a failure part-way breaks a %s download", async (format) => {
@@ -94,10 +98,14 @@ test("a lost connection breaks the download", async () => {
   await expect(bytesOf(body)).rejects.toThrow();
 });
 
-test("with every slot taken, pages and imports go on and a download is asked to wait", async () => {
-  const bodies = await Promise.all(
-    Array.from({ length: DOWNLOAD_SLOTS }, () => startDownload("large", "csv")),
-  );
+test("a client gets only its share of the slots, and with all taken, pages and imports go on", async () => {
+  const take = (length: number, client: string) =>
+    Promise.all(Array.from({ length }, () => startDownload("large", "csv", "", { client })));
+  const bodies = await take(SLOTS_OF_ONE_CLIENT, "greedy");
+  await expect(take(1, "greedy")).rejects.toMatchObject({ code: "too_many_downloads" });
+  const waiting = take(1, "greedy");
+  await bodies.pop()?.cancel();
+  bodies.push(...(await waiting), ...(await take(DOWNLOAD_SLOTS - SLOTS_OF_ONE_CLIENT, "other")));
   expect((await listing("sheet", "limit=1")).total).toBe(RECORDS);
   expect(await db("bulk").execute(sql`select`)).toHaveLength(1);
   await expect(download("sheet", "csv")).rejects.toMatchObject({ code: "downloads_busy" });

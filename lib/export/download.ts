@@ -5,10 +5,10 @@ import { databaseCode } from "@/lib/errors/database";
 import { Refusal } from "@/lib/errors/refusal";
 import { log } from "@/lib/log";
 import type { Plan } from "@/lib/query/plan";
+import { RETRY_SECONDS, withinShare } from "./share";
 
 const STALL_MILLISECONDS = 120_000;
 const WATCH_MILLISECONDS = 500;
-const RETRY_SECONDS = 30;
 
 export type Chunk = Uint8Array | string;
 
@@ -16,6 +16,8 @@ export type Chunk = Uint8Array | string;
 export type Writer = (snapshot: Snapshot) => AsyncIterable<Chunk>;
 
 export interface DownloadOptions {
+  /** Whose share of the download slots it takes. */
+  client: string;
   /** The request's own, which fires when the client goes away. */
   signal?: AbortSignal;
   /** How long the client may take nothing before it is dropped. */
@@ -35,7 +37,7 @@ function asDownloadError(error: unknown): unknown {
 export function openDownload(
   plan: Plan,
   write: Writer,
-  { signal, stallMilliseconds = STALL_MILLISECONDS }: DownloadOptions = {},
+  { client, signal, stallMilliseconds = STALL_MILLISECONDS }: DownloadOptions,
 ): Promise<ReadableStream<Uint8Array>> {
   const stop = new AbortController();
   const leave = () => stop.abort(new Refusal("unavailable", "download_interrupted"));
@@ -80,7 +82,7 @@ export function openDownload(
         clearInterval(watch);
       }
     }
-    withSnapshot(plan, stop.signal, send)
+    withinShare(client, () => withSnapshot(plan, stop.signal, send))
       .then(() => {
         output.close();
         resolve(body);

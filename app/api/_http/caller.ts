@@ -9,13 +9,16 @@ function keysOf(request: Request, params: URLSearchParams): Set<string> {
   return new Set([...params.getAll("api_key"), ...(bearer ? [bearer[1] ?? ""] : [])]);
 }
 
+/** The name under which limits count a caller. */
+export function clientOf({ headers }: Request, { userId }: Actor): string {
+  return userId === null ? `address ${headers.get("x-datacamp-address")}` : `user ${userId}`;
+}
+
 /** Who calls an API, counted against the rate limit. A wrong key never makes a visitor. */
 export async function admit(request: Request, params: URLSearchParams): Promise<Actor> {
   const [key, otherKey] = keysOf(request, params);
   const owner = key && otherKey === undefined ? await actorOfKey(key) : undefined;
-  await countRequest(
-    owner ? `user ${owner.userId}` : `address ${request.headers.get("x-datacamp-address")}`,
-  );
+  await countRequest(clientOf(request, owner ?? VISITOR));
   if (otherKey !== undefined) throw new Refusal("unauthenticated", "keys_differ");
   if (key !== undefined && !owner) throw new Refusal("unauthenticated", "key_invalid");
   return owner ?? VISITOR;

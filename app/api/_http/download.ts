@@ -1,5 +1,6 @@
 import { openDownload, type Writer } from "@/lib/export/download";
 import type { Plan } from "@/lib/query/plan";
+import { clientOf } from "./caller";
 
 export interface DownloadFile {
   writer: Writer;
@@ -19,5 +20,6 @@ export async function downloadResponse(
   };
   // Nobody reads the body of a HEAD, so it would hold its connection until it counts as stalled.
   if (request.method === "HEAD") return new Response(null, { headers });
-  return new Response(await openDownload(plan, writer, { signal: request.signal }), { headers });
+  const options = { client: clientOf(request, plan.view.actor), signal: request.signal };
+  return new Response(await openDownload(plan, writer, options), { headers });
 }
