@@ -109,8 +109,10 @@ async function* write(snapshot: Snapshot, plain: readonly Column[]): AsyncGenera
   const writer = new ByteWriter();
   const file = new ParquetWriter({ writer, schema });
   for await (const rows of rowGroups(snapshot.rows(columns))) {
-    const columnData = columns.map(({ name, convert }, index) => ({
+    const columnData = columns.map(({ name, element, convert }, index) => ({
       name,
+      // The writer keeps each group's least and greatest value to the end, however long they are.
+      statistics: element !== TEXT.element,
       data: rows.map(({ [index]: value = null }) => (value === null ? null : convert(value))),
     }));
     await file.write({ columnData, rowGroupSize: rows.length });
