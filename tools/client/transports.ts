@@ -33,20 +33,23 @@ interface Program {
   /** Make it silent, and have it read the address from standard input, which `ps` does not show. */
   flags: string[];
   input(url: URL): string;
-  /** Its exit codes for an error reply. */
-  refused: number[];
+  /** Its exit code for an error reply. */
+  refused: number;
+  /** Its exit code for a 401 whose body it does not pass on. */
+  denied?: number;
 }
 
 const PROGRAMS = {
   curl: {
     flags: ["--silent", "--fail-with-body", "--location", "--compressed", "--globoff", "-K", "-"],
     input: (url) => `url = ${JSON.stringify(url.href)}\n`,
-    refused: [22],
+    refused: 22,
   },
   wget: {
     flags: ["--quiet", "--content-on-error", "--tries=1", "--output-document=-", "--input-file=-"],
     input: (url) => `${url.href}\n`,
-    refused: [6, 8],
+    refused: 8,
+    denied: 6,
   },
 } satisfies Record<string, Program>;
 
@@ -54,7 +57,7 @@ export type ProgramName = keyof typeof PROGRAMS;
 export const PROGRAM_NAMES = Object.keys(PROGRAMS) as ProgramName[];
 
 export function through(program: ProgramName): Transport {
-  const { flags, input, refused }: Program = PROGRAMS[program];
+  const { flags, input, refused, denied }: Program = PROGRAMS[program];
   return async (url) => {
     const env = { ...process.env, DATACAMP_API_KEY: undefined };
     const child = spawn(program, flags, { env, stdio: ["pipe", "inherit", "inherit"] });
@@ -62,7 +65,10 @@ export function through(program: ProgramName): Transport {
     const [code, signal] = await once(child, "close").catch(() => {
       throw new Refusal("unavailable", "client_program_missing", { program });
     });
-    if (refused.includes(code)) throw errorReply(url);
+    if (code === refused) throw errorReply(url);
+    if (code === denied) {
+      throw new Refusal("unauthenticated", "client_access_denied", { origin: url.origin });
+    }
     if (code !== 0) throw transferFailed(url, `${program}: ${signal ?? code}`);
   };
 }

@@ -163,6 +163,13 @@ test("a fault of ours is told without its details", async () => {
   expect(body).not.toContain("ds_broken");
 });
 
+test("a time has a zone, as Rails writes it", async () => {
+  const fields = [{ identifier: "at", type: "datetime" as const }];
+  await makeDataset("times", { fields }, [["2009-10-15T14:30:00"]]);
+  const { body } = await curl("record?dataset_id=5&record_id=1");
+  expect(body).toContain('<at type="datetime">2009-10-15T14:30:00Z</at>');
+});
+
 async function standIn(listener: RequestListener) {
   const server = createServer(listener);
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -188,6 +195,11 @@ describe.concurrent.each(GET_METHODS)("the client with -g '%s'", (method) => {
     const { code, stdout, stderr } = await run(["record", "dataset_id=1", "record_id=9"]);
     expect([code, textsOf(stdout)[0]]).toEqual([1, "object_not_found"]);
     expect(stderr).toBe(`datacamp: ${portal.url} answered with an error.\n`);
+  });
+
+  test("names a wrong key as the cause", async () => {
+    const { code, stdout, stderr } = await run(["version"], { DATACAMP_API_KEY: "wrong" });
+    expect([code, stdout + stderr]).toEqual([1, expect.stringContaining("access_denied")]);
   });
 });
 

@@ -46,6 +46,10 @@ export function datasetElement(
 export function recordElement({ fields }: DatasetView, { id, values }: DataRecord): Element {
   return parent("record", [
     leaf("_record_id", id, "integer"),
-    ...fields.map(({ identifier, type }) => leaf(identifier, values[identifier], type)),
+    ...fields.map(({ identifier, type }) => {
+      const value = values[identifier];
+      // Rails writes every time with a zone, and its clients read one without as their own.
+      return leaf(identifier, value && type === "datetime" ? `${value}Z` : value, type);
+    }),
   ]);
 }
