@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { isInstalled, launch } from "@/test/portal";
 import { expect, expectAccessible, test } from "./support/test";
 
@@ -21,7 +22,7 @@ test("a programmer takes the table's filter to the API tab, and its lines run", 
     const lines = await figure.locator("code").innerText();
     const { stdout, stderr } = await launch(program, [...flags, lines]).ended;
     expect(stdout, stderr).not.toBe("");
-    return JSON.parse(stdout);
+    return JSON.parse(stripVTControlCharacters(stdout));
   }
   const first = await run("curl", "sh", "-c");
   expect([first.total, first.data[0].name, first.data[0].amount]).toEqual([1001, AWKWARD, 1002.25]);

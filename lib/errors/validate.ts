@@ -36,7 +36,10 @@ export function issueProblem(issue: z.core.$ZodIssue): Problem {
 export function problemsByPath(error: z.ZodError): Record<string, Problem> {
   const problems = error.issues.flatMap((issue): [string, Problem][] =>
     issue.code === "unrecognized_keys"
-      ? issue.keys.map((key) => [[...issue.path, key].join("."), { code: "unknown_property" }])
+      ? issue.keys.map((key) => [
+          [...issue.path, key].join("."),
+          { code: "unknown_property", params: { name: key } },
+        ])
       : [[issue.path.join("."), issueProblem(issue)]],
   );
   const firsts = problems.filter(([path], at) => problems.findIndex(([p]) => p === path) === at);

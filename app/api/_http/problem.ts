@@ -27,7 +27,9 @@ function isUnknown({ code }: Problem): boolean {
 
 export function problemResponse(failure: Failure): Response {
   const fields = Object.entries(failure.fields);
-  const status = fields.some(([, problem]) => isUnknown(problem)) ? 400 : failure.status;
+  const [, unknown] = fields.find(([, problem]) => isUnknown(problem)) ?? [];
+  const status = unknown ? 400 : failure.status;
+  const cause = unknown ?? failure;
   const errors = fields.map(([name, problem]) => ({
     // lib names its inputs in camelCase. A name that the caller made up comes back as it was sent.
     field: isUnknown(problem) ? name : snakeCase(name),
@@ -38,8 +40,8 @@ export function problemResponse(failure: Failure): Response {
     type: "about:blank",
     title: STATUS_CODES[status] ?? "",
     status,
-    code: failure.code,
-    detail: describeProblem(failure),
+    code: cause.code,
+    detail: describeProblem(cause),
     errors: errors.length > 0 ? errors : undefined,
   };
   return Response.json(body, {

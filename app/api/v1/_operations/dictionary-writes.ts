@@ -1,21 +1,22 @@
-import { z } from "zod";
+import { isDeepStrictEqual } from "node:util";
 import { addField } from "@/lib/dictionary/add-fields";
 import { defineDataset } from "@/lib/dictionary/create-dataset";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
 import { removeField } from "@/lib/dictionary/remove-field";
-import {
-  datasetChangesSchema,
-  fieldChangesSchema,
-  fieldSchema,
-  newDatasetSchema,
-} from "@/lib/dictionary/schemas";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { updateField } from "@/lib/dictionary/update-field";
+import { getView } from "@/lib/dictionary/views";
+import { invalidValues } from "@/lib/errors/refusal";
 import { type Operation, operation } from "../_core/operation";
-import { snakeCased } from "../_core/snake-cased";
+import { API_ROOT } from "../_core/router";
 import { datasetJson, datasetShape, fieldJson, fieldShape } from "../_shapes/dataset";
+import {
+  datasetChangesBody,
+  fieldChangesBody,
+  newDatasetBody,
+  newFieldBody,
+} from "../_shapes/dictionary-input";
 
-const newField = snakeCased(fieldSchema);
 const oneDataset = { tag: "datasets", path: "/datasets/{dataset}" } as const;
 const oneField = {
   tag: "fields",
@@ -31,11 +32,18 @@ export const DICTIONARY_WRITES: Operation[] = [
       method: "POST",
       path: "/datasets",
       right: "create_dataset",
-      body: snakeCased(newDatasetSchema, { fields: z.array(newField).optional() }),
+      body: newDatasetBody,
       reply: datasetShape,
       status: 201,
     },
-    async ({ actor, body }) => datasetJson(await defineDataset(actor, body)),
+    async ({ actor, body, respond }) => {
+      const view = await defineDataset(actor, {
+        ...body,
+        title: body.title ?? body.identifier ?? "",
+      });
+      const Location = `${API_ROOT}/datasets/${view.dataset.identifier}`;
+      return respond(await datasetJson(view), { headers: { Location } });
+    },
   ),
   operation(
     {
@@ -43,10 +51,16 @@ export const DICTIONARY_WRITES: Operation[] = [
       id: "updateDataset",
       method: "PATCH",
       right: "edit_dataset_description",
-      body: snakeCased(datasetChangesSchema),
+      body: datasetChangesBody,
       reply: datasetShape,
     },
-    async ({ actor, path, body }) => datasetJson(await updateDataset(actor, path.dataset, body)),
+    async ({ actor, path, body: { fields, ...changes } }) => {
+      const view = await getView(actor, path.dataset);
+      if (fields && !isDeepStrictEqual(fields, view.fields.map(fieldJson))) {
+        throw invalidValues({ fields: { code: "fields_have_own_routes" } });
+      }
+      return datasetJson(await updateDataset(actor, view.dataset.id, changes));
+    },
   ),
   operation(
     { ...oneDataset, id: "destroyDataset", method: "DELETE", right: "destroy_dataset" },
@@ -61,7 +75,7 @@ export const DICTIONARY_WRITES: Operation[] = [
       id: "createField",
       method: "POST",
       path: "/datasets/{dataset}/fields",
-      body: newField,
+      body: newFieldBody,
       reply: fieldShape,
       status: 201,
     },
@@ -72,7 +86,7 @@ export const DICTIONARY_WRITES: Operation[] = [
       ...oneField,
       id: "updateField",
       method: "PATCH",
-      body: snakeCased(fieldChangesSchema),
+      body: fieldChangesBody,
       reply: fieldShape,
     },
     async ({ actor, path, body }) =>

@@ -1,8 +1,10 @@
 import { z } from "zod";
+import type { DatasetView } from "@/lib/access/view";
 import { getView } from "@/lib/dictionary/views";
 import { createRecord } from "@/lib/records/create";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord, metadataSchema } from "@/lib/records/edit";
+import { getRecord } from "@/lib/records/get";
 import type { GivenValues } from "@/lib/records/input";
 import { type Operation, operation } from "../_core/operation";
 import { API_ROOT } from "../_core/router";
@@ -12,9 +14,20 @@ import { type JsonValue, valueShape, valueText } from "../_shapes/value";
 /** Metadata that nobody sets. It is passed over, so that a record can be sent back as it came. */
 const READ_ONLY = Object.keys(recordShape.shape).filter((name) => !(name in metadataSchema.shape));
 
+const changesShape = metadataSchema.catchall(valueShape);
+type Changes = z.output<typeof changesShape>;
+
 function valuesOf(body: Record<string, JsonValue | undefined>): GivenValues {
   const fields = Object.entries(body).filter(([name]) => !READ_ONLY.includes(name));
   return Object.fromEntries(fields.map(([name, value = null]) => [name, valueText(value)]));
+}
+
+/** What a record that is sent back has changed. Nobody needs a right for the rest. */
+async function withoutUnchanged(view: DatasetView, id: string, body: Changes): Promise<Changes> {
+  const present = new Map(Object.entries(recordJson(view, await getRecord(view, id))));
+  const isChanged = ([name, value = null]: [string, JsonValue | undefined]) =>
+    !present.has(name) || valueText(value) !== valueText(present.get(name) ?? null);
+  return Object.fromEntries(Object.entries(body).filter(isChanged)) as Changes;
 }
 
 const create = operation(
@@ -42,13 +55,14 @@ const update = operation(
     tag: "records",
     method: "PATCH",
     path: "/datasets/{dataset}/records/{id}",
-    body: metadataSchema.catchall(valueShape),
+    body: changesShape,
     reply: recordShape,
     conditional: true,
   },
   async ({ actor, path, body, request, respond }) => {
     const view = await getView(actor, path.dataset);
-    const { _status, _quality, _locked, _validity_date, ...rest } = body;
+    const changes = "_record_id" in body ? await withoutUnchanged(view, path.id, body) : body;
+    const { _status, _quality, _locked, _validity_date, ...rest } = changes;
     const record = await editRecord(
       actor,
       { dataset: view.dataset.id, id: path.id, version: expectedVersion(request) },

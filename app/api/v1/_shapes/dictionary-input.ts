@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { snakeCase } from "@/app/api/_http/casing";
+import {
+  datasetChangesSchema,
+  fieldChangesSchema,
+  fieldSchema,
+  newDatasetSchema,
+} from "@/lib/dictionary/schemas";
+import { LOCALES } from "@/lib/i18n/texts";
+import { snakeCased } from "../_core/snake-cased";
+import { datasetShape, fieldShape } from "./dataset";
+
+const NO_TEXTS = Object.fromEntries(LOCALES.map((locale) => [locale, ""]));
+
+/** What null stands for, where lib has another way to say that a property is empty. */
+const EMPTY: Record<string, unknown> = {
+  description: NO_TEXTS,
+  group: NO_TEXTS,
+  unitOfAnalysis: NO_TEXTS,
+  format: "default",
+  formatArgument: "",
+  provider: "",
+  licence: "",
+  sources: [],
+  keywords: [],
+};
+
+/**
+ * One of lib's schemas as a request's body. An object with an `id` is one that was read, so the
+ * properties that only a reply has are passed over.
+ */
+function bodyOf<Schema extends z.ZodObject>(
+  schema: Schema,
+  reply: z.ZodObject,
+  nested: Record<string, z.ZodType> = {},
+): z.ZodType<z.output<Schema>> {
+  const clearable = Object.entries<z.ZodType>(schema.shape)
+    .filter(([name]) => name in EMPTY)
+    .map(([name, shape]) => {
+      const orEmpty = shape.nullable().transform((given) => (given === null ? EMPTY[name] : given));
+      return [name, orEmpty.optional()];
+    });
+  const writable = Object.keys(schema.shape).map(snakeCase);
+  const isKept = (name: string) => writable.includes(name) || !Object.hasOwn(reply.shape, name);
+  return z.preprocess(
+    (given) =>
+      given instanceof Object && "id" in given
+        ? Object.fromEntries(Object.entries(given).filter(([name]) => isKept(name)))
+        : given,
+    snakeCased(schema, { ...Object.fromEntries(clearable), ...nested }),
+  );
+}
+
+export const newFieldBody = bodyOf(fieldSchema, fieldShape);
+export const fieldChangesBody = bodyOf(fieldChangesSchema, fieldShape);
+
+export const newDatasetBody = bodyOf(newDatasetSchema.partial({ title: true }), datasetShape, {
+  fields: z.array(newFieldBody).optional(),
+});
+
+export const datasetChangesBody = bodyOf(
+  datasetChangesSchema.extend({ fields: z.array(z.unknown()).optional() }),
+  datasetShape,
+);
