@@ -29,7 +29,7 @@ export function Copyable({ label, text }: { label: string; text: string }): Reac
         </code>
         <Button variant="quiet" size="small" onClick={copy} aria-live="polite" className="shrink-0">
           {copied === text ? <Check /> : <Copy />}
-          {t(copied === text ? "copied" : "copy")}
+          <span className="max-sm:sr-only">{t(copied === text ? "copied" : "copy")}</span>
         </Button>
       </div>
     </figure>

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { packageRoot } from "@/db/package-root";
 import { Refusal } from "@/lib/errors/refusal";
 import { compress } from "./compression";
@@ -18,6 +19,8 @@ export function builtConfig(): unknown {
 
 /** Loads the production build of the site into this process. */
 export async function loadSite(config: unknown, port: number): Promise<Handler> {
+  // Left alone, V8 lets garbage grow to four times the live heap, which a long download reaches.
+  setFlagsFromString("--heap-growing-percent=50");
   Object.assign(process.env, {
     NODE_ENV: "production",
     NEXT_TELEMETRY_DISABLED: "1",

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 
 export function Code({ children }: { children: ReactNode }): ReactNode {
-  return <code className="rounded bg-sunken px-1 py-0.5 text-[0.85em]">{children}</code>;
+  return <code className="inline-block rounded bg-sunken px-1 text-[0.85em]">{children}</code>;
 }
 
 /** A text of the OpenAPI document, whose only markup is `code` in backticks. */
