@@ -5,8 +5,10 @@ import { spellingOf } from "@/lib/values/parse";
 import { framed, type Writer } from "./download";
 import type { ExportFormat } from "./format";
 
+export const ESCAPES = ["formulas", "none"] as const;
+
 export interface CsvOptions {
-  escape?: "formulas" | "none";
+  escape?: (typeof ESCAPES)[number];
   /** Adds a byte-order mark, and takes the separator and the decimal mark from `locale`. */
   excel?: boolean;
   locale?: Locale;

@@ -6,7 +6,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { classicRecord, classicView } from "@/lib/classic/objects";
 import { type ClassicTable, dumpTable, recordsTable } from "@/lib/classic/tables";
 import { listViews } from "@/lib/dictionary/views";
-import { csvWriter } from "@/lib/export/csv";
+import { csvWriter, ESCAPES } from "@/lib/export/csv";
 import { FIRST_LOCALE, LOCALES } from "@/lib/i18n/texts";
 import { parseParameters } from "@/lib/query/parameters";
 import { datasetElement, recordElement } from "./elements";
@@ -50,7 +50,7 @@ function xmlMethod<Arguments extends z.ZodObject>(
 }
 
 function csvMethod(tableOf: (view: DatasetView) => ClassicTable, suffix: string): Method {
-  const schema = ofDataset.extend({ escape: z.enum(["formulas", "none"]).optional() });
+  const schema = ofDataset.extend({ escape: z.enum(ESCAPES).optional() });
   return {
     // A script that sets DATACAMP_FORMAT=xml once still gets its CSV.
     formats: ["csv", "xml"],

@@ -3,6 +3,7 @@ import { dataPackage, dataPackageShape } from "@/app/_harvest/data-package";
 import { textsOfSite } from "@/app/_site/settings";
 import { downloadResponse } from "@/app/api/_http/download";
 import { getView } from "@/lib/dictionary/views";
+import { ESCAPES } from "@/lib/export/csv";
 import { exportColumns, fileName } from "@/lib/export/export";
 import { EXPORT_FORMATS, EXTENSIONS } from "@/lib/export/formats";
 import { LOCALES } from "@/lib/i18n/texts";
@@ -20,7 +21,7 @@ export const exportRecords: Operation = operation(
     path: "/datasets/{dataset}/export.{format}",
     choices: { format: EXTENSIONS },
     query: selectionParameters.extend({
-      escape: z.enum(["formulas", "none"]).optional(),
+      escape: z.enum(ESCAPES).optional(),
       excel: z.enum(["true", "false"]).optional(),
       locale: z.enum(LOCALES).optional(),
     }),

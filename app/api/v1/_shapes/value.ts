@@ -1,4 +1,4 @@
-import { isNumber as isJsonNumber, LosslessNumber } from "lossless-json";
+import { LosslessNumber } from "lossless-json";
 import { z } from "zod";
 import { type FieldType, isNumber, type Value } from "@/lib/values/types";
 
@@ -13,9 +13,7 @@ export const valueShape: z.ZodType<JsonValue, JsonValue> = z
 export function valueJson(type: FieldType, value: Value | undefined): JsonValue {
   if (value === null || value === undefined) return null;
   if (type === "boolean") return value === "true";
-  if (!isNumber(type)) return value;
-  // An expression can yield NaN, for which JSON has no number.
-  return isJsonNumber(value) ? new LosslessNumber(value) : null;
+  return isNumber(type) ? new LosslessNumber(value) : value;
 }
 
 /** A value of a request as the text that lib parses, with every digit that was sent. */
