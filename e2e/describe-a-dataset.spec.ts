@@ -1,22 +1,22 @@
-import type { Page } from "@playwright/test";
+import type { APIRequestContext, Page } from "@playwright/test";
 import { expect, expectAccessible, test } from "./support/test";
 import { signInAs } from "./support/users";
 
-type Row = [title: string, type: string, format: string, value: string, shown: string];
+type Row = [title: string, type: string, format: string, typed: string, shown: string];
 
 /** Every type and every format. */
 const FIELDS: Row[] = [
-  ["Názov príjemcu", "Line of text", "Default", "Obec Malá", "Obec Malá"],
+  ["Názov príjemcu", "Line of text", "Default", "Žirafa Trnva", "Žirafa Trnva"],
   ["Code", "Line of text", "Exactly as stored", "007", "007"],
   ["Site", "Long text", "Web link", "https://example.org/a", "https://example.org/a"],
   ["Mail", "Line of text", "E-mail link", "obec@example.org", "obec@example.org"],
   ["Order", "Whole number", "Number", "4000", "4,000"],
   ["Size", "Whole number", "File size", "12345678", "11.77 MB"],
-  ["Amount", "Decimal number", "Currency", "123456.789", "123,456.79 Sk"],
-  ["Share", "Decimal number", "Percentage", "0.5", "50%"],
-  ["Signed", "Date", "Date", "2009-10-15", "15 Oct 2009"],
+  ["Amount", "Decimal number", "Currency", "123 456,789", "123,456.79 Sk"],
+  ["Share", "Decimal number", "Percentage", "50%", "50%"],
+  ["Signed", "Date", "Date", "15. 10. 2009", "15 Oct 2009"],
   ["Seen", "Date and time", "Default", "2009-10-15 14:30", "2009-10-15 14:30:00"],
-  ["Paid", "Yes or no", "Yes or no", "true", "yes"],
+  ["Paid", "Yes or no", "Yes or no", "Yes", "yes"],
 ];
 
 function controlsOf(page: Page) {
@@ -29,11 +29,43 @@ function controlsOf(page: Page) {
   };
 }
 
-test("a dataset from nothing to its destruction", async ({ page, portal, request }) => {
-  const { key } = await signInAs(page, portal, { superUser: true });
+/** Checks the record on its page, in the table, the count, both searches and the download. */
+async function expectPublic(visitor: APIRequestContext, name?: string) {
+  const text = async (path: string) => (await visitor.get(path)).text();
+  const json = async (path: string) => JSON.parse(await text(`/api/v1${path}`));
+  const page = await visitor.get("/en/datasets/town_gifts/records/1");
+  expect(page.status()).toBe(name ? 200 : 404);
+  const shown = [await page.text(), await text("/en/datasets/town_gifts")];
+  shown.push(await text("/api/v1/datasets/town_gifts/export.csv"));
+  for (const body of shown) {
+    expect([...new Set(body.match(/Žirafa \w+/g))]).toEqual(name ? [name] : []);
+  }
+  const count = name ? 1 : 0;
+  expect((await json("/datasets/town_gifts")).record_count).toBe(count);
+  expect((await json("/datasets/town_gifts/records?q=zirafa")).total).toBe(count);
+  expect((await json("/search?q=zirafa")).data).toHaveLength(count);
+}
+
+test("a dataset and its record, from nothing to their destruction", async ({
+  page,
+  portal,
+  request,
+}) => {
+  test.slow();
+  const { key } = await signInAs(page, portal, { superUser: true, name: "Eva Malá" });
   const { press, follow, control, sees } = controlsOf(page);
   const preview = page.getByRole("table", { name: "Preview" });
-  const headers = { authorization: `Bearer ${key}` };
+  const history = page.getByRole("listitem").filter({ hasText: "Eva Malá" });
+  const offered = page.getByRole("button", { name: /^(Publish|Suspend|Delete|Undelete)$/ });
+  async function move(button: string, thenOffered: string[], name?: string) {
+    await press(button);
+    await expect(offered).toHaveText(thenOffered);
+    await expectPublic(request, name);
+  }
+  async function openDictionary() {
+    await page.goto("/en/datasets/town_gifts");
+    await follow("Edit dataset");
+  }
 
   await test.step("a category and a dataset", async () => {
     await page.goto("/en/admin/datasets");
@@ -70,20 +102,35 @@ test("a dataset from nothing to its destruction", async ({ page, portal, request
     }
     const dataset = await (await request.get("/api/v1/datasets/town_gifts")).json();
     expect(dataset).toMatchObject({ licence: "CC-BY-4.0", keywords: ["gift", "town"] });
-    const data = Object.fromEntries(
-      FIELDS.map((row, at) => [dataset.fields[at].identifier, row[3]]),
-    );
-    expect(data.nazov_prijemcu).toBe("Obec Malá");
-    const records = "/api/v1/datasets/town_gifts/records";
-    await request.post(records, { headers, data });
-    await request.patch(`${records}/1`, { headers, data: { _status: "published" } });
+    expect(dataset.fields[0].identifier).toBe("nazov_prijemcu");
+  });
+
+  await test.step("a record typed into the form, which visitors do not see yet", async () => {
+    await follow("View records");
+    await follow("Create record");
+    for (const [title, type, , typed] of FIELDS) {
+      await (type === "Yes or no"
+        ? control(title).selectOption(typed)
+        : control(title).fill(typed));
+    }
+    await control("Signed").fill("31.2.2009");
+    await press("Create record");
+    await expect(page.getByRole("link", { name: /^Signed: / })).toBeVisible();
+    await expectAccessible(page);
+    await control("Signed").fill("15. 10. 2009");
+    await press("Create record");
+    await expect(offered).toHaveText(["Publish", "Suspend", "Delete"]);
+    await expectPublic(request);
   });
 
   await test.step("a derived field, with its preview", async () => {
+    await openDictionary();
     await follow("Add derived field");
     await control("Title (English)").fill("Each");
     await control("Expression").fill("(select 1)");
     await sees("An expression cannot hold a query.");
+    await control("Expression").fill("size / 7");
+    await sees("Dividing two whole numbers drops the remainder");
     await control("Expression").fill("amount / ");
     await press("Order");
     await control("Format").selectOption("Number");
@@ -107,13 +154,40 @@ test("a dataset from nothing to its destruction", async ({ page, portal, request
     await press("Save changes");
     await sees("1 value would not convert exactly, so nothing was changed.");
     await follow("Cancel");
-    await page.goto("/en/datasets/town_gifts");
+  });
+
+  await test.step("publishing the record, and correcting it", async () => {
+    await page.goto("/en/datasets/town_gifts?status=new");
     const shown = [...FIELDS.map((row) => row[4]), "30.86"];
     await expect(page.getByRole("main").getByRole("cell")).toContainText(shown);
+    await page.goto("/en/datasets/town_gifts/records/1");
+    await move("Publish", ["Suspend", "Delete"], "Žirafa Trnva");
+    await follow("Edit");
+    await expect(control("Amount")).toHaveValue("123456.789");
+    await expect(control("Signed")).toHaveValue("15 Oct 2009");
+    await control("Názov príjemcu").fill("Žirafa Trnava");
+    await press("Save");
+    await expect(history.first()).toContainText(/Názov príjemcu.*Žirafa Trnva.*Žirafa Trnava/);
+    await expectPublic(request, "Žirafa Trnava");
+
+    await control("Quality").selectOption("Doubtful");
+    await press("Save");
+    await expect(history.first()).toContainText("Doubtful");
+    await expectAccessible(page);
+    const seen = await (await request.get("/en/datasets/town_gifts/records/1")).text();
+    expect(seen).toMatch(/The editors doubt.*Corrected/s);
+    expect(seen).not.toMatch(/Eva Malá|Undelete|Restore this version/);
+  });
+
+  await test.step("withdrawing it, and bringing it back", async () => {
+    await move("Suspend", ["Publish", "Delete"]);
+    await move("Delete", ["Undelete"]);
+    await move("Undelete", ["Publish", "Delete"]);
+    await move("Publish", ["Suspend", "Delete"], "Žirafa Trnava");
   });
 
   await test.step("hiding a field hides what is computed from it", async () => {
-    await follow("Edit dataset");
+    await openDictionary();
     await follow("Visibility");
     await control("Order: Hidden").check();
     await press("Save changes");
@@ -136,12 +210,25 @@ test("a dataset from nothing to its destruction", async ({ page, portal, request
     await sees("The changes were saved.");
     const old = await request.get("/sk/datasets/town_gifts?amount.gt=5");
     expect(old.url()).toBe(`${portal.url}/sk/datasets/gifts_to_towns?amount.gt=5`);
-    expect(await old.text()).toContain("Obec Malá");
+    expect(await old.text()).toContain("Žirafa Trnava");
     const record = await request.get("/en/datasets/town_gifts/records/1");
     expect(record.url()).toBe(`${portal.url}/en/datasets/gifts_to_towns/records/1`);
   });
 
-  await test.step("destroying it and its category", async () => {
+  await test.step("destroying the record", async () => {
+    await page.goto("/en/datasets/gifts_to_towns/records/1");
+    await press("Destroy");
+    await press("Destroy for good");
+    await sees("Record 1 is destroyed.");
+    await expectPublic(request);
+    expect((await page.goto("/en/datasets/gifts_to_towns/records/1"))?.status()).toBe(404);
+  });
+
+  await test.step("destroying the dataset and its category", async () => {
+    const data = { code: "008" };
+    await request.post(`/api/v1/datasets/gifts_to_towns/records?api_key=${key}`, { data });
+    await openDictionary();
+    await follow("Information");
     await press("Destroy dataset…");
     await sees("This destroys 1 record,");
     await expect(page.getByRole("button", { name: "Destroy for good" })).toBeDisabled();

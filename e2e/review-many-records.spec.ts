@@ -56,6 +56,7 @@ test("an editor reviews an import and changes its records together", async ({
   await page.getByText("Batch: Any").click();
   await page.getByRole("link", { name: new RegExp(`^${batch} · `) }).click();
   await expect(bar).toContainText("Select all 1,199");
+  await expect(statuses).toContainText("Published 1,199New 1Suspended 0All but deleted 1,200");
   await page.getByLabel("Select all records on this page").check();
   await bar.getByRole("button", { name: "Set quality" }).click();
   await dialog.getByLabel("Quality").selectOption("Unclear");

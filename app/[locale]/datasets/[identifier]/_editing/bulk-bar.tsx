@@ -91,7 +91,9 @@ export function BulkBar({
               {t("bulk.clear")}
             </Button>
           )}
-          <div className="flex flex-wrap gap-1.5 md:ml-auto">
+          <div
+            className={classes("flex flex-wrap gap-1.5 md:ml-auto", count === 0 && "max-md:hidden")}
+          >
             {kinds.map((kind) => (
               <Button key={kind} size="small" disabled={count === 0} onClick={() => setAsked(kind)}>
                 {t(`moves.${kind}`)}

@@ -22,10 +22,10 @@ export function BulkReport({ result, path }: { result: BulkResult; path: string 
             <p className="flex flex-wrap gap-x-2 pl-4 tabular-nums">
               {ids.map((id) =>
                 reason === "missing" ? (
-                  <span key={id}>{id}</span>
+                  <span key={id}>#{id}</span>
                 ) : (
                   <Link key={id} href={`${path}/records/${id}`} className="link min-w-6">
-                    {id}
+                    #{id}
                   </Link>
                 ),
               )}

@@ -98,7 +98,7 @@ export async function ReviewFilters({ listing }: { listing: Listing }): Promise<
       <div className="flex flex-wrap items-center gap-2">
         <nav
           aria-label={t("metadata._status")}
-          className="flex flex-wrap gap-0.5 rounded-lg bg-sunken p-0.5"
+          className="grid grid-cols-2 flex-wrap gap-0.5 rounded-lg bg-sunken p-0.5 max-sm:w-full sm:flex"
         >
           {STATUS_TABS.map(({ name, statuses }) => {
             const current = String(statuses.toSorted()) === String(shown.toSorted());
@@ -109,7 +109,7 @@ export async function ReviewFilters({ listing }: { listing: Listing }): Promise<
                 scroll={false}
                 aria-current={current}
                 className={classes(
-                  "flex min-h-7 items-center gap-1.5 rounded-md px-2.5 text-sm",
+                  "flex min-h-7 items-center justify-between gap-1.5 rounded-md px-2.5 text-sm",
                   current
                     ? "bg-surface font-medium ring-1 ring-line-strong/60"
                     : "text-muted hover:text-ink",

@@ -15,7 +15,7 @@ function ticked(): BulkSelection | undefined {
   const all = boxes(RECORD_BOX);
   const ids = all.filter((box) => box.checked).map((box) => Number(box.value));
   for (const box of boxes(PAGE_BOX)) {
-    box.checked = ids.length === all.length;
+    box.checked = ids.length > 0 && ids.length === all.length;
     box.indeterminate = ids.length > 0 && !box.checked;
   }
   return ids.length > 0 ? { ids } : undefined;
@@ -40,7 +40,12 @@ export function useSelection(shown: string): Selecting {
     if (boxes(PAGE_BOX)[0]?.checked) tickPage(true);
     setSelection(ticked());
     document.addEventListener("change", follow);
-    return () => document.removeEventListener("change", follow);
+    return () => {
+      document.removeEventListener("change", follow);
+      // The page's box outlives its rows, and would select the next ones unasked.
+      tickPage(false);
+      ticked();
+    };
   }, [shown]);
   const select = useCallback((chosen?: BulkSelection) => {
     tickPage(chosen !== undefined);

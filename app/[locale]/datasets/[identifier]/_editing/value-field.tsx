@@ -15,7 +15,9 @@ export function ValueField({
 }): ReactNode {
   const t = useTranslations("records.value");
   const spelt = type !== "string" && type !== "text" && type !== "boolean";
-  const kind = type === "decimal" && format === "percentage" ? format : spelt && type;
+  const hasUnit =
+    (type === "decimal" && format === "percentage") || (type === "integer" && format === "bytes");
+  const kind = hasUnit ? format : spelt && type;
   const hints = [description, kind && t(`hints.${kind}`), hidden && t("hidden")];
   const props = {
     name,

@@ -54,7 +54,11 @@ export async function RecordTable({
             <span aria-hidden="true">#</span>
             <span className="sr-only">{t("record.number")}</span>
           </SortHeader>
-          {withStatus && <Th className="w-0">{t("record.status")}</Th>}
+          {withStatus && (
+            <Th className="w-0">
+              <span className="block py-0.5">{t("record.status")}</span>
+            </Th>
+          )}
           {columns.map(({ field, look }) => (
             <SortHeader
               key={field.id}

@@ -58,7 +58,7 @@ export function RecordForm({
   }, [record, fields, values, base, getValues, setValue]);
 
   return (
-    <Form form={form} className="max-w-3xl">
+    <Form form={form} className="max-w-3xl [&_:is(input,select,textarea)]:scroll-mb-24">
       {clashes && <Conflict clashes={clashes} />}
       {[...new Set(fields.map(({ group }) => group))].map((group) => (
         <Card key={group} title={group}>
@@ -75,12 +75,14 @@ export function RecordForm({
           </div>
         </Card>
       ))}
-      <FormActions>
-        <SubmitButton>{t(record ? "save" : "create")}</SubmitButton>
-        <LinkButton href={backTo} variant="quiet">
-          {t("cancel")}
-        </LinkButton>
-      </FormActions>
+      <div className="sticky bottom-0 -my-3 bg-canvas py-3">
+        <FormActions>
+          <SubmitButton>{t(record ? "save" : "create")}</SubmitButton>
+          <LinkButton href={backTo} variant="quiet">
+            {t("cancel")}
+          </LinkButton>
+        </FormActions>
+      </div>
     </Form>
   );
 }

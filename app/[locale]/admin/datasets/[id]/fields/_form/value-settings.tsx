@@ -72,7 +72,7 @@ export function ValueSettings({ context }: { context: FieldContext }): ReactNode
         <RetypeCheck from={storedType} retype={{ datasetId, field, type, ...spelling }} />
       )}
       <div>
-        <h3 className="mb-0.5 text-sm font-medium">{t("preview.title")}</h3>
+        <h3 className="mb-1.5 text-sm font-medium">{t("preview.title")}</h3>
         {kind === "derived" ? (
           <ExpressionPreview
             trial={{ datasetId, expression: values.expression?.trim() ?? "", type }}
