@@ -42,6 +42,7 @@ test("a journalist follows a firm through every dataset", async ({ page }) => {
   await page.goto("/sk/search?q=dotacie");
   await expect(page.getByRole("heading", { level: 2 }).first()).toHaveText("1 vyhovujúci dataset");
   await expect(link(page, "Dotácie firmám").first().locator("mark")).toHaveText("Dotácie");
+  await expect(page.getByRole("main")).not.toContainText("Skontrolujte pravopis");
   for (const [q, notice] of [
     ["-kosice", "only says what to leave out"],
     ["k*", "too short"],
@@ -50,6 +51,12 @@ test("a journalist follows a firm through every dataset", async ({ page }) => {
     await page.goto(`/en/search?q=${q}`);
     await expect(page.getByRole("main")).toContainText(String(notice));
   }
+});
+
+test("a hit shows its amount, wherever the column stands", async ({ page, portal }) => {
+  await portal.load("shares", "Name,Street,Town,Post,Region,Share\nKvetoslava,a,b,c,d,12.50\n");
+  await page.goto("/en/search?q=kvetoslava+dataset:shares");
+  await expect(page.getByRole("definition")).toHaveText(["a", "b", "c", "12.50"]);
 });
 
 test("every example of the help page finds something in the samples", async ({ page, request }) => {

@@ -12,7 +12,7 @@ export interface Tab {
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   return (
     <nav aria-label={label} className="mb-6 border-b print:hidden">
-      <ul className="-mb-px flex flex-wrap gap-x-5 sm:gap-x-7">
+      <ul className="-mb-px flex flex-wrap gap-x-4 sm:gap-x-7">
         {tabs.map((tab) => (
           <li key={tab.href}>
             <Link

@@ -11,7 +11,7 @@ const ITEM = "py-1.5 text-muted hover:text-ink hover:underline";
 export async function AccountBar(): Promise<ReactNode> {
   const [t, user] = await Promise.all([getTranslations("account"), currentUser()]);
   return (
-    <nav aria-label={t("bar.label")} className="flex min-w-0 items-center gap-x-4">
+    <nav aria-label={t("bar.label")} className="flex min-w-0 items-center gap-x-3 sm:gap-x-4">
       {user ? (
         <>
           {adminSections(user.actor).length > 0 && (
@@ -19,7 +19,7 @@ export async function AccountBar(): Promise<ReactNode> {
               {t("admin.title")}
             </Link>
           )}
-          <Link href="/account" className={`${ITEM} flex min-w-0 items-center gap-1.5`}>
+          <Link href="/account" className={`${ITEM} flex min-w-6 items-center gap-1.5`}>
             <UserRound className="size-3.5 shrink-0" />
             <span className="max-w-48 truncate font-medium text-ink">
               {user.name || user.login}

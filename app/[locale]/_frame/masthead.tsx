@@ -16,7 +16,7 @@ export function Masthead({ name }: { name: string }): ReactNode {
   return (
     <header className="border-b bg-surface print:hidden">
       <div className="border-b bg-sunken text-[0.8125rem]">
-        <div className="page-width flex min-h-9 flex-wrap items-center justify-between gap-x-5">
+        <div className="page-width flex min-h-9 items-center justify-between gap-x-4">
           <LanguageSwitch label={t("language")} />
           <AccountBar />
         </div>

@@ -24,13 +24,22 @@ interface HitProps {
   naming: Field | undefined;
 }
 
-/** The fields that match, filled up with the first of the listing. */
+/** What a reader most wants to know of a hit. Several plain decimals may well be coordinates. */
+function amounts(fields: readonly Field[]): Field[] {
+  const money = fields.find(({ format }) => format === "currency");
+  if (money) return [money];
+  const decimals = fields.filter(({ type }) => type === "decimal");
+  return decimals.length === 1 ? decimals : [];
+}
+
+/** The fields that match and the amount, filled up with the first of the listing. */
 function fieldsToShow({ plan, record, naming }: HitProps): Field[] {
   const filled = plan.view.fields.filter(
     (field) => field !== naming && record.values[field.identifier],
   );
   const matching = filled.filter((field) => hasHit(plan, record, field));
-  const wanted = [...new Set([...matching, ...filled.filter((field) => field.inListing)])];
+  const listed = filled.filter((field) => field.inListing);
+  const wanted = [...new Set([...matching, ...amounts(listed), ...listed])];
   const shown = wanted.slice(0, Math.max(FIELDS_IN_HIT, plan.terms.length));
   return filled.filter((field) => shown.includes(field));
 }

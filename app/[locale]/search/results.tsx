@@ -42,8 +42,13 @@ function MatchingDatasets({ result: { datasets, terms } }: { result: SearchResul
   );
 }
 
-function NoHits({ q, suggestions }: { q: string; suggestions: string[] }): ReactNode {
+function NoHits({ q, result }: { q: string; result: SearchResult }): ReactNode {
   const t = useTranslations("search.none");
+  const { suggestions, datasets } = result;
+  // The words found a dataset, so advice on spelling would be out of place.
+  if (datasets.length > 0 && suggestions.length === 0) {
+    return <p className="text-sm text-muted">{t("title", { q })}</p>;
+  }
   const ways = suggestions.map((suggestion) => (
     <LinkButton key={suggestion} href={searchPath(suggestion)}>
       {suggestion}
@@ -95,7 +100,7 @@ export function Results({ q, result }: { q: string; result: SearchResult }): Rea
       <div className="space-y-8">
         {datasets.length > 0 && <MatchingDatasets result={result} />}
         {groups.length === 0 ? (
-          <NoHits q={q} suggestions={result.suggestions} />
+          <NoHits q={q} result={result} />
         ) : (
           <section>
             <h2 className="eyebrow mb-3">{t(exact ? "found" : "foundMore", found)}</h2>

@@ -35,7 +35,7 @@ export function ErrorSummary({ formId, failure }: { formId: string; failure: Fai
   return (
     <Notice ref={summary} tabIndex={-1} tone="danger" title={failure.message}>
       {errors.length > 0 && (
-        <ul className="mt-1">
+        <ul className="mt-1 space-y-1.5">
           {errors.map(([name, message], at) => (
             <li key={name}>
               <a
