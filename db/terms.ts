@@ -49,6 +49,10 @@ export const FREQUENCIES = [
 ] as const;
 export type Frequency = (typeof FREQUENCIES)[number];
 
+/** How often a source is fetched. */
+export const SCHEDULES = ["hourly", "daily", "weekly", "monthly", "manual"] as const;
+export type Schedule = (typeof SCHEDULES)[number];
+
 export const FEATURE_STATES = ["on", "off", "in_development"] as const;
 export type FeatureState = (typeof FEATURE_STATES)[number];
 

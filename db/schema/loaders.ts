@@ -1,0 +1,22 @@
+import { integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { momentNow } from "../columns";
+import { batches } from "./imports";
+
+/** One request by which a loader added records to an open batch. */
+export const batchParts = pgTable(
+  "batch_parts",
+  {
+    batchId: integer()
+      .notNull()
+      .references(() => batches.id, { onDelete: "cascade" }),
+    number: integer().notNull(),
+    /** SHA-256 of the body, by which a repeated request is told from a mistaken one. */
+    hash: text().notNull(),
+    records: integer().notNull().default(0),
+    /** The fields that it had columns for. An update by key leaves the others alone. */
+    fieldIds: integer().array().notNull().default([]),
+    warnings: jsonb().notNull().default([]),
+    receivedAt: momentNow(),
+  },
+  (table) => [primaryKey({ columns: [table.batchId, table.number] })],
+);
