@@ -1,4 +1,12 @@
-import { boolean, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
+import {
+  type AnyPgColumn,
+  boolean,
+  index,
+  integer,
+  pgTable,
+  text,
+  unique,
+} from "drizzle-orm/pg-core";
 import { momentNow, texts } from "../columns";
 import { DATA_LANGUAGES, FIELD_TYPES, FORMATS, FREQUENCIES } from "../terms";
 
@@ -58,6 +66,8 @@ export const fields = pgTable(
     formatArgument: text().notNull().default(""),
     /** The SQL expression of a derived field. */
     expression: text(),
+    /** The field that this one refers to. An actor may not see it: read it through `targetsOf`. */
+    targetId: integer().references((): AnyPgColumn => fields.id, { onDelete: "set null" }),
     /** A trigger counts changes of identifier, type, expression and `hidden`, for the feed. */
     revision: integer().notNull().default(0),
     required: boolean().notNull().default(false),
@@ -67,5 +77,5 @@ export const fields = pgTable(
     inSearch: boolean().notNull().default(true),
     inExport: boolean().notNull().default(true),
   },
-  (table) => [unique().on(table.datasetId, table.identifier)],
+  (table) => [unique().on(table.datasetId, table.identifier), index().on(table.targetId)],
 );

@@ -12,7 +12,7 @@ import {
 import { momentNow } from "../columns";
 import { STATUSES } from "../terms";
 import { users } from "./accounts";
-import { datasets } from "./dictionary";
+import { datasets, fields } from "./dictionary";
 import { batches } from "./imports";
 
 const ownedByDataset = () =>
@@ -45,6 +45,28 @@ export const vocabulary = datastore.table(
   },
   (table) => [index().on(table.datasetId, table.digitsOnly)],
 );
+
+/** What a field's published values are like. Its values are in their stored spelling. */
+export interface FieldProfile {
+  records: number;
+  filled: number;
+  distinct: number;
+  /** Of numbers and dates. */
+  range?: [least: string, greatest: string];
+  /** The most common values. One that is `cut` is only the start of a long text. */
+  common: { value: string; count: number; cut: boolean }[];
+  /** Each bin reaches from its value up to the next bin's. */
+  histogram?: { bins: { from: string; count: number }[]; logarithmic: boolean };
+}
+
+/** Worked out in the background. A row counts only while its stamp is the field's present one. */
+export const fieldProfiles = datastore.table("field_profiles", {
+  fieldId: integer()
+    .primaryKey()
+    .references(() => fields.id, { onDelete: "cascade" }),
+  stamp: text().notNull(),
+  profile: jsonb().$type<FieldProfile>().notNull(),
+});
 
 /** One transaction that wrote records of one dataset. */
 export const changes = pgTable(
