@@ -70,3 +70,7 @@ export type Locale = (typeof LOCALES)[number];
 
 /** A text by language. */
 export type Texts = Partial<Record<Locale, string>>;
+
+/** What an import by key does with the records that its file lacks. */
+export const MISSING_RECORDS = ["keep", "suspend"] as const;
+export type MissingRecords = (typeof MISSING_RECORDS)[number];

@@ -1,5 +1,6 @@
 import {
   bigint,
+  boolean,
   customType,
   index,
   integer,
@@ -10,6 +11,7 @@ import {
   text,
 } from "drizzle-orm/pg-core";
 import { moment, momentNow } from "../columns";
+import { MISSING_RECORDS } from "../terms";
 import { users } from "./accounts";
 import { datasets } from "./dictionary";
 import { jobs } from "./jobs";
@@ -37,6 +39,15 @@ export const batches = pgTable(
     jobId: integer().references(() => jobs.id, { onDelete: "set null" }),
     createdCount: integer().notNull().default(0),
     rejectedCount: integer().notNull().default(0),
+    /** It updated by key. Only then are the next five counted. */
+    keyed: boolean().notNull().default(false),
+    updatedCount: integer().notNull().default(0),
+    unchangedCount: integer().notNull().default(0),
+    missingCount: integer().notNull().default(0),
+    suspendedCount: integer().notNull().default(0),
+    conflictCount: integer().notNull().default(0),
+    /** What a draft would change, until its choices do. */
+    comparison: jsonb(),
     warnings: jsonb().notNull().default([]),
     badValues: jsonb().notNull().default([]),
     problem: jsonb(),
@@ -61,6 +72,9 @@ export const importSettings = pgTable("import_settings", {
   /** By a field's id, the name of its column in the file. */
   columns: jsonb().$type<Record<string, string>>().notNull().default({}),
   skipped: text().array().notNull().default([]),
+  /** Ids of fields. That of a removed field stays, because the rest would be another key. */
+  key: integer().array().notNull().default([]),
+  missing: text({ enum: MISSING_RECORDS }).notNull().default("keep"),
 });
 
 /** Large and short-lived, so in a schema that backups leave out. */

@@ -79,12 +79,15 @@ export const changes = pgTable(
     /** The same, counting only the changes that a visitor could notice. */
     publicRevision: bigint({ mode: "number" }),
     batchId: integer().references(() => batches.id, { onDelete: "set null" }),
+    /** It took back what its batch had done. */
+    undo: boolean().notNull().default(false),
     userId: integer().references(() => users.id),
     at: momentNow(),
   },
   (table) => [
     index().on(table.datasetId, table.revision),
     index().on(table.datasetId, table.publicRevision),
+    index().on(table.batchId),
   ],
 );
 
