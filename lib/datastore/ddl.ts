@@ -3,12 +3,16 @@ import type { Transaction } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import { column, list, partName, sqlType, table, tableName } from "./names";
 
+/** When a published record last became so. */
+export const PUBLISHED_AT: SQL = sql`coalesce(_published_at, _created_at)`;
+
 /** Every ds_ table has these beside its primary key. */
 const INDEXES: Record<string, SQL> = {
   status: sql`(_status, _record_id)`,
   batch: sql`(_batch_id)`,
   change: sql`(_change_id, _record_id)`,
   public_change: sql`(_public_change_id, _record_id)`,
+  published: sql`(${PUBLISHED_AT}, _record_id) where _status = 'published'`,
   words: sql`using gin (datastore.tokens(_words))`,
 };
 
@@ -29,7 +33,8 @@ export async function dropIndexes(tx: Transaction, dataset: Dataset): Promise<vo
 
 /**
  * `_change_id` and `_updated_at` follow every change. Their `_public_` twins follow only what a
- * visitor could notice, and are empty while the record has never been published.
+ * visitor could notice, and are empty while the record has never been published. `_published_at`
+ * is the last change of status to published: a record that was published as it was made has none.
  */
 export async function createTable(tx: Transaction, dataset: Dataset): Promise<void> {
   await tx.execute(sql`
@@ -42,6 +47,7 @@ export async function createTable(tx: Transaction, dataset: Dataset): Promise<vo
       _created_at timestamptz not null default now(),
       _updated_at timestamptz not null default now(),
       _public_updated_at timestamptz,
+      _published_at timestamptz,
       _created_by integer,
       _updated_by integer,
       _batch_id integer,

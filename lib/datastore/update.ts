@@ -96,7 +96,9 @@ export async function updateRows(
       set ${list(targets.map(({ name, type }) => sql`${name} = given.${name}::${type}`))},
         _change_id = ${stamp.changeId}, _updated_at = now(), _updated_by = ${stamp.userId},
         _public_updated_at = case when given._public_change_id = ${String(stamp.changeId)}
-          then now() else _public_updated_at end
+          then now() else _public_updated_at end,
+        _published_at = case when given._status = 'published' and stored._status <> 'published'
+          then now() else _published_at end
       from unnest(${texts((row) => row.id)}::bigint[], ${list(targets.map(({ of }) => texts(of)))})
         as given (_record_id, ${list(targets.map(({ name }) => name))})
       where stored._record_id = given._record_id`,

@@ -1,0 +1,76 @@
+import {
+  type AnyPgColumn,
+  bigint,
+  boolean,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  text,
+} from "drizzle-orm/pg-core";
+import { moment, momentNow } from "../columns";
+import { users } from "./accounts";
+import { datasets } from "./dictionary";
+
+/** A dataset, or with `recordId` one of its records. `Change.destroy` stands in for that foreign key. */
+const place = () => ({
+  datasetId: integer()
+    .notNull()
+    .references(() => datasets.id, { onDelete: "cascade" }),
+  recordId: bigint({ mode: "number" }),
+});
+
+const user = () => integer().references(() => users.id);
+
+export const comments = pgTable(
+  "comments",
+  {
+    id: integer().primaryKey().generatedByDefaultAsIdentity(),
+    ...place(),
+    parentId: integer().references((): AnyPgColumn => comments.id),
+    /** A deleted comment stays only to hold its replies, with neither author nor text. */
+    state: text({ enum: ["shown", "hidden", "deleted"] })
+      .notNull()
+      .default("shown"),
+    userId: user(),
+    body: text().notNull(),
+    /** Whether the author was staff when they wrote it. */
+    staff: boolean().notNull(),
+    createdAt: momentNow(),
+    editedAt: moment(),
+  },
+  (table) => [
+    index().on(table.datasetId, table.recordId),
+    index().on(table.parentId),
+    index().on(table.userId),
+  ],
+);
+
+export const commentReports = pgTable(
+  "comment_reports",
+  {
+    commentId: integer()
+      .notNull()
+      .references(() => comments.id, { onDelete: "cascade" }),
+    userId: user().notNull(),
+    reason: text().notNull(),
+    createdAt: momentNow(),
+    /** When a moderator hid or kept the comment. */
+    settledAt: moment(),
+  },
+  (table) => [primaryKey({ columns: [table.commentId, table.userId] })],
+);
+
+export const favourites = pgTable(
+  "favourites",
+  {
+    id: integer().primaryKey().generatedByDefaultAsIdentity(),
+    userId: user().notNull(),
+    ...place(),
+    /** The query of a saved search, as in an address but with each field's id for its identifier. */
+    search: text().notNull().default(""),
+    note: text().notNull(),
+    createdAt: momentNow(),
+  },
+  (table) => [index().on(table.userId), index().on(table.datasetId, table.recordId)],
+);
