@@ -1,20 +1,24 @@
 import { Command } from "commander";
 import { version } from "@/package.json";
 import { backupCommand, restoreCommand } from "./commands/backup";
+import { checkCommand } from "./commands/check";
 import { addClient } from "./commands/client";
 import { inspectCommand } from "./commands/inspect";
 import { loadCommand } from "./commands/load";
 import { serveCommand } from "./commands/serve";
 import { userCommand } from "./commands/user";
+import { workerCommand } from "./commands/worker";
 import { describeFailure } from "./failure";
 
 const COMMANDS = [
   serveCommand(),
+  workerCommand(),
   loadCommand(),
   inspectCommand(),
   userCommand(),
   backupCommand(),
   restoreCommand(),
+  checkCommand(),
 ];
 
 const program = new Command("datacamp")

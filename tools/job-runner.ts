@@ -1,4 +1,4 @@
-// The process that `serve` starts for background jobs, so that they never hold up a page.
+// The process that `serve` and `worker` start for background jobs, so that they never hold up a page.
 import { closeDatabase } from "@/db/connection";
 import { CHORES, JOB_KINDS } from "@/lib/jobs/kinds";
 import { startRunner } from "@/lib/jobs/runner";
@@ -12,6 +12,7 @@ if (process.send && !process.connected) process.exit(1);
 const { signal } = stopSignal();
 try {
   const runner = await startRunner(JOB_KINDS, CHORES);
+  process.send?.("ready");
   await Promise.race([whenAborted(signal), runner.lost]);
   if (!signal.aborted) process.exit(1);
   await runner.stop();

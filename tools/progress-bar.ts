@@ -16,3 +16,8 @@ export function progressBar(lastStep: string): { show(share: number): void; clea
     clear: () => draw(""),
   };
 }
+
+/** Keeps one line of a terminal up to date. A log, or cron's mail, gets nothing. */
+export function showStep(text = ""): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}

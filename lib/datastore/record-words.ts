@@ -15,7 +15,7 @@ import type { Vocabulary } from "./vocabulary";
 export function recordWords(
   fields: readonly Field[],
   values: readonly Value[],
-  vocabulary: Vocabulary,
+  vocabulary: Pick<Vocabulary, "add">,
 ): string {
   const slots: string[] = [];
   fields.forEach((field, index) => {

@@ -7,6 +7,7 @@ import dictionary from "./dictionary.json";
 import downloads from "./downloads.json";
 import accountsErrors from "./errors/accounts.json";
 import apiErrors from "./errors/api.json";
+import checkErrors from "./errors/check.json";
 import dictionaryErrors from "./errors/dictionary.json";
 import downloadsErrors from "./errors/downloads.json";
 import filesErrors from "./errors/files.json";
@@ -34,6 +35,7 @@ export const sk = {
   api,
   downloads,
   errors: {
+    ...checkErrors,
     ...generalErrors,
     ...queryErrors,
     ...accountsErrors,

@@ -5,11 +5,7 @@ import { backUp } from "@/lib/backup/backup";
 import { checkArchive, restore } from "@/lib/backup/restore";
 import { formatValue } from "@/lib/values/format";
 import { requireExistingPortal, withPortal } from "../portal";
-
-/** Keeps one line of a terminal up to date. A log, or cron's mail, gets nothing. */
-function showStep(text = ""): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
-}
+import { showStep } from "../progress-bar";
 
 async function backUpTo(file: string): Promise<void> {
   requireExistingPortal();

@@ -11,6 +11,7 @@ interface ServeOptions {
   port: number;
   host: string;
   samples?: boolean;
+  jobs: boolean;
 }
 
 function parsePort(text: string): number {
@@ -25,7 +26,7 @@ async function greeting(url: string): Promise<string> {
   return `${ready}\nCreate its first super-user with this link, which works once, for ${SETUP_HOURS} hours:\n  ${link}`;
 }
 
-async function serve({ port, host, samples }: ServeOptions): Promise<void> {
+async function serve({ port, host, samples, jobs }: ServeOptions): Promise<void> {
   const config = builtConfig();
   const { signal } = stopSignal();
   // First, so that a taken port is reported before anything is started or created.
@@ -38,7 +39,7 @@ async function serve({ port, host, samples }: ServeOptions): Promise<void> {
     if (samples && (await installSamples())) console.error("Added made-up sample datasets");
     listener.answerWith(await loadSite(config, listener.port));
     if (!signal.aborted) console.log(await greeting(listener.url));
-    stopJobs = startJobProcess();
+    if (jobs) stopJobs = startJobProcess().stop;
     await whenAborted(signal);
   } finally {
     await Promise.all([listener.close(), stopJobs?.()]);
@@ -54,5 +55,6 @@ export function serveCommand(): Command {
     .option("--port <number>", "port to listen on; 0 takes any free one", parsePort, 3000)
     .option("--host <address>", "address to listen on; 0.0.0.0 is all", "127.0.0.1")
     .option("--samples", "fill a brand-new portal with made-up datasets")
+    .option("--no-jobs", "leave background jobs to “datacamp worker”")
     .action(serve);
 }

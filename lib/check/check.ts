@@ -1,0 +1,99 @@
+import { asc, eq, sql } from "drizzle-orm";
+import { db, transaction } from "@/db/connection";
+import { datasets } from "@/db/schema/dictionary";
+import { reasonOf } from "@/db/startup-error";
+import { type Actor, requireSuperUser } from "@/lib/access/actor";
+import type { Finding } from "@/lib/datastore/check/finding";
+import { advanceSequence } from "@/lib/datastore/check/numbers";
+import { checkShape, checkStrayTables } from "@/lib/datastore/check/shape";
+import { checkTable } from "@/lib/datastore/check/table";
+import { lockDataset } from "@/lib/dictionary/lock";
+import { getView } from "@/lib/dictionary/views";
+import { rewriteRecords } from "@/lib/dictionary/work";
+import { asRefusal } from "@/lib/errors/database";
+import { type Problem, Refusal } from "@/lib/errors/refusal";
+
+/** Long enough to outlast most imports. */
+const PATIENCE = { patience: 120_000 };
+
+export interface Damage extends Problem {
+  /** Null for what belongs to no dataset. */
+  dataset: string | null;
+  /** `derived` can be repaired. `stored` cannot, and keeps the rest of its dataset `blocked`. */
+  state: "derived" | "repaired" | "stored" | "blocked";
+}
+
+export interface CheckOptions {
+  repair?: boolean;
+  /** Only this one, by identifier. */
+  dataset?: string;
+  onDataset?(identifier: string): void;
+}
+
+/** Readers and writers of records carry on. Only a change of structure has to wait. */
+function inspect(actor: Actor, id: number): Promise<Finding[]> {
+  return transaction(async (tx) => {
+    const { description } = await lockDataset(tx, actor, id, "records");
+    return checkTable(description);
+  });
+}
+
+function rebuild(actor: Actor, id: number): Promise<void> {
+  return transaction(async (tx) => {
+    const { description } = await lockDataset(tx, actor, id, "structure", PATIENCE);
+    // A rebuild keeps only what is described, so it must not meet anything else.
+    if ((await checkShape(tx, description)).some(({ derived }) => !derived)) {
+      throw new Refusal("conflict", "dataset_busy");
+    }
+    await advanceSequence(tx, description.dataset);
+    await rewriteRecords(tx, description, PATIENCE);
+    // Running servers then forget what they worked out from the damaged table.
+    await tx.update(datasets).set({ updatedAt: sql`clock_timestamp()` }).where(eq(datasets.id, id));
+  });
+}
+
+async function checkDataset(actor: Actor, id: number, repair: boolean) {
+  const found = await inspect(actor, id);
+  const isBlocked = found.some(({ derived }) => !derived);
+  const as = (state: Damage["state"], findings: Finding[]) =>
+    findings.map(({ derived, ...problem }) => ({
+      ...problem,
+      state: derived ? state : ("stored" as const),
+    }));
+  if (isBlocked) return as("blocked", found);
+  if (!repair || found.length === 0) return as("derived", found);
+  await rebuild(actor, id);
+  const left = await inspect(actor, id);
+  const mended = found.filter(({ code }) => !left.some((finding) => finding.code === code));
+  return [...as("repaired", mended), ...as("derived", left)];
+}
+
+/** Compares every dataset with its description, and all that is derived with the records. */
+export async function checkPortal(
+  actor: Actor,
+  { repair = false, dataset, onDataset }: CheckOptions = {},
+): Promise<{ datasets: number; findings: Damage[] }> {
+  requireSuperUser(actor);
+  const chosen = dataset
+    ? [(await getView(actor, dataset)).dataset]
+    : await db().select().from(datasets).orderBy(asc(datasets.id));
+  const findings: Damage[] = [];
+  for (const { id, identifier } of chosen) {
+    onDataset?.(identifier);
+    const found = await checkDataset(actor, id, repair).catch((error: unknown) => {
+      const refusal = asRefusal(error);
+      // Destroyed since the list was read.
+      if (refusal?.code === "dataset_not_found") return [];
+      if (refusal) throw error;
+      // One unreadable table must not keep the others from being checked.
+      const reason = error instanceof Error ? (error.cause ?? error) : error;
+      const params = { reason: reasonOf(reason) };
+      return [{ code: "check_failed" as const, params, state: "stored" as const }];
+    });
+    findings.push(...found.map((each) => ({ dataset: identifier, ...each })));
+  }
+  for (const { code, params } of dataset ? [] : await checkStrayTables(db())) {
+    findings.push({ dataset: null, code, params, state: "stored" });
+  }
+  return { datasets: chosen.length, findings };
+}

@@ -1,0 +1,31 @@
+import { sql } from "drizzle-orm";
+import { db, type Transaction, transaction } from "@/db/connection";
+import type { Description } from "@/lib/dictionary/types";
+import { checkIndexEntries, checkRecords, checkVocabulary } from "./contents";
+import type { Finding } from "./finding";
+import { checkCounts, checkMetadata, checkSequence } from "./numbers";
+import { checkShape } from "./shape";
+
+async function checkContents(tx: Transaction, description: Description, isReadable: boolean) {
+  const { dataset } = description;
+  // The table is the witness, not its indexes.
+  await tx.execute(sql`select set_config('statement_timeout', '0', true), set_config(name, 'off', true)
+    from unnest('{jit, enable_indexscan, enable_indexonlyscan, enable_bitmapscan}'::text[]) as name`);
+  const metadata = await checkMetadata(tx, dataset);
+  if (metadata.length > 0) return metadata;
+  const numbers = [...(await checkCounts(tx, dataset)), ...(await checkSequence(tx, dataset))];
+  if (!isReadable) return numbers;
+  const vocabulary = await checkVocabulary(tx, dataset);
+  const indexes = await checkIndexEntries(tx, dataset);
+  return [...numbers, ...(await checkRecords(tx, description)), ...vocabulary, ...indexes];
+}
+
+/** All that is wrong with a dataset's table. The caller holds the description still. */
+export async function checkTable(description: Description): Promise<Finding[]> {
+  const shape = await checkShape(db(), description);
+  if (shape.some(({ derived }) => !derived)) return shape;
+  const isReadable = shape.every(({ code }) => code === "check_index");
+  const options = { pool: "bulk", snapshot: true } as const;
+  const contents = await transaction((tx) => checkContents(tx, description, isReadable), options);
+  return [...shape, ...contents];
+}

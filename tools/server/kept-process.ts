@@ -1,0 +1,48 @@
+import type { ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { log } from "@/lib/log";
+
+const RESTART_MILLISECONDS = 2000;
+
+export interface KeptProcess {
+  /** Resolves when the process first sends its parent a message. */
+  ready: Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Starts a child again whenever it ends. One that does not stop when asked is killed. */
+export function keepProcess(
+  name: string,
+  spawn: () => ChildProcess,
+  graceMilliseconds: number,
+): KeptProcess {
+  let child: ChildProcess | undefined;
+  let restart: NodeJS.Timeout | undefined;
+  let onReady = () => {};
+  const ready = new Promise<void>((resolve) => {
+    onReady = resolve;
+  });
+
+  function onExit(code: number | null, signal: string | null): void {
+    child = undefined;
+    log.warn({ code, signal }, `${name} ended and will be started again`);
+    restart = setTimeout(start, RESTART_MILLISECONDS);
+  }
+
+  function start(): void {
+    child = spawn().once("exit", onExit).once("message", onReady);
+  }
+
+  async function stop(): Promise<void> {
+    clearTimeout(restart);
+    const running = child?.off("exit", onExit);
+    if (!running) return;
+    const deadline = setTimeout(() => running.kill("SIGKILL"), graceMilliseconds);
+    running.kill("SIGTERM");
+    await once(running, "exit");
+    clearTimeout(deadline);
+  }
+
+  start();
+  return { ready, stop };
+}
