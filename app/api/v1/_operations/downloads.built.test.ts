@@ -9,7 +9,10 @@ import { addRows, makeDataset } from "@/test/datasets";
 import { makeCaller } from "@/test/rights/callers";
 import { useServedPortal } from "@/test/served-portal";
 
-const portal = useServedPortal(() => ({ DATACAMP_LOG_LEVEL: "silent" }));
+const portal = useServedPortal(() => ({
+  DATACAMP_LOG_LEVEL: "silent",
+  DATACAMP_TRUSTED_PROXIES: "127.0.0.1",
+}));
 const address = (rest: string) => `${portal.url}/api/v1/datasets/notes/${rest}`;
 
 beforeAll(async () => {
@@ -22,9 +25,12 @@ beforeAll(async () => {
 const COPYING = sql`from pg_stat_activity where xact_start is not null and query like 'copy (%'`;
 const running = async () => (await db().execute(sql`select ${COPYING}`)).length;
 
-/** A client that takes the headers and then reads nothing. */
+let callers = 0;
+
+/** Another client, which takes the headers and then reads nothing. */
 async function stalled(): Promise<IncomingMessage> {
-  const [response] = await once(get(address("export.csv")), "response");
+  const headers = { "x-forwarded-for": `192.0.2.${++callers}` };
+  const [response] = await once(get(address("export.csv"), { headers }), "response");
   expect(response.statusCode).toBe(200);
   return response;
 }
