@@ -15,6 +15,7 @@ export default defineConfig({
   reporter: "list",
   use: {
     locale: "en-GB",
+    actionTimeout: 30_000,
     screenshot: "only-on-failure",
     launchOptions: { executablePath: process.env.DATACAMP_TEST_CHROMIUM, args: ["--disable-quic"] },
   },

@@ -65,6 +65,7 @@ test("a dataset and its record, from nothing to their destruction", async ({
   async function openDictionary() {
     await page.goto("/en/datasets/town_gifts");
     await follow("Edit dataset");
+    await page.waitForURL(/admin/);
   }
 
   await test.step("a category and a dataset", async () => {

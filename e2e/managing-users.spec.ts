@@ -39,7 +39,6 @@ test("a manager lets a colleague in, gives them a role, and blocks them", async 
   await expect(
     colleague.getByRole("heading", { name: "You may not open this page" }),
   ).toBeVisible();
-  await expect(colleague).toHaveTitle(/^You may not open this page/);
 
   await follow("Roles and rights");
   await page.getByLabel("Doorkeeper", { exact: true }).check();

@@ -48,7 +48,7 @@ test("an editor reviews an import and changes its records together", async ({
   await dialog.getByRole("button", { name: "Publish" }).click();
   const report = page.getByRole("status").filter({ hasText: "1,199 records were changed." });
   await expect(report).toContainText("Skipped 1 record that is locked", { timeout: 30_000 });
-  await expect(report.getByRole("link")).toHaveText(["5"]);
+  await expect(report.getByRole("link")).toHaveText(["#5"]);
   await expect(statuses.getByRole("link", { name: "New" })).toHaveText("New 1");
   expect([await published(), await published("amount.eq=9000")]).toEqual([1201, 2]);
 
