@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { forgetPortalSettings } from "./test/clean-environment.ts";
@@ -13,6 +14,8 @@ export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)).replace(/[\\/]$/, "") } },
   test: {
     env: { DATACAMP_SECRET: "a secret that only the tests use, long enough" },
+    // Vitest would keep one of two cores free, though tests mostly wait for the database.
+    maxWorkers: Math.min(4, availableParallelism()),
     // Generous, because a busy machine must not fail a test.
     testTimeout: 60_000,
     hookTimeout: 60_000,
