@@ -2,6 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
+import { totalmem } from "node:os";
 import { join } from "node:path";
 import { StartupError } from "../startup-error";
 import { clusterName } from "./postmaster";
@@ -12,9 +13,15 @@ export const ADMIN = "postgres";
 
 const LOG_BYTES = 10 * 1024 * 1024;
 
+/** An eighth of the memory, which is taken only as the data fills it. */
+const MEMORY = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+const CACHE_MEGABYTES = Math.min(2048, Math.max(128, Math.floor(MEMORY / 8 / 2 ** 20)));
+
 /** Appended to a new postgresql.conf, where an operator can change them. */
 const TUNING = `
-shared_buffers = 256MB
+shared_buffers = ${CACHE_MEGABYTES}MB
+# Handing reads to worker processes costs more than it saves on a few cores.
+io_method = sync
 work_mem = 32MB
 maintenance_work_mem = 256MB
 max_wal_size = 4GB

@@ -34,7 +34,7 @@ export const recordCounts = datastore.table(
   (table) => [primaryKey({ columns: [table.datasetId, table.status] })],
 );
 
-/** A dataset's words, many to a row, from which patterns such as `*tech` are expanded. */
+/** A dataset's words, many to a row and each between spaces, from which patterns such as `*tech` are expanded. */
 export const vocabulary = datastore.table(
   "vocabulary",
   {

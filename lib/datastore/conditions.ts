@@ -60,7 +60,8 @@ const OPERATOR_SQL: Record<Operator, OperatorSql> = {
 function impliedWords({ field, operator, value }: CheckedCondition): WordMatch | undefined {
   const { edges } = OPERATOR_SQL[operator];
   const words = edges && isText(field.type) ? splitWords(value) : [];
-  return edges && words.length > 0 ? { words, start: edges[0], end: edges[1] } : undefined;
+  if (!edges || words.length === 0) return undefined;
+  return { words, start: edges[0], end: edges[1], inShortened: true };
 }
 
 /** Words that every record meeting the condition has, for the index to find. */

@@ -2,9 +2,8 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { vocabulary } from "@/db/schema/records";
 import type { Dataset } from "@/lib/dictionary/types";
-import { SHORTENED } from "@/lib/query/words";
 import { array } from "./names";
-import { selectValues } from "./run";
+import { selectValues, statement } from "./run";
 
 // The vocabulary only ever grows, and may hold a word twice or one that no record has any longer.
 // So writers never wait for each other, and what it yields is always checked against the records.
@@ -12,6 +11,7 @@ import { selectValues } from "./run";
 /** Short enough that PostgreSQL stores a row uncompressed, and scans it at full speed. */
 const ROW_LENGTH = 1500;
 const REMEMBERED_WORDS = 200_000;
+const ROWS_AT_ONCE = 500;
 const DIGITS_ONLY = /^[0-9]+$/;
 
 class WordPile {
@@ -32,7 +32,7 @@ class WordPile {
   }
 
   private endRow(): void {
-    if (this.row.length > 0) this.rows.push(this.row.join(" "));
+    if (this.row.length > 0) this.rows.push(` ${this.row.join(" ")} `);
     this.row = [];
     this.rowLength = 0;
   }
@@ -67,34 +67,37 @@ export class Vocabulary {
   }
 }
 
-/** The words that hold one of the parts, with their dataset. */
-function wordsHolding(datasetIds: number[], parts: string[], withNumbers: boolean): SQL {
-  const holds = (text: SQL) =>
-    sql.join(
-      parts.map((part) => sql`strpos(${text}, ${part}) > 0`),
-      sql` or `,
-    );
-  return sql`select dataset_id, word
-    from ${vocabulary}, string_to_table(words, ' ') as word
+/** Rows that hold one of the pieces. A space in a piece stands for the edge of a word. */
+function rowsHolding(datasetIds: number[], pieces: string[]): SQL {
+  const holds = pieces.map((piece) => sql`strpos(words, ${piece}) > 0`);
+  const withNumbers = pieces.some((piece) => DIGITS_ONLY.test(piece.trim()));
+  return sql`select words, dataset_id::text from ${vocabulary}
     where dataset_id = any(${array(datasetIds, "integer")})
-      and ${withNumbers ? sql`true` : sql`not digits_only`}
-      and (${holds(sql`words`)}) and (${holds(sql`word`)})`;
+      and ${withNumbers ? sql`true` : sql`not digits_only`} and (${sql.join(holds, sql` or `)})`;
 }
 
-/** The dataset's words that may match, or undefined when there are more than `most`. */
+/** Here and not in SQL, which would have to split the whole row. */
+function* wordsHolding(row: string, pieces: string[]): Generator<string> {
+  for (const piece of pieces) {
+    for (let at = row.indexOf(piece); at >= 0 && at < row.length - 1; ) {
+      const end = row.indexOf(" ", at + 1);
+      yield row.slice(row.lastIndexOf(" ", at) + 1, end);
+      at = row.indexOf(piece, end);
+    }
+  }
+}
+
+/** The dataset's words that hold one of the pieces, or undefined when there are more than `most`. */
 export async function expandWord(
   db: Db,
   dataset: Dataset,
-  { part, openStart, openEnd }: { part: string; openStart: boolean; openEnd: boolean },
+  pieces: string[],
   most: number,
 ): Promise<string[] | undefined> {
-  const pattern = `${openStart ? "%" : ""}${part}${openEnd ? "%" : ""}`;
-  const rows = await selectValues(
-    db,
-    sql`select word from (${wordsHolding([dataset.id], [part, SHORTENED], DIGITS_ONLY.test(part))}) as found
-      where word like ${pattern} or word like ${`%${SHORTENED}`} limit ${most + 1}`,
-  );
-  return rows.length > most ? undefined : [...new Set(rows.map(([word]) => String(word)))];
+  const rows = await selectValues(db, sql`${rowsHolding([dataset.id], pieces)} limit ${most + 1}`);
+  if (rows.length > most) return undefined;
+  const words = new Set(rows.flatMap(([row]) => [...wordsHolding(String(row), pieces)]));
+  return words.size > most ? undefined : [...words];
 }
 
 /** Words of about this length that share a half with it, as any one slip of the hand leaves. */
@@ -105,12 +108,19 @@ export async function wordsResembling(
 ): Promise<{ word: string; datasetId: number }[]> {
   const letters = [...word];
   const middle = letters.length >> 1;
-  const halves = [letters.slice(0, middle).join(""), letters.slice(middle + 1).join("")];
-  const rows = await selectValues(
-    db,
-    sql`select distinct word, dataset_id::text from (${wordsHolding(datasetIds, halves, false)}) as found
-      where abs(length(word) - ${letters.length}) <= 1
-        and (starts_with(word, ${halves[0]}) or word like ${`%${halves[1]}`})`,
-  );
-  return rows.map(([found, datasetId]) => ({ word: String(found), datasetId: Number(datasetId) }));
+  const halves = [
+    ` ${letters.slice(0, middle).join("")}`,
+    `${letters.slice(middle + 1).join("")} `,
+  ];
+  const found = new Map<string, { word: string; datasetId: number }>();
+  const rows = statement(db, rowsHolding(datasetIds, halves)).values().cursor(ROWS_AT_ONCE);
+  for await (const some of rows) {
+    for (const [row, id] of some) {
+      for (const near of wordsHolding(row, halves)) {
+        if (Math.abs(near.length - word.length) > 1) continue;
+        found.set(`${id} ${near}`, { word: near, datasetId: Number(id) });
+      }
+    }
+  }
+  return [...found.values()];
 }

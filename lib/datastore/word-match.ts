@@ -13,6 +13,8 @@ export interface WordMatch {
   words: readonly string[];
   start: Edge;
   end: Edge;
+  /** An open edge may also lie in the part of a very long word that was not kept. */
+  inShortened?: boolean;
 }
 
 export function patternMatch({ words, openStart, openEnd }: Pattern): WordMatch {
@@ -76,20 +78,18 @@ export interface Lookup {
 export async function indexLookup(
   db: Db,
   dataset: Dataset,
-  { words, start, end }: WordMatch,
+  { words, start, end, inShortened = false }: WordMatch,
 ): Promise<Lookup | undefined> {
   const lookups: SQL[] = [];
-  let exact = words.length === 1;
+  const exact = words.length === 1 && !inShortened;
   for (const [index, part] of words.entries()) {
     const before = index === 0 ? start : "inner";
     const after = index === words.length - 1 ? end : "inner";
-    const open = { part, openStart: before === "open", openEnd: after === "open" };
-    const whole =
-      open.openStart || open.openEnd
-        ? await expandWord(db, dataset, open, MOST_EXPANSIONS)
-        : [part];
+    const piece = (before === "open" ? "" : " ") + part + (after === "open" ? "" : " ");
+    const pieces = inShortened ? [piece, SHORTENED] : [piece];
+    const isOpen = before === "open" || after === "open";
+    const whole = isOpen ? await expandWord(db, dataset, pieces, MOST_EXPANSIONS) : [part];
     if (!whole) continue;
-    exact &&= !whole.some((word) => word.endsWith(SHORTENED));
     const tokens = whole.flatMap((word) =>
       BARS[before].flatMap((left) => BARS[after].map((right) => left + word + right)),
     );

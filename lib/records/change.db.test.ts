@@ -68,11 +68,11 @@ test("words of SQL and of our own queries serve as field identifiers", async () 
 test("a value as long as the limit is stored, searched and sorted", async () => {
   const words = Array.from({ length: 120_000 }, (_, n) => `w${n.toString(36)}`).join(" ");
   const oneWord = `${"ž".repeat(LIMITS.valueBytes / 2 - 2)}end`;
-  await makeDataset("long", NAME, [[oneWord], [`${words} very last`]]);
+  await makeDataset("long", NAME, [[oneWord], [`${words} very last`], ...Array(1000).fill([null])]);
   expect(await listedIds("long", { q: '"very last"' })).toEqual([2]);
   expect(await listedIds("long", { q: "zzz*" })).toEqual([1]);
   expect(await listedIds("long", { "name.ends": "zend" })).toEqual([1]);
-  expect(await listedIds("long", { sort: "name" })).toEqual([2, 1]);
+  expect(await listedIds("long", { sort: "name", limit: "2" })).toEqual([2, 1]);
 });
 
 test("an edit shows at once in search and counts, and is logged", async () => {
