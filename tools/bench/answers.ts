@@ -1,8 +1,23 @@
 import assert from "node:assert/strict";
-import { LIMITS } from "@/lib/limits";
-import { type Question, sampleOf } from "./questions";
+import type { Answer, Flat } from "./contender";
+import { COLUMNS } from "./contracts";
+import { matcherOf, PAGE_SIZE, type Question, wordsOf } from "./questions";
 
-type Flat = Record<string, string | number | null>;
+const contractNumber = (place: number) => `Z-${String(place).padStart(8, "0")}`;
+
+/** Throws unless the answer has the right total, and a full page of fitting records. */
+export function checkAnswer({ records, total }: Answer, asked: Question, countsUpTo: number): void {
+  const { q, range, sort, page } = asked;
+  const expected = q || range ? Math.min(asked.total, countsUpTo) : asked.total;
+  assert.equal(total, expected, JSON.stringify(asked));
+  assert.equal(records.length, Math.min(PAGE_SIZE, total));
+  const matches = matcherOf(asked);
+  for (const record of records) {
+    const values = COLUMNS.map((name) => String(record[name] ?? ""));
+    assert.ok(matches(values, wordsOf(values)));
+  }
+  if (page && !sort) assert.equal(records.at(-1)?.contract_no, contractNumber(page * PAGE_SIZE));
+}
 
 /** The benchmark loads its file as Slovak. */
 const alphabet = new Intl.Collator("sk");
@@ -11,36 +26,31 @@ function compare(a: Flat[string] | undefined, b: Flat[string] | undefined): numb
   return typeof a === "number" ? a - Number(b) : alphabet.compare(String(a), String(b));
 }
 
-function checkOrder(records: Flat[], sort: string): void {
+/** Datacamp's order: by the alphabet, empty values last, ties by id. The others sort by bytes. */
+export function checkOrder({ records }: Answer, { sort = "_record_id" }: Question): void {
   const field = sort.replace(/^-/, "");
   const sign = field === sort ? 1 : -1;
   records.slice(1).forEach((record, at) => {
     const before = records[at] ?? {};
     const order =
-      sign * compare(before[field], record[field]) || compare(before._record_id, record._record_id);
+      Number(before[field] === null) - Number(record[field] === null) ||
+      sign * compare(before[field], record[field]) ||
+      compare(before._record_id, record._record_id);
     assert.ok(order < 0, `out of order by ${sort}`);
   });
 }
 
-/** Throws unless the reply has the right total, and a full page of fitting records in order. */
-export function checkListing(body: string, question: Question, columns: readonly string[]): void {
-  const { data, total } = JSON.parse(body) as { data: Flat[]; total: number };
-  const parameters = new URLSearchParams(question.parameters);
-  const filtered = [...parameters.keys()].some((name) => name !== "sort" && name !== "page");
-  assert.equal(total, filtered ? Math.min(question.total, LIMITS.exactTotal) : question.total);
-  assert.equal(data.length, Math.min(50, total));
-  for (const record of data) {
-    assert.ok(question.counts(sampleOf(columns.map((name) => String(record[name] ?? "")))));
-  }
-  const [sort, page] = [parameters.get("sort"), parameters.get("page")];
-  checkOrder(data, sort ?? "_record_id");
-  if (page && !sort) assert.equal(data[0]?._record_id, (Number(page) - 1) * 50 + 1);
+export function checkPage(html: string, page: number): void {
+  assert.ok(html.includes(contractNumber(page * PAGE_SIZE)));
 }
 
-export function checkSearch(body: string, question: Question): void {
-  const { data } = JSON.parse(body) as { data: { total: number }[] };
-  assert.equal(
-    data.reduce((sum, group) => sum + group.total, 0),
-    question.total,
-  );
+export async function checkLines(
+  bytes: AsyncIterable<Buffer | string>,
+  expected: number,
+): Promise<void> {
+  let lines = 0;
+  for await (const chunk of bytes) {
+    for (let at = chunk.indexOf("\n"); at >= 0; at = chunk.indexOf("\n", at + 1)) lines++;
+  }
+  assert.equal(lines, expected);
 }

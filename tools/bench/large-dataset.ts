@@ -1,91 +1,99 @@
-import assert from "node:assert/strict";
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { setTimeout as sleep } from "node:timers/promises";
 import { stringify } from "csv-stringify";
 import { db } from "@/db/connection";
-import { DATACAMP, launch, type Serving } from "@/test/portal";
-import { checkListing } from "./answers";
-import { COLUMNS, contracts } from "./contracts";
-import { report, request, seconds, timeQuestions, watchMemory } from "./measure";
-import { readingWork, sampleOf, type Work } from "./questions";
+import type { Serving } from "@/test/portal";
+import { checkLines } from "./answers";
+import type { Contender } from "./contender";
+import { COLUMNS } from "./contracts";
+import { datacampOn } from "./datacamp";
+import { datasetteIn } from "./datasette";
+import { floorOf } from "./floor";
+import { inTurn, median, quantile, seconds, watchMemory } from "./measure";
+import { counted, jumpingWork, pagingWork, searchWork, type Work } from "./questions";
+import { pagesASecond, timeFacet, timePages, timeQuestion, timeQuestions, warmUp } from "./reads";
+import { printCells, type Row, ratioOf, Table } from "./table";
+import { timePagesWhileImporting } from "./while-importing";
 
-/** The generated rows, counting on the way what each question must find. */
-export function* counted(records: number, work: Work[]): Generator<string[]> {
-  const questions = work.flatMap((each) => each.questions);
-  for (const values of contracts(records)) {
-    const sample = sampleOf(values);
-    for (const question of questions) question.total += Number(question.counts(sample));
-    yield values;
+export interface Setting {
+  server: Serving;
+  folder: string;
+  records: number;
+  /** The command that runs Datasette. */
+  datasette?: string;
+}
+
+/** Writes the file, and returns how many records each city has. */
+async function generate(file: string, records: number, work: Work[]) {
+  const cities: Record<string, number> = {};
+  function* rows() {
+    for (const values of counted(records, work)) {
+      const city = String(values[COLUMNS.indexOf("city")]);
+      cities[city] = (cities[city] ?? 0) + 1;
+      yield values;
+    }
   }
-}
-
-async function load(file: string, records: number): Promise<void> {
-  const flags = ["--dataset=contracts", "--language=sk", "--publish", "--json"];
-  const loading = launch(process.execPath, [DATACAMP, "load", file, ...flags]);
-  const memory = watchMemory(loading.child.pid);
-  const time = await seconds(() => loading.ended);
-  assert.equal(JSON.parse(loading.output.stdout || "{}").created, records, loading.output.stderr);
-  report("Load, until searchable", `${time.toFixed(1)} s, ${memory()}`);
-}
-
-async function backgroundWork(): Promise<void> {
-  while ((await db().$client`select from graphile_worker.jobs`).length > 0) await sleep(200);
-}
-
-async function countLines(bytes: AsyncIterable<Buffer | string>): Promise<number> {
-  let lines = 0;
-  for await (const chunk of bytes) {
-    for (let at = chunk.indexOf("\n"); at >= 0; at = chunk.indexOf("\n", at + 1)) lines++;
-  }
-  return lines;
-}
-
-async function download(api: string, records: number): Promise<void> {
-  const time = (open: () => Promise<AsyncIterable<Buffer | string>>) =>
-    seconds(async () => assert.equal(await countLines(await open()), records + 1));
-  const copy = `copy datastore.ds_contracts (_record_id, ${COLUMNS}) to stdout (format csv, header)`;
-  const floor = await time(() => db().$client.unsafe(copy).readable());
-  const ours = await time(() => request(`${api}/export.csv`));
-  const ratio = `${(ours / floor).toFixed(1)} times a bare \`COPY TO\``;
-  report("Whole dataset as CSV", `${ours.toFixed(1)} s, ${ratio}`);
-}
-
-export async function measureLargeDataset(
-  server: Serving,
-  folder: string,
-  records: number,
-): Promise<void> {
-  const memory = watchMemory(server.child.pid);
-  const work = readingWork(records);
-  const file = join(folder, "contracts.csv");
-  const csv = stringify({ header: true, columns: [...COLUMNS] });
-  await pipeline(counted(records, work), csv, createWriteStream(file));
-  await load(file, records);
-  report("Sort indexes, in the background", `${(await seconds(backgroundWork)).toFixed(1)} s`);
-
-  const api = `${server.url}/api/v1/datasets/contracts`;
-  for (const { name, questions } of work) {
-    report(
-      name,
-      await timeQuestions(`${api}/records`, questions, (body, asked) =>
-        checkListing(body, asked, COLUMNS),
-      ),
-    );
-  }
-  const page = await timeQuestions(
-    `${server.url}/en/datasets/contracts`,
-    work[0]?.questions ?? [],
-    (html, asked) => {
-      const last = 50 * Number(new URLSearchParams(asked.parameters).get("page"));
-      assert.ok(html.includes(`Z-${String(last).padStart(8, "0")}`));
-    },
+  await pipeline(
+    rows(),
+    stringify({ header: true, columns: [...COLUMNS] }),
+    createWriteStream(file),
   );
-  report("First pages as HTML", page);
-  await download(api, records);
-  report("The server's memory, at its peak", memory());
-  const [disk] = await db().$client`
-    select (pg_database_size(current_database()) / 1e6)::int as megabytes`;
-  report("Disk, with all indexes", `${disk?.megabytes} MB`);
+  return cities;
+}
+
+function printGeometricMean(rows: Row[]): void {
+  const product = rows.reduce((soFar, row) => soFar * (ratioOf(row) ?? Number.NaN), 1);
+  const mean = product ** (1 / rows.length);
+  if (mean) printCells("Searches, geometric mean", "", "", "", mean.toFixed(2));
+}
+
+export async function measureLargeDataset(setting: Setting): Promise<Row[]> {
+  const { server, folder, records, datasette } = setting;
+  const serverMegabytes = watchMemory(server.child.pid);
+  const [paging, searches, jumps] = [pagingWork(records), searchWork(), jumpingWork(records)];
+  const file = join(folder, "contracts.csv");
+  const cities = await generate(file, records, [...paging, ...searches, ...jumps]);
+
+  const ours = datacampOn(server);
+  const all = [ours, floorOf(records), ...(datasette ? [datasetteIn(folder, datasette)] : [])];
+  const ofEach = <Result>(work: (contender: Contender) => Promise<Result>) => inTurn(all, work);
+  const table = new Table(`${records.toLocaleString("en")} records`);
+  const addWork = async ({ name, questions }: Work) =>
+    table.add(name, "ms", ...(await timeQuestions(all, questions)));
+  try {
+    const loads = await ofEach(async (each) => {
+      const times = [await seconds(() => each.load(file)), await seconds(each.prepare)];
+      // Or the next one would share the disk with this one's writes.
+      await db().$client`checkpoint`.catch(() => {});
+      return times;
+    });
+    table.add("Load, until searchable", "s", ...loads.map(([load]) => load));
+    table.add("Sort indexes, afterwards", "s", loads[0]?.[1]);
+    table.add("Disk", "MB", ...(await ofEach(async (each) => each.megabytes?.())));
+
+    await ofEach(warmUp);
+    await inTurn(paging, addWork);
+    printGeometricMean(await inTurn(searches, addWork));
+    table.add("Facet on `city`", "ms", ...(await timeFacet(all, cities, { afresh: true })));
+    table.add("The same, cached", "ms", ...(await timeFacet([ours], cities, { afresh: false })));
+    table.add("Table page, HTML", "ms", ...(await timePages(all)));
+    table.add("The same, 16 connections", "a second", ...(await ofEach(pagesASecond)));
+    const download = (each: Contender) =>
+      seconds(async () => checkLines(await each.download(), records + 1));
+    table.add("Whole dataset as CSV", "s", ...(await ofEach(download)));
+  } finally {
+    await ofEach((each) => each.stop());
+  }
+
+  for (const { name, questions } of jumps) {
+    const times = await inTurn(questions, (question) => timeQuestion(ours, question));
+    table.add(name, "ms", median(times));
+    table.add(`${name}, the slowest of ${times.length}`, "ms", quantile(times, 1));
+  }
+  const times = await timePagesWhileImporting(ours, server.url, file);
+  table.add("Table page during an import, 95th percentile", "ms", quantile(times, 0.95));
+  table.add("Peak memory of `datacamp load`", "MB", ours.loadMegabytes());
+  table.add("Peak memory of the server", "MB", serverMegabytes());
+  return table.rows;
 }

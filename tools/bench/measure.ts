@@ -1,13 +1,5 @@
 import { readFileSync } from "node:fs";
-import { get } from "node:http";
-import { text } from "node:stream/consumers";
-import type { Question } from "./questions";
-
-const ROUNDS = 3;
-
-export function report(name: string, figure: string): void {
-  console.log(`| ${name} | ${figure} |`);
-}
+import type { Reply } from "./contender";
 
 export async function seconds(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -15,42 +7,44 @@ export async function seconds(work: () => Promise<unknown>): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-/** With `node:http`, which adds less time of its own than `fetch`. */
-export function request(url: string): Promise<NodeJS.ReadableStream> {
-  return new Promise((resolve, reject) => {
-    get(url, (reply) =>
-      reply.statusCode === 200 ? resolve(reply) : reject(new Error(`${reply.statusCode}: ${url}`)),
-    ).on("error", reject);
-  });
+/** How long the reply took to arrive. It is checked afterwards. */
+export async function milliseconds<Result>(
+  ask: () => Reply<Result>,
+  check: (result: Result) => void,
+): Promise<number> {
+  const start = performance.now();
+  const decode = await ask();
+  const time = performance.now() - start;
+  check(decode());
+  return time;
 }
 
-/** Asks each question in turn. The first round warms the server up and is not counted. */
-export async function timeQuestions(
-  address: string,
-  questions: Question[],
-  check: (body: string, question: Question) => void,
-): Promise<string> {
-  const times: number[] = [];
-  for (let round = 0; round <= ROUNDS; round++) {
-    for (const question of questions) {
-      const start = performance.now();
-      const body = await text(await request(`${address}?${question.parameters}`));
-      if (round > 0) times.push(performance.now() - start);
-      check(body, question);
-    }
-  }
-  times.sort((a, b) => a - b);
-  return `${times[times.length >> 1]?.toFixed(0)} ms, at most ${times.at(-1)?.toFixed(0)}`;
+export function quantile(figures: readonly number[], share: number): number {
+  const place = Math.min(figures.length - 1, Math.floor(figures.length * share));
+  return figures.toSorted((a, b) => a - b)[place] ?? Number.NaN;
 }
 
-/** Follows a process's peak resident memory, as Linux counts it. Returns the way to read it. */
-export function watchMemory(pid: number | undefined): () => string {
-  let peak = "unknown memory";
-  function look(): string {
+export function median(figures: readonly number[]): number {
+  return quantile(figures, 0.5);
+}
+
+export async function inTurn<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) results.push(await work(item));
+  return results;
+}
+
+/** Follows a process's peak resident megabytes, as Linux counts them. Returns the way to read them. */
+export function watchMemory(pid: number | undefined): () => number {
+  let peak = Number.NaN;
+  function look(): number {
     try {
       const [, kilobytes] =
         /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8")) ?? [];
-      if (kilobytes) peak = `${Math.round((Number(kilobytes) * 1024) / 1e6)} MB`;
+      if (kilobytes) peak = (Number(kilobytes) * 1024) / 1e6;
     } catch {
       // The process has ended, or this is not Linux.
     }

@@ -1,15 +1,21 @@
-import { COLUMNS, WORDS } from "./contracts";
+import { COLUMNS, contracts, WORDS } from "./contracts";
 
-/** A row as generated, and its folded words between spaces. */
-export interface Sample {
-  values: string[];
-  words: string;
+export const PAGE_SIZE = 50;
+/** The columns that Datasette gets an index on. */
+export const INDEXED_BY_HAND: readonly string[] = ["amount", "signed_on", "supplier", "city"];
+
+/** What one request asks for, whoever answers it. */
+export interface Ask {
+  page?: number;
+  /** A column, after a minus for falling order. */
+  sort?: string;
+  /** Words, a `prefix*` or a `*suffix`. */
+  q?: string;
+  range?: { amountOver: number; signedSince: string };
 }
 
-/** One request, and how to tell from the generated rows alone what its total must be. */
-export interface Question {
-  parameters: string;
-  counts(sample: Sample): boolean;
+export interface Question extends Ask {
+  /** Worked out from the generated rows alone. */
   total: number;
 }
 
@@ -21,55 +27,81 @@ export interface Work {
 
 const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-export function sampleOf(values: string[]): Sample {
-  return { values, words: ` ${plain(values.join(" ")).replace(/[^a-z0-9]+/g, " ")} ` };
+/** A row's folded words, each between spaces. */
+export function wordsOf(values: string[]): string {
+  return ` ${plain(values.join(" ")).replace(/[^a-z0-9]+/g, " ")} `;
 }
 
-const ask = (parameters: string, counts: Question["counts"] = () => true): Question => ({
-  parameters,
-  counts,
-  total: 0,
-});
-
-function search(q: string): Question {
-  const needles = q.split(" ").map((term) => ` ${term} `.replace(/ \*|\* /g, ""));
-  return ask(`q=${encodeURIComponent(q)}`, ({ words }) => needles.every((n) => words.includes(n)));
+/** A plain reading of which rows are asked for. */
+export function matcherOf({ q, range }: Ask): (values: string[], words: string) => boolean {
+  const needles = q?.split(" ").map((term) => ` ${term} `.replace(/ \*|\* /g, "")) ?? [];
+  return (values, words) =>
+    needles.every((needle) => words.includes(needle)) &&
+    (!range || (Number(values[7]) > range.amountOver && String(values[9]) >= range.signedSince));
 }
 
-function range(step: number): Question {
-  const least = 5_000_000 + step * 10_000;
-  return ask(
-    `amount.gt=${least}&signed_on.gte=2024-01-01`,
-    ({ values }) => Number(values[7]) > least && String(values[9]) >= "2024-01-01",
-  );
+/** The generated rows, counting on the way what each question must find. */
+export function* counted(records: number, work: Work[]): Generator<string[]> {
+  const questions = work.flatMap((each) => each.questions);
+  const tests = questions.map((question) => ({ question, matches: matcherOf(question) }));
+  for (const values of contracts(records)) {
+    const words = wordsOf(values);
+    for (const { question, matches } of tests) if (matches(values, words)) question.total++;
+    yield values;
+  }
 }
 
-const ranked = (from: number) => WORDS.slice(from, from + 10).map(plain);
-const steps = Array.from({ length: 10 }, (_, step) => step);
-const sorts = COLUMNS.flatMap((name) => [name, `-${name}`]);
+const STEPS = Array.from({ length: 20 }, (_, step) => step);
+/** Syllables that no accented one folds to, since Datasette's "contains" minds accents. */
+const ENDINGS = "ba be bo da de do fa ga ha ho ja ka ko le li lo ma me mi mo".split(" ");
+const ranked = (from: number) => WORDS.slice(from, from + STEPS.length).map(plain);
+const bothWays = (columns: readonly string[]) => columns.flatMap((name) => [name, `-${name}`]);
 
-export function readingWork(records: number): Work[] {
-  const pages = records / 50;
-  const endings = "ja ka ma na pa ra va ko mo po".split(" ");
-  return Object.entries({
-    "First pages": steps.map((step) => ask(`page=${step + 1}`)),
-    "Pages near the end": steps.map((step) => ask(`page=${pages - 20 - step}`)),
-    "Sort, each column both ways": sorts.map((sort) => ask(`sort=${sort}`)),
-    "The middle page of each sort": sorts.map((sort) => ask(`sort=${sort}&page=${pages / 2}`)),
-    "Search, a rare word": ranked(365).map(search),
-    "Search, two words": ranked(10).map((word) => search(`${word} kosice`)),
-    "Search, a common word": ranked(0).map(search),
-    "Search, a prefix": ranked(365).map((word) => search(`${word.slice(0, 4)}*`)),
-    "Search, a suffix": endings.map((ending) => search(`*${ending}tech`)),
-    "Two range conditions": steps.map(range),
-  }).map(([name, questions]) => ({ name, questions }));
+function workOf(kinds: Record<string, Ask[]>): Work[] {
+  return Object.entries(kinds).map(([name, asks]) => ({
+    name,
+    questions: asks.map((ask) => ({ ...ask, total: 0 })),
+  }));
+}
+
+export function pagingWork(records: number): Work[] {
+  const others = COLUMNS.filter((name) => !INDEXED_BY_HAND.includes(name));
+  return workOf({
+    "First pages, JSON": STEPS.map((step) => ({ page: step + 1 })),
+    "Pages near the end": STEPS.map((step) => ({ page: records / PAGE_SIZE - 10 - step })),
+    "Sort, where Datasette has an index": bothWays(INDEXED_BY_HAND).map((sort) => ({ sort })),
+    "Sort, where it has none": bothWays(others).map((sort) => ({ sort })),
+    "Two range conditions": STEPS.map((step) => ({
+      range: { amountOver: 5_000_000 + step * 10_000, signedSince: "2024-01-01" },
+    })),
+  });
+}
+
+export function searchWork(): Work[] {
+  return workOf({
+    "Search, a rare word": ranked(365).map((q) => ({ q })),
+    "Search, two words": ranked(5).map((word) => ({ q: `${word} kosice` })),
+    "Search, a common word": ranked(0).map((q) => ({ q })),
+    "Search, a prefix": ranked(385).map((word) => ({ q: `${word.slice(0, 4)}*` })),
+    "Search, a suffix": ENDINGS.map((ending) => ({ q: `*${ending}tech` })),
+  });
+}
+
+/** Datasette has no page numbers under a sort. */
+export function jumpingWork(records: number): Work[] {
+  const pages = records / PAGE_SIZE;
+  const at = (page: number) => bothWays(COLUMNS).map((sort) => ({ sort, page }));
+  return workOf({
+    "The middle page of a sort": at(pages / 2),
+    "The last page of a sort": at(pages),
+  });
 }
 
 /** For the search of all datasets at once: words in a few of them, and words in every one. */
 export function globalWork(): Work[] {
-  return [
-    { name: "a rare word", questions: ranked(20_000).map(search) },
-    { name: "a word in all of them", questions: ranked(0).map(search) },
-    { name: "a prefix", questions: ranked(365).map((word) => search(`${word.slice(0, 4)}*`)) },
-  ];
+  return workOf({
+    "a rare word": ranked(20_000).map((q) => ({ q })),
+    "a word in all of them": ranked(0).map((q) => ({ q })),
+    "a prefix": ranked(385).map((word) => ({ q: `${word.slice(0, 4)}*` })),
+  });
 }
