@@ -1,17 +1,29 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
+import { changes, recordHistory } from "@/db/schema/records";
 import type { Dataset } from "@/lib/dictionary/types";
 import type { Status } from "@/lib/records/types";
 import { noCounts } from "./counts";
 import { table } from "./names";
 import { selectValues } from "./run";
 
-/** Ascending, and as one text: a million rows of one number each would take far more memory. */
-export async function idsOfBatch(db: Db, dataset: Dataset, batchId: number): Promise<number[]> {
+/**
+ * Of the records that it added, and if asked of those that it changed. Ascending, and as one text:
+ * a million rows of one number each would take far more memory.
+ */
+export async function idsOfBatch(
+  db: Db,
+  dataset: Dataset,
+  batchId: number,
+  withChanged = false,
+): Promise<number[]> {
+  const changed = sql`union select record_id from ${recordHistory}
+    where change_id in (select id from ${changes} where batch_id = ${batchId})`;
   const [[ids] = []] = await selectValues(
     db,
     sql`select json_agg(_record_id order by _record_id)::text
-      from ${table(dataset)} where _batch_id = ${batchId}`,
+      from (select _record_id from ${table(dataset)} where _batch_id = ${batchId}
+        ${withChanged ? changed : sql``}) as found`,
   );
   return JSON.parse(ids ?? "[]");
 }

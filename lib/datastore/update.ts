@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Dataset, Description, Field } from "@/lib/dictionary/types";
 import type { Quality, Status } from "@/lib/records/types";
@@ -26,10 +26,20 @@ export interface StoredRow {
 }
 
 /** Locks in the order of ids, so that two writers cannot each wait for the other. */
-export async function lockRows(
+export function lockRows(
+  tx: Transaction,
+  description: Description,
+  ids: readonly number[],
+): Promise<StoredRow[]> {
+  return readRows(tx, description, ids, sql`for update`);
+}
+
+/** For working out what a write would do. */
+export async function readRows(
   tx: Transaction,
   { dataset, fields }: Description,
   ids: readonly number[],
+  locking: SQL = sql``,
 ): Promise<StoredRow[]> {
   const columns = [
     sql`_record_id::text, _status, _quality, _locked::text, _validity_date::text,
@@ -39,7 +49,7 @@ export async function lockRows(
   const rows = await selectValues(
     tx,
     sql`select ${list(columns)} from ${table(dataset)} as stored
-      where _record_id = any(${array(ids, "bigint")}) order by stored._record_id for update`,
+      where _record_id = any(${array(ids, "bigint")}) order by stored._record_id ${locking}`,
   );
   return rows.map(([id, status, quality, locked, validity, batch, change, noticed, ...values]) => ({
     id: Number(id),

@@ -20,6 +20,8 @@ const ROWS_AT_ONCE = 5000;
 export interface BatchWork {
   /** Of its job. */
   name: string;
+  /** It takes the import back, and so also gets the records that the import changed. */
+  undoes?: boolean;
   /** Gets the records in steps, locked and without their values. */
   run(change: Change, steps: AsyncIterable<StoredRow[]>, batchId: number): Promise<void>;
 }
@@ -48,7 +50,7 @@ async function perform(
   job?: JobContext<null>,
 ): Promise<void> {
   const locked = await lockDataset(tx, actor, datasetOf(summary), "records");
-  const ids = await idsOfBatch(tx, locked.view.dataset, summary.id);
+  const ids = await idsOfBatch(tx, locked.view.dataset, summary.id, work.undoes);
   async function* steps(change: Change) {
     for (let done = 0; done < ids.length; done += ROWS_AT_ONCE) {
       job?.progress(done, ids.length);
@@ -56,7 +58,8 @@ async function perform(
       job?.signal.throwIfAborted();
     }
   }
-  await changeRecords(tx, locked, (change) => work.run(change, steps(change), summary.id));
+  const stamp = work.undoes ? { batchId: summary.id, undo: true } : {};
+  await changeRecords(tx, locked, (change) => work.run(change, steps(change), summary.id), stamp);
   await job?.finish(tx, null);
 }
 
@@ -75,7 +78,7 @@ export function jobFor(work: BatchWork): BatchJob {
 function requireFinished({ status, undoneAt }: ImportSummary): void {
   if (undoneAt) throw new Refusal("conflict", "import_undone");
   if (status === "done") return;
-  const stored = status !== "draft" && status !== "failed";
+  const stored = status !== "draft" && status !== "comparing" && status !== "failed";
   throw new Refusal("conflict", stored ? "import_busy" : "import_not_done");
 }
 
@@ -94,7 +97,8 @@ export async function beginWork(
     await lockDataset(tx, actor, datasetOf(found), "records", IN_A_REQUEST);
     const summary = await lockImport(tx, actor, id);
     requireFinished(summary);
-    const large = summary.created > ROWS_AT_ONCE;
+    const { created, updated, suspended, conflicts } = summary;
+    const large = created + (work.undoes ? updated + suspended + conflicts : 0) > ROWS_AT_ONCE;
     const jobId = large ? await enqueueJob(tx, actor, jobFor(work), { id: summary.id }) : null;
     await updateBatch(tx, summary.id, { jobId });
     if (!large) await perform(tx, actor, summary, work);

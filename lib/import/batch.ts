@@ -3,6 +3,7 @@ import { eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
 import type { Actor } from "@/lib/access/actor";
+import type { MergeCounts } from "./keyed/tally";
 import type { FileSource } from "./source";
 
 export type Batch = typeof batches.$inferSelect;
@@ -27,4 +28,21 @@ export async function updateBatch(on: Db, id: number, values: Partial<BatchValue
     .update(batches)
     .set({ ...values, touchedAt: sql`clock_timestamp()` })
     .where(eq(batches.id, id));
+}
+
+/** An outcome as a batch stores it. */
+export function countColumns(
+  counts: MergeCounts & { rejected: number },
+  keyed: boolean,
+): Partial<BatchValues> {
+  return {
+    keyed,
+    createdCount: counts.created,
+    updatedCount: counts.updated,
+    unchangedCount: counts.unchanged,
+    missingCount: counts.missing,
+    suspendedCount: counts.suspended,
+    conflictCount: counts.conflicts,
+    rejectedCount: counts.rejected,
+  };
 }

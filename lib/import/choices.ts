@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { FIELD_TYPES, LOCALES } from "@/db/terms";
 import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
+import { keyOptionsSchema } from "./keyed/key";
 import { UNKNOWN_COLUMNS } from "./plan";
 import { readSettingsSchema, type Warning } from "./read/settings";
 
@@ -28,6 +29,7 @@ export const choicesSchema = z.object({
   settings: storedSettingsSchema,
   /** Left out, it is the dataset's saved mapping. */
   mapping: z.record(z.string().regex(/^\d{1,5}$/), columnTarget).optional(),
+  ...keyOptionsSchema.shape,
 });
 
 /** All that an import's job needs. */

@@ -20,7 +20,13 @@ export const labelsSchema = z.object({
 });
 
 /** A batch's own account of an attempt, before there is one. */
-export const NO_OUTCOME = { rejectedCount: 0, warnings: [], badValues: [], problem: null };
+export const NO_OUTCOME = {
+  rejectedCount: 0,
+  warnings: [],
+  badValues: [],
+  problem: null,
+  comparison: null,
+};
 
 /** The actor's own import, which has one of these statuses until the transaction ends. */
 export async function lockOwn(
@@ -67,20 +73,20 @@ export async function reviseDraft(actor: Actor, id: number, input: unknown): Pro
   const choices = await withSavedReading(actor, batch, validate(choicesSchema, input));
   await transaction(async (tx) => {
     await lockOwn(tx, actor, id, "draft");
-    await updateBatch(tx, id, { choices });
+    await updateBatch(tx, id, { choices, comparison: null, jobId: null });
   });
   return choices;
 }
 
-/** Makes a draft's mapping and reading settings those of its dataset. */
+/** Makes a draft's mapping, key and reading settings those of its dataset. */
 export async function saveDraftSettings(actor: Actor, id: number, input: unknown): Promise<void> {
   const batch = await ownBatch(actor, id);
   const choices = validate(choicesSchema, input);
   if (!("datasetId" in choices.target)) throw new Refusal("conflict", "import_moved_on");
-  const { plan, analysis, problem } = await previewUpload(actor, batch, choices);
+  const { plan, analysis, problem, keyed } = await previewUpload(actor, batch, choices);
   if (problem) throw new Refusal("invalid", problem.code, problem.params);
   const saved = savedFromPlan(plan, analysis, choices.settings);
-  await saveSettings(actor, choices.target.datasetId, saved);
+  await saveSettings(actor, choices.target.datasetId, { ...saved, ...keyed });
 }
 
 /** Makes a failed import a draft again, with the same upload. */

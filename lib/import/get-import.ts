@@ -15,6 +15,8 @@ import { hasFile, readChunk } from "./uploads";
 
 export interface UndoReport {
   removed: number;
+  /** Have their earlier values and statuses again. */
+  restored: number;
   /** Were edited since the import. */
   kept: number;
   /** The first hundred. */
@@ -88,7 +90,7 @@ export async function earlierImport(
     eq(batches.fileHash, fileHash ?? ""),
     ne(batches.id, id),
     isNull(batches.undoneAt),
-    notInArray(STATUS, ["draft", "failed"]),
+    notInArray(STATUS, ["draft", "comparing", "failed"]),
     datasetId === undefined ? undefined : eq(batches.datasetId, datasetId),
   );
   return (await selectImports(db(), actor, { where, limit: 1 }))[0];
@@ -121,7 +123,7 @@ export async function getImport(actor: Actor, id: number | string): Promise<Impo
     warnings: seesFile ? (batch.warnings as Warning[]) : [],
     badValues: seesFile ? (batch.badValues as BadValue[]) : [],
     problem: failed ? (seesFile && cause) || told : cause,
-    undo: batch.undo as UndoReport | null,
+    undo: batch.undo ? { restored: 0, ...(batch.undo as Omit<UndoReport, "restored">) } : null,
     undoneByName: row.undoneByName,
     jobId: job && (actor.superUser || job.owner === actor.userId) ? job.id : null,
     hasUpload: own && failed && (await hasFile(batch.id, "upload")),

@@ -83,8 +83,9 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
     async beforeCommit(tx, result, view) {
       const [first, last = first] = attempts as [Attempt, Attempt?];
       if (attended) stopAtDoubt(result.warnings);
+      const repeats = earlier && result.key.length === 0;
       const warnings = [
-        ...(earlier ? [warning("file_imported_before", { id: String(earlier.id) })] : []),
+        ...(repeats ? [warning("file_imported_before", { id: String(earlier.id) })] : []),
         ...(attended ? revisions(first, last) : []),
         ...result.warnings,
       ];

@@ -7,9 +7,11 @@ import { jobs } from "@/db/schema/jobs";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
 import { DISPLAY_NAME } from "@/lib/accounts/names";
 import type { Dataset } from "@/lib/dictionary/types";
+import type { MergeCounts } from "./keyed/tally";
 
 export const IMPORT_STATUSES = [
   "draft",
+  "comparing",
   "queued",
   "running",
   "publishing",
@@ -23,12 +25,13 @@ export const IMPORTS_ON_A_PAGE = 50;
 
 /** The names of the jobs that an import can have. */
 export const IMPORT_JOBS = {
+  comparing: "compare_import",
   running: "import_file",
   publishing: "publish_import",
   undoing: "undo_import",
 } as const;
 
-export interface ImportSummary {
+export interface ImportSummary extends MergeCounts {
   id: number;
   status: ImportStatus;
   /** Empty if none was given. Show the file's name then. */
@@ -36,7 +39,8 @@ export interface ImportSummary {
   fileName: string;
   /** Null until there is one, and for whoever may not see it. */
   dataset: Pick<Dataset, "id" | "identifier" | "title" | "published"> | null;
-  created: number;
+  /** It updated by key. */
+  keyed: boolean;
   rejected: number;
   /** Null for the `datacamp` command. */
   createdBy: number | null;
@@ -49,6 +53,7 @@ export interface ImportSummary {
 /** Over `batches` joined with its job, because a job can end without running any code of ours. */
 export const STATUS: SQL<ImportStatus> = sql`case
   when ${jobs.state} in ('queued', 'running') then case ${jobs.kind}
+    when ${IMPORT_JOBS.comparing} then 'comparing'
     when ${IMPORT_JOBS.publishing} then 'publishing'
     when ${IMPORT_JOBS.undoing} then 'undoing'
     else ${jobs.state} end
@@ -86,6 +91,12 @@ export function selectImports(
       status: STATUS,
       dataset: { id: datasets.id, identifier, title: datasets.title, published },
       created: batches.createdCount,
+      keyed: batches.keyed,
+      updated: batches.updatedCount,
+      unchanged: batches.unchangedCount,
+      missing: batches.missingCount,
+      suspended: batches.suspendedCount,
+      conflicts: batches.conflictCount,
       rejected: batches.rejectedCount,
       userName: DISPLAY_NAME,
     })

@@ -6,6 +6,8 @@ import type { Value } from "@/lib/values/types";
 import type { Batch } from "./batch";
 import type { Choices } from "./choices";
 import { type BadValue, Converter } from "./convert";
+import { type MissingRecords, plannedKey } from "./keyed/key";
+import { type SavedKey, withSavedKey } from "./keyed/saved-key";
 import type { Mapping } from "./mapping";
 import { completeMapping, type Plan, planImport } from "./plan";
 import { type Analysis, previewTable } from "./read/analysis";
@@ -16,6 +18,7 @@ import { uploadSource } from "./uploads";
 
 const FIRST_ROWS = 8;
 const BAD_ROWS = 4;
+const UNNAMED = { formerIdentifiers: [], title: {}, expression: null };
 
 export interface PreviewRow extends Row {
   /** One for each column of the plan. */
@@ -28,6 +31,8 @@ export interface Preview {
   /** With a target for every column. */
   mapping: Mapping;
   plan: Plan;
+  /** As chosen, or else as saved. */
+  keyed: { key: string[]; missing: MissingRecords };
   /** Why the import cannot start with this mapping. */
   problem?: Problem;
   /** The first ones, and the first that do not fit. */
@@ -65,6 +70,24 @@ function planToShow(
   }
 }
 
+function keyToShow(
+  choices: Choices,
+  saved: SavedKey | undefined,
+  fields: DatasetView["fields"],
+  plan: Plan,
+): Pick<Preview, "keyed" | "problem"> {
+  let keyed: Preview["keyed"] = { key: [], missing: "keep" };
+  try {
+    keyed = withSavedKey(choices, saved);
+    const added = plan.newFields.map(({ identifier }) => ({ identifier, ...UNNAMED }));
+    const key = plannedKey([...fields, ...added], keyed.key, plan);
+    return { keyed: { ...keyed, key: key.map(({ identifier }) => identifier) } };
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return { keyed, problem: { code: error.code, params: error.params } };
+  }
+}
+
 function sampleRows(table: Table, plan: Plan, records: Row[]): Pick<Preview, "rows" | "rejected"> {
   const converter = new Converter(table, plan);
   const rows: PreviewRow[] = [];
@@ -90,13 +113,14 @@ export async function previewUpload(
   const source = uploadSource(batch);
   const table = await openTable(source, choices.settings, { quick: true });
   const { analysis, records } = previewTable(table);
-  const useSaved = view && !choices.mapping && !byHeaders;
-  const saved = useSaved && (await savedSettingsFor(actor, view.dataset.id, source));
-  const given = saved ? mappingFromSaved(saved, analysis, table) : choices.mapping;
+  const saved = view && (await savedSettingsFor(actor, view.dataset.id, source));
+  const useSaved = saved && !choices.mapping && !byHeaders;
+  const given = useSaved ? mappingFromSaved(saved, analysis, table) : choices.mapping;
   const { mapping } = completeMapping(analysis.columns, fields, {
     mapping: given,
     unknownColumns: "skip",
   });
   const planned = planToShow(analysis, fields, mapping);
-  return { analysis, mapping, ...planned, ...sampleRows(table, planned.plan, records) };
+  const keyed = keyToShow(choices, saved, fields, planned.plan);
+  return { analysis, mapping, ...keyed, ...planned, ...sampleRows(table, planned.plan, records) };
 }

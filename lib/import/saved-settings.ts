@@ -5,6 +5,7 @@ import { importSettings } from "@/db/schema/imports";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { auditDataset } from "@/lib/dictionary/audit";
+import { loadDescription } from "@/lib/dictionary/descriptions";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
 import { isDerived } from "@/lib/dictionary/types";
@@ -13,6 +14,8 @@ import { invalidValues } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { LIMITS } from "@/lib/limits";
 import { storedSettingsSchema } from "./choices";
+import { keyFields, keyOptionsSchema } from "./keyed/key";
+import { type SavedKey, savedKeyOf } from "./keyed/saved-key";
 import { type Mapping, squeeze } from "./mapping";
 import type { Plan } from "./plan";
 import type { Analysis, Column } from "./read/analysis";
@@ -28,6 +31,8 @@ export const savedSettingsSchema = z.object({
   /** A field that is left out, or has an empty name, is matched by its own names. */
   columns: z.array(z.object({ field: z.string(), column: columnName })).max(LIMITS.fields),
   skipped: z.array(columnName).max(LIMITS.fields),
+  /** Left out, these two stay as they are. */
+  ...keyOptionsSchema.pick({ key: true, missing: true }).shape,
 });
 
 export type SavedSettings = z.output<typeof savedSettingsSchema>;
@@ -41,22 +46,24 @@ async function storedFor(on: Db, { dataset }: DatasetView) {
 }
 
 /** With an entry for each field that the actor sees and can import into. */
-export async function getSavedSettings(view: DatasetView): Promise<SavedSettings> {
-  const { reading = {}, columns = {}, skipped = [] } = (await storedFor(db(), view)) ?? {};
+export async function getSavedSettings(view: DatasetView): Promise<SavedSettings & SavedKey> {
+  const row = await storedFor(db(), view);
+  const { reading = {}, columns = {}, skipped = [] } = row ?? {};
   const stored = view.fields.filter((field) => !isDerived(field));
   return {
     reading: reading as ReadSettings,
     columns: stored.map(({ id, identifier }) => ({ field: identifier, column: columns[id] ?? "" })),
     skipped,
+    ...savedKeyOf(view, row ?? {}),
   };
 }
 
-/** As they apply to this file. One that Datacamp wrote has its own dialect. */
+/** As they apply to this file. One that Datacamp wrote has its own dialect, and is no whole edition. */
 export async function savedSettingsFor(
   actor: Actor,
   dataset: string | number,
   source: FileSource,
-): Promise<SavedSettings | undefined> {
+): Promise<(SavedSettings & SavedKey) | undefined> {
   const view = await findView(actor, dataset);
   if (!view) return undefined;
   const saved = await getSavedSettings(view);
@@ -65,7 +72,7 @@ export async function savedSettingsFor(
   if (!ours) return saved;
   const { decimal, dateOrder } = saved.reading;
   // Rejected rows are spelled as they were in their file.
-  return { ...saved, reading: ours === "_line" ? { decimal, dateOrder } : {} };
+  return { ...saved, missing: "keep", reading: ours === "_line" ? { decimal, dateOrder } : {} };
 }
 
 /** The columns that the settings name. The others are left to be matched by their headers. */
@@ -115,19 +122,25 @@ export function savedFromPlan(
   return saved;
 }
 
-/** The entries of fields that the view leaves out stay as they are. */
+/** The entries of fields that the view leaves out stay as they are, and so does a key with one. */
 export async function storeSettings(
   tx: Transaction,
   view: DatasetView,
   saved: SavedSettings,
 ): Promise<void> {
-  const columns = { ...(await storedFor(tx, view))?.columns };
+  const stored = await storedFor(tx, view);
+  const columns = { ...stored?.columns };
   for (const { id, identifier } of view.fields) {
     const column = saved.columns.find(({ field }) => field === identifier)?.column;
     if (column) columns[id] = column;
     else delete columns[id];
   }
-  const values = { reading: saved.reading, columns, skipped: saved.skipped.filter(Boolean) };
+  const { fields = [] } = (await loadDescription(tx, view.dataset.id)) ?? {};
+  const unseen = fields.filter(({ id }) => !view.fields.some((field) => field.id === id));
+  const mayRekey = saved.key && !unseen.some(({ id }) => stored?.key.includes(id));
+  const key = mayRekey ? keyFields(view.fields, saved.key ?? []).map(({ id }) => id) : undefined;
+  const { reading, missing } = saved;
+  const values = { reading, columns, skipped: saved.skipped.filter(Boolean), key, missing };
   await tx
     .insert(importSettings)
     .values({ datasetId: view.dataset.id, ...values })

@@ -8,13 +8,14 @@ import { datasetSchema } from "@/lib/dictionary/schemas";
 import { getView } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
-import type { Locale } from "@/lib/i18n/texts";
 import { enqueueJob } from "@/lib/jobs/jobs";
-import { updateBatch } from "./batch";
+import { type Batch, updateBatch } from "./batch";
 import { type Choices, choicesSchema, isRealDoubt, type Order, orderSchema } from "./choices";
 import { labelsSchema, lockOwn, NO_OUTCOME } from "./draft";
 import { earlierImport, ownBatch } from "./get-import";
 import { importJob } from "./import-job";
+import { compareJob } from "./keyed/compare-job";
+import { type KeyOptions, keyFields } from "./keyed/key";
 import { previewUpload } from "./preview";
 import { receiveUpload, type Upload } from "./uploads";
 
@@ -34,26 +35,50 @@ async function settledTarget(actor: Actor, { target }: Choices): Promise<Choices
   return { title, identifier };
 }
 
-/** Runs a draft as its preview shows it. `again` agrees to a file that was imported before. */
-export async function startImport(
-  actor: Actor,
-  id: number,
-  input: unknown,
-  { again, locale }: { again?: boolean | undefined; locale?: Locale } = {},
-): Promise<void> {
-  const batch = await ownBatch(actor, id);
+/** The choices with all that the preview filled in, if an import can start with them. */
+async function settledChoices(actor: Actor, batch: Batch, input: unknown): Promise<Choices> {
   const choices = validate(choicesSchema, input);
-  const { mapping, plan, problem } = await previewUpload(actor, batch, choices);
+  const { mapping, keyed, plan, problem } = await previewUpload(actor, batch, choices);
   if (problem) throw new Refusal("invalid", problem.code, problem.params);
   if (plan.warnings.some(isRealDoubt)) throw new Refusal("invalid", "doubt_unanswered");
   if (plan.newFields.length > 0 && "datasetId" in choices.target) {
     requireRight(actor, "edit_dataset_description");
   }
-  if (!again && (await earlierImport(actor, batch))) {
+  return validate(choicesSchema, { ...choices, ...keyed, mapping });
+}
+
+const updatesByKey = ({ target, key }: Choices) => "datasetId" in target && Boolean(key?.length);
+
+/** Starts the job that tells what a draft with a key would change. The draft then has the answer. */
+export async function compareDraft(actor: Actor, id: number, input: unknown): Promise<void> {
+  const choices = await settledChoices(actor, await ownBatch(actor, id), input);
+  if (!updatesByKey(choices)) throw new Refusal("invalid", "missing_needs_key");
+  await transaction(async (tx) => {
+    await lockOwn(tx, actor, id, "draft");
+    const jobId = await enqueueJob(tx, actor, compareJob, { id });
+    await updateBatch(tx, id, { choices, jobId, comparison: null });
+  });
+}
+
+interface StartOptions extends Pick<Order, "skipInvalid" | "locale"> {
+  /** Agrees to a file that was imported before. By key, that doubles nothing. */
+  again?: boolean | undefined;
+}
+
+/** Runs a draft as its preview shows it. */
+export async function startImport(
+  actor: Actor,
+  id: number,
+  input: unknown,
+  { again, ...options }: StartOptions = {},
+): Promise<void> {
+  const batch = await ownBatch(actor, id);
+  const choices = await settledChoices(actor, batch, input);
+  if (!again && !updatesByKey(choices) && (await earlierImport(actor, batch))) {
     throw new Refusal("conflict", "repeat_unconfirmed");
   }
   const target = await settledTarget(actor, choices);
-  const asked = { ...choices, target, mapping, unknownColumns: "skip", attended: true, locale };
+  const asked = { ...choices, ...options, target, unknownColumns: "skip", attended: true };
   await transaction(async (tx) => {
     await lockOwn(tx, actor, id, "draft");
     await enqueue(tx, actor, id, validate(orderSchema, asked));
@@ -73,6 +98,7 @@ export async function retryImport(actor: Actor, id: number, input: unknown): Pro
 }
 
 type Unattended = Pick<Order, "settings" | "unknownColumns" | "skipInvalid" | "publish"> &
+  KeyOptions &
   z.input<typeof labelsSchema>;
 
 /** Stores a file and imports it into a dataset with no questions asked. Returns the import's id. */
@@ -83,7 +109,12 @@ export async function importUpload(
   options: Unattended,
 ): Promise<number> {
   requireRight(actor, "import_from_file");
-  const datasetId = (await getView(actor, dataset)).dataset.id;
+  const view = await getView(actor, dataset);
+  const datasetId = view.dataset.id;
+  // Before the upload, unless the file itself is to bring the fields.
+  if (view.fields.length > 0 && options.unknownColumns !== "add") {
+    keyFields(view.fields, options.key ?? []);
+  }
   if (options.publish) requireRight(actor, "edit_record_metadata");
   if (options.unknownColumns === "add") requireRight(actor, "edit_dataset_description");
   const labels = validate(labelsSchema, options);

@@ -102,7 +102,12 @@ test("a doubt is asked, also one below the preview, and a revised type is told",
   await settled(editor, id);
   await editRecord(editor, { dataset: "late", id: 5050 }, { values: { name: "Mended" } });
   await undoImport(editor, id);
-  expect((await settled(editor, id)).undo).toEqual({ removed: 5100, kept: 1, keptIds: [5050] });
+  expect((await settled(editor, id)).undo).toEqual({
+    removed: 5100,
+    restored: 0,
+    kept: 1,
+    keptIds: [5050],
+  });
   expect(await listing("late", "", OPERATOR)).toMatchObject({ total: 1 });
   expect(await listedIds("late", "q=town", OPERATOR)).toEqual([]);
   await expect(undoImport(editor, id)).rejects.toMatchObject(refusal("import_undone"));

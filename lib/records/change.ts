@@ -1,5 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
+import { importConflicts } from "@/db/schema/conflicts";
 import { datasets } from "@/db/schema/dictionary";
 import { changes, destroyedRecords, recordHistory } from "@/db/schema/records";
 import type { DatasetView } from "@/lib/access/view";
@@ -106,14 +107,10 @@ export class Change {
     const datasetId = description.dataset.id;
     const ids = rows.map((row) => row.id);
     await deleteRows(tx, description, ids);
-    await tx
-      .delete(recordHistory)
-      .where(
-        and(
-          eq(recordHistory.datasetId, datasetId),
-          sql`${recordHistory.recordId} = any(${array(ids, "bigint")})`,
-        ),
-      );
+    for (const traces of [recordHistory, importConflicts]) {
+      const ofRows = sql`${traces.recordId} = any(${array(ids, "bigint")})`;
+      await tx.delete(traces).where(and(eq(traces.datasetId, datasetId), ofRows));
+    }
     const oncePublished = rows.filter((row) => row.publicChangeId !== null);
     const gone = oncePublished.map((row) => row.id);
     // A withdrawn record keeps its place in the feed, so that visitors notice nothing new.
@@ -168,6 +165,8 @@ export class Change {
 
 export interface ChangeOptions {
   batchId?: number;
+  /** It takes back what that batch did. */
+  undo?: boolean;
   /** This transaction created the dataset. Nobody reads it yet, so its indexes are built last. */
   fresh?: boolean;
 }
@@ -177,13 +176,13 @@ export async function changeRecords<Result>(
   tx: Transaction,
   { description, view }: LockedDataset,
   work: (change: Change) => Promise<Result>,
-  { batchId, fresh = false }: ChangeOptions = {},
+  { batchId, undo, fresh = false }: ChangeOptions = {},
 ): Promise<Result> {
   const { dataset } = description;
   const author = { userId: view.actor.userId, batchId: batchId ?? null };
   const [row] = await tx
     .insert(changes)
-    .values({ datasetId: dataset.id, ...author })
+    .values({ datasetId: dataset.id, ...author, undo })
     .returning();
   if (!row) throw new Error("The change was not recorded.");
   const stamp = { ...author, changeId: row.id, at: row.at.toISOString() };

@@ -36,6 +36,8 @@ export interface HistoryEntry {
     /** Null for a `datacamp` command. A closed account has no name. */
     user: { id: number; name: string | null } | null;
     batch: { id: number; fileName: string } | null;
+    /** The change took back what that batch had done. */
+    undo: boolean;
   };
 }
 
@@ -81,7 +83,7 @@ async function fullHistory(
   log: LoggedChange[],
 ): Promise<HistoryEntry[]> {
   const creation = { id: CREATION, at: new Date(createdAt), userId: createdBy, batchId };
-  const all: LoggedChange[] = [{ ...creation, differences: {} }, ...log];
+  const all: LoggedChange[] = [{ ...creation, undo: false, differences: {} }, ...log];
   const idsOf = (key: "userId" | "batchId") => [...new Set(all.flatMap((each) => each[key] ?? []))];
   const authors = await db
     .select({ id: users.id, name: DISPLAY_NAME })
@@ -100,6 +102,7 @@ async function fullHistory(
         changeId: change.id,
         user: authors.find(({ id }) => id === change.userId) ?? null,
         batch: imports.find(({ id }) => id === change.batchId) ?? null,
+        undo: change.undo,
       },
     }))
     .filter(({ event, differences }) => event === "created" || differences.length > 0);

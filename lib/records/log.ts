@@ -1,6 +1,7 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { changes, type Differences, recordHistory } from "@/db/schema/records";
+import { array } from "@/lib/datastore/names";
 import type { Dataset } from "@/lib/dictionary/types";
 
 /** One logged change of a record, whole. Callers get what their view leaves of it. */
@@ -9,18 +10,43 @@ export interface LoggedChange {
   at: Date;
   userId: number | null;
   batchId: number | null;
+  /** It took back what its batch had done. */
+  undo: boolean;
   differences: Differences;
 }
 
-/** Oldest first, in the order of commits. */
-export function readLog(db: Db, dataset: Dataset, recordId: number): Promise<LoggedChange[]> {
-  const { id, at, userId, batchId } = changes;
-  return db
-    .select({ id, at, userId, batchId, differences: recordHistory.differences })
+/** By record, oldest first, in the order of commits. `edits` leaves out changes of status alone. */
+export async function readLogs(
+  db: Db,
+  dataset: Dataset,
+  recordIds: readonly number[],
+  { edits = false } = {},
+): Promise<Map<number, LoggedChange[]>> {
+  const { id, at, userId, batchId, undo } = changes;
+  const { recordId, differences } = recordHistory;
+  const rows = await db
+    .select({ recordId, id, at, userId, batchId, undo, differences })
     .from(recordHistory)
     .innerJoin(changes, eq(changes.id, recordHistory.changeId))
-    .where(and(eq(recordHistory.datasetId, dataset.id), eq(recordHistory.recordId, recordId)))
+    .where(
+      and(
+        eq(recordHistory.datasetId, dataset.id),
+        sql`${recordId} = any(${array(recordIds, "bigint")})`,
+        edits ? sql`${differences} - '_status' <> '{}'` : undefined,
+      ),
+    )
     .orderBy(changes.revision);
+  const logs = new Map<number, LoggedChange[]>();
+  for (const { recordId, ...change } of rows) {
+    const log = logs.get(recordId) ?? [];
+    log.push(change);
+    logs.set(recordId, log);
+  }
+  return logs;
+}
+
+export async function readLog(db: Db, dataset: Dataset, recordId: number): Promise<LoggedChange[]> {
+  return (await readLogs(db, dataset, [recordId])).get(recordId) ?? [];
 }
 
 /** The net effect of changes that followed each other. */

@@ -71,6 +71,9 @@ export async function fillPortal() {
   await updateDataset(OPERATOR, "places", { identifier: "towns" });
   await removeField(OPERATOR, "towns", "spare");
   await updateField(OPERATOR, "towns", "people", { type: "decimal" });
+  await editRecord(editor, { dataset: "towns", id: 2 }, { values: { people: "531" } });
+  const edition = memorySource("edition.csv", "code,people\n008,540\n");
+  await importFile(OPERATOR, edition, { dataset: "towns", key: ["code"] });
   for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
 }
 

@@ -3,7 +3,9 @@ import { Command, Option } from "commander";
 import { OPERATOR } from "@/lib/access/actor";
 import { DATA_LANGUAGES } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
 import { type ImportOptions, type ImportResult, importFile } from "@/lib/import/import-file";
+import { keyOptionsSchema, MISSING_RECORDS } from "@/lib/import/keyed/key";
 import { UNKNOWN_COLUMNS } from "@/lib/import/plan";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import { rejectedCsv } from "@/lib/import/rejected-csv";
@@ -18,7 +20,8 @@ import {
   withReadFlags,
 } from "../read-flags";
 
-type LoadFlags = ImportOptions & ReadSettings & { json?: boolean; rejected?: string };
+type LoadFlags = Omit<ImportOptions, "key"> &
+  ReadSettings & { json?: boolean; rejected?: string; key?: string[] | false };
 
 const ADVICE =
   " Nothing was imported. --skip-invalid imports the other rows, and --rejected FILE saves these.";
@@ -34,18 +37,35 @@ async function rejectedSink(path: string, input: string): Promise<ImportOptions[
   return (rows, analysis) => appendFile(path, rejectedCsv(rows, analysis, batches++ === 0));
 }
 
+const counted = (count: number, noun: string) =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+function describeUpdate(result: ImportResult, { dataset }: LoadFlags): string {
+  const { id, key, created, updated, unchanged, missing, suspended, conflicts } = result;
+  const figures = Object.entries({ new: created, changed: updated, unchanged, missing })
+    .map(([name, count]) => `${count.toLocaleString("en")} ${name}`)
+    .join(", ");
+  const sentences = [
+    `Updated ${dataset} by ${key.join(" and ")} as batch ${id}: ${figures}.`,
+    suspended > 0 && `Suspended ${counted(suspended, "missing record")}.`,
+    conflicts > 0 &&
+      `Left ${counted(conflicts, "conflict")} for an editor to settle at /datasets/${dataset}/conflicts.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
 function report({ badValues, ...result }: ImportResult, flags: LoadFlags): void {
   const { id, created, rejected, warnings } = result;
   printBadValues(badValues);
   if (flags.json) {
-    console.log(JSON.stringify({ ...result, warnings: warningsAsJson(warnings) }));
+    console.log(JSON.stringify({ ...result, key: undefined, warnings: warningsAsJson(warnings) }));
     return;
   }
   printWarnings(warnings);
-  const counted = (count: number, noun: string) =>
-    `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
   const sentences = [
-    `${flags.publish ? "Published" : "Loaded"} ${counted(created, "record")} in ${flags.dataset} as batch ${id}.`,
+    result.updated + result.unchanged + result.missing > 0
+      ? describeUpdate({ ...result, badValues }, flags)
+      : `${flags.publish ? "Published" : "Loaded"} ${counted(created, "record")} in ${flags.dataset} as batch ${id}.`,
     rejected > 0 && `Left out ${counted(rejected, "row")}.`,
     !flags.publish && created > 0 && "Visitors see the records once they are published.",
   ];
@@ -53,10 +73,14 @@ function report({ badValues, ...result }: ImportResult, flags: LoadFlags): void 
 }
 
 async function load(path: string, flags: LoadFlags): Promise<void> {
+  const { key } = validate(keyOptionsSchema, {
+    ...flags,
+    key: flags.key === false ? [] : flags.key,
+  });
   const source = await openFileArgument(path);
   const onRejected = flags.rejected ? await rejectedSink(flags.rejected, path) : undefined;
   const bar = progressBar("indexing");
-  const options = { ...flags, settings: flags, onRejected, onProgress: bar.show };
+  const options = { ...flags, key, settings: flags, onRejected, onProgress: bar.show };
   const result = await withPortal((signal) =>
     importFile(OPERATOR, source, { ...options, signal }),
   ).finally(bar.clear);
@@ -72,6 +96,22 @@ export function loadCommand(): Command {
       new Option("--language <code>", "language of a new dataset's data").choices(DATA_LANGUAGES),
     )
     .option("--publish", "publish the records, and a new dataset")
+    .option(
+      "--key <field>",
+      "update the records that have this field's value; repeat it for a key of several fields",
+      (field: string, others?: string[] | false) => [...(others || []), field],
+    )
+    .option("--no-key", "add every row, even if the dataset has a key")
+    .addOption(
+      new Option("--missing <action>", "for records whose key the file lacks").choices(
+        MISSING_RECORDS,
+      ),
+    )
+    .option(
+      "--max-withdrawn <share>",
+      "refuse a file that would suspend more of the dataset than this, from 0 to 1",
+      Number,
+    )
     .addOption(
       new Option("--unknown-columns <action>", "for columns that match no field")
         .choices(UNKNOWN_COLUMNS)

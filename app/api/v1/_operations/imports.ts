@@ -3,6 +3,7 @@ import { z } from "zod";
 import { uploadOf } from "@/app/api/_http/upload";
 import { labelsSchema } from "@/lib/import/draft";
 import { getImport, rejectedRows } from "@/lib/import/get-import";
+import { MISSING_RECORDS } from "@/lib/import/keyed/key";
 import { UNKNOWN_COLUMNS } from "@/lib/import/plan";
 import { publishImport } from "@/lib/import/publish";
 import { readSettingsSchema } from "@/lib/import/read/settings";
@@ -28,6 +29,10 @@ const importQuery = z.object({
   publish: flag,
   skip_invalid: flag,
   unknown_columns: z.enum(UNKNOWN_COLUMNS).optional(),
+  key: z.array(z.string()).optional(),
+  no_key: flag,
+  missing: z.enum(MISSING_RECORDS).optional(),
+  max_withdrawn: z.coerce.number().min(0).max(1).optional(),
   ...plain,
   header_lines: headerLines,
   title_line: titleLine,
@@ -56,6 +61,9 @@ const create = operation(
       publish: query.publish === "true",
       skipInvalid: query.skip_invalid === "true",
       unknownColumns: query.unknown_columns,
+      key: query.no_key === "true" ? [] : query.key,
+      missing: query.missing,
+      maxWithdrawn: query.max_withdrawn,
       settings: {
         ...{ encoding, delimiter, decimal, sheet },
         headerLines: query.header_lines,

@@ -17,6 +17,9 @@ export const importShape = z
     created: z.int(),
     updated: z.int(),
     unchanged: z.int(),
+    missing: z.int(),
+    suspended: z.int(),
+    conflicts: z.int(),
     rejected: z.int(),
     warnings: z.array(noticeShape),
     error: noticeShape.nullable(),
@@ -30,7 +33,13 @@ export const importShape = z
       }),
     ),
     undo: z
-      .object({ at: z.iso.datetime(), removed: z.int(), kept: z.int(), kept_ids: z.array(z.int()) })
+      .object({
+        at: z.iso.datetime(),
+        removed: z.int(),
+        restored: z.int(),
+        kept: z.int(),
+        kept_ids: z.array(z.int()),
+      })
       .nullable(),
   })
   .meta({ id: "Import" });
@@ -48,8 +57,11 @@ export function importJson(found: ImportDetails): z.input<typeof importShape> {
     file_name: found.fileName,
     created_at: found.createdAt.toISOString(),
     created,
-    updated: 0,
-    unchanged: 0,
+    updated: found.updated,
+    unchanged: found.unchanged,
+    missing: found.missing,
+    suspended: found.suspended,
+    conflicts: found.conflicts,
     rejected,
     warnings: found.warnings.map(told),
     error: problem && told(problem),
@@ -62,6 +74,7 @@ export function importJson(found: ImportDetails): z.input<typeof importShape> {
       undoneAt && {
         at: undoneAt.toISOString(),
         removed: undo.removed,
+        restored: undo.restored,
         kept: undo.kept,
         kept_ids: undo.keptIds,
       },

@@ -1,0 +1,95 @@
+import { type Transaction, transaction } from "@/db/connection";
+import type { Actor } from "@/lib/access/actor";
+import { lockDataset } from "@/lib/dictionary/lock";
+import type { Field } from "@/lib/dictionary/types";
+import type { JobKind } from "@/lib/jobs/kind";
+import { updateBatch } from "../batch";
+import type { Choices } from "../choices";
+import type { BadValue } from "../convert";
+import { FilePass, untilSettled } from "../file-pass";
+import { ownBatch } from "../get-import";
+import { type ImportOptions, openImport } from "../import-file";
+import { IMPORT_JOBS } from "../list-imports";
+import type { NewField } from "../mapping";
+import { planImport } from "../plan";
+import type { Analysis } from "../read/analysis";
+import type { Table } from "../read/table";
+import type { FileSource } from "../source";
+import { uploadSource } from "../uploads";
+import { type Comparison, compareStaged } from "./compare";
+import { plannedKey } from "./key";
+import { KeyedConverter } from "./keyed-converter";
+import { stagedFields, stageFile } from "./stage-file";
+
+/** Of the progress, in percent. The rest is for the database. */
+const READING_SHARE = 80;
+
+export interface FileComparison extends Comparison {
+  key: string[];
+  rejected: number;
+  badValues: BadValue[];
+}
+
+/** Stands in for a field that only the import itself will add. No history has its id. */
+function toBeAdded({ identifier, title, type }: NewField, at: number): Field {
+  const names = { identifier, title: { en: title }, formerIdentifiers: [] as string[] };
+  return { ...names, id: -1 - at, type, expression: null } as Field;
+}
+
+async function compare(
+  tx: Transaction,
+  actor: Actor,
+  { table, analysis }: { table: Table; analysis: Analysis },
+  options: ImportOptions,
+): Promise<FileComparison> {
+  const locked = await lockDataset(tx, actor, options.dataset, "records");
+  const { view, description } = locked;
+  const plan = planImport(analysis, view.fields, options);
+  const seen = description.fields.filter(({ id }) => view.fields.some((field) => field.id === id));
+  const all = [...seen, ...plan.newFields.map(toBeAdded)];
+  const [fields, key] = [stagedFields(all, plan), plannedKey(all, options.key ?? [], plan)];
+  const identifiersOf = (some: Field[]) => some.map(({ identifier }) => identifier);
+  const converter = new KeyedConverter(table, plan, key, identifiersOf(fields));
+  const pass = new FilePass(table, converter, { analysis, plan, fields: view.fields }, options);
+  const staged = await stageFile(tx, view.dataset, { fields, key }, pass);
+  const compared = await compareStaged(tx, locked, staged, { ...options, key });
+  const { rejected, badValues } = converter;
+  const warnings = [...pass.warnings, ...compared.warnings];
+  return { ...compared, key: identifiersOf(key), rejected, badValues, warnings };
+}
+
+/** What importing the good rows of a file by key would do to a dataset. It changes nothing. */
+export async function compareFile(
+  actor: Actor,
+  source: FileSource,
+  given: ImportOptions,
+): Promise<FileComparison> {
+  const { table, start, options } = await openImport(actor, source, {
+    ...given,
+    skipInvalid: true,
+  });
+  return untilSettled(start, (analysis) =>
+    transaction((tx) => compare(tx, actor, { table, analysis }, options), { pool: "bulk" }),
+  );
+}
+
+export const compareJob: JobKind<{ id: number }, null> = {
+  name: IMPORT_JOBS.comparing,
+  repeatable: true,
+  async run({ id }, job) {
+    const batch = await ownBatch(job.actor, id);
+    const { target, ...choices } = batch.choices as Choices & { target: { datasetId: number } };
+    const comparison = await compareFile(job.actor, uploadSource(batch), {
+      ...choices,
+      dataset: target.datasetId,
+      unknownColumns: "skip",
+      signal: job.signal,
+      onProgress: (share) => job.progress(share * READING_SHARE, 100),
+    });
+    await transaction(async (tx) => {
+      await updateBatch(tx, id, { comparison });
+      await job.finish(tx, null);
+    });
+    return null;
+  },
+};

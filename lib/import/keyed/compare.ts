@@ -1,0 +1,104 @@
+import type { Transaction } from "@/db/connection";
+import type { Staged } from "@/lib/datastore/staged";
+import { readRows, type StoredRow } from "@/lib/datastore/update";
+import type { LockedDataset } from "@/lib/dictionary/lock";
+import type { Value } from "@/lib/values/types";
+import { excerpt } from "../read/grid";
+import type { Warning } from "../read/settings";
+import type { Clash, Decision } from "./decide";
+import type { MergeOptions } from "./merge";
+import { decideMatched, decideMissing, pairUp, type Surveyed } from "./survey";
+import { type MergeCounts, Tally } from "./tally";
+
+const SAMPLES = 5;
+const VALUES_IN_A_SAMPLE = 6;
+
+/** One record's difference. Values are shortened. */
+export interface Sample {
+  kind: "new" | "changed" | "missing";
+  recordId: number | null;
+  key: Value[];
+  /** A field's identifier, or `_status`. `held` stays as it is, and becomes a conflict. */
+  values: { field: string; before: Value; after: Value; held: boolean }[];
+}
+
+export interface Comparison extends MergeCounts {
+  samples: Sample[];
+  warnings: Warning[];
+}
+
+const short = (value: Value | undefined): Value => (value ? excerpt(value) : null);
+
+/** Both values from just before where they part, so that shortening leaves the difference in. */
+function shortPair({ before, after }: Clash): { before: Value; after: Value } {
+  const [one, other] = [[...(before ?? "")], [...(after ?? "")]];
+  const parting = one.findIndex((letter, at) => letter !== other[at]);
+  const from = (parting < 0 ? one.length : parting) - 30;
+  if (from <= 0) return { before: short(before), after: short(after) };
+  const tail = (letters: string[]) => short(`…${letters.slice(from, from + 100).join("")}`);
+  return { before: tail(one), after: tail(other) };
+}
+
+/** What `mergeStaged` would do, with the same refusals for lack of a right. It writes nothing. */
+export async function compareStaged(
+  tx: Transaction,
+  locked: LockedDataset,
+  staged: Staged,
+  { key, missing, publish = false, signal }: MergeOptions,
+): Promise<Comparison> {
+  const { description, view } = locked;
+  const read: Surveyed["read"] = (ids, values) =>
+    readRows(tx, values ? description : { ...description, fields: [] }, ids);
+  const on = { tx, locked, staged, key, read };
+  const { pairs, counts } = await pairUp(on);
+  const tally = new Tally(view.actor, counts);
+  const samples: Sample[] = [];
+  const seen = ({ status }: StoredRow) => view.statuses.includes(status);
+  const about = ({ id, values }: StoredRow) => ({
+    recordId: id,
+    key: key.map((field) => short(values[description.fields.indexOf(field)])),
+  });
+  const changeOf = ({ known, written, conflicts }: Decision): Sample => ({
+    kind: "changed",
+    ...about(known.row),
+    values: [...conflicts, ...written].slice(0, VALUES_IN_A_SAMPLE).map((clash) => ({
+      field: clash.field?.identifier ?? "_status",
+      ...shortPair(clash),
+      held: conflicts.includes(clash),
+    })),
+  });
+
+  for await (const rows of pairs.added(counts, SAMPLES)) {
+    for (const row of rows) {
+      const values = staged.fields
+        .map((field, at) => ({ field, after: short(row[at]) }))
+        .filter(({ field, after }) => after !== null && !key.includes(field))
+        .slice(0, 2)
+        .map(({ field, after }) => ({ field: field.identifier, before: null, after, held: false }));
+      const own = key.map((field) => short(row[staged.fields.indexOf(field)]));
+      samples.push({ kind: "new", recordId: null, key: own, values });
+    }
+  }
+  const [changed, clashing]: [Sample[], Sample[]] = [[], []];
+  for await (const decisions of decideMatched(on, { pairs, counts }, publish)) {
+    signal?.throwIfAborted();
+    tally.addMatched(decisions);
+    for (const decision of decisions.filter(({ known }) => seen(known.row))) {
+      const pile = decision.conflicts.length > 0 ? clashing : changed;
+      const differs = decision.conflicts.length + decision.written.length > 0;
+      if (differs && pile.length < SAMPLES) pile.push(changeOf(decision));
+    }
+  }
+  samples.push(...changed, ...clashing);
+  for await (const decisions of missing === "suspend" ? decideMissing(on, pairs) : []) {
+    signal?.throwIfAborted();
+    tally.addMissing(decisions);
+  }
+  for await (const ids of pairs.missing(SAMPLES)) {
+    for (const row of (await read(ids, true)).filter(seen)) {
+      samples.push({ kind: "missing", ...about(row), values: [] });
+    }
+  }
+  await pairs.drop();
+  return { ...tally.counts, samples, warnings: tally.warnings() };
+}

@@ -1,0 +1,89 @@
+import { and, count, eq, inArray, isNull, or, type SQL } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { importConflicts } from "@/db/schema/conflicts";
+import { batches, importSettings } from "@/db/schema/imports";
+import { type Actor, can, requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { readRecords } from "@/lib/datastore/records";
+import { read } from "@/lib/datastore/run";
+import type { Field } from "@/lib/dictionary/types";
+import type { DataRecord } from "@/lib/records/types";
+import type { Value } from "@/lib/values/types";
+import { asStoredNow } from "./corrections";
+import { savedKeyOf } from "./saved-key";
+
+export const CONFLICTS_ON_A_PAGE = 50;
+
+export interface Conflict {
+  id: number;
+  record: DataRecord;
+  /** Null where it is about the status. */
+  field: Field | null;
+  /** What the record has now. */
+  ours: Value;
+  theirs: Value;
+  reason: "corrected" | "locked";
+  batch: { id: number; fileName: string };
+}
+
+export function maySettle(actor: Actor): boolean {
+  return can(actor, "edit_record") && can(actor, "view_hidden_records");
+}
+
+export function requireSettler(actor: Actor): void {
+  requireRight(actor, "edit_record");
+  requireRight(actor, "view_hidden_records");
+}
+
+/** The open conflicts that the view reaches. */
+export function openIn({ dataset, fields }: DatasetView): SQL | undefined {
+  const { datasetId, state, fieldId } = importConflicts;
+  const seen = inArray(
+    fieldId,
+    fields.map(({ id }) => id),
+  );
+  return and(eq(datasetId, dataset.id), eq(state, "open"), or(isNull(fieldId), seen));
+}
+
+/** None for an actor who may not settle them. */
+export async function countConflicts(view: DatasetView): Promise<number> {
+  if (!maySettle(view.actor)) return 0;
+  const [row] = await db().select({ total: count() }).from(importConflicts).where(openIn(view));
+  return row?.total ?? 0;
+}
+
+/** By record. `key` are the identifiers of the fields by which to name one. */
+export async function listConflicts(
+  view: DatasetView,
+  page = 1,
+): Promise<{ conflicts: Conflict[]; total: number; key: string[] }> {
+  requireSettler(view.actor);
+  const total = await countConflicts(view);
+  return read(async (tx) => {
+    const rows = await tx
+      .select({ stored: importConflicts, batch: { id: batches.id, fileName: batches.fileName } })
+      .from(importConflicts)
+      .innerJoin(batches, eq(batches.id, importConflicts.batchId))
+      .where(openIn(view))
+      .orderBy(importConflicts.recordId, importConflicts.id)
+      .limit(CONFLICTS_ON_A_PAGE)
+      .offset((page - 1) * CONFLICTS_ON_A_PAGE);
+    const ids = [...new Set(rows.map(({ stored }) => stored.recordId))];
+    const records = await readRecords(tx, view, ids);
+    const conflicts = rows.flatMap(({ stored, batch }): Conflict | [] => {
+      const { id, recordId, fieldId, fileValue, correctionId } = stored;
+      const record = records.find((each) => each.id === recordId);
+      if (!record) return [];
+      const field = view.fields.find((each) => each.id === fieldId) ?? null;
+      const ours = field ? (record.values[field.identifier] ?? null) : record.status;
+      const theirs = (field && asStoredNow(field, fileValue)) ?? fileValue;
+      const reason = correctionId === null ? "locked" : "corrected";
+      return { id, record, field, ours, theirs, reason, batch };
+    });
+    const [settings = {}] = await tx
+      .select()
+      .from(importSettings)
+      .where(eq(importSettings.datasetId, view.dataset.id));
+    return { conflicts, total, key: savedKeyOf(view, settings).key };
+  });
+}

@@ -1,0 +1,63 @@
+import { type SQL, sql } from "drizzle-orm";
+import { changes, recordHistory } from "@/db/schema/records";
+import { array } from "@/lib/datastore/names";
+import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { LoggedChange } from "@/lib/records/log";
+import { parseValue } from "@/lib/values/parse";
+import type { Value } from "@/lib/values/types";
+
+/** A subquery for the records in which somebody ever changed one of these fields by hand. */
+export function editedByHand(dataset: Dataset, fields: readonly Field[]): SQL {
+  const keys = fields.map(({ id }) => String(id));
+  return sql`select record_id from ${recordHistory}
+    where dataset_id = ${dataset.id} and jsonb_exists_any(differences, ${array(keys, "text")})
+      and change_id in (select id from ${changes} where dataset_id = ${dataset.id} and batch_id is null)`;
+}
+
+/** Without the imports that were undone for this record, and without their undoing. */
+export function standing(log: readonly LoggedChange[]): LoggedChange[] {
+  const undone = new Set(log.filter(({ undo }) => undo).map(({ batchId }) => batchId));
+  return log.filter(({ batchId }) => batchId === null || !undone.has(batchId));
+}
+
+export interface Correction {
+  /** The latest of the changes that made it. */
+  changeId: number;
+  /** What the field held before them. */
+  original: Value;
+}
+
+/**
+ * What editors did to a field since an import last wrote it, or last had the same value: `agreed`
+ * are the ids of the corrections that a file agreed with.
+ */
+export function correctionOf(
+  log: readonly LoggedChange[],
+  field: Field,
+  agreed: readonly (number | null)[],
+): Correction | undefined {
+  let correction: Correction | undefined;
+  for (const { id, batchId, differences } of log) {
+    const pair = differences[field.id];
+    if (!pair) continue;
+    const original = correction ? correction.original : pair[0];
+    const ends = batchId !== null || agreed.includes(id) || same(field, original, pair[1]);
+    correction = ends ? undefined : { changeId: id, original };
+  }
+  return correction;
+}
+
+const withoutTrailingZeros = (number: string) =>
+  number.includes(".") ? number.replace(/0+$/, "").replace(/\.$/, "") : number;
+
+/** As the database compares them, for which `1.50` is `1.5`. */
+export function same({ type }: Pick<Field, "type">, one: Value, other: Value): boolean {
+  if (type !== "decimal" || one === null || other === null) return one === other;
+  return withoutTrailingZeros(one) === withoutTrailingZeros(other);
+}
+
+/** A value from the past, as the field stores it with today's type. Undefined if it cannot. */
+export function asStoredNow({ type }: Field, value: Value): Value | undefined {
+  const parsed = parseValue(type, value ?? "", { decimal: "." });
+  return "value" in parsed ? parsed.value : undefined;
+}

@@ -1,0 +1,116 @@
+import { type Actor, can } from "@/lib/access/actor";
+import type { StoredRow } from "@/lib/datastore/update";
+import type { Field } from "@/lib/dictionary/types";
+import type { LoggedChange } from "@/lib/records/log";
+import type { Status } from "@/lib/records/types";
+import type { Value } from "@/lib/values/types";
+import type { NewConflict, StoredConflict } from "./conflict-store";
+import { type Correction, correctionOf, same } from "./corrections";
+
+/** A record with its past. */
+export interface Known {
+  row: StoredRow;
+  log: readonly LoggedChange[];
+  conflicts: readonly StoredConflict[];
+}
+
+/** A field, or with null the status, that the file would have otherwise. */
+export interface Clash {
+  field: Field | null;
+  before: Value;
+  after: Value;
+}
+
+/** What an import does with one record. */
+export class Decision {
+  readonly after: StoredRow;
+  readonly written: Clash[] = [];
+  /** Left as they are, for an editor to settle. */
+  readonly conflicts: Clash[] = [];
+  readonly noted: NewConflict[] = [];
+  readonly outdated: number[] = [];
+  /** An import suspended it, and this actor may not bring it back. */
+  staysSuspended = false;
+
+  constructor(readonly known: Known) {
+    this.after = { ...known.row, values: [...known.row.values] };
+  }
+
+  /** Says whether the file's value is to be stored. Without a clash there is nothing to store. */
+  private weigh(field: Field | null, clash?: Clash, correctionId: number | null = null): boolean {
+    const { row, conflicts } = this.known;
+    const fieldId = field?.id ?? null;
+    const earlier = conflicts.filter((conflict) => conflict.fieldId === fieldId);
+    const held = clash && (row.locked || correctionId !== null) ? clash : undefined;
+    const alike = earlier.filter(
+      ({ fileValue }) => held && same(field ?? { type: "string" }, fileValue, held.after),
+    );
+    const raised = held && !alike.some(({ state }) => state === "kept");
+    const open = raised ? alike.find(({ state }) => state === "open") : undefined;
+    for (const each of earlier) {
+      if (each.state === "open" && each !== open) this.outdated.push(each.id);
+    }
+    if (raised) this.conflicts.push(held);
+    if (raised && !open) {
+      const fileValue = held.after;
+      this.noted.push({ recordId: row.id, fieldId, fileValue, correctionId, state: "open" });
+    }
+    if (!clash || held) return false;
+    this.written.push(clash);
+    return true;
+  }
+
+  /** `place` is the field's among the record's values, or -1 for one that is yet to be added. */
+  value(field: Field, place: number, after: Value): void {
+    const { row } = this.known;
+    const before = row.values[place] ?? null;
+    const correctionId = correctionIn(this.known, field)?.changeId ?? null;
+    const clash = same(field, before, after) ? undefined : { field, before, after };
+    if (this.weigh(field, clash, correctionId) && place >= 0) this.after.values[place] = after;
+    if (clash || correctionId === null) return;
+    const about = { recordId: row.id, fieldId: field.id, correctionId };
+    this.noted.push({ ...about, fileValue: null, state: "agreed" });
+  }
+
+  private status(after: Status, correctionId: number | null = null): void {
+    const before = this.known.row.status;
+    const clash = before === after ? undefined : { field: null, before, after };
+    if (this.weigh(null, clash, correctionId)) this.after.status = after;
+  }
+
+  /** The file has the record. One that an import suspended comes back; an editor's word stands. */
+  present(actor: Actor, publish: boolean): void {
+    const { row, log } = this.known;
+    let wanted = row.status;
+    const move = log.findLast(({ differences }) => differences._status);
+    if (wanted === "suspended" && move && move.batchId !== null) {
+      this.staysSuspended = !can(actor, "edit_record_metadata");
+      if (!this.staysSuspended) wanted = move.differences._status?.[0] as Status;
+    }
+    this.status(wanted === "new" && publish ? "published" : wanted);
+  }
+
+  /** The file lacks the record. An editor who published it again after that has corrected it. */
+  absent(): void {
+    const { row, log } = this.known;
+    if (row.status !== "new" && row.status !== "published") return;
+    const [earlier, last] = log.filter(({ differences }) => differences._status).slice(-2);
+    const overruled =
+      last?.batchId === null &&
+      earlier?.batchId !== null &&
+      earlier?.differences._status?.[1] === "suspended";
+    this.status("suspended", overruled ? last.id : null);
+  }
+}
+
+export function correctionIn({ log, conflicts }: Known, field: Field): Correction | undefined {
+  if (log.length === 0) return undefined;
+  const agreed = conflicts.filter(
+    ({ fieldId, state }) => fieldId === field.id && state === "agreed",
+  );
+  return correctionOf(
+    log,
+    field,
+    agreed.map(({ correctionId }) => correctionId),
+  );
+}

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { MISSING_RECORDS } from "@/db/terms";
+import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
+import { type Field, isDerived } from "@/lib/dictionary/types";
+import { Refusal } from "@/lib/errors/refusal";
+import { LIMITS } from "@/lib/limits";
+import { squeeze } from "../mapping";
+import type { Plan } from "../plan";
+import { excerpt } from "../read/grid";
+
+export { MISSING_RECORDS, type MissingRecords } from "@/db/terms";
+
+/** What is left out comes from the dataset's import settings. */
+export const keyOptionsSchema = z.object({
+  /** The fields that tell records apart. Without any, every row is added. */
+  key: z.array(storable(TITLE_LENGTH)).max(LIMITS.fields).optional(),
+  missing: z.enum(MISSING_RECORDS).optional(),
+  /** Refuses a file that would suspend more than this share, from 0 to 1, of the live records. */
+  maxWithdrawn: z.number().min(0).max(1).optional(),
+});
+export type KeyOptions = z.output<typeof keyOptionsSchema>;
+
+type Named = Pick<Field, "identifier" | "formerIdentifiers" | "title" | "expression">;
+
+/** Each name is a field's identifier, one that it used to have, or its title. */
+export function keyFields<Found extends Named>(
+  fields: readonly Found[],
+  names: readonly string[],
+): Found[] {
+  const found = names.map((name) => {
+    const field =
+      fields.find(({ identifier }) => identifier === name) ??
+      fields.find(({ formerIdentifiers }) => formerIdentifiers.includes(name)) ??
+      fields.find(({ identifier, title }) =>
+        [identifier, ...Object.values(title)].some((own) => squeeze(own) === squeeze(name)),
+      );
+    if (!field) throw new Refusal("invalid", "key_unknown_field", { field: excerpt(name) });
+    if (isDerived(field)) throw new Refusal("invalid", "key_derived", { field: field.identifier });
+    return field;
+  });
+  return [...new Set(found)];
+}
+
+/** The same, for a file that must have a column for each. */
+export function plannedKey<Found extends Named>(
+  fields: readonly Found[],
+  names: readonly string[],
+  { columns }: Plan,
+): Found[] {
+  const key = keyFields(fields, names);
+  const lacking = key.find(({ identifier }) => !columns.some(({ field }) => field === identifier));
+  if (lacking) throw new Refusal("invalid", "key_not_in_file", { field: lacking.identifier });
+  return key;
+}

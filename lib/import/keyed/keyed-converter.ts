@@ -1,0 +1,44 @@
+import type { Field } from "@/lib/dictionary/types";
+import type { Problem } from "@/lib/errors/refusal";
+import type { Value } from "@/lib/values/types";
+import { type BadValue, Converter } from "../convert";
+import type { Plan, PlannedColumn } from "../plan";
+import { excerpt, type Row } from "../read/grid";
+import type { Table } from "../read/table";
+
+/** Also rejects a row with an empty part of its key, and those on the `repeated` lines. */
+export class KeyedConverter extends Converter {
+  /** From a line to another that has the same key. */
+  repeated: ReadonlyMap<number, number> = new Map();
+  private readonly keyColumns: (PlannedColumn & { place: number })[];
+
+  constructor(table: Table, plan: Plan, key: readonly Field[], fields: string[]) {
+    super(table, plan, fields);
+    this.keyColumns = plan.columns
+      .filter(({ field }) => key.some(({ identifier }) => identifier === field))
+      .map((column) => ({ ...column, place: fields.indexOf(column.field) }));
+  }
+
+  override convertRow(row: Row): { values: Value[]; badValues: BadValue[] } {
+    const converted = super.convertRow(row);
+    const { values, badValues } = converted;
+    const reject = ({ index, field }: PlannedColumn, problem: Problem) => {
+      const value = excerpt(row.cells[index] ?? "");
+      badValues.push({ line: row.line, column: index + 1, field, value, problem });
+    };
+    for (const column of this.keyColumns) {
+      if (values[column.place] !== null) continue;
+      const told = badValues.some(({ field }) => !field || field === column.field);
+      if (!told) reject(column, { code: "key_empty" });
+    }
+    const line = this.repeated.get(row.line);
+    const [first] = this.keyColumns;
+    if (line && first) reject(first, { code: "key_repeated", params: { line } });
+    return converted;
+  }
+
+  /** What can be read of a rejected row. Surplus cells come after its key as a rule. */
+  salvage(row: Row, width: number): Value[] {
+    return this.convertRow({ ...row, cells: row.cells.slice(0, width) }).values;
+  }
+}

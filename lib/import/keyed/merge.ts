@@ -1,0 +1,83 @@
+import { sql } from "drizzle-orm";
+import { readCounts } from "@/lib/datastore/counts";
+import type { Staged } from "@/lib/datastore/staged";
+import type { Field } from "@/lib/dictionary/types";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Change } from "@/lib/records/change";
+import type { Warning } from "../read/settings";
+import { storeConflicts } from "./conflict-store";
+import type { Decision } from "./decide";
+import type { KeyOptions } from "./key";
+import { decideMatched, decideMissing, pairUp, type Surveyed } from "./survey";
+import { type MergeCounts, Tally } from "./tally";
+
+export interface MergeOptions extends Omit<KeyOptions, "key"> {
+  /** Among the staged fields. */
+  key: readonly Field[];
+  /** Publishes the new records, and those in the file that still wait for review. */
+  publish?: boolean | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+/** Two imports at once would both add a new key. */
+export async function takeTurn({ tx, description }: Change): Promise<void> {
+  await tx.execute(
+    sql`select pg_advisory_xact_lock(hashtext('datacamp.merge'), ${description.dataset.id}::int)`,
+  );
+}
+
+async function limitWithdrawal({ tx, view }: Change, missing: number, most: number): Promise<void> {
+  const live = { ...view, statuses: ["new", "published"] as const };
+  const counts = (await readCounts(tx, [live]))(live);
+  const total = counts.new + counts.published;
+  if (missing <= total * most) return;
+  throw new Refusal("conflict", "import_withdraws_too_much", { count: missing, total, most });
+}
+
+/**
+ * Updates a dataset by key from staged rows, whose keys are neither empty nor repeated. The fields
+ * are those of the change's description. A refusal leaves the transaction to be rolled back.
+ */
+export async function mergeStaged(
+  change: Change,
+  batchId: number,
+  staged: Staged,
+  { key, missing, maxWithdrawn = 1, publish = false, signal }: MergeOptions,
+): Promise<MergeCounts & { warnings: Warning[] }> {
+  const { tx, description, view } = change;
+  const read: Surveyed["read"] = (ids, values) =>
+    values ? change.lock(ids) : change.lockMetadata(ids);
+  const on = { tx, locked: { description, view }, staged, key, read };
+  await takeTurn(change);
+  const { pairs, counts } = await pairUp(on);
+  const suspends = missing === "suspend" && counts.missing > 0;
+  if (suspends) await limitWithdrawal(change, counts.missing, maxWithdrawn);
+  const tally = new Tally(view.actor, counts);
+
+  async function store(decisions: Decision[]): Promise<void> {
+    signal?.throwIfAborted();
+    const changed = decisions.filter(({ written }) => written.length > 0);
+    await change.update(changed.map(({ known, after }) => ({ before: known.row, after })));
+    await storeConflicts(tx, description.dataset, batchId, {
+      noted: decisions.flatMap(({ noted }) => noted),
+      outdated: decisions.flatMap(({ outdated }) => outdated),
+    });
+  }
+
+  for await (const decisions of decideMatched(on, { pairs, counts }, publish)) {
+    tally.addMatched(decisions);
+    await store(decisions);
+  }
+  for await (const decisions of suspends ? decideMissing(on, pairs) : []) {
+    tally.addMissing(decisions);
+    await store(decisions);
+  }
+  const places = description.fields.map((field) => staged.fields.indexOf(field));
+  for await (const rows of counts.added > 0 ? pairs.added(counts) : []) {
+    signal?.throwIfAborted();
+    const whole = rows.map((row) => places.map((place) => row[place] ?? null));
+    await change.append([whole], publish ? "published" : "new");
+  }
+  await pairs.drop();
+  return { ...tally.counts, warnings: tally.warnings() };
+}

@@ -1,0 +1,60 @@
+import { sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { importSettings } from "@/db/schema/imports";
+import { can } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { auditDataset } from "@/lib/dictionary/audit";
+import { type Field, isDerived } from "@/lib/dictionary/types";
+import { Refusal } from "@/lib/errors/refusal";
+import type { KeyOptions, MissingRecords } from "./key";
+
+export interface SavedKey {
+  /** Identifiers. None, if the dataset has no key or if it is unusable. */
+  key: string[];
+  missing: MissingRecords;
+  /** A field of the key was removed, or is hidden from the actor. The rest is not the key. */
+  keyUnusable: boolean;
+}
+
+export function savedKeyOf(
+  view: DatasetView,
+  { key = [], missing = "keep" }: { key?: number[]; missing?: MissingRecords },
+): SavedKey {
+  const usable = view.fields.filter((field) => !isDerived(field));
+  const found = key.flatMap((id) => usable.find((field) => field.id === id)?.identifier ?? []);
+  const keyUnusable = found.length < key.length;
+  return { key: keyUnusable ? [] : found, missing, keyUnusable };
+}
+
+/** The options, with the saved ones where they leave something open. */
+export function withSavedKey(
+  given: KeyOptions,
+  saved: SavedKey | undefined,
+): { key: string[]; missing: MissingRecords } {
+  if (!given.key && saved?.keyUnusable) throw new Refusal("conflict", "key_unusable");
+  const key = given.key ?? saved?.key ?? [];
+  if (key.length > 0) return { key, missing: given.missing ?? saved?.missing ?? "keep" };
+  if (given.missing === "suspend") throw new Refusal("invalid", "missing_needs_key");
+  return { key, missing: "keep" };
+}
+
+/** A dataset without a key takes that of its import, so that the next one cannot double it. */
+export async function rememberKey(
+  tx: Transaction,
+  { actor, dataset }: DatasetView,
+  fields: readonly Field[],
+  created: boolean,
+): Promise<void> {
+  if (!created && !can(actor, "edit_dataset_description")) return;
+  const key = fields.map(({ id }) => id);
+  const saved = await tx
+    .insert(importSettings)
+    .values({ datasetId: dataset.id, key })
+    .onConflictDoUpdate({
+      target: importSettings.datasetId,
+      set: { key },
+      setWhere: sql`cardinality(${importSettings.key}) = 0`,
+    })
+    .returning({ id: importSettings.datasetId });
+  if (saved.length > 0 && !created) await auditDataset(tx, actor, dataset, "changed");
+}

@@ -1,0 +1,93 @@
+import { and, inArray, sql } from "drizzle-orm";
+import { z } from "zod";
+import { transaction } from "@/db/connection";
+import { importConflicts } from "@/db/schema/conflicts";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { lockRows, type StoredRow } from "@/lib/datastore/update";
+import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
+import type { Field } from "@/lib/dictionary/types";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { LIMITS } from "@/lib/limits";
+import { changeRecords } from "@/lib/records/change";
+import { isLockedFor } from "@/lib/records/one-record";
+import type { Status } from "@/lib/records/types";
+import type { StoredConflict } from "./conflict-store";
+import { openIn, requireSettler } from "./conflicts";
+import { asStoredNow } from "./corrections";
+
+export const settlementSchema = z.strictObject({
+  ids: z.array(z.int().positive()).min(1).max(LIMITS.recordsInReply),
+  /** Keep what the record has, or take what the file had. */
+  choice: z.enum(["keep", "take"]),
+});
+
+function withFileValue(
+  fields: readonly Field[],
+  row: StoredRow,
+  { fieldId, fileValue }: StoredConflict,
+): StoredRow {
+  const field = fields.find(({ id }) => id === fieldId);
+  if (!field) {
+    const to = fileValue as Status;
+    if (row.status !== "deleted") return { ...row, status: to };
+    throw new Refusal("conflict", "transition_not_allowed", { from: row.status, to });
+  }
+  const value = asStoredNow(field, fileValue);
+  if (value === undefined || (value === null && field.required)) {
+    throw new Refusal("conflict", "conflict_value_unfit", { field: field.identifier });
+  }
+  return { ...row, values: row.values.with(fields.indexOf(field), value) };
+}
+
+/**
+ * Settles open conflicts, all or none. One that is kept does not come back with the same value in
+ * the file. A value that is taken counts as its import's: it is no correction, and an undo reverts it.
+ */
+export async function settleConflicts(
+  actor: Actor,
+  dataset: string | number,
+  input: z.input<typeof settlementSchema>,
+): Promise<void> {
+  requireSettler(actor);
+  const { ids, choice } = validate(settlementSchema, input);
+  await transaction(async (tx) => {
+    const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
+    const { description, view } = locked;
+    const wanted = and(openIn(view), inArray(importConflicts.id, ids));
+    const found = await tx.select().from(importConflicts).where(wanted);
+    const recordsOf = (some: StoredConflict[]) => some.map(({ recordId }) => recordId);
+    // The records before their conflicts, as an import takes them.
+    const rows = await lockRows(tx, { ...description, fields: [] }, recordsOf(found));
+    const settled = await tx
+      .update(importConflicts)
+      .set({
+        state: choice === "keep" ? "kept" : "taken",
+        settledBy: actor.userId,
+        settledAt: sql`now()`,
+      })
+      .where(wanted)
+      .returning();
+    if (settled.length < new Set(ids).size) throw new Refusal("not_found", "conflict_not_found");
+    if (settled.some(({ fieldId }) => !fieldId)) requireRight(actor, "edit_record_metadata");
+    if (rows.some((row) => isLockedFor(actor, row)))
+      throw new Refusal("forbidden", "record_locked");
+    if (choice === "keep") return;
+    for (const batchId of new Set(settled.map((conflict) => conflict.batchId))) {
+      const own = settled.filter((conflict) => conflict.batchId === batchId);
+      const taken = (before: StoredRow) =>
+        own
+          .filter(({ recordId }) => recordId === before.id)
+          .reduce((row, conflict) => withFileValue(description.fields, row, conflict), before);
+      await changeRecords(
+        tx,
+        locked,
+        async (change) => {
+          const present = await change.lock(recordsOf(own));
+          await change.update(present.map((before) => ({ before, after: taken(before) })));
+        },
+        { batchId },
+      );
+    }
+  });
+}

@@ -1,0 +1,47 @@
+import type { Transaction } from "@/db/connection";
+import {
+  rejectLines,
+  repeatedLines,
+  type Staged,
+  type StagedRow,
+  stageRows,
+} from "@/lib/datastore/staged";
+import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { FilePass } from "../file-pass";
+import type { Plan } from "../plan";
+import type { KeyedConverter } from "./keyed-converter";
+
+/** The fields that the file has columns for. The others keep their values. */
+export function stagedFields(fields: readonly Field[], { columns }: Plan): Field[] {
+  return fields.filter(({ identifier }) => columns.some(({ field }) => field === identifier));
+}
+
+/** Stages a file's rows. Of rows that share a key none can be trusted, so all are rejected. */
+export async function stageFile(
+  tx: Transaction,
+  dataset: Dataset,
+  { fields, key }: { fields: readonly Field[]; key: readonly Field[] },
+  pass: FilePass<KeyedConverter>,
+): Promise<Staged> {
+  const { converter, table } = pass;
+  async function* chunks(): AsyncGenerator<StagedRow[]> {
+    for await (const { records, rows, rejected } of pass.chunks()) {
+      const bad = new Set(rejected.map(({ line }) => line));
+      let taken = 0;
+      yield records.map((record) =>
+        bad.has(record.line)
+          ? { line: record.line, rejected: true, values: converter.salvage(record, table.width) }
+          : { line: record.line, rejected: false, values: rows[taken++] ?? [] },
+      );
+    }
+  }
+  const staged = await stageRows(tx, dataset, fields, chunks());
+  const repeated = await repeatedLines(tx, staged, key);
+  if (repeated.size > 0) {
+    converter.repeated = repeated;
+    await pass.rejectAgain(({ line }) => repeated.has(line));
+    await rejectLines(tx, [...repeated.keys()]);
+  }
+  pass.requireValid();
+  return staged;
+}

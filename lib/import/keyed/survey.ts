@@ -1,0 +1,107 @@
+import { sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { can } from "@/lib/access/actor";
+import { type PairCounts, Pairs } from "@/lib/datastore/pairs";
+import type { Staged } from "@/lib/datastore/staged";
+import { readRows, type StoredRow } from "@/lib/datastore/update";
+import type { LockedDataset } from "@/lib/dictionary/lock";
+import type { Field } from "@/lib/dictionary/types";
+import { Refusal } from "@/lib/errors/refusal";
+import { readLogs } from "@/lib/records/log";
+import { inConflict, readConflicts } from "./conflict-store";
+import { asStoredNow, editedByHand, standing } from "./corrections";
+import { correctionIn, Decision, type Known } from "./decide";
+
+const RECORDS_IN_A_STEP = 1000;
+
+export interface Surveyed {
+  tx: Transaction;
+  locked: LockedDataset;
+  staged: Staged;
+  key: readonly Field[];
+  /** Reads records, and for a merge locks them. Without `values` it may leave those out. */
+  read(ids: number[], values: boolean): Promise<StoredRow[]>;
+}
+
+async function withPast({ tx, locked }: Surveyed, rows: StoredRow[]): Promise<Known[]> {
+  const { dataset } = locked.description;
+  const ids = rows.map(({ id }) => id);
+  const logs = await readLogs(tx, dataset, ids);
+  const conflicts = await readConflicts(tx, dataset, ids);
+  return rows.map((row) => ({
+    row,
+    log: standing(logs.get(row.id) ?? []),
+    conflicts: conflicts.get(row.id) ?? [],
+  }));
+}
+
+/** The file goes on with the key that an editor has corrected, and means the same record by it. */
+async function matchCorrectedKeys(on: Surveyed, pairs: Pairs): Promise<void> {
+  const { description } = on.locked;
+  const ids = await pairs.unmatchedAmong(editedByHand(description.dataset, on.key));
+  const former = [];
+  for (let done = 0; done < ids.length; done += RECORDS_IN_A_STEP) {
+    const rows = await readRows(on.tx, description, ids.slice(done, done + RECORDS_IN_A_STEP));
+    for (const known of await withPast(on, rows)) {
+      const key = on.key.map((field) => {
+        const correction = correctionIn(known, field);
+        const now = known.row.values[description.fields.indexOf(field)];
+        return (correction ? asStoredNow(field, correction.original) : now) ?? null;
+      });
+      former.push({ id: known.row.id, key });
+    }
+  }
+  await pairs.matchFormerKeys(former);
+}
+
+/** Finds each staged row's record. No key of the staged rows may be empty or repeated. */
+export async function pairUp(on: Surveyed): Promise<{ pairs: Pairs; counts: PairCounts }> {
+  const pairs = new Pairs(on.tx, on.locked.description, on.staged, on.key);
+  await pairs.build();
+  const tie = await pairs.settleTwins();
+  if (tie) {
+    const named = can(on.locked.view.actor, "view_hidden_records");
+    const ids = named ? tie.ids.map((id) => `#${id}`).join(", ") : "none";
+    throw new Refusal("conflict", "key_held_twice", { line: tie.line, ids });
+  }
+  await matchCorrectedKeys(on, pairs);
+  return { pairs, counts: await pairs.count() };
+}
+
+/** For the records that the file has. Those that it plainly leaves as they are never get here. */
+export async function* decideMatched(
+  on: Surveyed,
+  { pairs, counts }: { pairs: Pairs; counts: PairCounts },
+  publish: boolean,
+): AsyncGenerator<Decision[]> {
+  const { description, view } = on.locked;
+  const { dataset } = description;
+  const { fields } = on.staged;
+  const places = fields.map((field) => description.fields.indexOf(field));
+  const withHistory = sql`${editedByHand(dataset, fields)} union ${inConflict(dataset)}`;
+  const steps = pairs.toReview(publish ? ["suspended", "new"] : ["suspended"], withHistory, counts);
+  for await (const step of steps) {
+    const given = new Map(step.map(([id, ...values]) => [Number(id), values]));
+    const rows = (await on.read([...given.keys()], true)).filter((row) => row.status !== "deleted");
+    yield (await withPast(on, rows)).map((known) => {
+      const decision = new Decision(known);
+      const values = given.get(known.row.id) ?? [];
+      for (const [at, field] of fields.entries()) {
+        decision.value(field, places[at] ?? -1, values[at] ?? null);
+      }
+      decision.present(view.actor, publish);
+      return decision;
+    });
+  }
+}
+
+/** For the records that the file lacks, where those are to be suspended. */
+export async function* decideMissing(on: Surveyed, pairs: Pairs): AsyncGenerator<Decision[]> {
+  for await (const ids of pairs.missing()) {
+    yield (await withPast(on, await on.read(ids, false))).map((known) => {
+      const decision = new Decision(known);
+      decision.absent();
+      return decision;
+    });
+  }
+}

@@ -1,0 +1,75 @@
+import { type Actor, can } from "@/lib/access/actor";
+import type { PairCounts } from "@/lib/datastore/pairs";
+import { Refusal } from "@/lib/errors/refusal";
+import { type Warning, warning } from "../read/settings";
+import type { Decision } from "./decide";
+
+/** Each good row of a file is created, updated or unchanged. */
+export interface MergeCounts {
+  created: number;
+  updated: number;
+  unchanged: number;
+  /** New or published records whose key the file lacks. */
+  missing: number;
+  /** Of the missing. */
+  suspended: number;
+  /** Values and statuses that were left for an editor to settle. */
+  conflicts: number;
+}
+
+export const NO_MERGE: MergeCounts = {
+  created: 0,
+  updated: 0,
+  unchanged: 0,
+  missing: 0,
+  suspended: 0,
+  conflicts: 0,
+};
+
+/** Counts decisions, and refuses those that the actor has no right to. */
+export class Tally {
+  readonly counts: MergeCounts;
+  private leftSuspended = 0;
+
+  constructor(
+    private readonly actor: Actor,
+    private readonly pairs: PairCounts,
+  ) {
+    const { added: created, matched: unchanged, missing } = pairs;
+    this.counts = { ...NO_MERGE, created, unchanged, missing };
+  }
+
+  addMatched(decisions: readonly Decision[]): void {
+    for (const { known, written, conflicts, staysSuspended } of decisions) {
+      this.counts.conflicts += conflicts.length;
+      if (staysSuspended) this.leftSuspended++;
+      if (written.length === 0) continue;
+      const reviewed = known.row.status !== "new" && written.some(({ field }) => field);
+      if (reviewed && !can(this.actor, "edit_record")) {
+        throw new Refusal("forbidden", "import_would_edit");
+      }
+      this.counts.updated++;
+      this.counts.unchanged--;
+    }
+  }
+
+  addMissing(decisions: readonly Decision[]): void {
+    for (const { written, conflicts } of decisions) {
+      this.counts.conflicts += conflicts.length;
+      this.counts.suspended += written.length;
+    }
+    if (this.counts.suspended > 0 && !can(this.actor, "edit_record_metadata")) {
+      throw new Refusal("forbidden", "import_would_suspend");
+    }
+  }
+
+  warnings(): Warning[] {
+    const { keyless, deleted } = this.pairs;
+    const all = [
+      warning("records_without_key", { count: keyless }),
+      warning("records_stay_deleted", { count: deleted }),
+      warning("records_stay_suspended", { count: this.leftSuspended }),
+    ];
+    return all.filter(({ params }) => params.count !== 0);
+  }
+}
