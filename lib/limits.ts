@@ -14,6 +14,8 @@ export const LIMITS = {
   recordsInReply: 1000,
   jsonBytes: 10 * MIB,
   expressionLength: 2000,
+  /** A link that names a longer value would have an address that servers refuse. */
+  linkedValueLength: 500,
   readMilliseconds: 10_000,
   /** A filtered total is counted this far, unless the caller asks for the exact figure. */
   exactTotal: 10_000,

@@ -68,10 +68,12 @@ function visibleTo(actor: Actor): SQL | undefined {
   );
 }
 
-/** An expression, or an earlier one, can name a hidden field. */
+/** An expression, or an earlier one, can name a hidden field, and a reference a hidden dataset too. */
 function changesFor(actor: Actor, changes: AuditChanges): AuditChanges {
-  const { expression: _, ...others } = changes;
-  return can(actor, "view_hidden_fields") ? changes : others;
+  const { references: _references, ...unreferring } = changes;
+  const { expression: _expression, ...plain } = unreferring;
+  if (!can(actor, "view_hidden_fields")) return plain;
+  return can(actor, "view_hidden_datasets") ? changes : unreferring;
 }
 
 export interface AuditFilter {

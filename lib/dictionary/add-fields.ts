@@ -16,6 +16,7 @@ import { suggestIdentifier } from "./identifier";
 import { type LockedDataset, lockDataset, withView } from "./lock";
 import { identifierTaken } from "./rename";
 import { type FieldInput, fieldSchema } from "./schemas";
+import { storeReference } from "./store-reference";
 import { type Description, type Field, isDerived, isHidden } from "./types";
 import { perform, rewriteRecords, type Work } from "./work";
 
@@ -40,7 +41,7 @@ export async function appendFields(
     taken.add(former);
   const { id: datasetId, slotCount } = description.dataset;
   const lastPosition = description.fields.at(-1)?.position ?? 0;
-  const rows = inputs.map((input, index) => {
+  const rows = inputs.map(({ references: _, ...input }, index) => {
     const title = localize(input.title ?? {}, FIRST_LOCALE);
     const identifier = input.identifier ?? suggestIdentifier(title, taken);
     taken.add(identifier);
@@ -70,8 +71,12 @@ export async function appendFields(
     await tx.update(fields).set(settled).where(eq(fields.id, field.id));
   }
   const dataset = { ...description.dataset, slotCount: slotCount + added.length };
+  for (const [at, field] of added.entries()) {
+    await auditField(tx, actor, field, "created");
+    const references = inputs[at]?.references;
+    if (references) added[at] = (await storeReference(tx, actor, field, references)).field;
+  }
   const extended = { ...description, dataset, fields: [...description.fields, ...added] };
-  for (const field of added) await auditField(tx, actor, field, "created");
   if (added.some(isDerived)) {
     await rewriteRecords(tx, extended, work);
   } else {

@@ -49,6 +49,9 @@ export const categorySchema = z.strictObject({
   description: texts(DESCRIPTION_LENGTH).optional(),
 });
 
+/** A field of a dataset, both by identifier. */
+export const referenceSchema = z.strictObject({ dataset: identifier, field: identifier });
+
 export const fieldSchema = z.strictObject({
   /** Suggested from the title when left out. */
   identifier: identifier.optional(),
@@ -61,6 +64,8 @@ export const fieldSchema = z.strictObject({
   formatArgument: storable(100).optional(),
   /** Makes the field derived. Its type is then the expression's, unless one is given. */
   expression: expressionSchema.nullable().optional(),
+  /** The field whose records this one's values point at. */
+  references: referenceSchema.nullable().optional(),
   required: z.boolean().optional(),
   hidden: z.boolean().optional(),
   inListing: z.boolean().optional(),
@@ -127,5 +132,6 @@ export const visibilitySchema = z
 export type DatasetChanges = z.input<typeof datasetChangesSchema>;
 export type FieldChanges = z.input<typeof fieldChangesSchema>;
 export type CategoryInput = z.input<typeof categorySchema>;
+export type Reference = z.input<typeof referenceSchema>;
 export type FieldInput = z.input<typeof fieldSchema>;
 export type NewDatasetInput = z.input<typeof newDatasetSchema>;

@@ -15,6 +15,7 @@ import { moved, storeOrder } from "./reorder";
 import { restructureField } from "./restructure-field";
 import { type FieldChanges, fieldChangesSchema, mergeTexts } from "./schemas";
 import { hideReaders, storeField } from "./store-field";
+import { storeReference } from "./store-reference";
 import { type Description, type Field, isDerived, isHidden } from "./types";
 import { getView } from "./views";
 import { perform, type Work } from "./work";
@@ -44,7 +45,7 @@ export async function updateField(
   work: Work = {},
 ): Promise<FieldOutcome> {
   requireRight(actor, "edit_dataset_description");
-  const given = validate(fieldChangesSchema, input);
+  const { references, ...given } = validate(fieldChangesSchema, input);
   const { position, decimal, dateOrder, identifier: name, type, expression, ...plain } = given;
   const seen = getField(await getView(actor, dataset), identifier);
   const newName = name === seen.identifier ? undefined : name;
@@ -75,6 +76,10 @@ export async function updateField(
     });
     const hidden = plain.hidden ?? field.hidden;
     const alsoHidden = hidden && !field.hidden ? await hideReaders(tx, actor, all, field) : [];
+    if (references !== undefined) {
+      const stored = await storeReference(tx, actor, field, references);
+      if (stored.noticeable && !hidden) noticeable = true;
+    }
     if (position && (await moveField(tx, locked, field, position))) noticeable = true;
     if (rewrites) {
       const description = await reload();

@@ -35,14 +35,18 @@ async function* withCrLf(batches: AsyncIterable<Buffer[]>): AsyncGenerator<Uint8
   }
 }
 
-/** The columns' names are identifiers, which need no quotes. */
-export function csvWriter(columns: readonly Column[], options: CsvOptions = {}): Writer {
+export function csvDialect(options: CsvOptions): CsvDialect {
   const decimal = (options.excel && options.locale && spellingOf(options.locale).decimal) || ".";
-  const dialect: CsvDialect = {
+  return {
     decimal,
     delimiter: decimal === "," ? ";" : ",",
     escapeFormulas: options.escape !== "none",
   };
+}
+
+/** The columns' names are identifiers, which need no quotes. */
+export function csvWriter(columns: readonly Column[], options: CsvOptions = {}): Writer {
+  const dialect = csvDialect(options);
   const header = columns.map(({ name }) => name).join(dialect.delimiter);
   const head = `${options.excel ? "\ufeff" : ""}${header}\r\n`;
   return (snapshot) => framed(head, withCrLf(snapshot.csvLines(columns, dialect)));

@@ -36,6 +36,13 @@ export async function hastenChore(tx: Transaction, { name }: Chore): Promise<voi
     select graphile_worker.add_job(${name}, queue_name => ${name}, max_attempts => 1)`);
 }
 
+/** The same outside a transaction. However often it is asked for, it waits in the queue once. */
+export async function requestChore({ name }: Chore): Promise<void> {
+  await db().execute(sql`
+    select graphile_worker.add_job(${name}, queue_name => ${name}, max_attempts => 1,
+      job_key => ${name}, job_key_mode => 'preserve_run_at')`);
+}
+
 /** A backup holds the jobs but not the queue. Those that were running count as interrupted. */
 export async function requeueUnfinishedJobs(tx: Transaction): Promise<void> {
   await tx.execute(sql`

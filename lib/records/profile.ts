@@ -1,6 +1,7 @@
 import type { DatasetView } from "@/lib/access/view";
 import type { Field } from "@/lib/dictionary/types";
 import { ALL_RECORDS } from "@/lib/query/record-query";
+import { isTemporal } from "@/lib/values/types";
 import { listRecords } from "./list";
 import type { DataRecord, Status } from "./types";
 
@@ -11,6 +12,9 @@ export interface Spread {
   distinct: number;
   /** Most values have a letter in them, as names do and codes often do not. */
   worded: boolean;
+  /** Of a date: in how many different ones its values fall. */
+  years: number;
+  months: number;
 }
 
 type Measures = Omit<Spread, "field">[];
@@ -29,10 +33,13 @@ async function sample(view: DatasetView, statuses: Status[]): Promise<DataRecord
 
 async function measure(view: DatasetView, statuses: Status[]): Promise<Measures> {
   const records = await sample(view, statuses);
-  return view.fields.map(({ identifier }) => {
+  return view.fields.map(({ identifier, type }) => {
     const values = records.flatMap((record) => record.values[identifier] ?? []);
     const worded = values.filter((value) => /\p{L}/u.test(value)).length > values.length / 2;
-    return { filled: values.length, distinct: new Set(values).size, worded };
+    const periods = (like: string) =>
+      isTemporal(type) ? new Set(values.map((value) => value.slice(0, like.length))).size : 0;
+    const [years, months] = [periods("2024"), periods("2024-03")];
+    return { filled: values.length, distinct: new Set(values).size, worded, years, months };
   });
 }
 
@@ -52,7 +59,7 @@ async function measurePublished(view: DatasetView): Promise<Measures> {
 /** Judged from records that the actor sees: PostgreSQL's statistics would count hidden ones too. */
 export async function spreadOf(view: DatasetView, statuses: Status[] = []): Promise<Spread[]> {
   const measures = await (statuses.length > 0 ? measure(view, statuses) : measurePublished(view));
-  const unmeasured = { filled: 0, distinct: 0, worded: false };
+  const unmeasured = { filled: 0, distinct: 0, worded: false, years: 0, months: 0 };
   return view.fields.map((field, at) => ({ field, ...(measures[at] ?? unmeasured) }));
 }
 

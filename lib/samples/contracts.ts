@@ -2,10 +2,10 @@ import { addDays, type Chance, digits } from "./chance";
 import type { Firm } from "./firms";
 import {
   both,
-  COMPANY_NUMBER,
   DAY,
   DETAIL,
   EUROS,
+  FIRM_NUMBER,
   FLAG,
   field,
   group,
@@ -51,7 +51,7 @@ const DATASET: Sample["dataset"] = {
     ...group(
       ["Parties", "Zmluvné strany"],
       field("supplier", ["Supplier name", "Názov dodávateľa"]),
-      { ...COMPANY_NUMBER, ...DETAIL },
+      { ...FIRM_NUMBER, ...DETAIL },
       field("buyer", ["Buyer", "Objednávateľ"]),
       field("town", ["Town", "Mesto"], {
         about: ["The buyer’s seat.", "Sídlo objednávateľa."],

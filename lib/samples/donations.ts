@@ -2,10 +2,10 @@ import type { Chance } from "./chance";
 import type { Firm } from "./firms";
 import {
   both,
-  COMPANY_NUMBER,
   DAY,
   DETAIL,
   EUROS,
+  FIRM_NUMBER,
   field,
   group,
   madeUp,
@@ -31,7 +31,7 @@ const DATASET: Sample["dataset"] = {
     ...group(
       ["Donor", "Darca"],
       field("donor", ["Donor name", "Názov darcu"], { required: true }),
-      COMPANY_NUMBER,
+      FIRM_NUMBER,
       field("town", ["Town", "Mesto"]),
     ),
     ...group(

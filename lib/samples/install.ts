@@ -5,8 +5,13 @@ import { datasets } from "@/db/schema/dictionary";
 import { OPERATOR } from "@/lib/access/actor";
 import { createCategory } from "@/lib/dictionary/create-category";
 import { createDataset } from "@/lib/dictionary/create-dataset";
+import type { Reference } from "@/lib/dictionary/schemas";
+import { storeReference } from "@/lib/dictionary/store-reference";
+import type { Field } from "@/lib/dictionary/types";
 import { importFile } from "@/lib/import/import-file";
 import { memorySource } from "@/lib/import/source";
+import { requestChore } from "@/lib/jobs/jobs";
+import { profileFields } from "@/lib/profiles/compute";
 import type { Sample } from "./sample";
 import { inventSamples } from "./samples";
 
@@ -23,12 +28,21 @@ function describe(samples: Sample[]): Promise<boolean> {
   return transaction(async (tx) => {
     await tx.execute(sql`lock table ${datasets} in exclusive mode`);
     if (!(await isBrandNew(tx))) return false;
+    const referring: [Field, Reference][] = [];
     for (const category of new Set(samples.map((sample) => sample.category))) {
       const { id: categoryId } = await createCategory(OPERATOR, category, tx);
       for (const { dataset } of samples.filter((sample) => sample.category === category)) {
-        await createDataset(OPERATOR, { ...dataset, categoryId }, tx);
+        const fields = dataset.fields.map((field) => ({ ...field, references: null }));
+        const { view } = await createDataset(OPERATOR, { ...dataset, categoryId, fields }, tx);
+        for (const [at, field] of view.fields.entries()) {
+          const reference = dataset.fields[at]?.references;
+          if (reference) referring.push([field, reference]);
+        }
       }
     }
+    // Last, because a target may be described after what refers to it.
+    for (const [field, reference] of referring)
+      await storeReference(tx, OPERATOR, field, reference);
     await tx.update(datasets).set({ sample: true });
     return true;
   });
@@ -46,5 +60,6 @@ export async function installSamples(): Promise<boolean> {
     const file = memorySource(`${dataset.identifier}.csv`, csv);
     await importFile(OPERATOR, file, { dataset: dataset.identifier, publish: true });
   }
+  await requestChore(profileFields);
   return true;
 }

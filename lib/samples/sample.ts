@@ -33,13 +33,18 @@ export const EUROS = { type: "decimal", format: "currency", formatArgument: "€
 export const FLAG = { type: "boolean", format: "flag" } as const;
 export const DETAIL = { inListing: false } as const;
 
-/** Ties a record to its firm in the register of suppliers. */
 export const COMPANY_NUMBER: SampleField = field("company_number", ["Company number", "IČO"], {
   about: [
     "Eight digits, the same in every sample dataset. Search for one to follow a firm.",
     "Osem číslic, rovnakých vo všetkých ukážkových datasetoch. Podľa IČO nájdete o firme všetko.",
   ],
 });
+
+/** Ties a record to its firm in the register of suppliers. */
+export const FIRM_NUMBER: SampleField = {
+  ...COMPANY_NUMBER,
+  references: { dataset: "suppliers", field: COMPANY_NUMBER.identifier },
+};
 
 /** What all the samples say of themselves. */
 export function madeUp(...[en, sk]: Pair): Omit<NewDatasetInput, "title" | "fields"> {

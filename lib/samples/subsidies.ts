@@ -2,10 +2,10 @@ import type { Chance } from "./chance";
 import type { Firm } from "./firms";
 import {
   both,
-  COMPANY_NUMBER,
   DAY,
   DETAIL,
   EUROS,
+  FIRM_NUMBER,
   field,
   group,
   madeUp,
@@ -37,7 +37,7 @@ const DATASET: Sample["dataset"] = {
     ...group(
       ["Recipient", "Prijímateľ"],
       field("recipient", ["Recipient name", "Názov prijímateľa"], { required: true }),
-      { ...COMPANY_NUMBER, ...DETAIL },
+      { ...FIRM_NUMBER, ...DETAIL },
       field("town", ["Town", "Mesto"]),
       field("region", ["Region", "Kraj"], DETAIL),
     ),

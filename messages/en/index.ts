@@ -2,6 +2,7 @@ import account from "./account.json";
 import admin from "./admin.json";
 import api from "./api.json";
 import catalogue from "./catalogue.json";
+import chart from "./chart.json";
 import dataset from "./dataset.json";
 import dictionary from "./dictionary.json";
 import downloads from "./downloads.json";
@@ -19,13 +20,18 @@ import siteErrors from "./errors/site.json";
 import startupErrors from "./errors/startup.json";
 import frame from "./frame.json";
 import imports from "./import.json";
+import profile from "./profile.json";
 import records from "./records.json";
+import references from "./references.json";
 import search from "./search.json";
 
 export const en = {
   frame,
   catalogue,
   dataset,
+  chart,
+  profile,
+  references,
   search,
   account,
   admin,

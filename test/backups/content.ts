@@ -16,6 +16,7 @@ import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
 import { importFile } from "@/lib/import/import-file";
 import { memorySource } from "@/lib/import/source";
+import { profileFields } from "@/lib/profiles/compute";
 import { createRecord } from "@/lib/records/create";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord } from "@/lib/records/edit";
@@ -74,6 +75,10 @@ export async function fillPortal() {
   await editRecord(editor, { dataset: "towns", id: 2 }, { values: { people: "531" } });
   const edition = memorySource("edition.csv", "code,people\n008,540\n");
   await importFile(OPERATOR, edition, { dataset: "towns", key: ["code"] });
+  await updateField(OPERATOR, "gifts", "order", {
+    references: { dataset: "towns", field: "name" },
+  });
+  await profileFields.run(new AbortController().signal);
   for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
 }
 

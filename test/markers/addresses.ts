@@ -39,6 +39,12 @@ function fill(path: string, choices: Record<string, readonly string[]> = {}): st
 
 /** A single record, or the administration, has no use for a query. */
 function withQueries(path: string): string[] {
+  if (/\/(chart|aggregate)/.test(path)) {
+    const charts = ["name", "note"].flatMap((by) =>
+      ["", ...QUERIES.slice(0, 3)].map((q) => `${path}?by=${by}&${q}`),
+    );
+    return [path, ...charts];
+  }
   return /\/\d|\/admin|\/account/.test(path)
     ? [path]
     : [path, ...QUERIES.map((q) => `${path}?${q}`)];

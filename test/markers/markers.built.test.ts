@@ -62,6 +62,7 @@ test.concurrent.each(["visitor", "user"] as const)(
     expect(withControl).toEqual(
       expect.arrayContaining([
         "/en/datasets/open",
+        "/en/datasets/open/chart",
         "/en/pages/about",
         "/en/search?q=qz*",
         "/api/v1/datasets/open/changes",

@@ -1,4 +1,6 @@
 import { OPERATOR } from "@/lib/access/actor";
+import { updateField } from "@/lib/dictionary/update-field";
+import { profileFields } from "@/lib/profiles/compute";
 import { editRecord } from "@/lib/records/edit";
 import { savePage } from "@/lib/site/pages";
 import { addRows, makeDataset } from "../datasets";
@@ -30,12 +32,20 @@ export async function plantMarkers() {
   await addRows("open", [row("qzhiddennew")], "new");
   await addRows("open", [row("qzhiddendeleted")], "deleted");
   await addRows("open", [row("qzhiddenloaded")], "loaded");
+  // Profiles from before the correction and the withdrawal.
+  await profileFields.run(new AbortController().signal);
   await editRecord(OPERATOR, { dataset: "open", id: 1 }, { values: { name: CONTROL } });
   await editRecord(OPERATOR, { dataset: "open", id: 2 }, { metadata: { _status: "suspended" } });
 
   const closed = { published: false, title: "qzhiddentitle", keywords: ["qzhiddendataset"] };
   await makeDataset("closed", { ...closed, fields: [{ identifier: "name" }] }, [["qzhiddenrow"]]);
   await makeDataset("qzhiddenidentifier", { published: false });
+  for (const [dataset, field] of [
+    ["open", "qzhiddenfield"],
+    ["closed", "name"],
+  ] as const) {
+    await updateField(OPERATOR, dataset, "name", { references: { dataset: "open", field } });
+  }
 
   const page = await savePage(OPERATOR, { title: "About", body: "qzhiddenformertext" });
   await savePage(OPERATOR, { id: page.id, title: "About", body: CONTROL });

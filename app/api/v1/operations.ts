@@ -1,4 +1,5 @@
 import type { Operation } from "./_core/operation";
+import { AGGREGATES } from "./_operations/aggregate";
 import { changes } from "./_operations/changes";
 import { DATASET_READS } from "./_operations/dataset-reads";
 import { DICTIONARY_WRITES } from "./_operations/dictionary-writes";
@@ -19,6 +20,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...RECORD_READS,
   ...RECORD_WRITES,
   recordHistory,
+  ...AGGREGATES,
 
   ...IMPORTS,
 

@@ -23,6 +23,8 @@ export const rows: Row[] = [
   ...datasetRead("/changes"),
   ...datasetRead(""),
   ...datasetRead("/records"),
+  ...datasetRead("/aggregate", "/aggregate?by=name"),
+  ...datasetRead("/aggregate.csv", "/aggregate.csv?by=name"),
   ...datasetRead("/records/{id}", "/records/1"),
   route(
     "GET /api/v1/datasets/{dataset}/records/{id}",

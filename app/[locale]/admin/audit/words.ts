@@ -38,6 +38,7 @@ function propertyNames({ account, admin, dictionary: { form } }: Messages): Word
     type: form.field.type,
     format: form.field.format,
     required: form.field.required,
+    references: form.reference.title,
     expression: form.expression.label,
   };
 }

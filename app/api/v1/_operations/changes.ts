@@ -2,7 +2,7 @@ import { z } from "zod";
 import { readChanges } from "@/lib/feed/changes";
 import { recordParameters } from "@/lib/query/record-query";
 import { type Operation, operation } from "../_core/operation";
-import { fieldJson, fieldShape } from "../_shapes/dataset";
+import { fieldShape, fieldsJson } from "../_shapes/dataset";
 import { recordJson, recordShape } from "../_shapes/record";
 
 export const changes: Operation = operation(
@@ -25,7 +25,7 @@ export const changes: Operation = operation(
     const { view, reset, ...page } = await readChanges(actor, path.dataset, query);
     return {
       reset,
-      fields: reset ? view.fields.map(fieldJson) : undefined,
+      fields: reset ? await fieldsJson(view) : undefined,
       data: page.published.map((record) => recordJson(view, record)),
       withdrawn: page.withdrawn,
       has_more: page.hasMore,

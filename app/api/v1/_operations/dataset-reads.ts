@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { listDatasets } from "@/lib/dictionary/catalogue";
+import { targetsOf } from "@/lib/dictionary/references";
 import { getView } from "@/lib/dictionary/views";
 import { type Operation, operation } from "../_core/operation";
 import { datasetJson, datasetShape, entryJson } from "../_shapes/dataset";
@@ -12,7 +13,14 @@ const list = operation(
     path: "/datasets",
     reply: z.object({ data: z.array(datasetShape) }),
   },
-  async ({ actor }) => ({ data: (await listDatasets(actor)).map(entryJson) }),
+  async ({ actor }) => {
+    const entries = await listDatasets(actor);
+    const targets = await targetsOf(
+      actor,
+      entries.flatMap(({ view }) => view.fields),
+    );
+    return { data: entries.map((entry) => entryJson(entry, targets)) };
+  },
 );
 
 const get = operation(

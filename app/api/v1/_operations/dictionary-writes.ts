@@ -9,7 +9,7 @@ import { getView } from "@/lib/dictionary/views";
 import { invalidValues } from "@/lib/errors/refusal";
 import { type Operation, operation } from "../_core/operation";
 import { API_ROOT } from "../_core/router";
-import { datasetJson, datasetShape, fieldJson, fieldShape } from "../_shapes/dataset";
+import { datasetJson, datasetShape, fieldJson, fieldShape, fieldsJson } from "../_shapes/dataset";
 import {
   datasetChangesBody,
   fieldChangesBody,
@@ -56,7 +56,7 @@ export const DICTIONARY_WRITES: Operation[] = [
     },
     async ({ actor, path, body: { fields, ...changes } }) => {
       const view = await getView(actor, path.dataset);
-      if (fields && !isDeepStrictEqual(fields, view.fields.map(fieldJson))) {
+      if (fields && !isDeepStrictEqual(fields, await fieldsJson(view))) {
         throw invalidValues({ fields: { code: "fields_have_own_routes" } });
       }
       return datasetJson(await updateDataset(actor, view.dataset.id, changes));
@@ -79,7 +79,8 @@ export const DICTIONARY_WRITES: Operation[] = [
       reply: fieldShape,
       status: 201,
     },
-    async ({ actor, path, body }) => fieldJson((await addField(actor, path.dataset, body)).field),
+    async ({ actor, path, body }) =>
+      fieldJson(actor, (await addField(actor, path.dataset, body)).field),
   ),
   operation(
     {
@@ -90,7 +91,7 @@ export const DICTIONARY_WRITES: Operation[] = [
       reply: fieldShape,
     },
     async ({ actor, path, body }) =>
-      fieldJson((await updateField(actor, path.dataset, path.field, body)).field),
+      fieldJson(actor, (await updateField(actor, path.dataset, path.field, body)).field),
   ),
   operation({ ...oneField, id: "removeField", method: "DELETE" }, async ({ actor, path }) => {
     await removeField(actor, path.dataset, path.field);

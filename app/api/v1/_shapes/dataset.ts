@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { can } from "@/lib/access/actor";
+import { type Actor, can } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { type CatalogueEntry, countRecords } from "@/lib/dictionary/catalogue";
+import { type Targets, targetsOf } from "@/lib/dictionary/references";
 import { type Category, DATA_LANGUAGES, type Field, FREQUENCIES } from "@/lib/dictionary/types";
 import { LOCALES } from "@/lib/i18n/texts";
 import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
@@ -20,6 +21,7 @@ export const fieldShape = z
     format: z.enum(FORMATS),
     format_argument: z.string().nullable(),
     expression: z.string().nullable(),
+    references: z.object({ dataset: z.string(), field: z.string() }).nullable(),
     required: z.boolean(),
     hidden: z.boolean(),
     in_listing: z.boolean(),
@@ -62,7 +64,8 @@ export const datasetShape = z
   .meta({ id: "Dataset" });
 
 /** Takes a field of a view, which has no trace of the fields that its actor may not see. */
-export function fieldJson(field: Field): z.input<typeof fieldShape> {
+function toJson(field: Field, targets: Targets): z.input<typeof fieldShape> {
+  const target = targets.get(field.id);
   return {
     id: field.id,
     identifier: field.identifier,
@@ -74,6 +77,9 @@ export function fieldJson(field: Field): z.input<typeof fieldShape> {
     format: field.format,
     format_argument: field.formatArgument || null,
     expression: field.expression,
+    references: target
+      ? { dataset: target.view.dataset.identifier, field: target.field.identifier }
+      : null,
     required: field.required,
     hidden: field.hidden,
     in_listing: field.inListing,
@@ -83,12 +89,24 @@ export function fieldJson(field: Field): z.input<typeof fieldShape> {
   };
 }
 
+export async function fieldJson(actor: Actor, field: Field): Promise<z.input<typeof fieldShape>> {
+  return toJson(field, await targetsOf(actor, [field]));
+}
+
+export async function fieldsJson(view: DatasetView): Promise<z.input<typeof fieldShape>[]> {
+  const targets = await targetsOf(view.actor, view.fields);
+  return view.fields.map((field) => toJson(field, targets));
+}
+
 export function categoryJson(category: Category): z.input<typeof categoryShape> {
   const { id, identifier, title, description } = category;
   return { id, identifier, title, description };
 }
 
-export function entryJson({ view, counts }: CatalogueEntry): z.input<typeof datasetShape> {
+export function entryJson(
+  { view, counts }: CatalogueEntry,
+  targets: Targets,
+): z.input<typeof datasetShape> {
   const { dataset, category } = view;
   const { loaded: _, ...statusCounts } = counts;
   return {
@@ -112,10 +130,13 @@ export function entryJson({ view, counts }: CatalogueEntry): z.input<typeof data
     updated_at: dataset.updatedAt.toISOString(),
     record_count: counts.published,
     status_counts: can(view.actor, "view_hidden_records") ? statusCounts : undefined,
-    fields: view.fields.map(fieldJson),
+    fields: view.fields.map((field) => toJson(field, targets)),
   };
 }
 
 export async function datasetJson(view: DatasetView): Promise<z.input<typeof datasetShape>> {
-  return entryJson({ view, counts: await countRecords(view) });
+  return entryJson(
+    { view, counts: await countRecords(view) },
+    await targetsOf(view.actor, view.fields),
+  );
 }

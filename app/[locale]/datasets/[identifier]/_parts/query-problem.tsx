@@ -9,7 +9,8 @@ import type { Refusal } from "@/lib/errors/refusal";
 function withoutCause(given: URLSearchParams, { params: cause }: Refusal): URLSearchParams {
   const namesField = (name: string, value: string) =>
     name.startsWith(`${cause.field}.`) ||
-    (["sort", "facet"].includes(name) && value.replace(/^-/, "") === cause.field);
+    (["sort", "facet"].includes(name) && value.replace(/^-/, "") === cause.field) ||
+    (["by", "measure"].includes(name) && value.split(".")[0] === cause.field);
   return new URLSearchParams(
     [...given].filter(([name, value]) => name !== cause.parameter && !namesField(name, value)),
   );

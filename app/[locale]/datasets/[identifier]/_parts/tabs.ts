@@ -1,5 +1,6 @@
 import type { DatasetView } from "@/lib/access/view";
 import type { Messages } from "@/lib/i18n/messages";
+import { offersCharts } from "../chart/offered";
 
 /** Its label is the message `dataset.tabs.NAME`. */
 export type TabName = keyof Messages["dataset"]["tabs"];
@@ -16,6 +17,7 @@ interface DatasetTab {
 export const DATASET_TABS: DatasetTab[] = [
   { name: "records", path: "" },
   { name: "search", path: "/search" },
+  { name: "chart", path: "/chart", isShown: offersCharts },
   { name: "information", path: "/information" },
   { name: "api", path: "/api" },
 ];

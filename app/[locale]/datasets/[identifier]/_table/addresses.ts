@@ -7,6 +7,9 @@ export function changed(query: RecordQuery, change: Partial<RecordQuery>): Recor
   return { ...query, page: 1, cursor: undefined, ...change };
 }
 
-export function changedPath({ plan, query }: Listing, change: Partial<RecordQuery>): string {
+export function changedPath(
+  { plan, query }: Pick<Listing, "plan" | "query">,
+  change: Partial<RecordQuery>,
+): string {
   return tablePath(plan.view.dataset, changed(query, change));
 }

@@ -4,6 +4,7 @@ import { Chip } from "@/app/_ui/chip";
 import { Link } from "@/app/_ui/link";
 import { type Locale, localize } from "@/lib/i18n/texts";
 import type { CheckedCondition } from "@/lib/query/conditions";
+import type { RecordQuery } from "@/lib/query/record-query";
 import type { Listing } from "@/lib/records/list";
 import { formatValue } from "@/lib/values/format";
 import { shortened } from "@/lib/values/format-excerpt";
@@ -40,7 +41,14 @@ function InWords({ condition }: { condition: CheckedCondition }): ReactNode {
 }
 
 /** The search and its conditions in plain words. Following one removes it. */
-export function Chips({ listing }: { listing: Listing }): ReactNode {
+export function Chips({
+  listing,
+  pathOf = (change) => changedPath(listing, change),
+}: {
+  listing: Pick<Listing, "plan" | "query">;
+  /** The address with that change, on a tab other than the table. */
+  pathOf?: (change: Partial<RecordQuery>) => string;
+}): ReactNode {
   const t = useTranslations("search");
   const { plan, query } = listing;
   const count = plan.conditions.length + Number(query.q !== "");
@@ -52,16 +60,14 @@ export function Chips({ listing }: { listing: Listing }): ReactNode {
     <ul aria-label={t("active")} className="mb-3 flex flex-wrap items-center gap-2 *:min-w-0">
       {query.q && (
         <li>
-          <Chip removeHref={changedPath(listing, { q: "" })}>
+          <Chip removeHref={pathOf({ q: "" })}>
             {t("searchedFor")} <b className="font-semibold">{shortened(query.q, VALUE_LENGTH)}</b>
           </Chip>
         </li>
       )}
       {plan.conditions.map((condition, at) => (
         <li key={at}>
-          <Chip
-            removeHref={changedPath(listing, { conditions: query.conditions.toSpliced(at, 1) })}
-          >
+          <Chip removeHref={pathOf({ conditions: query.conditions.toSpliced(at, 1) })}>
             {isAlternative(condition, at) && `${t("or")} `}
             <InWords condition={condition} />
           </Chip>
@@ -70,7 +76,7 @@ export function Chips({ listing }: { listing: Listing }): ReactNode {
       {count > 1 && (
         <li>
           <Link
-            href={changedPath(listing, { q: "", conditions: [] })}
+            href={pathOf({ q: "", conditions: [] })}
             scroll={false}
             className="link block px-1 py-1 text-sm"
           >

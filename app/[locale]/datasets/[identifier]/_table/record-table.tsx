@@ -7,8 +7,10 @@ import { Table, Th } from "@/app/_ui/table";
 import { localize } from "@/lib/i18n/texts";
 import type { Listing } from "@/lib/records/list";
 import { namingField } from "@/lib/records/profile";
+import { followReferences } from "@/lib/records/references";
 import type { DataRecord } from "@/lib/records/types";
 import { RecordMarks } from "../_editing/record-marks";
+import { referenceLink } from "../_parts/reference-link";
 import { columnsOf } from "./columns";
 import { type Row, Rows } from "./rows";
 import { SortHeader } from "./sort-header";
@@ -35,12 +37,20 @@ export async function RecordTable({
     namingField(view),
   ]);
   const columns = columnsOf(listing);
+  const referred = await followReferences(
+    view,
+    columns.map(({ field }) => field),
+    listing.records,
+  );
   const withStatus = view.statuses.length > 1;
 
   const rows = listing.records.map((record): Row => {
     const cells = columns.map(({ field, terms }) => {
       const value = record.values[field.identifier];
-      return value ? shownValue({ field, value, locale, terms, length: CELL_LENGTH }) : null;
+      if (!value) return null;
+      const shown = { field, value, locale, terms, length: CELL_LENGTH };
+      const match = referred.get(field.id)?.get(value);
+      return match ? referenceLink(match, shown) : shownValue(shown);
     });
     const status = withStatus ? <RecordMarks record={record} /> : null;
     return [record.id, cells, leading ? (leading.cell(record) ?? false) : null, status];
@@ -76,7 +86,7 @@ export async function RecordTable({
       <Rows
         rows={rows}
         looks={columns.map(({ look }) => look)}
-        naming={columns.findIndex(({ field }) => field === naming)}
+        naming={columns.findIndex(({ field }) => field === naming && !referred.get(field.id)?.size)}
         recordsPath={`/${locale}${datasetPath(view.dataset)}/records/`}
       />
     </Table>

@@ -1,6 +1,7 @@
 import { tablePath } from "@/app/_site/paths";
 import type { DatasetView } from "@/lib/access/view";
 import { type Locale, localize } from "@/lib/i18n/texts";
+import { LIMITS } from "@/lib/limits";
 import type { RecordQuery } from "@/lib/query/record-query";
 import type { OfferedFacet } from "@/lib/records/facets";
 import { formatValue } from "@/lib/values/format";
@@ -23,8 +24,6 @@ export interface ShownFacet {
   values?: ShownValue[];
 }
 
-/** A longer value would make an address that servers refuse. */
-const LONGEST_VALUE = 500;
 const LABEL_LENGTH = 100;
 
 export function showFacets(
@@ -40,7 +39,7 @@ export function showFacets(
     );
     const chosenValues = query.conditions.filter((each) => !others.includes(each));
     const shown = values
-      ?.filter(({ value }) => value.length <= LONGEST_VALUE)
+      ?.filter(({ value }) => value.length <= LIMITS.linkedValueLength)
       .map(({ value, count }) => {
         const own = chosenValues.find((each) => each.value === value);
         const conditions = own

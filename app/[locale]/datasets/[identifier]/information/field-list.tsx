@@ -1,44 +1,108 @@
 import { useLocale, useTranslations } from "next-intl";
+import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { datasetPath } from "@/app/_site/paths";
 import { Badge } from "@/app/_ui/badge";
-import { Table, Td, Th } from "@/app/_ui/table";
+import { Link } from "@/app/_ui/link";
+import { Notice } from "@/app/_ui/notice";
 import type { DatasetView } from "@/lib/access/view";
-import { isDerived } from "@/lib/dictionary/types";
+import { type End, sourcesOf, targetsOf } from "@/lib/dictionary/references";
+import { type Field, isDerived } from "@/lib/dictionary/types";
 import { localize } from "@/lib/i18n/texts";
+import { readProfiles } from "@/lib/profiles/read";
+import { AwaitProfiles } from "./await-profiles";
+import { Completeness, Values } from "./profile";
 
-export function FieldList({ view }: { view: DatasetView }): ReactNode {
+function ReferenceNote({
+  view,
+  field,
+  words,
+}: End & { words: "refersTo" | "referredBy" }): ReactNode {
+  const t = useTranslations("references");
+  const locale = useLocale();
+  return (
+    <p className="mt-1 text-muted">
+      {t.rich(words, {
+        dataset: localize(view.dataset.title, locale),
+        field: localize(field.title, locale),
+        link: (title) => (
+          <Link href={datasetPath(view.dataset)} className="link">
+            {title}
+          </Link>
+        ),
+      })}
+    </p>
+  );
+}
+
+function Described({ field, children }: { field: Field; children: ReactNode }): ReactNode {
   const t = useTranslations("dataset");
   const locale = useLocale();
   return (
-    <section>
-      <h2 className="heading mb-3">{t("fields", { count: view.fields.length })}</h2>
-      <Table label={t("information.fields")}>
-        <thead>
-          <tr>
-            <Th>{t("information.field")}</Th>
-            <Th>{t("information.type")}</Th>
-            <Th>{t("information.identifier")}</Th>
-          </tr>
-        </thead>
-        <tbody>
-          {view.fields.map((field) => (
-            <tr key={field.id}>
-              <Th scope="row" className="min-w-48">
-                <span className="mr-2 font-medium">{localize(field.title, locale)}</span>
-                {field.hidden && <Badge tone="danger">{t("hiddenField")}</Badge>}{" "}
-                {isDerived(field) && <Badge>{t("information.derived")}</Badge>}
-                <p className="mt-0.5 text-muted empty:hidden">
-                  {localize(field.description, locale)}
-                </p>
-              </Th>
-              <Td className="whitespace-nowrap">{t(`types.${field.type}`)}</Td>
-              <Td>
-                <code className="text-[0.8125rem] text-muted">{field.identifier}</code>
-              </Td>
-            </tr>
-          ))}
-        </tbody>
-      </Table>
+    <div className="min-w-0 text-sm">
+      <div className="flex flex-wrap items-center gap-x-2">
+        <h3 className="min-w-0 font-semibold">{localize(field.title, locale)}</h3>
+        {field.hidden && <Badge tone="danger">{t("hiddenField")}</Badge>}
+        {isDerived(field) && <Badge>{t("information.derived")}</Badge>}
+      </div>
+      <p className="mt-0.5 text-muted">
+        {t(`types.${field.type}`)} · <code className="text-[0.8125rem]">{field.identifier}</code>
+      </p>
+      <p className="mt-1 empty:hidden">{localize(field.description, locale)}</p>
+      {children}
+    </div>
+  );
+}
+
+/** Each field, with a profile of its values in the `records` that are published. */
+export async function FieldList({
+  view,
+  records,
+}: {
+  view: DatasetView;
+  records: number;
+}): Promise<ReactNode> {
+  const [t, targets, sources, profiles] = await Promise.all([
+    getTranslations(),
+    targetsOf(view.actor, view.fields),
+    sourcesOf(view),
+    records > 0 ? readProfiles(view) : undefined,
+  ]);
+  return (
+    <section className="@container">
+      <h2 className="heading mb-3">{t("dataset.fields", { count: view.fields.length })}</h2>
+      {profiles && profiles.size < view.fields.length && (
+        <Notice className="mb-3">
+          {t("profile.waiting")}
+          <AwaitProfiles />
+        </Notice>
+      )}
+      <ul
+        aria-label={t("dataset.information.fields")}
+        className="divide-y rounded-lg border bg-surface empty:hidden"
+      >
+        {view.fields.map((field) => {
+          const [profile, target] = [profiles?.get(field.id), targets.get(field.id)];
+          return (
+            <li
+              key={field.id}
+              className="grid grid-cols-1 gap-x-8 gap-y-3 p-4 @2xl:grid-cols-[minmax(0,1fr)_10rem_minmax(0,1.1fr)]"
+            >
+              <Described field={field}>
+                {target && <ReferenceNote {...target} words="refersTo" />}
+                {sources.map(
+                  (source) =>
+                    source.target === field && (
+                      <ReferenceNote key={source.field.id} {...source} words="referredBy" />
+                    ),
+                )}
+              </Described>
+              {profile && <Completeness view={view} field={field} profile={profile} />}
+              {profile && <Values view={view} field={field} profile={profile} />}
+            </li>
+          );
+        })}
+      </ul>
     </section>
   );
 }

@@ -19,7 +19,7 @@ export default async function InformationPage(props: DatasetPageProps): Promise<
     <DatasetFrame view={view} tab="information" query={carriedQuery(await props.searchParams)}>
       <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[24rem_minmax(0,1fr)]">
         <About dataset={view.dataset} records={counts.published} />
-        <FieldList view={view} />
+        <FieldList view={view} records={counts.published} />
       </div>
     </DatasetFrame>
   );

@@ -1,5 +1,6 @@
 import { Pencil, Trash2 } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
+import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Badge } from "@/app/_ui/badge";
 import { LinkButton } from "@/app/_ui/button";
@@ -7,13 +8,14 @@ import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
 import type { DatasetView } from "@/lib/access/view";
-import { type Field, isDerived } from "@/lib/dictionary/types";
+import { type End, targetsOf } from "@/lib/dictionary/references";
+import { isDerived } from "@/lib/dictionary/types";
 import { localize } from "@/lib/i18n/texts";
 import { MoveButtons } from "../../_parts/move-buttons";
 import { describePath } from "../../_parts/paths";
 import { moveFieldAction, removeFieldAction } from "../fields/actions";
 
-function FieldRow({ view, field }: { view: DatasetView; field: Field }): ReactNode {
+function FieldRow({ view, field, target }: End & { target?: End }): ReactNode {
   const t = useTranslations("dictionary");
   const typeName = useTranslations("dataset.types");
   const title = localize(field.title, useLocale());
@@ -34,6 +36,7 @@ function FieldRow({ view, field }: { view: DatasetView; field: Field }): ReactNo
         <div className="line-clamp-2 font-mono text-xs text-muted wrap-anywhere">
           {field.identifier}
           {field.expression && ` = ${field.expression}`}
+          {target && ` → ${target.view.dataset.identifier}.${target.field.identifier}`}
         </div>
       </Th>
       <Td className="short max-sm:hidden">{typeName(field.type)}</Td>
@@ -70,8 +73,9 @@ function FieldRow({ view, field }: { view: DatasetView; field: Field }): ReactNo
   );
 }
 
-export function FieldTable({ view }: { view: DatasetView }): ReactNode {
-  const t = useTranslations("dictionary");
+export async function FieldTable({ view }: { view: DatasetView }): Promise<ReactNode> {
+  const t = await getTranslations("dictionary");
+  const targets = await targetsOf(view.actor, view.fields);
   return (
     <Table label={t("tabs.fields")}>
       <thead>
@@ -86,7 +90,7 @@ export function FieldTable({ view }: { view: DatasetView }): ReactNode {
       </thead>
       <tbody>
         {view.fields.map((field) => (
-          <FieldRow key={field.id} view={view} field={field} />
+          <FieldRow key={field.id} view={view} field={field} target={targets.get(field.id)} />
         ))}
       </tbody>
     </Table>

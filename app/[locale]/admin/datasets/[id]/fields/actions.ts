@@ -54,6 +54,7 @@ export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action(
       ...edited,
       identifier: edited.identifier || undefined,
       type: edited.type || undefined,
+      references: edited.references?.dataset === "" ? null : edited.references,
     };
     if (!field) {
       const next = another ? describePath({ id: datasetId }, "/fields/new?another") : undefined;

@@ -1,18 +1,18 @@
-import { useLocale, useTranslations } from "next-intl";
+import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Badge } from "@/app/_ui/badge";
 import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
-import { FieldValue } from "@/app/_ui/field-value";
 import { localize } from "@/lib/i18n/texts";
-import { FollowValue } from "./follow-value";
+import { followReferences } from "@/lib/records/references";
 import type { ShownRecord } from "./page-record";
+import { RecordValue } from "./record-value";
 
 /** The record's values: a card for each group, in the order of each group's first field. */
-export function FieldGroups({ view, record }: ShownRecord): ReactNode {
-  const t = useTranslations("dataset");
-  const locale = useLocale();
+export async function FieldGroups({ view, record }: ShownRecord): Promise<ReactNode> {
+  const [t, locale] = await Promise.all([getTranslations("dataset"), getLocale()]);
   const fields = view.fields.filter((field) => field.inDetail);
+  const referred = await followReferences(view, fields, [record]);
   const groups = new Set(fields.map((field) => localize(field.group, locale)));
   return [...groups].map((group) => (
     <Card key={group} title={group}>
@@ -29,10 +29,7 @@ export function FieldGroups({ view, record }: ShownRecord): ReactNode {
                 </span>
               }
             >
-              <span className="whitespace-pre-wrap">
-                <FieldValue field={field} value={record.values[field.identifier]} locale={locale} />
-              </span>
-              <FollowValue field={field} value={record.values[field.identifier]} />
+              <RecordValue field={field} record={record} referred={referred} />
             </Fact>
           ))}
       </Facts>

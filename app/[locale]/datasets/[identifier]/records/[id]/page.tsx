@@ -16,6 +16,7 @@ import { History } from "./_history/history";
 import { AboutRecord } from "./about-record";
 import { FieldGroups } from "./field-groups";
 import { pageRecord, type RecordPageProps, type ShownRecord } from "./page-record";
+import { ReferringRecords } from "./referrers";
 
 const TITLE_LENGTH = 140;
 
@@ -58,6 +59,7 @@ export default async function RecordPage({
             <Notice tone="warning">{t(`doubts.${record.quality}`)}</Notice>
           )}
           <FieldGroups {...shown} />
+          <ReferringRecords {...shown} />
           <History {...shown} page={Number((await searchParams).history)} />
         </div>
         <div className="space-y-8">

@@ -8,6 +8,11 @@ export interface Ingredient {
   title: string;
 }
 
+interface Choice {
+  identifier: string;
+  title: string;
+}
+
 /** What the form of a field knows beside its values. */
 export interface FieldContext {
   naming: Naming;
@@ -19,5 +24,7 @@ export interface FieldContext {
   samples: string[];
   ingredients: Ingredient[];
   functions: string[];
+  /** The datasets and fields that it could refer to. */
+  targets: (Choice & { fields: Choice[] })[];
   seesHidden: boolean;
 }

@@ -10,8 +10,10 @@ import {
   sampleValues,
   usableFields,
 } from "@/lib/dictionary/previews";
+import { targetsOf } from "@/lib/dictionary/references";
 import type { Field } from "@/lib/dictionary/types";
-import { localize } from "@/lib/i18n/texts";
+import { listViews } from "@/lib/dictionary/views";
+import { type Locale, localize } from "@/lib/i18n/texts";
 import { withShown } from "../../../_parts/edited";
 import { allTexts, namingOf, switchesOf } from "../../../_parts/form-values";
 import { DICTIONARY_PATH, describePath } from "../../../_parts/paths";
@@ -38,6 +40,7 @@ async function chosenType({ view, field, kind }: EditorProps): Promise<FieldForm
 
 async function formValues(props: EditorProps): Promise<FieldFormValues> {
   const { view, field, kind, another = false } = props;
+  const target = field && (await targetsOf(view.actor, [field])).get(field.id);
   const values = {
     datasetId: view.dataset.id,
     title: allTexts(field?.title),
@@ -47,11 +50,32 @@ async function formValues(props: EditorProps): Promise<FieldFormValues> {
     type: await chosenType(props),
     format: field?.format ?? "default",
     formatArgument: field?.formatArgument ?? "",
+    references: {
+      dataset: target?.view.dataset.identifier ?? "",
+      field: target?.field.identifier ?? "",
+    },
     required: field?.required ?? false,
     ...switchesOf(field),
     ...(kind === "derived" && { expression: field?.expression ?? "" }),
   };
   return field ? { ...withShown(values), field: field.identifier } : { ...values, another };
+}
+
+async function possibleTargets(
+  { view, field }: EditorProps,
+  locale: Locale,
+): Promise<FieldContext["targets"]> {
+  const choice = ({ identifier, title }: Pick<Field, "identifier" | "title">) => ({
+    identifier,
+    title: localize(title, locale),
+  });
+  return (await listViews(view.actor))
+    .map(({ dataset, fields }) => ({
+      ...choice(dataset),
+      fields: fields.filter(({ id }) => id !== field?.id).map(choice),
+    }))
+    .filter(({ fields }) => fields.length > 0)
+    .sort((a, b) => a.title.localeCompare(b.title, locale));
 }
 
 export async function FieldEditor(props: EditorProps): Promise<ReactNode> {
@@ -70,6 +94,7 @@ export async function FieldEditor(props: EditorProps): Promise<ReactNode> {
       title: localize(title, locale),
     })),
     functions: kind === "derived" ? FUNCTION_NAMES : [],
+    targets: await possibleTargets(props, locale),
     seesHidden: can(view.actor, "view_hidden_fields"),
   };
   const breadcrumbs = [

@@ -13,6 +13,7 @@ import { IdentifierField } from "../../../_parts/identifier-field";
 import { describePath } from "../../../_parts/paths";
 import { saveFieldAction } from "../actions";
 import type { FieldContext } from "./context";
+import { ReferenceFields } from "./reference-fields";
 import { type FieldFormValues, fieldFormSchema } from "./schema";
 import { ValueSettings } from "./value-settings";
 
@@ -48,6 +49,9 @@ export function FieldForm({
             hint={t("field.requiredHint")}
           />
         )}
+      </Card>
+      <Card title={t("reference.title")}>
+        <ReferenceFields targets={context.targets} />
       </Card>
       <Card title={t("field.use")}>
         <div className="flex flex-col gap-3">

@@ -18,6 +18,14 @@ export const fieldFormSchema = fieldSchema
     type: orBlank(z.enum(FIELD_TYPES)).optional(),
     decimal: orBlank(z.enum(DECIMAL_MARKS)).optional(),
     dateOrder: orBlank(z.enum(DATE_ORDERS)).optional(),
+    /** An empty dataset is no reference. */
+    references: z
+      .object({ dataset: z.string(), field: z.string() })
+      .refine(({ dataset, field }) => !dataset || field, {
+        path: ["field"],
+        ...failsWith("value_required"),
+      })
+      .optional(),
     /** Leads to an empty form again, and not to the list. */
     another: z.boolean().optional(),
   })

@@ -1,0 +1,26 @@
+import type { ReactNode } from "react";
+import { recordPath, tablePath } from "@/app/_site/paths";
+import { shownValue } from "@/app/_ui/field-value";
+import { localize } from "@/lib/i18n/texts";
+import type { Match } from "@/lib/records/references";
+
+/** A value that leads to the one record it refers to, or to the list of several. */
+export function referenceLink(match: Match, shown: Parameters<typeof shownValue>[0]): ReactNode {
+  const { dataset } = match.view;
+  const { locale } = shown;
+  const path =
+    match.count > 1 ? tablePath(dataset, match.query) : recordPath(dataset, match.firstId);
+  // An address would be a link inside this one.
+  const isAddress = shown.field.format === "url" || shown.field.format === "email";
+  const field = isAddress ? { ...shown.field, format: "text" as const } : shown.field;
+  return (
+    <a
+      href={`/${locale}${path}`}
+      data-page=""
+      title={localize(dataset.title, locale)}
+      className="link"
+    >
+      {shownValue({ ...shown, field })}
+    </a>
+  );
+}

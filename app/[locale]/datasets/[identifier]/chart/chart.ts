@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { datasetPath, withQuery } from "@/app/_site/paths";
+import type { DatasetView } from "@/lib/access/view";
+import { aggregateRecords, type Figures } from "@/lib/charts/aggregate";
+import { defaultGrouping, defaultMeasure } from "@/lib/charts/default-chart";
+import type { Locale } from "@/lib/i18n/texts";
+import { aggregationEntries, type Grouping, parseAggregation } from "@/lib/query/aggregation";
+import { parseParameters } from "@/lib/query/parameters";
+import { parseRecordQuery, type RecordQuery, toSearchParams } from "@/lib/query/record-query";
+import { spellingOf } from "@/lib/values/parse";
+
+export const SHAPES = ["bars", "line"] as const;
+
+const shapeParameter = z.object({ as: z.enum(SHAPES).default("bars") });
+
+/** All that the address asks for, and the answer. */
+export interface Chart extends Figures {
+  by: Grouping;
+  shape: (typeof SHAPES)[number];
+}
+
+/** Undefined for a dataset without fields. */
+export async function readChart(
+  view: DatasetView,
+  given: URLSearchParams,
+  locale: Locale,
+): Promise<Chart | undefined> {
+  const query = parseRecordQuery(given);
+  const asked = parseAggregation(view, given);
+  const shape = parseParameters(shapeParameter, given).as;
+  const by = asked.by ?? (await defaultGrouping(view));
+  if (!by) return undefined;
+  const measure = asked.by || given.get("measure") ? asked.measure : defaultMeasure(view);
+  const figures = await aggregateRecords(
+    view,
+    query,
+    { ...asked, by, measure },
+    spellingOf(locale),
+  );
+  return { ...figures, by, shape };
+}
+
+export function chartPath(view: DatasetView): string {
+  return `${datasetPath(view.dataset)}/chart`;
+}
+
+/** The same chart of other records, or with another number of groups. */
+export function changedChartPath(
+  { plan, query, aggregation, shape }: Chart,
+  { groups = aggregation.groups, ...change }: Partial<RecordQuery> & { groups?: number },
+): string {
+  const params = [
+    ...aggregationEntries({ ...aggregation, groups }),
+    ["as", shape],
+    ...toSearchParams({ ...query, ...change }),
+  ];
+  return withQuery(chartPath(plan.view), new URLSearchParams(params));
+}
+
+/** Under the API, so it takes no language. */
+export function figuresPath(
+  { plan, query, aggregation }: Chart,
+  suffix: "" | ".csv",
+  more: string[][] = [],
+): string {
+  const selection = toSearchParams({ ...query, sort: undefined, limit: undefined });
+  const params = new URLSearchParams([...aggregationEntries(aggregation), ...selection, ...more]);
+  return withQuery(`/api/v1${datasetPath(plan.view.dataset)}/aggregate${suffix}`, params);
+}

@@ -1,0 +1,70 @@
+import { Download } from "lucide-react";
+import { useFormatter, useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { buttonClasses } from "@/app/_ui/button";
+import { Table, Td, Th } from "@/app/_ui/table";
+import { localize } from "@/lib/i18n/texts";
+import { type Chart, figuresPath } from "./chart";
+import { MarkLink } from "./mark-link";
+import type { Mark, Marks } from "./marks";
+
+export function FigureTable({ chart, marks }: { chart: Chart; marks: Marks }): ReactNode {
+  const t = useTranslations("chart");
+  const format = useFormatter();
+  const locale = useLocale();
+  const { kind, field } = chart.aggregation.measure;
+  const button = buttonClasses({ size: "small" });
+  const row = (mark: Mark, at: number, className?: string) => (
+    <tr key={at} className={className}>
+      <Th scope="row" className="wrap-anywhere">
+        <MarkLink mark={mark} className={mark.href && "link-quiet -my-1 block py-1"}>
+          {mark.label}
+        </MarkLink>
+      </Th>
+      {field && <Td numeric>{mark.text}</Td>}
+      <Td numeric>{format.number(mark.count)}</Td>
+    </tr>
+  );
+  return (
+    <section className="mt-8 max-w-3xl">
+      <div className="mb-3 flex flex-wrap items-center gap-2">
+        <h2 className="heading mr-auto">{t("figures")}</h2>
+        <a href={figuresPath(chart, ".csv")} download rel="nofollow" className={button}>
+          <Download />
+          CSV
+        </a>
+        <a
+          href={figuresPath(chart, ".csv", [
+            ["excel", "true"],
+            ["locale", locale],
+          ])}
+          download
+          rel="nofollow"
+          className={button}
+        >
+          {t("forExcel")}
+        </a>
+        <a href={figuresPath(chart, "")} rel="nofollow" className={button}>
+          JSON
+        </a>
+      </div>
+      <Table label={t("figures")} tall>
+        <thead>
+          <tr>
+            <Th className="min-w-28">{localize(chart.by.field.title, locale)}</Th>
+            {field && (
+              <Th numeric className="whitespace-normal">
+                {t(`measures.${kind}`, { field: localize(field.title, locale) })}
+              </Th>
+            )}
+            <Th numeric>{t("recordsColumn")}</Th>
+          </tr>
+        </thead>
+        <tbody>
+          {[...marks.groups, ...marks.others].map((mark, at) => row(mark, at))}
+          {row(marks.total, -1, "*:font-semibold")}
+        </tbody>
+      </Table>
+    </section>
+  );
+}

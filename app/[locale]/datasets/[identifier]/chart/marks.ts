@@ -1,0 +1,60 @@
+import { useLocale, useTranslations } from "next-intl";
+import { tablePath } from "@/app/_site/paths";
+import type { Tally } from "@/lib/charts/aggregate";
+import { toFloat } from "@/lib/charts/axis";
+import { type Part, queryOfPart } from "@/lib/charts/drill-down";
+import { writeFigure, writeGroup } from "@/lib/charts/words";
+import { localize } from "@/lib/i18n/texts";
+import { shortened } from "@/lib/values/format-excerpt";
+import type { Chart } from "./chart";
+
+const LABEL_LENGTH = 120;
+
+/** One bar, point or row, ready to show. */
+export interface Mark {
+  value: string;
+  label: string;
+  count: number;
+  /** The figure in words, and as a number to draw. Null when no record has the number. */
+  text: string;
+  size: number | null;
+  /** Opens its records. */
+  href?: string;
+}
+
+export interface Marks {
+  groups: Mark[];
+  /** The empty value and the rest. */
+  others: Mark[];
+  total: Mark;
+}
+
+export function useMarks(chart: Chart): Marks {
+  const t = useTranslations("chart");
+  const locale = useLocale();
+  const { by, aggregation, plan, empty, rest } = chart;
+  function mark(value: string, label: string, { count, figure }: Tally, part?: Part): Mark {
+    const query = part ? queryOfPart(chart, part) : chart.query;
+    return {
+      value,
+      label: shortened(label, LABEL_LENGTH),
+      count,
+      text: figure === null ? t("noFigure") : writeFigure(figure, aggregation.measure, locale),
+      size: figure === null ? null : toFloat(figure),
+      href: query && tablePath(plan.view.dataset, query),
+    };
+  }
+  const field = localize(by.field.title, locale);
+  return {
+    groups: chart.groups.map((group) =>
+      mark(group.value, writeGroup(group.value, by, locale), group, group),
+    ),
+    others: [
+      ...(empty ? [mark("empty", t("empty", { field }), empty, "empty")] : []),
+      ...(rest
+        ? [mark("rest", t(by.period ? "earlier" : "rest", { count: rest.groups }), rest, "rest")]
+        : []),
+    ],
+    total: mark("total", t("total"), chart.total),
+  };
+}

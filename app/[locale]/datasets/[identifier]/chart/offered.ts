@@ -1,0 +1,7 @@
+import { currentSite } from "@/app/_site/settings";
+import type { DatasetView } from "@/lib/access/view";
+import { offersFeature } from "@/lib/site/features";
+
+export async function offersCharts({ actor }: DatasetView): Promise<boolean> {
+  return offersFeature(await currentSite(), actor, "charts");
+}

@@ -1,0 +1,93 @@
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Button } from "@/app/_ui/button";
+import { Field } from "@/app/_ui/field";
+import { Input, Select } from "@/app/_ui/input";
+import { localize } from "@/lib/i18n/texts";
+import {
+  FUNCTIONS,
+  type Grouping,
+  groupingParameter,
+  type Measure,
+  measureParameter,
+  PERIODS,
+} from "@/lib/query/aggregation";
+import { isNumber, isTemporal } from "@/lib/values/types";
+import { KeptQuery } from "../_parts/kept-query";
+import { type Chart, chartPath, SHAPES } from "./chart";
+
+/** A plain GET form, so that every chart is an address. */
+export function Settings({ chart }: { chart: Chart }): ReactNode {
+  const t = useTranslations("chart");
+  const locale = useLocale();
+  const { plan, query, by, aggregation, shape } = chart;
+  const { fields } = plan.view;
+  const measures: Measure[] = [
+    { kind: "count" },
+    ...fields
+      .filter(({ type }) => isNumber(type))
+      .flatMap((field) => FUNCTIONS.map((kind) => ({ kind, field }))),
+  ];
+  const groupings = fields.flatMap((field): Grouping[] => {
+    if (!isTemporal(field.type)) return [{ field }];
+    const periods = PERIODS.map((period) => ({ field, period }));
+    return field === by.field && !by.period ? [...periods, by] : periods;
+  });
+  const titleOf = ({ field }: Measure | Grouping) => (field ? localize(field.title, locale) : "");
+  const choices = {
+    measure: {
+      chosen: measureParameter(aggregation.measure),
+      options: measures.map((each) => [
+        measureParameter(each),
+        t(`measures.${each.kind}`, { field: titleOf(each) }),
+      ]),
+    },
+    by: {
+      chosen: groupingParameter(by),
+      options: groupings.map((each) => [
+        groupingParameter(each),
+        each.period ? t(`periods.${each.period}`, { field: titleOf(each) }) : titleOf(each),
+      ]),
+    },
+    as: { chosen: shape, options: SHAPES.map((each) => [each, t(`shapes.${each}`)]) },
+  };
+  return (
+    <form
+      // Following a link to another chart must not keep what was chosen for this one.
+      key={[query.q, choices.measure.chosen, choices.by.chosen, shape].join()}
+      action={`/${locale}${chartPath(plan.view)}`}
+      aria-label={t("settings.title")}
+      className="mb-4 grid grid-cols-2 items-end gap-3 lg:grid-cols-[1fr_1fr_9rem_1fr_auto] print:hidden"
+    >
+      {(["measure", "by", "as"] as const).map((name) => (
+        <Field key={name} label={t(`settings.${name}`)}>
+          {(control) => (
+            <Select {...control} name={name} defaultValue={choices[name].chosen}>
+              {choices[name].options.map(([value, label]) => (
+                <option key={value} value={value}>
+                  {label}
+                </option>
+              ))}
+            </Select>
+          )}
+        </Field>
+      ))}
+      <Field label={t("settings.search")}>
+        {(control) => (
+          <Input
+            {...control}
+            type="search"
+            name="q"
+            defaultValue={query.q}
+            autoCapitalize="off"
+            spellCheck={false}
+          />
+        )}
+      </Field>
+      <KeptQuery query={{ ...query, q: "" }} />
+      <Button type="submit" variant="primary" className="max-lg:col-span-2">
+        {t("settings.draw")}
+      </Button>
+    </form>
+  );
+}

@@ -1,0 +1,71 @@
+import { periodNumber } from "@/lib/charts/periods";
+import { timeline } from "@/lib/charts/timeline";
+import { writeMonth } from "@/lib/charts/words";
+import type { Locale } from "@/lib/i18n/texts";
+import type { Chart } from "./chart";
+import type { Mark } from "./marks";
+
+/** One place along the horizontal axis. A period without records has no mark. */
+export interface Slot {
+  mark?: Mark;
+  /** Null breaks a line. */
+  size: number | null;
+  /** Stands for a long stretch without records. */
+  isCut?: boolean;
+  /** Under the axis, on wide and on narrow screens. */
+  wide?: string;
+  narrow?: string;
+}
+
+/** About how many characters fit under the axis, with the room between labels. */
+const ROOM = { wide: 100, narrow: 40 };
+const STRIDES = [1, 2, 5, 10, 20, 25, 50, 100, 200, 500, 1000];
+const MONTH_STRIDES = [1, 2, 3, 6, ...STRIDES.map((years) => years * 12)];
+
+/** Labels at round periods, as many as have room. */
+function labelsOf(
+  values: (string | null)[],
+  { by }: Chart,
+  labelOf: Map<string, Mark>,
+  room: number,
+  locale: Locale,
+): (string | undefined)[] {
+  const isMonthly = by.period === "month";
+  const write = (value: string, stride: number) => {
+    if (!by.period) return labelOf.get(value)?.label ?? "";
+    return isMonthly && stride < 12
+      ? writeMonth(value, locale, "short")
+      : String(Number(value.slice(0, 4)));
+  };
+  const slotsFor = (stride: number) => {
+    const longest = Math.max(...values.map((value) => (value ? write(value, stride).length : 0)));
+    return Math.min(values.length, ((longest + 2) * values.length) / room);
+  };
+  const stride =
+    (isMonthly ? MONTH_STRIDES : STRIDES).find((each) => each >= slotsFor(each)) ?? values.length;
+  const needed = slotsFor(stride);
+  let last = Number.NEGATIVE_INFINITY;
+  return values.map((value, at) => {
+    if (!value || at - last < needed) return undefined;
+    const isRound = (by.period ? periodNumber(value) : at) % stride === 0;
+    const isBesideCut = values[at - 1] === null || values[at + 1] === null;
+    if (!isRound && !isBesideCut) return undefined;
+    last = at;
+    return write(value, stride);
+  });
+}
+
+export function slotsOf(chart: Chart, groups: Mark[], locale: Locale): Slot[] {
+  const marks = new Map(groups.map((mark) => [mark.value, mark]));
+  const { period } = chart.by;
+  const values = period ? timeline([...marks.keys()], period) : [...marks.keys()];
+  const wide = labelsOf(values, chart, marks, ROOM.wide, locale);
+  const narrow = labelsOf(values, chart, marks, ROOM.narrow, locale);
+  // No records add up to nothing, but they have no average.
+  const absent = chart.aggregation.measure.kind === "average" ? null : 0;
+  return values.map((value, at) => {
+    if (value === null) return { size: null, isCut: true };
+    const mark = marks.get(value);
+    return { mark, size: mark ? mark.size : absent, wide: wide[at], narrow: narrow[at] };
+  });
+}

@@ -1,0 +1,45 @@
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { FieldValue } from "@/app/_ui/field-value";
+import type { Field } from "@/lib/dictionary/types";
+import { localize } from "@/lib/i18n/texts";
+import type { Referred } from "@/lib/records/references";
+import type { DataRecord } from "@/lib/records/types";
+import { referenceLink } from "../../_parts/reference-link";
+import { FollowValue } from "./follow-value";
+
+/** One value of a record's page, with the links that lead on from it. */
+export function RecordValue({
+  field,
+  record,
+  referred,
+}: {
+  field: Field;
+  record: DataRecord;
+  referred: Referred;
+}): ReactNode {
+  const t = useTranslations("references");
+  const locale = useLocale();
+  const value = record.values[field.identifier];
+  const match = value ? referred.get(field.id)?.get(value) : undefined;
+  return (
+    <>
+      <span className="whitespace-pre-wrap">
+        {value && match ? (
+          referenceLink(match, { field, value, locale })
+        ) : (
+          <FieldValue field={field} value={value} locale={locale} />
+        )}
+      </span>
+      <FollowValue field={field} value={value} />
+      {match && (
+        <span className="block text-sm text-muted">
+          {t("leadsTo", {
+            count: match.count,
+            dataset: localize(match.view.dataset.title, locale),
+          })}
+        </span>
+      )}
+    </>
+  );
+}

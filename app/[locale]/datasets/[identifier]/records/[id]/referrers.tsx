@@ -1,0 +1,136 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { recordPath, tablePath } from "@/app/_site/paths";
+import { FieldValue } from "@/app/_ui/field-value";
+import { Link } from "@/app/_ui/link";
+import { Table, Td, Th } from "@/app/_ui/table";
+import type { Field } from "@/lib/dictionary/types";
+import { localize } from "@/lib/i18n/texts";
+import { namingField } from "@/lib/records/profile";
+import { listReferrers, type Referrers } from "@/lib/records/references";
+import { isNumber, isTemporal, isText } from "@/lib/values/types";
+import type { ShownRecord } from "./page-record";
+
+const COLUMNS = 4;
+const CELL_LENGTH = 80;
+
+/** What tells these records apart: a date, an amount, and texts that are not the same in all. */
+async function columnsFor(
+  { view, field: referring, records }: Referrers,
+  own: ShownRecord,
+): Promise<Field[]> {
+  const known = new Set(Object.values(own.record.values));
+  const isNews = ({ identifier }: Field) =>
+    records.some(({ values }) => values[identifier] && !known.has(values[identifier]));
+  const listed = view.fields.filter((field) => field.inListing && field !== referring);
+  const telling = listed.filter((field) => !isText(field.type) || isNews(field));
+  const naming = await namingField(view);
+  const preferred = new Set([
+    ...telling.filter((field) => field === naming),
+    ...telling.filter(({ type }) => isTemporal(type)).slice(0, 1),
+    ...telling.filter(({ type }) => type === "decimal").slice(0, 1),
+    ...telling,
+  ]);
+  const chosen = [...preferred].slice(0, COLUMNS);
+  return listed.filter((field) => chosen.includes(field));
+}
+
+async function Latest({
+  list,
+  own,
+  label,
+}: {
+  list: Referrers;
+  own: ShownRecord;
+  label: string;
+}): Promise<ReactNode> {
+  const [t, locale, columns] = await Promise.all([
+    getTranslations("dataset.record"),
+    getLocale(),
+    columnsFor(list, own),
+  ]);
+  return (
+    <Table label={label} className="mt-2">
+      <thead>
+        <tr>
+          <Th numeric className="w-0">
+            <span aria-hidden="true">#</span>
+            <span className="sr-only">{t("number")}</span>
+          </Th>
+          {columns.map((field) => (
+            <Th key={field.id} numeric={isNumber(field.type)}>
+              {localize(field.title, locale)}
+            </Th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {list.records.map(({ id, values }) => (
+          <tr key={id}>
+            <Th scope="row" numeric>
+              <Link
+                href={recordPath(list.view.dataset, id)}
+                className="link -mx-2 -my-1 block px-2 py-1"
+              >
+                {id}
+              </Link>
+            </Th>
+            {columns.map((field) => (
+              <Td
+                key={field.id}
+                numeric={isNumber(field.type)}
+                className={isText(field.type) ? "min-w-36" : "short"}
+              >
+                <FieldValue
+                  field={field}
+                  value={values[field.identifier]}
+                  locale={locale}
+                  length={CELL_LENGTH}
+                />
+              </Td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}
+
+/** What refers to this record, dataset by dataset. */
+export async function ReferringRecords(own: ShownRecord): Promise<ReactNode> {
+  const lists = await listReferrers(own.view, own.record);
+  if (lists.length === 0) return null;
+  const [t, locale] = await Promise.all([getTranslations("references"), getLocale()]);
+  const titleOf = ({ view, field }: Referrers) => {
+    const title = localize(view.dataset.title, locale);
+    const isOnly = lists.filter((each) => each.view.dataset.id === view.dataset.id).length === 1;
+    return isOnly ? title : `${title} (${localize(field.title, locale)})`;
+  };
+  return (
+    <section aria-labelledby="referrers" className="space-y-5 py-3">
+      <h2 id="referrers" className="heading">
+        {t("title")}
+      </h2>
+      {lists.map((list) => (
+        <div key={list.field.id}>
+          <div className="flex flex-wrap items-baseline justify-between gap-x-4">
+            <h3 className="min-w-0 font-semibold">{titleOf(list)}</h3>
+            {list.match ? (
+              <Link
+                href={tablePath(list.view.dataset, list.match.query)}
+                className="link py-0.5 text-sm"
+              >
+                {t(list.match.count > list.records.length ? "all" : "count", {
+                  count: list.match.count,
+                })}
+              </Link>
+            ) : (
+              <p className="text-sm text-muted">{t(list.tooSlow ? "tooSlow" : "none")}</p>
+            )}
+          </div>
+          {list.records.length > 0 && <Latest list={list} own={own} label={titleOf(list)} />}
+        </div>
+      ))}
+    </section>
+  );
+}

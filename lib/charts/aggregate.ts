@@ -1,0 +1,52 @@
+import type { DatasetView } from "@/lib/access/view";
+import { type Aggregate, readAggregate } from "@/lib/datastore/aggregate";
+import { readCounts } from "@/lib/datastore/counts";
+import { sizeOf } from "@/lib/datastore/page";
+import { remembered } from "@/lib/datastore/remembered";
+import { read } from "@/lib/datastore/run";
+import { Refusal } from "@/lib/errors/refusal";
+import { type Aggregation, aggregationEntries } from "@/lib/query/aggregation";
+import { type Plan, planQuery } from "@/lib/query/plan";
+import { type RecordQuery, selectionOf } from "@/lib/query/record-query";
+import { offersFeature } from "@/lib/site/features";
+import { readSite } from "@/lib/site/settings";
+import type { Spelling } from "@/lib/values/parse";
+
+export type { Aggregate, Group, Tally } from "@/lib/datastore/aggregate";
+
+/** An aggregate with what was asked. */
+export interface Figures extends Aggregate {
+  aggregation: Aggregation;
+  plan: Plan;
+  /** With its values in their stored spelling, so that links mean the same everywhere. */
+  query: RecordQuery;
+}
+
+export async function aggregateRecords(
+  view: DatasetView,
+  query: RecordQuery,
+  aggregation: Aggregation,
+  spelling?: Spelling,
+): Promise<Figures> {
+  if (!offersFeature(await readSite(), view.actor, "charts")) {
+    throw new Refusal("not_found", "charts_off");
+  }
+  const plan = planQuery(view, query, spelling);
+  const aggregate = await read((tx) =>
+    remembered(tx, plan, aggregationEntries(aggregation), async () => {
+      const countsOf = await readCounts(tx, [view]);
+      return readAggregate(tx, plan, sizeOf(plan, countsOf(view)), aggregation);
+    }),
+  );
+  const conditions = plan.conditions.map(({ field, operator, value }) => ({
+    field: field.identifier,
+    operator,
+    value,
+  }));
+  return {
+    ...aggregate,
+    aggregation,
+    plan,
+    query: { ...selectionOf(query), conditions, limit: query.limit },
+  };
+}

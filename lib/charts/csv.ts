@@ -1,0 +1,43 @@
+import { stringify } from "csv-stringify/sync";
+import { type CsvOptions, csvDialect } from "@/lib/export/csv";
+import { escapeFormula } from "@/lib/values/formula";
+import { type FieldType, isText, type Value } from "@/lib/values/types";
+import type { Figures, Tally } from "./aggregate";
+
+/** A row for each group, then the empty value and the rest, so that the rows add up to the whole. */
+export function figuresCsv(
+  { aggregation, groups, empty, rest, total }: Figures,
+  options: CsvOptions,
+): string {
+  const { by, measure } = aggregation;
+  const { decimal, delimiter, escapeFormulas } = csvDialect(options);
+  function cell(value: Value, type?: FieldType): Value {
+    if (value && type === "decimal") return value.replace(".", decimal);
+    return value && type && isText(type) && escapeFormulas ? escapeFormula(value) : value;
+  }
+  const row = (kind: string, value: Value, { count, figure }: Tally) => [
+    ...(by ? [cell(value, by.field.type)] : []),
+    ...(measure.field ? [cell(figure, "decimal")] : []),
+    count,
+    kind,
+  ];
+  const header = [
+    ...(by ? [by.field.identifier] : []),
+    ...(measure.field ? [`_${measure.kind}`] : []),
+    "_count",
+    "_group",
+  ];
+  const rows = [
+    header,
+    ...groups.map((group) => row("value", group.value, group)),
+    ...(empty ? [row("empty", null, empty)] : []),
+    ...(rest ? [row("rest", null, rest)] : []),
+    ...(by ? [] : [row("total", null, total)]),
+  ];
+  return stringify(rows, {
+    delimiter,
+    record_delimiter: "windows",
+    quoted_match: /[\r\n]/,
+    bom: options.excel,
+  });
+}

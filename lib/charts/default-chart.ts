@@ -1,0 +1,33 @@
+import type { DatasetView } from "@/lib/access/view";
+import type { Grouping, Measure } from "@/lib/query/aggregation";
+import { ALL_RECORDS } from "@/lib/query/record-query";
+import { facetFields } from "@/lib/records/facets";
+import { spreadOf } from "@/lib/records/profile";
+import { isNumber } from "@/lib/values/types";
+
+/** From this many years on, months are too many for a first look. */
+const MANY_YEARS = 4;
+
+/** Money is worth adding up. Other numbers may be codes, years or coordinates. */
+export function defaultMeasure({ fields }: DatasetView): Measure {
+  const field = fields.find(
+    ({ type, format, inListing, hidden }) =>
+      isNumber(type) && format === "currency" && inListing && !hidden,
+  );
+  return field ? { kind: "sum", field } : { kind: "count" };
+}
+
+/** Time, if the records spread over it, or else the field whose values repeat the most. */
+export async function defaultGrouping(view: DatasetView): Promise<Grouping | undefined> {
+  const spreads = (await spreadOf(view)).filter(
+    ({ field }) => !field.hidden && (field.inListing || field.inDetail),
+  );
+  const dated = spreads.find(({ months }) => months > 1);
+  if (dated) return { field: dated.field, period: dated.years >= MANY_YEARS ? "year" : "month" };
+  const [repeating] = spreads
+    .filter(({ distinct }) => distinct > 1)
+    .sort((a, b) => a.distinct / a.filled - b.distinct / b.filled);
+  const facet = (await facetFields(view, ALL_RECORDS)).find(({ hidden }) => !hidden);
+  const field = facet ?? repeating?.field ?? view.fields[0];
+  return field && { field };
+}

@@ -1,0 +1,53 @@
+import { LIMITS } from "@/lib/limits";
+import type { Grouping } from "@/lib/query/aggregation";
+import type { Operator } from "@/lib/query/operators";
+import type { Plan } from "@/lib/query/plan";
+import { type Condition, type RecordQuery, toSearchParams } from "@/lib/query/record-query";
+import type { Figures, Group } from "./aggregate";
+import { daysOf } from "./periods";
+
+/** Servers and proxies refuse addresses of about twice this length. */
+const LONGEST_QUERY = 4000;
+
+export type Part = Group | "empty" | "rest";
+
+function conditionsOf({ field, period }: Grouping, part: Part, listed: Group[]): Condition[] {
+  const is = (operator: Operator, value: string) => ({ field: field.identifier, operator, value });
+  if (part === "empty") return [is("set", "false")];
+  if (part !== "rest") {
+    if (!period) return [is("eq", part.value)];
+    const [first, last] = daysOf(part.value);
+    return [is("gte", first), is("lte", last)];
+  }
+  if (period) return listed.slice(0, 1).map(({ value }) => is("lt", daysOf(value)[0]));
+  if (field.type === "boolean")
+    return listed.map(({ value }) => is("eq", String(value === "false")));
+  return [is("set", "true"), ...listed.map(({ value }) => is("ne", value))];
+}
+
+function maySearch({ view, statuses }: Plan, { field }: Grouping): boolean {
+  return (
+    view.searchableFields.includes(field) &&
+    statuses.every((status) => view.searchableStatuses.includes(status))
+  );
+}
+
+/** Selects exactly the records of one part. Undefined where the actor could not open that. */
+export function queryOfPart(
+  { aggregation: { by }, plan, query, groups }: Figures,
+  part: Part,
+): RecordQuery | undefined {
+  if (!by || !maySearch(plan, by)) return undefined;
+  const added = conditionsOf(by, part, groups);
+  // Repeating `eq` on a field gives alternatives, which would let the other groups back in.
+  const isAlternative = ({ field, operator }: Condition) =>
+    field === by.field.identifier && operator === "eq";
+  const kept = query.conditions.filter(
+    (each) => !(added.some(isAlternative) && isAlternative(each)),
+  );
+  const narrowed = { ...query, conditions: [...kept, ...added] };
+  const fits =
+    narrowed.conditions.length <= LIMITS.conditions &&
+    toSearchParams(narrowed).toString().length <= LONGEST_QUERY;
+  return fits ? narrowed : undefined;
+}

@@ -1,0 +1,25 @@
+import { and, eq, inArray } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { fields } from "@/db/schema/dictionary";
+import { type FieldProfile, fieldProfiles } from "@/db/schema/records";
+import type { DatasetView } from "@/lib/access/view";
+import { requestChore } from "@/lib/jobs/jobs";
+import { profileFields } from "./compute";
+import { STAMP } from "./stamp";
+
+export type { FieldProfile };
+
+/**
+ * By field id, the profiles that describe the published records as they are now. It never computes
+ * one: those that are missing are asked of the background.
+ */
+export async function readProfiles(view: DatasetView): Promise<Map<number, FieldProfile>> {
+  const ids = view.fields.map(({ id }) => id);
+  const rows = await db()
+    .select({ id: fields.id, profile: fieldProfiles.profile })
+    .from(fields)
+    .innerJoin(fieldProfiles, eq(fieldProfiles.fieldId, fields.id))
+    .where(and(inArray(fields.id, ids), eq(fieldProfiles.stamp, STAMP)));
+  if (rows.length < ids.length) await requestChore(profileFields);
+  return new Map(rows.map(({ id, profile }) => [id, profile]));
+}
