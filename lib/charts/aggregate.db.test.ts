@@ -68,7 +68,7 @@ test.each([
   ],
   [
     "by=town&measure=amount.sum&groups=1&amount.lt=5",
-    "Šahy -1.200, empty 3, rest 1 0.30, total 2.100",
+    "Šahy -1.200, empty 3, rest 1 0.300, total 2.100",
   ],
   [
     "by=town&measure=amount.average&groups=1",
@@ -127,7 +127,7 @@ test("the CSV is safe to open, and sort indexes change no figure", async () => {
     "'=Čadca;12345678901234567890,05;1;value",
     "Šahy;-1,200;1;value",
     ";3;1;empty",
-    ";0,30;4;rest",
+    ";0,300;4;rest",
     "",
   ]);
   const before = await told("by=town&groups=9");

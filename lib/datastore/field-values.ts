@@ -5,7 +5,7 @@ import type { Dataset, Field } from "@/lib/dictionary/types";
 import type { Plan } from "@/lib/query/plan";
 import { isNumber, isTemporal, isText } from "@/lib/values/types";
 import { filterSql } from "./filter";
-import { array, asValue, column, SQL_TYPES, table } from "./names";
+import { array, asValue, column, sqlType, table } from "./names";
 import { selectValues, statement } from "./run";
 
 // Each of these reads the whole table, so only background work calls them.
@@ -58,10 +58,12 @@ export async function countInBins(
   field: Field,
   edges: string[],
 ): Promise<{ from: string; count: number }[]> {
+  // A round edge can lie beyond what 64 bits hold.
+  const edgeType = sqlType(field.type === "integer" ? "decimal" : field.type);
   const rows = await selectValues(
     db,
     sql`select _bin::text, _times::text from (
-      select width_bucket(${column(field)}, ${array(edges, "text")}::${sql.raw(SQL_TYPES[field.type === "integer" ? "decimal" : field.type])}[]) as _bin,
+      select width_bucket(${column(field)}, ${array(edges, "text")}::${edgeType}[]) as _bin,
         count(*) as _times from ${records(plan)} group by 1) as bins`,
   );
   const counts = new Map(rows.map(([bin, times]) => [bin, Number(times)]));

@@ -5,7 +5,7 @@ import type { Plan } from "@/lib/query/plan";
 import { splitWords } from "@/lib/query/words";
 import { isText } from "@/lib/values/types";
 import { all, filterSql } from "./filter";
-import { array, asValue, column, SQL_TYPES, table } from "./names";
+import { array, asValue, column, sqlType, table } from "./names";
 import { sortParts } from "./order";
 import { selectValues } from "./run";
 import { hasSortIndexes, INDEXED_FROM } from "./sort-indexes";
@@ -46,7 +46,8 @@ export async function readValueMatches(
 ): Promise<ValueMatch[]> {
   const { dataset } = plan.view;
   const value = column(field);
-  const isWanted = (key: SQL) => sql`${key} = any(${array(values, SQL_TYPES[field.type])})`;
+  const isWanted = (key: SQL) =>
+    sql`${key} = any(${array(values, "text")}::${sqlType(field.type)}[])`;
   const find = (key: SQL, ...where: (SQL | undefined)[]) =>
     sql`select ${key} as _value, count(*) as _times, min(_record_id) as _first
       from ${table(dataset)} where ${all([filterSql(plan), isWanted(key), ...where])} group by 1`;
