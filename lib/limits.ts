@@ -16,6 +16,10 @@ export const LIMITS = {
   expressionLength: 2000,
   /** A link that names a longer value would have an address that servers refuse. */
   linkedValueLength: 500,
+  commentLength: 10_000,
+  /** A favourite's note, and the reason of a report. */
+  noteLength: 500,
+  favourites: 1000,
   readMilliseconds: 10_000,
   /** A filtered total is counted this far, unless the caller asks for the exact figure. */
   exactTotal: 10_000,

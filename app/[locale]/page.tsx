@@ -1,12 +1,18 @@
+import type { Metadata } from "next";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { siteTexts } from "@/app/_site/settings";
+import { shareable } from "@/app/_site/shareable";
 import { groupByCategory, listDatasets } from "@/lib/dictionary/catalogue";
 import { NoDatasets } from "./_catalogue/dataset-list";
 import { Categories } from "./_home/categories";
 import { Hero } from "./_home/hero";
 import { RecentlyUpdated } from "./_home/recently-updated";
+
+export function generateMetadata(): Promise<Metadata> {
+  return shareable();
+}
 
 export default async function HomePage(): Promise<ReactNode> {
   const locale = await getLocale();

@@ -11,6 +11,7 @@ export const AUDIT_SUBJECTS = [
   "dataset",
   "field",
   "record",
+  "comment",
 ] as const;
 
 export const AUDIT_ACTIONS = [
@@ -26,6 +27,9 @@ export const AUDIT_ACTIONS = [
   "password_link_issued",
   "key_issued",
   "key_ended",
+  "hidden",
+  "kept",
+  "restored",
 ] as const;
 
 /** The old and the new JSON value of each property that changed. */

@@ -4,6 +4,7 @@ import { db, type Transaction } from "@/db/connection";
 import { userRoles, users } from "@/db/schema/accounts";
 import type { Actor } from "@/lib/access/actor";
 import { changesBetween } from "@/lib/audit/record";
+import { forgetUser } from "@/lib/community/erase";
 import { invalidValues } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { countAttempt } from "@/lib/rate-limit/attempts";
@@ -112,6 +113,7 @@ export async function closeAccount(
     await tx.update(users).set(ERASED).where(eq(users.id, userId));
     await tx.delete(userRoles).where(eq(userRoles.userId, userId));
     await endAccess(tx, userId);
+    await forgetUser(tx, userId);
     await auditUser(tx, actor, self, "closed");
     await anonymizeAudit(tx, userId);
   });

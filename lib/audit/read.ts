@@ -22,6 +22,7 @@ const READERS: Record<AuditSubject, readonly Right[]> = {
   dataset: DICTIONARY_RIGHTS,
   field: DICTIONARY_RIGHTS,
   record: DICTIONARY_RIGHTS,
+  comment: ["moderate_comments"],
 };
 
 export const AUDIT_RIGHTS: readonly Right[] = [...new Set(Object.values(READERS).flat())];

@@ -5,6 +5,7 @@ import { splitWords } from "./words";
 interface Named {
   identifier: string;
   title: Texts;
+  formerIdentifiers?: readonly string[];
 }
 
 /** Whether `dataset:`, `field:` or `category:` terms let this one in. Null has no name. */
@@ -13,6 +14,9 @@ export function isInScope({ only, not }: Scope, named: Named | null): boolean {
   const names = (named ? [named.identifier, ...Object.values(named.title)] : []).map((name) =>
     splitWords(name).join(" "),
   );
-  const isNamed = (part: string) => names.some((name) => name.includes(part));
+  // Only when typed whole, as a saved search or a feed's address from before the rename has it.
+  const former = named?.formerIdentifiers?.map((name) => splitWords(name).join(" ")) ?? [];
+  const isNamed = (part: string) =>
+    former.includes(part) || names.some((name) => name.includes(part));
   return (only.length === 0 || only.some(isNamed)) && !not.some(isNamed);
 }

@@ -4,6 +4,7 @@ import { importConflicts } from "@/db/schema/conflicts";
 import { datasets } from "@/db/schema/dictionary";
 import { changes, destroyedRecords, recordHistory } from "@/db/schema/records";
 import type { DatasetView } from "@/lib/access/view";
+import { forgetRecords } from "@/lib/community/erase";
 import { appendRows, lastAppendedId, type RowChunks, type Stamp } from "@/lib/datastore/append";
 import { adjustCounts, noCounts } from "@/lib/datastore/counts";
 import { createIndexes, dropIndexes, settleTable } from "@/lib/datastore/ddl";
@@ -101,7 +102,7 @@ export class Change {
     return rows.length;
   }
 
-  /** Removes locked rows for good, with their history. */
+  /** Removes locked rows for good, with their history, comments and favourites. */
   async destroy(rows: readonly StoredRow[]): Promise<void> {
     const { tx, description, stamp } = this;
     const datasetId = description.dataset.id;
@@ -111,6 +112,7 @@ export class Change {
       const ofRows = sql`${traces.recordId} = any(${array(ids, "bigint")})`;
       await tx.delete(traces).where(and(eq(traces.datasetId, datasetId), ofRows));
     }
+    await forgetRecords(tx, datasetId, ids);
     const oncePublished = rows.filter((row) => row.publicChangeId !== null);
     const gone = oncePublished.map((row) => row.id);
     // A withdrawn record keeps its place in the feed, so that visitors notice nothing new.

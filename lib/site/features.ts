@@ -4,7 +4,7 @@ import { type Actor, can } from "@/lib/access/actor";
 export { FEATURE_STATES, type FeatureState };
 
 /** Each starts as on, and has its words under `admin.features` in the messages. */
-export const FEATURES = ["sign_up", "charts"] as const;
+export const FEATURES = ["sign_up", "comments", "charts"] as const;
 export type Feature = (typeof FEATURES)[number];
 export type FeatureStates = Record<Feature, FeatureState>;
 

@@ -3,12 +3,14 @@ import admin from "./admin.json";
 import api from "./api.json";
 import catalogue from "./catalogue.json";
 import chart from "./chart.json";
+import community from "./community.json";
 import dataset from "./dataset.json";
 import dictionary from "./dictionary.json";
 import downloads from "./downloads.json";
 import accountsErrors from "./errors/accounts.json";
 import apiErrors from "./errors/api.json";
 import checkErrors from "./errors/check.json";
+import communityErrors from "./errors/community.json";
 import dictionaryErrors from "./errors/dictionary.json";
 import downloadsErrors from "./errors/downloads.json";
 import filesErrors from "./errors/files.json";
@@ -34,6 +36,7 @@ export const sk = {
   references,
   search,
   account,
+  community,
   admin,
   dictionary,
   records,
@@ -45,6 +48,7 @@ export const sk = {
     ...generalErrors,
     ...queryErrors,
     ...accountsErrors,
+    ...communityErrors,
     ...dictionaryErrors,
     ...recordsErrors,
     ...filesErrors,

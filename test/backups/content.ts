@@ -5,6 +5,10 @@ import { actorOfKey } from "@/lib/accounts/actors";
 import { issueKey } from "@/lib/accounts/keys";
 import { hashSecret } from "@/lib/accounts/secrets";
 import { signInWithPassword } from "@/lib/accounts/sign-in";
+import { listFavourites, saveFavourite } from "@/lib/community/favourites";
+import { listForModerators } from "@/lib/community/list-comments";
+import { reportComment } from "@/lib/community/moderate";
+import { postComment } from "@/lib/community/write-comments";
 import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
 import { addFields } from "@/lib/dictionary/add-fields";
 import { listDatasets } from "@/lib/dictionary/catalogue";
@@ -65,6 +69,11 @@ export async function fillPortal() {
   await editRecord(editor, { dataset: "gifts", id: 2 }, { values: { amount: "7.50" } });
   await editRecord(editor, { dataset: "gifts", id: 3 }, { metadata: { _status: "suspended" } });
   await destroyRecord(OPERATOR, { dataset: "gifts", id: 4 });
+  const place = { dataset: (await getView(editor, "gifts")).dataset.id, record: 1 };
+  const { id: parent } = await postComment(editor, { ...place, body: AWKWARD });
+  await postComment(editor, { ...place, parent, body: "A reply" });
+  await reportComment(editor, { id: parent, reason: "Unreadable" });
+  await saveFavourite(editor, { dataset: place.dataset, query: "amount.gt=1", note: "Large" });
   const towns = { dataset: "places", language: "sk", publish: true } as const;
   await importFile(OPERATOR, memorySource("towns.csv", TOWNS), towns);
   const label = { identifier: "label", expression: "CONCAT(code, ' ', upper(name))" };
@@ -114,6 +123,12 @@ export async function usePortal() {
       differences,
       userId: curation?.user?.id ?? null,
     })),
+    comments: (await listForModerators(OPERATOR, "all")).items.map(({ id, body, reports }) => ({
+      id,
+      body,
+      reasons: reports.map(({ reason }) => reason),
+    })),
+    notes: (await listFavourites(editor)).items.map((item) => "note" in item && item.note),
     nextRecordId: (await createRecord(editor, "gifts", { order: "later" })).id,
     derived: (await createRecord(editor, "towns", { code: "010", name: "Aš" })).values.label,
     nextUserId: (await makeUser()).userId,

@@ -4,17 +4,19 @@ import { text } from "node:stream/consumers";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { fromBufferPromise } from "yauzl";
+import { actorOfKey } from "@/lib/accounts/actors";
 import { EXTENSIONS } from "@/lib/export/formats";
 import { temporaryFolder } from "../portal";
 import { makeCaller } from "../rights/callers";
 import { useServedPortal } from "../served-portal";
 import { everyAddress } from "./addresses";
 import { CONTROL, MARKERS, PLANTED, plantMarkers } from "./plant";
+import { plantAsFormerStaff, plantComments } from "./plant-community";
 
 const portal = useServedPortal();
 const folder = temporaryFolder();
 const duck = await DuckDBInstance.create();
-beforeAll(plantMarkers);
+beforeAll(() => plantMarkers().then(plantComments));
 afterAll(folder.remove);
 
 async function unzipped(bytes: Buffer) {
@@ -44,6 +46,8 @@ async function read(address: string, headers: HeadersInit = {}) {
 
 async function headersOf(name: Parameters<typeof makeCaller>[0]): Promise<HeadersInit> {
   const { cookie, key } = await makeCaller(name);
+  const user = name === "user" && key && (await actorOfKey(key));
+  if (user) await plantAsFormerStaff(user);
   return cookie ? { cookie, authorization: `Bearer ${key}` } : {};
 }
 
@@ -63,6 +67,9 @@ test.concurrent.each(["visitor", "user"] as const)(
       expect.arrayContaining([
         "/en/datasets/open",
         "/en/datasets/open/chart",
+        "/en/datasets/open/discussion",
+        "/en/datasets/open/feed.atom",
+        "/en/users/1",
         "/en/pages/about",
         "/en/search?q=qz*",
         "/api/v1/datasets/open/changes",

@@ -2,9 +2,11 @@ import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentUser } from "@/app/_auth/actor";
+import { currentSite } from "@/app/_site/settings";
 import { LinkButton } from "@/app/_ui/button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
+import { offersFeature } from "@/lib/site/features";
 import { AccountTabs } from "./account-tabs";
 import { ACCOUNT_TABS } from "./tabs";
 
@@ -15,9 +17,11 @@ export default async function AccountLayout({
 }: {
   children: ReactNode;
 }): Promise<ReactNode> {
-  const [t, user] = await Promise.all([getTranslations(), currentUser()]);
+  const [t, user, site] = await Promise.all([getTranslations(), currentUser(), currentSite()]);
   if (!user) return children;
-  const items = ACCOUNT_TABS.map(({ href, label }) => ({ href, label: t(label) }));
+  const items = ACCOUNT_TABS.filter(
+    ({ feature }) => !feature || offersFeature(site, user.actor, feature),
+  ).map(({ href, label }) => ({ href, label: t(label) }));
   return (
     <div className="mx-auto max-w-3xl">
       <PageHeader

@@ -1,8 +1,11 @@
 import type { MessageKey } from "@/app/_i18n/titled";
+import type { Feature } from "@/lib/site/features";
 
 /** In their order. Each tab's page calls `pageUser` for itself. */
-export const ACCOUNT_TABS: { href: string; label: MessageKey }[] = [
+export const ACCOUNT_TABS: { href: string; label: MessageKey; feature?: Feature }[] = [
   { href: "/account", label: "account.profile.title" },
+  { href: "/account/favourites", label: "community.favourites.title" },
+  { href: "/account/comments", label: "community.comments.title", feature: "comments" },
   { href: "/account/security", label: "account.security.title" },
   { href: "/account/api", label: "account.key.tab" },
 ];

@@ -2,6 +2,8 @@ import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
+import { currentSite } from "@/app/_site/settings";
+import { offersFeature } from "@/lib/site/features";
 import { AdminMenu } from "./_menu/admin-menu";
 import { adminSections } from "./_menu/sections";
 
@@ -13,8 +15,10 @@ export default async function AdminLayout({
 }: {
   children: ReactNode;
 }): Promise<ReactNode> {
-  const t = await getTranslations();
-  const sections = adminSections(await currentActor());
+  const [t, actor, site] = await Promise.all([getTranslations(), currentActor(), currentSite()]);
+  const sections = adminSections(actor).filter(
+    ({ feature }) => !feature || offersFeature(site, actor, feature),
+  );
   if (sections.length === 0) return children;
   const items = sections.map(({ href, label }) => ({ href, label: t(label) }));
   return (

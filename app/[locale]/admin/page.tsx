@@ -10,6 +10,7 @@ import { listDatasets } from "@/lib/dictionary/catalogue";
 import { FirstSteps } from "./_dashboard/first-steps";
 import { RecentImports } from "./_dashboard/recent-imports";
 import { RecentChanges, Waiting } from "./_dashboard/record-panels";
+import { Reports } from "./_dashboard/reports";
 import { Samples } from "./_dashboard/samples";
 import { Totals } from "./_dashboard/totals";
 import { ADMIN_RIGHTS } from "./_menu/sections";
@@ -32,6 +33,7 @@ export default async function Dashboard(): Promise<ReactNode> {
         <FirstSteps actor={actor} site={site} entries={entries} users={users} />
         {can(actor, "destroy_dataset") && <Samples entries={entries} />}
         <Totals actor={actor} entries={entries} users={users} />
+        {can(actor, "moderate_comments") && <Reports actor={actor} />}
         {reviews && <Waiting entries={entries} />}
         <div className="grid grid-cols-[repeat(auto-fit,minmax(min(22rem,100%),1fr))] gap-6">
           {can(actor, "import_from_file") && <RecentImports actor={actor} />}

@@ -3,6 +3,7 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { categoryAnchor } from "@/app/_site/paths";
+import { shareable } from "@/app/_site/shareable";
 import { PageHeader } from "@/app/_ui/page-header";
 import { groupByCategory, listDatasets } from "@/lib/dictionary/catalogue";
 import { localize } from "@/lib/i18n/texts";
@@ -10,7 +11,7 @@ import { DatasetList, NoDatasets } from "../_catalogue/dataset-list";
 import { publishedTotals } from "../_catalogue/totals";
 
 export async function generateMetadata(): Promise<Metadata> {
-  return { title: (await getTranslations("catalogue"))("title") };
+  return shareable({ title: (await getTranslations("catalogue"))("title") });
 }
 
 export default async function CataloguePage(): Promise<ReactNode> {

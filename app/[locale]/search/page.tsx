@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { attempt } from "@/app/_site/attempt";
 import { type PageParameters, searchParamsOf } from "@/app/_site/paths";
+import { shareable } from "@/app/_site/shareable";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
@@ -29,8 +30,9 @@ async function searchText({ searchParams }: SearchPageProps): Promise<string> {
 export async function generateMetadata(props: SearchPageProps): Promise<Metadata> {
   const title = (await getTranslations("search"))("title");
   const q = await searchText(props);
-  if (!q) return { title };
-  return { title: `${shortened(q, TITLE_LENGTH)} · ${title}`, robots: { index: false } };
+  if (!q) return shareable({ title });
+  const page = await shareable({ title: `${shortened(q, TITLE_LENGTH)} · ${title}` });
+  return { ...page, alternates: null, robots: { index: false } };
 }
 
 async function Outcome({ q }: { q: string }): Promise<ReactNode> {

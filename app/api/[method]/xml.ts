@@ -8,7 +8,7 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 /** XML 1.0 cannot carry these, not even as references. */
 const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-function escapeText(text: string): string {
+export function escapeText(text: string): string {
   return text.replace(FORBIDDEN, "\ufffd").replace(/[&<>\r]/g, (mark) => ENTITIES[mark] ?? mark);
 }
 

@@ -3,18 +3,26 @@ import { type Actor, canAny, type Right } from "@/lib/access/actor";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { AUDIT_RIGHTS } from "@/lib/audit/read";
 import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
+import type { Feature } from "@/lib/site/features";
 
 export interface AdminSection {
   href: string;
   label: MessageKey;
   /** Any one of them shows the section. Its pages still check for themselves, with `pageActor`. */
   rights: readonly Right[];
+  feature?: Feature;
 }
 
 /** In the order of the menu: the data first, then people, then the site. */
 const SECTIONS: AdminSection[] = [
   { href: "/admin/datasets", label: "dictionary.title", rights: DICTIONARY_RIGHTS },
   { href: "/admin/imports", label: "import.title", rights: ["import_from_file"] },
+  {
+    href: "/admin/comments",
+    label: "community.comments.title",
+    rights: ["moderate_comments"],
+    feature: "comments",
+  },
   { href: "/admin/users", label: "account.users.title", rights: USER_RIGHTS },
   { href: "/admin/roles", label: "account.roles.title", rights: USER_RIGHTS },
   { href: "/admin/pages", label: "admin.pages.title", rights: ["edit_site"] },

@@ -10,15 +10,19 @@ import { isRefusal } from "@/lib/errors/refusal";
 import { DEFAULT_LIMIT, parseRecordQuery } from "@/lib/query/record-query";
 import { facetFields } from "@/lib/records/facets";
 import { listRecords } from "@/lib/records/list";
+import { shortened } from "@/lib/values/format-excerpt";
 import { spellingOf } from "@/lib/values/parse";
 import { DatasetFrame } from "./_parts/dataset-frame";
 import { datasetMetadata } from "./_parts/metadata";
-import { type DatasetPageProps, pageView } from "./_parts/page-view";
+import { carriedQuery, type DatasetPageProps, pageView } from "./_parts/page-view";
 import { QueryProblem } from "./_parts/query-problem";
 import { Records, type TableContents } from "./_table/records";
 
-export function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
-  return datasetMetadata(props);
+const SEARCH_IN_TITLE = 80;
+
+export async function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
+  const { q } = carriedQuery(await props.searchParams);
+  return datasetMetadata(props, shortened(q, SEARCH_IN_TITLE));
 }
 
 async function readTable(view: DatasetView, given: URLSearchParams): Promise<TableContents> {

@@ -4,12 +4,15 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { cache } from "react";
 import { idParam } from "@/app/_auth/guard";
+import type { PageParameters } from "@/app/_site/paths";
 import { Card } from "@/app/_ui/card";
 import { PageHeader } from "@/app/_ui/page-header";
 import { publicProfile } from "@/lib/accounts/read-users";
+import { UserComments } from "./user-comments";
 
 interface Props {
   params: Promise<{ id: string }>;
+  searchParams: Promise<PageParameters>;
 }
 
 const profileOf = cache(async (id: string) => {
@@ -23,8 +26,12 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
   return { title: (await profileOf((await params).id)).name, robots: { index: false } };
 }
 
-export default async function PublicProfilePage({ params }: Props): Promise<ReactNode> {
-  const { name, about } = await profileOf((await params).id);
+export default async function PublicProfilePage({
+  params,
+  searchParams,
+}: Props): Promise<ReactNode> {
+  const { id } = await params;
+  const { name, about } = await profileOf(id);
   const t = await getTranslations("account.public");
   return (
     <div className="mx-auto max-w-3xl">
@@ -33,6 +40,7 @@ export default async function PublicProfilePage({ params }: Props): Promise<Reac
       <Card>
         <p className="whitespace-pre-line">{about}</p>
       </Card>
+      <UserComments id={Number(id)} page={Number((await searchParams).page)} />
     </div>
   );
 }

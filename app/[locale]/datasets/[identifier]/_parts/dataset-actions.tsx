@@ -1,4 +1,6 @@
-import type { ReactNode } from "react";
+import type { ComponentType } from "react";
+import { FavouriteButton } from "@/app/[locale]/_community/favourite-button";
+import { ShareButton } from "@/app/[locale]/_community/share";
 import { ImportButton } from "@/app/[locale]/admin/imports/_parts/import-button";
 import type { DatasetView } from "@/lib/access/view";
 import type { RecordQuery } from "@/lib/query/record-query";
@@ -13,9 +15,11 @@ export interface DatasetActionProps {
 }
 
 /** The buttons beside a dataset's title. Each shows itself only to those who may use it. */
-export const DATASET_ACTIONS: Record<string, (props: DatasetActionProps) => ReactNode> = {
+export const DATASET_ACTIONS: Record<string, ComponentType<DatasetActionProps>> = {
   createRecord: CreateRecordButton,
   import: ImportButton,
   describe: DescribeButton,
+  favourite: FavouriteButton,
+  share: ShareButton,
   download: DownloadMenu,
 };

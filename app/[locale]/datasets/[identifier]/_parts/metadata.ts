@@ -1,5 +1,7 @@
 import type { Metadata } from "next";
 import { getLocale } from "next-intl/server";
+import { standInDescription } from "@/app/_harvest/facts";
+import { shareable } from "@/app/_site/shareable";
 import { localize } from "@/lib/i18n/texts";
 import { type DatasetPageProps, pageView } from "./page-view";
 
@@ -7,12 +9,15 @@ import { type DatasetPageProps, pageView } from "./page-view";
 export async function datasetMetadata(
   { params }: Pick<DatasetPageProps, "params">,
   part?: string,
+  description?: string,
 ): Promise<Metadata> {
-  const { dataset } = await pageView((await params).identifier);
+  const view = await pageView((await params).identifier);
+  const { dataset } = view;
   const locale = await getLocale();
   const title = localize(dataset.title, locale);
-  return {
+  return shareable({
     title: part ? `${part} · ${title}` : title,
-    description: localize(dataset.description, locale) || title,
-  };
+    description:
+      description || localize(dataset.description, locale) || standInDescription(view, locale),
+  });
 }

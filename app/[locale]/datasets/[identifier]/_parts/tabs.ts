@@ -1,3 +1,4 @@
+import { offersComments } from "@/app/[locale]/_community/offered";
 import type { DatasetView } from "@/lib/access/view";
 import type { Messages } from "@/lib/i18n/messages";
 import { offersCharts } from "../chart/offered";
@@ -19,5 +20,6 @@ export const DATASET_TABS: DatasetTab[] = [
   { name: "search", path: "/search" },
   { name: "chart", path: "/chart", isShown: offersCharts },
   { name: "information", path: "/information" },
+  { name: "discussion", path: "/discussion", isShown: offersComments },
   { name: "api", path: "/api" },
 ];

@@ -2,6 +2,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { datasetPath } from "@/app/_site/paths";
 import { SearchField } from "@/app/_ui/search-field";
+import { WatchLinks } from "@/app/[locale]/_community/watch-links";
 import type { Field } from "@/lib/dictionary/types";
 import type { Listing } from "@/lib/records/list";
 import { BulkTools, selectionColumn } from "../_editing/bulk-tools";
@@ -43,8 +44,9 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
             </SearchField>
           </div>
           <RecordCount listing={listing} limit={limit} />
+          <WatchLinks view={plan.view} query={query} />
           {withFacets && (
-            <a href="#facets" className="link ml-auto py-1 text-sm xl:hidden print:hidden">
+            <a href="#facets" className="link max-sm:ml-auto py-1 text-sm xl:hidden print:hidden">
               {t("search.facets.title")}
             </a>
           )}

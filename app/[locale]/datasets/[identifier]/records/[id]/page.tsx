@@ -2,12 +2,14 @@ import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { datasetPath } from "@/app/_site/paths";
+import { recordSummary, recordTitle } from "@/app/_site/record-texts";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
 import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
+import { Discussion } from "@/app/[locale]/_community/discussion";
+import { FavouriteButton } from "@/app/[locale]/_community/favourite-button";
+import { ShareButton } from "@/app/[locale]/_community/share";
 import { localize } from "@/lib/i18n/texts";
-import { namingField } from "@/lib/records/profile";
-import { shortened } from "@/lib/values/format-excerpt";
 import { RecordMarks } from "../../_editing/record-marks";
 import { catalogueCrumbs } from "../../_parts/breadcrumbs";
 import { datasetMetadata } from "../../_parts/metadata";
@@ -15,21 +17,14 @@ import { Curation, RecordButtons } from "../_editing/record-tools";
 import { History } from "./_history/history";
 import { AboutRecord } from "./about-record";
 import { FieldGroups } from "./field-groups";
-import { pageRecord, type RecordPageProps, type ShownRecord } from "./page-record";
+import { pageRecord, type RecordPageProps } from "./page-record";
 import { ReferringRecords } from "./referrers";
-
-const TITLE_LENGTH = 140;
-
-async function titleOf({ view, record }: ShownRecord): Promise<string> {
-  const t = await getTranslations("dataset.record");
-  const naming = await namingField(view);
-  const name = naming && record.values[naming.identifier];
-  return shortened(name ?? t("title", { id: record.id }), TITLE_LENGTH);
-}
 
 export async function generateMetadata(props: RecordPageProps): Promise<Metadata> {
   const { identifier, id } = await props.params;
-  return datasetMetadata(props, await titleOf(await pageRecord(identifier, id)));
+  const [{ view, record }, locale] = await Promise.all([pageRecord(identifier, id), getLocale()]);
+  const title = await recordTitle(view, record, locale);
+  return datasetMetadata(props, title, recordSummary(view, record, locale));
 }
 
 export default async function RecordPage({
@@ -44,9 +39,15 @@ export default async function RecordPage({
   return (
     <>
       <PageHeader
-        title={await titleOf(shown)}
+        title={await recordTitle(view, record, locale)}
         breadcrumbs={[...(await catalogueCrumbs(view)), table]}
-        actions={<RecordButtons {...shown} />}
+        actions={
+          <>
+            <RecordButtons {...shown} />
+            <FavouriteButton {...shown} />
+            <ShareButton {...shown} />
+          </>
+        }
       >
         <p className="mt-2.5 flex flex-wrap gap-2 empty:hidden">
           {view.statuses.length > 1 && <RecordMarks record={record} />}
@@ -61,6 +62,7 @@ export default async function RecordPage({
           <FieldGroups {...shown} />
           <ReferringRecords {...shown} />
           <History {...shown} page={Number((await searchParams).history)} />
+          <Discussion place={shown} given={await searchParams} />
         </div>
         <div className="space-y-8">
           <AboutRecord {...shown} />

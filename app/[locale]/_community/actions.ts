@@ -1,0 +1,101 @@
+"use server";
+
+import { type ActionOf, action } from "@/app/_actions/action";
+import { withQuery } from "@/app/_site/paths";
+import type { Actor } from "@/lib/access/actor";
+import { changeNote, removeFavourite, saveFavourite } from "@/lib/community/favourites";
+import { moderateComment, reportComment } from "@/lib/community/moderate";
+import {
+  commentEditSchema,
+  commentSchema,
+  favouriteSchema,
+  idSchema,
+  moderationSchema,
+  reportSchema,
+} from "@/lib/community/schemas";
+import {
+  type CommentKey,
+  deleteComment,
+  editComment,
+  postComment,
+} from "@/lib/community/write-comments";
+import { getView } from "@/lib/dictionary/views";
+import { commentPath, placePath } from "./addresses";
+import { noteFormSchema } from "./schemas";
+
+async function pathOf(actor: Actor, { id, datasetId, recordId }: CommentKey): Promise<string> {
+  const view = await getView(actor, datasetId);
+  return commentPath({ view, record: recordId ? { id: recordId } : undefined }, id);
+}
+
+export const postCommentAction: ActionOf<typeof commentSchema> = action(
+  commentSchema,
+  async (input, { actor, t }) => ({
+    redirectTo: await pathOf(actor, await postComment(actor, input)),
+    notice: t("community.comments.done.posted"),
+  }),
+);
+
+export const editCommentAction: ActionOf<typeof commentEditSchema> = action(
+  commentEditSchema,
+  async (input, { actor, t }) => ({
+    redirectTo: await pathOf(actor, await editComment(actor, input)),
+    notice: t("community.comments.done.saved"),
+  }),
+);
+
+export const deleteCommentAction: ActionOf<typeof idSchema> = action(
+  idSchema,
+  async (input, { actor, t }) => {
+    await deleteComment(actor, input);
+    return { notice: t("community.comments.done.deleted") };
+  },
+);
+
+export const reportCommentAction: ActionOf<typeof reportSchema> = action(
+  reportSchema,
+  async (input, { actor, t }) => ({
+    redirectTo: await pathOf(actor, await reportComment(actor, input)),
+    notice: t("community.comments.done.reported"),
+  }),
+);
+
+export const moderateCommentAction: ActionOf<typeof moderationSchema> = action(
+  moderationSchema,
+  async (input, { actor, t }) => {
+    await moderateComment(actor, input);
+    return { notice: t(`community.moderation.done.${input.verdict}`) };
+  },
+);
+
+export const saveFavouriteAction: ActionOf<typeof favouriteSchema> = action(
+  favouriteSchema,
+  async (input, { actor, t }) => {
+    await saveFavourite(actor, input);
+    const record = input.record ? { id: input.record } : undefined;
+    const path = placePath({ view: await getView(actor, input.dataset), record });
+    return {
+      redirectTo: withQuery(path, new URLSearchParams(input.query)),
+      notice: t("community.favourites.done.saved"),
+    };
+  },
+);
+
+export const changeNoteAction: ActionOf<typeof noteFormSchema> = action(
+  noteFormSchema,
+  async (input, { actor, t }) => {
+    await changeNote(actor, input);
+    return {
+      redirectTo: `/account/favourites?page=${input.page}#favourite-${input.id}`,
+      notice: t("community.favourites.done.noted"),
+    };
+  },
+);
+
+export const removeFavouriteAction: ActionOf<typeof idSchema> = action(
+  idSchema,
+  async (input, { actor, t }) => {
+    await removeFavourite(actor, input);
+    return { notice: t("community.favourites.done.removed") };
+  },
+);

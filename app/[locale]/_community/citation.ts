@@ -1,0 +1,28 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import { licenceOf } from "@/app/_harvest/facts";
+import { recordTitle } from "@/app/_site/record-texts";
+import { siteTexts } from "@/app/_site/settings";
+import type { Place } from "@/lib/community/places";
+import { localize } from "@/lib/i18n/texts";
+import { formatDay } from "@/lib/values/format";
+
+/** Who, what, where and as of when: the data changes, so the date of access matters. */
+export async function citationOf({ view, record }: Place, url: string): Promise<string> {
+  const locale = await getLocale();
+  const [t, site] = await Promise.all([getTranslations("community.citation"), siteTexts(locale)]);
+  const { dataset } = view;
+  const author = dataset.provider || site.publisher;
+  const licence = licenceOf(dataset)?.title;
+  const parts = [
+    author,
+    record &&
+      t("record", { title: await recordTitle(view, record, locale), id: String(record.id) }),
+    t(record ? "inDataset" : "dataset", { title: localize(dataset.title, locale) }),
+    site.name !== author && site.name,
+    t("updated", { day: formatDay(new Date(record?.updatedAt ?? dataset.updatedAt), locale) }),
+    licence && t("licence", { licence }),
+    t("accessed", { day: formatDay(new Date(), locale) }),
+  ];
+  const sentences = parts.flatMap((part) => (part ? part.replace(/\.?$/, ".") : []));
+  return [...sentences, url].join(" ");
+}

@@ -1,0 +1,11 @@
+"use client";
+
+import dynamic from "next/dynamic";
+
+// Fetched only where they are rendered, so that visitors download none of the form kit.
+export const CommentForm = dynamic(() => import("./forms").then((all) => all.CommentForm));
+export const EditForm = dynamic(() => import("./forms").then((all) => all.EditForm));
+export const ReportForm = dynamic(() => import("./forms").then((all) => all.ReportForm));
+export const PostButton = dynamic(() =>
+  import("@/app/_ui/form/post-button").then((all) => all.PostButton),
+);

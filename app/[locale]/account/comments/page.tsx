@@ -1,0 +1,70 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { pageActor } from "@/app/_auth/guard";
+import { titled } from "@/app/_i18n/titled";
+import type { PageParameters } from "@/app/_site/paths";
+import { LinkButton } from "@/app/_ui/button";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { listOwnComments } from "@/lib/community/list-comments";
+import { deleteCommentAction } from "../../_community/actions";
+import { commentPath } from "../../_community/addresses";
+import { ListedComment, PagedList } from "../../_community/comment-list";
+import { Tools } from "../../_community/comment-parts";
+import { deedsFor } from "../../_community/comment-tools";
+import { PostButton } from "../../_community/lazy";
+import { requireCommentPages } from "../../_community/offered";
+
+export const generateMetadata = titled("community.comments.title");
+
+const LOOK = { variant: "quiet", size: "small" } as const;
+
+export default async function OwnCommentsPage({
+  searchParams,
+}: {
+  searchParams: Promise<PageParameters>;
+}): Promise<ReactNode> {
+  const actor = await pageActor();
+  await requireCommentPages();
+  const paged = await listOwnComments(actor, Number((await searchParams).page));
+  const t = await getTranslations("community");
+  if (paged.total === 0) {
+    const browse = <LinkButton href="/datasets">{t("browse")}</LinkButton>;
+    return (
+      <EmptyState title={t("comments.noneOwn")} action={browse}>
+        {t("comments.noneOwnHint")}
+      </EmptyState>
+    );
+  }
+  return (
+    <PagedList paged={paged} path="/account/comments?">
+      {paged.items.map((comment) =>
+        "place" in comment ? (
+          <ListedComment key={comment.id} comment={comment}>
+            <Tools>
+              {deedsFor(actor, comment)
+                .filter((deed) => deed !== "reply")
+                .map((deed) => (
+                  <LinkButton
+                    key={deed}
+                    href={commentPath(comment.place, comment.id, deed)}
+                    {...LOOK}
+                  >
+                    {t(`comments.deeds.${deed}`)}
+                  </LinkButton>
+                ))}
+            </Tools>
+          </ListedComment>
+        ) : (
+          <li key={comment.id}>
+            <p className="text-sm/6 text-muted italic">{t("comments.withdrawn")}</p>
+            <Tools>
+              <PostButton action={deleteCommentAction} input={comment} {...LOOK}>
+                {t("comments.deleteForGood")}
+              </PostButton>
+            </Tools>
+          </li>
+        ),
+      )}
+    </PagedList>
+  );
+}

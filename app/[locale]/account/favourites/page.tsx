@@ -1,0 +1,50 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { pageActor } from "@/app/_auth/guard";
+import { titled } from "@/app/_i18n/titled";
+import type { PageParameters } from "@/app/_site/paths";
+import { LinkButton } from "@/app/_ui/button";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { listFavourites } from "@/lib/community/favourites";
+import { PagedList } from "../../_community/comment-list";
+import { ListedFavourite, WithdrawnFavourite } from "./listed-favourite";
+
+export const generateMetadata = titled("community.favourites.title");
+
+export default async function FavouritesPage({
+  searchParams,
+}: {
+  searchParams: Promise<PageParameters>;
+}): Promise<ReactNode> {
+  const given = await searchParams;
+  const paged = await listFavourites(await pageActor(), Number(given.page));
+  const t = await getTranslations("community");
+  if (paged.total === 0) {
+    const browse = <LinkButton href="/datasets">{t("browse")}</LinkButton>;
+    return (
+      <EmptyState title={t("favourites.none")} action={browse}>
+        {t("favourites.noneHint")}
+      </EmptyState>
+    );
+  }
+  return (
+    <FormMessages only={["community.forms"]}>
+      <PagedList paged={paged} path="/account/favourites?">
+        {paged.items.map((item) => (
+          <li key={item.id} id={`favourite-${item.id}`} className="scroll-mt-24">
+            {"place" in item ? (
+              <ListedFavourite
+                favourite={item}
+                page={paged.page}
+                editing={item.id === Number(given.edit)}
+              />
+            ) : (
+              <WithdrawnFavourite id={item.id} />
+            )}
+          </li>
+        ))}
+      </PagedList>
+    </FormMessages>
+  );
+}

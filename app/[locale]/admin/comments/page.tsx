@@ -1,0 +1,49 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { pageActor } from "@/app/_auth/guard";
+import { titled } from "@/app/_i18n/titled";
+import type { PageParameters } from "@/app/_site/paths";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { PageHeader } from "@/app/_ui/page-header";
+import { Tabs } from "@/app/_ui/tabs";
+import { listForModerators, QUEUES } from "@/lib/community/list-comments";
+import { PagedList } from "../../_community/comment-list";
+import { requireCommentPages } from "../../_community/offered";
+import { Moderated } from "./moderated-comment";
+
+export const generateMetadata = titled("community.comments.title");
+
+export default async function ModerationPage({
+  searchParams,
+}: {
+  searchParams: Promise<PageParameters>;
+}): Promise<ReactNode> {
+  const actor = await pageActor("moderate_comments");
+  await requireCommentPages();
+  const given = await searchParams;
+  const queue = QUEUES.find((each) => each === given.show) ?? "reported";
+  const paged = await listForModerators(actor, queue, Number(given.page));
+  const t = await getTranslations("community");
+  const tabs = QUEUES.map((each) => ({
+    href: `/admin/comments?show=${each}`,
+    label: t(`moderation.queues.${each}`),
+    current: each === queue,
+  }));
+  return (
+    <div className="max-w-4xl">
+      <PageHeader title={t("comments.title")} description={t("moderation.description")} />
+      <Tabs label={t("comments.title")} tabs={tabs} />
+      {paged.total === 0 ? (
+        <EmptyState title={t(`moderation.none.${queue}`)}>{t("moderation.noneHint")}</EmptyState>
+      ) : (
+        <div className="space-y-5">
+          <PagedList paged={paged} path={`/admin/comments?show=${queue}&`}>
+            {paged.items.map((comment) => (
+              <Moderated key={comment.id} comment={comment} />
+            ))}
+          </PagedList>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+import { createTranslator } from "use-intl/core";
+import { MESSAGES } from "@/lib/i18n/messages";
+import { type Locale, localize } from "@/lib/i18n/texts";
+import type { CheckedCondition } from "@/lib/query/conditions";
+import type { Plan } from "@/lib/query/plan";
+import type { RecordQuery } from "@/lib/query/record-query";
+import { formatValue } from "@/lib/values/format";
+import { shortened } from "@/lib/values/format-excerpt";
+import { isTemporal, isText } from "@/lib/values/types";
+import { takesCount, wordingOf } from "../search/choices";
+
+export const VALUE_LENGTH = 60;
+
+/** As the table would show it, unless the format would round it into another condition. */
+function shownValue({ field, value, valueType: type }: CheckedCondition, locale: Locale): string {
+  if (isText(type) || /\.\d{3}/.test(value) || field.format === "bytes") return value;
+  const format = isTemporal(type) ? "date" : field.format;
+  return formatValue(value, { ...field, type, format }, locale);
+}
+
+/** The field with its operator, and then the value if the operator has not said it. */
+export function conditionWords(condition: CheckedCondition, locale: Locale): [string, string?] {
+  const t = createTranslator({ locale, messages: MESSAGES[locale].search });
+  const { field, operator, value } = condition;
+  const title = localize(field.title, locale);
+  if (operator === "set") {
+    return [`${title} ${t(`advanced.operators.${value === "true" ? "set" : "unset"}`)}`];
+  }
+  if (takesCount(operator)) {
+    return [`${title} ${t("within", { unit: operator, count: Number(value) })}`];
+  }
+  return [
+    `${title} ${t(`advanced.operators.${wordingOf(operator, field.type)}`)}`,
+    shortened(shownValue(condition, locale), VALUE_LENGTH),
+  ];
+}
+
+/** Repeating `eq` on a field means any of the values. */
+export function isAlternative({ conditions }: Plan, at: number): boolean {
+  const { field, operator } = conditions[at] ?? {};
+  const isEarlierEq = (other: CheckedCondition) => other.field === field && other.operator === "eq";
+  return operator === "eq" && conditions.slice(0, at).some(isEarlierEq);
+}
+
+/** A whole search in one line, for a title or a list. Empty when it asks for nothing. */
+export function searchInWords(
+  { plan, query }: { plan: Plan; query: RecordQuery },
+  locale: Locale,
+): string {
+  const { search, frame, records } = MESSAGES[locale];
+  const conditions = plan.conditions.map((condition, at) =>
+    [isAlternative(plan, at) ? search.or : "", ...conditionWords(condition, locale)]
+      .join(" ")
+      .trim(),
+  );
+  return [
+    ...(query.q ? [shortened(query.q, 2 * VALUE_LENGTH)] : []),
+    ...conditions,
+    ...query.statuses.map((status) => frame.ui.status[status]),
+    ...query.qualities.map((quality) => records.qualities[quality]),
+  ].join(" · ");
+}

@@ -1,0 +1,37 @@
+import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { pageUser } from "@/app/_auth/guard";
+import { attempt } from "@/app/_site/attempt";
+import { datasetPath, searchParamsOf } from "@/app/_site/paths";
+import { FavouritePage } from "@/app/[locale]/_community/favourite-page";
+import { isSearch } from "@/lib/community/saved-search";
+import { isRefusal } from "@/lib/errors/refusal";
+import { planQuery } from "@/lib/query/plan";
+import { parseRecordQuery, selectionOf } from "@/lib/query/record-query";
+import { DatasetFrame } from "../_parts/dataset-frame";
+import { type DatasetPageProps, pageView } from "../_parts/page-view";
+import { QueryProblem } from "../_parts/query-problem";
+
+export async function generateMetadata(): Promise<Metadata> {
+  return {
+    title: (await getTranslations("community.favourites"))("title"),
+    robots: { index: false },
+  };
+}
+
+export default async function DatasetFavouritePage(props: DatasetPageProps): Promise<ReactNode> {
+  const view = await pageView((await props.params).identifier);
+  await pageUser();
+  const given = searchParamsOf(await props.searchParams);
+  const search = await attempt(async () => {
+    const query = selectionOf(parseRecordQuery(given));
+    return isSearch(query) ? { query, plan: planQuery(view, query) } : undefined;
+  });
+  if (!isRefusal(search)) return <FavouritePage place={{ view }} search={search} />;
+  return (
+    <DatasetFrame view={view} tab="records">
+      <QueryProblem refusal={search} path={datasetPath(view.dataset)} given={given} />
+    </DatasetFrame>
+  );
+}

@@ -1,0 +1,80 @@
+// RFC 4287. Every text is of Atom's type `text`, so no reader takes a value for markup.
+import { createTranslator } from "use-intl/core";
+import { licenceOf } from "@/app/_harvest/facts";
+import { recordPath, tablePath } from "@/app/_site/paths";
+import { recordSummary, recordTitle } from "@/app/_site/record-texts";
+import { textsOfSite } from "@/app/_site/settings";
+import { feedPath } from "@/app/[locale]/_community/addresses";
+import { datasetUuid } from "@/app/api/_ckan/ids";
+import { type Element, escapeText, leaf, parent, xmlDocument } from "@/app/api/[method]/xml";
+import type { DatasetView } from "@/lib/access/view";
+import { newlyPublished, type Publication, watchedPart } from "@/lib/community/newly-published";
+import { storeSearch } from "@/lib/community/saved-search";
+import { siteLink } from "@/lib/environment";
+import { MESSAGES } from "@/lib/i18n/messages";
+import { type Locale, localize } from "@/lib/i18n/texts";
+import type { RecordQuery } from "@/lib/query/record-query";
+import { readSite } from "@/lib/site/settings";
+import { searchInWords } from "../_table/search-words";
+
+function link(rel: string, type: string, url: string): Element {
+  return [
+    `<link rel="${rel}" type="${type}" href="${escapeText(url).replaceAll('"', "&quot;")}"/>`,
+  ];
+}
+
+/** It survives a rename and a move of the portal, so that readers show nothing twice. */
+function id({ dataset }: DatasetView, part: string): Element {
+  return leaf("id", `urn:uuid:${datasetUuid(dataset, `${dataset.id} ${part}`)}`);
+}
+
+function updatedAt({ record, at }: Publication): string {
+  return record.updatedAt > at ? record.updatedAt : at;
+}
+
+async function entry(view: DatasetView, published: Publication, locale: Locale): Promise<Element> {
+  const { record, at } = published;
+  const summary = recordSummary(view, record, locale);
+  return parent("entry", [
+    id(view, `record ${record.id}`),
+    leaf("title", await recordTitle(view, record, locale)),
+    link("alternate", "text/html", siteLink(`/${locale}${recordPath(view.dataset, record.id)}`)),
+    leaf("published", at),
+    leaf("updated", updatedAt(published)),
+    summary ? leaf("summary", summary) : [],
+  ]);
+}
+
+export async function atomFeed(
+  view: DatasetView,
+  asked: RecordQuery,
+  locale: Locale,
+): Promise<string> {
+  const t = createTranslator({ locale, messages: MESSAGES[locale].community.feed });
+  const { dataset } = view;
+  const { plan, publications } = await newlyPublished(view, asked);
+  const site = textsOfSite(await readSite(), locale);
+  const query = watchedPart(asked);
+  const title = [searchInWords({ plan, query }, locale), localize(dataset.title, locale)];
+  const times = [dataset.createdAt.toISOString(), ...publications.map(updatedAt)];
+  const licence = licenceOf(dataset)?.title;
+  const entries: Element[] = [];
+  // In turn, so that the first one finds the naming field for all.
+  for (const each of publications) entries.push(await entry(view, each, locale));
+  const head = [
+    id(view, `feed ${locale} ${storeSearch(view, query)}`),
+    leaf("title", title.filter(Boolean).join(" · ")),
+    leaf("subtitle", t("subtitle", { site: site.name })),
+    link(
+      "self",
+      "application/atom+xml",
+      siteLink(`/${locale}${feedPath(view, query, asked.limit)}`),
+    ),
+    link("alternate", "text/html", siteLink(`/${locale}${tablePath(dataset, query)}`)),
+    leaf("updated", times.sort().at(-1)),
+    parent("author", [leaf("name", dataset.provider || site.publisher)]),
+    licence ? leaf("rights", licence) : [],
+  ];
+  const attributes = ` xmlns="http://www.w3.org/2005/Atom" xml:lang="${locale}"`;
+  return xmlDocument(parent("feed", [...head, ...entries], attributes));
+}

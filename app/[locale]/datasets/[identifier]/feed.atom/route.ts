@@ -1,0 +1,26 @@
+import { admit } from "@/app/api/_http/caller";
+import { failureOf } from "@/app/api/_http/failure";
+import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
+import { problemResponse } from "@/app/api/_http/problem";
+import { getView } from "@/lib/dictionary/views";
+import { isLocale } from "@/lib/i18n/texts";
+import { parseRecordQuery } from "@/lib/query/record-query";
+import { atomFeed } from "./atom";
+
+/** A feed reader has no cookie, so a browser's is ignored too: both get the same. A key counts. */
+export async function GET(
+  request: Request,
+  { params }: { params: Promise<{ locale: string; identifier: string }> },
+): Promise<Response> {
+  const { locale, identifier } = await params;
+  if (!isLocale(locale)) return new Response(null, { status: 404 });
+  try {
+    const given = new URL(request.url).searchParams;
+    const actor = await admit(request, given);
+    const feed = await atomFeed(await getView(actor, identifier), parseRecordQuery(given), locale);
+    const response = taggedResponse(request, feed, "application/atom+xml; charset=utf-8");
+    return withApiHeaders(request, response, actor.userId !== null);
+  } catch (error) {
+    return withApiHeaders(request, problemResponse(failureOf(error)), false);
+  }
+}

@@ -1,0 +1,33 @@
+// What stands for a record away from its page: in a list, a feed, a preview or a citation.
+import { createTranslator } from "use-intl/core";
+import type { DatasetView } from "@/lib/access/view";
+import { MESSAGES } from "@/lib/i18n/messages";
+import { type Locale, localize } from "@/lib/i18n/texts";
+import { namingField } from "@/lib/records/profile";
+import type { DataRecord } from "@/lib/records/types";
+import { formatValue } from "@/lib/values/format";
+import { shortened } from "@/lib/values/format-excerpt";
+
+const TITLE_LENGTH = 140;
+const VALUE_LENGTH = 300;
+
+export async function recordTitle(
+  view: DatasetView,
+  record: DataRecord,
+  locale: Locale,
+): Promise<string> {
+  const t = createTranslator({ locale, messages: MESSAGES[locale].dataset.record });
+  const naming = await namingField(view);
+  const name = naming && record.values[naming.identifier];
+  return shortened(name ?? t("title", { id: record.id }), TITLE_LENGTH);
+}
+
+/** The filled values of the record's row in the table, each after its field's title. */
+export function recordSummary(view: DatasetView, record: DataRecord, locale: Locale): string {
+  const parts = view.fields.flatMap((field) => {
+    const value = field.inListing && field.inDetail && record.values[field.identifier];
+    const shown = value && shortened(formatValue(value, field, locale), VALUE_LENGTH);
+    return shown ? `${localize(field.title, locale)}: ${shown}` : [];
+  });
+  return parts.join(" · ");
+}

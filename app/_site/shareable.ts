@@ -1,0 +1,52 @@
+import type { Metadata } from "next";
+import { headers } from "next/headers";
+import { getLocale } from "next-intl/server";
+import { PATH_HEADER, returnPath } from "@/app/_auth/return-path";
+import { siteLink } from "@/lib/environment";
+import { LOCALES, type Locale } from "@/lib/i18n/texts";
+import { shortened } from "@/lib/values/format-excerpt";
+import { withQuery } from "./paths";
+import { siteTexts } from "./settings";
+
+const DESCRIPTION_LENGTH = 240;
+const REGIONAL: Record<Locale, string> = { en: "en_GB", sk: "sk_SK" };
+/** Parameters that belong to one visit and not to the view. */
+const UNSHARED = /^(api_key|do|_rsc|fbclid|gclid|utm_.*)$/;
+
+/** The page's own address without its language. The path of the home page is empty. */
+export async function presentAddress(): Promise<{ path: string; query: URLSearchParams }> {
+  const url = new URL(returnPath((await headers()).get(PATH_HEADER)), "http://site.invalid");
+  const kept = [...url.searchParams].filter(([name]) => !UNSHARED.test(name));
+  return { path: url.pathname.replace(/\/$/, ""), query: new URLSearchParams(kept) };
+}
+
+/** The metadata of a public page: for search engines, and for the preview of a pasted link. */
+export async function shareable(
+  page: { title?: string; description?: string } = {},
+): Promise<Metadata> {
+  const locale = await getLocale();
+  const [site, { path, query }] = await Promise.all([siteTexts(locale), presentAddress()]);
+  const text = (page.description || site.introduction).replace(/\s+/g, " ");
+  const description = shortened(text, DESCRIPTION_LENGTH);
+  const languages = LOCALES.map((each) => [each, siteLink(`/${each}${path}`)]);
+  return {
+    ...(page.title && { title: page.title }),
+    description,
+    alternates: {
+      canonical: siteLink(`/${locale}${path}`),
+      languages: { ...Object.fromEntries(languages), "x-default": siteLink(path || "/") },
+    },
+    openGraph: {
+      type: "website",
+      siteName: site.name,
+      title: page.title ?? site.name,
+      description,
+      // With the query, because some networks link to this in place of what was pasted.
+      url: siteLink(withQuery(`/${locale}${path}`, query)),
+      locale: REGIONAL[locale],
+      alternateLocale: LOCALES.filter((each) => each !== locale).map((each) => REGIONAL[each]),
+      images: { url: siteLink("/preview.png"), width: 512, height: 512 },
+    },
+    twitter: { card: "summary" },
+  };
+}

@@ -1,0 +1,60 @@
+import { eq } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { comments } from "@/db/schema/community";
+import { type Actor, canAny, RIGHTS } from "@/lib/access/actor";
+import { type ErrorCode, isRefusal, Refusal } from "@/lib/errors/refusal";
+import { consume, type RateLimit } from "@/lib/rate-limit/limiter";
+import { offersFeature } from "@/lib/site/features";
+import { readSite } from "@/lib/site/settings";
+import { holdPlace } from "./places";
+
+export type StoredComment = typeof comments.$inferSelect;
+
+export const POSTING: RateLimit = { name: "comment", max: 20, seconds: 600 };
+export const REPORTING: RateLimit = { name: "comment-report", max: 20, seconds: 600 };
+
+/** A right only to see more, as a trusted reader may have, does not make anybody speak for the portal. */
+const STAFF_RIGHTS = RIGHTS.filter((right) => !/^(view|search|use)_/.test(right));
+
+export function isStaff(actor: Actor): boolean {
+  return canAny(actor, STAFF_RIGHTS);
+}
+
+export async function requireComments(actor: Actor): Promise<void> {
+  if (!offersFeature(await readSite(), actor, "comments")) {
+    throw new Refusal("forbidden", "comments_off");
+  }
+}
+
+export async function countUse(limit: RateLimit, userId: number, code: ErrorCode): Promise<void> {
+  const { allowed, retryAfterSeconds } = await consume(limit, String(userId));
+  if (allowed) return;
+  const minutes = Math.ceil(retryAfterSeconds / 60);
+  throw new Refusal("rate_limited", code, { max: limit.max, window: limit.seconds / 60, minutes });
+}
+
+export function commentNotFound(): Refusal {
+  return new Refusal("not_found", "comment_not_found");
+}
+
+export async function lockComment(tx: Transaction, id: number): Promise<StoredComment> {
+  const [comment] = await tx.select().from(comments).where(eq(comments.id, id)).for("update");
+  if (!comment || comment.state === "deleted") throw commentNotFound();
+  return comment;
+}
+
+/** The same where the actor must see its place, which is locked first, as destroying it does. */
+export async function lockVisibleComment(
+  tx: Transaction,
+  actor: Actor,
+  id: number,
+): Promise<StoredComment> {
+  const [found] = await tx.select().from(comments).where(eq(comments.id, id));
+  if (!found) throw commentNotFound();
+  const place = { dataset: found.datasetId, record: found.recordId ?? undefined };
+  await holdPlace(tx, actor, place).catch((error: unknown) => {
+    // Its own refusal would tell where the comment is.
+    throw isRefusal(error) && error.kind === "not_found" ? commentNotFound() : error;
+  });
+  return lockComment(tx, id);
+}

@@ -1,0 +1,36 @@
+import type { DatasetView } from "@/lib/access/view";
+import { readCounts } from "@/lib/datastore/counts";
+import { lastPublished } from "@/lib/datastore/latest";
+import { readRecords } from "@/lib/datastore/records";
+import { read } from "@/lib/datastore/run";
+import { Refusal } from "@/lib/errors/refusal";
+import { type Plan, planQuery } from "@/lib/query/plan";
+import { ALL_RECORDS, DEFAULT_LIMIT, type RecordQuery } from "@/lib/query/record-query";
+import type { DataRecord } from "@/lib/records/types";
+
+export interface Publication {
+  record: DataRecord;
+  /** ISO 8601, in UTC. */
+  at: string;
+}
+
+/** What a feed keeps of a query. It has only published records, and an order of its own. */
+export function watchedPart({ q, conditions, qualities }: RecordQuery): RecordQuery {
+  return { ...ALL_RECORDS, q, conditions, qualities };
+}
+
+/** The matches that were published last, newest first. A correction does not make a record new. */
+export async function newlyPublished(
+  view: DatasetView,
+  query: RecordQuery,
+): Promise<{ plan: Plan; publications: Publication[] }> {
+  const plan = planQuery(view, watchedPart(query));
+  if (plan.notice) throw new Refusal("bad_argument", plan.notice.code, plan.notice.params);
+  const publications = await read(async (tx) => {
+    const { published } = (await readCounts(tx, [view]))(view);
+    const times = await lastPublished(tx, plan, published, query.limit ?? DEFAULT_LIMIT);
+    const records = await readRecords(tx, view, [...times.keys()]);
+    return records.map((record) => ({ record, at: times.get(record.id) ?? record.createdAt }));
+  });
+  return { plan, publications };
+}

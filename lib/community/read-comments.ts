@@ -1,0 +1,61 @@
+import { eq, inArray, sql } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { comments } from "@/db/schema/community";
+import { type Actor, can } from "@/lib/access/actor";
+import type { StoredComment } from "./guards";
+
+export interface Author {
+  id: number;
+  /** Empty for a user without one, and for a blocked one. The login never stands in. */
+  name: string;
+  hasProfile: boolean;
+}
+
+/** A comment as one actor may read it. */
+export interface Comment {
+  id: number;
+  body: string;
+  author: Author;
+  staff: boolean;
+  hidden: boolean;
+  createdAt: Date;
+  editedAt: Date | null;
+  /** The actor has reported it as it now reads. */
+  reported: boolean;
+}
+
+/** A hidden comment is left to its author and the moderators. */
+export function mayRead(
+  actor: Actor,
+  { state, userId }: Pick<StoredComment, "state" | "userId">,
+): boolean {
+  if (state !== "hidden") return state === "shown";
+  return userId === actor.userId || can(actor, "moderate_comments");
+}
+
+/** By id. The caller has made sure that the actor sees their places. */
+export async function readComments(actor: Actor, ids: number[]): Promise<Map<number, Comment>> {
+  if (ids.length === 0) return new Map();
+  const reported = sql<boolean>`exists (select from comment_reports report
+    where report.comment_id = comments.id and report.user_id = ${actor.userId}
+      and (report.settled_at < comments.edited_at) is not true)`;
+  const rows = await db()
+    .select({
+      stored: comments,
+      user: { id: users.id, name: users.name, state: users.state },
+      reported,
+    })
+    .from(comments)
+    .innerJoin(users, eq(users.id, comments.userId))
+    .where(inArray(comments.id, ids));
+  const readable = rows.filter(({ stored }) => mayRead(actor, stored));
+  return new Map(
+    readable.map(({ stored: { id, body, staff, state, createdAt, editedAt }, user, reported }) => {
+      const hasProfile = user.state === "active";
+      const author = { id: user.id, name: hasProfile ? user.name : "", hasProfile };
+      const hidden = state === "hidden";
+      return [id, { id, body, author, staff, hidden, createdAt, editedAt, reported }];
+    }),
+  );
+}

@@ -1,0 +1,57 @@
+// A saved search names its fields by id, so that it follows a rename and never moves to another field.
+import type { DatasetView } from "@/lib/access/view";
+import { isRefusal } from "@/lib/errors/refusal";
+import { type Plan, planQuery } from "@/lib/query/plan";
+import {
+  parseRecordQuery,
+  type RecordQuery,
+  selectionOf,
+  toSearchParams,
+} from "@/lib/query/record-query";
+
+export interface SavedSearch {
+  query: RecordQuery;
+  plan: Plan;
+}
+
+/** An order alone is no search. */
+export function isSearch(query: RecordQuery): boolean {
+  return toSearchParams({ ...selectionOf(query), sort: undefined }).size > 0;
+}
+
+/** Empty for what is no search. Refuses a query that the table would. */
+export function storeSearch(view: DatasetView, query: RecordQuery): string {
+  if (!isSearch(query)) return "";
+  const { conditions, order } = planQuery(view, query);
+  return toSearchParams({
+    ...selectionOf(query),
+    conditions: conditions.map(({ field, operator, value }) => ({
+      field: String(field.id),
+      operator,
+      value,
+    })),
+    sort: order.field ? { ...order, field: String(order.field.id) } : query.sort,
+  }).toString();
+}
+
+/**
+ * Undefined when the actor can no longer run it: a field is hidden, removed or of another type, or a
+ * right is gone. Leaving a condition out would pass other records off as the answer. An order may go.
+ */
+export function restoreSearch(view: DatasetView, stored: string): SavedSearch | undefined {
+  const identifierOf = (id: string) =>
+    id === "_record_id" ? id : view.fields.find((field) => String(field.id) === id)?.identifier;
+  try {
+    const { conditions, sort, ...rest } = parseRecordQuery(new URLSearchParams(stored));
+    const sorted = sort && identifierOf(sort.field);
+    const query = {
+      ...rest,
+      conditions: conditions.map((each) => ({ ...each, field: identifierOf(each.field) ?? "" })),
+      sort: sort && sorted ? { ...sort, field: sorted } : undefined,
+    };
+    return { query, plan: planQuery(view, query) };
+  } catch (error) {
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,83 @@
+import { eq, sql } from "drizzle-orm";
+import type { z } from "zod";
+import { comments } from "@/db/schema/community";
+import type { Actor } from "@/lib/access/actor";
+import { requireUser } from "@/lib/accounts/guards";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { eraseComments } from "./erase";
+import {
+  commentNotFound,
+  countUse,
+  isStaff,
+  lockComment,
+  lockVisibleComment,
+  POSTING,
+  requireComments,
+} from "./guards";
+import { asUser, holdPlace, type PlaceKey } from "./places";
+import { commentEditSchema, commentSchema, idSchema } from "./schemas";
+
+export interface CommentKey extends PlaceKey {
+  id: number;
+}
+
+/** Starts a thread, or with `parent` replies to a comment in the same place. */
+export async function postComment(
+  actor: Actor,
+  input: z.input<typeof commentSchema>,
+): Promise<CommentKey> {
+  const author = requireUser(actor);
+  await requireComments(actor);
+  const { body, parent: parentId, ...place } = validate(commentSchema, input);
+  await countUse(POSTING, author, "too_many_comments");
+  return asUser(actor, async (tx, userId) => {
+    const { datasetId, recordId } = await holdPlace(tx, actor, place);
+    if (parentId) {
+      const parent = await lockComment(tx, parentId);
+      const isHere = parent.datasetId === datasetId && parent.recordId === recordId;
+      if (!isHere || parent.state !== "shown") throw commentNotFound();
+    }
+    const [posted] = await tx
+      .insert(comments)
+      .values({ datasetId, recordId, parentId, userId, body, staff: isStaff(actor) })
+      .returning({ id: comments.id });
+    if (!posted) throw new Error("The comment was not stored.");
+    return { id: posted.id, datasetId, recordId };
+  });
+}
+
+/** Only the author may, and not once a moderator has hidden it. */
+export async function editComment(
+  actor: Actor,
+  input: z.input<typeof commentEditSchema>,
+): Promise<CommentKey> {
+  requireUser(actor);
+  await requireComments(actor);
+  const { id, body } = validate(commentEditSchema, input);
+  return asUser(actor, async (tx, userId) => {
+    const comment = await lockVisibleComment(tx, actor, id);
+    if (comment.userId !== userId) throw commentNotFound();
+    if (comment.state === "hidden") throw new Refusal("conflict", "comment_hidden");
+    if (body !== comment.body) {
+      // New words do not get the mark of a right that their author has lost.
+      const staff = comment.staff && isStaff(actor);
+      await tx
+        .update(comments)
+        .set({ body, staff, editedAt: sql`now()` })
+        .where(eq(comments.id, id));
+    }
+    return { id, datasetId: comment.datasetId, recordId: comment.recordId };
+  });
+}
+
+/** Only the author may, also where they no longer see what it is about. */
+export async function deleteComment(actor: Actor, input: z.input<typeof idSchema>): Promise<void> {
+  requireUser(actor);
+  await requireComments(actor);
+  const { id } = validate(idSchema, input);
+  return asUser(actor, async (tx, userId) => {
+    if ((await lockComment(tx, id)).userId !== userId) throw commentNotFound();
+    await eraseComments(tx, eq(comments.id, id));
+  });
+}
