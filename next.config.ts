@@ -6,6 +6,7 @@ const INTL_CONFIG = "./app/_i18n/request.ts";
 
 const config: NextConfig = {
   poweredByHeader: false,
+  generateBuildId: () => process.env.NEXT_BUILD_ID ?? null,
   // tools/server/compression.ts does it.
   compress: false,
   agentRules: false,

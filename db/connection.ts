@@ -8,11 +8,20 @@ export type Db = PostgresJsDatabase & { $client: postgres.Sql | postgres.Transac
 export type Transaction = Db & { $client: postgres.TransactionSql };
 
 /** Imports and jobs have a pool of their own, and so have downloads: none can starve the others. */
-export type Pool = "main" | "bulk" | "download";
+export type Pool = "main" | "bulk" | "download" | ReplicaPool;
+/** Those of DATABASE_READ_URL, for what lib/datastore/replica.ts lets through. */
+type ReplicaPool = "replica" | "replica_download" | "replica_probe";
 export const DOWNLOAD_SLOTS = 12;
-const POOL_SIZES: Record<Pool, number> = { main: 12, bulk: 8, download: DOWNLOAD_SLOTS };
-/** A download that finds no free connection in this time is asked to come back later. */
-const DOWNLOAD_QUEUE_SECONDS = 3;
+const POOLS: Record<Pool, postgres.Options<Record<string, never>>> = {
+  main: { max: 12 },
+  bulk: { max: 8 },
+  // A download that finds no free connection in this time is asked to come back later.
+  download: { max: DOWNLOAD_SLOTS, queue_timeout: 3 },
+  // What waits or hangs for longer goes to the primary. Unprepared, these pass through any pooler.
+  replica: { max: 12, queue_timeout: 1, query_timeout: 15, prepare: false },
+  replica_download: { max: DOWNLOAD_SLOTS, queue_timeout: 1, prepare: false },
+  replica_probe: { max: 1, prepare: false },
+};
 
 export const dialect: PgDialect = new PgDialect({ casing: "snake_case" });
 
@@ -20,12 +29,11 @@ export const dialect: PgDialect = new PgDialect({ casing: "snake_case" });
 const shared = globalThis as { datacampPools?: Partial<Record<Pool, postgres.Sql>> };
 
 function open(pool: Pool): postgres.Sql {
-  const url = process.env.DATABASE_URL;
+  const url = pool.startsWith("replica") ? process.env.DATABASE_READ_URL : process.env.DATABASE_URL;
   if (!url) throw new Error("No database is open. Start the site with `datacamp serve`.");
   const client = postgres(url, {
-    max: POOL_SIZES[pool],
+    ...POOLS[pool],
     connect_timeout: 5,
-    queue_timeout: pool === "download" ? DOWNLOAD_QUEUE_SECONDS : undefined,
     idle_timeout: 600,
     // A query must not queue behind one that waits for a lock.
     max_pipeline: 1,
@@ -67,6 +75,16 @@ export async function transaction<Result>(
   // Boxed, because the driver would await the elements of a returned array.
   const boxed = await client(pool).begin(mode, async (tx) => ({ result: await work(wrap(tx)) }));
   return boxed.result;
+}
+
+export function hasReplica(): boolean {
+  return Boolean(process.env.DATABASE_READ_URL);
+}
+
+/** Gives up a pool whose connections may hang. Its next user gets a new one. */
+export function retirePool(pool: ReplicaPool, graceSeconds: number): void {
+  void shared.datacampPools?.[pool]?.end({ timeout: graceSeconds });
+  delete shared.datacampPools?.[pool];
 }
 
 export async function closeDatabase(graceSeconds = 5): Promise<void> {

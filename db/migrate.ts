@@ -4,8 +4,9 @@ import { reasonOf, StartupError } from "./startup-error";
 
 const OLDEST_SERVER = 15;
 
+/** Unprepared, because a pooler may stand in between. */
 function connect(url: string): postgres.Sql {
-  return postgres(url, { max: 1, connect_timeout: 5, onnotice: () => {} });
+  return postgres(url, { max: 1, connect_timeout: 5, prepare: false, onnotice: () => {} });
 }
 
 async function checkServer(sql: postgres.Sql, url: URL): Promise<void> {
@@ -31,7 +32,8 @@ export async function installQueue(tx: postgres.TransactionSql, url: string): Pr
   const [queue] = await tx`select to_regproc('graphile_worker.force_unlock_workers') as installed`;
   if (queue?.installed) return;
   const { Logger, runMigrations } = await import("graphile-worker");
-  await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+  const logger = new Logger(() => () => {});
+  await runMigrations({ connectionString: url, logger, noPreparedStatements: true });
 }
 
 function parseUrl(url: string): URL {

@@ -7,6 +7,10 @@ const subnet = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
 const SETTINGS = {
   DATACAMP_DATA_DIR: { example: "/var/lib/datacamp", schema: z.string().optional() },
   DATABASE_URL: { example: "postgres://user:password@host/name", schema: z.string().optional() },
+  DATABASE_READ_URL: {
+    example: "postgres://user:password@replica/name",
+    schema: z.url({ protocol: /^postgres(ql)?$/ }).optional(),
+  },
   DATACAMP_SECRET: {
     example: "32 or more random characters",
     schema: z.string().min(32).optional(),
@@ -30,6 +34,14 @@ const SETTINGS = {
   DATACAMP_LOG_LEVEL: {
     example: "debug, info, warn, error or silent",
     schema: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+  },
+  DATACAMP_LOG_REQUESTS: {
+    example: "failed or all",
+    schema: z.enum(["failed", "all"]).default("failed"),
+  },
+  DATACAMP_STOP_SECONDS: {
+    example: "30",
+    schema: z.coerce.number().int().min(0).max(86_400).default(5),
   },
   SMTP_URL: {
     example: "smtps://user:password@mail.example.org",

@@ -1,12 +1,35 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import pino, { type Logger } from "pino";
+
+/** A password in an address, and a key or a one-time token in its query. */
+const SECRETS = /(?<=:\/\/[^\s:/@]*:)[^\s/]+(?=@)|(?<=\b(?:api_key|token|password)=)[^\s&"']+/g;
+
+export function withoutSecrets(text: string): string {
+  return text.replace(SECRETS, "…");
+}
 
 /** A failed query carries its parameters and the offending row, which may be secret or personal. */
 function safeError(error: unknown): unknown {
   if (!(error instanceof Error)) return error;
   if ("params" in error && error.cause) return safeError(error.cause);
-  const code = "code" in error ? error.code : undefined;
-  const { name: type, message, stack } = error;
-  return { type, code, message, stack, cause: safeError(error.cause) };
+  return {
+    type: error.name,
+    code: "code" in error ? error.code : undefined,
+    digest: "digest" in error ? error.digest : undefined,
+    message: withoutSecrets(error.message),
+    stack: error.stack && withoutSecrets(error.stack),
+    cause: safeError(error.cause),
+  };
+}
+
+// Next.js bundles this module once for each kind of route.
+const shared = globalThis as { datacampRequests?: AsyncLocalStorage<string> };
+shared.datacampRequests ??= new AsyncLocalStorage();
+const requests = shared.datacampRequests;
+
+/** Every line that `work` logs, however much later, names this request. */
+export function inRequest<Result>(id: string, work: () => Result): Result {
+  return requests.run(id, work);
 }
 
 const wanted = process.env.DATACAMP_LOG_LEVEL ?? "";
@@ -19,6 +42,7 @@ export const log: Logger = pino(
     base: { pid: process.pid },
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (level) => ({ level }) },
+    mixin: () => ({ request: requests.getStore() }),
     serializers: { err: safeError },
   },
   process.stderr,

@@ -38,6 +38,7 @@ process.stderr.on("error", () => {});
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(`datacamp: ${describeFailure(error)}`);
+  // Not the console, which a loaded site has turned into its log.
+  process.stderr.write(`datacamp: ${describeFailure(error)}\n`);
   process.exitCode = 1;
 }

@@ -4,6 +4,7 @@ import { closeDatabase } from "@/db/connection";
 import { findDataFolder, keptSecret, prepareDataFolder } from "@/db/data-folder";
 import { openEmbedded } from "@/db/embedded/open";
 import { checkDatabase, migrate } from "@/db/migrate";
+import { notingPooler } from "@/db/pooler";
 import { checkSettings, setting } from "@/lib/environment";
 import { Refusal } from "@/lib/errors/refusal";
 import { stopSignal, whenAborted } from "./stop-signal";
@@ -48,7 +49,7 @@ export async function openPortal({ unmigrated }: PortalOptions = {}): Promise<Po
   try {
     const url = embedded?.url ?? String(external);
     await (unmigrated ? checkDatabase(url) : migrate(url));
-    process.env.DATABASE_URL = url;
+    process.env.DATABASE_URL = external ? await notingPooler(url) : url;
     process.env.DATACAMP_SECRET ||= keptSecret(openDataFolder(), "secret");
   } catch (error) {
     await close();

@@ -27,6 +27,16 @@ export async function selectPrepared(db: Db, query: SQL): Promise<Value[][]> {
   return await statement(db, query, true).values();
 }
 
+export async function limitRead(tx: Transaction, milliseconds: number): Promise<void> {
+  // The cost given to `datastore.tokens` would otherwise make every search look worth
+  // compiling and spreading over workers, which takes longer than the search.
+  await selectPrepared(
+    tx,
+    sql`select set_config('statement_timeout', ${String(milliseconds)}, true),
+          set_config('jit', 'off', true), set_config('max_parallel_workers_per_gather', '0', true)`,
+  );
+}
+
 /** An interactive read: one snapshot, and a limit on the time of each statement. */
 export function read<Result>(
   work: (tx: Transaction) => Promise<Result>,
@@ -34,13 +44,7 @@ export function read<Result>(
 ): Promise<Result> {
   return transaction(
     async (tx) => {
-      // The cost given to `datastore.tokens` would otherwise make every search look worth
-      // compiling and spreading over workers, which takes longer than the search.
-      await selectPrepared(
-        tx,
-        sql`select set_config('statement_timeout', ${String(milliseconds)}, true),
-          set_config('jit', 'off', true), set_config('max_parallel_workers_per_gather', '0', true)`,
-      );
+      await limitRead(tx, milliseconds);
       return work(tx);
     },
     { snapshot: true },

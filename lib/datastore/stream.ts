@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { db, type Transaction, transaction } from "@/db/connection";
+import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import type { Plan } from "@/lib/query/plan";
 import type { Value } from "@/lib/values/types";
 import type { Column } from "./columns";
@@ -10,6 +10,7 @@ import { quickFilterSql } from "./filter";
 import { asValue, list, table } from "./names";
 import { orderSql } from "./order";
 import { sizeOf } from "./page";
+import { type ReplicaRead, tryReplica } from "./replica";
 import { selectValues, statement } from "./run";
 
 /** A plan's records at one moment, to be read as often and as slowly as a writer needs. */
@@ -20,6 +21,8 @@ export class Snapshot {
     private readonly where: SQL,
     private readonly backend: number,
     private readonly signal: AbortSignal,
+    /** Another connection to the server that `tx` is on. */
+    private readonly server: () => Db,
   ) {}
 
   private select(values: SQL[]): SQL {
@@ -59,20 +62,21 @@ export class Snapshot {
     const waiting = sql`select pid::text from pg_locks, unnest(pg_blocking_pids(pid)) as blocker
       where not granted and locktype = 'relation' and mode = 'AccessExclusiveLock'
         and ${this.backend} = any(blocker || pg_blocking_pids(blocker))`;
-    return (await selectValues(db(), waiting)).length > 0;
+    return (await selectValues(this.server(), waiting)).length > 0;
   }
 }
 
 /** Holds a connection of the download pool while `work` runs. The signal cancels its statements. */
-export function withSnapshot<Result>(
+export async function withSnapshot<Result>(
   plan: Plan,
   signal: AbortSignal,
   work: (snapshot: Snapshot) => Promise<Result>,
 ): Promise<Result> {
   const { view } = plan;
-  const read = async (tx: Transaction) => {
+  const read = async (tx: Transaction, replica?: ReplicaRead) => {
     // Before the snapshot is taken, because a table rewritten after it would look empty.
     await statement(tx, sql`lock ${table(view.dataset)} in access share mode`).signal(signal);
+    await replica?.requireCurrent();
     const [[backend] = []] = await selectValues(
       tx,
       sql`select pg_backend_pid()::text, set_config('jit', 'off', true),
@@ -81,7 +85,10 @@ export function withSnapshot<Result>(
     );
     const size = sizeOf(plan, (await readCounts(tx, [view]))(view));
     const where = await quickFilterSql(tx, plan, size);
-    return work(new Snapshot(tx, plan, where, Number(backend), signal));
+    replica?.noReturn();
+    const server = () => db(replica ? "replica" : "main");
+    return work(new Snapshot(tx, plan, where, Number(backend), signal, server));
   };
-  return transaction(read, { pool: "download", snapshot: true });
+  const done = await tryReplica([view], "replica_download", (replica) => read(replica.tx, replica));
+  return done ? done.result : transaction(read, { pool: "download", snapshot: true });
 }

@@ -1,6 +1,8 @@
 import { EventEmitter, once } from "node:events";
 import { Logger, parseCronItems, run, type TaskList, type WorkerPool } from "graphile-worker";
 import postgres from "postgres";
+import { db } from "@/db/connection";
+import { isPooled } from "@/db/pooler";
 import { log } from "@/lib/log";
 import { QUEUE_TASK } from "./jobs";
 import type { Chore, JobKind } from "./kind";
@@ -27,8 +29,8 @@ const logger = new Logger(() => (level, message) => {
  * The queue would wait four hours for a runner that was killed. So each runner holds an advisory
  * lock on its name while it lives, and the jobs of a name that nobody holds are freed.
  */
-async function rescueAbandonedJobs(sql: postgres.Sql, ownName: string): Promise<void> {
-  await sql`
+async function rescueAbandonedJobs(ownName: string): Promise<void> {
+  await db().$client`
     select graphile_worker.force_unlock_workers(array_agg(name))
     from (
       select distinct locked_by as name from graphile_worker.jobs
@@ -40,12 +42,28 @@ async function rescueAbandonedJobs(sql: postgres.Sql, ownName: string): Promise<
     having count(*) > 0`;
 }
 
+/**
+ * Through a pooler only a transaction keeps its session, so there the lock is held in one that stays
+ * open. It writes nothing and keeps no snapshot, so vacuum and index builds do not wait for it.
+ */
+async function holdName(presence: postgres.Sql, name: string, pooled: boolean): Promise<void> {
+  if (pooled) {
+    await presence.unsafe("begin isolation level read committed");
+    await presence`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+    // Also lets go of the snapshot of the statement before.
+    await presence.unsafe("set local idle_in_transaction_session_timeout = 0").simple();
+  } else {
+    await presence`select pg_advisory_lock(hashtextextended(${name}, 0))`;
+  }
+}
+
 /** Runs the jobs and chores of the database that DATABASE_URL names, in this process. */
 export async function startRunner(
   kinds: readonly JobKind[],
   chores: readonly Chore[] = [],
 ): Promise<Runner> {
   const connectionString = String(process.env.DATABASE_URL);
+  const pooled = isPooled(connectionString);
   const stopping = new AbortController();
   const taskList: TaskList = {
     [QUEUE_TASK]: (id) => performJob(Number(id), kinds, stopping.signal),
@@ -72,7 +90,9 @@ export async function startRunner(
     connectionString,
     concurrency: CONCURRENCY,
     maxPoolSize: CONCURRENCY + 1,
+    // A pooler loses notifications, and then this is how soon a job starts.
     pollInterval: 1000,
+    noPreparedStatements: pooled,
     noHandleSignals: true,
     logger,
     events,
@@ -87,11 +107,12 @@ export async function startRunner(
   });
   queue.promise.catch(onclose);
   const [{ workerPool }] = await created;
-  await presence`select pg_advisory_lock(hashtextextended(${workerPool.id}, 0))`;
-  const rescue = setInterval(
-    () => rescueAbandonedJobs(presence, workerPool.id).catch(onclose),
-    RESCUE_MILLISECONDS,
-  );
+  await holdName(presence, workerPool.id, pooled);
+  const rescue = setInterval(() => {
+    // Keeps the connection from being taken for idle, and finds out if it is gone.
+    presence`select`.simple().catch(onclose);
+    rescueAbandonedJobs(workerPool.id).catch(onclose);
+  }, RESCUE_MILLISECONDS);
 
   async function stop(): Promise<void> {
     clearInterval(rescue);

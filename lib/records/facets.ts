@@ -2,7 +2,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
 import { readFacet } from "@/lib/datastore/facets";
 import { remembered } from "@/lib/datastore/remembered";
-import { read } from "@/lib/datastore/run";
+import { readHeavy } from "@/lib/datastore/replica";
 import type { Field } from "@/lib/dictionary/types";
 import { asRefusal } from "@/lib/errors/database";
 import { type Plan, planQuery, requireField } from "@/lib/query/plan";
@@ -17,7 +17,8 @@ const OFFER_MILLISECONDS = 2000;
 const FEW_VALUES = 60;
 
 function countValues(plan: Plan, field: Field, milliseconds?: number): Promise<FacetValue[]> {
-  return read(
+  return readHeavy(
+    [plan.view],
     (tx) =>
       remembered(tx, plan, { facet: field.id }, async () => {
         const countsOf = await readCounts(tx, [plan.view]);

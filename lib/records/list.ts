@@ -1,9 +1,11 @@
+import type { Transaction } from "@/db/connection";
 import type { DatasetView } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
 import { readPage } from "@/lib/datastore/page";
+import { readHeavy } from "@/lib/datastore/replica";
 import { read } from "@/lib/datastore/run";
 import { decodeCursor, encodeCursor } from "@/lib/query/cursor";
-import { type Plan, planQuery } from "@/lib/query/plan";
+import { isFiltered, type Plan, planQuery } from "@/lib/query/plan";
 import { DEFAULT_LIMIT, type RecordQuery } from "@/lib/query/record-query";
 import type { Spelling } from "@/lib/values/parse";
 import type { DataRecord, Total } from "./types";
@@ -29,10 +31,13 @@ export async function listRecords(
   const after = query.cursor ? decodeCursor(order, query.cursor) : undefined;
   // One record more than asked tells whether there is a next page.
   const window = { limit: limit + 1, offset: after ? 0 : (query.page - 1) * limit, after };
-  const page = await read(async (tx) => {
+  const work = async (tx: Transaction) => {
     const countsOf = await readCounts(tx, [view]);
     return readPage(tx, plan, countsOf(view), window, query.exactCount);
-  });
+  };
+  // A plain page costs the primary no more than asking it whether the replica is up to date.
+  const isHeavy = isFiltered(plan) || order.field || window.offset > 0;
+  const page = await (isHeavy ? readHeavy([view], work) : read(work));
   const last = page.records.length > limit ? page.records[limit - 1] : undefined;
   const key = (order.field && last?.values[order.field.identifier]) ?? null;
   const conditions = plan.conditions.map(({ field, operator, value }) => ({

@@ -1,8 +1,8 @@
-import { read } from "@/lib/datastore/run";
+import { readHeavy } from "@/lib/datastore/replica";
 import { readSlice, type Slice, type SliceRows } from "@/lib/datastore/slice";
 import type { Plan } from "@/lib/query/plan";
 
 /** Some columns of a stretch of records, for clients that page by offset and sort by many fields. */
 export function sliceRecords(plan: Plan, slice: Slice): Promise<SliceRows> {
-  return read((tx) => readSlice(tx, plan, slice));
+  return readHeavy([plan.view], (tx) => readSlice(tx, plan, slice));
 }

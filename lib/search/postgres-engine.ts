@@ -1,6 +1,6 @@
 import { readBestHits } from "@/lib/datastore/best-hits";
 import { readCounts } from "@/lib/datastore/counts";
-import { read } from "@/lib/datastore/run";
+import { readHeavy } from "@/lib/datastore/replica";
 import { wordsResembling } from "@/lib/datastore/vocabulary";
 import type { Plan } from "@/lib/query/plan";
 import type { Hits, SearchEngine } from "./engine";
@@ -10,8 +10,8 @@ const DATASETS_IN_TRANSACTION = 25;
 const CONNECTIONS = 3;
 
 function findBestTogether(plans: readonly Plan[], limit: number): Promise<Hits[]> {
-  return read(async (tx) => {
-    const views = plans.map((plan) => plan.view);
+  const views = plans.map((plan) => plan.view);
+  return readHeavy(views, async (tx) => {
     const countsOf = await readCounts(tx, views);
     const hits: Hits[] = [];
     for (const plan of plans) {
@@ -37,7 +37,10 @@ export const postgresEngine: SearchEngine = {
   async nearWords(plans, word) {
     const planOf = new Map(plans.map((plan) => [plan.view.dataset.id, plan]));
     const near = new Map<string, Plan[]>();
-    for (const found of await read((tx) => wordsResembling(tx, [...planOf.keys()], word))) {
+    const views = plans.map((plan) => plan.view);
+    for (const found of await readHeavy(views, (tx) =>
+      wordsResembling(tx, [...planOf.keys()], word),
+    )) {
       const plan = planOf.get(found.datasetId);
       if (plan) near.set(found.word, [...(near.get(found.word) ?? []), plan]);
     }

@@ -33,7 +33,7 @@ export async function bundle(entryPoints, outdir) {
 
 export function buildCommand({ force } = {}) {
   return step({ stamp: "dist/.sources", inputs: sources("tools"), force }, () =>
-    bundle(["tools/cli.ts", "tools/job-runner.ts"], "dist"),
+    bundle(["tools/cli.ts", "tools/job-runner.ts", "tools/web-process.ts"], "dist"),
   );
 }
 
@@ -59,9 +59,17 @@ function unlinkExternals() {
 
 export function buildSite({ force } = {}) {
   const inputs = sources("app", "public", "i18n");
-  return step({ stamp: ".next/.sources", inputs, force }, () => {
+  return step({ stamp: ".next/.sources", inputs, force }, (digest) => {
     console.error("Building the site…");
-    const env = { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
+    const env = {
+      ...process.env,
+      NODE_ENV: "production",
+      NEXT_TELEMETRY_DISABLED: "1",
+      // Both are random otherwise, and a form from one machine's build would fail on another's. The
+      // key only names the actions: tools/server/site.ts replaces it before anything is encrypted.
+      NEXT_BUILD_ID: digest.slice(0, 20),
+      NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: Buffer.alloc(32).toString("base64"),
+    };
     runTool("next/dist/bin/next", ["build"], { env });
     unlinkExternals();
   });

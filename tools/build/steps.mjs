@@ -42,6 +42,6 @@ export async function step({ stamp, inputs, force = false }, work) {
   const file = join(ROOT, stamp);
   if (!force && existsSync(file) && readFileSync(file, "utf8") === digest) return;
   rmSync(file, { force: true });
-  await work();
+  await work(digest);
   writeFileSync(file, digest);
 }

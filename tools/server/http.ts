@@ -1,14 +1,15 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { reasonOf } from "@/db/startup-error";
 import { setting } from "@/lib/environment";
 import { Refusal } from "@/lib/errors/refusal";
-import { log } from "@/lib/log";
-import { clientAddress, proxyList } from "./client-address";
+import { inRequest, log } from "@/lib/log";
+import { isProxy, proxyList } from "./client-address";
+import { vetHeaders } from "./forwarding";
+import { logWhenOver } from "./request-log";
 
 const SILENCE_MILLISECONDS = 10 * 60_000;
-const GRACE_MILLISECONDS = 5000;
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -17,7 +18,7 @@ export interface Listener {
   port: number;
   /** Requests wait until this is called. */
   answerWith(handler: Handler): void;
-  /** Gives the requests under way a few seconds to finish. */
+  /** Takes no new requests, and gives those under way DATACAMP_STOP_SECONDS to finish. */
   close(): Promise<void>;
 }
 
@@ -28,6 +29,9 @@ function urlOf(host: string, port: number): string {
 
 export async function listen(host: string, wantedPort: number): Promise<Listener> {
   const proxies = proxyList(setting("DATACAMP_TRUSTED_PROXIES"));
+  const logsAll = setting("DATACAMP_LOG_REQUESTS") === "all";
+  const graceMilliseconds = setting("DATACAMP_STOP_SECONDS") * 1000;
+  let warned = false;
   let answerWith: Listener["answerWith"] = () => {};
   const handler = new Promise<Handler>((resolve) => {
     answerWith = resolve;
@@ -36,18 +40,21 @@ export async function listen(host: string, wantedPort: number): Promise<Listener
   // An upload may take hours, so only a silent connection is dropped. An idle one is kept longer
   // than proxies keep theirs, or they would now and then send a request into a closing socket.
   const timeouts = { requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: 75_000 };
-  const server = createServer(timeouts, async (request, response) => {
-    const { headers, socket } = request;
-    const forwardedFor = String(headers["x-forwarded-for"] ?? "");
-    headers["x-datacamp-address"] = clientAddress(
-      socket.remoteAddress ?? "",
-      forwardedFor,
-      proxies,
-    );
+  const server: Server = createServer(timeouts, async (request, response) => {
+    const peer = request.socket.remoteAddress ?? "";
+    if (!warned && request.headers["x-forwarded-for"] && !isProxy(peer, proxies)) {
+      warned = true;
+      log.warn({ peer }, "Forwarding headers are ignored unless from DATACAMP_TRUSTED_PROXIES");
+    }
+    const id = vetHeaders(request.headers, peer, proxies);
+    response.setHeader("X-Request-Id", id);
+    if (!server.listening) response.setHeader("Connection", "close");
+    logWhenOver(request, response, logsAll);
     try {
-      await (await handler)(request, response);
+      const handle = await handler;
+      await inRequest(id, () => handle(request, response));
     } catch (err) {
-      log.error({ err }, "A request failed");
+      log.error({ err, request: id }, "A request failed");
       // Half a download must not look like a whole one.
       if (response.headersSent) response.destroy();
       else response.writeHead(500).end();
@@ -62,7 +69,7 @@ export async function listen(host: string, wantedPort: number): Promise<Listener
 
   async function close(): Promise<void> {
     const sweep = setInterval(() => server.closeIdleConnections(), 50);
-    const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MILLISECONDS);
+    const deadline = setTimeout(() => server.closeAllConnections(), graceMilliseconds);
     await once(server.close(), "close");
     clearInterval(sweep);
     clearTimeout(deadline);

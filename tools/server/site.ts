@@ -1,3 +1,4 @@
+import { createHmac } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -6,6 +7,7 @@ import { packageRoot } from "@/db/package-root";
 import { Refusal } from "@/lib/errors/refusal";
 import { compress } from "./compression";
 import type { Handler } from "./http";
+import { logConsole } from "./request-log";
 import { withWholeNotFound } from "./whole-not-found";
 
 /** The configuration that the site was built with. */
@@ -24,9 +26,14 @@ export async function loadSite(config: unknown, port: number): Promise<Handler> 
   Object.assign(process.env, {
     NODE_ENV: "production",
     NEXT_TELEMETRY_DISABLED: "1",
+    // The same on every server of a portal, and unlike the one in the build, known to nobody else.
+    NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: createHmac("sha256", String(process.env.DATACAMP_SECRET))
+      .update("server actions")
+      .digest("base64"),
     // As Next's standalone server does. Compiling next.config.ts again would need the build tools.
     __NEXT_PRIVATE_STANDALONE_CONFIG: JSON.stringify(config),
   });
+  logConsole();
   const next: typeof import("next").default = createRequire(import.meta.url)("next");
   // Next rewrites loopback addresses to this name, and takes any other for a foreign site.
   const site = next({ dir: packageRoot(), dev: false, hostname: "localhost", port });

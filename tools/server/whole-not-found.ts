@@ -4,6 +4,8 @@ import type { Handler } from "./http";
 
 /** next.config.ts rewrites a request with this header to an address that matches no route. */
 const MISSING_HEADER = "x-datacamp-missing";
+/** Set by the server before either answer. */
+const KEPT = ["x-request-id", "connection"];
 const PAGE = new RegExp(`^/(${LOCALES.join("|")})/`);
 
 function isNotFoundPage(response: ServerResponse): boolean {
@@ -23,7 +25,8 @@ function onNotFoundPage(response: ServerResponse, answerAnew: () => void): void 
     write: unless(write, () => true),
     end: unless(end, () => {
       Object.assign(response, { flushHeaders, write, end });
-      for (const name of response.getHeaderNames()) response.removeHeader(name);
+      for (const name of response.getHeaderNames())
+        if (!KEPT.includes(name)) response.removeHeader(name);
       // Each of the two answers adds its own listeners.
       response.setMaxListeners(response.getMaxListeners() * 2);
       answerAnew();
