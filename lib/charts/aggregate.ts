@@ -3,7 +3,7 @@ import { type Aggregate, readAggregate } from "@/lib/datastore/aggregate";
 import { readCounts } from "@/lib/datastore/counts";
 import { sizeOf } from "@/lib/datastore/page";
 import { remembered } from "@/lib/datastore/remembered";
-import { read } from "@/lib/datastore/run";
+import { readHeavy } from "@/lib/datastore/replica";
 import { Refusal } from "@/lib/errors/refusal";
 import { type Aggregation, aggregationEntries } from "@/lib/query/aggregation";
 import { type Plan, planQuery } from "@/lib/query/plan";
@@ -32,7 +32,7 @@ export async function aggregateRecords(
     throw new Refusal("not_found", "charts_off");
   }
   const plan = planQuery(view, query, spelling);
-  const aggregate = await read((tx) =>
+  const aggregate = await readHeavy([view], (tx) =>
     remembered(tx, plan, aggregationEntries(aggregation), async () => {
       const countsOf = await readCounts(tx, [view]);
       return readAggregate(tx, plan, sizeOf(plan, countsOf(view)), aggregation);

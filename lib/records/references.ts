@@ -1,7 +1,7 @@
 import type { DatasetView } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
 import { sizeOf } from "@/lib/datastore/page";
-import { read } from "@/lib/datastore/run";
+import { readHeavy } from "@/lib/datastore/replica";
 import { readValueMatches } from "@/lib/datastore/value-matches";
 import { type End, sourcesOf, targetsOf } from "@/lib/dictionary/references";
 import type { Field } from "@/lib/dictionary/types";
@@ -44,10 +44,14 @@ async function findMatches(
   const matches = new Map<string, Match>();
   if (wanted.length === 0) return matches;
   const plan = planQuery(view, ALL_RECORDS);
-  const found = await read(async (tx) => {
-    const size = sizeOf(plan, (await readCounts(tx, [view]))(view));
-    return readValueMatches(tx, plan, size, field, wanted);
-  }, MILLISECONDS).catch((error) => {
+  const found = await readHeavy(
+    [view],
+    async (tx) => {
+      const size = sizeOf(plan, (await readCounts(tx, [view]))(view));
+      return readValueMatches(tx, plan, size, field, wanted);
+    },
+    MILLISECONDS,
+  ).catch((error) => {
     if (asRefusal(error)?.code !== "query_too_slow") throw error;
   });
   if (!found) return undefined;

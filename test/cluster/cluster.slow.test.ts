@@ -163,6 +163,7 @@ test("the replica takes visitors' heavy reads, but none of a dataset that it is 
   const without = (word: string) => expect.not.stringContaining(word);
 
   await replicaIsUsed();
+  expect((await search(`${TOWNS}/aggregate?by=region&`, "kosice")).byReplica).toBe(true);
   const headers = { authorization: `Bearer ${key}` };
   expect((await search(HEAVY_READS[0], "kosice", { headers })).byReplica).toBe(false);
 
