@@ -22,7 +22,7 @@ test("a journalist charts the contracts and opens a bar, without JavaScript", as
   const found = await total(page).innerText();
   await link(page, "Chart").click();
   const figure = page.getByRole("figure");
-  await expect(figure).toContainText(`Amount, total by year (Signed)${found}`);
+  await expect(figure).toContainText(`Sum of Amount by year (Signed)${found}`);
   const bar = figure.getByRole("link", { name: /^2021:/ });
   const [count] = String(await bar.textContent()).match(/\d+ records/) ?? [];
   await bar.press("Enter");
@@ -48,7 +48,7 @@ test("a chart has exact figures in its table, its CSV and the API, and markup st
   await portal.load("charted", GRANTS);
   await page.goto("/en/datasets/charted/chart?by=kind&measure=amount.sum");
   await expect(page.getByRole("row")).toHaveText([
-    "KindAmount, totalRecords",
+    "KindSum of AmountRecords",
     `${MARKUP}0.302`,
     "Loan-5.251",
     "Kind is empty4.001",
@@ -116,7 +116,7 @@ test("an editor reads the profile, finds the gaps, and points a field at a regis
     await expect(page.getByLabel("Matching field")).toBeVisible({ timeout: 500 });
   }).toPass();
   await page.getByLabel("Matching field").selectOption("Number");
-  await press(page, "Save");
+  await press(page, "Save changes");
   await expectNotice(page, "Firm");
   const saved = await (await request.get("/api/v1/datasets/profiled")).json();
   expect(saved.fields[0].references).toEqual({ dataset: "firms", field: "number" });

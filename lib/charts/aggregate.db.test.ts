@@ -160,7 +160,7 @@ test("rights widen the figures, and a withdrawal narrows them at once", async ()
 });
 
 test.each([
-  ["years", ["2001-01-01", "2002-01-01", "2003-01-01", "2009-01-01"], "day.year"],
+  ["years", ["2001-01-01", "2001-01-02", "2009-01-01", "2009-01-02"], "day.year"],
   ["months", ["2001-01-01", "2001-02-01", "2001-03-01", "2002-01-01"], "day.month"],
   ["one_month", ["2001-01-01", "2001-01-02", "2001-01-03", "2001-01-04"], "kind"],
 ])("the first chart of %s", async (name, days, expected) => {

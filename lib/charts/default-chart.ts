@@ -5,8 +5,8 @@ import { facetFields } from "@/lib/records/facets";
 import { spreadOf } from "@/lib/records/profile";
 import { isNumber } from "@/lib/values/types";
 
-/** From this many years on, months are too many for a first look. */
-const MANY_YEARS = 4;
+/** More than these are too many for a first look. */
+const MOST_MONTHS = 36;
 
 /** Money is worth adding up. Other numbers may be codes, years or coordinates. */
 export function defaultMeasure({ fields }: DatasetView): Measure {
@@ -23,7 +23,7 @@ export async function defaultGrouping(view: DatasetView): Promise<Grouping | und
     ({ field }) => !field.hidden && (field.inListing || field.inDetail),
   );
   const dated = spreads.find(({ months }) => months > 1);
-  if (dated) return { field: dated.field, period: dated.years >= MANY_YEARS ? "year" : "month" };
+  if (dated) return { field: dated.field, period: dated.months > MOST_MONTHS ? "year" : "month" };
   const [repeating] = spreads
     .filter(({ distinct }) => distinct > 1)
     .sort((a, b) => a.distinct / a.filled - b.distinct / b.filled);

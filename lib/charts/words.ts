@@ -15,11 +15,13 @@ function writeExactly(figure: string, locale: Locale, options: Intl.NumberFormat
 export function writeFigure(figure: string, { kind, field }: Measure, locale: Locale): string {
   if (field && QUANTITIES.includes(field.format)) return formatValue(figure, field, locale);
   if (kind === "average") {
-    const isSmall = Math.abs(Number(figure)) < 1;
+    const isSmall = figure !== "0" && Math.abs(Number(figure)) < 0.1;
     return writeExactly(
       figure,
       locale,
-      isSmall ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 },
+      isSmall
+        ? { maximumSignificantDigits: 3 }
+        : { minimumFractionDigits: 2, maximumFractionDigits: 2 },
     );
   }
   const places = figure.split(".")[1]?.length ?? 0;

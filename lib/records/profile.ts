@@ -1,4 +1,5 @@
 import type { DatasetView } from "@/lib/access/view";
+import { periodNumber } from "@/lib/charts/periods";
 import type { Field } from "@/lib/dictionary/types";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { isTemporal } from "@/lib/values/types";
@@ -12,8 +13,7 @@ export interface Spread {
   distinct: number;
   /** Most values have a letter in them, as names do and codes often do not. */
   worded: boolean;
-  /** Of a date: in how many different ones its values fall. */
-  years: number;
+  /** Of a date: how many lie from its first value to its last. */
   months: number;
 }
 
@@ -31,15 +31,18 @@ async function sample(view: DatasetView, statuses: Status[]): Promise<DataRecord
   return [...first.records, ...(await listRecords(view, { ...query, limit, sort })).records];
 }
 
+function monthsSpanned(dates: string[]): number {
+  const months = dates.map((date) => periodNumber(date.slice(0, "2024-03".length)));
+  return months.length > 0 ? Math.max(...months) - Math.min(...months) + 1 : 0;
+}
+
 async function measure(view: DatasetView, statuses: Status[]): Promise<Measures> {
   const records = await sample(view, statuses);
   return view.fields.map(({ identifier, type }) => {
     const values = records.flatMap((record) => record.values[identifier] ?? []);
     const worded = values.filter((value) => /\p{L}/u.test(value)).length > values.length / 2;
-    const periods = (like: string) =>
-      isTemporal(type) ? new Set(values.map((value) => value.slice(0, like.length))).size : 0;
-    const [years, months] = [periods("2024"), periods("2024-03")];
-    return { filled: values.length, distinct: new Set(values).size, worded, years, months };
+    const months = isTemporal(type) ? monthsSpanned(values) : 0;
+    return { filled: values.length, distinct: new Set(values).size, worded, months };
   });
 }
 
@@ -59,7 +62,7 @@ async function measurePublished(view: DatasetView): Promise<Measures> {
 /** Judged from records that the actor sees: PostgreSQL's statistics would count hidden ones too. */
 export async function spreadOf(view: DatasetView, statuses: Status[] = []): Promise<Spread[]> {
   const measures = await (statuses.length > 0 ? measure(view, statuses) : measurePublished(view));
-  const unmeasured = { filled: 0, distinct: 0, worded: false, years: 0, months: 0 };
+  const unmeasured = { filled: 0, distinct: 0, worded: false, months: 0 };
   return view.fields.map((field, at) => ({ field, ...(measures[at] ?? unmeasured) }));
 }
 

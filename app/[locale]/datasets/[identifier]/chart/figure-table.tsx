@@ -28,7 +28,7 @@ export function FigureTable({ chart, marks }: { chart: Chart; marks: Marks }): R
   return (
     <section className="mt-8 max-w-3xl">
       <div className="mb-3 flex flex-wrap items-center gap-2">
-        <h2 className="heading mr-auto">{t("figures")}</h2>
+        <h2 className="heading mr-auto max-sm:w-full">{t("figures")}</h2>
         <a href={figuresPath(chart, ".csv")} download rel="nofollow" className={button}>
           <Download />
           CSV
