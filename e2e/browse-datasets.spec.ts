@@ -27,7 +27,7 @@ test("a visitor goes from the home page to a record, sorting and paging", async 
   await expectAccessible(page);
 
   await link(page, "Information").click();
-  await expect(page.getByRole("row", { name: /^Amount/ })).toContainText("Decimal number");
+  await expect(page.getByText("Decimal number · amount")).toBeVisible();
   await expect(page.getByText("Weekly", { exact: true })).toBeVisible();
   await expectAccessible(page);
   await page.goBack();
