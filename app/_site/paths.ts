@@ -10,6 +10,10 @@ export function datasetPath({ identifier }: { identifier: string }): string {
   return `/datasets/${identifier}`;
 }
 
+export function conflictsPath(dataset: { identifier: string }): string {
+  return `${datasetPath(dataset)}/conflicts`;
+}
+
 export function tablePath(dataset: { identifier: string }, query: RecordQuery): string {
   return withQuery(datasetPath(dataset), toSearchParams(query));
 }

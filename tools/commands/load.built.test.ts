@@ -43,3 +43,16 @@ test("load tells bad values by line and column, and can save their rows", async 
     "\ufeff_line,_problem,kod,suma\r\n3,suma: This is not a number.,3,much\r\n",
   );
 });
+
+test("load updates by a key, which the dataset then keeps", async () => {
+  const load = (rows: string, ...flags: string[]) =>
+    datacamp(["load", "-", "--dataset", "seats", ...flags], env, `hall,seat,price\n${rows}`);
+  await load("A,1,5\nA,2,5\nB,1,7\n", "--key", "hall", "--key", "seat", "--publish");
+  expect((await load("A,1,6\nA,2,5\nC,1,9\n", "--missing", "suspend")).stdout).toMatch(
+    /^Updated seats by hall and seat as batch \d+: 1 new, 1 changed, 1 unchanged, 1 missing\. Suspended 1 /,
+  );
+  expect((await load("A,1,6\nA,1,7\n")).stderr).toContain(
+    "line 2, column 1 (hall): “A”: Line 3 has",
+  );
+  expect(JSON.parse((await load("A,1,6\n", "--no-key", "--json")).stdout).created).toBe(1);
+});

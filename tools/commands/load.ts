@@ -58,7 +58,9 @@ function report({ badValues, ...result }: ImportResult, flags: LoadFlags): void 
   const { id, created, rejected, warnings } = result;
   printBadValues(badValues);
   if (flags.json) {
-    console.log(JSON.stringify({ ...result, key: undefined, warnings: warningsAsJson(warnings) }));
+    const { key, missing, suspended, conflicts, ...plain } = result;
+    const keyed = key.length > 0 && { missing, suspended, conflicts };
+    console.log(JSON.stringify({ ...plain, ...keyed, warnings: warningsAsJson(warnings) }));
     return;
   }
   printWarnings(warnings);

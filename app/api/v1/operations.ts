@@ -1,6 +1,7 @@
 import type { Operation } from "./_core/operation";
 import { AGGREGATES } from "./_operations/aggregate";
 import { changes } from "./_operations/changes";
+import { CONFLICTS } from "./_operations/conflicts";
 import { DATASET_READS } from "./_operations/dataset-reads";
 import { DICTIONARY_WRITES } from "./_operations/dictionary-writes";
 import { exportRecords, getDataPackage } from "./_operations/downloads";
@@ -23,6 +24,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...AGGREGATES,
 
   ...IMPORTS,
+  ...CONFLICTS,
 
   search,
   exportRecords,

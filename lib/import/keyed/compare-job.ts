@@ -3,6 +3,7 @@ import type { Actor } from "@/lib/access/actor";
 import { lockDataset } from "@/lib/dictionary/lock";
 import type { Field } from "@/lib/dictionary/types";
 import type { JobKind } from "@/lib/jobs/kind";
+import type { Status } from "@/lib/records/types";
 import { updateBatch } from "../batch";
 import type { Choices } from "../choices";
 import type { BadValue } from "../convert";
@@ -28,6 +29,9 @@ export interface FileComparison extends Comparison {
   key: string[];
   rejected: number;
   badValues: BadValue[];
+  newFields: Field[];
+  /** Those from which the samples were taken. */
+  statuses: readonly Status[];
 }
 
 /** Stands in for a field that only the import itself will add. No history has its id. */
@@ -46,7 +50,8 @@ async function compare(
   const { view, description } = locked;
   const plan = planImport(analysis, view.fields, options);
   const seen = description.fields.filter(({ id }) => view.fields.some((field) => field.id === id));
-  const all = [...seen, ...plan.newFields.map(toBeAdded)];
+  const newFields = plan.newFields.map(toBeAdded);
+  const all = [...seen, ...newFields];
   const [fields, key] = [stagedFields(all, plan), plannedKey(all, options.key ?? [], plan)];
   const identifiersOf = (some: Field[]) => some.map(({ identifier }) => identifier);
   const converter = new KeyedConverter(table, plan, key, identifiersOf(fields));
@@ -55,7 +60,8 @@ async function compare(
   const compared = await compareStaged(tx, locked, staged, { ...options, key });
   const { rejected, badValues } = converter;
   const warnings = [...pass.warnings, ...compared.warnings];
-  return { ...compared, key: identifiersOf(key), rejected, badValues, warnings };
+  const quoted = { key: identifiersOf(key), newFields, statuses: view.statuses };
+  return { ...compared, ...quoted, rejected, badValues, warnings };
 }
 
 /** What importing the good rows of a file by key would do to a dataset. It changes nothing. */

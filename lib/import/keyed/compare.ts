@@ -2,7 +2,7 @@ import type { Transaction } from "@/db/connection";
 import type { Staged } from "@/lib/datastore/staged";
 import { readRows, type StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
-import type { Value } from "@/lib/values/types";
+import { isText, type Value } from "@/lib/values/types";
 import { excerpt } from "../read/grid";
 import type { Warning } from "../read/settings";
 import type { Clash, Decision } from "./decide";
@@ -30,7 +30,8 @@ export interface Comparison extends MergeCounts {
 const short = (value: Value | undefined): Value => (value ? excerpt(value) : null);
 
 /** Both values from just before where they part, so that shortening leaves the difference in. */
-function shortPair({ before, after }: Clash): { before: Value; after: Value } {
+function shortPair({ field, before, after }: Clash): { before: Value; after: Value } {
+  if (!field || !isText(field.type)) return { before, after };
   const [one, other] = [[...(before ?? "")], [...(after ?? "")]];
   const parting = one.findIndex((letter, at) => letter !== other[at]);
   const from = (parting < 0 ? one.length : parting) - 30;
@@ -71,7 +72,10 @@ export async function compareStaged(
   for await (const rows of pairs.added(counts, SAMPLES)) {
     for (const row of rows) {
       const values = staged.fields
-        .map((field, at) => ({ field, after: short(row[at]) }))
+        .map((field, at) => ({
+          field,
+          after: shortPair({ field, before: null, after: row[at] ?? null }).after,
+        }))
         .filter(({ field, after }) => after !== null && !key.includes(field))
         .slice(0, 2)
         .map(({ field, after }) => ({ field: field.identifier, before: null, after, held: false }));

@@ -12,7 +12,7 @@ import type { Value } from "@/lib/values/types";
 import { asStoredNow } from "./corrections";
 import { savedKeyOf } from "./saved-key";
 
-export const CONFLICTS_ON_A_PAGE = 50;
+const CONFLICTS_ON_A_PAGE = 50;
 
 export interface Conflict {
   id: number;
@@ -52,13 +52,22 @@ export async function countConflicts(view: DatasetView): Promise<number> {
   return row?.total ?? 0;
 }
 
-/** By record. `key` are the identifiers of the fields by which to name one. */
-export async function listConflicts(
-  view: DatasetView,
-  page = 1,
-): Promise<{ conflicts: Conflict[]; total: number; key: string[] }> {
+export interface ConflictsPage {
+  conflicts: Conflict[];
+  total: number;
+  /** The last one, if the one asked for has been settled away. */
+  page: number;
+  pages: number;
+  /** The identifiers of the fields by which to name a record. */
+  key: string[];
+}
+
+/** In the order of their records. */
+export async function listConflicts(view: DatasetView, asked = 1): Promise<ConflictsPage> {
   requireSettler(view.actor);
   const total = await countConflicts(view);
+  const pages = Math.ceil(total / CONFLICTS_ON_A_PAGE);
+  const page = Math.max(1, Math.min(asked, pages));
   return read(async (tx) => {
     const rows = await tx
       .select({ stored: importConflicts, batch: { id: batches.id, fileName: batches.fileName } })
@@ -84,6 +93,6 @@ export async function listConflicts(
       .select()
       .from(importSettings)
       .where(eq(importSettings.datasetId, view.dataset.id));
-    return { conflicts, total, key: savedKeyOf(view, settings).key };
+    return { conflicts, total, page, pages, key: savedKeyOf(view, settings).key };
   });
 }

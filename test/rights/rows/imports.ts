@@ -4,8 +4,11 @@ import { getView } from "@/lib/dictionary/views";
 import { updateBatch } from "@/lib/import/batch";
 import { openDraft } from "@/lib/import/draft";
 import { importFile } from "@/lib/import/import-file";
+import { listConflicts } from "@/lib/import/keyed/conflicts";
 import { memorySource } from "@/lib/import/source";
 import { chunkWriter, receiveUpload } from "@/lib/import/uploads";
+import { editRecord } from "@/lib/records/edit";
+import { listedIds } from "../../datasets";
 import { uploadOf } from "../../imports";
 import { makeUser } from "../../users";
 import { newDataset } from "../subjects";
@@ -45,6 +48,25 @@ async function fileStep() {
   return { upload: id, dataset: String(choices.target.datasetId), title: "", source: "", ...lines };
 }
 
+async function withConflict() {
+  const dataset = await newDataset();
+  const load = (note: string) =>
+    importFile(OPERATOR, memorySource("towns.csv", `name,remark\nNitra,${note}\n`), {
+      ...{ dataset, key: ["name"], unknownColumns: "add", settings: { headerLines: 1 } },
+    });
+  await load("old");
+  const [record] = await listedIds(dataset, "status=new", OPERATOR);
+  await editRecord(OPERATOR, { dataset, id: Number(record) }, { values: { remark: "ours" } });
+  await load("theirs");
+  const view = await getView(OPERATOR, dataset);
+  const ids = (await listConflicts(view)).conflicts.map(({ id }) => id);
+  return {
+    path: `/datasets/${dataset}/conflicts`,
+    id: view.dataset.id,
+    body: { ids, choice: "take" },
+  };
+}
+
 const under = (rest: string) => async () => `/api/v1/imports/${(await loaded()).id}${rest}`;
 
 export const rows: Row[] = [
@@ -57,6 +79,22 @@ export const rows: Row[] = [
   route(`GET ${IMPORTS}/rejected.csv`, IMPORTERS, withRejectedRows),
   route(`POST ${IMPORTS}/publish`, IMPORTERS, under("/publish")),
   route(`POST ${IMPORTS}/undo`, IMPORTERS, under("/undo")),
+  route(
+    "GET /api/v1/datasets/{dataset}/conflicts",
+    IMPORTERS,
+    async () => `/api/v1${(await withConflict()).path}`,
+  ),
+  route("POST /api/v1/datasets/{dataset}/conflicts/settle", IMPORTERS, async () => {
+    const { path, body } = await withConflict();
+    return { path: `/api/v1${path}/settle`, body };
+  }),
+  action("settleConflictsAction", IMPORTERS, async () => {
+    const { id, body } = await withConflict();
+    return { dataset: id, ...body };
+  }),
+  page("/datasets/[identifier]/conflicts", IMPORTERS, async () => (await withConflict()).path),
+  action("compareImportAction", NOBODY, draftOfAnother),
+  action("backToMappingAction", NOBODY, draftOfAnother),
   action("openDraftAction", NOBODY, fileStep),
   action("previewImportAction", NOBODY, draftOfAnother),
   action("saveMappingAction", NOBODY, draftOfAnother),

@@ -48,6 +48,7 @@ export default async function ImportsPage({
               <Th>{t("facts.dataset")}</Th>
               <Th>{t("facts.status")}</Th>
               <Th numeric>{t("facts.created")}</Th>
+              <Th numeric>{t("figures.updated")}</Th>
               <Th numeric>{t("facts.rejected")}</Th>
               <Th>{t("facts.who")}</Th>
               <Th>{t("facts.when")}</Th>
@@ -73,6 +74,9 @@ export default async function ImportsPage({
                   <ImportBadge {...each} />
                 </Td>
                 <Td numeric>{format.number(each.created)}</Td>
+                <Td numeric className={each.updated > 0 ? undefined : "text-muted"}>
+                  {format.number(each.updated)}
+                </Td>
                 <Td numeric className={each.rejected > 0 ? "text-danger" : "text-muted"}>
                   {format.number(each.rejected)}
                 </Td>

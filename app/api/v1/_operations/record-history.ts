@@ -2,10 +2,8 @@ import { z } from "zod";
 import { type DatasetView, findField } from "@/lib/access/view";
 import { getView } from "@/lib/dictionary/views";
 import { type Difference, getHistory, type HistoryEntry } from "@/lib/records/history";
-import { parseValue } from "@/lib/values/parse";
-import type { Value } from "@/lib/values/types";
 import { type Operation, operation } from "../_core/operation";
-import { valueJson, valueShape } from "../_shapes/value";
+import { valueJsonIfFits, valueShape } from "../_shapes/value";
 
 const differenceShape = z.object({ field: z.string(), old: valueShape, new: valueShape });
 
@@ -16,6 +14,8 @@ const entryShape = z
     changes: z.array(differenceShape),
     user: z.object({ id: z.int(), name: z.string().nullable() }).nullable().optional(),
     batch_id: z.int().nullable().optional(),
+    /** Only on a change that took back what its batch had done. */
+    undo: z.literal(true).optional(),
   })
   .meta({ id: "HistoryEntry" });
 
@@ -24,12 +24,7 @@ function differenceJson(
   { name, before, after }: Difference,
 ): z.input<typeof differenceShape> {
   const type = findField(view, name)?.type ?? (name === "_locked" ? "boolean" : "text");
-  // A value from before the field's type was changed may not fit it, and then stays text.
-  const json = (value: Value) => {
-    const parsed = parseValue(type, value ?? "");
-    return "value" in parsed && parsed.value === value ? valueJson(type, value) : value;
-  };
-  return { field: name, old: json(before), new: json(after) };
+  return { field: name, old: valueJsonIfFits(type, before), new: valueJsonIfFits(type, after) };
 }
 
 function entryJson(view: DatasetView, entry: HistoryEntry): z.input<typeof entryShape> {
@@ -39,6 +34,7 @@ function entryJson(view: DatasetView, entry: HistoryEntry): z.input<typeof entry
     at,
     changes: differences.map((difference) => differenceJson(view, difference)),
     ...(curation && { user: curation.user, batch_id: curation.batch?.id ?? null }),
+    ...(curation?.undo && { undo: true as const }),
   };
 }
 

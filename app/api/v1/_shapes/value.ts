@@ -1,5 +1,6 @@
 import { LosslessNumber } from "lossless-json";
 import { z } from "zod";
+import { parseValue } from "@/lib/values/parse";
 import { type FieldType, isNumber, type Value } from "@/lib/values/types";
 
 export type JsonValue = string | number | LosslessNumber | boolean | null;
@@ -14,6 +15,12 @@ export function valueJson(type: FieldType, value: Value | undefined): JsonValue 
   if (value === null || value === undefined) return null;
   if (type === "boolean") return value === "true";
   return isNumber(type) ? new LosslessNumber(value) : value;
+}
+
+/** A value from before the field's type was changed may not fit it, and then stays text. */
+export function valueJsonIfFits(type: FieldType, value: Value): JsonValue {
+  const parsed = parseValue(type, value ?? "");
+  return "value" in parsed && parsed.value === value ? valueJson(type, value) : value;
 }
 
 /** A value of a request as the text that lib parses, with every digit that was sent. */

@@ -7,7 +7,7 @@ import { choicesSchema } from "@/lib/import/choices";
 import { discardImport, reopenImport, reviseDraft, saveDraftSettings } from "@/lib/import/draft";
 import { getImport } from "@/lib/import/get-import";
 import { publishImport } from "@/lib/import/publish";
-import { retryImport, retrySchema, startImport } from "@/lib/import/start";
+import { compareDraft, retryImport, retrySchema, startImport } from "@/lib/import/start";
 import { undoImport } from "@/lib/import/undo";
 import { IMPORTS_PATH, importPath } from "../_parts/paths";
 import { type ShownPreview, showPreview } from "./_mapping/shown-preview";
@@ -15,7 +15,10 @@ import { type ShownPreview, showPreview } from "./_mapping/shown-preview";
 const idSchema = z.object({ id: z.int32() });
 const draftSchema = idSchema.extend({ choices: choicesSchema });
 const previewSchema = draftSchema.extend({ byHeaders: z.boolean().optional() });
-const startSchema = draftSchema.extend({ again: z.boolean().optional() });
+const startSchema = draftSchema.extend({
+  again: z.boolean().optional(),
+  skipInvalid: z.boolean().optional(),
+});
 const againSchema = idSchema.extend(retrySchema.shape);
 
 export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> = action(
@@ -36,10 +39,26 @@ export const saveMappingAction: ActionOf<typeof draftSchema> = action(
   },
 );
 
+export const compareImportAction: ActionOf<typeof draftSchema> = action(
+  draftSchema,
+  async ({ id, choices }, { actor }) => {
+    await compareDraft(actor, id, choices);
+    return { redirectTo: importPath(id) };
+  },
+);
+
+export const backToMappingAction: ActionOf<typeof draftSchema> = action(
+  draftSchema,
+  async ({ id, choices }, { actor }) => {
+    await reviseDraft(actor, id, choices);
+    return { redirectTo: importPath(id) };
+  },
+);
+
 export const startImportAction: ActionOf<typeof startSchema> = action(
   startSchema,
-  async ({ id, choices, again }, { actor, locale }) => {
-    await startImport(actor, id, choices, { again, locale });
+  async ({ id, choices, ...options }, { actor, locale }) => {
+    await startImport(actor, id, choices, { ...options, locale });
     return { redirectTo: importPath(id) };
   },
 );

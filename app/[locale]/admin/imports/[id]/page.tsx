@@ -5,9 +5,11 @@ import { guarded, idParam, pageActor } from "@/app/_auth/guard";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
 import { getImport } from "@/lib/import/get-import";
+import { comparisonOf } from "@/lib/import/keyed/draft-comparison";
 import { IMPORTS_PATH } from "../_parts/paths";
 import { ImportBadge, stageOf } from "../_parts/status-badge";
 import { Steps } from "../_parts/steps";
+import { Compared } from "./_compare/compared";
 import { Draft } from "./_mapping/draft";
 import { Run } from "./_run/run";
 import { Stage } from "./stage";
@@ -33,8 +35,12 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
   const { status, own } = found;
   const stage = stageOf(found);
   const underWay = own && (stage === "running" || stage === "failed");
+  const compared = status === "draft" ? await comparisonOf(actor, found.id) : undefined;
+  const comparing = compared || status === "comparing";
   return (
-    <FormMessages only={["import.wizard", "import.reading", "dataset.types", "records.job"]}>
+    <FormMessages
+      only={["import.wizard", "import.key", "import.reading", "dataset.types", "records.job"]}
+    >
       <PageHeader
         title={<span className="wrap-anywhere">{found.title || found.fileName}</span>}
         breadcrumbs={[{ href: IMPORTS_PATH, label: t("title") }]}
@@ -46,10 +52,12 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
           </p>
         )}
       </PageHeader>
-      {status === "draft" && <Steps current="mapping" />}
+      {(status === "draft" || comparing) && <Steps current={comparing ? "compare" : "mapping"} />}
       {underWay && <Steps current="run" />}
-      <Stage name={stage} label={t(`status.${stage}`)}>
-        {status === "draft" ? <Draft actor={actor} id={found.id} /> : <Run {...{ actor, found }} />}
+      <Stage name={compared ? "compared" : stage} label={t(`status.${stage}`)}>
+        {compared && <Compared id={found.id} draft={compared} />}
+        {!compared && status === "draft" && <Draft actor={actor} found={found} />}
+        {status !== "draft" && <Run {...{ actor, found }} />}
       </Stage>
     </FormMessages>
   );

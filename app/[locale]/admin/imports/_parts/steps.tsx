@@ -3,14 +3,16 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
 
-const STEPS = ["file", "mapping", "run"] as const;
+const STEPS = ["file", "mapping", "compare", "run"] as const;
 
+/** Only an import by key is compared, so that step shows only while it is taken. */
 export function Steps({ current }: { current: (typeof STEPS)[number] }): ReactNode {
   const t = useTranslations("import.steps");
-  const reached = STEPS.indexOf(current);
+  const steps = STEPS.filter((step) => step !== "compare" || step === current);
+  const reached = steps.indexOf(current);
   return (
     <ol aria-label={t("label")} className="mb-6 flex max-w-2xl items-center gap-2 text-sm sm:gap-3">
-      {STEPS.map((step, at) => (
+      {steps.map((step, at) => (
         <li
           key={step}
           aria-current={at === reached ? "step" : undefined}
@@ -29,7 +31,9 @@ export function Steps({ current }: { current: (typeof STEPS)[number] }): ReactNo
           >
             {at < reached ? <Check className="size-4" /> : at + 1}
           </span>
-          {t(step)}
+          <span className={steps.length > 3 && at !== reached ? "max-sm:sr-only" : undefined}>
+            {t(step)}
+          </span>
         </li>
       ))}
     </ol>

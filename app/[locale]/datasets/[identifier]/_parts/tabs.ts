@@ -1,6 +1,7 @@
 import { offersComments } from "@/app/[locale]/_community/offered";
 import type { DatasetView } from "@/lib/access/view";
 import type { Messages } from "@/lib/i18n/messages";
+import { countConflicts } from "@/lib/import/keyed/conflicts";
 import { offersCharts } from "../chart/offered";
 
 /** Its label is the message `dataset.tabs.NAME`. */
@@ -22,4 +23,9 @@ export const DATASET_TABS: DatasetTab[] = [
   { name: "information", path: "/information" },
   { name: "discussion", path: "/discussion", isShown: offersComments },
   { name: "api", path: "/api" },
+  {
+    name: "conflicts",
+    path: "/conflicts",
+    isShown: async (view) => (await countConflicts(view)) > 0,
+  },
 ];

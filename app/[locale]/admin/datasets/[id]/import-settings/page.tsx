@@ -15,7 +15,7 @@ export const generateMetadata = tabMetadata(TAB);
 export default async function ImportSettingsPage(props: TabProps): Promise<ReactNode> {
   const view = await tabView(props, TAB);
   const [t, locale] = await Promise.all([getTranslations("import.settings"), getLocale()]);
-  const saved = await getSavedSettings(view);
+  const { keyUnusable, ...saved } = await getSavedSettings(view);
   const titles = view.fields.map((field) => [field.identifier, localize(field.title, locale)]);
   return (
     <DatasetPage view={view} tab={TAB}>
@@ -23,9 +23,10 @@ export default async function ImportSettingsPage(props: TabProps): Promise<React
         <p className="max-w-2xl text-sm/6 text-muted">{t("lead")}</p>
         <ImportButton view={view} />
       </div>
-      <FormMessages only={["import.settings", "import.reading"]}>
+      <FormMessages only={["import.settings", "import.reading", "import.key"]}>
         <ImportSettingsForm
           values={{ ...saved, datasetId: view.dataset.id, skipped: saved.skipped.join("\n") }}
+          keyUnusable={keyUnusable}
           titles={Object.fromEntries(titles)}
         />
       </FormMessages>

@@ -5,9 +5,12 @@ import type { ReactNode } from "react";
 import { useController } from "react-hook-form";
 import type { z } from "zod";
 import { Card } from "@/app/_ui/card";
+import { CheckboxesField, RadiosField } from "@/app/_ui/form/choices";
 import { TextareaField, TextField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
+import { Notice } from "@/app/_ui/notice";
+import { MISSING_RECORDS } from "@/lib/import/keyed/terms";
 import { ReadingFields } from "../../../imports/_parts/reading-fields";
 import { saveImportSettingsAction } from "./actions";
 import { importSettingsFormSchema } from "./schema";
@@ -15,10 +18,12 @@ import { importSettingsFormSchema } from "./schema";
 export function ImportSettingsForm({
   values,
   titles,
+  keyUnusable,
 }: {
   values: z.input<typeof importSettingsFormSchema>;
   /** Of the fields, by their identifiers. */
   titles: Record<string, string>;
+  keyUnusable: boolean;
 }): ReactNode {
   const t = useTranslations("import");
   const form = useActionForm({
@@ -48,6 +53,28 @@ export function ImportSettingsForm({
           rows={3}
           className="max-w-md"
         />
+      </Card>
+      <Card title={t("key.title")}>
+        <p className="-mt-2 mb-4 max-w-3xl text-sm/6 text-muted">{t("key.settingsHint")}</p>
+        <div className="flex flex-col gap-5">
+          {keyUnusable && <Notice tone="warning">{t("key.unusable")}</Notice>}
+          <div className="grid items-start gap-x-8 gap-y-5 sm:grid-cols-2">
+            <CheckboxesField
+              name="key"
+              label={t("key.fields")}
+              choices={values.columns.map(({ field }) => ({ value: field, label: titles[field] }))}
+            />
+            <RadiosField
+              name="missing"
+              label={t("key.missing")}
+              choices={MISSING_RECORDS.map((value) => ({
+                value,
+                label: t(`key.${value}`),
+                hint: t(`key.${value}Hint`),
+              }))}
+            />
+          </div>
+        </div>
       </Card>
       <Card title={t("reading.title")}>
         <p className="-mt-2 mb-4 max-w-3xl text-sm/6 text-muted">{t("settings.readingHint")}</p>

@@ -8,11 +8,12 @@ import { Field } from "@/app/_ui/field";
 import { Input, Select } from "@/app/_ui/input";
 import { DatasetOptions, NEW_DATASET, type Targets } from "../../_parts/dataset-options";
 import { ReadingFields, useSettingName } from "../../_parts/reading-fields";
+import { KeyChoice } from "./key-choice";
 import type { LivePreview } from "./use-preview";
 
 /** Where the file goes and how it is read. */
 export function Destination({
-  live: { choices, preview, change },
+  live,
   targets,
   file,
 }: {
@@ -22,6 +23,7 @@ export function Destination({
 }): ReactNode {
   const t = useTranslations("import");
   const nameOf = useSettingName();
+  const { choices, preview, change } = live;
   const { target, settings, mapping } = choices;
   const [fresh, setFresh] = useState("title" in target ? target : { title: "", identifier: "" });
   const [open] = useState(preview.doubtsReading);
@@ -58,7 +60,7 @@ export function Destination({
               value={"title" in target ? NEW_DATASET : target.datasetId}
               onChange={({ target: { value } }) => {
                 const chosen = value === NEW_DATASET ? fresh : { datasetId: Number(value) };
-                change({ target: chosen, mapping: undefined });
+                change({ target: chosen, mapping: undefined, key: undefined, missing: undefined });
               }}
             >
               <DatasetOptions {...targets} />
@@ -88,6 +90,7 @@ export function Destination({
           />
         </div>
       </details>
+      <KeyChoice live={live} />
     </Card>
   );
 }

@@ -12,7 +12,12 @@ import { Notice } from "@/app/_ui/notice";
 import type { Targets } from "../../_parts/dataset-options";
 import { QuestionBox } from "../../_parts/question-box";
 import { Warnings } from "../../_parts/warnings";
-import { discardImportAction, saveMappingAction, startImportAction } from "../actions";
+import {
+  compareImportAction,
+  discardImportAction,
+  saveMappingAction,
+  startImportAction,
+} from "../actions";
 import { Destination } from "./destination";
 import { PreviewTable } from "./preview-table";
 import type { ShownPreview } from "./shown-preview";
@@ -57,6 +62,7 @@ export function MappingStep({
   first,
   targets,
   earlier,
+  notCompared,
 }: {
   id: number;
   file: string;
@@ -64,6 +70,8 @@ export function MappingStep({
   targets: Targets;
   /** Says when the same file was imported, if it was. */
   earlier: ReactNode;
+  /** Why the comparison that was asked for failed. */
+  notCompared: string | undefined;
 }): ReactNode {
   const t = useTranslations("import.wizard");
   const live = usePreview(id, first);
@@ -71,11 +79,28 @@ export function MappingStep({
   const { table } = preview;
   const [again, setAgain] = useState(false);
   const start = useAction(startImportAction);
-  const failure = live.failure ?? start.failure;
+  const compare = useAction(compareImportAction);
+  const failure = live.failure ?? start.failure ?? compare.failure;
+  const byKey =
+    "datasetId" in choices.target && Boolean((choices.key ?? preview.keyed?.key)?.length);
+  const pending = start.pending || compare.pending;
+  function goOn(): void {
+    if (byKey) compare.run({ id, choices });
+    else start.run({ id, choices, again });
+  }
+  function forgetFailures(): void {
+    start.setFailure(undefined);
+    compare.setFailure(undefined);
+  }
   const skipped = table?.columns.filter(({ index }) => "skip" in (table.mapping[index] ?? {}));
   return (
-    <div className="flex flex-col gap-4" onChange={() => start.setFailure(undefined)}>
-      {earlier && (
+    <div className="flex flex-col gap-4" onChange={forgetFailures}>
+      {notCompared && preview === first && (
+        <Notice tone="danger" title={t("notCompared")}>
+          {notCompared}
+        </Notice>
+      )}
+      {earlier && !byKey && (
         <Notice tone="warning" title={t("importedBefore")}>
           <p className="mb-1.5">{earlier}</p>
           <Checkbox label={t("again")} checked={again} onChange={() => setAgain(!again)} />
@@ -114,17 +139,13 @@ export function MappingStep({
         <Notice tone="danger">{Object.values(failure.fields)[0] ?? failure.message}</Notice>
       )}
       <FormActions>
-        <PendingButton
-          variant="primary"
-          pending={start.pending}
-          onClick={() => start.pending || start.run({ id, choices, again })}
-        >
-          {t("start")}
+        <PendingButton variant="primary" pending={pending} onClick={() => pending || goOn()}>
+          {t(byKey ? "compare" : "start")}
         </PendingButton>
         <ActionButton action={discardImportAction} input={{ id }} variant="quiet">
           {t("discard")}
         </ActionButton>
-        <span className="text-sm text-muted">{t("startHint")}</span>
+        <span className="text-sm text-muted">{t(byKey ? "compareHint" : "startHint")}</span>
       </FormActions>
     </div>
   );

@@ -42,6 +42,12 @@ export interface ShownPreview {
   sheets?: string[];
   /** None if the file cannot be read with these settings. */
   table?: ShownTable;
+  keyed?: Preview["keyed"] & {
+    /** The fields that have a column, and any others that the key names. */
+    candidates: { identifier: string; title: string }[];
+    /** The problem is about the key. */
+    troubled: boolean;
+  };
   problem?: string | undefined;
   questions: Question[];
   warnings: string[];
@@ -93,12 +99,20 @@ export async function showPreview(
     const nothing = { detected: {}, questions: [], warnings: [] };
     return { ...frame, ...nothing, problem: tell(preview), doubtsReading: true };
   }
-  const { analysis, plan, problem } = preview;
+  const { analysis, plan, problem, keyed } = preview;
   const table = tableOf(preview, tell);
   const doubts = plan.warnings.filter(isRealDoubt);
   const warnings = plan.warnings.filter((each) => !isRealDoubt(each));
+  const titled = [...frame.fields, ...plan.newFields];
+  const candidates = [...new Set([...plan.columns.map(({ field }) => field), ...keyed.key])].map(
+    (identifier) => ({
+      identifier,
+      title: titled.find((field) => field.identifier === identifier)?.title ?? identifier,
+    }),
+  );
   return {
     ...frame,
+    keyed: { ...keyed, candidates, troubled: problem?.code.startsWith("key_") ?? false },
     choices: byHeaders ? { ...choices, mapping: table.mapping } : choices,
     detected: analysis.settings,
     sheets: analysis.sheets,

@@ -4,9 +4,13 @@ import type { ReactNode } from "react";
 import { buttonClasses } from "@/app/_ui/button";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { describeProblem } from "@/lib/errors/describe";
-import type { RunProps } from "./run";
+import type { ImportDetails } from "@/lib/import/get-import";
 
-export function BadValues({ found }: RunProps): ReactNode {
+export function BadValues({
+  found,
+}: {
+  found: Pick<ImportDetails, "id" | "badValues" | "rejected" | "hasRejectedRows">;
+}): ReactNode {
   const [t, locale] = [useTranslations("import.bad"), useLocale()];
   const { id, badValues, rejected, hasRejectedRows } = found;
   if (badValues.length === 0) return null;

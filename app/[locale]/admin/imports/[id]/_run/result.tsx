@@ -1,7 +1,7 @@
 import { CircleCheck } from "lucide-react";
-import { getFormatter, getLocale, getTranslations } from "next-intl/server";
+import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { tablePath } from "@/app/_site/paths";
+import { datasetPath, tablePath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { ActionButton, ConfirmButton } from "@/app/_ui/form/action-button";
@@ -11,19 +11,30 @@ import { can } from "@/lib/access/actor";
 import { describeProblem } from "@/lib/errors/describe";
 import { recordsOfImport } from "@/lib/import/batch-work";
 import { ALL_RECORDS } from "@/lib/query/record-query";
+import { Figures } from "../../_parts/figures";
 import { publishImportAction, publishTargetAction, undoImportAction } from "../actions";
+import { ConflictNotice } from "./conflict-notice";
 import type { RunProps } from "./run";
 
 export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
-  const [t, format] = await Promise.all([getTranslations("import.result"), getFormatter()]);
-  const { id, dataset, created, rejected, problem } = found;
+  const [t, named] = await Promise.all([
+    getTranslations("import.result"),
+    getTranslations("import.figures"),
+  ]);
+  const { id, dataset, created, updated, unchanged, missing, suspended, rejected, problem } = found;
   const counts = dataset && (await recordsOfImport(actor, found));
   const { new: waiting = 0, published = 0 } = counts ?? {};
   const [reviews, curates] = [
     can(actor, "view_hidden_records"),
     can(actor, "edit_record_metadata"),
   ];
-  const figures = { waiting, published, rejected };
+  const updates = updated + unchanged + missing > 0;
+  const rare = Object.entries({ suspended, waiting, rejected }).filter(([, count]) => count > 0);
+  const figures = (
+    updates
+      ? [...Object.entries({ created, updated, unchanged, missing }), ...rare]
+      : Object.entries({ waiting, published, rejected })
+  ) as [Parameters<typeof named>[0], number][];
   const statuses = waiting > 0 ? ["new" as const] : NOT_DELETED;
   return (
     <>
@@ -35,26 +46,24 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
       <Card>
         <h2 className="heading flex items-start gap-2.5">
           <CircleCheck className="mt-0.5 size-6 shrink-0 text-success" />
-          {t("imported", { count: created })}
+          {updates
+            ? t(created + updated + suspended > 0 ? "updated" : "upToDate")
+            : t("imported", { count: created })}
         </h2>
-        <dl className="my-5 grid max-w-xl grid-cols-3 gap-4">
-          {(["waiting", "published", "rejected"] as const).map((name) => (
-            <div key={name} className="flex flex-col-reverse justify-end border-l-2 pl-3">
-              <dt className="text-sm text-muted">{t(name)}</dt>
-              <dd className="text-lg font-semibold tabular-nums sm:text-2xl">
-                {format.number(figures[name])}
-              </dd>
-            </div>
-          ))}
-        </dl>
+        <Figures figures={figures.map(([name, count]) => [named(name), count])} />
         {dataset && (
           <div className="flex flex-wrap gap-2">
-            {reviews && (
+            {created === 0 && (
+              <LinkButton href={datasetPath(dataset)} variant="primary">
+                {t("view")}
+              </LinkButton>
+            )}
+            {reviews && created > 0 && (
               <LinkButton
                 href={tablePath(dataset, { ...ALL_RECORDS, statuses, batch: id })}
                 variant="primary"
               >
-                {t(waiting > 0 ? "review" : "view")}
+                {t(waiting > 0 ? "review" : updates ? "viewNew" : "view")}
               </LinkButton>
             )}
             {curates && waiting > 0 && (
@@ -70,13 +79,15 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
                 title={t("undoTitle")}
                 className="sm:ml-auto"
               >
-                {t("undoText", { count: created })}{" "}
-                {published > 0 && t("undoPublished", { count: published })}
+                {created > 0 && t(updates ? "undoAdded" : "undoText", { count: created })}{" "}
+                {published > 0 && t("undoPublished", { count: published })}{" "}
+                {(updates || created === 0) && t("undoChanged", { count: updated + suspended })}
               </ConfirmButton>
             )}
           </div>
         )}
       </Card>
+      <ConflictNotice actor={actor} found={found} />
       {dataset && !dataset.published && published > 0 && (
         <Notice tone="warning">
           <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2">

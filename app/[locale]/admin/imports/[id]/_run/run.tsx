@@ -26,7 +26,8 @@ export interface RunProps {
 
 function Working({ found: { status, jobId } }: RunProps): ReactNode {
   const t = useTranslations("import.run");
-  const label = t(status === "publishing" || status === "undoing" ? status : "importing");
+  const named = status === "comparing" || status === "publishing" || status === "undoing";
+  const label = t(named ? status : "importing");
   return (
     <Card>
       {jobId ? (

@@ -9,14 +9,18 @@ import { ALL_RECORDS } from "@/lib/query/record-query";
 import { formatDay } from "@/lib/values/format";
 import type { RunProps } from "./run";
 
-export function Undone({ actor, found: { id, dataset, undo, undoneAt } }: RunProps): ReactNode {
+export function Undone({
+  actor,
+  found: { id, dataset, keyed, undo, undoneAt },
+}: RunProps): ReactNode {
   const [t, locale] = [useTranslations("import.undone"), useLocale()];
   if (!undo || !undoneAt) return null;
-  const { removed, kept, keptIds } = undo;
+  const { removed, restored, kept, keptIds } = undo;
   const date = formatDay(undoneAt, locale);
   return (
     <Notice title={t("title", { date })}>
-      {t("removed", { count: removed })} {kept > 0 && t("kept", { count: kept })}
+      {(removed > 0 || restored === 0) && t("removed", { count: removed })}{" "}
+      {restored > 0 && t("restored", { count: restored })} {kept > 0 && t("kept", { count: kept })}
       {dataset && kept > 0 && can(actor, "view_hidden_records") && (
         <p className="mt-1 flex flex-wrap gap-x-3">
           {keptIds.map((record) => (
@@ -24,7 +28,7 @@ export function Undone({ actor, found: { id, dataset, undo, undoneAt } }: RunPro
               {t("record", { id: String(record) })}
             </Link>
           ))}
-          {kept > keptIds.length && (
+          {kept > keptIds.length && !keyed && (
             <Link
               href={tablePath(dataset, { ...ALL_RECORDS, statuses: NOT_DELETED, batch: id })}
               className="link"

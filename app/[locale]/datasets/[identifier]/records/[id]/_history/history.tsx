@@ -47,7 +47,9 @@ function Entries({
       <li key={place} className="py-3 first:pt-0 last:pb-0">
         <div className="flex flex-wrap items-center justify-between gap-x-4">
           <p className="flex min-w-0 flex-wrap gap-x-3 text-sm/6 text-muted">
-            <span className="font-medium text-ink">{t(`events.${event}`)}</span>
+            <span className="font-medium text-ink">
+              {t(`events.${curation?.undo ? "undone" : event}`)}
+            </span>
             <time dateTime={at}>{formatMoment(new Date(at), locale)}</time>
             {curation && <Author {...curation} />}
             {curation?.batch && <BatchLink view={view} {...curation.batch} />}

@@ -1,0 +1,31 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { conflictsPath } from "@/app/_site/paths";
+import { LinkButton } from "@/app/_ui/button";
+import { Notice } from "@/app/_ui/notice";
+import { getView } from "@/lib/dictionary/views";
+import { countConflicts, maySettle } from "@/lib/import/keyed/conflicts";
+import type { RunProps } from "./run";
+
+export async function ConflictNotice({
+  actor,
+  found: { dataset, conflicts },
+}: RunProps): Promise<ReactNode> {
+  if (!dataset || conflicts === 0) return null;
+  const t = await getTranslations("import.conflicts");
+  const settles = maySettle(actor);
+  const count = settles ? await countConflicts(await getView(actor, dataset.id)) : conflicts;
+  if (count === 0) return null;
+  return (
+    <Notice tone="warning">
+      <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2">
+        {t("waiting", { count })}
+        {settles && (
+          <LinkButton href={conflictsPath(dataset)} size="small" className="sm:-my-1">
+            {t("settle")}
+          </LinkButton>
+        )}
+      </div>
+    </Notice>
+  );
+}

@@ -1,0 +1,29 @@
+import type { Actor } from "@/lib/access/actor";
+import { type DatasetView, findField } from "@/lib/access/view";
+import { findView } from "@/lib/dictionary/views";
+import { type Choices, choicesSchema } from "../choices";
+import { ownBatch } from "../get-import";
+import type { FileComparison } from "./compare-job";
+
+export interface DraftComparison {
+  /** With the fields that the import would add. */
+  view: DatasetView;
+  choices: Choices;
+  comparison: FileComparison;
+}
+
+/** What a draft was found to change, unless it quotes something that the actor no longer sees. */
+export async function comparisonOf(actor: Actor, id: number): Promise<DraftComparison | undefined> {
+  const batch = await ownBatch(actor, id);
+  const comparison = batch.comparison as FileComparison | null;
+  if (!comparison) return undefined;
+  const choices = choicesSchema.parse(batch.choices);
+  const found = "datasetId" in choices.target && (await findView(actor, choices.target.datasetId));
+  if (!found) return undefined;
+  const view = { ...found, fields: [...found.fields, ...comparison.newFields] };
+  const quoted = comparison.samples.flatMap(({ values }) => values.map(({ field }) => field));
+  const seen =
+    [...comparison.key, ...quoted].every((name) => name === "_status" || findField(view, name)) &&
+    comparison.statuses.every((status) => view.statuses.includes(status));
+  return seen ? { view, choices, comparison } : undefined;
+}
