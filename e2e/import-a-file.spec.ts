@@ -123,7 +123,7 @@ test("an editor imports untidy files, publishes one and undoes another", async (
 
   const { id } = await (await request.get("/api/v1/datasets/town_grants")).json();
   await page.goto(`/en/admin/datasets/${id}/import-settings`);
-  await expect(page.getByLabel("Recipient")).toHaveValue("Príjemca");
+  await expect(page.getByRole("textbox", { name: "Recipient" })).toHaveValue("Príjemca");
   await page.getByLabel("Date order").selectOption("dmy");
   await press(page, "Save");
   await expectNotice(page, "The import settings were saved.");
