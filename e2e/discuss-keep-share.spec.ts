@@ -108,11 +108,17 @@ test.describe("without JavaScript", () => {
     await expect(page.getByRole("article")).toHaveText([/A question/, /An answer/]);
 
     for (const [path, add, Note, added] of [
-      ["", "Add to favourites", "", "In your favourites"],
-      ["/records/1", "Add to favourites", `About ${MARKUP}`, "In your favourites"],
-      ["?q=acme&amount.gt=50", "Save this search", "Watch it", "Saved search"],
+      ["/search?q=acme+two", "Save this search", "Anywhere", "Saved search"],
+      ["/datasets/followed", "Add to favourites", "", "In your favourites"],
+      [
+        "/datasets/followed/records/1",
+        "Add to favourites",
+        `About ${MARKUP}`,
+        "In your favourites",
+      ],
+      ["/datasets/followed?q=acme&amount.gt=50", "Save this search", "Watch it", "Saved search"],
     ] as const) {
-      await page.goto(`/en/datasets/followed${path}`);
+      await page.goto(`/en${path}`);
       await follow(page, add);
       await fillIn(page, { Note });
       await press(page, "Save");
@@ -138,7 +144,9 @@ test.describe("without JavaScript", () => {
     expect(await (await page.goto("/en/account/favourites"))?.text()).not.toContain("onerror");
     await press(listed(page, "no longer available"), "Remove");
     await expectNotice(page, "Removed from your favourites.");
-    await expect(page.getByRole("button", { name: "Remove" })).toHaveCount(2);
+    await expect(page.getByRole("button", { name: "Remove" })).toHaveCount(3);
+    await follow(listed(page, "Anywhere"), "acme two");
+    await expect(page).toHaveURL("/en/search?q=acme+two");
 
     await page.goto("/en/datasets/followed");
     await press(page, "Share");

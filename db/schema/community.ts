@@ -12,21 +12,17 @@ import { moment, momentNow } from "../columns";
 import { users } from "./accounts";
 import { datasets } from "./dictionary";
 
-/** A dataset, or with `recordId` one of its records. `Change.destroy` stands in for that foreign key. */
-const place = () => ({
-  datasetId: integer()
-    .notNull()
-    .references(() => datasets.id, { onDelete: "cascade" }),
-  recordId: bigint({ mode: "number" }),
-});
-
+const dataset = () => integer().references(() => datasets.id, { onDelete: "cascade" });
+/** Empty for the dataset as a whole. `Change.destroy` stands in for a foreign key. */
+const record = () => bigint({ mode: "number" });
 const user = () => integer().references(() => users.id);
 
 export const comments = pgTable(
   "comments",
   {
     id: integer().primaryKey().generatedByDefaultAsIdentity(),
-    ...place(),
+    datasetId: dataset().notNull(),
+    recordId: record(),
     parentId: integer().references((): AnyPgColumn => comments.id),
     /** A deleted comment stays only to hold its replies, with neither author nor text. */
     state: text({ enum: ["shown", "hidden", "deleted"] })
@@ -66,7 +62,9 @@ export const favourites = pgTable(
   {
     id: integer().primaryKey().generatedByDefaultAsIdentity(),
     userId: user().notNull(),
-    ...place(),
+    /** Empty for a search of all datasets. */
+    datasetId: dataset(),
+    recordId: record(),
     /** The query of a saved search, as in an address but with each field's id for its identifier. */
     search: text().notNull().default(""),
     note: text().notNull(),

@@ -1,29 +1,57 @@
-import { and, desc, eq, type SQL } from "drizzle-orm";
+import { and, desc, eq, isNull, type SQL } from "drizzle-orm";
 import type { z } from "zod";
-import { db } from "@/db/connection";
+import { db, type Transaction } from "@/db/connection";
 import { favourites } from "@/db/schema/community";
 import type { Actor } from "@/lib/access/actor";
 import { requireUser } from "@/lib/accounts/guards";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { LIMITS } from "@/lib/limits";
-import { ALL_RECORDS, parseRecordQuery, type RecordQuery } from "@/lib/query/record-query";
+import { globalSearchNotice } from "@/lib/query/notices";
+import { ALL_RECORDS, parseRecordQuery } from "@/lib/query/record-query";
+import { parseSearchText } from "@/lib/query/search-text";
 import { type Paged, pageOf } from "./paging";
 import { asUser, holdPlace, isAt, keyOf, type Place, type PlaceKey, readPlaces } from "./places";
 import { restoreSearch, type SavedSearch, storeSearch } from "./saved-search";
-import { favouriteSchema, idSchema, noteSchema } from "./schemas";
+import { type FavouriteInput, favouriteSchema, idSchema, noteSchema } from "./schemas";
 
-export interface Favourite {
+export interface Noted {
   id: number;
   note: string;
-  createdAt: Date;
-  place: Place;
-  /** Only a saved search has it. */
-  search?: SavedSearch | "unusable";
 }
 
-function isThis(userId: number, key: PlaceKey, search: string): SQL | undefined {
-  return and(eq(favourites.userId, userId), isAt(favourites, key), eq(favourites.search, search));
+/** A place or a search in it, or else a search of all datasets. */
+export type Favourite = Noted &
+  ({ place: Place; search?: SavedSearch | "unusable" } | { everywhere: string });
+
+/** What is kept, as it is stored. Without a place it is a search of all datasets. */
+interface Subject {
+  key?: PlaceKey;
+  search: string;
+}
+
+function isThis(userId: number, { key, search }: Subject): SQL | undefined {
+  const where = key ? isAt(favourites, key) : isNull(favourites.datasetId);
+  return and(eq(favourites.userId, userId), where, eq(favourites.search, search));
+}
+
+function everywhere(q: string): Subject {
+  return { search: new URLSearchParams({ q }).toString() };
+}
+
+async function holdSubject(
+  tx: Transaction,
+  actor: Actor,
+  { dataset, record, query }: FavouriteInput,
+): Promise<Subject> {
+  const asked = record ? ALL_RECORDS : parseRecordQuery(new URLSearchParams(query));
+  if (dataset) {
+    const { view, ...key } = await holdPlace(tx, actor, { dataset, record });
+    return { key, search: storeSearch(view, asked) };
+  }
+  const notice = globalSearchNotice(parseSearchText(asked.q));
+  if (notice) throw new Refusal("bad_argument", notice.code, notice.params);
+  return everywhere(asked.q);
 }
 
 function isOwn(actor: Actor, id: number): SQL | undefined {
@@ -35,24 +63,16 @@ function requireFound(rows: unknown[]): void {
 }
 
 /** Saving the same thing again only replaces its note. */
-export async function saveFavourite(
-  actor: Actor,
-  input: z.input<typeof favouriteSchema>,
-): Promise<void> {
+export async function saveFavourite(actor: Actor, input: FavouriteInput): Promise<void> {
   await asUser(actor, async (tx, userId) => {
-    const { note, query, ...place } = validate(favouriteSchema, input);
-    const { view, ...key } = await holdPlace(tx, actor, place);
-    const asked = place.record ? ALL_RECORDS : parseRecordQuery(new URLSearchParams(query));
-    const search = storeSearch(view, asked);
-    const { count } = await tx
-      .update(favourites)
-      .set({ note })
-      .where(isThis(userId, key, search));
+    const { note } = validate(favouriteSchema, input);
+    const subject = await holdSubject(tx, actor, input);
+    const { count } = await tx.update(favourites).set({ note }).where(isThis(userId, subject));
     if (count > 0) return;
     if ((await tx.$count(favourites, eq(favourites.userId, userId))) >= LIMITS.favourites) {
       throw new Refusal("conflict", "too_many_favourites", { max: LIMITS.favourites });
     }
-    await tx.insert(favourites).values({ userId, ...key, search, note });
+    await tx.insert(favourites).values({ userId, ...subject.key, search: subject.search, note });
   });
 }
 
@@ -69,18 +89,20 @@ export async function removeFavourite(
   requireFound(await db().delete(favourites).where(isOwn(actor, id)).returning());
 }
 
-/** The actor's favourite of this place, or of this search in it. A visitor costs no query. */
-export async function findFavourite(
-  place: Place,
-  query: RecordQuery = ALL_RECORDS,
-): Promise<Pick<Favourite, "id" | "note"> | undefined> {
-  const { userId } = place.view.actor;
+/** A visitor costs no query. */
+async function find({ userId }: Actor, subject: Subject): Promise<Noted | undefined> {
   if (userId === null) return undefined;
-  const [found] = await db()
-    .select({ id: favourites.id, note: favourites.note })
-    .from(favourites)
-    .where(isThis(userId, keyOf(place), storeSearch(place.view, query)));
-  return found;
+  const { id, note } = favourites;
+  return (await db().select({ id, note }).from(favourites).where(isThis(userId, subject)))[0];
+}
+
+/** The actor's favourite of this place, or of this search in it. */
+export function findFavourite(place: Place, query = ALL_RECORDS): Promise<Noted | undefined> {
+  return find(place.view.actor, { key: keyOf(place), search: storeSearch(place.view, query) });
+}
+
+export function findSavedText(actor: Actor, q: string): Promise<Noted | undefined> {
+  return find(actor, everywhere(q));
 }
 
 /** Of one whose place is withdrawn only the id is left, to remove it by: its note may quote the place. */
@@ -94,12 +116,19 @@ export async function listFavourites(
     .where(eq(favourites.userId, requireUser(actor)))
     .orderBy(desc(favourites.id));
   const shown = pageOf(own, page);
-  const placeOf = await readPlaces(actor, shown.items);
-  const items = shown.items.map(({ id, note, createdAt, search, ...key }) => {
-    const place = placeOf(key);
-    if (!place) return { id };
-    const restored = search ? (restoreSearch(place.view, search) ?? "unusable") : undefined;
-    return { id, note, createdAt, place, search: restored } satisfies Favourite;
-  });
+  const keys = shown.items.flatMap(({ datasetId, recordId }) =>
+    datasetId ? { datasetId, recordId } : [],
+  );
+  const placeOf = await readPlaces(actor, keys);
+  const items = shown.items.map(
+    ({ id, note, search, datasetId, recordId }): Favourite | { id: number } => {
+      if (!datasetId) return { id, note, everywhere: new URLSearchParams(search).get("q") ?? "" };
+      const place = placeOf({ datasetId, recordId });
+      if (!place) return { id };
+      return search
+        ? { id, note, place, search: restoreSearch(place.view, search) ?? "unusable" }
+        : { id, note, place };
+    },
+  );
   return { ...shown, items };
 }

@@ -35,9 +35,10 @@ export const VERDICTS = ["hide", "keep", "restore"] as const;
 export type Verdict = (typeof VERDICTS)[number];
 export const moderationSchema = z.object({ id, verdict: z.enum(VERDICTS) });
 
-/** With the `query` of a dataset's address, it saves that search. */
-export const favouriteSchema = placeSchema.extend({
+/** With the `query` of an address, it saves that search: of a dataset, or without one of all. */
+export const favouriteSchema = placeSchema.partial().extend({
   query: z.string().max(QUERY_LENGTH).optional(),
   note,
 });
+export type FavouriteInput = z.input<typeof favouriteSchema>;
 export const noteSchema = z.object({ id, note });

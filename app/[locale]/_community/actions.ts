@@ -73,7 +73,9 @@ export const saveFavouriteAction: ActionOf<typeof favouriteSchema> = action(
   async (input, { actor, t }) => {
     await saveFavourite(actor, input);
     const record = input.record ? { id: input.record } : undefined;
-    const path = placePath({ view: await getView(actor, input.dataset), record });
+    const path = input.dataset
+      ? placePath({ view: await getView(actor, input.dataset), record })
+      : "/search";
     return {
       redirectTo: withQuery(path, new URLSearchParams(input.query)),
       notice: t("community.favourites.done.saved"),

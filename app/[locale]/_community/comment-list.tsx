@@ -1,7 +1,7 @@
 import { useLocale, useTranslations } from "next-intl";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
+import { datasetPath, searchPath } from "@/app/_site/paths";
 import { recordTitle } from "@/app/_site/record-texts";
 import { Link } from "@/app/_ui/link";
 import { Pagination } from "@/app/_ui/pagination";
@@ -40,6 +40,18 @@ export async function PlaceLinks({
         {record ? await recordTitle(view, record, locale) : localize(view.dataset.title, locale)}
       </Link>
       {record && <InDataset view={view} />}
+    </span>
+  );
+}
+
+export function EverywhereLink({ q }: { q: string }): ReactNode {
+  const t = useTranslations("community");
+  return (
+    <span className="min-w-0">
+      <Link href={searchPath(q)} className="link-quiet font-medium">
+        {q}
+      </Link>
+      <span className="text-sm text-muted">{` ${t("inAllDatasets")}`}</span>
     </span>
   );
 }

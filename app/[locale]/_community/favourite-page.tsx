@@ -1,12 +1,14 @@
-import { getLocale, getTranslations } from "next-intl/server";
+import { useTranslations } from "next-intl";
+import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { withQuery } from "@/app/_site/paths";
 import { Card } from "@/app/_ui/card";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
-import { findFavourite } from "@/lib/community/favourites";
+import { findFavourite, type Noted } from "@/lib/community/favourites";
 import type { Place } from "@/lib/community/places";
 import type { SavedSearch } from "@/lib/community/saved-search";
+import type { FavouriteInput } from "@/lib/community/schemas";
 import { toSearchParams } from "@/lib/query/record-query";
 import { searchInWords } from "../datasets/[identifier]/_table/search-words";
 import { removeFavouriteAction } from "./actions";
@@ -15,26 +17,24 @@ import { PlaceLinks } from "./comment-list";
 import { FavouriteForm } from "./forms";
 import { PostButton } from "./lazy";
 
-/** Adds a dataset, a record or a search to the favourites, or changes the one that is there. */
-export async function FavouritePage({
-  place,
-  search,
+/** Adds a favourite, or changes the one that is `kept` already. The children name it. */
+export function FavouriteFrame({
+  input,
+  kept,
+  back,
+  children,
 }: {
-  place: Place;
-  search?: SavedSearch;
-}): Promise<ReactNode> {
-  const [t, locale, kept] = await Promise.all([
-    getTranslations("community.favourites"),
-    getLocale(),
-    findFavourite(place, search?.query),
-  ]);
-  const params = search && toSearchParams(search.query);
-  const back = withQuery(placePath(place), params);
-  const titles = search ? (["addSearch", "searchKept"] as const) : (["add", "kept"] as const);
+  input: Omit<FavouriteInput, "note">;
+  kept: Noted | undefined;
+  back: string;
+  children: ReactNode;
+}): ReactNode {
+  const t = useTranslations("community.favourites");
+  const title = input.query ? t(kept ? "searchKept" : "addSearch") : t(kept ? "kept" : "add");
   return (
     <div className="mx-auto max-w-2xl">
       <PageHeader
-        title={t(titles[kept ? 1 : 0])}
+        title={title}
         breadcrumbs={[{ href: "/account/favourites", label: t("title") }]}
         actions={
           kept && (
@@ -45,20 +45,35 @@ export async function FavouritePage({
         }
       />
       <Card>
-        <div className="mb-5 border-b pb-4">
-          <PlaceLinks place={place} href={back} />
-          {search && <p className="mt-1 text-sm/6">{searchInWords(search, locale)}</p>}
-        </div>
+        <div className="mb-5 border-b pb-4">{children}</div>
         <FormMessages only={["community.forms"]}>
-          <FavouriteForm
-            dataset={place.view.dataset.id}
-            record={place.record?.id}
-            query={params?.toString()}
-            note={kept?.note ?? ""}
-            cancel={back}
-          />
+          <FavouriteForm {...input} note={kept?.note ?? ""} cancel={back} />
         </FormMessages>
       </Card>
     </div>
+  );
+}
+
+/** For a dataset, a record, or a search in a dataset. */
+export async function FavouritePage({
+  place,
+  search,
+}: {
+  place: Place;
+  search?: SavedSearch;
+}): Promise<ReactNode> {
+  const [locale, kept] = await Promise.all([getLocale(), findFavourite(place, search?.query)]);
+  const params = search && toSearchParams(search.query);
+  const back = withQuery(placePath(place), params);
+  const input = {
+    dataset: place.view.dataset.id,
+    record: place.record?.id,
+    query: params?.toString(),
+  };
+  return (
+    <FavouriteFrame input={input} kept={kept} back={back}>
+      <PlaceLinks place={place} href={back} />
+      {search && <p className="mt-1 text-sm/6">{searchInWords(search, locale)}</p>}
+    </FavouriteFrame>
   );
 }

@@ -1,9 +1,11 @@
 import { Rss, Star } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { currentActor } from "@/app/_auth/actor";
 import { buttonClasses, LinkButton } from "@/app/_ui/button";
 import type { DatasetView } from "@/lib/access/view";
-import { findFavourite } from "@/lib/community/favourites";
+import { findFavourite, findSavedText } from "@/lib/community/favourites";
 import { isSearch } from "@/lib/community/saved-search";
 import { siteLink } from "@/lib/environment";
 import { localize } from "@/lib/i18n/texts";
@@ -36,6 +38,24 @@ export async function FeedLink({ view, query }: Props): Promise<ReactNode> {
   );
 }
 
+function SaveLink({ href, saved }: { href: string; saved: boolean }): ReactNode {
+  const t = useTranslations("community.favourites");
+  return (
+    <LinkButton href={href} rel="nofollow" {...LOOK}>
+      <Star className={saved ? "fill-current" : undefined} />
+      {t(saved ? "searchKept" : "addSearch")}
+    </LinkButton>
+  );
+}
+
+/** For the search of all datasets. */
+export async function SaveTextLink({ q }: { q: string }): Promise<ReactNode> {
+  const saved = await findSavedText(await currentActor(), q);
+  return (
+    <SaveLink href={`/search/favourite?${new URLSearchParams({ q })}`} saved={Boolean(saved)} />
+  );
+}
+
 /** The two ways to come back to the table's search: saving it, and its feed. */
 export async function WatchLinks({ view, query }: Props): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations("community"), getLocale()]);
@@ -48,12 +68,7 @@ export async function WatchLinks({ view, query }: Props): Promise<ReactNode> {
       {feed && (
         <link rel="alternate" type={ATOM_TYPE} title={title} href={siteLink(`/${locale}${feed}`)} />
       )}
-      {isSearch(query) && (
-        <LinkButton href={favouritePath({ view }, query)} rel="nofollow" {...LOOK}>
-          <Star className={saved ? "fill-current" : undefined} />
-          {t(saved ? "favourites.searchKept" : "favourites.addSearch")}
-        </LinkButton>
-      )}
+      {isSearch(query) && <SaveLink href={favouritePath({ view }, query)} saved={Boolean(saved)} />}
       <FeedLink view={view} query={query} />
     </div>
   );

@@ -13,6 +13,7 @@ import { describeProblem } from "@/lib/errors/describe";
 import { isRefusal } from "@/lib/errors/refusal";
 import { searchEverywhere } from "@/lib/search/search";
 import { shortened } from "@/lib/values/format-excerpt";
+import { SaveTextLink } from "../_community/watch-links";
 import { Examples } from "./examples";
 import { Results } from "./results";
 
@@ -57,9 +58,12 @@ export default async function SearchPage(props: SearchPageProps): Promise<ReactN
           submit={t("frame.search.submit")}
           value={q}
         />
-        <Link href="/search/help" className="link justify-self-start py-1 text-sm">
-          {t("search.help.title")}
-        </Link>
+        <div className="flex flex-wrap items-center justify-between gap-x-4">
+          <Link href="/search/help" className="link py-1 text-sm">
+            {t("search.help.title")}
+          </Link>
+          {q && <SaveTextLink q={q} />}
+        </div>
       </div>
       <div className="grid grid-cols-1 items-start gap-x-12 gap-y-8 lg:grid-cols-[minmax(0,1fr)_19rem]">
         {q ? <Outcome q={q} /> : <Examples group="words" />}

@@ -56,6 +56,12 @@ export const rows: Row[] = [
     action(name, SEE_RECORDS, at(publicDataset, { record: 2 }), { when: "on a new record" }),
     action(name, SEE_DATASETS, at(hiddenDataset), hidden),
   ]),
+  action(
+    "saveFavouriteAction",
+    SIGNED_IN,
+    { query: "q=nitra", note: "" },
+    { when: "of all datasets" },
+  ),
   action("editCommentAction", NOBODY, comment(publicDataset, { body: "Mine" }), anothers),
   action("deleteCommentAction", NOBODY, comment(publicDataset), anothers),
   action("reportCommentAction", SIGNED_IN, comment(publicDataset, { reason: "" })),

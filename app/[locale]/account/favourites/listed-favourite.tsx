@@ -7,7 +7,7 @@ import { Link } from "@/app/_ui/link";
 import type { Favourite } from "@/lib/community/favourites";
 import { removeFavouriteAction } from "../../_community/actions";
 import { placePath } from "../../_community/addresses";
-import { InDataset, PlaceLinks } from "../../_community/comment-list";
+import { EverywhereLink, InDataset, PlaceLinks } from "../../_community/comment-list";
 import { Tools, UserText } from "../../_community/comment-parts";
 import { NoteForm } from "../../_community/forms";
 import { PostButton } from "../../_community/lazy";
@@ -25,9 +25,11 @@ function Remove({ id }: { id: number }): ReactNode {
   );
 }
 
-function Subject({ place, search }: Favourite): ReactNode {
+function Subject({ favourite }: { favourite: Favourite }): ReactNode {
   const t = useTranslations("community.favourites");
   const locale = useLocale();
+  if ("everywhere" in favourite) return <EverywhereLink q={favourite.everywhere} />;
+  const { place, search } = favourite;
   if (typeof search !== "object") return <PlaceLinks place={place} href={placePath(place)} />;
   return (
     <span className="min-w-0">
@@ -49,13 +51,14 @@ export function ListedFavourite({
   editing: boolean;
 }): ReactNode {
   const t = useTranslations("community.favourites");
-  const { id, note, place, search } = favourite;
+  const { id, note } = favourite;
+  const { place, search } = "place" in favourite ? favourite : {};
   const address = (more = "") => `/account/favourites?page=${page}${more}#favourite-${id}`;
-  const kind = search ? "search" : place.record ? "record" : "dataset";
+  const kind = search || !place ? "search" : place.record ? "record" : "dataset";
   return (
     <>
       <div className="flex items-baseline justify-between gap-4">
-        <Subject {...favourite} />
+        <Subject favourite={favourite} />
         <Badge>{t(`kinds.${kind}`)}</Badge>
       </div>
       {search === "unusable" && <p className="mt-1 text-sm/6 text-warning">{t("unusable")}</p>}
@@ -71,7 +74,9 @@ export function ListedFavourite({
               {t(note ? "editNote" : "addNote")}
             </LinkButton>
             <Remove id={id} />
-            {typeof search === "object" && <FeedLink view={place.view} query={search.query} />}
+            {place && typeof search === "object" && (
+              <FeedLink view={place.view} query={search.query} />
+            )}
           </Tools>
         </>
       )}

@@ -33,7 +33,7 @@ export default async function FavouritesPage({
       <PagedList paged={paged} path="/account/favourites?">
         {paged.items.map((item) => (
           <li key={item.id} id={`favourite-${item.id}`} className="scroll-mt-24">
-            {"place" in item ? (
+            {"note" in item ? (
               <ListedFavourite
                 favourite={item}
                 page={paged.page}

@@ -1,0 +1,27 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { pageActor } from "@/app/_auth/guard";
+import { type PageParameters, searchParamsOf, searchPath } from "@/app/_site/paths";
+import { findSavedText } from "@/lib/community/favourites";
+import { EverywhereLink } from "../../_community/comment-list";
+import { FavouriteFrame } from "../../_community/favourite-page";
+
+export { generateMetadata } from "../../datasets/[identifier]/favourite/page";
+
+export default async function SearchFavouritePage({
+  searchParams,
+}: {
+  searchParams: Promise<PageParameters>;
+}): Promise<ReactNode> {
+  const actor = await pageActor();
+  const q =
+    searchParamsOf(await searchParams)
+      .get("q")
+      ?.trim() || notFound();
+  const input = { query: new URLSearchParams({ q }).toString() };
+  return (
+    <FavouriteFrame input={input} kept={await findSavedText(actor, q)} back={searchPath(q)}>
+      <EverywhereLink q={q} />
+    </FavouriteFrame>
+  );
+}

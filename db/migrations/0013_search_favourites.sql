@@ -1,0 +1,1 @@
+ALTER TABLE "favourites" ALTER COLUMN "dataset_id" DROP NOT NULL;
