@@ -19,7 +19,7 @@ const NETWORKS: Record<string, (url: string, title: string) => string> = {
   Facebook: (url) => `https://www.facebook.com/sharer/sharer.php?u=${url}`,
   LinkedIn: (url) => `https://www.linkedin.com/sharing/share-offsite/?url=${url}`,
   Bluesky: (url, title) => `https://bsky.app/intent/compose?text=${title}%20${url}`,
-  X: (url, title) => `https://x.com/intent/tweet?url=${url}&text=${title}`,
+  "X (Twitter)": (url, title) => `https://x.com/intent/tweet?url=${url}&text=${title}`,
 };
 
 const SMALL = buttonClasses({ size: "small" });
@@ -27,7 +27,9 @@ const SMALL = buttonClasses({ size: "small" });
 /** A record is shared by its bare address, a dataset as it is shown: with its tab and search. */
 async function sharedPath(place: Place): Promise<string> {
   const { path, query } = await presentAddress();
-  return place.record ? placePath(place) : withQuery(path, query);
+  if (place.record) return placePath(place);
+  // Mail and chat programs take a final dot or asterisk, as in `q=s.r.o.`, for punctuation.
+  return withQuery(path, query).replace(/[.*]$/, (mark) => (mark === "." ? "%2E" : "%2A"));
 }
 
 /** The browser's own popover, which opens and closes without JavaScript. */

@@ -44,12 +44,12 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
             </SearchField>
           </div>
           <RecordCount listing={listing} limit={limit} />
-          <WatchLinks view={plan.view} query={query} />
           {withFacets && (
             <a href="#facets" className="link max-sm:ml-auto py-1 text-sm xl:hidden print:hidden">
               {t("search.facets.title")}
             </a>
           )}
+          <WatchLinks view={plan.view} query={query} />
         </div>
         <Chips listing={listing} />
         <BulkTools listing={listing} />
