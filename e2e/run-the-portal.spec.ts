@@ -80,7 +80,7 @@ test("an administrator makes a new portal their own", async ({
     expect(await (await fetch(`${portal.url}/catalog.ttl`)).text()).toContain('"Town"@en');
   });
 
-  await test.step("switch sign-up through its three states", async () => {
+  await test.step("switch sign-up and comments through their three states", async () => {
     const signUp = `${portal.url}/en/sign-up`;
     const states = [
       { state: "Off", toVisitor: 404, toAdministrator: 404 },
@@ -88,13 +88,18 @@ test("an administrator makes a new portal their own", async ({
       { state: "On", toVisitor: 200, toAdministrator: 307 },
     ];
     for (const { state, toVisitor, toAdministrator } of states) {
-      await page.getByRole("radio", { name: state, exact: true }).check();
+      for (const name of ["Sign-up", "Comments"]) {
+        await page.getByRole("group", { name }).getByLabel(state, { exact: true }).check();
+      }
       await saveSettings(page);
       expect((await fetch(signUp)).status, state).toBe(toVisitor);
       const own = await page.request.get(signUp, { maxRedirects: 0 });
       expect(own.status(), state).toBe(toAdministrator);
       await visitor.goto(`${portal.url}/en/login`);
       await expect(visitor.locator('a[href*="/sign-up"]')).toHaveCount(state === "On" ? 1 : 0);
+      const discussion = `${portal.url}/en/datasets/contracts/discussion`;
+      expect((await fetch(discussion)).status, state).toBe(toVisitor);
+      expect((await page.request.get(discussion)).ok(), state).toBe(state !== "Off");
     }
   });
 
