@@ -30,6 +30,23 @@ const SETTINGS = {
       .pipe(z.array(subnet))
       .default([]),
   },
+  DATACAMP_SOURCE_HOSTS: {
+    example: "files.intranet.example, localhost:8080",
+    schema: z
+      .string()
+      .transform((list) =>
+        list
+          .toLowerCase()
+          .split(/[\s,]+/)
+          .filter(Boolean),
+      )
+      .pipe(z.array(z.string().regex(/^([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?$/)))
+      .default([]),
+  },
+  DATACAMP_STAGING_URL: {
+    example: "postgres://etl:password@host/name",
+    schema: z.url({ protocol: /^postgres(ql)?$/ }).optional(),
+  },
   DATACAMP_RATE_LIMIT: { example: "1200", schema: z.coerce.number().int().min(0).default(1200) },
   DATACAMP_LOG_LEVEL: {
     example: "debug, info, warn, error or silent",

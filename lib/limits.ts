@@ -5,6 +5,8 @@ export const LIMITS = {
   uploadBytes: 2048 * MIB,
   workbookBytes: 100 * MIB,
   workbookUnpackedBytes: 1024 * MIB,
+  /** Of one request by a loader. */
+  partBytes: 64 * MIB,
   fields: 300,
   identifierLength: 60,
   valueBytes: MIB,

@@ -6,6 +6,7 @@ import { addClient } from "./commands/client";
 import { inspectCommand } from "./commands/inspect";
 import { loadCommand } from "./commands/load";
 import { serveCommand } from "./commands/serve";
+import { stagingCommand } from "./commands/staging";
 import { userCommand } from "./commands/user";
 import { workerCommand } from "./commands/worker";
 import { describeFailure } from "./failure";
@@ -15,6 +16,7 @@ const COMMANDS = [
   workerCommand(),
   loadCommand(),
   inspectCommand(),
+  stagingCommand(),
   userCommand(),
   backupCommand(),
   restoreCommand(),

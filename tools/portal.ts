@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { closeDatabase } from "@/db/connection";
 import { findDataFolder, keptSecret, prepareDataFolder } from "@/db/data-folder";
-import { openEmbedded } from "@/db/embedded/open";
+import { type EmbeddedServer, openEmbedded } from "@/db/embedded/open";
+import { stagingReaderUrl } from "@/db/embedded/staging";
 import { checkDatabase, migrate } from "@/db/migrate";
 import { notingPooler } from "@/db/pooler";
 import { checkSettings, setting } from "@/lib/environment";
@@ -10,6 +11,8 @@ import { Refusal } from "@/lib/errors/refusal";
 import { stopSignal, whenAborted } from "./stop-signal";
 
 export interface Portal {
+  /** None, where DATABASE_URL names the database. */
+  embedded: EmbeddedServer | undefined;
   /** Drops our connections, which rolls back unfinished work, and lets the database go. */
   close(): Promise<void>;
 }
@@ -50,17 +53,18 @@ export async function openPortal({ unmigrated }: PortalOptions = {}): Promise<Po
     const url = embedded?.url ?? String(external);
     await (unmigrated ? checkDatabase(url) : migrate(url));
     process.env.DATABASE_URL = external ? await notingPooler(url) : url;
+    if (embedded) process.env.DATACAMP_STAGING_URL = stagingReaderUrl(embedded);
     process.env.DATACAMP_SECRET ||= keptSecret(openDataFolder(), "secret");
   } catch (error) {
     await close();
     throw error;
   }
-  return { close };
+  return { embedded, close };
 }
 
 /** Runs a command's work on the portal, whether or not `serve` is running. Ctrl-C ends it. */
 export async function withPortal<Result>(
-  work: (signal: AbortSignal) => Promise<Result>,
+  work: (signal: AbortSignal, portal: Portal) => Promise<Result>,
   options?: PortalOptions,
 ): Promise<Result> {
   const { signal, dispose } = stopSignal();
@@ -69,7 +73,7 @@ export async function withPortal<Result>(
     portal = await openPortal(options);
     signal.throwIfAborted();
     const stopped = whenAborted(signal).then(() => Promise.reject(signal.reason));
-    return await Promise.race([work(signal), stopped]);
+    return await Promise.race([work(signal, portal), stopped]);
   } finally {
     const interrupted = signal.aborted;
     await portal?.close();

@@ -16,8 +16,8 @@ import { users } from "./accounts";
 import { datasets } from "./dictionary";
 import { jobs } from "./jobs";
 
-/** One that is `started` but whose job has ended has failed. */
-const BATCH_STATES = ["uploading", "draft", "started", "done"] as const;
+/** One that is `started` but whose job has ended has failed. A loader is filling an `open` one. */
+const BATCH_STATES = ["uploading", "draft", "open", "started", "done"] as const;
 
 /** One import, from its upload on. */
 export const batches = pgTable(

@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { type SQL, sql } from "drizzle-orm";
-import { dialect, type Transaction } from "@/db/connection";
+import { type Db, dialect } from "@/db/connection";
 import type { Value } from "@/lib/values/types";
 
 const BATCH_BYTES = 128 * 1024;
@@ -23,7 +23,7 @@ function withLiterals(query: SQL): string {
  * database waits while none is asked for, so memory stays flat however long the values are.
  */
 export async function* copyOut(
-  tx: Transaction,
+  tx: Pick<Db, "$client">,
   query: SQL,
   options: SQL,
   signal: AbortSignal,

@@ -78,6 +78,7 @@ export function jobFor(work: BatchWork): BatchJob {
 function requireFinished({ status, undoneAt }: ImportSummary): void {
   if (undoneAt) throw new Refusal("conflict", "import_undone");
   if (status === "done") return;
+  if (status === "open") throw new Refusal("conflict", "import_still_open");
   const stored = status !== "draft" && status !== "comparing" && status !== "failed";
   throw new Refusal("conflict", stored ? "import_busy" : "import_not_done");
 }

@@ -29,6 +29,8 @@ export interface ImportResult extends MergeCounts {
 
 export interface ImportOptions extends DestinationOptions, PassOptions, KeyOptions {
   settings?: ReadSettings | undefined;
+  /** Gets what the start of the file says, before anything is planned. It may refuse the file. */
+  onOpen?: ((start: Analysis) => void) | undefined;
   /** Gets the plan before records are written by it, and again if the whole file revises it. */
   onPlan?: ((plan: Plan, analysis: Analysis) => void) | undefined;
   /** The batch of an upload. Without it, one is recorded. */
@@ -70,6 +72,7 @@ export async function importFile(
   given: ImportOptions,
 ): Promise<ImportResult> {
   const { table, start, options } = await openImport(actor, source, given);
+  options.onOpen?.(start);
 
   async function write(tx: Transaction, analysis: Analysis, hopeful: boolean) {
     const destination = await prepareDestination(tx, actor, analysis, options);

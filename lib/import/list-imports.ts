@@ -11,6 +11,7 @@ import type { MergeCounts } from "./keyed/tally";
 
 export const IMPORT_STATUSES = [
   "draft",
+  "open",
   "comparing",
   "queued",
   "running",
@@ -29,6 +30,7 @@ export const IMPORT_JOBS = {
   running: "import_file",
   publishing: "publish_import",
   undoing: "undo_import",
+  abandoning: "abandon_import",
 } as const;
 
 export interface ImportSummary extends MergeCounts {
@@ -56,6 +58,7 @@ export const STATUS: SQL<ImportStatus> = sql`case
     when ${IMPORT_JOBS.comparing} then 'comparing'
     when ${IMPORT_JOBS.publishing} then 'publishing'
     when ${IMPORT_JOBS.undoing} then 'undoing'
+    when ${IMPORT_JOBS.abandoning} then 'undoing'
     else ${jobs.state} end
   when ${batches.state} = 'started' then 'failed'
   else ${batches.state} end`;

@@ -2,19 +2,34 @@ import { indexLargeDatasets } from "@/lib/datastore/upkeep";
 import { fieldJob } from "@/lib/dictionary/field-job";
 import { importJob } from "@/lib/import/import-job";
 import { compareJob } from "@/lib/import/keyed/compare-job";
+import { abandonJob } from "@/lib/import/loaders/abandon";
+import { finalizeJob } from "@/lib/import/loaders/finalize";
 import { publishJob } from "@/lib/import/publish";
 import { undoJob } from "@/lib/import/undo";
 import { removeStaleUploads } from "@/lib/import/uploads";
 import { profileFields } from "@/lib/profiles/compute";
 import { bulkJob } from "@/lib/records/bulk";
+import { refreshJob } from "@/lib/sources/refresh";
+import { startDueSources } from "@/lib/sources/start";
 import { forgetOldJobs } from "./jobs";
 import type { Chore, JobKind } from "./kind";
 
-export const JOB_KINDS: JobKind[] = [fieldJob, bulkJob, importJob, compareJob, publishJob, undoJob];
+export const JOB_KINDS: JobKind[] = [
+  fieldJob,
+  bulkJob,
+  importJob,
+  compareJob,
+  publishJob,
+  undoJob,
+  finalizeJob,
+  abandonJob,
+  refreshJob,
+];
 
 export const CHORES: Chore[] = [
   indexLargeDatasets,
   profileFields,
   forgetOldJobs,
   removeStaleUploads,
+  startDueSources,
 ];

@@ -8,6 +8,7 @@ import { forgetRecords } from "@/lib/community/erase";
 import { appendRows, lastAppendedId, type RowChunks, type Stamp } from "@/lib/datastore/append";
 import { adjustCounts, noCounts } from "@/lib/datastore/counts";
 import { createIndexes, dropIndexes, settleTable } from "@/lib/datastore/ddl";
+import { deleteLoaded, releaseLoaded } from "@/lib/datastore/loaded";
 import { array } from "@/lib/datastore/names";
 import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
 import {
@@ -62,6 +63,23 @@ export class Change {
   async appendOne(values: Value[], status: Status): Promise<number> {
     await this.append([[values]], status);
     return lastAppendedId(this.tx, this.description);
+  }
+
+  /** Creates the records that were `loaded` in this change's batch. Returns how many. */
+  async releaseLoaded(status: "new" | "published"): Promise<number> {
+    const count = await releaseLoaded(this.tx, this.description.dataset, status, this.stamp);
+    this.counts.loaded -= count;
+    this.counts[status] += count;
+    this.written += count;
+    this.noticeable ||= count > 0 && status === "published";
+    return count;
+  }
+
+  /** Removes them instead. Nobody has seen them, so they leave no trace. */
+  async dropLoaded(): Promise<void> {
+    const count = await deleteLoaded(this.tx, this.description.dataset, this.stamp);
+    this.counts.loaded -= count;
+    this.written += count;
   }
 
   /** The rows that exist, whole and locked, whatever the actor may see of them. */

@@ -19,6 +19,7 @@ import importErrors from "./errors/import.json";
 import queryErrors from "./errors/query.json";
 import recordsErrors from "./errors/records.json";
 import siteErrors from "./errors/site.json";
+import sourcesErrors from "./errors/sources.json";
 import startupErrors from "./errors/startup.json";
 import frame from "./frame.json";
 import imports from "./import.json";
@@ -26,6 +27,7 @@ import profile from "./profile.json";
 import records from "./records.json";
 import references from "./references.json";
 import search from "./search.json";
+import sources from "./sources.json";
 
 export const sk = {
   frame,
@@ -41,6 +43,7 @@ export const sk = {
   dictionary,
   records,
   import: imports,
+  sources,
   api,
   downloads,
   errors: {
@@ -53,6 +56,7 @@ export const sk = {
     ...recordsErrors,
     ...filesErrors,
     ...importErrors,
+    ...sourcesErrors,
     ...apiErrors,
     ...downloadsErrors,
     ...siteErrors,

@@ -19,13 +19,17 @@ import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
 import { importFile } from "@/lib/import/import-file";
+import { openBatch } from "@/lib/import/loaders/open";
+import { addPart } from "@/lib/import/loaders/parts";
 import { memorySource } from "@/lib/import/source";
 import { profileFields } from "@/lib/profiles/compute";
 import { createRecord } from "@/lib/records/create";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord } from "@/lib/records/edit";
 import { getHistory } from "@/lib/records/history";
+import { saveSource } from "@/lib/sources/save";
 import { listedIds, listing, makeDataset } from "../datasets";
+import { uploadOf } from "../imports";
 import { makeUser } from "../users";
 
 const EDITOR = { login: "editor", password: "a password for the fixture" };
@@ -84,6 +88,8 @@ export async function fillPortal() {
   await editRecord(editor, { dataset: "towns", id: 2 }, { values: { people: "531" } });
   const edition = memorySource("edition.csv", "code,people\n008,540\n");
   await importFile(OPERATOR, edition, { dataset: "towns", key: ["code"] });
+  await saveSource(editor, "towns", { url: "http://localhost/towns.csv", schedule: "manual" });
+  await addPart(editor, await openBatch(editor, "towns"), 1, uploadOf("code\n011\n"));
   await updateField(OPERATOR, "gifts", "order", {
     references: { dataset: "towns", field: "name" },
   });

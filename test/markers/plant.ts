@@ -1,8 +1,10 @@
 import { OPERATOR } from "@/lib/access/actor";
 import { updateField } from "@/lib/dictionary/update-field";
+import { saveSettings } from "@/lib/import/saved-settings";
 import { profileFields } from "@/lib/profiles/compute";
 import { editRecord } from "@/lib/records/edit";
 import { savePage } from "@/lib/site/pages";
+import { saveSource } from "@/lib/sources/save";
 import { addRows, makeDataset } from "../datasets";
 
 /** Every marker is this and a word for its place. No request holds one whole, so none is an echo. */
@@ -36,6 +38,10 @@ export async function plantMarkers() {
   await profileFields.run(new AbortController().signal);
   await editRecord(OPERATOR, { dataset: "open", id: 1 }, { values: { name: CONTROL } });
   await editRecord(OPERATOR, { dataset: "open", id: 2 }, { metadata: { _status: "suspended" } });
+
+  await saveSettings(OPERATOR, "open", { reading: {}, columns: [], skipped: [], key: ["name"] });
+  const url = "http://qzhiddenuser:qzhiddenpassword@localhost/qzhiddenpath?qzhiddentoken";
+  await saveSource(OPERATOR, "open", { url, schedule: "manual" });
 
   const closed = { published: false, title: "qzhiddentitle", keywords: ["qzhiddendataset"] };
   await makeDataset("closed", { ...closed, fields: [{ identifier: "name" }] }, [["qzhiddenrow"]]);

@@ -20,7 +20,7 @@ import {
   withReadFlags,
 } from "../read-flags";
 
-type LoadFlags = Omit<ImportOptions, "key"> &
+export type LoadFlags = Omit<ImportOptions, "key"> &
   ReadSettings & { json?: boolean; rejected?: string; key?: string[] | false };
 
 const ADVICE =
@@ -74,24 +74,27 @@ function report({ badValues, ...result }: ImportResult, flags: LoadFlags): void 
   console.log(sentences.filter(Boolean).join(" "));
 }
 
-async function load(path: string, flags: LoadFlags): Promise<void> {
+type Importer = (options: ImportOptions) => Promise<ImportResult>;
+
+async function load(flags: LoadFlags, run: Importer, path: string): Promise<void> {
   const { key } = validate(keyOptionsSchema, {
     ...flags,
     key: flags.key === false ? [] : flags.key,
   });
-  const source = await openFileArgument(path);
   const onRejected = flags.rejected ? await rejectedSink(flags.rejected, path) : undefined;
   const bar = progressBar("indexing");
   const options = { ...flags, key, settings: flags, onRejected, onProgress: bar.show };
-  const result = await withPortal((signal) =>
-    importFile(OPERATOR, source, { ...options, signal }),
-  ).finally(bar.clear);
+  const result = await withPortal((signal) => run({ ...options, signal })).finally(bar.clear);
   report(result, flags);
 }
 
-export function loadCommand(): Command {
-  const command = new Command("load")
-    .description("import a file, creating the dataset and its fields if it does not exist")
+/** For a command with `withLoadFlags` whose rows do not come from a file. */
+export function loadAndReport(flags: LoadFlags, run: Importer): Promise<void> {
+  return explainingFlags(() => load(flags, run, ""), ADVICE);
+}
+
+export function withLoadFlags(command: Command): Command {
+  return command
     .requiredOption("--dataset <identifier>", "the dataset to fill or create")
     .option("--title <text>", "title of a new dataset")
     .addOption(
@@ -122,7 +125,16 @@ export function loadCommand(): Command {
     .option("--skip-invalid", "import the good rows even if others do not fit")
     .option("--rejected <file>", "save the rows that do not fit as a CSV to fix")
     .option("--json", "print the result as JSON");
+}
+
+export function loadCommand(): Command {
+  const command = withLoadFlags(new Command("load")).description(
+    "import a file, creating the dataset and its fields if it does not exist",
+  );
   return withReadFlags(command).action((path: string, flags: LoadFlags) =>
-    explainingFlags(() => load(path, flags), ADVICE),
+    explainingFlags(async () => {
+      const source = await openFileArgument(path);
+      await load(flags, (options) => importFile(OPERATOR, source, options), path);
+    }, ADVICE),
   );
 }

@@ -7,6 +7,7 @@ import { PageHeader } from "@/app/_ui/page-header";
 import { can, canAny } from "@/lib/access/actor";
 import { countUsers, USER_RIGHTS } from "@/lib/accounts/read-users";
 import { listDatasets } from "@/lib/dictionary/catalogue";
+import { Feeding } from "./_dashboard/feeding";
 import { FirstSteps } from "./_dashboard/first-steps";
 import { RecentImports } from "./_dashboard/recent-imports";
 import { RecentChanges, Waiting } from "./_dashboard/record-panels";
@@ -34,6 +35,7 @@ export default async function Dashboard(): Promise<ReactNode> {
         {can(actor, "destroy_dataset") && <Samples entries={entries} />}
         <Totals actor={actor} entries={entries} users={users} />
         {can(actor, "moderate_comments") && <Reports actor={actor} />}
+        <Feeding actor={actor} entries={entries} />
         {reviews && <Waiting entries={entries} />}
         <div className="grid grid-cols-[repeat(auto-fit,minmax(min(22rem,100%),1fr))] gap-6">
           {can(actor, "import_from_file") && <RecentImports actor={actor} />}

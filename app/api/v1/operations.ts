@@ -6,6 +6,7 @@ import { DATASET_READS } from "./_operations/dataset-reads";
 import { DICTIONARY_WRITES } from "./_operations/dictionary-writes";
 import { exportRecords, getDataPackage } from "./_operations/downloads";
 import { IMPORTS } from "./_operations/imports";
+import { LOADERS } from "./_operations/loaders";
 import { openApi } from "./_operations/openapi";
 import { recordHistory } from "./_operations/record-history";
 import { RECORD_READS } from "./_operations/record-reads";
@@ -25,6 +26,7 @@ export const OPERATIONS: readonly Operation[] = [
 
   ...IMPORTS,
   ...CONFLICTS,
+  ...LOADERS,
 
   search,
   exportRecords,

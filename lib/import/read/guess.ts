@@ -7,7 +7,7 @@ import type { FileSpelling } from "./spelling";
 import type { ColumnSurvey, Tally } from "./survey";
 
 /** A longer value suggests paragraphs rather than a name. */
-const LONGEST_STRING = 500;
+export const LONGEST_STRING = 500;
 
 interface Typing {
   type: FieldType;

@@ -16,6 +16,7 @@ import { CategoryDialog } from "./_categories/category-dialog";
 import { CategoryTools } from "./_categories/category-tools";
 import { DatasetTable } from "./_parts/dataset-table";
 import { DICTIONARY_PATH } from "./_parts/paths";
+import { StagingButton } from "./staging/staging-button";
 
 export const generateMetadata = titled("dictionary.title");
 
@@ -41,6 +42,7 @@ export default async function DictionaryPage(): Promise<ReactNode> {
         </CategoryDialog>
       )}
       <ImportButton view={{ actor }} />
+      <StagingButton actor={actor} />
       {can(actor, "create_dataset") && (
         <LinkButton href={`${DICTIONARY_PATH}/new`} variant="primary">
           <Plus />

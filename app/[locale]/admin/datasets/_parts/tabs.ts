@@ -20,6 +20,7 @@ export const DATASET_TABS = {
   },
   visibility: { path: "/visibility", label: "dictionary.tabs.visibility", rights: [DESCRIBE] },
   importSettings: { path: "/import-settings", label: "import.settings.tab", rights: [DESCRIBE] },
+  source: { path: "/source", label: "sources.tab", rights: [DESCRIBE] },
 } as const satisfies Record<string, DatasetTab>;
 
 export function tabsFor(actor: Actor): DatasetTab[] {

@@ -5,6 +5,7 @@ import type { ImportStatus, ImportSummary } from "@/lib/import/list-imports";
 
 const TONES: Partial<Record<string, Tone>> = {
   draft: "warning",
+  open: "warning",
   done: "success",
   failed: "danger",
   undone: "neutral",

@@ -14,6 +14,7 @@ import {
 } from "@/lib/query/record-query";
 import { catalogueCrumbs } from "./breadcrumbs";
 import { DATASET_ACTIONS } from "./dataset-actions";
+import { Refreshed } from "./refreshed";
 import { DATASET_TABS, type TabName } from "./tabs";
 
 /** The header and tabs around each of a dataset's pages. A layout would not get the query. */
@@ -58,6 +59,7 @@ export async function DatasetFrame({
           <DatasetBadges dataset={dataset} />
           {dataset.provider && <span className="min-w-0">{dataset.provider}</span>}
           <Updated dataset={dataset} />
+          <Refreshed view={view} />
         </p>
       </PageHeader>
       <Tabs label={t("views")} tabs={tabs} />

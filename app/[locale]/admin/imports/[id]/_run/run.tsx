@@ -14,6 +14,7 @@ import { formatMoment } from "@/lib/values/format";
 import { fileSize } from "../../_parts/file-size";
 import { ImportAuthor } from "../../_parts/status-badge";
 import { Warnings } from "../../_parts/warnings";
+import { Open } from "../_open/open";
 import { BadValues } from "./bad-values";
 import { Failed } from "./failed";
 import { Result } from "./result";
@@ -77,7 +78,8 @@ export function Run(props: RunProps): ReactNode {
   const locale = useLocale();
   const { status, undo, warnings } = props.found;
   const Finished = undo ? Undone : Result;
-  const Outcome = status === "done" ? Finished : status === "failed" ? Failed : Working;
+  const Unfinished = status === "open" ? Open : Working;
+  const Outcome = status === "done" ? Finished : status === "failed" ? Failed : Unfinished;
   return (
     <div className="flex flex-col gap-5">
       <Outcome {...props} />

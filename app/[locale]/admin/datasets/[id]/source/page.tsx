@@ -1,0 +1,73 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { LinkButton } from "@/app/_ui/button";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { Notice } from "@/app/_ui/notice";
+import { can } from "@/lib/access/actor";
+import { getSavedSettings } from "@/lib/import/saved-settings";
+import { getSource } from "@/lib/sources/state";
+import { describePath } from "../../_parts/paths";
+import { DATASET_TABS } from "../../_parts/tabs";
+import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { SourceForm } from "./source-form";
+import { SourceStatus } from "./source-status";
+
+const TAB = DATASET_TABS.source;
+const FIRST_TIMING = { schedule: "daily", hour: 4, weekday: 1, dayOfMonth: 1 } as const;
+
+export const generateMetadata = tabMetadata(TAB);
+
+function weekdayNames(locale: string): string[] {
+  const { format } = new Intl.DateTimeFormat(locale, { weekday: "long", timeZone: "UTC" });
+  // That year began on a Monday.
+  return [1, 2, 3, 4, 5, 6, 7].map((day) => format(Date.UTC(2024, 0, day)));
+}
+
+export default async function SourcePage(props: TabProps): Promise<ReactNode> {
+  const view = await tabView(props, TAB);
+  const [t, locale, source, saved] = await Promise.all([
+    getTranslations("sources"),
+    getLocale(),
+    getSource(view),
+    getSavedSettings(view),
+  ]);
+  const { actor, dataset } = view;
+  const curates = can(actor, "edit_record_metadata");
+  const { schedule, hour, weekday, dayOfMonth } = source ?? FIRST_TIMING;
+  const values = {
+    ...{ datasetId: dataset.id, url: source?.url ?? "", schedule, hour, weekday, dayOfMonth },
+    publish: curates && (source?.publish ?? false),
+    suspendMissing: curates && (source?.suspendMissing ?? saved.missing === "suspend"),
+  };
+  const toSettings = (
+    <LinkButton href={describePath(dataset, DATASET_TABS.importSettings.path)} variant="primary">
+      {t("chooseKey")}
+    </LinkButton>
+  );
+  return (
+    <DatasetPage view={view} tab={TAB}>
+      <FormMessages only={["sources.form", "records.job"]}>
+        <div className="flex max-w-3xl flex-col gap-5">
+          <p className="text-sm/6 text-muted">{t("lead")}</p>
+          {source && <SourceStatus view={view} source={source} />}
+          {saved.key.length === 0 ? (
+            <EmptyState title={t("needsKey")} action={toSettings}>
+              {t("needsKeyText")}
+            </EmptyState>
+          ) : can(actor, "import_from_file") ? (
+            <SourceForm
+              key={source?.host}
+              values={values}
+              keptHost={source?.url === null ? source.host : undefined}
+              weekdays={weekdayNames(locale)}
+              curates={curates}
+            />
+          ) : (
+            <Notice>{t("needsRight")}</Notice>
+          )}
+        </div>
+      </FormMessages>
+    </DatasetPage>
+  );
+}

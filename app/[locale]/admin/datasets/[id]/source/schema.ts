@@ -1,0 +1,5 @@
+import { z } from "zod";
+import { sourceSchema } from "@/lib/sources/schema";
+
+export const ofDatasetSchema = z.object({ datasetId: z.int32() });
+export const sourceFormSchema = ofDatasetSchema.extend(sourceSchema.shape);

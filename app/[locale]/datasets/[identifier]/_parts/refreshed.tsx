@@ -1,0 +1,13 @@
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import type { DatasetView } from "@/lib/access/view";
+import { lastRefreshed } from "@/lib/sources/state";
+import { formatDay } from "@/lib/values/format";
+
+/** When a dataset with a scheduled source last agreed with it. */
+export async function Refreshed({ view }: { view: DatasetView }): Promise<ReactNode> {
+  const at = await lastRefreshed(view);
+  if (!at) return null;
+  const [t, locale] = await Promise.all([getTranslations("sources"), getLocale()]);
+  return <time dateTime={at.toISOString()}>{t("refreshed", { day: formatDay(at, locale) })}</time>;
+}

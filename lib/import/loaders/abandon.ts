@@ -1,0 +1,41 @@
+import { eq } from "drizzle-orm";
+import { type Transaction, transaction } from "@/db/connection";
+import { batchParts } from "@/db/schema/loaders";
+import type { Actor } from "@/lib/access/actor";
+import { lockDataset } from "@/lib/dictionary/lock";
+import type { Problem } from "@/lib/errors/refusal";
+import { enqueueJob } from "@/lib/jobs/jobs";
+import type { JobKind } from "@/lib/jobs/kind";
+import { changeRecords } from "@/lib/records/change";
+import { updateBatch } from "../batch";
+import { IMPORT_JOBS } from "../list-imports";
+import { startClosing } from "./closing";
+import { findLoad } from "./open";
+
+const ABANDONED: Problem = { code: "import_abandoned" };
+
+export const abandonJob: JobKind<{ id: number }, null> = {
+  name: IMPORT_JOBS.abandoning,
+  repeatable: true,
+  async run({ id }, job) {
+    const { datasetId } = await findLoad(job.actor, id);
+    async function abandon(tx: Transaction): Promise<void> {
+      const locked = await lockDataset(tx, job.actor, datasetId, "records");
+      await changeRecords(tx, locked, (change) => change.dropLoaded(), { batchId: id });
+      await tx.delete(batchParts).where(eq(batchParts.batchId, id));
+      await updateBatch(tx, id, { state: "started", problem: ABANDONED });
+      job.signal.throwIfAborted();
+      await job.finish(tx, null);
+    }
+    await transaction(abandon, { pool: "bulk" });
+    return null;
+  },
+};
+
+/** Starts to remove an open batch's records. Whoever sees it may, as its loader may never return. */
+export async function abandonBatch(actor: Actor, batch: number | string): Promise<void> {
+  const load = await findLoad(actor, batch);
+  await startClosing(actor, load, "failed", (tx) =>
+    enqueueJob(tx, actor, abandonJob, { id: load.id }),
+  );
+}

@@ -1,0 +1,59 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { and, eq } from "drizzle-orm";
+import { type Transaction, transaction } from "@/db/connection";
+import { batches } from "@/db/schema/imports";
+import type { Actor } from "@/lib/access/actor";
+import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
+import { Refusal } from "@/lib/errors/refusal";
+import { updateBatch } from "../batch";
+import { getImport, getSummary, type ImportDetails, lockImport } from "../get-import";
+import type { ImportSummary } from "../list-imports";
+import { type Load, requireOpen } from "./open";
+
+const WAIT_MILLISECONDS = 10_000;
+
+/** A finalized batch is `done`, and an abandoned one has `failed`. */
+type Ending = "done" | "failed";
+
+async function isHeadedFor(tx: Transaction, { id, status }: ImportSummary, ending: Ending) {
+  if (status === "open") return false;
+  const stillOpen =
+    (await tx.$count(batches, and(eq(batches.id, id), eq(batches.state, "open")))) > 0;
+  const abandoned = status === "failed" || (stillOpen && status === "undoing");
+  return abandoned === (ending === "failed");
+}
+
+/**
+ * Hands an open batch to the job that `enqueue` makes, once the parts under way are in. From then
+ * on it takes no more. A batch that has that ending already, or is on its way there, is left alone.
+ */
+export function startClosing(
+  actor: Actor,
+  { id, datasetId }: Load,
+  ending: Ending,
+  enqueue: (tx: Transaction) => Promise<number>,
+): Promise<void> {
+  return transaction(async (tx) => {
+    // Before the lock too, for which a repeated request would wait behind the first one's job.
+    if (await isHeadedFor(tx, await getSummary(tx, actor, id), ending)) return;
+    await lockDataset(tx, actor, datasetId, "records", IN_A_REQUEST);
+    const summary = await lockImport(tx, actor, id);
+    if (await isHeadedFor(tx, summary, ending)) return;
+    requireOpen(summary);
+    await updateBatch(tx, id, { jobId: await enqueue(tx) });
+  });
+}
+
+/** The batch once its job has ended, or as it is after a short wait. A failed job is a refusal. */
+export async function awaitClosing(actor: Actor, id: number | string): Promise<ImportDetails> {
+  const deadline = Date.now() + WAIT_MILLISECONDS;
+  for (let pause = 20; ; pause = Math.min(2 * pause, 500)) {
+    const found = await getImport(actor, id);
+    if (found.status === "open") {
+      const { code = "import_cancelled", params } = found.problem ?? {};
+      throw new Refusal("conflict", code, params);
+    }
+    if (found.status === "done" || found.status === "failed" || Date.now() > deadline) return found;
+    await sleep(pause);
+  }
+}

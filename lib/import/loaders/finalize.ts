@@ -1,0 +1,114 @@
+import { z } from "zod";
+import { type Transaction, transaction } from "@/db/connection";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { findKeyFault, loadedAsStaged } from "@/lib/datastore/loaded";
+import { lockDataset } from "@/lib/dictionary/lock";
+import { shorten } from "@/lib/dictionary/retype";
+import type { Field } from "@/lib/dictionary/types";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { enqueueJob } from "@/lib/jobs/jobs";
+import type { JobKind } from "@/lib/jobs/kind";
+import { type Change, changeRecords } from "@/lib/records/change";
+import { countColumns, updateBatch } from "../batch";
+import { keyFields, keyOptionsSchema } from "../keyed/key";
+import { type MergeOptions, mergeStaged } from "../keyed/merge";
+import { rememberKey, withSavedKey } from "../keyed/saved-key";
+import { NO_MERGE } from "../keyed/tally";
+import type { Warning } from "../read/settings";
+import { getSavedSettings } from "../saved-settings";
+import { startClosing } from "./closing";
+import { getLoad } from "./open";
+import { type Part, partsOf } from "./parts";
+
+const finalizeSchema = keyOptionsSchema.omit({ key: true }).extend({
+  publish: z.boolean().optional(),
+  /** How many the loader has sent. Any other number refuses the batch as incomplete. */
+  parts: z.int().min(1).optional(),
+});
+type Finalizing = z.output<typeof finalizeSchema>;
+
+/** The loaded rows stand in for a file. Records with their keys keep their own ids. */
+async function merge(change: Change, id: number, parts: Part[], options: MergeOptions) {
+  const { tx, description, view } = change;
+  const { key } = options;
+  const sent = new Set(parts.flatMap(({ fieldIds }) => fieldIds));
+  const isCompared = (field: Field) => sent.has(field.id) || key.includes(field);
+  const fields = description.fields.filter((field) => isCompared(field) && !field.expression);
+  const staged = await loadedAsStaged(tx, view.dataset, fields, id);
+  const fault = await findKeyFault(tx, staged, key);
+  if (fault) {
+    const value = shorten(fault.key.join(", "));
+    const code = fault.key.includes(null) ? "loader_key_empty" : "loader_key_repeated";
+    throw new Refusal("invalid", code, { value, count: fault.rows });
+  }
+  const merged = await mergeStaged(change, id, staged, options);
+  await change.dropLoaded();
+  await rememberKey(tx, view, key, false);
+  return merged;
+}
+
+function warningsOf(parts: Part[]): Warning[] {
+  const all = parts.flatMap(({ warnings }) => warnings as Warning[]);
+  const firsts = new Map(all.reverse().map((each) => [each.code, each]));
+  firsts.delete("no_records");
+  return [...firsts.values()];
+}
+
+export const finalizeJob: JobKind<Finalizing & { id: number }, null> = {
+  name: "finalize_import",
+  repeatable: true,
+  async run({ id, publish, ...asked }, job) {
+    const { actor, signal } = job;
+    const { datasetId, order } = await getLoad(actor, id);
+    if (publish) requireRight(actor, "edit_record_metadata");
+
+    async function finalize(tx: Transaction): Promise<void> {
+      const locked = await lockDataset(tx, actor, datasetId, "records");
+      const { view, description } = locked;
+      const parts = await partsOf(tx, id);
+      const keyed = withSavedKey({ ...asked, key: order.key }, await getSavedSettings(view));
+      const keyIds = keyFields(view.fields, keyed.key).map((field) => field.id);
+      const key = description.fields.filter((field) => keyIds.includes(field.id));
+      const store = async (change: Change) => {
+        const options = { ...asked, ...keyed, key, publish, signal };
+        if (key.length > 0) return merge(change, id, parts, options);
+        const created = await change.releaseLoaded(publish ? "published" : "new");
+        return { ...NO_MERGE, created, warnings: [] };
+      };
+      const { warnings, ...counts } = await changeRecords(tx, locked, store, { batchId: id });
+      await updateBatch(tx, id, {
+        state: "done",
+        warnings: [...warningsOf(parts), ...warnings],
+        ...countColumns({ ...counts, rejected: 0 }, key.length > 0),
+      });
+      signal.throwIfAborted();
+      await job.finish(tx, null);
+    }
+    await transaction(finalize, { pool: "bulk" });
+    return null;
+  },
+};
+
+/**
+ * Starts to turn the actor's open batch into records, in one transaction. If that fails, the batch
+ * is open again. Asking a second time does nothing.
+ */
+export async function finalizeBatch(
+  actor: Actor,
+  batch: number | string,
+  input: z.input<typeof finalizeSchema> = {},
+): Promise<void> {
+  const load = await getLoad(actor, batch);
+  const { id } = load;
+  const asked = validate(finalizeSchema, input);
+  if (asked.publish) requireRight(actor, "edit_record_metadata");
+  await startClosing(actor, load, "done", async (tx) => {
+    const { length: count } = await partsOf(tx, id);
+    if (count === 0) throw new Refusal("conflict", "loader_empty");
+    if (count !== (asked.parts ?? count)) {
+      throw new Refusal("conflict", "loader_incomplete", { count, expected: asked.parts ?? 0 });
+    }
+    return enqueueJob(tx, actor, finalizeJob, { ...asked, id });
+  });
+}

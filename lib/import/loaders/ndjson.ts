@@ -1,0 +1,82 @@
+import { isLosslessNumber, parse } from "lossless-json";
+import { LIMITS } from "@/lib/limits";
+import { excerpt, type Grid, type Row } from "../read/grid";
+import { type ReadSettings, unreadable } from "../read/settings";
+import { shapeOf } from "../read/shape";
+import type { Table } from "../read/table";
+import { type FileSource, firstBytes, pieces } from "../source";
+
+type Line = [number: number, text: string];
+
+export async function isNdjson(source: FileSource): Promise<boolean> {
+  return /^\s*(\{|\[\s*[{\]])/.test((await firstBytes(source, 4096)).toString());
+}
+
+/** Those that are not empty. */
+async function* linesOf(source: FileSource): AsyncGenerator<Line[]> {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  let [rest, count] = ["", 0];
+  function take(piece?: Buffer): Line[] {
+    let texts: string[];
+    try {
+      texts = decoder.decode(piece, { stream: piece !== undefined }).split("\n");
+    } catch {
+      throw unreadable("ndjson_not_utf8");
+    }
+    texts[0] = rest + texts[0];
+    rest = piece ? (texts.pop() ?? "") : "";
+    return texts.map((text): Line => [++count, text]).filter(([, text]) => text.trim());
+  }
+  for await (const piece of pieces(source)) yield take(piece);
+  yield take();
+}
+
+/** Names with a leading underscore are metadata, as in our own downloads. */
+function entriesOf([line, text]: Line, read: (text: string) => unknown): [string, unknown][] {
+  let record: unknown;
+  try {
+    record = read(text);
+  } catch {
+    record = null;
+  }
+  if (typeof record !== "object" || !record || Array.isArray(record)) {
+    throw unreadable("ndjson_line_invalid", { line });
+  }
+  return Object.entries(record).filter(([name]) => !name.startsWith("_"));
+}
+
+function rowOf(line: Line, places: Map<string, number>): Row {
+  const cells = Array.from({ length: places.size }, () => "");
+  const units: Row["units"] = [];
+  for (const [name, value] of entriesOf(line, parse)) {
+    const at = places.get(name) ?? 0;
+    if (isLosslessNumber(value)) units[at] = "";
+    else if (value && typeof value === "object") {
+      throw unreadable("ndjson_value_nested", { line: line[0], name: excerpt(name) });
+    }
+    cells[at] = String(value ?? "");
+  }
+  return { line: line[0], cells, units };
+}
+
+/** One object a line, as a table with a column for each name that any of them has. */
+export async function openNdjson(source: FileSource, settings: ReadSettings): Promise<Table> {
+  const places = new Map<string, number>();
+  for await (const lines of linesOf(source)) {
+    for (const [name] of lines.flatMap((line) => entriesOf(line, JSON.parse))) {
+      if (!places.has(name)) places.set(name, places.size);
+    }
+    if (places.size > LIMITS.fields) throw unreadable("too_many_columns", { max: LIMITS.fields });
+  }
+  async function* rows(): AsyncGenerator<Row[]> {
+    for await (const lines of linesOf(source)) yield lines.map((line) => rowOf(line, places));
+  }
+  const grid: Grid = { format: "csv", settings: {}, sheets: [], warnings: [], rows };
+  const names = { line: 0, cells: [...places.keys()] };
+  return {
+    ...{ grid, settings, shape: shapeOf([]), width: places.size, sample: [], complete: false },
+    header: { lines: 0, titles: [names], identifiers: names, warnings: [] },
+    ours: false,
+    download: false,
+  };
+}

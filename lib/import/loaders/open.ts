@@ -1,0 +1,95 @@
+import { and, eq, sql } from "drizzle-orm";
+import { z } from "zod";
+import { db, transaction } from "@/db/connection";
+import { batches } from "@/db/schema/imports";
+import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { storable } from "@/lib/dictionary/schemas";
+import { getView } from "@/lib/dictionary/views";
+import { Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { insertBatch } from "../batch";
+import { storedSettingsSchema } from "../choices";
+import { labelsSchema } from "../draft";
+import { getSummary } from "../get-import";
+import { keyFields, keyOptionsSchema } from "../keyed/key";
+import { type ImportSummary, selectImports } from "../list-imports";
+
+/** Stands where other batches have the name of their file. */
+const LOADER_NAME = "loader";
+const MOST_LISTED = 50;
+
+export const loaderOrderSchema = z.object({
+  /** Opening a batch with the same one again returns the first. */
+  requestId: storable(200).min(1).optional(),
+  settings: storedSettingsSchema.optional(),
+  unknownColumns: z.enum(["refuse", "skip"]).optional(),
+  key: keyOptionsSchema.shape.key,
+});
+export type LoaderOrder = z.output<typeof loaderOrderSchema>;
+
+/** A batch that a loader opened, whether or not it is still open. */
+export interface Load {
+  id: number;
+  datasetId: number;
+  order: LoaderOrder;
+}
+
+/** Opens a batch for the actor to fill in several requests. Returns its id. */
+export async function openBatch(
+  actor: Actor,
+  dataset: string | number,
+  input: z.input<typeof loaderOrderSchema> & z.input<typeof labelsSchema> = {},
+): Promise<number> {
+  requireRight(actor, "import_from_file");
+  const view = await getView(actor, dataset);
+  const [loader, labels] = [validate(loaderOrderSchema, input), validate(labelsSchema, input)];
+  if (view.fields.length === 0) throw new Refusal("conflict", "loader_needs_fields");
+  keyFields(view.fields, loader.key ?? []);
+  const own = { datasetId: view.dataset.id, createdBy: actor.userId };
+  return transaction(async (tx) => {
+    if (loader.requestId) {
+      const name = `datacamp loader ${own.datasetId} ${loader.requestId}`;
+      await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`);
+      const isRepeat = and(
+        eq(batches.datasetId, own.datasetId),
+        sql`${batches.createdBy} is not distinct from ${actor.userId}`,
+        sql`${batches.choices} #>> '{loader,requestId}' = ${loader.requestId}`,
+        // An abandoned batch gives its name up, so that the loader can start over.
+        sql`${batches.state} in ('open', 'done')`,
+      );
+      const [first] = await tx.select({ id: batches.id }).from(batches).where(isRepeat);
+      if (first) return first.id;
+    }
+    const described = { ...labels, fileName: LOADER_NAME, choices: { loader } };
+    return insertBatch(tx, { state: "open", ...own, ...described });
+  });
+}
+
+/** For whoever sees the batch. */
+export async function findLoad(actor: Actor, id: number | string): Promise<Load> {
+  const summary = await getSummary(db(), actor, id);
+  const [batch] = await db().select().from(batches).where(eq(batches.id, summary.id));
+  const { loader } = (batch?.choices ?? {}) as { loader?: LoaderOrder };
+  if (!loader || !batch?.datasetId) throw new Refusal("conflict", "import_not_a_load");
+  return { id: batch.id, datasetId: batch.datasetId, order: loader };
+}
+
+/** Only who opened a batch fills and finalizes it, because only they know when it is whole. */
+export async function getLoad(actor: Actor, id: number | string): Promise<Load> {
+  const load = await findLoad(actor, id);
+  const { createdBy } = await getSummary(db(), actor, id);
+  if (createdBy !== actor.userId) throw new Refusal("forbidden", "loader_of_another");
+  return load;
+}
+
+export function requireOpen({ status }: ImportSummary): void {
+  if (status === "open") return;
+  if (status === "failed") throw new Refusal("conflict", "import_abandoned");
+  throw new Refusal("conflict", status === "done" ? "import_finalized" : "import_busy");
+}
+
+/** The batches that the actor sees and that are still open, newest first. */
+export async function openBatches(actor: Actor): Promise<ImportSummary[]> {
+  if (!can(actor, "import_from_file")) return [];
+  return selectImports(db(), actor, { where: eq(batches.state, "open"), limit: MOST_LISTED });
+}

@@ -1,0 +1,49 @@
+import type { Actor } from "@/lib/access/actor";
+import { findView } from "@/lib/dictionary/views";
+import type { Choices } from "../choices";
+import { openDraft, reviseDraft } from "../draft";
+import { ownBatch } from "../get-import";
+import { type ImportOptions, type ImportResult, importFile } from "../import-file";
+import { targetView } from "../preview";
+import { withSpooled } from "../spool";
+import { receiveUpload } from "../uploads";
+import { findStaging } from "./catalogue";
+import { type StagedFile, stagedFile } from "./read";
+
+/** New fields take their columns' declared types, so that a text of digits stays a text. */
+function newFields({ types }: StagedFile): NonNullable<Choices["mapping"]> {
+  return Object.fromEntries(types.map((type, at) => [at, { create: { type } }]));
+}
+
+/** Imports a table or view of the `staging` schema as `importFile` imports a file. */
+export async function importStaging(
+  actor: Actor,
+  name: string,
+  options: ImportOptions,
+): Promise<ImportResult> {
+  const file = stagedFile(await findStaging(actor, name), options.signal);
+  const { fields = [] } = (await findView(actor, options.dataset)) ?? {};
+  return withSpooled(file, (source) => {
+    const mapping = fields.length === 0 ? newFields(file) : undefined;
+    return importFile(actor, source, { ...options, mapping, settings: file.settings });
+  });
+}
+
+/** Copies a table into a draft for the wizard, and returns its id. No `datasetId` is a new dataset. */
+export async function draftFromStaging(
+  actor: Actor,
+  name: string,
+  datasetId?: number,
+): Promise<number> {
+  const table = await findStaging(actor, name);
+  const blank = { title: table.name.replaceAll("_", " "), identifier: "" };
+  const target = datasetId === undefined ? blank : { datasetId };
+  const { fields = [] } = (await targetView(actor, { target })) ?? {};
+  const file = stagedFile(table);
+  return receiveUpload(actor, file, async (id) => {
+    await openDraft(actor, id, { datasetId, settings: file.settings });
+    if (fields.length > 0) return;
+    const choices = (await ownBatch(actor, id)).choices as Choices;
+    await reviseDraft(actor, id, { ...choices, target, mapping: newFields(file) });
+  });
+}

@@ -1,0 +1,106 @@
+import { stringify } from "csv-stringify/sync";
+import { type SQL, sql } from "drizzle-orm";
+import postgres from "postgres";
+import { copyOut, parseCopyRow } from "@/lib/datastore/copy-out";
+import { list } from "@/lib/datastore/names";
+import { setting } from "@/lib/environment";
+import { Refusal } from "@/lib/errors/refusal";
+import type { FieldType, Value } from "@/lib/values/types";
+import { LONGEST_STRING } from "../read/guess";
+import type { ReadSettings } from "../read/settings";
+import type { Upload } from "../uploads";
+import { reachOf, type StagingTable } from "./catalogue";
+
+/** Any other type of PostgreSQL is read as text. */
+const FIELD_TYPES: Partial<Record<string, FieldType>> = {
+  int2: "integer",
+  int4: "integer",
+  int8: "integer",
+  numeric: "decimal",
+  float4: "decimal",
+  float8: "decimal",
+  date: "date",
+  timestamp: "datetime",
+  timestamptz: "datetime",
+  bool: "boolean",
+};
+
+/** Set for the transaction alone, which a connection pooler can pass on. */
+const BEGIN = `begin read only;
+  set local datestyle = 'ISO, YMD'; set local timezone = 'UTC';
+  set local lock_timeout = '10s'; set local statement_timeout = '30min'`;
+
+/** A table as a CSV file, which is then imported like any other. */
+export interface StagedFile extends Upload {
+  settings: ReadSettings;
+  /** Of each column. A text is known to be a `string` only once the body has been read. */
+  types: FieldType[];
+}
+
+/**
+ * Reading a view, or even a table with an index, can run its owner's functions with the reader's
+ * rights. So what another role has made is never read as the portal's role.
+ */
+async function readerOf(table: StagingTable): Promise<string> {
+  const { portal, foreign } = await reachOf(table);
+  const { name } = table;
+  if (portal) throw new Refusal("invalid", "staging_reads_portal", { name });
+  const url = setting(foreign ? "DATACAMP_STAGING_URL" : "DATABASE_URL");
+  if (!url) throw new Refusal("invalid", "staging_needs_role", { name });
+  return url;
+}
+
+/** With `$` escaped too, which `copyOut` would take for a parameter. */
+function quoted(name: string): SQL {
+  return sql.raw(`U&"${name.replace(/["\\]/g, "$&$&").replaceAll("$", "\\0024")}"`);
+}
+
+async function* rowsOf(table: StagingTable, signal: AbortSignal): AsyncGenerator<Value[][]> {
+  const options = { max: 1, connect_timeout: 5, onnotice: () => {}, prepare: false };
+  const $client = postgres(await readerOf(table), options);
+  const columns = list(table.columns.map(({ name }) => quoted(name)));
+  const query = sql`select ${columns} from staging.${quoted(table.name)}`;
+  try {
+    await $client.unsafe(BEGIN);
+    for await (const rows of copyOut({ $client }, query, sql`format text`, signal)) {
+      yield rows.map(parseCopyRow);
+    }
+    await $client.unsafe("rollback");
+  } catch (error) {
+    signal.throwIfAborted();
+    if (!(error instanceof postgres.PostgresError)) throw error;
+    const params = { name: table.name, reason: error.message.slice(0, 300) };
+    throw new Refusal("invalid", "staging_unreadable", params);
+  } finally {
+    await $client.end({ timeout: 0 });
+  }
+}
+
+function spelled(value: Value, type: string | undefined): Value {
+  if (type === "bool") return value && String(value === "t");
+  return type === "timestamptz" && value ? value.replace(/\+00$/, "") : value;
+}
+
+/** Nothing is read until the body is. It is then one snapshot of the table. */
+export function stagedFile(table: StagingTable, signal = new AbortController().signal): StagedFile {
+  const { columns } = table;
+  const types = columns.map(({ type }) => FIELD_TYPES[type] ?? "string");
+  function cell(value: Value, at: number): Value {
+    const isLong = types[at] === "string" && value && value.length > LONGEST_STRING;
+    if (isLong || (value && /[\r\n]/.test(value))) types[at] = "text";
+    return spelled(value, columns[at]?.type);
+  }
+  async function* body(): AsyncGenerator<Buffer> {
+    yield Buffer.from(stringify([columns.map(({ name }) => name)], { quoted: true }));
+    for await (const rows of rowsOf(table, signal)) {
+      const cells = rows.map((row) => row.map(cell));
+      yield Buffer.from(stringify(cells, { quoted_match: "\r" }));
+    }
+  }
+  const settings: ReadSettings = {
+    ...{ encoding: "utf-8", delimiter: ",", keepRows: true },
+    ...{ headerLines: 1, titleLine: 1 },
+    ...(types.includes("decimal") && { decimal: "." }),
+  };
+  return { name: `staging.${table.name}`, body: body(), settings, types };
+}

@@ -1,0 +1,48 @@
+import { Refusal } from "@/lib/errors/refusal";
+import { squeeze } from "@/lib/import/mapping";
+import { nameOf } from "@/lib/import/plan";
+import type { Analysis } from "@/lib/import/read/analysis";
+import { excerpt } from "@/lib/import/read/grid";
+import type { SavedSettings } from "@/lib/import/saved-settings";
+
+const MOST_NAMED = 10;
+
+const isPlace = (name: string): boolean => /^#\d+$/.test(name);
+
+function lacking(names: string[], among: string[]): string[] {
+  const known = new Set(among.map(squeeze));
+  return names.filter((name) => !known.has(squeeze(name)));
+}
+
+function listed(names: string[]): string {
+  const shown = names.slice(0, MOST_NAMED).map(excerpt);
+  return [...shown, ...(names.length > MOST_NAMED ? ["…"] : [])].join(", ");
+}
+
+export function columnsOf({ columns }: Analysis): string[] {
+  return columns.map(nameOf);
+}
+
+/**
+ * Refuses columns that differ from those of the last edition. Before there is one, the file must
+ * have those that the saved mapping names. Order counts only if that mapping goes by place.
+ */
+export function requireSameColumns(
+  analysis: Analysis,
+  saved: SavedSettings,
+  last: string[] | undefined,
+): void {
+  const present = columnsOf(analysis);
+  const mapped = saved.columns.map(({ column }) => column).filter(Boolean);
+  const expected = last ?? mapped.filter((name) => !isPlace(name)).map(excerpt);
+  const [lost, added] = [lacking(expected, present), last ? lacking(present, last) : []];
+  if (lost.length + added.length > 0) {
+    const names = { lost: listed(lost), added: listed(added) };
+    const counts = { lostCount: lost.length, addedCount: added.length };
+    throw new Refusal("invalid", "source_columns_changed", { ...names, ...counts });
+  }
+  const moved = last && last.map(squeeze).join() !== present.map(squeeze).join();
+  if (moved && [...mapped, ...saved.skipped].some(isPlace)) {
+    throw new Refusal("invalid", "source_columns_moved");
+  }
+}

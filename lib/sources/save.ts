@@ -1,0 +1,100 @@
+import { and, eq, inArray } from "drizzle-orm";
+import { type Transaction, transaction } from "@/db/connection";
+import { jobs } from "@/db/schema/jobs";
+import { sources } from "@/db/schema/sources";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { auditDataset } from "@/lib/dictionary/audit";
+import { getView } from "@/lib/dictionary/views";
+import { invalidValues, isRefusal, Refusal } from "@/lib/errors/refusal";
+import { validate } from "@/lib/errors/validate";
+import { getSavedSettings } from "@/lib/import/saved-settings";
+import { nextRun } from "./schedule";
+import { type SourceInput, sourceSchema } from "./schema";
+import type { Source } from "./state";
+import { checkedUrl } from "./url";
+
+/** Checked on saving and again before each run. Returns the dataset's import settings. */
+export async function requireRunnable(
+  view: DatasetView,
+  { publish, suspendMissing }: Pick<Source, "publish" | "suspendMissing">,
+): ReturnType<typeof getSavedSettings> {
+  const { actor } = view;
+  requireRight(actor, "import_from_file");
+  if (publish || suspendMissing) requireRight(actor, "edit_record_metadata");
+  const saved = await getSavedSettings(view);
+  // Without a key, every new edition would add the whole dataset once more.
+  if (saved.key.length === 0) throw new Refusal("conflict", "source_needs_key");
+  return saved;
+}
+
+function normalUrl(text: string): string {
+  try {
+    return checkedUrl(text).href;
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    throw invalidValues({ url: { code: error.code, params: error.params } });
+  }
+}
+
+/** Locks the source, and stops a run that is under way: it could no longer commit. */
+async function takeSource(tx: Transaction, { dataset }: DatasetView): Promise<Source | undefined> {
+  const [source] = await tx
+    .select()
+    .from(sources)
+    .where(eq(sources.datasetId, dataset.id))
+    .for("update");
+  if (source?.jobId) {
+    const unfinished = inArray(jobs.state, ["queued", "running"]);
+    await tx
+      .update(jobs)
+      .set({ cancelRequested: true })
+      .where(and(eq(jobs.id, source.jobId), unfinished));
+  }
+  return source;
+}
+
+function audit(tx: Transaction, { actor, dataset }: DatasetView, ...urls: (string | undefined)[]) {
+  const [before, after] = urls.map((url) => (url ? new URL(url).host : null));
+  const changes =
+    before === after ? undefined : { sourceHost: [before, after] as [string, string] };
+  return auditDataset(tx, actor, dataset, "changed", changes);
+}
+
+/** The source then runs as the actor. Its next file counts as new, whatever its bytes and columns. */
+export async function saveSource(
+  actor: Actor,
+  dataset: string | number,
+  input: SourceInput,
+): Promise<void> {
+  requireRight(actor, "edit_dataset_description");
+  const view = await getView(actor, dataset);
+  const asked = validate(sourceSchema, input);
+  await requireRunnable(view, asked);
+  await transaction(async (tx) => {
+    const before = await takeSource(tx, view);
+    const url = asked.url ? normalUrl(asked.url) : before?.url;
+    if (!url) throw invalidValues({ url: { code: "value_required" } });
+    const values = {
+      ...{ ...asked, url, ownerId: actor.userId, nextRunAt: nextRun(asked) },
+      ...{ jobId: null, edition: null, failures: 0, failedAt: null, problem: null },
+    };
+    await tx
+      .insert(sources)
+      .values({ datasetId: view.dataset.id, ...values })
+      .onConflictDoUpdate({ target: sources.datasetId, set: values });
+    await audit(tx, view, before?.url, url);
+  });
+}
+
+/** The records stay. */
+export async function removeSource(actor: Actor, dataset: string | number): Promise<void> {
+  requireRight(actor, "edit_dataset_description");
+  const view = await getView(actor, dataset);
+  await transaction(async (tx) => {
+    const before = await takeSource(tx, view);
+    if (!before) return;
+    await tx.delete(sources).where(eq(sources.datasetId, view.dataset.id));
+    await audit(tx, view, before.url, undefined);
+  });
+}

@@ -1,0 +1,55 @@
+import { eq, lte, sql } from "drizzle-orm";
+import { type Transaction, transaction } from "@/db/connection";
+import { sources } from "@/db/schema/sources";
+import { type Actor, OPERATOR, requireRight } from "@/lib/access/actor";
+import { getView } from "@/lib/dictionary/views";
+import { Refusal } from "@/lib/errors/refusal";
+import { enqueueJob } from "@/lib/jobs/jobs";
+import type { Chore } from "@/lib/jobs/kind";
+import { refreshJob } from "./refresh";
+import { nextRun } from "./schedule";
+import { isRunning, type Source, selectSources } from "./state";
+
+/** Queues a run of a locked source, unless it has one. */
+async function startRun(tx: Transaction, { datasetId, ownerId }: Source): Promise<void> {
+  const isSource = eq(sources.datasetId, datasetId);
+  const [found] = await selectSources(tx, isSource);
+  if (!found || isRunning(found)) return;
+  // A job keeps only its owner's id, and looks their rights up when it starts.
+  const owner = ownerId === null ? OPERATOR : { userId: ownerId, superUser: false, rights: [] };
+  const jobId = await enqueueJob(tx, owner, refreshJob, { datasetId });
+  await tx.update(sources).set({ jobId }).where(isSource);
+}
+
+/** Brings a run forward. It has the rights of the source's owner, like any other. */
+export async function runSourceNow(actor: Actor, dataset: string | number): Promise<void> {
+  requireRight(actor, "edit_dataset_description");
+  requireRight(actor, "import_from_file");
+  const isSource = eq(sources.datasetId, (await getView(actor, dataset)).dataset.id);
+  await transaction(async (tx) => {
+    const [source] = await tx.select().from(sources).where(isSource).for("update");
+    if (!source) throw new Refusal("not_found", "source_not_found");
+    await startRun(tx, source);
+  });
+}
+
+/** Runs that were missed while the portal was down make one run, as soon as it is back. */
+export const startDueSources: Chore = {
+  name: "start_due_sources",
+  schedule: "* * * * *",
+  run: () =>
+    transaction(async (tx) => {
+      const due = await tx
+        .select({ source: sources, now: sql`now()`.mapWith(sources.nextRunAt) })
+        .from(sources)
+        .where(lte(sources.nextRunAt, sql`now()`))
+        .for("update", { skipLocked: true });
+      for (const { source, now } of due) {
+        await startRun(tx, source);
+        await tx
+          .update(sources)
+          .set({ nextRunAt: nextRun(source, now) })
+          .where(eq(sources.datasetId, source.datasetId));
+      }
+    }),
+};

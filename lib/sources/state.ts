@@ -1,0 +1,114 @@
+import { eq, getTableColumns, type SQL } from "drizzle-orm";
+import { type Db, db } from "@/db/connection";
+import { users } from "@/db/schema/accounts";
+import { batches } from "@/db/schema/imports";
+import { jobs } from "@/db/schema/jobs";
+import { sources } from "@/db/schema/sources";
+import { type Actor, can, requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { DISPLAY_NAME } from "@/lib/accounts/names";
+import type { Problem } from "@/lib/errors/refusal";
+import type { BadValue } from "@/lib/import/convert";
+import { selectImports } from "@/lib/import/list-imports";
+import type { Timing } from "./schedule";
+
+export type Source = typeof sources.$inferSelect;
+export type SourceProblem = Problem & { badValues?: BadValue[] };
+
+/** A source as an editor sees it. */
+export interface SourceState
+  extends Timing,
+    Pick<Source, "publish" | "suspendMissing" | "nextRunAt" | "refreshedAt" | "batchId"> {
+  /** For its owner alone, because it may hold their credentials. */
+  url: string | null;
+  host: string;
+  ownerId: number | null;
+  /** Null for the command, and for a closed account. */
+  ownerName: string | null;
+  running: boolean;
+  /** Of a run that the actor can follow and cancel. */
+  jobId: number | null;
+  /** Of the latest run that has ended. */
+  failure: { at: Date; problem: SourceProblem } | null;
+}
+
+export function selectSources(on: Db, where?: SQL) {
+  const job = { state: jobs.state, problem: jobs.problem, finishedAt: jobs.finishedAt };
+  return on
+    .select({ ...getTableColumns(sources), job, ownerName: DISPLAY_NAME })
+    .from(sources)
+    .leftJoin(jobs, eq(jobs.id, sources.jobId))
+    .leftJoin(users, eq(users.id, sources.ownerId))
+    .where(where);
+}
+
+type Selected = Awaited<ReturnType<typeof selectSources>>[number];
+
+export function isRunning({ job }: Selected): boolean {
+  return job?.state === "queued" || job?.state === "running";
+}
+
+/** A job can fail without running any code of ours, as when its owner is blocked. */
+function failureOf({ job, problem, failedAt }: Selected): SourceState["failure"] {
+  const noted = problem as SourceProblem | null;
+  const ended = job?.problem as Problem | null | undefined;
+  if (ended && job?.finishedAt && ended.code !== noted?.code) {
+    return { at: job.finishedAt, problem: ended };
+  }
+  return noted && failedAt && { at: failedAt, problem: noted };
+}
+
+function stateOf(actor: Actor, source: Selected): SourceState {
+  const { schedule, hour, weekday, dayOfMonth, publish, suspendMissing } = source;
+  const { nextRunAt, refreshedAt, batchId, ownerId, ownerName } = source;
+  const own = ownerId === actor.userId;
+  const [running, failure] = [isRunning(source), failureOf(source)];
+  // A problem may quote the file, as those of imports do.
+  const seesFile = own || can(actor, "view_hidden_fields");
+  return {
+    ...{ schedule, hour, weekday, dayOfMonth, publish, suspendMissing },
+    ...{ nextRunAt, refreshedAt, batchId, ownerId, ownerName, running },
+    url: own ? source.url : null,
+    host: new URL(source.url).host,
+    jobId: running && (own || actor.superUser) ? source.jobId : null,
+    failure: failure && (seesFile ? failure : { ...failure, problem: { code: "import_failed" } }),
+  };
+}
+
+export async function getSource({ actor, dataset }: DatasetView): Promise<SourceState | undefined> {
+  requireRight(actor, "edit_dataset_description");
+  const [source] = await selectSources(db(), eq(sources.datasetId, dataset.id));
+  return source && stateOf(actor, source);
+}
+
+/** Those of these datasets whose latest run failed. None, for an actor who may not see sources. */
+export async function failingSources(
+  actor: Actor,
+  views: readonly DatasetView[],
+): Promise<(NonNullable<SourceState["failure"]> & { view: DatasetView })[]> {
+  if (!can(actor, "edit_dataset_description")) return [];
+  const all = new Map((await selectSources(db())).map((source) => [source.datasetId, source]));
+  return views.flatMap((view) => {
+    const source = all.get(view.dataset.id);
+    const failure = source && stateOf(actor, source).failure;
+    return failure ? { ...failure, view } : [];
+  });
+}
+
+/** When the dataset last agreed with its source. That is all that visitors learn of one. */
+export async function lastRefreshed({ dataset }: DatasetView): Promise<Date | null> {
+  const [source] = await db()
+    .select({ at: sources.refreshedAt })
+    .from(sources)
+    .where(eq(sources.datasetId, dataset.id));
+  return source?.at ?? null;
+}
+
+/** The source's latest import, if the actor may see it. */
+export async function lastImportOf({ actor }: DatasetView, { batchId }: SourceState) {
+  if (batchId === null || !can(actor, "import_from_file")) return undefined;
+  const [found] = await selectImports(db(), actor, { where: eq(batches.id, batchId), limit: 1 });
+  if (!found) return undefined;
+  const { id, createdAt, undoneAt, created, updated, missing, conflicts } = found;
+  return { id, createdAt, undoneAt, counts: { created, updated, missing, conflicts } };
+}
