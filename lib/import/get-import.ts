@@ -122,7 +122,7 @@ export async function getImport(actor: Actor, id: number | string): Promise<Impo
     own,
     warnings: seesFile ? (batch.warnings as Warning[]) : [],
     badValues: seesFile ? (batch.badValues as BadValue[]) : [],
-    problem: failed ? (seesFile && cause) || told : cause,
+    problem: failed || (cause && summary.status === "open") ? (seesFile && cause) || told : cause,
     undo: batch.undo ? { restored: 0, ...(batch.undo as Omit<UndoReport, "restored">) } : null,
     undoneByName: row.undoneByName,
     jobId: job && (actor.superUser || job.owner === actor.userId) ? job.id : null,

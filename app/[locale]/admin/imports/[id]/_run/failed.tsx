@@ -17,6 +17,8 @@ export function Failed({ found }: RunProps): ReactNode {
   const [t, locale] = [useTranslations(), useLocale()];
   const { id, own, hasUpload, problem, dataset } = found;
   if (!problem) return null;
+  if (problem.code === "import_abandoned")
+    return <Notice>{describeProblem(problem, locale)}</Notice>;
   const others = (
     <>
       {hasUpload ? (
