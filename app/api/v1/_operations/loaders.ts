@@ -33,6 +33,7 @@ function partJson({ number, records, receivedAt, warnings }: Part): z.input<type
   return { part: number, records, received_at, warnings: (warnings as Warning[]).map(told) };
 }
 
+const flag = z.enum(["true", "false"]).optional();
 const { encoding, delimiter, decimal, dateOrder } = readSettingsSchema.shape;
 
 const open = operation(
@@ -44,6 +45,7 @@ const open = operation(
       request_id: loaderOrderSchema.shape.requestId,
       ...labelsSchema.shape,
       key: z.array(z.string()).optional(),
+      no_key: flag,
       unknown_columns: loaderOrderSchema.shape.unknownColumns,
       ...{ encoding, delimiter, decimal, date_order: dateOrder },
     }),
@@ -54,7 +56,7 @@ const open = operation(
     const id = await openBatch(actor, path.dataset, {
       ...query,
       requestId: query.request_id,
-      key: query.key?.filter(Boolean),
+      key: query.no_key === "true" ? [] : query.key,
       unknownColumns: query.unknown_columns,
       settings: { ...query, dateOrder: query.date_order },
     });
@@ -95,7 +97,7 @@ const finalize = operation(
     path: "/imports/{id}/finalize",
     query: z.object({
       parts: wholeNumber(1, 1_000_000).optional(),
-      publish: z.enum(["true", "false"]).optional(),
+      publish: flag,
       missing: z.enum(MISSING_RECORDS).optional(),
       max_withdrawn: z.coerce.number().min(0).max(1).optional(),
     }),
