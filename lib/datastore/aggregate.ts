@@ -4,7 +4,7 @@ import { type Aggregation, type Grouping, hasOrder, type Measure } from "@/lib/q
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import { isText, type Value } from "@/lib/values/types";
 import { all, quickFilterSql } from "./filter";
-import { asValue, column, table } from "./names";
+import { asValue, column, columnName, table } from "./names";
 import { sortKey, sortParts } from "./order";
 import { allowWorkers, selectValues, statement } from "./run";
 import { hasSortIndexes } from "./sort-indexes";
@@ -37,6 +37,7 @@ const USUAL_GROUPS = 20;
 const ORDERED_GROUPS = 100;
 const PERIODS = 1000;
 const WORTH_WORKERS = 200_000;
+const MANY_GROUPS = 10_000;
 const EXTRA_PLACES = 4;
 
 /** One row for each group, with `_key`, `_count`, `_filled` and `_sum`. A count is a sum of ones. */
@@ -56,17 +57,25 @@ async function groupedSql(
     from ${table(dataset)} where ${all([filter, where])} group by 1`;
   if (!by) return group(sql`null::text`);
   const value = column(by.field);
-  if (by.period) {
-    // By day first: truncating every record's date would cost more than the rest of the query.
-    return sql`select date_trunc(${by.period}, _key::timestamp) as _key,
-        sum(_count) as _count, sum(_filled) as _filled, sum(_sum) as _sum
-      from (${group(sql`${value}::date`)}) as days group by 1`;
-  }
+  if (by.period) return group(sql`date_trunc(${by.period}, ${value}::timestamp)`);
   if (number || isFiltered(plan) || !(await hasSortIndexes(db, plan, by.field)))
     return group(value);
   const [short, ...long] = sortParts(dataset, by.field);
   const parts = [group(short.key, short.where), ...long.map((part) => group(value, part.where))];
   return sql.join(parts, sql` union all `);
+}
+
+/** Workers hand over a sum for each of their groups, which for many costs more than they save. */
+async function hasManySums(db: Db, plan: Plan, { by, measure }: Aggregation): Promise<boolean> {
+  if (!by || by.period || !measure.field || isFiltered(plan)) return false;
+  // A negative estimate is a share of the records.
+  const many = await selectValues(
+    db,
+    sql`select attname::text from pg_stats where schemaname = 'datastore'
+      and tablename = ${`ds_${plan.view.dataset.identifier}`} and attname = ${columnName(by.field.identifier)}
+      and n_distinct not between 0 and ${MANY_GROUPS}`,
+  );
+  return many.length > 0;
 }
 
 function figureSql({ kind }: Measure): SQL {
@@ -101,7 +110,7 @@ export async function readAggregate(
   const { by, measure } = aggregation;
   const grouped = await groupedSql(db, plan, size, aggregation);
   if (size >= WORTH_WORKERS) {
-    await allowWorkers(db);
+    if (!(await hasManySums(db, plan, aggregation))) await allowWorkers(db);
     await statement(db, sql`set local work_mem = '128MB'`);
   }
   const figure = sql`case when _filled > 0 then ${figureSql(measure)} end`;
