@@ -3,15 +3,17 @@ import { headers } from "next/headers";
 import { getLocale } from "next-intl/server";
 import { PATH_HEADER, returnPath } from "@/app/_auth/return-path";
 import { siteLink } from "@/lib/environment";
+import { CONVENTIONS } from "@/lib/i18n/conventions";
 import { LOCALES, type Locale } from "@/lib/i18n/texts";
 import { shortened } from "@/lib/values/format-excerpt";
 import { withQuery } from "./paths";
 import { siteTexts } from "./settings";
 
 const DESCRIPTION_LENGTH = 240;
-const REGIONAL: Record<Locale, string> = { en: "en_GB", sk: "sk_SK" };
 /** Parameters that belong to one visit and not to the view. */
 const UNSHARED = /^(api_key|do|_rsc|fbclid|gclid|utm_.*)$/;
+
+const openGraphLocale = (locale: Locale) => CONVENTIONS[locale].regional.replace("-", "_");
 
 /** The page's own address without its language. The path of the home page is empty. */
 export async function presentAddress(): Promise<{ path: string; query: URLSearchParams }> {
@@ -43,8 +45,8 @@ export async function shareable(
       description,
       // With the query, because some networks link to this in place of what was pasted.
       url: siteLink(withQuery(`/${locale}${path}`, query)),
-      locale: REGIONAL[locale],
-      alternateLocale: LOCALES.filter((each) => each !== locale).map((each) => REGIONAL[each]),
+      locale: openGraphLocale(locale),
+      alternateLocale: LOCALES.filter((each) => each !== locale).map(openGraphLocale),
       images: { url: siteLink("/preview.png"), width: 512, height: 512 },
     },
     twitter: { card: "summary" },

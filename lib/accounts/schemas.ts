@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { RIGHTS } from "@/lib/access/actor";
 import { failsWith } from "@/lib/errors/validate";
-import { LOCALES } from "@/lib/i18n/texts";
+import { byLocale, LOCALES } from "@/lib/i18n/texts";
 
 export const PASSWORD_MIN_LENGTH = 8;
 export const PAGE_SIZES = [10, 25, 50, 100, 200] as const;
@@ -74,6 +74,6 @@ export const editUserSchema = z.object({ id, login, email, name, about });
 export const userGrantsSchema = grantsSchema.extend({ id });
 export const blockSchema = z.object({ id, blocked: z.boolean() });
 
-const roleTitle = z.object({ en: text(100).min(1), sk: text(100).optional() });
+const roleTitle = z.object({ ...byLocale(() => text(100).optional()), en: text(100).min(1) });
 export const newRoleSchema = z.object({ title: roleTitle, rights });
 export const editRoleSchema = newRoleSchema.extend({ id });

@@ -17,3 +17,13 @@ export function languageShown(texts: Texts, locale: Locale): Locale {
 export function localize(texts: Texts, locale: Locale): string {
   return texts[languageShown(texts, locale)] ?? "";
 }
+
+export function byLocale<Each>(make: (locale: Locale) => Each): Record<Locale, Each> {
+  const entries = LOCALES.map((locale) => [locale, make(locale)]);
+  return Object.fromEntries(entries) as Record<Locale, Each>;
+}
+
+/** With an empty text for each language that has none, as a form's controls need. */
+export function allTexts(texts: Texts = {}): Record<Locale, string> {
+  return byLocale((locale) => texts[locale] ?? "");
+}

@@ -1,9 +1,5 @@
+import { CONVENTIONS } from "@/lib/i18n/conventions";
 import type { Locale } from "@/lib/i18n/texts";
-
-const MARKS: Record<Locale, { group: string; decimal: string }> = {
-  en: { group: ",", decimal: "." },
-  sk: { group: "\u00a0", decimal: "," },
-};
 
 /** An exact number, as a fraction. A float would lose the last digits of a large amount. */
 export interface Ratio {
@@ -29,11 +25,11 @@ function hundredths({ numerator, denominator }: Ratio): bigint {
 
 /** Rounded to two decimal places, of which `trim` drops the trailing zeros. */
 export function writeNumber(ratio: Ratio, locale: Locale, trim: boolean): string {
-  const { group, decimal } = MARKS[locale];
+  const { thousands, decimal } = CONVENTIONS[locale];
   const rounded = hundredths(ratio);
   const digits = rounded.toString().padStart(3, "0");
   const sign = ratio.numerator < 0n && rounded > 0n ? "-" : "";
-  const whole = digits.slice(0, -2).replace(/\B(?=(\d{3})+$)/g, group);
+  const whole = digits.slice(0, -2).replace(/\B(?=(\d{3})+$)/g, thousands);
   const fraction = trim ? digits.slice(-2).replace(/0+$/, "") : digits.slice(-2);
   return sign + whole + (fraction && decimal + fraction);
 }

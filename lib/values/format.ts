@@ -1,3 +1,4 @@
+import { CONVENTIONS } from "@/lib/i18n/conventions";
 import type { Locale } from "@/lib/i18n/texts";
 import { toRatio, writeBytes, writeNumber } from "./format-number";
 import type { FieldType, Format } from "./types";
@@ -9,27 +10,19 @@ export interface Formatting {
   formatArgument: string;
 }
 
-const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 const MOMENT = /^(\d{4})-(0[1-9]|1[0-2])-(\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?)?$/;
-const FLAG_WORDS: Record<Locale, [yes: string, no: string]> = {
-  en: ["yes", "no"],
-  sk: ["áno", "nie"],
-};
 
 /** From the digits alone: a `Date` would bring in a time zone. */
 function writeDate(value: string, locale: Locale): string | undefined {
   const [, year, month, day, minute, seconds = ""] = MOMENT.exec(value) ?? [];
   if (!year) return undefined;
-  const date =
-    locale === "sk"
-      ? `${Number(day)}.${Number(month)}.${year}`
-      : `${Number(day)} ${MONTHS[Number(month) - 1]} ${year}`;
+  const date = CONVENTIONS[locale].date(Number(day), Number(month), year);
   return minute ? `${date} ${minute}${seconds === ":00" ? "" : seconds}` : date;
 }
 
 function writeFlag(value: string, argument: string, locale: Locale): string | undefined {
   const at = [/^(1|true)$/i, /^(0|false)$/i].findIndex((pattern) => pattern.test(value));
-  return argument.split(",")[at]?.trim() || FLAG_WORDS[locale][at];
+  return argument.split(",")[at]?.trim() || CONVENTIONS[locale].flags[at];
 }
 
 function writeQuantity(value: string, field: Formatting, locale: Locale): string | undefined {
@@ -40,7 +33,7 @@ function writeQuantity(value: string, field: Formatting, locale: Locale): string
       return `${writeNumber(ratio, locale, false)}\u00a0${field.formatArgument.trim()}`.trimEnd();
     case "percentage": {
       const percent = writeNumber({ ...ratio, numerator: ratio.numerator * 100n }, locale, true);
-      return locale === "sk" ? `${percent}\u00a0%` : `${percent}%`;
+      return percent + CONVENTIONS[locale].percent;
     }
     case "bytes":
       return writeBytes(ratio, locale);

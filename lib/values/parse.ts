@@ -1,4 +1,5 @@
 import type { ErrorCode, Problem } from "@/lib/errors/refusal";
+import { CONVENTIONS } from "@/lib/i18n/conventions";
 import type { Locale } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
 import { fold } from "@/lib/query/words";
@@ -21,7 +22,7 @@ export type Parsed = { value: Value } | { problem: Problem };
 
 /** For what a person types. A stored value such as `24.820` keeps its meaning in every language. */
 export function spellingOf(locale: Locale): Spelling {
-  return { decimal: locale === "sk" ? "," : ".", dateOrder: "dmy" };
+  return { decimal: CONVENTIONS[locale].decimal, dateOrder: "dmy" };
 }
 
 const fails = (code: ErrorCode, params?: Problem["params"]): Parsed => ({

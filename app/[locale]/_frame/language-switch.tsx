@@ -4,10 +4,8 @@ import { useSearchParams } from "next/navigation";
 import { useLocale } from "next-intl";
 import type { ReactNode } from "react";
 import { usePathname } from "@/app/_i18n/navigation";
-import { LOCALES, type Locale } from "@/lib/i18n/texts";
-
-/** Each in its own language, for those who cannot read the present one. */
-export const LANGUAGE_NAMES: Record<Locale, string> = { en: "English", sk: "Slovensky" };
+import { CONVENTIONS } from "@/lib/i18n/conventions";
+import { LOCALES } from "@/lib/i18n/texts";
 
 export function LanguageSwitch({ label }: { label: string }): ReactNode {
   const current = useLocale();
@@ -24,7 +22,7 @@ export function LanguageSwitch({ label }: { label: string }): ReactNode {
           aria-current={locale === current || undefined}
           className="py-1.5 text-muted hover:text-ink hover:underline aria-[current]:font-semibold aria-[current]:text-ink"
         >
-          {LANGUAGE_NAMES[locale]}
+          {CONVENTIONS[locale].name}
         </a>
       ))}
     </nav>

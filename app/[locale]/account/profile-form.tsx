@@ -8,8 +8,8 @@ import { SelectField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import { PAGE_SIZES, profileSchema } from "@/lib/accounts/schemas";
+import { CONVENTIONS } from "@/lib/i18n/conventions";
 import { LOCALES } from "@/lib/i18n/texts";
-import { LANGUAGE_NAMES } from "../_frame/language-switch";
 import { updateProfileAction } from "./actions";
 
 export function ProfileForm({
@@ -34,7 +34,7 @@ export function ProfileForm({
           <option value="">{t("browserLanguage")}</option>
           {LOCALES.map((locale) => (
             <option key={locale} value={locale} lang={locale}>
-              {LANGUAGE_NAMES[locale]}
+              {CONVENTIONS[locale].name}
             </option>
           ))}
         </SelectField>

@@ -7,6 +7,7 @@ import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import type { Role } from "@/lib/accounts/roles";
 import { editRoleSchema, newRoleSchema } from "@/lib/accounts/schemas";
+import { allTexts } from "@/lib/i18n/texts";
 import { createRoleAction, editRoleAction } from "./actions";
 import { RightsField } from "./rights-field";
 
@@ -23,13 +24,11 @@ function RoleFields({ submit }: { submit: "create" | "save" }): ReactNode {
   );
 }
 
-const NO_TITLE = { en: "", sk: "" };
-
 export function NewRoleForm(): ReactNode {
   const form = useActionForm({
     schema: newRoleSchema,
     action: createRoleAction,
-    defaultValues: { title: NO_TITLE, rights: [] },
+    defaultValues: { title: allTexts(), rights: [] },
   });
   return (
     <Form form={form}>
@@ -42,7 +41,7 @@ export function EditRoleForm({ role: { id, title, rights } }: { role: Role }): R
   const form = useActionForm({
     schema: editRoleSchema,
     action: editRoleAction,
-    defaultValues: { id, title: { ...NO_TITLE, ...title }, rights },
+    defaultValues: { id, title: allTexts(title), rights },
   });
   return (
     <Form form={form}>

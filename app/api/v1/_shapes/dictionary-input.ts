@@ -6,11 +6,11 @@ import {
   fieldSchema,
   newDatasetSchema,
 } from "@/lib/dictionary/schemas";
-import { LOCALES } from "@/lib/i18n/texts";
+import { allTexts } from "@/lib/i18n/texts";
 import { snakeCased } from "../_core/snake-cased";
 import { datasetShape, fieldShape } from "./dataset";
 
-const NO_TEXTS = Object.fromEntries(LOCALES.map((locale) => [locale, ""]));
+const NO_TEXTS = allTexts();
 
 /** What null stands for, where lib has another way to say that a property is empty. */
 const EMPTY: Record<string, unknown> = {

@@ -8,7 +8,7 @@ import { TextsField } from "@/app/_ui/form/fields";
 import { Form, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import type { Category } from "@/lib/dictionary/types";
-import { allTexts } from "../_parts/form-values";
+import { allTexts } from "@/lib/i18n/texts";
 import { saveCategoryAction } from "./actions";
 import { categoryFormSchema } from "./schema";
 

@@ -2,8 +2,9 @@ import { z } from "zod";
 import { findLicence } from "@/lib/dictionary/licences";
 import { type DatasetChanges, datasetSchema } from "@/lib/dictionary/schemas";
 import { type DataLanguage, type Dataset, FREQUENCIES } from "@/lib/dictionary/types";
+import { allTexts } from "@/lib/i18n/texts";
 import { shownValues } from "./edited";
-import { allTexts, identifierInput, orBlank } from "./form-values";
+import { identifierInput, orBlank } from "./form-values";
 
 /** The choice of licence that asks for its name. */
 export const OTHER_LICENCE = "other";

@@ -4,7 +4,6 @@ import { isIdentifier } from "@/lib/dictionary/identifier";
 import { SWITCHES } from "@/lib/dictionary/schemas";
 import type { Field } from "@/lib/dictionary/types";
 import { failsWith } from "@/lib/errors/validate";
-import { LOCALES, type Texts } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
 
 /** A select or an input that may be left empty. */
@@ -21,11 +20,6 @@ export const identifierInput = z
     (text) => text === "" || isIdentifier(text),
     failsWith("identifier_invalid", { max: LIMITS.identifierLength }),
   );
-
-/** A control for each language. */
-export function allTexts(texts: Texts = {}): Texts {
-  return Object.fromEntries(LOCALES.map((locale) => [locale, texts[locale] ?? ""]));
-}
 
 export type Naming = "new" | "changeable" | "fixed";
 

@@ -1,5 +1,6 @@
 import type { Translator } from "@/app/_actions/action";
 import type { Problem } from "@/lib/errors/refusal";
+import { CONVENTIONS } from "@/lib/i18n/conventions";
 import type { Locale } from "@/lib/i18n/texts";
 import { DATE_ORDERS, DECIMAL_MARKS, parseValue } from "@/lib/values/parse";
 
@@ -12,7 +13,7 @@ export interface Question {
 }
 
 function dateAnswers(example: string, locale: Locale, t: Translator): Question["answers"] {
-  const long = new Intl.DateTimeFormat(locale === "en" ? "en-GB" : locale, {
+  const long = new Intl.DateTimeFormat(CONVENTIONS[locale].regional, {
     dateStyle: "long",
     timeZone: "UTC",
   });

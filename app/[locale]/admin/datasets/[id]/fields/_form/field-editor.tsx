@@ -13,9 +13,9 @@ import {
 import { targetsOf } from "@/lib/dictionary/references";
 import type { Field } from "@/lib/dictionary/types";
 import { listViews } from "@/lib/dictionary/views";
-import { type Locale, localize } from "@/lib/i18n/texts";
+import { allTexts, type Locale, localize } from "@/lib/i18n/texts";
 import { withShown } from "../../../_parts/edited";
-import { allTexts, namingOf, switchesOf } from "../../../_parts/form-values";
+import { namingOf, switchesOf } from "../../../_parts/form-values";
 import { DICTIONARY_PATH, describePath } from "../../../_parts/paths";
 import type { FieldContext } from "./context";
 import { FieldForm } from "./field-form";
