@@ -4,14 +4,13 @@ import { datasetPath, informationPagePath } from "@/app/_site/paths";
 import { VISITOR } from "@/lib/access/actor";
 import { listViews } from "@/lib/dictionary/views";
 import { siteLink } from "@/lib/environment";
-import { LOCALES, type Locale } from "@/lib/i18n/texts";
+import { byLocale, LOCALES, type Locale } from "@/lib/i18n/texts";
 import { readSite } from "@/lib/site/settings";
-import { inEveryLanguage } from "./_harvest/facts";
 
 function entry(locale: Locale, path: string, lastModified?: Date): MetadataRoute.Sitemap[number] {
   // Next.js writes addresses into the XML as they are.
   const urlIn = (language: Locale) => siteLink(`/${language}${path}`).replaceAll("&", "&amp;");
-  return { url: urlIn(locale), lastModified, alternates: { languages: inEveryLanguage(urlIn) } };
+  return { url: urlIn(locale), lastModified, alternates: { languages: byLocale(urlIn) } };
 }
 
 export default async function sitemap(): Promise<MetadataRoute.Sitemap> {

@@ -1,13 +1,12 @@
 import type { DatasetView } from "@/lib/access/view";
 import type { Dataset } from "@/lib/dictionary/types";
 import { siteLink } from "@/lib/environment";
-import { LOCALES } from "@/lib/i18n/texts";
+import { byLocale, LOCALES } from "@/lib/i18n/texts";
 import { euFileType, euFrequency, euLanguage, PUBLIC_ACCESS } from "./eu-vocabularies";
 import {
   type Distribution,
   datasetUrl,
   distributionsOf,
-  inEveryLanguage,
   keywordsOf,
   licenceOf,
   type Portal,
@@ -30,7 +29,7 @@ function distributionResource(dataset: Dataset, file: Distribution): Resource {
   return {
     "@id": `${datasetUrl(dataset)}#${file.extension}`,
     "@type": "dcat:Distribution",
-    "dct:title": tagged(inEveryLanguage(() => file.name)),
+    "dct:title": tagged(byLocale(() => file.name)),
     "dcat:accessURL": { "@id": file.url },
     "dcat:downloadURL": { "@id": file.url },
     "dct:format": euFileType(file.euFileType),
@@ -53,7 +52,7 @@ function datasetResource(view: DatasetView, publisher: Resource): Resource {
     "dct:identifier": plain(datasetUrl(dataset)),
     "dct:title": tagged(dataset.title),
     "dct:description": tagged(
-      isDescribed ? description : inEveryLanguage((locale) => standInDescription(view, locale)),
+      isDescribed ? description : byLocale((locale) => standInDescription(view, locale)),
     ),
     "dcat:keyword": [...keywordsOf(dataset).map(plain), ...tagged(category?.title ?? {})],
     "dct:publisher": publisher,

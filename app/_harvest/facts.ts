@@ -9,18 +9,13 @@ import { siteLink } from "@/lib/environment";
 import type { ExportFormat } from "@/lib/export/format";
 import { EXPORT_FORMATS, EXTENSIONS, type Extension } from "@/lib/export/formats";
 import { MESSAGES } from "@/lib/i18n/messages";
-import { LOCALES, type Locale, localize, type Texts } from "@/lib/i18n/texts";
+import { byLocale, type Locale, localize, type Texts } from "@/lib/i18n/texts";
 import type { Site } from "@/lib/site/settings";
 
 export type Portal = Record<"name" | "introduction" | "publisher", Texts>;
 
-export function inEveryLanguage(textIn: (locale: Locale) => string): Texts {
-  return Object.fromEntries(LOCALES.map((locale) => [locale, textIn(locale)]));
-}
-
 export function portalOf(site: Site): Portal {
-  const texts = (part: keyof Portal) =>
-    inEveryLanguage((locale) => textsOfSite(site, locale)[part]);
+  const texts = (part: keyof Portal) => byLocale((locale) => textsOfSite(site, locale)[part]);
   return {
     name: texts("name"),
     introduction: texts("introduction"),

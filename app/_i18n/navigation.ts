@@ -2,4 +2,4 @@ import { createNavigation } from "next-intl/navigation";
 import { routing } from "./routing";
 
 /** Next.js's navigation, for paths written without their language: `/datasets`. */
-export const { redirect, permanentRedirect, usePathname, useRouter } = createNavigation(routing);
+export const { redirect, usePathname } = createNavigation(routing);

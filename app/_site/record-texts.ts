@@ -3,7 +3,7 @@ import { createTranslator } from "use-intl/core";
 import type { DatasetView } from "@/lib/access/view";
 import { MESSAGES } from "@/lib/i18n/messages";
 import { type Locale, localize } from "@/lib/i18n/texts";
-import { namingField } from "@/lib/records/profile";
+import { namingField } from "@/lib/records/spread";
 import type { DataRecord } from "@/lib/records/types";
 import { formatValue } from "@/lib/values/format";
 import { shortened } from "@/lib/values/format-excerpt";

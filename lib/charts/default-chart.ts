@@ -2,7 +2,7 @@ import type { DatasetView } from "@/lib/access/view";
 import type { Grouping, Measure } from "@/lib/query/aggregation";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { facetFields } from "@/lib/records/facets";
-import { spreadOf } from "@/lib/records/profile";
+import { spreadOf } from "@/lib/records/spread";
 import { isNumber } from "@/lib/values/types";
 
 /** More than these are too many for a first look. */

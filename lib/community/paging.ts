@@ -6,7 +6,7 @@ export interface Paged<Item> {
   pages: number;
 }
 
-export const ITEMS_A_PAGE = 25;
+const ITEMS_A_PAGE = 25;
 
 /** The page nearest to the one asked for, which comes from an address and so may be anything. */
 export function pageOf<Item>(all: Item[], asked = 1, size: number = ITEMS_A_PAGE): Paged<Item> {

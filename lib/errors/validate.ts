@@ -33,7 +33,7 @@ export function issueProblem(issue: z.core.$ZodIssue): Problem {
 }
 
 /** The first problem of each input, by its dotted path. */
-export function problemsByPath(error: z.ZodError): Record<string, Problem> {
+function problemsByPath(error: z.ZodError): Record<string, Problem> {
   const problems = error.issues.flatMap((issue): [string, Problem][] =>
     issue.code === "unrecognized_keys"
       ? issue.keys.map((key) => [

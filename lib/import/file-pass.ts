@@ -16,7 +16,7 @@ export interface PassOptions extends MappingOptions, ReadOptions {
 }
 
 /** Rolls back a run that trusted the start of the file, and carries what the whole of it says. */
-export class Revised extends Error {
+class Revised extends Error {
   constructor(readonly analysis: Analysis) {
     super("The rest of the file is unlike its start.");
   }

@@ -53,7 +53,7 @@ function planOrder(view: DatasetView, { sort }: RecordQuery): Order {
   return { field, descending: sort?.descending ?? false };
 }
 
-export function isDatasetInScope({ dataset, category }: DatasetView, search: SearchText): boolean {
+function isDatasetInScope({ dataset, category }: DatasetView, search: SearchText): boolean {
   return isInScope(search.scopes.dataset, dataset) && isInScope(search.scopes.category, category);
 }
 

@@ -67,7 +67,7 @@ export function isConditionName(name: string): boolean {
   return name.includes(".");
 }
 
-export function parseConditions(params: URLSearchParams): Condition[] {
+function parseConditions(params: URLSearchParams): Condition[] {
   const given = [...params].filter(([name]) => isConditionName(name));
   if (given.length > LIMITS.conditions) {
     throw new Refusal("bad_argument", "too_many_conditions", { max: LIMITS.conditions });
@@ -101,7 +101,7 @@ export function parseRecordQuery(params: URLSearchParams): RecordQuery {
   };
 }
 
-export function sortParameter({ field, descending }: Sort): string {
+function sortParameter({ field, descending }: Sort): string {
   return descending ? `-${field}` : field;
 }
 

@@ -18,7 +18,7 @@ export interface Term {
   end: number;
 }
 
-export const SCOPE_KINDS = ["dataset", "field", "category"] as const;
+const SCOPE_KINDS = ["dataset", "field", "category"] as const;
 export type ScopeKind = (typeof SCOPE_KINDS)[number];
 
 /** Parts of titles or identifiers, as folded words joined by spaces. */

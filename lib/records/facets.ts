@@ -8,7 +8,7 @@ import { asRefusal } from "@/lib/errors/database";
 import { type Plan, planQuery, requireField } from "@/lib/query/plan";
 import type { RecordQuery } from "@/lib/query/record-query";
 import type { Spelling } from "@/lib/values/parse";
-import { type Spread, spreadOf } from "./profile";
+import { type Spread, spreadOf } from "./spread";
 import type { FacetValue } from "./types";
 
 const VALUES_IN_FACET = 30;

@@ -11,7 +11,7 @@ import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
 import type { Field } from "@/lib/dictionary/types";
 import { localize } from "@/lib/i18n/texts";
 import type { Plan } from "@/lib/query/plan";
-import { namingField } from "@/lib/records/profile";
+import { namingField } from "@/lib/records/spread";
 import type { DataRecord } from "@/lib/records/types";
 import type { SearchGroup } from "@/lib/search/search";
 

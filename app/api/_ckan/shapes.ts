@@ -58,7 +58,7 @@ function groupLike(type: string, id: string, name: string, title: string, about:
   };
 }
 
-export function groupOf(category: Category, { locale }: Context): Titled {
+function groupOf(category: Category, { locale }: Context): Titled {
   const { id, identifier, title, description } = category;
   const ownId = uuid(`group ${identifier}`, id);
   return groupLike(

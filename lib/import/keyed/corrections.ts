@@ -3,6 +3,7 @@ import { changes, recordHistory } from "@/db/schema/records";
 import { array } from "@/lib/datastore/names";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import type { LoggedChange } from "@/lib/records/log";
+import { withoutTrailingZeros } from "@/lib/values/equivalents";
 import { parseValue } from "@/lib/values/parse";
 import type { Value } from "@/lib/values/types";
 
@@ -46,9 +47,6 @@ export function correctionOf(
   }
   return correction;
 }
-
-const withoutTrailingZeros = (number: string) =>
-  number.includes(".") ? number.replace(/0+$/, "").replace(/\.$/, "") : number;
 
 /** As the database compares them, for which `1.50` is `1.5`. */
 export function same({ type }: Pick<Field, "type">, one: Value, other: Value): boolean {

@@ -31,7 +31,7 @@ export const fieldShape = z
   })
   .meta({ id: "Field" });
 
-export const categoryShape = z
+const categoryShape = z
   .object({ id: z.int(), identifier: z.string(), title: texts, description: texts })
   .meta({ id: "Category" });
 
@@ -98,7 +98,7 @@ export async function fieldsJson(view: DatasetView): Promise<z.input<typeof fiel
   return view.fields.map((field) => toJson(field, targets));
 }
 
-export function categoryJson(category: Category): z.input<typeof categoryShape> {
+function categoryJson(category: Category): z.input<typeof categoryShape> {
   const { id, identifier, title, description } = category;
   return { id, identifier, title, description };
 }

@@ -6,8 +6,8 @@ import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
 import type { Field } from "@/lib/dictionary/types";
 import { localize } from "@/lib/i18n/texts";
-import { namingField } from "@/lib/records/profile";
 import { listReferrers, type Referrers } from "@/lib/records/references";
+import { namingField } from "@/lib/records/spread";
 import { isNumber, isTemporal, isText } from "@/lib/values/types";
 import type { ShownRecord } from "./page-record";
 
