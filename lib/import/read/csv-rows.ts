@@ -18,7 +18,10 @@ const TEXT_FORMULA = /^="([^"]*)"$/;
 const breaksIn = (cells: string[]): number =>
   cells.reduce((sum, cell) => sum + (cell.match(LINE_BREAK)?.length ?? 0), 0);
 
-/** Turns pieces of UTF-8 into rows with their line numbers, without a stream's cost for each row. */
+/**
+ * Turns pieces of UTF-8 into rows with their line numbers, without a stream's cost for each row.
+ * It uses the parser's private state, which is why package.json pins csv-parse to one version.
+ */
 export class RowParser extends Parser {
   declare private state: {
     expectedRecordLength: number;
