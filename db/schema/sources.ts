@@ -23,6 +23,8 @@ export const sources = pgTable("sources", {
     .references(() => datasets.id, { onDelete: "cascade" }),
   /** May hold credentials, so it goes into no log, audit entry, job or batch. */
   url: text().notNull(),
+  /** The owner has kept an address that somebody else typed, and so may not read it. */
+  urlInherited: boolean().notNull().default(false),
   schedule: text({ enum: SCHEDULES }).notNull(),
   /** In UTC. */
   hour: integer().notNull(),

@@ -75,8 +75,10 @@ export async function saveSource(
     const before = await takeSource(tx, view);
     const url = asked.url ? normalUrl(asked.url) : before?.url;
     if (!url) throw invalidValues({ url: { code: "value_required" } });
+    const isOwn = before?.ownerId === actor.userId && !before.urlInherited;
+    const urlInherited = !asked.url && !isOwn;
     const values = {
-      ...{ ...asked, url, ownerId: actor.userId, nextRunAt: nextRun(asked) },
+      ...{ ...asked, url, urlInherited, ownerId: actor.userId, nextRunAt: nextRun(asked) },
       ...{ jobId: null, edition: null, failures: 0, failedAt: null, problem: null },
     };
     await tx

@@ -159,6 +159,19 @@ test("a run needs a key and its owner's present rights", async () => {
   ]);
 });
 
+test("taking a source over does not show the address that somebody else typed", async () => {
+  const [author, other] = [await setUp("shared"), await makeUser({ roles: ["data_editor"] })];
+  async function shownAfterSaving(actor: Actor, url = "") {
+    await saveSource(actor, "shared", { url, schedule: "manual" });
+    return (await getSource(await getView(actor, "shared")))?.url;
+  }
+  expect(await shownAfterSaving(author)).toContain("s3cret");
+  expect(await shownAfterSaving(other)).toBeNull();
+  expect(await shownAfterSaving(other)).toBeNull();
+  const own = `http://${server.host}/own.csv`;
+  expect(await shownAfterSaving(other, own)).toBe(own);
+});
+
 test("a source has one run at a time, and a removed one imports nothing", async () => {
   await setUp("slow", { publish: true });
   const held = new Promise<() => void>((resolve) => {

@@ -19,7 +19,7 @@ export type SourceProblem = Problem & { badValues?: BadValue[] };
 export interface SourceState
   extends Timing,
     Pick<Source, "publish" | "suspendMissing" | "nextRunAt" | "refreshedAt" | "batchId"> {
-  /** For its owner alone, because it may hold their credentials. */
+  /** For the owner who typed it alone, because it may hold their credentials. */
   url: string | null;
   host: string;
   ownerId: number | null;
@@ -68,7 +68,7 @@ function stateOf(actor: Actor, source: Selected): SourceState {
   return {
     ...{ schedule, hour, weekday, dayOfMonth, publish, suspendMissing },
     ...{ nextRunAt, refreshedAt, batchId, ownerId, ownerName, running },
-    url: own ? source.url : null,
+    url: own && !source.urlInherited ? source.url : null,
     host: new URL(source.url).host,
     jobId: running && (own || actor.superUser) ? source.jobId : null,
     failure: failure && (seesFile ? failure : { ...failure, problem: { code: "import_failed" } }),

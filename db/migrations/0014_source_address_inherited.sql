@@ -1,0 +1,1 @@
+ALTER TABLE "sources" ADD COLUMN "url_inherited" boolean DEFAULT false NOT NULL;
