@@ -23,7 +23,7 @@ function parametersOf({ page = 1, sort, q, range }: Ask): URLSearchParams {
   if (page > 1) parameters.set("_next", String((page - 1) * PAGE_SIZE));
   if (sort) parameters.set(sort[0] === "-" ? "_sort_desc" : "_sort", sort.replace("-", ""));
   // Its full-text index finds no suffix, so that is asked of the one column that has it.
-  if (q?.startsWith("*")) parameters.set("supplier__contains", q.slice(1));
+  if (q?.startsWith("*")) parameters.set("supplier__glob", `${q}[ ,]*`);
   else if (q) parameters.set("_search", q);
   if (q?.endsWith("*")) parameters.set("_searchmode", "raw");
   if (range) parameters.set("amount__gt", String(range.amountOver));

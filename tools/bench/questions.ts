@@ -52,7 +52,7 @@ export function* counted(records: number, work: Work[]): Generator<string[]> {
 }
 
 const STEPS = Array.from({ length: 20 }, (_, step) => step);
-/** Syllables that no accented one folds to, since Datasette's "contains" minds accents. */
+/** Syllables that no accented one folds to, since Datasette's pattern minds accents. */
 const ENDINGS = "ba be bo da de do fa ga ha ho ja ka ko le li lo ma me mi mo".split(" ");
 const ranked = (from: number) => WORDS.slice(from, from + STEPS.length).map(plain);
 const bothWays = (columns: readonly string[]) => columns.flatMap((name) => [name, `-${name}`]);
