@@ -25,6 +25,9 @@ io_method = sync
 work_mem = 32MB
 maintenance_work_mem = 256MB
 max_wal_size = 4GB
+# A new table is then written and synced once, and not through the log as well. No replica can follow.
+wal_level = minimal
+max_wal_senders = 0
 jit = off
 random_page_cost = 1.1
 max_locks_per_transaction = 256

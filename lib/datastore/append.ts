@@ -3,10 +3,9 @@ import type { Transaction } from "@/db/connection";
 import type { Description } from "@/lib/dictionary/types";
 import type { Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
-import { CopyIn, copyText } from "./copy-in";
+import { CopyIn } from "./copy-in";
 import { deriverOf } from "./derive/evaluate";
 import { column, list, table } from "./names";
-import { recordWords } from "./record-words";
 import { statement } from "./run";
 
 /** Marks the rows that one change writes. */
@@ -53,16 +52,14 @@ export async function appendRows(
   const shared = metadata(stamp, status);
   const names = [...Object.keys(shared), "_words"].map((name) => sql.raw(name));
   const copy = sql`copy ${table(dataset)} (${list([...names, ...fields.map(column)])}) from stdin`;
-  const lineStart = Object.values(shared).map(copyText).join("\t");
-  const lines = new CopyIn(tx, dataset, copy);
+  const sharedCells = Object.values(shared).map((value) => value?.toString() ?? null);
+  const lines = new CopyIn(tx, description, copy);
   let count = 0;
   try {
     for await (const rows of chunks) {
       if (derive) await lines.sent();
       for (const row of derive ? await derive(rows) : rows) {
-        let line = `${lineStart}\t${recordWords(fields, row, lines.vocabulary)}`;
-        for (let index = 0; index < fields.length; index++) line += `\t${copyText(row[index])}`;
-        if (lines.add(line)) await lines.send();
+        if (lines.addCells(sharedCells).addWords(row).addCells(row).endLine()) await lines.send();
       }
       count += rows.length;
     }

@@ -17,8 +17,10 @@ const INDEXES: Record<string, SQL> = {
 };
 
 export async function createIndexes(tx: Transaction, dataset: Dataset): Promise<void> {
-  await tx.execute(sql`set local maintenance_work_mem = '256MB'`);
   for (const [name, definition] of Object.entries(INDEXES)) {
+    // GIN gathers words in a tree, which is quick only while it fits the processor's cache.
+    const memory = name === "words" ? "64MB" : "256MB";
+    await tx.execute(sql`select set_config('maintenance_work_mem', ${memory}, true)`);
     await tx.execute(
       sql`create index ${partName(dataset, name)} on ${table(dataset)} ${definition}`,
     );

@@ -4,7 +4,7 @@ import { recordCounts, vocabulary as vocabularyTable } from "@/db/schema/records
 import type { Dataset, Description, Field } from "@/lib/dictionary/types";
 import type { Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
-import { CopyIn, copyText } from "./copy-in";
+import { CopyIn } from "./copy-in";
 import { adjustCounts, noCounts } from "./counts";
 import {
   addColumns,
@@ -18,7 +18,6 @@ import {
 import { defineFunctions, deriverOf } from "./derive/evaluate";
 import { lockTable, type Patience } from "./locks";
 import { column, columnName, list, partName, table } from "./names";
-import { recordWords } from "./record-words";
 import { selectValues } from "./run";
 import { scanTable, storedColumns } from "./scan";
 
@@ -47,7 +46,7 @@ async function copyRecords(
   const firstValue = metadata.length + 1;
   const converted = fields.findIndex((field) => field.id === conversion?.field.id);
   const derive = await deriverOf(tx, description);
-  const lines = new CopyIn(tx, dataset, copy);
+  const lines = new CopyIn(tx, description, copy);
   const counts = noCounts();
   let done = 0;
   for await (const rows of scanTable(tx, dataset, [...metadata, ...valueNames])) {
@@ -60,8 +59,7 @@ async function copyRecords(
     for (const [at, values] of (derive ? await derive(stored) : stored).entries()) {
       const row = rows[at] ?? [];
       counts[row[1] as Status]++;
-      const words = recordWords(fields, values, lines.vocabulary);
-      if (lines.add([...row, words, ...values].map(copyText).join("\t"))) await lines.send();
+      if (lines.addCells(row).addWords(values).addCells(values).endLine()) await lines.send();
     }
     await lines.sent();
     done += rows.length;

@@ -1,10 +1,42 @@
 import type { Field } from "@/lib/dictionary/types";
-import { splitWords } from "@/lib/query/words";
+import { LONGEST_WORD, splitWords } from "@/lib/query/words";
 import type { Value } from "@/lib/values/types";
+import { Bytes, SPACE } from "./bytes";
 import type { Vocabulary } from "./vocabulary";
 
+const BAR = 0x7c;
+const NOT_SIMPLE = 0xff;
+/** For each UTF-16 unit met so far: the one ASCII character it folds to, a space, or `NOT_SIMPLE`. */
+const FOLDED = new Uint8Array(2 ** 16);
+
+/** Asks `splitWords`, which so stays the one definition of a word. */
+function learnFolding(unit: number): number {
+  const character = String.fromCharCode(unit);
+  const between = splitWords(`a${character}a`).join(" ");
+  const isSimple = /^a[a-z0-9 ]a$/.test(between) && !/\p{Surrogate}/u.test(character);
+  FOLDED[unit] = isSimple ? between.charCodeAt(1) : NOT_SIMPLE;
+  return FOLDED[unit];
+}
+
+/** The quick way, for short words of Latin letters. Returns whether the text has only such. */
+function addSimpleWords(out: Bytes, text: string): boolean {
+  const buffer = out.reserve(text.length);
+  let end = out.length;
+  let wordStart = end;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    const folded = FOLDED[unit] || learnFolding(unit);
+    if (folded === SPACE && end === wordStart) continue;
+    buffer[end++] = folded;
+    if (folded === SPACE) wordStart = end;
+    else if (folded === NOT_SIMPLE || end - wordStart > LONGEST_WORD) return false;
+  }
+  out.length = end === wordStart && end > out.length ? end - 1 : end;
+  return true;
+}
+
 /**
- * A record's `_words` column: each field's words between bars, at the place of the field's slot.
+ * Writes a record's `_words` column: each field's words between bars, at the place of its slot.
  *
  *     |z 00000001| |obec mala| || |kosice|
  *
@@ -12,18 +44,42 @@ import type { Vocabulary } from "./vocabulary";
  * that the word begins or ends its value. All fields are here, so that hiding one, or switching it
  * out of search, takes effect with no rewrite.
  */
-export function recordWords(
+export function wordWriter(
   fields: readonly Field[],
-  values: readonly Value[],
-  vocabulary: Pick<Vocabulary, "add">,
-): string {
-  const slots: string[] = [];
-  fields.forEach((field, index) => {
-    const value = values[index];
-    const words = value && field.type !== "boolean" ? splitWords(value) : [];
-    if (words.length === 0) return;
-    vocabulary.add(words);
-    slots[field.slot - 1] = words.join(" ");
-  });
-  return `|${slots.join("| |")}|`;
+  vocabulary?: Vocabulary,
+): (out: Bytes, values: readonly Value[]) => void {
+  const places = Array.from({ length: Math.max(0, ...fields.map(({ slot }) => slot)) }, (_, at) =>
+    fields.findIndex(({ slot, type }) => slot === at + 1 && type !== "boolean"),
+  );
+  return (out, values) => {
+    // Empty slots at the end are left out, so that adding a field changes no record.
+    let end = out.length + 1;
+    for (const place of places) {
+      out.addByte(BAR);
+      const start = out.length;
+      const value = place < 0 ? null : values[place];
+      if (value && !addSimpleWords(out, value)) out.addText(splitWords(value).join(" "));
+      if (out.length > start) end = out.length;
+      vocabulary?.add(out.buffer, start, out.length);
+      out.addByte(BAR);
+      out.addByte(SPACE);
+    }
+    if (places.length === 0) out.addByte(BAR);
+    out.length = end;
+    out.addByte(BAR);
+  };
+}
+
+/** The same as text. */
+export function wordsOfRecords(
+  fields: readonly Field[],
+  vocabulary?: Vocabulary,
+): (values: readonly Value[]) => string {
+  const write = wordWriter(fields, vocabulary);
+  const out = new Bytes();
+  return (values) => {
+    out.length = 0;
+    write(out, values);
+    return out.text();
+  };
 }

@@ -44,8 +44,9 @@ export function read<Result>(
 ): Promise<Result> {
   return transaction(
     async (tx) => {
-      await limitRead(tx, milliseconds);
-      return work(tx);
+      // Sent in this order, without a round trip between them.
+      const [, result] = await Promise.all([limitRead(tx, milliseconds), work(tx)]);
+      return result;
     },
     { snapshot: true },
   );

@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import type { Value } from "@/lib/values/types";
-import { CopyIn, copyText } from "./copy-in";
+import { CopyIn } from "./copy-in";
 import { array, column, list, sqlType, table } from "./names";
 import { selectValues, statement } from "./run";
 
@@ -37,13 +37,12 @@ export async function stageRows(
     tx,
     sql`create temporary table ${STAGED} (_line bigint, _rejected boolean, ${list(columns)}) on commit drop`,
   );
-  const lines = new CopyIn(tx, dataset, sql`copy ${STAGED} from stdin`);
+  const lines = new CopyIn(tx, { dataset, fields: [] }, sql`copy ${STAGED} from stdin`);
   try {
     for await (const rows of chunks) {
       for (const { line, rejected, values } of rows) {
-        let text = `${line}\t${rejected ? "t" : "f"}`;
-        for (const value of values) text += `\t${copyText(value)}`;
-        if (lines.add(text)) await lines.send();
+        lines.addCells([String(line), rejected ? "t" : "f"]).addCells(values);
+        if (lines.endLine()) await lines.send();
       }
     }
     await lines.send();

@@ -5,7 +5,7 @@ import type { Quality, Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
 import type { Stamp } from "./append";
 import { array, asValue, column, list, sqlType, table } from "./names";
-import { recordWords } from "./record-words";
+import { wordsOfRecords } from "./record-words";
 import { numberOrNull } from "./records";
 import { selectValues, statement } from "./run";
 import type { Vocabulary } from "./vocabulary";
@@ -93,7 +93,8 @@ export async function updateRows(
     })),
   ];
   if (changedFields.length > 0) {
-    targets.push(target("_words", "text", (row) => recordWords(fields, row.values, vocabulary)));
+    const wordsOf = wordsOfRecords(fields, vocabulary);
+    targets.push(target("_words", "text", (row) => wordsOf(row.values)));
   }
   const texts = (of: (row: StoredRow) => unknown) =>
     array(

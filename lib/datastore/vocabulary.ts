@@ -2,56 +2,36 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { vocabulary } from "@/db/schema/records";
 import type { Dataset } from "@/lib/dictionary/types";
+import { SPACE } from "./bytes";
 import { array } from "./names";
 import { selectValues, statement } from "./run";
+import { WordPile } from "./word-pile";
 
 // The vocabulary only ever grows, and may hold a word twice or one that no record has any longer.
 // So writers never wait for each other, and what it yields is always checked against the records.
 
-/** Short enough that PostgreSQL stores a row uncompressed, and scans it at full speed. */
-const ROW_LENGTH = 1500;
-const REMEMBERED_WORDS = 200_000;
 const ROWS_AT_ONCE = 500;
 const DIGITS_ONLY = /^[0-9]+$/;
-
-class WordPile {
-  private seen = new Set<string>();
-  private rows: string[] = [];
-  private row: string[] = [];
-  private rowLength = 0;
-
-  add(word: string): void {
-    if (this.seen.has(word)) return;
-    if (this.seen.size >= REMEMBERED_WORDS) this.seen.clear();
-    // V8 keeps a longer substring as a view of its whole source, which must not stay in memory.
-    const own = word.length > 12 ? Buffer.from(word).toString() : word;
-    this.seen.add(own);
-    this.row.push(own);
-    this.rowLength += own.length + 1;
-    if (this.rowLength > ROW_LENGTH) this.endRow();
-  }
-
-  private endRow(): void {
-    if (this.row.length > 0) this.rows.push(` ${this.row.join(" ")} `);
-    this.row = [];
-    this.rowLength = 0;
-  }
-
-  take(): string[] {
-    this.endRow();
-    return this.rows.splice(0);
-  }
-}
+const NINE = 0x39;
+const FNV_BASIS = 0x811c9dc5 | 0;
+const FNV_PRIME = 0x01000193;
 
 /** Collects the words of records as they are written. */
 export class Vocabulary {
   private readonly numbers = new WordPile();
   private readonly others = new WordPile();
 
-  add(words: readonly string[]): void {
-    for (const word of words) {
-      const digitsOnly = word.charCodeAt(0) < 58 && DIGITS_ONLY.test(word);
-      (digitsOnly ? this.numbers : this.others).add(word);
+  /** Takes words in UTF-8 with a space between each two. */
+  add(source: Uint8Array, from: number, to: number): void {
+    for (let start = from, end = from; start < to; start = ++end) {
+      let hash = FNV_BASIS;
+      let digitsOnly = true;
+      for (; end < to && source[end] !== SPACE; end++) {
+        const byte = source[end] as number;
+        hash = Math.imul(hash ^ byte, FNV_PRIME);
+        digitsOnly &&= byte <= NINE;
+      }
+      (digitsOnly ? this.numbers : this.others).add(source, start, end, hash ^ (hash >> 15));
     }
   }
 

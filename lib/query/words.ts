@@ -15,7 +15,7 @@ export const PLAIN_LETTERS: Readonly<Record<string, string>> = {
 };
 
 /** A longer word counts by its beginning, which keeps it within the size of an index entry. */
-const LONGEST_WORD = 200;
+export const LONGEST_WORD = 200;
 /** Ends a word that was shortened. */
 export const SHORTENED = "…";
 

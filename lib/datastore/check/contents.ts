@@ -4,7 +4,7 @@ import { vocabulary } from "@/db/schema/records";
 import { type Dataset, type Description, isDerived } from "@/lib/dictionary/types";
 import { deriverOf } from "../derive/evaluate";
 import { columnName, table } from "../names";
-import { recordWords } from "../record-words";
+import { wordsOfRecords } from "../record-words";
 import { selectValues } from "../run";
 import { scanTable } from "../scan";
 import type { Finding } from "./finding";
@@ -13,6 +13,7 @@ import type { Finding } from "./finding";
 export async function checkRecords(tx: Transaction, description: Description): Promise<Finding[]> {
   const { dataset, fields } = description;
   const derive = await deriverOf(tx, description);
+  const wordsOf = wordsOfRecords(fields);
   const wrong = new Map<string, { field: string; count: number; id: string }>();
   function note(field: string, id: unknown): void {
     const tally = wrong.get(field) ?? { field, count: 0, id: String(id) };
@@ -23,7 +24,7 @@ export async function checkRecords(tx: Transaction, description: Description): P
     const stored = rows.map((row) => row.splice(2));
     for (const [at, values] of (derive ? await derive(stored) : stored).entries()) {
       const [id, words] = rows[at] ?? [];
-      if (words !== recordWords(fields, values, { add() {} })) note("_words", id);
+      if (words !== wordsOf(values)) note("_words", id);
       for (const [place, field] of fields.entries()) {
         if (isDerived(field) && values[place] !== stored[at]?.[place]) note(field.identifier, id);
       }

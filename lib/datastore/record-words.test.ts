@@ -1,0 +1,37 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { Field } from "@/lib/dictionary/types";
+import { splitWords } from "@/lib/query/words";
+import { wordsOfRecords } from "./record-words";
+import { WordPile } from "./word-pile";
+
+const fieldAt = (slot: number, type = "text") => ({ slot, type }) as Field;
+
+test("words stand at their field's slot, and empty slots at the end are left out", () => {
+  const wordsOf = wordsOfRecords([fieldAt(4), fieldAt(1), fieldAt(2, "boolean"), fieldAt(5)]);
+  expect(wordsOf(["Košice!", " Z-01", "true", "?"])).toBe("|z 01| || || |kosice|");
+  expect(wordsOf([null, null, "true", null])).toBe("||");
+  expect(wordsOfRecords([])([])).toBe("||");
+});
+
+test("the quick way finds the words that splitWords does", () => {
+  const wordsOf = wordsOfRecords([fieldAt(1)]);
+  const marks = fc.constantFrom(..."aŽľ9 -|\\\tßİΣ–„\u0301😀𝒜", "x".repeat(199));
+  const unit = fc.oneof(marks, marks, fc.string({ unit: "binary", maxLength: 1 }));
+  const property = fc.property(fc.string({ unit, maxLength: 8 }), (text) => {
+    expect(wordsOf([text])).toBe(`|${splitWords(text).join(" ")}|`);
+  });
+  fc.assert(property, { seed: 11, numRuns: 5000 });
+});
+
+test("a pile loses no word, whatever their hashes and however many", () => {
+  const pile = new WordPile();
+  const words = Array.from({ length: 3000 }, (_, n) => (2999 - n).toString(7));
+  for (const word of [...words, ...words]) pile.add(Buffer.from(word), 0, word.length, 1);
+  const rows = pile.take();
+  expect(rows.filter((row) => !/^( \w+)+ $/.test(row))).toEqual([]);
+  const kept = rows.flatMap((row) => row.trim().split(" "));
+  expect(new Set(kept)).toEqual(new Set(words));
+  expect(kept.length).toBeLessThan(2 * words.length);
+  expect(pile.take()).toEqual([]);
+});
