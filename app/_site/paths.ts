@@ -31,9 +31,15 @@ export function exportPath(
   return withQuery(`/api/v1/datasets/${identifier}/export.${extension}`, params);
 }
 
-/** A category's place in the catalogue. An identifier cannot be `-other`. */
-export function categoryAnchor(category: { identifier: string } | null): string {
-  return `category-${category?.identifier ?? "-other"}`;
+/** An identifier cannot be `-other`. */
+export function categoryName(category: { identifier: string } | null): string {
+  return category?.identifier ?? "-other";
+}
+
+/** A category's place in the catalogue, on whichever page it starts. */
+export function categoryPath(category: { identifier: string } | null): string {
+  const name = categoryName(category);
+  return `/datasets?category=${name}#category-${name}`;
 }
 
 export function informationPagePath({ slug }: { slug: string }): string {

@@ -21,18 +21,25 @@ export interface DatasetView {
 const PUBLISHED: readonly Status[] = ["published"];
 const FINISHED: readonly Status[] = ["new", "published", "suspended", "deleted"];
 
+/** A catalogue makes views of a thousand descriptions, which are kept and never change. */
+const publicFields = new WeakMap<Field[], Field[]>();
+
 /** The fields without a trace of the hidden ones: no gap in positions, no name in an expression. */
 function withoutHidden(fields: Field[]): Field[] {
+  const known = publicFields.get(fields);
+  if (known) return known;
   const hidden = new Set(fields.filter((field) => field.hidden).map((field) => field.identifier));
   const namesHidden = (expression: string | null) =>
     (expression?.toLowerCase().match(/\w+/g) ?? []).some((word) => hidden.has(word));
-  return fields
+  const shown = fields
     .filter((field) => !field.hidden)
     .map((field, index) => ({
       ...field,
       position: index + 1,
       expression: namesHidden(field.expression) ? "" : field.expression,
     }));
+  publicFields.set(fields, shown);
+  return shown;
 }
 
 /** The one rule for visibility. Undefined means that, to this actor, there is no such dataset. */

@@ -1,6 +1,6 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { categoryAnchor, datasetPath } from "@/app/_site/paths";
+import { categoryName, categoryPath, datasetPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import type { CatalogueSection } from "@/lib/dictionary/catalogue";
 import { localize } from "@/lib/i18n/texts";
@@ -41,7 +41,7 @@ function Category({
         ))}
         {entries.length > SHOWN && (
           <li>
-            <Link href={`/datasets#${categoryAnchor(category)}`} className="link text-sm">
+            <Link href={categoryPath(category)} className="link text-sm">
               {t("home.more", { count: entries.length - SHOWN })}
             </Link>
           </li>
@@ -64,7 +64,7 @@ export function Categories({ sections }: { sections: CatalogueSection[] }): Reac
       <div className="grid grid-cols-1 gap-4 md:grid-cols-2">
         {sections.map((section) => (
           <Category
-            key={categoryAnchor(section.category)}
+            key={categoryName(section.category)}
             section={section}
             alone={sections.length === 1}
           />

@@ -2,31 +2,38 @@ import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
-import { categoryAnchor } from "@/app/_site/paths";
+import { categoryName, type PageParameters } from "@/app/_site/paths";
 import { shareable } from "@/app/_site/shareable";
 import { PageHeader } from "@/app/_ui/page-header";
+import { Pagination } from "@/app/_ui/pagination";
 import { groupByCategory, listDatasets } from "@/lib/dictionary/catalogue";
 import { localize } from "@/lib/i18n/texts";
 import { DatasetList, NoDatasets } from "../_catalogue/dataset-list";
+import { cataloguePage } from "../_catalogue/paging";
 import { publishedTotals } from "../_catalogue/totals";
 
 export async function generateMetadata(): Promise<Metadata> {
   return shareable({ title: (await getTranslations("catalogue"))("title") });
 }
 
-export default async function CataloguePage(): Promise<ReactNode> {
+export default async function CataloguePage({
+  searchParams,
+}: {
+  searchParams: Promise<PageParameters>;
+}): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations("catalogue"), getLocale()]);
   const entries = await listDatasets(await currentActor());
-  const sections = groupByCategory(entries, locale);
-  const uncategorised = t(sections.length > 1 ? "other" : "all");
+  const all = groupByCategory(entries, locale);
+  const { page, pages, sections } = cataloguePage(all, await searchParams);
+  const uncategorised = t(all.length > 1 ? "other" : "all");
   return (
     <>
       <PageHeader title={t("title")} description={t("summary", publishedTotals(entries))} />
       {sections.length === 0 && <NoDatasets />}
       {sections.map(({ category, entries }) => (
         <section
-          key={categoryAnchor(category)}
-          id={categoryAnchor(category)}
+          key={categoryName(category)}
+          id={`category-${categoryName(category)}`}
           className="mt-10 grid grid-cols-1 gap-x-12 gap-y-4 border-t pt-8 lg:grid-cols-[16rem_minmax(0,1fr)]"
         >
           <div>
@@ -40,6 +47,9 @@ export default async function CataloguePage(): Promise<ReactNode> {
           <DatasetList entries={entries} />
         </section>
       ))}
+      <div className="mt-8 flex justify-center empty:hidden">
+        <Pagination page={page} pages={pages} href={(number) => `/datasets?page=${number}`} />
+      </div>
     </>
   );
 }

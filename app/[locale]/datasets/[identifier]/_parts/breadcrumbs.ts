@@ -1,5 +1,5 @@
 import { getLocale, getTranslations } from "next-intl/server";
-import { categoryAnchor } from "@/app/_site/paths";
+import { categoryPath } from "@/app/_site/paths";
 import type { Crumb } from "@/app/_ui/page-header";
 import type { DatasetView } from "@/lib/access/view";
 import { localize } from "@/lib/i18n/texts";
@@ -9,6 +9,6 @@ export async function catalogueCrumbs({ category }: DatasetView): Promise<Crumb[
   const [t, locale] = await Promise.all([getTranslations("catalogue"), getLocale()]);
   const catalogue = { href: "/datasets", label: t("title") };
   if (!category) return [catalogue];
-  const href = `/datasets#${categoryAnchor(category)}`;
+  const href = categoryPath(category);
   return [catalogue, { href, label: localize(category.title, locale) }];
 }

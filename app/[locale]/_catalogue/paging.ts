@@ -1,0 +1,31 @@
+import { categoryName, type PageParameters } from "@/app/_site/paths";
+import type { CatalogueSection } from "@/lib/dictionary/catalogue";
+
+const DATASETS_ON_PAGE = 100;
+
+export interface CataloguePage {
+  page: number;
+  pages: number;
+  /** Each with only the datasets that stand on this page. */
+  sections: CatalogueSection[];
+}
+
+/** The page of the catalogue that is asked for by its number, or by a category that starts on it. */
+export function cataloguePage(all: CatalogueSection[], asked: PageParameters): CataloguePage {
+  let total = 0;
+  const placed = all.map((section) => {
+    const start = total;
+    total += section.entries.length;
+    return { ...section, start };
+  });
+  const pages = Math.max(1, Math.ceil(total / DATASETS_ON_PAGE));
+  const sought = placed.find(({ category }) => categoryName(category) === asked.category);
+  const wanted = sought ? 1 + sought.start / DATASETS_ON_PAGE : Number(asked.page) || 1;
+  const page = Math.min(pages, Math.max(1, Math.floor(wanted)));
+  const sections = placed.flatMap(({ category, entries, start }) => {
+    const place = (number: number) => Math.max(0, number * DATASETS_ON_PAGE - start);
+    const shown = entries.slice(place(page - 1), place(page));
+    return shown.length > 0 ? [{ category, entries: shown }] : [];
+  });
+  return { page, pages, sections };
+}
