@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
-import { setTimeout as sleep } from "node:timers/promises";
 import { db } from "@/db/connection";
+import { indexLargeDatasets } from "@/lib/datastore/upkeep";
 import { LIMITS } from "@/lib/limits";
+import { profileFields } from "@/lib/profiles/compute";
 import { DATACAMP, launch, type Serving } from "@/test/portal";
 import type { Contender, Flat } from "./contender";
 import { json, request } from "./http";
 import { watchMemory } from "./measure";
 import type { Ask } from "./questions";
+import { settle } from "./settle";
 
 function parametersOf({ page, sort, q, range }: Ask): URLSearchParams {
   const all = {
@@ -36,7 +38,8 @@ export function datacampOn(server: Serving): Contender & { loadMegabytes(): numb
     },
 
     async prepare() {
-      while ((await db().$client`select from graphile_worker.jobs`).length > 0) await sleep(200);
+      await settle(indexLargeDatasets);
+      await settle(profileFields);
     },
 
     list: (ask) =>

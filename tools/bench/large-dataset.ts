@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { stringify } from "csv-stringify";
 import { db } from "@/db/connection";
+import { profileFields } from "@/lib/profiles/compute";
 import type { Serving } from "@/test/portal";
 import { checkLines } from "./answers";
+import { CHARTS, timeChart } from "./charts";
 import type { Contender } from "./contender";
 import { COLUMNS } from "./contracts";
 import { datacampOn } from "./datacamp";
@@ -13,6 +15,7 @@ import { floorOf } from "./floor";
 import { inTurn, median, quantile, seconds, watchMemory } from "./measure";
 import { counted, jumpingWork, pagingWork, searchWork, type Work } from "./questions";
 import { pagesASecond, timeFacet, timePages, timeQuestion, timeQuestions, warmUp } from "./reads";
+import { settle } from "./settle";
 import { printCells, type Row, ratioOf, Table } from "./table";
 import { timePagesWhileImporting } from "./while-importing";
 
@@ -69,23 +72,27 @@ export async function measureLargeDataset(setting: Setting): Promise<Row[]> {
       return times;
     });
     table.add("Load, until searchable", "s", ...loads.map(([load]) => load));
-    table.add("Sort indexes, afterwards", "s", loads[0]?.[1]);
+    table.add("Sort indexes and profiles, in the background", "s", loads[0]?.[1]);
     table.add("Disk", "MB", ...(await ofEach(async (each) => each.megabytes?.())));
 
     await ofEach(warmUp);
     await inTurn(paging, addWork);
     printGeometricMean(await inTurn(searches, addWork));
-    table.add("Facet on `city`", "ms", ...(await timeFacet(all, cities, { afresh: true })));
-    table.add("The same, cached", "ms", ...(await timeFacet([ours], cities, { afresh: false })));
     table.add("Table page, HTML", "ms", ...(await timePages(all)));
     table.add("The same, 16 connections", "a second", ...(await ofEach(pagesASecond)));
     const download = (each: Contender) =>
       seconds(async () => checkLines(await each.download(), records + 1));
     table.add("Whole dataset as CSV", "s", ...(await ofEach(download)));
+    for (const [name, chart] of Object.entries(CHARTS)) {
+      table.add(`Chart, ${name}`, "ms", await timeChart(server.url, chart, records));
+    }
+    table.add("Facet on `city`", "ms", ...(await timeFacet(all, cities, { afresh: true })));
+    table.add("The same, cached", "ms", ...(await timeFacet([ours], cities, { afresh: false })));
   } finally {
     await ofEach((each) => each.stop());
   }
 
+  await settle(profileFields);
   for (const { name, questions } of jumps) {
     const times = await inTurn(questions, (question) => timeQuestion(ours, question));
     table.add(name, "ms", median(times));

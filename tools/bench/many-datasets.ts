@@ -3,11 +3,13 @@ import { stringify } from "csv-stringify/sync";
 import { OPERATOR } from "@/lib/access/actor";
 import { importFile } from "@/lib/import/import-file";
 import { memorySource } from "@/lib/import/source";
+import { profileFields } from "@/lib/profiles/compute";
 import type { Serving } from "@/test/portal";
 import { COLUMNS, contracts } from "./contracts";
 import { json, text } from "./http";
 import { inTurn, median, milliseconds } from "./measure";
 import { counted, globalWork, type Question } from "./questions";
+import { settle } from "./settle";
 import { printCells, printHead, withUnit } from "./table";
 
 const SEARCHED = 200;
@@ -42,6 +44,7 @@ export async function measureManyDatasets(server: Serving): Promise<void> {
   for (let number = 1; number <= SEARCHED; number++) {
     await publish(number, rows.splice(0, RECORDS_IN_EACH));
   }
+  await settle(profileFields);
   for (let step = 0; step < 20; step++) await text(`${server.url}/api/v1/search?q=${2000 + step}`);
   for (const { name, questions } of work) {
     const times = await inTurn(questions, (question) => timeSearch(server, question));
@@ -50,6 +53,7 @@ export async function measureManyDatasets(server: Serving): Promise<void> {
   for (let number = SEARCHED + 1; number <= CATALOGUED; number++) {
     await publish(number, [...contracts(5)]);
   }
+  await settle(profileFields);
   const times = await inTurn(Array.from({ length: 21 }), () => timeCatalogue(server));
   printCells("Catalogue of 1,000 datasets, HTML", withUnit(median(times), "ms"));
 }
