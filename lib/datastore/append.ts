@@ -59,7 +59,8 @@ export async function appendRows(
     for await (const rows of chunks) {
       if (derive) await lines.sent();
       for (const row of derive ? await derive(rows) : rows) {
-        if (lines.addCells(sharedCells).addWords(row).addCells(row).endLine()) await lines.send();
+        lines.addCells(sharedCells).addWords(row).addCells(row, fields.length);
+        if (lines.endLine()) await lines.send();
       }
       count += rows.length;
     }

@@ -50,9 +50,11 @@ export class CopyIn {
     this.writeWords = wordWriter(description.fields, this.vocabulary);
   }
 
-  addCells(values: readonly Value[]): this {
+  /** Missing values are empty. */
+  addCells(values: readonly Value[], count = values.length): this {
     const { lines } = this;
-    for (const value of values) {
+    for (let at = 0; at < count; at++) {
+      const value = values[at] ?? null;
       if (value === null) lines.addRange(NULL, 0, NULL.length);
       else if (!addPlainText(lines, value)) {
         lines.addText(value.replace(/[\\\t\n\r]/g, (mark) => ESCAPES[mark] ?? ""));
