@@ -53,7 +53,7 @@ test("an editor compares a new edition, imports it, settles a conflict and undoe
   await page.getByRole("link", { name: "Settle the conflicts" }).click();
   await expect(page.getByRole("heading", { name: "1 conflict to settle" })).toBeVisible();
   await expectAccessible(page);
-  await press(page, "Take over: Pharmacy, Record 3");
+  await press(page, "Accept: Pharmacy, Record 3");
   await expect(page.getByText("There are no conflicts to settle")).toBeVisible();
   expect(await published()).toContain("L-3 Centrum 3");
 

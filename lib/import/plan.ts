@@ -20,6 +20,8 @@ export interface MappingOptions {
   mapping?: Mapping | undefined;
   /** For a column that no field matches. A dataset without fields always gets new ones. */
   unknownColumns?: (typeof UNKNOWN_COLUMNS)[number] | undefined;
+  /** With a key the file may lack a required field, until it turns out to add a record. */
+  key?: string[] | undefined;
 }
 
 export interface PlannedColumn {
@@ -138,8 +140,9 @@ export function planImport(
       !isDerived(each) &&
       !plan.columns.some(({ field }) => field === each.identifier),
   );
-  if (missing)
+  if (missing && !options.key?.length) {
     throw new Refusal("invalid", "mapping_lacks_required", { field: missing.identifier });
+  }
   plan.warnings.push(...merge(found));
   if (analysis.complete && analysis.records === 0) plan.warnings.push(warning("no_records"));
   return plan;

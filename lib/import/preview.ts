@@ -9,7 +9,7 @@ import { type BadValue, Converter } from "./convert";
 import { type MissingRecords, plannedKey } from "./keyed/key";
 import { type SavedKey, withSavedKey } from "./keyed/saved-key";
 import type { Mapping } from "./mapping";
-import { completeMapping, type Plan, planImport } from "./plan";
+import { completeMapping, type MappingOptions, type Plan, planImport } from "./plan";
 import { type Analysis, previewTable } from "./read/analysis";
 import type { Row } from "./read/grid";
 import { openTable, type Table } from "./read/table";
@@ -55,10 +55,10 @@ export async function targetView(
 function planToShow(
   analysis: Analysis,
   fields: DatasetView["fields"],
-  mapping: Mapping,
+  { mapping, key }: MappingOptions,
 ): Pick<Preview, "plan" | "problem"> {
   try {
-    return { plan: planImport(analysis, fields, { mapping }) };
+    return { plan: planImport(analysis, fields, { mapping, key }) };
   } catch (error) {
     if (!isRefusal(error)) throw error;
     const problem = { code: error.code, params: error.params };
@@ -120,7 +120,7 @@ export async function previewUpload(
     mapping: given,
     unknownColumns: "skip",
   });
-  const planned = planToShow(analysis, fields, mapping);
+  const planned = planToShow(analysis, fields, { mapping, key: choices.key ?? saved?.key });
   const keyed = keyToShow(choices, saved, fields, planned.plan);
   return { analysis, mapping, ...keyed, ...planned, ...sampleRows(table, planned.plan, records) };
 }

@@ -2,6 +2,7 @@ import type { Transaction } from "@/db/connection";
 import type { Staged } from "@/lib/datastore/staged";
 import { readRows, type StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
+import type { Field } from "@/lib/dictionary/types";
 import { isText, type Value } from "@/lib/values/types";
 import { excerpt } from "../read/grid";
 import type { Warning } from "../read/settings";
@@ -10,7 +11,7 @@ import type { MergeOptions } from "./merge";
 import { decideMatched, decideMissing, pairUp, type Surveyed } from "./survey";
 import { type MergeCounts, Tally } from "./tally";
 
-const SAMPLES = 5;
+const SAMPLES = 4;
 const VALUES_IN_A_SAMPLE = 6;
 
 /** One record's difference. Values are shortened. */
@@ -69,18 +70,22 @@ export async function compareStaged(
     })),
   });
 
+  /** The first values beside the key, by which to recognise a record. */
+  const glimpse = (valueIn: (field: Field) => Value | undefined): Sample["values"] =>
+    staged.fields
+      .filter((field) => !key.includes(field) && valueIn(field))
+      .slice(0, 2)
+      .map((field) => ({
+        field: field.identifier,
+        ...shortPair({ field, before: null, after: valueIn(field) ?? null }),
+        held: false,
+      }));
+
   for await (const rows of pairs.added(counts, SAMPLES)) {
     for (const row of rows) {
-      const values = staged.fields
-        .map((field, at) => ({
-          field,
-          after: shortPair({ field, before: null, after: row[at] ?? null }).after,
-        }))
-        .filter(({ field, after }) => after !== null && !key.includes(field))
-        .slice(0, 2)
-        .map(({ field, after }) => ({ field: field.identifier, before: null, after, held: false }));
-      const own = key.map((field) => short(row[staged.fields.indexOf(field)]));
-      samples.push({ kind: "new", recordId: null, key: own, values });
+      const valueIn = (field: Field) => row[staged.fields.indexOf(field)];
+      const own = key.map(valueIn).map(short);
+      samples.push({ kind: "new", recordId: null, key: own, values: glimpse(valueIn) });
     }
   }
   const [changed, clashing]: [Sample[], Sample[]] = [[], []];
@@ -100,7 +105,8 @@ export async function compareStaged(
   }
   for await (const ids of pairs.missing(SAMPLES)) {
     for (const row of (await read(ids, true)).filter(seen)) {
-      samples.push({ kind: "missing", ...about(row), values: [] });
+      const values = glimpse((field) => row.values[description.fields.indexOf(field)]);
+      samples.push({ kind: "missing", ...about(row), values });
     }
   }
   await pairs.drop();

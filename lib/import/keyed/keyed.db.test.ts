@@ -238,6 +238,7 @@ test("the key follows its field, and columns that the file lacks keep their valu
   const it = await register("fields", "1,A,1;2,B,2");
   const renaming = await it.load("1,A2;2,B2", { header: "code,name" });
   await updateField(OPERATOR, "fields", "code", { identifier: "number", type: "integer" });
+  await updateField(OPERATOR, "fields", "name", { required: true });
   const header = "number,amount,note";
   const grown = { header, unknownColumns: "add" } as const;
   expect(await it.compare("1,1,;2,7,new", grown)).toMatchObject({ updated: 1, unchanged: 1 });
@@ -247,6 +248,7 @@ test("the key follows its field, and columns that the file lacks keep their valu
   const refusal = (...args: Parameters<typeof it.load>) => it.load(...args).catch((e) => e.code);
   expect(await refusal("A", { header: "name" })).toBe("key_not_in_file");
   expect(await refusal("1,1,", { header, key: ["twice"] })).toBe("key_derived");
+  expect(await refusal("3,1,", { header })).toBe("new_rows_lack_required");
   expect(await refusal("1,1,", { header, key: [], ...SUSPEND })).toBe("missing_needs_key");
 
   await updateField(OPERATOR, "fields", "number", { hidden: true });

@@ -5,7 +5,7 @@ import { type PairCounts, Pairs } from "@/lib/datastore/pairs";
 import type { Staged } from "@/lib/datastore/staged";
 import { readRows, type StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
-import type { Field } from "@/lib/dictionary/types";
+import { type Field, isDerived } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
 import { readLogs } from "@/lib/records/log";
 import { inConflict, readConflicts } from "./conflict-store";
@@ -65,7 +65,16 @@ export async function pairUp(on: Surveyed): Promise<{ pairs: Pairs; counts: Pair
     throw new Refusal("conflict", "key_held_twice", { line: tie.line, ids });
   }
   await matchCorrectedKeys(on, pairs);
-  return { pairs, counts: await pairs.count() };
+  const counts = await pairs.count();
+  const lacking = on.locked.view.fields.find(
+    (field) =>
+      field.required && !isDerived(field) && !on.staged.fields.some(({ id }) => id === field.id),
+  );
+  if (lacking && counts.added > 0) {
+    const params = { field: lacking.identifier, count: counts.added };
+    throw new Refusal("invalid", "new_rows_lack_required", params);
+  }
+  return { pairs, counts };
 }
 
 /** For the records that the file has. Those that it plainly leaves as they are never get here. */

@@ -9,7 +9,12 @@ import { localize } from "@/lib/i18n/texts";
 import type { Sample } from "@/lib/import/keyed/compare";
 import { typedText } from "@/lib/values/format-typed";
 
-const TONES = { new: "success", changed: "accent", missing: "warning" } as const;
+const TONES = {
+  new: "success",
+  changed: "accent",
+  conflict: "warning",
+  missing: "neutral",
+} as const;
 
 function SampleItem({ view, sample }: { view: DatasetView; sample: Sample }): ReactNode {
   const [t, locale] = [useTranslations("import.compare"), useLocale()];
@@ -17,6 +22,7 @@ function SampleItem({ view, sample }: { view: DatasetView; sample: Sample }): Re
   const key = sample.key.join(" · ");
   const values = sample.values.map((value) => ({ ...value, name: value.field }));
   const [held, written] = [values.filter((it) => it.held), values.filter((it) => !it.held)];
+  const badge = held.length > 0 && written.length === 0 ? "conflict" : kind;
   const glimpse = values.flatMap(({ name, after }) => {
     const field = findField(view, name);
     return field ? `${localize(field.title, locale)}: ${typedText(after, field.type, locale)}` : [];
@@ -25,7 +31,7 @@ function SampleItem({ view, sample }: { view: DatasetView; sample: Sample }): Re
     <li className="grid gap-x-4 py-3 text-sm/6 md:grid-cols-[17rem_minmax(0,1fr)]">
       <p className="flex items-baseline gap-2 font-medium wrap-anywhere">
         <span className="w-20 shrink-0">
-          <Badge tone={TONES[kind]}>{t(`kinds.${kind}`)}</Badge>
+          <Badge tone={TONES[badge]}>{t(`kinds.${badge}`)}</Badge>
         </span>
         {recordId === null ? (
           key

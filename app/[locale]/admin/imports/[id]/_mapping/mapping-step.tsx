@@ -37,7 +37,10 @@ function MappingTools({ id, live }: { id: number; live: LivePreview }): ReactNod
         <WandSparkles />
         {t("guess")}
       </Button>
-      <Button {...QUIET} onClick={() => change({ mapping: undefined })}>
+      <Button
+        {...QUIET}
+        onClick={() => change({ mapping: undefined, key: undefined, missing: undefined })}
+      >
         <RotateCcw />
         {t("revert")}
       </Button>
