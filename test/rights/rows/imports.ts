@@ -51,11 +51,11 @@ async function fileStep() {
 async function withConflict() {
   const dataset = await newDataset();
   const load = (note: string) =>
-    importFile(OPERATOR, memorySource("towns.csv", `name,remark\nNitra,${note}\n`), {
+    importFile(OPERATOR, memorySource("towns.csv", `name,remark\nMyjava,${note}\n`), {
       ...{ dataset, key: ["name"], unknownColumns: "add", settings: { headerLines: 1 } },
     });
   await load("old");
-  const [record] = await listedIds(dataset, "status=new", OPERATOR);
+  const [record] = await listedIds(dataset, "status=new&remark.eq=old", OPERATOR);
   await editRecord(OPERATOR, { dataset, id: Number(record) }, { values: { remark: "ours" } });
   await load("theirs");
   const view = await getView(OPERATOR, dataset);
