@@ -56,6 +56,12 @@ function rowsHolding(datasetIds: number[], pieces: string[]): SQL {
       and ${withNumbers ? sql`true` : sql`not digits_only`} and (${sql.join(holds, sql` or `)})`;
 }
 
+/** Which of the datasets may have a word that holds the piece. */
+export async function datasetsHolding(db: Db, ids: number[], piece: string): Promise<Set<number>> {
+  const query = sql`select distinct dataset_id from (${rowsHolding(ids, [piece])}) as found`;
+  return new Set((await selectValues(db, query)).map(([id]) => Number(id)));
+}
+
 /** Here and not in SQL, which would have to split the whole row. */
 function* wordsHolding(row: string, pieces: string[]): Generator<string> {
   for (const piece of pieces) {

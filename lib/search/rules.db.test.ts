@@ -48,7 +48,7 @@ const DATASETS = [
     identifier: "contracts",
     names: "contracts zmluvy",
     category: "health zdravie",
-    blanks: 1000,
+    blanks: 2000,
     fields: FIELDS,
   },
   { identifier: "gifts", names: "gifts dary", category: "", blanks: 0, fields: FIELDS },
