@@ -7,6 +7,7 @@ import { conditionSql, requiredWords } from "./conditions";
 import { list, table } from "./names";
 import { selectValues } from "./run";
 import { hasWords, indexLookup, patternMatch, type WordMatch } from "./word-match";
+import { SAMPLE_SIZE, sampleWords } from "./word-sample";
 
 export function all(parts: readonly (SQL | undefined)[]): SQL {
   const given = parts.filter((part) => part !== undefined);
@@ -60,12 +61,16 @@ function requiredMatches(plan: Plan): { matches: WordMatch[]; term?: Term }[] {
 }
 
 const SAMPLED_FROM = 50_000;
-const SAMPLE_SIZE = 300;
 const COMMON_SHARE = 0.1;
 
 /** Whether a scan meets the plan's records so often that it beats reading them all from the index. */
 async function isCommon(db: Db, plan: Plan, size: number): Promise<boolean> {
   if (size < SAMPLED_FROM) return false;
+  // Most searches are plainly rare, which a sample in memory shows without asking the database.
+  const sample = await sampleWords(db, plan.view.dataset, size);
+  const groups = requiredMatches(plan).map(({ matches }) => matches.map((m) => m.words.join(" ")));
+  const fitting = sample.filter((words) => groups.every((g) => g.some((p) => words.includes(p))));
+  if (fitting.length < (sample.length * COMMON_SHARE) / 2) return false;
   const [[share] = []] = await selectValues(
     db,
     sql`select avg((${filterSql(plan)} is true)::int)::text
