@@ -1,6 +1,6 @@
 import type { Column } from "@/lib/datastore/columns";
 import type { Snapshot } from "@/lib/datastore/stream";
-import { isTemporal, isText, type Value } from "@/lib/values/types";
+import { isNumber, type Value } from "@/lib/values/types";
 import { framed } from "./download";
 import type { ExportFormat } from "./format";
 
@@ -8,7 +8,7 @@ import type { ExportFormat } from "./format";
 function objectWriter(columns: readonly Column[]): (row: Value[]) => string {
   const members = columns.map(({ name, type }, index) => ({
     key: `${index > 0 ? "," : ""}${JSON.stringify(name)}:`,
-    quoted: isText(type) || isTemporal(type),
+    quoted: !isNumber(type) && type !== "boolean",
   }));
   return (row) => {
     let text = "{";
