@@ -4,9 +4,8 @@ import { expect, test } from "vitest";
 import { packageRoot } from "@/db/package-root";
 
 const inRoot = (path: string) => join(packageRoot(), path);
-const PAGES = readdirSync(inRoot("docs"))
-  .filter((name) => name.endsWith(".md"))
-  .map((name) => `docs/${name}`);
+const MANUAL = readdirSync(inRoot("docs")).filter((name) => name.endsWith(".md"));
+const PAGES = ["README.md", ...MANUAL.map((name) => `docs/${name}`)];
 
 /** The first group of each match, outside the page's blocks of code. */
 function findIn(page: string, pattern: RegExp): string[] {
