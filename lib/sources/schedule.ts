@@ -1,6 +1,6 @@
 import type { Schedule } from "@/db/terms";
 
-export const HOUR = 3_600_000;
+const HOUR = 3_600_000;
 
 export interface Timing {
   schedule: Schedule;

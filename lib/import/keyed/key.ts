@@ -8,8 +8,6 @@ import { squeeze } from "../mapping";
 import type { Plan } from "../plan";
 import { excerpt } from "../read/grid";
 
-export { MISSING_RECORDS, type MissingRecords } from "@/db/terms";
-
 /** What is left out comes from the dataset's import settings. */
 export const keyOptionsSchema = z.object({
   /** The fields that tell records apart. Without any, every row is added. */

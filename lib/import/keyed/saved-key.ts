@@ -6,7 +6,8 @@ import type { DatasetView } from "@/lib/access/view";
 import { auditDataset } from "@/lib/dictionary/audit";
 import { type Field, isDerived } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
-import type { KeyOptions, MissingRecords } from "./key";
+import type { KeyOptions } from "./key";
+import type { MissingRecords } from "./terms";
 
 export interface SavedKey {
   /** Identifiers. None, if the dataset has no key or if it is unusable. */

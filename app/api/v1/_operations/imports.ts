@@ -3,7 +3,7 @@ import { z } from "zod";
 import { uploadOf } from "@/app/api/_http/upload";
 import { labelsSchema } from "@/lib/import/draft";
 import { getImport, rejectedRows } from "@/lib/import/get-import";
-import { MISSING_RECORDS } from "@/lib/import/keyed/key";
+import { MISSING_RECORDS } from "@/lib/import/keyed/terms";
 import { UNKNOWN_COLUMNS } from "@/lib/import/plan";
 import { publishImport } from "@/lib/import/publish";
 import { readSettingsSchema } from "@/lib/import/read/settings";

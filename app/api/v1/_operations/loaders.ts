@@ -3,7 +3,7 @@ import { uploadOf } from "@/app/api/_http/upload";
 import { describeProblem } from "@/lib/errors/describe";
 import { labelsSchema } from "@/lib/import/draft";
 import { getImport } from "@/lib/import/get-import";
-import { MISSING_RECORDS } from "@/lib/import/keyed/key";
+import { MISSING_RECORDS } from "@/lib/import/keyed/terms";
 import { abandonBatch } from "@/lib/import/loaders/abandon";
 import { awaitClosing } from "@/lib/import/loaders/closing";
 import { finalizeBatch } from "@/lib/import/loaders/finalize";
