@@ -1,6 +1,7 @@
-import { asc, eq, sql } from "drizzle-orm";
+import { asc, eq, inArray, sql } from "drizzle-orm";
 import { db, transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
+import { fieldProfiles } from "@/db/schema/records";
 import { reasonOf } from "@/db/startup-error";
 import { type Actor, requireSuperUser } from "@/lib/access/actor";
 import type { Finding } from "@/lib/datastore/check/finding";
@@ -47,7 +48,9 @@ function rebuild(actor: Actor, id: number): Promise<void> {
     }
     await advanceSequence(tx, description.dataset);
     await rewriteRecords(tx, description, PATIENCE);
-    // Running servers then forget what they worked out from the damaged table.
+    // What was worked out from the damaged table goes: here, and in the memory of running servers.
+    const fieldIds = description.fields.map((field) => field.id);
+    await tx.delete(fieldProfiles).where(inArray(fieldProfiles.fieldId, fieldIds));
     await tx.update(datasets).set({ updatedAt: sql`clock_timestamp()` }).where(eq(datasets.id, id));
   });
 }

@@ -178,7 +178,7 @@ test("the replica takes visitors' heavy reads, but none of a dataset that it is 
   await whilePaused(patch("/fields/note", { hidden: true }), () =>
     expectEverywhere("nitra", without("Zobor"), false),
   );
-  await whilePaused(patch("/fields/region", { type: "text" }), async () => {
+  await whilePaused(patch("/fields/founded", { type: "string" }), async () => {
     await jobsAreDone();
     await expectEverywhere("kosice", KOSICE, false);
   });
@@ -187,6 +187,23 @@ test("the replica takes visitors' heavy reads, but none of a dataset that it is 
     expect((await ask("/api/v1/search?q=kosice")).text).not.toContain("Východ");
   });
   await patch("", { published: true })();
+});
+
+test("a stalled download on the replica gives way to a change of the table", async () => {
+  const { first, onReplica } = cluster;
+  // More than the sockets on the way can hold.
+  await imported(await upload(first.url, HEADER + `${"x".repeat(900_000)},Stred,,\n`.repeat(30)));
+  await replicaIsUsed();
+  const headers = { "accept-encoding": "identity" };
+  const download = await fetch(`${first.url}${TOWNS}/export.csv?sort=-name`, { headers });
+  const copying = () =>
+    onReplica`select from pg_stat_activity where state = 'active' and query ~ '^copy'`;
+  expect(await copying()).toHaveLength(1);
+  await asEditor("POST", `${TOWNS}/fields`, JSON.stringify({ identifier: "mayor" }));
+  await replicaIsUsed();
+  await expect(download.text()).rejects.toThrow();
+  // Left to itself, the replica would fall behind for 30 seconds and then end the connection.
+  expect(cluster.replica().output.stderr).not.toContain("conflict with recovery");
 });
 
 test("the primary stands in for a replica that hangs or is gone, until it is back", async () => {
