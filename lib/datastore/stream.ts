@@ -59,9 +59,12 @@ export class Snapshot {
   /** Whether a change of the table waits for this reader, and so every page behind that change. */
   async isInTheWay(): Promise<boolean> {
     // It may also wait for an index build, which in turn waits for every older snapshot.
-    const waiting = sql`select pid::text from pg_locks, unnest(pg_blocking_pids(pid)) as blocker
+    // The process that replays changes on a replica has no blocking pids, so locks are compared too.
+    const waiting = sql`select pid::text from pg_locks as waiter
       where not granted and locktype = 'relation' and mode = 'AccessExclusiveLock'
-        and ${this.backend} = any(blocker || pg_blocking_pids(blocker))`;
+        and ((database, relation) in (select database, relation from pg_locks where pid = ${this.backend})
+          or exists (select from unnest(pg_blocking_pids(waiter.pid)) as blocker
+            where ${this.backend} = any(pg_blocking_pids(blocker))))`;
     return (await selectValues(this.server(), waiting)).length > 0;
   }
 }
