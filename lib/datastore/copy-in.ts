@@ -44,7 +44,7 @@ export class CopyIn {
 
   constructor(
     private readonly tx: Transaction,
-    private readonly description: Description,
+    private readonly description: Pick<Description, "dataset" | "fields">,
     private readonly copy: SQL,
   ) {
     this.writeWords = wordWriter(description.fields, this.vocabulary);
