@@ -30,8 +30,12 @@ export function StagingForm({
         <div className="flex flex-col gap-6">
           <RadiosField name="table" label={t("table")} choices={tables} />
           <SelectField name="dataset" label={t("dataset")} className="max-w-md">
-            {!targets.mayCreate && <option value="">{t("choose")}</option>}
-            <DatasetOptions {...targets} />
+            {targets.mayCreate ? (
+              <option value={NEW_DATASET}>{t("newDataset")}</option>
+            ) : (
+              <option value="">{t("choose")}</option>
+            )}
+            <DatasetOptions datasets={targets.datasets} mayCreate={false} />
           </SelectField>
         </div>
       </Card>
