@@ -16,6 +16,11 @@ test("several processes may migrate an empty database at once", async () => {
   expect(outcomes).toEqual(Array(3).fill({ status: "fulfilled" }));
 });
 
+test("sslmode=prefer does without TLS where the server has none, for the job queue too", async () => {
+  const url = await emptyDatabase("without_tls");
+  await expect(migrate(`${url}?sslmode=prefer`)).resolves.toBeUndefined();
+});
+
 test("a database that a newer version migrated is refused", async () => {
   await db().$client`insert into migrations (id) values (99999999999999)`;
   await expect(migrate(String(process.env.DATABASE_URL))).rejects.toMatchObject({

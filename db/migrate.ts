@@ -1,5 +1,6 @@
 import postgres from "postgres";
 import { applyMissing, knownMigrations, type Migration } from "./migration-steps";
+import { queueAddress } from "./queue-address";
 import { reasonOf, StartupError } from "./startup-error";
 
 const OLDEST_SERVER = 15;
@@ -33,7 +34,8 @@ export async function installQueue(tx: postgres.TransactionSql, url: string): Pr
   if (queue?.installed) return;
   const { Logger, runMigrations } = await import("graphile-worker");
   const logger = new Logger(() => () => {});
-  await runMigrations({ connectionString: url, logger, noPreparedStatements: true });
+  const connectionString = await queueAddress(url);
+  await runMigrations({ connectionString, logger, noPreparedStatements: true });
 }
 
 function parseUrl(url: string): URL {

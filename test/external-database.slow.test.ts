@@ -12,6 +12,7 @@ import { migrate } from "@/db/migrate";
 import { OPERATOR } from "@/lib/access/actor";
 import { backUp } from "@/lib/backup/backup";
 import { restore } from "@/lib/backup/restore";
+import { startRunner } from "@/lib/jobs/runner";
 import { fillPortal, usePortal } from "./backups/content";
 import { inventory } from "./backups/inventory";
 import { expectWorkingPortal } from "./journey";
@@ -36,7 +37,13 @@ beforeAll(async () => {
   const init = ["-D", cluster.path, "-U", "admin", "-A", "trust", "-E", "UTF8", "--locale=C", "-N"];
   execFileSync(join(PROGRAMS, "initdb"), init, options);
   const flags = ["-D", cluster.path, "-h", "127.0.0.1", "-p", String(port), "-k", "", "-F"];
-  server = launch(join(PROGRAMS, "postgres"), flags, options);
+  const [key, certificate] = [join(cluster.path, "server.key"), join(cluster.path, "server.crt")];
+  const selfSigned = ["req", "-x509", "-nodes", "-newkey", "rsa:2048", "-subj", "/CN=elsewhere"];
+  execFileSync("openssl", [...selfSigned, "-keyout", key, "-out", certificate], {
+    ...options,
+    stdio: "ignore",
+  });
+  server = launch(join(PROGRAMS, "postgres"), [...flags, "-c", "ssl=on"], options);
 
   const admin = postgres(`postgres://admin@127.0.0.1:${port}/postgres`, { max: 1 });
   await eventually(() => expect(server?.output.stderr).toContain("ready to accept connections"));
@@ -104,6 +111,28 @@ test("a portal moves from the embedded database to the oldest PostgreSQL, and ba
     restore(OPERATOR, archive).then(inventory),
   );
   expect(back).toEqual(original.inventory);
+});
+
+test("the job queue reads sslmode as the portal does, with a self-signed certificate", async () => {
+  const admin = postgres(`postgres://admin@127.0.0.1:${port}/postgres`, { max: 1 });
+  onTestFinished(async () => {
+    delete process.env.DATABASE_URL;
+    await admin.end();
+  });
+  const authority = `sslrootcert=${join(cluster.path, "server.crt")}`;
+  for (const [at, mode] of ["require", "prefer", "allow", `verify-ca&${authority}`].entries()) {
+    await admin.unsafe(`create database tls_${at} owner portal`);
+    process.env.DATABASE_URL = `${settings(`tls_${at}`).DATABASE_URL}?sslmode=${mode}`;
+    await migrate(process.env.DATABASE_URL);
+    const runner = await startRunner([]);
+    const sessions = await admin`
+      select distinct ssl from pg_stat_ssl join pg_stat_activity using (pid)
+      where datname = ${`tls_${at}`}`.finally(() => runner.stop().then(() => closeDatabase()));
+    expect([...sessions], mode).toEqual([{ ssl: true }]);
+  }
+  await expect(
+    migrate(`${settings("tls_0").DATABASE_URL}?sslmode=verify-full`),
+  ).rejects.toMatchObject({ code: "database_url_unreachable" });
 });
 
 test("a database that the role may not create tables in is refused in one line", async () => {

@@ -3,6 +3,7 @@ import { Logger, parseCronItems, run, type TaskList, type WorkerPool } from "gra
 import postgres from "postgres";
 import { db } from "@/db/connection";
 import { isPooled } from "@/db/pooler";
+import { queueAddress } from "@/db/queue-address";
 import { log } from "@/lib/log";
 import { QUEUE_TASK } from "./jobs";
 import type { Chore, JobKind } from "./kind";
@@ -87,7 +88,7 @@ export async function startRunner(
   const events = new EventEmitter();
   const created = once(events, "pool:create") as Promise<[{ workerPool: WorkerPool }]>;
   const queue = await run({
-    connectionString,
+    connectionString: await queueAddress(connectionString),
     concurrency: CONCURRENCY,
     maxPoolSize: CONCURRENCY + 1,
     // A pooler loses notifications, and then this is how soon a job starts.
