@@ -60,7 +60,9 @@ export function floorOf(records: number): Contender {
       const { page = 1, sort = "id" } = ask;
       const [where, values] = await conditionOf(ask);
       const order = sort[0] === "-" ? `${sort.slice(1)} desc` : sort;
-      const hits = `select id from floor where ${where} limit ${LIMITS.exactTotal}`;
+      // With a limit, PostgreSQL would try a suffix's many words on every row.
+      const limit = ask.q?.startsWith("*") ? "all" : LIMITS.exactTotal;
+      const hits = `select id from floor where ${where} limit ${limit}`;
       const rows = await (values.length > 0
         ? run(
             `with hits as materialized (${hits})
