@@ -3,8 +3,8 @@ import createMiddleware from "next-intl/middleware";
 import { userOfCookies } from "@/app/_auth/cookie";
 import { PATH_HEADER } from "@/app/_auth/return-path";
 import { routing } from "@/app/_i18n/routing";
-import { currentSite } from "@/app/_site/settings";
 import { isLocale, type Locale } from "@/lib/i18n/texts";
+import { NEW_SITE, readSite } from "@/lib/site/settings";
 
 function contentSecurityPolicy(): string {
   const nonce = btoa(crypto.randomUUID());
@@ -49,7 +49,7 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   const chosen = isLocale(named) ? named : await profileLocale(request);
   const response = createMiddleware({
     ...routing,
-    defaultLocale: chosen ?? (await currentSite()).defaultLocale,
+    defaultLocale: chosen ?? (await readSite().catch(() => NEW_SITE)).defaultLocale,
     localeDetection: !chosen || chosen === named,
   })(request);
   response.headers.set("Content-Security-Policy", policy);

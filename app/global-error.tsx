@@ -11,7 +11,7 @@ import { DeadEnd } from "./[locale]/_frame/dead-end";
 
 const TEXTS = { en: en.error, sk: sk.error };
 
-/** For when the frame itself fails, as it does without a database. */
+/** For when the frame itself fails. */
 export default function GlobalError(): ReactNode {
   const named = usePathname().split("/")[1];
   const locale = isLocale(named) ? named : FIRST_LOCALE;

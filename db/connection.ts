@@ -13,7 +13,8 @@ export type Pool = "main" | "bulk" | "download" | ReplicaPool;
 type ReplicaPool = "replica" | "replica_download" | "replica_probe";
 export const DOWNLOAD_SLOTS = 12;
 const POOLS: Record<Pool, postgres.Options<Record<string, never>>> = {
-  main: { max: 12 },
+  // Without a limit, requests would pile up for as long as the database hangs.
+  main: { max: 12, queue_timeout: 20 },
   bulk: { max: 8 },
   // A download that finds no free connection in this time is asked to come back later.
   download: { max: DOWNLOAD_SLOTS, queue_timeout: 3 },
@@ -35,6 +36,8 @@ function open(pool: Pool): postgres.Sql {
     ...POOLS[pool],
     connect_timeout: 5,
     idle_timeout: 600,
+    // The driver would leave a database that is back untried for up to 20 seconds.
+    backoff: (retries) => Math.min(3 ** retries / 100, 1),
     // A query must not queue behind one that waits for a lock.
     max_pipeline: 1,
     onnotice: () => {},

@@ -11,6 +11,7 @@ export type StartupCode =
   | "embedded_failed"
   | "embedded_no_user"
   | "embedded_unsupported"
+  | "folder_full"
   | "migration_failed";
 
 /** Why a portal cannot be opened, in terms its operator can act on. */

@@ -183,14 +183,15 @@ test("an administrator makes a new portal their own", async ({
   });
 
   await test.step("without its database the portal says so in the reader's language", async () => {
-    expectedErrors.push(/status of 500|Server Components|React error/);
+    expectedErrors.push(/status of 503/);
+    await visitor.goto(`${portal.url}/sk`);
     await cutOffDatabase(portal);
     await expect.poll(async () => (await fetch(`${portal.url}/api/health`)).status).toBe(503);
+    await visitor.getByRole("link", { name: "Datasety", exact: true }).first().click();
+    expect((await page.goto(`${portal.url}/sk/pages/about-us`))?.status()).toBe(503);
     for (const reader of [visitor, page]) {
-      expect((await reader.goto(`${portal.url}/sk/pages/about-us`))?.status()).toBe(500);
-      await expect(reader.getByRole("heading", { level: 1 })).toHaveText("Niečo sa pokazilo");
+      await expect(reader.getByRole("heading", { level: 1 })).toHaveText(/dočasne nedostupná/);
     }
-    expect((await visitor.goto(`${portal.url}/sk/nowhere`))?.status()).toBe(404);
     await visitor.context().close();
   });
 });

@@ -3,6 +3,7 @@ import { stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { namingFullDisk } from "@/lib/errors/no-space";
 import { pastLimit } from "@/lib/import/read/settings";
 import { type FileSource, pathSource } from "@/lib/import/source";
 import { LIMITS } from "@/lib/limits";
@@ -23,6 +24,8 @@ export async function openFileArgument(path: string): Promise<FileSource> {
   process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
   const copy = join(folder, "input");
   const input = path === "-" ? process.stdin : createReadStream(path);
-  await pipeline(input, withinLimit, createWriteStream(copy));
+  await pipeline(input, withinLimit, createWriteStream(copy)).catch((error) => {
+    throw namingFullDisk(error, tmpdir());
+  });
   return pathSource(copy, path === "-" ? "standard input" : basename(path));
 }

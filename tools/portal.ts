@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { closeDatabase } from "@/db/connection";
 import { findDataFolder, keptSecret, prepareDataFolder } from "@/db/data-folder";
+import { noteDatabaseFolder } from "@/db/disk-space";
 import { type EmbeddedServer, openEmbedded } from "@/db/embedded/open";
 import { stagingReaderUrl } from "@/db/embedded/staging";
 import { checkDatabase, migrate } from "@/db/migrate";
@@ -43,6 +44,7 @@ export async function openPortal({ unmigrated }: PortalOptions = {}): Promise<Po
   checkSettings();
   const external = setting("DATABASE_URL");
   const embedded = external ? undefined : await openEmbedded(openDataFolder());
+  if (embedded) noteDatabaseFolder(dataFolder());
   const close = async () => {
     // Or work that is being interrupted would connect again.
     delete process.env.DATABASE_URL;

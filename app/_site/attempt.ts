@@ -1,13 +1,17 @@
-import { asRefusal } from "@/lib/errors/database";
+import { asRefusal, isUnreachable } from "@/lib/errors/database";
+import { isOvertaken } from "@/lib/errors/overtaken";
 import type { Refusal } from "@/lib/errors/refusal";
 
-/** Runs a page's read. A refusal comes back for the page to explain; a fault is thrown on. */
+/**
+ * Runs a page's read. A refusal comes back for the page to explain. A fault is thrown on, and so is
+ * what tools/server/failed-pages.ts deals with.
+ */
 export async function attempt<Result>(read: () => Promise<Result>): Promise<Result | Refusal> {
   try {
     return await read();
   } catch (error) {
     const refusal = asRefusal(error);
-    if (!refusal || refusal.code === "database_unavailable") throw error;
+    if (!refusal || isUnreachable(error) || isOvertaken(error)) throw error;
     return refusal;
   }
 }

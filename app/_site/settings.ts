@@ -1,8 +1,7 @@
 import { cache } from "react";
-import { asRefusal } from "@/lib/errors/database";
 import { MESSAGES } from "@/lib/i18n/messages";
 import { type Locale, localize } from "@/lib/i18n/texts";
-import { NEW_SITE, readSite, type Site, siteName } from "@/lib/site/settings";
+import { readSite, type Site, siteName } from "@/lib/site/settings";
 import { informationPagePath } from "./paths";
 
 export interface SiteLink {
@@ -21,16 +20,8 @@ export interface SiteTexts {
   pages: SiteLink[];
 }
 
-/**
- * Read once for each page; a route handler has no such memory, and keeps the result itself.
- * Without a database it is a new portal's, so that the frame around the error still renders.
- */
-export const currentSite: () => Promise<Site> = cache(() =>
-  readSite().catch((error: unknown) => {
-    if (asRefusal(error)?.code === "database_unavailable") return NEW_SITE;
-    throw error;
-  }),
-);
+/** Read once for each page; a route handler has no such memory, and keeps the result itself. */
+export const currentSite: () => Promise<Site> = cache(() => readSite());
 
 export function textsOfSite(site: Site, locale: Locale): SiteTexts {
   const name = siteName(site, locale);

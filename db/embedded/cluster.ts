@@ -89,10 +89,18 @@ async function freePort(wanted: number): Promise<number> {
   return port;
 }
 
+function lastPort({ portFile }: Cluster): number {
+  return fs.existsSync(portFile) ? Number(fs.readFileSync(portFile, "utf8")) : 0;
+}
+
+/** Written only when it changes, because a write on a full disk would leave the file empty. */
+export function keepPort(cluster: Cluster, port: number): void {
+  if (port !== lastPort(cluster)) fs.writeFileSync(cluster.portFile, `${port}\n`, { mode: 0o600 });
+}
+
 /** The last port if it is free, so that running processes find a restarted server again. */
-async function choosePort({ portFile }: Cluster): Promise<number> {
-  const last = fs.existsSync(portFile) ? Number(fs.readFileSync(portFile, "utf8")) : 0;
-  return freePort(last).catch(() => freePort(0));
+async function choosePort(cluster: Cluster): Promise<number> {
+  return freePort(lastPort(cluster)).catch(() => freePort(0));
 }
 
 /** Of several servers launched at once, PostgreSQL's lock file lets one live. */

@@ -1,8 +1,16 @@
 import type { ChildProcess } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
-import { ADMIN, type Cluster, createCluster, failure, HOST, launchServer } from "./cluster";
+import {
+  ADMIN,
+  type Cluster,
+  createCluster,
+  failure,
+  HOST,
+  keepPort,
+  launchServer,
+} from "./cluster";
 import { findPostmaster, isServing, type Postmaster, removeStaleLock } from "./postmaster";
 
 /** Every process that uses the server shares this lock. Whoever gets it alone is the last. */
@@ -59,7 +67,7 @@ export async function takeLease(cluster: Cluster): Promise<Lease> {
     const server = findPostmaster(cluster.directory);
     const lease = server?.ready ? await tryLease(cluster, server) : undefined;
     if (lease) {
-      writeFileSync(cluster.portFile, `${lease.server.port}\n`, { mode: 0o600 });
+      keepPort(cluster, lease.server.port);
       return lease;
     }
     if (server || (launched && launched.exitCode === null && !launched.signalCode)) continue;

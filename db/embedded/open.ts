@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type postgres from "postgres";
 import { keptSecret } from "../data-folder";
+import { isDiskFull } from "../disk-space";
 import { reasonOf, StartupError } from "../startup-error";
 import { ADMIN, type Cluster, HOST } from "./cluster";
 import { endLease, type Lease, takeLease } from "./lease";
@@ -67,6 +68,7 @@ export async function openEmbedded(
     await createPortalDatabase(lease.admin, cluster.password);
   } catch (error) {
     if (lease) await endLease(cluster, lease);
+    if (isDiskFull(folder)) throw new StartupError("folder_full", { folder });
     if (error instanceof StartupError) throw error;
     throw new StartupError("embedded_failed", { reason: reasonOf(error), log: cluster.logFile });
   }

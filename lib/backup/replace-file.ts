@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Writable } from "node:stream";
+import { namingFullDisk } from "@/lib/errors/no-space";
 import { Refusal } from "@/lib/errors/refusal";
 
 /** Renaming over a device or a pipe would replace the thing itself. */
@@ -36,6 +37,8 @@ export async function replaceFile(
     flush(draft, "r+");
     fs.renameSync(draft, target);
     if (process.platform !== "win32") flush(dirname(target), "r");
+  } catch (error) {
+    throw namingFullDisk(error, dirname(resolve(target)));
   } finally {
     output.destroy();
     process.off("exit", discard);

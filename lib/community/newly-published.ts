@@ -2,7 +2,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
 import { lastPublished } from "@/lib/datastore/latest";
 import { readRecords } from "@/lib/datastore/records";
-import { read } from "@/lib/datastore/run";
+import { readSteadily } from "@/lib/datastore/steady";
 import { Refusal } from "@/lib/errors/refusal";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS, DEFAULT_LIMIT, type RecordQuery } from "@/lib/query/record-query";
@@ -26,7 +26,7 @@ export async function newlyPublished(
 ): Promise<{ plan: Plan; publications: Publication[] }> {
   const plan = planQuery(view, watchedPart(query));
   if (plan.notice) throw new Refusal("bad_argument", plan.notice.code, plan.notice.params);
-  const publications = await read(async (tx) => {
+  const publications = await readSteadily([view], async (tx) => {
     const { published } = (await readCounts(tx, [view]))(view);
     const times = await lastPublished(tx, plan, published, query.limit ?? DEFAULT_LIMIT);
     const records = await readRecords(tx, view, [...times.keys()]);

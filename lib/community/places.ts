@@ -7,6 +7,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { IS_ACTIVE } from "@/lib/accounts/actors";
 import { requireUser } from "@/lib/accounts/guards";
 import { readRecords } from "@/lib/datastore/records";
+import { readSteadily, unlessChanged } from "@/lib/datastore/steady";
 import { holdRecord, visibleIds } from "@/lib/datastore/visible-ids";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { listViews } from "@/lib/dictionary/views";
@@ -83,7 +84,7 @@ const nameOf = (datasetId: number, recordId: number | null) => `${datasetId} ${r
 export async function onlyVisible<Row extends PlaceKey>(actor: Actor, rows: Row[]): Promise<Row[]> {
   const seen = new Set<string>();
   for (const [view, ids] of await byDataset(actor, rows)) {
-    const found = ids.length > 0 ? await visibleIds(db(), view, ids) : [];
+    const found = ids.length > 0 ? await unlessChanged([view], visibleIds(db(), view, ids)) : [];
     for (const id of [null, ...found]) seen.add(nameOf(view.dataset.id, id));
   }
   return rows.filter(({ datasetId, recordId }) => seen.has(nameOf(datasetId, recordId)));
@@ -96,7 +97,8 @@ export async function readPlaces(
 ): Promise<(key: PlaceKey) => Place | undefined> {
   const places = new Map<string, Place>();
   for (const [view, ids] of await byDataset(actor, keys)) {
-    const records = ids.length > 0 ? await readRecords(db(), view, ids) : [];
+    const records =
+      ids.length > 0 ? await readSteadily([view], (tx) => readRecords(tx, view, ids)) : [];
     for (const record of [undefined, ...records]) {
       places.set(nameOf(view.dataset.id, record?.id ?? null), { view, record });
     }

@@ -1,10 +1,9 @@
 import { and, desc, eq, lte, sql } from "drizzle-orm";
-import { type Transaction, transaction } from "@/db/connection";
+import type { Transaction } from "@/db/connection";
 import { changes, destroyedRecords } from "@/db/schema/records";
 import type { DatasetView } from "@/lib/access/view";
-import { LIMITS } from "@/lib/limits";
 import { table } from "./names";
-import { selectValues, statement } from "./run";
+import { selectValues } from "./run";
 
 /** A place in the feed, which is ordered by public revision and then by record id. */
 export interface FeedPosition {
@@ -14,24 +13,6 @@ export interface FeedPosition {
 
 export interface FeedEntry extends FeedPosition {
   published: boolean;
-}
-
-/** One snapshot of a dataset's table and description, during which neither is restructured. */
-export function readSteadily<Result>(
-  { dataset }: DatasetView,
-  work: (tx: Transaction) => Promise<Result>,
-): Promise<Result> {
-  const timeout = sql.raw(String(LIMITS.readMilliseconds));
-  return transaction(
-    async (tx) => {
-      // None of these takes the snapshot, to which a table rewritten later would look empty.
-      await statement(tx, sql`set local statement_timeout = ${timeout}`);
-      await statement(tx, sql`set local jit = off`);
-      await statement(tx, sql`lock ${table(dataset)} in access share mode`);
-      return work(tx);
-    },
-    { snapshot: true },
-  );
 }
 
 /** The last public revision up to this one, with the time of its change. 0 comes before any. */

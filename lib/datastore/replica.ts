@@ -8,7 +8,8 @@ import { LIMITS } from "@/lib/limits";
 import { log } from "@/lib/log";
 import { array } from "./names";
 import { replicaAnswers, replicaSeemsUp } from "./replica-health";
-import { limitRead, read, selectPrepared, statement } from "./run";
+import { selectPrepared, statement } from "./run";
+import { holdTables, readSteadily, requireUnchanged } from "./steady";
 
 /** While a read takes longer than this, the replica is asked whether it is alive. */
 const SUSPICION_MILLISECONDS = 300;
@@ -90,7 +91,7 @@ export async function tryReplica<Result>(
 }
 
 /**
- * A `read` that is worth sparing the primary. It must read nothing but the records of these views
+ * A `readSteadily` that is worth sparing the primary. It must read nothing but the records of these views
  * and what is derived from them, and may be run twice.
  */
 export async function readHeavy<Result>(
@@ -99,9 +100,10 @@ export async function readHeavy<Result>(
   milliseconds: number = LIMITS.readMilliseconds,
 ): Promise<Result> {
   const done = await tryReplica(views, "replica", async ({ tx, requireCurrent }) => {
+    await holdTables(tx, views, milliseconds);
     await requireCurrent();
-    await limitRead(tx, milliseconds);
+    await requireUnchanged(tx, views);
     return work(tx);
   });
-  return done ? done.result : read(work, milliseconds);
+  return done ? done.result : readSteadily(views, work, milliseconds);
 }

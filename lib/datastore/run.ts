@@ -27,7 +27,7 @@ export async function selectPrepared(db: Db, query: SQL): Promise<Value[][]> {
   return await statement(db, query, true).values();
 }
 
-export async function limitRead(tx: Transaction, milliseconds: number): Promise<void> {
+async function limitRead(tx: Transaction, milliseconds: number): Promise<void> {
   // The cost given to `datastore.tokens` would otherwise make every search look worth
   // compiling and spreading over workers, which takes longer than the search.
   await selectPrepared(
@@ -37,7 +37,10 @@ export async function limitRead(tx: Transaction, milliseconds: number): Promise<
   );
 }
 
-/** An interactive read: one snapshot, and a limit on the time of each statement. */
+/**
+ * An interactive read: one snapshot, and a limit on the time of each statement. One that reads a
+ * dataset's table takes `readSteadily` instead.
+ */
 export function read<Result>(
   work: (tx: Transaction) => Promise<Result>,
   milliseconds: number = LIMITS.readMilliseconds,

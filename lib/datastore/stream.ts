@@ -12,6 +12,7 @@ import { orderSql } from "./order";
 import { sizeOf } from "./page";
 import { type ReplicaRead, tryReplica } from "./replica";
 import { selectValues, statement } from "./run";
+import { requireUnchanged, unlessChanged } from "./steady";
 
 /** A plan's records at one moment, to be read as often and as slowly as a writer needs. */
 export class Snapshot {
@@ -80,6 +81,7 @@ export async function withSnapshot<Result>(
     // Before the snapshot is taken, because a table rewritten after it would look empty.
     await statement(tx, sql`lock ${table(view.dataset)} in access share mode`).signal(signal);
     await replica?.requireCurrent();
+    await requireUnchanged(tx, [view]);
     const [[backend] = []] = await selectValues(
       tx,
       sql`select pg_backend_pid()::text, set_config('jit', 'off', true),
@@ -93,5 +95,6 @@ export async function withSnapshot<Result>(
     return work(new Snapshot(tx, plan, where, Number(backend), signal, server));
   };
   const done = await tryReplica([view], "replica_download", (replica) => read(replica.tx, replica));
-  return done ? done.result : transaction(read, { pool: "download", snapshot: true });
+  if (done) return done.result;
+  return unlessChanged([view], transaction(read, { pool: "download", snapshot: true }));
 }

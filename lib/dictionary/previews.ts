@@ -1,10 +1,11 @@
-import { db, transaction } from "@/db/connection";
+import { transaction } from "@/db/connection";
 import { requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { tryExpression } from "@/lib/datastore/derive/evaluate";
 import { FUNCTIONS } from "@/lib/datastore/derive/functions";
 import { spellName } from "@/lib/datastore/derive/parse";
 import { sampleRecords } from "@/lib/datastore/sample";
+import { readSteadily, unlessChanged } from "@/lib/datastore/steady";
 import type { FieldType, Value } from "@/lib/values/types";
 import { checkExpression } from "./expressions";
 import { findMisfits, type Misfits, type Retype, shorten } from "./retype";
@@ -13,11 +14,12 @@ import { type Field, isDerived, isHidden } from "./types";
 export const FUNCTION_NAMES: string[] = Object.keys(FUNCTIONS).sort();
 
 const SHOWN_LENGTH = 200;
+const NO_TIME_LIMIT = 0;
 const shown = (value: Value | undefined) => (value ? shorten(value, SHOWN_LENGTH) : null);
 
 /** A few of the field's real values, on which to try a format. */
 export async function sampleValues(view: DatasetView, field: Field): Promise<string[]> {
-  const records = await sampleRecords(db(), view, [field]);
+  const records = await readSteadily([view], (tx) => sampleRecords(tx, view, [field]));
   return [...new Set(records.flatMap(({ values }) => shown(values[0]) ?? []))];
 }
 
@@ -45,7 +47,7 @@ export async function previewExpression(
   wanted?: FieldType,
 ): Promise<ExpressionPreview> {
   requireRight(view.actor, "edit_dataset_description");
-  return transaction(async (tx) => {
+  const preview = transaction(async (tx) => {
     const checked = await checkExpression(tx, view.fields, expression, wanted);
     const { type, inputs, dropsRemainder } = checked;
     const records = await sampleRecords(tx, view, inputs);
@@ -63,10 +65,11 @@ export async function previewExpression(
       })),
     };
   });
+  return unlessChanged([view], preview);
 }
 
 /** Which values stand in the way of another type. It changes nothing. */
 export async function previewRetype(view: DatasetView, retype: Retype): Promise<Misfits> {
   requireRight(view.actor, "edit_dataset_description");
-  return transaction((tx) => findMisfits(tx, view, retype), { snapshot: true });
+  return readSteadily([view], (tx) => findMisfits(tx, view, retype), NO_TIME_LIMIT);
 }

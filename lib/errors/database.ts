@@ -1,11 +1,13 @@
+import { isDatabaseDiskFull } from "@/db/disk-space";
 import { LIMITS } from "@/lib/limits";
 import { isRefusal, Refusal } from "./refusal";
 
 const UNREACHABLE =
-  /^(ECONN|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ETIMEDOUT|CONNECT(ION)?_|57P0[123]|53300|08)/;
+  /^(ECONN|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|ETIMEDOUT|CONNECT(ION)?_|QUEUE_TIMEOUT|57P0[123]|53300|08)/;
 
 /** A wait for a lock ran out. Only those who write to a dataset limit that wait. */
 export const LOCK_NOT_AVAILABLE = "55P03";
+const DEADLOCK = "40P01";
 
 /** The SQLSTATE or driver code of an error, also when Drizzle has wrapped it. */
 export function databaseCode(error: unknown): string | undefined {
@@ -13,15 +15,23 @@ export function databaseCode(error: unknown): string | undefined {
   return "code" in error && typeof error.code === "string" ? error.code : databaseCode(error.cause);
 }
 
+export function isUnreachable(error: unknown): boolean {
+  return UNREACHABLE.test(databaseCode(error) ?? "");
+}
+
 /** What the caller may be told of an error. Nothing, when it is a fault of ours. */
 export function asRefusal(error: unknown): Refusal | undefined {
   if (isRefusal(error)) return error;
-  const code = databaseCode(error) ?? "";
+  const code = databaseCode(error);
   if (code === "57014") {
     const seconds = LIMITS.readMilliseconds / 1000;
     return new Refusal("unavailable", "query_too_slow", { seconds });
   }
-  if (code === LOCK_NOT_AVAILABLE) return new Refusal("conflict", "dataset_busy");
+  if (code === LOCK_NOT_AVAILABLE || code === DEADLOCK) {
+    return new Refusal("conflict", "dataset_busy");
+  }
   if (code === "53100") return new Refusal("unavailable", "disk_full");
-  return UNREACHABLE.test(code) ? new Refusal("unavailable", "database_unavailable") : undefined;
+  if (!isUnreachable(error)) return undefined;
+  // PostgreSQL that cannot write its log just stops.
+  return new Refusal("unavailable", isDatabaseDiskFull() ? "disk_full" : "database_unavailable");
 }

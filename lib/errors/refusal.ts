@@ -21,6 +21,9 @@ export type RefusalKind =
   | "rate_limited"
   | "unavailable";
 
+/** When to ask again after an `unavailable` that names no time of its own. */
+export const RETRY_SECONDS = 10;
+
 /** An expected failure, whose message is fit for the caller. Any other error is our fault. */
 export class Refusal extends Error implements Problem {
   override readonly name = "Refusal";

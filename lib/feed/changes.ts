@@ -1,19 +1,18 @@
 import type { Transaction } from "@/db/connection";
 import { type Actor, VISITOR } from "@/lib/access/actor";
 import { type DatasetView, viewOf } from "@/lib/access/view";
-import { lastRevision, readFeed, readSteadily } from "@/lib/datastore/feed";
+import { lastRevision, readFeed } from "@/lib/datastore/feed";
 import { readRecords } from "@/lib/datastore/records";
+import { readSteadily } from "@/lib/datastore/steady";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import { withView } from "@/lib/dictionary/lock";
 import type { Description } from "@/lib/dictionary/types";
 import { datasetNotFound, getView } from "@/lib/dictionary/views";
-import { databaseCode } from "@/lib/errors/database";
 import { LIMITS } from "@/lib/limits";
 import type { DataRecord } from "@/lib/records/types";
 import { decodeFeedCursor, encodeFeedCursor, type FeedCursor, structureOf } from "./cursor";
 
 const PAST_EVERY_RECORD = Number.MAX_SAFE_INTEGER;
-const UNDEFINED_TABLE = "42P01";
 
 export interface ChangesPage {
   /** A visitor's, whoever asks: changes of hidden fields have no place in the feed. */
@@ -67,13 +66,9 @@ export async function readChanges(
   { since, limit = LIMITS.recordsInReply }: { since?: string; limit?: number } = {},
 ): Promise<ChangesPage> {
   const given = since === undefined ? undefined : decodeFeedCursor(since);
-  try {
-    return await readSteadily(await getView(actor, identifier), async (tx) => {
-      const description = await loadDescription(tx, identifier);
-      if (!description || !viewOf(actor, description)) throw datasetNotFound(identifier);
-      return readPage(tx, description, given, limit);
-    });
-  } catch (error) {
-    throw databaseCode(error) === UNDEFINED_TABLE ? datasetNotFound(identifier) : error;
-  }
+  return readSteadily([await getView(actor, identifier)], async (tx) => {
+    const description = await loadDescription(tx, identifier);
+    if (!description || !viewOf(actor, description)) throw datasetNotFound(identifier);
+    return readPage(tx, description, given, limit);
+  });
 }

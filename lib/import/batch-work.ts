@@ -1,6 +1,7 @@
 import { db, type Transaction, transaction } from "@/db/connection";
 import type { Actor } from "@/lib/access/actor";
 import { countBatch, idsOfBatch } from "@/lib/datastore/batch";
+import { unlessChanged } from "@/lib/datastore/steady";
 import type { StoredRow } from "@/lib/datastore/update";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { datasetNotFound, getView } from "@/lib/dictionary/views";
@@ -8,6 +9,7 @@ import { Refusal } from "@/lib/errors/refusal";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { JobContext, JobKind } from "@/lib/jobs/kind";
 import { type Change, changeRecords } from "@/lib/records/change";
+import { takeTurn } from "@/lib/records/turn";
 import type { Status } from "@/lib/records/types";
 import { updateBatch } from "./batch";
 import { getSummary, lockImport } from "./get-import";
@@ -38,8 +40,8 @@ export async function recordsOfImport(
   actor: Actor,
   summary: ImportSummary,
 ): Promise<Record<Status, number>> {
-  const { dataset } = await getView(actor, datasetOf(summary));
-  return countBatch(db(), dataset, summary.id);
+  const view = await getView(actor, datasetOf(summary));
+  return unlessChanged([view], countBatch(db(), view.dataset, summary.id));
 }
 
 async function perform(
@@ -52,6 +54,7 @@ async function perform(
   const locked = await lockDataset(tx, actor, datasetOf(summary), "records");
   const ids = await idsOfBatch(tx, locked.view.dataset, summary.id, work.undoes);
   async function* steps(change: Change) {
+    if (job) await takeTurn(change);
     for (let done = 0; done < ids.length; done += ROWS_AT_ONCE) {
       job?.progress(done, ids.length);
       yield await change.lockMetadata(ids.slice(done, done + ROWS_AT_ONCE));

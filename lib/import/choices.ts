@@ -39,6 +39,8 @@ export const orderSchema = choicesSchema.extend({
   publish: z.boolean().optional(),
   /** Somebody has seen a preview and can be asked, so a real doubt stops the import. */
   attended: z.boolean().optional(),
+  /** See `FieldChoices`. */
+  chosenAmong: z.array(z.object({ id: z.int32(), identifier: name })).optional(),
   /** Of the reasons in the file of rejected rows. */
   locale: z.enum(LOCALES).optional(),
 });

@@ -5,13 +5,13 @@ import { addFields } from "@/lib/dictionary/add-fields";
 import { createDataset } from "@/lib/dictionary/create-dataset";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
-import type { DataLanguage } from "@/lib/dictionary/types";
+import type { DataLanguage, Field } from "@/lib/dictionary/types";
 import { datasetNotFound } from "@/lib/dictionary/views";
-import type { MappedField } from "./mapping";
+import { type FieldChoices, followFields } from "./follow-fields";
 import { type MappingOptions, type Plan, planImport } from "./plan";
 import type { Analysis } from "./read/analysis";
 
-export interface DestinationOptions extends MappingOptions {
+export interface DestinationOptions extends MappingOptions, FieldChoices {
   /** An id or an identifier. An identifier that no dataset has yet creates one. */
   dataset: string | number;
   /** Refuses an identifier that a dataset has by now, where it would import into that one. */
@@ -21,13 +21,17 @@ export interface DestinationOptions extends MappingOptions {
   language?: DataLanguage | undefined;
   /** Publishes the records, and a dataset that is created. */
   publish?: boolean | undefined;
+  signal?: AbortSignal | undefined;
 }
+
+/** An import that adds fields needs the dataset alone, and so waits for the other imports. */
+const PATIENCE = 600_000;
 
 export interface Destination {
   locked: LockedDataset;
   plan: Plan;
   /** Those that were there before the import. */
-  fields: readonly MappedField[];
+  fields: readonly Field[];
   created: boolean;
 }
 
@@ -48,10 +52,14 @@ export async function prepareDestination(
   }
   const view = description && viewOf(actor, description);
   if (!view) throw datasetNotFound(dataset);
-  const grows = planImport(analysis, view.fields, options).newFields.length > 0;
-  const locked = await lockDataset(tx, actor, dataset, grows ? "structure" : "records");
+  const planFor = (fields: readonly Field[]) =>
+    planImport(analysis, fields, followFields(options, fields));
+  const { id } = view.dataset;
+  const locked = await (planFor(view.fields).newFields.length > 0
+    ? lockDataset(tx, actor, id, "structure", { patience: PATIENCE, signal: options.signal })
+    : lockDataset(tx, actor, id, "records"));
   const { fields } = locked.view;
-  const plan = planImport(analysis, fields, options);
-  const grown = plan.newFields.length > 0 && (await addFields(actor, dataset, plan.newFields, tx));
+  const plan = planFor(fields);
+  const grown = plan.newFields.length > 0 && (await addFields(actor, id, plan.newFields, tx));
   return { locked: grown || locked, plan, fields, created: false };
 }

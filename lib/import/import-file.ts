@@ -5,6 +5,7 @@ import { countColumns, recordBatch, updateBatch } from "./batch";
 import type { BadValue } from "./convert";
 import { type DestinationOptions, prepareDestination } from "./destination";
 import { type PassOptions, untilSettled } from "./file-pass";
+import { followFields } from "./follow-fields";
 import type { KeyOptions } from "./keyed/key";
 import { withSavedKey } from "./keyed/saved-key";
 import type { MergeCounts } from "./keyed/tally";
@@ -50,7 +51,8 @@ export async function openImport<Options extends ImportOptions>(
   requireRight(actor, "import_from_file");
   if (given.publish) requireRight(actor, "edit_record_metadata");
   const found = given.mustBeNew ? undefined : await savedSettingsFor(actor, given.dataset, source);
-  const keyed = { ...given, ...withSavedKey(given, found) };
+  const current = found ? followFields(given, found.fields) : given;
+  const keyed = { ...current, ...withSavedKey(current, found) };
   const saved = given.mapping ? undefined : found;
   const settings = Object.entries(given.settings ?? {}).filter(([, value]) => value !== undefined);
   const reading = { ...saved?.reading, ...Object.fromEntries(settings) };
@@ -79,7 +81,8 @@ export async function importFile(
     const { view } = destination.locked;
     options.onPlan?.(destination.plan, analysis);
     const id = options.batchId ?? (await recordBatch(tx, actor, source));
-    const run = { ...destination, tx, batchId: id, table, analysis, options };
+    const followed = followFields(options, destination.fields);
+    const run = { ...destination, tx, batchId: id, table, analysis, options: followed };
     const result = { id, ...(await storeRows(run, hopeful)) };
     const { warnings, badValues } = result;
     await updateBatch(tx, id, {

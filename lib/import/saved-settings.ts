@@ -63,10 +63,10 @@ export async function savedSettingsFor(
   actor: Actor,
   dataset: string | number,
   source: FileSource,
-): Promise<(SavedSettings & SavedKey) | undefined> {
+): Promise<(SavedSettings & SavedKey & Pick<DatasetView, "fields">) | undefined> {
   const view = await findView(actor, dataset);
   if (!view) return undefined;
-  const saved = await getSavedSettings(view);
+  const saved = { ...(await getSavedSettings(view)), fields: view.fields };
   const start = (await firstBytes(source, 16)).toString();
   const [, ours] = /^\ufeff?"?(_record_id|_line)\b/.exec(start) ?? [];
   if (!ours) return saved;

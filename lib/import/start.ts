@@ -12,6 +12,7 @@ import { enqueueJob } from "@/lib/jobs/jobs";
 import { type Batch, updateBatch } from "./batch";
 import { type Choices, choicesSchema, isRealDoubt, type Order, orderSchema } from "./choices";
 import { labelsSchema, lockOwn, NO_OUTCOME } from "./draft";
+import { namesOf } from "./follow-fields";
 import { earlierImport, ownBatch } from "./get-import";
 import { importJob } from "./import-job";
 import { compareJob } from "./keyed/compare-job";
@@ -78,7 +79,16 @@ export async function startImport(
     throw new Refusal("conflict", "repeat_unconfirmed");
   }
   const target = await settledTarget(actor, choices);
-  const asked = { ...choices, ...options, target, unknownColumns: "skip", attended: true };
+  const view = "datasetId" in target ? await getView(actor, target.datasetId) : undefined;
+  const chosenAmong = view && namesOf(view.fields);
+  const asked = {
+    ...choices,
+    ...options,
+    target,
+    chosenAmong,
+    unknownColumns: "skip",
+    attended: true,
+  };
   await transaction(async (tx) => {
     await lockOwn(tx, actor, id, "draft");
     await enqueue(tx, actor, id, validate(orderSchema, asked));
@@ -118,7 +128,11 @@ export async function importUpload(
   if (options.publish) requireRight(actor, "edit_record_metadata");
   if (options.unknownColumns === "add") requireRight(actor, "edit_dataset_description");
   const labels = validate(labelsSchema, options);
-  const order = validate(orderSchema, { ...options, target: { datasetId } });
+  const order = validate(orderSchema, {
+    ...options,
+    target: { datasetId },
+    chosenAmong: namesOf(view.fields),
+  });
   return receiveUpload(actor, upload, (id) =>
     transaction(async (tx) => {
       await updateBatch(tx, id, labels);

@@ -3,12 +3,12 @@ import type { StoredRow } from "@/lib/datastore/update";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Change } from "@/lib/records/change";
 import { readLogs } from "@/lib/records/log";
+import { takeTurn } from "@/lib/records/turn";
 import { updateBatch } from "./batch";
 import { type BatchJob, type BatchWork, beginWork, jobFor, recordsOfImport } from "./batch-work";
 import type { UndoReport } from "./get-import";
 import { undoConflicts } from "./keyed/conflict-store";
 import { standing } from "./keyed/corrections";
-import { takeTurn } from "./keyed/merge";
 import { isEdit, restoreEarlier } from "./keyed/restore";
 import { IMPORT_JOBS } from "./list-imports";
 

@@ -95,7 +95,11 @@ export async function receiveUpload(
     await check?.(id);
     return id;
   } catch (error) {
-    await db().delete(batches).where(eq(batches.id, id));
+    // Failing that, `removeStaleUploads` does it, and the caller still learns the first cause.
+    await db()
+      .delete(batches)
+      .where(eq(batches.id, id))
+      .catch(() => {});
     throw error;
   }
 }

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
+import { isDatabaseDiskFull } from "@/db/disk-space";
 import { jobs } from "@/db/schema/jobs";
 import { type Actor, OPERATOR } from "@/lib/access/actor";
 import { actorOfUser } from "@/lib/accounts/actors";
-import { asRefusal } from "@/lib/errors/database";
+import { asRefusal, isUnreachable } from "@/lib/errors/database";
 import { Refusal } from "@/lib/errors/refusal";
 import { log } from "@/lib/log";
 import type { Job, JobKind } from "./kind";
@@ -85,7 +86,7 @@ async function attempt(job: Row, kind: JobKind, stopping: AbortSignal): Promise<
     await end(db(), job, done(result));
   } catch (error) {
     // Thrown on, the queue keeps the job for the next runner.
-    if (stopping.aborted && !cancelled) throw error;
+    if ((stopping.aborted || isUnreachable(error)) && !cancelled) throw error;
     await end(db(), job, cancelled ? { state: "cancelled" } : failure(job, error));
   } finally {
     over.abort();
@@ -110,6 +111,8 @@ export async function performJob(
     await end(db(), job, { state: "cancelled" });
   } else if (!kind) {
     await end(db(), job, failure(job, new Error(`No kind of job is called ${job.kind}.`)));
+  } else if (job.attempts > 1 && isDatabaseDiskFull()) {
+    await end(db(), job, { state: "failed", problem: { code: "disk_full" } });
   } else if (job.attempts > (kind.repeatable ? ATTEMPTS : 1)) {
     await end(db(), job, { state: "failed", problem: { code: "job_interrupted" } });
   } else {

@@ -1,4 +1,5 @@
 import { setting } from "@/lib/environment";
+import { asRefusal, isUnreachable } from "@/lib/errors/database";
 import { Refusal } from "@/lib/errors/refusal";
 import { consume } from "./limiter";
 
@@ -38,6 +39,11 @@ async function refill(reserve: Reserve, who: string, max: number): Promise<void>
     reserve.left = taken.granted;
     reserve.last = taken.remaining === 0;
     reserve.endsAt = Date.now() + taken.retryAfterSeconds * 1000;
+  } catch (error) {
+    if (isUnreachable(error) || asRefusal(error)?.code !== "disk_full") throw error;
+    // A full disk cannot count, but reading need not stop for that.
+    reserve.left = Math.ceil(max * SHARE);
+    reserve.endsAt = Date.now() + WINDOW_SECONDS * 1000;
   } finally {
     reserve.refill = undefined;
   }

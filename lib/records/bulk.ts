@@ -16,6 +16,7 @@ import { type Spelling, spellingOf } from "@/lib/values/parse";
 import { applyBulk, prepareBulk, requireBulkRight } from "./bulk-apply";
 import { type BulkRequest, type BulkResult, type BulkSelection, bulkSchema } from "./bulk-schema";
 import { changeRecords } from "./change";
+import { takeTurn } from "./turn";
 
 /** More records than this are changed by a job. */
 const CHANGED_AT_ONCE = 1000;
@@ -48,7 +49,10 @@ export const bulkJob: JobKind<BulkRequest, BulkResult> = {
     transaction(
       async (tx) => {
         const { locked, edit, ids } = await openBulk(tx, job.actor, request);
-        const result = await changeRecords(tx, locked, (all) => applyBulk(all, ids, edit, job));
+        const result = await changeRecords(tx, locked, async (all) => {
+          await takeTurn(all);
+          return applyBulk(all, ids, edit, job);
+        });
         job.signal.throwIfAborted();
         await job.finish(tx, result);
         return result;

@@ -1,6 +1,6 @@
-import { db } from "@/db/connection";
 import type { DatasetView } from "@/lib/access/view";
 import { readRecords } from "@/lib/datastore/records";
+import { readSteadily } from "@/lib/datastore/steady";
 import { Refusal } from "@/lib/errors/refusal";
 import type { DataRecord } from "./types";
 
@@ -19,7 +19,7 @@ export async function findRecord(
   id: string | number,
 ): Promise<DataRecord | undefined> {
   if (!isRecordId(id)) return undefined;
-  return (await readRecords(db(), view, [Number(id)]))[0];
+  return (await readSteadily([view], (tx) => readRecords(tx, view, [Number(id)])))[0];
 }
 
 export async function getRecord(view: DatasetView, id: string | number): Promise<DataRecord> {

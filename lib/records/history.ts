@@ -6,7 +6,7 @@ import type { Differences } from "@/db/schema/records";
 import type { DatasetView } from "@/lib/access/view";
 import { DISPLAY_NAME } from "@/lib/accounts/names";
 import { readRecords } from "@/lib/datastore/records";
-import { read } from "@/lib/datastore/run";
+import { readSteadily } from "@/lib/datastore/steady";
 import type { Value } from "@/lib/values/types";
 import { isRecordId, recordNotFound } from "./get";
 import { type LoggedChange, netDifferences, readLog } from "./log";
@@ -110,7 +110,7 @@ async function fullHistory(
 
 /** What the actor may know of a record's past, oldest first. */
 export function getHistory(view: DatasetView, id: string | number): Promise<HistoryEntry[]> {
-  return read(async (tx) => {
+  return readSteadily([view], async (tx) => {
     const [record] = isRecordId(id) ? await readRecords(tx, view, [Number(id)]) : [];
     if (!record) throw recordNotFound(view, id);
     const log = await readLog(tx, view.dataset, record.id);

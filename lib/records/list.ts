@@ -3,7 +3,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
 import { readPage } from "@/lib/datastore/page";
 import { readHeavy } from "@/lib/datastore/replica";
-import { read } from "@/lib/datastore/run";
+import { readSteadily } from "@/lib/datastore/steady";
 import { decodeCursor, encodeCursor } from "@/lib/query/cursor";
 import { isFiltered, type Plan, planQuery } from "@/lib/query/plan";
 import { DEFAULT_LIMIT, type RecordQuery } from "@/lib/query/record-query";
@@ -37,7 +37,7 @@ export async function listRecords(
   };
   // A plain page costs the primary no more than asking it whether the replica is up to date.
   const isHeavy = isFiltered(plan) || order.field || window.offset > 0;
-  const page = await (isHeavy ? readHeavy([view], work) : read(work));
+  const page = await (isHeavy ? readHeavy : readSteadily)([view], work);
   const last = page.records.length > limit ? page.records[limit - 1] : undefined;
   const key = (order.field && last?.values[order.field.identifier]) ?? null;
   const conditions = plan.conditions.map(({ field, operator, value }) => ({

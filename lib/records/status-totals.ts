@@ -1,6 +1,6 @@
 import { readCounts } from "@/lib/datastore/counts";
 import { readPage } from "@/lib/datastore/page";
-import { read } from "@/lib/datastore/run";
+import { readSteadily } from "@/lib/datastore/steady";
 import { asRefusal } from "@/lib/errors/database";
 import { isFiltered, planQuery } from "@/lib/query/plan";
 import type { Listing } from "./list";
@@ -20,20 +20,24 @@ export async function totalsByStatus({ plan, query, ...listed }: Listing): Promi
   const searches = query.q !== "" || query.conditions.length > 0;
   const totals: StatusTotals = {};
   try {
-    await read(async (tx) => {
-      const counts = (await readCounts(tx, [view]))(view);
-      const count = async (status: Status): Promise<Total> => {
-        if (plan.statuses.join() === status) return listed;
-        const one = planQuery(view, { ...query, statuses: [status], sort: undefined });
-        const size = one.statuses.length > 0 ? counts[status] : 0;
-        if (size === 0 || !isFiltered(one)) return { total: size, totalIsExact: true };
-        return readPage(tx, one, counts, { limit: 1, offset: 0 }, false);
-      };
-      for (const status of searches ? view.searchableStatuses : view.statuses) {
-        const { total, totalIsExact } = await count(status);
-        totals[status] = { total, totalIsExact };
-      }
-    }, MILLISECONDS);
+    await readSteadily(
+      [view],
+      async (tx) => {
+        const counts = (await readCounts(tx, [view]))(view);
+        const count = async (status: Status): Promise<Total> => {
+          if (plan.statuses.join() === status) return listed;
+          const one = planQuery(view, { ...query, statuses: [status], sort: undefined });
+          const size = one.statuses.length > 0 ? counts[status] : 0;
+          if (size === 0 || !isFiltered(one)) return { total: size, totalIsExact: true };
+          return readPage(tx, one, counts, { limit: 1, offset: 0 }, false);
+        };
+        for (const status of searches ? view.searchableStatuses : view.statuses) {
+          const { total, totalIsExact } = await count(status);
+          totals[status] = { total, totalIsExact };
+        }
+      },
+      MILLISECONDS,
+    );
   } catch (error) {
     if (asRefusal(error)?.code !== "query_too_slow") throw error;
   }

@@ -1,6 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { format, stripVTControlCharacters } from "node:util";
+import { isOvertaken } from "@/lib/errors/overtaken";
 import { log, withoutSecrets } from "@/lib/log";
+import { notePageError } from "./failed-pages";
 
 /** Logs the request when it is over: always if it failed. Queries hold keys, so they are left out. */
 export function logWhenOver(
@@ -32,6 +34,8 @@ export function logConsole(): void {
   for (const method of ["error", "warn", "log"] as const) {
     console[method] = (...parts: unknown[]) => {
       const err = parts.find((part) => part instanceof Error);
+      notePageError(err);
+      if (isOvertaken(err)) return;
       const words = format(...parts.filter((part) => !(part instanceof Error)));
       const text = stripVTControlCharacters(words).replace(/^[\s⨯⚠✓]+/, "");
       log[levels[method]]({ err }, withoutSecrets(text) || "A page failed");

@@ -6,6 +6,7 @@ import { setFlagsFromString } from "node:v8";
 import { packageRoot } from "@/db/package-root";
 import { Refusal } from "@/lib/errors/refusal";
 import { compress } from "./compression";
+import { withFailedPages } from "./failed-pages";
 import type { Handler } from "./http";
 import { logConsole } from "./request-log";
 import { withWholeNotFound } from "./whole-not-found";
@@ -38,7 +39,7 @@ export async function loadSite(config: unknown, port: number): Promise<Handler> 
   // Next rewrites loopback addresses to this name, and takes any other for a foreign site.
   const site = next({ dir: packageRoot(), dev: false, hostname: "localhost", port });
   await site.prepare();
-  const handle = withWholeNotFound(site.getRequestHandler());
+  const handle = withFailedPages(withWholeNotFound(site.getRequestHandler()));
   return (request, response) => {
     compress(request, response);
     return handle(request, response);

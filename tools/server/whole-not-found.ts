@@ -1,11 +1,10 @@
-import { IncomingMessage, type ServerResponse } from "node:http";
+import type { ServerResponse } from "node:http";
 import { LOCALES } from "@/lib/i18n/texts";
+import { copierOf, forgetAnswer } from "./answer-anew";
 import type { Handler } from "./http";
 
 /** next.config.ts rewrites a request with this header to an address that matches no route. */
 const MISSING_HEADER = "x-datacamp-missing";
-/** Set by the server before either answer. */
-const KEPT = ["x-request-id", "connection"];
 const PAGE = new RegExp(`^/(${LOCALES.join("|")})/`);
 
 function isNotFoundPage(response: ServerResponse): boolean {
@@ -25,10 +24,7 @@ function onNotFoundPage(response: ServerResponse, answerAnew: () => void): void 
     write: unless(write, () => true),
     end: unless(end, () => {
       Object.assign(response, { flushHeaders, write, end });
-      for (const name of response.getHeaderNames())
-        if (!KEPT.includes(name)) response.removeHeader(name);
-      // Each of the two answers adds its own listeners.
-      response.setMaxListeners(response.getMaxListeners() * 2);
+      forgetAnswer(response);
       answerAnew();
       return response;
     }),
@@ -41,16 +37,11 @@ function onNotFoundPage(response: ServerResponse, answerAnew: () => void): void 
  */
 export function withWholeNotFound(handle: Handler): Handler {
   return (request, response) => {
-    const { method, url = "", socket } = request;
+    const { method, url = "" } = request;
     if (method !== "GET" || !PAGE.test(url)) return handle(request, response);
-    // Copied now, because Next.js changes the request as it goes.
-    const headers = { ...request.headers, [MISSING_HEADER]: "1" };
+    const copy = copierOf(request, { [MISSING_HEADER]: "1" });
     return new Promise((resolve, reject) => {
-      onNotFoundPage(response, () => {
-        const again = new IncomingMessage(socket);
-        Object.assign(again, { method, url, headers, complete: true }).push(null);
-        handle(again, response).then(resolve, reject);
-      });
+      onNotFoundPage(response, () => handle(copy(), response).then(resolve, reject));
       handle(request, response).then(resolve, reject);
     });
   };

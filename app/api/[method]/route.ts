@@ -1,6 +1,7 @@
 import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
+import { againIfOvertaken } from "@/lib/errors/overtaken";
 import { Refusal } from "@/lib/errors/refusal";
 import { badParameter } from "@/lib/query/parameters";
 import { errorResponse } from "./error-response";
@@ -20,7 +21,7 @@ async function answer(request: Request): Promise<Response> {
     const allowed = method.formats.join(", ");
     throw badParameter("format", { code: "value_not_allowed", params: { allowed } });
   }
-  return method.answer({ request, actor, params, format });
+  return againIfOvertaken(() => method.answer({ request, actor, params, format }));
 }
 
 /** The classic API, version 100. */

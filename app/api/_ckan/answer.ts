@@ -5,6 +5,7 @@ import { preflight, withApiHeaders } from "@/app/api/_http/headers";
 import { jsonResponse } from "@/app/api/_http/json";
 import { siteLink } from "@/lib/environment";
 import { describeProblem } from "@/lib/errors/describe";
+import { againIfOvertaken } from "@/lib/errors/overtaken";
 import { Refusal } from "@/lib/errors/refusal";
 import { readSite } from "@/lib/site/settings";
 import { ACTIONS } from "./actions";
@@ -55,7 +56,9 @@ export async function answerAction(request: Request): Promise<Response> {
     const given = await readArguments(request, params);
     const site = await readSite();
     const [portal, locale] = [portalOf(site), site.defaultLocale];
-    const result = await action({ actor, portal, locale, path, given });
+    const result = await againIfOvertaken(async () =>
+      action({ actor, portal, locale, path, given }),
+    );
     return jsonResponse(request, { help, success: true, result });
   }
 

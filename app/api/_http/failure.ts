@@ -1,5 +1,5 @@
 import { asRefusal } from "@/lib/errors/database";
-import type { Problem, RefusalKind } from "@/lib/errors/refusal";
+import { type Problem, RETRY_SECONDS, type RefusalKind } from "@/lib/errors/refusal";
 import { log } from "@/lib/log";
 
 export const STATUS_OF_KIND: Record<RefusalKind, number> = {
@@ -33,6 +33,8 @@ export function failureOf(error: unknown): Failure {
   if (kind === "unauthenticated") headers["WWW-Authenticate"] = "Bearer";
   if (kind === "rate_limited" || code === "downloads_busy") {
     headers["Retry-After"] = String(params.seconds ?? 60);
+  } else if (kind === "unavailable" && code !== "query_too_slow") {
+    headers["Retry-After"] = String(RETRY_SECONDS);
   }
   return { status: STATUS_OF_KIND[kind], code, params, fields, headers };
 }

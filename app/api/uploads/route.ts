@@ -20,6 +20,6 @@ export async function POST(request: Request): Promise<Response> {
   } catch (error) {
     const [failure, locale] = [failureOf(error), params.get("locale")];
     const message = describeProblem(failure, isLocale(locale) ? locale : FIRST_LOCALE);
-    return Response.json({ message }, { status: failure.status });
+    return Response.json({ message }, { status: failure.status, headers: failure.headers });
   }
 }

@@ -5,7 +5,7 @@ import { batches, importSettings } from "@/db/schema/imports";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { readRecords } from "@/lib/datastore/records";
-import { read } from "@/lib/datastore/run";
+import { readSteadily } from "@/lib/datastore/steady";
 import type { Field } from "@/lib/dictionary/types";
 import type { DataRecord } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
@@ -68,7 +68,7 @@ export async function listConflicts(view: DatasetView, asked = 1): Promise<Confl
   const total = await countConflicts(view);
   const pages = Math.ceil(total / CONFLICTS_ON_A_PAGE);
   const page = Math.max(1, Math.min(asked, pages));
-  return read(async (tx) => {
+  return readSteadily([view], async (tx) => {
     const rows = await tx
       .select({ stored: importConflicts, batch: { id: batches.id, fileName: batches.fileName } })
       .from(importConflicts)

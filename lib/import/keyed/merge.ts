@@ -1,9 +1,9 @@
-import { sql } from "drizzle-orm";
 import { readCounts } from "@/lib/datastore/counts";
 import type { Staged } from "@/lib/datastore/staged";
 import type { Field } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Change } from "@/lib/records/change";
+import { takeTurn } from "@/lib/records/turn";
 import type { Warning } from "../read/settings";
 import { storeConflicts } from "./conflict-store";
 import type { Decision } from "./decide";
@@ -17,13 +17,6 @@ export interface MergeOptions extends Omit<KeyOptions, "key"> {
   /** Publishes the new records, and those in the file that still wait for review. */
   publish?: boolean | undefined;
   signal?: AbortSignal | undefined;
-}
-
-/** Two imports at once would both add a new key. */
-export async function takeTurn({ tx, description }: Change): Promise<void> {
-  await tx.execute(
-    sql`select pg_advisory_xact_lock(hashtext('datacamp.merge'), ${description.dataset.id}::int)`,
-  );
 }
 
 async function limitWithdrawal({ tx, view }: Change, missing: number, most: number): Promise<void> {

@@ -12,7 +12,6 @@ export const generateMetadata = titled("admin.settings.title");
 export default async function SettingsPage(): Promise<ReactNode> {
   await pageActor("edit_site");
   const t = await getTranslations("admin.settings");
-  // Not `currentSite`: its stand-in for a failed read must never be saved.
   const { pages: _, ...settings } = await readSite();
   return (
     <FormMessages only={["admin.settings", "admin.features"]}>

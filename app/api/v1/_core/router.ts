@@ -3,6 +3,7 @@ import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
+import { againIfOvertaken } from "@/lib/errors/overtaken";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Operation } from "./operation";
 
@@ -50,7 +51,9 @@ export function router(operations: readonly Operation[]): (request: Request) => 
       const actor =
         operation.signIn && caller.userId === null ? await actorOfRequest(request) : caller;
       personal = operation.signIn || actor.userId !== null;
-      return operation.run({ request, actor, params, path: { ...pattern.exec(pathname)?.groups } });
+      const path = { ...pattern.exec(pathname)?.groups };
+      const run = () => operation.run({ request, actor, params, path });
+      return method === "GET" ? againIfOvertaken(run) : run();
     }
 
     const response = await answer().catch((error) => problemResponse(failureOf(error)));

@@ -1,7 +1,7 @@
 import { actorOfRequest } from "@/app/_auth/request";
-import { attempt } from "@/app/_site/attempt";
+import { failureOf } from "@/app/api/_http/failure";
 import { getView } from "@/lib/dictionary/views";
-import { isRefusal } from "@/lib/errors/refusal";
+import { againIfOvertaken } from "@/lib/errors/overtaken";
 import { isLocale } from "@/lib/i18n/texts";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import { offerFacets } from "@/lib/records/facets";
@@ -16,11 +16,15 @@ export async function GET(
 ): Promise<Response> {
   const { locale, identifier } = await params;
   if (!isLocale(locale)) return new Response(null, { status: 404 });
-  const facets = await attempt(async () => {
-    const view = await getView(await actorOfRequest(request), identifier);
-    const query = parseRecordQuery(new URL(request.url).searchParams);
-    return showFacets(view, { ...query, facets: [] }, await offerFacets(view, query), locale);
-  });
-  if (!isRefusal(facets)) return Response.json(facets, { headers: HEADERS });
-  return new Response(null, { status: facets.kind === "not_found" ? 404 : 400, headers: HEADERS });
+  try {
+    const facets = await againIfOvertaken(async () => {
+      const view = await getView(await actorOfRequest(request), identifier);
+      const query = parseRecordQuery(new URL(request.url).searchParams);
+      return showFacets(view, { ...query, facets: [] }, await offerFacets(view, query), locale);
+    });
+    return Response.json(facets, { headers: HEADERS });
+  } catch (error) {
+    const { status, headers } = failureOf(error);
+    return new Response(null, { status, headers: { ...headers, ...HEADERS } });
+  }
 }

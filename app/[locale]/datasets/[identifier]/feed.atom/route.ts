@@ -3,6 +3,7 @@ import { failureOf } from "@/app/api/_http/failure";
 import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
 import { getView } from "@/lib/dictionary/views";
+import { againIfOvertaken } from "@/lib/errors/overtaken";
 import { isLocale } from "@/lib/i18n/texts";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import { atomFeed } from "./atom";
@@ -17,7 +18,9 @@ export async function GET(
   try {
     const given = new URL(request.url).searchParams;
     const actor = await admit(request, given);
-    const feed = await atomFeed(await getView(actor, identifier), parseRecordQuery(given), locale);
+    const feed = await againIfOvertaken(async () =>
+      atomFeed(await getView(actor, identifier), parseRecordQuery(given), locale),
+    );
     const response = taggedResponse(request, feed, "application/atom+xml; charset=utf-8");
     return withApiHeaders(request, response, actor.userId !== null);
   } catch (error) {

@@ -1,0 +1,76 @@
+import { sql } from "drizzle-orm";
+import { type Db, db, type Transaction, transaction } from "@/db/connection";
+import type { DatasetView } from "@/lib/access/view";
+import { databaseCode } from "@/lib/errors/database";
+import { Refusal } from "@/lib/errors/refusal";
+import { LIMITS } from "@/lib/limits";
+import { array, list, table } from "./names";
+import { selectPrepared, statement } from "./run";
+
+// A view is made a moment before its records are read, and the dataset may be restructured in
+// between. Such a read is refused with `dataset_changed`, and its caller starts again with a new view.
+
+/** An unknown table, column or operator, or a value of the wrong type. */
+const DOES_NOT_FIT = /^(42|22)/;
+
+/** Comes before the snapshot is taken, to which a table that is rewritten later would look empty. */
+export async function holdTables(
+  tx: Transaction,
+  views: readonly DatasetView[],
+  milliseconds: number,
+): Promise<void> {
+  const tables = list(views.map(({ dataset }) => table(dataset)));
+  const lock = views.length > 0 ? sql`lock ${tables} in access share mode` : sql``;
+  // For the two settings, see `read`.
+  await statement(
+    tx,
+    sql`set local statement_timeout = ${sql.raw(String(Math.ceil(milliseconds)))};
+      set local jit = off; set local max_parallel_workers_per_gather = 0; ${lock}`,
+  ).simple();
+}
+
+/** That each table and column still is what the views take it for. */
+export async function requireUnchanged(on: Db, views: readonly DatasetView[]): Promise<void> {
+  const ids = views.map(({ dataset }) => dataset.id);
+  const rows = await selectPrepared(
+    on,
+    sql`select concat_ws(' ', id || ':' || identifier,
+        (select string_agg(concat_ws(':', id, identifier, type, hidden::text), ' ')
+          from fields where dataset_id = datasets.id))
+      from datasets where id = any(${array(ids, "integer")})`,
+  );
+  const present = new Set(rows.flatMap(([parts]) => String(parts).split(" ")));
+  const holds = ({ dataset, fields }: DatasetView) =>
+    present.has(`${dataset.id}:${dataset.identifier}`) &&
+    fields.every((each) =>
+      present.has([each.id, each.identifier, each.type, each.hidden].join(":")),
+    );
+  if (!views.every(holds)) throw new Refusal("unavailable", "dataset_changed");
+}
+
+/** Tells a read that failed because its views were out of date from a fault of ours. */
+export async function unlessChanged<Result>(
+  views: readonly DatasetView[],
+  reading: Promise<Result>,
+): Promise<Result> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (DOES_NOT_FIT.test(databaseCode(error) ?? "")) await requireUnchanged(db(), views);
+    throw error;
+  }
+}
+
+/** A `read` of these views' records, during which none of the datasets is restructured. */
+export function readSteadily<Result>(
+  views: readonly DatasetView[],
+  work: (tx: Transaction) => Promise<Result>,
+  milliseconds: number = LIMITS.readMilliseconds,
+): Promise<Result> {
+  async function steady(tx: Transaction): Promise<Result> {
+    await holdTables(tx, views, milliseconds);
+    await requireUnchanged(tx, views);
+    return work(tx);
+  }
+  return unlessChanged(views, transaction(steady, { snapshot: true }));
+}
