@@ -38,7 +38,8 @@ export async function replaceFile(
     fs.renameSync(draft, target);
     if (process.platform !== "win32") flush(dirname(target), "r");
   } catch (error) {
-    throw namingFullDisk(error, dirname(resolve(target)));
+    // A rollback in the middle of COPY fails too, and would hide the cause.
+    throw namingFullDisk(output.errored ?? error, dirname(resolve(target)));
   } finally {
     output.destroy();
     process.off("exit", discard);

@@ -69,6 +69,11 @@ function variant(change: (bytes: Buffer) => Buffer | string) {
 const edited = (from: string | RegExp, to: string) =>
   variant((bytes) => gzipSync(gunzipSync(bytes).toString().replace(from, to)));
 
+test("the portal that is backed up has something in every table that is worth keeping", () => {
+  const empty = Object.keys(original.rows).filter((table) => original.rows[table]?.length === 0);
+  expect(empty.sort()).toEqual([]);
+});
+
 test("every object, row and sequence comes back, and waiting jobs are queued again", () =>
   inEmptyDatabase(async () => {
     await restore(OPERATOR, archive);

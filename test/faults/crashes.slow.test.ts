@@ -73,7 +73,7 @@ describe.each(Object.keys(KILLS))("kill -9 of the %s", (victim) => {
   beforeAll(async () => {
     const { actor, api } = client;
     for (const dataset of [imported, changed, retyped]) await makeTowns(dataset, RECORDS);
-    const gate = await closeGate("record_counts");
+    const gate = await closeGate("datastore.record_counts");
     importId = (await api("POST", `/datasets/${imported}/imports?publish=true`, FILE)).json.id;
     const all = { query: "" };
     await changeMany(actor, { dataset: changed, selection: all, action: { move: "suspend" } });
@@ -129,7 +129,7 @@ test("work outside a job is absent, and its caller is told", async () => {
   }
   const retype = () => client.api("PATCH", "/datasets/waited/fields/amount", { type: "integer" });
 
-  const first = await closeGate("record_counts");
+  const first = await closeGate("datastore.record_counts");
   const [killed, cutOff] = [load(), retype().catch((error) => error.code)];
   expect(await waitingForLocks(2)).toHaveLength(2);
   killed.child.kill("SIGKILL");
@@ -137,7 +137,7 @@ test("work outside a job is absent, and its caller is told", async () => {
   await first.open();
   expect([(await killed.ended).stdout, await cutOff]).toEqual(["", "ECONNRESET"]);
 
-  const second = await closeGate("record_counts");
+  const second = await closeGate("datastore.record_counts");
   const [told, refused] = [load(), retype()];
   killPostgres(folder.path, await waitingForLocks(2));
   await second.open();

@@ -49,7 +49,8 @@ test.each([
   }
   await gate.open();
   await eventually(() => db().$client`select`);
-  expect(await inventory()).toEqual(before);
+  // After a crash, sequences skip some numbers.
+  expect(await inventory()).toEqual({ ...before, sequences: expect.anything() });
 });
 
 test("the next start migrates, and keeps what was there", async () => {

@@ -47,6 +47,8 @@ async function serve({ port, host, samples, jobs, processes }: ServeOptions): Pr
   try {
     portal = await openPortal();
     if (samples && (await installSamples())) console.error("Added made-up sample datasets");
+    // Before the site, whose loading can keep a slow machine from a new connection until it times out.
+    const ready = await greeting(listener.url);
     if (processes === 1) {
       listener.answerWith(await loadSite(config, listener.port));
     } else {
@@ -58,7 +60,7 @@ async function serve({ port, host, samples, jobs, processes }: ServeOptions): Pr
       await Promise.race([web.ready, whenAborted(signal)]);
     }
     // Not the console, which the site has turned into its log.
-    if (!signal.aborted) process.stdout.write(`${await greeting(listener.url)}\n`);
+    if (!signal.aborted) process.stdout.write(`${ready}\n`);
     if (jobs) stopJobs = startJobProcess().stop;
     await whenAborted(signal);
   } finally {
