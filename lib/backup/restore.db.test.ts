@@ -69,9 +69,9 @@ function variant(change: (bytes: Buffer) => Buffer | string) {
 const edited = (from: string | RegExp, to: string) =>
   variant((bytes) => gzipSync(gunzipSync(bytes).toString().replace(from, to)));
 
-test("the portal that is backed up has something in every table that is worth keeping", () => {
+test("the portal that is backed up fills every table whose rows last", () => {
   const empty = Object.keys(original.rows).filter((table) => original.rows[table]?.length === 0);
-  expect(empty.sort()).toEqual([]);
+  expect(empty.sort()).toEqual(["public.sessions", "public.tokens", "uploads.chunks"]);
 });
 
 test("every object, row and sequence comes back, and waiting jobs are queued again", () =>

@@ -4,6 +4,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { namingFullDisk } from "@/lib/errors/no-space";
 import { type ErrorCode, Refusal } from "@/lib/errors/refusal";
 import { LIMITS } from "@/lib/limits";
 import { pastLimit } from "./read/settings";
@@ -36,10 +37,11 @@ export async function withSpooled<Result>(
     }
     if (size !== (upload.size ?? size)) throw new Refusal("invalid", "upload_incomplete");
   }
-  const folder = await mkdtemp(join(tmpdir(), "datacamp-"));
+  const failed = (error: unknown) => Promise.reject(namingFullDisk(error, tmpdir()));
+  const folder = await mkdtemp(join(tmpdir(), "datacamp-")).catch(failed);
   try {
     const path = join(folder, "input");
-    await pipeline(checked, createWriteStream(path));
+    await pipeline(checked, createWriteStream(path)).catch(failed);
     return await work(await pathSource(path, upload.name), hash.digest("hex"));
   } finally {
     await rm(folder, { recursive: true, force: true });

@@ -27,6 +27,8 @@ import { createRecord } from "@/lib/records/create";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord } from "@/lib/records/edit";
 import { getHistory } from "@/lib/records/history";
+import { savePage } from "@/lib/site/pages";
+import { readSite, updateSettings } from "@/lib/site/settings";
 import { saveSource } from "@/lib/sources/save";
 import { listedIds, listing, makeDataset } from "../datasets";
 import { uploadOf } from "../imports";
@@ -93,6 +95,8 @@ export async function fillPortal() {
   await updateField(OPERATOR, "gifts", "order", {
     references: { dataset: "towns", field: "name" },
   });
+  await updateSettings(OPERATOR, { name: { en: "Open Town" } });
+  await savePage(OPERATOR, { title: { sk: "O nás" }, body: "Text", slug: "about" });
   await profileFields.run(new AbortController().signal);
   for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
 }
@@ -107,7 +111,9 @@ export async function usePortal() {
   const valuesOf = async (...args: Parameters<typeof listing>) =>
     (await listing(...args)).records.map(({ id, values }) => ({ id, ...values }));
   const history = await getHistory(await getView(editor, "gifts"), 2);
+  const { name, pages } = await readSite();
   return {
+    site: { name, pages: pages.map(({ slug }) => slug) },
     signsIn: Boolean(await signInWithPassword(EDITOR, "127.0.0.1")),
     datasets: (await listDatasets(editor)).map(({ view, counts }) => ({
       id: view.dataset.id,

@@ -2,9 +2,12 @@ import { randomBytes } from "node:crypto";
 import { chownSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import postgres from "postgres";
-import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { closeDatabase, db } from "@/db/connection";
+import { openBatch } from "@/lib/import/loaders/open";
+import { addPart } from "@/lib/import/loaders/parts";
 import { ask } from "../cluster/client";
+import { uploadOf } from "../imports";
 import { datacamp, serve, temporaryFolder } from "../portal";
 import { eventually } from "../processes";
 import { csvOf, databaseOf, expectSound, makeClient, makeTowns, rowsOf } from "./portal";
@@ -110,7 +113,11 @@ describe.skipIf(!disk)("with the whole data folder on a full disk", () => {
       return stderr;
     };
 
+    const batch = await openBatch(client.actor, "towns");
     small.fill();
+    vi.stubEnv("TMPDIR", small.path);
+    await expect(addPart(client.actor, batch, 1, uploadOf(FILE))).rejects.toThrow("folder_full");
+    vi.unstubAllEnvs();
     const noRoom = `datacamp: The disk that holds ${small.path} is full.`;
     expect(await failure(LOAD, { TMPDIR: small.path })).toContain(noRoom);
     expect(await failure(["backup", join(small.path, "backup")])).toContain(noRoom);

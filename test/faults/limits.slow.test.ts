@@ -47,7 +47,7 @@ const LIMITS: [string, number, string, (size: number) => ReturnType<Client["api"
     "10 MiB",
     (size) =>
       client.api("POST", `${TOWNS}/records`, '{"town": "a"}'.padEnd(size > 10 * MIB ? 0 : size), {
- "content-length": String(size),
+        "content-length": String(size),
         "content-type": "application/json",
       }),
   ],
