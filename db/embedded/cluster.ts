@@ -44,6 +44,8 @@ export interface Cluster {
   password: string;
   /** Off only for data that is thrown away: a power cut would corrupt it. */
   durable: boolean;
+  /** Where running processes expect the server. It is waited for if it is taken. */
+  port?: number;
 }
 
 /** The failure, with the most telling of the log's last lines. */
@@ -100,7 +102,7 @@ export function keepPort(cluster: Cluster, port: number): void {
 
 /** The last port if it is free, so that running processes find a restarted server again. */
 async function choosePort(cluster: Cluster): Promise<number> {
-  return freePort(lastPort(cluster)).catch(() => freePort(0));
+  return cluster.port ?? freePort(lastPort(cluster)).catch(() => freePort(0));
 }
 
 /** Of several servers launched at once, PostgreSQL's lock file lets one live. */

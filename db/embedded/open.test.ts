@@ -1,5 +1,7 @@
 import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import postgres from "postgres";
 import { afterAll, expect, onTestFinished, test } from "vitest";
@@ -50,10 +52,15 @@ test("one who arrives as the last one leaves gets a running server", async () =>
   }
 });
 
-test("a killed server comes back at the same address", async () => {
+test("a killed server comes back at the same address, also if that is taken for a while", async () => {
   const { url } = await open();
   const killed = postmasterOf(folder.path);
   process.kill(killed, "SIGKILL");
+  // Without yielding, so that the port is taken before the loss is noticed.
+  while (isAlive(killed));
+  const holder = createServer((socket) => socket.destroy());
+  await once(holder.listen(Number(new URL(url).port), "127.0.0.1"), "listening");
+  setTimeout(() => holder.close(), 700);
   expect(await eventually(() => query(url, "select answer from kept"))).toEqual({ answer: 42 });
   expect(postmasterOf(folder.path)).not.toBe(killed);
 });

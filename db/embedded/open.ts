@@ -39,7 +39,7 @@ function keepRunning(cluster: Cluster, first: Lease): () => Promise<void> {
       await (lease ? lease.lost : sleep(1000, undefined, { ref: false }));
       if (!wanted) return;
       void lease?.admin.end({ timeout: 0 });
-      current = takeLease(cluster).catch(() => undefined);
+      current = takeLease({ ...cluster, port: first.server.port }).catch(() => undefined);
     }
   })();
   return async () => {
