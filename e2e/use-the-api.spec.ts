@@ -48,3 +48,15 @@ test("replies and downloads come compressed", async ({ request, portal }) => {
     expect(await reply.text()).toContain("Košice");
   }
 });
+
+test("a read has the same headers whether or not Next.js routes it", async ({ request }) => {
+  const path = "/api/v1/datasets/contracts/records?limit=1";
+  const routed = (await request.head(path)).headers();
+  const direct = (await request.get(path)).headers();
+  for (const name of ["etag", "content-type", "cache-control", "x-content-type-options"]) {
+    expect(direct[name], name).toBeTruthy();
+    expect(direct[name], name).toBe(routed[name]);
+  }
+  const again = await request.get(path, { headers: { "if-none-match": String(direct.etag) } });
+  expect(again.status()).toBe(304);
+});

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { packageRoot } from "@/db/package-root";
 import { Refusal } from "@/lib/errors/refusal";
+import { withApiShortcut } from "./api-shortcut";
 import { compress } from "./compression";
 import { withFailedPages } from "./failed-pages";
 import type { Handler } from "./http";
@@ -39,7 +40,7 @@ export async function loadSite(config: unknown, port: number): Promise<Handler> 
   // Next rewrites loopback addresses to this name, and takes any other for a foreign site.
   const site = next({ dir: packageRoot(), dev: false, hostname: "localhost", port });
   await site.prepare();
-  const handle = withFailedPages(withWholeNotFound(site.getRequestHandler()));
+  const handle = withApiShortcut(withFailedPages(withWholeNotFound(site.getRequestHandler())));
   return (request, response) => {
     compress(request, response);
     return handle(request, response);

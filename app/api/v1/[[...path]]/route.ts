@@ -1,7 +1,9 @@
+import { offerHandler } from "@/lib/http/api-handler";
 import { router } from "../_core/router";
 import { OPERATIONS } from "../operations";
 
 const answer = router(OPERATIONS);
+offerHandler(answer);
 
 export {
   answer as DELETE,
