@@ -1,4 +1,7 @@
 // Made-up public contracts. The same count gives the same rows on every machine.
+import { createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import { stringify } from "csv-stringify";
 
 export const COLUMNS: readonly string[] =
   "contract_no buyer supplier supplier_id subject city procedure amount bids signed_on".split(" ");
@@ -76,4 +79,12 @@ export function* contracts(count: number): Generator<string[]> {
       signedOn.toISOString().slice(0, 10),
     ];
   }
+}
+
+export function writeContracts(file: string, rows: Iterable<string[]>): Promise<void> {
+  return pipeline(
+    rows,
+    stringify({ header: true, columns: [...COLUMNS] }),
+    createWriteStream(file),
+  );
 }

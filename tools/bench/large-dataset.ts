@@ -1,20 +1,18 @@
-import { createWriteStream } from "node:fs";
 import { join } from "node:path";
-import { pipeline } from "node:stream/promises";
-import { stringify } from "csv-stringify";
 import { db } from "@/db/connection";
 import { profileFields } from "@/lib/profiles/compute";
 import type { Serving } from "@/test/portal";
 import { checkLines } from "./answers";
 import { CHARTS, timeChart } from "./charts";
 import type { Contender } from "./contender";
-import { COLUMNS } from "./contracts";
+import { COLUMNS, writeContracts } from "./contracts";
 import { datacampOn } from "./datacamp";
 import { datasetteIn } from "./datasette";
 import { floorOf } from "./floor";
 import { inTurn, median, quantile, seconds, watchMemory } from "./measure";
 import { counted, jumpingWork, pagingWork, searchWork, type Work } from "./questions";
 import { pagesASecond, timeFacet, timePages, timeQuestion, timeQuestions, warmUp } from "./reads";
+import { timeReload } from "./reload";
 import { settle } from "./settle";
 import { printCells, type Row, ratioOf, Table } from "./table";
 import { timePagesWhileImporting } from "./while-importing";
@@ -37,11 +35,7 @@ async function generate(file: string, records: number, work: Work[]) {
       yield values;
     }
   }
-  await pipeline(
-    rows(),
-    stringify({ header: true, columns: [...COLUMNS] }),
-    createWriteStream(file),
-  );
+  await writeContracts(file, rows());
   return cities;
 }
 
@@ -98,6 +92,7 @@ export async function measureLargeDataset(setting: Setting): Promise<Row[]> {
     table.add(name, "ms", median(times));
     table.add(`${name}, the slowest of ${times.length}`, "ms", quantile(times, 1));
   }
+  table.add("Reload by key, 1% changed", "s", await timeReload(file, records));
   const times = await timePagesWhileImporting(ours, server.url, file);
   table.add("Table page during an import, 95th percentile", "ms", quantile(times, 0.95));
   table.add("Peak memory of `datacamp load`", "MB", ours.loadMegabytes());

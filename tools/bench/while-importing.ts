@@ -18,7 +18,9 @@ export async function timePagesWhileImporting(
 
   async function upload(): Promise<void> {
     const post = { method: "POST", headers, body: await openAsBlob(file) };
-    let batch = await (await fetch(`${url}/api/v1/datasets/contracts/imports`, post)).json();
+    let batch = await (
+      await fetch(`${url}/api/v1/datasets/contracts/imports?no_key=true`, post)
+    ).json();
     while (batch.id && batch.status !== "done" && batch.status !== "failed") {
       await sleep(500);
       batch = await (await fetch(`${url}/api/v1/imports/${batch.id}`, { headers })).json();
