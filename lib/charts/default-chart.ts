@@ -1,6 +1,7 @@
 import type { DatasetView } from "@/lib/access/view";
+import type { Field } from "@/lib/dictionary/types";
 import type { Grouping, Measure } from "@/lib/query/aggregation";
-import { ALL_RECORDS } from "@/lib/query/record-query";
+import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
 import { facetFields } from "@/lib/records/facets";
 import { spreadOf } from "@/lib/records/spread";
 import { isNumber } from "@/lib/values/types";
@@ -18,16 +19,24 @@ export function defaultMeasure({ fields }: DatasetView): Measure {
 }
 
 /** Time, if the records spread over it, or else the field whose values repeat the most. */
-export async function defaultGrouping(view: DatasetView): Promise<Grouping | undefined> {
+export async function defaultGrouping(
+  view: DatasetView,
+  { conditions }: RecordQuery = ALL_RECORDS,
+): Promise<Grouping | undefined> {
+  // A field that is narrowed to one value would make one bar.
+  const isOpen = ({ identifier, hidden }: Field): boolean =>
+    !hidden &&
+    conditions.filter(({ field, operator }) => field === identifier && operator === "eq").length !==
+      1;
   const spreads = (await spreadOf(view)).filter(
-    ({ field }) => !field.hidden && (field.inListing || field.inDetail),
+    ({ field }) => isOpen(field) && (field.inListing || field.inDetail),
   );
   const dated = spreads.find(({ months }) => months > 1);
   if (dated) return { field: dated.field, period: dated.months > MOST_MONTHS ? "year" : "month" };
   const [repeating] = spreads
     .filter(({ distinct }) => distinct > 1)
     .sort((a, b) => a.distinct / a.filled - b.distinct / b.filled);
-  const facet = (await facetFields(view, ALL_RECORDS)).find(({ hidden }) => !hidden);
+  const facet = (await facetFields(view, ALL_RECORDS)).find(isOpen);
   const field = facet ?? repeating?.field ?? view.fields[0];
   return field && { field };
 }

@@ -42,16 +42,23 @@ export async function listFacets(
 }
 
 function hasFewValues({ field, filled, distinct }: Spread): boolean {
-  if (!field.inListing && !field.inDetail) return false;
   const countable = ["string", "integer", "boolean"].includes(field.type);
   return countable && distinct >= 2 && distinct <= Math.min(FEW_VALUES, filled / 2);
 }
 
-/** The fields whose facets a page offers: those the query names, else those with few values. */
+/** As with towns: there are many, but the most common ones hold much of the dataset. */
+function hasCommonNames({ field, filled, distinct, worded }: Spread): boolean {
+  return field.type === "string" && worded && distinct > FEW_VALUES && distinct <= filled * 0.75;
+}
+
+/** The fields whose facets a page offers: those the query names, else those whose values repeat. */
 export async function facetFields(view: DatasetView, query: RecordQuery): Promise<Field[]> {
   if (query.facets.length > 0) return query.facets.map((name) => requireField(view, name));
-  return (await spreadOf(view, query.statuses))
-    .filter((spread) => view.searchableFields.includes(spread.field) && hasFewValues(spread))
+  const shown = (await spreadOf(view, query.statuses)).filter(
+    ({ field }) => view.searchableFields.includes(field) && (field.inListing || field.inDetail),
+  );
+  return shown
+    .filter(shown.some(hasFewValues) ? hasFewValues : hasCommonNames)
     .sort((a, b) => Number(b.worded) - Number(a.worded))
     .slice(0, OFFERED_FACETS)
     .map(({ field }) => field);

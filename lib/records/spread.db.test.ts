@@ -27,6 +27,16 @@ test("a constant or a code names no record, and a sorted field still gets its fa
   expect(await judged("sorted")).toEqual(["name", ["region"]]);
 });
 
+test("many towns get a facet where nothing has few values, and records in review a name", async () => {
+  const fields = ["code", "name", "town"].map((identifier) => ({ identifier }));
+  const rows = Array.from({ length: 200 }, (_, at) => [`0${at}`, `Club ${at}`, `Town ${at % 100}`]);
+  await makeDataset("clubs", { fields }, rows);
+  expect(await judged("clubs")).toEqual(["name", ["town"]]);
+  await makeDataset("drafts", { fields }, []);
+  await addRows("drafts", rows, "new");
+  expect(await judged("drafts", OPERATOR)).toEqual(["name", []]);
+});
+
 test("only what the actor sees is judged, and anew when that changes", async () => {
   const fields = [{ identifier: "secret", hidden: true }, { identifier: "kind" }];
   const rows = (kind: string) => ["x", "y", "x", "y"].map((secret) => [secret, kind]);

@@ -68,7 +68,9 @@ export async function spreadOf(view: DatasetView, statuses: Status[] = []): Prom
 
 /** The field whose value names a record: the first line of plain text that tells records apart. */
 export async function namingField(view: DatasetView): Promise<Field | undefined> {
-  const plain = (await spreadOf(view)).filter(
+  const published = await spreadOf(view);
+  const inReview = view.statuses.includes("new") && published.every(({ filled }) => filled === 0);
+  const plain = (inReview ? await spreadOf(view, ["new"]) : published).filter(
     ({ field: { type, format, inListing, inDetail } }) =>
       inListing && inDetail && type === "string" && (format === "default" || format === "text"),
   );

@@ -28,7 +28,7 @@ export async function readChart(
   const query = parseRecordQuery(given);
   const asked = parseAggregation(view, given);
   const shape = parseParameters(shapeParameter, given).as;
-  const by = asked.by ?? (await defaultGrouping(view));
+  const by = asked.by ?? (await defaultGrouping(view, query));
   if (!by) return undefined;
   const measure = asked.by || given.get("measure") ? asked.measure : defaultMeasure(view);
   const figures = await aggregateRecords(

@@ -27,7 +27,7 @@ function Values({ values, most }: { values: ShownValue[]; most: number }): React
               className="absolute inset-y-0 left-0 -z-10 rounded-sm bg-accent-soft"
             />
             {chosen && <Check className="size-3.5 shrink-0 text-accent" />}
-            <span className="flex-1 truncate group-hover:text-accent group-hover:underline">
+            <span className="line-clamp-2 flex-1 wrap-anywhere group-hover:text-accent group-hover:underline">
               {label}
             </span>{" "}
             <span className="text-muted tabular-nums">{format.number(count)}</span>
