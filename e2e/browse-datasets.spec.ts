@@ -95,14 +95,18 @@ test("untidy values stay text, and on a phone only the table scrolls", async ({ 
   const long = `${"word ".repeat(2000)}needle ${"x".repeat(500)}`;
   await portal.load("untidy", `Name,<b>note</b>,Last\n${markup},${long},b\nplain,,a\n`);
   await page.setViewportSize({ width: 375, height: 700 });
-  const paths = ["", "/datasets", "/search?q=needle+onerror", "/search/help"];
-  for (const tab of ["/information", "/search", "/records/1", "?q=needle", ""]) {
+  const paths = ["", "/datasets", "/search?q=needle+onerror", "/search/help", "/login"];
+  for (const tab of ["/api", "/information", "/search", "/records/1", "?q=needle", ""]) {
     paths.push(`/datasets/untidy${tab}`);
   }
   for (const path of paths) {
     await page.goto(`/sk${path}`);
     expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(375);
     await expect(page.locator("main img")).toHaveCount(0);
+    if (path === "/login") await expectAccessible(page);
+    if (path.endsWith("/api")) {
+      await expect(page.locator("main [aria-current=page]")).toBeInViewport({ ratio: 1 });
+    }
     if (path.includes("needle")) await expect(page.locator("mark").last()).toHaveText("needle");
   }
   await expect(column(page, 1)).toHaveText([markup, "plain"]);

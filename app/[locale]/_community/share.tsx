@@ -43,9 +43,9 @@ export async function ShareButton({ view, record }: Place): Promise<ReactNode> {
   const isPublic = view.dataset.published && (!record || record.status === "published");
   return (
     <>
-      <Button popoverTarget="share">
+      <Button popoverTarget="share" className="max-sm:px-3">
         <Share2 />
-        {t("community.share.title")}
+        <span className="max-sm:sr-only">{t("community.share.title")}</span>
       </Button>
       <div
         id="share"

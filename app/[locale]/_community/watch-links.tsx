@@ -33,7 +33,7 @@ export async function FeedLink({ view, query }: Props): Promise<ReactNode> {
       className={buttonClasses(LOOK)}
     >
       <Rss />
-      {t("link")}
+      <span className="max-sm:sr-only">{t("link")}</span>
     </a>
   );
 }
@@ -63,7 +63,7 @@ export async function WatchLinks({ view, query }: Props): Promise<ReactNode> {
   const feed = offeredFeed(view, query);
   const title = t("feed.title", { title: localize(view.dataset.title, locale) });
   return (
-    <div className="-mx-2.5 flex flex-wrap empty:hidden sm:ml-auto print:hidden">
+    <div className="-mr-2.5 flex flex-wrap ml-auto empty:hidden print:hidden">
       {/* React moves it to the head. */}
       {feed && (
         <link rel="alternate" type={ATOM_TYPE} title={title} href={siteLink(`/${locale}${feed}`)} />

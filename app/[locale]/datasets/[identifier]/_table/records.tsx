@@ -45,7 +45,7 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
           </div>
           <RecordCount listing={listing} limit={limit} />
           {withFacets && (
-            <a href="#facets" className="link max-sm:ml-auto py-1 text-sm xl:hidden print:hidden">
+            <a href="#facets" className="link py-1 text-sm xl:hidden print:hidden">
               {t("search.facets.title")}
             </a>
           )}

@@ -59,12 +59,12 @@ export default async function ApiPage(props: DatasetPageProps): Promise<ReactNod
   return (
     <DatasetFrame view={view} tab="api" query={query}>
       <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_20rem]">
-        <div className="space-y-5 [&_figure_code]:whitespace-pre-wrap max-sm:[&_figure_code]:text-xs/5 max-sm:[&_figure_code]:break-normal [&_figure_code]:wrap-anywhere">
+        <div className="space-y-5 [&_figure_code]:whitespace-pre-wrap max-sm:[&_figure_code]:text-xs/5 max-sm:[&_figure_code]:[word-break:normal] [&_figure_code]:wrap-anywhere">
           <p>{t(totalIsExact ? "selects" : "selectsMore", { count: total })}</p>
           {keyed && (
             <Notice>
               <Prose text={t("keyed")} />{" "}
-              <Link href="/account" className="link">
+              <Link href="/account/api" className="link">
                 {t("getKey")}
               </Link>
             </Notice>
@@ -75,7 +75,7 @@ export default async function ApiPage(props: DatasetPageProps): Promise<ReactNod
           <Copyable label={t("javascript")} text={snippets.javascript} />
         </div>
         <div className="space-y-3 text-sm/6">
-          <h2 className="heading">{t("more")}</h2>
+          <h2 className="border-b pb-3 text-base font-semibold">{t("more")}</h2>
           {!keyed && (
             <p>
               <a href={snippets.address} className="link">
