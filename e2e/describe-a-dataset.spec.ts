@@ -64,6 +64,7 @@ test("a dataset and its record, from nothing to their destruction", async ({
   }
   async function openDictionary() {
     await page.goto("/en/datasets/town_gifts");
+    await page.getByText("Manage", { exact: true }).click();
     await follow("Edit dataset");
     await page.waitForURL(/admin/);
   }
@@ -108,6 +109,7 @@ test("a dataset and its record, from nothing to their destruction", async ({
 
   await test.step("a record typed into the form, which visitors do not see yet", async () => {
     await follow("View records");
+    await page.getByText("Manage", { exact: true }).click();
     await follow("Create record");
     for (const [title, type, , typed] of FIELDS) {
       await (type === "Yes or no"
@@ -189,7 +191,7 @@ test("a dataset and its record, from nothing to their destruction", async ({
 
   await test.step("hiding a field hides what is computed from it", async () => {
     await openDictionary();
-    await follow("Visibility");
+    await follow("Field visibility");
     await control("Order: Hidden").check();
     await press("Save changes");
     await sees("The field Each is now hidden");

@@ -62,6 +62,7 @@ test("a user and a moderator discuss a record, and a report is dealt with", asyn
   await expectNotice(staff, "The comment is hidden.");
   expect(await (await page.reload())?.text()).not.toContain("We will check.");
   await staff.goto("/en/admin/comments?show=hidden");
+  await expectAccessible(staff);
   await press(listed(staff, "We will check."), "Restore");
   await expectNotice(staff, "The comment is shown again.");
   await staff.goto("/en/admin/audit?subject=comment");
@@ -69,6 +70,7 @@ test("a user and a moderator discuss a record, and a report is dealt with", asyn
 
   await page.goto("/en/account/comments");
   await expectOnlyText(page);
+  await expectAccessible(page);
   await follow(page, "Edit");
   await fillIn(page, { "Edit your comment": "Never mind." });
   await press(page, "Save comment");
@@ -77,6 +79,16 @@ test("a user and a moderator discuss a record, and a report is dealt with", asyn
   await press(page, "Delete for good");
   await expect(page.getByText("This comment was deleted.")).toBeVisible();
   await expect(page.getByRole("article")).toHaveText([/We will check/]);
+
+  // Axe cannot run in the journey without JavaScript, which uses these pages.
+  await page.goto("/en/datasets/discussed/favourite");
+  await expectAccessible(page);
+  await press(page, "Save");
+  await expectNotice(page, "Saved.");
+  for (const path of ["/en/account/favourites", "/en/datasets/discussed/discussion"]) {
+    await page.goto(path);
+    await expectAccessible(page);
+  }
 });
 
 test.describe("without JavaScript", () => {

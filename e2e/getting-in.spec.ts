@@ -13,6 +13,7 @@ test("an operator sets up a new portal, and later forgets the password", async (
     const setupLink = String(/http\S+token=\w+/.exec(portal.greeting));
     await page.goto(setupLink);
     await fillIn(page, { Login: "root", "E-mail": "root@example.org", Password: "the first one" });
+    await expectAccessible(page);
     await press(page, "Create the super-user");
     await expectNotice(page, "You are now this portal’s super-user.");
     await expect(page).toHaveURL(`${portal.url}/en/admin`);
@@ -27,9 +28,11 @@ test("an operator sets up a new portal, and later forgets the password", async (
       await press(page, "Send the link");
       await expectNotice(page, "If there is such an account");
     }
+    await expectAccessible(page);
     await expect.poll(() => mail.received.flatMap(({ to }) => to)).toEqual(["root@example.org"]);
     await page.goto(String(/http\S+/.exec(mail.received[0]?.text ?? "")));
     await fillIn(page, { "New password": "the second one" });
+    await expectAccessible(page);
     await press(page, "Set the password");
     await expect(page.getByText("You are signed in as root.")).toBeVisible();
   } finally {

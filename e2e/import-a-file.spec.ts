@@ -68,6 +68,9 @@ test("an editor imports untidy files, publishes one and undoes another", async (
   await expect(page.getByRole("region", { name: "Imported" })).toBeFocused();
   await press(page, "Publish all");
   await expectNotice(page, "The dataset itself is hidden");
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "View the records" }).click();
+  await expect(page.getByText("Hidden dataset")).toBeVisible();
   await press(page, "Publish the dataset");
   await expectNotice(page, "The dataset is published.");
   expect((await records())[0]).toMatchObject({
@@ -78,6 +81,7 @@ test("an editor imports untidy files, publishes one and undoes another", async (
   });
 
   await page.goto("/en/datasets/town_grants");
+  await page.getByText("Manage", { exact: true }).click();
   await page.getByRole("link", { name: "Import a file" }).click();
   await upload(page, "ďalšie.csv", MORE);
   await press(page, "Continue");
@@ -106,7 +110,7 @@ test("an editor imports untidy files, publishes one and undoes another", async (
     data: { suma: 501 },
   });
   await page.goto("/en/datasets/town_grants/records/4");
-  await page.getByRole("link", { name: /^Batch \d+ · ďalšie/ }).click();
+  await page.getByRole("link", { name: /^Import \d+ · ďalšie/ }).click();
   await press(page, "Undo the import");
   await press(page.getByRole("dialog"), "Undo the import");
   await expectNotice(page, "1 record was removed. 1 was kept, because it was edited since.");
@@ -129,6 +133,7 @@ test("an editor imports untidy files, publishes one and undoes another", async (
   await expectNotice(page, "The import settings were saved.");
   await page.reload();
   await expect(page.getByLabel("Date order")).toHaveValue("dmy");
+  await expectAccessible(page);
 });
 
 test("a loader imports, publishes and undoes through the API", async ({ portal, request }) => {

@@ -13,8 +13,10 @@ test("a manager lets a colleague in, gives them a role, and blocks them", async 
   await follow("New role");
   await fillIn(page, { "Name (English)": "Doorkeeper", "Name (Slovak)": "Vrátnik" });
   await page.getByLabel("Block users").check();
+  await expectAccessible(page);
   await press(page, "Create the role");
   await expect(page.getByRole("row", { name: "Doorkeeper" })).toContainText("Block users");
+  await expectAccessible(page);
 
   await follow("Users");
   await follow("New user");
@@ -25,6 +27,8 @@ test("a manager lets a colleague in, gives them a role, and blocks them", async 
   });
   await press(page, "Create the user");
   await expectNotice(page, "The user milan is created.");
+  await expect(page).toHaveURL(/\/rights$/);
+  await follow("Details");
   await press(page, "Make a password link");
   const link = await page.getByRole("figure").locator("code").innerText();
   await expectAccessible(page);
@@ -55,6 +59,7 @@ test("a manager lets a colleague in, gives them a role, and blocks them", async 
   await expect(page.locator("tbody tr")).toHaveText([
     /milan@example.org.*Doorkeeper1 single right/,
   ]);
+  await expectAccessible(page);
   await follow("milan");
   await expect(page.getByText("This user has rights that you lack")).toBeVisible();
   await expect(page.getByLabel("E-mail")).not.toBeEditable();

@@ -27,6 +27,7 @@ test("a user fills in their profile, and its choices take effect", async ({ page
   await page.goto(`/en/users/${user.id}`);
   await expect(page.getByRole("main")).toContainText("Ľubica Malá<b>Reporter</b>");
   expect(await page.content()).not.toContain(user.email);
+  await expectAccessible(page);
   await page.goto("/datasets/profile_numbers");
   await expect(page).toHaveURL("/sk/datasets/profile_numbers");
   await expect(page.locator("tbody tr")).toHaveCount(10);
@@ -59,6 +60,7 @@ test("a user replaces their key, changes their password and leaves", async ({ pa
 
   await press(page, "Close the account…");
   await fillIn(page.getByRole("dialog"), { "Present password": "a better one" });
+  await expectAccessible(page);
   await press(page, "Close for good");
   await expectNotice(page, "Your account is closed.");
   await expect(page.getByRole("link", { name: "Sign in" })).toBeVisible();

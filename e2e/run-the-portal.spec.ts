@@ -139,9 +139,11 @@ test("an administrator makes a new portal their own", async ({
     await fillIn(page, { "Text (English)": "| Day | Hours |\n| - | - |\n| Monday | 9 to 5 |" });
     await press(page, "Save and publish");
     await expect(page.getByRole("cell")).toHaveText(["Monday", "9 to 5"]);
+    await expectAccessible(page);
     await page.goto(`${portal.url}/en/admin/pages`);
     await press(page, "Move Contact up");
     await expect(footerLinks).toHaveText(["Contact", "About us"]);
+    await expectAccessible(page);
     await main.getByRole("link", { name: "Contact", exact: true }).click();
     await press(page, "Remove page");
     await press(page.getByRole("dialog"), "Remove page");

@@ -25,6 +25,7 @@ test("an editor compares a new edition, imports it, settles a conflict and undoe
   const earlier = await published();
 
   await page.goto("/en/datasets/pharmacies");
+  await page.getByText("Manage", { exact: true }).click();
   await page.getByRole("link", { name: "Import a file" }).click();
   const file = { name: "june.csv", mimeType: "text/csv", buffer: Buffer.from(SECOND) };
   await page.getByLabel("File", { exact: true }).setInputFiles(file);

@@ -9,7 +9,7 @@ export function DatasetBadges({ dataset }: { dataset: Dataset }): ReactNode {
   const t = useTranslations("catalogue");
   return (
     <>
-      {!dataset.published && <Badge tone="danger">{t("hidden")}</Badge>}
+      {!dataset.published && <Badge tone="warning">{t("hidden")}</Badge>}
       {dataset.sample && <Badge tone="warning">{t("sample")}</Badge>}
     </>
   );

@@ -104,7 +104,7 @@ export const rows: Row[] = [
   action("discardImportAction", NOBODY, draftOfAnother),
   action("publishImportAction", IMPORTERS, loaded),
   action("undoImportAction", IMPORTERS, loaded),
-  action("publishTargetAction", DESCRIBERS, async () => ({ id: await datasetId() })),
+  action("publishDatasetAction", DESCRIBERS, async () => ({ id: await datasetId() })),
   action("saveImportSettingsAction", DESCRIBERS, async () => ({
     datasetId: await datasetId(),
     reading: {},

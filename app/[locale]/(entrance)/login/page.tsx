@@ -18,6 +18,7 @@ export default async function LoginPage({ searchParams }: EntranceProps): Promis
   return (
     <Entrance
       title={t("title")}
+      description={/\/favourite(\?|$)/.test(next) ? t("forFavourite") : undefined}
       footer={
         offersFeature(await currentSite(), VISITOR, "sign_up") && (
           <>

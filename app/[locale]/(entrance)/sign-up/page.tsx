@@ -20,6 +20,7 @@ export default async function SignUpPage({ searchParams }: EntranceProps): Promi
   const onTrial = site.features.sign_up === "in_development";
   const next = onTrial ? "/" : await visitorsWayBack(searchParams);
   const t = await getTranslations("account.signUp");
+  const comments = String(site.features.comments === "on");
   const footer = (
     <>
       {t("haveAccount")}{" "}
@@ -29,7 +30,7 @@ export default async function SignUpPage({ searchParams }: EntranceProps): Promi
     </>
   );
   return (
-    <Entrance title={t("title")} description={t("description")} footer={footer}>
+    <Entrance title={t("title")} description={t("description", { comments })} footer={footer}>
       <SignUpForm next={next} />
     </Entrance>
   );

@@ -1,6 +1,7 @@
 "use server";
 
 import { action } from "@/app/_actions/action";
+import { can } from "@/lib/access/actor";
 import { createUser } from "@/lib/accounts/create-user";
 import { setGrants } from "@/lib/accounts/grants";
 import { editUser, setBlocked } from "@/lib/accounts/manage-users";
@@ -15,7 +16,9 @@ import {
 
 export const createUserAction = action(newUserSchema, async (input, { actor, t }) => {
   const { id, login } = await createUser(actor, input);
-  return { notice: t("account.users.created", { login }), redirectTo: `/admin/users/${id}` };
+  // Roles come first, because changing them ends a password link.
+  const tab = can(actor, "grant_rights") ? "/rights" : "";
+  return { notice: t("account.users.created", { login }), redirectTo: `/admin/users/${id}${tab}` };
 });
 
 export const editUserAction = action(editUserSchema, async (input, { actor, t }) => {

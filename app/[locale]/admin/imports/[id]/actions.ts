@@ -2,7 +2,6 @@
 
 import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
-import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { choicesSchema } from "@/lib/import/choices";
 import { discardImport, reopenImport, reviseDraft, saveDraftSettings } from "@/lib/import/draft";
 import { getImport } from "@/lib/import/get-import";
@@ -104,13 +103,5 @@ export const undoImportAction: ActionOf<typeof idSchema> = action(
     const { undo } = await getImport(actor, id);
     if (undo) return { notice: t("import.undone.now") };
     return { redirectTo: importPath(id) };
-  },
-);
-
-export const publishTargetAction: ActionOf<typeof idSchema> = action(
-  idSchema,
-  async ({ id }, { actor, t }) => {
-    await updateDataset(actor, id, { published: true });
-    return { notice: t("import.result.datasetPublished") };
   },
 );

@@ -25,7 +25,11 @@ export function FileStep({ targets, dataset }: { targets: Targets; dataset: stri
   const template = useWatch({ control: form.methods.control, name: "template" });
   return (
     <Form form={form} className="max-w-2xl">
-      <SelectField name="dataset" label={t("wizard.dataset")}>
+      <SelectField
+        name="dataset"
+        label={t("wizard.dataset")}
+        hint={targets.mayCreate ? undefined : t("file.existingOnly")}
+      >
         {!dataset && <option value="">{t("file.chooseDataset")}</option>}
         <DatasetOptions {...targets} />
       </SelectField>

@@ -4,6 +4,7 @@ import { refresh } from "next/cache";
 import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
 import { withInputNames } from "@/app/_actions/input-names";
+import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { getView } from "@/lib/dictionary/views";
 import { parseRecordQuery, selectionOf } from "@/lib/query/record-query";
 import { type BulkOutcome, changeMany } from "@/lib/records/bulk";
@@ -11,6 +12,7 @@ import { bulkSchema } from "@/lib/records/bulk-schema";
 import { listRecords } from "@/lib/records/list";
 import { spellingOf } from "@/lib/values/parse";
 
+const idSchema = z.object({ id: z.int32() });
 const countSchema = z.object({ dataset: z.int32(), query: z.string() });
 
 /** The table stops counting at 10,000, but a confirmation names every record. */
@@ -37,5 +39,13 @@ export const changeManyAction: ActionOf<typeof bulkSchema, BulkOutcome> = action
     );
     if ("result" in data) refresh();
     return { data };
+  },
+);
+
+export const publishDatasetAction: ActionOf<typeof idSchema> = action(
+  idSchema,
+  async ({ id }, { actor, t }) => {
+    await updateDataset(actor, id, { published: true });
+    return { notice: t("import.result.datasetPublished") };
   },
 );

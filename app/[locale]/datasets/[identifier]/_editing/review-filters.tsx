@@ -17,6 +17,7 @@ import { QUALITIES, type Status } from "@/lib/records/types";
 import { formatDay } from "@/lib/values/format";
 import { changedPath } from "../_table/addresses";
 import { NOT_DELETED } from "./batch-link";
+import { HiddenNotice } from "./hidden-notice";
 
 const STATUS_TABS = [
   { name: "published", statuses: ["published"] },
@@ -84,6 +85,9 @@ export async function ReviewFilters({ listing }: { listing: Listing }): Promise<
   const chosenQualities = qualities.filter(({ chosen }) => chosen).map(({ label }) => label);
   return (
     <div className="mb-4 space-y-4 print:hidden">
+      {!plan.view.dataset.published && counts.published > 0 && (
+        <HiddenNotice actor={plan.view.actor} id={plan.view.dataset.id} />
+      )}
       {counts.new > 0 && !shown.includes("new") && (
         <Notice>
           {t("filters.waiting", { count: counts.new })}{" "}
@@ -98,7 +102,7 @@ export async function ReviewFilters({ listing }: { listing: Listing }): Promise<
       <div className="flex flex-wrap items-center gap-2">
         <nav
           aria-label={t("metadata._status")}
-          className="grid grid-cols-2 flex-wrap gap-0.5 rounded-lg bg-sunken p-0.5 max-sm:w-full sm:flex"
+          className="grid grid-cols-[auto_auto] flex-wrap gap-0.5 rounded-lg bg-sunken p-0.5 max-sm:w-full sm:flex"
         >
           {STATUS_TABS.map(({ name, statuses }) => {
             const current = String(statuses.toSorted()) === String(shown.toSorted());

@@ -27,9 +27,14 @@ export function NoRecords({ listing }: { listing: Listing }): ReactNode {
       )}
     </>
   );
+  const reviewing = String(query.statuses) === "new" && query.qualities.length === 0;
+  if (reviewing && !query.q && query.conditions.length === 0) {
+    return <EmptyState title={t("none.waiting")} action={ways} />;
+  }
+  const advice = t(query.q ? "none.matchText" : "none.filterText");
   return (
     <EmptyState title={t("none.match")} action={ways}>
-      {plan.notice ? describeProblem(plan.notice, locale) : t("none.matchText")}
+      {plan.notice ? describeProblem(plan.notice, locale) : advice}
     </EmptyState>
   );
 }

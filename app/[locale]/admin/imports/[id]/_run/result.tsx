@@ -7,12 +7,13 @@ import { Card } from "@/app/_ui/card";
 import { ActionButton, ConfirmButton } from "@/app/_ui/form/action-button";
 import { Notice } from "@/app/_ui/notice";
 import { NOT_DELETED } from "@/app/[locale]/datasets/[identifier]/_editing/batch-link";
+import { HiddenNotice } from "@/app/[locale]/datasets/[identifier]/_editing/hidden-notice";
 import { can } from "@/lib/access/actor";
 import { describeProblem } from "@/lib/errors/describe";
 import { recordsOfImport } from "@/lib/import/batch-work";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { Figures } from "../../_parts/figures";
-import { publishImportAction, publishTargetAction, undoImportAction } from "../actions";
+import { publishImportAction, undoImportAction } from "../actions";
 import { ConflictNotice } from "./conflict-notice";
 import type { RunProps } from "./run";
 
@@ -89,21 +90,7 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
       </Card>
       <ConflictNotice actor={actor} found={found} />
       {dataset && !dataset.published && published > 0 && (
-        <Notice tone="warning">
-          <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2">
-            {t("datasetHidden")}
-            {can(actor, "edit_dataset_description") && (
-              <ActionButton
-                action={publishTargetAction}
-                input={{ id: dataset.id }}
-                size="small"
-                className="sm:-my-1"
-              >
-                {t("publishDataset")}
-              </ActionButton>
-            )}
-          </div>
-        </Notice>
+        <HiddenNotice actor={actor} id={dataset.id} />
       )}
     </>
   );

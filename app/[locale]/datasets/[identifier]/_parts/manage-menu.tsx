@@ -1,0 +1,48 @@
+import { Pencil, Plus, Settings2, Upload } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { datasetPath } from "@/app/_site/paths";
+import { Link } from "@/app/_ui/link";
+import { Menu } from "@/app/_ui/menu";
+import { describePath } from "@/app/[locale]/admin/datasets/_parts/paths";
+import { tabsFor } from "@/app/[locale]/admin/datasets/_parts/tabs";
+import { newImportPath } from "@/app/[locale]/admin/imports/_parts/paths";
+import { can } from "@/lib/access/actor";
+import type { DatasetActionProps } from "./dataset-actions";
+
+/** An editor's ways to change the dataset. Others get no menu. */
+export function ManageMenu({ view: { actor, dataset } }: DatasetActionProps): ReactNode {
+  const t = useTranslations();
+  const creates = can(actor, "create_record");
+  const imports = can(actor, "import_from_file");
+  const [tab] = tabsFor(actor);
+  if (!creates && !imports && !tab) return null;
+  const label = (
+    <>
+      <Settings2 />
+      <span className="max-sm:sr-only">{t("dataset.manage")}</span>
+    </>
+  );
+  return (
+    <Menu label={label} align="start">
+      {creates && (
+        <Link href={`${datasetPath(dataset)}/records/new`}>
+          <Plus />
+          {t("records.form.create")}
+        </Link>
+      )}
+      {imports && (
+        <Link href={newImportPath(dataset)}>
+          <Upload />
+          {t("import.new")}
+        </Link>
+      )}
+      {tab && (
+        <Link href={describePath(dataset, tab.path)}>
+          <Pencil />
+          {t("dictionary.editDataset")}
+        </Link>
+      )}
+    </Menu>
+  );
+}
