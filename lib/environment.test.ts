@@ -25,8 +25,9 @@ function variablesInSource() {
 
 afterEach(() => vi.unstubAllEnvs());
 
-test("docs/settings.md lists exactly the variables that the code reads", () => {
-  const documented = [...read("docs/settings.md").matchAll(/^\| `([A-Z_]+)` +\|/gm)];
+test("the docs list exactly the variables that the code reads", () => {
+  const pages = read("docs/settings.md") + read("docs/contributing.md");
+  const documented = [...pages.matchAll(/^\| `([A-Z_]+)` +\|/gm)];
   expect(new Set(documented.map((match) => match[1]))).toEqual(
     new Set([...SETTING_NAMES, ...variablesInSource()]),
   );
