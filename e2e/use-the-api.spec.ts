@@ -41,7 +41,7 @@ test("a programmer takes the table's filter to the API tab, and its lines run", 
 });
 
 test("replies and downloads come compressed", async ({ request, portal }) => {
-  await portal.load("api_compressed", "name\nKošice\n");
+  await portal.load("api_compressed", `name\n${"Košice\n".repeat(20)}`);
   for (const path of ["records", "export.csv", "export.json", "export.ndjson"]) {
     const reply = await request.get(`/api/v1/datasets/api_compressed/${path}`);
     expect(reply.headers()["content-encoding"], path).toMatch(/^(gzip|br)$/);

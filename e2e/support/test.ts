@@ -48,10 +48,11 @@ export const test = base.extend<Fixtures>({
   },
 });
 
-/** Fails if axe finds the page, as it is now, in breach of WCAG 2.2 AA. */
-export async function expectAccessible(page: Page) {
+/** Fails if axe finds the page or a part of it, as it is now, in breach of WCAG 2.2 AA. */
+export async function expectAccessible(page: Page, part?: string) {
   const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
+  const axe = new AxeBuilder({ page }).withTags(tags);
+  const { violations } = await (part ? axe.include(part) : axe).analyze();
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id} at ${node.target.join(" ")}: ${node.failureSummary}`),
   );
