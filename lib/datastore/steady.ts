@@ -68,8 +68,8 @@ export function readSteadily<Result>(
   milliseconds: number = LIMITS.readMilliseconds,
 ): Promise<Result> {
   async function steady(tx: Transaction): Promise<Result> {
-    await holdTables(tx, views, milliseconds);
-    await requireUnchanged(tx, views);
+    // Sent in this order, without a round trip between them.
+    await Promise.all([holdTables(tx, views, milliseconds), requireUnchanged(tx, views)]);
     return work(tx);
   }
   return unlessChanged(views, transaction(steady, { snapshot: true }));

@@ -62,7 +62,9 @@ function hasAnyToken(tokens: string[]): SQL {
   const lookups: SQL[] = [];
   for (let from = 0; from < tokens.length; from += KEYS_IN_LOOKUP) {
     const keys = array(tokens.slice(from, from + KEYS_IN_LOOKUP), "text");
-    lookups.push(sql`datastore.tokens(_words) && ${keys}`);
+    // The planner takes each key that it sees for 0.5% of the records, and for hundreds would scan.
+    const given = tokens.length > KEYS_IN_LOOKUP ? sql`(select ${keys})` : keys;
+    lookups.push(sql`datastore.tokens(_words) && ${given}`);
   }
   return lookups.length > 0 ? sql`(${sql.join(lookups, sql` or `)})` : sql`false`;
 }

@@ -12,7 +12,7 @@ let database: EmbeddedServer;
 let server: Serving;
 
 afterAll(async () => {
-  await server.stop();
+  await server?.stop();
   await closeDatabase(0);
   await database.release();
   folder.remove();
