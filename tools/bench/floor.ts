@@ -66,7 +66,7 @@ export function floorOf(records: number): Contender {
       const rows = await (values.length > 0
         ? run(
             `with hits as materialized (${hits})
-              select ${COLUMNS}, (select count(*) from hits) as total
+              select ${COLUMNS}, (select least(count(*), ${LIMITS.exactTotal}) from hits) as total
               from (select id from hits order by id limit ${PAGE_SIZE}) as page join floor using (id)`,
             values,
           )
