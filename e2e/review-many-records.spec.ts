@@ -53,6 +53,7 @@ test("an editor reviews an import and changes its records together", async ({
   expect([await published(), await published("amount.eq=9000")]).toEqual([1201, 2]);
 
   await statuses.getByRole("link", { name: "Published" }).click();
+  await expect(bar).toContainText("Select all 1,201");
   await page.getByText("Import: Any").click();
   await page.getByRole("link", { name: new RegExp(`^${batch} · `) }).click();
   await expect(bar).toContainText("Select all 1,199");
