@@ -24,14 +24,14 @@ const note = typed(LIMITS.noteLength);
 export const idSchema = z.object({ id });
 
 /** A dataset by its id, or one of its records. */
-export const placeSchema = z.object({ dataset: id, record: z.int().positive().optional() });
+const placeSchema = z.object({ dataset: id, record: z.int().positive().optional() });
 export type PlaceInput = z.input<typeof placeSchema>;
 
 export const commentSchema = placeSchema.extend({ body, parent: id.optional() });
 export const commentEditSchema = z.object({ id, body });
 export const reportSchema = z.object({ id, reason: note });
 
-export const VERDICTS = ["hide", "keep", "restore"] as const;
+const VERDICTS = ["hide", "keep", "restore"] as const;
 export type Verdict = (typeof VERDICTS)[number];
 export const moderationSchema = z.object({ id, verdict: z.enum(VERDICTS) });
 

@@ -6,16 +6,17 @@ import { FUNCTIONS } from "@/lib/datastore/derive/functions";
 import { spellName } from "@/lib/datastore/derive/parse";
 import { sampleRecords } from "@/lib/datastore/sample";
 import { readSteadily, unlessChanged } from "@/lib/datastore/steady";
+import { shortened } from "@/lib/values/format-excerpt";
 import type { FieldType, Value } from "@/lib/values/types";
 import { checkExpression } from "./expressions";
-import { findMisfits, type Misfits, type Retype, shorten } from "./retype";
+import { findMisfits, type Misfits, type Retype } from "./retype";
 import { type Field, isDerived, isHidden } from "./types";
 
 export const FUNCTION_NAMES: string[] = Object.keys(FUNCTIONS).sort();
 
 const SHOWN_LENGTH = 200;
 const NO_TIME_LIMIT = 0;
-const shown = (value: Value | undefined) => (value ? shorten(value, SHOWN_LENGTH) : null);
+const shown = (value: Value | undefined) => (value ? shortened(value, SHOWN_LENGTH) : null);
 
 /** A few of the field's real values, on which to try a format. */
 export async function sampleValues(view: DatasetView, field: Field): Promise<string[]> {

@@ -6,6 +6,7 @@ import { scanTable } from "@/lib/datastore/scan";
 import { isRefusal, type Problem, Refusal } from "@/lib/errors/refusal";
 import type { Status } from "@/lib/records/types";
 import { convertValue } from "@/lib/values/convert";
+import { shortened } from "@/lib/values/format-excerpt";
 import type { Spelling } from "@/lib/values/parse";
 import type { FieldType } from "@/lib/values/types";
 import { checkExpression, readersOf } from "./expressions";
@@ -29,11 +30,6 @@ export interface Misfits {
   onlyUnseen: boolean;
 }
 
-export function shorten(value: string, length: number = SHOWN_LENGTH): string {
-  const start = [...value.slice(0, 2 * length + 1)];
-  return start.length > length ? `${start.slice(0, length).join("")}…` : value;
-}
-
 /** Tries every value of every status. */
 export async function findMisfits(
   tx: Transaction,
@@ -51,7 +47,11 @@ export async function findMisfits(
       if (!value || !converted || "value" in converted) continue;
       if (!view.statuses.includes(status as Status)) unseen = true;
       else if (++count <= MOST_EXAMPLES) {
-        examples.push({ recordId: Number(id), value: shorten(value), problem: converted.problem });
+        examples.push({
+          recordId: Number(id),
+          value: shortened(value, SHOWN_LENGTH),
+          problem: converted.problem,
+        });
       }
     }
   }

@@ -50,7 +50,7 @@ export const categorySchema = z.strictObject({
 });
 
 /** A field of a dataset, both by identifier. */
-export const referenceSchema = z.strictObject({ dataset: identifier, field: identifier });
+const referenceSchema = z.strictObject({ dataset: identifier, field: identifier });
 
 export const fieldSchema = z.strictObject({
   /** Suggested from the title when left out. */

@@ -5,7 +5,7 @@ import { databaseCode } from "@/lib/errors/database";
 import { Refusal } from "@/lib/errors/refusal";
 import { log } from "@/lib/log";
 import type { Plan } from "@/lib/query/plan";
-import { RETRY_SECONDS, withinShare } from "./share";
+import { DOWNLOAD_RETRY_SECONDS, withinShare } from "./share";
 
 const STALL_MILLISECONDS = 120_000;
 const WATCH_MILLISECONDS = 500;
@@ -26,7 +26,7 @@ export interface DownloadOptions {
 
 function asDownloadError(error: unknown): unknown {
   if (databaseCode(error) !== "QUEUE_TIMEOUT") return error;
-  const params = { max: DOWNLOAD_SLOTS, seconds: RETRY_SECONDS };
+  const params = { max: DOWNLOAD_SLOTS, seconds: DOWNLOAD_RETRY_SECONDS };
   return new Refusal("unavailable", "downloads_busy", params);
 }
 

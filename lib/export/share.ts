@@ -3,7 +3,7 @@ import { DOWNLOAD_SLOTS } from "@/db/connection";
 import { Refusal } from "@/lib/errors/refusal";
 
 export const SLOTS_OF_ONE_CLIENT = DOWNLOAD_SLOTS / 2;
-export const RETRY_SECONDS = 30;
+export const DOWNLOAD_RETRY_SECONDS = 30;
 const WAIT_MILLISECONDS = 3000;
 const LOOK_MILLISECONDS = 50;
 
@@ -17,7 +17,7 @@ export async function withinShare(client: string, download: () => Promise<void>)
   const held = () => running.get(client) ?? 0;
   for (let waited = 0; held() >= SLOTS_OF_ONE_CLIENT; waited += LOOK_MILLISECONDS) {
     if (waited >= WAIT_MILLISECONDS) {
-      const params = { max: SLOTS_OF_ONE_CLIENT, seconds: RETRY_SECONDS };
+      const params = { max: SLOTS_OF_ONE_CLIENT, seconds: DOWNLOAD_RETRY_SECONDS };
       throw new Refusal("rate_limited", "too_many_downloads", params);
     }
     await sleep(LOOK_MILLISECONDS);

@@ -2,9 +2,9 @@ import { type Problem, Refusal } from "@/lib/errors/refusal";
 import { unescapeFormula } from "@/lib/values/formula";
 import { type Parsed, parseValue } from "@/lib/values/parse";
 import { isText, type Value } from "@/lib/values/types";
-import type { Plan, PlannedColumn } from "./plan";
+import type { ImportPlan, PlannedColumn } from "./plan";
 import { isPlaceholder } from "./read/cells";
-import { excerpt, type Row } from "./read/grid";
+import { quotable, type Row } from "./read/grid";
 import { surplusIn, type Table } from "./read/table";
 
 export interface BadValue {
@@ -49,7 +49,7 @@ export class Converter {
   /** A converted row has one value for each of `fields`, which are identifiers. */
   constructor(
     private readonly table: Table,
-    private readonly plan: Plan,
+    private readonly plan: ImportPlan,
     fields: string[] = plan.columns.map(({ field }) => field),
   ) {
     this.places = plan.columns.map(({ field }) => fields.indexOf(field));
@@ -63,7 +63,7 @@ export class Converter {
     const values = this.empty.slice();
     const badValues: BadValue[] = [];
     const reject = (index: number, problem: Problem, field?: string) => {
-      const value = excerpt(row.cells[index] ?? "");
+      const value = quotable(row.cells[index] ?? "");
       badValues.push({ line: row.line, column: index + 1, field, value, problem });
     };
     const surplus = surplusIn(row, table);

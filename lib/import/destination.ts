@@ -8,7 +8,7 @@ import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
 import type { DataLanguage, Field } from "@/lib/dictionary/types";
 import { datasetNotFound } from "@/lib/dictionary/views";
 import { type FieldChoices, followFields } from "./follow-fields";
-import { type MappingOptions, type Plan, planImport } from "./plan";
+import { type ImportPlan, type MappingOptions, planImport } from "./plan";
 import type { Analysis } from "./read/analysis";
 
 export interface DestinationOptions extends MappingOptions, FieldChoices {
@@ -29,7 +29,7 @@ const PATIENCE = 600_000;
 
 export interface Destination {
   locked: LockedDataset;
-  plan: Plan;
+  plan: ImportPlan;
   /** Those that were there before the import. */
   fields: readonly Field[];
   created: boolean;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Value } from "@/lib/values/types";
 import { type Converter, InvalidRows, type RejectedRow } from "./convert";
 import type { MappedField } from "./mapping";
-import { type MappingOptions, type Plan, planImport } from "./plan";
+import { type ImportPlan, type MappingOptions, planImport } from "./plan";
 import { type Analysis, Reading, type ReadOptions } from "./read/analysis";
 import type { Row } from "./read/grid";
 import type { Warning } from "./read/settings";
@@ -37,7 +37,7 @@ export async function untilSettled<Result>(
 
 interface Planned {
   analysis: Analysis;
-  plan: Plan;
+  plan: ImportPlan;
   /** Those that the plan was made for. */
   fields: readonly MappedField[];
 }

@@ -9,7 +9,7 @@ import { followFields } from "./follow-fields";
 import type { KeyOptions } from "./keyed/key";
 import { withSavedKey } from "./keyed/saved-key";
 import type { MergeCounts } from "./keyed/tally";
-import type { Plan } from "./plan";
+import type { ImportPlan } from "./plan";
 import { type Analysis, previewTable } from "./read/analysis";
 import type { ReadSettings, Warning } from "./read/settings";
 import { openTable, type Table } from "./read/table";
@@ -33,7 +33,7 @@ export interface ImportOptions extends DestinationOptions, PassOptions, KeyOptio
   /** Gets what the start of the file says, before anything is planned. It may refuse the file. */
   onOpen?: ((start: Analysis) => void) | undefined;
   /** Gets the plan before records are written by it, and again if the whole file revises it. */
-  onPlan?: ((plan: Plan, analysis: Analysis) => void) | undefined;
+  onPlan?: ((plan: ImportPlan, analysis: Analysis) => void) | undefined;
   /** The batch of an upload. Without it, one is recorded. */
   batchId?: number | undefined;
   /** Last in the transaction, for what must be committed together with the records. */

@@ -7,7 +7,7 @@ import { InvalidRows } from "./convert";
 import { earlierImport, ownBatch } from "./get-import";
 import { type ImportOptions, importFile } from "./import-file";
 import { IMPORT_JOBS } from "./list-imports";
-import { nameOf, type Plan } from "./plan";
+import { type ImportPlan, nameOf } from "./plan";
 import type { Analysis } from "./read/analysis";
 import { type Warning, warning } from "./read/settings";
 import { rejectedCsv } from "./rejected-csv";
@@ -18,7 +18,7 @@ import { chunkWriter, removeFile, uploadSource } from "./uploads";
 const READING_SHARE = 90;
 
 interface Attempt {
-  plan: Plan;
+  plan: ImportPlan;
   analysis: Analysis;
 }
 

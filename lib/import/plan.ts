@@ -10,7 +10,7 @@ import {
   newFieldFor,
 } from "./mapping";
 import type { Analysis, Column } from "./read/analysis";
-import { excerpt } from "./read/grid";
+import { quotable } from "./read/grid";
 import { type Warning, warning } from "./read/settings";
 
 export const UNKNOWN_COLUMNS = ["refuse", "skip", "add"] as const;
@@ -33,7 +33,7 @@ export interface PlannedColumn {
 }
 
 /** What an import will do with each column. */
-export interface Plan {
+export interface ImportPlan {
   columns: PlannedColumn[];
   newFields: NewField[];
   warnings: Warning[];
@@ -41,7 +41,7 @@ export interface Plan {
 
 const NAMES_IN_A_WARNING = 5;
 
-export const nameOf = ({ title, index }: Column): string => excerpt(title) || String(index + 1);
+export const nameOf = ({ title, index }: Column): string => quotable(title) || String(index + 1);
 
 /** One warning of a kind, with the first column's example and the names of all. */
 function merge(found: [Column, Warning][]): Warning[] {
@@ -100,9 +100,9 @@ export function planImport(
   analysis: Analysis,
   fields: readonly MappedField[] = [],
   options: MappingOptions = {},
-): Plan {
+): ImportPlan {
   const { mapping, skipped: found } = completeMapping(analysis.columns, fields, options);
-  const plan: Plan = { columns: [], newFields: [], warnings: [...analysis.warnings] };
+  const plan: ImportPlan = { columns: [], newFields: [], warnings: [...analysis.warnings] };
   for (const column of analysis.columns) {
     const { index, decimal, dateOrder, warnings } = column;
     const target = mapping[index];

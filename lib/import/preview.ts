@@ -10,7 +10,7 @@ import { plannedKey } from "./keyed/key";
 import { type SavedKey, withSavedKey } from "./keyed/saved-key";
 import type { MissingRecords } from "./keyed/terms";
 import type { Mapping } from "./mapping";
-import { completeMapping, type MappingOptions, type Plan, planImport } from "./plan";
+import { completeMapping, type ImportPlan, type MappingOptions, planImport } from "./plan";
 import { type Analysis, previewTable } from "./read/analysis";
 import type { Row } from "./read/grid";
 import { openTable, type Table } from "./read/table";
@@ -31,7 +31,7 @@ export interface Preview {
   analysis: Analysis;
   /** With a target for every column. */
   mapping: Mapping;
-  plan: Plan;
+  plan: ImportPlan;
   /** As chosen, or else as saved. */
   keyed: { key: string[]; missing: MissingRecords };
   /** Why the import cannot start with this mapping. */
@@ -75,7 +75,7 @@ function keyToShow(
   choices: Choices,
   saved: SavedKey | undefined,
   fields: DatasetView["fields"],
-  plan: Plan,
+  plan: ImportPlan,
 ): Pick<Preview, "keyed" | "problem"> {
   let keyed: Preview["keyed"] = { key: [], missing: "keep" };
   try {
@@ -89,7 +89,11 @@ function keyToShow(
   }
 }
 
-function sampleRows(table: Table, plan: Plan, records: Row[]): Pick<Preview, "rows" | "rejected"> {
+function sampleRows(
+  table: Table,
+  plan: ImportPlan,
+  records: Row[],
+): Pick<Preview, "rows" | "rejected"> {
   const converter = new Converter(table, plan);
   const rows: PreviewRow[] = [];
   let rejected = 0;

@@ -17,7 +17,7 @@ import { storedSettingsSchema } from "./choices";
 import { keyFields, keyOptionsSchema } from "./keyed/key";
 import { type SavedKey, savedKeyOf } from "./keyed/saved-key";
 import { type Mapping, squeeze } from "./mapping";
-import type { Plan } from "./plan";
+import type { ImportPlan } from "./plan";
 import type { Analysis, Column } from "./read/analysis";
 import type { ReadSettings } from "./read/settings";
 import type { Table } from "./read/table";
@@ -26,7 +26,7 @@ import { type FileSource, firstBytes } from "./source";
 /** A column is named by its header, or as `#3` by its place. */
 const columnName = storable(TITLE_LENGTH);
 
-export const savedSettingsSchema = z.object({
+const savedSettingsSchema = z.object({
   reading: storedSettingsSchema,
   /** A field that is left out, or has an empty name, is matched by its own names. */
   columns: z.array(z.object({ field: z.string(), column: columnName })).max(LIMITS.fields),
@@ -105,7 +105,7 @@ export function mappingFromSaved(
 
 /** What to save so that a file with these columns is mapped in the same way again. */
 export function savedFromPlan(
-  plan: Plan,
+  plan: ImportPlan,
   { columns }: Analysis,
   reading: ReadSettings,
 ): SavedSettings {

@@ -41,7 +41,7 @@ export function fold(text: string): string {
   return text.replace(NOT_ASCII, foldLetter).toLowerCase();
 }
 
-function shorten(word: string): string {
+function capWord(word: string): string {
   if (word.length <= LONGEST_WORD) return word;
   return word.slice(0, LONGEST_WORD).replace(/\p{Surrogate}$/u, "") + SHORTENED;
 }
@@ -50,7 +50,7 @@ function shorten(word: string): string {
 export function splitWords(text: string): string[] {
   const folded = fold(text);
   const words = folded.match(folded.search(NOT_ASCII) < 0 ? ASCII_WORD : WORD) ?? [];
-  return folded.length > LONGEST_WORD ? words.map(shorten) : words;
+  return folded.length > LONGEST_WORD ? words.map(capWord) : words;
 }
 
 export interface PlacedWord {
@@ -63,7 +63,7 @@ export interface PlacedWord {
 export function placeWords(text: string): PlacedWord[] {
   return [...text.matchAll(WORD)]
     .map(({ 0: run, index }) => ({
-      word: shorten(fold(run)),
+      word: capWord(fold(run)),
       start: index,
       end: index + run.length,
     }))

@@ -2,7 +2,7 @@ import { Refusal } from "@/lib/errors/refusal";
 import { squeeze } from "@/lib/import/mapping";
 import { nameOf } from "@/lib/import/plan";
 import type { Analysis } from "@/lib/import/read/analysis";
-import { excerpt } from "@/lib/import/read/grid";
+import { quotable } from "@/lib/import/read/grid";
 import type { SavedSettings } from "@/lib/import/saved-settings";
 
 const MOST_NAMED = 10;
@@ -15,7 +15,7 @@ function lacking(names: string[], among: string[]): string[] {
 }
 
 function listed(names: string[]): string {
-  const shown = names.slice(0, MOST_NAMED).map(excerpt);
+  const shown = names.slice(0, MOST_NAMED).map(quotable);
   return [...shown, ...(names.length > MOST_NAMED ? ["…"] : [])].join(", ");
 }
 
@@ -34,7 +34,7 @@ export function requireSameColumns(
 ): void {
   const present = columnsOf(analysis);
   const mapped = saved.columns.map(({ column }) => column).filter(Boolean);
-  const expected = last ?? mapped.filter((name) => !isPlace(name)).map(excerpt);
+  const expected = last ?? mapped.filter((name) => !isPlace(name)).map(quotable);
   const [lost, added] = [lacking(expected, present), last ? lacking(present, last) : []];
   if (lost.length + added.length > 0) {
     const names = { lost: listed(lost), added: listed(added) };

@@ -2,7 +2,7 @@ import { asRefusal } from "@/lib/errors/database";
 import { type Problem, RETRY_SECONDS, type RefusalKind } from "@/lib/errors/refusal";
 import { log } from "@/lib/log";
 
-export const STATUS_OF_KIND: Record<RefusalKind, number> = {
+const STATUS_OF_KIND: Record<RefusalKind, number> = {
   bad_argument: 400,
   unauthenticated: 401,
   forbidden: 403,

@@ -4,7 +4,7 @@ import { readRows, type StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Field } from "@/lib/dictionary/types";
 import { isText, type Value } from "@/lib/values/types";
-import { excerpt } from "../read/grid";
+import { quotable } from "../read/grid";
 import type { Warning } from "../read/settings";
 import type { Clash, Decision } from "./decide";
 import type { MergeOptions } from "./merge";
@@ -28,7 +28,7 @@ export interface Comparison extends MergeCounts {
   warnings: Warning[];
 }
 
-const short = (value: Value | undefined): Value => (value ? excerpt(value) : null);
+const short = (value: Value | undefined): Value => (value ? quotable(value) : null);
 
 /** Both values from just before where they part, so that shortening leaves the difference in. */
 function shortPair({ field, before, after }: Clash): { before: Value; after: Value } {

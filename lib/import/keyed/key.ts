@@ -5,8 +5,8 @@ import { type Field, isDerived } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
 import { LIMITS } from "@/lib/limits";
 import { squeeze } from "../mapping";
-import type { Plan } from "../plan";
-import { excerpt } from "../read/grid";
+import type { ImportPlan } from "../plan";
+import { quotable } from "../read/grid";
 
 /** What is left out comes from the dataset's import settings. */
 export const keyOptionsSchema = z.object({
@@ -32,7 +32,7 @@ export function keyFields<Found extends Named>(
       fields.find(({ identifier, title }) =>
         [identifier, ...Object.values(title)].some((own) => squeeze(own) === squeeze(name)),
       );
-    if (!field) throw new Refusal("invalid", "key_unknown_field", { field: excerpt(name) });
+    if (!field) throw new Refusal("invalid", "key_unknown_field", { field: quotable(name) });
     if (isDerived(field)) throw new Refusal("invalid", "key_derived", { field: field.identifier });
     return field;
   });
@@ -43,7 +43,7 @@ export function keyFields<Found extends Named>(
 export function plannedKey<Found extends Named>(
   fields: readonly Found[],
   names: readonly string[],
-  { columns }: Plan,
+  { columns }: ImportPlan,
 ): Found[] {
   const key = keyFields(fields, names);
   const lacking = key.find(({ identifier }) => !columns.some(({ field }) => field === identifier));

@@ -2,8 +2,8 @@ import type { Field } from "@/lib/dictionary/types";
 import type { Problem } from "@/lib/errors/refusal";
 import type { Value } from "@/lib/values/types";
 import { type BadValue, Converter } from "../convert";
-import type { Plan, PlannedColumn } from "../plan";
-import { excerpt, type Row } from "../read/grid";
+import type { ImportPlan, PlannedColumn } from "../plan";
+import { quotable, type Row } from "../read/grid";
 import type { Table } from "../read/table";
 
 /** Also rejects a row with an empty part of its key, and those on the `repeated` lines. */
@@ -12,7 +12,7 @@ export class KeyedConverter extends Converter {
   repeated: ReadonlyMap<number, number> = new Map();
   private readonly keyColumns: (PlannedColumn & { place: number })[];
 
-  constructor(table: Table, plan: Plan, key: readonly Field[], fields: string[]) {
+  constructor(table: Table, plan: ImportPlan, key: readonly Field[], fields: string[]) {
     super(table, plan, fields);
     this.keyColumns = plan.columns
       .filter(({ field }) => key.some(({ identifier }) => identifier === field))
@@ -23,7 +23,7 @@ export class KeyedConverter extends Converter {
     const converted = super.convertRow(row);
     const { values, badValues } = converted;
     const reject = ({ index, field }: PlannedColumn, problem: Problem) => {
-      const value = excerpt(row.cells[index] ?? "");
+      const value = quotable(row.cells[index] ?? "");
       badValues.push({ line: row.line, column: index + 1, field, value, problem });
     };
     for (const column of this.keyColumns) {

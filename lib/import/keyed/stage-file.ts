@@ -8,11 +8,11 @@ import {
 } from "@/lib/datastore/staged";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import type { FilePass } from "../file-pass";
-import type { Plan } from "../plan";
+import type { ImportPlan } from "../plan";
 import type { KeyedConverter } from "./keyed-converter";
 
 /** The fields that the file has columns for. The others keep their values. */
-export function stagedFields(fields: readonly Field[], { columns }: Plan): Field[] {
+export function stagedFields(fields: readonly Field[], { columns }: ImportPlan): Field[] {
   return fields.filter(({ identifier }) => columns.some(({ field }) => field === identifier));
 }
 

@@ -3,7 +3,6 @@ import { type Transaction, transaction } from "@/db/connection";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import { findKeyFault, loadedAsStaged } from "@/lib/datastore/loaded";
 import { lockDataset } from "@/lib/dictionary/lock";
-import { shorten } from "@/lib/dictionary/retype";
 import type { Field } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
@@ -15,6 +14,7 @@ import { keyFields, keyOptionsSchema } from "../keyed/key";
 import { type MergeOptions, mergeStaged } from "../keyed/merge";
 import { rememberKey, withSavedKey } from "../keyed/saved-key";
 import { NO_MERGE } from "../keyed/tally";
+import { quotable } from "../read/grid";
 import type { Warning } from "../read/settings";
 import { getSavedSettings } from "../saved-settings";
 import { startClosing } from "./closing";
@@ -38,7 +38,7 @@ async function merge(change: Change, id: number, parts: Part[], options: MergeOp
   const staged = await loadedAsStaged(tx, view.dataset, fields, id);
   const fault = await findKeyFault(tx, staged, key);
   if (fault) {
-    const value = shorten(fault.key.join(", "));
+    const value = quotable(fault.key.join(", "));
     const code = fault.key.includes(null) ? "loader_key_empty" : "loader_key_repeated";
     throw new Refusal("invalid", code, { value, count: fault.rows });
   }

@@ -1,6 +1,6 @@
 import { isLosslessNumber, parse } from "lossless-json";
 import { LIMITS } from "@/lib/limits";
-import { excerpt, type Grid, type Row } from "../read/grid";
+import { type Grid, quotable, type Row } from "../read/grid";
 import { type ReadSettings, unreadable } from "../read/settings";
 import { shapeOf } from "../read/shape";
 import type { Table } from "../read/table";
@@ -52,7 +52,7 @@ function rowOf(line: Line, places: Map<string, number>): Row {
     const at = places.get(name) ?? 0;
     if (isLosslessNumber(value)) units[at] = "";
     else if (value && typeof value === "object") {
-      throw unreadable("ndjson_value_nested", { line: line[0], name: excerpt(name) });
+      throw unreadable("ndjson_value_nested", { line: line[0], name: quotable(name) });
     }
     cells[at] = String(value ?? "");
   }

@@ -13,7 +13,7 @@ import { getSummary } from "../get-import";
 import { plannedKey } from "../keyed/key";
 import { KeyedConverter } from "../keyed/keyed-converter";
 import { withSavedKey } from "../keyed/saved-key";
-import type { Plan } from "../plan";
+import type { ImportPlan } from "../plan";
 import type { Table } from "../read/table";
 import { getSavedSettings } from "../saved-settings";
 import { withSpooled } from "../spool";
@@ -30,7 +30,7 @@ export interface Receipt extends Part {
 
 interface Read {
   table: Table;
-  plan: Plan;
+  plan: ImportPlan;
   /** Every row must have it. */
   key: Field[];
 }

@@ -1,7 +1,7 @@
 import type { DatasetView } from "@/lib/access/view";
 import { Refusal } from "@/lib/errors/refusal";
 import { type Converter, InvalidRows } from "../convert";
-import { type Plan, planImport } from "../plan";
+import { type ImportPlan, planImport } from "../plan";
 import { previewTable } from "../read/analysis";
 import { filledCount, type Row } from "../read/grid";
 import type { ReadSettings } from "../read/settings";
@@ -32,7 +32,7 @@ export function planPart(
   { fields }: DatasetView,
   saved: SavedSettings,
   { unknownColumns }: LoaderOrder,
-): Plan {
+): ImportPlan {
   const { analysis } = previewTable(table);
   // The names of an object have no order, so a saved place such as `#3` means nothing for them.
   const byName = { ...table, ours: table.ours || table.header.lines === 0 };

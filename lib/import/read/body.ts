@@ -1,6 +1,6 @@
 import { fold } from "@/lib/query/words";
 import { kindOfCell, tidyName } from "./cells";
-import { excerpt, filledCount, hasValue, type Row } from "./grid";
+import { filledCount, hasValue, quotable, type Row } from "./grid";
 import { type Warning, warning } from "./settings";
 import { compare, countsUp } from "./shape";
 import type { Table } from "./table";
@@ -16,7 +16,7 @@ const setting = "keepRows";
 
 const key = (cell?: string): string => fold(tidyName(cell));
 
-const placeOf = ({ line, cells }: Row) => ({ line, value: excerpt(cells.find(hasValue) ?? "") });
+const placeOf = ({ line, cells }: Row) => ({ line, value: quotable(cells.find(hasValue) ?? "") });
 
 /** Picks the records from the rows below the header, and tells what it leaves out. */
 export class Body {

@@ -1,6 +1,6 @@
 // Signs that a file was harmed before it came. It is read as it stands, with a warning.
 
-import { excerpt, hasValue, type Row } from "./grid";
+import { hasValue, quotable, type Row } from "./grid";
 import { type Warning, warning } from "./settings";
 import type { Table } from "./table";
 
@@ -10,7 +10,7 @@ const GARBLED = /\ufffd|[ÃÅĂĹ][\x80-\xa9\xad\xbd\xbeˇľ˝]/;
 export function garbledLetters({ sample }: Table): Warning[] {
   for (const { line, cells } of sample) {
     const cell = cells.find((each) => GARBLED.test(each));
-    if (cell) return [warning("letters_garbled", { line, value: excerpt(cell) })];
+    if (cell) return [warning("letters_garbled", { line, value: quotable(cell) })];
   }
   return [];
 }

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { type FileSource, firstBytes, pieces } from "../source";
-import { excerpt } from "./grid";
+import { quotable } from "./grid";
 import { fitLanguages } from "./languages";
 import { unreadable, type Warning, warning } from "./settings";
 
@@ -107,7 +107,7 @@ function likeliestCodePage(words: Buffer): Detected {
   const senseless = best.odds / best.characters < -6;
   if (best.odds - rival.odds >= CLEAR_LEAD && !senseless) return { encoding, warnings: [] };
   const [ours, theirs] = [best.text.split(" "), rival.text.split(" ")];
-  const value = excerpt(ours.find((word, at) => word !== theirs[at]) ?? best.text);
+  const value = quotable(ours.find((word, at) => word !== theirs[at]) ?? best.text);
   const params = { encoding, other: rival.encoding, value, setting: "encoding" } as const;
   return { encoding, warnings: [warning("encoding_doubt", params)] };
 }

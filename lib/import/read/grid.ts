@@ -39,7 +39,7 @@ export function filledCount({ cells }: Row): number {
 }
 
 /** A cell as a message shows it. */
-export function excerpt(text: string): string {
+export function quotable(text: string): string {
   const line = text
     .trim()
     .slice(0, 200)

@@ -2,12 +2,12 @@
 
 import { isIdentifier, suggestIdentifier } from "@/lib/dictionary/identifier";
 import { kindOfCell, tidyName } from "./cells";
-import { excerpt, filledCount, hasValue, type Row } from "./grid";
+import { filledCount, hasValue, quotable, type Row } from "./grid";
 import { isUsualName, resembles } from "./names";
 import { compare, countsUp, type Shape } from "./shape";
 
 const namesIn = ({ cells }: Row): string[] => cells.filter(hasValue).map(tidyName);
-export const quoted = (row: Row): string => excerpt(namesIn(row).join(", "));
+export const quoted = (row: Row): string => quotable(namesIn(row).join(", "));
 export const allIdentifiers = (row: Row): boolean => namesIn(row).every(isIdentifier);
 
 /** Official forms number their columns below the names: `a, b, 1, 2, 3`. */

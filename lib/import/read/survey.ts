@@ -2,7 +2,7 @@ import { isIsoDate, isPlainInteger, parseValue } from "@/lib/values/parse";
 import { DATE_ORDERS, MIDNIGHT, readDate } from "@/lib/values/parse-date";
 import { DECIMAL_MARKS, fitsInteger, readNumber } from "@/lib/values/parse-number";
 import { isPlaceholder } from "./cells";
-import { excerpt } from "./grid";
+import { quotable } from "./grid";
 
 /** How many values have some trait, and the first of them. */
 export class Tally {
@@ -10,7 +10,7 @@ export class Tally {
   first = { line: 0, value: "" };
 
   add(value: string, line: number): void {
-    if (this.count++ === 0) this.first = { line, value: excerpt(value) };
+    if (this.count++ === 0) this.first = { line, value: quotable(value) };
   }
 }
 

@@ -6,16 +6,17 @@ import { FieldValue } from "@/app/_ui/field-value";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { Link } from "@/app/_ui/link";
 import type { DatasetView } from "@/lib/access/view";
-import { shorten } from "@/lib/dictionary/retype";
 import { localize } from "@/lib/i18n/texts";
 import type { Conflict } from "@/lib/import/keyed/conflicts";
 import type { Status } from "@/lib/records/types";
+import { shortened } from "@/lib/values/format-excerpt";
 import { typedText } from "@/lib/values/format-typed";
 import type { Value } from "@/lib/values/types";
 import { BatchLink } from "../_editing/batch-link";
 import { settleConflictsAction } from "./actions";
 
 const SHOWN_LENGTH = 2000;
+const KEY_LENGTH = 60;
 
 /** Values are shown without their format, whose rounding could hide how they differ. */
 export function ConflictItem({
@@ -35,7 +36,7 @@ export function ConflictItem({
   function shown(value: Value): ReactNode {
     if (!field) return <StatusBadge status={value as Status} />;
     const plain = { type: field.type, format: "default", formatArgument: "" } as const;
-    const text = shorten(typedText(value, field.type, locale), SHOWN_LENGTH);
+    const text = shortened(typedText(value, field.type, locale), SHOWN_LENGTH);
     return <FieldValue field={plain} value={text || null} locale={locale} />;
   }
 
@@ -62,7 +63,7 @@ export function ConflictItem({
       <div className="mb-2 flex flex-wrap items-center gap-x-3 gap-y-1">
         <h3 className="font-semibold">{title}</h3>
         <Link href={recordPath(view.dataset, record.id)} className="link min-w-0 text-sm/6">
-          {key ? `${number} · ${shorten(key)}` : number}
+          {key ? `${number} · ${shortened(key, KEY_LENGTH)}` : number}
         </Link>
         <Badge tone="warning">{t(`reasons.${reason}`)}</Badge>
       </div>

@@ -9,7 +9,7 @@ import { localize } from "@/lib/i18n/texts";
 import { type Choices, isRealDoubt } from "@/lib/import/choices";
 import { ownBatch } from "@/lib/import/get-import";
 import { type Preview, previewUpload, targetView } from "@/lib/import/preview";
-import { excerpt } from "@/lib/import/read/grid";
+import { quotable } from "@/lib/import/read/grid";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import type { FieldType } from "@/lib/values/types";
 import { type Question, questionOf } from "../../_parts/question";
@@ -66,7 +66,7 @@ function tableOf(preview: Preview, tell: (problem: Problem) => string): ShownTab
       const bad = badValues.find(({ column }) => column === index + 1);
       const place = places[at] ?? -1;
       const text = bad || surplus || place < 0 ? cells[index] : values[place];
-      return { text: text ? excerpt(text) : null, reason: bad && tell(bad.problem) };
+      return { text: text ? quotable(text) : null, reason: bad && tell(bad.problem) };
     });
     return { line, cells: shown, surplus: surplus && tell(surplus.problem) };
   });
