@@ -52,8 +52,9 @@ export async function compareStaged(
   const read: Surveyed["read"] = (ids, values) =>
     readRows(tx, values ? description : { ...description, fields: [] }, ids);
   const on = { tx, locked, staged, key, read };
-  const { pairs, counts } = await pairUp(on);
-  const tally = new Tally(view.actor, counts);
+  const paired = await pairUp(on);
+  const { pairs, counts, sight } = paired;
+  const tally = new Tally(view.actor, sight);
   const samples: Sample[] = [];
   const seen = ({ status }: StoredRow) => view.statuses.includes(status);
   const about = ({ id, values }: StoredRow) => ({
@@ -81,7 +82,8 @@ export async function compareStaged(
         held: false,
       }));
 
-  for await (const rows of pairs.added(counts, SAMPLES)) {
+  // A row that these passed over would point to a hidden record with its key.
+  for await (const rows of sight.whole ? pairs.added(counts, SAMPLES) : []) {
     for (const row of rows) {
       const valueIn = (field: Field) => row[staged.fields.indexOf(field)];
       const own = key.map(valueIn).map(short);
@@ -89,7 +91,7 @@ export async function compareStaged(
     }
   }
   const [changed, clashing]: [Sample[], Sample[]] = [[], []];
-  for await (const decisions of decideMatched(on, { pairs, counts }, publish)) {
+  for await (const decisions of decideMatched(on, paired, publish)) {
     signal?.throwIfAborted();
     tally.addMatched(decisions);
     for (const decision of decisions.filter(({ known }) => seen(known.row))) {
@@ -99,15 +101,18 @@ export async function compareStaged(
     }
   }
   samples.push(...changed, ...clashing);
-  for await (const decisions of missing === "suspend" ? decideMissing(on, pairs) : []) {
+  for await (const decisions of missing === "suspend" ? decideMissing(on, paired) : []) {
     signal?.throwIfAborted();
     tally.addMissing(decisions);
   }
-  for await (const ids of pairs.missing(SAMPLES)) {
-    for (const row of (await read(ids, true)).filter(seen)) {
-      const values = glimpse((field) => row.values[description.fields.indexOf(field)]);
-      samples.push({ kind: "missing", ...about(row), values });
-    }
+  const missed: number[] = [];
+  for await (const ids of pairs.missing(sight.whole ? SAMPLES : undefined)) {
+    if (missed.length >= SAMPLES) continue;
+    missed.push(...(await read(ids, false)).filter(seen).map(({ id }) => id));
+  }
+  for (const row of await read(missed.slice(0, SAMPLES), true)) {
+    const values = glimpse((field) => row.values[description.fields.indexOf(field)]);
+    samples.push({ kind: "missing", ...about(row), values });
   }
   await pairs.drop();
   return { ...tally.counts, samples, warnings: tally.warnings() };

@@ -90,6 +90,12 @@ export class Decision {
     this.status(wanted === "new" && publish ? "published" : wanted);
   }
 
+  /** Values that have been through review change only for who may edit records. */
+  isAllowed(actor: Actor): boolean {
+    const reviewed = this.known.row.status !== "new" && this.written.some(({ field }) => field);
+    return !reviewed || can(actor, "edit_record");
+  }
+
   /** The file lacks the record. An editor who published it again after that has corrected it. */
   absent(): void {
     const { row, log } = this.known;

@@ -279,3 +279,30 @@ test("changing and suspending need their rights, and two imports at once add a k
   await expect(load("c,C3,3", SUSPEND)).rejects.toMatchObject({ code: "import_would_suspend" });
   expect(await it.state()).toEqual(earlier);
 });
+
+test("hidden records are neither doubled nor told of", async () => {
+  const importer = await makeUser({ rights: ["import_from_file", "edit_record_metadata"] });
+  const plain = await register("plain", "a,A,1;b,B,2");
+  const hiding = await register("hiding", "a,A,1;b,B,2;s,S,3;d,D,4");
+  await hiding.edit(3, { metadata: { _status: "suspended" } });
+  await hiding.edit(4, { metadata: { _status: "deleted" } });
+  await hiding.load("n,N,5;e,E,6;m,M,7", { publish: false });
+
+  const told = async (it: typeof plain) => {
+    const rows = "a,A,1;s,S2,3;d,D2,4;n,N2,5;e,E,6;z,Z,8";
+    const options = { ...SUSPEND, publish: false };
+    const compared = await it.compare(rows, options, importer);
+    const tooMuch = await it
+      .load(rows, { ...options, maxWithdrawn: 0.4 }, importer)
+      .catch((e) => e);
+    const { id: _, ...result } = await it.load(rows, options, importer);
+    return { compared, tooMuch: tooMuch.params, result };
+  };
+  const expected = await told(plain);
+  expect(expected.result).toMatchObject({ created: 5, unchanged: 1, missing: 1, suspended: 1 });
+  expect(await told(hiding)).toEqual(expected);
+  expect((await hiding.state()).map((line) => line.split(",", 2).join())).toEqual([
+    ...["1 published a,A", "2 suspended b,B", "3 suspended s,S", "4 deleted d,D", "5 new n,N2"],
+    ...["6 new e,E", "7 new m,M", "8 new z,Z"],
+  ]);
+});

@@ -8,6 +8,7 @@ import type { Warning } from "../read/settings";
 import { storeConflicts } from "./conflict-store";
 import type { Decision } from "./decide";
 import type { KeyOptions } from "./key";
+import type { Sight } from "./sight";
 import { decideMatched, decideMissing, pairUp, type Surveyed } from "./survey";
 import { type MergeCounts, Tally } from "./tally";
 
@@ -19,10 +20,11 @@ export interface MergeOptions extends Omit<KeyOptions, "key"> {
   signal?: AbortSignal | undefined;
 }
 
-async function limitWithdrawal({ tx, view }: Change, missing: number, most: number): Promise<void> {
+async function limitWithdrawal({ tx, view }: Change, sight: Sight, most: number): Promise<void> {
+  const { matched, missing } = sight.counts;
   const live = { ...view, statuses: ["new", "published"] as const };
   const counts = (await readCounts(tx, [live]))(live);
-  const total = counts.new + counts.published;
+  const total = sight.whole ? counts.new + counts.published : matched + missing;
   if (missing <= total * most) return;
   throw new Refusal("conflict", "import_withdraws_too_much", { count: missing, total, most });
 }
@@ -42,10 +44,11 @@ export async function mergeStaged(
     values ? change.lock(ids) : change.lockMetadata(ids);
   const on = { tx, locked: { description, view }, staged, key, read };
   await takeTurn(change);
-  const { pairs, counts } = await pairUp(on);
-  const suspends = missing === "suspend" && counts.missing > 0;
-  if (suspends) await limitWithdrawal(change, counts.missing, maxWithdrawn);
-  const tally = new Tally(view.actor, counts);
+  const paired = await pairUp(on);
+  const { pairs, counts, sight } = paired;
+  const suspends = missing === "suspend" && sight.counts.missing > 0;
+  if (suspends) await limitWithdrawal(change, sight, maxWithdrawn);
+  const tally = new Tally(view.actor, sight);
 
   async function store(decisions: Decision[]): Promise<void> {
     signal?.throwIfAborted();
@@ -57,11 +60,11 @@ export async function mergeStaged(
     });
   }
 
-  for await (const decisions of decideMatched(on, { pairs, counts }, publish)) {
+  for await (const decisions of decideMatched(on, paired, publish)) {
     tally.addMatched(decisions);
     await store(decisions);
   }
-  for await (const decisions of suspends ? decideMissing(on, pairs) : []) {
+  for await (const decisions of suspends ? decideMissing(on, paired) : []) {
     tally.addMissing(decisions);
     await store(decisions);
   }

@@ -11,6 +11,7 @@ import { readLogs } from "@/lib/records/log";
 import { inConflict, readConflicts } from "./conflict-store";
 import { asStoredNow, editedByHand, standing } from "./corrections";
 import { correctionIn, Decision, type Known } from "./decide";
+import { type Sight, sightOf } from "./sight";
 
 const RECORDS_IN_A_STEP = 1000;
 
@@ -21,6 +22,13 @@ export interface Surveyed {
   key: readonly Field[];
   /** Reads records, and for a merge locks them. Without `values` it may leave those out. */
   read(ids: number[], values: boolean): Promise<StoredRow[]>;
+}
+
+export interface Paired {
+  pairs: Pairs;
+  /** Of all records. Only those of `sight` are told. */
+  counts: PairCounts;
+  sight: Sight;
 }
 
 async function withPast({ tx, locked }: Surveyed, rows: StoredRow[]): Promise<Known[]> {
@@ -55,7 +63,7 @@ async function matchCorrectedKeys(on: Surveyed, pairs: Pairs): Promise<void> {
 }
 
 /** Finds each staged row's record. No key of the staged rows may be empty or repeated. */
-export async function pairUp(on: Surveyed): Promise<{ pairs: Pairs; counts: PairCounts }> {
+export async function pairUp(on: Surveyed): Promise<Paired> {
   const pairs = new Pairs(on.tx, on.locked.description, on.staged, on.key);
   await pairs.build();
   const tie = await pairs.settleTwins();
@@ -66,21 +74,22 @@ export async function pairUp(on: Surveyed): Promise<{ pairs: Pairs; counts: Pair
   }
   await matchCorrectedKeys(on, pairs);
   const counts = await pairs.count();
+  const sight = await sightOf(on.tx, on.locked, pairs, counts);
   const lacking = on.locked.view.fields.find(
     (field) =>
       field.required && !isDerived(field) && !on.staged.fields.some(({ id }) => id === field.id),
   );
-  if (lacking && counts.added > 0) {
-    const params = { field: lacking.identifier, count: counts.added };
+  if (lacking && sight.counts.added > 0) {
+    const params = { field: lacking.identifier, count: sight.counts.added };
     throw new Refusal("invalid", "new_rows_lack_required", params);
   }
-  return { pairs, counts };
+  return { pairs, counts, sight };
 }
 
 /** For the records that the file has. Those that it plainly leaves as they are never get here. */
 export async function* decideMatched(
   on: Surveyed,
-  { pairs, counts }: { pairs: Pairs; counts: PairCounts },
+  { pairs, counts, sight }: Paired,
   publish: boolean,
 ): AsyncGenerator<Decision[]> {
   const { description, view } = on.locked;
@@ -92,7 +101,7 @@ export async function* decideMatched(
   for await (const step of steps) {
     const given = new Map(step.map(([id, ...values]) => [Number(id), values]));
     const rows = (await on.read([...given.keys()], true)).filter((row) => row.status !== "deleted");
-    yield (await withPast(on, rows)).map((known) => {
+    const decisions = (await withPast(on, rows)).map((known) => {
       const decision = new Decision(known);
       const values = given.get(known.row.id) ?? [];
       for (const [at, field] of fields.entries()) {
@@ -101,13 +110,19 @@ export async function* decideMatched(
       decision.present(view.actor, publish);
       return decision;
     });
+    // A refusal would tell how a hidden record differs from the file, so that one is left as it is.
+    yield decisions.filter((each) => each.isAllowed(view.actor) || sight.reaches(each.known.row));
   }
 }
 
 /** For the records that the file lacks, where those are to be suspended. */
-export async function* decideMissing(on: Surveyed, pairs: Pairs): AsyncGenerator<Decision[]> {
+export async function* decideMissing(
+  on: Surveyed,
+  { pairs, sight }: Paired,
+): AsyncGenerator<Decision[]> {
   for await (const ids of pairs.missing()) {
-    yield (await withPast(on, await on.read(ids, false))).map((known) => {
+    const rows = (await on.read(ids, false)).filter(sight.reaches);
+    yield (await withPast(on, rows)).map((known) => {
       const decision = new Decision(known);
       decision.absent();
       return decision;

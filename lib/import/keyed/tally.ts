@@ -1,8 +1,8 @@
 import { type Actor, can } from "@/lib/access/actor";
-import type { PairCounts } from "@/lib/datastore/pairs";
 import { Refusal } from "@/lib/errors/refusal";
 import { type Warning, warning } from "../read/settings";
 import type { Decision } from "./decide";
+import type { Sight } from "./sight";
 
 /** Each good row of a file is created, updated or unchanged. */
 export interface MergeCounts {
@@ -33,21 +33,20 @@ export class Tally {
 
   constructor(
     private readonly actor: Actor,
-    private readonly pairs: PairCounts,
+    private readonly sight: Sight,
   ) {
-    const { added: created, matched: unchanged, missing } = pairs;
+    const { added: created, matched: unchanged, missing } = sight.counts;
     this.counts = { ...NO_MERGE, created, unchanged, missing };
   }
 
   addMatched(decisions: readonly Decision[]): void {
-    for (const { known, written, conflicts, staysSuspended } of decisions) {
+    for (const decision of decisions) {
+      const { known, written, conflicts, staysSuspended } = decision;
+      if (!this.sight.reaches(known.row)) continue;
       this.counts.conflicts += conflicts.length;
       if (staysSuspended) this.leftSuspended++;
       if (written.length === 0) continue;
-      const reviewed = known.row.status !== "new" && written.some(({ field }) => field);
-      if (reviewed && !can(this.actor, "edit_record")) {
-        throw new Refusal("forbidden", "import_would_edit");
-      }
+      if (!decision.isAllowed(this.actor)) throw new Refusal("forbidden", "import_would_edit");
       this.counts.updated++;
       this.counts.unchanged--;
     }
@@ -64,7 +63,7 @@ export class Tally {
   }
 
   warnings(): Warning[] {
-    const { keyless, deleted } = this.pairs;
+    const { keyless, deleted } = this.sight.counts;
     const all = [
       warning("records_without_key", { count: keyless }),
       warning("records_stay_deleted", { count: deleted }),

@@ -1,0 +1,47 @@
+import { and, eq, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { batches } from "@/db/schema/imports";
+import { can } from "@/lib/access/actor";
+import type { PairCounts, Pairs } from "@/lib/datastore/pairs";
+import { readRows, type StoredRow } from "@/lib/datastore/update";
+import type { LockedDataset } from "@/lib/dictionary/lock";
+
+/**
+ * What an import may tell its author. Keys are matched against every record, or a withdrawn one
+ * would come back as its own twin. But the report reads as if the hidden ones were not there.
+ */
+export interface Sight {
+  /** Nothing is hidden from the actor. */
+  whole: boolean;
+  /** Otherwise: what is published, and what their own imports added and still waits for review. */
+  reaches(row: StoredRow): boolean;
+  counts: PairCounts;
+}
+
+export async function sightOf(
+  tx: Transaction,
+  { description, view }: LockedDataset,
+  pairs: Pairs,
+  counts: PairCounts,
+): Promise<Sight> {
+  const { actor, dataset } = view;
+  if (can(actor, "view_hidden_records")) return { whole: true, reaches: () => true, counts };
+  const imports = await tx
+    .select({ id: batches.id })
+    .from(batches)
+    .where(and(eq(batches.datasetId, dataset.id), sql`${batches.createdBy} = ${actor.userId}`));
+  const own = new Set<number | null>(imports.map(({ id }) => id));
+  const reaches = ({ status, batchId }: StoredRow) =>
+    status === "published" || (status === "new" && own.has(batchId));
+  const reached = async (ids: number[]) =>
+    (await readRows(tx, { ...description, fields: [] }, ids)).filter(reaches).length;
+
+  let [hidden, missing] = [counts.deleted, 0];
+  for await (const step of pairs.toReview(["new", "suspended"], sql`null`, counts)) {
+    hidden += step.length - (await reached(step.map(([id]) => Number(id))));
+  }
+  for await (const ids of pairs.missing()) missing += await reached(ids);
+  const [added, matched] = [counts.added + hidden, counts.matched - hidden];
+  const told = { ...counts, added, matched, missing, deleted: 0, keyless: 0 };
+  return { whole: false, reaches, counts: told };
+}
