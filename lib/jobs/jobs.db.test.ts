@@ -145,14 +145,21 @@ test("a stop interrupts the running job, and waiting jobs can be cancelled meanw
   await reaches(dropped, { state: "cancelled", result: null });
 });
 
-test("only jobs that ended long ago are forgotten", async () => {
+test("only failed chores and jobs that ended long ago are forgotten", async () => {
   const [old, recent] = [await enqueue(whoAmI, {}), await enqueue(whoAmI, {})];
   for (const id of [old, recent]) await reaches(id, { state: "done" });
   await db()
     .update(jobs)
     .set({ finishedAt: new Date("2020-01-01") })
     .where(eq(jobs.id, old));
+  await db().execute(sql`
+    select graphile_worker.add_job('waiting'), graphile_worker.add_job('failed', job_key => 'failed')`);
+  await db().execute(sql`select graphile_worker.permanently_fail_jobs(array(
+    select id from graphile_worker.jobs where key = 'failed'))`);
   await forgetOldJobs.run();
+  const chores = await db().execute(sql`
+    select task_identifier as name from graphile_worker.jobs where task_identifier <> 'job'`);
+  expect([...chores]).toEqual([{ name: "waiting" }]);
   await expect(getJob(OPERATOR, old)).rejects.toMatchObject({ code: "job_not_found" });
   await reaches(recent, { state: "done" });
 });

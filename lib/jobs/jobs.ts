@@ -86,5 +86,10 @@ export async function cancelJob(actor: Actor, id: number): Promise<Job> {
 export const forgetOldJobs: Chore = {
   name: "forget_old_jobs",
   schedule: "17 * * * *",
-  run: async () => db().delete(jobs).where(lt(jobs.finishedAt, sql`now() - interval '30 days'`)),
+  async run() {
+    await db().delete(jobs).where(lt(jobs.finishedAt, sql`now() - interval '30 days'`));
+    // The queue keeps for ever what has used up its attempts, as each chore that failed has.
+    await db().execute(sql`select graphile_worker.complete_jobs(array(
+      select id from graphile_worker.jobs where attempts >= max_attempts and locked_at is null))`);
+  },
 };
