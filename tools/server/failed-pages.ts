@@ -80,8 +80,15 @@ export function withFailedPages(handle: Handler): Handler {
 
     return new Promise<void>((resolve, reject) => {
       const mayFail = () => forRouter || response.statusCode >= 400 || Boolean(rendering.obstacle);
-      holdBack(response, mayFail, (send) => finish(send).catch(reject));
-      renderings.run(rendering, () => handle(request, response)).then(resolve, reject);
+      let finishing: Promise<void> | undefined;
+      holdBack(response, mayFail, (send) => {
+        finishing = finish(send).catch(reject);
+      });
+      // Next.js may return once it has called `end`. A failure after that must still be answered.
+      renderings
+        .run(rendering, () => handle(request, response))
+        .then(() => finishing)
+        .then(resolve, reject);
     });
   }
   return (request, response) =>
