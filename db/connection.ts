@@ -41,7 +41,11 @@ function open(pool: Pool): postgres.Sql {
     // A query must not queue behind one that waits for a lock.
     max_pipeline: 1,
     onnotice: () => {},
-    connection: { application_name: "datacamp", DateStyle: "ISO, YMD", TimeZone: "UTC" },
+    connection: {
+      application_name: process.env.PGAPPNAME || "datacamp",
+      DateStyle: "ISO, YMD",
+      TimeZone: "UTC",
+    },
   });
   // Drizzle sets the driver's parsers, which keeps dates as text.
   drizzle(client);

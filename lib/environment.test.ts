@@ -6,7 +6,7 @@ import { checkSettings, SETTING_NAMES, setting } from "./environment";
 
 const SOURCE_FOLDERS = ["app", "bin", "db", "e2e", "lib", "test", "tools"];
 /** Those of the system and of our tools, and the one by which test processes find their portal. */
-const NOT_SETTINGS = /^(PATH|TZ|CI|NODE_\w+|NEXT_\w+|AUTH_URL|DATACAMP_TEST_PORTAL)$/;
+const NOT_SETTINGS = /^(PATH|TZ|CI|NODE_\w+|NEXT_\w+|AUTH_URL|PGAPPNAME|DATACAMP_TEST_PORTAL)$/;
 
 const read = (file: string) => readFileSync(join(packageRoot(), file), "utf8");
 

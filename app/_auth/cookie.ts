@@ -1,17 +1,10 @@
-import { createHash } from "node:crypto";
 import { getToken } from "next-auth/jwt";
+import { portalSecret, secretMark } from "@/lib/accounts/portal-secret";
 import { type SignedInUser, userOfSession } from "@/lib/accounts/sessions";
 
-export function authSecret(): string {
-  const secret = process.env.DATACAMP_SECRET;
-  if (!secret) throw new Error("DATACAMP_SECRET is not set. Start the site with `datacamp serve`.");
-  return secret;
-}
-
 /** Browsers share cookies between ports, so portals side by side each need a name of their own. */
-export function sessionCookieName(secret: string = authSecret()): string {
-  const portal = createHash("sha256").update(`cookie:${secret}`).digest("hex").slice(0, 8);
-  return `datacamp-session-${portal}`;
+export function sessionCookieName(): string {
+  return `datacamp-session-${secretMark()}`;
 }
 
 /** The session id in a Cookie header. The session may well have ended. */
@@ -19,7 +12,7 @@ export async function sessionIdOf(cookie: string | null): Promise<string | undef
   if (!cookie) return undefined;
   // Only the cookie is passed on: next-auth would take an API key's header for a token of its own.
   const req = { headers: { cookie } };
-  const token = await getToken({ req, secret: authSecret(), cookieName: sessionCookieName() });
+  const token = await getToken({ req, secret: portalSecret(), cookieName: sessionCookieName() });
   return token?.sub;
 }
 

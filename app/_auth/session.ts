@@ -1,13 +1,15 @@
 import { cookies, headers } from "next/headers";
 import NextAuth, { type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
+import { portalSecret } from "@/lib/accounts/portal-secret";
 import {
   endSession,
   SESSION_SECONDS,
   type SignedInUser,
   userOfSession,
 } from "@/lib/accounts/sessions";
-import { authSecret, sessionCookieName, sessionIdOf } from "./cookie";
+import { setting } from "@/lib/environment";
+import { sessionCookieName, sessionIdOf } from "./cookie";
 
 // next-auth is only called from actions, with none of its routes served, so its own address does not
 // matter. Without this it would make one of the forwarding headers, and fail on some.
@@ -16,14 +18,17 @@ process.env.AUTH_URL = "http://localhost";
 async function config(): Promise<NextAuthConfig> {
   const name = sessionCookieName();
   // The browser's Origin says whether it speaks TLS, whatever stands between it and us.
-  const secure = (await headers()).get("origin")?.startsWith("https:") ?? false;
+  const origin = (await headers()).get("origin") ?? setting("DATACAMP_BASE_URL");
   return {
-    secret: authSecret(),
+    secret: portalSecret(),
     trustHost: true,
-    useSecureCookies: secure,
+    useSecureCookies: origin.startsWith("https:"),
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
-    // next-auth takes every cookie whose name starts like the session's for a piece of its token.
-    cookies: { sessionToken: { name }, callbackUrl: { name: `return-${name}` } },
+    cookies: {
+      sessionToken: { name },
+      // We have no use for it, and a damaged one would make next-auth give up without a word.
+      callbackUrl: { name: "datacamp-unused", options: { maxAge: 0 } },
+    },
     // lib/accounts has checked a password or a link and opened a session. The token carries only that
     // session's id, so that every request reads the user's present state.
     providers: [
@@ -50,6 +55,8 @@ async function endPresentSession(): Promise<void> {
 export async function signIn(sessionId: string): Promise<SignedInUser | undefined> {
   await endPresentSession();
   await nextAuth.signIn("credentials", { sessionId, redirect: false, redirectTo: "/" });
+  // Of its failures next-auth throws only some. For the rest it logs, and returns as usual.
+  if ((await presentSessionId()) !== sessionId) throw new Error("next-auth set no session cookie.");
   return userOfSession(sessionId);
 }
 

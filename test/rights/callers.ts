@@ -1,10 +1,11 @@
 import { eq } from "drizzle-orm";
 import { encode } from "next-auth/jwt";
-import { authSecret, sessionCookieName } from "@/app/_auth/cookie";
+import { sessionCookieName } from "@/app/_auth/cookie";
 import { transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { issueKey } from "@/lib/accounts/keys";
 import { hashPassword } from "@/lib/accounts/passwords";
+import { portalSecret } from "@/lib/accounts/portal-secret";
 import { openSession } from "@/lib/accounts/sessions";
 import { makeUser } from "../users";
 import { type CallerName, once, PASSWORD } from "./table";
@@ -30,6 +31,6 @@ export async function makeCaller(name: CallerName): Promise<Caller> {
     return openSession(tx, user.userId);
   });
   const salt = sessionCookieName();
-  const token = await encode({ token: { sub }, secret: authSecret(), salt });
+  const token = await encode({ token: { sub }, secret: portalSecret(), salt });
   return { cookie: `${salt}=${token}`, key: await issueKey(user) };
 }

@@ -1,13 +1,15 @@
 import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { sessionCookieName } from "@/app/_auth/cookie";
 import { closeDatabase } from "@/db/connection";
 import { type EmbeddedServer, openEmbedded } from "@/db/embedded/open";
 import { type MailServer, startMailServer } from "../mail-server";
 import { type Serving, serve, temporaryFolder } from "../portal";
+import { makeUser } from "../users";
 import { prepare } from "./attempt";
 import { type Caller, makeCaller } from "./callers";
 import { anyPathOf, builtActions, builtPages, servedRoutes } from "./discover";
-import { CALLERS, type CallerName, EVERYONE, page, type Row } from "./table";
+import { CALLERS, type CallerName, EVERYONE, PASSWORD, page, type Row } from "./table";
 
 const areas = readdirSync(new URL("rows", import.meta.url)).map((file) => file.replace(".ts", ""));
 const modules = await Promise.all(areas.map((area) => import(`./rows/${area}.ts`)));
@@ -56,6 +58,29 @@ test("every page of the administration sends a visitor to sign in and refuses a 
     const attempt = await prepare(server.url, page(path, EVERYONE));
     expect(await attempt(shared.get("user") ?? {}), path).toBe("refused");
   }
+});
+
+test("signing in leaves one cookie, which is Secure where the browser speaks TLS", async () => {
+  const { login } = await makeUser({ password: PASSWORD });
+  const action = builtActions().find(({ name }) => name === "signInAction");
+  async function cookiesSet(origin: string, cookie = "") {
+    const response = await fetch(server.url + action?.path, {
+      method: "POST",
+      headers: { origin, cookie, "next-action": `${action?.id}`, "x-action-forwarded": "1" },
+      body: JSON.stringify([{ login, password: PASSWORD }, "en"]),
+    });
+    const lines = response.headers.getSetCookie().filter((line) => /^(?!NEXT_)/.test(line));
+    const kept = lines.filter((line) => !line.includes("Max-Age=0"));
+    const flags = kept.map((line) => line.replace(/=.*GMT/, ""));
+    return response.headers.has("x-action-redirect") ? flags : "failed";
+  }
+  const name = sessionCookieName();
+  expect(await cookiesSet(server.url)).toEqual([`${name}; HttpOnly; SameSite=lax`]);
+  expect(await cookiesSet(server.url.replace("http", "https"))).toEqual([
+    `${name}; Secure; HttpOnly; SameSite=lax`,
+  ]);
+  // At this next-auth gives up without throwing, which must not pass for a sign-in.
+  expect(await cookiesSet(server.url, "datacamp-unused=damaged")).toBe("failed");
 });
 
 const titled = rows.map((row) => [[row.kind, row.name, row.when].join(" ").trim(), row] as const);

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
+import { warnOfOtherSecrets } from "@/lib/accounts/portal-secret";
 import { issueSetupLink, SETUP_HOURS } from "@/lib/accounts/setup";
 import { installSamples } from "@/lib/samples/install";
 import { openPortal, type Portal } from "../portal";
@@ -46,6 +47,7 @@ async function serve({ port, host, samples, jobs, processes }: ServeOptions): Pr
   let stopJobs: (() => Promise<void>) | undefined;
   try {
     portal = await openPortal();
+    await warnOfOtherSecrets();
     if (samples && (await installSamples())) console.error("Added made-up sample datasets");
     // Before the site, whose loading can keep a slow machine from a new connection until it times out.
     const ready = await greeting(listener.url);

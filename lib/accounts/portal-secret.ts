@@ -1,0 +1,33 @@
+import { createHash } from "node:crypto";
+import { db } from "@/db/connection";
+import { log } from "@/lib/log";
+
+const SERVER = "datacamp serve";
+
+export function portalSecret(): string {
+  const secret = process.env.DATACAMP_SECRET;
+  if (!secret) throw new Error("DATACAMP_SECRET is not set. Start the site with `datacamp serve`.");
+  return secret;
+}
+
+/** Tells one secret from another, and may be shown. A new formula would sign everybody out. */
+export function secretMark(): string {
+  return createHash("sha256").update(`cookie:${portalSecret()}`).digest("hex").slice(0, 8);
+}
+
+/**
+ * Names the connections of this server and its children after its secret, and looks for those of
+ * another. Call it before the first query. It only warns, since servers change a secret one by one.
+ */
+export async function warnOfOtherSecrets(): Promise<void> {
+  const name = `${SERVER} ${secretMark()}`;
+  process.env.PGAPPNAME = name;
+  const others = await db().$client`
+    select from pg_stat_activity
+    where datname = current_database() and starts_with(application_name, ${SERVER})
+      and application_name <> ${name}`;
+  if (others.length === 0) return;
+  log.warn(
+    "Another server of this portal has a different DATACAMP_SECRET, so a sign-in holds only on the server that made it. Give them all the same one.",
+  );
+}
