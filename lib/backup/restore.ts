@@ -1,4 +1,3 @@
-import { pipeline } from "node:stream/promises";
 import postgres from "postgres";
 import { type Transaction, transaction } from "@/db/connection";
 import { installQueue } from "@/db/migrate";
@@ -11,20 +10,17 @@ import {
   type Migration,
 } from "@/db/migration-steps";
 import { type Actor, requireSuperUser } from "@/lib/access/actor";
-import { type Definition, readBlueprint } from "@/lib/datastore/blueprint";
 import { Refusal } from "@/lib/errors/refusal";
 import { requeueUnfinishedJobs } from "@/lib/jobs/jobs";
 import { ArchiveReader } from "./archive";
-import { liftTimeLimits, listSequences, listTables, suspendChecks } from "./catalogue";
+import { liftTimeLimits, listTables } from "./catalogue";
+import { type LoadListeners, loadArchive } from "./load-archive";
 import type { Manifest } from "./manifest";
 import { requireOrdinaryFile } from "./replace-file";
 
-export interface RestoreOptions {
+export interface RestoreOptions extends LoadListeners {
   /** All that this release has. */
   migrations?: Migration[];
-  onTable?(name: string): void;
-  /** The old database had a table of someone else's. */
-  onForeignTable?(name: string): void;
 }
 
 async function withArchive(
@@ -74,49 +70,6 @@ async function clearEmptyPortal(tx: Transaction, known: Migration[]): Promise<vo
   if (foreign) throw new Refusal("conflict", "restore_foreign_table", { table: foreign.name });
 }
 
-async function create(tx: Transaction, definitions: Definition[]): Promise<void> {
-  for (const { statement } of definitions) await tx.$client.unsafe(statement);
-}
-
-async function load(
-  tx: Transaction,
-  archive: ArchiveReader,
-  { blueprint, tables, sequences }: Manifest,
-  { onTable, onForeignTable }: RestoreOptions,
-): Promise<void> {
-  const sql = tx.$client;
-  const migrated = new Set((await readBlueprint(tx)).map(({ object }) => object));
-  const missing = blueprint.filter(({ object }) => !migrated.has(object));
-  const resumeChecks = await suspendChecks(tx);
-  await create(
-    tx,
-    missing.filter(({ afterRows }) => !afterRows),
-  );
-  const present = new Set(
-    [...(await listTables(tx)), ...(await listSequences(tx))].map(({ name }) => name),
-  );
-  for (const { name, columns } of tables) {
-    if (!present.has(name)) {
-      onForeignTable?.(name);
-      await archive.skip();
-      continue;
-    }
-    onTable?.(name);
-    // Migrations put rows in some tables, such as the first roles.
-    await sql.unsafe(`truncate ${name}`);
-    const copy = sql.unsafe(`copy ${name} (${columns.join(", ")}) from stdin (freeze)`);
-    await pipeline(archive.section(), await copy.writable());
-  }
-  for (const { name, value, used } of sequences.filter(({ name }) => present.has(name))) {
-    await sql`select setval(${name}::text::regclass, ${value}::text::bigint, ${used})`;
-  }
-  await create(
-    tx,
-    missing.filter(({ afterRows }) => afterRows),
-  );
-  await resumeChecks();
-}
-
 /**
  * Rebuilds the database as the archive's release had it, then upgrades it as a start would. It is
  * all one transaction, so a failure changes nothing.
@@ -140,7 +93,7 @@ export async function restore(
         sql,
         known.filter(({ id }) => manifest.migrations.includes(id)),
       );
-      await load(tx, archive, manifest, options);
+      await loadArchive(tx, archive, manifest, options);
     });
     await applyMissing(sql, known);
     for (const { name } of await listTables(tx)) await sql.unsafe(`analyze ${name}`);
