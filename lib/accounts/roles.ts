@@ -9,11 +9,12 @@ import { suggestIdentifier } from "@/lib/dictionary/identifier";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import type { Texts } from "@/lib/i18n/texts";
+import { idSchema } from "@/lib/ids";
 import { knownRights } from "./actors";
 import { endPasswordLinks } from "./grants";
 import { changeAccountsAs, requireNoGain } from "./guards";
 import { requireUserRight } from "./read-users";
-import { editRoleSchema, idSchema, newRoleSchema } from "./schemas";
+import { editRoleSchema, newRoleSchema } from "./schemas";
 
 export interface Role {
   id: number;

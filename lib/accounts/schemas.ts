@@ -1,8 +1,10 @@
 // The inputs of accounts, shared by the forms in the browser and the functions that act on them.
+
 import { z } from "zod";
 import { RIGHTS } from "@/lib/access/actor";
 import { failsWith } from "@/lib/errors/validate";
 import { byLocale, LOCALES } from "@/lib/i18n/texts";
+import { rowId as id } from "@/lib/ids";
 
 export const PASSWORD_MIN_LENGTH = 8;
 export const PAGE_SIZES = [10, 25, 50, 100, 200] as const;
@@ -21,7 +23,6 @@ const name = text(100);
 const about = text(2000);
 const typedPassword = z.string().max(1000);
 const password = typedPassword.min(PASSWORD_MIN_LENGTH);
-const id = z.int32().positive();
 const rights = z.array(z.enum(RIGHTS));
 const token = z.string().max(200);
 
@@ -69,7 +70,6 @@ export const profileSchema = z.object({
   recordsPerPage: z.enum(["", ...PAGE_SIZES.map(String)]),
 });
 
-export const idSchema = z.object({ id });
 export const editUserSchema = z.object({ id, login, email, name, about });
 export const userGrantsSchema = grantsSchema.extend({ id });
 export const blockSchema = z.object({ id, blocked: z.boolean() });

@@ -6,6 +6,7 @@ import type { Actor } from "@/lib/access/actor";
 import { requireUser } from "@/lib/accounts/guards";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
+import { idSchema } from "@/lib/ids";
 import { LIMITS } from "@/lib/limits";
 import { globalSearchNotice } from "@/lib/query/notices";
 import { ALL_RECORDS, parseRecordQuery } from "@/lib/query/record-query";
@@ -13,7 +14,7 @@ import { parseSearchText } from "@/lib/query/search-text";
 import { type Paged, pageOf } from "./paging";
 import { asUser, holdPlace, isAt, keyOf, type Place, type PlaceKey, readPlaces } from "./places";
 import { restoreSearch, type SavedSearch, storeSearch } from "./saved-search";
-import { type FavouriteInput, favouriteSchema, idSchema, noteSchema } from "./schemas";
+import { type FavouriteInput, favouriteSchema, noteSchema } from "./schemas";
 
 export interface Noted {
   id: number;

@@ -1,6 +1,8 @@
 // The inputs of comments and favourites, shared by the forms and the functions that act on them.
+
 import { z } from "zod";
 import { failsWith } from "@/lib/errors/validate";
+import { rowId as id } from "@/lib/ids";
 import { LIMITS } from "@/lib/limits";
 
 const QUERY_LENGTH = 16_000;
@@ -17,11 +19,8 @@ function typed(max: number): z.ZodString {
     .refine((text) => !/[\0\p{Surrogate}]/u.test(text));
 }
 
-const id = z.int32().positive();
 const body = typed(LIMITS.commentLength).min(1);
 const note = typed(LIMITS.noteLength);
-
-export const idSchema = z.object({ id });
 
 /** A dataset by its id, or one of its records. */
 const placeSchema = z.object({ dataset: id, record: z.int().positive().optional() });

@@ -5,6 +5,7 @@ import type { Actor } from "@/lib/access/actor";
 import { requireUser } from "@/lib/accounts/guards";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
+import { idSchema } from "@/lib/ids";
 import { eraseComments } from "./erase";
 import {
   commentNotFound,
@@ -16,7 +17,7 @@ import {
   requireComments,
 } from "./guards";
 import { asUser, holdPlace, type PlaceKey } from "./places";
-import { commentEditSchema, commentSchema, idSchema } from "./schemas";
+import { commentEditSchema, commentSchema } from "./schemas";
 
 export interface CommentKey extends PlaceKey {
   id: number;

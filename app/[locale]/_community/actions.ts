@@ -9,7 +9,6 @@ import {
   commentEditSchema,
   commentSchema,
   favouriteSchema,
-  idSchema,
   moderationSchema,
   reportSchema,
 } from "@/lib/community/schemas";
@@ -20,6 +19,7 @@ import {
   postComment,
 } from "@/lib/community/write-comments";
 import { getView } from "@/lib/dictionary/views";
+import { idSchema } from "@/lib/ids";
 import { commentPath, placePath } from "./addresses";
 import { noteFormSchema } from "./schemas";
 

@@ -1,12 +1,12 @@
 "use server";
 
-import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
 import { can } from "@/lib/access/actor";
 import { defineDataset } from "@/lib/dictionary/create-dataset";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { localize } from "@/lib/i18n/texts";
+import { idSchema } from "@/lib/ids";
 import { datasetFormSchema, datasetInput } from "./_parts/dataset-schema";
 import { editedOf } from "./_parts/edited";
 import { DICTIONARY_PATH, describePath } from "./_parts/paths";
@@ -31,10 +31,8 @@ export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action(
   },
 );
 
-const oneDataset = z.object({ id: z.int32() });
-
-export const destroyDatasetAction: ActionOf<typeof oneDataset> = action(
-  oneDataset,
+export const destroyDatasetAction: ActionOf<typeof idSchema> = action(
+  idSchema,
   async ({ id }, { actor, locale, t }) => {
     const title = localize((await destroyDataset(actor, id)).title, locale);
     return {

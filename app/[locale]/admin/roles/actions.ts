@@ -2,7 +2,8 @@
 
 import { action } from "@/app/_actions/action";
 import { createRole, editRole, removeRole } from "@/lib/accounts/roles";
-import { editRoleSchema, idSchema, newRoleSchema } from "@/lib/accounts/schemas";
+import { editRoleSchema, newRoleSchema } from "@/lib/accounts/schemas";
+import { idSchema } from "@/lib/ids";
 
 const redirectTo = "/admin/roles";
 

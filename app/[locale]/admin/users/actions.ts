@@ -9,10 +9,10 @@ import { issuePasswordLink } from "@/lib/accounts/password-links";
 import {
   blockSchema,
   editUserSchema,
-  idSchema,
   newUserSchema,
   userGrantsSchema,
 } from "@/lib/accounts/schemas";
+import { idSchema } from "@/lib/ids";
 
 export const createUserAction = action(newUserSchema, async (input, { actor, t }) => {
   const { id, login } = await createUser(actor, input);

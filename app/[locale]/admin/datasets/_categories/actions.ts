@@ -9,10 +9,10 @@ import {
   updateCategory,
 } from "@/lib/dictionary/categories";
 import { localize } from "@/lib/i18n/texts";
+import { idSchema } from "@/lib/ids";
 import { categoryFormSchema } from "./schema";
 
-const oneCategory = z.object({ id: z.int32() });
-const move = oneCategory.extend({ place: z.int32().min(1) });
+const move = idSchema.extend({ place: z.int32().min(1) });
 
 export const saveCategoryAction: ActionOf<typeof categoryFormSchema> = action(
   categoryFormSchema,
@@ -33,8 +33,8 @@ export const moveCategoryAction: ActionOf<typeof move> = action(
   },
 );
 
-export const removeCategoryAction: ActionOf<typeof oneCategory> = action(
-  oneCategory,
+export const removeCategoryAction: ActionOf<typeof idSchema> = action(
+  idSchema,
   async ({ id }, { actor, locale, t }) => {
     const title = localize((await removeCategory(actor, id)).title, locale);
     return { notice: t("dictionary.done.categoryRemoved", { title }) };

@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
+import { idSchema } from "@/lib/ids";
 import { choicesSchema } from "@/lib/import/choices";
 import { discardImport, reopenImport, reviseDraft, saveDraftSettings } from "@/lib/import/draft";
 import { getImport } from "@/lib/import/get-import";
@@ -11,7 +12,6 @@ import { undoImport } from "@/lib/import/undo";
 import { IMPORTS_PATH, importPath } from "../_parts/paths";
 import { type ShownPreview, showPreview } from "./_mapping/shown-preview";
 
-const idSchema = z.object({ id: z.int32() });
 const draftSchema = idSchema.extend({ choices: choicesSchema });
 const previewSchema = draftSchema.extend({ byHeaders: z.boolean().optional() });
 const startSchema = draftSchema.extend({

@@ -6,13 +6,13 @@ import { type ActionOf, action } from "@/app/_actions/action";
 import { withInputNames } from "@/app/_actions/input-names";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { getView } from "@/lib/dictionary/views";
+import { idSchema } from "@/lib/ids";
 import { parseRecordQuery, selectionOf } from "@/lib/query/record-query";
 import { type BulkOutcome, changeMany } from "@/lib/records/bulk";
 import { bulkSchema } from "@/lib/records/bulk-schema";
 import { listRecords } from "@/lib/records/list";
 import { spellingOf } from "@/lib/values/parse";
 
-const idSchema = z.object({ id: z.int32() });
 const countSchema = z.object({ dataset: z.int32(), query: z.string() });
 
 /** The table stops counting at 10,000, but a confirmation names every record. */

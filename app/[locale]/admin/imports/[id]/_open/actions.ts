@@ -1,12 +1,10 @@
 "use server";
 
-import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
+import { idSchema } from "@/lib/ids";
 import { abandonBatch } from "@/lib/import/loaders/abandon";
 import { awaitClosing } from "@/lib/import/loaders/closing";
 import { importPath } from "../../_parts/paths";
-
-const idSchema = z.object({ id: z.int32() });
 
 export const abandonImportAction: ActionOf<typeof idSchema> = action(
   idSchema,
