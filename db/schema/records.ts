@@ -15,7 +15,7 @@ import { users } from "./accounts";
 import { datasets, fields } from "./dictionary";
 import { batches } from "./imports";
 
-const ownedByDataset = () =>
+export const ownedByDataset = () =>
   integer()
     .notNull()
     .references(() => datasets.id, { onDelete: "cascade" });

@@ -1,5 +1,4 @@
 import type { DatasetView } from "@/lib/access/view";
-import { readCounts } from "@/lib/datastore/counts";
 import { lastPublished } from "@/lib/datastore/latest";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
@@ -27,8 +26,7 @@ export async function newlyPublished(
   const plan = planQuery(view, watchedPart(query));
   if (plan.notice) throw new Refusal("bad_argument", plan.notice.code, plan.notice.params);
   const publications = await readSteadily([view], async (tx) => {
-    const { published } = (await readCounts(tx, [view]))(view);
-    const times = await lastPublished(tx, plan, published, query.limit ?? DEFAULT_LIMIT);
+    const times = await lastPublished(tx, plan, query.limit ?? DEFAULT_LIMIT);
     const records = await readRecords(tx, view, [...times.keys()]);
     return records.map((record) => ({ record, at: times.get(record.id) ?? record.createdAt }));
   });

@@ -3,7 +3,8 @@ import type { Db } from "@/db/connection";
 import { type Aggregation, type Grouping, hasOrder, type Measure } from "@/lib/query/aggregation";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import { isText, type Value } from "@/lib/values/types";
-import { all, quickFilterSql } from "./filter";
+import { quickFilterSql } from "./candidates";
+import { all } from "./filter";
 import { asValue, column, columnName, table } from "./names";
 import { sortKey, sortParts } from "./order";
 import { allowWorkers, selectValues, statement } from "./run";
@@ -41,14 +42,9 @@ const MANY_GROUPS = 10_000;
 const EXTRA_PLACES = 4;
 
 /** One row for each group, with `_key`, `_count`, `_filled` and `_sum`. A count is a sum of ones. */
-async function groupedSql(
-  db: Db,
-  plan: Plan,
-  size: number,
-  { by, measure }: Aggregation,
-): Promise<SQL> {
+async function groupedSql(db: Db, plan: Plan, { by, measure }: Aggregation): Promise<SQL> {
   const { dataset } = plan.view;
-  const filter = await quickFilterSql(db, plan, size);
+  const filter = await quickFilterSql(db, plan);
   const number = measure.field && column(measure.field);
   const tallies = number
     ? sql`count(${number}) as _filled, sum(${number}) as _sum`
@@ -108,7 +104,7 @@ export async function readAggregate(
   aggregation: Aggregation,
 ): Promise<Aggregate> {
   const { by, measure } = aggregation;
-  const grouped = await groupedSql(db, plan, size, aggregation);
+  const grouped = await groupedSql(db, plan, aggregation);
   if (size >= WORTH_WORKERS) {
     if (!(await hasManySums(db, plan, aggregation))) await allowWorkers(db);
     await statement(db, sql`set local work_mem = '128MB'`);

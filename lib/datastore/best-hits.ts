@@ -1,64 +1,88 @@
-import { type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import { LIMITS } from "@/lib/limits";
 import type { Plan } from "@/lib/query/plan";
-import type { StatusCounts } from "./counts";
-import { all, filterSql, quickFilterSql } from "./filter";
-import { table } from "./names";
-import { type Page, readFewHits, readPage, readWindow, sizeOf } from "./page";
-import { recordColumns, toRecord } from "./records";
-import { selectValues } from "./run";
-import { hasWords, indexLookup, type WordMatch } from "./word-match";
+import type { DataRecord } from "@/lib/records/types";
+import {
+  type Candidates,
+  candidatesOf,
+  candidatesSql,
+  inquiryOf,
+  lookupIn,
+  settledIds,
+} from "./candidates";
+import { all } from "./filter";
+import { type Page, readFewHits, readWindow, totalOf } from "./page";
+import { readRecords } from "./records";
+import { IdSet } from "./word-lists/id-set";
+import { type Listed, type Lookup, lookUp } from "./word-lists/lookup";
+import { hasWords } from "./word-match";
 
-const SMALL = 2000;
-
-/** Planning takes most of the time here, so this names the table once and carries whole rows. */
-async function readBestOfSmall(
-  db: Db,
-  { view }: Plan,
-  where: SQL,
-  equals: SQL,
-  limit: number,
-): Promise<Page> {
-  const rows = await selectValues(
-    db,
-    sql`select ${recordColumns(view)}, _total::text from (
-        select *, ${equals} as _equals, count(*) over () as _total from ${table(view.dataset)}
-        where ${where} order by _equals desc, _record_id limit ${limit}) as best
-      order by _equals desc, _record_id`,
-  );
-  const records = rows.map((row) => toRecord(view, row));
-  return { records, total: Number(rows[0]?.at(-1) ?? 0), totalIsExact: true };
+function wholeValueOf(plan: Plan): Lookup {
+  const words = plan.terms.flatMap((term) => (term.excluded ? [] : term.patterns[0].words));
+  return lookupIn(plan, plan.searchedFields, { words, start: "value", end: "value" });
 }
 
-/** The plan's total and first records, those with a field that equals the search before the rest. */
-export async function readBestHits(
+/** Those of the candidates that may have a field that equals the search. */
+function likelyEqual(
+  found: Candidates | undefined,
+  wholeValue: Lookup,
+  listed: Listed,
+): Candidates | undefined {
+  const holders = listed.holdersOf(wholeValue);
+  if (!found || !holders) return found;
+  const ids = new IdSet().add(holders.ids).add(listed.unlistedIn(wholeValue.dataset));
+  return { ...found, ids: ids.keep(found.ids) };
+}
+
+function merged(equal: DataRecord[], first: DataRecord[], limit: number): DataRecord[] {
+  const others = first.filter(({ id }) => !equal.some((record) => record.id === id));
+  return [...equal, ...others].slice(0, limit);
+}
+
+async function readBest(
   db: Db,
   plan: Plan,
-  counts: StatusCounts,
-  limit: number,
+  found: Candidates | undefined,
+  { wholeValue, listed, limit }: { wholeValue: Lookup; listed: Listed; limit: number },
 ): Promise<Page> {
-  const { dataset } = plan.view;
-  const size = sizeOf(plan, counts);
+  const equals = hasWords(plan.view.dataset, plan.searchedFields, wholeValue.match);
+  const ids = settledIds(found);
+  if (found?.ids.count() === 0) return { records: [], ...totalOf(0) };
+  if (!ids) {
+    const pick = sql`select _record_id from hits order by _key desc, _record_id limit ${limit}`;
+    const few = await readFewHits(db, plan, candidatesSql(plan, found), { key: equals, pick });
+    if (few) return few;
+  }
   const window = { limit, offset: 0 };
-  const words = plan.terms.flatMap((term) => (term.excluded ? [] : term.patterns[0].words));
-  if (size === 0 || words.length === 0) return readPage(db, plan, counts, window, false);
+  const likely = likelyEqual(found, wholeValue, listed);
+  const equal =
+    likely?.ids.count() === 0
+      ? []
+      : await readWindow(db, plan, all([candidatesSql(plan, likely), equals]), window);
+  const total = totalOf(ids?.count());
+  if (equal.length === Math.min(limit, total.total)) return { records: equal, ...total };
+  const first = await (ids
+    ? readRecords(db, plan.view, ids.list(window))
+    : readWindow(db, plan, candidatesSql(plan, found), window));
+  return { records: merged(equal, first, limit), ...total };
+}
 
-  const wholeValue: WordMatch = { words, start: "value", end: "value" };
-  const equals = hasWords(dataset, plan.searchedFields, wholeValue);
-  const filter = filterSql(plan);
-  const narrowed = await quickFilterSql(db, plan, size);
-  if (size <= SMALL) return readBestOfSmall(db, plan, narrowed, equals, limit);
-  const few = await readFewHits(db, plan, narrowed, {
-    key: equals,
-    pick: sql`select _record_id from hits order by _key desc, _record_id limit ${limit}`,
-  });
-  if (few) return few;
-
-  const lookup = await indexLookup(db, dataset, wholeValue);
-  const equal = await readWindow(db, plan, all([filter, equals, lookup?.sql]), window);
-  const rest = await readWindow(db, plan, filter, window);
-  const others = rest.filter(({ id }) => !equal.some((record) => record.id === id));
-  const records = [...equal, ...others].slice(0, limit);
-  return { records, total: LIMITS.exactTotal, totalIsExact: false };
+/** Each plan's total and first records, those with a field that equals the search before the rest. */
+export async function readBestHits(
+  db: Db,
+  plans: readonly Plan[],
+  limit: number,
+): Promise<(Page & { plan: Plan })[]> {
+  const asked = plans.map((plan) => ({ ...inquiryOf(plan), wholeValue: wholeValueOf(plan) }));
+  const listed = await lookUp(
+    db,
+    asked.flatMap(({ lookups, wholeValue }) => [...lookups, wholeValue]),
+  );
+  const pages = [];
+  for (const inquiry of asked) {
+    const { plan, wholeValue } = inquiry;
+    const found = await candidatesOf(db, inquiry, listed);
+    pages.push({ plan, ...(await readBest(db, plan, found, { wholeValue, listed, limit })) });
+  }
+  return pages;
 }

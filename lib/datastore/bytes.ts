@@ -32,3 +32,4 @@ export class Bytes {
 }
 
 export const SPACE = 0x20;
+export const BAR = 0x7c;

@@ -26,10 +26,10 @@ export async function* copyOut(
   tx: Pick<Db, "$client">,
   query: SQL,
   options: SQL,
-  signal: AbortSignal,
+  signal?: AbortSignal,
 ): AsyncGenerator<Buffer[]> {
-  const copy = withLiterals(sql`copy (${query}) to stdout (${options})`);
-  const rows: Readable = await tx.$client.unsafe(copy).signal(signal).readable();
+  const copy = tx.$client.unsafe(withLiterals(sql`copy (${query}) to stdout (${options})`));
+  const rows: Readable = await (signal ? copy.signal(signal) : copy).readable();
   const batches = new Readable({ objectMode: true, highWaterMark: 2, read: () => rows.resume() });
   let batch: Buffer[] = [];
   let bytes = 0;

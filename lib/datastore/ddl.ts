@@ -13,14 +13,11 @@ const INDEXES: Record<string, SQL> = {
   change: sql`(_change_id, _record_id)`,
   public_change: sql`(_public_change_id, _record_id)`,
   published: sql`(${PUBLISHED_AT}, _record_id) where _status = 'published'`,
-  words: sql`using gin (datastore.tokens(_words))`,
 };
 
 export async function createIndexes(tx: Transaction, dataset: Dataset): Promise<void> {
+  await tx.execute(sql`set local maintenance_work_mem = '256MB'`);
   for (const [name, definition] of Object.entries(INDEXES)) {
-    // GIN gathers words in a tree, which is quick only while it fits the processor's cache.
-    const memory = name === "words" ? "64MB" : "256MB";
-    await tx.execute(sql`select set_config('maintenance_work_mem', ${memory}, true)`);
     await tx.execute(
       sql`create index ${partName(dataset, name)} on ${table(dataset)} ${definition}`,
     );
@@ -89,9 +86,7 @@ export async function dropTable(tx: Transaction, dataset: Dataset): Promise<void
   await tx.execute(sql`drop table ${table(dataset)}`);
 }
 
-/** After many rows were written: searches need not read a backlog, and plans fit the new size. */
-export async function settleTable(tx: Transaction, dataset: Dataset): Promise<void> {
-  const wordIndex = `datastore."of_${dataset.id}_words"`;
-  await tx.execute(sql`select gin_clean_pending_list(${wordIndex}::text::regclass)`);
+/** After many rows were written, so that plans fit the new size. */
+export async function analyzeTable(tx: Transaction, dataset: Dataset): Promise<void> {
   await tx.execute(sql`analyze (skip_locked) ${table(dataset)}`);
 }

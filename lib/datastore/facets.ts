@@ -3,8 +3,9 @@ import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/dictionary/types";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import type { FacetValue } from "@/lib/records/types";
+import { quickFilterSql } from "./candidates";
 import type { StatusCounts } from "./counts";
-import { all, quickFilterSql } from "./filter";
+import { all } from "./filter";
 import { asValue, column, table } from "./names";
 import { sortKey, sortParts } from "./order";
 import { sizeOf } from "./page";
@@ -25,7 +26,7 @@ export async function readFacet(
   const { dataset } = plan.view;
   const value = column(field);
   const size = sizeOf(plan, counts);
-  const filter = await quickFilterSql(db, plan, size);
+  const filter = await quickFilterSql(db, plan);
   const count = (key: SQL, where?: SQL) => sql`select ${key} as ${value}, count(*) as _times
     from ${table(dataset)} where ${all([filter, where])} group by 1`;
   const fromIndexes = !isFiltered(plan) && (await hasSortIndexes(db, plan, field));

@@ -2,8 +2,9 @@ import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { LIMITS } from "@/lib/limits";
 import { isFiltered, type Plan } from "@/lib/query/plan";
+import { quickFilterSql } from "./candidates";
 import { PUBLISHED_AT } from "./ddl";
-import { filterSql, quickFilterSql } from "./filter";
+import { filterSql } from "./filter";
 import { array, table } from "./names";
 import { isoMoment } from "./records";
 import { remembered } from "./remembered";
@@ -13,14 +14,13 @@ import { selectValues } from "./run";
 async function amongFewHits(
   tx: Transaction,
   plan: Plan,
-  size: number,
   limit: number,
 ): Promise<number[] | undefined> {
   const rows = await selectValues(
     tx,
     sql`with hits as materialized (
         select _record_id, ${PUBLISHED_AT} as _key from ${table(plan.view.dataset)}
-        where ${await quickFilterSql(tx, plan, size)} limit ${LIMITS.exactTotal + 1})
+        where ${await quickFilterSql(tx, plan)} limit ${LIMITS.exactTotal + 1})
       select _record_id::text as _id, (count(*) over ())::text as _total from hits
       order by _key desc, _record_id desc limit ${limit}`,
   );
@@ -37,17 +37,16 @@ async function fromTheNewest(tx: Transaction, plan: Plan, limit: number): Promis
 }
 
 /**
- * The plan's records that were published last, among `size` published ones: ids with ISO 8601 times.
+ * The plan's records that were published last: ids with ISO 8601 times.
  * Feed readers ask the same again and again, so the answer is remembered.
  */
 export async function lastPublished(
   tx: Transaction,
   plan: Plan,
-  size: number,
   limit: number,
 ): Promise<Map<number, string>> {
   const ids = await remembered(tx, plan, ["last published", limit], async () => {
-    const few = isFiltered(plan) ? await amongFewHits(tx, plan, size, limit) : undefined;
+    const few = isFiltered(plan) ? await amongFewHits(tx, plan, limit) : undefined;
     return few ?? fromTheNewest(tx, plan, limit);
   });
   const rows = await selectValues(

@@ -1,16 +1,13 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Plan } from "@/lib/query/plan";
-import { readCounts } from "./counts";
-import { quickFilterSql } from "./filter";
+import { quickFilterSql } from "./candidates";
 import { table } from "./names";
 import { selectValues } from "./run";
 
 /** The ids of all the plan's records, ascending. */
 export async function matchingIds(db: Db, plan: Plan): Promise<number[]> {
-  const counts = (await readCounts(db, [plan.view]))(plan.view);
-  const size = Object.values(counts).reduce((sum, count) => sum + count, 0);
-  const filter = await quickFilterSql(db, plan, size);
+  const filter = await quickFilterSql(db, plan);
   // As one text: a million rows of one number each would take many times the memory.
   const [[ids] = []] = await selectValues(
     db,

@@ -3,11 +3,12 @@ import type { Db } from "@/db/connection";
 import { LIMITS } from "@/lib/limits";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import type { DataRecord, Total } from "@/lib/records/types";
+import { candidatesSql, findCandidates, settledIds } from "./candidates";
 import type { StatusCounts } from "./counts";
-import { all, filterSql, quickFilterSql } from "./filter";
+import { all, filterSql } from "./filter";
 import { table } from "./names";
 import { keySql, sortParts } from "./order";
-import { recordsByIdSql, toRecord } from "./records";
+import { readRecords, recordsByIdSql, toRecord } from "./records";
 import { selectValues } from "./run";
 import { hasSortIndexes } from "./sort-indexes";
 import { indexedWindowSql, type Window, windowSql } from "./window";
@@ -19,6 +20,16 @@ export interface Page extends Total {
 /** How many records have one of the plan's statuses. */
 export function sizeOf(plan: Plan, counts: StatusCounts): number {
   return plan.statuses.reduce((sum, status) => sum + counts[status], 0);
+}
+
+/**
+ * An unknown count is a large one. A known one stops at the limit too, because whether it is known
+ * can depend on the words of hidden records.
+ */
+export function totalOf(count: number | undefined, exactCount = false): Total {
+  return count !== undefined && (exactCount || count <= LIMITS.exactTotal)
+    ? { total: count, totalIsExact: true }
+    : { total: LIMITS.exactTotal, totalIsExact: false };
 }
 
 /** Reads a window straight from the table. One in its second half is reached from the end. */
@@ -88,17 +99,25 @@ export async function readPage(
   exactCount: boolean,
 ): Promise<Page> {
   const size = sizeOf(plan, counts);
-  const filter = filterSql(plan);
   if (size === 0 || !isFiltered(plan)) {
-    const records = await readWindow(db, plan, filter, window, size);
+    const records = await readWindow(db, plan, filterSql(plan), window, size);
     return { records, total: size, totalIsExact: true };
   }
-  const narrowed = await quickFilterSql(db, plan, size);
-  const pick = windowSql(plan.order, [sql`hits`], window);
-  const few = await readFewHits(db, plan, narrowed, { key: keySql(plan), pick });
-  if (few) return few;
-  const total = exactCount ? await countAll(db, plan, narrowed) : undefined;
-  // With this many hits, walking the ids in order fills a page sooner than the index lists them all.
-  const records = await readWindow(db, plan, plan.order.field ? narrowed : filter, window, total);
-  return { records, total: total ?? LIMITS.exactTotal, totalIsExact: exactCount };
+  const { field, descending } = plan.order;
+  const found = await findCandidates(db, plan);
+  const ids = settledIds(found);
+  const known = ids?.count();
+  if (ids && !field) {
+    const picked = ids.list({ ...window, after: window.after?.id, falling: descending });
+    return { records: await readRecords(db, plan.view, picked), ...totalOf(known, exactCount) };
+  }
+  const where = candidatesSql(plan, found);
+  if ((known ?? 0) <= LIMITS.exactTotal) {
+    const pick = windowSql(plan.order, [sql`hits`], window);
+    const few = await readFewHits(db, plan, where, { key: keySql(plan), pick });
+    if (few) return few;
+  }
+  const total = known ?? (exactCount ? await countAll(db, plan, where) : undefined);
+  const records = await readWindow(db, plan, where, window, total);
+  return { records, ...totalOf(total, exactCount) };
 }

@@ -8,18 +8,19 @@ import { CopyIn } from "./copy-in";
 import { adjustCounts, noCounts } from "./counts";
 import {
   addColumns,
+  analyzeTable,
   createIndexes,
   createTable,
   dropIndexes,
   dropTable,
   renameTable,
-  settleTable,
 } from "./ddl";
 import { defineFunctions, deriverOf } from "./derive/evaluate";
 import { lockTable, type Patience } from "./locks";
 import { column, columnName, list, partName, table } from "./names";
 import { selectValues } from "./run";
 import { scanTable, storedColumns } from "./scan";
+import { listAll } from "./word-lists/write";
 
 export interface RebuildOptions extends Patience {
   /** Turns the values of a field that changes its type. */
@@ -111,7 +112,8 @@ export async function rebuildTable(
   await addColumns(tx, draft, fields);
   if (exists) await copyRecords(tx, description, draft, options);
   await createIndexes(tx, draft);
-  await settleTable(tx, draft);
+  await analyzeTable(tx, draft);
+  await listAll(tx, dataset, draft);
   if (exists) {
     await lockTable(tx, dataset, options);
     await dropTable(tx, dataset);

@@ -1,10 +1,9 @@
 import type { Field } from "@/lib/dictionary/types";
 import { LONGEST_WORD, splitWords } from "@/lib/query/words";
 import type { Value } from "@/lib/values/types";
-import { Bytes, SPACE } from "./bytes";
+import { BAR, Bytes, SPACE } from "./bytes";
 import type { Vocabulary } from "./vocabulary";
 
-const BAR = 0x7c;
 const NOT_SIMPLE = 0xff;
 /** For each UTF-16 unit met so far: the one ASCII character it folds to, a space, or `NOT_SIMPLE`. */
 const FOLDED = new Uint8Array(2 ** 16);
@@ -40,9 +39,8 @@ function addSimpleWords(out: Bytes, text: string): boolean {
  *
  *     |z 00000001| |obec mala| || |kosice|
  *
- * Split at spaces it gives the keys of the word index, the tokens. A token that keeps its bar tells
- * that the word begins or ends its value. All fields are here, so that hiding one, or switching it
- * out of search, takes effect with no rewrite.
+ * The word lists are made from it. All fields are here, so that hiding one, or switching it out of
+ * search, takes effect with no rewrite.
  */
 export function wordWriter(
   fields: readonly Field[],

@@ -28,8 +28,7 @@ export async function selectPrepared(db: Db, query: SQL): Promise<Value[][]> {
 }
 
 async function limitRead(tx: Transaction, milliseconds: number): Promise<void> {
-  // The cost given to `datastore.tokens` would otherwise make every search look worth
-  // compiling and spreading over workers, which takes longer than the search.
+  // Compiling a query or starting workers for it takes longer than most reads do.
   await selectPrepared(
     tx,
     sql`select set_config('statement_timeout', ${String(milliseconds)}, true),

@@ -2,9 +2,10 @@ import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { isFiltered, type Order, type Plan } from "@/lib/query/plan";
 import type { Value } from "@/lib/values/types";
+import { quickFilterSql } from "./candidates";
 import type { Column } from "./columns";
 import { readCounts } from "./counts";
-import { all, quickFilterSql } from "./filter";
+import { all } from "./filter";
 import { array, asValue, list, table } from "./names";
 import { orderSql } from "./order";
 import { countAll, sizeOf } from "./page";
@@ -31,7 +32,7 @@ export async function readSlice(db: Db, plan: Plan, slice: Slice): Promise<Slice
   const { columns, orders, ids, limit, offset, withTotal } = slice;
   const size = sizeOf(plan, (await readCounts(db, [view]))(view));
   const where = all([
-    await quickFilterSql(db, plan, size),
+    await quickFilterSql(db, plan),
     ids && sql`_record_id = any(${array(ids, "bigint")})`,
   ]);
   const values = columns.map(({ value, type }) => sql`${asValue(value, type)} as _value`);

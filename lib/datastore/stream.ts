@@ -2,14 +2,12 @@ import { type SQL, sql } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import type { Plan } from "@/lib/query/plan";
 import type { Value } from "@/lib/values/types";
+import { quickFilterSql } from "./candidates";
 import type { Column } from "./columns";
 import { copyOut, parseCopyRow } from "./copy-out";
-import { readCounts } from "./counts";
 import { type CsvDialect, csvCell } from "./csv-cells";
-import { quickFilterSql } from "./filter";
 import { asValue, list, table } from "./names";
 import { orderSql } from "./order";
-import { sizeOf } from "./page";
 import { type ReplicaRead, tryReplica } from "./replica";
 import { selectValues, statement } from "./run";
 import { requireUnchanged, unlessChanged } from "./steady";
@@ -88,8 +86,7 @@ export async function withSnapshot<Result>(
         set_config('statement_timeout', '0', true),
         set_config('max_parallel_workers_per_gather', '0', true)`,
     );
-    const size = sizeOf(plan, (await readCounts(tx, [view]))(view));
-    const where = await quickFilterSql(tx, plan, size);
+    const where = await quickFilterSql(tx, plan);
     replica?.noReturn();
     const server = () => db(replica ? "replica" : "main");
     return work(new Snapshot(tx, plan, where, Number(backend), signal, server));

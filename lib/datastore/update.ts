@@ -9,6 +9,7 @@ import { wordsOfRecords } from "./record-words";
 import { numberOrNull } from "./records";
 import { selectValues, statement } from "./run";
 import type { Vocabulary } from "./vocabulary";
+import { markUnlisted } from "./word-lists/unlisted";
 
 /** A record whole, as a write needs it. Never handed to a caller. */
 export interface StoredRow {
@@ -136,8 +137,7 @@ export async function deleteRows(
   { dataset }: Description,
   ids: readonly number[],
 ): Promise<void> {
-  await statement(
-    tx,
-    sql`delete from ${table(dataset)} where _record_id = any(${array(ids, "bigint")})`,
-  );
+  const these = sql`_record_id = any(${array(ids, "bigint")})`;
+  await markUnlisted(tx, dataset, these);
+  await statement(tx, sql`delete from ${table(dataset)} where ${these}`);
 }

@@ -4,12 +4,14 @@ import type { Field } from "@/lib/dictionary/types";
 import type { Plan } from "@/lib/query/plan";
 import { splitWords } from "@/lib/query/words";
 import { isText } from "@/lib/values/types";
+import { holdersOfAny, lookupIn } from "./candidates";
 import { all, filterSql } from "./filter";
 import { array, asValue, column, sqlType, table } from "./names";
 import { sortParts } from "./order";
 import { selectValues } from "./run";
 import { hasSortIndexes, INDEXED_FROM } from "./sort-indexes";
-import { indexLookup } from "./word-match";
+import { amongIds } from "./word-lists/among";
+import { lookUp } from "./word-lists/lookup";
 
 export interface ValueMatch {
   /** A decimal comes without trailing zeros. */
@@ -21,19 +23,18 @@ export interface ValueMatch {
 /** Narrows the search while a large dataset has no sort index for the field. */
 async function byWords(
   db: Db,
-  { view }: Plan,
+  plan: Plan,
   field: Field,
   values: readonly string[],
 ): Promise<SQL | undefined> {
   // Only these types have one spelling for each value.
   if (!isText(field.type) && field.type !== "integer") return undefined;
-  const lookups: SQL[] = [];
-  for (const words of values.map(splitWords)) {
-    const lookup = await indexLookup(db, view.dataset, { words, start: "value", end: "value" });
-    if (!lookup) return undefined;
-    lookups.push(lookup.sql);
-  }
-  return sql`(${sql.join(lookups, sql` or `)})`;
+  const lookups = values.map((value) =>
+    lookupIn(plan, [field], { words: splitWords(value), start: "value", end: "value" }),
+  );
+  const listed = await lookUp(db, lookups);
+  const holders = holdersOfAny(listed, lookups);
+  return holders && amongIds(holders.ids.add(listed.unlistedIn(plan.view.dataset)));
 }
 
 /** Which of these values the field has among the plan's `size` records, and how often. */

@@ -4,7 +4,7 @@ import { vocabulary } from "@/db/schema/records";
 import type { Dataset } from "@/lib/dictionary/types";
 import { SPACE } from "./bytes";
 import { array } from "./names";
-import { selectValues, statement } from "./run";
+import { statement } from "./run";
 import { WordPile } from "./word-pile";
 
 // The vocabulary only ever grows, and may hold a word twice or one that no record has any longer.
@@ -47,19 +47,11 @@ export class Vocabulary {
   }
 }
 
-/** Rows that hold one of the pieces. A space in a piece stands for the edge of a word. */
-function rowsHolding(datasetIds: number[], pieces: string[]): SQL {
+/** Of a row of the vocabulary. A space in a piece stands for the edge of a word. */
+function holdsAny(pieces: string[]): SQL {
   const holds = pieces.map((piece) => sql`strpos(words, ${piece}) > 0`);
   const withNumbers = pieces.some((piece) => DIGITS_ONLY.test(piece.trim()));
-  return sql`select words, dataset_id::text from ${vocabulary}
-    where dataset_id = any(${array(datasetIds, "integer")})
-      and ${withNumbers ? sql`true` : sql`not digits_only`} and (${sql.join(holds, sql` or `)})`;
-}
-
-/** Which of the datasets may have a word that holds the piece. */
-export async function datasetsHolding(db: Db, ids: number[], piece: string): Promise<Set<number>> {
-  const query = sql`select distinct dataset_id from (${rowsHolding(ids, [piece])}) as found`;
-  return new Set((await selectValues(db, query)).map(([id]) => Number(id)));
+  return sql`${withNumbers ? sql`true` : sql`not digits_only`} and (${sql.join(holds, sql` or `)})`;
 }
 
 /** Here and not in SQL, which would have to split the whole row. */
@@ -73,17 +65,24 @@ function* wordsHolding(row: string, pieces: string[]): Generator<string> {
   }
 }
 
-/** The dataset's words that hold one of the pieces, or undefined when there are more than `most`. */
+/** Each dataset's words that hold one of the pieces. One with more than `most` is left out. */
 export async function expandWord(
   db: Db,
-  dataset: Dataset,
+  datasetIds: number[],
   pieces: string[],
   most: number,
-): Promise<string[] | undefined> {
-  const rows = await selectValues(db, sql`${rowsHolding([dataset.id], pieces)} limit ${most + 1}`);
-  if (rows.length > most) return undefined;
-  const words = new Set(rows.flatMap(([row]) => [...wordsHolding(String(row), pieces)]));
-  return words.size > most ? undefined : [...words];
+): Promise<Map<number, string[]>> {
+  const found = new Map(datasetIds.map((id) => [id, { rows: 0, words: new Set<string>() }]));
+  const query = sql`select id, words from unnest(${array(datasetIds, "integer")}) as id,
+    lateral (select words from ${vocabulary}
+      where dataset_id = id and ${holdsAny(pieces)} limit ${most + 1}) as holding`;
+  await statement(db, query).forEach(({ id, words }) => {
+    const soFar = found.get(id);
+    if (!soFar) return;
+    for (const word of wordsHolding(words, pieces)) soFar.words.add(word);
+    if (++soFar.rows > most || soFar.words.size > most) found.delete(id);
+  });
+  return new Map([...found].map(([id, { words }]) => [id, [...words]]));
 }
 
 /** Words of about this length that share a half with it, as any one slip of the hand leaves. */
@@ -99,7 +98,9 @@ export async function wordsResembling(
     `${letters.slice(middle + 1).join("")} `,
   ];
   const found = new Map<string, { word: string; datasetId: number }>();
-  const rows = statement(db, rowsHolding(datasetIds, halves)).values().cursor(ROWS_AT_ONCE);
+  const query = sql`select words, dataset_id::text from ${vocabulary}
+    where dataset_id = any(${array(datasetIds, "integer")}) and ${holdsAny(halves)}`;
+  const rows = statement(db, query).values().cursor(ROWS_AT_ONCE);
   for await (const some of rows) {
     for (const [row, id] of some) {
       for (const near of wordsHolding(row, halves)) {

@@ -132,7 +132,7 @@ test("a table is repaired, or made anew, from its description", async () => {
     );
   await db().$client.unsafe(
     `alter table datastore.ds_broken drop column d;
-    update datastore.ds_broken set _words = ''; drop index datastore.of_${id}_words;
+    update datastore.ds_broken set _words = ''; drop index datastore.of_${id}_batch;
     drop function datastore.of_${id}_derive_3; delete from datastore.record_counts where dataset_id = ${id}`,
     [],
     { simple: true },
@@ -185,7 +185,11 @@ describe("destroying a dataset", () => {
 
   test("reaches every table that refers to one, but the audit log", async () => {
     const byHand = (await referring()).filter(({ cascades }) => !cascades);
-    expect(byHand.map(({ name }) => name)).toEqual(["audit_log", "record_history"]);
+    expect(byHand.map(({ name }) => name)).toEqual([
+      "audit_log",
+      "datastore.word_lists",
+      "record_history",
+    ]);
   });
 
   test("leaves nothing of it", async () => {

@@ -1,4 +1,5 @@
 import { indexLargeDatasets } from "@/lib/datastore/upkeep";
+import { listWords } from "@/lib/datastore/word-lists/upkeep";
 import { fieldJob } from "@/lib/dictionary/field-job";
 import { importJob } from "@/lib/import/import-job";
 import { compareJob } from "@/lib/import/keyed/compare-job";
@@ -27,6 +28,7 @@ export const JOB_KINDS: JobKind[] = [
 ];
 
 export const CHORES: Chore[] = [
+  listWords,
   indexLargeDatasets,
   profileFields,
   forgetOldJobs,

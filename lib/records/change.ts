@@ -7,7 +7,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { forgetRecords } from "@/lib/community/erase";
 import { appendRows, lastAppendedId, type RowChunks, type Stamp } from "@/lib/datastore/append";
 import { adjustCounts, noCounts } from "@/lib/datastore/counts";
-import { createIndexes, dropIndexes, settleTable } from "@/lib/datastore/ddl";
+import { analyzeTable, createIndexes, dropIndexes } from "@/lib/datastore/ddl";
 import { deleteLoaded, releaseLoaded } from "@/lib/datastore/loaded";
 import { array } from "@/lib/datastore/names";
 import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
@@ -20,6 +20,8 @@ import {
 } from "@/lib/datastore/update";
 import { indexLargeDatasets } from "@/lib/datastore/upkeep";
 import { Vocabulary } from "@/lib/datastore/vocabulary";
+import { followChange } from "@/lib/datastore/word-lists/upkeep";
+import { listAll } from "@/lib/datastore/word-lists/write";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Description } from "@/lib/dictionary/types";
@@ -155,7 +157,7 @@ export class Change {
   }
 
   /** Writers of one dataset queue only here, so revisions are in the order of their commits. */
-  async finish(): Promise<void> {
+  async finish(fresh: boolean): Promise<void> {
     const { tx, stamp } = this;
     const { dataset } = this.description;
     const thisChange = eq(changes.id, stamp.changeId);
@@ -163,7 +165,8 @@ export class Change {
       await tx.delete(changes).where(thisChange);
       return;
     }
-    if (this.written >= MANY_ROWS) await settleTable(tx, dataset);
+    if (this.written >= MANY_ROWS) await analyzeTable(tx, dataset);
+    await (fresh ? listAll(tx, dataset) : followChange(tx, dataset, stamp.changeId));
     if (this.counts.published >= INDEXED_FROM) await hastenChore(tx, indexLargeDatasets);
     await tx
       .update(datasets)
@@ -210,6 +213,6 @@ export async function changeRecords<Result>(
   if (fresh) await dropIndexes(tx, dataset);
   const result = await work(change);
   if (fresh) await createIndexes(tx, dataset);
-  await change.finish();
+  await change.finish(fresh);
   return result;
 }

@@ -1,8 +1,5 @@
 import { readBestHits } from "@/lib/datastore/best-hits";
-import { readCounts } from "@/lib/datastore/counts";
-import { type Page, sizeOf } from "@/lib/datastore/page";
 import { readHeavy } from "@/lib/datastore/replica";
-import { hopelessPlans } from "@/lib/datastore/sift";
 import { wordsResembling } from "@/lib/datastore/vocabulary";
 import type { Plan } from "@/lib/query/plan";
 import type { Hits, SearchEngine } from "./engine";
@@ -10,22 +7,10 @@ import type { Hits, SearchEngine } from "./engine";
 /** A transaction keeps a lock on each table and index it reads, and the server has only so many. */
 const DATASETS_IN_TRANSACTION = 25;
 const CONNECTIONS = 3;
-const NOTHING: Page = { records: [], total: 0, totalIsExact: true };
 
 function findBestTogether(plans: readonly Plan[], limit: number): Promise<Hits[]> {
   const views = plans.map((plan) => plan.view);
-  return readHeavy(views, async (tx) => {
-    const countsOf = await readCounts(tx, views);
-    const hopeless = await hopelessPlans(tx, plans, (plan) => sizeOf(plan, countsOf(plan.view)));
-    const hits: Hits[] = [];
-    for (const plan of plans) {
-      const page = hopeless.has(plan)
-        ? NOTHING
-        : await readBestHits(tx, plan, countsOf(plan.view), limit);
-      hits.push({ plan, ...page });
-    }
-    return hits;
-  });
+  return readHeavy(views, (tx) => readBestHits(tx, plans, limit));
 }
 
 export const postgresEngine: SearchEngine = {

@@ -42,7 +42,7 @@ const VISIBLE = FIELDS.filter((field) => !("hidden" in field));
 const OPEN_FIELDS = FIELDS.map((field) => ({ ...field, hidden: false, inSearch: true }));
 
 const row = fc.tuple(...FIELDS.map(({ type }) => fc.option(VALUES[type], { freq: 4 })));
-// The engine takes another way when a dataset is not tiny, and when all its fields are searched.
+// The engine takes another way when hits are sparse, and when all of a dataset's fields are searched.
 const DATASETS = [
   {
     identifier: "contracts",

@@ -5,6 +5,7 @@ import { packageRoot } from "@/db/package-root";
 import { OPERATOR } from "@/lib/access/actor";
 import { backUp } from "@/lib/backup/backup";
 import { restore } from "@/lib/backup/restore";
+import { checkPortal } from "@/lib/check/check";
 import { inEmptyDatabase, useDatabase } from "../database";
 import { temporaryFolder } from "../portal";
 import { AWKWARD, fillPortal, usePortal } from "./content";
@@ -18,6 +19,7 @@ afterAll(folder.remove);
 function restored(archive: string) {
   return inEmptyDatabase(async () => {
     await restore(OPERATOR, archive);
+    expect((await checkPortal(OPERATOR)).findings).toEqual([]);
     return usePortal();
   });
 }

@@ -62,9 +62,8 @@ export async function checkIndexEntries(tx: Transaction, dataset: Dataset): Prom
   const indexes = await selectValues(
     tx,
     sql`select relname::text, 'where ' || coalesce(pg_get_expr(indpred, indrelid), 'true'),
-        case amname when 'gin' then format('and %s @> ''{}''', pg_get_indexdef(indexrelid, 1, false))
-          else 'order by ' || substring(pg_get_indexdef(indexrelid) from ' USING btree \\((.*?)\\)(?: INCLUDE .*| WITH .*| WHERE .*)?$') end
-      from pg_index join pg_class on pg_class.oid = indexrelid join pg_am on pg_am.oid = relam
+        'order by ' || substring(pg_get_indexdef(indexrelid) from ' USING btree \\((.*?)\\)(?: INCLUDE .*| WITH .*| WHERE .*)?$')
+      from pg_index join pg_class on pg_class.oid = indexrelid
       where indrelid = to_regclass(${`datastore.ds_${dataset.identifier}`})
         and indisvalid and starts_with(relname, ${`of_${dataset.id}_`}) order by 1`,
   );

@@ -5,6 +5,7 @@ import { checkIndexEntries, checkRecords, checkVocabulary } from "./contents";
 import type { Finding } from "./finding";
 import { checkCounts, checkMetadata, checkSequence } from "./numbers";
 import { checkShape } from "./shape";
+import { checkWordLists } from "./word-lists";
 
 async function checkContents(tx: Transaction, description: Description, isReadable: boolean) {
   const { dataset } = description;
@@ -17,7 +18,10 @@ async function checkContents(tx: Transaction, description: Description, isReadab
   if (!isReadable) return numbers;
   const vocabulary = await checkVocabulary(tx, dataset);
   const indexes = await checkIndexEntries(tx, dataset);
-  return [...numbers, ...(await checkRecords(tx, description)), ...vocabulary, ...indexes];
+  const records = await checkRecords(tx, description);
+  // The lists are made from the records' words, so they would only repeat a fault of those.
+  const lists = records.length === 0 ? await checkWordLists(tx, dataset) : [];
+  return [...numbers, ...records, ...vocabulary, ...indexes, ...lists];
 }
 
 /** All that is wrong with a dataset's table. The caller holds the description still. */
