@@ -34,18 +34,6 @@ export const recordCounts = datastore.table(
   (table) => [primaryKey({ columns: [table.datasetId, table.status] })],
 );
 
-/** A dataset's words, many to a row and each between spaces, from which patterns such as `*tech` are expanded. */
-export const vocabulary = datastore.table(
-  "vocabulary",
-  {
-    datasetId: ownedByDataset(),
-    /** Numbers far outnumber words, and a pattern with a letter need not read them. */
-    digitsOnly: boolean().notNull(),
-    words: text().notNull(),
-  },
-  (table) => [index().on(table.datasetId, table.digitsOnly)],
-);
-
 /** What a field's published values are like. Its values are in their stored spelling. */
 export interface FieldProfile {
   records: number;

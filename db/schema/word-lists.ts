@@ -1,4 +1,4 @@
-import { customType, index, integer } from "drizzle-orm/pg-core";
+import { boolean, customType, index, integer, text } from "drizzle-orm/pg-core";
 import { momentNow } from "../columns";
 import { datastore, ownedByDataset } from "./records";
 
@@ -18,6 +18,19 @@ export const wordLists = datastore.table(
     entries: bytes().notNull(),
   },
   (table) => [index().on(table.datasetId, table.bucket, table.segment)],
+);
+
+/** A segment's words, many to a row and each between spaces, from which patterns such as `*tech` are expanded. */
+export const vocabulary = datastore.table(
+  "vocabulary",
+  {
+    datasetId: ownedByDataset(),
+    segment: integer().notNull(),
+    /** Numbers far outnumber words, and a pattern with a letter need not read them. */
+    digitsOnly: boolean().notNull(),
+    words: text().notNull(),
+  },
+  (table) => [index().on(table.datasetId, table.digitsOnly)],
 );
 
 /** The records that were written or destroyed since their segment was listed. */

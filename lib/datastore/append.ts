@@ -53,7 +53,7 @@ export async function appendRows(
   const names = [...Object.keys(shared), "_words"].map((name) => sql.raw(name));
   const copy = sql`copy ${table(dataset)} (${list([...names, ...fields.map(column)])}) from stdin`;
   const sharedCells = Object.values(shared).map((value) => value?.toString() ?? null);
-  const lines = new CopyIn(tx, description, copy);
+  const lines = new CopyIn(tx, fields, copy);
   let count = 0;
   try {
     for await (const rows of chunks) {

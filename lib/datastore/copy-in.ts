@@ -2,12 +2,11 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { Description } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/dictionary/types";
 import type { Value } from "@/lib/values/types";
 import { Bytes } from "./bytes";
 import { wordWriter } from "./record-words";
 import { statement } from "./run";
-import { Vocabulary } from "./vocabulary";
 
 /** Each COPY leaves up to half a megabyte of pages empty, so it must be worth many times that. */
 const COPY_BYTES = 12_000_000;
@@ -36,7 +35,6 @@ function addPlainText(out: Bytes, text: string): boolean {
 
 /** Sends lines to a COPY statement. PostgreSQL stores one portion while the next is gathered. */
 export class CopyIn {
-  private readonly vocabulary = new Vocabulary();
   private readonly writeWords: ReturnType<typeof wordWriter>;
   private lines = new Bytes();
   private spare = new Bytes();
@@ -44,10 +42,10 @@ export class CopyIn {
 
   constructor(
     private readonly tx: Transaction,
-    private readonly description: Pick<Description, "dataset" | "fields">,
+    fields: readonly Field[],
     private readonly copy: SQL,
   ) {
-    this.writeWords = wordWriter(description.fields, this.vocabulary);
+    this.writeWords = wordWriter(fields);
   }
 
   /** Missing values are empty. */
@@ -64,7 +62,7 @@ export class CopyIn {
     return this;
   }
 
-  /** The `_words` cell of a record with these values. The words join the dataset's vocabulary. */
+  /** The `_words` cell of a record with these values. */
   addWords(values: readonly Value[]): this {
     this.writeWords(this.lines, values);
     this.lines.addByte(TAB);
@@ -85,7 +83,6 @@ export class CopyIn {
     if (bytes.length === 0) return;
     [this.lines, this.spare] = [this.spare, this.lines];
     this.lines.length = 0;
-    await this.vocabulary.save(this.tx, this.description.dataset);
     this.storing = pipeline(Readable.from([bytes]), await statement(this.tx, this.copy).writable());
     // A failure is met in `sent`; until then it must not count as unhandled.
     this.storing.catch(() => {});

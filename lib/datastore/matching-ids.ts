@@ -1,18 +1,17 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Plan } from "@/lib/query/plan";
-import { quickFilterSql } from "./candidates";
+import { filterSql } from "./filter";
 import { table } from "./names";
 import { selectValues } from "./run";
 
-/** The ids of all the plan's records, ascending. */
+/** The ids of all the plan's records, ascending. A writer has no snapshot, so it uses no word list. */
 export async function matchingIds(db: Db, plan: Plan): Promise<number[]> {
-  const filter = await quickFilterSql(db, plan);
   // As one text: a million rows of one number each would take many times the memory.
   const [[ids] = []] = await selectValues(
     db,
     sql`select json_agg(_record_id order by _record_id)::text
-      from ${table(plan.view.dataset)} where ${filter}`,
+      from ${table(plan.view.dataset)} where ${filterSql(plan)}`,
   );
   return JSON.parse(ids ?? "[]");
 }

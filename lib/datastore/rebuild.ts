@@ -1,6 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import { recordCounts, vocabulary as vocabularyTable } from "@/db/schema/records";
+import { recordCounts } from "@/db/schema/records";
 import type { Dataset, Description, Field } from "@/lib/dictionary/types";
 import type { Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
@@ -47,7 +47,7 @@ async function copyRecords(
   const firstValue = metadata.length + 1;
   const converted = fields.findIndex((field) => field.id === conversion?.field.id);
   const derive = await deriverOf(tx, description);
-  const lines = new CopyIn(tx, description, copy);
+  const lines = new CopyIn(tx, fields, copy);
   const counts = noCounts();
   let done = 0;
   for await (const rows of scanTable(tx, dataset, [...metadata, ...valueNames])) {
@@ -105,7 +105,6 @@ export async function rebuildTable(
   const draft = { ...dataset, id: -dataset.id, identifier: `_draft_${dataset.id}` };
   const exists = (await storedColumns(tx, dataset)).size > 0;
   await defineFunctions(tx, description);
-  await tx.delete(vocabularyTable).where(eq(vocabularyTable.datasetId, dataset.id));
   await tx.delete(recordCounts).where(eq(recordCounts.datasetId, dataset.id));
   await createTable(tx, draft);
   await dropIndexes(tx, draft);

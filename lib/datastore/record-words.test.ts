@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import type { Field } from "@/lib/dictionary/types";
 import { splitWords } from "@/lib/query/words";
 import { wordsOfRecords } from "./record-words";
-import { WordPile } from "./word-pile";
 
 const fieldAt = (slot: number, type = "text") => ({ slot, type }) as Field;
 
@@ -22,16 +21,4 @@ test("the quick way finds the words that splitWords does", () => {
     expect(wordsOf([text])).toBe(`|${splitWords(text).join(" ")}|`);
   });
   fc.assert(property, { seed: 11, numRuns: 5000 });
-});
-
-test("a pile loses no word, whatever their hashes and however many", () => {
-  const pile = new WordPile();
-  const words = Array.from({ length: 3000 }, (_, n) => (2999 - n).toString(7));
-  for (const word of [...words, ...words]) pile.add(Buffer.from(word), 0, word.length, 1);
-  const rows = pile.take();
-  expect(rows.filter((row) => !/^( \w+)+ $/.test(row))).toEqual([]);
-  const kept = rows.flatMap((row) => row.trim().split(" "));
-  expect(new Set(kept)).toEqual(new Set(words));
-  expect(kept.length).toBeLessThan(2 * words.length);
-  expect(pile.take()).toEqual([]);
 });

@@ -2,7 +2,6 @@ import type { Field } from "@/lib/dictionary/types";
 import { LONGEST_WORD, splitWords } from "@/lib/query/words";
 import type { Value } from "@/lib/values/types";
 import { BAR, Bytes, SPACE } from "./bytes";
-import type { Vocabulary } from "./vocabulary";
 
 const NOT_SIMPLE = 0xff;
 /** For each UTF-16 unit met so far: the one ASCII character it folds to, a space, or `NOT_SIMPLE`. */
@@ -44,7 +43,6 @@ function addSimpleWords(out: Bytes, text: string): boolean {
  */
 export function wordWriter(
   fields: readonly Field[],
-  vocabulary?: Vocabulary,
 ): (out: Bytes, values: readonly Value[]) => void {
   const places = Array.from({ length: Math.max(0, ...fields.map(({ slot }) => slot)) }, (_, at) =>
     fields.findIndex(({ slot, type }) => slot === at + 1 && type !== "boolean"),
@@ -58,7 +56,6 @@ export function wordWriter(
       const value = place < 0 ? null : values[place];
       if (value && !addSimpleWords(out, value)) out.addText(splitWords(value).join(" "));
       if (out.length > start) end = out.length;
-      vocabulary?.add(out.buffer, start, out.length);
       out.addByte(BAR);
       out.addByte(SPACE);
     }
@@ -69,11 +66,8 @@ export function wordWriter(
 }
 
 /** The same as text. */
-export function wordsOfRecords(
-  fields: readonly Field[],
-  vocabulary?: Vocabulary,
-): (values: readonly Value[]) => string {
-  const write = wordWriter(fields, vocabulary);
+export function wordsOfRecords(fields: readonly Field[]): (values: readonly Value[]) => string {
+  const write = wordWriter(fields);
   const out = new Bytes();
   return (values) => {
     out.length = 0;

@@ -28,7 +28,6 @@ const STAGED = sql`pg_temp.staged_rows`;
 /** Into a table that lasts as long as the transaction. What yields the chunks must not use that. */
 export async function stageRows(
   tx: Transaction,
-  dataset: Dataset,
   fields: readonly Field[],
   chunks: AsyncIterable<StagedRow[]> | Iterable<StagedRow[]>,
 ): Promise<Staged> {
@@ -37,7 +36,7 @@ export async function stageRows(
     tx,
     sql`create temporary table ${STAGED} (_line bigint, _rejected boolean, ${list(columns)}) on commit drop`,
   );
-  const lines = new CopyIn(tx, { dataset, fields: [] }, sql`copy ${STAGED} from stdin`);
+  const lines = new CopyIn(tx, [], sql`copy ${STAGED} from stdin`);
   try {
     for await (const rows of chunks) {
       for (const { line, rejected, values } of rows) {

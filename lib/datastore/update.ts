@@ -8,7 +8,6 @@ import { array, asValue, column, list, sqlType, table } from "./names";
 import { wordsOfRecords } from "./record-words";
 import { numberOrNull } from "./records";
 import { selectValues, statement } from "./run";
-import type { Vocabulary } from "./vocabulary";
 import { markUnlisted } from "./word-lists/unlisted";
 
 /** A record whole, as a write needs it. Never handed to a caller. */
@@ -74,7 +73,7 @@ export async function updateRows(
   { dataset, fields }: Description,
   rows: readonly StoredRow[],
   changedFields: readonly Field[],
-  { stamp, vocabulary }: { stamp: Stamp; vocabulary: Vocabulary },
+  stamp: Stamp,
 ): Promise<void> {
   const target = (name: string, type: string, of: (row: StoredRow) => unknown) => ({
     name: sql.raw(name),
@@ -94,7 +93,7 @@ export async function updateRows(
     })),
   ];
   if (changedFields.length > 0) {
-    const wordsOf = wordsOfRecords(fields, vocabulary);
+    const wordsOf = wordsOfRecords(fields);
     targets.push(target("_words", "text", (row) => wordsOf(row.values)));
   }
   const texts = (of: (row: StoredRow) => unknown) =>
@@ -115,7 +114,6 @@ export async function updateRows(
         as given (_record_id, ${list(targets.map(({ name }) => name))})
       where stored._record_id = given._record_id`,
   );
-  await vocabulary.save(tx, dataset);
 }
 
 /** Makes the published rows that this change wrote count as changed for visitors. Says how many. */

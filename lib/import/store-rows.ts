@@ -63,7 +63,7 @@ export async function storeRows(run: Run, hopeful: boolean): Promise<Stored & { 
     const mapped = stagedFields(fields, plan);
     const converter = new KeyedConverter(table, plan, key, identifiersOf(mapped));
     const pass = new FilePass(table, converter, run, options);
-    const staged = await stageFile(tx, dataset, { fields: mapped, key }, pass);
+    const staged = await stageFile(tx, { fields: mapped, key }, pass);
     const merged = await changeRecords(
       tx,
       locked,

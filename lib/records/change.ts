@@ -7,7 +7,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { forgetRecords } from "@/lib/community/erase";
 import { appendRows, lastAppendedId, type RowChunks, type Stamp } from "@/lib/datastore/append";
 import { adjustCounts, noCounts } from "@/lib/datastore/counts";
-import { analyzeTable, createIndexes, dropIndexes } from "@/lib/datastore/ddl";
+import { analyzeTable } from "@/lib/datastore/ddl";
 import { deleteLoaded, releaseLoaded } from "@/lib/datastore/loaded";
 import { array } from "@/lib/datastore/names";
 import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
@@ -19,7 +19,6 @@ import {
   updateRows,
 } from "@/lib/datastore/update";
 import { indexLargeDatasets } from "@/lib/datastore/upkeep";
-import { Vocabulary } from "@/lib/datastore/vocabulary";
 import { followChange } from "@/lib/datastore/word-lists/upkeep";
 import { listAll } from "@/lib/datastore/word-lists/write";
 import { loadDescription } from "@/lib/dictionary/descriptions";
@@ -40,7 +39,6 @@ const MANY_ROWS = 1000;
  */
 export class Change {
   private readonly counts = noCounts();
-  private readonly vocabulary = new Vocabulary();
   private readonly editedWhileHidden = new Set<number>();
   private written = 0;
   private noticeable = false;
@@ -96,7 +94,7 @@ export class Change {
 
   /** Stores new states of locked rows, each once in a change. Returns how many differed. */
   async update(edits: readonly Edit[]): Promise<number> {
-    const { tx, description, stamp, vocabulary } = this;
+    const { tx, description, stamp } = this;
     const { dataset, fields } = description;
     const changed = (await withDerivedValues(tx, description, edits))
       .map((edit) => ({ ...edit, differences: differencesOf(fields, edit.before, edit.after) }))
@@ -111,7 +109,7 @@ export class Change {
     });
     const changedFields = fields.filter(({ id }) => changed.some((edit) => id in edit.differences));
     for (const { id, hidden } of changedFields) if (hidden) this.editedWhileHidden.add(id);
-    await updateRows(tx, description, rows, changedFields, { stamp, vocabulary });
+    await updateRows(tx, description, rows, changedFields, stamp);
     const ids = rows.map((row) => row.id);
     const logs = changed.map(({ differences }) => JSON.stringify(differences));
     await tx.execute(sql`
@@ -190,7 +188,7 @@ export interface ChangeOptions {
   batchId?: number;
   /** It takes back what that batch did. */
   undo?: boolean;
-  /** This transaction created the dataset. Nobody reads it yet, so its indexes are built last. */
+  /** This transaction created the dataset. Nobody else writes to it yet, so all of it is listed at once. */
   fresh?: boolean;
 }
 
@@ -210,9 +208,7 @@ export async function changeRecords<Result>(
   if (!row) throw new Error("The change was not recorded.");
   const stamp = { ...author, changeId: row.id, at: row.at.toISOString() };
   const change = new Change(tx, description, view, stamp);
-  if (fresh) await dropIndexes(tx, dataset);
   const result = await work(change);
-  if (fresh) await createIndexes(tx, dataset);
   await change.finish(fresh);
   return result;
 }

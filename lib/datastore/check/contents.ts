@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import { vocabulary } from "@/db/schema/records";
+import { unlistedRecords, vocabulary } from "@/db/schema/word-lists";
 import { type Dataset, type Description, isDerived } from "@/lib/dictionary/types";
 import { deriverOf } from "../derive/evaluate";
 import { columnName, table } from "../names";
@@ -37,12 +37,14 @@ export async function checkRecords(tx: Transaction, description: Description): P
   }));
 }
 
-/** The vocabulary may hold more words than the records, but not fewer. */
+/** The vocabulary may hold more words than the listed records, but not fewer. */
 export async function checkVocabulary(tx: Transaction, dataset: Dataset): Promise<Finding[]> {
   const [[missing] = []] = await selectValues(
     tx,
     sql`select count(*)::text from (
         select distinct string_to_table(replace(_words, '|', ''), ' ') as word from ${table(dataset)}
+        where _status <> 'loaded' and not _record_id <@ (
+          select coalesce(range_agg(ids), '{}') from ${unlistedRecords} where dataset_id = ${dataset.id})
         except
         select word collate "C" from ${vocabulary}, string_to_table(words, ' ') as word
         where dataset_id = ${dataset.id} and (not digits_only or word ~ '^[0-9]+$')

@@ -4,7 +4,7 @@ import { unlistedRecords, wordLists } from "@/db/schema/word-lists";
 import type { Dataset } from "@/lib/dictionary/types";
 import { selectValues, statement } from "../run";
 import { ListBuilder } from "../word-lists/builder";
-import { Entries, SEGMENT_SIZE } from "../word-lists/format";
+import { Entries, hashOf, SEGMENT_SIZE } from "../word-lists/format";
 import { IdSet } from "../word-lists/id-set";
 import { listsOfSegment, segmentsOf } from "../word-lists/write";
 import type { Finding } from "./finding";
@@ -20,7 +20,7 @@ class Checksum {
 
   addRow(bucket: number, row: Buffer): void {
     for (const entry = new Entries(row, this.segment); entry.next(); ) {
-      const term = entry.wordHash() + Math.imul(entry.place, 0x85ebca6b) + bucket;
+      const term = hashOf(Buffer.from(entry.word())) + Math.imul(entry.place, 0x85ebca6b) + bucket;
       entry.addIdsTo({ addRun: (first, end) => this.addRun(term, first, end) });
     }
   }

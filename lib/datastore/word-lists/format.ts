@@ -91,8 +91,12 @@ export class Entries {
     return true;
   }
 
-  wordHash(): number {
-    return hashOf(this.row, this.wordStart, Math.min(this.wordEnd, this.end));
+  get slot(): number {
+    return Math.floor(this.place / EDGES);
+  }
+
+  word(): string {
+    return this.row.toString("utf8", this.wordStart, this.wordEnd);
   }
 
   addIdsTo(ids: Pick<IdSet, "addRun">): void {

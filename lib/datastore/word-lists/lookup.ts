@@ -5,10 +5,10 @@ import type { Dataset } from "@/lib/dictionary/types";
 import { SHORTENED } from "@/lib/query/words";
 import { array } from "../names";
 import { statement } from "../run";
-import { expandWord } from "../vocabulary";
 import type { WordMatch } from "../word-match";
-import { BUCKETS, EDGES, ENDS_VALUE, Entries, hashOf, STARTS_VALUE } from "./format";
+import { BUCKETS, ENDS_VALUE, Entries, hashOf, STARTS_VALUE } from "./format";
 import { IdSet } from "./id-set";
+import { expandWord } from "./vocabulary";
 
 /** A pattern that stands for more words than this is common, and a scan finds it sooner. */
 const MOST_EXPANSIONS = 1000;
@@ -81,12 +81,12 @@ function addHolders(entry: Entries, sought: Sought[]): void {
   while (entry.next()) {
     for (const [word, { edges, lookup, ids }] of sought) {
       if (!entry.isOf(word) || (entry.place & edges) !== edges) continue;
-      if (lookup.slots.includes(Math.floor(entry.place / EDGES))) entry.addIdsTo(ids);
+      if (lookup.slots.includes(entry.slot)) entry.addIdsTo(ids);
     }
   }
 }
 
-/** Fills the parts' ids, and returns each dataset's unlisted ones. One statement, so that they agree. */
+/** Fills the parts' ids, and returns each dataset's unlisted ones. */
 async function readLists(db: Db, parts: Part[]): Promise<Map<number, IdSet>> {
   const wanted = new Map<number, Sought[]>();
   for (const part of parts) {
@@ -111,7 +111,10 @@ async function readLists(db: Db, parts: Part[]): Promise<Map<number, IdSet>> {
   return unlisted;
 }
 
-/** Answers any number of lookups, in any datasets, with a query for each pattern and one more. */
+/**
+ * Answers any number of lookups, in any datasets, with a query for each pattern and one more. `db`
+ * must keep one snapshot, or a segment could be listed anew between two of them.
+ */
 export async function lookUp(db: Db, lookups: readonly Lookup[]): Promise<Listed> {
   const partsBy = new Map(lookups.map((lookup) => [lookup, partsOf(lookup)]));
   const parts = [...partsBy.values()].flat();

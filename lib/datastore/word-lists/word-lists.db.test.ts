@@ -12,7 +12,7 @@ import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
 import { meetsTerms, randomTerm, randomText, typed } from "@/test/plain-search";
 import type { StoredRow } from "../update";
-import { SEGMENT_SIZE } from "./format";
+import { hashOf, SEGMENT_SIZE } from "./format";
 import { listWords } from "./upkeep";
 import { listSegments } from "./write";
 
@@ -124,6 +124,14 @@ test("a change that overlaps with the listing of its segment is not lost", async
   expect(await unlisted("race")).toBe("{[1,3)}");
   const found = ["olga", "adam", "eva", "ivan"].map((q) => listing("race", { q }));
   expect((await Promise.all(found)).map(({ total }) => total)).toEqual([1, 0, 0, 1]);
+});
+
+test("words with the same hash are told apart", async () => {
+  const words = ["declinate", "macallums"];
+  expect(new Set(words.map((word) => hashOf(Buffer.from(word)))).size).toBe(1);
+  await makeDataset("twins", { fields }, [[words[0]], [words[1]]]);
+  expect(await listedIds("twins", "q=declinate")).toEqual([1]);
+  expect(await listedIds("twins", "q=macal*")).toEqual([2]);
 });
 
 test("records with more words than fit one part are all listed", async () => {

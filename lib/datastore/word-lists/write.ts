@@ -1,15 +1,20 @@
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import { unlistedRecords, wordLists } from "@/db/schema/word-lists";
+import { unlistedRecords, vocabulary, wordLists } from "@/db/schema/word-lists";
 import type { Dataset } from "@/lib/dictionary/types";
 import { copyOut } from "../copy-out";
 import { table } from "../names";
 import { selectValues, statement } from "../run";
 import { ListBuilder } from "./builder";
 import { SEGMENT_SIZE } from "./format";
+import { VocabularyRows } from "./vocabulary";
 
+type Part = ReturnType<ListBuilder["take"]>;
+
+const TABLES = [unlistedRecords, wordLists, vocabulary];
+const PORTION = 2 ** 16;
 const TAB = 0x09;
 const ZERO = 0x30;
 /** The builder is emptied only between two queries, so one must not bring much. */
@@ -22,7 +27,7 @@ export async function* listsOfSegment(
   dataset: Dataset,
   segment: number,
   builder: ListBuilder,
-): AsyncGenerator<ReturnType<ListBuilder["take"]>> {
+): AsyncGenerator<Part> {
   const base = segment * SEGMENT_SIZE;
   for (let next = 0, first = -1; next > first; ) {
     first = next;
@@ -55,6 +60,40 @@ export async function segmentsOf(tx: Transaction, dataset: Dataset): Promise<num
   return Array.from({ length }, (_, segment) => segment);
 }
 
+/** No cell may need an escape. */
+async function copyRows(tx: Transaction, target: SQL, rows: Iterable<unknown[]>): Promise<void> {
+  function* portions() {
+    let lines = "";
+    for (const row of rows) {
+      lines += `${row.join("\t")}\n`;
+      if (lines.length < PORTION) continue;
+      yield lines;
+      lines = "";
+    }
+    yield lines;
+  }
+  const copy = await statement(tx, sql`copy ${target} from stdin`).writable();
+  await pipeline(Readable.from(portions()), copy);
+}
+
+async function storePart(
+  tx: Transaction,
+  { id }: Dataset,
+  segment: number,
+  part: Part,
+): Promise<void> {
+  const words = new VocabularyRows();
+  function* lists() {
+    for (const [bucket, entries] of part) {
+      words.add(entries);
+      yield [id, segment, bucket, `\\\\x${entries.toString("hex")}`];
+    }
+  }
+  await copyRows(tx, sql`${wordLists} (dataset_id, segment, bucket, entries)`, lists());
+  const rows = words.take().map((row) => [id, segment, ...row]);
+  await copyRows(tx, sql`${vocabulary} (dataset_id, segment, digits_only, words)`, rows);
+}
+
 /** `source` is where the records are, if that is not yet the dataset's own table. */
 export async function listSegments(
   tx: Transaction,
@@ -65,30 +104,19 @@ export async function listSegments(
   const builder = new ListBuilder();
   for (const segment of segments) {
     // Before the records are read, so that a change that commits meanwhile keeps its mark.
-    for (const stored of [unlistedRecords, wordLists]) {
+    for (const stored of TABLES) {
       await tx
         .delete(stored)
         .where(and(eq(stored.datasetId, dataset.id), eq(stored.segment, segment)));
     }
-    for await (const rows of listsOfSegment(tx, source, segment, builder)) {
-      function* lines() {
-        let some = "";
-        for (const [bucket, entries] of rows) {
-          some += `${dataset.id}\t${bucket}\t${segment}\t\\\\x${entries.toString("hex")}\n`;
-          if (some.length < 2 ** 16) continue;
-          yield some;
-          some = "";
-        }
-        yield some;
-      }
-      const copy = sql`copy ${wordLists} (dataset_id, bucket, segment, entries) from stdin`;
-      await pipeline(Readable.from(lines()), await statement(tx, copy).writable());
+    for await (const part of listsOfSegment(tx, source, segment, builder)) {
+      await storePart(tx, dataset, segment, part);
     }
   }
 }
 
 export async function dropLists(tx: Transaction, dataset: Dataset): Promise<void> {
-  for (const stored of [unlistedRecords, wordLists]) {
+  for (const stored of TABLES) {
     await tx.delete(stored).where(eq(stored.datasetId, dataset.id));
   }
 }

@@ -56,7 +56,7 @@ async function compare(
   const identifiersOf = (some: Field[]) => some.map(({ identifier }) => identifier);
   const converter = new KeyedConverter(table, plan, key, identifiersOf(fields));
   const pass = new FilePass(table, converter, { analysis, plan, fields: view.fields }, options);
-  const staged = await stageFile(tx, view.dataset, { fields, key }, pass);
+  const staged = await stageFile(tx, { fields, key }, pass);
   const compared = await compareStaged(tx, locked, staged, { ...options, key });
   const { rejected, badValues } = converter;
   const warnings = [...pass.warnings, ...compared.warnings];

@@ -6,7 +6,7 @@ import {
   type StagedRow,
   stageRows,
 } from "@/lib/datastore/staged";
-import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/dictionary/types";
 import type { FilePass } from "../file-pass";
 import type { ImportPlan } from "../plan";
 import type { KeyedConverter } from "./keyed-converter";
@@ -19,7 +19,6 @@ export function stagedFields(fields: readonly Field[], { columns }: ImportPlan):
 /** Stages a file's rows. Of rows that share a key none can be trusted, so all are rejected. */
 export async function stageFile(
   tx: Transaction,
-  dataset: Dataset,
   { fields, key }: { fields: readonly Field[]; key: readonly Field[] },
   pass: FilePass<KeyedConverter>,
 ): Promise<Staged> {
@@ -35,7 +34,7 @@ export async function stageFile(
       );
     }
   }
-  const staged = await stageRows(tx, dataset, fields, chunks());
+  const staged = await stageRows(tx, fields, chunks());
   const repeated = await repeatedLines(tx, staged, key);
   if (repeated.size > 0) {
     converter.repeated = repeated;

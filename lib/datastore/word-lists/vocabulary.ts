@@ -1,49 +1,49 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Db, Transaction } from "@/db/connection";
-import { vocabulary } from "@/db/schema/records";
-import type { Dataset } from "@/lib/dictionary/types";
-import { SPACE } from "./bytes";
-import { array } from "./names";
-import { statement } from "./run";
-import { WordPile } from "./word-pile";
+import type { Db } from "@/db/connection";
+import { vocabulary } from "@/db/schema/word-lists";
+import { array } from "../names";
+import { statement } from "../run";
+import { Entries, STATUS_SLOT } from "./format";
 
-// The vocabulary only ever grows, and may hold a word twice or one that no record has any longer.
-// So writers never wait for each other, and what it yields is always checked against the records.
+// The vocabulary has each segment's listed words, whatever their field or their record's status.
+// So what it yields is never shown before a search has found it.
 
-const ROWS_AT_ONCE = 500;
+/** A pattern brings a whole row for each of its words. */
+const ROW_LENGTH = 400;
+/** Of one dataset, for one pattern. */
+const MOST_ROWS = 10_000;
+const ROWS_AT_ONCE = 2000;
 const DIGITS_ONLY = /^[0-9]+$/;
-const NINE = 0x39;
-const FNV_BASIS = 0x811c9dc5 | 0;
-const FNV_PRIME = 0x01000193;
 
-/** Collects the words of records as they are written. */
-export class Vocabulary {
-  private readonly numbers = new WordPile();
-  private readonly others = new WordPile();
+type Row = [digitsOnly: boolean, words: string];
 
-  /** Takes words in UTF-8 with a space between each two. */
-  add(source: Uint8Array, from: number, to: number): void {
-    for (let start = from, end = from; start < to; start = ++end) {
-      let hash = FNV_BASIS;
-      let digitsOnly = true;
-      for (; end < to && source[end] !== SPACE; end++) {
-        const byte = source[end] as number;
-        hash = Math.imul(hash ^ byte, FNV_PRIME);
-        digitsOnly &&= byte <= NINE;
-      }
-      (digitsOnly ? this.numbers : this.others).add(source, start, end, hash ^ (hash >> 15));
+/** Gathers the words of lists into rows of the vocabulary. */
+export class VocabularyRows {
+  private readonly rows: Row[] = [];
+  private readonly open = { numbers: " ", others: " " };
+
+  add(entries: Buffer): void {
+    // A word that stands at several places has all their entries in this bucket.
+    const words = new Set<string>();
+    for (const entry = new Entries(entries, 0); entry.next(); ) {
+      if (entry.slot !== STATUS_SLOT) words.add(entry.word());
+    }
+    for (const word of words) {
+      const kind = DIGITS_ONLY.test(word) ? "numbers" : "others";
+      this.open[kind] += `${word} `;
+      if (this.open[kind].length > ROW_LENGTH) this.endRow(kind);
     }
   }
 
-  /** Stores what was added since the last call. */
-  async save(tx: Transaction, dataset: Dataset): Promise<void> {
-    const numbers = this.numbers.take();
-    const rows = [...numbers, ...this.others.take()];
-    if (rows.length === 0) return;
-    await tx.execute(sql`
-      insert into ${vocabulary} (dataset_id, digits_only, words)
-      select ${dataset.id}::int, place <= ${numbers.length}::int, words
-      from unnest(${array(rows, "text")}) with ordinality as given (words, place)`);
+  private endRow(kind: "numbers" | "others"): void {
+    if (this.open[kind] !== " ") this.rows.push([kind === "numbers", this.open[kind]]);
+    this.open[kind] = " ";
+  }
+
+  take(): Row[] {
+    this.endRow("numbers");
+    this.endRow("others");
+    return this.rows.splice(0);
   }
 }
 
@@ -75,12 +75,12 @@ export async function expandWord(
   const found = new Map(datasetIds.map((id) => [id, { rows: 0, words: new Set<string>() }]));
   const query = sql`select id, words from unnest(${array(datasetIds, "integer")}) as id,
     lateral (select words from ${vocabulary}
-      where dataset_id = id and ${holdsAny(pieces)} limit ${most + 1}) as holding`;
+      where dataset_id = id and ${holdsAny(pieces)} limit ${MOST_ROWS + 1}) as holding`;
   await statement(db, query).forEach(({ id, words }) => {
     const soFar = found.get(id);
     if (!soFar) return;
     for (const word of wordsHolding(words, pieces)) soFar.words.add(word);
-    if (++soFar.rows > most || soFar.words.size > most) found.delete(id);
+    if (++soFar.rows > MOST_ROWS || soFar.words.size > most) found.delete(id);
   });
   return new Map([...found].map(([id, { words }]) => [id, [...words]]));
 }
