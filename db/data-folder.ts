@@ -1,12 +1,20 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { reasonOf, StartupError } from "./startup-error";
 
 const DEFAULT_NAME = "datacamp-data";
 
-/** Raised whenever an older Datacamp could no longer use the folder, as with a new PostgreSQL. */
-const FORMAT = 1;
+/** One is added whenever an older Datacamp could no longer use the folder, as with a new PostgreSQL. */
+const FORMATS = { first: "1", anyBuild: "2" };
 
 /** The nearest data folder from `start` upwards, else where a new one belongs. */
 export function findDataFolder(start: string): string {
@@ -20,18 +28,27 @@ export function findDataFolder(start: string): string {
   }
 }
 
+/** Writes aside first, so that neither a crash nor a full disk leaves half a file. */
+function put(file: string, text: string, move: (draft: string, file: string) => void): void {
+  const draft = `${file}.${randomBytes(6).toString("hex")}`;
+  try {
+    writeFileSync(draft, `${text}\n`, { mode: 0o600, flush: true });
+    move(draft, file);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+export function rewrite(file: string, text: string): void {
+  put(file, text, renameSync);
+}
+
 /** The file's text. Of several processes that find it missing, one writes it and all agree. */
 function keep(file: string, initial: string): string {
-  if (!existsSync(file)) {
-    const draft = `${file}.${randomBytes(6).toString("hex")}`;
-    try {
-      writeFileSync(draft, `${initial}\n`, { mode: 0o600, flush: true });
-      linkSync(draft, file);
-    } catch (error) {
-      if (!existsSync(file)) throw error;
-    } finally {
-      rmSync(draft, { force: true });
-    }
+  try {
+    if (!existsSync(file)) put(file, initial, linkSync);
+  } catch (error) {
+    if (!existsSync(file)) throw error;
   }
   return readFileSync(file, "utf8").trim();
 }
@@ -51,10 +68,17 @@ export function prepareDataFolder(folder: string): { created: boolean } {
   const format = inFolder(folder, () => {
     mkdirSync(dirname(folder), { recursive: true });
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    return keep(file, String(FORMAT));
+    return keep(file, FORMATS.first);
   });
-  if (format !== String(FORMAT)) throw new StartupError("data_folder_newer", { folder });
+  if (!Object.values(FORMATS).includes(format))
+    throw new StartupError("data_folder_newer", { folder });
   return { created };
+}
+
+/** Those that know only the first format would run their own PostgreSQL on another one's indexes. */
+export function shutOutOlderReleases(folder: string): void {
+  const file = join(folder, "format");
+  if (keep(file, FORMATS.anyBuild) === FORMATS.first) rewrite(file, FORMATS.anyBuild);
 }
 
 /** A random secret, made on first use and kept in the folder. */

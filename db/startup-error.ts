@@ -12,7 +12,10 @@ export type StartupCode =
   | "embedded_no_user"
   | "embedded_unsupported"
   | "folder_full"
-  | "migration_failed";
+  | "migration_failed"
+  | "postgres_not_runnable"
+  | "postgres_other_version"
+  | "postgres_without_icu";
 
 /** Why a portal cannot be opened, in terms its operator can act on. */
 export class StartupError extends Error {

@@ -6,6 +6,7 @@ const subnet = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
 /** Every environment variable of a portal. docs/settings.md describes each. */
 const SETTINGS = {
   DATACAMP_DATA_DIR: { example: "/var/lib/datacamp", schema: z.string().optional() },
+  DATACAMP_POSTGRES_BIN: { example: "/usr/lib/postgresql/18/bin", schema: z.string().optional() },
   DATABASE_URL: { example: "postgres://user:password@host/name", schema: z.string().optional() },
   DATABASE_READ_URL: {
     example: "postgres://user:password@replica/name",

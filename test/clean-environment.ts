@@ -2,6 +2,6 @@
 export function forgetPortalSettings() {
   for (const name of Object.keys(process.env)) {
     const ours = /^(DATACAMP_|DATABASE_|SMTP_URL$|PG[A-Z])/.test(name);
-    if (ours && !name.startsWith("DATACAMP_TEST_")) delete process.env[name];
+    if (ours && !/^DATACAMP_(TEST_|POSTGRES_BIN$)/.test(name)) delete process.env[name];
   }
 }

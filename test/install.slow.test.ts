@@ -4,6 +4,8 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { serverAccount } from "@/db/embedded/account";
+import { BUNDLED } from "@/db/embedded/build";
+import { findInstalled } from "@/db/embedded/installed";
 import { packageRoot } from "@/db/package-root";
 import { expectWorkingPortal } from "./journey";
 import { launch, temporaryFolder, whenReady } from "./portal";
@@ -20,7 +22,11 @@ afterAll(home.remove);
 const inherited = Object.keys(process.env).filter((name) =>
   /^(npm_(config_local_prefix|package|lifecycle|command)|NODE_ENV|DATACAMP_SECRET)/.test(name),
 );
-const env = Object.fromEntries(inherited.map((name) => [name, undefined]));
+const env = {
+  ...Object.fromEntries(inherited.map((name) => [name, undefined])),
+  // Node.js alone must do. Only a machine with a PostgreSQL 18 in sight has to be told so.
+  DATACAMP_POSTGRES_BIN: findInstalled(serverAccount()) && BUNDLED,
+};
 
 async function succeed(cwd: string, program: string, ...args: string[]) {
   const { code, stdout, stderr } = await launch(program, args, { cwd, env }).ended;
@@ -45,13 +51,15 @@ beforeAll(async () => {
 /** Starts a server as from a terminal, and returns it with its Ctrl-C. */
 async function start(program: string, args: string[], options: Options) {
   const server = await whenReady(launch(program, args, { env, ...options, detached: true }));
-  const database = postmasterOf(join(String(options.cwd), "datacamp-data"));
+  const data = join(String(options.cwd), "datacamp-data");
+  const database = postmasterOf(data);
   async function interrupt() {
     if (isAlive(Number(server.child.pid))) process.kill(-Number(server.child.pid), "SIGINT");
     await server.ended;
     await eventually(() => expect(isAlive(database)).toBe(false));
   }
   onTestFinished(interrupt);
+  expect(fs.readFileSync(join(data, "postgres-build"), "utf8").trim()).toBe(BUNDLED);
   return { ...server, interrupt };
 }
 

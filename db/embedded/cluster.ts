@@ -3,8 +3,9 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { totalmem } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { StartupError } from "../startup-error";
+import { programsFor } from "./build";
 import { clusterName } from "./postmaster";
 import { startProgram } from "./programs";
 
@@ -58,6 +59,10 @@ export function failure({ logFile }: Cluster): StartupError {
   });
 }
 
+function program({ directory }: Cluster, name: "initdb" | "postgres"): string {
+  return join(programsFor(dirname(directory)), name);
+}
+
 /** Built aside and then renamed, so that a killed or a second process leaves no half a cluster. */
 export async function createCluster(cluster: Cluster): Promise<void> {
   const draft = fs.mkdtempSync(`${cluster.directory}-draft-`);
@@ -71,7 +76,8 @@ export async function createCluster(cluster: Cluster): Promise<void> {
       ...["--locale-provider=builtin", "--builtin-locale=C.UTF-8", "--no-instructions"],
       ...(cluster.durable ? [] : ["--no-sync"]),
     ];
-    const [code] = await once(startProgram("initdb", args, cluster.logFile), "exit");
+    const initdb = startProgram(program(cluster, "initdb"), args, cluster.logFile);
+    const [code] = await once(initdb, "exit");
     if (code !== 0) throw failure(cluster);
     fs.appendFileSync(join(draft, "postgresql.conf"), TUNING);
     fs.renameSync(draft, cluster.directory);
@@ -119,7 +125,7 @@ export async function launchServer(cluster: Cluster): Promise<ChildProcess> {
     ...(cluster.durable ? [] : ["fsync=off", "full_page_writes=off"]),
   ];
   const args = ["-D", { path: directory }, ...settings.flatMap((setting) => ["-c", setting])];
-  const server = startProgram("postgres", args, logFile);
+  const server = startProgram(program(cluster, "postgres"), args, logFile);
   await once(server, "spawn");
   server.unref();
   return server;

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type postgres from "postgres";
+import postgres from "postgres";
 import { keptSecret } from "../data-folder";
 import { isDiskFull } from "../disk-space";
 import { reasonOf, StartupError } from "../startup-error";
 import { ADMIN, type Cluster, HOST } from "./cluster";
+import { refreshCollations } from "./collations";
 import { endLease, type Lease, takeLease } from "./lease";
 
 /** The portal's role and database. The role is no superuser, just as on a server of one's own. */
@@ -18,15 +19,40 @@ export interface EmbeddedServer {
   release(): Promise<void>;
 }
 
+function address(role: string, { password }: Cluster, { server }: Lease, database: string): string {
+  return `postgres://${role}:${encodeURIComponent(password)}@${HOST}:${server.port}/${database}`;
+}
+
+function announceRebuild(indexes: number): void {
+  console.error(`PostgreSQL now sorts text by another ICU. Indexes to rebuild: ${indexes}`);
+}
+
 async function createPortalDatabase(admin: postgres.Sql, password: string): Promise<void> {
-  await admin`select pg_advisory_lock(${SETUP_LOCK})`;
   const [found] = await admin`
     select exists (select from pg_roles where rolname = ${PORTAL}) as role,
       exists (select from pg_database where datname = ${PORTAL}) as database,
       quote_literal(${password}::text) as password`;
   if (!found?.role) await admin.unsafe(`create role ${PORTAL} login password ${found?.password}`);
   if (!found?.database) await admin.unsafe(`create database ${PORTAL} owner ${PORTAL}`);
-  await admin`select pg_advisory_unlock(${SETUP_LOCK})`;
+}
+
+/** A lease on a server that has the portal's database, with indexes that fit its build. */
+async function takeReadyLease(cluster: Cluster): Promise<Lease> {
+  const lease = await takeLease(cluster);
+  const options = { max: 1, ssl: false, onnotice: () => {} };
+  const inPortal = postgres(address(ADMIN, cluster, lease, PORTAL), options);
+  try {
+    await lease.admin`select pg_advisory_lock(${SETUP_LOCK})`;
+    await createPortalDatabase(lease.admin, cluster.password);
+    await refreshCollations(inPortal, announceRebuild);
+    await lease.admin`select pg_advisory_unlock(${SETUP_LOCK})`;
+    return lease;
+  } catch (error) {
+    await endLease(cluster, lease);
+    throw error;
+  } finally {
+    await inPortal.end({ timeout: 1 });
+  }
 }
 
 /** Brings the server back whenever it dies. Returns the way to stop doing so and let it go. */
@@ -39,7 +65,7 @@ function keepRunning(cluster: Cluster, first: Lease): () => Promise<void> {
       await (lease ? lease.lost : sleep(1000, undefined, { ref: false }));
       if (!wanted) return;
       void lease?.admin.end({ timeout: 0 });
-      current = takeLease({ ...cluster, port: first.server.port }).catch(() => undefined);
+      current = takeReadyLease({ ...cluster, port: first.server.port }).catch(() => undefined);
     }
   })();
   return async () => {
@@ -62,20 +88,14 @@ export async function openEmbedded(
     password: keptSecret(folder, "database-password"),
     durable,
   };
-  let lease: Lease | undefined;
-  try {
-    lease = await takeLease(cluster);
-    await createPortalDatabase(lease.admin, cluster.password);
-  } catch (error) {
-    if (lease) await endLease(cluster, lease);
+  const lease = await takeReadyLease(cluster).catch((error: unknown) => {
     if (isDiskFull(folder)) throw new StartupError("folder_full", { folder });
     if (error instanceof StartupError) throw error;
     throw new StartupError("embedded_failed", { reason: reasonOf(error), log: cluster.logFile });
-  }
-  const address = `${encodeURIComponent(cluster.password)}@${HOST}:${lease.server.port}`;
+  });
   return {
-    url: `postgres://${PORTAL}:${address}/${PORTAL}`,
-    adminUrl: `postgres://${ADMIN}:${address}/postgres`,
+    url: address(PORTAL, cluster, lease, PORTAL),
+    adminUrl: address(ADMIN, cluster, lease, "postgres"),
     release: keepRunning(cluster, lease),
   };
 }

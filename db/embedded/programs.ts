@@ -1,8 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { chownSync, closeSync, openSync } from "node:fs";
-import { join } from "node:path";
 import { serverAccount } from "./account";
-import { programFolder } from "./binaries";
 
 /** An argument that names a file or folder which the program must own. */
 interface OwnedPath {
@@ -11,12 +9,11 @@ interface OwnedPath {
 
 /** Starts one of PostgreSQL's programs, out of reach of the terminal's Ctrl-C. */
 export function startProgram(
-  name: "initdb" | "postgres",
+  program: string,
   args: (string | OwnedPath)[],
   logFile: string,
 ): ChildProcess {
   const account = serverAccount();
-  const program = join(programFolder(account), name);
   const log = openSync(logFile, "a", 0o600);
   const handedOver: number[] = [];
   const words = args.map((arg) => {

@@ -113,7 +113,7 @@ describe("one clear line for", () => {
   test("a data folder from a newer version", async () => {
     const newer = temporaryFolder();
     onTestFinished(newer.remove);
-    writeFileSync(join(newer.path, "format"), "2\n");
+    writeFileSync(join(newer.path, "format"), "99\n");
     expect(await failure(0, { DATACAMP_DATA_DIR: newer.path })).toContain("a newer Datacamp");
   });
 });

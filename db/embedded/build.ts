@@ -1,0 +1,38 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { rewrite, shutOutOlderReleases } from "../data-folder";
+import { StartupError } from "../startup-error";
+import { type Account, serverAccount } from "./account";
+import { bundledPrograms, isBundled } from "./bundled";
+import { findInstalled, flawOf, MAJOR } from "./installed";
+
+/** A build is named by the folder of its programs, or by this word for the npm package's copy. */
+export const BUNDLED = "bundled";
+
+function choose(last: string | undefined, account: Account | undefined): string {
+  const named = process.env.DATACAMP_POSTGRES_BIN;
+  if (named === BUNDLED) return BUNDLED;
+  if (named) {
+    const folder = resolve(named);
+    const flaw = flawOf(folder, account);
+    if (flaw) throw new StartupError(flaw, { folder, major: MAJOR });
+    return folder;
+  }
+  // Another build may sort text otherwise, which costs a rebuild of indexes.
+  if (last && (last === BUNDLED ? isBundled() : !flawOf(last, account))) return last;
+  return findInstalled(account) ?? BUNDLED;
+}
+
+/** The folder with the `initdb` and `postgres` for this data folder, which remembers the choice. */
+export function programsFor(dataFolder: string): string {
+  const note = join(dataFolder, "postgres-build");
+  const noted = existsSync(note) ? readFileSync(note, "utf8").trim() : undefined;
+  // The releases that kept no note had only the bundled copy.
+  const last = existsSync(join(dataFolder, "postgres")) ? noted || BUNDLED : undefined;
+  const account = serverAccount();
+  const build = choose(last, account);
+  const programs = build === BUNDLED ? bundledPrograms(account) : build;
+  if (build !== BUNDLED) shutOutOlderReleases(dataFolder);
+  if (build !== (noted ?? last)) rewrite(note, build);
+  return programs;
+}
