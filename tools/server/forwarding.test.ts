@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { proxyList } from "./client-address";
-import { vetHeaders } from "./forwarding";
+import { isFromUnknownProxy, vetHeaders } from "./forwarding";
 
 const CLAIMS = {
   host: "portal.example",
@@ -24,6 +24,14 @@ test("only a configured proxy is believed, and nobody in our own headers", () =>
     "x-request-id": expect.stringMatching(/^[\da-f-]{36}$/),
   });
   expect(vetted("10.0.0.1", { "x-request-id": 'a "b" c d e' })["x-request-id"]).toHaveLength(36);
+});
+
+test("a request that the site sends on to itself is not taken for a proxy's", () => {
+  const proxies = proxyList(["10.0.0.1"]);
+  expect(isFromUnknownProxy(CLAIMS, "127.0.0.1", proxies)).toBe(true);
+  expect(isFromUnknownProxy(CLAIMS, "10.0.0.1", proxies)).toBe(false);
+  const sentOn = { ...vetted("127.0.0.1"), "x-forwarded-for": "127.0.0.1" };
+  expect(isFromUnknownProxy(sentOn, "127.0.0.1", proxies)).toBe(false);
 });
 
 test.each([

@@ -8,6 +8,16 @@ const FORWARDING = /^(x-forwarded-|forwarded$|x-real-ip$|x-request-id$)/;
 const INTERNAL = /^x-datacamp-/;
 const REQUEST_ID = /^[\w.:=-]{8,128}$/;
 
+/** A proxy that is not configured. Next.js forwards to itself too, but then with our own header. */
+export function isFromUnknownProxy(
+  headers: IncomingHttpHeaders,
+  peer: string,
+  proxies: BlockList,
+): boolean {
+  const forwarded = "x-forwarded-for" in headers && !("x-datacamp-address" in headers);
+  return forwarded && !isProxy(peer, proxies);
+}
+
 /** Drops what only a proxy of ours may say, and names the client. Returns the request's id. */
 export function vetHeaders(headers: IncomingHttpHeaders, peer: string, proxies: BlockList): string {
   const trusted = isProxy(peer, proxies);

@@ -5,8 +5,8 @@ import { reasonOf } from "@/db/startup-error";
 import { setting } from "@/lib/environment";
 import { Refusal } from "@/lib/errors/refusal";
 import { inRequest, log } from "@/lib/log";
-import { isProxy, proxyList } from "./client-address";
-import { vetHeaders } from "./forwarding";
+import { proxyList } from "./client-address";
+import { isFromUnknownProxy, vetHeaders } from "./forwarding";
 import { logWhenOver } from "./request-log";
 
 const SILENCE_MILLISECONDS = 10 * 60_000;
@@ -42,7 +42,7 @@ export async function listen(host: string, wantedPort: number): Promise<Listener
   const timeouts = { requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: 75_000 };
   const server: Server = createServer(timeouts, async (request, response) => {
     const peer = request.socket.remoteAddress ?? "";
-    if (!warned && request.headers["x-forwarded-for"] && !isProxy(peer, proxies)) {
+    if (!warned && isFromUnknownProxy(request.headers, peer, proxies)) {
       warned = true;
       log.warn({ peer }, "Forwarding headers are ignored unless from DATACAMP_TRUSTED_PROXIES");
     }
