@@ -5,6 +5,9 @@ import { closeAccount, updateProfile } from "@/lib/accounts/own-account";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
 import { removeField } from "@/lib/dictionary/remove-field";
 import { updateField } from "@/lib/dictionary/update-field";
+import { importFile } from "@/lib/import/import-file";
+import { saveSettings } from "@/lib/import/saved-settings";
+import { memorySource } from "@/lib/import/source";
 import { destroyRecord } from "@/lib/records/destroy";
 import { updateSettings } from "@/lib/site/settings";
 import { useDatabase } from "@/test/database";
@@ -60,6 +63,29 @@ test("hidden datasets and fields are in no entry, count or search", async () => 
   );
   const ofDestroyed = await readAuditLog(OPERATOR, { subject: "field", search: "destroyed" });
   expect(ofDestroyed.entries).toMatchObject([{ label: "name", dataset: "secret_destroyed" }]);
+});
+
+test("import settings say what changed, and name fields only to those who see them all", async () => {
+  const latest = async (actor: Actor = OPERATOR) =>
+    (await readAuditLog(actor, { subject: "dataset" })).entries[0]?.differences;
+  await importFile(OPERATOR, memorySource("towns.csv", "name\nNitra\n"), {
+    dataset: "towns",
+    key: ["name"],
+  });
+  expect(await latest()).toMatchObject([{ property: "importKey", before: [], after: ["name"] }]);
+  await saveSettings(OPERATOR, "towns", {
+    reading: { decimal: "," },
+    columns: [{ field: "secret_field", column: "Code" }],
+    skipped: [],
+    key: ["secret_field"],
+  });
+  const decimal = { property: "decimal", before: [], after: [","] };
+  expect(await latest()).toMatchObject([
+    decimal,
+    { property: "importKey", before: ["name"], after: ["secret_field"] },
+    { property: "importMapping", after: ["Code → secret_field"] },
+  ]);
+  expect(await latest(readerWith("create_dataset"))).toMatchObject([decimal]);
 });
 
 test("a change of rights names what came and went, and a closed account leaves no name", async () => {

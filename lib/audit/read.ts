@@ -69,12 +69,19 @@ function visibleTo(actor: Actor): SQL | undefined {
   );
 }
 
-/** An expression, or an earlier one, can name a hidden field, and a reference a hidden dataset too. */
+/** These properties can name hidden fields, and a reference a hidden dataset too. */
+const RIGHTS_FOR: Record<string, Right[] | undefined> = {
+  expression: ["view_hidden_fields"],
+  importKey: ["view_hidden_fields"],
+  importMapping: ["view_hidden_fields"],
+  skippedColumns: ["view_hidden_fields"],
+  references: ["view_hidden_fields", "view_hidden_datasets"],
+};
+
 function changesFor(actor: Actor, changes: AuditChanges): AuditChanges {
-  const { references: _references, ...unreferring } = changes;
-  const { expression: _expression, ...plain } = unreferring;
-  if (!can(actor, "view_hidden_fields")) return plain;
-  return can(actor, "view_hidden_datasets") ? changes : unreferring;
+  const mayRead = (property: string) =>
+    (RIGHTS_FOR[property] ?? []).every((right) => can(actor, right));
+  return Object.fromEntries(Object.entries(changes).filter(([property]) => mayRead(property)));
 }
 
 export interface AuditFilter {

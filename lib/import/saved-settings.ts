@@ -4,6 +4,7 @@ import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { importSettings } from "@/db/schema/imports";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
+import { changesBetween } from "@/lib/audit/record";
 import { auditDataset } from "@/lib/dictionary/audit";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import { lockDataset } from "@/lib/dictionary/lock";
@@ -19,7 +20,7 @@ import { type SavedKey, savedKeyOf } from "./keyed/saved-key";
 import { type Mapping, squeeze } from "./mapping";
 import type { ImportPlan } from "./plan";
 import type { Analysis, Column } from "./read/analysis";
-import type { ReadSettings } from "./read/settings";
+import { type ReadSettings, readSettingsSchema } from "./read/settings";
 import type { Table } from "./read/table";
 import { type FileSource, firstBytes } from "./source";
 
@@ -46,8 +47,11 @@ async function storedFor(on: Db, { dataset }: DatasetView) {
 }
 
 /** With an entry for each field that the actor sees and can import into. */
-export async function getSavedSettings(view: DatasetView): Promise<SavedSettings & SavedKey> {
-  const row = await storedFor(db(), view);
+export async function getSavedSettings(
+  view: DatasetView,
+  on: Db = db(),
+): Promise<SavedSettings & SavedKey> {
+  const row = await storedFor(on, view);
   const { reading = {}, columns = {}, skipped = [] } = row ?? {};
   const stored = view.fields.filter((field) => !isDerived(field));
   return {
@@ -147,6 +151,20 @@ export async function storeSettings(
     .onConflictDoUpdate({ target: importSettings.datasetId, set: values });
 }
 
+/** As the audit log tells them. A setting that is left to detection is null. */
+async function auditedSettings(tx: Transaction, view: DatasetView): Promise<object> {
+  const { reading, columns, skipped, key, missing } = await getSavedSettings(view, tx);
+  const mapped = columns.filter(({ column }) => column);
+  return {
+    ...Object.fromEntries(readSettingsSchema.keyof().options.map((name) => [name, null])),
+    ...reading,
+    importMapping: mapped.map(({ field, column }) => `${column} → ${field}`),
+    skippedColumns: skipped,
+    importKey: key,
+    missingRecords: missing,
+  };
+}
+
 export async function saveSettings(
   actor: Actor,
   dataset: string | number,
@@ -163,7 +181,9 @@ export async function saveSettings(
   }
   await transaction(async (tx) => {
     const { view } = await lockDataset(tx, actor, dataset, "fields");
+    const before = await auditedSettings(tx, view);
     await storeSettings(tx, view, saved);
-    await auditDataset(tx, actor, view.dataset, "changed");
+    const changes = changesBetween(before, await auditedSettings(tx, view));
+    await auditDataset(tx, actor, view.dataset, "changed", changes);
   });
 }

@@ -3,6 +3,7 @@ import type { Transaction } from "@/db/connection";
 import { importSettings } from "@/db/schema/imports";
 import { can } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
+import { changesBetween } from "@/lib/audit/record";
 import { auditDataset } from "@/lib/dictionary/audit";
 import { type Field, isDerived } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
@@ -57,5 +58,13 @@ export async function rememberKey(
       setWhere: sql`cardinality(${importSettings.key}) = 0`,
     })
     .returning({ id: importSettings.datasetId });
-  if (saved.length > 0 && !created) await auditDataset(tx, actor, dataset, "changed");
+  if (saved.length === 0 || created) return;
+  const importKey = fields.map(({ identifier }) => identifier);
+  await auditDataset(
+    tx,
+    actor,
+    dataset,
+    "changed",
+    changesBetween({ importKey: [] }, { importKey }),
+  );
 }

@@ -21,6 +21,7 @@ test.each([
   ["rights", "edit_site", "Upravovať nastavenia a informačné stránky"],
   ["sign_up", "in_development", "Vo vývoji"],
   ["language", "de", "nemčina"],
+  ["dateOrder", "dmy", "deň, mesiac, rok"],
   ["hidden", false, "nie"],
   ["categoryId", { en: "Money", sk: "Peniaze" }, "Peniaze"],
   ["categoryId", 7, "odstránená kategória"],

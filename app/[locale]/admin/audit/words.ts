@@ -3,12 +3,20 @@ import type { AuditDifference, AuditValue } from "@/lib/audit/differences";
 import { findLicence } from "@/lib/dictionary/licences";
 import { MESSAGES, type Messages } from "@/lib/i18n/messages";
 import { type Locale, localize } from "@/lib/i18n/texts";
+import { readSettingsSchema } from "@/lib/import/read/settings";
 import { isFeature } from "@/lib/site/features";
 
 type Words = Record<string, string | undefined>;
 
-function propertyNames({ account, admin, dictionary: { form } }: Messages): Words {
+function propertyNames(messages: Messages): Words {
+  const {
+    account,
+    admin,
+    dictionary: { form },
+    import: { key, reading, settings },
+  } = messages;
   return {
+    ...Object.fromEntries(readSettingsSchema.keyof().options.map((name) => [name, reading[name]])),
     ...admin.audit.properties,
     ...form.switches,
     login: account.fields.login,
@@ -40,6 +48,10 @@ function propertyNames({ account, admin, dictionary: { form } }: Messages): Word
     required: form.field.required,
     references: form.reference.title,
     expression: form.expression.label,
+    importMapping: settings.mapping,
+    skippedColumns: settings.skipped,
+    importKey: key.title,
+    missingRecords: key.missing,
   };
 }
 
@@ -57,6 +69,7 @@ export function propertyWords(
 
 export function valueWords(property: string, value: AuditValue, locale: Locale): string {
   const { account, admin, dataset, dictionary, frame } = MESSAGES[locale];
+  const { key, reading } = MESSAGES[locale].import;
   if (typeof value === "object") return localize(value, locale);
   if (typeof value === "boolean") return value ? admin.audit.yes : admin.audit.no;
   const text = String(value);
@@ -71,6 +84,9 @@ export function valueWords(property: string, value: AuditValue, locale: Locale):
     updateFrequency: dataset.information.frequencies,
     type: dataset.types,
     format: dictionary.form.formats,
+    missingRecords: { keep: key.keep, suspend: key.suspend },
+    dateOrder: reading.orders,
+    delimiter: { "\t": reading.marks.tab },
   };
   const known: Words | undefined = isFeature(property) ? admin.settings.states : lists[property];
   return known?.[text] ?? text;
