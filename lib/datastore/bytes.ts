@@ -26,6 +26,13 @@ export class Bytes {
     for (let at = start; at < end; at++) buffer[this.length++] = source[at] as number;
   }
 
+  /** A copy of what was written, after which writing starts over. */
+  take(): Buffer {
+    const taken = Buffer.from(this.buffer.subarray(0, this.length));
+    this.length = 0;
+    return taken;
+  }
+
   text(start = 0, end = this.length): string {
     return this.buffer.toString("utf8", start, end);
   }

@@ -136,6 +136,7 @@ export async function deleteRows(
   ids: readonly number[],
 ): Promise<void> {
   const these = sql`_record_id = any(${array(ids, "bigint")})`;
-  await markUnlisted(tx, dataset, these);
+  // Their words are to go too.
+  await markUnlisted(tx, dataset, these, { isOverdue: true });
   await statement(tx, sql`delete from ${table(dataset)} where ${these}`);
 }

@@ -147,6 +147,7 @@ test("a removed field leaves no word and no history, and one in use stays", asyn
   expect(await history(name)).toEqual([[["Nitra", "Senec"]]]);
   const left = await db().execute(sql`
     select from datastore.vocabulary where words ~ 'adamec|bielik|cibula'
+    union all select from datastore.word_lists where entries like '%cibula%'
     union all select from ${sql.raw(`datastore.ds_${name}`)} as stored where stored::text ~* 'cibula'`);
   expect(left).toHaveLength(0);
   await addField(MANAGER, name, { identifier: "owner" });

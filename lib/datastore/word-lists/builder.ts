@@ -14,7 +14,7 @@ import {
 const MOST_OCCURRENCES = 2 ** 23;
 const MOST_TERMS = 2 ** 20;
 const MOST_WORD_BYTES = 2 ** 24;
-/** The record that fills a part may overfill it, and must not double its arrays. */
+/** The records that fill a part may overfill it. */
 const FULL = 0.95;
 
 /** The cells of a term, which is a word at a place. */
@@ -22,9 +22,10 @@ const [HASH, PLACE, WORD_START, WORD_LENGTH, COUNT, LAST_OFFSET, TERM_CELLS] = [
   0, 1, 2, 3, 4, 5, 6,
 ];
 
+/** Grows in long steps: pages not yet written take no memory, and outgrown arrays do for a while. */
 function withRoom(cells: Int32Array, length: number): Int32Array {
   if (length <= cells.length) return cells;
-  const larger = new Int32Array(Math.max(length, 2 * cells.length));
+  const larger = new Int32Array(Math.max(length, 8 * cells.length));
   larger.set(cells);
   return larger;
 }

@@ -51,8 +51,8 @@ export function addRuns(out: Bytes, offsets: Int32Array, start: number, end: num
 /** Steps through the entries of a row. */
 export class Entries {
   place = 0;
-  private wordStart = 0;
-  private wordEnd = 0;
+  wordStart = 0;
+  wordEnd = 0;
   private at = 0;
   private end = 0;
 
@@ -84,10 +84,11 @@ export class Entries {
     return true;
   }
 
-  isOf(word: Uint8Array): boolean {
-    const { row, wordStart } = this;
-    if (word.length !== this.wordEnd - wordStart) return false;
-    for (let at = 0; at < word.length; at++) if (word[at] !== row[wordStart + at]) return false;
+  isOf(word: Uint8Array, start = 0, end: number = word.length): boolean {
+    const { row } = this;
+    const shift = this.wordStart - start;
+    if (end + shift !== this.wordEnd) return false;
+    for (let at = start; at < end; at++) if (word[at] !== row[at + shift]) return false;
     return true;
   }
 

@@ -1,9 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { vocabulary } from "@/db/schema/word-lists";
+import { Bytes, SPACE } from "../bytes";
 import { array } from "../names";
 import { statement } from "../run";
-import { Entries, STATUS_SLOT } from "./format";
+import { BUCKETS, Entries, hashOf, STATUS_SLOT } from "./format";
 
 // The vocabulary has each segment's listed words, whatever their field or their record's status.
 // So what it yields is never shown before a search has found it.
@@ -14,35 +15,51 @@ const ROW_LENGTH = 400;
 const MOST_ROWS = 10_000;
 const ROWS_AT_ONCE = 2000;
 const DIGITS_ONLY = /^[0-9]+$/;
+/** How many of a bucket's words are remembered, at most. One that is listed twice does no harm. */
+const RECENT_WORDS = 256;
+const [ZERO, NINE] = [0x30, 0x39];
 
-type Row = [digitsOnly: boolean, words: string];
+type Row = [digitsOnly: boolean, words: Buffer];
+
+function isNumber(bytes: Buffer, start: number, end: number): boolean {
+  let at = start;
+  while (at < end && (bytes[at] as number) >= ZERO && (bytes[at] as number) <= NINE) at++;
+  return at === end;
+}
 
 /** Gathers the words of lists into rows of the vocabulary. */
 export class VocabularyRows {
   private readonly rows: Row[] = [];
-  private readonly open = { numbers: " ", others: " " };
+  private readonly numbers = new Bytes();
+  private readonly others = new Bytes();
+  /** Where words start and end, by their hash. */
+  private readonly recent = new Int32Array(2 * RECENT_WORDS);
 
   add(entries: Buffer): void {
     // A word that stands at several places has all their entries in this bucket.
-    const words = new Set<string>();
+    const recent = this.recent.fill(0);
     for (const entry = new Entries(entries, 0); entry.next(); ) {
-      if (entry.slot !== STATUS_SLOT) words.add(entry.word());
-    }
-    for (const word of words) {
-      const kind = DIGITS_ONLY.test(word) ? "numbers" : "others";
-      this.open[kind] += `${word} `;
-      if (this.open[kind].length > ROW_LENGTH) this.endRow(kind);
+      const { wordStart: start, wordEnd: end } = entry;
+      const at = 2 * (Math.floor((hashOf(entries, start, end) >>> 0) / BUCKETS) % RECENT_WORDS);
+      if (entry.slot === STATUS_SLOT || entry.isOf(entries, recent[at], recent[at + 1])) continue;
+      recent[at] = start;
+      recent[at + 1] = end;
+      const open = isNumber(entries, start, end) ? this.numbers : this.others;
+      open.addByte(SPACE);
+      open.addRange(entries, start, end);
+      if (open.length > ROW_LENGTH) this.endRow(open);
     }
   }
 
-  private endRow(kind: "numbers" | "others"): void {
-    if (this.open[kind] !== " ") this.rows.push([kind === "numbers", this.open[kind]]);
-    this.open[kind] = " ";
+  private endRow(open: Bytes): void {
+    if (open.length === 0) return;
+    open.addByte(SPACE);
+    this.rows.push([open === this.numbers, open.take()]);
   }
 
   take(): Row[] {
-    this.endRow("numbers");
-    this.endRow("others");
+    this.endRow(this.numbers);
+    this.endRow(this.others);
     return this.rows.splice(0);
   }
 }

@@ -7,6 +7,7 @@ import { checkPortal } from "@/lib/check/check";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { getView } from "@/lib/dictionary/views";
 import { type Change, changeRecords } from "@/lib/records/change";
+import { destroyRecord } from "@/lib/records/destroy";
 import type { Status } from "@/lib/records/types";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
@@ -108,6 +109,18 @@ test("a large change lists itself, a middling one asks for the chore, and a smal
   // The first stands for too many words to look up, and the second for few records of many.
   expect((await listing("sizes", "q=*n1*")).total).toBe(1111 + 111);
   expect(await listedIds("sizes", "q=*999&sort=-name")).toEqual([1000, 3000, 2000]);
+});
+
+test("a destroyed record's words leave with the next round", async () => {
+  await makeDataset("destroyed", { fields }, [["Zabudnutý", "Nitra"]]);
+  await addRows("destroyed", Array(50).fill(["Other", "Nitra"]));
+  const traces = () =>
+    db().execute(sql`select from datastore.word_lists where entries like '%zabudnuty%'
+      union all select from datastore.vocabulary where words like '%zabudnuty%'`);
+  expect(await traces()).toHaveLength(2);
+  await destroyRecord(OPERATOR, { dataset: "destroyed", id: 1 });
+  await runChore();
+  expect(await traces()).toHaveLength(0);
 });
 
 test("a change that overlaps with the listing of its segment is not lost", async () => {

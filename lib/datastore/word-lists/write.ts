@@ -1,20 +1,18 @@
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { unlistedRecords, vocabulary, wordLists } from "@/db/schema/word-lists";
 import type { Dataset } from "@/lib/dictionary/types";
 import { copyOut } from "../copy-out";
 import { table } from "../names";
-import { selectValues, statement } from "../run";
+import { selectValues } from "../run";
 import { ListBuilder } from "./builder";
+import { copyRows } from "./copy-rows";
 import { SEGMENT_SIZE } from "./format";
 import { VocabularyRows } from "./vocabulary";
 
 type Part = ReturnType<ListBuilder["take"]>;
 
 const TABLES = [unlistedRecords, wordLists, vocabulary];
-const PORTION = 2 ** 16;
 const TAB = 0x09;
 const ZERO = 0x30;
 /** The builder is emptied only between two queries, so one must not bring much. */
@@ -60,22 +58,6 @@ export async function segmentsOf(tx: Transaction, dataset: Dataset): Promise<num
   return Array.from({ length }, (_, segment) => segment);
 }
 
-/** No cell may need an escape. */
-async function copyRows(tx: Transaction, target: SQL, rows: Iterable<unknown[]>): Promise<void> {
-  function* portions() {
-    let lines = "";
-    for (const row of rows) {
-      lines += `${row.join("\t")}\n`;
-      if (lines.length < PORTION) continue;
-      yield lines;
-      lines = "";
-    }
-    yield lines;
-  }
-  const copy = await statement(tx, sql`copy ${target} from stdin`).writable();
-  await pipeline(Readable.from(portions()), copy);
-}
-
 async function storePart(
   tx: Transaction,
   { id }: Dataset,
@@ -86,7 +68,7 @@ async function storePart(
   function* lists() {
     for (const [bucket, entries] of part) {
       words.add(entries);
-      yield [id, segment, bucket, `\\\\x${entries.toString("hex")}`];
+      yield [id, segment, bucket, entries];
     }
   }
   await copyRows(tx, sql`${wordLists} (dataset_id, segment, bucket, entries)`, lists());
