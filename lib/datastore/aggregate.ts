@@ -1,14 +1,13 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { type Aggregation, type Grouping, hasOrder, type Measure } from "@/lib/query/aggregation";
-import { isFiltered, type Plan } from "@/lib/query/plan";
+import type { Plan } from "@/lib/query/plan";
 import { isText, type Value } from "@/lib/values/types";
-import { quickFilterSql } from "./candidates";
-import { all } from "./filter";
-import { asValue, column, columnName, table } from "./names";
-import { sortKey, sortParts } from "./order";
-import { allowWorkers, selectValues, statement } from "./run";
-import { hasSortIndexes } from "./sort-indexes";
+import { allGroups, SUMS } from "./grouping/groups";
+import { isMostlySingle, mostlySingleGroups } from "./grouping/mostly-single";
+import { asValue, column } from "./names";
+import { sortKey } from "./order";
+import { allowWorkers, selectValues, statement, WORTH_WORKERS } from "./run";
 
 export interface Tally {
   count: number;
@@ -37,41 +36,21 @@ const USUAL_GROUPS = 20;
 /** Numbers and dates are all listed, in their order, while there are no more than this. */
 const ORDERED_GROUPS = 100;
 const PERIODS = 1000;
-const WORTH_WORKERS = 200_000;
-const MANY_GROUPS = 10_000;
+const WORTH_HASHES = 20_000;
+/** They take the server 16 bytes each, or more. */
+const MOST_HASHES = 4_000_000;
 const EXTRA_PLACES = 4;
 
-/** One row for each group, with `_key`, `_count`, `_filled` and `_sum`. A count is a sum of ones. */
-async function groupedSql(db: Db, plan: Plan, { by, measure }: Aggregation): Promise<SQL> {
-  const { dataset } = plan.view;
-  const filter = await quickFilterSql(db, plan);
-  const number = measure.field && column(measure.field);
-  const tallies = number
-    ? sql`count(${number}) as _filled, sum(${number}) as _sum`
-    : sql`count(*) as _filled, count(*) as _sum`;
-  const group = (key: SQL, where?: SQL) => sql`select ${key} as _key, count(*) as _count, ${tallies}
-    from ${table(dataset)} where ${all([filter, where])} group by 1`;
-  if (!by) return group(sql`null::text`);
-  const value = column(by.field);
-  if (by.period) return group(sql`date_trunc(${by.period}, ${value}::timestamp)`);
-  if (number || isFiltered(plan) || !(await hasSortIndexes(db, plan, by.field)))
-    return group(value);
-  const [short, ...long] = sortParts(dataset, by.field);
-  const parts = [group(short.key, short.where), ...long.map((part) => group(value, part.where))];
-  return sql.join(parts, sql` union all `);
-}
-
-/** Workers hand over a sum for each of their groups, which for many costs more than they save. */
-async function hasManySums(db: Db, plan: Plan, { by, measure }: Aggregation): Promise<boolean> {
-  if (!by || by.period || !measure.field || isFiltered(plan)) return false;
-  // A negative estimate is a share of the records.
-  const many = await selectValues(
-    db,
-    sql`select attname::text from pg_stats where schemaname = 'datastore'
-      and tablename = ${`ds_${plan.view.dataset.identifier}`} and attname = ${columnName(by.field.identifier)}
-      and n_distinct not between 0 and ${MANY_GROUPS}`,
-  );
-  return many.length > 0;
+async function groupsOf(db: Db, plan: Plan, size: number, aggregation: Aggregation) {
+  const { by, measure, groups } = aggregation;
+  if (size >= WORTH_WORKERS) {
+    await allowWorkers(db);
+    await statement(db, sql`set local work_mem = '128MB'`);
+  }
+  const fits = size >= WORTH_HASHES && size <= MOST_HASHES;
+  return fits && by && !by.period && (await isMostlySingle(db, plan, by.field))
+    ? mostlySingleGroups(db, plan, { field: by.field, measure, most: groups ?? ORDERED_GROUPS })
+    : allGroups(db, plan, aggregation);
 }
 
 function figureSql({ kind }: Measure): SQL {
@@ -94,9 +73,6 @@ function choiceSql({ field, period }: Grouping, { measure, groups }: Aggregation
   return sql`order by abs(${size}) desc nulls last, _key ${isText(field.type) ? sql`collate "C"` : sql``} limit ${limit}`;
 }
 
-const SUMS = sql`count(*) as _groups, coalesce(sum(_count), 0) as _count,
-  coalesce(sum(_filled), 0) as _filled, sum(_sum) as _sum`;
-
 export async function readAggregate(
   db: Db,
   plan: Plan,
@@ -104,11 +80,7 @@ export async function readAggregate(
   aggregation: Aggregation,
 ): Promise<Aggregate> {
   const { by, measure } = aggregation;
-  const grouped = await groupedSql(db, plan, aggregation);
-  if (size >= WORTH_WORKERS) {
-    if (!(await hasManySums(db, plan, aggregation))) await allowWorkers(db);
-    await statement(db, sql`set local work_mem = '128MB'`);
-  }
+  const { grouped, halves } = await groupsOf(db, plan, size, aggregation);
   const figure = sql`case when _filled > 0 then ${figureSql(measure)} end`;
   const row = (kind: string, value: SQL = sql`_groups::text`) =>
     sql`select ${kind}::text, ${value}, _count::text, _filled::text, (${figure})::text`;
@@ -123,7 +95,7 @@ export async function readAggregate(
   const rows = await selectValues(
     db,
     sql`with grouped as materialized (${grouped}),
-      halves as materialized (select _key is null as _empty, ${SUMS} from grouped group by 1),
+      halves as materialized (${halves}),
       valued as (select * from halves where not _empty),
       listed as materialized (
         select * from grouped where _key is not null ${by ? choiceSql(by, aggregation) : sql``}),

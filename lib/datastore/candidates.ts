@@ -41,6 +41,14 @@ export function lookupIn({ view }: Plan, fields: readonly Field[], match: WordMa
   return { dataset: view.dataset, slots: fields.map(({ slot }) => slot), match };
 }
 
+export function statusLookups({ view, statuses }: Plan): Lookup[] {
+  return statuses.map((status) => ({
+    dataset: view.dataset,
+    slots: [STATUS_SLOT],
+    match: { words: [status], start: "word", end: "word" },
+  }));
+}
+
 export function inquiryOf(plan: Plan): Inquiry {
   if (plan.statuses.length === 0) return { plan, statuses: [], demands: [], lookups: [] };
   const demands: Demand[] = plan.terms.map((term) => ({
@@ -54,13 +62,7 @@ export function inquiryOf(plan: Plan): Inquiry {
     });
     if (lookups.length === group.length) demands.push({ lookups });
   }
-  const statuses = (demands.length > 0 ? plan.statuses : []).map(
-    (status): Lookup => ({
-      dataset: plan.view.dataset,
-      slots: [STATUS_SLOT],
-      match: { words: [status], start: "word", end: "word" },
-    }),
-  );
+  const statuses = demands.length > 0 ? statusLookups(plan) : [];
   return { plan, statuses, demands, lookups: [...statuses, ...demands.flatMap((d) => d.lookups)] };
 }
 

@@ -54,6 +54,9 @@ export function read<Result>(
   );
 }
 
+/** Starting a worker process takes as long as counting some tens of thousands of records. */
+export const WORTH_WORKERS = 200_000;
+
 /** For the rest of a `read` that is about to go through a whole table or index. */
 export async function allowWorkers(db: Db): Promise<void> {
   await statement(db, sql`set local max_parallel_workers_per_gather to default`);

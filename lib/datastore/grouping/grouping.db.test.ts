@@ -1,0 +1,107 @@
+import fc from "fast-check";
+import { beforeAll, expect, test } from "vitest";
+import { db } from "@/db/connection";
+import { OPERATOR, VISITOR } from "@/lib/access/actor";
+import { loadDescriptions } from "@/lib/dictionary/descriptions";
+import { getView } from "@/lib/dictionary/views";
+import { parseAggregation } from "@/lib/query/aggregation";
+import { planQuery, requireField } from "@/lib/query/plan";
+import { parseRecordQuery } from "@/lib/query/record-query";
+import { editRecord } from "@/lib/records/edit";
+import { useDatabase } from "@/test/database";
+import { addRows, makeDataset } from "@/test/datasets";
+import { readAggregate } from "../aggregate";
+import { read } from "../run";
+import { keepSortIndexes } from "../sort-indexes";
+import { countByWords } from "./counts-by-words";
+import { isMostlySingle } from "./mostly-single";
+
+useDatabase();
+
+const TOWNS = [
+  "Košice",
+  "KOSICE",
+  "Banská Bystrica",
+  "Považská Bystrica",
+  "Bystrica",
+  "—",
+  "Nitra",
+];
+const rare = (spell: (number: number) => string) =>
+  fc.option(fc.noBias(fc.integer({ min: -700, max: 700 })).map(spell), { freq: 20 });
+const row = fc.tuple(
+  rare((number) => `${number < 0 ? "č" : "Z"} ${Math.abs(number)}`),
+  rare((number) => (number / 2).toFixed(number % 3 ? 1 : 2)),
+  fc.option(fc.constantFrom(...TOWNS)),
+  fc.option(fc.constantFrom("-9223372036854775808", "-3", "0", "3", "4", "17")),
+);
+const rows = fc.sample(row, { seed: 2009, numRuns: 700 });
+
+const SEARCHES = ["", "q=bystrica", "q=-nitra", "q=nowhere", "amount.gt=340", "town.eq=Nitra"];
+
+async function asked(address: string) {
+  const view = await getView(VISITOR, "grouped");
+  const params = new URLSearchParams(address);
+  const plan = planQuery(view, parseRecordQuery(params));
+  return { view, plan, aggregation: parseAggregation(view, params) };
+}
+
+/** `size` decides between the ways to group, and a small one takes the plain way. */
+async function aggregates(addresses: string[], size: number) {
+  const found: Record<string, unknown> = {};
+  for (const address of addresses) {
+    const { plan, aggregation } = await asked(address);
+    const aggregate = await read((tx) => readAggregate(tx, plan, size, aggregation));
+    // Which spelling of equal decimals names their group is not fixed.
+    for (const group of aggregate.groups) group.value = group.value.replace(/(\.\d)0$/, "$1");
+    found[address] = aggregate;
+  }
+  return found;
+}
+
+const addresses = (...parts: string[][]) =>
+  parts.reduce((soFar, more) => soFar.flatMap((start) => more.map((end) => `${start}&${end}`)));
+const MEASURES = ["measure=count", "measure=amount.sum", "measure=bids.average"];
+const SINGLES = addresses(["by=name", "by=amount"], MEASURES, ["", "groups=3"], SEARCHES);
+const COUNTS = addresses(["by=town", "by=bids"], SEARCHES);
+let plain: Record<string, unknown>;
+
+beforeAll(async () => {
+  const fields = [
+    { identifier: "name" },
+    { identifier: "amount", type: "decimal" },
+    { identifier: "town" },
+    { identifier: "bids", type: "integer" },
+  ] as const;
+  await makeDataset("grouped", { fields: [...fields], language: "sk" }, rows);
+  await addRows("grouped", rows.slice(0, 200), "new");
+  // These stay out of the word lists, which go on saying what the records were.
+  await addRows("grouped", [["Z 1", "9", "Nitra", "5"]]);
+  for (const id of [1, 2, 3, 4, 5, 6, 7, 8]) {
+    const change = id % 2 ? { values: { town: "Senec" } } : { metadata: { _status: "suspended" } };
+    await editRecord(OPERATOR, { dataset: "grouped", id }, change);
+  }
+  await db().$client`analyze datastore.ds_grouped`;
+  plain = await aggregates([...SINGLES, ...COUNTS], 1);
+});
+
+test("a field whose values seldom repeat is grouped as any other", async () => {
+  const { view, plan } = await asked("");
+  const single = view.fields.map((field) => isMostlySingle(db(), plan, field));
+  expect(await Promise.all(single)).toEqual([true, true, false, false]);
+  expect(await aggregates([...SINGLES, ...COUNTS], 100_000)).toEqual(plain);
+});
+
+test("sort indexes and word lists change no figure", async () => {
+  for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
+  expect(await aggregates([...SINGLES, ...COUNTS], 100_000)).toEqual(plain);
+});
+
+test("only a value with a word of its own is counted by it, and none once a value is long", async () => {
+  const { view, plan } = await asked("");
+  const counted = () => read((tx) => countByWords(tx, plan, undefined, requireField(view, "town")));
+  const values = [...((await counted())?.counts.keys() ?? [])];
+  expect(values).toEqual(["Banská Bystrica", "Nitra", "Považská Bystrica"]);
+  await addRows("grouped", [[null, null, "Nitra ".repeat(100).trim(), null]]);
+  expect(await counted()).toBeUndefined();
+});
