@@ -15,8 +15,15 @@ export function databaseCode(error: unknown): string | undefined {
   return "code" in error && typeof error.code === "string" ? error.code : databaseCode(error.cause);
 }
 
+/** A server that is reached by a Unix socket takes the socket's file away when it stops. */
+function isSocketGone(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  return code ? code === "ENOENT" && syscall === "connect" : isSocketGone(error.cause);
+}
+
 export function isUnreachable(error: unknown): boolean {
-  return UNREACHABLE.test(databaseCode(error) ?? "");
+  return UNREACHABLE.test(databaseCode(error) ?? "") || isSocketGone(error);
 }
 
 /** What the caller may be told of an error. Nothing, when it is a fault of ours. */
