@@ -11,8 +11,10 @@ import { type Choices, choicesSchema } from "./choices";
 import { lockImport, ownBatch } from "./get-import";
 import type { ImportStatus } from "./list-imports";
 import { previewUpload, targetView } from "./preview";
-import { savedFromPlan, savedSettingsFor, saveSettings } from "./saved-settings";
-import { removeFile, uploadSource } from "./uploads";
+import { savedFromPlan } from "./saved-mapping";
+import { savedSettingsFor, saveSettings } from "./saved-settings";
+import { removeFile } from "./stored-files";
+import { uploadSource } from "./uploads";
 
 export const labelsSchema = z.object({
   title: storable(TITLE_LENGTH).optional(),

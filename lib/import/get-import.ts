@@ -11,7 +11,7 @@ import type { Batch } from "./batch";
 import type { BadValue } from "./convert";
 import { type ImportSummary, STATUS, selectImports } from "./list-imports";
 import type { Warning } from "./read/settings";
-import { hasFile, readChunk } from "./uploads";
+import { hasFile, readChunk } from "./stored-files";
 
 export interface UndoReport {
   removed: number;

@@ -13,7 +13,8 @@ import type { ImportPlan } from "./plan";
 import { type Analysis, previewTable } from "./read/analysis";
 import type { ReadSettings, Warning } from "./read/settings";
 import { openTable, type Table } from "./read/table";
-import { mappingFromSaved, savedSettingsFor } from "./saved-settings";
+import { mappingFromSaved } from "./saved-mapping";
+import { savedSettingsFor } from "./saved-settings";
 import type { FileSource } from "./source";
 import { NeedsStaging, storeRows } from "./store-rows";
 

@@ -11,8 +11,10 @@ import { type ImportPlan, nameOf } from "./plan";
 import type { Analysis } from "./read/analysis";
 import { type Warning, warning } from "./read/settings";
 import { rejectedCsv } from "./rejected-csv";
-import { type SavedSettings, savedFromPlan, storeSettings } from "./saved-settings";
-import { chunkWriter, removeFile, uploadSource } from "./uploads";
+import { savedFromPlan } from "./saved-mapping";
+import { type SavedSettings, storeSettings } from "./saved-settings";
+import { chunkWriter, removeFile } from "./stored-files";
+import { uploadSource } from "./uploads";
 
 /** Of the progress, in percent. The rest is for the indexes. */
 const READING_SHARE = 90;

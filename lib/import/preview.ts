@@ -14,7 +14,8 @@ import { completeMapping, type ImportPlan, type MappingOptions, planImport } fro
 import { type Analysis, previewTable } from "./read/analysis";
 import type { Row } from "./read/grid";
 import { openTable, type Table } from "./read/table";
-import { mappingFromSaved, savedSettingsFor } from "./saved-settings";
+import { mappingFromSaved } from "./saved-mapping";
+import { savedSettingsFor } from "./saved-settings";
 import { uploadSource } from "./uploads";
 
 const FIRST_ROWS = 8;

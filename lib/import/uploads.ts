@@ -1,54 +1,18 @@
 import { createHash } from "node:crypto";
-import { and, eq, inArray, lt, notInArray, type SQL, sql } from "drizzle-orm";
-import { type Db, db } from "@/db/connection";
-import { batches, chunks } from "@/db/schema/imports";
-import { jobs } from "@/db/schema/jobs";
+import { eq } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { batches } from "@/db/schema/imports";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
-import type { Chore } from "@/lib/jobs/kind";
 import { LIMITS } from "@/lib/limits";
 import { type Batch, insertBatch, updateBatch } from "./batch";
-import { STATUS } from "./list-imports";
 import { pastLimit } from "./read/settings";
 import type { FileSource } from "./source";
+import { chunkWriter, readChunk } from "./stored-files";
 
 /** Of every piece of an upload but its last. Stored uploads are read by it. */
 const CHUNK_BYTES = 2 ** 20;
 const LONGEST_NAME = 255;
-
-type StoredFile = typeof chunks.$inferSelect.file;
-
-function ofFile(batchId: number, file: StoredFile): SQL | undefined {
-  return and(eq(chunks.batchId, batchId), eq(chunks.file, file));
-}
-
-export async function readChunk(
-  batchId: number,
-  file: StoredFile,
-  position: number,
-): Promise<Buffer | undefined> {
-  const [chunk] = await db()
-    .select({ bytes: chunks.bytes })
-    .from(chunks)
-    .where(and(ofFile(batchId, file), eq(chunks.position, position)));
-  return chunk?.bytes;
-}
-
-/** Returns a function that stores the file's next piece. */
-export function chunkWriter(batchId: number, file: StoredFile): (bytes: Buffer) => Promise<void> {
-  let position = 0;
-  return async (bytes) => {
-    await db().insert(chunks).values({ batchId, file, position: position++, bytes });
-  };
-}
-
-export async function hasFile(batchId: number, file: StoredFile): Promise<boolean> {
-  return (await db().$count(chunks, and(ofFile(batchId, file), eq(chunks.position, 0)))) > 0;
-}
-
-export async function removeFile(on: Db, batchId: number, file: StoredFile): Promise<void> {
-  await on.delete(chunks).where(ofFile(batchId, file));
-}
 
 export interface Upload {
   name: string;
@@ -123,28 +87,3 @@ export function uploadSource({ id, fileName, fileSize }: Batch): FileSource {
   }
   return { name: fileName, size: fileSize ?? 0, read };
 }
-
-/** An import that succeeds removes its upload itself. */
-export const removeStaleUploads: Chore = {
-  name: "remove_stale_uploads",
-  schedule: "43 * * * *",
-  async run() {
-    const idleFor = (days: number) =>
-      lt(batches.touchedAt, sql`now() - ${days}::int * interval '1 day'`);
-    const idle = (days: number) =>
-      db()
-        .select({ id: batches.id })
-        .from(batches)
-        .leftJoin(jobs, eq(jobs.id, batches.jobId))
-        .where(and(idleFor(days), notInArray(STATUS, ["queued", "running"])));
-    await db()
-      .delete(batches)
-      .where(and(inArray(batches.state, ["uploading", "draft"]), idleFor(1)));
-    await db()
-      .delete(chunks)
-      .where(and(eq(chunks.file, "upload"), inArray(chunks.batchId, idle(1))));
-    await db()
-      .delete(chunks)
-      .where(inArray(chunks.batchId, idle(30)));
-  },
-};

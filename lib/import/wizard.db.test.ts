@@ -24,9 +24,10 @@ import { previewUpload } from "./preview";
 import { publishImport } from "./publish";
 import { getSavedSettings, saveSettings } from "./saved-settings";
 import { memorySource } from "./source";
+import { removeStaleUploads } from "./stale-uploads";
 import { importUpload, retryImport, startImport } from "./start";
 import { undoImport } from "./undo";
-import { receiveUpload, removeStaleUploads, uploadSource } from "./uploads";
+import { receiveUpload, uploadSource } from "./uploads";
 
 useDatabase();
 

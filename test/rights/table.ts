@@ -1,6 +1,6 @@
 // What a file in rows/ is written with. Each exports `rows`, and is found by itself.
 
-export const ROLES = ["data_editor", "datastore_manager", "power_user", "user_manager"] as const;
+const ROLES = ["data_editor", "datastore_manager", "power_user", "user_manager"] as const;
 export const CALLERS = ["visitor", "user", ...ROLES, "super_user"] as const;
 export type CallerName = (typeof CALLERS)[number];
 

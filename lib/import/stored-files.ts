@@ -1,0 +1,39 @@
+import { and, eq, type SQL } from "drizzle-orm";
+import { type Db, db } from "@/db/connection";
+import { chunks } from "@/db/schema/imports";
+
+// An import's files are kept in the database, in pieces, so that every server can read them.
+
+type StoredFile = typeof chunks.$inferSelect.file;
+
+function ofFile(batchId: number, file: StoredFile): SQL | undefined {
+  return and(eq(chunks.batchId, batchId), eq(chunks.file, file));
+}
+
+export async function readChunk(
+  batchId: number,
+  file: StoredFile,
+  position: number,
+): Promise<Buffer | undefined> {
+  const [chunk] = await db()
+    .select({ bytes: chunks.bytes })
+    .from(chunks)
+    .where(and(ofFile(batchId, file), eq(chunks.position, position)));
+  return chunk?.bytes;
+}
+
+/** Returns a function that stores the file's next piece. */
+export function chunkWriter(batchId: number, file: StoredFile): (bytes: Buffer) => Promise<void> {
+  let position = 0;
+  return async (bytes) => {
+    await db().insert(chunks).values({ batchId, file, position: position++, bytes });
+  };
+}
+
+export async function hasFile(batchId: number, file: StoredFile): Promise<boolean> {
+  return (await db().$count(chunks, and(ofFile(batchId, file), eq(chunks.position, 0)))) > 0;
+}
+
+export async function removeFile(on: Db, batchId: number, file: StoredFile): Promise<void> {
+  await on.delete(chunks).where(ofFile(batchId, file));
+}
