@@ -31,7 +31,6 @@ function runTask(actor: Actor, task: FieldTask, work: Work): Promise<FieldOutcom
 
 export const fieldJob: JobKind<FieldTask, null> = {
   name: "change_field",
-  repeatable: true,
   async run(task, { actor, signal, progress, finish }) {
     await runTask(actor, task, {
       patience: JOB_PATIENCE,

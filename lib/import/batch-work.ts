@@ -69,7 +69,6 @@ async function perform(
 export function jobFor(work: BatchWork): BatchJob {
   return {
     name: work.name,
-    repeatable: true,
     async run({ id }, job) {
       const summary = await getSummary(db(), job.actor, id);
       await transaction((tx) => perform(tx, job.actor, summary, work, job), { pool: "bulk" });

@@ -101,7 +101,6 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
 
 export const importJob: JobKind<{ id: number }, null> = {
   name: IMPORT_JOBS.running,
-  repeatable: true,
   async run({ id }, job) {
     const batch = await ownBatch(job.actor, id);
     await removeFile(db(), id, "rejected");

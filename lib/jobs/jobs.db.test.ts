@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { eq, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { db, transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
@@ -15,17 +15,14 @@ useDatabase();
 
 const whoAmI: JobKind<object, Actor> = {
   name: "who_am_i",
-  repeatable: true,
   run: async (_, { actor }) => actor,
 };
 const refuse: JobKind<{ dataset: string }, never> = {
   name: "refuse",
-  repeatable: false,
   run: (params) => Promise.reject(new Refusal("not_found", "dataset_not_found", params)),
 };
 const wait: JobKind<object, never> = {
   name: "wait",
-  repeatable: false,
   async run(_, { progress, signal }) {
     progress(3, 10);
     await once(signal, "abort");
@@ -34,7 +31,6 @@ const wait: JobKind<object, never> = {
 };
 const finishThenFail: JobKind<{ commit: boolean }, string> = {
   name: "finish_then_fail",
-  repeatable: true,
   async run({ commit }, { finish }) {
     const refusal = new Refusal("unavailable", "disk_full");
     await transaction(async (tx) => {
@@ -126,10 +122,9 @@ test("the jobs of a runner that died are run again or failed", async () => {
         where payload::text = ${String(id)}`);
       return id;
     });
-  const ids = [await abandon(whoAmI, 1), await abandon(whoAmI, 3), await abandon(wait, 1)];
+  const ids = [await abandon(whoAmI, 1), await abandon(whoAmI, 3)];
   await reaches(ids[0], { state: "done" });
   await reaches(ids[1], { state: "failed", problem: { code: "job_interrupted" } });
-  await reaches(ids[2], { state: "failed", problem: { code: "job_interrupted" } });
 });
 
 test("a stop interrupts the running job, and waiting jobs can be cancelled meanwhile", async () => {
@@ -141,7 +136,10 @@ test("a stop interrupts the running job, and waiting jobs can be cancelled meanw
 
   runner = await startRunner(KINDS);
   await reaches(kept, { state: "done" });
-  await reaches(running, { state: "failed", problem: { code: "job_interrupted" } });
+  const attempts = () => db().$count(jobs, and(eq(jobs.id, running), eq(jobs.attempts, 2)));
+  await vi.waitFor(async () => expect(await attempts()).toBe(1), { timeout: 30_000 });
+  await cancelJob(OPERATOR, running);
+  await reaches(running, { state: "cancelled" });
   await reaches(dropped, { state: "cancelled", result: null });
 });
 

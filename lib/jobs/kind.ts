@@ -20,9 +20,7 @@ export interface JobContext<Result> {
 /** One kind of background work. Its input and result are stored as JSON. List it in `kinds.ts`. */
 export interface JobKind<Input = unknown, Result = unknown> {
   name: string;
-  /** Whether a run that a stop or a crash cut short starts again. If not, the job fails. */
-  repeatable: boolean;
-  /** A `Refusal` thrown here becomes the job's problem. */
+  /** Starts over if a stop or a crash cut it short. A `Refusal` thrown here is the job's problem. */
   run(input: Input, context: JobContext<Result>): Promise<Result>;
 }
 

@@ -113,7 +113,7 @@ export async function performJob(
     await end(db(), job, failure(job, new Error(`No kind of job is called ${job.kind}.`)));
   } else if (job.attempts > 1 && isDatabaseDiskFull()) {
     await end(db(), job, { state: "failed", problem: { code: "disk_full" } });
-  } else if (job.attempts > (kind.repeatable ? ATTEMPTS : 1)) {
+  } else if (job.attempts > ATTEMPTS) {
     await end(db(), job, { state: "failed", problem: { code: "job_interrupted" } });
   } else {
     await attempt(job, kind, stopping);

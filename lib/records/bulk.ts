@@ -44,7 +44,6 @@ async function openBulk(tx: Transaction, actor: Actor, request: BulkRequest, pat
 
 export const bulkJob: JobKind<BulkRequest, BulkResult> = {
   name: "change_records",
-  repeatable: true,
   run: (request, job) =>
     transaction(
       async (tx) => {

@@ -93,7 +93,6 @@ async function refresh(job: Job, source: Source): Promise<void> {
 /** One run of a source. It imports the whole new edition, or changes nothing. */
 export const refreshJob: JobKind<{ datasetId: number }, null> = {
   name: "refresh_source",
-  repeatable: true,
   async run({ datasetId }, job) {
     const [source] = await db().select().from(sources).where(isRunOf(job, datasetId));
     if (!source) return null;

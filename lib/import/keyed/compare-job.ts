@@ -81,7 +81,6 @@ export async function compareFile(
 
 export const compareJob: JobKind<{ id: number }, null> = {
   name: IMPORT_JOBS.comparing,
-  repeatable: true,
   async run({ id }, job) {
     const batch = await ownBatch(job.actor, id);
     const { target, ...choices } = batch.choices as Choices & { target: { datasetId: number } };

@@ -16,7 +16,6 @@ const ABANDONED: Problem = { code: "import_abandoned" };
 
 export const abandonJob: JobKind<{ id: number }, null> = {
   name: IMPORT_JOBS.abandoning,
-  repeatable: true,
   async run({ id }, job) {
     const { datasetId } = await findLoad(job.actor, id);
     async function abandon(tx: Transaction): Promise<void> {

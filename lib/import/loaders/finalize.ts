@@ -57,7 +57,6 @@ function warningsOf(parts: Part[]): Warning[] {
 
 export const finalizeJob: JobKind<Finalizing & { id: number }, null> = {
   name: "finalize_import",
-  repeatable: true,
   async run({ id, publish, ...asked }, job) {
     const { actor, signal } = job;
     const { datasetId, order } = await getLoad(actor, id);
