@@ -161,3 +161,10 @@ test("only failed chores and jobs that ended long ago are forgotten", async () =
   await expect(getJob(OPERATOR, old)).rejects.toMatchObject({ code: "job_not_found" });
   await reaches(recent, { state: "done" });
 });
+
+test("a runner whose queue stops by itself counts as lost", async () => {
+  // As a newer release of the queue tells the running ones, which also sets their exit code.
+  await db().execute(sql`select pg_notify('worker:migrate', '{"breaking": true}')`);
+  await runner.lost;
+  process.exitCode = undefined;
+});

@@ -14,7 +14,7 @@ const RESCUE_MILLISECONDS = 2000;
 
 export interface Runner {
   /**
-   * Settles when the runner has lost the database. Others will now take its jobs over, so its
+   * Settles when the runner has lost the database or its queue. Others will take its jobs over, so its
    * process should end and be started again.
    */
   lost: Promise<void>;
@@ -106,7 +106,12 @@ export async function startRunner(
       })),
     ),
   });
-  queue.promise.catch(onclose);
+  // When the queue gives up, it stops itself and fulfils this promise. It never rejects it.
+  let hasStopped = false;
+  void queue.promise.then(() => {
+    hasStopped = true;
+    onclose();
+  });
   const [{ workerPool }] = await created;
   await holdName(presence, workerPool.id, pooled);
   const rescue = setInterval(() => {
@@ -117,7 +122,7 @@ export async function startRunner(
 
   async function stop(): Promise<void> {
     clearInterval(rescue);
-    const stopped = queue.stop();
+    const stopped = hasStopped ? undefined : queue.stop();
     stopping.abort();
     await stopped;
     await presence.end({ timeout: 0 });
