@@ -16,8 +16,7 @@ test("a visitor downloads the present search", async ({ page, portal }) => {
   await page.goto("/en/datasets/fees?q=kosice");
   await expectAccessible(page);
   await page.locator("summary", { hasText: "Download" }).click();
-  // Axe takes a link that the open menu half covers for too small a target.
-  await expectAccessible(page, "details[open]");
+  await expectAccessible(page);
   expect(await take(page, "Present search", /^CSV for any/)).toEqual([
     expect.stringMatching(/^fees-kosice-[\d-]+\.csv$/),
     "_record_id,town,amount\r\n1,Košice,10.5\r\n",

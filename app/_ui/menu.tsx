@@ -47,7 +47,7 @@ export function Menu({
       </summary>
       <div
         className={classes(
-          "absolute z-30 mt-1 rounded-lg border bg-surface p-1 text-sm text-ink shadow-lg",
+          "absolute z-30 mt-1 rounded-lg border bg-surface p-1 text-sm text-ink shadow-lg dark:border-line-strong/60",
           // On a phone its button may be at either edge, so it spans the window.
           "max-sm:inset-x-4 sm:w-max sm:max-w-[calc(100vw-2rem)] sm:min-w-48",
           align === "end" ? "sm:right-0" : "sm:left-0",

@@ -63,7 +63,7 @@ export async function WatchLinks({ view, query }: Props): Promise<ReactNode> {
   const feed = offeredFeed(view, query);
   const title = t("feed.title", { title: localize(view.dataset.title, locale) });
   return (
-    <div className="-mr-2.5 flex flex-wrap ml-auto empty:hidden print:hidden">
+    <div className="ml-auto flex flex-wrap empty:hidden print:hidden">
       {/* React moves it to the head. */}
       {feed && (
         <link rel="alternate" type={ATOM_TYPE} title={title} href={siteLink(`/${locale}${feed}`)} />
