@@ -16,6 +16,10 @@ import { type Row, Rows } from "./rows";
 import { SortHeader } from "./sort-header";
 
 const CELL_LENGTH = 160;
+/** So many can fit beside the facets. More would scroll anyway, and are better left roomy. */
+const FEW_COLUMNS = 8;
+/** Wrapped at every word, a longer heading would be cut off. */
+const SHORT_TITLE = 24;
 
 /** A column before the records' own, such as the boxes with which editors select them. */
 export interface LeadingColumn {
@@ -56,7 +60,11 @@ export async function RecordTable({
     return [record.id, cells, leading ? (leading.cell(record) ?? false) : null, status];
   });
   return (
-    <Table label={t("tabs.records")} tall>
+    <Table
+      label={t("tabs.records")}
+      tall
+      className={columns.length <= FEW_COLUMNS ? "snug" : undefined}
+    >
       <thead>
         <tr>
           {leading && <Th className="w-0">{leading.head}</Th>}
@@ -76,6 +84,9 @@ export async function RecordTable({
               field={field.identifier}
               numeric={look === "numeric"}
               hint={localize(field.description, locale)}
+              className={
+                localize(field.title, locale).length > SHORT_TITLE ? "min-w-42" : undefined
+              }
             >
               {localize(field.title, locale)}
               {field.hidden && <EyeOff role="img" aria-label={t("hiddenField")} />}

@@ -45,7 +45,8 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
           </div>
           <RecordCount listing={listing} limit={limit} />
           {withFacets && (
-            <a href="#facets" className="link py-1 text-sm xl:hidden print:hidden">
+            // Where the facets are in sight, it still spares the keyboard a stop at every record.
+            <a href="#facets" className="link py-1 text-sm xl:not-focus:sr-only print:hidden">
               {t("search.facets.title")}
             </a>
           )}
