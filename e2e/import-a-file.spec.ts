@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { request as httpRequest } from "node:http";
 import type { Page } from "@playwright/test";
 import iconv from "iconv-lite";
+import { workbook } from "@/test/import/workbook";
 import { expectNotice, fillIn, press } from "./support/forms";
 import { expect, expectAccessible, test } from "./support/test";
 import { createUser, signInAs } from "./support/users";
@@ -31,6 +32,20 @@ async function upload(page: Page, name: string, text: string) {
   await expectNotice(page, "Uploaded");
 }
 
+async function dropBesideTheBox(page: Page, name: string, text: string) {
+  const dataTransfer = await page.evaluateHandle(
+    (file) => {
+      const held = new DataTransfer();
+      held.items.add(new File([file.text], file.name));
+      return held;
+    },
+    { name, text },
+  );
+  await expect(page.getByText("Drop a file here")).toBeVisible();
+  await page.getByRole("heading", { level: 1 }).dispatchEvent("drop", { dataTransfer });
+  await expectNotice(page, "Uploaded");
+}
+
 test("an editor imports untidy files, publishes one and undoes another", async ({
   page,
   portal,
@@ -49,12 +64,13 @@ test("an editor imports untidy files, publishes one and undoes another", async (
   await page.getByLabel("File", { exact: true }).setInputFiles(scan);
   await expect(alert).toContainText("The file's format is PDF.");
   await upload(page, "dotácie.csv", GRANTS);
+  await expectNotice(page, "Windows-1250 · semicolon · 3 header lines");
   await fillIn(page, { "Title (optional)": "Town grants", "Source (optional)": "Town hall" });
   await expectAccessible(page);
   await press(page, "Continue");
 
-  await expect(page.getByText("Windows-1250 · semicolon · 3 header lines")).toBeVisible();
   await expectNotice(page, "totals row and was left out");
+  await expect(page.getByText("Windows-1250 · semicolon · 3 header lines")).toBeVisible();
   await press(page, "Start the import");
   await expect(alert).toHaveText("Answer the question above the table first.");
   await page.getByLabel("2 January 2021").check();
@@ -83,7 +99,7 @@ test("an editor imports untidy files, publishes one and undoes another", async (
   await page.goto("/en/datasets/town_grants");
   await page.getByText("Manage", { exact: true }).click();
   await page.getByRole("link", { name: "Import a file" }).click();
-  await upload(page, "ďalšie.csv", MORE);
+  await dropBesideTheBox(page, "ďalšie.csv", MORE);
   await press(page, "Continue");
   const picker = page.getByLabel("Field for Príjemca");
   await picker.selectOption("Recipient");
@@ -124,6 +140,41 @@ test("an editor imports untidy files, publishes one and undoes another", async (
   await expect(page.getByRole("row", { name: /ďalšie/ })).toContainText("Undone");
   await expect(page.getByRole("row", { name: /dotácie/ })).toContainText("Imported");
   await expectAccessible(page);
+
+  await page.goto("/en/admin/imports/new");
+  const buffer = await workbook({
+    Towns: {
+      rows: [
+        ["Town", "People"],
+        ["Nitra", 76_000],
+        ["Levice", 31_000],
+      ],
+    },
+    Blank: { rows: [] },
+    Fees: {
+      rows: [
+        ["Payer", "Fee"],
+        ["Zbor", 12],
+        ["Divadlo", 30],
+      ],
+    },
+  });
+  await page
+    .getByLabel("File", { exact: true })
+    .setInputFiles({ name: "book.xlsx", mimeType: "", buffer });
+  await expectNotice(page, "sheet “Towns” · 1 header line");
+  await press(page, "Continue");
+  await page.getByText("Update by key").click();
+  await page.getByRole("checkbox", { name: "Town", exact: true }).check();
+  await fillIn(page, { "Title of the new field for Town": "Seat" });
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("checkbox", { name: "Seat" })).toBeChecked();
+  const sheet = page.getByRole("combobox", { name: "Sheet" });
+  await sheet.selectOption("Blank");
+  await expect(alert).toHaveText("This sheet is empty. Choose another one.");
+  await sheet.selectOption("Fees");
+  await expect(cell("Divadlo")).toBeVisible();
+  await expect(alert).toBeHidden();
 
   const { id } = await (await request.get("/api/v1/datasets/town_grants")).json();
   await page.goto(`/en/admin/datasets/${id}/import-settings`);

@@ -13,6 +13,7 @@ import type { Mapping } from "./mapping";
 import { completeMapping, type ImportPlan, type MappingOptions, planImport } from "./plan";
 import { type Analysis, previewTable } from "./read/analysis";
 import type { Row } from "./read/grid";
+import type { ReadSettings } from "./read/settings";
 import { openTable, type Table } from "./read/table";
 import { mappingFromSaved } from "./saved-mapping";
 import { savedSettingsFor } from "./saved-settings";
@@ -105,6 +106,26 @@ function sampleRows(
     if (at < FIRST_ROWS || (bad && rejected <= BAD_ROWS)) rows.push({ ...record, ...converted });
   }
   return { rows, rejected };
+}
+
+/** The upload as it is read without any setting, if it can be. */
+async function detectedTable(batch: Batch): Promise<Table | undefined> {
+  try {
+    return await openTable(uploadSource(batch), {}, { quick: true });
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return undefined;
+  }
+}
+
+export async function detectedSettings(batch: Batch): Promise<ReadSettings | undefined> {
+  const table = await detectedTable(batch);
+  return table && { ...table.grid.settings, headerLines: table.header.lines };
+}
+
+/** None for a text file. */
+export async function sheetsOf(batch: Batch): Promise<string[]> {
+  return (await detectedTable(batch))?.grid.sheets ?? [];
 }
 
 /** Reads only the start of an upload. `byHeaders` passes over the dataset's saved mapping. */

@@ -2,6 +2,7 @@ import { actorOfRequest } from "@/app/_auth/request";
 import { describeProblem } from "@/lib/errors/describe";
 import { FIRST_LOCALE, isLocale } from "@/lib/i18n/texts";
 import { ownBatch } from "@/lib/import/get-import";
+import { detectedSettings } from "@/lib/import/preview";
 import { kindOfFile } from "@/lib/import/read/file-kind";
 import { receiveUpload, uploadSource } from "@/lib/import/uploads";
 import { failureOf } from "../_http/failure";
@@ -16,7 +17,8 @@ export async function POST(request: Request): Promise<Response> {
     const id = await receiveUpload(actor, upload, async (id) =>
       kindOfFile(uploadSource(await ownBatch(actor, id))),
     );
-    return Response.json({ id }, { status: 201 });
+    const detected = await detectedSettings(await ownBatch(actor, id));
+    return Response.json({ id, detected }, { status: 201 });
   } catch (error) {
     const [failure, locale] = [failureOf(error), params.get("locale")];
     const message = describeProblem(failure, isLocale(locale) ? locale : FIRST_LOCALE);

@@ -24,6 +24,18 @@ export function useSettingName(): (setting: Setting, value: string) => string {
   };
 }
 
+/** What was found out about a file, in a few words each. */
+export function useReadingSummary(): (detected: ReadSettings) => string[] {
+  const [t, nameOf] = [useTranslations("import.reading"), useSettingName()];
+  return ({ sheet, encoding, delimiter, headerLines }) =>
+    [
+      sheet && t("sheetSummary", { sheet }),
+      encoding && nameOf("encoding", encoding),
+      delimiter && nameOf("delimiter", delimiter),
+      headerLines === undefined ? "" : t("headerSummary", { count: headerLines }),
+    ].flatMap((words) => words || []);
+}
+
 /** Each setting is detected unless it is set. */
 export function ReadingFields({
   settings,

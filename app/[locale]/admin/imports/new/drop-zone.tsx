@@ -2,7 +2,7 @@
 
 import { CircleCheck, FileUp } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { useFormContext } from "react-hook-form";
 import { Button, buttonClasses } from "@/app/_ui/button";
 import { classes } from "@/app/_ui/classes";
@@ -10,6 +10,8 @@ import { useFieldStatus } from "@/app/_ui/form/context";
 import { Notice } from "@/app/_ui/notice";
 import { ProgressBar } from "@/app/_ui/progress-bar";
 import { fileSize } from "../_parts/file-size";
+import { useReadingSummary } from "../_parts/reading-fields";
+import { useFileDrop } from "./use-file-drop";
 import { useUpload } from "./use-upload";
 
 /** Uploads at once, while the rest of the form is filled in. Its value is the upload's id. */
@@ -18,7 +20,8 @@ export function DropZone({ name }: { name: string }): ReactNode {
   const { setValue } = useFormContext();
   const { id, error } = useFieldStatus(name);
   const { upload, send } = useUpload((uploaded) => setValue(name, uploaded));
-  const [dragging, setDragging] = useState(false);
+  const dragging = useFileDrop(send);
+  const reading = useReadingSummary()(upload?.detected ?? {});
   const size = fileSize(upload?.size ?? 0, locale);
   const Icon = upload?.done ? CircleCheck : FileUp;
   return (
@@ -38,7 +41,7 @@ export function DropZone({ name }: { name: string }): ReactNode {
         <div id={`${id}-hint`} role="status">
           <p className="font-semibold wrap-anywhere">{upload?.done ? upload.name : t("drop")}</p>
           <p className="text-sm text-muted">
-            {upload?.done ? t("uploaded", { size }) : t("kinds")}
+            {upload?.done ? [t("uploaded", { size }), ...reading].join(" · ") : t("kinds")}
           </p>
         </div>
         <span className={buttonClasses({ size: "small", className: "mt-3" })}>
@@ -49,9 +52,6 @@ export function DropZone({ name }: { name: string }): ReactNode {
           type="file"
           aria-describedby={`${id}-hint`}
           className="absolute inset-0 size-full cursor-pointer opacity-0"
-          onDragEnter={() => setDragging(true)}
-          onDragLeave={() => setDragging(false)}
-          onDrop={() => setDragging(false)}
           onChange={({ target }) => {
             if (target.files?.[0]) send(target.files[0]);
             // The same file can then be chosen again, once it is mended.

@@ -2,6 +2,7 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import { useEffect, useRef, useState } from "react";
+import type { ReadSettings } from "@/lib/import/read/settings";
 import { LIMITS } from "@/lib/limits";
 
 export interface UploadState {
@@ -9,8 +10,11 @@ export interface UploadState {
   size: number;
   sent: number;
   done?: boolean;
+  detected?: ReadSettings | undefined;
   failure?: string;
 }
+
+type Reply = Pick<UploadState, "detected"> & { id?: number; message?: string };
 
 /** Sends one file at a time. `onChange` gets the id of a finished upload, or 0 while there is none. */
 export function useUpload(onChange: (id: number) => void): {
@@ -40,9 +44,13 @@ export function useUpload(onChange: (id: number) => void): {
     request.upload.onprogress = ({ loaded }) => show({ sent: loaded });
     request.onerror = () => show({ failure: t("errors.upload_incomplete") });
     request.onload = () => {
-      const { id, message }: { id?: number; message?: string } = request.response ?? {};
+      const { id, detected, message }: Reply = request.response ?? {};
       const status = String(request.status);
-      show(id ? { done: true } : { failure: message ?? t("import.file.turnedAway", { status }) });
+      show(
+        id
+          ? { done: true, detected }
+          : { failure: message ?? t("import.file.turnedAway", { status }) },
+      );
       onChange(id ?? 0);
     };
     request.open("POST", `/api/uploads?${new URLSearchParams({ name, locale })}`);

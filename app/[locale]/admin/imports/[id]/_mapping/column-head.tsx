@@ -34,7 +34,7 @@ export function ColumnHead({
   const create = "create" in target ? target.create : undefined;
   const title = create?.title ?? column.title;
   return (
-    <Th className="min-w-44 py-3 align-top">
+    <Th className="min-w-40 py-3 align-top">
       <div className="flex flex-col gap-1.5 font-normal">
         <span title={name} className="w-0 min-w-full truncate font-semibold">
           {name}

@@ -7,7 +7,7 @@ import { Card } from "@/app/_ui/card";
 import { Field } from "@/app/_ui/field";
 import { Input, Select } from "@/app/_ui/input";
 import { DatasetOptions, NEW_DATASET, type Targets } from "../../_parts/dataset-options";
-import { ReadingFields, useSettingName } from "../../_parts/reading-fields";
+import { ReadingFields, useReadingSummary } from "../../_parts/reading-fields";
 import { KeyChoice } from "./key-choice";
 import type { LivePreview } from "./use-preview";
 
@@ -16,25 +16,22 @@ export function Destination({
   live,
   targets,
   file,
+  repeated,
 }: {
   live: LivePreview;
   targets: Targets;
   file: string;
+  /** The same file was imported before. */
+  repeated: boolean;
 }): ReactNode {
   const t = useTranslations("import");
-  const nameOf = useSettingName();
+  const summarise = useReadingSummary();
   const { choices, preview, change } = live;
-  const { target, settings, mapping } = choices;
+  const { target, settings } = choices;
   const [fresh, setFresh] = useState("title" in target ? target : { title: "", identifier: "" });
   const [open] = useState(preview.doubtsReading);
   const { detected } = preview;
-  const summary = [
-    file,
-    ...(["sheet", "encoding", "delimiter"] as const).map(
-      (setting) => detected[setting] && nameOf(setting, detected[setting]),
-    ),
-    preview.table && t("reading.headerSummary", { count: detected.headerLines ?? 0 }),
-  ];
+  const summary = [file, ...summarise(detected)].join(" · ");
   const name = (key: keyof typeof fresh, placeholder?: string) => (
     <Field label={t(`wizard.${key}`)}>
       {(control) => (
@@ -75,7 +72,7 @@ export function Destination({
           <ChevronRight className="mt-1 size-4 shrink-0 text-accent transition-transform group-open:rotate-90" />
           <span className="min-w-0">
             <span className="mr-3 font-medium text-accent">{t("reading.title")}</span>{" "}
-            <span className="text-muted wrap-anywhere">{summary.filter(Boolean).join(" · ")}</span>
+            <span className="text-muted wrap-anywhere">{summary}</span>
           </span>
         </summary>
         <div className="mt-3 mb-1">
@@ -85,12 +82,14 @@ export function Destination({
             sheets={preview.sheets}
             onChange={(changed, setting) => {
               const otherColumns = setting === "delimiter" || setting === "sheet";
-              change({ settings: changed, mapping: otherColumns ? undefined : mapping });
+              // A new dataset's key names fields that these columns would have made.
+              const key = "title" in target ? undefined : choices.key;
+              change({ settings: changed, ...(otherColumns && { mapping: undefined, key }) });
             }}
           />
         </div>
       </details>
-      <KeyChoice live={live} />
+      <KeyChoice live={live} advised={repeated && "datasetId" in target} />
     </Card>
   );
 }

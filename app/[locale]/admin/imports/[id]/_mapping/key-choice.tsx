@@ -11,13 +11,16 @@ const LEGEND = "text-sm/6 font-medium";
 /** Whether rows update the records with their keys, and what becomes of the records they lack. */
 export function KeyChoice({
   live: { choices, preview, change },
+  advised,
 }: {
   live: LivePreview;
+  /** Without a key the import would double records. */
+  advised: boolean;
 }): ReactNode {
   const t = useTranslations("import.key");
   const group = useId();
   const { keyed } = preview;
-  const [open] = useState(keyed?.troubled);
+  const [open] = useState(keyed?.troubled || (advised && keyed?.key.length === 0));
   if (!keyed) return null;
   const { key = keyed.key, missing = keyed.missing } = choices;
   const exists = "datasetId" in choices.target;

@@ -109,7 +109,7 @@ export function MappingStep({
           <Checkbox label={t("again")} checked={again} onChange={() => setAgain(!again)} />
         </Notice>
       )}
-      <Destination live={live} targets={targets} file={file} />
+      <Destination live={live} targets={targets} file={file} repeated={Boolean(earlier)} />
       {questions.map((question) => (
         <QuestionBox
           key={question.setting}
@@ -130,6 +130,7 @@ export function MappingStep({
           </div>
           <PreviewTable live={live} table={table} />
           <p role="status" className="mt-2 text-sm/6 text-muted">
+            {t("columns", { count: table.columns.length })}{" "}
             {t(table.complete ? "allRows" : "firstRows", { count: table.records })}{" "}
             {table.rejected > 0 && (
               <span className="text-danger">{t("badRows", { count: table.rejected })} </span>

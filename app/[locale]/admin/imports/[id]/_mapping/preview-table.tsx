@@ -69,7 +69,7 @@ export function PreviewTable({
                   numeric={type && isNumber(type) && !problem}
                   className={classes(
                     Boolean(reason ?? surplus) && "bg-danger-soft",
-                    (text?.length ?? 0) > LONG_TEXT && "min-w-72",
+                    (text?.length ?? 0) > LONG_TEXT && "min-w-56",
                     !type && text !== null && "text-muted line-through",
                   )}
                 >

@@ -8,7 +8,7 @@ import { isRefusal, type Problem } from "@/lib/errors/refusal";
 import { localize } from "@/lib/i18n/texts";
 import { type Choices, isRealDoubt } from "@/lib/import/choices";
 import { ownBatch } from "@/lib/import/get-import";
-import { type Preview, previewUpload, targetView } from "@/lib/import/preview";
+import { type Preview, previewUpload, sheetsOf, targetView } from "@/lib/import/preview";
 import { quotable } from "@/lib/import/read/grid";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import type { FieldType } from "@/lib/values/types";
@@ -44,7 +44,7 @@ export interface ShownPreview {
   table?: ShownTable;
   keyed?: Preview["keyed"] & {
     /** The fields that have a column, and any others that the key names. */
-    candidates: { identifier: string; title: string }[];
+    candidates: { identifier: string; title: string; column?: number | undefined }[];
     /** The problem is about the key. */
     troubled: boolean;
   };
@@ -97,7 +97,11 @@ export async function showPreview(
   const preview = await attempt(() => previewUpload(actor, batch, choices, byHeaders));
   if (isRefusal(preview)) {
     const nothing = { detected: {}, questions: [], warnings: [] };
-    return { ...frame, ...nothing, problem: tell(preview), doubtsReading: true };
+    // The way out of an empty sheet is another sheet.
+    const sheets = await sheetsOf(batch);
+    const ofSheet = preview.code === "file_empty" && sheets.length > 0;
+    const problem = ofSheet ? t("import.wizard.emptySheet") : tell(preview);
+    return { ...frame, ...nothing, sheets, problem, doubtsReading: true };
   }
   const { analysis, plan, problem, keyed } = preview;
   const table = tableOf(preview, tell);
@@ -108,6 +112,7 @@ export async function showPreview(
     (identifier) => ({
       identifier,
       title: titled.find((field) => field.identifier === identifier)?.title ?? identifier,
+      column: plan.columns.find(({ field }) => field === identifier)?.index,
     }),
   );
   return {

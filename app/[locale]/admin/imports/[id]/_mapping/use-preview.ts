@@ -19,6 +19,20 @@ export interface LivePreview {
   change: (changes: Partial<Choices>, byHeaders?: boolean) => void;
 }
 
+/** A new field's identifier follows its title, so a key must follow its column. Nothing if it does. */
+function renamedKey(before: ShownPreview, after: ShownPreview): string[] | undefined {
+  const columnOf = ({ keyed }: ShownPreview, name: string) =>
+    keyed?.candidates.find(({ identifier }) => identifier === name)?.column;
+  const { key } = after.choices;
+  const renamed = key?.map((name) => {
+    const had = columnOf(before, name);
+    const stands = after.fields.some(({ identifier }) => identifier === name);
+    if (had === undefined || stands || columnOf(after, name) !== undefined) return name;
+    return after.keyed?.candidates.find(({ column }) => column === had)?.identifier ?? name;
+  });
+  return String(renamed) === String(key) ? undefined : renamed;
+}
+
 export function usePreview(id: number, first: ShownPreview): LivePreview {
   const [preview, setPreview] = useState(first);
   const [choices, setChoices] = useState(first.choices);
@@ -30,6 +44,8 @@ export function usePreview(id: number, first: ShownPreview): LivePreview {
     const result = await previewImportAction(input, locale);
     if (!result.ok || turn !== latest.current) return result;
     const next = result.data;
+    const key = renamedKey(preview, next);
+    if (key) return ask({ ...input, choices: { ...next.choices, key } }, locale);
     setPreview(next);
     setChoices(next.choices);
     setQuestions((asked) => {
