@@ -46,7 +46,7 @@ test("an editor reviews an import and changes its records together", async ({
   await bar.getByRole("button", { name: "Publish" }).click();
   await expect(dialog.getByRole("heading")).toHaveText("Publish 1,200 records?");
   await dialog.getByRole("button", { name: "Publish" }).click();
-  const report = page.getByRole("status").filter({ hasText: "1,199 records were changed." });
+  const report = page.getByRole("status").filter({ hasText: "1,199 records were published." });
   await expect(report).toContainText("Skipped 1 record that is locked", { timeout: 30_000 });
   await expect(report.getByRole("link")).toHaveText(["#5"]);
   await expect(statuses.getByRole("link", { name: "New" })).toHaveText("New 1");

@@ -41,12 +41,14 @@ export function BulkBar({
   const router = useRouter();
   const { selection, select } = useSelection(`${query} ${shownIds}`);
   const [asked, setAsked] = useState<BulkKind>();
+  const [done, setDone] = useState<BulkKind>();
   const [outcome, setOutcome] = useState<BulkOutcome | undefined>(
     runningJob ? { jobId: runningJob } : undefined,
   );
   const count = (selection && ("ids" in selection ? selection.ids.length : selection.count)) ?? 0;
 
   function started(next: BulkOutcome): void {
+    setDone(asked);
     setAsked(undefined);
     select();
     setOutcome(next);
@@ -57,7 +59,9 @@ export function BulkBar({
   }
   return (
     <div className="mb-3 space-y-3 empty:hidden print:hidden">
-      {outcome && "result" in outcome && <BulkReport result={outcome.result} path={path} />}
+      {outcome && "result" in outcome && (
+        <BulkReport result={outcome.result} kind={done} path={path} />
+      )}
       {outcome && "jobId" in outcome && (
         <JobProgress
           key={outcome.jobId}

@@ -3,15 +3,25 @@ import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { type BulkResult, SKIP_REASONS } from "@/lib/records/bulk-schema";
+import type { BulkKind } from "./bulk-dialog";
 
-export function BulkReport({ result, path }: { result: BulkResult; path: string }): ReactNode {
+export function BulkReport({
+  result,
+  kind,
+  path,
+}: {
+  result: BulkResult;
+  /** Unknown for a job that was started before the page was opened. */
+  kind: BulkKind | undefined;
+  path: string;
+}): ReactNode {
   const t = useTranslations("records.bulk.report");
   const { changed, unchanged, skipped } = result;
   const reasons = SKIP_REASONS.filter((reason) => skipped[reason].count > 0);
   return (
     <Notice
       tone={reasons.length > 0 ? "warning" : "success"}
-      title={t("changed", { count: changed })}
+      title={t("changed", { count: changed, kind: kind ?? "other" })}
     >
       {unchanged > 0 && <p>{t("unchanged", { count: unchanged })}</p>}
       {reasons.map((reason) => {
