@@ -45,7 +45,7 @@ test("a manager lets a colleague in, gives them a role, and blocks them", async 
   ).toBeVisible();
 
   await follow("Roles and rights");
-  await page.getByLabel("Doorkeeper", { exact: true }).check();
+  await page.getByRole("checkbox", { name: /^Doorkeeper.*Block users/ }).check();
   await page.getByLabel("Edit settings and information pages").check();
   await press(page, "Save roles and rights");
   await expectNotice(page, "The roles and rights are saved");

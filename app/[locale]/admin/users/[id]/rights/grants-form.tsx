@@ -8,7 +8,7 @@ import { Badge } from "@/app/_ui/badge";
 import { CheckboxesField, CheckboxField } from "@/app/_ui/form/choices";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
-import type { Right } from "@/lib/access/actor";
+import { RIGHTS, type Right } from "@/lib/access/actor";
 import type { Role } from "@/lib/accounts/roles";
 import { userGrantsSchema } from "@/lib/accounts/schemas";
 import { localize } from "@/lib/i18n/texts";
@@ -27,6 +27,7 @@ export function GrantsForm({
   offerSuperUser: boolean;
 }): ReactNode {
   const t = useTranslations("account.grants");
+  const nameOf = useTranslations("account.rights");
   const locale = useLocale();
   const form = useActionForm({
     schema: userGrantsSchema,
@@ -48,9 +49,12 @@ export function GrantsForm({
       {singles.includes(right) && <Badge tone="success">{t("single")}</Badge>}
     </>
   );
-  const choices = roles.map(({ identifier, title }) => ({
+  const choices = roles.map(({ identifier, title, rights }) => ({
     value: identifier,
     label: localize(title, locale),
+    hint: RIGHTS.filter((right) => rights.includes(right))
+      .map((right) => nameOf(right))
+      .join(" · "),
   }));
   return (
     <fieldset disabled={!editable} className="min-w-0">
