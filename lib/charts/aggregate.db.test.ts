@@ -5,7 +5,7 @@ import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
 import { loadDescriptions } from "@/lib/dictionary/descriptions";
 import { getView } from "@/lib/dictionary/views";
 import { groupingParameter, parseAggregation } from "@/lib/query/aggregation";
-import { parseRecordQuery } from "@/lib/query/record-query";
+import { ALL_RECORDS, parseRecordQuery } from "@/lib/query/record-query";
 import { editRecord } from "@/lib/records/edit";
 import { listRecords } from "@/lib/records/list";
 import { updateSettings } from "@/lib/site/settings";
@@ -176,6 +176,28 @@ test.each([
   );
   const grouping = await defaultGrouping(await getView(VISITOR, name));
   expect(grouping && groupingParameter(grouping)).toBe(expected);
+});
+
+test("the first chart of one town's money is by name rather than by a code", async () => {
+  const fields = [
+    { identifier: "name" },
+    { identifier: "town" },
+    { identifier: "postcode" },
+    { identifier: "amount", type: "decimal" as const, format: "currency" as const },
+  ];
+  const rows = Array.from({ length: 40 }, (_, at) => [
+    `n${at}`,
+    at % 2 ? "a" : "b",
+    `0${at % 30}`,
+    `${at}`,
+  ]);
+  await makeDataset("gifts", { fields }, rows);
+  const conditions = [{ field: "town", operator: "eq" as const, value: "a" }];
+  const grouping = await defaultGrouping(await getView(VISITOR, "gifts"), {
+    ...ALL_RECORDS,
+    conditions,
+  });
+  expect(grouping && groupingParameter(grouping)).toBe("name");
 });
 
 test("a feature in development answers only those who may use it", async () => {

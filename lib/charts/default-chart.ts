@@ -3,7 +3,7 @@ import type { Field } from "@/lib/dictionary/types";
 import type { Grouping, Measure } from "@/lib/query/aggregation";
 import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
 import { facetFields } from "@/lib/records/facets";
-import { spreadOf } from "@/lib/records/spread";
+import { namingField, spreadOf } from "@/lib/records/spread";
 import { isNumber } from "@/lib/values/types";
 
 /** More than these are too many for a first look. */
@@ -37,6 +37,9 @@ export async function defaultGrouping(
     .filter(({ distinct }) => distinct > 1)
     .sort((a, b) => a.distinct / a.filled - b.distinct / b.filled);
   const facet = (await facetFields(view, ALL_RECORDS)).find(isOpen);
-  const field = facet ?? repeating?.field ?? view.fields[0];
+  // Once a town is chosen, who got the most says more than which postcode did.
+  const ranks = conditions.length > 0 && !repeating?.worded && defaultMeasure(view).kind === "sum";
+  const naming = ranks ? await namingField(view) : undefined;
+  const field = facet ?? (naming && isOpen(naming) ? naming : repeating?.field) ?? view.fields[0];
   return field && { field };
 }
