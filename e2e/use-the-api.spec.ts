@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { isInstalled, launch } from "@/test/portal";
 import { expect, expectAccessible, test } from "./support/test";
+import { createUser } from "./support/users";
 
 const AWKWARD = `it's "$HOME" \`id\` {x} \\ & 100% č #!`;
 
@@ -28,6 +29,14 @@ test("a programmer takes the table's filter to the API tab, and its lines run", 
   expect([first.total, first.data[0].name, first.data[0].amount]).toEqual([1001, AWKWARD, 1002.25]);
   if (isInstalled("python3")) expect(await run("Python", "python3", "-c")).toBe(1001);
   expect(await run("JavaScript", process.execPath, "--input-type=module", "-e")).toBe(1001);
+
+  const { key } = await createUser(portal);
+  const command = await page
+    .getByRole("figure", { name: /^datacamp:/ })
+    .locator("code")
+    .innerText();
+  const words = command.replaceAll("'", "").replace('"$DATACAMP_API_KEY"', key).split(" ");
+  expect((await portal.run(words.slice(1))).trim().split("\n")).toHaveLength(1004);
 
   await page.getByRole("link", { name: "Otvoriť príručku k API" }).click();
   await expect(page.getByRole("heading", { name: "Zoznam a hľadanie záznamov" })).toBeVisible();

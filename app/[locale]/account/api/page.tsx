@@ -4,6 +4,7 @@ import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
 import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
+import { Link } from "@/app/_ui/link";
 import { TimeAgo } from "@/app/_ui/time-ago";
 import { ownKey } from "@/lib/accounts/keys";
 import { setting } from "@/lib/environment";
@@ -17,7 +18,12 @@ export default async function ApiKeyPage(): Promise<ReactNode> {
   return (
     <Card title={t("title")}>
       <div className="flex flex-col gap-5">
-        <p className="text-sm/6 text-muted">{t("description")}</p>
+        <p className="text-sm/6 text-muted">
+          {t("description")}{" "}
+          <Link href="/api" className="link">
+            {t("reference")}
+          </Link>
+        </p>
         {key ? (
           <Facts>
             <Fact label={t("prefix")}>

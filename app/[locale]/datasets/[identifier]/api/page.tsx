@@ -9,6 +9,7 @@ import { Notice } from "@/app/_ui/notice";
 import { Prose } from "@/app/[locale]/api/prose";
 import { apiAddress } from "@/app/api/v1/_openapi/document";
 import type { DatasetView } from "@/lib/access/view";
+import { setting } from "@/lib/environment";
 import { isRefusal } from "@/lib/errors/refusal";
 import { parseRecordQuery, type RecordQuery, selectionOf } from "@/lib/query/record-query";
 import { listRecords } from "@/lib/records/list";
@@ -17,7 +18,7 @@ import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";
 import { type DatasetPageProps, pageView } from "../_parts/page-view";
 import { QueryProblem } from "../_parts/query-problem";
-import { snippetsFor } from "./snippets";
+import { commandFor, snippetsFor } from "./snippets";
 
 export async function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
   return datasetMetadata(props, (await getTranslations("dataset.tabs"))("api"));
@@ -73,15 +74,26 @@ export default async function ApiPage(props: DatasetPageProps): Promise<ReactNod
           <Copyable label={t("python")} text={snippets.python} />
           <Copyable label={t("r")} text={snippets.r} />
           <Copyable label={t("javascript")} text={snippets.javascript} />
+          <Copyable
+            label={t("command")}
+            text={commandFor(setting("DATACAMP_BASE_URL"), view.dataset.id)}
+          />
         </div>
         <div className="space-y-3 text-sm/6">
           <h2 className="border-b pb-3 text-base font-semibold">{t("more")}</h2>
           {!keyed && (
-            <p>
-              <a href={snippets.address} className="link">
-                {t("open")}
-              </a>
-            </p>
+            <>
+              <p>
+                <a href={snippets.address} className="link">
+                  {t("open")}
+                </a>
+              </p>
+              <p>
+                <Link href="/account/api" className="link">
+                  {t("getKey")}
+                </Link>
+              </p>
+            </>
           )}
           <p>
             <Link href="/api" className="link">

@@ -78,3 +78,8 @@ export function snippetsFor(dataset: string, query: RecordQuery, keyed: boolean)
     javascript: javascript(pages, keyed),
   };
 }
+
+/** The classic API, which the command calls, always needs a key and takes no search. */
+export function commandFor(site: string, datasetId: number): string {
+  return `datacamp -b ${inShell(site)} -k "$${KEY}" dataset_records dataset_id=${datasetId}`;
+}
