@@ -1,6 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { Field } from "@/lib/dictionary/types";
 import type { Aggregation, Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
 import { quickFilterSql } from "../candidates";
@@ -29,24 +28,18 @@ export function groupSql({ view }: Plan, measure: Measure, key: SQL, where: SQL)
     from ${table(view.dataset)} where ${where} group by 1`;
 }
 
-async function byValueSql(db: Db, plan: Plan, measure: Measure, field: Field): Promise<SQL> {
-  return measure.field
-    ? groupSql(plan, measure, column(field), await quickFilterSql(db, plan))
-    : sql`select *, _count as _filled, _count as _sum
-        from (${await countsByValueSql(db, plan, field)}) as counted`;
-}
-
 async function groupedSql(db: Db, plan: Plan, { by, measure }: Aggregation): Promise<SQL> {
-  if (!by) return groupSql(plan, measure, sql`null::text`, await quickFilterSql(db, plan));
-  if (!by.period) return byValueSql(db, plan, measure, by.field);
-  const periodOf = (moment: SQL) => sql`date_trunc(${by.period}, ${moment}::timestamp)`;
-  if (by.field.type !== "date") {
-    return groupSql(plan, measure, periodOf(column(by.field)), await quickFilterSql(db, plan));
+  const keyOf = (value: SQL) =>
+    by?.period ? sql`date_trunc(${by.period}, ${value}::timestamp)` : value;
+  // Days are few enough to be counted first and put into periods then. Moments are not.
+  if (!by || measure.field || (by.period && by.field.type !== "date")) {
+    const key = by ? keyOf(column(by.field)) : sql`null::text`;
+    return groupSql(plan, measure, key, await quickFilterSql(db, plan));
   }
-  // There are far fewer days than records to find the period of.
-  return sql`select ${periodOf(sql`_key`)} as _key,
-      sum(_count) as _count, sum(_filled) as _filled, sum(_sum) as _sum
-    from (${await byValueSql(db, plan, measure, by.field)}) as days group by 1`;
+  const counts = sql`(${await countsByValueSql(db, plan, by.field)}) as counted`;
+  const count = by.period ? sql`sum(_count)` : sql`_count`;
+  return sql`select ${keyOf(sql`_key`)} as _key, ${count} as _count, ${count} as _filled, ${count} as _sum
+    from ${counts} ${by.period ? sql`group by 1` : sql``}`;
 }
 
 export async function allGroups(db: Db, plan: Plan, aggregation: Aggregation): Promise<Groups> {

@@ -94,8 +94,10 @@ export async function mostlySingleGroups(
   const isSingle = all([filter, sql`${key} is not null`, sql`not ${isSharing}`]);
   const large = measure.field && (await largestSql(db, plan, measure.field, isSingle, most));
   const number = measure.field ? sql`${column(measure.field)}::numeric` : sql`1`;
+  // Any value that occurs twice has a larger count than they.
+  const outranked = sql`(select count(*) from sharing where _count > 1) >= ${most}`;
   const singles = sql`select ${key}, 1, (${number} is not null)::int, ${number}, false
-    from ${records} where ${all([isSingle, large])}
+    from ${records} where ${all([isSingle, measure.field ? large : sql`not ${outranked}`])}
     order by ${measure.field ? sql`abs(${number}) desc nulls last,` : sql``}
       ${key} ${isText(field.type) ? sql`collate "C"` : sql``} limit ${most}`;
   const shared = sql`(select count(*) from grouped where _shares)`;
@@ -105,8 +107,8 @@ export async function mostlySingleGroups(
       ${_count}::numeric, ${_filled}::numeric, ${_sum}::numeric)`,
   );
   return {
-    grouped: sql`select *, true as _shares from (${groupSql(plan, measure, key, isSharing)}) as sharing
-      union all (${singles})`,
+    grouped: sql`with sharing as (${groupSql(plan, measure, key, all([filter, isSharing]))})
+      select *, true as _shares from sharing union all (${singles})`,
     halves: sql`select * from (values ${list([...known, sql`(false, 0, 0, 0, 0)`])})
       as known (_empty, _groups, _count, _filled, _sum) where _count > 0`,
   };
