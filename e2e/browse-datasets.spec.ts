@@ -153,6 +153,8 @@ test("the table page is light, prefetches nothing and stays put", async ({ page 
   await held[0]?.continue();
   await expect(page.getByRole("region", { name: "Buyer" })).toBeVisible();
   expect(await page.getByRole("table").boundingBox()).toEqual(before);
+  const frame = await page.getByRole("region", { name: "Records" }).boundingBox();
+  expect(before?.width, "its few columns fit beside the facets").toBeLessThan(frame?.width ?? 0);
 
   await column(page, 1).first().getByRole("link").hover();
   expect(fetched).toEqual(["/en/datasets/contracts/facets"]);

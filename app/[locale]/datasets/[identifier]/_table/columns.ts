@@ -13,13 +13,16 @@ export interface Column {
   look: Look;
 }
 
-const LONGEST = { short: 24, medium: 48 };
+const LONGEST = { shortPhrase: 16, short: 24, medium: 48 };
 const QUANTITIES = ["number", "currency", "percentage", "bytes"];
 
 function lookOf({ identifier, type, format }: Field, { records }: Listing): Look {
   if (isNumber(type) && format !== "flag" && format !== "text") return "numeric";
-  const longest = Math.max(...records.map(({ values }) => values[identifier]?.length ?? 0));
-  if (isText(type) && longest > LONGEST.short) return longest > LONGEST.medium ? "long" : "medium";
+  const texts = records.map(({ values }) => values[identifier] ?? "");
+  const longest = Math.max(...texts.map((text) => text.length));
+  // Words wrap well, and a code does not.
+  const short = texts.some((text) => text.includes(" ")) ? LONGEST.shortPhrase : LONGEST.short;
+  if (isText(type) && longest > short) return longest > LONGEST.medium ? "long" : "medium";
   return QUANTITIES.includes(format) ? "numeric" : "short";
 }
 

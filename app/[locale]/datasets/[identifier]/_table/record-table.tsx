@@ -85,7 +85,9 @@ export async function RecordTable({
               numeric={look === "numeric"}
               hint={localize(field.description, locale)}
               className={
-                localize(field.title, locale).length > SHORT_TITLE ? "min-w-42" : undefined
+                look !== "numeric" && localize(field.title, locale).length <= SHORT_TITLE
+                  ? "brief"
+                  : undefined
               }
             >
               {localize(field.title, locale)}
