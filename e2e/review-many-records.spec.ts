@@ -39,7 +39,7 @@ test("an editor reviews an import and changes its records together", async ({
   await expectAccessible(page);
   await dialog.getByLabel("Value").fill("9,000");
   await dialog.getByRole("button", { name: "Set a value" }).click();
-  await expect(page.getByText("2 records were changed.")).toBeVisible();
+  await expect(page.locator("div:focus")).toContainText("2 records were changed.");
   await expect(page.getByRole("cell", { name: /^9,?000/ })).toHaveCount(2);
 
   await bar.getByRole("button", { name: "Select all 1,200" }).click();

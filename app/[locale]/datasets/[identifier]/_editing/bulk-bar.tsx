@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { JobStatus } from "@/app/_jobs/actions";
 import { JobProgress } from "@/app/_jobs/job-progress";
 import { Button } from "@/app/_ui/button";
@@ -41,14 +41,19 @@ export function BulkBar({
   const router = useRouter();
   const { selection, select } = useSelection(`${query} ${shownIds}`);
   const [asked, setAsked] = useState<BulkKind>();
-  const [done, setDone] = useState<BulkKind>();
+  const [done, setDone] = useState<{ kind: BulkKind | undefined }>();
   const [outcome, setOutcome] = useState<BulkOutcome | undefined>(
     runningJob ? { jobId: runningJob } : undefined,
   );
   const count = (selection && ("ids" in selection ? selection.ids.length : selection.count)) ?? 0;
+  const whole = useRef<HTMLDivElement>(null);
+  // The button that opened the dialog is disabled by then, and cannot take the focus back.
+  useEffect(() => {
+    if (done) whole.current?.focus({ preventScroll: true });
+  }, [done]);
 
   function started(next: BulkOutcome): void {
-    setDone(asked);
+    setDone({ kind: asked });
     setAsked(undefined);
     select();
     setOutcome(next);
@@ -58,9 +63,13 @@ export function BulkBar({
     router.refresh();
   }
   return (
-    <div className="mb-3 space-y-3 empty:hidden print:hidden">
+    <div
+      ref={whole}
+      tabIndex={-1}
+      className="mb-3 space-y-3 outline-none empty:hidden print:hidden"
+    >
       {outcome && "result" in outcome && (
-        <BulkReport result={outcome.result} kind={done} path={path} />
+        <BulkReport result={outcome.result} kind={done?.kind} path={path} />
       )}
       {outcome && "jobId" in outcome && (
         <JobProgress
@@ -83,7 +92,10 @@ export function BulkBar({
             <ActionButton
               action={countMatchingAction}
               input={{ dataset, query }}
-              onSuccess={(found) => select({ query, count: found })}
+              onSuccess={(found) => {
+                select({ query, count: found });
+                whole.current?.focus({ preventScroll: true });
+              }}
               variant="quiet"
               size="small"
             >
