@@ -1,3 +1,4 @@
+import { Plus } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
@@ -31,6 +32,7 @@ export default async function PagesPage(): Promise<ReactNode> {
         description={t("description")}
         actions={
           <LinkButton href="/admin/pages/new" variant="primary">
+            <Plus />
             {t("new")}
           </LinkButton>
         }

@@ -1,3 +1,4 @@
+import { Plus } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
@@ -31,6 +32,7 @@ export default async function RolesPage(): Promise<ReactNode> {
         actions={
           editable && (
             <LinkButton href="/admin/roles/new" variant="primary">
+              <Plus />
               {t("roles.new")}
             </LinkButton>
           )

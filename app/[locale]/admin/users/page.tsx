@@ -1,3 +1,4 @@
+import { Plus } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
@@ -38,6 +39,7 @@ export default async function UsersPage({
         actions={
           can(actor, "manage_users") && (
             <LinkButton href="/admin/users/new" variant="primary">
+              <Plus />
               {t("new")}
             </LinkButton>
           )

@@ -75,7 +75,7 @@ export function RecordForm({
           </div>
         </Card>
       ))}
-      <div className="sticky bottom-0 -my-3 bg-canvas py-3">
+      <div className="sticky bottom-0 -mb-3 border-t bg-canvas py-3">
         <FormActions>
           <SubmitButton>{t(record ? "save" : "create")}</SubmitButton>
           <LinkButton href={backTo} variant="quiet">
