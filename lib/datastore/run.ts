@@ -27,13 +27,13 @@ export async function selectPrepared(db: Db, query: SQL): Promise<Value[][]> {
   return await statement(db, query, true).values();
 }
 
-async function limitRead(tx: Transaction, milliseconds: number): Promise<void> {
-  // Compiling a query or starting workers for it takes longer than most reads do.
-  await selectPrepared(
-    tx,
-    sql`select set_config('statement_timeout', ${String(milliseconds)}, true),
-          set_config('jit', 'off', true), set_config('max_parallel_workers_per_gather', '0', true)`,
-  );
+/**
+ * Several statements, so for `simple()`. They take no snapshot. Compiling a query or starting workers
+ * for it takes longer than most reads do. A limit of 0 is none.
+ */
+export function readSettingsSql(milliseconds: number): SQL {
+  return sql`set local statement_timeout = ${sql.raw(String(Math.ceil(milliseconds)))};
+    set local jit = off; set local max_parallel_workers_per_gather = 0`;
 }
 
 /**
@@ -47,7 +47,8 @@ export function read<Result>(
   return transaction(
     async (tx) => {
       // Sent in this order, without a round trip between them.
-      const [, result] = await Promise.all([limitRead(tx, milliseconds), work(tx)]);
+      const settings = statement(tx, readSettingsSql(milliseconds)).simple().execute();
+      const [, result] = await Promise.all([settings, work(tx)]);
       return result;
     },
     { snapshot: true },

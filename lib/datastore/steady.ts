@@ -5,7 +5,7 @@ import { databaseCode } from "@/lib/errors/database";
 import { Refusal } from "@/lib/errors/refusal";
 import { LIMITS } from "@/lib/limits";
 import { array, list, table } from "./names";
-import { selectPrepared, statement } from "./run";
+import { readSettingsSql, selectPrepared, statement } from "./run";
 
 // A view is made a moment before its records are read, and the dataset may be restructured in
 // between. Such a read is refused with `dataset_changed`, and its caller starts again with a new view.
@@ -21,12 +21,7 @@ export async function holdTables(
 ): Promise<void> {
   const tables = list(views.map(({ dataset }) => table(dataset)));
   const lock = views.length > 0 ? sql`lock ${tables} in access share mode` : sql``;
-  // For the two settings, see `read`.
-  await statement(
-    tx,
-    sql`set local statement_timeout = ${sql.raw(String(Math.ceil(milliseconds)))};
-      set local jit = off; set local max_parallel_workers_per_gather = 0; ${lock}`,
-  ).simple();
+  await statement(tx, sql`${readSettingsSql(milliseconds)}; ${lock}`).simple();
 }
 
 /** That each table and column still is what the views take it for. */

@@ -9,7 +9,7 @@ import { type CsvDialect, csvCell } from "./csv-cells";
 import { asValue, list, table } from "./names";
 import { orderSql } from "./order";
 import { type ReplicaRead, tryReplica } from "./replica";
-import { selectValues, statement } from "./run";
+import { readSettingsSql, selectValues, statement } from "./run";
 import { requireUnchanged, unlessChanged } from "./steady";
 
 /** A plan's records at one moment, to be read as often and as slowly as a writer needs. */
@@ -77,15 +77,11 @@ export async function withSnapshot<Result>(
   const { view } = plan;
   const read = async (tx: Transaction, replica?: ReplicaRead) => {
     // Before the snapshot is taken, because a table rewritten after it would look empty.
-    await statement(tx, sql`lock ${table(view.dataset)} in access share mode`).signal(signal);
+    const lock = sql`${readSettingsSql(0)}; lock ${table(view.dataset)} in access share mode`;
+    await statement(tx, lock).simple().signal(signal);
     await replica?.requireCurrent();
     await requireUnchanged(tx, [view]);
-    const [[backend] = []] = await selectValues(
-      tx,
-      sql`select pg_backend_pid()::text, set_config('jit', 'off', true),
-        set_config('statement_timeout', '0', true),
-        set_config('max_parallel_workers_per_gather', '0', true)`,
-    );
+    const [[backend] = []] = await selectValues(tx, sql`select pg_backend_pid()::text`);
     const where = await quickFilterSql(tx, plan);
     replica?.noReturn();
     const server = () => db(replica ? "replica" : "main");

@@ -13,7 +13,7 @@ import { searchPlans, searchQuery } from "./plans";
 import { postgresEngine } from "./postgres-engine";
 import { suggest } from "./suggest";
 
-export const RECORDS_IN_GROUP = 5;
+const RECORDS_IN_GROUP = 5;
 
 export interface SearchGroup extends Hits {
   /** Opens the dataset's table on the same records. */

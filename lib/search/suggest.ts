@@ -10,7 +10,7 @@ const SHORTEST_MISSPELLING = 4;
 const SPELLINGS = 2;
 
 /** One letter added, dropped or changed, or two neighbours swapped. */
-export function isOneSlipAway(a: string, b: string): boolean {
+function isOneSlipAway(a: string, b: string): boolean {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
   const [restA, restB] = [a.slice(same), b.slice(same)];
