@@ -2,8 +2,8 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Dataset, Description, Field } from "@/lib/dictionary/types";
 import type { Plan } from "@/lib/query/plan";
-import { array, table } from "./names";
-import { sortParts } from "./order";
+import { array, column, columnName, table } from "./names";
+import { type SortPart, sortParts } from "./order";
 import { selectPrepared, selectValues, statement } from "./run";
 
 // Sort indexes hold a large dataset's published records. They change how long a read takes, never
@@ -16,30 +16,62 @@ const MOST_FIELDS = 32;
 
 const PUBLISHED = sql`_status = 'published'`;
 
-/** A name says all that the definition depends on, so an index that no longer fits is found by it. */
-function indexesOf(dataset: Dataset, field: Field): [name: string, definition: SQL][] {
-  return sortParts(dataset, field).map(({ name, key, where }) => [
-    `of_${dataset.id}_sort_${field.slot}_${name}`,
-    sql`(${key}, _record_id) where ${PUBLISHED} and ${where}`,
+/** A name says all that the order depends on, so an index that no longer fits is found by it. */
+function nameOf(dataset: Dataset, field: Field, part: SortPart): string {
+  return `of_${dataset.id}_sort_${field.slot}_${part.name}`;
+}
+
+/** The number that every index also holds, so that charts sum it without the table. */
+function carriedField(fields: readonly Field[]): Field | undefined {
+  return fields.toSorted((a, b) => a.slot - b.slot).find(({ type }) => type === "decimal");
+}
+
+function indexesOf(
+  { dataset, fields }: Description,
+  field: Field,
+): [name: string, definition: SQL][] {
+  const carried = carriedField(fields);
+  const include = carried && carried !== field ? sql`include (${column(carried)})` : sql``;
+  return sortParts(dataset, field).map((part) => [
+    nameOf(dataset, field, part),
+    sql`(${part.key}, _record_id) ${include} where ${PUBLISHED} and ${part.where}`,
   ]);
 }
 
-/** Whether the field's sort indexes are ready, and hold all of the plan's records. */
-export async function hasSortIndexes(db: Db, plan: Plan, field: Field): Promise<boolean> {
+/** Of a row of `pg_index`. */
+function isReadySql(holding: Field | undefined): SQL {
+  return sql`(indisvalid and exists (select from pg_attribute where attrelid = indrelid
+    and attnum = any(indkey) and attname = ${holding ? columnName(holding.identifier) : "_record_id"}))`;
+}
+
+/** Whether the field's sort indexes are ready, and hold all of the plan's records and `number`. */
+export async function hasSortIndexes(
+  db: Db,
+  plan: Plan,
+  field: Field,
+  number?: Field,
+): Promise<boolean> {
   if (plan.statuses.join() !== "published") return false;
-  const names = indexesOf(plan.view.dataset, field).map(([name]) => `datastore.${name}`);
+  const { dataset } = plan.view;
+  const names = sortParts(dataset, field).map(
+    (part) => `datastore.${nameOf(dataset, field, part)}`,
+  );
   const ready = await selectPrepared(
     db,
     sql`select name from unnest(${array(names, "text")}) as name
-      join pg_index on indexrelid = to_regclass(name) where indisvalid`,
+      join pg_index on indexrelid = to_regclass(name) where ${isReadySql(number)}`,
   );
   return ready.length === names.length;
 }
 
-async function presentIndexes(db: Db, dataset: Dataset): Promise<Map<string, boolean>> {
+async function presentIndexes(
+  db: Db,
+  { dataset, fields }: Description,
+): Promise<Map<string, boolean>> {
   const rows = await selectValues(
     db,
-    sql`select relname::text, indisvalid::text from pg_index join pg_class on oid = indexrelid
+    sql`select relname::text, ${isReadySql(carriedField(fields))}::text
+      from pg_index join pg_class on oid = indexrelid
       where indrelid = to_regclass(${`datastore.ds_${dataset.identifier}`})
         and starts_with(relname, ${`of_${dataset.id}_sort_`})`,
   );
@@ -49,12 +81,13 @@ async function presentIndexes(db: Db, dataset: Dataset): Promise<Map<string, boo
 /** Builds the missing indexes and drops the unfitting or unfinished ones. Blocks no read or write. */
 export async function keepSortIndexes(
   db: Db,
-  { dataset, fields }: Description,
+  description: Description,
   signal?: AbortSignal,
 ): Promise<void> {
+  const { dataset, fields } = description;
   const chosen = fields.toSorted((a, b) => Number(b.inListing) - Number(a.inListing));
-  const wanted = new Map(chosen.slice(0, MOST_FIELDS).flatMap((f) => indexesOf(dataset, f)));
-  const present = await presentIndexes(db, dataset);
+  const wanted = new Map(chosen.slice(0, MOST_FIELDS).flatMap((f) => indexesOf(description, f)));
+  const present = await presentIndexes(db, description);
   const unfit = [...present].filter(([name, valid]) => !valid || !wanted.has(name));
   const missing = [...wanted].filter(([name]) => !present.get(name));
   const steps = [

@@ -2,7 +2,8 @@ import { eq, sql } from "drizzle-orm";
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
-import { VISITOR } from "@/lib/access/actor";
+import { OPERATOR, VISITOR } from "@/lib/access/actor";
+import { addField } from "@/lib/dictionary/add-fields";
 import { getView } from "@/lib/dictionary/views";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { listFacets } from "@/lib/records/facets";
@@ -73,4 +74,17 @@ test("another language takes effect at once, and its indexes follow", async () =
     "of_1_sort_2_integer",
   ]);
   expect(await listedIds("large", "sort=town&limit=1")).toEqual([2]);
+});
+
+test("indexes are built anew to carry the first decimal, and then left alone", async () => {
+  const indexes = async () => [
+    ...(await db().execute(sql`select indexrelid::text, indnatts from pg_index
+      where indexrelid::regclass::text ~ '_sort_' order by indexrelid::regclass::text`)),
+  ];
+  await addField(OPERATOR, "large", { identifier: "fee", type: "decimal" });
+  await run();
+  const built = await indexes();
+  expect(built.map(({ indnatts }) => indnatts)).toEqual([3, 3, 3, 2]);
+  await run();
+  expect(await indexes()).toEqual(built);
 });

@@ -12,7 +12,7 @@ import { useDatabase } from "@/test/database";
 import { addRows, makeDataset } from "@/test/datasets";
 import { readAggregate } from "../aggregate";
 import { read } from "../run";
-import { keepSortIndexes } from "../sort-indexes";
+import { hasSortIndexes, keepSortIndexes } from "../sort-indexes";
 import { countByWords } from "./counts-by-words";
 import { isMostlySingle } from "./mostly-single";
 
@@ -34,6 +34,7 @@ const row = fc.tuple(
   rare((number) => (number / 2).toFixed(number % 3 ? 1 : 2)),
   fc.option(fc.constantFrom(...TOWNS)),
   fc.option(fc.constantFrom("-9223372036854775808", "-3", "0", "3", "4", "17")),
+  fc.option(fc.constantFrom("2024-01-31", "2024-02-01", "2024-02-29")),
 );
 const rows = fc.sample(row, { seed: 2009, numRuns: 700 });
 
@@ -63,7 +64,7 @@ const addresses = (...parts: string[][]) =>
   parts.reduce((soFar, more) => soFar.flatMap((start) => more.map((end) => `${start}&${end}`)));
 const MEASURES = ["measure=count", "measure=amount.sum", "measure=bids.average"];
 const SINGLES = addresses(["by=name", "by=amount"], MEASURES, ["", "groups=3"], SEARCHES);
-const COUNTS = addresses(["by=town", "by=bids"], SEARCHES);
+const FEW = addresses(["by=town", "by=bids", "by=day.month"], MEASURES, SEARCHES);
 let plain: Record<string, unknown>;
 
 beforeAll(async () => {
@@ -72,6 +73,7 @@ beforeAll(async () => {
     { identifier: "amount", type: "decimal" },
     { identifier: "town" },
     { identifier: "bids", type: "integer" },
+    { identifier: "day", type: "date" },
   ] as const;
   await makeDataset("grouped", { fields: [...fields], language: "sk" }, rows);
   await addRows("grouped", rows.slice(0, 200), "new");
@@ -82,19 +84,24 @@ beforeAll(async () => {
     await editRecord(OPERATOR, { dataset: "grouped", id }, change);
   }
   await db().$client`analyze datastore.ds_grouped`;
-  plain = await aggregates([...SINGLES, ...COUNTS], 1);
+  plain = await aggregates([...SINGLES, ...FEW], 1);
 });
 
 test("a field whose values seldom repeat is grouped as any other", async () => {
   const { view, plan } = await asked("");
   const single = view.fields.map((field) => isMostlySingle(db(), plan, field));
-  expect(await Promise.all(single)).toEqual([true, true, false, false]);
-  expect(await aggregates([...SINGLES, ...COUNTS], 100_000)).toEqual(plain);
+  expect(await Promise.all(single)).toEqual([true, true, false, false, false]);
+  expect(await aggregates([...SINGLES, ...FEW], 100_000)).toEqual(plain);
 });
 
 test("sort indexes and word lists change no figure", async () => {
   for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
-  expect(await aggregates([...SINGLES, ...COUNTS], 100_000)).toEqual(plain);
+  const { view, plan } = await asked("");
+  const held = view.fields.map((number) =>
+    hasSortIndexes(db(), plan, requireField(view, "town"), number),
+  );
+  expect(await Promise.all(held)).toEqual([false, true, false, false, false]);
+  expect(await aggregates([...SINGLES, ...FEW], 100_000)).toEqual(plain);
 });
 
 test("only a value with a word of its own is counted by it, and none once a value is long", async () => {

@@ -1,10 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
+import type { Field } from "@/lib/dictionary/types";
 import type { Aggregation, Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
 import { quickFilterSql } from "../candidates";
 import { column, table } from "../names";
 import { countsByValueSql } from "./counts-by-value";
+import { sourcesOf } from "./sources";
 
 /** The queries from which an aggregate is made. */
 export interface Groups {
@@ -23,23 +25,32 @@ export function talliesSql({ field }: Measure): SQL {
     : sql`count(*) as _count, count(*) as _filled, count(*) as _sum`;
 }
 
-export function groupSql({ view }: Plan, measure: Measure, key: SQL, where: SQL): SQL {
-  return sql`select ${key} as _key, ${talliesSql(measure)}
-    from ${table(view.dataset)} where ${where} group by 1`;
+export function groupSql(measure: Measure): (key: SQL, from: SQL) => SQL {
+  return (key, from) => sql`select ${key} as _key, ${talliesSql(measure)} ${from} group by 1`;
+}
+
+async function byValueSql(db: Db, plan: Plan, field: Field, measure: Measure): Promise<SQL> {
+  if (measure.field)
+    return (await sourcesOf(db, plan, field, measure.field)).each(groupSql(measure));
+  return sql`select *, _count as _filled, _count as _sum
+    from (${await countsByValueSql(db, plan, field)}) as counted`;
 }
 
 async function groupedSql(db: Db, plan: Plan, { by, measure }: Aggregation): Promise<SQL> {
-  const keyOf = (value: SQL) =>
-    by?.period ? sql`date_trunc(${by.period}, ${value}::timestamp)` : value;
-  // Days are few enough to be counted first and put into periods then. Moments are not.
-  if (!by || measure.field || (by.period && by.field.type !== "date")) {
-    const key = by ? keyOf(column(by.field)) : sql`null::text`;
-    return groupSql(plan, measure, key, await quickFilterSql(db, plan));
+  if (!by) {
+    const from = sql`from ${table(plan.view.dataset)} where ${await quickFilterSql(db, plan)}`;
+    return groupSql(measure)(sql`null::text`, from);
   }
-  const counts = sql`(${await countsByValueSql(db, plan, by.field)}) as counted`;
-  const count = by.period ? sql`sum(_count)` : sql`_count`;
-  return sql`select ${keyOf(sql`_key`)} as _key, ${count} as _count, ${count} as _filled, ${count} as _sum
-    from ${counts} ${by.period ? sql`group by 1` : sql``}`;
+  if (!by.period) return byValueSql(db, plan, by.field, measure);
+  const periodOf = (moment: SQL) => sql`date_trunc(${by.period}, ${moment}::timestamp)`;
+  const { each, areIndexes } = await sourcesOf(db, plan, by.field, measure.field);
+  if (!areIndexes || by.field.type !== "date") {
+    return each((key, from) => groupSql(measure)(periodOf(key), from));
+  }
+  // An index has each day's records together, and there are few days to find the period of.
+  return sql`select ${periodOf(sql`_key`)} as _key,
+      sum(_count) as _count, sum(_filled) as _filled, sum(_sum) as _sum
+    from (${each(groupSql(measure))}) as days group by 1`;
 }
 
 export async function allGroups(db: Db, plan: Plan, aggregation: Aggregation): Promise<Groups> {

@@ -4,8 +4,8 @@ import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/dictionary/types";
 import type { Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
-import { isText } from "@/lib/values/types";
-import { quickFilterSql } from "../candidates";
+import { type FieldType, isText } from "@/lib/values/types";
+import { candidatesSql } from "../candidates";
 import { all } from "../filter";
 import { column, columnName, list, table } from "../names";
 import { selectValues, statement } from "../run";
@@ -13,6 +13,7 @@ import { hasSortIndexes } from "../sort-indexes";
 import { amongIds } from "../word-lists/among";
 import { IdSet } from "../word-lists/id-set";
 import { type Groups, groupSql, talliesSql } from "./groups";
+import { sourcesOf } from "./sources";
 
 // PostgreSQL spends five times as long on a group as on reading a record. So where most values occur
 // once, only the records that share their value's hash are grouped. Each other one is a group of its
@@ -22,6 +23,13 @@ import { type Groups, groupSql, talliesSql } from "./groups";
 const LEAST_SHARE = 0.3;
 /** A value's hash, then its record's id. */
 const PAIR_BYTES = 8;
+/** Quicker than the one that takes any type. */
+const HASHES: Partial<Record<FieldType, SQL>> = {
+  string: sql`hashtext(_key)`,
+  text: sql`hashtext(_key)`,
+  integer: sql`hashint8(_key)`,
+  decimal: sql`hash_numeric(_key)`,
+};
 
 /** By the planner's estimate, which so decides how long a chart takes and nothing else. */
 export async function isMostlySingle(db: Db, { view }: Plan, field: Field): Promise<boolean> {
@@ -79,27 +87,31 @@ export async function mostlySingleGroups(
   plan: Plan,
   { field, measure, most }: { field: Field; measure: Measure; most: number },
 ): Promise<Groups> {
-  const [key, records] = [column(field), table(plan.view.dataset)];
-  const filter = await quickFilterSql(db, plan);
-  const hash = isText(field.type) ? sql`hashtext(${key})` : sql`hash_record(row(${key}))`;
+  const sources = await sourcesOf(db, plan, field, measure.field);
+  const value = column(field);
+  const numbers = measure.field ? sql`, ${column(measure.field)}` : sql``;
+  const recordsSql = (where?: SQL) =>
+    sql`(${sources.each((_, from) => sql`select _record_id, ${value} as _key ${numbers} ${from}`, { where })}) as records`;
+  const hash = HASHES[field.type] ?? sql`hash_record(row(_key))`;
   const halves = await statement(
     db,
     sql`select _empty, _count::text, _filled::text, _sum::text, _pairs from (
-      select ${key} is null as _empty, ${talliesSql(measure)},
-        string_agg(int8send(${hash}::bigint << 32 | _record_id), '') filter (where ${key} is not null) as _pairs
-      from ${records} where ${filter} group by 1) as halves`,
+      select _key is null as _empty, ${talliesSql(measure)},
+        string_agg(int8send(${hash}::bigint << 32 | _record_id), '') filter (where _key is not null) as _pairs
+      from ${recordsSql()} group by 1) as halves`,
   );
   const sharing = sharingHashes(halves.find(({ _empty }) => !_empty)?._pairs ?? Buffer.alloc(0));
   const isSharing = amongIds(sharing);
-  const isSingle = all([filter, sql`${key} is not null`, sql`not ${isSharing}`]);
-  const large = measure.field && (await largestSql(db, plan, measure.field, isSingle, most));
+  const isSingle = sql`${value} is not null and not ${isSharing}`;
+  const ofSingles = all([candidatesSql(plan, sources.found), isSingle]);
+  const large = measure.field && (await largestSql(db, plan, measure.field, ofSingles, most));
   const number = measure.field ? sql`${column(measure.field)}::numeric` : sql`1`;
   // Any value that occurs twice has a larger count than they.
   const outranked = sql`(select count(*) from sharing where _count > 1) >= ${most}`;
-  const singles = sql`select ${key}, 1, (${number} is not null)::int, ${number}, false
-    from ${records} where ${all([isSingle, measure.field ? large : sql`not ${outranked}`])}
+  const singles = sql`select _key, 1, (${number} is not null)::int, ${number}, false
+    from ${recordsSql(all([isSingle, large]))} where ${measure.field ? sql`true` : sql`not ${outranked}`}
     order by ${measure.field ? sql`abs(${number}) desc nulls last,` : sql``}
-      ${key} ${isText(field.type) ? sql`collate "C"` : sql``} limit ${most}`;
+      _key ${isText(field.type) ? sql`collate "C"` : sql``} limit ${most}`;
   const shared = sql`(select count(*) from grouped where _shares)`;
   const known = halves.map(
     ({ _empty, _count, _filled, _sum }) => sql`(${_empty}::boolean,
@@ -107,7 +119,7 @@ export async function mostlySingleGroups(
       ${_count}::numeric, ${_filled}::numeric, ${_sum}::numeric)`,
   );
   return {
-    grouped: sql`with sharing as (${groupSql(plan, measure, key, all([filter, isSharing]))})
+    grouped: sql`with sharing as (${sources.each(groupSql(measure), { where: isSharing })})
       select *, true as _shares from sharing union all (${singles})`,
     halves: sql`select * from (values ${list([...known, sql`(false, 0, 0, 0, 0)`])})
       as known (_empty, _groups, _count, _filled, _sum) where _count > 0`,
