@@ -12,7 +12,7 @@ const count = (key: SQL, from: SQL) =>
 /** A row for each of the field's values among the plan's records, with `_key` and `_count`. */
 export async function countsByValueSql(db: Db, plan: Plan, field: Field): Promise<SQL> {
   const sources = await sourcesOf(db, plan, field);
-  const byWords = sources.areIndexes && (await countByWords(db, plan, sources.found, field));
+  const byWords = await countByWords(db, plan, field, sources);
   if (!byWords) return sources.each(count);
   const { counts, left } = byWords;
   return sql`select _key, sum(_count) as _count from (

@@ -10,31 +10,26 @@ import { sortParts } from "../order";
 import { selectValues } from "../run";
 import { IdSet } from "../word-lists/id-set";
 import { lookUp } from "../word-lists/lookup";
+import type { Sources } from "./sources";
 
 // Where a field has few values, most of them have a word that no other has. The list of that word is
 // then the list of the value's records, and counting it reads no record and no index entry.
 
 const MOST_VALUES = 100;
 
-/** Of all published records, by leaps through the sort index. Undefined if they are many or long. */
-async function fewValues(db: Db, { view }: Plan, field: Field): Promise<string[] | undefined> {
-  const [short, long] = sortParts(view.dataset, field);
-  const published = sql`from ${table(view.dataset)} where _status = 'published'`;
-  const leastOf = sql`select ${short.key} ${published} and ${short.where}`;
+/** Of all published records, by leaps through the sort index. None if they are many. */
+async function fewValues(db: Db, { view }: Plan, field: Field): Promise<string[]> {
+  const [{ key, where }] = sortParts(view.dataset, field);
+  const keys = sql`select ${key} from ${table(view.dataset)} where _status = 'published' and ${where}`;
   const rows = await selectValues(
     db,
     sql`with recursive leaps (_key) as (
-        (${leastOf} order by 1 limit 1)
+        (${keys} order by 1 limit 1)
         union all
-        select (${leastOf} and ${short.key} > _key order by 1 limit 1) from leaps where _key is not null)
-      (select _key::text from leaps where _key is not null limit ${MOST_VALUES + 1})
-      union all (select null from (
-        select ${published} and ${long?.where ?? sql`false`} order by ${(long ?? short).key} limit 1) as long)`,
+        select (${keys} and ${key} > _key order by 1 limit 1) from leaps where _key is not null)
+      select _key::text from leaps where _key is not null limit ${MOST_VALUES + 1}`,
   );
-  const values = rows.map(([value]) => value ?? undefined);
-  return values.length <= MOST_VALUES && values.every((value) => value !== undefined)
-    ? values
-    : undefined;
+  return rows.length <= MOST_VALUES ? rows.map(String) : [];
 }
 
 function ownWords(values: string[]): [value: string, word: string][] {
@@ -47,19 +42,17 @@ function ownWords(values: string[]): [value: string, word: string][] {
   });
 }
 
-/**
- * Counts what the word lists can, and says which records are `left` to count. It needs the field's
- * sort indexes, and a plan that `found` settles or that has no filter.
- */
+/** Counts what the word lists can, and says which records are `left` to count. */
 export async function countByWords(
   db: Db,
   plan: Plan,
-  found: Candidates | undefined,
   field: Field,
+  { found, areIndexes, hasLong }: Sources,
 ): Promise<{ counts: Map<string, number>; left: Candidates } | undefined> {
+  if (!areIndexes || hasLong) return undefined;
   // Equal decimals can be written in other words, and a yes or no has none.
   if (!isText(field.type) && field.type !== "integer") return undefined;
-  const lookups = ownWords((await fewValues(db, plan, field)) ?? []).map(([value, word]) => ({
+  const lookups = ownWords(await fewValues(db, plan, field)).map(([value, word]) => ({
     value,
     lookup: lookupIn(plan, [field], { words: [word], start: "word", end: "word" }),
   }));

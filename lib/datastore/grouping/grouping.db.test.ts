@@ -15,6 +15,7 @@ import { read } from "../run";
 import { hasSortIndexes, keepSortIndexes } from "../sort-indexes";
 import { countByWords } from "./counts-by-words";
 import { isMostlySingle } from "./mostly-single";
+import { sourcesOf } from "./sources";
 
 useDatabase();
 
@@ -106,7 +107,9 @@ test("sort indexes and word lists change no figure", async () => {
 
 test("only a value with a word of its own is counted by it, and none once a value is long", async () => {
   const { view, plan } = await asked("");
-  const counted = () => read((tx) => countByWords(tx, plan, undefined, requireField(view, "town")));
+  const town = requireField(view, "town");
+  const counted = () =>
+    read(async (tx) => countByWords(tx, plan, town, await sourcesOf(tx, plan, town)));
   const values = [...((await counted())?.counts.keys() ?? [])];
   expect(values).toEqual(["Banská Bystrica", "Nitra", "Považská Bystrica"]);
   await addRows("grouped", [[null, null, "Nitra ".repeat(100).trim(), null]]);

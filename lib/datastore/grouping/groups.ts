@@ -19,14 +19,18 @@ export interface Groups {
 export const SUMS: SQL = sql`count(*) as _groups, coalesce(sum(_count), 0) as _count,
   coalesce(sum(_filled), 0) as _filled, sum(_sum) as _sum`;
 
-export function talliesSql({ field }: Measure): SQL {
+/** A group's `_count`, `_filled` and `_sum`. */
+export function talliesSql({ field }: Measure): SQL[] {
+  const count = sql`count(*)`;
   return field
-    ? sql`count(*) as _count, count(${column(field)}) as _filled, sum(${column(field)}) as _sum`
-    : sql`count(*) as _count, count(*) as _filled, count(*) as _sum`;
+    ? [count, sql`count(${column(field)})`, sql`sum(${column(field)})`]
+    : [count, count, count];
 }
 
 export function groupSql(measure: Measure): (key: SQL, from: SQL) => SQL {
-  return (key, from) => sql`select ${key} as _key, ${talliesSql(measure)} ${from} group by 1`;
+  const [count, filled, sum] = talliesSql(measure);
+  return (key, from) =>
+    sql`select ${key} as _key, ${count} as _count, ${filled} as _filled, ${sum} as _sum ${from} group by 1`;
 }
 
 async function byValueSql(db: Db, plan: Plan, field: Field, measure: Measure): Promise<SQL> {

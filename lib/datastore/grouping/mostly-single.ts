@@ -4,7 +4,7 @@ import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/dictionary/types";
 import type { Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
-import { type FieldType, isText } from "@/lib/values/types";
+import { type FieldType, isText, type Value } from "@/lib/values/types";
 import { candidatesSql } from "../candidates";
 import { all } from "../filter";
 import { column, columnName, list, table } from "../names";
@@ -93,14 +93,15 @@ export async function mostlySingleGroups(
   const recordsSql = (where?: SQL) =>
     sql`(${sources.each((_, from) => sql`select _record_id, ${value} as _key ${numbers} ${from}`, { where })}) as records`;
   const hash = HASHES[field.type] ?? sql`hash_record(row(_key))`;
-  const halves = await statement(
+  const tallies = (which: SQL) =>
+    list(talliesSql(measure).map((tally) => sql`(${tally} filter (where ${which}))::text`));
+  const [{ pairs, valued, empty } = {}] = await statement(
     db,
-    sql`select _empty, _count::text, _filled::text, _sum::text, _pairs from (
-      select _key is null as _empty, ${talliesSql(measure)},
-        string_agg(int8send(${hash}::bigint << 32 | _record_id), '') filter (where _key is not null) as _pairs
-      from ${recordsSql()} group by 1) as halves`,
+    sql`select array[${tallies(sql`_key is not null`)}] as valued, array[${tallies(sql`_key is null`)}] as empty,
+        string_agg(int8send(${hash}::bigint << 32 | _record_id), '') filter (where _key is not null) as pairs
+      from ${recordsSql()}`,
   );
-  const sharing = sharingHashes(halves.find(({ _empty }) => !_empty)?._pairs ?? Buffer.alloc(0));
+  const sharing = sharingHashes(pairs ?? Buffer.alloc(0));
   const isSharing = amongIds(sharing);
   const isSingle = sql`${value} is not null and not ${isSharing}`;
   const ofSingles = all([candidatesSql(plan, sources.found), isSingle]);
@@ -112,16 +113,12 @@ export async function mostlySingleGroups(
     from ${recordsSql(all([isSingle, large]))} where ${measure.field ? sql`true` : sql`not ${outranked}`}
     order by ${measure.field ? sql`abs(${number}) desc nulls last,` : sql``}
       _key ${isText(field.type) ? sql`collate "C"` : sql``} limit ${most}`;
-  const shared = sql`(select count(*) from grouped where _shares)`;
-  const known = halves.map(
-    ({ _empty, _count, _filled, _sum }) => sql`(${_empty}::boolean,
-      ${_empty ? sql`1` : sql`${Number(_count) - sharing.count()}::bigint + ${shared}`},
-      ${_count}::numeric, ${_filled}::numeric, ${_sum}::numeric)`,
-  );
+  const groups = sql`${valued[0] - sharing.count()}::bigint + (select count(*) from grouped where _shares)`;
+  const known = (sums: Value[]) => list(sums.map((sum) => sql`${sum}::numeric`));
   return {
     grouped: sql`with sharing as (${sources.each(groupSql(measure), { where: isSharing })})
       select *, true as _shares from sharing union all (${singles})`,
-    halves: sql`select * from (values ${list([...known, sql`(false, 0, 0, 0, 0)`])})
+    halves: sql`select * from (values (false, ${groups}, ${known(valued)}), (true, 1, ${known(empty)}))
       as known (_empty, _groups, _count, _filled, _sum) where _count > 0`,
   };
 }
