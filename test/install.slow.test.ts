@@ -101,6 +101,11 @@ test("npm start in a fresh clone, and again with nothing to install or build", a
   expect((await fetch(`${second.url}/en/datasets/towns`)).status).toBe(200);
   expect(await succeed(cwd, "git", "status", "--short")).toBe("");
   expect(fs.statSync(home.path).mode & 0o777).toBe(0o700);
+
+  // To npm alone, as `kill` or a supervisor sends it.
+  second.child.kill("SIGTERM");
+  const database = join(cwd, "datacamp-data", "postgres", "postmaster.pid");
+  await expect.poll(() => fs.existsSync(database), { timeout: 60_000 }).toBe(false);
 });
 
 test("the tarball works for an ordinary user, with install scripts off", async () => {

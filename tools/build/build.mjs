@@ -60,7 +60,7 @@ function unlinkExternals() {
 export function buildSite({ force } = {}) {
   const inputs = sources("app", "public", "i18n");
   return step({ stamp: ".next/.sources", inputs, force }, (digest) => {
-    console.error("Building the site…");
+    console.error("Building the site, which takes a minute or two…");
     const env = {
       ...process.env,
       NODE_ENV: "production",
@@ -70,7 +70,8 @@ export function buildSite({ force } = {}) {
       NEXT_BUILD_ID: digest.slice(0, 20),
       NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: Buffer.alloc(32).toString("base64"),
     };
-    runTool("next/dist/bin/next", ["build"], { env });
+    // Its list of routes would bury the link that a first start prints.
+    runTool("next/dist/bin/next", ["build"], { env, stdio: ["ignore", "pipe", 2] });
     unlinkExternals();
   });
 }

@@ -13,6 +13,16 @@ async function build(options) {
 
 const vitest = (...words) => runTool("vitest/vitest.mjs", ["run", ...words], { stdio: "inherit" });
 
+/** npm passes a signal to the shell that runs this script, which may die without passing it on. */
+function stopWithParent() {
+  const parent = process.ppid;
+  const watch = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(watch);
+    process.kill(process.pid, "SIGTERM");
+  }, 500).unref();
+}
+
 const SCRIPTS = {
   build: () => build({ force: true }),
 
@@ -29,6 +39,7 @@ const SCRIPTS = {
   },
 
   async start() {
+    stopWithParent();
     await build();
     // In this very process, so that signals reach the server.
     process.argv.splice(2, Infinity, "serve", "--samples", ...args);

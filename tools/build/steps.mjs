@@ -19,15 +19,17 @@ export function filesUnder(...paths) {
   });
 }
 
-/** Runs a program with its output on standard error, and ends this one if it fails. */
+/** Runs a program with its output on standard error, and ends this one if it fails. Piped output is shown only then. */
 export function run(program, args, options = {}) {
-  const { status, error } = spawnSync(program, args, {
+  const { status, error, stdout } = spawnSync(program, args, {
     cwd: ROOT,
     stdio: ["ignore", 2, 2],
     ...options,
   });
   if (error) console.error(error.message);
-  if (status !== 0) process.exit(status ?? 1);
+  if (status === 0) return;
+  if (stdout) console.error(String(stdout));
+  process.exit(status ?? 1);
 }
 
 export function runTool(script, args, options) {
