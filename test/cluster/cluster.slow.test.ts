@@ -52,10 +52,13 @@ async function imported({ id }: { id: number }) {
 
 let marks = 0;
 
-/** The reply, and whether the replica's log has the word that this request alone excluded. */
+/**
+ * The reply, and whether the replica's log has the prefix that this request alone excluded. A whole
+ * word would not do: only its hash reaches the database.
+ */
 async function search(path: string, words: string, options?: Asking) {
   const mark = `mark${++marks}x`;
-  const { status, text } = await cluster.ask(`${path}q=${words}+-${mark}`, options);
+  const { status, text } = await cluster.ask(`${path}q=${words}+-${mark}*`, options);
   expect(status, text).toBe(200);
   await sleep(20);
   return { text, byReplica: cluster.replica().output.stderr.includes(mark) };
