@@ -15,6 +15,9 @@ CREATE TABLE "datastore"."word_lists" (
 --> statement-breakpoint
 TRUNCATE "datastore"."vocabulary";--> statement-breakpoint
 ALTER TABLE "datastore"."vocabulary" ADD COLUMN "segment" integer NOT NULL;--> statement-breakpoint
+DROP INDEX "datastore"."vocabulary_dataset_id_digits_only_index";--> statement-breakpoint
+ALTER TABLE "datastore"."vocabulary" ADD COLUMN "initial" integer NOT NULL;--> statement-breakpoint
+CREATE INDEX "vocabulary_dataset_id_digits_only_initial_index" ON "datastore"."vocabulary" USING btree ("dataset_id","digits_only","initial");--> statement-breakpoint
 ALTER TABLE "datastore"."unlisted_records" ADD CONSTRAINT "unlisted_records_dataset_id_datasets_id_fk" FOREIGN KEY ("dataset_id") REFERENCES "public"."datasets"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "unlisted_records_dataset_id_segment_index" ON "datastore"."unlisted_records" USING btree ("dataset_id","segment");--> statement-breakpoint
 CREATE INDEX "word_lists_dataset_id_bucket_segment_index" ON "datastore"."word_lists" USING btree ("dataset_id","bucket","segment");--> statement-breakpoint

@@ -28,9 +28,11 @@ export const vocabulary = datastore.table(
     segment: integer().notNull(),
     /** Numbers far outnumber words, and a pattern with a letter need not read them. */
     digitsOnly: boolean().notNull(),
+    /** The first byte of each word of the row, by which a prefix skips the other rows. */
+    initial: integer().notNull(),
     words: text().notNull(),
   },
-  (table) => [index().on(table.datasetId, table.digitsOnly)],
+  (table) => [index().on(table.datasetId, table.digitsOnly, table.initial)],
 );
 
 /** The records that were written or destroyed since their segment was listed. */

@@ -72,6 +72,7 @@ test.each([
   ["count", "update datastore.record_counts set count = 7 where dataset_id = ID"],
   ["count", "delete from datastore.record_counts where dataset_id = ID"],
   ["words", "update TABLE set _words = '|zilina|' where _record_id = 1"],
+  ["vocabulary", "update datastore.vocabulary set initial = initial + 1 where dataset_id = ID"],
   ["vocabulary", "delete from datastore.vocabulary where dataset_id = ID"],
   ["vocabulary", "update datastore.vocabulary set digits_only = true where dataset_id = ID"],
   [

@@ -48,6 +48,7 @@ export async function checkVocabulary(tx: Transaction, dataset: Dataset): Promis
         except
         select word collate "C" from ${vocabulary}, string_to_table(words, ' ') as word
         where dataset_id = ${dataset.id} and (not digits_only or word ~ '^[0-9]+$')
+          and initial = get_byte(convert_to(word || ' ', 'UTF8'), 0)
       ) as missing where word <> ''`,
   );
   const params = { count: Number(missing) };

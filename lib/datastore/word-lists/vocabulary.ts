@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { vocabulary } from "@/db/schema/word-lists";
 import { Bytes, SPACE } from "../bytes";
+import { all } from "../filter";
 import { array } from "../names";
 import { statement } from "../run";
 import { BUCKETS, Entries, hashOf, STATUS_SLOT } from "./format";
@@ -19,7 +20,7 @@ const DIGITS_ONLY = /^[0-9]+$/;
 const RECENT_WORDS = 256;
 const [ZERO, NINE] = [0x30, 0x39];
 
-type Row = [digitsOnly: boolean, words: Buffer];
+type Row = [digitsOnly: boolean, initial: number, words: Buffer];
 
 function isNumber(bytes: Buffer, start: number, end: number): boolean {
   let at = start;
@@ -30,8 +31,8 @@ function isNumber(bytes: Buffer, start: number, end: number): boolean {
 /** Gathers the words of lists into rows of the vocabulary. */
 export class VocabularyRows {
   private readonly rows: Row[] = [];
-  private readonly numbers = new Bytes();
-  private readonly others = new Bytes();
+  /** The rows being filled, by twice their initial, plus one for numbers. */
+  private readonly open = new Map<number, Bytes>();
   /** Where words start and end, by their hash. */
   private readonly recent = new Int32Array(2 * RECENT_WORDS);
 
@@ -44,22 +45,26 @@ export class VocabularyRows {
       if (entry.slot === STATUS_SLOT || entry.isOf(entries, recent[at], recent[at + 1])) continue;
       recent[at] = start;
       recent[at + 1] = end;
-      const open = isNumber(entries, start, end) ? this.numbers : this.others;
-      open.addByte(SPACE);
-      open.addRange(entries, start, end);
-      if (open.length > ROW_LENGTH) this.endRow(open);
+      const kind = 2 * (entries[start] as number) + Number(isNumber(entries, start, end));
+      let row = this.open.get(kind);
+      if (!row) {
+        row = new Bytes();
+        this.open.set(kind, row);
+      }
+      row.addByte(SPACE);
+      row.addRange(entries, start, end);
+      if (row.length > ROW_LENGTH) this.endRow(kind, row);
     }
   }
 
-  private endRow(open: Bytes): void {
-    if (open.length === 0) return;
-    open.addByte(SPACE);
-    this.rows.push([open === this.numbers, open.take()]);
+  private endRow(kind: number, row: Bytes): void {
+    if (row.length === 0) return;
+    row.addByte(SPACE);
+    this.rows.push([kind % 2 === 1, kind >> 1, row.take()]);
   }
 
   take(): Row[] {
-    this.endRow(this.numbers);
-    this.endRow(this.others);
+    for (const [kind, row] of this.open) this.endRow(kind, row);
     return this.rows.splice(0);
   }
 }
@@ -68,7 +73,12 @@ export class VocabularyRows {
 function holdsAny(pieces: string[]): SQL {
   const holds = pieces.map((piece) => sql`strpos(words, ${piece}) > 0`);
   const withNumbers = pieces.some((piece) => DIGITS_ONLY.test(piece.trim()));
-  return sql`${withNumbers ? sql`true` : sql`not digits_only`} and (${sql.join(holds, sql` or `)})`;
+  const initials = pieces.map((piece) => (piece[0] === " " ? Buffer.from(piece)[1] : undefined));
+  return all([
+    withNumbers ? sql`digits_only in (false, true)` : sql`not digits_only`,
+    initials.includes(undefined) ? undefined : sql`initial = any(${array(initials, "integer")})`,
+    sql`(${sql.join(holds, sql` or `)})`,
+  ]);
 }
 
 /** Here and not in SQL, which would have to split the whole row. */

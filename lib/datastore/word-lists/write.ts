@@ -73,7 +73,7 @@ async function storePart(
   }
   await copyRows(tx, sql`${wordLists} (dataset_id, segment, bucket, entries)`, lists());
   const rows = words.take().map((row) => [id, segment, ...row]);
-  await copyRows(tx, sql`${vocabulary} (dataset_id, segment, digits_only, words)`, rows);
+  await copyRows(tx, sql`${vocabulary} (dataset_id, segment, digits_only, initial, words)`, rows);
 }
 
 /** `source` is where the records are, if that is not yet the dataset's own table. */
