@@ -3,6 +3,7 @@ import type postgres from "postgres";
 import { type Db, dialect, type Transaction, transaction } from "@/db/connection";
 import { LIMITS } from "@/lib/limits";
 import type { Value } from "@/lib/values/types";
+import { asParameter } from "./parameters";
 
 /** The driver's own query, which can also be a cursor or a COPY stream. */
 export function statement(
@@ -11,10 +12,8 @@ export function statement(
   prepare = false,
 ): postgres.PendingQuery<postgres.Row[]> {
   const { sql: text, params } = dialect.sqlToQuery(query);
-  return db.$client.unsafe(text, params as postgres.SerializableParameter[], {
-    simple: false,
-    prepare,
-  });
+  const sent = params.map((value) => asParameter(db.$client, value));
+  return db.$client.unsafe(text, sent, { simple: false, prepare });
 }
 
 /** Runs a query whose columns are all text. */

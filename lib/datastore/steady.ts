@@ -21,7 +21,9 @@ export async function holdTables(
 ): Promise<void> {
   const tables = list(views.map(({ dataset }) => table(dataset)));
   const lock = views.length > 0 ? sql`lock ${tables} in access share mode` : sql``;
-  await statement(tx, sql`${readSettingsSql(milliseconds)}; ${lock}`).simple();
+  await statement(tx, sql`${readSettingsSql(milliseconds)}; ${lock}`)
+    .simple()
+    .execute();
 }
 
 /** That each table and column still is what the views take it for. */
@@ -63,9 +65,10 @@ export function readSteadily<Result>(
   milliseconds: number = LIMITS.readMilliseconds,
 ): Promise<Result> {
   async function steady(tx: Transaction): Promise<Result> {
-    // Sent in this order, without a round trip between them.
-    await Promise.all([holdTables(tx, views, milliseconds), requireUnchanged(tx, views)]);
-    return work(tx);
+    // Sent in this order, without a round trip between them. If the check fails, the work is lost.
+    const checked = [holdTables(tx, views, milliseconds), requireUnchanged(tx, views)] as const;
+    const [, , result] = await Promise.all([...checked, work(tx)]);
+    return result;
   }
   return unlessChanged(views, transaction(steady, { snapshot: true }));
 }
