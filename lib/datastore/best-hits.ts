@@ -78,11 +78,12 @@ export async function readBestHits(
     db,
     asked.flatMap(({ lookups, wholeValue }) => [...lookups, wholeValue]),
   );
-  const pages = [];
-  for (const inquiry of asked) {
-    const { plan, wholeValue } = inquiry;
-    const found = await candidatesOf(db, inquiry, listed);
-    pages.push({ plan, ...(await readBest(db, plan, found, { wholeValue, listed, limit })) });
-  }
-  return pages;
+  // At once, so that the driver sends all the datasets' queries without waiting for an answer.
+  return Promise.all(
+    asked.map(async (inquiry) => {
+      const { plan, wholeValue } = inquiry;
+      const found = await candidatesOf(db, inquiry, listed);
+      return { plan, ...(await readBest(db, plan, found, { wholeValue, listed, limit })) };
+    }),
+  );
 }

@@ -1,10 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Db } from "@/db/connection";
+import { type Db, dialect } from "@/db/connection";
 import { can } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
+import type { Field } from "@/lib/dictionary/types";
 import type { DataRecord, Quality, Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
-import { array, asValue, column, list, table } from "./names";
+import { array, asValue, column, table } from "./names";
 import { selectValues } from "./run";
 
 export function isoMoment(moment: SQL): SQL {
@@ -16,17 +17,27 @@ export function seesEveryChange({ actor }: DatasetView): boolean {
   return can(actor, "view_hidden_records") || can(actor, "view_hidden_fields");
 }
 
+/** Views share their lists of fields, and Drizzle takes longer over a column than the database does. */
+const valueColumns = new WeakMap<readonly Field[], SQL>();
+
+function valueColumnsOf({ fields }: DatasetView): SQL {
+  let columns = valueColumns.get(fields);
+  if (!columns) {
+    const each = fields.map((field) => sql`${asValue(column(field), field.type)}, `);
+    columns = sql.raw(dialect.sqlToQuery(sql.join(each)).sql);
+    valueColumns.set(fields, columns);
+  }
+  return columns;
+}
+
 /** The columns from which `toRecord` makes a record. */
 export function recordColumns(view: DatasetView): SQL {
   const lastChange = seesEveryChange(view)
     ? sql`${isoMoment(sql`_updated_at`)}, _change_id::text`
     : sql`${isoMoment(sql`_public_updated_at`)}, _public_change_id::text`;
-  return list([
-    ...view.fields.map((field) => asValue(column(field), field.type)),
-    sql`_record_id::text as _id, _status, _quality, _validity_date::text,
-      ${isoMoment(sql`_created_at`)}, ${lastChange},
-      _locked::text, _batch_id::text, _created_by::text, _updated_by::text`,
-  ]);
+  return sql`${valueColumnsOf(view)} _record_id::text as _id, _status, _quality,
+    _validity_date::text, ${isoMoment(sql`_created_at`)}, ${lastChange},
+    _locked::text, _batch_id::text, _created_by::text, _updated_by::text`;
 }
 
 export function numberOrNull(text: Value | undefined): number | null {
