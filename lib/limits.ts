@@ -10,6 +10,8 @@ export const LIMITS = {
   fields: 300,
   identifierLength: 60,
   valueBytes: MIB,
+  /** Of a decimal, so many always fit a sort index. More are refused only where they do not. */
+  indexedDigits: 1000,
   queryLength: 500,
   queryTerms: 32,
   conditions: 50,

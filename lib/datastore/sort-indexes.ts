@@ -1,8 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Dataset, Description, Field } from "@/lib/dictionary/types";
+import { LIMITS } from "@/lib/limits";
 import type { Plan } from "@/lib/query/plan";
-import { array, column, columnName, table } from "./names";
+import { array, column, columnName, list, table } from "./names";
 import { type SortPart, sortParts } from "./order";
 import { selectPrepared, selectValues, statement } from "./run";
 
@@ -13,6 +14,8 @@ import { selectPrepared, selectValues, statement } from "./run";
 export const INDEXED_FROM = 20_000;
 /** Each index takes disk and slows publishing, so a very wide dataset gets only so many. */
 const MOST_FIELDS = 32;
+/** Two digits to a byte, and a header. */
+const DECIMAL_BYTES = LIMITS.indexedDigits / 2 + 12;
 
 const PUBLISHED = sql`_status = 'published'`;
 
@@ -78,19 +81,29 @@ async function presentIndexes(
   return new Map(rows.map(([name, valid]) => [String(name), valid === "true"]));
 }
 
-/** Builds the missing indexes and drops the unfitting or unfinished ones. Blocks no read or write. */
-export async function keepSortIndexes(
-  db: Db,
-  description: Description,
-  signal?: AbortSignal,
-): Promise<void> {
+/** The decimal fields with a number that might not fit an index. It reads the whole table. */
+async function overlongFields(db: Db, { dataset, fields }: Description): Promise<Field[]> {
+  const decimals = fields.filter(({ type }) => type === "decimal");
+  if (decimals.length === 0) return [];
+  const tests = decimals.map(
+    (field) => sql`bool_or(pg_column_size(${column(field)}) > ${DECIMAL_BYTES})::text`,
+  );
+  const [found = []] = await selectValues(db, sql`select ${list(tests)} from ${table(dataset)}`);
+  return decimals.filter((_, at) => found[at] === "true");
+}
+
+async function stepsToward(db: Db, description: Description): Promise<SQL[]> {
   const { dataset, fields } = description;
   const chosen = fields.toSorted((a, b) => Number(b.inListing) - Number(a.inListing));
   const wanted = new Map(chosen.slice(0, MOST_FIELDS).flatMap((f) => indexesOf(description, f)));
   const present = await presentIndexes(db, description);
   const unfit = [...present].filter(([name, valid]) => !valid || !wanted.has(name));
   const missing = [...wanted].filter(([name]) => !present.get(name));
-  const steps = [
+  const overlong = missing.length > 0 ? await overlongFields(db, description) : [];
+  if (overlong.length > 0) {
+    return stepsToward(db, { ...description, fields: fields.filter((f) => !overlong.includes(f)) });
+  }
+  return [
     ...unfit.map(([name]) => sql`drop index concurrently datastore.${sql.identifier(name)}`),
     // Until a vacuum has marked the table's pages, an index alone cannot answer.
     ...(missing.length > 0 ? [sql`vacuum (skip_locked) ${table(dataset)}`] : []),
@@ -99,7 +112,15 @@ export async function keepSortIndexes(
         sql`create index concurrently ${sql.identifier(name)} on ${table(dataset)} ${definition}`,
     ),
   ];
-  for (const step of steps) {
+}
+
+/** Builds the missing indexes and drops the unfitting or unfinished ones. Blocks no read or write. */
+export async function keepSortIndexes(
+  db: Db,
+  description: Description,
+  signal?: AbortSignal,
+): Promise<void> {
+  for (const step of await stepsToward(db, description)) {
     const query = statement(db, step);
     await (signal ? query.signal(signal) : query);
   }

@@ -1,10 +1,13 @@
 import { eq, sql } from "drizzle-orm";
+import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
 import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { addField } from "@/lib/dictionary/add-fields";
 import { getView } from "@/lib/dictionary/views";
+import { asRefusal } from "@/lib/errors/database";
+import { LIMITS } from "@/lib/limits";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { listFacets } from "@/lib/records/facets";
 import { useDatabase } from "@/test/database";
@@ -87,4 +90,34 @@ test("indexes are built anew to carry the first decimal, and then left alone", a
   expect(built.map(({ indnatts }) => indnatts)).toEqual([3, 3, 3, 2]);
   await run();
   expect(await indexes()).toEqual(built);
+});
+
+/** Without a pattern, which PostgreSQL would compress. */
+const noise = (unit: fc.Arbitrary<number>, length: number) =>
+  fc.sample(fc.noBias(unit), { seed: 2704, numRuns: length });
+const digits = (length: number) => noise(fc.integer({ min: 1, max: 9 }), length).join("");
+
+test("a decimal that fits no index is refused with the limit, which always fits", async () => {
+  const widest = String.fromCodePoint(...noise(fc.integer({ min: 0x20000, max: 0x2a000 }), 500));
+  await addRows("large", [[widest, "1", `0.${digits(LIMITS.indexedDigits)}`]]);
+  for (const length of [6000, 16_380]) {
+    const adding = addRows("large", [["Hronec", "1", digits(length)]]);
+    expect(await adding.catch(asRefusal)).toMatchObject({
+      code: "number_too_long",
+      params: { max: 1000 },
+    });
+  }
+});
+
+test("a dataset that grew large with such a decimal keeps it, and gets its other indexes", async () => {
+  await addField(OPERATOR, "small", { identifier: "fee", type: "decimal" });
+  await addRows("small", [["Hronec", "1", digits(6000)]]);
+  await run();
+  expect((await sortIndexes()).filter((name) => String(name).startsWith("of_2_"))).toEqual([
+    "of_2_sort_1_long_en",
+    "of_2_sort_1_short_en",
+    "of_2_sort_2_integer",
+  ]);
+  await addRows("small", [["Hronec", "1", digits(6001)]]);
+  expect(await listedIds("small", "sort=-fee&limit=2")).toEqual([INDEXED_FROM + 1, INDEXED_FROM]);
 });

@@ -1,3 +1,4 @@
+import type postgres from "postgres";
 import { isDatabaseDiskFull } from "@/db/disk-space";
 import { LIMITS } from "@/lib/limits";
 import { isRefusal, Refusal } from "./refusal";
@@ -8,6 +9,7 @@ const UNREACHABLE =
 /** A wait for a lock ran out. Only those who write to a dataset limit that wait. */
 export const LOCK_NOT_AVAILABLE = "55P03";
 const DEADLOCK = "40P01";
+const TOO_BIG = "54000";
 
 /** The SQLSTATE or driver code of an error, also when Drizzle has wrapped it. */
 export function databaseCode(error: unknown): string | undefined {
@@ -20,6 +22,14 @@ function isSocketGone(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const { code, syscall } = error as NodeJS.ErrnoException;
   return code ? code === "ENOENT" && syscall === "connect" : isSocketGone(error.cause);
+}
+
+function overfillsSortIndex(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  if (!("code" in error)) return overfillsSortIndex(error.cause);
+  const { code, constraint_name: index = "", routine = "" } = error as postgres.PostgresError;
+  // An entry larger than a whole page is refused without the name of its index.
+  return code === TOO_BIG && (index.includes("_sort_") || routine.startsWith("index_form_tuple"));
 }
 
 export function isUnreachable(error: unknown): boolean {
@@ -38,6 +48,9 @@ export function asRefusal(error: unknown): Refusal | undefined {
     return new Refusal("conflict", "dataset_busy");
   }
   if (code === "53100") return new Refusal("unavailable", "disk_full");
+  if (overfillsSortIndex(error)) {
+    return new Refusal("invalid", "number_too_long", { max: LIMITS.indexedDigits });
+  }
   if (!isUnreachable(error)) return undefined;
   // PostgreSQL that cannot write its log just stops.
   return new Refusal("unavailable", isDatabaseDiskFull() ? "disk_full" : "database_unavailable");
