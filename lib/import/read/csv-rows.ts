@@ -2,6 +2,7 @@ import { Parser } from "csv-parse";
 import { LIMITS } from "@/lib/limits";
 import type { Row } from "./grid";
 import { unreadable } from "./settings";
+import { takeTidyRows } from "./tidy-rows";
 
 /** Past these a quote was left open or the file is no table, and reading on only costs memory. */
 const LONGEST_CELL = 4 * LIMITS.valueBytes;
@@ -14,6 +15,9 @@ const SUSPECT_QUOTES = /[\r\n]|\\"|" +$/;
 const NESTED_QUOTES = /^"(?:[^"]*[ (])?"[^"\s][^"]*".*"$/;
 /** How exports keep Excel from dropping leading zeros. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
+
+const unwrapped = (cell: string): string =>
+  cell[0] === "=" ? (TEXT_FORMULA.exec(cell)?.[1] ?? cell) : cell;
 
 const breaksIn = (cells: string[]): number =>
   cells.reduce((sum, cell) => sum + (cell.match(LINE_BREAK)?.length ?? 0), 0);
@@ -36,7 +40,10 @@ export class RowParser extends Parser {
   /** The pieces that hold the row being read. */
   private recent: Buffer[] = [];
 
-  constructor(delimiter: string) {
+  /** The start of the next row, as long as all rows were tidy and csv-parse has seen none. */
+  protected waiting: Buffer | undefined = Buffer.alloc(0);
+
+  constructor(private readonly delimiter: string) {
     super({
       delimiter,
       record_delimiter: ["\n", "\r\n", "\r\r\n", "\r"],
@@ -55,11 +62,28 @@ export class RowParser extends Parser {
       const cell = cells[at] ?? "";
       if (cell[0] === '"' || cell[0] === "=") cells[at] = this.mend(cell, cells.slice(0, at));
     }
-    const breaks = this.info.lines - this.countedLines > 1 ? breaksIn(cells) : 0;
-    this.rows.push({ line: this.line, cells, breaks });
-    this.line += 1 + breaks;
+    this.addRow(cells, this.info.lines - this.countedLines > 1);
     this.countedLines = this.info.lines;
     return true;
+  }
+
+  private addRow(cells: string[], hasBreaks: boolean): void {
+    const breaks = hasBreaks ? breaksIn(cells) : 0;
+    this.rows.push({ line: this.line, cells, breaks });
+    this.line += 1 + breaks;
+  }
+
+  /** Returns the bytes that are left to csv-parse. */
+  private skipTidyRows(piece: Buffer | undefined): Buffer | undefined {
+    if (!this.waiting) return piece;
+    if (!piece) return this.waiting;
+    const { rest, isTidy } = takeTidyRows(
+      Buffer.concat([this.waiting, piece]),
+      this.delimiter,
+      (cells, hasBreaks) => this.addRow(cells.map(unwrapped), hasBreaks),
+    );
+    this.waiting = isTidy ? rest : undefined;
+    return isTidy ? undefined : rest;
   }
 
   private placeAfter(before: string[]): { line: number; column: number } {
@@ -68,7 +92,7 @@ export class RowParser extends Parser {
 
   /** A lax quote must not swallow the lines below it. */
   private mend(cell: string, before: string[]): string {
-    if (cell[0] === "=") return TEXT_FORMULA.exec(cell)?.[1] ?? cell;
+    if (cell[0] === "=") return unwrapped(cell);
     const suspect = SUSPECT_QUOTES.test(cell);
     if (!suspect && !NESTED_QUOTES.test(cell)) return cell;
     if (Buffer.concat(this.recent).includes(`"${cell.replaceAll('"', '""')}"`)) return cell;
@@ -96,10 +120,12 @@ export class RowParser extends Parser {
       if (error && !this.state.quoting) throw error;
       if (error) throw unreadable("quote_not_closed", this.placeAfter(this.state.record));
     };
-    if (piece) {
-      this.recent.push(piece);
-      this._transform(piece, "utf8", done);
-    } else this._flush(done);
+    const untidy = this.skipTidyRows(piece);
+    if (untidy?.length) {
+      this.recent.push(untidy);
+      this._transform(untidy, "utf8", done);
+    }
+    if (!piece) this._flush(done);
     if (this.rows.length > 0) this.recent = this.recent.slice(-2);
     this.checkLimits();
     return this.rows.splice(0);
