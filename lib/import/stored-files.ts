@@ -1,6 +1,7 @@
-import { and, eq, type SQL } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
 import { chunks } from "@/db/schema/imports";
+import { copyRows } from "@/lib/datastore/copy-rows";
 
 // An import's files are kept in the database, in pieces, so that every server can read them.
 
@@ -24,10 +25,10 @@ export async function readChunk(
 
 /** Returns a function that stores the file's next piece. */
 export function chunkWriter(batchId: number, file: StoredFile): (bytes: Buffer) => Promise<void> {
+  const columns = sql`${chunks} (batch_id, file, position, bytes)`;
   let position = 0;
-  return async (bytes) => {
-    await db().insert(chunks).values({ batchId, file, position: position++, bytes });
-  };
+  // An INSERT would spell the bytes out in hexadecimal, on the thread that serves pages.
+  return (bytes) => copyRows(db(), columns, [[batchId, Buffer.from(file), position++, bytes]]);
 }
 
 export async function hasFile(batchId: number, file: StoredFile): Promise<boolean> {

@@ -3,10 +3,10 @@ import type { Transaction } from "@/db/connection";
 import { unlistedRecords, vocabulary, wordLists } from "@/db/schema/word-lists";
 import type { Dataset } from "@/lib/dictionary/types";
 import { copyOut } from "../copy-out";
+import { copyRows } from "../copy-rows";
 import { table } from "../names";
 import { selectValues } from "../run";
 import { ListBuilder } from "./builder";
-import { copyRows } from "./copy-rows";
 import { SEGMENT_SIZE } from "./format";
 import { VocabularyRows } from "./vocabulary";
 

@@ -1,9 +1,9 @@
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { type SQL, sql } from "drizzle-orm";
-import type { Transaction } from "@/db/connection";
-import { Bytes } from "../bytes";
-import { statement } from "../run";
+import type { Db } from "@/db/connection";
+import { Bytes } from "./bytes";
+import { statement } from "./run";
 
 /** For a column of type integer, of type boolean, and of type bytea or text. */
 export type Cell = number | boolean | Buffer;
@@ -33,8 +33,8 @@ function* portionsOf(rows: Iterable<Cell[]>): Generator<Buffer> {
   yield Buffer.concat([out.take(), TRAILER]);
 }
 
-/** In binary, since lists would take twice their size as text. A row is read before the next is asked for. */
-export async function copyRows(tx: Transaction, into: SQL, rows: Iterable<Cell[]>): Promise<void> {
-  const copy = await statement(tx, sql`copy ${into} from stdin (format binary)`).writable();
+/** In binary, since bytes would take twice their size as text. A row is read before the next is asked for. */
+export async function copyRows(db: Db, into: SQL, rows: Iterable<Cell[]>): Promise<void> {
+  const copy = await statement(db, sql`copy ${into} from stdin (format binary)`).writable();
   await pipeline(Readable.from(portionsOf(rows)), copy);
 }
