@@ -1,6 +1,7 @@
 import type { ComponentProps, ReactNode } from "react";
 import { classes } from "./classes";
 import { Link, type LinkProps } from "./link";
+import { ScriptButton } from "./script-button";
 
 const VARIANTS = {
   primary: "border-transparent bg-accent text-on-accent hover:bg-accent-strong",
@@ -29,7 +30,7 @@ export function buttonClasses({
 }: ButtonLook = {}): string {
   return classes(
     "inline-flex items-center justify-center rounded-md border py-1 font-medium transition-colors",
-    "disabled:cursor-not-allowed disabled:opacity-55 [&>svg]:size-4 [&>svg]:shrink-0",
+    "disabled:cursor-not-allowed disabled:opacity-55 data-waiting:opacity-55 [&>svg]:size-4 [&>svg]:shrink-0",
     VARIANTS[variant],
     SIZES[size],
     className,
@@ -43,8 +44,9 @@ export function Button({
   className,
   ...props
 }: ButtonLook & ComponentProps<"button">): ReactNode {
+  const Element = props.onClick && props.type !== "submit" ? ScriptButton : "button";
   return (
-    <button type="button" className={buttonClasses({ variant, size, className })} {...props} />
+    <Element type="button" className={buttonClasses({ variant, size, className })} {...props} />
   );
 }
 
