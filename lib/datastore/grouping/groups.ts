@@ -16,6 +16,13 @@ export interface Groups {
   halves: SQL;
 }
 
+/** What is asked of a field whose values seldom repeat: no more than `most` of its groups are listed. */
+export interface Singles {
+  field: Field;
+  measure: Measure;
+  most: number;
+}
+
 export const SUMS: SQL = sql`count(*) as _groups, coalesce(sum(_count), 0) as _count,
   coalesce(sum(_filled), 0) as _filled, sum(_sum) as _sum`;
 
