@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/dictionary/types";
-import type { Plan } from "@/lib/query/plan";
+import { isFiltered, type Plan } from "@/lib/query/plan";
 import { splitWords } from "@/lib/query/words";
 import { isText } from "@/lib/values/types";
 import { type Candidates, holdersOfAny, lookupIn, statusLookups } from "../candidates";
@@ -49,7 +49,7 @@ export async function countByWords(
   field: Field,
   { found, areIndexes, hasLong }: Sources,
 ): Promise<{ counts: Map<string, number>; left: Candidates } | undefined> {
-  if (!areIndexes || hasLong) return undefined;
+  if (!areIndexes || hasLong || isFiltered(found?.rest ?? plan)) return undefined;
   // Equal decimals can be written in other words, and a yes or no has none.
   if (!isText(field.type) && field.type !== "integer") return undefined;
   const lookups = ownWords(await fewValues(db, plan, field)).map(([value, word]) => ({

@@ -39,7 +39,16 @@ const row = fc.tuple(
 );
 const rows = fc.sample(row, { seed: 2009, numRuns: 700 });
 
-const SEARCHES = ["", "q=bystrica", "q=-nitra", "q=nowhere", "amount.gt=340", "town.eq=Nitra"];
+const SEARCHES = [
+  "",
+  "q=bystrica",
+  "q=-nitra",
+  "q=nowhere",
+  "amount.gt=340",
+  "amount.lt=200",
+  "amount.set=false",
+  "town.eq=Nitra",
+];
 
 async function asked(address: string) {
   const view = await getView(VISITOR, "grouped");
@@ -63,7 +72,12 @@ async function aggregates(addresses: string[], size: number) {
 
 const addresses = (...parts: string[][]) =>
   parts.reduce((soFar, more) => soFar.flatMap((start) => more.map((end) => `${start}&${end}`)));
-const MEASURES = ["measure=count", "measure=amount.sum", "measure=bids.average"];
+const MEASURES = [
+  "measure=count",
+  "measure=amount.sum",
+  "measure=amount.average",
+  "measure=bids.average",
+];
 const SINGLES = addresses(["by=name", "by=amount"], MEASURES, ["", "groups=3"], SEARCHES);
 const FEW = addresses(["by=town", "by=bids", "by=day.month"], MEASURES, SEARCHES);
 let plain: Record<string, unknown>;

@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import { isFiltered, type Plan } from "@/lib/query/plan";
+import { isText } from "@/lib/values/types";
 import { type Candidates, candidatesSql, findCandidates } from "../candidates";
 import { all } from "../filter";
 import { column, table } from "../names";
@@ -32,6 +33,17 @@ async function hasRecords(db: Db, dataset: Dataset, { key, where }: SortPart): P
   return (await selectValues(db, first)).length > 0;
 }
 
+async function indexesHoldAll(db: Db, plan: Plan, field: Field, number?: Field): Promise<boolean> {
+  const tested = plan.conditions.map((condition) => condition.field);
+  // A condition on text may read the record's words.
+  if (isFiltered({ ...plan, conditions: [] }) || tested.some(({ type }) => isText(type)))
+    return false;
+  for (const held of new Set([number, ...tested])) {
+    if (!(await hasSortIndexes(db, plan, field, held))) return false;
+  }
+  return true;
+}
+
 /** `number` is read beside the field. */
 export async function sourcesOf(
   db: Db,
@@ -41,8 +53,7 @@ export async function sourcesOf(
 ): Promise<Sources> {
   const { dataset } = plan.view;
   const found = await findCandidates(db, plan);
-  const areIndexes =
-    !isFiltered(found?.rest ?? plan) && (await hasSortIndexes(db, plan, field, number));
+  const areIndexes = await indexesHoldAll(db, found?.rest ?? plan, field, number);
   const [short, long] = sortParts(dataset, field);
   const whole = { key: column(field), where: undefined };
   // An empty part would still be planned as a third of the records, and take a worker.
