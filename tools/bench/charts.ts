@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { COLUMNS } from "./contracts";
 import { json } from "./http";
 import { milliseconds } from "./measure";
 
@@ -10,6 +11,13 @@ export const CHARTS: Record<string, string> = {
   "average by supplier": "by=supplier&measure=amount.average",
   "sum by a field with no value twice": "by=contract_no&measure=amount.sum",
 };
+
+const MEASURES = ["count", "amount.sum", "amount.average", "bids.sum", "bids.average"];
+
+/** Every measure by every field, but for those above. */
+export const OTHER_CHARTS: string[] = COLUMNS.flatMap((field) =>
+  MEASURES.map((measure) => `by=${field}&measure=${measure}`),
+).filter((chart) => !Object.values(CHARTS).includes(chart));
 
 export function timeChart(url: string, chart: string, records: number): Promise<number> {
   const count = ({ total }: { total: { count: number } }) => total.count;

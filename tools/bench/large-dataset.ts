@@ -3,7 +3,7 @@ import { db } from "@/db/connection";
 import { profileFields } from "@/lib/profiles/compute";
 import type { Serving } from "@/test/portal";
 import { checkLines } from "./answers";
-import { CHARTS, timeChart } from "./charts";
+import { CHARTS, OTHER_CHARTS, timeChart } from "./charts";
 import type { Contender } from "./contender";
 import { COLUMNS, writeContracts } from "./contracts";
 import { datacampOn } from "./datacamp";
@@ -80,6 +80,9 @@ export async function measureLargeDataset(setting: Setting): Promise<Row[]> {
     for (const [name, chart] of Object.entries(CHARTS)) {
       table.add(`Chart, ${name}`, "ms", await timeChart(server.url, chart, records));
     }
+    const charts = await inTurn(OTHER_CHARTS, (chart) => timeChart(server.url, chart, records));
+    table.add("Chart, any other measure and field", "ms", median(charts));
+    table.add(`The same, the slowest of ${charts.length}`, "ms", quantile(charts, 1));
     table.add("Facet on `city`", "ms", ...(await timeFacet(all, cities, { afresh: true })));
     table.add("The same, cached", "ms", ...(await timeFacet([ours], cities, { afresh: false })));
   } finally {
