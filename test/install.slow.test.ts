@@ -108,10 +108,12 @@ test("npm start in a fresh clone, and again with nothing to install or build", a
   await expect.poll(() => fs.existsSync(database), { timeout: 60_000 }).toBe(false);
 });
 
-test("the tarball works for an ordinary user, with install scripts off", async () => {
+test("the tarball of a fresh clone works for an ordinary user, with install scripts off", async () => {
   const other = temporaryFolder();
   onTestFinished(other.remove);
-  await succeed(packageRoot(), "npm", "pack", `--pack-destination=${other.path}`);
+  const clone = join(home.path, "packed");
+  await succeed(home.path, "git", "clone", repository, clone);
+  await succeed(clone, "npm", "pack", `--pack-destination=${other.path}`);
   const [tarball] = fs.readdirSync(other.path);
   const cwd = join(other.path, "site");
   await installInto(cwd, "--ignore-scripts", join(other.path, tarball));

@@ -34,6 +34,8 @@ const SCRIPTS = {
   async prepare() {
     // `npx datacamp` runs this too, and must not rebuild the site under a running server.
     if (process.env.npm_command === "exec") return buildCommand();
+    // Unlike an install, packing does not fetch the packages first.
+    if (process.env.npm_command === "pack") install();
     await buildCommand();
     await buildSite();
   },
