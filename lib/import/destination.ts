@@ -7,6 +7,7 @@ import { loadDescription } from "@/lib/dictionary/descriptions";
 import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
 import type { DataLanguage, Field } from "@/lib/dictionary/types";
 import { datasetNotFound } from "@/lib/dictionary/views";
+import { isLocale } from "@/lib/i18n/texts";
 import { type FieldChoices, followFields } from "./follow-fields";
 import { type ImportPlan, type MappingOptions, planImport } from "./plan";
 import type { Analysis } from "./read/analysis";
@@ -46,7 +47,11 @@ export async function prepareDestination(
   const description = options.mustBeNew ? undefined : await loadDescription(tx, dataset);
   if (!description && typeof dataset === "string") {
     const plan = planImport(analysis, [], options);
-    const described = { identifier: dataset, title: title ?? dataset, language };
+    // A title typed for this very file is most likely in the file's language.
+    const titles = options.mustBeNew &&
+      title &&
+      isLocale(language) && { en: title, [language]: title };
+    const described = { identifier: dataset, title: titles || (title ?? dataset), language };
     const input = { ...described, published: publish, fields: plan.newFields };
     return { locked: await createDataset(actor, input, tx), plan, fields: [], created: true };
   }

@@ -79,6 +79,14 @@ test("an upload comes back byte for byte, from any place, and only to its upload
   expect([await db().$count(batches), await db().$count(chunks)]).toEqual([0, 0]);
 });
 
+test("the title typed for a Slovak file is also the new dataset's Slovak title", async () => {
+  const { id, choices } = await draft(manager, "Názov,Obec\nĽudová knižnica,Šaľa\n");
+  await startImport(manager, id, { ...choices, target: { title: "Knižnice", identifier: "" } });
+  await settled(manager, id);
+  const { dataset } = await getView(manager, "kniznice");
+  expect(dataset.title).toEqual({ en: "Knižnice", sk: "Knižnice" });
+});
+
 test("a doubt is asked, also one below the preview, and a revised type is told", async () => {
   const early = await draft(manager, "Name,Day\nAnna,01/02/2020\n");
   await expect(startImport(manager, early.id, early.choices)).rejects.toMatchObject(
