@@ -35,7 +35,10 @@ export function Copyable({
     <figure aria-label={label}>
       <figcaption className="mb-1.5 text-sm font-medium">{label}</figcaption>
       <div className="flex items-start gap-2 rounded-md border bg-sunken py-1 pr-1 pl-3">
-        <Tag ref={code} className={classes("min-w-0 flex-1 py-1.5 text-sm", !prose && "break-all")}>
+        <Tag
+          ref={code}
+          className={classes("min-w-0 flex-1 py-1.5 text-sm", !prose && "wrap-anywhere")}
+        >
           {text}
         </Tag>
         <Button variant="quiet" size="small" onClick={copy} aria-live="polite" className="shrink-0">

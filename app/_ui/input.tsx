@@ -31,7 +31,11 @@ export function Checkbox({
 }: ComponentProps<"input"> & { label?: ReactNode; hint?: ReactNode }): ReactNode {
   return (
     <label className={classes("flex min-h-6 min-w-6 items-start gap-2.5 text-sm/6", className)}>
-      <input type="checkbox" className="mt-0.75 size-4.5 shrink-0 accent-accent" {...props} />
+      <input
+        type="checkbox"
+        className="size-6 shrink-0 accent-accent sm:mt-0.75 sm:size-4.5"
+        {...props}
+      />
       {label && (
         <span className="min-w-0">
           {label}

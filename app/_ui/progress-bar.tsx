@@ -31,8 +31,8 @@ export function ProgressBar({
         <div
           style={{ width: `${percent ?? 100}%` }}
           className={classes(
-            "h-full rounded-full bg-accent transition-[width]",
-            percent === undefined && "opacity-60 motion-safe:animate-pulse",
+            "h-full rounded-full",
+            percent === undefined ? "progress-stripes" : "bg-accent transition-[width]",
           )}
         />
       </div>

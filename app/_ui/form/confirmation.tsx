@@ -27,7 +27,10 @@ export function Confirmation({ notice }: { notice: SentNotice | undefined }): Re
 
   // The region is always there, because screen readers miss one that arrives with its text.
   return (
-    <div aria-live="polite" className="sticky top-2 z-40 print:hidden">
+    <div
+      aria-live="polite"
+      className="pointer-events-none sticky top-2 z-40 *:pointer-events-auto print:hidden"
+    >
       {last?.open && (
         <Notice key={last.id} tone="success" className="relative mb-6 pr-12 shadow-sm">
           {last.text}
