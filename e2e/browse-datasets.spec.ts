@@ -64,6 +64,7 @@ test("a wrong address is explained, with the right status", async ({ page }) => 
   for (const [parameter, message] of Object.entries(refused)) {
     await page.goto(`/en/datasets/contracts?q=kosice&${parameter}`);
     await expect(page.getByRole("main").getByRole("alert")).toContainText(message);
+    await expect(page.getByText(`The address has: ${parameter}`, { exact: true })).toBeVisible();
     await link(page, "Leave that out").click();
     await expect(page).toHaveURL("/en/datasets/contracts?q=kosice");
   }

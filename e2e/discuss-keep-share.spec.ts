@@ -58,12 +58,12 @@ test("a user and a moderator discuss a record, and a report is dealt with", asyn
   await expect(listed(staff, "We will check.")).toContainText(`1 report${MARKUP}`);
   await expectOnlyText(staff);
   await expectAccessible(staff);
-  await press(listed(staff, "We will check."), "Hide");
+  await press(listed(staff, "We will check."), "Hide comment");
   await expectNotice(staff, "The comment is hidden.");
   expect(await (await page.reload())?.text()).not.toContain("We will check.");
   await staff.goto("/en/admin/comments?show=hidden");
   await expectAccessible(staff);
-  await press(listed(staff, "We will check."), "Restore");
+  await press(listed(staff, "We will check."), "Restore comment");
   await expectNotice(staff, "The comment is shown again.");
   await staff.goto("/en/admin/audit?subject=comment");
   await expect(listed(staff, "in discussed")).toHaveText([/was restored/, /was hidden/]);

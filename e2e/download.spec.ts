@@ -17,7 +17,7 @@ test("a visitor downloads the present search", async ({ page, portal }) => {
   await expectAccessible(page);
   await page.locator("summary", { hasText: "Download" }).click();
   await expectAccessible(page);
-  expect(await take(page, "Present search", /^CSV for any/)).toEqual([
+  expect(await take(page, "Search results", /^CSV for any/)).toEqual([
     expect.stringMatching(/^fees-kosice-[\d-]+\.csv$/),
     "_record_id,town,amount\r\n1,Košice,10.5\r\n",
   ]);

@@ -118,6 +118,16 @@ test("conditions are built in a form, read as chips and narrowed by a facet", as
   await expect(page.getByText("The counts could not be loaded")).toBeVisible();
 });
 
+test("a facet says so when it leaves out the rarer values", async ({ page }) => {
+  await page.goto("/en/datasets/contracts");
+  const facets = page.getByRole("complementary");
+  const note = facets.getByText("Only the most common values are listed.");
+  await facets.getByRole("region", { name: "Town" }).getByText("25 more").click();
+  await expect(note).toHaveCount(1);
+  await expect(note).toBeVisible();
+  await expectAccessible(page);
+});
+
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false, locale: "sk-SK" });
 

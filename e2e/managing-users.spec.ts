@@ -14,7 +14,7 @@ test("a manager lets a colleague in, gives them a role, and blocks them", async 
   await fillIn(page, { "Name (English)": "Doorkeeper", "Name (Slovak)": "Vrátnik" });
   await page.getByLabel("Block users").check();
   await expectAccessible(page);
-  await press(page, "Create the role");
+  await press(page, "Create role");
   await expect(page.getByRole("row", { name: "Doorkeeper" })).toContainText("Block users");
   await expectAccessible(page);
 
@@ -25,7 +25,7 @@ test("a manager lets a colleague in, gives them a role, and blocks them", async 
     "E-mail": "milan@example.org",
     "Display name": "Milan Šťastný",
   });
-  await press(page, "Create the user");
+  await press(page, "Create user");
   await expectNotice(page, "The user milan is created.");
   await expect(page).toHaveURL(/\/rights$/);
   await follow("Details");

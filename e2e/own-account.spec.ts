@@ -7,18 +7,18 @@ test("a user fills in their profile, and its choices take effect", async ({ page
   await portal.load("profile_numbers", ["number", ...numbers].join("\n"));
   const user = await signInAs(page, portal);
   await page.getByRole("link", { name: user.login }).click();
-  await fillIn(page, { "E-mail": `new-${user.email}`, "Present password": "wrong" });
+  await fillIn(page, { "E-mail": `new-${user.email}`, "Current password": "wrong" });
   await press(page, "Change the address");
   await expect(page.getByRole("main").getByRole("alert")).toContainText(
-    "not your present password",
+    "not your current password",
   );
   await expectAccessible(page);
-  await fillIn(page, { "Present password": user.password });
+  await fillIn(page, { "Current password": user.password });
   await press(page, "Change the address");
   await expectNotice(page, "Your e-mail address is changed.");
 
   await fillIn(page, { "Display name": "Ľubica Malá", About: "<b>Reporter</b>" });
-  await page.getByLabel("Records a page").selectOption("10");
+  await page.getByLabel("Records per page").selectOption("10");
   await page.getByRole("combobox", { name: "Language" }).selectOption("sk");
   await press(page, "Save the profile");
   await expectNotice(page, "Váš profil je uložený.");
@@ -53,13 +53,13 @@ test("a user replaces their key, changes their password and leaves", async ({ pa
   expect(await page.content()).not.toContain(key);
 
   await page.getByRole("link", { name: "Security" }).click();
-  await fillIn(page, { "Present password": user.password, "New password": "a better one" });
+  await fillIn(page, { "Current password": user.password, "New password": "a better one" });
   await press(page, "Change the password");
   await expectNotice(page, "Your password is changed.");
   expect(await statusWithKey(portal, key)).toBe(401);
 
   await press(page, "Close the account…");
-  await fillIn(page.getByRole("dialog"), { "Present password": "a better one" });
+  await fillIn(page.getByRole("dialog"), { "Current password": "a better one" });
   await expectAccessible(page);
   await press(page, "Close for good");
   await expectNotice(page, "Your account is closed.");

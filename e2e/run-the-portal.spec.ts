@@ -178,7 +178,7 @@ test("an administrator makes a new portal their own", async ({
       /Jana Malá.*Sign-upIn developmentOn/,
       "Sign-upOffIn development",
       "Sign-upOnOff",
-      /Site name \(English\)Open Town.*Default languageEnglishSlovak/,
+      /Site name \(English\)emptyOpen Town.*Default languageEnglishSlovak/,
     ]);
     await page.goto(page.url().replace("/en/", "/sk/"));
     await expect(entries.first()).toContainText(/Nastavenia boli zmenené.*Vo vývojiZapnuté/);

@@ -95,7 +95,9 @@ test("an editor reads the profile, finds the gaps, and points a field at a regis
   const headers = { Authorization: `Bearer ${editor.key}` };
   await page.goto("/en/datasets/profiled/information");
   const fields = page.getByRole("list", { name: "Fields" });
-  await expect(fields).toContainText(`75% filledEmpty in 1 record2 different values${MARKUP} 2`);
+  await expect(fields).toContainText(
+    `75% filledEmpty in 1 record2 different valuesMost common values${MARKUP} 2`,
+  );
   await expect(fields).toContainText("from -5.25 to 4.00");
   await expectAccessible(page);
   await link(fields, "Empty in 1 record").click();

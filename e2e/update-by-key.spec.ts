@@ -39,7 +39,10 @@ test("an editor compares a new edition, imports it, settles a conflict and undoe
   await expectAccessible(page);
   await press(page, "Compare with the dataset");
   const figures = page.getByRole("main").locator("dl").first();
-  await expect(figures).toHaveText("New1Changed1Unchanged2Missing from the file1Conflicts1", JOB);
+  await expect(figures).toHaveText(
+    "New1Changed1Unchanged2Missing from the file1Conflicting values1",
+    JOB,
+  );
   await expect(page.getByRole("insertion")).toHaveText(["9", "Centrum"]);
   await expectAccessible(page);
   expect(await published()).toEqual(earlier);

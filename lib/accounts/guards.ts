@@ -79,7 +79,7 @@ export async function touchUser(tx: Transaction, actor: Actor, id: number): Prom
 
 /**
  * Why the actor may not set this user's password, login or e-mail, if so. Whoever sets them can
- * sign in as the user. One's own are changed where the present password is asked for.
+ * sign in as the user. One's own are changed where the current password is asked for.
  */
 export function credentialsRefusal(actor: Actor, target: UserActor): Refusal | undefined {
   if (actor.userId === target.userId) return new Refusal("forbidden", "own_credentials");

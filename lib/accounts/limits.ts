@@ -11,7 +11,7 @@ export const SIGN_IN_FROM_ADDRESS: RateLimit = {
   max: 100,
   seconds: QUARTER_HOUR,
 };
-/** Wrong present passwords, typed by somebody who found the account signed in. */
+/** Wrong current passwords, typed by somebody who found the account signed in. */
 export const CONFIRMATION: RateLimit = { name: "confirmation", max: 10, seconds: QUARTER_HOUR };
 export const SIGN_UP: RateLimit = { name: "sign-up", max: 30, seconds: HOUR };
 export const LINK_REQUESTS: RateLimit = { name: "link-requests", max: 20, seconds: HOUR };

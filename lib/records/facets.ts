@@ -11,7 +11,7 @@ import type { Spelling } from "@/lib/values/parse";
 import { type Spread, spreadOf } from "./spread";
 import type { FacetValue } from "./types";
 
-const VALUES_IN_FACET = 30;
+export const VALUES_IN_FACET = 30;
 const OFFERED_FACETS = 5;
 const OFFER_MILLISECONDS = 2000;
 const FEW_VALUES = 60;

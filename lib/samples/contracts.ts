@@ -54,7 +54,7 @@ const DATASET: Sample["dataset"] = {
       { ...FIRM_NUMBER, ...DETAIL },
       field("buyer", ["Buyer", "Objednávateľ"]),
       field("town", ["Town", "Mesto"], {
-        about: ["The buyer’s seat.", "Sídlo objednávateľa."],
+        about: ["The buyer’s registered office.", "Sídlo objednávateľa."],
       }),
       field("region", ["Region", "Kraj"], DETAIL),
     ),
@@ -66,8 +66,16 @@ const DATASET: Sample["dataset"] = {
     ),
     ...group(
       ["Document", "Dokument"],
-      field("document", ["Address", "Adresa"], { format: "url", inSearch: false, ...DETAIL }),
-      field("document_size", ["Size", "Veľkosť"], { type: "integer", format: "bytes", ...DETAIL }),
+      field("document", ["Document link", "Odkaz na dokument"], {
+        format: "url",
+        inSearch: false,
+        ...DETAIL,
+      }),
+      field("document_size", ["Document size", "Veľkosť dokumentu"], {
+        type: "integer",
+        format: "bytes",
+        ...DETAIL,
+      }),
       field("posted_at", ["Posted", "Čas zverejnenia"], { ...DAY, type: "datetime", ...DETAIL }),
     ),
   ],

@@ -50,7 +50,7 @@ export const FIRM_NUMBER: SampleField = {
 export function madeUp(...[en, sk]: Pair): Omit<NewDatasetInput, "title" | "fields"> {
   return {
     description: both(
-      `Made-up sample data. ${en} Any likeness to a real organisation is chance.`,
+      `Made-up sample data. ${en} Any resemblance to a real organisation is coincidental.`,
       `Vymyslené ukážkové údaje. ${sk} Podobnosť so skutočnými organizáciami je náhodná.`,
     ),
     published: true,

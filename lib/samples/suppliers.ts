@@ -20,7 +20,7 @@ const DATASET: Sample["dataset"] = {
   identifier: "suppliers",
   title: both("Register of suppliers", "Register dodávateľov"),
   ...madeUp(
-    "Firms that may bid for public contracts, with their seat, trade and contacts.",
+    "Firms that may bid for public contracts, with their address, sector and contact details.",
     "Firmy, ktoré sa môžu uchádzať o verejné zákazky, s ich sídlom, odvetvím a kontaktmi.",
   ),
   sources: ["https://example.org/register-dodavatelov"],
@@ -43,7 +43,7 @@ const DATASET: Sample["dataset"] = {
       field("vat_payer", ["Pays VAT", "Platiteľ DPH"], { ...FLAG, ...DETAIL }),
     ),
     ...group(
-      ["Seat", "Sídlo"],
+      ["Registered office", "Sídlo"],
       field("street", ["Street", "Ulica"], DETAIL),
       field("town", ["Town", "Mesto"]),
       field("region", ["Region", "Kraj"], DETAIL),

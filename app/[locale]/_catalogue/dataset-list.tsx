@@ -45,7 +45,8 @@ export function NoDatasets(): ReactNode {
     <EmptyState title={t("title")}>
       <p>{t("text")}</p>
       <code className="mt-3 inline-block rounded-md bg-sunken px-3 py-1.5 text-ink">
-        datacamp load data.csv --dataset my_data --publish
+        datacamp load data.csv <span className="whitespace-nowrap">--dataset my_data</span>{" "}
+        <span className="whitespace-nowrap">--publish</span>
       </code>
     </EmptyState>
   );

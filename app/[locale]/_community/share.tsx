@@ -56,7 +56,7 @@ export async function ShareButton({ view, record }: Place): Promise<ReactNode> {
       >
         <div className="flex items-center justify-between gap-4">
           <h2 id="share-title" className="heading">
-            {t(record ? "community.share.record" : "community.share.dataset")}
+            {t(`community.share.${record ? "record" : url.includes("?") ? "view" : "dataset"}`)}
           </h2>
           <Button
             variant="quiet"

@@ -70,7 +70,11 @@ function ObjectType({ schema, depth }: { schema: Schema; depth: number }): React
 
 export function SchemaBlock({ schema }: { schema: Schema }): ReactNode {
   return (
-    <pre className="rounded-md bg-sunken px-3 py-2 text-[0.8125rem]/6 whitespace-pre-wrap text-muted">
+    <pre
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+      tabIndex={0}
+      className="overflow-x-auto rounded-md bg-sunken px-3 py-2 text-[0.8125rem]/6 text-muted"
+    >
       <TypeOf schema={schema} />
     </pre>
   );

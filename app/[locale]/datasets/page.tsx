@@ -28,7 +28,10 @@ export default async function CataloguePage({
   const uncategorised = t(all.length > 1 ? "other" : "all");
   return (
     <>
-      <PageHeader title={t("title")} description={t("summary", publishedTotals(entries))} />
+      <PageHeader
+        title={t("title")}
+        description={entries.length > 0 ? t("summary", publishedTotals(entries)) : undefined}
+      />
       {sections.length === 0 && <NoDatasets />}
       {sections.map(({ category, entries }) => (
         <section

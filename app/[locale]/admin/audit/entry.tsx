@@ -1,7 +1,6 @@
 import { ArrowRight } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { emptyValue } from "@/app/_ui/empty-value";
 import type { AuditDifference, AuditValue } from "@/lib/audit/differences";
 import type { LoggedEntry } from "@/lib/audit/read";
 import { formatMoment } from "@/lib/values/format";
@@ -28,7 +27,7 @@ function Side({
   const { Tag, look } = SIDES[side];
   const words = (value: AuditValue) => valueWords(difference.property, value, locale);
   const text = difference[side].map(words).join(", ");
-  if (!text) return difference.list ? null : emptyValue(t("frame.ui.empty"));
+  if (!text) return difference.list ? null : <i className="text-muted">{t("frame.ui.empty")}</i>;
   const marked = (
     <Tag className={`block min-w-0 rounded px-1.5 whitespace-pre-wrap no-underline ${look}`}>
       {difference.list ? t(`admin.audit.inList.${side}`, { text }) : text}
@@ -59,7 +58,8 @@ export function Entry({ entry }: { entry: LoggedEntry }): ReactNode {
           })}
         </p>
         <p className="min-w-0 text-muted">
-          <Byline author={entry.author} at={at} /> · {formatMoment(at, locale)}
+          <Byline author={entry.author} at={at} /> ·{" "}
+          <span className="whitespace-nowrap">{formatMoment(at, locale)}</span>
         </p>
       </div>
       {differences.length > 0 && (

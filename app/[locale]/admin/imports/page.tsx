@@ -45,8 +45,8 @@ export default async function ImportsPage({
           <thead>
             <tr>
               <Th>{t("facts.file")}</Th>
-              <Th>{t("facts.dataset")}</Th>
               <Th>{t("facts.status")}</Th>
+              <Th>{t("facts.dataset")}</Th>
               <Th numeric>{t("facts.created")}</Th>
               <Th numeric>{t("figures.updated")}</Th>
               <Th numeric>{t("facts.rejected")}</Th>
@@ -63,15 +63,15 @@ export default async function ImportsPage({
                   </Link>
                   {each.title && <span className="block text-muted">{each.fileName}</span>}
                 </Th>
+                <Td>
+                  <ImportBadge {...each} />
+                </Td>
                 <Td className="min-w-36">
                   {each.dataset && (
                     <Link href={datasetPath(each.dataset)} className="link-quiet">
                       {localize(each.dataset.title, locale)}
                     </Link>
                   )}
-                </Td>
-                <Td>
-                  <ImportBadge {...each} />
                 </Td>
                 <Td numeric>{format.number(each.created)}</Td>
                 <Td numeric className={each.updated > 0 ? undefined : "text-muted"}>

@@ -63,7 +63,14 @@ export function PageForm({ page, taken }: { page: PageInput; taken: string[] }):
     <Form form={form}>
       <TextsField name="title" label={t("pageTitle")} hint={t("fallbackHint")} />
       <SlugField present={page.slug} taken={taken} />
-      <TextsField name="body" label={t("body")} hint={t("bodyHint")} rows={14} />
+      <TextsField
+        name="body"
+        label={t("body")}
+        hint={t.rich("bodyHint", {
+          code: (text) => <code className="whitespace-nowrap">{text}</code>,
+        })}
+        rows={14}
+      />
       <SaveOrPreview />
     </Form>
   );

@@ -21,7 +21,7 @@ export default async function PagesPage(): Promise<ReactNode> {
   await pageActor("edit_site");
   const [t, languageName, locale, pages] = await Promise.all([
     getTranslations("admin.pages"),
-    getTranslations("frame.ui.form.languages"),
+    getTranslations("frame.ui.form.languageNames"),
     getLocale(),
     listPages(),
   ]);

@@ -52,7 +52,7 @@ export default async function RolesPage(): Promise<ReactNode> {
           <tbody>
             {roles.map(({ id, identifier, title, rights, holders }) => (
               <tr key={id}>
-                <Td className="min-w-44 font-medium">
+                <Td className="font-medium sm:min-w-44">
                   {editable ? (
                     <Link href={`/admin/roles/${id}`} className="link-quiet">
                       {localize(title, locale)}
@@ -60,10 +60,12 @@ export default async function RolesPage(): Promise<ReactNode> {
                   ) : (
                     localize(title, locale)
                   )}
-                  <code className="block text-xs font-normal text-muted">{identifier}</code>
+                  <code className="block text-xs font-normal text-muted max-sm:hidden">
+                    {identifier}
+                  </code>
                 </Td>
                 <Td>
-                  <div className="flex flex-wrap gap-1">
+                  <div className="flex flex-wrap gap-1 max-sm:*:whitespace-normal">
                     {rights.map((right) => (
                       <Badge key={right}>{t(`rights.${right}`)}</Badge>
                     ))}

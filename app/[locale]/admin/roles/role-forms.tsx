@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { LinkButton } from "@/app/_ui/button";
 import { TextsField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
@@ -12,13 +13,16 @@ import { createRoleAction, editRoleAction } from "./actions";
 import { RightsField } from "./rights-field";
 
 function RoleFields({ submit }: { submit: "create" | "save" }): ReactNode {
-  const t = useTranslations("account.roles");
+  const [t, ui] = [useTranslations("account.roles"), useTranslations("frame.ui.form")];
   return (
     <>
       <TextsField name="title" label={t("name")} />
       <RightsField label={t("rights")} />
       <FormActions>
         <SubmitButton>{t(submit)}</SubmitButton>
+        <LinkButton href="/admin/roles" variant="quiet">
+          {ui("cancel")}
+        </LinkButton>
       </FormActions>
     </>
   );

@@ -15,7 +15,7 @@ import { saveSettingsAction } from "./actions";
 export function SettingsForm({ settings }: { settings: SettingsInput }): ReactNode {
   const t = useTranslations("admin.settings");
   const ofFeature = useTranslations("admin.features");
-  const languageName = useTranslations("frame.ui.form.languages");
+  const languageName = useTranslations("frame.ui.form.languageNames");
   const form = useActionForm({
     schema: settingsSchema,
     action: saveSettingsAction,

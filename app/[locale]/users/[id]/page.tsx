@@ -18,7 +18,7 @@ interface Props {
 const profileOf = cache(async (id: string) => {
   const { name, about } = (await publicProfile(idParam(id))) ?? notFound();
   const t = await getTranslations("account.public");
-  return { name: name || t("nameless", { id }), about: about || t("noAbout") };
+  return { name: name || t("nameless", { id }), about };
 });
 
 // Kept from search engines, so that signing up is of no use for advertising.
@@ -38,7 +38,7 @@ export default async function PublicProfilePage({
       <p className="eyebrow mb-2">{t("eyebrow")}</p>
       <PageHeader title={name} />
       <Card>
-        <p className="whitespace-pre-line">{about}</p>
+        <p className={about ? "whitespace-pre-line" : "text-muted"}>{about || t("noAbout")}</p>
       </Card>
       <UserComments id={Number(id)} page={Number((await searchParams).page)} />
     </div>

@@ -16,7 +16,7 @@ export default async function ResetPasswordPage({
   if (!(await passwordLinkIsLive(token))) return <ExpiredLink of="reset" onward="/password" />;
   const t = await getTranslations("account");
   return (
-    <Entrance title={t("reset.title")} description={t("password.description")}>
+    <Entrance title={t("reset.title")} description={t("reset.description")}>
       <ResetForm token={token} />
     </Entrance>
   );

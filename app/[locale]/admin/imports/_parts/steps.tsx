@@ -17,7 +17,7 @@ export function Steps({ current }: { current: (typeof STEPS)[number] }): ReactNo
           key={step}
           aria-current={at === reached ? "step" : undefined}
           className={classes(
-            "flex items-center gap-2 not-last:flex-1 not-last:after:h-px not-last:after:flex-1 not-last:after:bg-line-strong/50 sm:after:ml-1",
+            "flex items-center gap-2 not-last:flex-auto not-last:after:h-px not-last:after:flex-1 not-last:after:bg-line-strong/50 sm:after:ml-1",
             at === reached ? "font-semibold" : "text-muted",
           )}
         >
@@ -31,9 +31,7 @@ export function Steps({ current }: { current: (typeof STEPS)[number] }): ReactNo
           >
             {at < reached ? <Check className="size-4" /> : at + 1}
           </span>
-          <span className={steps.length > 3 && at !== reached ? "max-sm:sr-only" : undefined}>
-            {t(step)}
-          </span>
+          <span className={at !== reached ? "max-sm:sr-only" : undefined}>{t(step)}</span>
         </li>
       ))}
     </ol>

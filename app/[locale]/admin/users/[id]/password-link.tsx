@@ -19,7 +19,7 @@ export function PasswordLink({ id, hours }: { id: number; hours: number }): Reac
       </div>
       <FormActions>
         <ActionButton action={issuePasswordLinkAction} input={{ id }} onSuccess={setLink}>
-          {t("issue")}
+          {t(link ? "replace" : "issue")}
         </ActionButton>
       </FormActions>
     </div>

@@ -5,6 +5,9 @@ import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
 import { describeProblem } from "@/lib/errors/describe";
 import type { Refusal } from "@/lib/errors/refusal";
+import { shortened } from "@/lib/values/format-excerpt";
+
+const CAUSE_LENGTH = 80;
 
 function withoutCause(given: URLSearchParams, { params: cause }: Refusal): URLSearchParams {
   const namesField = (name: string, value: string) =>
@@ -30,10 +33,16 @@ export function QueryProblem({
   const t = useTranslations("dataset.problem");
   const locale = useLocale();
   const rest = withoutCause(given, refusal);
+  const causes = [...given]
+    .filter(([name, value]) => !rest.has(name, value))
+    .map(([name, value]) => shortened(`${name}=${value}`, CAUSE_LENGTH));
   const problems = [refusal, ...Object.values(refusal.fields)];
   return (
     <Notice tone="danger" title={t("title")}>
       <p>{problems.map((problem) => describeProblem(problem, locale)).join(" ")}</p>
+      {causes.length > 0 && (
+        <p className="wrap-anywhere">{t("given", { given: causes.join(", ") })}</p>
+      )}
       <div className="mt-3 mb-1 flex flex-wrap gap-2">
         {rest.size > 0 && rest.size < given.size && (
           <LinkButton href={withQuery(path, rest)} size="small">

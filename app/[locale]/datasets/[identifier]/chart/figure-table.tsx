@@ -8,6 +8,9 @@ import { type Chart, figuresPath } from "./chart";
 import { MarkLink } from "./mark-link";
 import type { Mark, Marks } from "./marks";
 
+/** The usual chart fits, and is read without scrolling inside a frame. */
+const UNFRAMED_ROWS = 40;
+
 export function FigureTable({ chart, marks }: { chart: Chart; marks: Marks }): ReactNode {
   const t = useTranslations("chart");
   const format = useFormatter();
@@ -48,7 +51,7 @@ export function FigureTable({ chart, marks }: { chart: Chart; marks: Marks }): R
           JSON
         </a>
       </div>
-      <Table label={t("figures")} tall>
+      <Table label={t("figures")} tall={marks.groups.length > UNFRAMED_ROWS}>
         <thead>
           <tr>
             <Th className="min-w-28">{localize(chart.by.field.title, locale)}</Th>

@@ -60,7 +60,11 @@ export function Settings({ chart }: { chart: Chart }): ReactNode {
       className="mb-4 grid grid-cols-2 items-end gap-3 lg:grid-cols-[1fr_1fr_9rem_1fr_auto] print:hidden"
     >
       {(["measure", "by", "as"] as const).map((name) => (
-        <Field key={name} label={t(`settings.${name}`)}>
+        <Field
+          key={name}
+          label={t(`settings.${name}`)}
+          className={name === "as" ? undefined : "max-sm:col-span-2"}
+        >
           {(control) => (
             <Select {...control} name={name} defaultValue={choices[name].chosen}>
               {choices[name].options.map(([value, label]) => (

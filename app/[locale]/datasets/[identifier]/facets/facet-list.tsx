@@ -40,7 +40,7 @@ function Values({ values, most }: { values: ShownValue[]; most: number }): React
 
 export function FacetList({ facets }: { facets: ShownFacet[] }): ReactNode {
   const t = useTranslations("search.facets");
-  return facets.map(({ identifier, title, values }) => {
+  return facets.map(({ identifier, title, values, capped }) => {
     if (values?.length === 0) return null;
     const most = values?.[0]?.count ?? 1;
     const open = values && values.length <= OPEN_VALUES + 1 ? values.length : OPEN_VALUES;
@@ -58,6 +58,7 @@ export function FacetList({ facets }: { facets: ShownFacet[] }): ReactNode {
               {t("more", { count: values.length - open })}
             </summary>
             <Values values={values.slice(open)} most={most} />
+            {capped && <p className="text-muted">{t("capped")}</p>}
           </details>
         )}
       </section>

@@ -3,7 +3,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { type Locale, localize } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
 import type { RecordQuery } from "@/lib/query/record-query";
-import type { OfferedFacet } from "@/lib/records/facets";
+import { type OfferedFacet, VALUES_IN_FACET } from "@/lib/records/facets";
 import { formatValue } from "@/lib/values/format";
 import { shortened } from "@/lib/values/format-excerpt";
 import { changed } from "../_table/addresses";
@@ -22,6 +22,8 @@ export interface ShownFacet {
   title: string;
   /** Absent when counting took too long. */
   values?: ShownValue[];
+  /** The field may have more values than a facet lists. */
+  capped: boolean;
 }
 
 const LABEL_LENGTH = 100;
@@ -49,6 +51,11 @@ export function showFacets(
         const label = shortened(formatValue(value, field, locale), LABEL_LENGTH);
         return { label, count, href, chosen: own !== undefined };
       });
-    return { identifier, title: localize(field.title, locale), values: shown };
+    return {
+      identifier,
+      title: localize(field.title, locale),
+      values: shown,
+      capped: values?.length === VALUES_IN_FACET,
+    };
   });
 }

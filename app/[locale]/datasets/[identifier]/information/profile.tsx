@@ -34,7 +34,7 @@ export function Completeness(props: Profiled): ReactNode {
   return (
     <div className="text-[0.8125rem]/5">
       <p className="font-medium">{t("filled", { share })}</p>
-      <div className="my-1 h-1.5 max-w-40 overflow-hidden rounded-full bg-line">
+      <div className="my-1 h-1.5 sm:max-w-40 overflow-hidden rounded-full bg-line">
         <div className="h-full bg-accent" style={{ width: `${(100 * share).toFixed(1)}%` }} />
       </div>
       {filled < records && (
@@ -104,35 +104,40 @@ function CommonValues(props: Profiled): ReactNode {
     );
   }
   return (
-    <ul aria-label={t("common")}>
-      {common.map(({ value, count, cut }, at) => {
-        const path = cut ? undefined : pathOf(props, "eq", value);
-        const look = "relative isolate mb-px flex gap-3 px-1.5 py-0.5";
-        const row = (
-          <>
-            <span
-              style={{ width: `${((100 * count) / filled).toFixed(1)}%` }}
-              className="absolute inset-y-0 left-0 -z-10 min-w-0.5 rounded-xs bg-accent/15"
-            />
-            <span title={write(value)} className="flex-1 truncate">
-              {write(value)}
-            </span>{" "}
-            <span className="text-muted tabular-nums">{format.number(count)}</span>
-          </>
-        );
-        return (
-          <li key={at}>
-            {path ? (
-              <Link href={path} rel="nofollow" className={`${look} hover:text-accent`}>
-                {row}
-              </Link>
-            ) : (
-              <div className={look}>{row}</div>
-            )}
-          </li>
-        );
-      })}
-    </ul>
+    <>
+      <p aria-hidden="true" className="mb-0.5 px-1.5 text-xs text-muted">
+        {t("common")}
+      </p>
+      <ul aria-label={t("common")}>
+        {common.map(({ value, count, cut }, at) => {
+          const path = cut ? undefined : pathOf(props, "eq", value);
+          const look = "relative isolate mb-px flex gap-3 px-1.5 py-0.5";
+          const row = (
+            <>
+              <span
+                style={{ width: `${((100 * count) / (common[0]?.count ?? count)).toFixed(1)}%` }}
+                className="absolute inset-y-0 left-0 -z-10 min-w-0.5 rounded-xs bg-accent/15"
+              />
+              <span title={write(value)} className="flex-1 truncate">
+                {write(value)}
+              </span>{" "}
+              <span className="text-muted tabular-nums">{format.number(count)}</span>
+            </>
+          );
+          return (
+            <li key={at}>
+              {path ? (
+                <Link href={path} rel="nofollow" className={`${look} hover:text-accent`}>
+                  {row}
+                </Link>
+              ) : (
+                <div className={look}>{row}</div>
+              )}
+            </li>
+          );
+        })}
+      </ul>
+    </>
   );
 }
 

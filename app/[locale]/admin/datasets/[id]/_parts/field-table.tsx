@@ -38,6 +38,7 @@ function FieldRow({ view, field, target }: End & { target?: End }): ReactNode {
           {field.expression && ` = ${field.expression}`}
           {target && ` → ${target.view.dataset.identifier}.${target.field.identifier}`}
         </div>
+        <div className="text-muted sm:hidden">{typeName(field.type)}</div>
       </Th>
       <Td className="short max-sm:hidden">{typeName(field.type)}</Td>
       <Td className="short max-sm:hidden">

@@ -34,9 +34,12 @@ export function ColumnHead({
   const create = "create" in target ? target.create : undefined;
   const title = create?.title ?? column.title;
   return (
-    <Th className="min-w-40 py-3 align-top">
+    <Th className="min-w-44 py-3 sm:min-w-40 align-top">
       <div className="flex flex-col gap-1.5 font-normal">
-        <span title={name} className="w-0 min-w-full truncate font-semibold">
+        <span
+          title={name}
+          className="line-clamp-2 h-[2lh] w-0 min-w-full content-end font-semibold"
+        >
           {name}
         </span>
         <Select

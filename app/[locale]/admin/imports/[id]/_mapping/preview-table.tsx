@@ -58,7 +58,15 @@ export function PreviewTable({
       <tbody aria-busy={pending} className="transition-opacity aria-busy:opacity-50">
         {rows.map(({ line, cells, surplus }) => (
           <tr key={line}>
-            <Th scope="row" numeric className="text-muted">
+            <Th
+              scope="row"
+              numeric
+              className={
+                surplus || cells.some(({ reason }) => reason)
+                  ? "bg-danger-soft text-danger"
+                  : "text-muted"
+              }
+            >
               {line}
             </Th>
             {cells.map(({ text, reason }, at) => {
@@ -69,7 +77,7 @@ export function PreviewTable({
                   numeric={type && isNumber(type) && !problem}
                   className={classes(
                     Boolean(reason ?? surplus) && "bg-danger-soft",
-                    (text?.length ?? 0) > LONG_TEXT && "min-w-56",
+                    (text?.length ?? 0) > LONG_TEXT && "min-w-44",
                     !type && text !== null && "text-muted line-through",
                   )}
                 >

@@ -44,11 +44,11 @@ export function BadValues({
           {badValues.map(({ line, column, field, value, problem }) => (
             <tr key={`${line} ${column}`}>
               <Td numeric>{line}</Td>
-              <Td className="short">
-                {column} <span className="ml-1 font-mono text-muted">{field}</span>
+              <Td>
+                {column} <span className="ml-1 font-mono text-muted wrap-anywhere">{field}</span>
               </Td>
               <Td className="font-medium text-danger">{value}</Td>
-              <Td className="min-w-56">{describeProblem(problem, locale)}</Td>
+              <Td className="min-w-24 sm:min-w-56">{describeProblem(problem, locale)}</Td>
             </tr>
           ))}
         </tbody>

@@ -30,6 +30,7 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
     can(actor, "edit_record_metadata"),
   ];
   const updates = updated + unchanged + missing > 0;
+  const changes = created + updated + suspended > 0;
   const rare = Object.entries({ suspended, waiting, rejected }).filter(([, count]) => count > 0);
   const figures = (
     updates
@@ -47,9 +48,7 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
       <Card>
         <h2 className="heading flex items-start gap-2.5">
           <CircleCheck className="mt-0.5 size-6 shrink-0 text-success" />
-          {updates
-            ? t(created + updated + suspended > 0 ? "updated" : "upToDate")
-            : t("imported", { count: created })}
+          {updates ? t(changes ? "updated" : "upToDate") : t("imported", { count: created })}
         </h2>
         <Figures figures={figures.map(([name, count]) => [named(name), count])} />
         {dataset && (
@@ -82,7 +81,8 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
               >
                 {created > 0 && t(updates ? "undoAdded" : "undoText", { count: created })}{" "}
                 {published > 0 && t("undoPublished", { count: published })}{" "}
-                {(updates || created === 0) && t("undoChanged", { count: updated + suspended })}
+                {!changes && t("undoNothing")}
+                {changes && updates && t("undoChanged", { count: updated + suspended })}
               </ConfirmButton>
             )}
           </div>

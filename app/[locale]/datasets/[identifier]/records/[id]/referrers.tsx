@@ -8,6 +8,8 @@ import type { Field } from "@/lib/dictionary/types";
 import { localize } from "@/lib/i18n/texts";
 import { listReferrers, type Referrers } from "@/lib/records/references";
 import { namingField } from "@/lib/records/spread";
+import { formatValue } from "@/lib/values/format";
+import { shortened } from "@/lib/values/format-excerpt";
 import { isNumber, isTemporal, isText } from "@/lib/values/types";
 import type { ShownRecord } from "./page-record";
 
@@ -44,10 +46,11 @@ async function Latest({
   own: ShownRecord;
   label: string;
 }): Promise<ReactNode> {
-  const [t, locale, columns] = await Promise.all([
+  const [t, locale, columns, naming] = await Promise.all([
     getTranslations("dataset.record"),
     getLocale(),
     columnsFor(list, own),
+    namingField(list.view),
   ]);
   return (
     <Table label={label} className="mt-2">
@@ -68,10 +71,7 @@ async function Latest({
         {list.records.map(({ id, values }) => (
           <tr key={id}>
             <Th scope="row" numeric>
-              <Link
-                href={recordPath(list.view.dataset, id)}
-                className="link -mx-2 -my-1 block px-2 py-1"
-              >
+              <Link href={recordPath(list.view.dataset, id)} className="record-link">
                 {id}
               </Link>
             </Th>
@@ -81,12 +81,21 @@ async function Latest({
                 numeric={isNumber(field.type)}
                 className={isText(field.type) ? "min-w-36" : "short"}
               >
-                <FieldValue
-                  field={field}
-                  value={values[field.identifier]}
-                  locale={locale}
-                  length={CELL_LENGTH}
-                />
+                {field === naming && values[field.identifier] ? (
+                  <Link href={recordPath(list.view.dataset, id)} className="link-quiet">
+                    {shortened(
+                      formatValue(String(values[field.identifier]), field, locale),
+                      CELL_LENGTH,
+                    )}
+                  </Link>
+                ) : (
+                  <FieldValue
+                    field={field}
+                    value={values[field.identifier]}
+                    locale={locale}
+                    length={CELL_LENGTH}
+                  />
+                )}
               </Td>
             ))}
           </tr>
