@@ -23,6 +23,20 @@ test("a visitor downloads the present search", async ({ page, portal }) => {
   ]);
 });
 
+test("what the open menu covers cannot be hit, until it closes", async ({ page }) => {
+  const menu = page.locator("summary", { hasText: "Download" });
+  const feed = page.locator('main a[href*="atom"]');
+  for (const width of [375, 1280]) {
+    await page.setViewportSize({ width, height: 900 });
+    await page.goto("/en/datasets/suppliers?q=stav&limit=10", { waitUntil: "networkidle" });
+    await menu.click();
+    await expect(feed).toHaveAttribute("inert");
+    await expectAccessible(page);
+    await page.keyboard.press("Escape");
+    await expect(page.locator("[inert]")).toHaveCount(0);
+  }
+});
+
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false });
 

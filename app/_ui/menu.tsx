@@ -3,13 +3,16 @@
 import { ChevronDown } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import { type ButtonLook, buttonClasses } from "./button";
-import { classes } from "./classes";
 
-const ITEMS = classes(
-  "[&_:is(a,button)]:flex [&_:is(a,button)]:w-full [&_:is(a,button)]:items-center [&_:is(a,button)]:gap-2",
-  "[&_:is(a,button)]:rounded-md [&_:is(a,button)]:px-3 [&_:is(a,button)]:py-2 [&_:is(a,button)]:text-left",
-  "[&_:is(a,button):hover]:bg-sunken [&_svg]:size-4 [&_svg]:shrink-0",
-);
+/** The controls that a panel hides, or leaves a stub of that would be hit by mistake. */
+function coveredBy(panel: Element): HTMLElement[] {
+  const { left, right, top, bottom } = panel.getBoundingClientRect();
+  return [...document.querySelectorAll<HTMLElement>("a, button, input, summary")].filter((each) => {
+    const box = each.getBoundingClientRect();
+    const overlaps = box.left < right && box.right > left && box.top < bottom && box.bottom > top;
+    return overlaps && !panel.contains(each);
+  });
+}
 
 /**
  * A button that opens the plain links and buttons given as its children, which it styles. Being a
@@ -23,9 +26,15 @@ export function Menu({
 }: ButtonLook & { label: ReactNode; align?: "start" | "end"; children: ReactNode }): ReactNode {
   const menu = useRef<HTMLDetailsElement>(null);
   useEffect(() => {
+    const details = menu.current as HTMLDetailsElement;
+    let covered: HTMLElement[] = [];
+    const cover = (): void => {
+      for (const each of covered) each.inert = false;
+      covered = details.open ? coveredBy(details.lastElementChild as Element) : [];
+      for (const each of covered) each.inert = true;
+    };
     const dismiss = (event: Event): void => {
-      const details = menu.current;
-      if (!details?.open || !(event.target instanceof Element)) return;
+      if (!details.open || !(event.target instanceof Element)) return;
       const inside = details.contains(event.target);
       const chosen = event.type === "click" && event.target.closest("a, button");
       const escaped = event instanceof KeyboardEvent && event.key === "Escape";
@@ -35,27 +44,20 @@ export function Menu({
     };
     const events = ["click", "focusin", "keydown"];
     for (const name of events) document.addEventListener(name, dismiss);
+    details.ontoggle = cover;
     return () => {
       for (const name of events) document.removeEventListener(name, dismiss);
+      details.open = false;
+      cover();
     };
   }, []);
   return (
-    <details ref={menu} className="sm:relative">
-      <summary className={classes(buttonClasses(look), "list-none")}>
+    <details ref={menu} className="menu" data-align={align}>
+      <summary className={buttonClasses(look)}>
         {label}
         <ChevronDown />
       </summary>
-      <div
-        className={classes(
-          "absolute z-30 mt-1 rounded-lg border bg-surface p-1 text-sm text-ink shadow-lg dark:border-line-strong/60",
-          // On a phone its button may be at either edge, so it spans the window.
-          "max-sm:inset-x-4 sm:w-max sm:max-w-[calc(100vw-2rem)] sm:min-w-48",
-          align === "end" ? "sm:right-0" : "sm:left-0",
-          ITEMS,
-        )}
-      >
-        {children}
-      </div>
+      <div>{children}</div>
     </details>
   );
 }
