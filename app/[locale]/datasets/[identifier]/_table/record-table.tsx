@@ -21,6 +21,11 @@ const FEW_COLUMNS = 8;
 /** Wrapped at every word, a longer heading would be cut off. */
 const SHORT_TITLE = 24;
 
+function headingClass(title: string, numeric: boolean): string | undefined {
+  if (title.length > SHORT_TITLE) return "wordy";
+  return numeric ? undefined : "brief";
+}
+
 /** A column before the records' own, such as the boxes with which editors select them. */
 export interface LeadingColumn {
   head: ReactNode;
@@ -84,11 +89,7 @@ export async function RecordTable({
               field={field.identifier}
               numeric={look === "numeric"}
               hint={localize(field.description, locale)}
-              className={
-                look !== "numeric" && localize(field.title, locale).length <= SHORT_TITLE
-                  ? "brief"
-                  : undefined
-              }
+              className={headingClass(localize(field.title, locale), look === "numeric")}
             >
               {localize(field.title, locale)}
               {field.hidden && <EyeOff role="img" aria-label={t("hiddenField")} />}

@@ -41,7 +41,7 @@ export function PreviewTable({
     <Table label={t("preview")}>
       <thead>
         <tr>
-          <Th numeric className="w-0 py-3 align-top font-normal text-muted">
+          <Th numeric className="w-0 py-3 font-normal text-muted">
             {t("line")}
           </Th>
           {columns.map((column) => (

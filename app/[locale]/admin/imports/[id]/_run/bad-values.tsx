@@ -45,7 +45,10 @@ export function BadValues({
             <tr key={`${line} ${column}`}>
               <Td numeric>{line}</Td>
               <Td>
-                {column} <span className="ml-1 font-mono text-muted wrap-anywhere">{field}</span>
+                {column}{" "}
+                <span className="ml-1 font-mono text-muted wrap-anywhere max-sm:hidden">
+                  {field}
+                </span>
               </Td>
               <Td className="font-medium text-danger">{value}</Td>
               <Td className="min-w-24 sm:min-w-56">{describeProblem(problem, locale)}</Td>
