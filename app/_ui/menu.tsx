@@ -4,14 +4,19 @@ import { ChevronDown } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import { type ButtonLook, buttonClasses } from "./button";
 
-/** The controls that a panel hides, or leaves a stub of that would be hit by mistake. */
+/**
+ * The controls that a panel hides, or leaves a stub of that would be hit by mistake. A table's heading
+ * goes with its link, or it would be read as empty.
+ */
 function coveredBy(panel: Element): HTMLElement[] {
   const { left, right, top, bottom } = panel.getBoundingClientRect();
-  return [...document.querySelectorAll<HTMLElement>("a, button, input, summary")].filter((each) => {
-    const box = each.getBoundingClientRect();
-    const overlaps = box.left < right && box.right > left && box.top < bottom && box.bottom > top;
-    return overlaps && !panel.contains(each);
-  });
+  return [...document.querySelectorAll<HTMLElement>("a, button, input, summary, th")].filter(
+    (each) => {
+      const box = each.getBoundingClientRect();
+      const overlaps = box.left < right && box.right > left && box.top < bottom && box.bottom > top;
+      return overlaps && !panel.contains(each);
+    },
+  );
 }
 
 /**
