@@ -7,7 +7,7 @@ import { candidatesSql } from "../candidates";
 import { selectBytes } from "../copy-out";
 import { all } from "../filter";
 import { column, columnName, list, table } from "../names";
-import { selectValues } from "../run";
+import { selectValues, statement } from "../run";
 import { hasSortIndexes } from "../sort-indexes";
 import { amongIds } from "../word-lists/among";
 import { type Groups, groupSql, type Singles, talliesSql } from "./groups";
@@ -96,6 +96,8 @@ export async function mostlySingleGroups(db: Db, plan: Plan, wanted: Singles): P
   const sums = cells.map((cell) => cell?.toString() ?? null);
   const [valued, empty] = [sums.slice(0, 3), sums.slice(3)];
   const sharing = sharingHashes(pairs ?? Buffer.alloc(0));
+  // Lets the workers pick out the sharing records. The planner takes them for half of all, and dear to pass on.
+  await statement(db, sql`set local parallel_tuple_cost = 0.005`);
   const isSharing = amongIds(sharing);
   const isSingle = sql`${value} is not null and not ${isSharing}`;
   const ofSingles = all([candidatesSql(plan, sources.found), isSingle]);
