@@ -21,7 +21,7 @@ async function expectOnlyText(page: Page) {
 test("a user and a moderator discuss a record, and a report is dealt with", async ({
   page,
   portal,
-  browser,
+  openOtherBrowser,
 }) => {
   await portal.load("discussed", CSV);
   const author = await signInAs(page, portal, { name: "Anna" });
@@ -37,7 +37,7 @@ test("a user and a moderator discuss a record, and a report is dealt with", asyn
   await expect(page.getByLabel("Your comment")).toHaveValue("");
   await expectOnlyText(page);
 
-  const staff = await (await browser.newContext({ baseURL: portal.url })).newPage();
+  const staff = await openOtherBrowser();
   await signInAs(staff, portal, { name: "Boris", roles: ["user_manager"] });
   await staff.goto(`/en/users/${author.id}`);
   await expectOnlyText(staff);

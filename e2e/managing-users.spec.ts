@@ -5,7 +5,7 @@ import { signInAs } from "./support/users";
 test("a manager lets a colleague in, gives them a role, and blocks them", async ({
   page,
   portal,
-  browser,
+  openOtherBrowser,
 }) => {
   await signInAs(page, portal, { roles: ["user_manager"] });
   const follow = (name: string) => page.getByRole("link", { name, exact: true }).first().click();
@@ -33,7 +33,7 @@ test("a manager lets a colleague in, gives them a role, and blocks them", async 
   const link = await page.getByRole("figure").locator("code").innerText();
   await expectAccessible(page);
 
-  const colleague = await browser.newPage();
+  const colleague = await openOtherBrowser();
   await colleague.goto(link);
   await fillIn(colleague, { "New password": "milan's own" });
   await press(colleague, "Set the password");
@@ -68,7 +68,6 @@ test("a manager lets a colleague in, gives them a role, and blocks them", async 
   await expectNotice(page, "The user is blocked.");
   await openUsers();
   await expect(colleague).toHaveURL(/\/en\/login\?next=%2Fadmin%2Fusers/);
-  await colleague.close();
   await press(page, "Unblock");
   await expectNotice(page, "The user is unblocked.");
 });

@@ -22,13 +22,13 @@ async function saveSettings(page: Page) {
 
 test("an administrator makes a new portal their own", async ({
   page,
-  browser,
+  openOtherBrowser,
   startPortal,
   expectedErrors,
 }) => {
   const portal = await startPortal({ samples: true, quiet: true });
   // Their browser asks for neither of the site's languages.
-  const visitor = await (await browser.newContext({ locale: "de-DE" })).newPage();
+  const visitor = await openOtherBrowser({ locale: "de-DE" });
   const main = page.getByRole("main");
   await portal.load("grants", "name,amount\nLibrary,100\nTheatre,250\n", []);
   const { key } = await signInAs(page, portal, { superUser: true, name: "Jana Malá" });
@@ -194,6 +194,5 @@ test("an administrator makes a new portal their own", async ({
     for (const reader of [visitor, page]) {
       await expect(reader.getByRole("heading", { level: 1 })).toHaveText(/dočasne nedostupná/);
     }
-    await visitor.context().close();
   });
 });

@@ -13,11 +13,9 @@ const GRANTS = `Firm,Kind,Amount,Paid on
 `;
 
 test("a journalist charts the contracts and opens a bar, without JavaScript", async ({
-  browser,
-  baseURL,
+  openOtherBrowser,
 }) => {
-  const context = await browser.newContext({ baseURL, javaScriptEnabled: false });
-  const page = await context.newPage();
+  const page = await openOtherBrowser({ javaScriptEnabled: false });
   await page.goto("/en/datasets/contracts?q=kosice");
   const found = await total(page).innerText();
   await link(page, "Chart").click();
@@ -37,7 +35,6 @@ test("a journalist charts the contracts and opens a bar, without JavaScript", as
   const [others] = (await rest.innerText()).match(/\d+$/) ?? [];
   await rest.click();
   await expect(total(page)).toHaveText(`${others} records`);
-  await context.close();
 });
 
 test("a chart has exact figures in its table, its CSV and the API, and markup stays text", async ({

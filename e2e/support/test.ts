@@ -1,5 +1,11 @@
 import AxeBuilder from "@axe-core/playwright";
-import { test as base, expect, type Page } from "@playwright/test";
+import {
+  type BrowserContext,
+  type BrowserContextOptions,
+  test as base,
+  expect,
+  type Page,
+} from "@playwright/test";
 import { attach, createPortal, type Portal, type PortalOptions } from "./portal";
 
 export { expect };
@@ -11,6 +17,9 @@ interface Fixtures {
   startPortal(options?: PortalOptions): Promise<Portal>;
   /** Any error in the browser's console fails the test, unless a pattern pushed here matches. */
   expectedErrors: RegExp[];
+  watchConsole(context: BrowserContext): void;
+  /** A page of a second person, who shares no cookies with `page`. It closes with the test. */
+  openOtherBrowser(options?: BrowserContextOptions): Promise<Page>;
 }
 
 /** A refusal is often what a test is after. A script or picture that is missing never is. */
@@ -22,29 +31,50 @@ export const test = base.extend<Fixtures>({
 
   baseURL: ({ portal }, use) => use(portal.url),
 
-  // biome-ignore lint/correctness/noEmptyPattern: as above.
-  async startPortal({}, use) {
-    const destroyers: (() => Promise<void>)[] = [];
-    await use(async (options) => {
-      const { handle, destroy } = await createPortal(options);
-      destroyers.push(destroy);
-      return attach(handle);
-    });
-    await Promise.all(destroyers.map((destroy) => destroy()));
-  },
+  startPortal: [
+    // biome-ignore lint/correctness/noEmptyPattern: as above.
+    async ({}, use) => {
+      const destroyers: (() => Promise<void>)[] = [];
+      await use(async (options) => {
+        const { handle, destroy } = await createPortal(options);
+        destroyers.push(destroy);
+        return attach(handle);
+      });
+      await Promise.all(destroyers.map((destroy) => destroy()));
+    },
+    // Set up first and so ended last: a page that outlived its portal would log refused requests.
+    { auto: true },
+  ],
 
   // biome-ignore lint/correctness/noEmptyPattern: as above.
   expectedErrors: ({}, use) => use([REFUSED]),
 
-  async context({ context, expectedErrors }, use) {
+  async watchConsole({ expectedErrors }, use) {
     const errors: string[] = [];
-    context.on("weberror", (error) => errors.push(String(error.error())));
-    context.on("console", (message) => {
-      if (message.type() === "error") errors.push(`${message.text()} ${message.location().url}`);
+    await use((context) => {
+      context.on("weberror", (error) => errors.push(String(error.error())));
+      context.on("console", (message) => {
+        if (message.type() === "error") errors.push(`${message.text()} ${message.location().url}`);
+      });
     });
-    await use(context);
     const unexpected = errors.filter((text) => !expectedErrors.some((known) => known.test(text)));
     expect(unexpected, "errors in the browser's console").toEqual([]);
+  },
+
+  async context({ context, watchConsole }, use) {
+    watchConsole(context);
+    await use(context);
+  },
+
+  async openOtherBrowser({ browser, watchConsole }, use) {
+    const contexts: BrowserContext[] = [];
+    await use(async (options) => {
+      const context = await browser.newContext(options);
+      contexts.push(context);
+      watchConsole(context);
+      return context.newPage();
+    });
+    await Promise.all(contexts.map((context) => context.close()));
   },
 });
 
