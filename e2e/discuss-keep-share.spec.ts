@@ -40,6 +40,7 @@ test("a user and a moderator discuss a record, and a report is dealt with", asyn
   const staff = await openOtherBrowser();
   await signInAs(staff, portal, { name: "Boris", roles: ["user_manager"] });
   await staff.goto(`/en/users/${author.id}`);
+  await expect(staff.getByRole("link", { name: "Edit your profile" })).toHaveCount(0);
   await expectOnlyText(staff);
   await follow(staff, FIRM);
   await follow(comment(staff, "Odd"), "Reply");

@@ -25,9 +25,12 @@ test("a user fills in their profile, and its choices take effect", async ({ page
   await expect(page.getByRole("banner")).toContainText("Ľubica Malá");
 
   await page.goto(`/en/users/${user.id}`);
-  await expect(page.getByRole("main")).toContainText("Ľubica Malá<b>Reporter</b>");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ľubica Malá");
+  await expect(page.getByRole("main")).toContainText("<b>Reporter</b>");
   expect(await page.content()).not.toContain(user.email);
   await expectAccessible(page);
+  await page.getByRole("link", { name: "Edit your profile" }).click();
+  await expect(page.getByLabel("Display name")).toHaveValue("Ľubica Malá");
   await page.goto("/datasets/profile_numbers");
   await expect(page).toHaveURL("/sk/datasets/profile_numbers");
   await expect(page.locator("tbody tr")).toHaveCount(10);

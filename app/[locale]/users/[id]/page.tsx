@@ -3,8 +3,10 @@ import { notFound } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { cache } from "react";
+import { currentActor } from "@/app/_auth/actor";
 import { idParam } from "@/app/_auth/guard";
 import type { PageParameters } from "@/app/_site/paths";
+import { LinkButton } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { PageHeader } from "@/app/_ui/page-header";
 import { publicProfile } from "@/lib/accounts/read-users";
@@ -33,10 +35,14 @@ export default async function PublicProfilePage({
   const { id } = await params;
   const { name, about } = await profileOf(id);
   const t = await getTranslations("account.public");
+  const isOwn = (await currentActor()).userId === Number(id);
   return (
     <div className="mx-auto max-w-3xl">
       <p className="eyebrow mb-2">{t("eyebrow")}</p>
-      <PageHeader title={name} />
+      <PageHeader
+        title={name}
+        actions={isOwn && <LinkButton href="/account">{t("edit")}</LinkButton>}
+      />
       <Card>
         <p className={about ? "whitespace-pre-line" : "text-muted"}>{about || t("noAbout")}</p>
       </Card>
