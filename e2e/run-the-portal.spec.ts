@@ -41,7 +41,7 @@ test("an administrator makes a new portal their own", async ({
     await expect(imports.first()).toContainText("grants · Command line");
     await imports.first().getByRole("link").click();
     await expect(page).toHaveURL(/\/admin\/imports\/\d+$/);
-    await expect(main.getByRole("heading", { level: 1 })).toHaveText("standard input");
+    await expect(main.getByRole("heading", { level: 1 })).toHaveText("Standard input");
     await follow(page, "Administration");
     const waiting = page.locator("section", { hasText: "Waiting for review" });
     const grants = waiting.getByRole("listitem").filter({ hasText: /grants/i });

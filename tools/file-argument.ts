@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { namingFullDisk } from "@/lib/errors/no-space";
+import { STAND_IN_NAMES } from "@/lib/import/file-name";
 import { pastLimit } from "@/lib/import/read/settings";
 import { type FileSource, pathSource } from "@/lib/import/source";
 import { LIMITS } from "@/lib/limits";
@@ -27,5 +28,5 @@ export async function openFileArgument(path: string): Promise<FileSource> {
   await pipeline(input, withinLimit, createWriteStream(copy)).catch((error) => {
     throw namingFullDisk(error, tmpdir());
   });
-  return pathSource(copy, path === "-" ? "standard input" : basename(path));
+  return pathSource(copy, path === "-" ? STAND_IN_NAMES.piped : basename(path));
 }

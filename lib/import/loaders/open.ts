@@ -10,12 +10,11 @@ import { validate } from "@/lib/errors/validate";
 import { insertBatch } from "../batch";
 import { storedSettingsSchema } from "../choices";
 import { labelsSchema } from "../draft";
+import { STAND_IN_NAMES } from "../file-name";
 import { getSummary } from "../get-import";
 import { keyFields, keyOptionsSchema } from "../keyed/key";
 import { type ImportSummary, selectImports } from "../list-imports";
 
-/** Stands where other batches have the name of their file. */
-const LOADER_NAME = "loader";
 const MOST_LISTED = 50;
 
 export const loaderOrderSchema = z.object({
@@ -60,7 +59,7 @@ export async function openBatch(
       const [first] = await tx.select({ id: batches.id }).from(batches).where(isRepeat);
       if (first) return first.id;
     }
-    const described = { ...labels, fileName: LOADER_NAME, choices: { loader } };
+    const described = { ...labels, fileName: STAND_IN_NAMES.loader, choices: { loader } };
     return insertBatch(tx, { state: "open", ...own, ...described });
   });
 }

@@ -2,6 +2,7 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import type { Actor } from "@/lib/access/actor";
 import { localize } from "@/lib/i18n/texts";
+import { shownFileName } from "@/lib/import/file-name";
 import { recentImports } from "@/lib/import/list-imports";
 import { importPath } from "../imports/_parts/paths";
 import { ImportBadge } from "../imports/_parts/status-badge";
@@ -17,7 +18,7 @@ export async function RecentImports({ actor }: { actor: Actor }): Promise<ReactN
   const items = imports.map(({ id, title, fileName, dataset, status, ...batch }) => ({
     key: id,
     href: importPath(id),
-    label: title || fileName,
+    label: title || shownFileName(fileName, locale),
     detail: (
       <>
         {dataset && `${localize(dataset.title, locale)} · `}

@@ -10,6 +10,7 @@ import { Pagination } from "@/app/_ui/pagination";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { TimeAgo } from "@/app/_ui/time-ago";
 import { localize } from "@/lib/i18n/texts";
+import { shownFileName } from "@/lib/import/file-name";
 import { IMPORTS_ON_A_PAGE, listImports } from "@/lib/import/list-imports";
 import { wholeNumber } from "@/lib/query/parameters";
 import { ImportButton } from "./_parts/import-button";
@@ -59,9 +60,11 @@ export default async function ImportsPage({
               <tr key={each.id}>
                 <Th scope="row" className="min-w-44 wrap-anywhere">
                   <Link href={importPath(each.id)} className="link font-medium">
-                    {each.title || each.fileName}
+                    {each.title || shownFileName(each.fileName, locale)}
                   </Link>
-                  {each.title && <span className="block text-muted">{each.fileName}</span>}
+                  {each.title && (
+                    <span className="block text-muted">{shownFileName(each.fileName, locale)}</span>
+                  )}
                 </Th>
                 <Td>
                   <ImportBadge {...each} />

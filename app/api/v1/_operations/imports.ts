@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import { z } from "zod";
 import { uploadOf } from "@/app/api/_http/upload";
 import { labelsSchema } from "@/lib/import/draft";
+import { STAND_IN_NAMES } from "@/lib/import/file-name";
 import { getImport, rejectedRows } from "@/lib/import/get-import";
 import { MISSING_RECORDS } from "@/lib/import/keyed/terms";
 import { UNKNOWN_COLUMNS } from "@/lib/import/plan";
@@ -54,8 +55,9 @@ const create = operation(
     status: 202,
   },
   async ({ actor, path, query, request, respond }) => {
-    const { file_name = "upload", title, source, encoding, delimiter, decimal, sheet } = query;
-    const id = await importUpload(actor, path.dataset, uploadOf(request, file_name), {
+    const name = query.file_name ?? STAND_IN_NAMES.upload;
+    const { title, source, encoding, delimiter, decimal, sheet } = query;
+    const id = await importUpload(actor, path.dataset, uploadOf(request, name), {
       title,
       source,
       publish: query.publish === "true",

@@ -1,9 +1,10 @@
 import type { Metadata } from "next";
-import { getTranslations } from "next-intl/server";
+import { getLocale, getTranslations } from "next-intl/server";
 import { cache, type ReactNode } from "react";
 import { guarded, idParam, pageActor } from "@/app/_auth/guard";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
+import { shownFileName } from "@/lib/import/file-name";
 import { getImport } from "@/lib/import/get-import";
 import { comparisonOf } from "@/lib/import/keyed/draft-comparison";
 import { IMPORTS_PATH } from "../_parts/paths";
@@ -20,17 +21,18 @@ interface Props {
 
 const pageImport = cache(async (id: string) => {
   const actor = await pageActor("import_from_file");
-  return { actor, found: await guarded(getImport(actor, idParam(id))) };
+  const found = await guarded(getImport(actor, idParam(id)));
+  return { actor, found, name: found.title || shownFileName(found.fileName, await getLocale()) };
 });
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  const { found } = await pageImport((await params).id);
+  const { name } = await pageImport((await params).id);
   const t = await getTranslations("import");
-  return { title: `${found.title || found.fileName} – ${t("title")}` };
+  return { title: `${name} – ${t("title")}` };
 }
 
 export default async function ImportPage({ params }: Props): Promise<ReactNode> {
-  const { actor, found } = await pageImport((await params).id);
+  const { actor, found, name } = await pageImport((await params).id);
   const t = await getTranslations("import");
   const { status, own } = found;
   const stage = stageOf(found);
@@ -42,7 +44,7 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
       only={["import.wizard", "import.key", "import.reading", "dataset.types", "records.job"]}
     >
       <PageHeader
-        title={<span className="wrap-anywhere">{found.title || found.fileName}</span>}
+        title={<span className="wrap-anywhere">{name}</span>}
         breadcrumbs={[{ href: IMPORTS_PATH, label: t("title") }]}
       >
         {status !== "draft" && (

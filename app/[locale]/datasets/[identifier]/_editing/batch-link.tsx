@@ -1,10 +1,11 @@
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { importPath } from "@/app/[locale]/admin/imports/_parts/paths";
 import { can } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
+import { shownFileName } from "@/lib/import/file-name";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import type { Status } from "@/lib/records/types";
 
@@ -21,14 +22,14 @@ export function BatchLink({
   id: number;
   fileName?: string;
 }): ReactNode {
-  const t = useTranslations("records.filters");
+  const [t, locale] = [useTranslations("records.filters"), useLocale()];
   const href = can(actor, "import_from_file")
     ? importPath(id)
     : tablePath(dataset, { ...ALL_RECORDS, statuses: NOT_DELETED, batch: id });
   return (
     <Link href={href} className="link min-w-0">
       {t("batchNumber", { id })}
-      {fileName && ` · ${fileName}`}
+      {fileName && ` · ${shownFileName(fileName, locale)}`}
     </Link>
   );
 }

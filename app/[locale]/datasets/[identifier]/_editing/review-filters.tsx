@@ -9,6 +9,7 @@ import { Menu } from "@/app/_ui/menu";
 import { Notice } from "@/app/_ui/notice";
 import { can } from "@/lib/access/actor";
 import { countRecords } from "@/lib/dictionary/catalogue";
+import { shownFileName } from "@/lib/import/file-name";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { latestBatches } from "@/lib/records/batches";
 import type { Listing } from "@/lib/records/list";
@@ -77,7 +78,7 @@ export async function ReviewFilters({ listing }: { listing: Listing }): Promise<
   }));
   const imports = [undefined, ...batches].map((batch) => ({
     label: batch
-      ? `${batch.id} · ${formatDay(batch.createdAt, locale)} · ${batch.fileName}`
+      ? `${batch.id} · ${formatDay(batch.createdAt, locale)} · ${shownFileName(batch.fileName, locale)}`
       : t("filters.any"),
     href: changedPath(listing, { batch: batch?.id }),
     chosen: batch?.id === query.batch,

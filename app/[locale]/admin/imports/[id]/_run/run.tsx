@@ -9,6 +9,7 @@ import { ProgressBar } from "@/app/_ui/progress-bar";
 import type { Actor } from "@/lib/access/actor";
 import { describeProblem } from "@/lib/errors/describe";
 import { localize } from "@/lib/i18n/texts";
+import { shownFileName } from "@/lib/import/file-name";
 import type { ImportDetails } from "@/lib/import/get-import";
 import { formatMoment } from "@/lib/values/format";
 import { fileSize } from "../../_parts/file-size";
@@ -48,7 +49,7 @@ function About({ found }: RunProps): ReactNode {
     <Card title={t("title")}>
       <Facts>
         <Fact label={t("file")}>
-          <span className="wrap-anywhere">{found.fileName}</span>
+          <span className="wrap-anywhere">{shownFileName(found.fileName, locale)}</span>
           {found.fileSize !== null && ` · ${fileSize(found.fileSize, locale)}`}
         </Fact>
         {dataset && (
