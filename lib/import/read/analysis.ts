@@ -138,7 +138,7 @@ export class Reading {
       const verbatim = isIdentifier(name) && !taken.includes(name);
       taken.push(verbatim ? name : suggestIdentifier(name, taken, "column"));
 
-      const guess = guessColumn(this.surveyAt(index), spelling);
+      const guess = guessColumn(this.surveyAt(index), spelling, title);
       if (!title && header.titles[0]) guess.warnings.guess.push(warning("column_unnamed"));
       return { index, title, identifier: taken.at(-1) ?? "", declared: verbatim, ...guess };
     });

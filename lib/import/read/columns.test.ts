@@ -93,3 +93,18 @@ test("the last of many rows decides too", async () => {
   const { type, values } = await column(`${"1,200|".repeat(9000)}0,5`);
   expect([type, values.slice(0, 6)]).toEqual(["decimal", "1.200|"]);
 });
+
+test.each([
+  ["Date signed", "44403|39000", true],
+  ["datumPodpisu", "44403,5|39000,25", true],
+  ["Platnosť do", "44403||45000", true],
+  ["Date", "44403|7", false],
+  ["Date", "7|44403", false],
+  ["Date", "20210726|20210727", false],
+  ["Candidates", "44403|39000", false],
+  ["Platné hlasy", "44403|39000", false],
+])("under “%s”, %s may be dates without their format: %s", async (title, values, doubted) => {
+  const lines = values.split("|").map((value) => `${value};some text`);
+  const { codes } = await read([`${title};name`, ...lines].join("\n"));
+  expect(codes).toEqual(doubted ? ["day_counts"] : []);
+});

@@ -2,6 +2,7 @@ import type { ErrorCode } from "@/lib/errors/refusal";
 import type { DateOrder, DecimalMark } from "@/lib/values/parse";
 import { CENTURY_PIVOT } from "@/lib/values/parse-date";
 import type { FieldType, Format } from "@/lib/values/types";
+import { namesDate } from "./names";
 import { type Warning, warning } from "./settings";
 import type { FileSpelling } from "./spelling";
 import type { ColumnSurvey, Tally } from "./survey";
@@ -87,7 +88,18 @@ function typeOf(survey: ColumnSurvey, mark: DecimalMark, order: DateOrder): Typi
   return dates.count >= values * 0.5 ? about("stray_in_dates", stray) : [];
 }
 
-export function guessColumn(survey: ColumnSurvey, spelling: FileSpelling): ColumnGuess {
+/** Only the title tells dates that lost their format from amounts or postcodes. */
+function unformattedDates({ dayCounts, numbers }: ColumnSurvey, title: string): Warning[] {
+  return dayCounts.count === numbers.count && namesDate(title)
+    ? about("day_counts", dayCounts)
+    : [];
+}
+
+export function guessColumn(
+  survey: ColumnSurvey,
+  spelling: FileSpelling,
+  title: string,
+): ColumnGuess {
   const mark = spelling.markOf(survey);
   const order = spelling.orderOf(survey);
   const typing = typeOf(survey, mark.chosen, order.chosen);
@@ -112,7 +124,7 @@ export function guessColumn(survey: ColumnSurvey, spelling: FileSpelling): Colum
         ...about("moved_to_utc", survey.offsets),
         ...emptied,
       ],
-      guess: Array.isArray(typing) ? [...typing, ...rounded] : [],
+      guess: Array.isArray(typing) ? [...typing, ...rounded] : unformattedDates(survey, title),
     },
   };
 }

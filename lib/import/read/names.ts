@@ -21,11 +21,18 @@ const USUAL_NAMES = new Set(
 );
 
 const wordsOf = (cell: string): string[] => fold(cell.slice(0, 100)).split(/[^\p{L}\d@]+/u);
+/** A word for a date, or for an end of validity, in the languages of the usual names. */
+const DATE_NAME =
+  /\b(dated?|datum|dna|dne|deadline|valid (from|to|until)|platn\w+ (od|do)|wazn\w+ (od|do)|gultig (ab|bis))\b/;
 const hasDigit = (cell: string): boolean => /\d/.test(cell);
 
 /** Whether a cell is nothing but a usual name. `Obec` is, but `Obec Nitra` may be a value. */
 export function isUsualName(cell = ""): boolean {
   return USUAL_NAMES.has(fold(cell.trim()));
+}
+
+export function namesDate(title: string): boolean {
+  return DATE_NAME.test(wordsOf(title.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")).join(" "));
 }
 
 /** The build of a code or an address, as `a9` for `SK010`. Other cells have none. */

@@ -19,6 +19,8 @@ const CLEARLY_TEXT = 200;
 const CLEAR_DECIMAL = /^-?(?:0|[1-9]\d{0,17})\.(?:\d\d?|\d{4,30})$/;
 /** Leading zeros, a phone number, or something like `12E3`. */
 const CODE = /^[-+]?0\d|^\+[\d ]{7,}$|^\d+e\d+$/i;
+/** How a spreadsheet keeps the days from 1927 to 2064, with or without a time. */
+const DAY_COUNT = /^[1-5]\d{4}(?:[.,]\d+)?$/;
 /** A lone letter or digit may be a yes or a no, but is too little to make a column of them. */
 const SHORT_WORD = /^\p{L}{2,8}$/u;
 /** What our own downloads write for a value that is not text. */
@@ -43,6 +45,8 @@ export class ColumnSurvey {
   readonly codes = new Tally();
   /** What Excel makes of a long code: `1.23457E+11` in a CSV, zeros after 15 digits in a workbook. */
   readonly rounded = new Tally();
+  /** Counted only while every number is one. */
+  readonly dayCounts = new Tally();
   tooLong = false;
   readonly units = new Map<string, number>();
 
@@ -61,6 +65,9 @@ export class ColumnSurvey {
     if (value === "") return;
     this.filled++;
     const { words, numbers, dates } = this;
+    if (this.dayCounts.count === numbers.count && words.count === 0 && DAY_COUNT.test(value)) {
+      this.dayCounts.add(value, line);
+    }
     if (unit !== undefined) this.addStoredNumber(value, line, unit);
     else if (words.count > CLEARLY_TEXT + numbers.count + dates.count) this.addWord(value, line);
     else if (isPlainInteger(value)) numbers.add(value, line);
