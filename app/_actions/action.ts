@@ -3,6 +3,7 @@ import { redirect, unstable_rethrow } from "next/navigation";
 import { createTranslator } from "use-intl/core";
 import type { z } from "zod";
 import { currentActor } from "@/app/_auth/actor";
+import { withLanguage } from "@/app/_i18n/paths";
 import type { Actor } from "@/lib/access/actor";
 import { asRefusal } from "@/lib/errors/database";
 import { describeProblem } from "@/lib/errors/describe";
@@ -72,8 +73,7 @@ export function action<Schema extends z.ZodType, Data = undefined>(
       const context = { actor: await currentActor(), locale, t: translator(locale), address };
       const outcome = await run(input as z.input<Schema>, context);
       if (outcome.notice) await sendNotice(outcome.notice);
-      const path = outcome.redirectTo?.replace(/^\/(?=$|[?#])/, "");
-      if (path !== undefined) redirect(`/${outcome.locale ?? locale}${path}`);
+      if (outcome.redirectTo) redirect(withLanguage(outcome.locale ?? locale, outcome.redirectTo));
       return { ok: true, data: outcome.data as Data };
     } catch (error) {
       unstable_rethrow(error);

@@ -1,10 +1,9 @@
-import { LOCALES } from "@/lib/i18n/texts";
+import { withoutLanguage } from "@/app/_i18n/paths";
 
 /** proxy.ts puts the page's own path and query here, for the way back from signing in. */
 export const PATH_HEADER = "x-datacamp-path";
 
 const SITE = "http://site.invalid";
-const LANGUAGE = new RegExp(`^/(${LOCALES.join("|")})(?=/|$)`);
 const ENTRANCES = /^\/(login|sign-up|setup|password)(\/|$)/;
 
 export function isEntrance(path: string): boolean {
@@ -17,7 +16,7 @@ export function returnPath(wanted: unknown): string {
     return "/";
   }
   const url = new URL(wanted, SITE);
-  const path = url.pathname.replace(LANGUAGE, "") || "/";
+  const path = withoutLanguage(url.pathname);
   const usable = url.origin === SITE && !path.startsWith("//") && !isEntrance(path);
   return usable ? path + url.search : "/";
 }

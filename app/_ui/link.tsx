@@ -1,5 +1,6 @@
 import { useLocale } from "next-intl";
 import type { ComponentProps, ReactNode } from "react";
+import { withLanguage } from "@/app/_i18n/paths";
 
 export type LinkProps = Omit<ComponentProps<"a">, "href"> & {
   href: string;
@@ -13,6 +14,6 @@ export type LinkProps = Omit<ComponentProps<"a">, "href"> & {
  */
 export function Link({ href, scroll = true, ...props }: LinkProps): ReactNode {
   const locale = useLocale();
-  const address = href.startsWith("/") ? `/${locale}${href.replace(/^\/(?=$|[?#])/, "")}` : href;
+  const address = href.startsWith("/") ? withLanguage(locale, href) : href;
   return <a href={address} data-page={scroll ? "" : "stay"} {...props} />;
 }

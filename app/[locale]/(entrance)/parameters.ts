@@ -1,7 +1,8 @@
+import { redirect } from "next/navigation";
 import { getLocale } from "next-intl/server";
 import { currentUser } from "@/app/_auth/actor";
 import { returnPath } from "@/app/_auth/return-path";
-import { redirect } from "@/app/_i18n/navigation";
+import { withLanguage } from "@/app/_i18n/paths";
 
 type Parameters = Promise<Record<string, unknown>>;
 
@@ -12,7 +13,7 @@ export interface EntranceProps {
 /** The page to return to. Whoever is signed in already goes there at once. */
 export async function visitorsWayBack(parameters: Parameters): Promise<string> {
   const next = returnPath((await parameters).next);
-  if (await currentUser()) redirect({ href: next, locale: await getLocale() });
+  if (await currentUser()) redirect(withLanguage(await getLocale(), next));
   return next;
 }
 

@@ -1,12 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { usePathname } from "@/app/_i18n/navigation";
+import { usePath } from "@/app/_i18n/use-path";
 import type { SiteLink } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
 
 export function MainMenu({ label, items }: { label: string; items: SiteLink[] }): ReactNode {
-  const path = usePathname();
+  const path = usePath();
   return (
     <nav aria-label={label}>
       <ul className="flex flex-wrap gap-x-4 sm:gap-x-6">

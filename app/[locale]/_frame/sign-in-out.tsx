@@ -6,7 +6,7 @@ import { type ReactNode, useActionState } from "react";
 import { POSTED } from "@/app/_actions/posted";
 import type { PostAction } from "@/app/_actions/result";
 import { entrance, isEntrance } from "@/app/_auth/return-path";
-import { usePathname } from "@/app/_i18n/navigation";
+import { usePath } from "@/app/_i18n/use-path";
 import { Link } from "@/app/_ui/link";
 import { signOutAction } from "../(entrance)/actions";
 
@@ -17,7 +17,7 @@ interface Props {
 
 /** Leads to the sign-in page, and from there back to this one. */
 export function SignInLink(props: Props): ReactNode {
-  const path = usePathname();
+  const path = usePath();
   const query = useSearchParams();
   const from = isEntrance(path) ? query.get("next") : `${path}?${query}`;
   return <Link href={entrance("/login", from)} rel="nofollow" {...props} />;

@@ -2,7 +2,7 @@
 
 import { useLocale } from "next-intl";
 import { type ReactNode, useEffect } from "react";
-import { usePathname } from "@/app/_i18n/navigation";
+import { usePath } from "@/app/_i18n/use-path";
 import { SearchField } from "@/app/_ui/search-field";
 
 /** These pages have a large field of their own for the same search. */
@@ -23,7 +23,7 @@ function focusSearchOnSlash(event: KeyboardEvent): void {
 
 export function SiteSearch({ label, submit }: { label: string; submit: string }): ReactNode {
   const locale = useLocale();
-  const path = usePathname();
+  const path = usePath();
   useEffect(() => {
     document.addEventListener("keydown", focusSearchOnSlash);
     return () => document.removeEventListener("keydown", focusSearchOnSlash);

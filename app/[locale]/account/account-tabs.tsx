@@ -1,12 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { usePathname } from "@/app/_i18n/navigation";
+import { usePath } from "@/app/_i18n/use-path";
 import type { SiteLink } from "@/app/_site/settings";
 import { Tabs } from "@/app/_ui/tabs";
 
 export function AccountTabs({ label, items }: { label: string; items: SiteLink[] }): ReactNode {
-  const path = usePathname();
+  const path = usePath();
   return (
     <Tabs label={label} tabs={items.map((item) => ({ ...item, current: item.href === path }))} />
   );

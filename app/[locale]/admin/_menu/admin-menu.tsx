@@ -1,13 +1,13 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { usePathname } from "@/app/_i18n/navigation";
+import { usePath } from "@/app/_i18n/use-path";
 import type { SiteLink } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
 import { LinkRow } from "@/app/_ui/link-row";
 
 export function AdminMenu({ label, items }: { label: string; items: SiteLink[] }): ReactNode {
-  const path = `${usePathname()}/`;
+  const path = `${usePath()}/`;
   const current = items.findLastIndex(({ href }) => path.startsWith(`${href}/`));
   return (
     <nav

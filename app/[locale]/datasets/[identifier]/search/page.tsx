@@ -1,7 +1,8 @@
 import type { Metadata } from "next";
+import { redirect } from "next/navigation";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { redirect } from "@/app/_i18n/navigation";
+import { withLanguage } from "@/app/_i18n/paths";
 import { searchParamsOf, tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { DatasetFrame } from "../_parts/dataset-frame";
@@ -27,7 +28,7 @@ export default async function AdvancedSearchPage(props: DatasetPageProps): Promi
   if (sent.has("apply")) {
     const checked = checkRows(view, rows, locale);
     const href = tablePath(view.dataset, changed(query, { conditions: checked.conditions }));
-    if (!checked.rows.some(({ error }) => error)) redirect({ href, locale });
+    if (!checked.rows.some(({ error }) => error)) redirect(withLanguage(locale, href));
     rows = checked.rows;
   }
   return (
