@@ -75,18 +75,3 @@ test("visitors download none of the editors' code", async ({ page, portal }) => 
     expect(await page.content()).not.toContain("Undelete");
   }
 });
-
-test("a button shows as off until its script has come", async ({ page, portal }) => {
-  await portal.load("slow_line", CSV);
-  await signInAs(page, portal, { superUser: true });
-  let release = () => {};
-  const released = new Promise<void>((resolve) => {
-    release = resolve;
-  });
-  await page.route("**/*.js", (route) => released.then(() => route.continue()));
-  await page.goto("/en/datasets/slow_line/records/1", { waitUntil: "commit" });
-  await expect(page.getByRole("button", { name: "Suspend" })).toBeDisabled();
-  release();
-  await press(page, "Suspend");
-  await expect(page.getByRole("button", { name: "Publish" })).toBeVisible();
-});

@@ -7,6 +7,7 @@ import { type FieldValues, FormProvider } from "react-hook-form";
 import { POSTED } from "@/app/_actions/posted";
 import { Button } from "../button";
 import { classes } from "../classes";
+import { useEarlyEdits } from "../use-early-edits";
 import { FormStatusContext } from "./context";
 import { ErrorSummary } from "./error-summary";
 import type { ActionForm } from "./use-action-form";
@@ -17,12 +18,17 @@ export function Form<Values extends FieldValues>({
   className,
   children,
   ...props
-}: { form: ActionForm<Values> } & Omit<ComponentProps<"form">, "action" | "onSubmit">): ReactNode {
+}: { form: ActionForm<Values> } & Omit<
+  ComponentProps<"form">,
+  "action" | "onSubmit" | "ref"
+>): ReactNode {
+  const element = useEarlyEdits<HTMLFormElement>();
   const defaults = JSON.stringify(methods.formState.defaultValues);
   return (
     <FormProvider {...methods}>
       <FormStatusContext value={{ id, pending, failure }}>
         <form
+          ref={element}
           action={post}
           onSubmit={submit}
           noValidate

@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { POSTED } from "@/app/_actions/posted";
 import { Field } from "@/app/_ui/field";
 import { Checkbox, Input, Select } from "@/app/_ui/input";
 import type { ReadSettings, Setting } from "@/lib/import/read/settings";
@@ -41,16 +42,20 @@ export function ReadingFields({
   settings,
   detected = {},
   sheets,
+  name,
   onChange,
 }: {
   settings: ReadSettings;
   detected?: ReadSettings;
   /** Of the file at hand, which is text if it has none. Without a file, all settings are offered. */
   sheets?: string[];
+  /** Of the settings in a form that can be posted without JavaScript. */
+  name?: string;
   onChange: (settings: ReadSettings, changed: Setting) => void;
 }): ReactNode {
   const t = useTranslations("import.reading");
   const nameOf = useSettingName();
+  const postedAs = (setting: Setting) => name && `${name}.${setting}`;
   const set = (setting: Setting, value: string | number | true): void => {
     const { [setting]: _, ...others } = settings;
     onChange(value === "" ? others : { ...others, [setting]: value }, setting);
@@ -62,7 +67,12 @@ export function ReadingFields({
     return (
       <Field label={t(setting)}>
         {(control) => (
-          <Select {...control} value={value} onChange={(event) => set(setting, event.target.value)}>
+          <Select
+            {...control}
+            name={postedAs(setting)}
+            value={value}
+            onChange={(event) => set(setting, event.target.value)}
+          >
             <option value="">
               {found ? t("detected", { value: nameOf(setting, String(found)) }) : t("detect")}
             </option>
@@ -87,6 +97,7 @@ export function ReadingFields({
         {(control) => (
           <Input
             {...control}
+            name={postedAs(setting)}
             type="number"
             min={least}
             max={MOST_LINES}
@@ -119,6 +130,7 @@ export function ReadingFields({
           {(control) => (
             <Input
               {...control}
+              name={postedAs("sheet")}
               value={settings.sheet ?? ""}
               placeholder={t("detect")}
               onChange={(event) => set("sheet", event.target.value)}
@@ -126,7 +138,9 @@ export function ReadingFields({
           )}
         </Field>
       )}
+      {name && <input type="hidden" name={POSTED.flag} value={postedAs("keepRows")} />}
       <Checkbox
+        name={postedAs("keepRows")}
         label={t("keepRows")}
         checked={settings.keepRows ?? false}
         onChange={(event) => set("keepRows", event.target.checked || "")}

@@ -2,9 +2,10 @@
 
 import { Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/app/_ui/button";
+import { useEarlyEdits } from "@/app/_ui/use-early-edits";
 import { LIMITS } from "@/lib/limits";
 import { BLANK_ROW, type Row } from "./choices";
 import { ConditionRow, type FieldChoice } from "./condition-row";
@@ -19,7 +20,7 @@ export function ConditionRows({
 }): ReactNode {
   const t = useTranslations("search.advanced");
   const [rows, setRows] = useState(initial);
-  const list = useRef<HTMLDivElement>(null);
+  const list = useEarlyEdits<HTMLDivElement>();
 
   function showAndFocus(next: Row[], at: number): void {
     flushSync(() => setRows(next.length > 0 ? next : [BLANK_ROW]));

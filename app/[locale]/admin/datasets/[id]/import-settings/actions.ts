@@ -6,8 +6,14 @@ import { importSettingsFormSchema } from "./schema";
 
 export const saveImportSettingsAction: ActionOf<typeof importSettingsFormSchema> = action(
   importSettingsFormSchema,
-  async ({ datasetId, skipped, ...rest }, { actor, t }) => {
-    await saveSettings(actor, datasetId, { ...rest, skipped: skipped.split("\n") });
+  async ({ datasetId, skipped, reading, ...rest }, { actor, t }) => {
+    // Without JavaScript, the settings that are left to detection are posted too.
+    const chosen = Object.entries(reading).filter(([, value]) => value !== "" && value !== false);
+    await saveSettings(actor, datasetId, {
+      ...rest,
+      reading: Object.fromEntries(chosen),
+      skipped: skipped.split("\n"),
+    });
     return { notice: t("import.settings.saved") };
   },
 );

@@ -78,7 +78,11 @@ export function ImportSettingsForm({
       </Card>
       <Card title={t("reading.title")}>
         <p className="-mt-2 mb-4 max-w-3xl text-sm/6 text-muted">{t("settings.readingHint")}</p>
-        <ReadingFields settings={reading.value} onChange={(next) => reading.onChange(next)} />
+        <ReadingFields
+          name={reading.name}
+          settings={reading.value}
+          onChange={(next) => reading.onChange(next)}
+        />
       </Card>
       <FormActions>
         <SubmitButton>{t("settings.save")}</SubmitButton>

@@ -9,6 +9,7 @@ import { FormActions, PendingButton } from "@/app/_ui/form/form";
 import { useAction } from "@/app/_ui/form/use-action";
 import { Checkbox } from "@/app/_ui/input";
 import { Notice } from "@/app/_ui/notice";
+import { useEarlyEdits } from "@/app/_ui/use-early-edits";
 import type { Targets } from "../../_parts/dataset-options";
 import { QuestionBox } from "../../_parts/question-box";
 import { Warnings } from "../../_parts/warnings";
@@ -77,6 +78,7 @@ export function MappingStep({
   notCompared: string | undefined;
 }): ReactNode {
   const t = useTranslations("import.wizard");
+  const step = useEarlyEdits<HTMLDivElement>();
   const live = usePreview(id, first);
   const { choices, preview, questions, change } = live;
   const { table } = preview;
@@ -97,7 +99,7 @@ export function MappingStep({
   }
   const skipped = table?.columns.filter(({ index }) => "skip" in (table.mapping[index] ?? {}));
   return (
-    <div className="flex flex-col gap-4" onChange={forgetFailures}>
+    <div ref={step} className="flex flex-col gap-4" onChange={forgetFailures}>
       {notCompared && preview === first && (
         <Notice tone="danger" title={t("notCompared")}>
           {notCompared}

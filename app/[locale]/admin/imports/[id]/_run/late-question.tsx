@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { FormActions } from "@/app/_ui/form/form";
+import { useEarlyEdits } from "@/app/_ui/use-early-edits";
 import type { Question } from "../../_parts/question";
 import { QuestionBox } from "../../_parts/question-box";
 import { retryImportAction } from "../actions";
@@ -20,10 +21,13 @@ export function LateQuestion({
 }): ReactNode {
   const t = useTranslations("import.wizard");
   const [answer, setAnswer] = useState<string>();
+  const box = useEarlyEdits<HTMLDivElement>();
   const input = { id, settings: { [question.setting]: answer } };
   return (
     <>
-      <QuestionBox question={question} answer={answer} onAnswer={setAnswer} />
+      <div ref={box}>
+        <QuestionBox question={question} answer={answer} onAnswer={setAnswer} />
+      </div>
       <FormActions>
         <ActionButton action={retryImportAction} input={input} variant="primary" disabled={!answer}>
           {t("start")}
