@@ -103,6 +103,37 @@ test("typing goes on where it was when the scripts come", async ({ page, portal,
   await expect(text).toHaveValue("Grand Total");
 });
 
+test("a conflict in a form sent before its scripts come can be settled", async ({
+  page,
+  portal,
+  request,
+}) => {
+  await portal.load("slow_conflict", CSV);
+  const { key } = await signInAs(page, portal, { roles: ["data_editor"] });
+  const api = `/api/v1/datasets/slow_conflict/records/1?api_key=${key}`;
+  const startScripts = await openBeforeScripts(page, "/en/datasets/slow_conflict/records/1/edit");
+  await fillIn(page, { Recipient: "Obec Veľká", Amount: "much" });
+  await press(page, "Save");
+  await expect(page.getByRole("main").getByRole("alert")).toContainText("not a number");
+  await request.patch(api, { data: { amount: 7, note: "theirs" } });
+  await fillIn(page, { Amount: "30" });
+  await press(page, "Save");
+  await expect(page.getByRole("main").getByRole("alert")).toContainText("changed");
+  await startScripts();
+  await expect(page.getByRole("table").getByRole("row")).toHaveText([
+    /Field/,
+    "Amount24.5730",
+    /^Notefirsttheirs/,
+  ]);
+  await press(page, "Save");
+  await expectNotice(page, "saved");
+  expect(await (await request.get(api)).json()).toMatchObject({
+    recipient: "Obec Veľká",
+    amount: 30,
+    note: "theirs",
+  });
+});
+
 test("a condition begun before the scripts come is kept", async ({ page, portal }) => {
   await portal.load("slow_search", CSV);
   const startScripts = await openBeforeScripts(page, "/en/datasets/slow_search/search");

@@ -39,7 +39,10 @@ export function RecordForm({
     defaultValues: { dataset, record, values },
   });
   const { getValues, setValue } = form.methods;
-  const [base, setBase] = useState({ version: record?.version, values });
+  const [base, setBase] = useState(() => ({
+    version: getValues("record")?.version,
+    values: getValues("began") ?? values,
+  }));
   const [clashes, setClashes] = useState<Clash[]>();
 
   // A conflict brings the newer record. What was typed stays, and the other fields follow it.
@@ -59,6 +62,10 @@ export function RecordForm({
 
   return (
     <Form form={form} className="max-w-3xl [&_:is(input,select,textarea)]:scroll-mb-24">
+      {record &&
+        Object.entries(base.values).map(([key, text]) => (
+          <input key={key} type="hidden" name={`began.${key}`} value={text} />
+        ))}
       {clashes && <Conflict clashes={clashes} />}
       {[...new Set(fields.map(({ group }) => group))].map((group) => (
         <Card key={group} title={group}>

@@ -12,11 +12,15 @@ export function controlName(identifier: string): string {
 const address = z.object({ dataset: z.int32(), id: z.int(), version: z.int() });
 export type Address = z.input<typeof address>;
 
+const texts = z.record(z.string(), z.string());
+
 export const recordFormSchema = z.object({
   dataset: z.int32(),
   /** Absent for a new record. */
   record: address.omit({ dataset: true }).optional(),
-  values: z.record(z.string(), z.string()),
+  values: texts,
+  /** What a form that is posted without scripts began with. It comes back with a refusal. */
+  began: texts.optional(),
 });
 
 export const moveSchema = address.extend({ move: z.enum(MOVE_NAMES) });
