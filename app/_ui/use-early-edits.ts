@@ -16,7 +16,9 @@ if (typeof window !== "undefined") {
   const note = (area: unknown): void => {
     if (area instanceof HTMLTextAreaElement) typedInAreas.set(area, textOf(area));
   };
-  document.querySelectorAll("textarea").forEach(note);
+  for (const area of document.querySelectorAll("textarea")) {
+    if (area.value !== area.defaultValue) note(area);
+  }
   addEventListener("input", ({ target }) => note(target), true);
 }
 
@@ -24,9 +26,9 @@ function fire(control: Element, ...types: string[]): void {
   for (const type of types) control.dispatchEvent(new Event(type, { bubbles: true }));
 }
 
-function textEdit(control: TextControl): Replay | undefined {
-  const { value, selectionStart, selectionEnd } = typedInAreas.get(control) ?? textOf(control);
-  if (value === control.defaultValue) return undefined;
+function textEdit(control: TextControl, typed: Text | undefined): Replay | undefined {
+  if (!typed || typed.value === control.defaultValue) return undefined;
+  const { value, selectionStart, selectionEnd } = typed;
   return () => {
     // React ignores an event unless the value differs from the last one set on the element itself.
     control.value = control.defaultValue;
@@ -60,10 +62,11 @@ function choiceEdit(select: HTMLSelectElement): Replay | undefined {
 
 function editOf(control: Element): Replay | undefined {
   if (control instanceof HTMLSelectElement) return choiceEdit(control);
+  if (control instanceof HTMLTextAreaElement) return textEdit(control, typedInAreas.get(control));
   const input = control as HTMLInputElement;
   if (input.type === "checkbox" || input.type === "radio") return tickEdit(input);
   if (input.type === "file") return input.value ? () => fire(input, "change") : undefined;
-  return textEdit(input);
+  return textEdit(input, textOf(input));
 }
 
 /**
