@@ -1,4 +1,5 @@
 import type { Page } from "@playwright/test";
+import { scriptsHaveStarted } from "./support/scripts";
 import { column, link, sortLink, total } from "./support/table";
 import { expect, expectAccessible, test } from "./support/test";
 
@@ -19,10 +20,9 @@ function condition(page: Page, name: string) {
 
 test("a journalist follows a firm through every dataset", async ({ page }) => {
   await page.goto("/en/datasets");
-  await expect(async () => {
-    await page.keyboard.press("/");
-    await expect(page.getByRole("searchbox")).toBeFocused({ timeout: 500 });
-  }).toPass();
+  await scriptsHaveStarted(page);
+  await page.keyboard.press("/");
+  await expect(page.getByRole("searchbox")).toBeFocused();
   await page.keyboard.type("javorn");
   await page.keyboard.press("Enter");
   await expect(page.getByText("No record matches “javorn”")).toBeVisible();

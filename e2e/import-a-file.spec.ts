@@ -5,6 +5,7 @@ import type { Page } from "@playwright/test";
 import iconv from "iconv-lite";
 import { workbook } from "@/test/import/workbook";
 import { expectNotice, fillIn, press } from "./support/forms";
+import { scriptsHaveStarted } from "./support/scripts";
 import { expect, expectAccessible, test } from "./support/test";
 import { createUser, signInAs } from "./support/users";
 
@@ -42,6 +43,7 @@ async function dropBesideTheBox(page: Page, name: string, text: string) {
     { name, text },
   );
   await expect(page.getByText("Drop a file here")).toBeVisible();
+  await scriptsHaveStarted(page);
   await page.getByRole("heading", { level: 1 }).dispatchEvent("drop", { dataTransfer });
   await expectNotice(page, "Uploaded");
 }

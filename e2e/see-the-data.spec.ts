@@ -109,11 +109,7 @@ test("an editor reads the profile, finds the gaps, and points a field at a regis
 
   const { id, fields: described } = await (await request.get("/api/v1/datasets/profiled")).json();
   await page.goto(`/en/admin/datasets/${id}/fields/${described[0].id}`);
-  await expect(async () => {
-    await page.getByLabel("Refers to dataset").selectOption("");
-    await page.getByLabel("Refers to dataset").selectOption("firms");
-    await expect(page.getByLabel("Matching field")).toBeVisible({ timeout: 500 });
-  }).toPass();
+  await page.getByLabel("Refers to dataset").selectOption("firms");
   await page.getByLabel("Matching field").selectOption("Number");
   await press(page, "Save changes");
   await expectNotice(page, "Firm");

@@ -6,6 +6,7 @@ import {
   expect,
   type Page,
 } from "@playwright/test";
+import { addLag } from "./lag";
 import { attach, createPortal, type Portal, type PortalOptions } from "./portal";
 
 export { expect };
@@ -63,6 +64,7 @@ export const test = base.extend<Fixtures>({
 
   async context({ context, watchConsole }, use) {
     watchConsole(context);
+    await addLag(context);
     await use(context);
   },
 
@@ -72,6 +74,7 @@ export const test = base.extend<Fixtures>({
       const context = await browser.newContext(options);
       contexts.push(context);
       watchConsole(context);
+      await addLag(context);
       return context.newPage();
     });
     await Promise.all(contexts.map((context) => context.close()));
