@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
+import { openBeforeScripts, scriptsHaveStarted } from "./support/scripts";
 import { expect, expectAccessible, test } from "./support/test";
 
 const CSV = "town,amount\nKošice,10.5\nŽilina,7.25\n";
@@ -29,12 +30,17 @@ test("what the open menu covers cannot be hit, until it closes", async ({ page }
   for (const width of [375, 1280]) {
     await page.setViewportSize({ width, height: 900 });
     await page.goto("/en/datasets/suppliers?q=stav&limit=10", { waitUntil: "networkidle" });
+    await scriptsHaveStarted(page);
     await menu.click();
     await expect(feed).toHaveAttribute("inert");
     await expectAccessible(page);
     await page.keyboard.press("Escape");
     await expect(page.locator("[inert]")).toHaveCount(0);
   }
+  const startScripts = await openBeforeScripts(page, page.url());
+  await menu.click();
+  await startScripts();
+  await expect(feed).toHaveAttribute("inert");
 });
 
 test.describe("without JavaScript", () => {

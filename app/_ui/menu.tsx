@@ -50,6 +50,8 @@ export function Menu({
     const events = ["click", "focusin", "keydown"];
     for (const name of events) document.addEventListener(name, dismiss);
     details.ontoggle = cover;
+    // It may have been opened before this script came.
+    cover();
     return () => {
       for (const name of events) document.removeEventListener(name, dismiss);
       details.open = false;
