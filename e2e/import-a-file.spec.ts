@@ -6,7 +6,7 @@ import iconv from "iconv-lite";
 import { workbook } from "@/test/import/workbook";
 import { expectNotice, fillIn, press } from "./support/forms";
 import { scriptsHaveStarted } from "./support/scripts";
-import { expect, expectAccessible, test } from "./support/test";
+import { expect, expectAccessible, JOB, test } from "./support/test";
 import { createUser, signInAs } from "./support/users";
 
 const GRANTS = `Dotácie mesta za rok 2021;;;
@@ -23,8 +23,6 @@ Divadlo Žilina;500,00;prvá splátka
 Útulok Čadca;neuvedená suma;bez zmluvy
 Zbor Trenčín;75,25;doplatok
 `;
-
-const JOB = { timeout: 30_000 };
 
 async function upload(page: Page, name: string, text: string) {
   const buffer = iconv.encode(text.replaceAll("\n", "\r\n"), "windows-1250");

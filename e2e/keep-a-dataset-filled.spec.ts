@@ -1,10 +1,8 @@
 import postgres from "postgres";
 import { startFileServer } from "@/test/file-server";
 import { expectNotice, fillIn, press } from "./support/forms";
-import { expect, expectAccessible, test } from "./support/test";
+import { expect, expectAccessible, JOB, test } from "./support/test";
 import { signInAs } from "./support/users";
-
-const JOB = { timeout: 30_000 };
 
 test("an editor loads a staging table, gives it a source, and abandons a loader's batch", async ({
   page,

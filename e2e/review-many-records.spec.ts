@@ -1,4 +1,4 @@
-import { expect, expectAccessible, test } from "./support/test";
+import { expect, expectAccessible, JOB, test } from "./support/test";
 import { createUser, signInAs } from "./support/users";
 
 const rows = (count: number) =>
@@ -47,7 +47,7 @@ test("an editor reviews an import and changes its records together", async ({
   await expect(dialog.getByRole("heading")).toHaveText("Publish 1,200 records?");
   await dialog.getByRole("button", { name: "Publish" }).click();
   const report = page.getByRole("status").filter({ hasText: "1,199 records were published." });
-  await expect(report).toContainText("Skipped 1 record that is locked", { timeout: 30_000 });
+  await expect(report).toContainText("Skipped 1 record that is locked", JOB);
   await expect(report.getByRole("link")).toHaveText(["#5"]);
   await expect(statuses.getByRole("link", { name: "New" })).toHaveText("New 1");
   expect([await published(), await published("amount.eq=9000")]).toEqual([1201, 2]);

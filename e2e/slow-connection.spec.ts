@@ -1,7 +1,7 @@
 import { expectNotice, fillIn, press } from "./support/forms";
 import { openBeforeScripts } from "./support/scripts";
 import { column } from "./support/table";
-import { expect, test } from "./support/test";
+import { expect, JOB, test } from "./support/test";
 import { signInAs } from "./support/users";
 
 const CSV = "Recipient,Amount,Note\nObec Malá,24.5,first\nZbor,900,second\n";
@@ -166,11 +166,35 @@ test("the wizard takes a file and choices that precede its scripts", async ({ pa
   await page.getByLabel("1 February 2021").check();
   await startScripts();
   await press(page, "Start the import");
-  await expect(page.getByRole("heading", { name: "2 records were imported" })).toBeVisible({
-    timeout: 30_000,
-  });
+  await expect(page.getByRole("heading", { name: "2 records were imported" })).toBeVisible(JOB);
   const api = `/api/v1/datasets/slow_wizard/records/1?api_key=${key}`;
   const record = await (await page.request.get(api)).json();
   expect(record).toMatchObject({ recipient: "Zbor", paid: "2021-02-01" });
   expect(record).not.toHaveProperty("note");
+});
+
+test("a doubt from the end of a file is answered before the scripts come", async ({
+  page,
+  portal,
+}) => {
+  const { key } = await signInAs(page, portal, { superUser: true });
+  await page.goto("/en/admin/imports/new");
+  const buffer = Buffer.from(`Payee,Paid\n${"Zbor,01/01/2021\n".repeat(20_000)}Obec,01/02/2021\n`);
+  await page
+    .getByLabel("File", { exact: true })
+    .setInputFiles({ name: "slow_doubt.csv", mimeType: "text/csv", buffer });
+  await expectNotice(page, "Uploaded");
+  await press(page, "Continue");
+  await press(page, "Start the import");
+  await expect(page.getByText("Nothing is imported yet")).toBeVisible(JOB);
+
+  const startScripts = await openBeforeScripts(page, page.url());
+  await page.getByLabel("1 February 2021").check();
+  await startScripts();
+  await press(page, "Start the import");
+  await expect(page.getByRole("heading", { name: "20,001 records were imported" })).toBeVisible(
+    JOB,
+  );
+  const api = `/api/v1/datasets/slow_doubt/records?api_key=${key}&status=new&payee.eq=Obec`;
+  expect((await (await page.request.get(api)).json()).data).toMatchObject([{ paid: "2021-02-01" }]);
 });

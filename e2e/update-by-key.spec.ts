@@ -1,11 +1,10 @@
 import { expectNotice, press } from "./support/forms";
-import { expect, expectAccessible, test } from "./support/test";
+import { expect, expectAccessible, JOB, test } from "./support/test";
 import { signInAs } from "./support/users";
 
 const HEADER = "Licence,Pharmacy,Staff\n";
 const FIRST = `${HEADER}L-1,U Anjela,4\nL-2,Salvator,6\nL-3,Centrum,3\nL-4,Pod hradom,2\n`;
 const SECOND = `${HEADER}L-1,U Anjela,4\nL-2,Salvator,9\nL-3,Centrum,3\nL-5,Na korze,5\n`;
-const JOB = { timeout: 30_000 };
 
 test("an editor compares a new edition, imports it, settles a conflict and undoes it", async ({
   page,

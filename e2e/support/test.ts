@@ -8,8 +8,12 @@ import {
 } from "@playwright/test";
 import { addLag } from "./lag";
 import { attach, createPortal, type Portal, type PortalOptions } from "./portal";
+import { scriptsHaveStarted } from "./scripts";
 
 export { expect };
+
+/** For an expectation that waits on a background job. */
+export const JOB = { timeout: 60_000 };
 
 interface Fixtures {
   /** The portal with the samples, which all tests share. `page` and `request` point at it. */
@@ -81,8 +85,9 @@ export const test = base.extend<Fixtures>({
   },
 });
 
-/** Fails if axe finds the page or a part of it, as it is now, in breach of WCAG 2.2 AA. */
+/** Fails if axe finds the page or a part of it, once its scripts run, in breach of WCAG 2.2 AA. */
 export async function expectAccessible(page: Page, part?: string) {
+  await scriptsHaveStarted(page);
   const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
   const axe = new AxeBuilder({ page }).withTags(tags);
   const { violations } = await (part ? axe.include(part) : axe).analyze();
