@@ -30,8 +30,10 @@ const config: NextConfig = {
     return webpack;
   },
   rewrites: async () => ({
-    // For tools/server/whole-not-found.ts.
     beforeFiles: [
+      // A browser asks for this beside a feed or a JSON reply, which cannot name an icon.
+      { source: "/favicon.ico", destination: "/icon.svg" },
+      // For tools/server/whole-not-found.ts.
       {
         source: "/:locale/:path+",
         has: [{ type: "header", key: "x-datacamp-missing" }],

@@ -78,6 +78,13 @@ test("pages carry the security headers, with a nonce of their own", async ({ req
   expect(nonces.size).toBe(4);
 });
 
+test("the icon is also where a browser looks for a feed's", async ({ request }) => {
+  const [named, usual] = [await request.get("/icon.svg"), await request.get("/favicon.ico")];
+  expect(usual.status()).toBe(200);
+  expect(usual.headers()["content-type"]).toBe("image/svg+xml");
+  expect(await usual.text()).toBe(await named.text());
+});
+
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false });
 
