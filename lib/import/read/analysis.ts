@@ -1,6 +1,8 @@
 import { isIdentifier, suggestIdentifier } from "@/lib/dictionary/identifier";
 import type { DataLanguage } from "@/lib/dictionary/types";
 import { LIMITS } from "@/lib/limits";
+import { FileSpelling } from "@/lib/values/column/spelling";
+import { ColumnSurvey } from "@/lib/values/column/survey";
 import { Body } from "./body";
 import { tidyName } from "./cells";
 import { garbledLetters, linesInOneCell, swallowsRows } from "./damage";
@@ -9,8 +11,6 @@ import { type ColumnGuess, guessColumn } from "./guess";
 import { titlesOf } from "./header";
 import { guessLanguage } from "./languages";
 import { type ReadSettings, unreadable, type Warning, warning } from "./settings";
-import { FileSpelling } from "./spelling";
-import { ColumnSurvey } from "./survey";
 import { surplusIn, type Table } from "./table";
 
 const LONGEST_TITLE = 500;

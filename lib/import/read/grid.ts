@@ -1,5 +1,7 @@
 import type { ReadSettings, Warning } from "./settings";
 
+export { quotable } from "@/lib/values/column/quotable";
+
 export interface Row {
   /** Where it starts in the file, from 1. In a workbook, the row's number. */
   line: number;
@@ -36,13 +38,4 @@ export function filledCount({ cells }: Row): number {
   let count = 0;
   for (const cell of cells) if (hasValue(cell)) count++;
   return count;
-}
-
-/** A cell as a message shows it. */
-export function quotable(text: string): string {
-  const line = text
-    .trim()
-    .slice(0, 200)
-    .replace(/[\s\p{Cc}]+/gu, " ");
-  return line.length > 60 ? `${[...line].slice(0, 59).join("")}…` : line;
 }

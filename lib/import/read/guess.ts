@@ -1,11 +1,11 @@
-import type { ErrorCode } from "@/lib/errors/refusal";
+import { about } from "@/lib/values/column/doubt";
+import { mixedUnits, readColumn } from "@/lib/values/column/reading";
+import type { FileSpelling } from "@/lib/values/column/spelling";
+import type { ColumnSurvey } from "@/lib/values/column/survey";
 import type { DateOrder, DecimalMark } from "@/lib/values/parse";
-import { CENTURY_PIVOT } from "@/lib/values/parse-date";
 import type { FieldType, Format } from "@/lib/values/types";
 import { namesDate } from "./names";
-import { type Warning, warning } from "./settings";
-import type { FileSpelling } from "./spelling";
-import type { ColumnSurvey, Tally } from "./survey";
+import type { Warning } from "./settings";
 
 /** A longer value suggests paragraphs rather than a name. */
 export const LONGEST_STRING = 500;
@@ -29,30 +29,10 @@ const typed = (type: FieldType, format: Format = "default", formatArgument = "")
   formatArgument,
 });
 
-function about(code: ErrorCode, { count, first }: Tally, more: Warning["params"] = {}): Warning[] {
-  return count > 0 ? [warning(code, { ...first, ...more })] : [];
-}
-
 function asText({ text, filled }: ColumnSurvey): Typing {
   if (text.manyLines || text.longest > LONGEST_STRING) return typed("text");
   if (filled > 0 && text.links === filled) return typed("string", "url");
   return typed("string", filled > 0 && text.addresses === filled ? "email" : "default");
-}
-
-const SYMBOLS: Record<string, string> = {
-  EUR: "€",
-  GBP: "£",
-  SKK: "Sk",
-  CZK: "Kč",
-  PLN: "zł",
-  HUF: "Ft",
-};
-
-/** Two currencies, or percentages among plain numbers, do not fit in one field. */
-function mixedUnits({ units, numbers }: ColumnSurvey): Warning[] {
-  const names = new Set([...units.keys()].map((unit) => SYMBOLS[unit.toUpperCase()] ?? unit));
-  const mixed = names.size > 1 || (units.get("%") ?? numbers.count) < numbers.count;
-  return mixed ? [warning("units_mixed", { units: [...units.keys()].join(", ") })] : [];
 }
 
 function asNumber(survey: ColumnSurvey, mark: DecimalMark): Typing | Warning[] {
@@ -100,30 +80,15 @@ export function guessColumn(
   spelling: FileSpelling,
   title: string,
 ): ColumnGuess {
-  const mark = spelling.markOf(survey);
-  const order = spelling.orderOf(survey);
-  const typing = typeOf(survey, mark.chosen, order.chosen);
-  const emptied = about("placeholder_emptied", survey.placeholders);
+  const { decimal, dateOrder, doubts } = readColumn(survey, spelling);
+  const typing = typeOf(survey, decimal, dateOrder);
   const rounded = about("number_rounded", survey.rounded);
-  const years = { from: 1900 + CENTURY_PIVOT, to: 1999 + CENTURY_PIVOT };
   return {
     ...(Array.isArray(typing) ? asText(survey) : typing),
-    decimal: mark.chosen,
-    dateOrder: order.chosen,
+    decimal,
+    dateOrder,
     warnings: {
-      number: [
-        ...(mark.doubt ? [mark.doubt] : []),
-        ...about("zeros_dropped", survey.codes),
-        ...rounded,
-        ...mixedUnits(survey),
-        ...emptied,
-      ],
-      date: [
-        ...(order.doubt ? [order.doubt] : []),
-        ...about("short_years", survey.shortYears, years),
-        ...about("moved_to_utc", survey.offsets),
-        ...emptied,
-      ],
+      ...doubts,
       guess: Array.isArray(typing) ? [...typing, ...rounded] : unformattedDates(survey, title),
     },
   };

@@ -1,11 +1,18 @@
 import { DATE_ORDERS, type DateOrder, type DecimalMark } from "@/lib/values/parse";
-import { type ReadSettings, type Warning, warning } from "./settings";
+import type { Doubt } from "./doubt";
 import type { ColumnSurvey } from "./survey";
+
+/** What was set by hand, and the separator of the file that the columns come from, if any. */
+export interface SpellingSettings {
+  decimal?: DecimalMark | undefined;
+  dateOrder?: DateOrder | undefined;
+  delimiter?: string | undefined;
+}
 
 export interface Choice<Option> {
   chosen: Option;
   /** Set where the file does not settle it. */
-  doubt?: Warning | undefined;
+  doubt?: Doubt | undefined;
 }
 
 /** The one option that the columns agree on. */
@@ -39,7 +46,7 @@ export class FileSpelling {
 
   constructor(
     surveys: ColumnSurvey[],
-    private readonly settings: ReadSettings,
+    private readonly settings: SpellingSettings,
   ) {
     const numbers = surveys.filter((survey) => holds(survey, "numbers") && !survey.codes.count);
     const dates = surveys.filter((survey) => holds(survey, "dates"));
@@ -62,7 +69,7 @@ export class FileSpelling {
     // Coordinates and codes have points beside amounts with commas, so other columns prove less.
     if (this.decimal && (!point || chosen === likely)) return { chosen };
     const params = { ...first, mark: chosen, setting: "decimal" } as const;
-    return { chosen, doubt: warning("decimal_doubt", params) };
+    return { chosen, doubt: { code: "decimal_doubt", params } };
   }
 
   orderOf(survey: ColumnSurvey): Choice<DateOrder> {
@@ -79,6 +86,6 @@ export class FileSpelling {
     const { count, first } = yearFirst ? survey.shortYears : survey.eitherOrder;
     if ((oneHand && orders.length === 1) || count === 0) return { chosen };
     const params = { ...first, order: chosen, setting: "dateOrder" } as const;
-    return { chosen, doubt: warning("date_order_doubt", params) };
+    return { chosen, doubt: { code: "date_order_doubt", params } };
   }
 }

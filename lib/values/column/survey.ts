@@ -1,8 +1,8 @@
 import { isIsoDate, isPlainInteger, parseValue } from "@/lib/values/parse";
 import { DATE_ORDERS, MIDNIGHT, readDate } from "@/lib/values/parse-date";
 import { DECIMAL_MARKS, fitsInteger, readNumber } from "@/lib/values/parse-number";
-import { isPlaceholder } from "./cells";
-import { quotable } from "./grid";
+import { isPlaceholder } from "./placeholders";
+import { quotable } from "./quotable";
 
 /** How many values have some trait, and the first of them. */
 export class Tally {

@@ -1,0 +1,8 @@
+/** A cell as a message shows it. */
+export function quotable(text: string): string {
+  const line = text
+    .trim()
+    .slice(0, 200)
+    .replace(/[\s\p{Cc}]+/gu, " ");
+  return line.length > 60 ? `${[...line].slice(0, 59).join("")}…` : line;
+}

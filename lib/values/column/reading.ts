@@ -1,0 +1,55 @@
+import type { DateOrder, DecimalMark } from "@/lib/values/parse";
+import { CENTURY_PIVOT } from "@/lib/values/parse-date";
+import { about, type Doubt } from "./doubt";
+import type { FileSpelling } from "./spelling";
+import type { ColumnSurvey } from "./survey";
+
+/** The one way in which a column's values are read, by an import and by a change of type alike. */
+export interface ColumnReading {
+  decimal: DecimalMark;
+  dateOrder: DateOrder;
+  /** What to tell if the column is stored as a number, or as a date. */
+  doubts: Record<"number" | "date", Doubt[]>;
+}
+
+const SYMBOLS: Record<string, string> = {
+  EUR: "€",
+  GBP: "£",
+  SKK: "Sk",
+  CZK: "Kč",
+  PLN: "zł",
+  HUF: "Ft",
+};
+
+/** Two currencies, or percentages among plain numbers, do not fit in one field. */
+export function mixedUnits({ units, numbers }: ColumnSurvey): Doubt[] {
+  const names = new Set([...units.keys()].map((unit) => SYMBOLS[unit.toUpperCase()] ?? unit));
+  const mixed = names.size > 1 || (units.get("%") ?? numbers.count) < numbers.count;
+  return mixed ? [{ code: "units_mixed", params: { units: [...units.keys()].join(", ") } }] : [];
+}
+
+export function readColumn(survey: ColumnSurvey, spelling: FileSpelling): ColumnReading {
+  const mark = spelling.markOf(survey);
+  const order = spelling.orderOf(survey);
+  const emptied = about("placeholder_emptied", survey.placeholders);
+  const years = { from: 1900 + CENTURY_PIVOT, to: 1999 + CENTURY_PIVOT };
+  return {
+    decimal: mark.chosen,
+    dateOrder: order.chosen,
+    doubts: {
+      number: [
+        ...(mark.doubt ? [mark.doubt] : []),
+        ...about("zeros_dropped", survey.codes),
+        ...about("number_rounded", survey.rounded),
+        ...mixedUnits(survey),
+        ...emptied,
+      ],
+      date: [
+        ...(order.doubt ? [order.doubt] : []),
+        ...about("short_years", survey.shortYears, years),
+        ...about("moved_to_utc", survey.offsets),
+        ...emptied,
+      ],
+    },
+  };
+}
