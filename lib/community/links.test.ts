@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { SEED } from "@/test/seed";
 import { withLinks } from "./links";
 
 test.each([
@@ -25,6 +26,6 @@ test("no character is lost or added", () => {
       .join("") === text;
   fc.assert(
     fc.property(parts, (each) => whole(each.join(""))),
-    { seed: 8 },
+    { seed: SEED },
   );
 });

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { useDatabase } from "@/test/database";
+import { SEED } from "@/test/seed";
 import { array } from "./names";
 import { selectPrepared, selectValues } from "./run";
 
@@ -15,7 +16,7 @@ const awkward = fc.string({
 
 test.each([selectValues, selectPrepared])("lists reach %o as they were given", async (select) => {
   const lists = fc.tuple(fc.array(fc.option(awkward, { freq: 30 })), fc.array(fc.maxSafeInteger()));
-  for (const [texts, numbers] of fc.sample(lists, { seed: 705, numRuns: 100 })) {
+  for (const [texts, numbers] of fc.sample(lists, { seed: SEED, numRuns: 100 })) {
     const query = sql`select to_json(${array(texts, "text")})::text,
       to_json(${array(numbers, "bigint")})::text`;
     const [row = []] = await select(db(), query);

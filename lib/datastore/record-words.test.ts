@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Field } from "@/lib/dictionary/types";
 import { splitWords } from "@/lib/query/words";
+import { SEED } from "@/test/seed";
 import { wordsOfRecords } from "./record-words";
 
 const fieldAt = (slot: number, type = "text") => ({ slot, type }) as Field;
@@ -20,5 +21,5 @@ test("the quick way finds the words that splitWords does", () => {
   const property = fc.property(fc.string({ unit, maxLength: 8 }), (text) => {
     expect(wordsOf([text])).toBe(`|${splitWords(text).join(" ")}|`);
   });
-  fc.assert(property, { seed: 11, numRuns: 5000 });
+  fc.assert(property, { seed: SEED, numRuns: 5000 });
 });

@@ -12,6 +12,7 @@ import { ALL_RECORDS } from "@/lib/query/record-query";
 import { listFacets } from "@/lib/records/facets";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, makeDataset } from "@/test/datasets";
+import { SEED } from "@/test/seed";
 import { INDEXED_FROM } from "./sort-indexes";
 import { indexLargeDatasets } from "./upkeep";
 
@@ -94,7 +95,7 @@ test("indexes are built anew to carry the first decimal, and then left alone", a
 
 /** Without a pattern, which PostgreSQL would compress. */
 const noise = (unit: fc.Arbitrary<number>, length: number) =>
-  fc.sample(fc.noBias(unit), { seed: 2704, numRuns: length });
+  fc.sample(fc.noBias(unit), { seed: SEED, numRuns: length });
 const digits = (length: number) => noise(fc.integer({ min: 1, max: 9 }), length).join("");
 
 test("a decimal that fits no index is refused with the limit, which always fits", async () => {

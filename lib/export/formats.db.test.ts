@@ -12,6 +12,7 @@ import { useDatabase } from "@/test/database";
 import { addRows, listedIds, makeDataset } from "@/test/datasets";
 import { download, planOf } from "@/test/downloads";
 import { temporaryFolder } from "@/test/portal";
+import { SEED } from "@/test/seed";
 import { fileName } from "./export";
 import { EXTENSIONS } from "./formats";
 
@@ -70,7 +71,7 @@ describe("CSV", () => {
   test("escapes any text as escapeFormula does, and unescapeFormula gives it back", async () => {
     const unit = fc.constantFrom(..."'=+-@＝－\t\r\n\u00a0 \"\\,;.()%e01aš");
     const texts = fc.sample(fc.string({ unit, minLength: 1, maxLength: 6 }), {
-      seed: 7,
+      seed: SEED,
       numRuns: 5000,
     });
     // Long enough for the database to be paused between batches.

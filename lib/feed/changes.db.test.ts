@@ -15,6 +15,7 @@ import { editRecord } from "@/lib/records/edit";
 import type { DataRecord } from "@/lib/records/types";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
+import { SEED } from "@/test/seed";
 import { readChanges } from "./changes";
 
 useDatabase();
@@ -207,5 +208,5 @@ test("a mirror ends with the published records, whatever is written meanwhile", 
     }
     await expectToCatchUp(2);
   });
-  await fc.assert(property, { seed: 7, numRuns: 10, endOnFailure: true });
+  await fc.assert(property, { seed: SEED, numRuns: 10, endOnFailure: true });
 });

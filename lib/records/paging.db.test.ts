@@ -7,6 +7,7 @@ import type { Description } from "@/lib/dictionary/types";
 import { LIMITS } from "@/lib/limits";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
+import { SEED } from "@/test/seed";
 
 useDatabase();
 
@@ -15,7 +16,7 @@ const ALPHABET = ["cena", "Čadca", LONG, "hrad", "chata", "null", "zima"];
 const AMOUNTS = ["-1", "2.50", "10"];
 const fields = [{ identifier: "name" }, { identifier: "amount", type: "decimal" as const }];
 const maybe = (values: string[]) => fc.option(fc.constantFrom(...values), { freq: 3 });
-const ROWS = fc.sample(fc.tuple(maybe(ALPHABET), maybe(AMOUNTS)), { seed: 7, numRuns: 45 });
+const ROWS = fc.sample(fc.tuple(maybe(ALPHABET), maybe(AMOUNTS)), { seed: SEED, numRuns: 45 });
 
 beforeAll(async () => {
   await makeDataset("words", { language: "sk", fields }, ROWS);

@@ -15,11 +15,11 @@ import {
   randomText,
   typed,
 } from "@/test/plain-search";
+import { SEED } from "@/test/seed";
 import { searchEverywhere } from "./search";
 
 useDatabase();
 
-const seed = 2009;
 const VALUES = {
   string: randomText,
   text: randomText,
@@ -62,7 +62,7 @@ const DATASETS = [
 ].map((each, at) => ({
   ...each,
   rows: [
-    ...fc.sample(row, { seed: seed + at, numRuns: 120 }),
+    ...fc.sample(row, { seed: SEED + at, numRuns: 120 }),
     ...Array.from({ length: each.blanks }, () => []),
   ],
 }));
@@ -135,7 +135,7 @@ test("global search finds what a plain reading of the rules does", async () => {
     }
     withHits += Number(groups.length > 0);
   });
-  await fc.assert(property, { seed, numRuns: 200 });
+  await fc.assert(property, { seed: SEED, numRuns: 200 });
   expect(withHits).toBeGreaterThan(50);
 });
 
@@ -195,7 +195,7 @@ test("conditions, alone and with words, find what a plain reading of the rules d
       withHits += Number(total > 0);
     },
   );
-  await fc.assert(property, { seed, numRuns: 300 });
+  await fc.assert(property, { seed: SEED, numRuns: 300 });
   expect(withHits).toBeGreaterThan(100);
 });
 
@@ -215,5 +215,5 @@ test("no search text makes the engine fail", async () => {
       expect(isRefusal(error)).toBe(true),
     );
   });
-  await fc.assert(property, { seed, numRuns: 200 });
+  await fc.assert(property, { seed: SEED, numRuns: 200 });
 });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { SEED } from "@/test/seed";
 import { formatDay, formatValue, valueLink } from "./format";
 import type { FieldType, Format } from "./types";
 
@@ -60,7 +61,7 @@ describe("formatValue", () => {
       fc.property(decimals, (value) => {
         expect(formatValue(value, field, "en")).toBe(icu.format(value as `${number}`));
       }),
-      { seed: 1, numRuns: 500 },
+      { seed: SEED, numRuns: 500 },
     );
   });
 });

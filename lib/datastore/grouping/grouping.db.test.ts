@@ -10,6 +10,7 @@ import { parseRecordQuery } from "@/lib/query/record-query";
 import { editRecord } from "@/lib/records/edit";
 import { useDatabase } from "@/test/database";
 import { addRows, makeDataset } from "@/test/datasets";
+import { SEED } from "@/test/seed";
 import { readAggregate } from "../aggregate";
 import { read } from "../run";
 import { hasSortIndexes, keepSortIndexes } from "../sort-indexes";
@@ -37,7 +38,7 @@ const row = fc.tuple(
   fc.option(fc.constantFrom("-9223372036854775808", "-3", "0", "3", "4", "17")),
   fc.option(fc.constantFrom("2024-01-31", "2024-02-01", "2024-02-29")),
 );
-const rows = fc.sample(row, { seed: 2009, numRuns: 700 });
+const rows = fc.sample(row, { seed: SEED, numRuns: 700 });
 
 const SEARCHES = [
   "",

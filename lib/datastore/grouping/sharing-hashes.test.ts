@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { SEED } from "@/test/seed";
 import { sharingHashes } from "./sharing-hashes";
 
 test("exactly the records whose hash occurs twice or more are found", () => {
@@ -16,6 +17,6 @@ test("exactly the records whose hash occurs twice or more are found", () => {
       );
       expect(sharingHashes(pairs).list()).toEqual(expected);
     }),
-    { seed: 2009, numRuns: 40 },
+    { seed: SEED, numRuns: 40 },
   );
 });

@@ -12,6 +12,7 @@ import type { Status } from "@/lib/records/types";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
 import { meetsTerms, randomTerm, randomText, typed } from "@/test/plain-search";
+import { SEED } from "@/test/seed";
 import type { StoredRow } from "../update";
 import { hashOf, SEGMENT_SIZE } from "./format";
 import { listWords } from "./upkeep";
@@ -57,7 +58,7 @@ test("searches follow every write, on both sides of a segment's end, listed or n
     sort: fc.constantFrom("_record_id", "-_record_id"),
   });
   let [withHits, whileUnlisted] = [0, 0];
-  for (const step of fc.sample(steps, { seed: 2009, numRuns: 120 })) {
+  for (const step of fc.sample(steps, { seed: SEED, numRuns: 120 })) {
     const { kind, rows, status, asked, terms, sort } = step;
     const known = [...model.keys()];
     const ids = [...new Set(step.places.flatMap((place) => known[place % known.length] ?? []))];

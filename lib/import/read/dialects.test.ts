@@ -3,6 +3,7 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { read } from "@/test/import/read";
+import { SEED } from "@/test/seed";
 
 const dialects = fc.record({
   encoding: fc.constantFrom("utf-8", "utf-16le", "utf-16be", "windows-1250", "iso-8859-2"),
@@ -81,5 +82,5 @@ test("random tables in random dialects come back as they were", async () => {
     const file = await read(iconv.encode(text, encoding, { addBOM }));
     expect(file).toMatchObject({ identifiers: types.map((_, at) => `stlpec_${at}`), types, rows });
   });
-  await fc.assert(property, { seed: 5, numRuns: 200 });
+  await fc.assert(property, { seed: SEED, numRuns: 200 });
 });

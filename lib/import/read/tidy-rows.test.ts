@@ -2,6 +2,7 @@ import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { isRefusal } from "@/lib/errors/refusal";
+import { SEED } from "@/test/seed";
 import { RowParser } from "./csv-rows";
 import { takeTidyRows } from "./tidy-rows";
 
@@ -38,7 +39,7 @@ test("any text is read as csv-parse alone reads it, wherever it is cut", () => {
   const rare = fc.constantFrom("\r", "\t", "\0", "\u00a0", "\ufeff", "\u3000", "\f", "=", "\\");
   const unit = fc.oneof({ arbitrary: common, weight: 8 }, { arbitrary: rare, weight: 1 });
   const files = fc.tuple(fc.array(unit, { maxLength: 30, size: "max" }), delimiter, fc.nat(40));
-  for (const [units, mark, cut] of fc.sample(files, { seed: 4180, numRuns: 3000 })) {
+  for (const [units, mark, cut] of fc.sample(files, { seed: SEED, numRuns: 3000 })) {
     const text = units.join("").replaceAll("|", mark);
     const bytes = Buffer.from(text);
     const pieces = [bytes.subarray(0, cut), bytes.subarray(cut)];
@@ -51,7 +52,7 @@ test("any text is read as csv-parse alone reads it, wherever it is cut", () => {
 test("whatever a CSV writer makes is tidy", () => {
   const cell = fc.string({ unit: fc.constantFrom("a", "č", '"', ",", ";", "\n", "\r\n", "b c") });
   const files = fc.tuple(fc.array(fc.array(cell, { minLength: 2 })), delimiter, fc.boolean());
-  for (const [rows, mark, quoted] of fc.sample(files, { seed: 4180, numRuns: 300 })) {
+  for (const [rows, mark, quoted] of fc.sample(files, { seed: SEED, numRuns: 300 })) {
     const options = { delimiter: mark, quoted, quoted_match: /\n/, record_delimiter: "\r\n" };
     const taken: string[][] = [];
     const left = takeTidyRows(Buffer.from(stringify(rows, options)), mark, (c) => taken.push(c));
