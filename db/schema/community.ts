@@ -69,6 +69,8 @@ export const favourites = pgTable(
     search: text().notNull().default(""),
     note: text().notNull(),
     createdAt: momentNow(),
+    /** A removed favourite stays for a short while, so that its owner can undo the removal. */
+    removedAt: moment(),
   },
   (table) => [index().on(table.userId), index().on(table.datasetId, table.recordId)],
 );

@@ -64,6 +64,8 @@ export const fields = pgTable(
     type: text({ enum: FIELD_TYPES }).notNull(),
     format: text({ enum: FORMATS }).notNull().default("default"),
     formatArgument: text().notNull().default(""),
+    /** A flag's two words in further languages. One that has none uses `formatArgument`. */
+    formatTranslations: texts(),
     /** The SQL expression of a derived field. */
     expression: text(),
     /** The field that this one refers to. An actor may not see it: read it through `targetsOf`. */
