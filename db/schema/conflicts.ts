@@ -24,6 +24,8 @@ export const importConflicts = pgTable(
     batchId: integer()
       .notNull()
       .references(() => batches.id, { onDelete: "cascade" }),
+    /** Later imports that had the same value while it was open, oldest first. */
+    repeatedBy: integer().array().notNull().default([]),
     /** The value or status that the import would have stored. */
     fileValue: text(),
     /** The change that corrected the value. Empty where only a lock protects it. */

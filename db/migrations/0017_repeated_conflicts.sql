@@ -1,0 +1,1 @@
+ALTER TABLE "import_conflicts" ADD COLUMN "repeated_by" integer[] DEFAULT '{}' NOT NULL;
