@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import {
+  type AnyPgColumn,
   boolean,
   index,
   integer,
@@ -29,6 +30,8 @@ export const users = pgTable(
     superUser: boolean().notNull().default(false),
     /** Single rights, on top of those of the user's roles. */
     rights: rightList(),
+    /** Who gave the account its rights before anybody used it, and so may invite its owner. */
+    appointedBy: integer().references((): AnyPgColumn => users.id),
     state: text({ enum: ["active", "blocked", "closed"] })
       .notNull()
       .default("active"),
@@ -86,6 +89,10 @@ export const tokens = pgTable("tokens", {
   purpose: text({ enum: ["password", "setup"] }).notNull(),
   userId: ownedByUser(),
   expiresAt: moment().notNull(),
+  /** The manager who made the link to pass it on. Nobody, for a link that was mailed. */
+  issuedBy: ownedByUser(),
+  /** A cancelled link is kept until it expires, so that whoever opens it can be told. */
+  cancelledAt: moment(),
 });
 
 /** Unlogged, which Drizzle cannot say: counting a request must not wait for the disk. */

@@ -25,6 +25,7 @@ export const AUDIT_ACTIONS = [
   "rights_changed",
   "password_changed",
   "password_link_issued",
+  "password_link_cancelled",
   "key_issued",
   "key_ended",
   "hidden",

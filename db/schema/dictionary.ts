@@ -9,6 +9,7 @@ import {
 } from "drizzle-orm/pg-core";
 import { momentNow, texts } from "../columns";
 import { DATA_LANGUAGES, FIELD_TYPES, FORMATS, FREQUENCIES } from "../terms";
+import { users } from "./accounts";
 
 export const categories = pgTable("categories", {
   id: integer().primaryKey().generatedByDefaultAsIdentity(),
@@ -27,6 +28,8 @@ export const datasets = pgTable("datasets", {
   description: texts(),
   categoryId: integer().references(() => categories.id, { onDelete: "set null" }),
   published: boolean().notNull().default(false),
+  /** Its creator, who sees no other hidden dataset but sees this one until it is first published. */
+  draftOwnerId: integer().references(() => users.id),
   /** Language of the data. It chooses the alphabet that text sorts by. */
   language: text({ enum: DATA_LANGUAGES }).notNull().default("en"),
   provider: text().notNull().default(""),
