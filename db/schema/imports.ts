@@ -33,6 +33,8 @@ export const batches = pgTable(
     fileSize: bigint({ mode: "number" }),
     /** SHA-256, in hexadecimal. */
     fileHash: text(),
+    /** The sheet that was read, in a workbook. */
+    sheet: text(),
     /** The target, reading settings and mapping that were asked for. */
     choices: jsonb().notNull().default({}),
     /** The latest job that imported, published or undid it. */
@@ -50,6 +52,8 @@ export const batches = pgTable(
     comparison: jsonb(),
     warnings: jsonb().notNull().default([]),
     badValues: jsonb().notNull().default([]),
+    /** Where each column went and how it was read. Kept only if rows were rejected, to mend them. */
+    layout: jsonb(),
     problem: jsonb(),
     /** What undoing it removed and kept. */
     undo: jsonb(),
@@ -57,6 +61,8 @@ export const batches = pgTable(
     undoneAt: moment(),
     createdBy: integer().references(() => users.id),
     createdAt: momentNow(),
+    /** When it stored its records. Ids are in the order of uploads, which may be another. */
+    storedAt: moment(),
     /** Its files are removed some time after this. */
     touchedAt: momentNow(),
   },
@@ -82,7 +88,7 @@ export const uploads = pgSchema("uploads");
 
 const bytea = customType<{ data: Buffer }>({ dataType: () => "bytea" });
 
-/** An import's file and its rejected rows, in pieces. */
+/** An import's file, and the rejected rows of one that failed, in pieces. */
 export const chunks = uploads.table(
   "chunks",
   {
@@ -95,3 +101,29 @@ export const chunks = uploads.table(
   },
   (table) => [primaryKey({ columns: [table.batchId, table.file, table.position] })],
 );
+
+/** The rows that a finished import left out, until they are mended. */
+export const rejectedRows = uploads.table(
+  "rejected_rows",
+  {
+    batchId: integer()
+      .notNull()
+      .references(() => batches.id, { onDelete: "cascade" }),
+    /** In the imported file. */
+    line: bigint({ mode: "number" }).notNull(),
+    /** The cells and what is wrong with them, as JSON. It is text because jsonb cannot hold NUL. */
+    content: text().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.batchId, table.line] })],
+);
+
+const idRanges = customType<{ data: string }>({ dataType: () => "int8multirange" });
+
+/** Which records an import by key found in its file and which it missed, if it rejected rows. */
+export const editionRecords = uploads.table("edition_records", {
+  batchId: integer()
+    .primaryKey()
+    .references(() => batches.id, { onDelete: "cascade" }),
+  matched: idRanges().notNull(),
+  missing: idRanges().notNull(),
+});
