@@ -4,7 +4,7 @@ import { type Actor, can } from "./actor";
 
 declare const madeByViewOf: unique symbol;
 
-/** What one actor sees of one dataset. Every read takes one, and only `viewOf` makes one. */
+/** What one actor sees of one dataset. Every read takes one, and only this module makes one. */
 export interface DatasetView {
   readonly [madeByViewOf]: true;
   readonly actor: Actor;
@@ -42,10 +42,26 @@ function withoutHidden(fields: Field[]): Field[] {
   return shown;
 }
 
+/** Which datasets an actor sees. `visibleDatasets` is the same rule in SQL. */
+export function seesDataset(
+  actor: Actor,
+  { published, draftOwnerId }: Pick<Dataset, "published" | "draftOwnerId">,
+): boolean {
+  if (published || can(actor, "view_hidden_datasets")) return true;
+  return draftOwnerId !== null && draftOwnerId === actor.userId && can(actor, "create_dataset");
+}
+
 /** The one rule for visibility. Undefined means that, to this actor, there is no such dataset. */
 export function viewOf(actor: Actor, description: Description): DatasetView | undefined {
+  return seesDataset(actor, description.dataset) ? admittedView(actor, description) : undefined;
+}
+
+/**
+ * For a caller that has already settled that this one dataset may be shown, as to the editor who
+ * has just hidden it. Its fields, its records and all other datasets follow the actor's own rights.
+ */
+export function admittedView(actor: Actor, description: Description): DatasetView {
   const { dataset, category } = description;
-  if (!dataset.published && !can(actor, "view_hidden_datasets")) return undefined;
   const fields = can(actor, "view_hidden_fields")
     ? description.fields
     : withoutHidden(description.fields);

@@ -4,6 +4,7 @@ import { users } from "@/db/schema/accounts";
 import { AUDIT_SUBJECTS, type AuditChanges, auditLog } from "@/db/schema/audit";
 import { datasets, fields } from "@/db/schema/dictionary";
 import { type Actor, can, canAny, type Right, requireRight } from "@/lib/access/actor";
+import { visibleDatasets } from "@/lib/access/visible-datasets";
 import { DISPLAY_NAME, hasWords } from "@/lib/accounts/names";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
@@ -62,7 +63,7 @@ function visibleTo(actor: Actor): SQL | undefined {
     inArray(auditLog.subject, auditSubjectsOf(actor)),
     can(actor, "view_hidden_datasets")
       ? undefined
-      : or(isNull(auditLog.datasetId), eq(datasets.published, true)),
+      : or(isNull(auditLog.datasetId), visibleDatasets(actor)),
     can(actor, "view_hidden_fields")
       ? undefined
       : or(ne(auditLog.subject, "field"), inArray(auditLog.subjectId, shownFields)),

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
 import type { Actor } from "@/lib/access/actor";
-import { type DatasetView, viewOf } from "@/lib/access/view";
+import { admittedView, type DatasetView, viewOf } from "@/lib/access/view";
 import { acquire, limitWaits, type Patience } from "@/lib/datastore/locks";
 import { loadDescription } from "./descriptions";
 import type { Description } from "./types";
@@ -22,9 +22,7 @@ export interface LockedDataset {
 /** For a dataset that this transaction has created or locked already. */
 export function withView(actor: Actor, description: Description): LockedDataset {
   // Whoever creates or hides a dataset sees the outcome, even if they could not open it later.
-  const view = viewOf({ ...actor, rights: [...actor.rights, "view_hidden_datasets"] }, description);
-  if (!view) throw datasetNotFound(description.dataset.identifier);
-  return { description, view };
+  return { description, view: admittedView(actor, description) };
 }
 
 /** Keeps other editors of the description out, but neither readers nor writers of records. */

@@ -45,7 +45,9 @@ export async function updateDataset(
     const changes = changesBetween(before, { ...wanted, identifier: newName });
     if (Object.keys(changes).length > 0) {
       await chosenCategory(tx, wanted.categoryId);
-      await tx.update(datasets).set(wanted).where(eq(datasets.id, id));
+      // Hiding it again later is a withdrawal, which must hold for its creator too.
+      const stored = wanted.published ? { ...wanted, draftOwnerId: null } : wanted;
+      await tx.update(datasets).set(stored).where(eq(datasets.id, id));
       await touchDataset(tx, before);
       await auditDataset(tx, actor, before, "changed", changes);
       if (newName && changes.identifier) await renameDataset(tx, before, newName, patience);

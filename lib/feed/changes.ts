@@ -1,11 +1,10 @@
 import type { Transaction } from "@/db/connection";
 import { type Actor, VISITOR } from "@/lib/access/actor";
-import { type DatasetView, viewOf } from "@/lib/access/view";
+import { admittedView, type DatasetView, viewOf } from "@/lib/access/view";
 import { lastRevision, readFeed } from "@/lib/datastore/feed";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
 import { loadDescription } from "@/lib/dictionary/descriptions";
-import { withView } from "@/lib/dictionary/lock";
 import type { Description } from "@/lib/dictionary/types";
 import { datasetNotFound, getView } from "@/lib/dictionary/views";
 import { LIMITS } from "@/lib/limits";
@@ -32,7 +31,7 @@ async function readPage(
   given: FeedCursor | undefined,
   limit: number,
 ): Promise<ChangesPage> {
-  const { view } = withView(VISITOR, description);
+  const view = admittedView(VISITOR, description);
   const structure = structureOf(description);
   const head = await lastRevision(tx, view);
   const resumes =

@@ -1,10 +1,11 @@
-import { and, count, desc, eq, isNotNull, ne, or, type SQL, sql } from "drizzle-orm";
+import { and, count, desc, eq, ne, or, type SQL, sql } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { datasets } from "@/db/schema/dictionary";
 import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { visibleDatasets } from "@/lib/access/visible-datasets";
 import { DISPLAY_NAME } from "@/lib/accounts/names";
 import type { Dataset } from "@/lib/dictionary/types";
 import type { MergeCounts } from "./keyed/tally";
@@ -63,14 +64,10 @@ export const STATUS: SQL<ImportStatus> = sql`case
   when ${batches.state} = 'started' then 'failed'
   else ${batches.state} end`;
 
-function seesDataset(actor: Actor): SQL {
-  return can(actor, "view_hidden_datasets") ? isNotNull(datasets.id) : eq(datasets.published, true);
-}
-
 /** A draft is its uploader's alone. The imports of others tell of records that are not published. */
 function visibleTo(actor: Actor): SQL | undefined {
   const started = ne(batches.state, "draft");
-  const others = actor.superUser ? started : and(started, seesDataset(actor));
+  const others = actor.superUser ? started : and(started, visibleDatasets(actor));
   return and(
     ne(batches.state, "uploading"),
     or(
@@ -104,7 +101,7 @@ export function selectImports(
       userName: DISPLAY_NAME,
     })
     .from(batches)
-    .leftJoin(datasets, and(eq(datasets.id, batches.datasetId), seesDataset(actor)))
+    .leftJoin(datasets, and(eq(datasets.id, batches.datasetId), visibleDatasets(actor)))
     .leftJoin(jobs, eq(jobs.id, batches.jobId))
     .leftJoin(users, eq(users.id, batches.createdBy))
     .where(and(visibleTo(actor), where))
@@ -126,7 +123,7 @@ export async function listImports(
   const [counted] = await db()
     .select({ total: count() })
     .from(batches)
-    .leftJoin(datasets, and(eq(datasets.id, batches.datasetId), seesDataset(actor)))
+    .leftJoin(datasets, and(eq(datasets.id, batches.datasetId), visibleDatasets(actor)))
     .where(visibleTo(actor));
   const slice = { limit: IMPORTS_ON_A_PAGE, offset: (page - 1) * IMPORTS_ON_A_PAGE };
   return { imports: await selectImports(db(), actor, slice), total: counted?.total ?? 0 };

@@ -1,7 +1,7 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { can } from "@/lib/access/actor";
+import { seesDataset } from "@/lib/access/view";
 import { defineDataset } from "@/lib/dictionary/create-dataset";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
@@ -25,7 +25,7 @@ export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action(
       : await defineDataset(actor, { ...input, title: values.title });
     const title = localize(dataset.title, locale);
     const notice = t(id ? "dictionary.done.saved" : "dictionary.done.datasetCreated", { title });
-    const [tab] = dataset.published || can(actor, "view_hidden_datasets") ? tabsFor(actor) : [];
+    const [tab] = seesDataset(actor, dataset) ? tabsFor(actor) : [];
     if (!tab) return { notice, redirectTo: DICTIONARY_PATH };
     return { notice, redirectTo: id ? undefined : describePath(dataset, tab.path) };
   },

@@ -55,6 +55,9 @@ export function DatasetTable({
                 <Badge tone={dataset.published ? "success" : "warning"}>
                   {t(dataset.published ? "published" : "hidden")}
                 </Badge>
+                {dataset.draftOwnerId !== null && (
+                  <div className="text-xs text-muted">{t("seenByCreator")}</div>
+                )}
               </Td>
               <Td numeric>{fields.length}</Td>
               <Td numeric>{format.number(counts.published)}</Td>
