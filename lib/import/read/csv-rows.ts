@@ -1,4 +1,8 @@
-import { Parser } from "csv-parse";
+// Splits a CSV file, which arrives in pieces, into rows with their line numbers. Well-formed ("tidy")
+// rows are split by tidy-rows.ts. From the first other row on, csv-parse reads the file, and this
+// module repairs stray quotes and refuses rows that are past a limit.
+
+import { CsvError, parse } from "csv-parse/sync";
 import { LIMITS } from "@/lib/limits";
 import type { Row } from "./grid";
 import { unreadable } from "./settings";
@@ -8,7 +12,10 @@ import { takeTidyRows } from "./tidy-rows";
 const LONGEST_CELL = 4 * LIMITS.valueBytes;
 const LONGEST_ROW = 32 * LIMITS.valueBytes;
 const MOST_CELLS = 20_000;
+/** An unfinished row of up to this many bytes is parsed again whenever a piece arrives. */
+const SHORT_ROW = 4096;
 
+const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
 const LINE_BREAK = /\r\n?|\n/g;
 const SUSPECT_QUOTES = /[\r\n]|\\"|" +$/;
 /** Old programs put quotes around `Hotel "Lux"` without doubling its own. */
@@ -22,49 +29,79 @@ const unwrapped = (cell: string): string =>
 const breaksIn = (cells: string[]): number =>
   cells.reduce((sum, cell) => sum + (cell.match(LINE_BREAK)?.length ?? 0), 0);
 
-/**
- * Turns pieces of UTF-8 into rows with their line numbers, without a stream's cost for each row.
- * It uses the parser's private state, which is why package.json pins csv-parse to one version.
- */
-export class RowParser extends Parser {
-  declare private state: {
-    expectedRecordLength: number;
-    quoting: boolean;
-    record: string[];
-    field: { length: number };
-  };
-  /** Where the row that is being read starts. */
-  line = 1;
-  private rows: Row[] = [];
-  private countedLines = 0;
-  /** The pieces that hold the row being read. */
-  private recent: Buffer[] = [];
+interface ParsedRow {
+  cells: string[];
+  /** Where the row lies in the parsed bytes, with its line break. */
+  start: number;
+  end: number;
+  hasBreaks: boolean;
+  /** The bytes ended inside the quotes of the last cell. */
+  hasOpenQuote?: boolean;
+}
 
-  /** The start of the next row, as long as all rows were tidy and csv-parse has seen none. */
-  protected waiting: Buffer | undefined = Buffer.alloc(0);
-
-  constructor(private readonly delimiter: string) {
-    super({
+/** Parses bytes that begin at the start of a row. The last row may be cut off anywhere. */
+function parseRows(bytes: Buffer, delimiter: string): ParsedRow[] {
+  const rows: ParsedRow[] = [];
+  let [start, lines] = [0, 0];
+  try {
+    parse(bytes, {
       delimiter,
       record_delimiter: ["\n", "\r\n", "\r\r\n", "\r"],
-      // People write 5" pipe and "Hope" Ltd. without doubling the quotes. `mend` has the limits.
+      // People write 5" pipe and "Hope" Ltd. without doubling the quotes. See `repairQuotes`.
       relax_quotes: true,
       relax_column_count: true,
       ltrim: delimiter !== " ",
+      // Stops splitting a row that is refused anyway, so that millions of commas take no memory.
+      ignore_last_delimiters: MOST_CELLS + 1,
+      on_record(cells, context) {
+        rows.push({ cells, start, end: context.bytes, hasBreaks: context.lines - lines > 1 });
+        [start, lines] = [context.bytes, context.lines];
+        return null;
+      },
     });
+  } catch (error) {
+    if (!(error instanceof CsvError) || error.code !== "CSV_QUOTE_NOT_CLOSED") throw error;
+    // The error does not carry the row's cells, so the row is read again with its quote closed.
+    const [closed] = parseRows(Buffer.concat([bytes.subarray(start), Buffer.from('"')]), delimiter);
+    if (closed) rows.push({ ...closed, start, end: bytes.length, hasOpenQuote: true });
   }
+  return rows;
+}
 
-  override push(cells: string[] | null): boolean {
-    if (!cells) return true;
-    // Or every row below a short title would cost an Error object.
-    this.state.expectedRecordLength = cells.length;
-    for (let at = 0; at < cells.length; at++) {
-      const cell = cells[at] ?? "";
-      if (cell[0] === '"' || cell[0] === "=") cells[at] = this.mend(cell, cells.slice(0, at));
+/** A carriage return at the end of a piece may be the first half of a line break. */
+function withoutLastReturns(bytes: Buffer): Buffer {
+  return bytes.subarray(0, bytes.findLastIndex((byte) => byte !== CARRIAGE_RETURN) + 1);
+}
+
+export class RowParser {
+  /** The line on which the next row starts. */
+  line = 1;
+  /** Whether all rows so far were tidy. */
+  protected isTidy = true;
+  private readonly rows: Row[] = [];
+  /** The bytes after the last complete row. */
+  private pending: Buffer[] = [];
+  private pendingLength = 0;
+  /** A long unfinished row is parsed again only once it has doubled, which keeps the work linear. */
+  private parseAtLength = 0;
+
+  constructor(private readonly delimiter: string) {}
+
+  /** The rows that this piece of UTF-8 completes. Without a piece, the file has ended. */
+  feed(piece?: Buffer): Row[] {
+    if (piece) {
+      this.pending.push(piece);
+      this.pendingLength += piece.length;
+      if (this.pendingLength < this.parseAtLength) return [];
     }
-    this.addRow(cells, this.info.lines - this.countedLines > 1);
-    this.countedLines = this.info.lines;
-    return true;
+    let rest: Buffer = Buffer.concat(this.pending);
+    if (this.isTidy && piece) rest = this.addTidyRows(rest);
+    if (!this.isTidy || !piece) rest = this.addParsedRows(rest, !piece);
+    this.pending = [rest];
+    this.pendingLength = rest.length;
+    const isLong = !this.isTidy && rest.length > SHORT_ROW;
+    this.parseAtLength = isLong ? Math.min(2 * rest.length, LONGEST_ROW + 1) : 0;
+    return this.rows.splice(0);
   }
 
   private addRow(cells: string[], hasBreaks: boolean): void {
@@ -73,61 +110,73 @@ export class RowParser extends Parser {
     this.line += 1 + breaks;
   }
 
-  /** Returns the bytes that are left to csv-parse. */
-  private skipTidyRows(piece: Buffer | undefined): Buffer | undefined {
-    if (!this.waiting) return piece;
-    if (!piece) return this.waiting;
-    const { rest, isTidy } = takeTidyRows(
-      Buffer.concat([this.waiting, piece]),
-      this.delimiter,
-      (cells, hasBreaks) => this.addRow(cells.map(unwrapped), hasBreaks),
+  /** Returns the bytes after the rows that it added. */
+  private addTidyRows(bytes: Buffer): Buffer {
+    const { rest, isTidy } = takeTidyRows(bytes, this.delimiter, (cells, hasBreaks) =>
+      this.addRow(cells.map(unwrapped), hasBreaks),
     );
-    this.waiting = isTidy ? rest : undefined;
-    return isTidy ? undefined : rest;
+    this.isTidy = isTidy;
+    return rest;
   }
 
-  private placeAfter(before: string[]): { line: number; column: number } {
-    return { line: this.line + breaksIn(before), column: before.length + 1 };
+  /** Returns the bytes after the rows that it added. */
+  private addParsedRows(bytes: Buffer, isEndOfFile: boolean): Buffer {
+    let done = 0;
+    for (const row of parseRows(isEndOfFile ? bytes : withoutLastReturns(bytes), this.delimiter)) {
+      const { cells, start, end, hasOpenQuote } = row;
+      this.checkLimits(row);
+      if (hasOpenQuote && isEndOfFile) {
+        throw unreadable("quote_not_closed", this.placeOf(cells, cells.length - 1));
+      }
+      const endsLine = bytes[end - 1] === LINE_FEED || bytes[end - 1] === CARRIAGE_RETURN;
+      if (hasOpenQuote || !(endsLine || isEndOfFile)) break;
+      for (let at = 0; at < cells.length; at++) {
+        const cell = cells[at] ?? "";
+        cells[at] =
+          cell[0] === '"'
+            ? this.repairQuotes(cells, at, bytes.subarray(start, end))
+            : unwrapped(cell);
+      }
+      this.addRow(cells, row.hasBreaks);
+      done = end;
+    }
+    // Blanks alone make no row for `checkLimits` to see.
+    if (bytes.length - done > LONGEST_ROW) throw this.rowTooLarge();
+    return bytes.subarray(done);
   }
 
-  /** A lax quote must not swallow the lines below it. */
-  private mend(cell: string, before: string[]): string {
-    if (cell[0] === "=") return unwrapped(cell);
+  private placeOf(cells: string[], at: number): { line: number; column: number } {
+    return { line: this.line + breaksIn(cells.slice(0, at)), column: at + 1 };
+  }
+
+  /**
+   * csv-parse leaves the quotes on a cell whose closing quote is followed by more text. This takes
+   * them off where the meaning is clear, and refuses a stray quote that swallowed the lines below it.
+   */
+  private repairQuotes(cells: string[], at: number, rowBytes: Buffer): string {
+    const cell = cells[at] ?? "";
     const suspect = SUSPECT_QUOTES.test(cell);
     if (!suspect && !NESTED_QUOTES.test(cell)) return cell;
-    if (Buffer.concat(this.recent).includes(`"${cell.replaceAll('"', '""')}"`)) return cell;
-    if (cell.includes('\\"')) throw unreadable("quote_backslash", this.placeAfter(before));
+    // The file quoted it properly, so these quotes are part of the value.
+    if (rowBytes.includes(`"${cell.replaceAll('"', '""')}"`)) return cell;
+    if (cell.includes('\\"')) throw unreadable("quote_backslash", this.placeOf(cells, at));
     if (!suspect || /" +$/.test(cell)) return cell.trimEnd().slice(1, -1);
-    throw unreadable("quote_not_closed", this.placeAfter(before));
+    throw unreadable("quote_not_closed", this.placeOf(cells, at));
   }
 
-  private checkLimits(): void {
-    const { quoting, record, field } = this.state;
-    if (field.length > LONGEST_CELL) {
-      const code = quoting ? "quote_runs_on" : "cell_too_large";
+  private checkLimits({ cells, start, end, hasOpenQuote }: ParsedRow): void {
+    if (cells.length > MOST_CELLS) throw unreadable("too_many_columns", { max: LIMITS.fields });
+    if (end - start <= LONGEST_CELL) return;
+    const at = cells.findIndex((cell) => Buffer.byteLength(cell) > LONGEST_CELL);
+    if (at >= 0) {
+      const code = hasOpenQuote && at === cells.length - 1 ? "quote_runs_on" : "cell_too_large";
       const mebibytes = LIMITS.valueBytes / 2 ** 20;
-      throw unreadable(code, { ...this.placeAfter(record), mebibytes });
+      throw unreadable(code, { ...this.placeOf(cells, at), mebibytes });
     }
-    if (record.length > MOST_CELLS) throw unreadable("too_many_columns", { max: LIMITS.fields });
-    if (this.recent.reduce((sum, { length }) => sum + length, 0) > LONGEST_ROW) {
-      throw unreadable("row_too_large", { line: this.line, mebibytes: LONGEST_ROW / 2 ** 20 });
-    }
+    if (end - start > LONGEST_ROW) throw this.rowTooLarge();
   }
 
-  /** The rows that this piece completes. Without a piece, the file has ended. */
-  feed(piece?: Buffer): Row[] {
-    const done = (error?: Error | null) => {
-      if (error && !this.state.quoting) throw error;
-      if (error) throw unreadable("quote_not_closed", this.placeAfter(this.state.record));
-    };
-    const untidy = this.skipTidyRows(piece);
-    if (untidy?.length) {
-      this.recent.push(untidy);
-      this._transform(untidy, "utf8", done);
-    }
-    if (!piece) this._flush(done);
-    if (this.rows.length > 0) this.recent = this.recent.slice(-2);
-    this.checkLimits();
-    return this.rows.splice(0);
+  private rowTooLarge(): Error {
+    return unreadable("row_too_large", { line: this.line, mebibytes: LONGEST_ROW / 2 ** 20 });
   }
 }

@@ -7,7 +7,7 @@ import { RowParser } from "./csv-rows";
 import { takeTidyRows } from "./tidy-rows";
 
 class LibraryAlone extends RowParser {
-  protected override waiting = undefined;
+  protected override isTidy = false;
 }
 
 const delimiter = fc.constantFrom(",", ";", "\t", " ", "¦");

@@ -1,9 +1,10 @@
-// csv-parse weighs every byte against all its options, which took a third of a large import. So the
-// rows that can be read in one way only are split here, and from the first other one it takes over.
+// A fast path for "tidy" CSV rows, those that follow RFC 4180 with any separator. csv-parse checks
+// every byte against all its options, which would take a third of a large import. So tidy rows are
+// split here, and csv-rows.ts hands the file to csv-parse from the first row that is not.
 
 const [LINE_FEED, CARRIAGE_RETURN, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];
-/** Of a row that waits for its end. */
-const LONGEST_WAIT = 2 ** 16;
+/** An unfinished row of more bytes than this is left to csv-parse. */
+const LONGEST_UNFINISHED_ROW = 2 ** 16;
 const BLANK = /\s/;
 
 /** The cells of a row without its line break, "open" if it ends inside quotes, else undefined. */
@@ -47,7 +48,7 @@ export function takeTidyRows(
   for (let end = bytes.indexOf(LINE_FEED); end >= 0; end = bytes.indexOf(LINE_FEED, lineStart)) {
     const text = bytes.toString("utf8", start, end - Number(bytes[end - 1] === CARRIAGE_RETURN));
     const cells = splitRow(text, delimiter);
-    if (!cells || (cells === "open" && end - start > LONGEST_WAIT)) return left(false);
+    if (!cells || (cells === "open" && end - start > LONGEST_UNFINISHED_ROW)) return left(false);
     if (cells !== "open") {
       take(cells, lineStart > start || text.includes("\r"));
       start = end + 1;
@@ -55,5 +56,5 @@ export function takeTidyRows(
     lineStart = end + 1;
   }
   const hasOtherBreak = bytes.subarray(lineStart, -1).includes(CARRIAGE_RETURN);
-  return left(!hasOtherBreak && bytes.length - start <= LONGEST_WAIT);
+  return left(!hasOtherBreak && bytes.length - start <= LONGEST_UNFINISHED_ROW);
 }
