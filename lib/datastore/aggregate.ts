@@ -3,8 +3,7 @@ import type { Db } from "@/db/connection";
 import { type Aggregation, type Grouping, hasOrder, type Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
 import { isText, type Value } from "@/lib/values/types";
-import { allGroups, SUMS } from "./grouping/groups";
-import { isMostlySingle, mostlySingleGroups } from "./grouping/mostly-single";
+import { groupsSql } from "./grouping/groups";
 import { asValue, column } from "./names";
 import { sortKey } from "./order";
 import { allowWorkers, selectValues, statement, WORTH_WORKERS } from "./run";
@@ -36,22 +35,12 @@ const USUAL_GROUPS = 20;
 /** Numbers and dates are all listed, in their order, while there are no more than this. */
 const ORDERED_GROUPS = 100;
 const PERIODS = 1000;
-const WORTH_HASHES = 20_000;
-/** They take the server 16 bytes each, or more. */
-const MOST_HASHES = 4_000_000;
+/** An average has this many more decimal places than the numbers that it is taken of. */
 const EXTRA_PLACES = 4;
 
-async function groupsOf(db: Db, plan: Plan, size: number, aggregation: Aggregation) {
-  const { by, measure, groups } = aggregation;
-  if (size >= WORTH_WORKERS) {
-    await allowWorkers(db);
-    await statement(db, sql`set local work_mem = '128MB'`);
-  }
-  const fits = size >= WORTH_HASHES && size <= MOST_HASHES;
-  return fits && by && !by.period && (await isMostlySingle(db, plan, by.field))
-    ? mostlySingleGroups(db, plan, { field: by.field, measure, most: groups ?? ORDERED_GROUPS })
-    : allGroups(db, plan, aggregation);
-}
+/** Adds up rows of `groupsSql`. */
+const SUMS = sql`count(*) as _groups, coalesce(sum(_count), 0) as _count,
+  coalesce(sum(_filled), 0) as _filled, sum(_sum) as _sum`;
 
 function figureSql({ kind }: Measure): SQL {
   if (kind !== "average") return sql`_sum`;
@@ -80,7 +69,11 @@ export async function readAggregate(
   aggregation: Aggregation,
 ): Promise<Aggregate> {
   const { by, measure } = aggregation;
-  const { grouped, halves } = await groupsOf(db, plan, size, aggregation);
+  if (size >= WORTH_WORKERS) {
+    await allowWorkers(db);
+    await statement(db, sql`set local work_mem = '128MB'`);
+  }
+  const grouped = await groupsSql(db, plan, aggregation);
   const figure = sql`case when _filled > 0 then ${figureSql(measure)} end`;
   const row = (kind: string, value: SQL = sql`_groups::text`) =>
     sql`select ${kind}::text, ${value}, _count::text, _filled::text, (${figure})::text`;
@@ -95,7 +88,7 @@ export async function readAggregate(
   const rows = await selectValues(
     db,
     sql`with grouped as materialized (${grouped}),
-      halves as materialized (${halves}),
+      halves as materialized (select _key is null as _empty, ${SUMS} from grouped group by 1),
       valued as (select * from halves where not _empty),
       listed as materialized (
         select * from grouped where _key is not null ${by ? choiceSql(by, aggregation) : sql``}),

@@ -68,19 +68,3 @@ export function parseCopyRow(row: Buffer): Value[] {
     .split("\t")
     .map(fromCopyText);
 }
-
-/** A signature, flags and the length of an extension that PostgreSQL never writes. */
-const BINARY_HEADER_BYTES = 19;
-
-/** The cells of a query's one row, as bytes. A reply would spell them in hexadecimal, at twice the size. */
-export async function selectBytes(db: Db, query: SQL): Promise<(Buffer | null)[]> {
-  const pieces: Buffer[] = [];
-  for await (const batch of copyOut(db, query, sql`format binary`)) pieces.push(...batch);
-  const row = Buffer.concat(pieces).subarray(BINARY_HEADER_BYTES);
-  let end = 2;
-  return Array.from({ length: row.readInt16BE(0) }, () => {
-    const length = row.readInt32BE(end);
-    end += 4 + Math.max(length, 0);
-    return length < 0 ? null : row.subarray(end - length, end);
-  });
-}

@@ -15,7 +15,6 @@ import { readAggregate } from "../aggregate";
 import { read } from "../run";
 import { hasSortIndexes, keepSortIndexes } from "../sort-indexes";
 import { countByWords } from "./counts-by-words";
-import { isMostlySingle } from "./mostly-single";
 import { sourcesOf } from "./sources";
 
 useDatabase();
@@ -58,7 +57,7 @@ async function asked(address: string) {
   return { view, plan, aggregation: parseAggregation(view, params) };
 }
 
-/** `size` decides between the ways to group, and a small one takes the plain way. */
+/** A large `size` lets PostgreSQL use parallel workers. */
 async function aggregates(addresses: string[], size: number) {
   const found: Record<string, unknown> = {};
   for (const address of addresses) {
@@ -79,7 +78,7 @@ const MEASURES = [
   "measure=amount.average",
   "measure=bids.average",
 ];
-const SINGLES = addresses(["by=name", "by=amount"], MEASURES, ["", "groups=3"], SEARCHES);
+const NEAR_UNIQUE = addresses(["by=name", "by=amount"], MEASURES, ["", "groups=3"], SEARCHES);
 const FEW = addresses(["by=town", "by=bids", "by=day.month"], MEASURES, SEARCHES);
 let plain: Record<string, unknown>;
 
@@ -100,14 +99,7 @@ beforeAll(async () => {
     await editRecord(OPERATOR, { dataset: "grouped", id }, change);
   }
   await db().$client`analyze datastore.ds_grouped`;
-  plain = await aggregates([...SINGLES, ...FEW], 1);
-});
-
-test("a field whose values seldom repeat is grouped as any other", async () => {
-  const { view, plan } = await asked("");
-  const single = view.fields.map((field) => isMostlySingle(db(), plan, field));
-  expect(await Promise.all(single)).toEqual([true, true, false, false, false]);
-  expect(await aggregates([...SINGLES, ...FEW], 100_000)).toEqual(plain);
+  plain = await aggregates([...NEAR_UNIQUE, ...FEW], 1);
 });
 
 test("sort indexes and word lists change no figure", async () => {
@@ -117,7 +109,7 @@ test("sort indexes and word lists change no figure", async () => {
     hasSortIndexes(db(), plan, requireField(view, "town"), number),
   );
   expect(await Promise.all(held)).toEqual([false, true, false, false, false]);
-  expect(await aggregates([...SINGLES, ...FEW], 100_000)).toEqual(plain);
+  expect(await aggregates([...NEAR_UNIQUE, ...FEW], 100_000)).toEqual(plain);
 });
 
 test("only a value with a word of its own is counted by it, and none once a value is long", async () => {

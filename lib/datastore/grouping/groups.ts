@@ -8,36 +8,12 @@ import { column, table } from "../names";
 import { countsByValueSql } from "./counts-by-value";
 import { sourcesOf } from "./sources";
 
-/** The queries from which an aggregate is made. */
-export interface Groups {
-  /** `_key`, `_count`, `_filled` and `_sum` of each group that could be listed. A count is a sum of ones. */
-  grouped: SQL;
-  /** `_empty` and the `SUMS` of all groups with a value, and of the one without. May read `grouped`. */
-  halves: SQL;
-}
-
-/** What is asked of a field whose values seldom repeat: no more than `most` of its groups are listed. */
-export interface Singles {
-  field: Field;
-  measure: Measure;
-  most: number;
-}
-
-export const SUMS: SQL = sql`count(*) as _groups, coalesce(sum(_count), 0) as _count,
-  coalesce(sum(_filled), 0) as _filled, sum(_sum) as _sum`;
-
-/** A group's `_count`, `_filled` and `_sum`. */
-export function talliesSql({ field }: Measure): SQL[] {
-  const count = sql`count(*)`;
-  return field
-    ? [count, sql`count(${column(field)})`, sql`sum(${column(field)})`]
-    : [count, count, count];
-}
-
-export function groupSql(measure: Measure): (key: SQL, from: SQL) => SQL {
-  const [count, filled, sum] = talliesSql(measure);
+/** Makes the query that groups some records by a key, with the columns that `groupsSql` describes. */
+function groupSql({ field }: Measure): (key: SQL, from: SQL) => SQL {
+  const filled = field ? sql`count(${column(field)})` : sql`count(*)`;
+  const sum = field ? sql`sum(${column(field)})` : sql`count(*)`;
   return (key, from) =>
-    sql`select ${key} as _key, ${count} as _count, ${filled} as _filled, ${sum} as _sum ${from} group by 1`;
+    sql`select ${key} as _key, count(*) as _count, ${filled} as _filled, ${sum} as _sum ${from} group by 1`;
 }
 
 async function byValueSql(db: Db, plan: Plan, field: Field, measure: Measure): Promise<SQL> {
@@ -47,7 +23,12 @@ async function byValueSql(db: Db, plan: Plan, field: Field, measure: Measure): P
     from (${await countsByValueSql(db, plan, field)}) as counted`;
 }
 
-async function groupedSql(db: Db, plan: Plan, { by, measure }: Aggregation): Promise<SQL> {
+/**
+ * A row for each group of the plan's records: its value `_key`, its `_count` of records, how many of
+ * them have the measured number (`_filled`), and that number's `_sum`. When the measure is the count,
+ * the last two repeat it.
+ */
+export async function groupsSql(db: Db, plan: Plan, { by, measure }: Aggregation): Promise<SQL> {
   if (!by) {
     const from = sql`from ${table(plan.view.dataset)} where ${await quickFilterSql(db, plan)}`;
     return groupSql(measure)(sql`null::text`, from);
@@ -62,11 +43,4 @@ async function groupedSql(db: Db, plan: Plan, { by, measure }: Aggregation): Pro
   return sql`select ${periodOf(sql`_key`)} as _key,
       sum(_count) as _count, sum(_filled) as _filled, sum(_sum) as _sum
     from (${each(groupSql(measure))}) as days group by 1`;
-}
-
-export async function allGroups(db: Db, plan: Plan, aggregation: Aggregation): Promise<Groups> {
-  return {
-    grouped: await groupedSql(db, plan, aggregation),
-    halves: sql`select _key is null as _empty, ${SUMS} from grouped group by 1`,
-  };
 }
