@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { PgDialect } from "drizzle-orm/pg-core";
 import { drizzle, PostgresJsDatabase, PostgresJsSession } from "drizzle-orm/postgres-js";
 import postgres from "postgres";
@@ -8,7 +9,7 @@ export type Db = PostgresJsDatabase & { $client: postgres.Sql | postgres.Transac
 export type Transaction = Db & { $client: postgres.TransactionSql };
 
 /** Imports and jobs have a pool of their own, and so have downloads: none can starve the others. */
-export type Pool = "main" | "bulk" | "download" | ReplicaPool;
+export type Pool = "main" | "bulk" | "download" | "recheck" | ReplicaPool;
 /** Those of DATABASE_READ_URL, for what lib/datastore/replica.ts lets through. */
 type ReplicaPool = "replica" | "replica_download" | "replica_probe";
 export const DOWNLOAD_SLOTS = 12;
@@ -18,6 +19,8 @@ const POOLS: Record<Pool, postgres.Options<Record<string, never>>> = {
   bulk: { max: 8 },
   // A download that finds no free connection in this time is asked to come back later.
   download: { max: DOWNLOAD_SLOTS, queue_timeout: 3 },
+  // For `besideTransaction`. The main pool may be full of requests that wait for the caller's lock.
+  recheck: { max: 2, queue_timeout: 20 },
   // What waits or hangs for longer goes to the primary. Unprepared, these pass through any pooler.
   replica: { max: 12, queue_timeout: 1, query_timeout: 15, prepare: false },
   replica_download: { max: DOWNLOAD_SLOTS, queue_timeout: 1, prepare: false },
@@ -27,7 +30,20 @@ const POOLS: Record<Pool, postgres.Options<Record<string, never>>> = {
 export const dialect: PgDialect = new PgDialect({ casing: "snake_case" });
 
 // Next.js bundles this module once for each kind of route; they all share the process's pools.
-const shared = globalThis as { datacampPools?: Partial<Record<Pool, postgres.Sql>> };
+const shared = globalThis as {
+  datacampPools?: Partial<Record<Pool, postgres.Sql>>;
+  datacampScope?: AsyncLocalStorage<Scope>;
+};
+
+/** What holds for all the queries that one piece of work makes, however deep in lib. */
+interface Scope {
+  /** Stands in for the main pool. */
+  pool?: Pool;
+  /** Empty once a transaction that wrote has committed. */
+  check?: (tx: Transaction) => Promise<void>;
+}
+shared.datacampScope ??= new AsyncLocalStorage();
+const scopes = shared.datacampScope;
 
 function open(pool: Pool): postgres.Sql {
   const url = pool.startsWith("replica") ? process.env.DATABASE_READ_URL : process.env.DATABASE_URL;
@@ -52,7 +68,8 @@ function open(pool: Pool): postgres.Sql {
   return client;
 }
 
-function client(pool: Pool): postgres.Sql {
+function client(asked: Pool): postgres.Sql {
+  const pool = asked === "main" ? (scopes.getStore()?.pool ?? asked) : asked;
   shared.datacampPools ??= {};
   shared.datacampPools[pool] ??= open(pool);
   return shared.datacampPools[pool];
@@ -79,9 +96,45 @@ export async function transaction<Result>(
   { pool = "main", snapshot = false }: TransactionOptions = {},
 ): Promise<Result> {
   const mode = snapshot ? "isolation level repeatable read read only" : "";
-  // Boxed, because the driver would await the elements of a returned array.
-  const boxed = await client(pool).begin(mode, async (tx) => ({ result: await work(wrap(tx)) }));
-  return boxed.result;
+  const scope = snapshot ? undefined : scopes.getStore();
+  const { result, checked } = await client(pool).begin(mode, async ($client) => {
+    const tx = wrap($client);
+    const result = await work(tx);
+    const check = scope?.check && (await hasWritten(tx)) ? scope.check : undefined;
+    await check?.(tx);
+    // In an object, because the driver would await the elements of a returned array.
+    return { result, checked: check !== undefined };
+  });
+  if (scope && checked) scope.check = undefined;
+  return result;
+}
+
+/** PostgreSQL gives a transaction an id when it first changes or locks a row. */
+async function hasWritten({ $client }: Transaction): Promise<boolean> {
+  const [row] = await $client`select pg_current_xact_id_if_assigned() is not null as written`;
+  return row?.written === true;
+}
+
+/**
+ * Runs `check` at the end of the first transaction in which `work` writes. That transaction still
+ * holds its locks then, and is rolled back if the check throws.
+ */
+export async function beforeFirstCommit<Result>(
+  check: (tx: Transaction) => Promise<void>,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const scope: Scope = { check };
+  try {
+    return await scopes.run(scope, work);
+  } finally {
+    // What the work left running, such as a timer, is not checked.
+    scope.check = undefined;
+  }
+}
+
+/** For a check that reads what others have committed, without the open transaction's own changes. */
+export function besideTransaction<Result>(read: () => Promise<Result>): Promise<Result> {
+  return scopes.run({ pool: "recheck" }, read);
 }
 
 export function hasReplica(): boolean {

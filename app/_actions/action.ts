@@ -4,16 +4,19 @@ import { createTranslator } from "use-intl/core";
 import type { z } from "zod";
 import { currentActor } from "@/app/_auth/actor";
 import { withLanguage } from "@/app/_i18n/paths";
-import type { Actor } from "@/lib/access/actor";
-import { asRefusal } from "@/lib/errors/database";
-import { describeProblem } from "@/lib/errors/describe";
+import { type Actor, can } from "@/lib/access/actor";
+import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { MESSAGES, type Messages } from "@/lib/i18n/messages";
 import { FIRST_LOCALE, isLocale, type Locale } from "@/lib/i18n/texts";
-import { log } from "@/lib/log";
+import { writeOptimistically } from "@/lib/optimistic-write";
+import { once } from "@/lib/receipts/once";
+import { failure } from "./failure";
 import { sendNotice } from "./notice";
-import { POSTED, postedValues, withoutPasswords } from "./posted";
-import type { Action, ActionFailure, ActionResult } from "./result";
+import { POSTED, postedSubmission, postedValues, withoutPasswords } from "./posted";
+import type { Action, ActionResult, Submission } from "./result";
+import { isTree } from "./same-values";
+import { readSaved, valuesToSave } from "./save-changes";
 
 export type Translator = ReturnType<typeof createTranslator<Messages>>;
 
@@ -38,54 +41,153 @@ export type Outcome<Data> = {
   locale?: Locale;
 } & (undefined extends Data ? { data?: Data } : { data: Data });
 
-function translator(locale: Locale): Translator {
-  return createTranslator({ locale, messages: MESSAGES[locale] });
+type Run<Input, Data> = (
+  input: Input,
+  /** In an edit, `stored` is what `read` gave. */
+  context: ActionContext & { stored?: Partial<Input> },
+) => Promise<Outcome<Data>>;
+
+type Perform<Input, Data> = (
+  input: Input,
+  context: ActionContext,
+  submission: Submission,
+) => Promise<{ outcome: Outcome<Data>; stored?: object }>;
+
+/** Reads the form's editable values as they are stored now. It must check the right to edit them. */
+type Read<Input, Stored> = (input: Input, context: ActionContext) => Promise<Stored>;
+
+interface CreateOptions<Input> {
+  /** Runs in place of the work when a create comes again. It may refuse to repeat the answer. */
+  onRepeat?: (input: Input, context: ActionContext) => Promise<unknown>;
 }
 
-function failure(error: unknown, locale: Locale): ActionFailure {
-  const refusal = asRefusal(error);
-  if (!refusal) log.error({ err: error }, "An action failed");
-  const problem = refusal ?? { code: "internal_error" };
-  const fields = Object.entries(refusal?.fields ?? {});
-  return {
-    ok: false,
-    kind: refusal?.kind ?? "fault",
-    code: problem.code,
-    message: describeProblem(problem, locale),
-    fields: Object.fromEntries(fields.map(([name, each]) => [name, describeProblem(each, locale)])),
-  };
-}
-
-/**
- * Makes a server action: checks the input against the form's schema, finds the actor, and tells a
- * refusal in the caller's language. `run` gets the input as it was sent, for lib to parse, and lib
- * checks the rights.
- */
-export function action<Schema extends z.ZodType, Data = undefined>(
+/** Checks the input against the schema, finds the actor, and tells a refusal in their language. */
+function serve<Schema extends z.ZodType, Data>(
   schema: Schema,
-  run: (input: z.input<Schema>, context: ActionContext) => Promise<Outcome<Data>>,
+  perform: Perform<z.input<Schema>, Data>,
 ): ActionOf<Schema, Data> {
-  async function perform(input: unknown, language: unknown): Promise<ActionResult<Data>> {
+  async function answer(
+    input: unknown,
+    language: unknown,
+    submission: Submission,
+  ): Promise<ActionResult<Data>> {
     const locale = isLocale(language) ? language : FIRST_LOCALE;
+    let actor: Actor | undefined;
     try {
       validate(schema, input);
+      actor = await currentActor();
       const address = (await headers()).get("x-datacamp-address") ?? "";
-      const context = { actor: await currentActor(), locale, t: translator(locale), address };
-      const outcome = await run(input as z.input<Schema>, context);
+      const t = createTranslator({ locale, messages: MESSAGES[locale] });
+      const { outcome, stored } = await perform(
+        input as z.input<Schema>,
+        { actor, locale, t, address },
+        submission,
+      );
       if (outcome.notice) await sendNotice(outcome.notice);
       if (outcome.redirectTo) redirect(withLanguage(outcome.locale ?? locale, outcome.redirectTo));
-      return { ok: true, data: outcome.data as Data };
+      return { ok: true, data: outcome.data as Data, stored };
     } catch (error) {
       unstable_rethrow(error);
-      return failure(error, locale);
+      return failure(error, locale, actor);
     }
   }
 
   // Without JavaScript, React calls an action with its last result and the posted form.
-  return async (input: unknown, second: Locale | FormData) => {
-    if (!(second instanceof FormData)) return perform(input, second);
-    const values = postedValues(second);
-    const result = await perform(values, second.get(POSTED.locale));
-    return result.ok ? result : { ...result, values: withoutPasswords(values) };
+  return async (input: unknown, second: Locale | FormData, third?: Submission) => {
+    if (!(second instanceof FormData)) return answer(input, second, third ?? {});
+    const [values, submission] = [postedValues(second), postedSubmission(second)];
+    const result = await answer(values, second.get(POSTED.locale), submission);
+    // A page that is rendered on the server reads the stored values itself.
+    if (result.ok) return { ok: true, data: result.data };
+    const shown = withoutPasswords(isTree(submission.shown) ? submission.shown : {});
+    return { ...result, values: withoutPasswords(values), submission: { ...submission, shown } };
   };
 }
+
+function creating<Input, Data>(
+  run: Run<Input, Data>,
+  { onRepeat }: CreateOptions<Input> = {},
+): Perform<Input, Data> {
+  return async (input, context, { key }) => {
+    if (!key) return { outcome: await run(input, context) };
+    const { actor } = context;
+    // The input is part of the key: Back shows a page with its old key, and new text is a new create.
+    const { answer, repeated } = await once(
+      actor,
+      `form:${JSON.stringify([key, input])}`,
+      async () => ({
+        outcome: await run(input, context),
+        rights: actor.rights,
+        superUser: actor.superUser,
+      }),
+    );
+    if (repeated) {
+      const keepsRights = answer.superUser
+        ? actor.superUser
+        : answer.rights.every((right) => can(actor, right));
+      if (!keepsRights) throw new Refusal("conflict", "request_already_done");
+      await onRepeat?.(input, context);
+    }
+    return { outcome: answer.outcome };
+  };
+}
+
+function editing<Input extends object, Data>(
+  read: Read<Input, Partial<Input> | undefined>,
+  run: Run<Input, Data>,
+  options?: CreateOptions<Input>,
+): Perform<Input, Data> {
+  return async (sent, context, submission) => {
+    const readStored = () => read(sent, context);
+    const stored = await readStored();
+    if (!stored) return creating<Input, Data>(run, options)(sent, context, submission);
+    const outcome = await writeOptimistically(stored, readStored, (present) =>
+      run(valuesToSave(submission.shown, sent, present), { ...context, stored: present }),
+    );
+    return { outcome, stored: outcome.redirectTo ? undefined : await readSaved(readStored) };
+  };
+}
+
+type FormSchema = z.ZodType<unknown, object>;
+
+/**
+ * Makes server actions, each of which says what kind it is. `run` gets the input unparsed, for lib
+ * to parse, and lib checks the rights. See "Forms" in docs/contributing.md.
+ */
+export const action = {
+  /** Changes something stored. `run` gets the stored values with the user's changes on top. */
+  edits<Schema extends FormSchema, Data = undefined>(
+    schema: Schema,
+    read: Read<z.input<Schema>, Partial<z.input<Schema>>>,
+    run: Run<z.input<Schema>, Data>,
+  ): ActionOf<Schema, Data> {
+    return serve(schema, editing(read, run));
+  },
+
+  /** Stores something new. Sent again, it stores nothing and gives the first answer. */
+  creates<Schema extends z.ZodType, Data = undefined>(
+    schema: Schema,
+    run: Run<z.input<Schema>, Data>,
+    options?: CreateOptions<z.input<Schema>>,
+  ): ActionOf<Schema, Data> {
+    return serve(schema, creating(run, options));
+  },
+
+  /** For a form that does both. It creates where `read` gives undefined. */
+  editsOrCreates<Schema extends FormSchema, Data = undefined>(
+    schema: Schema,
+    read: Read<z.input<Schema>, Partial<z.input<Schema>> | undefined>,
+    run: Run<z.input<Schema>, Data>,
+    options?: CreateOptions<z.input<Schema>>,
+  ): ActionOf<Schema, Data> {
+    return serve(schema, editing(read, run, options));
+  },
+
+  /** One step that sends no stored values back and is harmless to repeat: remove, publish, preview. */
+  command<Schema extends z.ZodType, Data = undefined>(
+    schema: Schema,
+    run: Run<z.input<Schema>, Data>,
+  ): ActionOf<Schema, Data> {
+    return serve(schema, async (input, context) => ({ outcome: await run(input, context) }));
+  },
+};

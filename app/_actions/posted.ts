@@ -1,19 +1,21 @@
+import type { Submission } from "./result";
+import { isTree, type Tree } from "./same-values";
+
 /** The hidden inputs by which a form that is posted without JavaScript describes itself. */
 export const POSTED = {
   locale: "$locale",
   /** The starting values as JSON, for those that have no control, such as an id. */
   defaults: "$defaults",
+  key: "$key",
+  /** The values that the user started from as JSON, where a refusal has made the defaults others. */
+  shown: "$shown",
+  /** The button that settles conflicts. See `withSettled`. */
+  settle: "$settle",
   /** Names a checkbox, of which a browser sends nothing when it is off. */
   flag: "$flag",
   /** Names a group of checkboxes. */
   list: "$list",
 } as const;
-
-type Tree = Record<string, unknown>;
-
-function isTree(value: unknown): value is Tree {
-  return typeof value === "object" && value !== null;
-}
 
 // Only own properties are followed, and only defined, so that no name reaches a prototype.
 function put(tree: Tree, [key = "", ...rest]: string[], value: unknown): void {
@@ -25,12 +27,12 @@ function put(tree: Tree, [key = "", ...rest]: string[], value: unknown): void {
   Object.defineProperty(tree, key, { ...own, value: rest.length > 0 ? branch : value });
 }
 
-function defaultsOf(form: FormData): Tree {
+function treeOf(json: unknown): Tree | undefined {
   try {
-    const defaults: unknown = JSON.parse(String(form.get(POSTED.defaults)));
-    return isTree(defaults) ? defaults : {};
+    const tree: unknown = JSON.parse(String(json));
+    return isTree(tree) ? tree : undefined;
   } catch {
-    return {};
+    return undefined;
   }
 }
 
@@ -38,7 +40,7 @@ const MAX_DEPTH = 8;
 
 /** The same values that the form would have sent with JavaScript. */
 export function postedValues(form: FormData): Tree {
-  const values = defaultsOf(form);
+  const values = treeOf(form.get(POSTED.defaults)) ?? {};
   const set = (name: unknown, value: unknown): void =>
     put(values, String(name).split(".", MAX_DEPTH), value);
   for (const [name, value] of form) {
@@ -48,6 +50,26 @@ export function postedValues(form: FormData): Tree {
   for (const name of form.getAll(POSTED.flag)) set(name, form.has(String(name)));
   for (const name of form.getAll(POSTED.list)) set(name, form.getAll(String(name)));
   return values;
+}
+
+/**
+ * Settles conflicts by changing what the form is taken to have shown. `settled` is JSON, with a
+ * value for each control's name. The other person's value makes the user's count as a change of it,
+ * and the user's own makes it count as untouched.
+ */
+export function withSettled(shown: unknown, settled: unknown): unknown {
+  if (!isTree(shown)) return shown;
+  const copy = structuredClone(shown);
+  for (const [name, value] of Object.entries(treeOf(settled) ?? {})) {
+    put(copy, name.split(".", MAX_DEPTH), value);
+  }
+  return copy;
+}
+
+export function postedSubmission(form: FormData): Submission {
+  const shown = treeOf(form.get(POSTED.shown) ?? form.get(POSTED.defaults));
+  const key = form.get(POSTED.key)?.toString();
+  return { key, shown: withSettled(shown, form.get(POSTED.settle)) };
 }
 
 /** A password is never written back into a page. */

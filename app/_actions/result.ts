@@ -1,11 +1,30 @@
 import type { ErrorCode, RefusalKind } from "@/lib/errors/refusal";
 import type { Locale } from "@/lib/i18n/texts";
 
+/** A value that both the user and somebody else changed while the form was open. */
+export interface Conflict {
+  /** The control's name. */
+  path: string;
+  theirs: string;
+  yours: string;
+}
+
+/** What a form sends beside its values. `useActionForm` and the buttons see to it. */
+export interface Submission {
+  /** Random, and the same until the action succeeds. A create that comes again is known by it. */
+  key?: string;
+  /** The values that the user started from. */
+  shown?: unknown;
+}
+
 /** Why nothing was done, in the caller's language. */
 export interface Failure {
   message: string;
   /** What is wrong with each input, by its name or dotted path. */
   fields: Record<string, string>;
+  conflicts?: Conflict[];
+  /** The user is no longer signed in. */
+  signedOut?: boolean;
 }
 
 export interface ActionFailure extends Failure {
@@ -15,13 +34,22 @@ export interface ActionFailure extends Failure {
   code: ErrorCode;
   /** What a browser without JavaScript sent, so that the form can show it again. */
   values?: unknown;
+  submission?: Submission;
 }
 
-export type ActionResult<Data = undefined> = { ok: true; data: Data } | ActionFailure;
+export interface ActionSuccess<Data> {
+  ok: true;
+  data: Data;
+  /** After an edit, the form's values as they are now stored. */
+  stored?: object;
+}
+
+export type ActionResult<Data = undefined> = ActionSuccess<Data> | ActionFailure;
 
 export type Action<Input, Data = undefined> = (
   input: Input,
   locale: Locale,
+  submission?: Submission,
 ) => Promise<ActionResult<Data>>;
 
 /** Every action can also be called as `useActionState` does, with a posted form. */

@@ -22,12 +22,12 @@ function statusOf(job: Job, locale: Locale): JobStatus {
   return { state, done, total, cancelRequested, result, reason: reason || undefined };
 }
 
-export const readJobAction: ActionOf<typeof jobSchema, JobStatus> = action(
+export const readJobAction: ActionOf<typeof jobSchema, JobStatus> = action.command(
   jobSchema,
   async ({ id }, { actor, locale }) => ({ data: statusOf(await getJob(actor, id), locale) }),
 );
 
-export const cancelJobAction: ActionOf<typeof jobSchema, JobStatus> = action(
+export const cancelJobAction: ActionOf<typeof jobSchema, JobStatus> = action.command(
   jobSchema,
   async ({ id }, { actor, locale }) => ({ data: statusOf(await cancelJob(actor, id), locale) }),
 );

@@ -1,6 +1,6 @@
 import { and, desc, eq, isNull, type SQL } from "drizzle-orm";
 import type { z } from "zod";
-import { db, type Transaction } from "@/db/connection";
+import { db, type Transaction, transaction } from "@/db/connection";
 import { favourites } from "@/db/schema/community";
 import type { Actor } from "@/lib/access/actor";
 import { requireUser } from "@/lib/accounts/guards";
@@ -77,9 +77,20 @@ export async function saveFavourite(actor: Actor, input: FavouriteInput): Promis
   });
 }
 
+export async function noteOf(actor: Actor, id: number): Promise<string> {
+  const rows = await db()
+    .select({ note: favourites.note })
+    .from(favourites)
+    .where(isOwn(actor, id));
+  requireFound(rows);
+  return rows[0]?.note ?? "";
+}
+
 export async function changeNote(actor: Actor, input: z.input<typeof noteSchema>): Promise<void> {
   const { id, note } = validate(noteSchema, input);
-  requireFound(await db().update(favourites).set({ note }).where(isOwn(actor, id)).returning());
+  await transaction(async (tx) => {
+    requireFound(await tx.update(favourites).set({ note }).where(isOwn(actor, id)).returning());
+  });
 }
 
 export async function removeFavourite(

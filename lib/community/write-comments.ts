@@ -1,5 +1,6 @@
-import { eq, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { z } from "zod";
+import { db } from "@/db/connection";
 import { comments } from "@/db/schema/community";
 import type { Actor } from "@/lib/access/actor";
 import { requireUser } from "@/lib/accounts/guards";
@@ -46,6 +47,15 @@ export async function postComment(
     if (!posted) throw new Error("The comment was not stored.");
     return { id: posted.id, datasetId, recordId };
   });
+}
+
+/** For its author, who is about to edit it. */
+export async function ownCommentBody(actor: Actor, id: number): Promise<string> {
+  const isOwn = and(eq(comments.id, id), eq(comments.userId, requireUser(actor)));
+  await requireComments(actor);
+  const [comment] = await db().select().from(comments).where(isOwn);
+  if (!comment || comment.state === "deleted") throw commentNotFound();
+  return comment.body;
 }
 
 /** Only the author may, and not once a moderator has hidden it. */

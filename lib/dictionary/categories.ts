@@ -26,6 +26,14 @@ export async function listCategories(actor: Actor): Promise<Category[]> {
   return db().select().from(categories).orderBy(categories.position, categories.id);
 }
 
+/** For whoever may change it. */
+export async function getCategory(actor: Actor, id: number): Promise<Category> {
+  requireRight(actor, "edit_dataset_description");
+  const [category] = await db().select().from(categories).where(eq(categories.id, id));
+  if (!category) throw new Refusal("not_found", "category_not_found");
+  return category;
+}
+
 export function addCategory(actor: Actor, input: CategoryInput): Promise<Category> {
   return transaction((tx) => createCategory(actor, input, tx));
 }

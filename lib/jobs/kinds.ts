@@ -9,6 +9,7 @@ import { publishJob } from "@/lib/import/publish";
 import { removeStaleUploads } from "@/lib/import/stale-uploads";
 import { undoJob } from "@/lib/import/undo";
 import { profileFields } from "@/lib/profiles/compute";
+import { forgetOldReceipts } from "@/lib/receipts/once";
 import { bulkJob } from "@/lib/records/bulk";
 import { refreshJob } from "@/lib/sources/refresh";
 import { startDueSources } from "@/lib/sources/start";
@@ -32,6 +33,7 @@ export const CHORES: Chore[] = [
   indexLargeDatasets,
   profileFields,
   forgetOldJobs,
+  forgetOldReceipts,
   removeStaleUploads,
   startDueSources,
 ];

@@ -3,7 +3,7 @@
 import { type ActionOf, action } from "@/app/_actions/action";
 import { withQuery } from "@/app/_site/paths";
 import type { Actor } from "@/lib/access/actor";
-import { changeNote, removeFavourite, saveFavourite } from "@/lib/community/favourites";
+import { changeNote, noteOf, removeFavourite, saveFavourite } from "@/lib/community/favourites";
 import { moderateComment, reportComment } from "@/lib/community/moderate";
 import {
   commentEditSchema,
@@ -16,6 +16,7 @@ import {
   type CommentKey,
   deleteComment,
   editComment,
+  ownCommentBody,
   postComment,
 } from "@/lib/community/write-comments";
 import { getView } from "@/lib/dictionary/views";
@@ -28,23 +29,25 @@ async function pathOf(actor: Actor, { id, datasetId, recordId }: CommentKey): Pr
   return commentPath({ view, record: recordId ? { id: recordId } : undefined }, id);
 }
 
-export const postCommentAction: ActionOf<typeof commentSchema> = action(
+export const postCommentAction: ActionOf<typeof commentSchema> = action.creates(
   commentSchema,
   async (input, { actor, t }) => ({
     redirectTo: await pathOf(actor, await postComment(actor, input)),
     notice: t("community.comments.done.posted"),
   }),
+  { onRepeat: ({ dataset }, { actor }) => getView(actor, dataset) },
 );
 
-export const editCommentAction: ActionOf<typeof commentEditSchema> = action(
+export const editCommentAction: ActionOf<typeof commentEditSchema> = action.edits(
   commentEditSchema,
+  async ({ id }, { actor }) => ({ body: await ownCommentBody(actor, id) }),
   async (input, { actor, t }) => ({
     redirectTo: await pathOf(actor, await editComment(actor, input)),
     notice: t("community.comments.done.saved"),
   }),
 );
 
-export const deleteCommentAction: ActionOf<typeof idSchema> = action(
+export const deleteCommentAction: ActionOf<typeof idSchema> = action.command(
   idSchema,
   async (input, { actor, t }) => {
     await deleteComment(actor, input);
@@ -52,7 +55,7 @@ export const deleteCommentAction: ActionOf<typeof idSchema> = action(
   },
 );
 
-export const reportCommentAction: ActionOf<typeof reportSchema> = action(
+export const reportCommentAction: ActionOf<typeof reportSchema> = action.creates(
   reportSchema,
   async (input, { actor, t }) => ({
     redirectTo: await pathOf(actor, await reportComment(actor, input)),
@@ -60,7 +63,7 @@ export const reportCommentAction: ActionOf<typeof reportSchema> = action(
   }),
 );
 
-export const moderateCommentAction: ActionOf<typeof moderationSchema> = action(
+export const moderateCommentAction: ActionOf<typeof moderationSchema> = action.command(
   moderationSchema,
   async (input, { actor, t }) => {
     await moderateComment(actor, input);
@@ -68,7 +71,7 @@ export const moderateCommentAction: ActionOf<typeof moderationSchema> = action(
   },
 );
 
-export const saveFavouriteAction: ActionOf<typeof favouriteSchema> = action(
+export const saveFavouriteAction: ActionOf<typeof favouriteSchema> = action.creates(
   favouriteSchema,
   async (input, { actor, t }) => {
     await saveFavourite(actor, input);
@@ -81,10 +84,12 @@ export const saveFavouriteAction: ActionOf<typeof favouriteSchema> = action(
       notice: t("community.favourites.done.saved"),
     };
   },
+  { onRepeat: async ({ dataset }, { actor }) => dataset && getView(actor, dataset) },
 );
 
-export const changeNoteAction: ActionOf<typeof noteFormSchema> = action(
+export const changeNoteAction: ActionOf<typeof noteFormSchema> = action.edits(
   noteFormSchema,
+  async ({ id }, { actor }) => ({ note: await noteOf(actor, id) }),
   async (input, { actor, t }) => {
     await changeNote(actor, input);
     return {
@@ -94,7 +99,7 @@ export const changeNoteAction: ActionOf<typeof noteFormSchema> = action(
   },
 );
 
-export const removeFavouriteAction: ActionOf<typeof idSchema> = action(
+export const removeFavouriteAction: ActionOf<typeof idSchema> = action.command(
   idSchema,
   async (input, { actor, t }) => {
     await removeFavourite(actor, input);

@@ -16,37 +16,61 @@ import {
   confirmationSchema,
   profileSchema,
 } from "@/lib/accounts/schemas";
+import { type SignedInUser, userOfSession } from "@/lib/accounts/sessions";
+import { Refusal } from "@/lib/errors/refusal";
 import { MESSAGES } from "@/lib/i18n/messages";
+import { profileValues } from "./form-values";
 
-export const updateProfileAction = action(profileSchema, async (input, { actor, locale }) => {
-  await updateProfile(actor, input);
-  const chosen = input.locale || locale;
-  const notice = MESSAGES[chosen].account.profile.saved;
-  return chosen === locale ? { notice } : { notice, redirectTo: "/account", locale: chosen };
-});
+/** Read anew each time, which `currentUser` is not. */
+async function storedSelf(): Promise<SignedInUser> {
+  const user = await userOfSession((await presentSessionId()) ?? "");
+  if (!user) throw new Refusal("unauthenticated", "sign_in_required");
+  return user;
+}
 
-export const changeEmailAction = action(changeEmailSchema, async (input, { actor, t }) => {
-  await changeEmail(actor, input);
-  return { notice: t("account.email.saved") };
-});
+export const updateProfileAction = action.edits(
+  profileSchema,
+  async () => profileValues(await storedSelf()),
+  async (input, { actor, locale }) => {
+    await updateProfile(actor, input);
+    const chosen = input.locale || locale;
+    const notice = MESSAGES[chosen].account.profile.saved;
+    return chosen === locale ? { notice } : { notice, redirectTo: "/account", locale: chosen };
+  },
+);
 
-export const changePasswordAction = action(changePasswordSchema, async (input, { actor, t }) => {
-  await signIn(await changePassword(actor, input));
-  return { notice: t("account.password.saved") };
-});
+export const changeEmailAction = action.edits(
+  changeEmailSchema,
+  async () => ({ email: (await storedSelf()).email }),
+  async (input, { actor, t }) => {
+    await changeEmail(actor, input);
+    return { notice: t("account.email.saved") };
+  },
+);
 
-export const closeAccountAction = action(confirmationSchema, async (input, { actor, t }) => {
-  await closeAccount(actor, input);
-  await signOut();
-  return { notice: t("account.close.done"), redirectTo: "/" };
-});
+export const changePasswordAction = action.command(
+  changePasswordSchema,
+  async (input, { actor, t }) => {
+    await signIn(await changePassword(actor, input));
+    return { notice: t("account.password.saved") };
+  },
+);
 
-export const issueKeyAction = action(z.object({}), async (_input, { t }) => ({
+export const closeAccountAction = action.command(
+  confirmationSchema,
+  async (input, { actor, t }) => {
+    await closeAccount(actor, input);
+    await signOut();
+    return { notice: t("account.close.done"), redirectTo: "/" };
+  },
+);
+
+export const issueKeyAction = action.creates(z.object({}), async (_input, { t }) => ({
   data: await issueKeyOfSession((await presentSessionId()) ?? ""),
   notice: t("account.key.issued"),
 }));
 
-export const endKeyAction = action(z.object({}), async (_input, { actor, t }) => {
+export const endKeyAction = action.command(z.object({}), async (_input, { actor, t }) => {
   await endKey(actor);
   return { notice: t("account.key.ended") };
 });

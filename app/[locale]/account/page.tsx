@@ -5,26 +5,21 @@ import { titled } from "@/app/_i18n/titled";
 import { Card } from "@/app/_ui/card";
 import { DEFAULT_LIMIT } from "@/lib/query/record-query";
 import { EmailForm } from "./email-form";
+import { profileValues } from "./form-values";
 import { ProfileForm } from "./profile-form";
 
 export const generateMetadata = titled("account.own.title");
 
 export default async function ProfilePage(): Promise<ReactNode> {
-  const { name, about, email, locale, recordsPerPage } = await pageUser();
+  const user = await pageUser();
   const t = await getTranslations("account");
-  const profile = {
-    name,
-    about,
-    locale: locale ?? ("" as const),
-    recordsPerPage: String(recordsPerPage ?? ""),
-  };
   return (
     <>
       <Card title={t("profile.title")}>
-        <ProfileForm profile={profile} usualPageSize={DEFAULT_LIMIT} />
+        <ProfileForm profile={profileValues(user)} usualPageSize={DEFAULT_LIMIT} />
       </Card>
       <Card title={t("email.title")}>
-        <EmailForm email={email} />
+        <EmailForm email={user.email} />
       </Card>
     </>
   );

@@ -2,12 +2,12 @@
 
 import { useTranslations } from "next-intl";
 import { type ComponentProps, type ReactNode, type SyntheticEvent, useState } from "react";
-import type { Action, Failure } from "@/app/_actions/result";
+import type { Action } from "@/app/_actions/result";
 import { Button, type ButtonLook } from "../button";
 import { Dialog, DialogActions } from "../dialog";
 import { Field } from "../field";
 import { Input } from "../input";
-import { Notice } from "../notice";
+import { FailureNotice } from "./failure-notice";
 import { PendingButton } from "./form";
 import { useAction } from "./use-action";
 
@@ -17,16 +17,6 @@ interface ActionProps<Input, Data> extends ButtonLook {
   onSuccess?: (data: Data) => void;
   disabled?: boolean;
   "aria-label"?: ComponentProps<"button">["aria-label"];
-}
-
-function FailureNotice({ failure }: { failure: Failure }): ReactNode {
-  return (
-    <Notice tone="danger" title={failure.message}>
-      {Object.entries(failure.fields).map(([name, message]) => (
-        <p key={name}>{message}</p>
-      ))}
-    </Notice>
-  );
 }
 
 /** Runs an action at one click. A server component can render it, without `onSuccess`. */

@@ -85,7 +85,7 @@ export function CheckboxesField({
 export function RadiosField({ choices, ...group }: FieldProps & { choices: Choice[] }): ReactNode {
   const { field } = useController({ name: group.name });
   return (
-    <FieldGroup {...group}>
+    <FieldGroup {...group} labelOf={(value) => choices.find((each) => each.value === value)?.label}>
       <div className="flex flex-col gap-2">
         {choices.map((choice) => (
           <Checkbox

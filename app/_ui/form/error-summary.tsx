@@ -1,26 +1,12 @@
 "use client";
 
-import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { Failure } from "@/app/_actions/result";
 import { Notice } from "../notice";
+import { Conflicts } from "./conflicts";
 import { controlId } from "./context";
-
-function labelOf(id: string): string {
-  const control = document.getElementById(id);
-  const label =
-    control instanceof HTMLFieldSetElement
-      ? control.querySelector("legend")
-      : document.querySelector(`label[for="${CSS.escape(id)}"]`);
-  return control?.getAttribute("aria-label") ?? label?.textContent ?? "";
-}
-
-function goTo(event: MouseEvent, id: string): void {
-  event.preventDefault();
-  const target = document.getElementById(id);
-  const control = target?.querySelector<HTMLElement>("input, textarea, select") ?? target;
-  control?.scrollIntoView({ block: "center" });
-  control?.focus({ preventScroll: true });
-}
+import { goTo, labelOf } from "./controls";
+import { SignInAgain } from "./sign-in-again";
 
 /** Takes the focus when it appears, and links to each control that has an error. */
 export function ErrorSummary({ formId, failure }: { formId: string; failure: Failure }): ReactNode {
@@ -34,6 +20,8 @@ export function ErrorSummary({ formId, failure }: { formId: string; failure: Fai
   const errors = Object.entries(failure.fields);
   return (
     <Notice ref={summary} tabIndex={-1} tone="danger" title={failure.message}>
+      {failure.signedOut && <SignInAgain />}
+      {failure.conflicts && <Conflicts formId={formId} conflicts={failure.conflicts} />}
       {errors.length > 0 && (
         <ul className="mt-1 space-y-1.5">
           {errors.map(([name, message], at) => (

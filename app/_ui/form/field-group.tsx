@@ -10,15 +10,18 @@ export function FieldGroup({
   label,
   hint,
   className,
+  labelOf,
   children,
 }: {
   name: string;
   label: ReactNode;
   hint?: ReactNode;
   className?: string;
+  /** The words for a value, where the group is one choice. */
+  labelOf?: (value: string) => unknown;
   children: ReactNode;
 }): ReactNode {
-  const { id, error } = useFieldStatus(name);
+  const { id, error } = useFieldStatus(name, labelOf);
   return (
     <fieldset id={id} aria-describedby={`${id}-notes`} className={classes("min-w-0", className)}>
       <legend className="text-sm font-medium">{label}</legend>

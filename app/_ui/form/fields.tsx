@@ -1,7 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { type ComponentProps, type ReactNode, useState } from "react";
+import { Children, type ComponentProps, isValidElement, type ReactNode, useState } from "react";
 import { type UseFormRegisterReturn, useFormContext } from "react-hook-form";
 import { LOCALES } from "@/lib/i18n/texts";
 import { classes } from "../classes";
@@ -55,6 +55,12 @@ export function TextareaField({
   );
 }
 
+function optionLabel(options: ReactNode, value: string): ReactNode {
+  return Children.toArray(options)
+    .filter(isValidElement<ComponentProps<"option">>)
+    .find(({ props }) => String(props.value) === value)?.props.children;
+}
+
 /** Its children are the `option`s. Its value is always a string. */
 export function SelectField({
   name,
@@ -64,8 +70,9 @@ export function SelectField({
   ...props
 }: FieldProps & ComponentProps<"select">): ReactNode {
   const registered = useControl(name);
+  const status = useFieldStatus(name, (value) => optionLabel(props.children, value));
   return (
-    <Field {...useFieldStatus(name)} label={label} hint={hint} className={className}>
+    <Field {...status} label={label} hint={hint} className={className}>
       {(control) => <Select {...control} {...registered} {...props} />}
     </Field>
   );

@@ -12,9 +12,14 @@ import { FormStatusContext } from "./context";
 import { ErrorSummary } from "./error-summary";
 import type { ActionForm } from "./use-action-form";
 
+/** The server and the browser each make up a key. Whichever sends the form uses its own. */
+export function KeyInput({ value }: { value: string | undefined }): ReactNode {
+  return <input type="hidden" name={POSTED.key} value={value} suppressHydrationWarning />;
+}
+
 /** A column of fields under the summary of their errors. It is posted without JavaScript too. */
 export function Form<Values extends FieldValues>({
-  form: { methods, id, pending, failure, submit, post },
+  form: { methods, id, pending, failure, submit, post, submission },
   className,
   children,
   ...props
@@ -37,6 +42,10 @@ export function Form<Values extends FieldValues>({
         >
           <input type="hidden" name={POSTED.locale} value={useLocale()} />
           <input type="hidden" name={POSTED.defaults} value={defaults} />
+          <KeyInput value={submission.key} />
+          {submission.shown !== undefined && (
+            <input type="hidden" name={POSTED.shown} value={JSON.stringify(submission.shown)} />
+          )}
           {failure && <ErrorSummary formId={id} failure={failure} />}
           {children}
         </form>

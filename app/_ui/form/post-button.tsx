@@ -5,7 +5,8 @@ import { type ReactNode, type SyntheticEvent, useActionState } from "react";
 import { POSTED } from "@/app/_actions/posted";
 import type { Action, PostAction } from "@/app/_actions/result";
 import type { ButtonLook } from "../button";
-import { PendingButton } from "./form";
+import { KeyInput, PendingButton } from "./form";
+import { SignInAgain } from "./sign-in-again";
 import { useAction } from "./use-action";
 
 /** Like `ActionButton`, but a form of its own, so that it works without JavaScript. */
@@ -16,7 +17,7 @@ export function PostButton({
 }: ButtonLook & { action: Action<never>; input: object; children: ReactNode }): ReactNode {
   const [posted, post] = useActionState(action as unknown as PostAction, null);
   const refused = posted?.ok === false ? posted : undefined;
-  const { run, pending, failure } = useAction(action, {}, refused);
+  const { run, submissionKey, pending, failure } = useAction(action, {}, refused);
   function submit(event: SyntheticEvent): void {
     event.preventDefault();
     if (!pending) run(input as never);
@@ -25,10 +26,11 @@ export function PostButton({
     <form action={post} onSubmit={submit} className="flex flex-wrap items-center gap-x-3">
       <input type="hidden" name={POSTED.locale} value={useLocale()} />
       <input type="hidden" name={POSTED.defaults} value={JSON.stringify(input)} />
+      <KeyInput value={submissionKey} />
       <PendingButton type="submit" pending={pending} {...button} />
       {failure && (
         <p role="alert" className="text-sm font-medium text-danger">
-          {failure.message}
+          {failure.message} {failure.signedOut && <SignInAgain />}
         </p>
       )}
     </form>

@@ -5,9 +5,11 @@ import { useTranslations } from "next-intl";
 import { type SyntheticEvent, useActionState, useId, useState } from "react";
 import { type DefaultValues, type FieldValues, type UseFormReturn, useForm } from "react-hook-form";
 import type { z } from "zod";
-import type { Action, ActionResult, Failure, PostAction } from "@/app/_actions/result";
+import { POSTED, withSettled } from "@/app/_actions/posted";
+import type { Action, ActionResult, Failure, PostAction, Submission } from "@/app/_actions/result";
 import { issueProblem } from "@/lib/errors/validate";
 import { type ActionHandlers, useAction } from "./use-action";
+import { useShown } from "./use-shown";
 
 export interface ActionForm<Values extends FieldValues, Data = unknown> {
   /** react-hook-form's own: `watch`, `setValue`, `reset`, `control` and the rest. */
@@ -20,6 +22,8 @@ export interface ActionForm<Values extends FieldValues, Data = unknown> {
   submit: (event?: SyntheticEvent) => void;
   /** For a browser without JavaScript. */
   post: (form: FormData) => void;
+  /** What such a browser posts beside the values. Without `shown`, that is the default values. */
+  submission: Submission;
 }
 
 /** react-hook-form nests its errors. Those of a whole list are under `root`. */
@@ -58,7 +62,7 @@ export function useActionForm<Values extends FieldValues, Data = undefined>({
     setData(returned);
     onSuccess?.(returned);
   };
-  const { run, pending, failure, setFailure } = useAction(
+  const { run, submissionKey, pending, failure, setFailure } = useAction(
     action,
     { onSuccess: succeed, onFailure },
     refused,
@@ -75,16 +79,31 @@ export function useActionForm<Values extends FieldValues, Data = undefined>({
     // The summary of the errors takes the focus instead.
     shouldFocusError: false,
   });
+  const { shown, setShown, saved } = useShown(methods, defaultValues, refused?.submission?.shown);
+
+  function send(values: Values, button: unknown): void {
+    const settles = button instanceof HTMLButtonElement && button.name === POSTED.settle;
+    const from = settles ? withSettled(shown, button.value) : shown;
+    setShown(from);
+    // react-hook-form goes on changing the objects that it hands out.
+    const sent = structuredClone(values);
+    run(values, { shown: from, onSaved: (stored) => saved(sent, stored) });
+  }
 
   function submit(event?: SyntheticEvent): void {
     event?.preventDefault();
     // React passes the event of a form in a dialog on to a form around the dialog.
     event?.stopPropagation();
     if (pending) return;
-    void methods.handleSubmit(run, (errors) => {
-      const fields = Object.fromEntries(messagesByPath(errors));
-      setFailure({ message: t("invalid_values"), fields });
-    })();
+    const button = (event?.nativeEvent as SubmitEvent | undefined)?.submitter;
+    void methods.handleSubmit(
+      (values) => send(values, button),
+      (errors) => {
+        const fields = Object.fromEntries(messagesByPath(errors));
+        setFailure({ message: t("invalid_values"), fields });
+      },
+    )();
   }
-  return { methods, id: useId(), pending, failure, data, submit, post };
+  const submission = { key: submissionKey, shown: refused?.submission?.shown };
+  return { methods, id: useId(), pending, failure, data, submit, post, submission };
 }

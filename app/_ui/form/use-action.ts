@@ -3,15 +3,24 @@
 import { unstable_rethrow } from "next/navigation";
 import { useLocale, useTranslations } from "next-intl";
 import { useState, useTransition } from "react";
-import type { Action, ActionFailure, Failure } from "@/app/_actions/result";
+import type { Action, ActionFailure, Failure, Submission } from "@/app/_actions/result";
+import { useSubmissionKey } from "./use-submission-key";
 
 export interface ActionHandlers<Data> {
   onSuccess?: (data: Data) => void;
   onFailure?: (failure: ActionFailure) => void;
 }
 
+/** What only a form that edits adds to a call. */
+export interface EditCall {
+  shown: unknown;
+  /** Also called when the action leads to another page, and then without the stored values. */
+  onSaved: (stored?: object) => void;
+}
+
 export interface RunningAction<Input> {
-  run: (input: Input) => void;
+  run: (input: Input, edit?: EditCall) => void;
+  submissionKey: string;
   pending: boolean;
   failure: Failure | undefined;
   setFailure: (failure: Failure | undefined) => void;
@@ -21,26 +30,41 @@ export interface RunningAction<Input> {
 export function useAction<Input, Data>(
   action: Action<Input, Data>,
   { onSuccess, onFailure }: ActionHandlers<Data> = {},
-  initialFailure?: Failure,
+  initialFailure?: Failure & { submission?: Submission },
 ): RunningAction<Input> {
   const locale = useLocale();
   const t = useTranslations("frame.ui.form");
   const [pending, startTransition] = useTransition();
-  const [failure, setFailure] = useState(initialFailure);
+  const [failure, setFailure] = useState<Failure | undefined>(initialFailure);
+  const [key, renewKey] = useSubmissionKey(initialFailure?.submission?.key);
 
-  function run(input: Input): void {
+  function run(input: Input, edit?: EditCall): void {
+    function done(stored?: object): void {
+      renewKey();
+      edit?.onSaved(stored);
+    }
     setFailure(undefined);
     startTransition(async () => {
-      const result = await action(input, locale).catch((error: unknown) => {
-        // A redirect arrives as an error, which the router must get.
-        unstable_rethrow(error);
-        setFailure({ message: t("unreachable"), fields: {} });
-      });
+      const result = await action(input, locale, { key, shown: edit?.shown }).catch(
+        (error: unknown) => {
+          try {
+            unstable_rethrow(error);
+          } catch (redirect) {
+            // A redirect arrives as an error, which the router must get. It may lead to this very page.
+            done();
+            throw redirect;
+          }
+          setFailure({ message: t("unreachable"), fields: {} });
+        },
+      );
       if (!result) return;
-      if (result.ok) return onSuccess?.(result.data);
+      if (result.ok) {
+        done(result.stored);
+        return onSuccess?.(result.data);
+      }
       setFailure(result);
       onFailure?.(result);
     });
   }
-  return { run, pending, failure, setFailure };
+  return { run, submissionKey: key, pending, failure, setFailure };
 }

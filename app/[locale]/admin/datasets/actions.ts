@@ -1,25 +1,30 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
+import { requireRight } from "@/lib/access/actor";
 import { seesDataset } from "@/lib/access/view";
 import { defineDataset } from "@/lib/dictionary/create-dataset";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
+import { getView } from "@/lib/dictionary/views";
 import { localize } from "@/lib/i18n/texts";
 import { idSchema } from "@/lib/ids";
-import { datasetFormSchema, datasetInput } from "./_parts/dataset-schema";
+import { datasetFormSchema, datasetFormValues, datasetInput } from "./_parts/dataset-schema";
 import { editedOf } from "./_parts/edited";
 import { DICTIONARY_PATH, describePath } from "./_parts/paths";
 import { tabsFor } from "./_parts/tabs";
 
-export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action(
+export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action.editsOrCreates(
   datasetFormSchema,
-  async (values, { actor, locale, t }) => {
-    const { id, shown } = values;
+  async ({ id }, { actor }) => {
+    if (!id) return undefined;
+    requireRight(actor, "edit_dataset_description");
+    return datasetFormValues((await getView(actor, id)).dataset);
+  },
+  async (values, { actor, locale, t, stored }) => {
+    const { id } = values;
     const input = datasetInput(values);
-    const before = datasetFormSchema.safeParse(shown).success
-      ? datasetInput(shown as typeof values)
-      : undefined;
+    const before = stored && datasetInput(stored);
     const { dataset } = id
       ? await updateDataset(actor, id, editedOf(input, before))
       : await defineDataset(actor, { ...input, title: values.title });
@@ -31,7 +36,7 @@ export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action(
   },
 );
 
-export const destroyDatasetAction: ActionOf<typeof idSchema> = action(
+export const destroyDatasetAction: ActionOf<typeof idSchema> = action.command(
   idSchema,
   async ({ id }, { actor, locale, t }) => {
     const title = localize((await destroyDataset(actor, id)).title, locale);

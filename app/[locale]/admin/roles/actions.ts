@@ -1,23 +1,33 @@
 "use server";
 
 import { action } from "@/app/_actions/action";
-import { createRole, editRole, removeRole } from "@/lib/accounts/roles";
+import { requireRight } from "@/lib/access/actor";
+import { createRole, editRole, getRole, removeRole } from "@/lib/accounts/roles";
 import { editRoleSchema, newRoleSchema } from "@/lib/accounts/schemas";
+import { allTexts } from "@/lib/i18n/texts";
 import { idSchema } from "@/lib/ids";
 
 const redirectTo = "/admin/roles";
 
-export const createRoleAction = action(newRoleSchema, async (input, { actor, t }) => {
+export const createRoleAction = action.creates(newRoleSchema, async (input, { actor, t }) => {
   await createRole(actor, input);
   return { notice: t("account.roles.created"), redirectTo };
 });
 
-export const editRoleAction = action(editRoleSchema, async (input, { actor, t }) => {
-  await editRole(actor, input);
-  return { notice: t("account.roles.saved"), redirectTo };
-});
+export const editRoleAction = action.edits(
+  editRoleSchema,
+  async ({ id }, { actor }) => {
+    requireRight(actor, "grant_rights");
+    const { title, rights } = await getRole(actor, id);
+    return { title: allTexts(title), rights };
+  },
+  async (input, { actor, t }) => {
+    await editRole(actor, input);
+    return { notice: t("account.roles.saved"), redirectTo };
+  },
+);
 
-export const removeRoleAction = action(idSchema, async (input, { actor, t }) => {
+export const removeRoleAction = action.command(idSchema, async (input, { actor, t }) => {
   await removeRole(actor, input);
   return { notice: t("account.roles.removed"), redirectTo };
 });

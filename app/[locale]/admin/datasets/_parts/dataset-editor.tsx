@@ -8,7 +8,6 @@ import { listViews } from "@/lib/dictionary/views";
 import { localize } from "@/lib/i18n/texts";
 import { DatasetForm } from "./dataset-form";
 import { datasetFormValues } from "./dataset-schema";
-import { withShown } from "./edited";
 import { namingOf } from "./form-values";
 
 /** The form of a dataset, or without one, of a new one. */
@@ -25,12 +24,11 @@ export async function DatasetEditor({
   const names = new Intl.DisplayNames(locale, { type: "language" });
   const languages = DATA_LANGUAGES.map((value) => ({ value, label: names.of(value) ?? value }));
   const values = dataset
-    ? { id: dataset.id, ...withShown(datasetFormValues(dataset)) }
+    ? { id: dataset.id, ...datasetFormValues(dataset) }
     : datasetFormValues({ language: locale });
   return (
     <FormMessages only={["dictionary.form", "dataset.information.frequencies"]}>
       <DatasetForm
-        key={dataset?.updatedAt.getTime()}
         values={values}
         naming={namingOf(actor, dataset)}
         taken={others.map((view) => view.dataset.identifier)}

@@ -3,7 +3,6 @@ import { findLicence } from "@/lib/dictionary/licences";
 import { type DatasetChanges, datasetSchema } from "@/lib/dictionary/schemas";
 import { type DataLanguage, type Dataset, FREQUENCIES } from "@/lib/dictionary/types";
 import { allTexts } from "@/lib/i18n/texts";
-import { shownValues } from "./edited";
 import { identifierInput, orBlank } from "./form-values";
 
 /** The choice of licence that asks for its name. */
@@ -12,7 +11,6 @@ export const OTHER_LICENCE = "other";
 export const datasetFormSchema = datasetSchema.extend({
   /** Of the dataset to change. Without it, one is created. */
   id: z.int32().optional(),
-  shown: shownValues,
   identifier: identifierInput.optional(),
   categoryId: z
     .string()
@@ -52,8 +50,8 @@ const lines = (text = "") =>
   [...new Set(text.split("\n").map((line) => line.trim()))].filter(Boolean);
 
 /** The form's values as lib takes them. */
-export function datasetInput(values: DatasetFormValues): DatasetChanges {
-  const { id: _id, shown: _shown, otherLicence, ...rest } = values;
+export function datasetInput(values: Partial<DatasetFormValues>): DatasetChanges {
+  const { id: _id, otherLicence, ...rest } = values;
   return {
     ...rest,
     identifier: rest.identifier || undefined,

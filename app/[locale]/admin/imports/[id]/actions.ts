@@ -20,7 +20,7 @@ const startSchema = draftSchema.extend({
 });
 const againSchema = idSchema.extend(retrySchema.shape);
 
-export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> = action(
+export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> = action.command(
   previewSchema,
   async ({ id, choices, byHeaders }, context) => {
     const revised = await reviseDraft(context.actor, id, choices);
@@ -30,7 +30,7 @@ export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> =
   },
 );
 
-export const saveMappingAction: ActionOf<typeof draftSchema> = action(
+export const saveMappingAction: ActionOf<typeof draftSchema> = action.command(
   draftSchema,
   async ({ id, choices }, { actor }) => {
     await saveDraftSettings(actor, id, choices);
@@ -38,7 +38,7 @@ export const saveMappingAction: ActionOf<typeof draftSchema> = action(
   },
 );
 
-export const compareImportAction: ActionOf<typeof draftSchema> = action(
+export const compareImportAction: ActionOf<typeof draftSchema> = action.command(
   draftSchema,
   async ({ id, choices }, { actor }) => {
     await compareDraft(actor, id, choices);
@@ -46,7 +46,7 @@ export const compareImportAction: ActionOf<typeof draftSchema> = action(
   },
 );
 
-export const backToMappingAction: ActionOf<typeof draftSchema> = action(
+export const backToMappingAction: ActionOf<typeof draftSchema> = action.command(
   draftSchema,
   async ({ id, choices }, { actor }) => {
     await reviseDraft(actor, id, choices);
@@ -54,7 +54,7 @@ export const backToMappingAction: ActionOf<typeof draftSchema> = action(
   },
 );
 
-export const startImportAction: ActionOf<typeof startSchema> = action(
+export const startImportAction: ActionOf<typeof startSchema> = action.command(
   startSchema,
   async ({ id, choices, ...options }, { actor, locale }) => {
     await startImport(actor, id, choices, { ...options, locale });
@@ -62,7 +62,7 @@ export const startImportAction: ActionOf<typeof startSchema> = action(
   },
 );
 
-export const retryImportAction: ActionOf<typeof againSchema> = action(
+export const retryImportAction: ActionOf<typeof againSchema> = action.command(
   againSchema,
   async ({ id, ...changes }, { actor }) => {
     await retryImport(actor, id, changes);
@@ -70,7 +70,7 @@ export const retryImportAction: ActionOf<typeof againSchema> = action(
   },
 );
 
-export const reopenImportAction: ActionOf<typeof idSchema> = action(
+export const reopenImportAction: ActionOf<typeof idSchema> = action.command(
   idSchema,
   async ({ id }, { actor }) => {
     await reopenImport(actor, id);
@@ -78,7 +78,7 @@ export const reopenImportAction: ActionOf<typeof idSchema> = action(
   },
 );
 
-export const discardImportAction: ActionOf<typeof idSchema> = action(
+export const discardImportAction: ActionOf<typeof idSchema> = action.command(
   idSchema,
   async ({ id }, { actor, t }) => {
     await discardImport(actor, id);
@@ -86,7 +86,7 @@ export const discardImportAction: ActionOf<typeof idSchema> = action(
   },
 );
 
-export const publishImportAction: ActionOf<typeof idSchema> = action(
+export const publishImportAction: ActionOf<typeof idSchema> = action.command(
   idSchema,
   async ({ id }, { actor, t }) => {
     await publishImport(actor, id);
@@ -96,7 +96,7 @@ export const publishImportAction: ActionOf<typeof idSchema> = action(
   },
 );
 
-export const undoImportAction: ActionOf<typeof idSchema> = action(
+export const undoImportAction: ActionOf<typeof idSchema> = action.command(
   idSchema,
   async ({ id }, { actor, t }) => {
     await undoImport(actor, id);

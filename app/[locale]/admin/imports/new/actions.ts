@@ -6,7 +6,7 @@ import { NEW_DATASET } from "../_parts/dataset-options";
 import { importPath } from "../_parts/paths";
 import { fileStepSchema } from "./schema";
 
-export const openDraftAction: ActionOf<typeof fileStepSchema> = action(
+export const openDraftAction: ActionOf<typeof fileStepSchema> = action.creates(
   fileStepSchema,
   async ({ upload, dataset, title, source, template, ...lines }, { actor }) => {
     const headerLines = Math.max(Number(lines.titleLine), Number(lines.identifierLine));

@@ -16,7 +16,7 @@ import { spellingOf } from "@/lib/values/parse";
 const countSchema = z.object({ dataset: z.int32(), query: z.string() });
 
 /** The table stops counting at 10,000, but a confirmation names every record. */
-export const countMatchingAction: ActionOf<typeof countSchema, number> = action(
+export const countMatchingAction: ActionOf<typeof countSchema, number> = action.command(
   countSchema,
   async ({ dataset, query }, { actor, locale }) => {
     const selection = selectionOf(parseRecordQuery(new URLSearchParams(query)));
@@ -30,7 +30,7 @@ export const countMatchingAction: ActionOf<typeof countSchema, number> = action(
   },
 );
 
-export const changeManyAction: ActionOf<typeof bulkSchema, BulkOutcome> = action(
+export const changeManyAction: ActionOf<typeof bulkSchema, BulkOutcome> = action.command(
   bulkSchema,
   async (request, { actor, locale }) => {
     const data = await withInputNames(
@@ -42,7 +42,7 @@ export const changeManyAction: ActionOf<typeof bulkSchema, BulkOutcome> = action
   },
 );
 
-export const publishDatasetAction: ActionOf<typeof idSchema> = action(
+export const publishDatasetAction: ActionOf<typeof idSchema> = action.command(
   idSchema,
   async ({ id }, { actor, t }) => {
     await updateDataset(actor, id, { published: true });

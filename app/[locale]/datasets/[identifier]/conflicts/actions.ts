@@ -6,7 +6,7 @@ import { settleConflicts, settlementSchema } from "@/lib/import/keyed/settle";
 
 const schema = settlementSchema.extend({ dataset: z.int32() });
 
-export const settleConflictsAction: ActionOf<typeof schema> = action(
+export const settleConflictsAction: ActionOf<typeof schema> = action.command(
   schema,
   async ({ dataset, ids, choice }, { actor, t }) => {
     await settleConflicts(actor, dataset, { ids, choice });

@@ -46,7 +46,7 @@ async function start(
   return { notice: notices.join(" "), redirectTo: next ?? list };
 }
 
-export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action(
+export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action.command(
   fieldFormSchema,
   async ({ datasetId, field, shown, another, decimal, dateOrder, ...values }, context) => {
     const edited = editedOf(values, shown);
@@ -71,12 +71,12 @@ export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action(
   },
 );
 
-export const removeFieldAction: ActionOf<typeof oneField> = action(
+export const removeFieldAction: ActionOf<typeof oneField> = action.command(
   oneField,
   ({ datasetId, field }, context) => start({ datasetId, remove: field }, "fieldRemoved", context),
 );
 
-export const moveFieldAction: ActionOf<typeof move> = action(
+export const moveFieldAction: ActionOf<typeof move> = action.command(
   move,
   async ({ datasetId, field, place }, { actor, locale, t }) => {
     const moved = await updateField(actor, datasetId, field, { position: place });
@@ -86,14 +86,14 @@ export const moveFieldAction: ActionOf<typeof move> = action(
   },
 );
 
-export const previewExpressionAction: ActionOf<typeof trial, ExpressionPreview> = action(
+export const previewExpressionAction: ActionOf<typeof trial, ExpressionPreview> = action.command(
   trial,
   async ({ datasetId, expression, type }, { actor }) => ({
     data: await previewExpression(await getView(actor, datasetId), expression, type),
   }),
 );
 
-export const previewRetypeAction: ActionOf<typeof retype, Misfits> = action(
+export const previewRetypeAction: ActionOf<typeof retype, Misfits> = action.command(
   retype,
   async ({ datasetId, field, type, ...spelling }, { actor }) => {
     const view = await getView(actor, datasetId);

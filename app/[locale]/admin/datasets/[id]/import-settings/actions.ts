@@ -4,7 +4,7 @@ import { type ActionOf, action } from "@/app/_actions/action";
 import { saveSettings } from "@/lib/import/saved-settings";
 import { importSettingsFormSchema } from "./schema";
 
-export const saveImportSettingsAction: ActionOf<typeof importSettingsFormSchema> = action(
+export const saveImportSettingsAction: ActionOf<typeof importSettingsFormSchema> = action.command(
   importSettingsFormSchema,
   async ({ datasetId, skipped, reading, ...rest }, { actor, t }) => {
     // Without JavaScript, the settings that are left to detection are posted too.

@@ -1,21 +1,28 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
+import { requireRight } from "@/lib/access/actor";
+import { getView } from "@/lib/dictionary/views";
 import { removeSource, saveSource } from "@/lib/sources/save";
 import { runSourceNow } from "@/lib/sources/start";
 import { describePath } from "../../_parts/paths";
 import { DATASET_TABS } from "../../_parts/tabs";
+import { sourceFormValues } from "./form-values";
 import { ofDatasetSchema, sourceFormSchema } from "./schema";
 
-export const saveSourceAction: ActionOf<typeof sourceFormSchema> = action(
+export const saveSourceAction: ActionOf<typeof sourceFormSchema> = action.edits(
   sourceFormSchema,
+  async ({ datasetId }, { actor }) => {
+    requireRight(actor, "edit_dataset_description");
+    return sourceFormValues(await getView(actor, datasetId));
+  },
   async ({ datasetId, ...source }, { actor, t }) => {
     await saveSource(actor, datasetId, source);
     return { notice: t("sources.saved") };
   },
 );
 
-export const runSourceAction: ActionOf<typeof ofDatasetSchema> = action(
+export const runSourceAction: ActionOf<typeof ofDatasetSchema> = action.command(
   ofDatasetSchema,
   async ({ datasetId }, { actor }) => {
     await runSourceNow(actor, datasetId);
@@ -23,7 +30,7 @@ export const runSourceAction: ActionOf<typeof ofDatasetSchema> = action(
   },
 );
 
-export const removeSourceAction: ActionOf<typeof ofDatasetSchema> = action(
+export const removeSourceAction: ActionOf<typeof ofDatasetSchema> = action.command(
   ofDatasetSchema,
   async ({ datasetId }, { actor, t }) => {
     await removeSource(actor, datasetId);

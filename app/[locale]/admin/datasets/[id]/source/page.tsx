@@ -10,11 +10,11 @@ import { getSource } from "@/lib/sources/state";
 import { describePath } from "../../_parts/paths";
 import { DATASET_TABS } from "../../_parts/tabs";
 import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { sourceFormValues } from "./form-values";
 import { SourceForm } from "./source-form";
 import { SourceStatus } from "./source-status";
 
 const TAB = DATASET_TABS.source;
-const FIRST_TIMING = { schedule: "daily", hour: 4, weekday: 1, dayOfMonth: 1 } as const;
 
 export const generateMetadata = tabMetadata(TAB);
 
@@ -34,12 +34,6 @@ export default async function SourcePage(props: TabProps): Promise<ReactNode> {
   ]);
   const { actor, dataset } = view;
   const curates = can(actor, "edit_record_metadata");
-  const { schedule, hour, weekday, dayOfMonth } = source ?? FIRST_TIMING;
-  const values = {
-    ...{ datasetId: dataset.id, url: source?.url ?? "", schedule, hour, weekday, dayOfMonth },
-    publish: curates && (source?.publish ?? false),
-    suspendMissing: curates && (source?.suspendMissing ?? saved.missing === "suspend"),
-  };
   const toSettings = (
     <LinkButton href={describePath(dataset, DATASET_TABS.importSettings.path)} variant="primary">
       {t("chooseKey")}
@@ -58,7 +52,7 @@ export default async function SourcePage(props: TabProps): Promise<ReactNode> {
           ) : can(actor, "import_from_file") ? (
             <SourceForm
               key={source?.host}
-              values={values}
+              values={await sourceFormValues(view)}
               keptHost={source?.url === null ? source.host : undefined}
               weekdays={weekdayNames(locale)}
               curates={curates}

@@ -6,7 +6,7 @@ import { editedOf } from "../../_parts/edited";
 import { fieldTitles } from "../_parts/field-titles";
 import { visibilityFormSchema } from "./schema";
 
-export const saveVisibilityAction: ActionOf<typeof visibilityFormSchema> = action(
+export const saveVisibilityAction: ActionOf<typeof visibilityFormSchema> = action.command(
   visibilityFormSchema,
   async ({ datasetId, fields, shown }, { actor, locale, t }) => {
     const edits = fields.flatMap((row, at) => {

@@ -6,7 +6,7 @@ import { abandonBatch } from "@/lib/import/loaders/abandon";
 import { awaitClosing } from "@/lib/import/loaders/closing";
 import { importPath } from "../../_parts/paths";
 
-export const abandonImportAction: ActionOf<typeof idSchema> = action(
+export const abandonImportAction: ActionOf<typeof idSchema> = action.command(
   idSchema,
   async ({ id }, { actor, t }) => {
     await abandonBatch(actor, id);

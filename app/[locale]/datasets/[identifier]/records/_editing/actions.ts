@@ -56,7 +56,7 @@ function touched(
   );
 }
 
-export const saveRecordAction: ActionOf<typeof recordFormSchema> = action(
+export const saveRecordAction: ActionOf<typeof recordFormSchema> = action.command(
   recordFormSchema,
   async ({ dataset, record: edited, values: typed }, { actor, locale, t }) => {
     requireRight(actor, edited ? "edit_record" : "create_record");
@@ -74,7 +74,7 @@ export const saveRecordAction: ActionOf<typeof recordFormSchema> = action(
   },
 );
 
-export const moveRecordAction: ActionOf<typeof moveSchema> = action(
+export const moveRecordAction: ActionOf<typeof moveSchema> = action.command(
   moveSchema,
   async ({ move, ...address }, { actor, t }) => {
     const metadata = { _status: MOVES[move].to };
@@ -88,7 +88,7 @@ export const moveRecordAction: ActionOf<typeof moveSchema> = action(
   },
 );
 
-export const curateRecordAction: ActionOf<typeof curationSchema> = action(
+export const curateRecordAction: ActionOf<typeof curationSchema> = action.command(
   curationSchema,
   async ({ dataset, id, version, ...metadata }, { actor, locale, t }) => {
     const address = { dataset, id, version };
@@ -97,7 +97,7 @@ export const curateRecordAction: ActionOf<typeof curationSchema> = action(
   },
 );
 
-export const restoreRecordAction: ActionOf<typeof restoreSchema> = action(
+export const restoreRecordAction: ActionOf<typeof restoreSchema> = action.command(
   restoreSchema,
   async ({ changeId, ...address }, { actor, t }) => {
     const { version } = await restoreRecord(actor, address, changeId).catch(showConflict);
@@ -107,7 +107,7 @@ export const restoreRecordAction: ActionOf<typeof restoreSchema> = action(
   },
 );
 
-export const destroyRecordAction: ActionOf<typeof destroySchema> = action(
+export const destroyRecordAction: ActionOf<typeof destroySchema> = action.command(
   destroySchema,
   async (address, { actor, t }) => {
     await destroyRecord(actor, address);

@@ -1,0 +1,21 @@
+import type { z } from "zod";
+import { can } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { getSavedSettings } from "@/lib/import/saved-settings";
+import { getSource } from "@/lib/sources/state";
+import type { sourceFormSchema } from "./schema";
+
+const FIRST_TIMING = { schedule: "daily", hour: 4, weekday: 1, dayOfMonth: 1 } as const;
+
+export async function sourceFormValues(
+  view: DatasetView,
+): Promise<z.input<typeof sourceFormSchema>> {
+  const [source, saved] = await Promise.all([getSource(view), getSavedSettings(view)]);
+  const curates = can(view.actor, "edit_record_metadata");
+  const { schedule, hour, weekday, dayOfMonth } = source ?? FIRST_TIMING;
+  return {
+    ...{ datasetId: view.dataset.id, url: source?.url ?? "", schedule, hour, weekday, dayOfMonth },
+    publish: curates && (source?.publish ?? false),
+    suspendMissing: curates && (source?.suspendMissing ?? saved.missing === "suspend"),
+  };
+}

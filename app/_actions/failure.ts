@@ -1,0 +1,34 @@
+import type { Actor } from "@/lib/access/actor";
+import { asRefusal } from "@/lib/errors/database";
+import { describeProblem } from "@/lib/errors/describe";
+import type { Refusal } from "@/lib/errors/refusal";
+import type { Locale } from "@/lib/i18n/texts";
+import { log } from "@/lib/log";
+import type { ActionFailure } from "./result";
+import { EditConflict } from "./save-changes";
+
+/**
+ * A visitor is offered no action that needs a sign-in, so theirs has ended since the page was opened.
+ * What only its editors may see is then not found either.
+ */
+function isSignedOut({ code, kind }: Refusal, actor: Actor | undefined): boolean {
+  return code === "sign_in_required" || (kind === "not_found" && actor?.userId === null);
+}
+
+/** What the caller of an action is told of an error. A fault of ours goes to the log. */
+export function failure(error: unknown, locale: Locale, actor: Actor | undefined): ActionFailure {
+  const refusal = asRefusal(error);
+  if (!refusal) log.error({ err: error }, "An action failed");
+  const signedOut = refusal && isSignedOut(refusal, actor);
+  const problem = refusal ?? { code: "internal_error" };
+  const fields = Object.entries(refusal?.fields ?? {});
+  return {
+    ok: false,
+    kind: refusal?.kind ?? "fault",
+    code: problem.code,
+    message: describeProblem(signedOut ? { code: "sign_in_ended" } : problem, locale),
+    fields: Object.fromEntries(fields.map(([name, each]) => [name, describeProblem(each, locale)])),
+    ...(signedOut && { signedOut }),
+    ...(error instanceof EditConflict && { conflicts: error.conflicts }),
+  };
+}

@@ -1,0 +1,82 @@
+// A three-way merge of a form: what it showed, what its user sent, and what is stored now.
+import type { Conflict } from "./result";
+import { controlText, isTree, own, sameValues, type Tree } from "./same-values";
+
+interface Versions {
+  shown: unknown;
+  sent: unknown;
+  stored: unknown;
+}
+
+function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+/** A set of checkboxes. Each member is on or off, so two people cannot disagree about one. */
+function mergeSet({ shown, sent, stored }: Versions): unknown[] {
+  const [before, after] = [new Set(listOf(shown)), new Set(listOf(sent))];
+  const kept = listOf(stored).filter((member) => after.has(member) || !before.has(member));
+  const added = [...after].filter((member) => !before.has(member));
+  return [...new Set([...kept, ...added])];
+}
+
+/** Rows are matched by their `id`, since others may have added, removed or moved some. */
+function mergeRows(versions: Versions, path: string, conflicts: Conflict[]): unknown[] {
+  const byId = (rows: unknown) => new Map(listOf(rows).map((row) => [own(row, "id"), row]));
+  const [shownRows, sentRows] = [byId(versions.shown), byId(versions.sent)];
+  const storedRows = byId(versions.stored);
+  const merged = listOf(versions.sent).flatMap((sent, at) => {
+    const [shown, stored] = [shownRows.get(own(sent, "id")), storedRows.get(own(sent, "id"))];
+    if (stored) return [mergeValue({ shown, sent, stored }, `${path}.${at}`, conflicts)];
+    // An edit of a row that is gone is passed on, for the action to refuse.
+    return sameValues(shown, sent) ? [] : [sent];
+  });
+  return [...merged, ...[...storedRows].flatMap(([id, row]) => (sentRows.has(id) ? [] : [row]))];
+}
+
+function mergeKeys(
+  versions: Versions,
+  keys: string[],
+  prefix: string,
+  conflicts: Conflict[],
+): Tree {
+  const entries = [...new Set(keys)].map((key) => {
+    const [shown, sent] = [own(versions.shown, key), own(versions.sent, key)];
+    const stored = own(versions.stored, key);
+    return [key, mergeValue({ shown, sent, stored }, prefix + key, conflicts)] as const;
+  });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+function mergeValue(versions: Versions, path: string, conflicts: Conflict[]): unknown {
+  const { shown, sent, stored } = versions;
+  if (sameValues(shown, sent)) return stored;
+  if (Array.isArray(sent)) {
+    if ([...sent, ...listOf(stored)].some(isTree)) return mergeRows(versions, path, conflicts);
+    return sameValues(shown, stored) ? sent : mergeSet(versions);
+  }
+  if (isTree(sent) && isTree(stored)) {
+    const keys = [...Object.keys(stored), ...Object.keys(sent)];
+    return mergeKeys(versions, keys, `${path}.`, conflicts);
+  }
+  if (sameValues(stored, sent)) return stored;
+  if (!sameValues(stored, shown)) {
+    conflicts.push({ path, theirs: controlText(stored), yours: controlText(sent) });
+  }
+  return sent;
+}
+
+/**
+ * The stored values with the user's changes on top. What `stored` does not name, such as an id or a
+ * password, stays as it was sent. A conflict is a value that both sides changed, in different ways.
+ */
+export function merge<Values extends object>(
+  shown: unknown,
+  sent: Values,
+  stored: Partial<Values>,
+): { values: Values; conflicts: Conflict[] } {
+  const conflicts: Conflict[] = [];
+  const merged = mergeKeys({ shown, sent, stored }, Object.keys(stored), "", conflicts);
+  const others = Object.entries(sent).filter(([key]) => !Object.hasOwn(stored, key));
+  return { values: { ...Object.fromEntries(others), ...merged } as Values, conflicts };
+}
