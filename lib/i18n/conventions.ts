@@ -13,9 +13,15 @@ interface Conventions {
   flags: [yes: string, no: string];
   /** `parseValue` must read it back, because forms show dates so. */
   date(day: number, month: number, year: string): string;
+  /** With the month's name, so that nobody can take the day for it. It must be read back too. */
+  namedDate(day: number, month: number, year: string): string;
 }
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+const SLOVAK_MONTHS =
+  "januára februára marca apríla mája júna júla augusta septembra októbra novembra decembra".split(
+    " ",
+  );
 
 export const CONVENTIONS: Record<Locale, Conventions> = {
   en: {
@@ -26,6 +32,7 @@ export const CONVENTIONS: Record<Locale, Conventions> = {
     percent: "%",
     flags: ["yes", "no"],
     date: (day, month, year) => `${day} ${MONTHS[month - 1]} ${year}`,
+    namedDate: (day, month, year) => `${day} ${MONTHS[month - 1]} ${year}`,
   },
   sk: {
     name: "Slovensky",
@@ -35,5 +42,6 @@ export const CONVENTIONS: Record<Locale, Conventions> = {
     percent: "\u00a0%",
     flags: ["áno", "nie"],
     date: (day, month, year) => `${day}.${month}.${year}`,
+    namedDate: (day, month, year) => `${day}. ${SLOVAK_MONTHS[month - 1]} ${year}`,
   },
 };

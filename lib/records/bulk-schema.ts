@@ -25,6 +25,8 @@ export const bulkSchema = z.strictObject({
   action: bulkAction,
   /** The language in which the value and the query's conditions were typed. */
   locale: z.enum(LOCALES).optional(),
+  /** Which of its readings the value means, if it has several. */
+  reading: z.string().nullish(),
 });
 
 export type BulkAction = z.output<typeof bulkAction>;

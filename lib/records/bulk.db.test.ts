@@ -71,10 +71,19 @@ test.each([
 
 test("sets a value or a quality, and search and history follow", async () => {
   await oneOfEach("set");
-  const set = (action: BulkAction) =>
-    changeMany(reviewer, { dataset: "set", selection: { query: "" }, action, locale: "sk" });
+  const set = (action: BulkAction, reading?: string) =>
+    changeMany(reviewer, {
+      dataset: "set",
+      selection: { query: "" },
+      action,
+      locale: "sk",
+      reading,
+    });
   await set({ field: "town", value: "Košice" });
-  await set({ field: "amount", value: "1,200" });
+  await expect(set({ field: "amount", value: "1,200" })).rejects.toMatchObject({
+    fields: { amount: { code: "value_several_readings" } },
+  });
+  await set({ field: "amount", value: "1,200" }, "1.200");
   await set({ quality: "unclear" });
   expect(await listedIds("set", "q=kosice&quality=unclear")).toEqual([2]);
   expect(await listedIds("set", "q=nitra")).toEqual([]);

@@ -12,7 +12,8 @@ import { enqueueJob } from "@/lib/jobs/jobs";
 import type { JobKind } from "@/lib/jobs/kind";
 import { planQuery } from "@/lib/query/plan";
 import { parseRecordQuery } from "@/lib/query/record-query";
-import { type Spelling, spellingOf } from "@/lib/values/parse";
+import type { Spelling } from "@/lib/values/parse";
+import { typedIn } from "@/lib/values/parse-typed";
 import { applyBulk, prepareBulk, requireBulkRight } from "./bulk-apply";
 import { type BulkRequest, type BulkResult, type BulkSelection, bulkSchema } from "./bulk-schema";
 import { changeRecords } from "./change";
@@ -36,7 +37,8 @@ async function selectedIds(
 }
 
 async function openBulk(tx: Transaction, actor: Actor, request: BulkRequest, patience?: Patience) {
-  const spelling = request.locale && spellingOf(request.locale);
+  const chosen = "field" in request.action ? { [request.action.field]: request.reading } : {};
+  const spelling = request.locale && typedIn(request.locale, chosen);
   const locked = await lockDataset(tx, actor, request.dataset, "records", patience);
   const edit = prepareBulk(locked, request.action, spelling);
   return { locked, edit, ids: await selectedIds(tx, locked.view, request.selection, spelling) };

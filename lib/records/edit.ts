@@ -3,7 +3,8 @@ import { type Actor, can, requireRight } from "@/lib/access/actor";
 import type { StoredRow } from "@/lib/datastore/update";
 import { invalidValues, Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
-import { parseValue, type Spelling } from "@/lib/values/parse";
+import type { Spelling } from "@/lib/values/parse";
+import { parseGiven } from "@/lib/values/parse-typed";
 import type { Change } from "./change";
 import { type GivenValues, givenValues, readValues, withValues } from "./input";
 import { changeRecord, type RecordAddress, readWritten } from "./one-record";
@@ -30,7 +31,12 @@ function withMetadata(row: StoredRow, given: Metadata, spelling?: Spelling): Sto
   if (status !== row.status && !mayBecome(row.status, status)) {
     throw new Refusal("conflict", "transition_not_allowed", { from: row.status, to: status });
   }
-  const date = parseValue("date", validity ?? "", spelling);
+  const date = parseGiven(
+    "_validity_date",
+    validity ?? "",
+    { type: "date", format: "date" },
+    spelling,
+  );
   if ("problem" in date) throw invalidValues({ _validity_date: date.problem });
   const { _quality: quality = row.quality, _locked: locked = row.locked } = given;
   return { ...row, status, quality, locked, validityDate: date.value };

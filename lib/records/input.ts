@@ -2,7 +2,8 @@ import { z } from "zod";
 import { type DatasetView, findField } from "@/lib/access/view";
 import { type Field, isDerived } from "@/lib/dictionary/types";
 import { invalidValues, type Problem } from "@/lib/errors/refusal";
-import { type Parsed, parseValue, type Spelling } from "@/lib/values/parse";
+import type { Parsed, Spelling } from "@/lib/values/parse";
+import { parseGiven } from "@/lib/values/parse-typed";
 import type { Value } from "@/lib/values/types";
 
 /** Values as they were typed or sent, by field identifier. */
@@ -18,7 +19,7 @@ export function editableFields(view: DatasetView): Field[] {
 
 function readValue(field: Field, text: string | null, spelling?: Spelling): Parsed {
   if (isDerived(field)) return { problem: { code: "field_derived" } };
-  const parsed = parseValue(field.type, text ?? "", spelling);
+  const parsed = parseGiven(field.identifier, text ?? "", field, spelling);
   const missing = field.required && "value" in parsed && parsed.value === null;
   return missing ? { problem: { code: "value_required" } } : parsed;
 }

@@ -1,7 +1,8 @@
 import { CONVENTIONS } from "@/lib/i18n/conventions";
 import type { Locale } from "@/lib/i18n/texts";
-import { formatValue } from "./format";
-import { type FieldType, isTemporal, type Value } from "./types";
+import { type Formatting, formatValue } from "./format";
+import { movePoint } from "./parse-number";
+import { type FieldType, isNumber, isTemporal, type Value } from "./types";
 
 /** A value in a form's control. Read with the language's spelling, it is the same value again. */
 export function typedText(value: Value | undefined, type: FieldType, locale: Locale): string {
@@ -12,4 +13,14 @@ export function typedText(value: Value | undefined, type: FieldType, locale: Loc
     return value.replace(/^(-?\d+)\.(\d+)$/, `$1${CONVENTIONS[locale].decimal}$2`);
   // A browser knows one kind of line break.
   return value.replace(/\r\n?/g, "\n");
+}
+
+/** The same for a field's own control, where a number without a sign would count as percent. */
+export function controlText(
+  value: Value | undefined,
+  { type, format }: Pick<Formatting, "type" | "format">,
+  locale: Locale,
+): string {
+  if (!value || !isNumber(type) || format !== "percentage") return typedText(value, type, locale);
+  return typedText(movePoint(value, 2), "decimal", locale) + CONVENTIONS[locale].percent;
 }

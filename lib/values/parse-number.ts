@@ -63,6 +63,12 @@ export function readNumber(text: string): WrittenNumber | undefined {
   return (number["."] ?? number[","]) ? number : undefined;
 }
 
+/** A stored number times 10 to the power of `places`, exactly: 0.625 and 2 give 62.5. */
+export function movePoint(number: string, places: number): string {
+  const [whole = "", fraction = ""] = number.replace("-", "").split(".");
+  return stored(number.startsWith("-"), whole, fraction, places);
+}
+
 /** Whether a whole number, as stored, fits into 64 bits. */
 export function fitsInteger(whole: string): boolean {
   return whole.length < 19 || BigInt.asIntN(64, BigInt(whole)) === BigInt(whole);

@@ -16,11 +16,13 @@ export interface Spelling {
   dateOrder?: DateOrder | undefined;
   /** Refuse every other spelling too, as in a file, where a column has just one. */
   strict?: boolean;
+  /** For a form, whose values `parseGiven` reads: the readings chosen there, by the value's name. */
+  typed?: { locale: Locale; chosen: Record<string, string | null | undefined> };
 }
 
 export type Parsed = { value: Value } | { problem: Problem };
 
-/** For what a person types. A stored value such as `24.820` keeps its meaning in every language. */
+/** The habits of a language. A stored value such as `24.820` keeps its meaning in every language. */
 export function spellingOf(locale: Locale): Spelling {
   return { decimal: CONVENTIONS[locale].decimal, dateOrder: "dmy" };
 }

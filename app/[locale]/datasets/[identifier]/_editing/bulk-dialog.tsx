@@ -39,7 +39,15 @@ function FieldAndValue({ fields }: { fields: FormField[] }): ReactNode {
           </option>
         ))}
       </SelectField>
-      {field && <ValueField key={chosen} name="action.value" field={field} label={t("value")} />}
+      {field && (
+        <ValueField
+          key={chosen}
+          name="action.value"
+          readingName="reading"
+          field={field}
+          label={t("value")}
+        />
+      )}
     </>
   );
 }

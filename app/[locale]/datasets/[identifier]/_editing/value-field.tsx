@@ -2,18 +2,23 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SelectField, TextareaField, TextField } from "@/app/_ui/form/fields";
 import type { FormField } from "./form-field";
+import { TypedField } from "./typed-field";
 
 /** The control for a field's value. Numbers and dates are typed as text, in either language's way. */
 export function ValueField({
   name,
-  field: { type, format, title, description, required, hidden },
-  label = title,
+  readingName,
+  field,
+  label = field.title,
 }: {
   name: string;
+  /** Where the form keeps the chosen reading of an ambiguous number or date. */
+  readingName: string;
   field: FormField;
   label?: string;
 }): ReactNode {
   const t = useTranslations("records.value");
+  const { type, format, description, required, hidden } = field;
   const spelt = type !== "string" && type !== "text" && type !== "boolean";
   const hasUnit =
     (type === "decimal" && format === "percentage") || (type === "integer" && format === "bytes");
@@ -27,9 +32,8 @@ export function ValueField({
   };
   if (type === "text") return <TextareaField {...props} />;
   const short = { maxWidth: "18rem" };
-  if (type !== "boolean") {
-    return <TextField {...props} autoComplete="off" style={spelt ? short : undefined} />;
-  }
+  if (type === "string") return <TextField {...props} autoComplete="off" />;
+  if (spelt) return <TypedField {...props} readingName={readingName} field={field} style={short} />;
   return (
     <SelectField {...props} style={short}>
       <option value="">{t("empty")}</option>

@@ -16,9 +16,10 @@ import { getRecord } from "@/lib/records/get";
 import { restoreRecord } from "@/lib/records/restore";
 import { MOVES } from "@/lib/records/transitions";
 import type { DataRecord } from "@/lib/records/types";
-import { typedText } from "@/lib/values/format-typed";
-import { spellingOf } from "@/lib/values/parse";
+import { controlText } from "@/lib/values/format-typed";
+import { typedIn } from "@/lib/values/parse-typed";
 import {
+  byIdentifier,
   controlName,
   curationSchema,
   destroySchema,
@@ -47,7 +48,7 @@ function touched(
 ): Record<string, string> {
   const isUntouched = (identifier: string, text: string) => {
     const field = findField(view, identifier);
-    return field && text === typedText(record?.values[identifier], field.type, locale);
+    return field && text === controlText(record?.values[identifier], field, locale);
   };
   return Object.fromEntries(
     Object.entries(typed)
@@ -58,13 +59,14 @@ function touched(
 
 export const saveRecordAction: ActionOf<typeof recordFormSchema> = action.command(
   recordFormSchema,
-  async ({ dataset, record: edited, values: typed }, { actor, locale, t }) => {
+  async ({ dataset, record: edited, values: typed, readings }, { actor, locale, t }) => {
     requireRight(actor, edited ? "edit_record" : "create_record");
     const view = await getView(actor, dataset);
     const values = touched(typed, view, locale, edited && (await getRecord(view, edited.id)));
+    const spelling = typedIn(locale, byIdentifier(readings));
     const saving = edited
-      ? editRecord(actor, { dataset, ...edited }, { values }, spellingOf(locale))
-      : createRecord(actor, dataset, values, spellingOf(locale));
+      ? editRecord(actor, { dataset, ...edited }, { values }, spelling)
+      : createRecord(actor, dataset, values, spelling);
     const record = await withInputNames(controlName, saving).catch(showConflict);
     const outcome = !edited ? "created" : record.version === edited.version ? "same" : "saved";
     return {
@@ -90,9 +92,10 @@ export const moveRecordAction: ActionOf<typeof moveSchema> = action.command(
 
 export const curateRecordAction: ActionOf<typeof curationSchema> = action.command(
   curationSchema,
-  async ({ dataset, id, version, ...metadata }, { actor, locale, t }) => {
+  async ({ dataset, id, version, reading, ...metadata }, { actor, locale, t }) => {
     const address = { dataset, id, version };
-    await editRecord(actor, address, { metadata }, spellingOf(locale)).catch(showConflict);
+    const spelling = typedIn(locale, { _validity_date: reading });
+    await editRecord(actor, address, { metadata }, spelling).catch(showConflict);
     return { notice: t("records.done.saved") };
   },
 );

@@ -4,10 +4,10 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useEffect } from "react";
 import type { z } from "zod";
 import { CheckboxField } from "@/app/_ui/form/choices";
-import { TextField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import { QualityField } from "../../_editing/quality-field";
+import { TypedField } from "../../_editing/typed-field";
 import { curateRecordAction } from "./actions";
 import { curationSchema } from "./schemas";
 
@@ -23,11 +23,12 @@ export function CurationForm({ stored }: { stored: z.input<typeof curationSchema
   return (
     <Form form={form}>
       <QualityField name="_quality" />
-      <TextField
+      <TypedField
         name="_validity_date"
+        readingName="reading"
+        field={{ type: "date", format: "date", formatArgument: "" }}
         label={t("metadata._validity_date")}
         hint={t("value.hints.date")}
-        autoComplete="off"
       />
       {stored._locked !== undefined && (
         <CheckboxField name="_locked" label={t("metadata._locked")} hint={t("tools.lockHint")} />

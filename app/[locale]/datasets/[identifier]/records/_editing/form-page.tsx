@@ -8,7 +8,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { localize } from "@/lib/i18n/texts";
 import { editableFields } from "@/lib/records/input";
 import type { DataRecord } from "@/lib/records/types";
-import { typedText } from "@/lib/values/format-typed";
+import { controlText } from "@/lib/values/format-typed";
 import { formField } from "../../_editing/form-field";
 import { catalogueCrumbs } from "../../_parts/breadcrumbs";
 import { RecordForm } from "./record-form";
@@ -27,7 +27,7 @@ export async function FormPage({
   const fields = editableFields(view).map((field) => ({
     ...formField(field, locale),
     group: localize(field.group, locale),
-    text: typedText(record?.values[field.identifier], field.type, locale),
+    text: controlText(record?.values[field.identifier], field, locale),
   }));
   const isLive = record?.status === "published" && dataset.published;
   return (

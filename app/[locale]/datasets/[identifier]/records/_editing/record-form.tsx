@@ -10,7 +10,7 @@ import type { FormField } from "../../_editing/form-field";
 import { ValueField } from "../../_editing/value-field";
 import { saveRecordAction } from "./actions";
 import { type Clash, Conflict } from "./conflict";
-import { controlName, KEY_PREFIX, recordFormSchema } from "./schemas";
+import { controlName, KEY_PREFIX, readingName, recordFormSchema } from "./schemas";
 
 export interface FilledField extends FormField {
   group: string;
@@ -76,6 +76,7 @@ export function RecordForm({
                 <ValueField
                   key={field.identifier}
                   name={controlName(field.identifier)}
+                  readingName={readingName(field.identifier)}
                   field={field}
                 />
               ))}

@@ -9,6 +9,16 @@ export function controlName(identifier: string): string {
   return `values.${KEY_PREFIX}${identifier}`;
 }
 
+export function readingName(identifier: string): string {
+  return `readings.${KEY_PREFIX}${identifier}`;
+}
+
+export function byIdentifier<Each>(byKey: Record<string, Each> = {}): Record<string, Each> {
+  return Object.fromEntries(
+    Object.entries(byKey).map(([key, each]) => [key.slice(KEY_PREFIX.length), each]),
+  );
+}
+
 const address = z.object({ dataset: z.int32(), id: z.int(), version: z.int() });
 export type Address = z.input<typeof address>;
 
@@ -19,6 +29,8 @@ export const recordFormSchema = z.object({
   /** Absent for a new record. */
   record: address.omit({ dataset: true }).optional(),
   values: texts,
+  /** Which of its readings a typed number or date means, where it has several. */
+  readings: z.record(z.string(), z.string().nullish()).optional(),
   /** What a form that is posted without scripts began with. It comes back with a refusal. */
   began: texts.optional(),
 });
@@ -30,6 +42,8 @@ export const curationSchema = address.extend({
   /** Absent for somebody who is not told of locks, and so must not lift one unawares. */
   _locked: z.boolean().optional(),
   _validity_date: z.string(),
+  /** Which of its readings the date means, if it has several. */
+  reading: z.string().nullish(),
 });
 
 export const restoreSchema = address.extend({ changeId: z.int() });
