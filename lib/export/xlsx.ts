@@ -10,7 +10,7 @@ import { CELL_WRITERS, headingCell } from "./xlsx-cells";
 import { FIXED_PARTS, openPart, SHEET_PART, SPREADSHEET_TYPE } from "./xlsx-package";
 
 /** The header takes one of a sheet's rows. */
-const SHEET_RECORDS = 2 ** 20 - 1;
+export const SHEET_RECORDS = 2 ** 20 - 1;
 const CELL_LENGTH = 32_767;
 
 /** Refuses what a sheet cannot hold, and gives the number of records. */

@@ -3,6 +3,7 @@ import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
+import { refusedFileResponse } from "@/app/api/_http/refusal-page";
 import { againIfOvertaken } from "@/lib/errors/overtaken";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Operation } from "./operation";
@@ -56,7 +57,11 @@ export function router(operations: readonly Operation[]): (request: Request) => 
       return method === "GET" ? againIfOvertaken(run) : run();
     }
 
-    const response = await answer().catch((error) => problemResponse(failureOf(error)));
+    const isFile = Array.isArray(route?.operation.reply);
+    const response = await answer().catch((error) => {
+      const failure = failureOf(error);
+      return isFile ? refusedFileResponse(request, failure) : problemResponse(failure);
+    });
     return withApiHeaders(request, response, personal);
   };
 }

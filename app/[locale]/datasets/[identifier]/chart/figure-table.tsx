@@ -11,12 +11,29 @@ import type { Mark, Marks } from "./marks";
 /** The usual chart fits, and is read without scrolling inside a frame. */
 const UNFRAMED_ROWS = 40;
 
+/** The JSON route ignores a browser's sign-in, and would refuse what a visitor may not see. */
+function isPublic({ plan, query, by, aggregation }: Chart): boolean {
+  const fields = [
+    by.field,
+    aggregation.measure.field,
+    ...plan.conditions.map(({ field }) => field),
+  ];
+  return (
+    plan.view.dataset.published &&
+    !fields.some((field) => field?.hidden) &&
+    query.statuses.every((status) => status === "published") &&
+    query.batch === undefined
+  );
+}
+
 export function FigureTable({ chart, marks }: { chart: Chart; marks: Marks }): ReactNode {
   const t = useTranslations("chart");
   const format = useFormatter();
   const locale = useLocale();
   const { kind, field } = chart.aggregation.measure;
   const button = buttonClasses({ size: "small" });
+  const hasLeadingZeros =
+    !chart.by.period && marks.groups.some(({ value }) => /^0\d+$/.test(value));
   const row = (mark: Mark, at: number, className?: string) => (
     <tr key={at} className={className}>
       <Th scope="row" className="wrap-anywhere">
@@ -32,7 +49,7 @@ export function FigureTable({ chart, marks }: { chart: Chart; marks: Marks }): R
     <section className="mt-8 max-w-3xl">
       <div className="mb-3 flex flex-wrap items-center gap-2">
         <h2 className="heading mr-auto max-sm:w-full">{t("figures")}</h2>
-        <a href={figuresPath(chart, ".csv")} download rel="nofollow" className={button}>
+        <a href={figuresPath(chart, ".csv")} rel="nofollow" className={button}>
           <Download />
           CSV
         </a>
@@ -41,16 +58,18 @@ export function FigureTable({ chart, marks }: { chart: Chart; marks: Marks }): R
             ["excel", "true"],
             ["locale", locale],
           ])}
-          download
           rel="nofollow"
           className={button}
         >
           {t("forExcel")}
         </a>
-        <a href={figuresPath(chart, "")} rel="nofollow" className={button}>
-          JSON
-        </a>
+        {isPublic(chart) && (
+          <a href={figuresPath(chart, "")} rel="nofollow" className={button}>
+            JSON
+          </a>
+        )}
       </div>
+      {hasLeadingZeros && <p className="mb-3 text-sm text-muted print:hidden">{t("excelNote")}</p>}
       <Table label={t("figures")} tall={marks.groups.length > UNFRAMED_ROWS}>
         <thead>
           <tr>

@@ -1,7 +1,7 @@
 import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
-import { problemResponse } from "@/app/api/_http/problem";
+import { refusedFileResponse } from "@/app/api/_http/refusal-page";
 import { getView } from "@/lib/dictionary/views";
 import { againIfOvertaken } from "@/lib/errors/overtaken";
 import { isLocale } from "@/lib/i18n/texts";
@@ -24,6 +24,6 @@ export async function GET(
     const response = taggedResponse(request, feed, "application/atom+xml; charset=utf-8");
     return withApiHeaders(request, response, actor.userId !== null);
   } catch (error) {
-    return withApiHeaders(request, problemResponse(failureOf(error)), false);
+    return withApiHeaders(request, refusedFileResponse(request, failureOf(error)), false);
   }
 }

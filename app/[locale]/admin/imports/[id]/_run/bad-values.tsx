@@ -23,7 +23,7 @@ export function BadValues({
           {listed < rejected && <p className="text-sm text-muted">{t("first", { listed })}</p>}
         </div>
         {hasRejectedRows && (
-          <a href={`/api/v1/imports/${id}/rejected.csv`} download className={buttonClasses()}>
+          <a href={`/api/v1/imports/${id}/rejected.csv`} className={buttonClasses()}>
             <Download />
             {t("download", { count: rejected })}
           </a>
