@@ -31,4 +31,8 @@ test("a sum is written with every digit", () => {
   expect(writeFigure("12345678901234567890.050", { kind: "sum", field }, "en")).toBe(
     "12,345,678,901,234,567,890.050",
   );
+  const sum = (figure: string) => writeFigure(figure, { kind: "sum", field }, "en");
+  expect(sum("2329477.5400000000400000001")).toBe("2,329,477.54");
+  expect(sum(`12.5${"0".repeat(30)}`)).toBe("12.50");
+  expect(sum("0.0000123456")).toBe("0.0000123");
 });

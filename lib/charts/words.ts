@@ -4,18 +4,21 @@ import type { Grouping, Measure } from "@/lib/query/aggregation";
 import { formatValue } from "@/lib/values/format";
 
 const QUANTITIES = ["number", "currency", "percentage", "bytes"];
-const MOST_PLACES = 20;
+/** More places than these are mostly the noise of a spreadsheet, as in 0.30000000000000004. */
+const MOST_PLACES = 4;
 
 /** `Intl` keeps every digit of a number that it is given as text. */
 function writeExactly(figure: string, locale: Locale, options: Intl.NumberFormatOptions): string {
   return new Intl.NumberFormat(locale, options).format(figure as Intl.StringNumericLiteral);
 }
 
-/** In the field's format, or else with its digits grouped. Only an average is then rounded. */
+/** In the field's format, or else with its digits grouped. An average or a long fraction is rounded. */
 export function writeFigure(figure: string, { kind, field }: Measure, locale: Locale): string {
   if (field && QUANTITIES.includes(field.format)) return formatValue(figure, field, locale);
-  if (kind === "average") {
-    const isSmall = figure !== "0" && Math.abs(Number(figure)) < 0.1;
+  if (!Number.isFinite(Number(figure))) return figure;
+  const places = figure.split(".")[1]?.length ?? 0;
+  if (kind === "average" || places > MOST_PLACES) {
+    const isSmall = Number(figure) !== 0 && Math.abs(Number(figure)) < 0.1;
     return writeExactly(
       figure,
       locale,
@@ -24,8 +27,6 @@ export function writeFigure(figure: string, { kind, field }: Measure, locale: Lo
         : { minimumFractionDigits: 2, maximumFractionDigits: 2 },
     );
   }
-  const places = figure.split(".")[1]?.length ?? 0;
-  if (places > MOST_PLACES || !Number.isFinite(Number(figure))) return figure;
   return writeExactly(figure, locale, {
     minimumFractionDigits: places,
     maximumFractionDigits: places,
