@@ -24,7 +24,7 @@ export function SearchField({
 }): ReactNode {
   return (
     <search aria-label={label}>
-      <form action={action} className="relative flex">
+      <form action={action} autoComplete="off" className="relative flex">
         <Input
           key={value}
           type="search"

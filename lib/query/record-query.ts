@@ -32,6 +32,8 @@ export interface RecordQuery {
   cursor?: string;
   facets: string[];
   exactCount: boolean;
+  /** The Chart tab's parameters, which a dataset's other pages only hand on. Never set by the API. */
+  chartSettings?: [name: string, value: string][];
 }
 
 export const DEFAULT_LIMIT = 50;
@@ -124,6 +126,7 @@ export function toSearchParams(query: RecordQuery): URLSearchParams {
   add("cursor", query.cursor);
   for (const facet of query.facets) add("facet", facet);
   add("count", query.exactCount && "exact");
+  for (const [name, value] of query.chartSettings ?? []) add(name, value);
   return params;
 }
 

@@ -5,6 +5,8 @@ import { remembered } from "@/lib/datastore/remembered";
 import { readHeavy } from "@/lib/datastore/replica";
 import type { Field } from "@/lib/dictionary/types";
 import { asRefusal } from "@/lib/errors/database";
+import { LIMITS } from "@/lib/limits";
+import type { CheckedCondition } from "@/lib/query/conditions";
 import { type Plan, planQuery, requireField } from "@/lib/query/plan";
 import type { RecordQuery } from "@/lib/query/record-query";
 import type { Spelling } from "@/lib/values/parse";
@@ -16,13 +18,18 @@ const OFFERED_FACETS = 5;
 const OFFER_MILLISECONDS = 2000;
 const FEW_VALUES = 60;
 
-function countValues(plan: Plan, field: Field, milliseconds?: number): Promise<FacetValue[]> {
+function countValues(
+  plan: Plan,
+  field: Field,
+  milliseconds?: number,
+  limit = VALUES_IN_FACET,
+): Promise<FacetValue[]> {
   return readHeavy(
     [plan.view],
     (tx) =>
-      remembered(tx, plan, { facet: field.id }, async () => {
+      remembered(tx, plan, { facet: field.id, limit }, async () => {
         const countsOf = await readCounts(tx, [plan.view]);
-        return readFacet(tx, plan, countsOf(plan.view), field, VALUES_IN_FACET);
+        return readFacet(tx, plan, countsOf(plan.view), field, limit);
       }),
     milliseconds,
   );
@@ -70,6 +77,23 @@ export interface OfferedFacet {
   values?: FacetValue[];
 }
 
+/**
+ * Counts as if none of the field's own values were chosen, so that another can be added to them.
+ * A chosen value that is too rare for the list comes after it.
+ */
+async function countChoices(plan: Plan, field: Field, deadline: number): Promise<FacetValue[]> {
+  const timeLeft = () => Math.max(1, deadline - Date.now());
+  const isChoice = (each: CheckedCondition) => each.field === field && each.operator === "eq";
+  const conditions = plan.conditions.filter((each) => !isChoice(each));
+  const common = await countValues({ ...plan, conditions }, field, timeLeft());
+  const isUnlisted = ({ value }: { value: string }) => !common.some((each) => each.value === value);
+  if (common.length < VALUES_IN_FACET || !plan.conditions.filter(isChoice).some(isUnlisted)) {
+    return common;
+  }
+  const chosen = await countValues(plan, field, timeLeft(), LIMITS.conditions);
+  return [...common, ...chosen.filter(isUnlisted)];
+}
+
 /** The facets of `facetFields`, as far as they can be counted in good time. */
 export async function offerFacets(
   view: DatasetView,
@@ -82,8 +106,7 @@ export async function offerFacets(
   const offered: OfferedFacet[] = [];
   for (const field of fields) {
     try {
-      const values = await countValues(plan, field, Math.max(1, deadline - Date.now()));
-      offered.push({ field, values });
+      offered.push({ field, values: await countChoices(plan, field, deadline) });
     } catch (error) {
       if (asRefusal(error)?.code !== "query_too_slow") throw error;
       offered.push({ field });

@@ -25,18 +25,23 @@ const NETWORKS: Record<string, (url: string, title: string) => string> = {
 const SMALL = buttonClasses({ size: "small" });
 
 /** A record is shared by its bare address, a dataset as it is shown: with its tab and search. */
-async function sharedPath(place: Place): Promise<string> {
+async function sharedPath(place: Place, pinned: Record<string, string>): Promise<string> {
   const { path, query } = await presentAddress();
   if (place.record) return placePath(place);
+  for (const [name, value] of Object.entries(pinned)) query.set(name, value);
   // Mail and chat programs take a final dot or asterisk, as in `q=s.r.o.`, for punctuation.
   return withQuery(path, query).replace(/[.*]$/, (mark) => (mark === "." ? "%2E" : "%2A"));
 }
 
 /** The browser's own popover, which opens and closes without JavaScript. */
-export async function ShareButton({ view, record }: Place): Promise<ReactNode> {
+export async function ShareButton({
+  view,
+  record,
+  pinned = {},
+}: Place & { pinned?: Record<string, string> }): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
   const place = { view, record };
-  const url = siteLink(`/${locale}${await sharedPath(place)}`);
+  const url = siteLink(`/${locale}${await sharedPath(place, pinned)}`);
   const name = localize(view.dataset.title, locale);
   const title = record ? `${await recordTitle(view, record, locale)} · ${name}` : name;
   const [link, subject] = [encodeURIComponent(url), encodeURIComponent(title.replace(/\s+/g, " "))];

@@ -11,6 +11,17 @@ function followedLink(event: MouseEvent): HTMLAnchorElement | undefined {
 }
 
 /**
+ * After Back, a form that says what its page shows must not hold what was entered to leave the page.
+ * `autocomplete="off"` sees to that when the page is loaded again, and this when it was kept alive.
+ */
+function resetFilterForms(event: PageTransitionEvent): void {
+  if (!event.persisted) return;
+  for (const form of document.forms) {
+    if (form.method === "get" && form.autocomplete === "off") form.reset();
+  }
+}
+
+/**
  * Follows every `Link` without reloading the document, and shows a bar meanwhile. One listener
  * serves them all: a table page has over a hundred, and Next.js's own link is a component each.
  */
@@ -26,7 +37,11 @@ export function PageLinks(): ReactNode {
     };
     // On the window, so that React's handlers on the document can prevent it first.
     addEventListener("click", follow);
-    return () => removeEventListener("click", follow);
+    addEventListener("pageshow", resetFilterForms);
+    return () => {
+      removeEventListener("click", follow);
+      removeEventListener("pageshow", resetFilterForms);
+    };
   }, [router]);
   return pending && <div className="loading-bar" />;
 }

@@ -38,6 +38,7 @@ export default async function AuditPage({
       <form
         key={href(1)}
         action={`/${locale}${PATH}`}
+        autoComplete="off"
         className="mb-4 flex flex-wrap items-end gap-3"
       >
         <Field label={t("subject")} className="w-full sm:w-56">

@@ -6,36 +6,46 @@ import { SchemaOrgDataset } from "@/app/_harvest/schema-org";
 import { attempt } from "@/app/_site/attempt";
 import { datasetPath, searchParamsOf } from "@/app/_site/paths";
 import type { DatasetView } from "@/lib/access/view";
+import { PAGE_SIZES } from "@/lib/accounts/schemas";
 import { isRefusal } from "@/lib/errors/refusal";
-import { DEFAULT_LIMIT, parseRecordQuery } from "@/lib/query/record-query";
+import { DEFAULT_LIMIT, toSearchParams } from "@/lib/query/record-query";
 import { facetFields } from "@/lib/records/facets";
 import { listRecords } from "@/lib/records/list";
 import { shortened } from "@/lib/values/format-excerpt";
 import { spellingOf } from "@/lib/values/parse";
 import { DatasetFrame } from "./_parts/dataset-frame";
 import { datasetMetadata } from "./_parts/metadata";
-import { carriedQuery, type DatasetPageProps, pageView } from "./_parts/page-view";
+import { type DatasetPageProps, pageView } from "./_parts/page-view";
 import { QueryProblem } from "./_parts/query-problem";
+import { carriedQuery, parsePageQuery } from "./_parts/view-address";
 import { Records, type TableContents } from "./_table/records";
 
 const SEARCH_IN_TITLE = 80;
 
 export async function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
-  const { q } = carriedQuery(await props.searchParams);
+  const { q } = carriedQuery(searchParamsOf(await props.searchParams));
   return datasetMetadata(props, shortened(q, SEARCH_IN_TITLE));
 }
 
 async function readTable(view: DatasetView, given: URLSearchParams): Promise<TableContents> {
-  const query = parseRecordQuery(given);
-  const limit = query.limit ?? (await currentUser())?.recordsPerPage ?? DEFAULT_LIMIT;
+  const query = parsePageQuery(given);
+  const preferred = (await currentUser())?.recordsPerPage ?? DEFAULT_LIMIT;
+  // `page=2` must be the same records for every reader, so a preference only sizes a first page.
+  const limit = query.limit ?? (query.page > 1 || query.cursor ? DEFAULT_LIMIT : preferred);
   const listing = await listRecords(view, { ...query, limit }, spellingOf(await getLocale()));
   const facets = await facetFields(view, query);
-  // The reader's own page size stays out of the links.
+  const linkedLimit = preferred === DEFAULT_LIMIT ? query.limit : limit;
   return {
-    listing: { ...listing, query: { ...listing.query, limit: query.limit } },
+    listing: { ...listing, query: { ...listing.query, limit: linkedLimit } },
     limit,
     facets,
   };
+}
+
+/** A shared table names its page size, unless it is the bare dataset or fits any reader's page. */
+function pinnedSize({ listing, limit }: TableContents): Record<string, string> {
+  const isBare = toSearchParams(listing.query).size === 0;
+  return isBare || listing.total <= PAGE_SIZES[0] ? {} : { limit: String(limit) };
 }
 
 export default async function DatasetPage(props: DatasetPageProps): Promise<ReactNode> {
@@ -50,7 +60,7 @@ export default async function DatasetPage(props: DatasetPageProps): Promise<Reac
     );
   }
   return (
-    <DatasetFrame view={view} tab="records" query={table.listing.query}>
+    <DatasetFrame view={view} tab="records" query={table.listing.query} pinned={pinnedSize(table)}>
       <Records {...table} />
       <SchemaOrgDataset view={view} />
     </DatasetFrame>

@@ -10,6 +10,8 @@ export interface DatasetActionProps {
   view: DatasetView;
   /** The present search, conditions and order. */
   query: RecordQuery;
+  /** Parameters that a shared link spells out, because their defaults may differ for its reader. */
+  pinned?: Record<string, string>;
 }
 
 /** The buttons beside a dataset's title. Each shows itself only to those who may use it. */

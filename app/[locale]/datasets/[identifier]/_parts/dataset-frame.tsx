@@ -1,33 +1,33 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { datasetPath, withQuery } from "@/app/_site/paths";
+import { presentAddress } from "@/app/_site/shareable";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Tabs } from "@/app/_ui/tabs";
 import { DatasetBadges, Updated } from "@/app/[locale]/_catalogue/dataset-labels";
 import type { DatasetView } from "@/lib/access/view";
 import { localize } from "@/lib/i18n/texts";
-import {
-  ALL_RECORDS,
-  type RecordQuery,
-  selectionOf,
-  toSearchParams,
-} from "@/lib/query/record-query";
+import { type RecordQuery, selectionOf, toSearchParams } from "@/lib/query/record-query";
+import { changed } from "../_table/addresses";
 import { catalogueCrumbs } from "./breadcrumbs";
-import { DATASET_ACTIONS } from "./dataset-actions";
+import { DATASET_ACTIONS, type DatasetActionProps } from "./dataset-actions";
 import { Refreshed } from "./refreshed";
 import { DATASET_TABS, type TabName } from "./tabs";
+import { carriedQuery } from "./view-address";
 
 /** The header and tabs around each of a dataset's pages. A layout would not get the query. */
 export async function DatasetFrame({
   view,
   tab,
-  query = ALL_RECORDS,
+  query: given,
+  pinned,
   children,
 }: {
   view: DatasetView;
   tab: TabName;
-  /** What the other tabs and the actions keep. */
+  /** What the other tabs and the actions keep, if that is not just what the address says. */
   query?: RecordQuery;
+  pinned?: DatasetActionProps["pinned"];
   children: ReactNode;
 }): Promise<ReactNode> {
   const [t, locale, crumbs, shown] = await Promise.all([
@@ -37,10 +37,13 @@ export async function DatasetFrame({
     Promise.all(DATASET_TABS.map(({ isShown }) => isShown?.(view) ?? true)),
   ]);
   const { dataset } = view;
+  const query = given ?? carriedQuery((await presentAddress()).query);
   const selection = selectionOf(query);
-  const kept = toSearchParams({ ...selection, limit: query.limit });
+  // The list of conflicts has pages of its own.
+  const keptOn = (name: TabName) =>
+    toSearchParams([name, tab].includes("conflicts") ? changed(query, {}) : query);
   const tabs = DATASET_TABS.filter((_, at) => shown[at]).map(({ name, path }) => ({
-    href: withQuery(datasetPath(dataset) + path, kept),
+    href: withQuery(datasetPath(dataset) + path, keptOn(name)),
     label: t(`tabs.${name}`),
     current: name === tab,
   }));
@@ -52,7 +55,7 @@ export async function DatasetFrame({
         description={description && <p className="line-clamp-3">{description}</p>}
         breadcrumbs={crumbs}
         actions={Object.entries(DATASET_ACTIONS).map(([name, Action]) => (
-          <Action key={name} view={view} query={selection} />
+          <Action key={name} view={view} query={selection} pinned={pinned} />
         ))}
       >
         <p className="mt-2.5 flex flex-wrap items-center gap-x-4 gap-y-1 text-sm text-muted">

@@ -27,10 +27,14 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
   const t = useTranslations();
   const locale = useLocale();
   const { plan, query, records } = listing;
-  const withFacets = records.length > 0 && facets.length > 0;
+  // Where a chosen value finds nothing, its facet still has others to offer.
+  const hasChoice = plan.conditions.some(
+    ({ field, operator }) => operator === "eq" && facets.includes(field),
+  );
+  const withFacets = hasChoice || (records.length > 0 && facets.length > 0);
   return (
     <div className="flex gap-x-7 gap-y-6 max-xl:flex-col">
-      <div className="min-w-0 flex-1">
+      <div id="results" tabIndex={-1} className="min-w-0 flex-1 scroll-mt-3 outline-none">
         <ReviewFilters listing={listing} />
         <div className="mb-3 flex flex-wrap items-center gap-x-5 gap-y-3">
           <div className="w-full sm:w-96 print:hidden">

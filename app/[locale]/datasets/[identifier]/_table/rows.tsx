@@ -1,9 +1,10 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { type ReactNode, useEffect, useRef } from "react";
+import type { ReactNode } from "react";
 import { emptyValue } from "@/app/_ui/empty-value";
 import type { Look } from "./columns";
+import { useFrameScroll } from "./use-frame-scroll";
 
 /** A cell is a plain string unless it has a hit or a link, and null when it is empty. */
 export type Row = [id: number, cells: ReactNode[], leading: ReactNode, status: ReactNode];
@@ -26,12 +27,7 @@ export function Rows({
   recordsPath: string;
 }): ReactNode {
   const empty = emptyValue(useTranslations("frame.ui")("empty"));
-  const body = useRef<HTMLTableSectionElement>(null);
-  const first = rows[0]?.[0];
-  // Another page starts at its top, but keeps the columns that were scrolled into view.
-  useEffect(() => {
-    if (first) body.current?.closest("section")?.scrollTo({ top: 0 });
-  }, [first]);
+  const body = useFrameScroll(rows[0]?.[0]);
 
   function cell(value: ReactNode, at: number, href: string): ReactNode {
     const linked = at === naming && value !== null;

@@ -4,18 +4,21 @@ import { type Locale, localize } from "@/lib/i18n/texts";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import type { Plan } from "@/lib/query/plan";
 import type { RecordQuery } from "@/lib/query/record-query";
-import { formatValue } from "@/lib/values/format";
+import { echoValue } from "@/lib/values/format-echo";
 import { shortened } from "@/lib/values/format-excerpt";
 import { isTemporal, isText } from "@/lib/values/types";
-import { takesCount, wordingOf } from "../search/choices";
+import { takesCount, withLineMarks, wordingOf } from "../search/choices";
 
 export const VALUE_LENGTH = 60;
 
-/** As the table would show it, unless the format would round it into another condition. */
+/** A page hides line breaks, and spaces at an edge or in a run, though they are part of the value. */
+function withVisibleSpaces(text: string): string {
+  return withLineMarks(text).replace(/^\s+|\s{2,}|\s$/g, (spaces) => "␣".repeat(spaces.length));
+}
+
 function shownValue({ field, value, valueType: type }: CheckedCondition, locale: Locale): string {
-  if (isText(type) || /\.\d{3}/.test(value) || field.format === "bytes") return value;
-  const format = isTemporal(type) ? "date" : field.format;
-  return formatValue(value, { ...field, type, format }, locale);
+  if (isText(type)) return withVisibleSpaces(value);
+  return echoValue(value, isTemporal(type) ? { ...field, type } : field, locale);
 }
 
 /** The field with its operator, and then the value if the operator has not said it. */

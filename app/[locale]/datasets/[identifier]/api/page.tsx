@@ -58,7 +58,7 @@ export default async function ApiPage(props: DatasetPageProps): Promise<ReactNod
   const keyed = needsKey(view, query);
   const snippets = snippetsFor(apiAddress() + path, query, keyed);
   return (
-    <DatasetFrame view={view} tab="api" query={query}>
+    <DatasetFrame view={view} tab="api">
       <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_20rem]">
         <div className="space-y-5 [&_figure_code]:whitespace-pre-wrap max-sm:[&_figure_code]:text-xs/5 max-sm:[&_figure_code]:[word-break:normal] [&_figure_code]:wrap-anywhere">
           <p>{t(totalIsExact ? "selects" : "selectsMore", { count: total })}</p>

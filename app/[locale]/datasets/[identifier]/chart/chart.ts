@@ -44,14 +44,21 @@ export function chartPath(view: DatasetView): string {
   return `${datasetPath(view.dataset)}/chart`;
 }
 
+/** The chart's own parameters, also those that the address left to their defaults. */
+export function settingsOf({
+  aggregation,
+  shape,
+}: Pick<Chart, "aggregation" | "shape">): [string, string][] {
+  return [...aggregationEntries(aggregation), ["as", shape]];
+}
+
 /** The same chart of other records, or with another number of groups. */
 export function changedChartPath(
   { plan, query, aggregation, shape }: Chart,
   { groups = aggregation.groups, ...change }: Partial<RecordQuery> & { groups?: number },
 ): string {
   const params = [
-    ...aggregationEntries({ ...aggregation, groups }),
-    ["as", shape],
+    ...settingsOf({ aggregation: { ...aggregation, groups }, shape }),
     ...toSearchParams({ ...query, ...change }),
   ];
   return withQuery(chartPath(plan.view), new URLSearchParams(params));

@@ -13,7 +13,7 @@ import { datasetMetadata } from "../_parts/metadata";
 import { type DatasetPageProps, pageView } from "../_parts/page-view";
 import { QueryProblem } from "../_parts/query-problem";
 import { Chips } from "../_table/chips";
-import { changedChartPath, chartPath, readChart } from "./chart";
+import { changedChartPath, chartPath, readChart, settingsOf } from "./chart";
 import { Drawing } from "./drawing";
 import { offersCharts } from "./offered";
 import { Settings } from "./settings";
@@ -37,7 +37,7 @@ export default async function ChartPage(props: DatasetPageProps): Promise<ReactN
   }
   const notice = chart?.plan.notice;
   return (
-    <DatasetFrame view={view} tab="chart" query={chart?.query}>
+    <DatasetFrame view={view} tab="chart" pinned={chart && Object.fromEntries(settingsOf(chart))}>
       {chart && <Settings chart={chart} />}
       {chart && <Chips listing={chart} pathOf={(change) => changedChartPath(chart, change)} />}
       {chart && chart.total.count > 0 ? (

@@ -14,7 +14,7 @@ import {
 } from "@/lib/query/aggregation";
 import { isNumber, isTemporal } from "@/lib/values/types";
 import { KeptQuery } from "../_parts/kept-query";
-import { type Chart, chartPath, SHAPES } from "./chart";
+import { type Chart, changedChartPath, chartPath, SHAPES } from "./chart";
 
 /** A plain GET form, so that every chart is an address. */
 export function Settings({ chart }: { chart: Chart }): ReactNode {
@@ -54,7 +54,8 @@ export function Settings({ chart }: { chart: Chart }): ReactNode {
   return (
     <form
       // Following a link to another chart must not keep what was chosen for this one.
-      key={[query.q, choices.measure.chosen, choices.by.chosen, shape].join()}
+      key={changedChartPath(chart, {})}
+      autoComplete="off"
       action={`/${locale}${chartPath(plan.view)}`}
       aria-label={t("settings.title")}
       className="mb-4 grid grid-cols-2 items-end gap-3 lg:grid-cols-[1fr_1fr_9rem_1fr_auto] print:hidden"

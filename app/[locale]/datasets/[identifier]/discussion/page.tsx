@@ -5,7 +5,7 @@ import { Discussion } from "@/app/[locale]/_community/discussion";
 import { requireCommentPages } from "@/app/[locale]/_community/offered";
 import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";
-import { carriedQuery, type DatasetPageProps, pageView } from "../_parts/page-view";
+import { type DatasetPageProps, pageView } from "../_parts/page-view";
 import { OnRecords } from "./on-records";
 
 export async function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
@@ -18,7 +18,7 @@ export default async function DiscussionPage(props: DatasetPageProps): Promise<R
   const view = await pageView((await props.params).identifier);
   const given = await props.searchParams;
   return (
-    <DatasetFrame view={view} tab="discussion" query={carriedQuery(given)}>
+    <DatasetFrame view={view} tab="discussion">
       <div className="grid grid-cols-1 items-start gap-x-12 gap-y-8 lg:grid-cols-[minmax(0,52rem)_minmax(19rem,1fr)]">
         <Discussion place={{ view }} given={given} />
         <OnRecords view={view} />

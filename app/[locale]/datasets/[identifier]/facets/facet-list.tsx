@@ -2,11 +2,21 @@
 
 import { Check } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
-import { type ReactNode, useEffect, useState } from "react";
+import { type MouseEvent, type ReactNode, useEffect, useState } from "react";
 import { Link } from "@/app/_ui/link";
 import type { ShownFacet, ShownValue } from "./shown-facets";
 
 const OPEN_VALUES = 5;
+
+/** On a phone the facets stand below the table, where nobody would see the records change. */
+function showResults({ currentTarget: link }: MouseEvent): void {
+  const results = document.getElementById("results");
+  const end = results?.lastElementChild?.getBoundingClientRect().bottom ?? 0;
+  if (!results || results.getBoundingClientRect().top >= 0) return;
+  if (link.getBoundingClientRect().top < end) return;
+  results.scrollIntoView();
+  results.focus({ preventScroll: true });
+}
 
 function Values({ values, most }: { values: ShownValue[]; most: number }): ReactNode {
   const format = useFormatter();
@@ -17,6 +27,7 @@ function Values({ values, most }: { values: ShownValue[]; most: number }): React
           <Link
             href={href}
             scroll={false}
+            onClick={showResults}
             rel="nofollow"
             title={label}
             aria-current={chosen || undefined}
@@ -53,7 +64,7 @@ export function FacetList({ facets }: { facets: ShownFacet[] }): ReactNode {
           <p className="text-muted">{t("slow")}</p>
         )}
         {values && values.length > open && (
-          <details>
+          <details open={values.slice(open).some(({ chosen }) => chosen)}>
             <summary className="px-2 py-1 text-accent hover:underline">
               {t("more", { count: values.length - open })}
             </summary>

@@ -3,8 +3,8 @@ import { failureOf } from "@/app/api/_http/failure";
 import { getView } from "@/lib/dictionary/views";
 import { againIfOvertaken } from "@/lib/errors/overtaken";
 import { isLocale } from "@/lib/i18n/texts";
-import { parseRecordQuery } from "@/lib/query/record-query";
 import { offerFacets } from "@/lib/records/facets";
+import { parsePageQuery } from "../_parts/view-address";
 import { showFacets } from "./shown-facets";
 
 const HEADERS = { "Cache-Control": "private, no-store", "X-Robots-Tag": "noindex" };
@@ -19,7 +19,7 @@ export async function GET(
   try {
     const facets = await againIfOvertaken(async () => {
       const view = await getView(await actorOfRequest(request), identifier);
-      const query = parseRecordQuery(new URL(request.url).searchParams);
+      const query = parsePageQuery(new URL(request.url).searchParams);
       return showFacets(view, { ...query, facets: [] }, await offerFacets(view, query), locale);
     });
     return Response.json(facets, { headers: HEADERS });

@@ -11,7 +11,7 @@ import { changed } from "../_table/addresses";
 export interface ShownValue {
   label: string;
   count: number;
-  /** Narrows the table to this value, or widens it again if the value is chosen. */
+  /** Adds this value to the chosen ones, or takes it out if it is one of them. */
   href: string;
   chosen: boolean;
 }
@@ -36,17 +36,16 @@ export function showFacets(
 ): ShownFacet[] {
   return facets.map(({ field, values }) => {
     const { identifier } = field;
-    const others = query.conditions.filter(
-      (each) => each.field !== identifier || each.operator !== "eq",
+    const chosenValues = query.conditions.filter(
+      (each) => each.field === identifier && each.operator === "eq",
     );
-    const chosenValues = query.conditions.filter((each) => !others.includes(each));
     const shown = values
       ?.filter(({ value }) => value.length <= LIMITS.linkedValueLength)
       .map(({ value, count }) => {
         const own = chosenValues.find((each) => each.value === value);
         const conditions = own
           ? query.conditions.filter((each) => each !== own)
-          : [...others, { field: identifier, operator: "eq" as const, value }];
+          : [...query.conditions, { field: identifier, operator: "eq" as const, value }];
         const href = tablePath(view.dataset, changed(query, { conditions }));
         const label = shortened(formatValue(value, field, locale), LABEL_LENGTH);
         return { label, count, href, chosen: own !== undefined };
@@ -55,7 +54,7 @@ export function showFacets(
       identifier,
       title: localize(field.title, locale),
       values: shown,
-      capped: values?.length === VALUES_IN_FACET,
+      capped: (values?.length ?? 0) >= VALUES_IN_FACET,
     };
   });
 }

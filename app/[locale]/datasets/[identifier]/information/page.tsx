@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { countRecords } from "@/lib/dictionary/catalogue";
 import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";
-import { carriedQuery, type DatasetPageProps, pageView } from "../_parts/page-view";
+import { type DatasetPageProps, pageView } from "../_parts/page-view";
 import { About } from "./about";
 import { FieldList } from "./field-list";
 
@@ -16,7 +16,7 @@ export default async function InformationPage(props: DatasetPageProps): Promise<
   const view = await pageView((await props.params).identifier);
   const counts = await countRecords(view);
   return (
-    <DatasetFrame view={view} tab="information" query={carriedQuery(await props.searchParams)}>
+    <DatasetFrame view={view} tab="information">
       <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[24rem_minmax(0,1fr)]">
         <About dataset={view.dataset} records={counts.published} />
         <FieldList view={view} records={counts.published} />

@@ -9,11 +9,23 @@ export interface Row {
   field: string;
   operator: string;
   value: string;
+  /** The place of the applied condition that filled the row. Its value is kept unless edited. */
+  origin?: string;
+  /** What the value can mean, if that is more than one thing, and which of it was chosen. */
+  readings?: { value: string; label: string }[];
+  reading?: string;
   /** In the reader's language. */
   error?: string;
 }
 
 export const BLANK_ROW: Row = { field: "", operator: "", value: "" };
+
+/** Stands for a line break, which a one-line control cannot hold. */
+export const LINE_MARK = "↵";
+
+export function withLineMarks(text: string): string {
+  return text.replace(/\r\n|[\r\n]/g, LINE_MARK);
+}
 
 /** Before a field is chosen, all of them: without JavaScript the list cannot follow the choice. */
 export function choicesFor(type: FieldType | undefined): Choice[] {

@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ComponentProps, ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
-import { Input, Select } from "@/app/_ui/input";
+import { Checkbox, Input, Select } from "@/app/_ui/input";
 import { type FieldType, isNumber } from "@/lib/values/types";
 import { type Choice, choicesFor, type Row, takesCount, takesValue, wordingOf } from "./choices";
 
@@ -39,7 +39,6 @@ function ValueInput({ type, choice, ...given }: ValueProps): ReactNode {
   return (
     <Input
       {...control}
-      autoComplete="off"
       inputMode={isNumber(type) ? "decimal" : undefined}
       placeholder={t(`examples.${type === "text" ? "string" : type}`)}
     />
@@ -82,6 +81,7 @@ export function ConditionRow({
           {row.error}
         </p>
       )}
+      <input type="hidden" name="origin" value={row.origin ?? ""} />
       <Select
         name="field"
         aria-label={t("field")}
@@ -116,7 +116,9 @@ export function ConditionRow({
           value={row.value}
           aria-invalid={row.error ? true : undefined}
           aria-describedby={row.error && errorId}
-          onChange={({ target }) => onChange({ ...row, value: target.value })}
+          onChange={({ target }) =>
+            onChange({ ...row, value: target.value, readings: undefined, reading: undefined })
+          }
         />
       </div>
       <Button
@@ -133,6 +135,22 @@ export function ConditionRow({
       >
         <X />
       </Button>
+      {row.readings && takesValue(choice) && (
+        <fieldset className="col-span-full mb-2 min-w-0 space-y-1.5 md:col-start-3">
+          <legend className="text-sm font-medium">{t("which", { text: row.value.trim() })}</legend>
+          {row.readings.map(({ value, label }) => (
+            <Checkbox
+              key={value}
+              type="radio"
+              name={`reading-${at}`}
+              value={value}
+              label={label}
+              checked={value === row.reading}
+              onChange={() => onChange({ ...row, reading: value })}
+            />
+          ))}
+        </fieldset>
+      )}
     </fieldset>
   );
 }

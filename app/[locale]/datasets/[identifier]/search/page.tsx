@@ -7,9 +7,10 @@ import { searchParamsOf, tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";
-import { carriedQuery, type DatasetPageProps, pageView } from "../_parts/page-view";
+import { type DatasetPageProps, pageView } from "../_parts/page-view";
+import { carriedQuery } from "../_parts/view-address";
 import { changed } from "../_table/addresses";
-import { checkRows, rowOf, sentRows } from "./rows";
+import { appliedRows, checkRows, sentRows } from "./rows";
 import { SearchForm } from "./search-form";
 
 const NOTES = ["all", "text", "spelling", "empty"] as const;
@@ -21,20 +22,22 @@ export async function generateMetadata(props: DatasetPageProps): Promise<Metadat
 export default async function AdvancedSearchPage(props: DatasetPageProps): Promise<ReactNode> {
   const view = await pageView((await props.params).identifier);
   const [t, locale] = await Promise.all([getTranslations("search"), getLocale()]);
-  const given = await props.searchParams;
-  const query = carriedQuery(given);
-  const sent = searchParamsOf(given);
-  let rows = sent.has("field") ? sentRows(sent) : query.conditions.map(rowOf);
-  if (sent.has("apply")) {
-    const checked = checkRows(view, rows, locale);
-    const href = tablePath(view.dataset, changed(query, { conditions: checked.conditions }));
-    if (!checked.rows.some(({ error }) => error)) redirect(withLanguage(locale, href));
-    rows = checked.rows;
+  const sent = searchParamsOf(await props.searchParams);
+  // A sent form names the view that it was opened with, which the tabs keep until it is applied.
+  const query = carriedQuery(new URLSearchParams(sent.get("applied") ?? sent));
+  const q = sent.get("q")?.trim() ?? "";
+  const context = { view, applied: query.conditions, locale };
+  const checked = checkRows(context, sent.has("field") ? sentRows(sent) : appliedRows(context));
+  const applies = sent.has("apply");
+  if (applies && !checked.rows.some(({ error }) => error)) {
+    const href = tablePath(view.dataset, changed(query, { q, conditions: checked.conditions }));
+    redirect(withLanguage(locale, href));
   }
+  const rows = applies ? checked.rows : checked.rows.map((row) => ({ ...row, error: undefined }));
   return (
     <DatasetFrame view={view} tab="search" query={query}>
       <div className="grid grid-cols-1 items-start gap-x-12 gap-y-8 lg:grid-cols-[minmax(0,1fr)_19rem]">
-        <SearchForm view={view} query={query} rows={rows} />
+        <SearchForm view={view} query={query} q={q} rows={rows} />
         <ul className="divide-y text-sm/6 text-muted *:py-3 *:first:pt-0">
           {NOTES.map((note) => (
             <li key={note}>{t(`conditionNotes.${note}`)}</li>

@@ -1,59 +1,137 @@
-import type { DatasetView } from "@/lib/access/view";
+import { type DatasetView, findField } from "@/lib/access/view";
+import type { Field } from "@/lib/dictionary/types";
 import { describeProblem } from "@/lib/errors/describe";
 import { isRefusal, type Problem } from "@/lib/errors/refusal";
 import type { Locale } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
 import { checkCondition } from "@/lib/query/conditions";
 import type { Condition } from "@/lib/query/record-query";
-import { parseValue, spellingOf } from "@/lib/values/parse";
-import { BLANK_ROW, choicesFor, type Row, takesValue } from "./choices";
+import type { Formatting } from "@/lib/values/format";
+import { echoInControl, echoValue } from "@/lib/values/format-echo";
+import { spellingOf } from "@/lib/values/parse";
+import { readingsOf, settledReading } from "@/lib/values/parse-typed";
+import { isText } from "@/lib/values/types";
+import {
+  BLANK_ROW,
+  choicesFor,
+  LINE_MARK,
+  type Row,
+  takesCount,
+  takesValue,
+  withLineMarks,
+} from "./choices";
 
-export function rowOf({ field, operator, value }: Condition): Row {
-  if (operator !== "set") return { field, operator, value };
-  const flag = parseValue("boolean", value);
-  const unset = "value" in flag && flag.value === "false";
-  return { field, operator: unset ? "unset" : "set", value: "" };
+/** What the rows of one form are read against. */
+export interface FormContext {
+  view: DatasetView;
+  /** The conditions that the form was opened with. */
+  applied: Condition[];
+  locale: Locale;
 }
 
-/** The rows that the form sent, after what its "add" or "remove" button asks for. */
-export function sentRows(sent: URLSearchParams): Row[] {
-  const [operators, values] = [sent.getAll("operator"), sent.getAll("value")];
-  const rows = sent
-    .getAll("field")
-    .map((field, at) => ({ field, operator: operators[at] ?? "", value: values[at] ?? "" }))
-    .filter((_, at) => String(at) !== sent.get("remove"));
-  return sent.has("add") && rows.length < LIMITS.conditions ? [...rows, BLANK_ROW] : rows;
-}
+const COUNT: Formatting = { type: "integer", format: "default", formatArgument: "" };
 
-function readRow(view: DatasetView, row: Row, locale: Locale): Condition | Problem {
-  const field = view.searchableFields.find(({ identifier }) => identifier === row.field);
-  if (!field) return { code: "condition_without_field" };
-  const choice = choicesFor(field.type).find((each) => each === row.operator);
-  if (!choice) return { code: "condition_not_for_field" };
-  const operator = choice === "unset" ? "set" : choice;
-  const value = takesValue(choice) ? row.value : String(choice === "set");
-  const typed = { field: row.field, operator, value };
+function storedValue(field: Field, condition: Condition, locale: Locale): string | Problem {
   try {
-    return { ...typed, value: checkCondition(field, typed, spellingOf(locale)).value };
+    return checkCondition(field, condition, spellingOf(locale)).value;
   } catch (error) {
     if (!isRefusal(error)) throw error;
     return Object.values(error.fields)[0] ?? error;
   }
 }
 
+/** An applied condition's value as its control shows it. */
+function appliedText({ view, locale }: FormContext, condition: Condition): string {
+  const field = findField(view, condition.field);
+  const value = field && storedValue(field, condition, locale);
+  if (!field || typeof value !== "string" || isText(field.type))
+    return withLineMarks(condition.value);
+  if (field.type === "boolean" || takesCount(condition.operator)) return value;
+  return echoInControl(value, field, locale);
+}
+
+export function appliedRows(context: FormContext): Row[] {
+  return context.applied.map((condition, at) => {
+    const { field, operator, value } = condition;
+    if (operator === "set")
+      return { field, operator: value === "false" ? "unset" : "set", value: "" };
+    return { field, operator, value: appliedText(context, condition), origin: String(at) };
+  });
+}
+
+/** The rows that the form sent, after what its "add" or "remove" button asks for. */
+export function sentRows(sent: URLSearchParams): Row[] {
+  const [operators, values] = [sent.getAll("operator"), sent.getAll("value")];
+  const origins = sent.getAll("origin");
+  const rows = sent
+    .getAll("field")
+    .map((field, at) => ({
+      field,
+      operator: operators[at] ?? "",
+      value: values[at] ?? "",
+      origin: origins[at],
+      reading: sent.get(`reading-${at}`) ?? undefined,
+    }))
+    .filter((_, at) => String(at) !== sent.get("remove"));
+  return sent.has("add") && rows.length < LIMITS.conditions ? [...rows, BLANK_ROW] : rows;
+}
+
+/** Typed text loses its stray spaces, which nobody sees and which would change the answer. */
+function tidyText(text: string, origin: Condition | undefined): string {
+  const tidy = text
+    .replaceAll("\u200b", "")
+    .replace(/\s{2,}/g, " ")
+    .trim();
+  const lineBreak = origin && /\r\n|[\r\n]/.exec(origin.value)?.[0];
+  return lineBreak ? tidy.replaceAll(LINE_MARK, lineBreak) : tidy;
+}
+
+interface Checked {
+  result: Condition | Problem;
+  readings?: Row["readings"];
+}
+
+function checkRow(context: FormContext, row: Row): Checked {
+  const { view, applied, locale } = context;
+  const field = view.searchableFields.find(({ identifier }) => identifier === row.field);
+  if (!field) return { result: { code: "condition_without_field" } };
+  const choice = choicesFor(field.type).find((each) => each === row.operator);
+  if (!choice) return { result: { code: "condition_not_for_field" } };
+  const withValue = (text: string): Condition | Problem => {
+    const operator = choice === "unset" ? "set" : choice;
+    const condition = { field: row.field, operator, value: text };
+    const value = storedValue(field, condition, locale);
+    return typeof value === "string" ? { ...condition, value } : value;
+  };
+  if (!takesValue(choice)) return { result: withValue(String(choice === "set")) };
+
+  const origin = row.origin ? applied[Number(row.origin)] : undefined;
+  if (origin?.field === row.field && row.value === appliedText(context, origin)) {
+    return { result: withValue(origin.value) };
+  }
+  const shownAs = takesCount(choice) ? COUNT : field;
+  const readings = readingsOf(row.value, shownAs, locale);
+  if (readings.length < 2) return { result: withValue(readings[0] ?? tidyText(row.value, origin)) };
+  const chosen = settledReading(readings, row.reading);
+  return {
+    result: chosen ? withValue(chosen) : { code: "value_several_readings" },
+    readings: readings.map((value) => ({ value, label: echoValue(value, shownAs, locale) })),
+  };
+}
+
 /** The conditions in their stored spelling, and the rows again, each with what is wrong with it. */
 export function checkRows(
-  view: DatasetView,
+  context: FormContext,
   rows: Row[],
-  locale: Locale,
 ): { conditions: Condition[]; rows: Row[] } {
   const conditions: Condition[] = [];
   const checked = rows.map((row) => {
-    if (!row.field && !row.value) return row;
-    const read = readRow(view, row, locale);
-    if ("code" in read) return { ...row, error: describeProblem(read, locale) };
-    conditions.push(read);
-    return row;
+    if (!row.field && !row.value.trim()) return row;
+    const { result, readings } = checkRow(context, row);
+    if ("code" in result)
+      return { ...row, readings, error: describeProblem(result, context.locale) };
+    conditions.push(result);
+    return { ...row, readings };
   });
   return { conditions, rows: checked };
 }

@@ -9,11 +9,10 @@ import { Input } from "@/app/_ui/input";
 import { Notice } from "@/app/_ui/notice";
 import type { DatasetView } from "@/lib/access/view";
 import { localize } from "@/lib/i18n/texts";
-import type { RecordQuery } from "@/lib/query/record-query";
-import { KeptQuery } from "../_parts/kept-query";
-import { changed } from "../_table/addresses";
+import { type RecordQuery, toSearchParams } from "@/lib/query/record-query";
 import { BLANK_ROW, type Row } from "./choices";
 import { ConditionRows } from "./condition-rows";
+import { RememberedForm } from "./remembered-form";
 
 function Errors({ rows }: { rows: Row[] }): ReactNode {
   const t = useTranslations("search.advanced");
@@ -39,10 +38,13 @@ function Errors({ rows }: { rows: Row[] }): ReactNode {
 export function SearchForm({
   view,
   query,
+  q,
   rows,
 }: {
   view: DatasetView;
+  /** The view that is applied, whatever the form holds by now. */
   query: RecordQuery;
+  q: string;
   rows: Row[];
 }): ReactNode {
   const t = useTranslations("search.advanced");
@@ -55,13 +57,13 @@ export function SearchForm({
   }));
   return (
     <Card>
-      <form key={JSON.stringify([query.q, rows])} action={action} className="space-y-6">
+      <RememberedForm key={JSON.stringify([q, rows])} action={action} className="space-y-6">
         <Errors rows={rows} />
         {/* Enter presses a form's first button, which would otherwise remove a row. */}
         <button type="submit" name="apply" tabIndex={-1} aria-hidden="true" className="sr-only" />
-        <KeptQuery query={changed(query, { q: "", conditions: [] })} />
+        <input type="hidden" name="applied" value={String(toSearchParams(query))} />
         <Field label={t("words")}>
-          {(control) => <Input {...control} type="search" name="q" defaultValue={query.q} />}
+          {(control) => <Input {...control} type="search" name="q" defaultValue={q} />}
         </Field>
         <fieldset className="min-w-0">
           <legend className="mb-1.5 text-sm font-medium">{t("conditions")}</legend>
@@ -77,7 +79,7 @@ export function SearchForm({
             {t("clear")}
           </a>
         </div>
-      </form>
+      </RememberedForm>
     </Card>
   );
 }

@@ -1,0 +1,50 @@
+import { useSearchParams } from "next/navigation";
+import { type RefObject, useEffect, useLayoutEffect, useRef } from "react";
+
+/** Browsers limit how often a page may rewrite its history entry. */
+const SAVE_AFTER_MILLISECONDS = 200;
+
+/**
+ * Brings the table's frame back to where it was after Back or a reload, which a browser does only
+ * for the window. The position is kept in the history entry. Put the ref on the table's body.
+ */
+export function useFrameScroll(firstId?: number): RefObject<HTMLTableSectionElement | null> {
+  const body = useRef<HTMLTableSectionElement>(null);
+  const shownFirstId = useRef(firstId);
+  const address = useSearchParams().toString();
+
+  useLayoutEffect(() => {
+    const frame = body.current?.closest("section");
+    const saved = history.state?.tableScroll;
+    if (saved?.address === address) frame?.scrollTo(saved.left, saved.top);
+    // Another page starts at its top, but keeps the columns that were scrolled into view.
+    else if (firstId !== shownFirstId.current) frame?.scrollTo({ top: 0 });
+    shownFirstId.current = firstId;
+  }, [address, firstId]);
+
+  useEffect(() => {
+    const frame = body.current?.closest("section");
+    if (!frame) return;
+    const listening = new AbortController();
+    const { signal } = listening;
+    let timer: number | undefined;
+    const save = (): void => {
+      clearTimeout(timer);
+      const tableScroll = { address, left: frame.scrollLeft, top: frame.scrollTop };
+      history.replaceState({ ...history.state, tableScroll }, "");
+    };
+    const saveSoon = (): void => {
+      clearTimeout(timer);
+      timer = window.setTimeout(save, SAVE_AFTER_MILLISECONDS);
+    };
+    frame.addEventListener("scroll", saveSoon, { signal });
+    // A click may leave the page before the timer runs, and Back may have left it already.
+    addEventListener("click", save, { signal, capture: true });
+    addEventListener("popstate", () => clearTimeout(timer), { signal });
+    return () => {
+      listening.abort();
+      clearTimeout(timer);
+    };
+  }, [address]);
+  return body;
+}
