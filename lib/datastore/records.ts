@@ -90,3 +90,11 @@ export async function readRecords(
   const rows = await selectValues(db, recordsByIdSql(view, array(ids, "bigint")));
   return rows.map((row) => toRecord(view, row));
 }
+
+export async function readLock(db: Db, view: DatasetView, id: number): Promise<boolean> {
+  const [row] = await selectValues(
+    db,
+    sql`select _locked::text from ${table(view.dataset)} where _record_id = ${id}`,
+  );
+  return row?.[0] === "true";
+}

@@ -1,5 +1,6 @@
+import { requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
-import { readRecords } from "@/lib/datastore/records";
+import { readLock, readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
 import { Refusal } from "@/lib/errors/refusal";
 import type { DataRecord } from "./types";
@@ -26,4 +27,10 @@ export async function getRecord(view: DatasetView, id: string | number): Promise
   const record = await findRecord(view, id);
   if (!record) throw recordNotFound(view, id);
   return record;
+}
+
+/** A record carries its lock only for reviewers, but every editor must know of it before typing. */
+export async function isRecordLocked(view: DatasetView, record: DataRecord): Promise<boolean> {
+  requireRight(view.actor, "edit_record");
+  return record.curation?.locked ?? readSteadily([view], (tx) => readLock(tx, view, record.id));
 }

@@ -1,12 +1,16 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { datasetPath, recordPath } from "@/app/_site/paths";
+import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
+import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
 import type { DatasetView } from "@/lib/access/view";
 import { localize } from "@/lib/i18n/texts";
+import { isRecordLocked } from "@/lib/records/get";
 import { editableFields } from "@/lib/records/input";
+import { isLockedFor } from "@/lib/records/one-record";
 import type { DataRecord } from "@/lib/records/types";
 import { controlText } from "@/lib/values/format-typed";
 import { formField } from "../../_editing/form-field";
@@ -29,7 +33,10 @@ export async function FormPage({
     group: localize(field.group, locale),
     text: controlText(record?.values[field.identifier], field, locale),
   }));
-  const isLive = record?.status === "published" && dataset.published;
+  const backTo = record ? recordPath(dataset, record.id) : table.href;
+  const locked = record !== undefined && (await isRecordLocked(view, record));
+  const isBarred = isLockedFor(view.actor, { locked });
+  const isLive = record?.status === "published" && dataset.published && !isBarred;
   return (
     <>
       <PageHeader
@@ -37,7 +44,14 @@ export async function FormPage({
         description={record ? isLive && t("live") : t("startsNew")}
         breadcrumbs={[...(await catalogueCrumbs(view)), table]}
       />
-      {fields.length === 0 ? (
+      {locked && (
+        <Notice tone="warning" title={t("locked")} className="mb-5 max-w-3xl">
+          {t(isBarred ? "lockedForYou" : "lockedForOthers")}
+        </Notice>
+      )}
+      {isBarred ? (
+        <LinkButton href={backTo}>{t("backToRecord")}</LinkButton>
+      ) : fields.length === 0 ? (
         <EmptyState title={t("noFields")}>{t("noFieldsText")}</EmptyState>
       ) : (
         <FormMessages only={["records.form", "records.value"]}>
@@ -45,7 +59,7 @@ export async function FormPage({
             dataset={dataset.id}
             record={record && { id: record.id, version: record.version }}
             fields={fields}
-            backTo={record ? recordPath(dataset, record.id) : table.href}
+            backTo={backTo}
           />
         </FormMessages>
       )}
