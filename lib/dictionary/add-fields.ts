@@ -15,7 +15,7 @@ import { type FieldOutcome, outcomeOf } from "./field-outcome";
 import { suggestIdentifier } from "./identifier";
 import { type LockedDataset, lockDataset, withView } from "./lock";
 import { identifierTaken } from "./rename";
-import { type FieldInput, fieldSchema } from "./schemas";
+import { type FieldInput, fieldSchema, mergeTexts } from "./schemas";
 import { storeReference } from "./store-reference";
 import { type Description, type Field, isDerived, isHidden } from "./types";
 import { perform, rewriteRecords, type Work } from "./work";
@@ -50,6 +50,7 @@ export async function appendFields(
       datasetId,
       identifier,
       title: title ? input.title : { [FIRST_LOCALE]: identifier },
+      formatTranslations: mergeTexts({}, input.formatTranslations),
       type: input.type ?? "string",
       slot: slotCount + index + 1,
       position: lastPosition + index + 1,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { failsWith } from "@/lib/errors/validate";
-import { FIRST_LOCALE, LOCALES, type Texts } from "@/lib/i18n/texts";
+import { FIRST_LOCALE, FURTHER_LOCALES, LOCALES, type Texts } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
 import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/values/parse";
 import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
@@ -62,6 +62,8 @@ export const fieldSchema = z.strictObject({
   type: z.enum(FIELD_TYPES).optional(),
   format: z.enum(FORMATS).optional(),
   formatArgument: storable(100).optional(),
+  /** A flag's words in the languages after the first, whose words are `formatArgument`. */
+  formatTranslations: z.partialRecord(z.enum(FURTHER_LOCALES), storable(100).optional()).optional(),
   /** Makes the field derived. Its type is then the expression's, unless one is given. */
   expression: expressionSchema.nullable().optional(),
   /** The field whose records this one's values point at. */

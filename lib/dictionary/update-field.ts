@@ -72,6 +72,7 @@ export async function updateField(
       title,
       description: mergeTexts(field.description, plain.description),
       group: mergeTexts(field.group, plain.group),
+      formatTranslations: mergeTexts(field.formatTranslations, plain.formatTranslations),
       required: !isDerived(field) && plain.required,
     });
     const hidden = plain.hidden ?? field.hidden;

@@ -4,6 +4,8 @@ export { LOCALES, type Locale, type Texts };
 
 export const FIRST_LOCALE: Locale = LOCALES[0];
 
+export const FURTHER_LOCALES: Locale[] = LOCALES.slice(1);
+
 export function isLocale(value: unknown): value is Locale {
   return LOCALES.some((locale) => locale === value);
 }
@@ -21,6 +23,11 @@ export function localize(texts: Texts, locale: Locale): string {
 export function byLocale<Each>(make: (locale: Locale) => Each): Record<Locale, Each> {
   const entries = LOCALES.map((locale) => [locale, make(locale)]);
   return Object.fromEntries(entries) as Record<Locale, Each>;
+}
+
+/** Like `allTexts`, without the first language. */
+export function furtherTexts(texts: Texts = {}): Texts {
+  return Object.fromEntries(FURTHER_LOCALES.map((locale) => [locale, texts[locale] ?? ""]));
 }
 
 /** With an empty text for each language that has none, as a form's controls need. */

@@ -85,3 +85,11 @@ test("a timestamp falls on the local day", () => {
   expect(formatDay(new Date(2024, 1, 29, 23, 59), "en")).toBe("29 Feb 2024");
   expect(formatDay(new Date(2024, 2, 1, 0, 0), "sk")).toBe("1.3.2024");
 });
+
+test("a flag shows its words in the reader's language, and else those of the first", () => {
+  const field = { type: "boolean", format: "flag", formatArgument: "paid, unpaid" } as const;
+  const translated = { ...field, formatTranslations: { sk: "uhradená, neuhradená" } };
+  expect(formatValue("false", translated, "sk")).toBe("neuhradená");
+  expect(formatValue("false", translated, "en")).toBe("unpaid");
+  expect(formatValue("false", field, "sk")).toBe("unpaid");
+});

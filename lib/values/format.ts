@@ -1,5 +1,5 @@
 import { CONVENTIONS } from "@/lib/i18n/conventions";
-import type { Locale } from "@/lib/i18n/texts";
+import type { Locale, Texts } from "@/lib/i18n/texts";
 import { toRatio, writeBytes, writeNumber } from "./format-number";
 import type { FieldType, Format } from "./types";
 
@@ -8,6 +8,8 @@ export interface Formatting {
   type: FieldType;
   format: Format;
   formatArgument: string;
+  /** A flag's words in further languages. */
+  formatTranslations?: Texts;
 }
 
 const MOMENT = /^(\d{4})-(0[1-9]|1[0-2])-(\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?)?$/;
@@ -52,8 +54,10 @@ export function formatValue(value: string, field: Formatting, locale: Locale): s
       return writeQuantity(value, field, locale) ?? value;
     case "date":
       return writeDate(value, locale) ?? value;
-    case "flag":
-      return writeFlag(value, field.formatArgument, locale) ?? value;
+    case "flag": {
+      const words = field.formatTranslations?.[locale] || field.formatArgument;
+      return writeFlag(value, words, locale) ?? value;
+    }
     case "default":
       if (field.type === "boolean") return writeFlag(value, "", locale) ?? value;
       return field.type === "datetime" ? value.replace("T", " ") : value;

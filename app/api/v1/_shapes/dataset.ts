@@ -20,6 +20,7 @@ export const fieldShape = z
     type: z.enum(FIELD_TYPES),
     format: z.enum(FORMATS),
     format_argument: z.string().nullable(),
+    format_translations: texts,
     expression: z.string().nullable(),
     references: z.object({ dataset: z.string(), field: z.string() }).nullable(),
     required: z.boolean(),
@@ -76,6 +77,7 @@ function toJson(field: Field, targets: Targets): z.input<typeof fieldShape> {
     type: field.type,
     format: field.format,
     format_argument: field.formatArgument || null,
+    format_translations: field.formatTranslations,
     expression: field.expression,
     references: target
       ? { dataset: target.view.dataset.identifier, field: target.field.identifier }

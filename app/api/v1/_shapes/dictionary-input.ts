@@ -6,7 +6,7 @@ import {
   fieldSchema,
   newDatasetSchema,
 } from "@/lib/dictionary/schemas";
-import { allTexts } from "@/lib/i18n/texts";
+import { allTexts, furtherTexts } from "@/lib/i18n/texts";
 import { snakeCased } from "../_core/snake-cased";
 import { datasetShape, fieldShape } from "./dataset";
 
@@ -19,6 +19,7 @@ const EMPTY: Record<string, unknown> = {
   unitOfAnalysis: NO_TEXTS,
   format: "default",
   formatArgument: "",
+  formatTranslations: furtherTexts(),
   provider: "",
   licence: "",
   sources: [],

@@ -13,7 +13,7 @@ import {
 import { targetsOf } from "@/lib/dictionary/references";
 import type { Field } from "@/lib/dictionary/types";
 import { listViews } from "@/lib/dictionary/views";
-import { allTexts, type Locale, localize } from "@/lib/i18n/texts";
+import { allTexts, furtherTexts, type Locale, localize } from "@/lib/i18n/texts";
 import { withShown } from "../../../_parts/edited";
 import { namingOf, switchesOf } from "../../../_parts/form-values";
 import { DICTIONARY_PATH, describePath } from "../../../_parts/paths";
@@ -50,6 +50,7 @@ async function formValues(props: EditorProps): Promise<FieldFormValues> {
     type: await chosenType(props),
     format: field?.format ?? "default",
     formatArgument: field?.formatArgument ?? "",
+    formatTranslations: furtherTexts(field?.formatTranslations),
     references: {
       dataset: target?.view.dataset.identifier ?? "",
       field: target?.field.identifier ?? "",

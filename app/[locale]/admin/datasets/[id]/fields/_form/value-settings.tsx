@@ -9,6 +9,7 @@ import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
 import type { FieldContext } from "./context";
 import { ExpressionField } from "./expression-field";
 import { ExpressionPreview } from "./expression-preview";
+import { FlagWords } from "./flag-words";
 import { RetypeCheck } from "./retype-check";
 import type { FieldFormValues } from "./schema";
 import { ValuePreview } from "./value-preview";
@@ -26,7 +27,7 @@ export function ValueSettings({ context }: { context: FieldContext }): ReactNode
     decimal: values.decimal || undefined,
     dateOrder: values.dateOrder || undefined,
   };
-  const look = { format, formatArgument };
+  const look = { format, formatArgument, formatTranslations: values.formatTranslations };
   return (
     <div className="flex flex-col gap-5">
       {kind === "derived" && <ExpressionField context={context} />}
@@ -58,15 +59,15 @@ export function ValueSettings({ context }: { context: FieldContext }): ReactNode
             </option>
           ))}
         </SelectField>
-        {(format === "currency" || format === "flag") && (
+        {format === "currency" && (
           <TextField
-            key={format}
             name="formatArgument"
-            label={t(`field.${format}`)}
-            hint={t(`field.${format}Hint`)}
+            label={t("field.currency")}
+            hint={t("field.currencyHint")}
             className="sm:col-start-2"
           />
         )}
+        {format === "flag" && <FlagWords />}
       </div>
       {kind === "stored" && field && type && storedType && type !== storedType && (
         <RetypeCheck from={storedType} retype={{ datasetId, field, type, ...spelling }} />
