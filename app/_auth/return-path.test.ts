@@ -3,6 +3,7 @@ import { entrance, returnPath } from "./return-path";
 
 test.each([
   ["/en/datasets/towns?q=ko%C5%A1ice&page=2", "/datasets/towns?q=ko%C5%A1ice&page=2"],
+  ["/sk/datasets/a/discussion?comment=7#comment-7", "/datasets/a/discussion?comment=7#comment-7"],
   ["/admin/users", "/admin/users"],
   ["/sk", "/"],
   ["/english", "/english"],

@@ -18,11 +18,11 @@ export function returnPath(wanted: unknown): string {
   const url = new URL(wanted, SITE);
   const path = withoutLanguage(url.pathname);
   const usable = url.origin === SITE && !path.startsWith("//") && !isEntrance(path);
-  return usable ? path + url.search : "/";
+  return usable ? path + url.search + url.hash : "/";
 }
 
-/** The address of the sign-in or sign-up page that leads back to `from`. */
-export function entrance(page: "/login" | "/sign-up", from: unknown): string {
+/** The address of a page for getting in that leads back to `from`. */
+export function entrance(page: "/login" | "/sign-up" | "/password", from: unknown): string {
   const next = returnPath(from);
   return next === "/" ? page : `${page}?${new URLSearchParams({ next })}`;
 }

@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { LoginOrEmailField } from "@/app/_auth/fields";
+import { entrance } from "@/app/_auth/return-path";
 import { TextField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
@@ -28,7 +29,7 @@ export function LoginForm({ next }: { next: string }): ReactNode {
       />
       <FormActions>
         <SubmitButton>{t("submit")}</SubmitButton>
-        <Link href="/password" className="link text-sm">
+        <Link href={entrance("/password", next)} className="link text-sm">
           {t("forgotten")}
         </Link>
       </FormActions>
