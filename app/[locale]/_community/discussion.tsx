@@ -9,7 +9,7 @@ import { Pagination } from "@/app/_ui/pagination";
 import { readDiscussion } from "@/lib/community/discussion";
 import type { Place } from "@/lib/community/places";
 import { discussionPath } from "./addresses";
-import { CommentForm } from "./lazy";
+import { NewThreadForm } from "./lazy";
 import { offersComments } from "./offered";
 import { ThreadPost } from "./thread-post";
 
@@ -37,7 +37,7 @@ export async function Discussion({
     </ol>
   );
   const signIn = (words: ReactNode) => (
-    <Link href={entrance("/login", path)} rel="nofollow" className="link">
+    <Link href={entrance("/login", `${path}#comments`)} rel="nofollow" className="link">
       {words}
     </Link>
   );
@@ -62,9 +62,8 @@ export async function Discussion({
         </>
       ) : (
         <FormMessages only={["community.forms"]}>
-          {/* A new key empties the form once its comment is posted. */}
-          <CommentForm
-            key={lastThreadId}
+          <NewThreadForm
+            lastThreadId={lastThreadId}
             to={{ dataset: place.view.dataset.id, record: place.record?.id }}
           />
           {threads}

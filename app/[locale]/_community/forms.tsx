@@ -1,7 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { z } from "zod";
 import { LinkButton } from "@/app/_ui/button";
 import { TextareaField } from "@/app/_ui/form/fields";
@@ -51,7 +51,11 @@ export function CommentForm({
   const form = useActionForm({ schema: commentSchema, action: postCommentAction, defaultValues });
   const kind = to.parent ? "reply" : "comment";
   return (
-    <Form form={form} className="gap-3! print:hidden">
+    <Form
+      form={form}
+      draft={`comment ${to.dataset} ${to.record} ${to.parent}`}
+      className="gap-3! print:hidden"
+    >
       <TextareaField
         name="body"
         label={t(`${kind}.label`)}
@@ -62,6 +66,20 @@ export function CommentForm({
       <Buttons cancel={cancel}>{t(`${kind}.submit`)}</Buttons>
     </Form>
   );
+}
+
+/** The form above a discussion. It is emptied when its comment is posted, and at no other time. */
+export function NewThreadForm({
+  to,
+  lastThreadId = 0,
+}: {
+  to: PlaceInput;
+  lastThreadId?: number;
+}): ReactNode {
+  // The user's last thread also changes when they delete it, but then to an older one.
+  const [newest, setNewest] = useState(lastThreadId);
+  if (lastThreadId > newest) setNewest(lastThreadId);
+  return <CommentForm key={newest} to={to} />;
 }
 
 export function EditForm({

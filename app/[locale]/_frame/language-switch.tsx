@@ -2,22 +2,36 @@
 
 import { useSearchParams } from "next/navigation";
 import { useLocale } from "next-intl";
-import type { ReactNode } from "react";
+import type { MouseEvent, ReactNode } from "react";
+import { LANGUAGE_CHANGE } from "@/app/_i18n/language-change";
 import { withLanguage } from "@/app/_i18n/paths";
 import { usePath } from "@/app/_i18n/use-path";
 import { CONVENTIONS } from "@/lib/i18n/conventions";
 import { LOCALES } from "@/lib/i18n/texts";
 
-export function LanguageSwitch({ label }: { label: string }): ReactNode {
+export function LanguageSwitch({
+  label,
+  question,
+}: {
+  label: string;
+  question: string;
+}): ReactNode {
   const current = useLocale();
   const path = usePath();
   const query = useSearchParams().toString();
+  function askIfUnsaved(click: MouseEvent): void {
+    // With these keys the link opens elsewhere, and this page stays.
+    if (click.ctrlKey || click.metaKey || click.shiftKey) return;
+    const losesNothing = dispatchEvent(new Event(LANGUAGE_CHANGE, { cancelable: true }));
+    if (!losesNothing && !confirm(question)) click.preventDefault();
+  }
   return (
     <nav aria-label={label} className="flex gap-3">
       {LOCALES.map((locale) => (
         <a
           key={locale}
           href={withLanguage(locale, query ? `${path}?${query}` : path)}
+          onClick={askIfUnsaved}
           lang={locale}
           hrefLang={locale}
           aria-current={locale === current || undefined}

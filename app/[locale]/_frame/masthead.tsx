@@ -17,7 +17,7 @@ export function Masthead({ name }: { name: string }): ReactNode {
     <header className="border-b bg-surface print:hidden">
       <div className="border-b bg-sunken text-[0.8125rem]">
         <div className="page-width flex min-h-9 items-center justify-between gap-x-4">
-          <LanguageSwitch label={t("language")} />
+          <LanguageSwitch label={t("language")} question={t("languageQuestion")} />
           <AccountBar />
         </div>
       </div>

@@ -11,6 +11,7 @@ import { useEarlyEdits } from "../use-early-edits";
 import { FormStatusContext } from "./context";
 import { ErrorSummary } from "./error-summary";
 import type { ActionForm } from "./use-action-form";
+import { useUnsentText } from "./use-unsent-text";
 
 /** The server and the browser each make up a key. Whichever sends the form uses its own. */
 export function KeyInput({ value }: { value: string | undefined }): ReactNode {
@@ -20,14 +21,17 @@ export function KeyInput({ value }: { value: string | undefined }): ReactNode {
 /** A column of fields under the summary of their errors. It is posted without JavaScript too. */
 export function Form<Values extends FieldValues>({
   form: { methods, id, pending, failure, submit, post, submission },
+  draft,
   className,
   children,
   ...props
-}: { form: ActionForm<Values> } & Omit<
-  ComponentProps<"form">,
-  "action" | "onSubmit" | "ref"
->): ReactNode {
+}: {
+  form: ActionForm<Values>;
+  /** Names a form of plain text, which is then carried over a change of language. */
+  draft?: string;
+} & Omit<ComponentProps<"form">, "action" | "onSubmit" | "ref">): ReactNode {
   const element = useEarlyEdits<HTMLFormElement>();
+  useUnsentText(methods, draft);
   const defaults = JSON.stringify(methods.formState.defaultValues);
   return (
     <FormProvider {...methods}>
