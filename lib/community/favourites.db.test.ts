@@ -1,3 +1,4 @@
+import { eq, sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db, transaction } from "@/db/connection";
 import { favourites } from "@/db/schema/community";
@@ -13,7 +14,15 @@ import { editRecord, type RecordEdit } from "@/lib/records/edit";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";
-import { listFavourites, saveFavourite } from "./favourites";
+import {
+  deleteRemovedFavourites,
+  findSavedText,
+  lastRemovedFavourite,
+  listFavourites,
+  removeFavourite,
+  restoreFavourite,
+  saveFavourite,
+} from "./favourites";
 import { newlyPublished } from "./newly-published";
 
 useDatabase();
@@ -77,6 +86,40 @@ test("the same thing is kept once, and a user keeps only so many", async () => {
     .insert(favourites)
     .values(Array(LIMITS.favourites - 1).fill(filler));
   await expect(save("", 1)).rejects.toMatchObject({ code: "too_many_favourites" });
+});
+
+test("a removal is undone with the note and the place in the list, until the chore deletes it", async () => {
+  const [user, other] = [await makeUser(), await makeUser()];
+  const notes = async () =>
+    (await listFavourites(user)).items.map((item) => "note" in item && item.note);
+  for (const note of ["a", "b", "c"]) await saveFavourite(user, { query: `q=${note}`, note });
+  const { id } = (await findSavedText(user, "b")).kept ?? { id: 0 };
+  await removeFavourite(user, { id });
+  await removeFavourite(user, { id });
+  expect(await notes()).toEqual(["c", "a"]);
+  expect(await findSavedText(user, "b")).toEqual({ removed: id });
+  expect([await lastRemovedFavourite(user), await lastRemovedFavourite(other)]).toEqual([
+    id,
+    undefined,
+  ]);
+  await expect(restoreFavourite(other, { id })).rejects.toThrow("favourite_not_found");
+  await deleteRemovedFavourites.run(new AbortController().signal);
+  await restoreFavourite(user, { id });
+  expect(await notes()).toEqual(["c", "b", "a"]);
+
+  await removeFavourite(user, { id });
+  await saveFavourite(user, { query: "q=b", note: "anew" });
+  expect(await notes()).toEqual(["c", "anew", "a"]);
+
+  const removedAt = sql`now() - interval '11 minutes'`;
+  await db().update(favourites).set({ removedAt }).where(eq(favourites.id, id));
+  expect([await lastRemovedFavourite(user), await findSavedText(user, "b")]).toEqual([
+    undefined,
+    {},
+  ]);
+  await deleteRemovedFavourites.run(new AbortController().signal);
+  await expect(restoreFavourite(user, { id })).rejects.toThrow("favourite_not_found");
+  expect(await notes()).toEqual(["c", "a"]);
 });
 
 test("a feed goes by the time of publication, among few matches and among very many", async () => {

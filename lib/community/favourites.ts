@@ -1,4 +1,4 @@
-import { and, desc, eq, isNull, type SQL } from "drizzle-orm";
+import { and, desc, eq, gt, isNull, lt, or, type SQL, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { favourites } from "@/db/schema/community";
@@ -7,6 +7,7 @@ import { requireUser } from "@/lib/accounts/guards";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { idSchema } from "@/lib/ids";
+import type { Chore } from "@/lib/jobs/kind";
 import { LIMITS } from "@/lib/limits";
 import { globalSearchNotice } from "@/lib/query/notices";
 import { ALL_RECORDS, parseRecordQuery } from "@/lib/query/record-query";
@@ -21,6 +22,12 @@ export interface Noted {
   note: string;
 }
 
+export interface Found {
+  kept?: Noted;
+  /** The id of one whose removal can still be undone. */
+  removed?: number;
+}
+
 /** A place or a search in it, or else a search of all datasets. */
 export type Favourite = Noted &
   ({ place: Place; search?: SavedSearch | "unusable" } | { everywhere: string });
@@ -30,6 +37,10 @@ interface Subject {
   key?: PlaceKey;
   search: string;
 }
+
+const UNDO_SINCE = sql`now() - interval '10 minutes'`;
+const IS_KEPT = isNull(favourites.removedAt);
+const IS_JUST_REMOVED = gt(favourites.removedAt, UNDO_SINCE);
 
 function isThis(userId: number, { key, search }: Subject): SQL | undefined {
   const where = key ? isAt(favourites, key) : isNull(favourites.datasetId);
@@ -63,17 +74,27 @@ function requireFound(rows: unknown[]): void {
   if (rows.length === 0) throw new Refusal("not_found", "favourite_not_found");
 }
 
+/** Call it after the write, which the refusal rolls back. */
+async function requireWithinLimit(tx: Transaction, userId: number): Promise<void> {
+  const kept = await tx.$count(favourites, and(eq(favourites.userId, userId), IS_KEPT));
+  if (kept > LIMITS.favourites) {
+    throw new Refusal("conflict", "too_many_favourites", { max: LIMITS.favourites });
+  }
+}
+
 /** Saving the same thing again only replaces its note. */
 export async function saveFavourite(actor: Actor, input: FavouriteInput): Promise<void> {
   await asUser(actor, async (tx, userId) => {
     const { note } = validate(favouriteSchema, input);
     const subject = await holdSubject(tx, actor, input);
-    const { count } = await tx.update(favourites).set({ note }).where(isThis(userId, subject));
-    if (count > 0) return;
-    if ((await tx.$count(favourites, eq(favourites.userId, userId))) >= LIMITS.favourites) {
-      throw new Refusal("conflict", "too_many_favourites", { max: LIMITS.favourites });
+    const { count } = await tx
+      .update(favourites)
+      .set({ note, removedAt: null })
+      .where(isThis(userId, subject));
+    if (count === 0) {
+      await tx.insert(favourites).values({ userId, ...subject.key, search: subject.search, note });
     }
-    await tx.insert(favourites).values({ userId, ...subject.key, search: subject.search, note });
+    await requireWithinLimit(tx, userId);
   });
 }
 
@@ -89,31 +110,70 @@ export async function noteOf(actor: Actor, id: number): Promise<string> {
 export async function changeNote(actor: Actor, input: z.input<typeof noteSchema>): Promise<void> {
   const { id, note } = validate(noteSchema, input);
   await transaction(async (tx) => {
-    requireFound(await tx.update(favourites).set({ note }).where(isOwn(actor, id)).returning());
+    const kept = and(isOwn(actor, id), IS_KEPT);
+    requireFound(await tx.update(favourites).set({ note }).where(kept).returning());
   });
 }
 
+/** It can be put back for ten minutes. A chore then deletes it. */
 export async function removeFavourite(
   actor: Actor,
   input: z.input<typeof idSchema>,
 ): Promise<void> {
   const { id } = validate(idSchema, input);
-  requireFound(await db().delete(favourites).where(isOwn(actor, id)).returning());
+  const removedAt = sql`coalesce(${favourites.removedAt}, now())`;
+  requireFound(
+    await db().update(favourites).set({ removedAt }).where(isOwn(actor, id)).returning(),
+  );
+}
+
+/** Undoes a removal: the favourite is back in its place in the list, with its note. */
+export async function restoreFavourite(
+  actor: Actor,
+  input: z.input<typeof idSchema>,
+): Promise<void> {
+  await asUser(actor, async (tx, userId) => {
+    const own = isOwn(actor, validate(idSchema, input).id);
+    requireFound(await tx.update(favourites).set({ removedAt: null }).where(own).returning());
+    await requireWithinLimit(tx, userId);
+  });
+}
+
+export const deleteRemovedFavourites: Chore = {
+  name: "delete_removed_favourites",
+  schedule: "23 * * * *",
+  run: async () => db().delete(favourites).where(lt(favourites.removedAt, UNDO_SINCE)),
+};
+
+/** The id of the favourite that the actor removed last, while that can be undone. */
+export async function lastRemovedFavourite(actor: Actor): Promise<number | undefined> {
+  const [last] = await db()
+    .select({ id: favourites.id })
+    .from(favourites)
+    .where(and(eq(favourites.userId, requireUser(actor)), IS_JUST_REMOVED))
+    .orderBy(desc(favourites.removedAt))
+    .limit(1);
+  return last?.id;
 }
 
 /** A visitor costs no query. */
-async function find({ userId }: Actor, subject: Subject): Promise<Noted | undefined> {
-  if (userId === null) return undefined;
-  const { id, note } = favourites;
-  return (await db().select({ id, note }).from(favourites).where(isThis(userId, subject)))[0];
+async function find({ userId }: Actor, subject: Subject): Promise<Found> {
+  if (userId === null) return {};
+  const { id, note, removedAt } = favourites;
+  const [row] = await db()
+    .select({ id, note, removedAt })
+    .from(favourites)
+    .where(and(isThis(userId, subject), or(IS_KEPT, IS_JUST_REMOVED)));
+  if (!row) return {};
+  return row.removedAt ? { removed: row.id } : { kept: { id: row.id, note: row.note } };
 }
 
 /** The actor's favourite of this place, or of this search in it. */
-export function findFavourite(place: Place, query = ALL_RECORDS): Promise<Noted | undefined> {
+export function findFavourite(place: Place, query = ALL_RECORDS): Promise<Found> {
   return find(place.view.actor, { key: keyOf(place), search: storeSearch(place.view, query) });
 }
 
-export function findSavedText(actor: Actor, q: string): Promise<Noted | undefined> {
+export function findSavedText(actor: Actor, q: string): Promise<Found> {
   return find(actor, everywhere(q));
 }
 
@@ -125,7 +185,7 @@ export async function listFavourites(
   const own = await db()
     .select()
     .from(favourites)
-    .where(eq(favourites.userId, requireUser(actor)))
+    .where(and(eq(favourites.userId, requireUser(actor)), IS_KEPT))
     .orderBy(desc(favourites.id));
   const shown = pageOf(own, page);
   const keys = shown.items.flatMap(({ datasetId, recordId }) =>

@@ -1,3 +1,4 @@
+import { deleteRemovedFavourites } from "@/lib/community/favourites";
 import { indexLargeDatasets } from "@/lib/datastore/upkeep";
 import { listWords } from "@/lib/datastore/word-lists/upkeep";
 import { fieldJob } from "@/lib/dictionary/field-job";
@@ -34,6 +35,7 @@ export const CHORES: Chore[] = [
   profileFields,
   forgetOldJobs,
   forgetOldReceipts,
+  deleteRemovedFavourites,
   removeStaleUploads,
   startDueSources,
 ];

@@ -3,7 +3,13 @@
 import { type ActionOf, action } from "@/app/_actions/action";
 import { withQuery } from "@/app/_site/paths";
 import type { Actor } from "@/lib/access/actor";
-import { changeNote, noteOf, removeFavourite, saveFavourite } from "@/lib/community/favourites";
+import {
+  changeNote,
+  noteOf,
+  removeFavourite,
+  restoreFavourite,
+  saveFavourite,
+} from "@/lib/community/favourites";
 import { moderateComment, reportComment } from "@/lib/community/moderate";
 import {
   commentEditSchema,
@@ -104,5 +110,13 @@ export const removeFavouriteAction: ActionOf<typeof idSchema> = action.command(
   async (input, { actor, t }) => {
     await removeFavourite(actor, input);
     return { notice: t("community.favourites.done.removed") };
+  },
+);
+
+export const restoreFavouriteAction: ActionOf<typeof idSchema> = action.command(
+  idSchema,
+  async (input, { actor, t }) => {
+    await restoreFavourite(actor, input);
+    return { notice: t("community.favourites.done.restored") };
   },
 );

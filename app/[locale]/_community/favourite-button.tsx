@@ -9,7 +9,7 @@ import { favouritePath } from "./addresses";
 /** Only a link to the page with the form, so it costs the table no JavaScript. */
 export async function FavouriteButton({ view, record }: Place): Promise<ReactNode> {
   const place = { view, record };
-  const [t, kept] = await Promise.all([
+  const [t, { kept }] = await Promise.all([
     getTranslations("community.favourites"),
     findFavourite(place),
   ]);

@@ -5,7 +5,7 @@ import { withQuery } from "@/app/_site/paths";
 import { Card } from "@/app/_ui/card";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
-import { findFavourite, type Noted } from "@/lib/community/favourites";
+import { type Found, findFavourite } from "@/lib/community/favourites";
 import type { Place } from "@/lib/community/places";
 import type { SavedSearch } from "@/lib/community/saved-search";
 import type { FavouriteInput } from "@/lib/community/schemas";
@@ -16,16 +16,17 @@ import { placePath } from "./addresses";
 import { PlaceLinks } from "./comment-list";
 import { FavouriteForm } from "./forms";
 import { PostButton } from "./lazy";
+import { UndoRemoval } from "./undo-removal";
 
 /** Adds a favourite, or changes the one that is `kept` already. The children name it. */
 export function FavouriteFrame({
   input,
-  kept,
+  found: { kept, removed },
   back,
   children,
 }: {
   input: Omit<FavouriteInput, "note">;
-  kept: Noted | undefined;
+  found: Found;
   back: string;
   children: ReactNode;
 }): ReactNode {
@@ -44,10 +45,11 @@ export function FavouriteFrame({
           )
         }
       />
+      <UndoRemoval id={removed} />
       <Card>
         <div className="mb-5 border-b pb-4">{children}</div>
         <FormMessages only={["community.forms"]}>
-          <FavouriteForm {...input} note={kept?.note ?? ""} cancel={back} />
+          <FavouriteForm key={kept?.id} {...input} note={kept?.note ?? ""} cancel={back} />
         </FormMessages>
       </Card>
     </div>
@@ -62,7 +64,7 @@ export async function FavouritePage({
   place: Place;
   search?: SavedSearch;
 }): Promise<ReactNode> {
-  const [locale, kept] = await Promise.all([getLocale(), findFavourite(place, search?.query)]);
+  const [locale, found] = await Promise.all([getLocale(), findFavourite(place, search?.query)]);
   const params = search && toSearchParams(search.query);
   const back = withQuery(placePath(place), params);
   const input = {
@@ -71,7 +73,7 @@ export async function FavouritePage({
     query: params?.toString(),
   };
   return (
-    <FavouriteFrame input={input} kept={kept} back={back}>
+    <FavouriteFrame input={input} found={found} back={back}>
       <PlaceLinks place={place} href={back} />
       {search && <p className="mt-1 text-sm/6">{searchInWords(search, locale)}</p>}
     </FavouriteFrame>

@@ -50,7 +50,7 @@ function SaveLink({ href, saved }: { href: string; saved: boolean }): ReactNode 
 
 /** For the search of all datasets. */
 export async function SaveTextLink({ q }: { q: string }): Promise<ReactNode> {
-  const saved = await findSavedText(await currentActor(), q);
+  const { kept: saved } = await findSavedText(await currentActor(), q);
   return (
     <SaveLink href={`/search/favourite?${new URLSearchParams({ q })}`} saved={Boolean(saved)} />
   );
@@ -59,7 +59,7 @@ export async function SaveTextLink({ q }: { q: string }): Promise<ReactNode> {
 /** The two ways to come back to the table's search: saving it, and its feed. */
 export async function WatchLinks({ view, query }: Props): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations("community"), getLocale()]);
-  const saved = isSearch(query) && (await findFavourite({ view }, query));
+  const saved = isSearch(query) && (await findFavourite({ view }, query)).kept;
   const feed = offeredFeed(view, query);
   const title = t("feed.title", { title: localize(view.dataset.title, locale) });
   return (

@@ -74,6 +74,7 @@ export const rows: Row[] = [
   action("moderateCommentAction", SUPER_USER, comment(hiddenDataset, { verdict: "hide" }), hidden),
   action("changeNoteAction", NOBODY, favouriteOfAnother, anothers),
   action("removeFavouriteAction", NOBODY, favouriteOfAnother, anothers),
+  action("restoreFavouriteAction", NOBODY, favouriteOfAnother, anothers),
   route(FEED, EVERYONE, under(publicDataset, "/feed.atom", "/en")),
   route(FEED, SEE_DATASETS, under(hiddenDataset, "/feed.atom", "/en"), hidden),
   page("/datasets/[identifier]/favourite", SIGNED_IN, under(publicDataset, "/favourite")),

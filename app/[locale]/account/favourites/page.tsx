@@ -6,8 +6,9 @@ import type { PageParameters } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
-import { listFavourites } from "@/lib/community/favourites";
+import { lastRemovedFavourite, listFavourites } from "@/lib/community/favourites";
 import { PagedList } from "../../_community/comment-list";
+import { UndoRemoval } from "../../_community/undo-removal";
 import { ListedFavourite, WithdrawnFavourite } from "./listed-favourite";
 
 export const generateMetadata = titled("community.favourites.title");
@@ -18,18 +19,24 @@ export default async function FavouritesPage({
   searchParams: Promise<PageParameters>;
 }): Promise<ReactNode> {
   const given = await searchParams;
-  const paged = await listFavourites(await pageActor(), Number(given.page));
+  const actor = await pageActor();
+  const paged = await listFavourites(actor, Number(given.page));
+  const undo = <UndoRemoval id={await lastRemovedFavourite(actor)} />;
   const t = await getTranslations("community");
   if (paged.total === 0) {
     const browse = <LinkButton href="/datasets">{t("browse")}</LinkButton>;
     return (
-      <EmptyState title={t("favourites.none")} action={browse}>
-        {t("favourites.noneHint")}
-      </EmptyState>
+      <>
+        {undo}
+        <EmptyState title={t("favourites.none")} action={browse}>
+          {t("favourites.noneHint")}
+        </EmptyState>
+      </>
     );
   }
   return (
     <FormMessages only={["community.forms"]}>
+      {undo}
       <PagedList paged={paged} path="/account/favourites?">
         {paged.items.map((item) => (
           <li key={item.id} id={`favourite-${item.id}`} className="scroll-mt-24">

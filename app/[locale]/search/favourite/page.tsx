@@ -20,7 +20,7 @@ export default async function SearchFavouritePage({
       ?.trim() || notFound();
   const input = { query: new URLSearchParams({ q }).toString() };
   return (
-    <FavouriteFrame input={input} kept={await findSavedText(actor, q)} back={searchPath(q)}>
+    <FavouriteFrame input={input} found={await findSavedText(actor, q)} back={searchPath(q)}>
       <EverywhereLink q={q} />
     </FavouriteFrame>
   );
