@@ -1,14 +1,21 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import type { z } from "zod";
 import type { Db, Transaction } from "@/db/connection";
-import { roles, tokens, userRoles, users } from "@/db/schema/accounts";
+import { roles, userRoles, users } from "@/db/schema/accounts";
 import { type Actor, requireRight, requireSuperUser } from "@/lib/access/actor";
 import { changesBetween } from "@/lib/audit/record";
 import { invalidValues } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { knownRights } from "./actors";
 import { auditUser } from "./audit";
-import { changeAccountsAs, keepOneSuperUser, requireNoGain, touchUser } from "./guards";
+import { type LinkOutcome, NO_LINKS, reviewLinks } from "./cancel-links";
+import {
+  changeAccountsAs,
+  credentialsRefusal,
+  keepOneSuperUser,
+  requireNoGain,
+  touchUser,
+} from "./guards";
 import { type grantsSchema, userGrantsSchema } from "./schemas";
 
 /** What a user was given: roles by identifier, and single rights on top. */
@@ -41,47 +48,43 @@ async function findRoles(
   throw invalidValues({ roles: { code: "role_unknown", params } });
 }
 
-/** A manager may hold a link that was issued while its user had no more rights than they. */
-export async function endPasswordLinks(tx: Transaction, userIds: number[]): Promise<void> {
-  await tx
-    .delete(tokens)
-    .where(and(eq(tokens.purpose, "password"), inArray(tokens.userId, userIds)));
-}
-
 export async function applyGrants(
   tx: Transaction,
   actor: Actor,
   id: number,
   grants: Grants,
-): Promise<void> {
+): Promise<LinkOutcome> {
   requireRight(actor, "grant_rights");
   const target = await touchUser(tx, actor, id);
   if (grants.superUser) requireSuperUser(actor);
   else await keepOneSuperUser(tx, target);
   const chosen = await findRoles(tx, grants.roles);
   const rights = knownRights(grants.rights);
-  if (id === actor.userId) {
-    requireNoGain(actor, knownRights([...rights, ...chosen.flatMap((role) => role.rights)]));
-  }
+  const held = knownRights([...rights, ...chosen.flatMap((role) => role.rights)]);
+  if (id === actor.userId) requireNoGain(actor, held);
 
   const after = { ...grants, rights, roles: chosen.map(({ identifier }) => identifier) };
   const changes = changesBetween(await grantsOf(tx, id), after);
-  if (Object.keys(changes).length === 0) return;
+  if (Object.keys(changes).length === 0) return NO_LINKS;
   await tx.update(users).set({ rights, superUser: grants.superUser }).where(eq(users.id, id));
   await tx.delete(userRoles).where(eq(userRoles.userId, id));
   if (chosen.length > 0) {
     await tx.insert(userRoles).values(chosen.map((role) => ({ userId: id, roleId: role.id })));
   }
-  await endPasswordLinks(tx, [id]);
+  if (target.unused && (grants.superUser || held.some((right) => !target.rights.includes(right)))) {
+    const appointedBy = credentialsRefusal(actor, target) ? null : actor.userId;
+    await tx.update(users).set({ appointedBy }).where(eq(users.id, id));
+  }
   await auditUser(tx, actor, target, "rights_changed", changes);
+  return reviewLinks(tx, actor, [id]);
 }
 
 /** Replaces the user's roles, single rights and super-user mark. */
 export async function setGrants(
   actor: Actor,
   input: z.input<typeof userGrantsSchema>,
-): Promise<void> {
+): Promise<LinkOutcome> {
   requireRight(actor, "grant_rights");
   const { id, ...grants } = validate(userGrantsSchema, input);
-  await changeAccountsAs(actor, (tx) => applyGrants(tx, actor, id, grants));
+  return changeAccountsAs(actor, (tx) => applyGrants(tx, actor, id, grants));
 }

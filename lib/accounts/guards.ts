@@ -20,7 +20,14 @@ export interface Target extends UserActor {
   name: string;
   about: string;
   blocked: boolean;
+  /** Nobody has used the account yet: it has no password, no key and no past sign-in. */
+  unused: boolean;
+  /** Who last gave it more rights, if they could have made a password link for it before that. */
+  appointedBy: number | null;
 }
+
+const IS_UNUSED = sql<boolean>`users.password_hash is null and users.last_sign_in_at is null
+  and not exists (select from api_keys where api_keys.user_id = users.id)`;
 
 /**
  * Changes to accounts take turns. They are rare and quick, and every rule here reads rows other
@@ -60,9 +67,9 @@ export function requireUser(actor: Actor): number {
 }
 
 export async function findTarget(from: Db, id: number): Promise<Target> {
-  const { login, email, name, about, state } = users;
+  const { login, email, name, about, state, appointedBy } = users;
   const [row] = await from
-    .select({ ...ACTOR_COLUMNS, login, email, name, about, state })
+    .select({ ...ACTOR_COLUMNS, login, email, name, about, state, appointedBy, unused: IS_UNUSED })
     .from(users)
     .where(and(eq(users.id, id), ne(state, "closed")));
   if (!row) throw new Refusal("not_found", "user_not_found", { user: String(id) });
@@ -78,18 +85,28 @@ export async function touchUser(tx: Transaction, actor: Actor, id: number): Prom
 }
 
 /**
+ * The actor gave an unused account the rights that they lack. Inviting its owner gains them
+ * nothing, as they could have set its password first and given it the same rights afterwards.
+ */
+function isAppointer(actor: Actor, { unused, appointedBy }: Target): boolean {
+  return (
+    unused && appointedBy !== null && appointedBy === actor.userId && can(actor, "grant_rights")
+  );
+}
+
+/**
  * Why the actor may not set this user's password, login or e-mail, if so. Whoever sets them can
  * sign in as the user. One's own are changed where the current password is asked for.
  */
-export function credentialsRefusal(actor: Actor, target: UserActor): Refusal | undefined {
+export function credentialsRefusal(actor: Actor, target: Target): Refusal | undefined {
   if (actor.userId === target.userId) return new Refusal("forbidden", "own_credentials");
   const covered = target.superUser
     ? actor.superUser
-    : target.rights.every((right) => can(actor, right));
+    : target.rights.every((right) => can(actor, right)) || isAppointer(actor, target);
   return covered ? undefined : new Refusal("forbidden", "user_has_more_rights");
 }
 
-export function requireCredentialsAccess(actor: Actor, target: UserActor): void {
+export function requireCredentialsAccess(actor: Actor, target: Target): void {
   const refusal = credentialsRefusal(actor, target);
   if (refusal) throw refusal;
 }

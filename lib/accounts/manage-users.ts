@@ -6,44 +6,50 @@ import { changesBetween } from "@/lib/audit/record";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { auditUser } from "./audit";
-import { endPasswordLinks } from "./grants";
+import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./cancel-links";
 import { changeAccountsAs, keepOneSuperUser, requireCredentialsAccess, touchUser } from "./guards";
 import { requireFreeNames } from "./names";
 import { blockSchema, editUserSchema } from "./schemas";
 
-export async function editUser(actor: Actor, input: z.input<typeof editUserSchema>): Promise<void> {
+export async function editUser(
+  actor: Actor,
+  input: z.input<typeof editUserSchema>,
+): Promise<LinkOutcome> {
   requireRight(actor, "manage_users");
   const { id, ...values } = validate(editUserSchema, input);
-  await changeAccountsAs(actor, async (tx) => {
+  return changeAccountsAs(actor, async (tx) => {
     const target = await touchUser(tx, actor, id);
     const changes = changesBetween(target, values);
     if (changes.login || changes.email) {
       requireCredentialsAccess(actor, target);
       await requireFreeNames(tx, values, id);
-      await endPasswordLinks(tx, [id]);
     }
     await tx.update(users).set(values).where(eq(users.id, id));
     await auditUser(tx, actor, target, "changed", changes);
+    return changes.login || changes.email ? cancelLinksOf(tx, actor, id) : NO_LINKS;
   });
 }
 
-/** Blocking ends the user's sign-ins and links. Their key rests until they are unblocked. */
-export async function setBlocked(actor: Actor, input: z.input<typeof blockSchema>): Promise<void> {
+/** Blocking ends the user's sign-ins, their links and those they made. Their key rests until they are unblocked. */
+export async function setBlocked(
+  actor: Actor,
+  input: z.input<typeof blockSchema>,
+): Promise<LinkOutcome> {
   requireRight(actor, "block_users");
   const { id, blocked } = validate(blockSchema, input);
-  await changeAccountsAs(actor, async (tx) => {
+  return changeAccountsAs(actor, async (tx) => {
     const target = await touchUser(tx, actor, id);
-    if (target.blocked === blocked) return;
+    if (target.blocked === blocked) return NO_LINKS;
     if (blocked) {
       await keepOneSuperUser(tx, target);
       if (id === actor.userId) throw new Refusal("forbidden", "own_block");
       await tx.delete(sessions).where(eq(sessions.userId, id));
-      await endPasswordLinks(tx, [id]);
     }
     await tx
       .update(users)
       .set({ state: blocked ? "blocked" : "active" })
       .where(eq(users.id, id));
     await auditUser(tx, actor, target, blocked ? "blocked" : "unblocked");
+    return reviewLinks(tx, actor, [id]);
   });
 }

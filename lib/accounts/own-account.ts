@@ -11,7 +11,7 @@ import { countAttempt } from "@/lib/rate-limit/attempts";
 import { forgive } from "@/lib/rate-limit/limiter";
 import { IS_ACTIVE } from "./actors";
 import { anonymizeAudit, auditUser } from "./audit";
-import { endPasswordLinks } from "./grants";
+import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./cancel-links";
 import { changeAccounts, findTarget, keepOneSuperUser, requireUser, type Target } from "./guards";
 import { CONFIRMATION } from "./limits";
 import { requireFreeNames } from "./names";
@@ -64,14 +64,14 @@ export async function updateProfile(
 export async function changeEmail(
   actor: Actor,
   input: z.input<typeof changeEmailSchema>,
-): Promise<void> {
+): Promise<LinkOutcome> {
   const userId = requireUser(actor);
   const { presentPassword, email } = validate(changeEmailSchema, input);
-  await withPassword(userId, presentPassword, async (tx, self) => {
+  return withPassword(userId, presentPassword, async (tx, self) => {
     await requireFreeNames(tx, { email }, userId);
     await tx.update(users).set({ email }).where(eq(users.id, userId));
-    await endPasswordLinks(tx, [userId]);
     await auditUser(tx, actor, self, "changed", changesBetween(self, { email }));
+    return email === self.email ? NO_LINKS : cancelLinksOf(tx, actor, userId);
   });
 }
 
@@ -112,7 +112,8 @@ export async function closeAccount(
     await keepOneSuperUser(tx, self);
     await tx.update(users).set(ERASED).where(eq(users.id, userId));
     await tx.delete(userRoles).where(eq(userRoles.userId, userId));
-    await endAccess(tx, userId);
+    await endAccess(tx, actor, userId);
+    await reviewLinks(tx, actor, [userId]);
     await forgetUser(tx, userId);
     await auditUser(tx, actor, self, "closed");
     await anonymizeAudit(tx, userId);

@@ -3,6 +3,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { db } from "@/db/connection";
 import { tokens } from "@/db/schema/accounts";
 import { OPERATOR } from "@/lib/access/actor";
+import { readAuditLog } from "@/lib/audit/read";
 import { useDatabase } from "@/test/database";
 import { startMailServer } from "@/test/mail-server";
 import { makeUser } from "@/test/users";
@@ -81,4 +82,7 @@ test("set-up links make one super-user between them", async () => {
     { actor: { superUser: true } },
   ]);
   expect(await issueSetupLink()).toBeUndefined();
+  const [granted, created] = (await readAuditLog(OPERATOR)).entries;
+  expect(granted).toMatchObject({ action: "rights_changed", author: created?.author });
+  expect(granted?.author).not.toBeNull();
 });

@@ -15,7 +15,7 @@ import { consume } from "@/lib/rate-limit/limiter";
 import { readSite, siteName } from "@/lib/site/settings";
 import { IS_ACTIVE } from "./actors";
 import { auditUser } from "./audit";
-import { endPasswordLinks } from "./grants";
+import { cancelLinksOf } from "./cancel-links";
 import {
   changeAccounts,
   changeAccountsAs,
@@ -30,7 +30,7 @@ import { hashPassword } from "./passwords";
 import { forgottenPasswordSchema, resetPasswordSchema } from "./schemas";
 import { openSession } from "./sessions";
 import { storePassword } from "./set-password";
-import { issueToken, linkExpired, spendToken, tokenIsLive } from "./tokens";
+import { issueToken, linkExpired, spendToken, tokenIsLive, tokenWasCancelled } from "./tokens";
 
 export const MAILED_LINK_HOURS = 1;
 /** Longer, because a manager has to pass the link on. */
@@ -83,21 +83,24 @@ export async function issuePasswordLink(
     const target = await touchUser(tx, actor, id);
     requireCredentialsAccess(actor, target);
     if (target.blocked) throw new Refusal("conflict", "user_blocked");
-    await endPasswordLinks(tx, [id]);
+    await cancelLinksOf(tx, actor, id);
     await auditUser(tx, actor, target, "password_link_issued");
-    const hours = ISSUED_LINK_HOURS;
-    return passwordLink(await issueToken(tx, { purpose: "password", hours, userId: id }), locale);
+    const link = { hours: ISSUED_LINK_HOURS, userId: id, issuedBy: actor.userId };
+    return passwordLink(await issueToken(tx, { purpose: "password", ...link }), locale);
   });
 }
 
-export function passwordLinkIsLive(token: string): Promise<boolean> {
-  return tokenIsLive("password", token);
+/** A link that was used, or never made, counts as expired. */
+export async function passwordLinkState(token: string): Promise<"live" | "cancelled" | "expired"> {
+  if (await tokenIsLive("password", token)) return "live";
+  return (await tokenWasCancelled("password", token)) ? "cancelled" : "expired";
 }
 
 /** Sets the password of the link's user, and returns the id of their new session. */
 export async function resetPassword(input: z.input<typeof resetPasswordSchema>): Promise<string> {
   const { token, password } = validate(resetPasswordSchema, input);
-  if (!(await passwordLinkIsLive(token))) throw linkExpired();
+  const state = await passwordLinkState(token);
+  if (state !== "live") throw linkExpired(state);
   const passwordHash = await hashPassword(password);
   return changeAccounts(async (tx) => {
     const userId = await spendToken(tx, "password", token);

@@ -1,6 +1,6 @@
-import { and, eq, ne, sql } from "drizzle-orm";
+import { and, desc, eq, ne, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
-import { users } from "@/db/schema/accounts";
+import { tokens, users } from "@/db/schema/accounts";
 import { type Actor, canAny, type Right, requireRight } from "@/lib/access/actor";
 import type { ErrorCode } from "@/lib/errors/refusal";
 import type { Texts } from "@/lib/i18n/texts";
@@ -8,6 +8,7 @@ import { IS_ACTIVE } from "./actors";
 import { type Grants, grantsOf } from "./grants";
 import { credentialsRefusal, findTarget, type Target } from "./guards";
 import { hasWords } from "./names";
+import { isUnexpired } from "./tokens";
 
 export const USERS_PER_PAGE = 25;
 
@@ -71,13 +72,29 @@ export interface ManagedUser extends Target {
   touchable: boolean;
   /** Why the actor cannot change the user's login, e-mail and password. */
   credentialsRefusal: ErrorCode | undefined;
+  /** The user's newest password link that has been neither used nor left to expire. */
+  link: { expiresAt: Date; cancelledAt: Date | null } | undefined;
+}
+
+/** Once the user has set a password, a link that was cancelled before that is old news. */
+function notSuperseded(userId: number): SQL {
+  return sql`not exists (select from audit_log
+    where subject = 'user' and subject_id = ${userId} and action = 'password_changed'
+      and at >= tokens.cancelled_at)`;
 }
 
 export async function getUser(actor: Actor, id: number): Promise<ManagedUser> {
   requireUserRight(actor);
   const target = await findTarget(db(), id);
+  const [link] = await db()
+    .select({ expiresAt: tokens.expiresAt, cancelledAt: tokens.cancelledAt })
+    .from(tokens)
+    .where(and(eq(tokens.userId, id), isUnexpired("password"), notSuperseded(id)))
+    .orderBy(sql`${tokens.cancelledAt} desc nulls first`, desc(tokens.expiresAt))
+    .limit(1);
   return {
     ...target,
+    link,
     grants: await grantsOf(db(), id),
     touchable: actor.superUser || !target.superUser,
     credentialsRefusal: credentialsRefusal(actor, target)?.code,

@@ -1,7 +1,7 @@
-import { eq, sql } from "drizzle-orm";
+import { and, eq, inArray, isNotNull, ne, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { db, type Transaction } from "@/db/connection";
-import { roles, userRoles } from "@/db/schema/accounts";
+import { roles, userRoles, users } from "@/db/schema/accounts";
 import type { AuditChanges } from "@/db/schema/audit";
 import { type Actor, type Right, requireRight } from "@/lib/access/actor";
 import { type AuditAction, changesBetween, recordAudit } from "@/lib/audit/record";
@@ -11,9 +11,10 @@ import { validate } from "@/lib/errors/validate";
 import type { Texts } from "@/lib/i18n/texts";
 import { idSchema } from "@/lib/ids";
 import { knownRights } from "./actors";
-import { endPasswordLinks } from "./grants";
+import { type LinkOutcome, NO_LINKS, reviewLinks } from "./cancel-links";
 import { changeAccountsAs, requireNoGain } from "./guards";
 import { requireUserRight } from "./read-users";
+import { requireFreeTitle } from "./role-titles";
 import { editRoleSchema, newRoleSchema } from "./schemas";
 
 export interface Role {
@@ -49,6 +50,24 @@ async function findRole(tx: Transaction, id: number): Promise<RoleRow> {
   return role;
 }
 
+function selectHolders(tx: Transaction, roleId: number) {
+  return tx.select({ id: userRoles.userId }).from(userRoles).where(eq(userRoles.roleId, roleId));
+}
+
+async function holdersOf(tx: Transaction, roleId: number): Promise<number[]> {
+  return (await selectHolders(tx, roleId)).map(({ id }) => id);
+}
+
+/** The role's holders get rights from the actor, so no other manager gave them all that they have. */
+async function endOtherAppointments(tx: Transaction, actor: Actor, roleId: number): Promise<void> {
+  const byAnother =
+    actor.userId === null ? isNotNull(users.appointedBy) : ne(users.appointedBy, actor.userId);
+  await tx
+    .update(users)
+    .set({ appointedBy: null })
+    .where(and(inArray(users.id, selectHolders(tx, roleId)), byAnother));
+}
+
 function auditRole(
   tx: Transaction,
   actor: Actor,
@@ -69,7 +88,9 @@ export async function createRole(
   const { title, rights } = validate(newRoleSchema, input);
   const values = { title, rights: knownRights(rights) };
   return changeAccountsAs(actor, async (tx) => {
-    const taken = (await tx.select().from(roles)).map(({ identifier }) => identifier);
+    const all = await tx.select().from(roles);
+    requireFreeTitle(title, all);
+    const taken = all.map(({ identifier }) => identifier);
     const identifier = suggestIdentifier(title.en, taken, "role");
     const [role] = await tx
       .insert(roles)
@@ -81,31 +102,41 @@ export async function createRole(
   });
 }
 
-export async function editRole(actor: Actor, input: z.input<typeof editRoleSchema>): Promise<void> {
+export async function editRole(
+  actor: Actor,
+  input: z.input<typeof editRoleSchema>,
+): Promise<LinkOutcome> {
   requireRight(actor, "grant_rights");
   const { id, title, rights } = validate(editRoleSchema, input);
   const values = { title, rights: knownRights(rights) };
-  await changeAccountsAs(actor, async (tx) => {
+  return changeAccountsAs(actor, async (tx) => {
     const role = await findRole(tx, id);
+    requireFreeTitle(title, await tx.select().from(roles), role);
+    const holderIds = await holdersOf(tx, id);
     const added = values.rights.filter((right) => !role.rights.includes(right));
     if (added.length > 0) {
-      const holders = await tx.select().from(userRoles).where(eq(userRoles.roleId, id));
-      const holderIds = holders.map(({ userId }) => userId);
       if (holderIds.some((holder) => holder === actor.userId)) requireNoGain(actor, added);
-      await endPasswordLinks(tx, holderIds);
+      await endOtherAppointments(tx, actor, id);
     }
     await tx.update(roles).set(values).where(eq(roles.id, id));
-    await auditRole(tx, actor, role, "changed", changesBetween(role, values));
+    const changes = changesBetween(role, values);
+    await auditRole(tx, actor, role, "changed", changes);
+    return changes.rights ? reviewLinks(tx, actor, holderIds) : NO_LINKS;
   });
 }
 
 /** Its holders lose the rights that they had only through it. */
-export async function removeRole(actor: Actor, input: z.input<typeof idSchema>): Promise<void> {
+export async function removeRole(
+  actor: Actor,
+  input: z.input<typeof idSchema>,
+): Promise<LinkOutcome> {
   requireRight(actor, "grant_rights");
   const { id } = validate(idSchema, input);
-  await changeAccountsAs(actor, async (tx) => {
+  return changeAccountsAs(actor, async (tx) => {
     const role = await findRole(tx, id);
+    const holderIds = await holdersOf(tx, id);
     await tx.delete(roles).where(eq(roles.id, id));
     await auditRole(tx, actor, role, "removed", { rights: [role.rights, null] });
+    return reviewLinks(tx, actor, holderIds);
   });
 }

@@ -5,17 +5,17 @@ import { type Actor, requireRight } from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { auditUser } from "./audit";
-import { endPasswordLinks } from "./grants";
+import { cancelLinksOf } from "./cancel-links";
 import { changeAccountsAs, requireCredentialsAccess, type Target, touchUser } from "./guards";
 import { isNamed } from "./names";
 import { hashPassword } from "./passwords";
 import { passwordSchema } from "./schemas";
 
 /** Ends all that the old password could have opened: sign-ins, the key and password links. */
-export async function endAccess(tx: Transaction, userId: number): Promise<void> {
+export async function endAccess(tx: Transaction, actor: Actor, userId: number): Promise<void> {
   await tx.delete(sessions).where(eq(sessions.userId, userId));
   await tx.delete(apiKeys).where(eq(apiKeys.userId, userId));
-  await endPasswordLinks(tx, [userId]);
+  await cancelLinksOf(tx, actor, userId);
 }
 
 export async function storePassword(
@@ -25,7 +25,7 @@ export async function storePassword(
   passwordHash: string,
 ): Promise<void> {
   await tx.update(users).set({ passwordHash }).where(eq(users.id, target.userId));
-  await endAccess(tx, target.userId);
+  await endAccess(tx, actor, target.userId);
   await auditUser(tx, actor, target, "password_changed");
 }
 

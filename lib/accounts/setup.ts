@@ -2,7 +2,6 @@ import { and, eq } from "drizzle-orm";
 import type { z } from "zod";
 import { type Db, db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
-import { OPERATOR } from "@/lib/access/actor";
 import { validate } from "@/lib/errors/validate";
 import { IS_ACTIVE } from "./actors";
 import { insertUser } from "./create-user";
@@ -41,7 +40,9 @@ export async function completeSetup(input: z.input<typeof setupSchema>): Promise
     await spendToken(tx, "setup", token);
     if (await hasSuperUser(tx)) throw linkExpired();
     const { id } = await insertUser(tx, { ...names, passwordHash });
-    await applyGrants(tx, OPERATOR, id, { roles: [], rights: [], superUser: true });
+    // The link is what entitles the new user to this grant, and the log names them as its author.
+    const founder = { userId: id, superUser: true, rights: [] };
+    await applyGrants(tx, founder, id, { roles: [], rights: [], superUser: true });
     return openSession(tx, id);
   });
 }

@@ -2,6 +2,7 @@ import { db } from "@/db/connection";
 import { roles } from "@/db/schema/accounts";
 import type { AuditChanges } from "@/db/schema/audit";
 import { categories } from "@/db/schema/dictionary";
+import { distinctTitles } from "@/lib/accounts/role-titles";
 import { LOCALES, type Locale, type Texts } from "@/lib/i18n/texts";
 
 /** A role or category stands as its title, while it exists. */
@@ -24,10 +25,10 @@ export async function readTitles(): Promise<Titles> {
   const byKey = (rows: { key: unknown; title: Texts }[]) =>
     new Map(rows.map(({ key, title }) => [key, title]));
   const [ofRoles, ofCategories] = await Promise.all([
-    db().select({ key: roles.identifier, title: roles.title }).from(roles),
+    db().select({ identifier: roles.identifier, title: roles.title }).from(roles),
     db().select({ key: categories.id, title: categories.title }).from(categories),
   ]);
-  return { roles: byKey(ofRoles), categoryId: byKey(ofCategories) };
+  return { roles: distinctTitles(ofRoles), categoryId: byKey(ofCategories) };
 }
 
 function isTexts(value: unknown): value is Texts {

@@ -4,12 +4,23 @@ import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
 import { Entrance } from "./entrance";
 
-export function ExpiredLink({ of, onward }: { of: "setup" | "reset"; onward: string }): ReactNode {
+export function ExpiredLink({
+  of,
+  onward,
+  cancelled,
+}: {
+  of: "setup" | "reset";
+  onward: string;
+  cancelled?: boolean;
+}): ReactNode {
   const t = useTranslations();
   return (
     <Entrance title={t(`account.${of}.title`)}>
-      <Notice tone="warning" title={t("errors.link_expired")}>
-        {t(`account.${of}.expired`)}
+      <Notice
+        tone="warning"
+        title={t("errors.link_expired", { state: cancelled ? "cancelled" : "expired" })}
+      >
+        {t(cancelled ? "account.reset.cancelledWhy" : `account.${of}.expired`)}
       </Notice>
       <LinkButton href={onward} className="mt-5">
         {t(`account.${of}.onward`)}

@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { action } from "@/app/_actions/action";
+import { withCancelledLinks } from "@/app/_auth/link-notice";
 import { presentSessionId, signIn, signOut } from "@/app/_auth/session";
 import { endKey, issueKeyOfSession } from "@/lib/accounts/keys";
 import {
@@ -43,8 +44,8 @@ export const changeEmailAction = action.edits(
   changeEmailSchema,
   async () => ({ email: (await storedSelf()).email }),
   async (input, { actor, t }) => {
-    await changeEmail(actor, input);
-    return { notice: t("account.email.saved") };
+    const outcome = await changeEmail(actor, input);
+    return { notice: withCancelledLinks(t, t("account.email.saved"), outcome) };
   },
 );
 

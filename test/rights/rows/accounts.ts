@@ -21,7 +21,7 @@ import {
 const MANAGER = only("user_manager");
 const own = { ownAccounts: true };
 const presentPassword = PASSWORD;
-const role = { title: { en: "Reviewer" }, rights: [] };
+const role = () => ({ title: { en: unique("Reviewer") }, rights: [] });
 const noGrants = { roles: [], rights: [], superUser: false };
 const profile = { name: "", about: "", locale: "", recordsPerPage: "" };
 const member = once(() => makeUser({ password: PASSWORD }));
@@ -35,7 +35,7 @@ const aUser = (who: Partial<NewUser>, input: () => object) => async () => ({
   id: (await makeUser(who)).userId,
   ...input(),
 });
-const aRole = async () => ({ ...role, id: (await createRole(OPERATOR, role)).id });
+const aRole = async () => ({ ...role(), id: (await createRole(OPERATOR, role())).id });
 const aToken = (purpose: "setup" | "password") => async () => {
   const { userId } = await makeUser();
   return {

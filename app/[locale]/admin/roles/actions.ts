@@ -1,6 +1,7 @@
 "use server";
 
 import { action } from "@/app/_actions/action";
+import { withCancelledLinks } from "@/app/_auth/link-notice";
 import { requireRight } from "@/lib/access/actor";
 import { createRole, editRole, getRole, removeRole } from "@/lib/accounts/roles";
 import { editRoleSchema, newRoleSchema } from "@/lib/accounts/schemas";
@@ -22,12 +23,12 @@ export const editRoleAction = action.edits(
     return { title: allTexts(title), rights };
   },
   async (input, { actor, t }) => {
-    await editRole(actor, input);
-    return { notice: t("account.roles.saved"), redirectTo };
+    const outcome = await editRole(actor, input);
+    return { notice: withCancelledLinks(t, t("account.roles.saved"), outcome), redirectTo };
   },
 );
 
 export const removeRoleAction = action.command(idSchema, async (input, { actor, t }) => {
-  await removeRole(actor, input);
-  return { notice: t("account.roles.removed"), redirectTo };
+  const outcome = await removeRole(actor, input);
+  return { notice: withCancelledLinks(t, t("account.roles.removed"), outcome), redirectTo };
 });

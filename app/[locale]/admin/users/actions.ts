@@ -1,6 +1,7 @@
 "use server";
 
 import { action } from "@/app/_actions/action";
+import { withCancelledLinks } from "@/app/_auth/link-notice";
 import { can, requireRight } from "@/lib/access/actor";
 import { createUser } from "@/lib/accounts/create-user";
 import { setGrants } from "@/lib/accounts/grants";
@@ -17,7 +18,6 @@ import { idSchema } from "@/lib/ids";
 
 export const createUserAction = action.creates(newUserSchema, async (input, { actor, t }) => {
   const { id, login } = await createUser(actor, input);
-  // Roles come first, because changing them ends a password link.
   const tab = can(actor, "grant_rights") ? "/rights" : "";
   return { notice: t("account.users.created", { login }), redirectTo: `/admin/users/${id}${tab}` };
 });
@@ -30,14 +30,15 @@ export const editUserAction = action.edits(
     return { login, email, name, about };
   },
   async (input, { actor, t }) => {
-    await editUser(actor, input);
-    return { notice: t("account.user.saved") };
+    const outcome = await editUser(actor, input);
+    return { notice: withCancelledLinks(t, t("account.user.saved"), outcome) };
   },
 );
 
 export const setBlockedAction = action.command(blockSchema, async (input, { actor, t }) => {
-  await setBlocked(actor, input);
-  return { notice: t(input.blocked ? "account.block.done" : "account.block.undone") };
+  const outcome = await setBlocked(actor, input);
+  const done = t(input.blocked ? "account.block.done" : "account.block.undone");
+  return { notice: withCancelledLinks(t, done, outcome) };
 });
 
 export const setGrantsAction = action.edits(
@@ -47,14 +48,15 @@ export const setGrantsAction = action.edits(
     return (await getUser(actor, id)).grants;
   },
   async (input, { actor, t }) => {
-    await setGrants(actor, input);
-    return { notice: t("account.grants.saved") };
+    const outcome = await setGrants(actor, input);
+    return { notice: withCancelledLinks(t, t("account.grants.saved"), outcome) };
   },
 );
 
 export const issuePasswordLinkAction = action.creates(
   idSchema,
-  async (input, { actor, locale }) => ({
+  async (input, { actor, locale, t }) => ({
     data: await issuePasswordLink(actor, input, locale),
+    notice: t("account.link.issued"),
   }),
 );

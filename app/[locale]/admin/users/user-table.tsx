@@ -34,8 +34,8 @@ export function UserTable({ users }: { users: ListedUser[] }): ReactNode {
             <Td>
               <div className="flex flex-wrap gap-1">
                 {user.superUser && <Badge tone="warning">{t("grants.superUser")}</Badge>}
-                {user.roles.map((title) => (
-                  <Badge key={title.en} tone="accent">
+                {user.roles.map((title, at) => (
+                  <Badge key={at} tone="accent">
                     {localize(title, locale)}
                   </Badge>
                 ))}

@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { titled } from "@/app/_i18n/titled";
-import { passwordLinkIsLive } from "@/lib/accounts/password-links";
+import { passwordLinkState } from "@/lib/accounts/password-links";
 import { Entrance } from "../../entrance";
 import { ExpiredLink } from "../../expired-link";
 import { type EntranceProps, tokenOf } from "../../parameters";
@@ -13,7 +13,10 @@ export default async function ResetPasswordPage({
   searchParams,
 }: EntranceProps): Promise<ReactNode> {
   const token = await tokenOf(searchParams);
-  if (!(await passwordLinkIsLive(token))) return <ExpiredLink of="reset" onward="/password" />;
+  const state = await passwordLinkState(token);
+  if (state !== "live") {
+    return <ExpiredLink of="reset" onward="/password" cancelled={state === "cancelled"} />;
+  }
   const t = await getTranslations("account");
   return (
     <Entrance title={t("reset.title")} description={t("reset.description")}>

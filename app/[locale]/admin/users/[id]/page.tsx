@@ -3,10 +3,9 @@ import type { ReactNode } from "react";
 import { titled } from "@/app/_i18n/titled";
 import { Card } from "@/app/_ui/card";
 import { can } from "@/lib/access/actor";
-import { ISSUED_LINK_HOURS } from "@/lib/accounts/password-links";
 import { BlockCard } from "./block-card";
 import { DetailsForm } from "./details-form";
-import { PasswordLink } from "./password-link";
+import { PasswordCard } from "./password-card";
 import { openUser, UserPage, type UserPageProps } from "./user-page";
 
 export const generateMetadata = titled("account.users.user");
@@ -16,7 +15,6 @@ export default async function UserDetailsPage(props: UserPageProps): Promise<Rea
   const t = await getTranslations();
   const { userId: id, login, email, name, about, credentialsRefusal } = user;
   const manages = user.touchable && can(actor, "manage_users");
-  const noLink = credentialsRefusal ?? (user.blocked ? "user_blocked" : undefined);
   return (
     <UserPage user={user} tab="details">
       <div className="grid items-start gap-6 xl:grid-cols-[3fr_2fr]">
@@ -28,15 +26,7 @@ export default async function UserDetailsPage(props: UserPageProps): Promise<Rea
           />
         </Card>
         <div className="flex min-w-0 flex-col gap-6">
-          {manages && (
-            <Card title={t("account.link.title")}>
-              {noLink ? (
-                <p className="text-sm/6 text-muted">{t(`errors.${noLink}`)}</p>
-              ) : (
-                <PasswordLink id={id} hours={ISSUED_LINK_HOURS} />
-              )}
-            </Card>
-          )}
+          {manages && <PasswordCard user={user} />}
           {user.touchable && can(actor, "block_users") && id !== actor.userId && (
             <BlockCard user={user} />
           )}

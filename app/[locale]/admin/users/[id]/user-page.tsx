@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { guarded, idParam, pageActor } from "@/app/_auth/guard";
 import { Badge } from "@/app/_ui/badge";
 import { FormMessages } from "@/app/_ui/form/form-messages";
+import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Tabs } from "@/app/_ui/tabs";
@@ -49,6 +50,16 @@ export function UserPage({
       />
       <Tabs label={t("users.user")} tabs={tabs} />
       {!user.touchable && <Notice className="mb-6">{t("user.untouchable")}</Notice>}
+      {user.unused && user.link?.cancelledAt !== null && (
+        <Notice className="mb-6">
+          {t("user.cannotSignIn")}{" "}
+          {tab === "rights" && !user.credentialsRefusal && (
+            <Link href={href} className="link">
+              {t("user.letIn")}
+            </Link>
+          )}
+        </Notice>
+      )}
       {children}
     </FormMessages>
   );

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { titled } from "@/app/_i18n/titled";
 import { Card } from "@/app/_ui/card";
 import { can } from "@/lib/access/actor";
+import { distinctTitles } from "@/lib/accounts/role-titles";
 import { listRoles } from "@/lib/accounts/roles";
 import { openUser, UserPage, type UserPageProps } from "../user-page";
 import { GrantsForm } from "./grants-form";
@@ -10,12 +11,17 @@ export const generateMetadata = titled("account.grants.title");
 
 export default async function UserRightsPage(props: UserPageProps): Promise<ReactNode> {
   const { actor, user } = await openUser(props);
+  const roles = await listRoles(actor);
+  const titles = distinctTitles(roles);
   return (
     <UserPage user={user} tab="rights">
       <Card>
         <GrantsForm
           grants={{ id: user.userId, ...user.grants }}
-          roles={await listRoles(actor)}
+          roles={roles.map((role) => ({
+            ...role,
+            title: titles.get(role.identifier) ?? role.title,
+          }))}
           editable={user.touchable && can(actor, "grant_rights")}
           offerSuperUser={actor.superUser || user.superUser}
         />
