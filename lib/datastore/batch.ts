@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
+import { importConflicts } from "@/db/schema/conflicts";
 import { changes, recordHistory } from "@/db/schema/records";
 import type { Dataset } from "@/lib/dictionary/types";
 import type { Status } from "@/lib/records/types";
@@ -8,8 +9,9 @@ import { table } from "./names";
 import { selectValues } from "./run";
 
 /**
- * Of the records that it added, and if asked of those that it changed. Ascending, and as one text:
- * a million rows of one number each would take far more memory.
+ * Of the records that it added, and if asked of those that it changed or whose conflicts it
+ * raised, repeated or outdated. Ascending, and as one text: a million rows of one number each
+ * would take far more memory.
  */
 export async function idsOfBatch(
   db: Db,
@@ -18,7 +20,9 @@ export async function idsOfBatch(
   withChanged = false,
 ): Promise<number[]> {
   const changed = sql`union select record_id from ${recordHistory}
-    where change_id in (select id from ${changes} where batch_id = ${batchId})`;
+    where change_id in (select id from ${changes} where batch_id = ${batchId})
+    union select record_id from ${importConflicts} where dataset_id = ${dataset.id}
+      and (${batchId} in (batch_id, outdated_by) or ${batchId} = any(repeated_by))`;
   const [[ids] = []] = await selectValues(
     db,
     sql`select json_agg(_record_id order by _record_id)::text

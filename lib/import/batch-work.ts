@@ -4,6 +4,7 @@ import { countBatch, idsOfBatch } from "@/lib/datastore/batch";
 import { unlessChanged } from "@/lib/datastore/steady";
 import type { StoredRow } from "@/lib/datastore/update";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
+import type { Dataset } from "@/lib/dictionary/types";
 import { datasetNotFound, getView } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { enqueueJob } from "@/lib/jobs/jobs";
@@ -14,9 +15,16 @@ import type { Status } from "@/lib/records/types";
 import { updateBatch } from "./batch";
 import { getSummary, lockImport } from "./get-import";
 import type { ImportSummary } from "./list-imports";
+import type { UndoCounts } from "./undo-counts";
 
 /** Also the size of a step. A larger batch is worked through by a job. */
 const ROWS_AT_ONCE = 5000;
+
+interface BatchInput {
+  id: number;
+  /** What a person agreed to. */
+  announced?: UndoCounts | undefined;
+}
 
 /** Something done to all records of a finished import, in one transaction. */
 export interface BatchWork {
@@ -25,12 +33,12 @@ export interface BatchWork {
   /** It takes the import back, and so also gets the records that the import changed. */
   undoes?: boolean;
   /** Gets the records in steps, locked and without their values. */
-  run(change: Change, steps: AsyncIterable<StoredRow[]>, batchId: number): Promise<void>;
+  run(change: Change, steps: AsyncIterable<StoredRow[]>, input: BatchInput): Promise<void>;
 }
 
-export type BatchJob = JobKind<{ id: number }, null>;
+export type BatchJob = JobKind<BatchInput, null>;
 
-function datasetOf({ dataset, id }: ImportSummary): number {
+export function datasetOf({ dataset, id }: ImportSummary): number {
   if (!dataset) throw datasetNotFound(`#${id}`);
   return dataset.id;
 }
@@ -44,40 +52,56 @@ export async function recordsOfImport(
   return unlessChanged([view], countBatch(db(), view.dataset, summary.id));
 }
 
+/** The ids of the records that the work bears on, ascending. */
+export async function* idsInSteps(
+  tx: Transaction,
+  dataset: Dataset,
+  batchId: number,
+  work: BatchWork,
+  job?: JobContext<null>,
+): AsyncGenerator<number[]> {
+  const ids = await idsOfBatch(tx, dataset, batchId, work.undoes);
+  for (let done = 0; done < ids.length; done += ROWS_AT_ONCE) {
+    job?.progress(done, ids.length);
+    yield ids.slice(done, done + ROWS_AT_ONCE);
+    job?.signal.throwIfAborted();
+  }
+}
+
 async function perform(
   tx: Transaction,
   actor: Actor,
   summary: ImportSummary,
   work: BatchWork,
+  input: BatchInput,
   job?: JobContext<null>,
 ): Promise<void> {
   const locked = await lockDataset(tx, actor, datasetOf(summary), "records");
-  const ids = await idsOfBatch(tx, locked.view.dataset, summary.id, work.undoes);
   async function* steps(change: Change) {
-    if (job) await takeTurn(change);
-    for (let done = 0; done < ids.length; done += ROWS_AT_ONCE) {
-      job?.progress(done, ids.length);
-      yield await change.lockMetadata(ids.slice(done, done + ROWS_AT_ONCE));
-      job?.signal.throwIfAborted();
+    if (job || work.undoes) await takeTurn(change);
+    for await (const ids of idsInSteps(tx, locked.view.dataset, summary.id, work, job)) {
+      yield await change.lockMetadata(ids);
     }
   }
   const stamp = work.undoes ? { batchId: summary.id, undo: true } : {};
-  await changeRecords(tx, locked, (change) => work.run(change, steps(change), summary.id), stamp);
+  await changeRecords(tx, locked, (change) => work.run(change, steps(change), input), stamp);
   await job?.finish(tx, null);
 }
 
 export function jobFor(work: BatchWork): BatchJob {
   return {
     name: work.name,
-    async run({ id }, job) {
-      const summary = await getSummary(db(), job.actor, id);
-      await transaction((tx) => perform(tx, job.actor, summary, work, job), { pool: "bulk" });
+    async run(input, job) {
+      const summary = await getSummary(db(), job.actor, input.id);
+      await transaction((tx) => perform(tx, job.actor, summary, work, input, job), {
+        pool: "bulk",
+      });
       return null;
     },
   };
 }
 
-function requireFinished({ status, undoneAt }: ImportSummary): void {
+export function requireFinished({ status, undoneAt }: ImportSummary): void {
   if (undoneAt) throw new Refusal("conflict", "import_undone");
   if (status === "done") return;
   if (status === "open") throw new Refusal("conflict", "import_still_open");
@@ -90,7 +114,10 @@ export async function beginWork(
   actor: Actor,
   id: number | string,
   work: BatchWork,
-  check?: (summary: ImportSummary) => Promise<void>,
+  {
+    check,
+    announced,
+  }: Omit<BatchInput, "id"> & { check?(found: ImportSummary): Promise<void> } = {},
 ): Promise<void> {
   const found = await getSummary(db(), actor, id);
   requireFinished(found);
@@ -102,8 +129,9 @@ export async function beginWork(
     requireFinished(summary);
     const { created, updated, suspended, conflicts } = summary;
     const large = created + (work.undoes ? updated + suspended + conflicts : 0) > ROWS_AT_ONCE;
-    const jobId = large ? await enqueueJob(tx, actor, jobFor(work), { id: summary.id }) : null;
+    const input = { id: summary.id, announced };
+    const jobId = large ? await enqueueJob(tx, actor, jobFor(work), input) : null;
     await updateBatch(tx, summary.id, { jobId });
-    if (!large) await perform(tx, actor, summary, work);
+    if (!large) await perform(tx, actor, summary, work, input);
   });
 }

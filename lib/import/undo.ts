@@ -1,68 +1,87 @@
+import { db, transaction } from "@/db/connection";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
-import type { StoredRow } from "@/lib/datastore/update";
+import { readRows } from "@/lib/datastore/update";
+import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { Refusal } from "@/lib/errors/refusal";
-import type { Change } from "@/lib/records/change";
-import { readLogs } from "@/lib/records/log";
-import { takeTurn } from "@/lib/records/turn";
 import { updateBatch } from "./batch";
-import { type BatchJob, type BatchWork, beginWork, jobFor, recordsOfImport } from "./batch-work";
-import type { UndoReport } from "./get-import";
-import { undoConflicts } from "./keyed/conflict-store";
-import { standing } from "./keyed/corrections";
-import { isEdit, restoreEarlier } from "./keyed/restore";
-import { IMPORT_JOBS } from "./list-imports";
+import {
+  type BatchJob,
+  type BatchWork,
+  beginWork,
+  datasetOf,
+  idsInSteps,
+  jobFor,
+  recordsOfImport,
+  requireFinished,
+} from "./batch-work";
+import { getSummary, type UndoReport } from "./get-import";
+import { storeUndoneConflicts } from "./keyed/undo-conflicts";
+import { IMPORT_JOBS, type ImportSummary } from "./list-imports";
+import { type UndoCounts, type UndoPreview, undoCountsSchema } from "./undo-counts";
+import { requireRightToWithdraw, UndoPlan } from "./undo-plan";
 
-const LISTED_IDS = 100;
-
-function requireRightToWithdraw(actor: Actor): void {
-  if (!can(actor, "edit_record_metadata")) throw new Refusal("forbidden", "undo_would_withdraw");
-}
-
-/** Returns the ids of those that were edited since, and so stay. */
-async function removeAdded(change: Change, rows: StoredRow[]): Promise<number[]> {
-  const { actor, dataset } = change.view;
-  const ids = rows.map(({ id }) => id);
-  const logs = await readLogs(change.tx, dataset, ids, { edits: true });
-  const edited = new Set(ids.filter((id) => standing(logs.get(id) ?? []).some(isEdit)));
-  const untouched = rows.filter(({ id }) => !edited.has(id));
-  if (untouched.some(({ status }) => status === "published")) requireRightToWithdraw(actor);
-  await change.destroy(untouched);
-  return [...edited];
-}
+const COUNT_NAMES = undoCountsSchema.keyof().options;
 
 const UNDO: BatchWork = {
   name: IMPORT_JOBS.undoing,
   undoes: true,
-  async run(change, steps, batchId) {
-    const undo: UndoReport = { removed: 0, restored: 0, kept: 0, keptIds: [] };
-    await takeTurn(change);
+  async run(change, steps, { id, announced }) {
+    const plan = new UndoPlan(change.tx, change, id);
     for await (const rows of steps) {
-      const added = rows.filter((row) => row.batchId === batchId);
-      const changed = rows.filter((row) => row.batchId !== batchId).map(({ id }) => id);
-      const edited = await removeAdded(change, added);
-      const { restored, kept } = await restoreEarlier(change, batchId, changed);
-      undo.removed += added.length - edited.length;
-      undo.restored += restored;
-      undo.kept += edited.length + kept.length;
-      const ids = [...edited, ...kept].sort((a, b) => a - b);
-      undo.keptIds.push(...ids.slice(0, LISTED_IDS - undo.keptIds.length));
+      const step = await plan.step(rows);
+      await storeUndoneConflicts(change.tx, step.droppedConflicts, step.changedConflicts);
+      await change.destroy(step.removals);
+      await change.update(step.edits);
     }
-    await undoConflicts(change.tx, batchId);
+    if (announced && COUNT_NAMES.some((name) => announced[name] !== plan.counts[name])) {
+      throw new Refusal("conflict", "undo_changed");
+    }
+    const { removed, restored, kept, keptIds } = plan.counts;
+    const undo: UndoReport = { removed, restored, kept, keptIds };
     const undoneBy = change.view.actor.userId;
-    await updateBatch(change.tx, batchId, { undo, undoneAt: new Date(), undoneBy });
+    await updateBatch(change.tx, id, { undo, undoneAt: new Date(), undoneBy });
   },
 };
 
 export const undoJob: BatchJob = jobFor(UNDO);
 
+async function requireRightToUndo(actor: Actor, summary: ImportSummary): Promise<void> {
+  if (can(actor, "edit_record_metadata")) return;
+  if ((await recordsOfImport(actor, summary)).published > 0) requireRightToWithdraw(actor);
+}
+
+/** What `undoImport` would do now, with the same refusals. It changes nothing. */
+export async function previewUndo(actor: Actor, id: number | string): Promise<UndoPreview> {
+  const summary = await getSummary(db(), actor, id);
+  requireFinished(summary);
+  await requireRightToUndo(actor, summary);
+  return transaction(
+    async (tx) => {
+      const locked = await lockDataset(tx, actor, datasetOf(summary), "records", IN_A_REQUEST);
+      const metadata = { ...locked.description, fields: [] };
+      const plan = new UndoPlan(tx, locked, summary.id);
+      for await (const ids of idsInSteps(tx, locked.view.dataset, summary.id, UNDO)) {
+        await plan.step(await readRows(tx, metadata, ids));
+      }
+      return plan.counts;
+    },
+    { pool: "bulk" },
+  );
+}
+
 /**
  * Removes the records that an import added, for good, and gives those that it changed their earlier
- * values and statuses. Whatever was edited since stays as it is.
+ * values and statuses. Whatever was edited since stays as it is. With the counts that were
+ * `announced` to a person, it changes nothing unless it does just that.
  */
-export async function undoImport(actor: Actor, id: number | string): Promise<void> {
+export async function undoImport(
+  actor: Actor,
+  id: number | string,
+  announced?: UndoCounts,
+): Promise<void> {
   requireRight(actor, "import_from_file");
-  await beginWork(actor, id, UNDO, async (summary) => {
-    if (can(actor, "edit_record_metadata")) return;
-    if ((await recordsOfImport(actor, summary)).published > 0) requireRightToWithdraw(actor);
+  await beginWork(actor, id, UNDO, {
+    announced,
+    check: (found) => requireRightToUndo(actor, found),
   });
 }

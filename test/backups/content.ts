@@ -90,6 +90,8 @@ export async function fillPortal() {
   await editRecord(editor, { dataset: "towns", id: 2 }, { values: { people: "531" } });
   const edition = memorySource("edition.csv", "code,people\n008,540\n");
   await importFile(OPERATOR, edition, { dataset: "towns", key: ["code"] });
+  // The same file again repeats the conflict.
+  await importFile(OPERATOR, edition, { dataset: "towns", key: ["code"] });
   await saveSource(editor, "towns", { url: "http://localhost/towns.csv", schedule: "manual" });
   await addPart(editor, await openBatch(editor, "towns"), 1, uploadOf("code\n011\n"));
   await updateField(OPERATOR, "gifts", "order", {

@@ -1,6 +1,7 @@
 import { and, eq, inArray, ne, type SQL, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
+import { batches } from "@/db/schema/imports";
 import { array } from "@/lib/datastore/names";
 import type { Dataset } from "@/lib/dictionary/types";
 
@@ -10,16 +11,22 @@ export type NewConflict = Pick<
   "recordId" | "fieldId" | "fileValue" | "correctionId" | "state"
 >;
 
+/** What a conflict is about, as a record's history names it. */
+export function subjectOf({ fieldId }: StoredConflict): string {
+  return fieldId === null ? "_status" : String(fieldId);
+}
+
 /** A subquery for the records that have an open conflict. */
 export function inConflict({ id }: Dataset): SQL {
   return sql`select record_id from ${importConflicts} where dataset_id = ${id} and state = 'open'`;
 }
 
-/** By record, those that still bear on an import. */
+/** By record, oldest first: those that still bear on an import, and if asked the `ended` too. */
 export async function readConflicts(
   on: Db,
   dataset: Dataset,
   ids: readonly number[],
+  { ended = false } = {},
 ): Promise<Map<number, StoredConflict[]>> {
   const { datasetId, recordId, state } = importConflicts;
   const rows = await on
@@ -29,9 +36,10 @@ export async function readConflicts(
       and(
         eq(datasetId, dataset.id),
         sql`${recordId} = any(${array(ids, "bigint")})`,
-        inArray(state, ["open", "kept", "agreed"]),
+        ended ? undefined : inArray(state, ["open", "kept", "agreed"]),
       ),
-    );
+    )
+    .orderBy(importConflicts.id);
   const byRecord = new Map<number, StoredConflict[]>();
   for (const row of rows) byRecord.set(row.recordId, [...(byRecord.get(row.recordId) ?? []), row]);
   return byRecord;
@@ -41,10 +49,16 @@ export async function storeConflicts(
   tx: Transaction,
   dataset: Dataset,
   batchId: number,
-  { noted, outdated }: { noted: NewConflict[]; outdated: number[] },
+  { noted, outdated, repeated }: { noted: NewConflict[]; outdated: number[]; repeated: number[] },
 ): Promise<void> {
+  const { id, state, repeatedBy } = importConflicts;
+  if (repeated.length > 0) {
+    await tx
+      .update(importConflicts)
+      .set({ repeatedBy: sql`${repeatedBy} || ${batchId}::int` })
+      .where(sql`${id} = any(${array(repeated, "bigint")})`);
+  }
   if (outdated.length > 0) {
-    const { id, state } = importConflicts;
     await tx
       .update(importConflicts)
       .set({ state: "outdated", outdatedBy: batchId })
@@ -64,16 +78,36 @@ export async function storeConflicts(
       ${all("state", "text")})`);
 }
 
-/** Forgets what a batch noted, except an editor's "keep", and reopens what it had outdated. */
-export async function undoConflicts(tx: Transaction, batchId: number): Promise<void> {
-  await tx
-    .delete(importConflicts)
-    .where(and(eq(importConflicts.batchId, batchId), ne(importConflicts.state, "kept")));
-  await tx.execute(sql`
-    update ${importConflicts} as earlier set state = 'open', outdated_by = null
-    where outdated_by = ${batchId} and not exists (
-      select from ${importConflicts} as later
-      where (later.dataset_id, later.record_id) = (earlier.dataset_id, earlier.record_id)
-        and later.field_id is not distinct from earlier.field_id
-        and later.id > earlier.id and later.state <> 'outdated')`);
+/** The latest import that raised or repeated a conflict, and that was not undone. */
+export const LATEST_IMPORT: SQL<number> = sql<number>`coalesce((
+  select repeating.id
+  from unnest(import_conflicts.repeated_by) with ordinality as repeating (id, place)
+    join ${batches} as batch on batch.id = repeating.id and batch.undone_at is null
+  order by repeating.place desc limit 1), import_conflicts.batch_id)`;
+
+/**
+ * Marks open conflicts as settled, and returns them. A decision belongs to the latest import that
+ * raised the conflict. If that is not the first one, it gets a copy and outdates the original, which
+ * its undo then opens again.
+ */
+export async function storeSettlement(
+  tx: Transaction,
+  open: SQL | undefined,
+  state: "kept" | "taken",
+  settledBy: number | null,
+): Promise<StoredConflict[]> {
+  const decision = { state, settledBy, settledAt: sql`now()` };
+  const repeated = await tx
+    .update(importConflicts)
+    .set({ state: "outdated", outdatedBy: LATEST_IMPORT })
+    .where(and(open, ne(importConflicts.batchId, LATEST_IMPORT)))
+    .returning();
+  const settled = await tx.update(importConflicts).set(decision).where(open).returning();
+  if (repeated.length === 0) return settled;
+  const copies = repeated.map(({ id: _, outdatedBy, repeatedBy: __, ...conflict }) => ({
+    ...conflict,
+    ...decision,
+    batchId: outdatedBy ?? conflict.batchId,
+  }));
+  return [...settled, ...(await tx.insert(importConflicts).values(copies).returning())];
 }

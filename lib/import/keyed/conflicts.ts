@@ -1,15 +1,18 @@
-import { and, count, eq, inArray, isNull, or, type SQL } from "drizzle-orm";
+import { and, count, eq, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { batches, importSettings } from "@/db/schema/imports";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
+import { recordStillDiffers } from "@/lib/datastore/open-conflicts";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
+import type { StoredRow } from "@/lib/datastore/update";
 import type { Field } from "@/lib/dictionary/types";
 import type { DataRecord } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
-import { asStoredNow } from "./corrections";
+import { inConflict, LATEST_IMPORT, type StoredConflict } from "./conflict-store";
+import { asStoredNow, same } from "./corrections";
 import { savedKeyOf } from "./saved-key";
 
 const CONFLICTS_ON_A_PAGE = 50;
@@ -23,6 +26,7 @@ export interface Conflict {
   ours: Value;
   theirs: Value;
   reason: "corrected" | "locked";
+  /** The latest import that had this value. */
   batch: { id: number; fileName: string };
 }
 
@@ -35,20 +39,36 @@ export function requireSettler(actor: Actor): void {
   requireRight(actor, "view_hidden_records");
 }
 
-/** The open conflicts that the view reaches. */
-export function openIn({ dataset, fields }: DatasetView): SQL | undefined {
-  const { datasetId, state, fieldId } = importConflicts;
-  const seen = inArray(
-    fieldId,
-    fields.map(({ id }) => id),
-  );
-  return and(eq(datasetId, dataset.id), eq(state, "open"), or(isNull(fieldId), seen));
+/**
+ * The open conflicts that the view reaches. One whose record agrees with the file by now, or is
+ * deleted, is left out and not closed, so that it is back if the record changes back.
+ */
+export function openIn(view: DatasetView): SQL | undefined {
+  const { datasetId, state } = importConflicts;
+  return and(eq(datasetId, view.dataset.id), eq(state, "open"), recordStillDiffers(view));
+}
+
+/** The same test, for a record that was read with these fields. */
+export function isOpen(
+  fields: readonly Field[],
+  row: StoredRow,
+  conflict: StoredConflict,
+): boolean {
+  if (conflict.state !== "open" || row.status === "deleted") return false;
+  const field = fields.find(({ id }) => id === conflict.fieldId);
+  if (!field) return row.status !== conflict.fileValue;
+  return !same(field, row.values[fields.indexOf(field)] ?? null, conflict.fileValue);
 }
 
 /** None for an actor who may not settle them. */
 export async function countConflicts(view: DatasetView): Promise<number> {
   if (!maySettle(view.actor)) return 0;
-  const [row] = await db().select({ total: count() }).from(importConflicts).where(openIn(view));
+  // Every page of a dataset asks, and most datasets have none: those need not hold the table.
+  const any = await db().execute(sql`${inConflict(view.dataset)} limit 1`);
+  if (any.length === 0) return 0;
+  const [row] = await readSteadily([view], (tx) =>
+    tx.select({ total: count() }).from(importConflicts).where(openIn(view)).execute(),
+  );
   return row?.total ?? 0;
 }
 
@@ -72,7 +92,7 @@ export async function listConflicts(view: DatasetView, asked = 1): Promise<Confl
     const rows = await tx
       .select({ stored: importConflicts, batch: { id: batches.id, fileName: batches.fileName } })
       .from(importConflicts)
-      .innerJoin(batches, eq(batches.id, importConflicts.batchId))
+      .innerJoin(batches, eq(batches.id, LATEST_IMPORT))
       .where(openIn(view))
       .orderBy(importConflicts.recordId, importConflicts.id)
       .limit(CONFLICTS_ON_A_PAGE)

@@ -29,6 +29,8 @@ export class Decision {
   readonly conflicts: Clash[] = [];
   readonly noted: NewConflict[] = [];
   readonly outdated: number[] = [];
+  /** The ids of open conflicts whose value the file has again. */
+  readonly repeated: number[] = [];
   /** An import suspended it, and this actor may not bring it back. */
   staysSuspended = false;
 
@@ -51,6 +53,7 @@ export class Decision {
       if (each.state === "open" && each !== open) this.outdated.push(each.id);
     }
     if (raised) this.conflicts.push(held);
+    if (open) this.repeated.push(open.id);
     if (raised && !open) {
       const fileValue = held.after;
       this.noted.push({ recordId: row.id, fieldId, fileValue, correctionId, state: "open" });

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { db } from "@/db/connection";
+import { importConflicts } from "@/db/schema/conflicts";
 import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { removeField } from "@/lib/dictionary/remove-field";
 import { updateField } from "@/lib/dictionary/update-field";
@@ -15,7 +17,7 @@ import { getImport } from "../get-import";
 import { type ImportOptions, importFile } from "../import-file";
 import { getSavedSettings, saveSettings } from "../saved-settings";
 import { memorySource } from "../source";
-import { undoImport } from "../undo";
+import { previewUndo, undoImport } from "../undo";
 import { compareFile } from "./compare-job";
 import { listConflicts } from "./conflicts";
 import { settleConflicts } from "./settle";
@@ -305,4 +307,66 @@ test("hidden records are neither doubled nor told of", async () => {
     ...["1 published a,A", "2 suspended b,B", "3 suspended s,S", "4 deleted d,D", "5 new n,N2"],
     ...["6 new e,E", "7 new m,M", "8 new z,Z"],
   ]);
+});
+
+test("a conflict that a later import repeats is settled as part of that import", async () => {
+  for (const choice of ["take", "keep"] as const) {
+    const it = await register(`repeated_${choice}`, "a,Alfa,1");
+    await it.edit(1, { values: { name: "Alpha" } });
+    const snapshot = async () => [await it.state(), await it.conflicts()];
+    const beforeJune = await snapshot();
+    const june = await it.load("a,Alef,2");
+    const beforeJuly = await snapshot();
+    const july = await it.load("a,Alef,3");
+    await it.settle(choice);
+    expect(await it.undo(july)).toMatchObject({ restored: 1, kept: 0 });
+    expect(await snapshot()).toEqual(beforeJuly);
+    await it.settle(choice);
+    expect(await it.undo(june)).toMatchObject({ restored: 1, kept: 0 });
+    expect(await snapshot()).toEqual(beforeJune);
+    expect(await it.load("a,Alef,1")).toMatchObject({ conflicts: 1, updated: 0 });
+  }
+});
+
+test("imports that did not note a repeated conflict, as in 0.2.0, are undone too", async () => {
+  const it = await register("released", "a,Alfa,1");
+  await it.edit(1, { values: { name: "Alpha" } });
+  const [june, july] = [await it.load("a,Alef,2"), await it.load("a,Alef,3")];
+  await db().update(importConflicts).set({ repeatedBy: [] });
+  await it.settle("take");
+  await it.undo(july);
+  expect(await it.state()).toEqual(["1 published a,Alef,2,4"]);
+  await it.undo(june);
+  expect(await it.state()).toEqual(["1 published a,Alpha,1,2"]);
+});
+
+test("a conflict is not open while its record agrees with the file or is deleted", async () => {
+  const it = await register("agreeing", "a,A,1;b,B,2;c,C,3");
+  for (const id of [1, 2]) await it.edit(id, { values: { amount: "7" } });
+  await it.edit(3, { metadata: { _locked: true } });
+  await it.load("a,A,10.50;b,B,20", SUSPEND);
+  const view = await getView(OPERATOR, "agreeing");
+  const ids = (await listConflicts(view)).conflicts.map(({ id }) => id);
+  expect(ids).toHaveLength(3);
+  await it.edit(1, { values: { amount: "10.5" } });
+  await it.edit(2, { metadata: { _status: "deleted" } });
+  await it.edit(3, { metadata: { _status: "suspended" } });
+  expect(await listConflicts(view)).toMatchObject({ total: 0, conflicts: [] });
+  await expect(
+    settleConflicts(OPERATOR, "agreeing", { choice: "take", ids: ids.slice(1, 2) }),
+  ).rejects.toMatchObject({ code: "conflict_not_found" });
+  await it.edit(2, { metadata: { _status: "suspended" } });
+  expect(await it.conflicts()).toEqual(["2 amount 7/20 corrected"]);
+});
+
+test("an undo is refused if it would no longer do what was announced", async () => {
+  const it = await register("announced", "a,A,1;b,B,2");
+  const { id } = await it.load("a,A,10;b,B,20;c,C,30");
+  const announced = await previewUndo(OPERATOR, id);
+  expect(announced).toMatchObject({ removed: 1, withdrawn: 1, restored: 2, kept: 0 });
+  await it.edit(2, { values: { name: "Beta" } });
+  const earlier = await it.state();
+  await expect(undoImport(OPERATOR, id, announced)).rejects.toMatchObject({ code: "undo_changed" });
+  expect(await it.state()).toEqual(earlier);
+  expect(await previewUndo(OPERATOR, id)).toMatchObject({ restored: 1, kept: 1, keptIds: [2] });
 });

@@ -57,6 +57,7 @@ export async function mergeStaged(
     await storeConflicts(tx, description.dataset, batchId, {
       noted: decisions.flatMap(({ noted }) => noted),
       outdated: decisions.flatMap(({ outdated }) => outdated),
+      repeated: decisions.flatMap(({ repeated }) => repeated),
     });
   }
 

@@ -1,4 +1,4 @@
-import { and, inArray, sql } from "drizzle-orm";
+import { and, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
@@ -12,7 +12,7 @@ import { LIMITS } from "@/lib/limits";
 import { changeRecords } from "@/lib/records/change";
 import { isLockedFor } from "@/lib/records/one-record";
 import type { Status } from "@/lib/records/types";
-import type { StoredConflict } from "./conflict-store";
+import { type StoredConflict, storeSettlement } from "./conflict-store";
 import { openIn, requireSettler } from "./conflicts";
 import { asStoredNow } from "./corrections";
 
@@ -28,11 +28,7 @@ function withFileValue(
   { fieldId, fileValue }: StoredConflict,
 ): StoredRow {
   const field = fields.find(({ id }) => id === fieldId);
-  if (!field) {
-    const to = fileValue as Status;
-    if (row.status !== "deleted") return { ...row, status: to };
-    throw new Refusal("conflict", "transition_not_allowed", { from: row.status, to });
-  }
+  if (!field) return { ...row, status: fileValue as Status };
   const value = asStoredNow(field, fileValue);
   if (value === undefined || (value === null && field.required)) {
     throw new Refusal("conflict", "conflict_value_unfit", { field: field.identifier });
@@ -42,7 +38,8 @@ function withFileValue(
 
 /**
  * Settles open conflicts, all or none. One that is kept does not come back with the same value in
- * the file. A value that is taken counts as its import's: it is no correction, and an undo reverts it.
+ * the file. A value that is taken is no correction. Either decision belongs to the latest import that
+ * raised the conflict, and is undone with it.
  */
 export async function settleConflicts(
   actor: Actor,
@@ -59,15 +56,8 @@ export async function settleConflicts(
     const recordsOf = (some: StoredConflict[]) => some.map(({ recordId }) => recordId);
     // The records before their conflicts, as an import takes them.
     const rows = await lockRows(tx, { ...description, fields: [] }, recordsOf(found));
-    const settled = await tx
-      .update(importConflicts)
-      .set({
-        state: choice === "keep" ? "kept" : "taken",
-        settledBy: actor.userId,
-        settledAt: sql`now()`,
-      })
-      .where(wanted)
-      .returning();
+    const state = choice === "keep" ? "kept" : "taken";
+    const settled = await storeSettlement(tx, wanted, state, actor.userId);
     if (settled.length < new Set(ids).size) throw new Refusal("not_found", "conflict_not_found");
     if (settled.some(({ fieldId }) => !fieldId)) requireRight(actor, "edit_record_metadata");
     if (rows.some((row) => isLockedFor(actor, row)))

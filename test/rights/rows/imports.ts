@@ -79,6 +79,7 @@ export const rows: Row[] = [
   route(`GET ${IMPORTS}`, IMPORTERS, under("")),
   route(`GET ${IMPORTS}/rejected.csv`, IMPORTERS, withRejectedRows),
   route(`POST ${IMPORTS}/publish`, IMPORTERS, under("/publish")),
+  route(`GET ${IMPORTS}/undo`, IMPORTERS, under("/undo")),
   route(`POST ${IMPORTS}/undo`, IMPORTERS, under("/undo")),
   route(
     "GET /api/v1/datasets/{dataset}/conflicts",
@@ -104,6 +105,7 @@ export const rows: Row[] = [
   action("reopenImportAction", NOBODY, draftOfAnother),
   action("discardImportAction", NOBODY, draftOfAnother),
   action("publishImportAction", IMPORTERS, loaded),
+  action("previewUndoAction", IMPORTERS, loaded),
   action("undoImportAction", IMPORTERS, loaded),
   action("publishDatasetAction", DESCRIBERS, async () => ({ id: await datasetId() })),
   action("saveImportSettingsAction", DESCRIBERS, async () => ({

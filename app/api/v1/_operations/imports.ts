@@ -9,7 +9,7 @@ import { UNKNOWN_COLUMNS } from "@/lib/import/plan";
 import { publishImport } from "@/lib/import/publish";
 import { readSettingsSchema } from "@/lib/import/read/settings";
 import { importUpload } from "@/lib/import/start";
-import { undoImport } from "@/lib/import/undo";
+import { previewUndo, undoImport } from "@/lib/import/undo";
 import { type Operation, operation } from "../_core/operation";
 import { API_ROOT } from "../_core/router";
 import { importJson, importShape } from "../_shapes/import";
@@ -113,6 +113,41 @@ const publish = operation(
   },
 );
 
+const undoPreviewShape = z
+  .object({
+    removed: z.int(),
+    withdrawn: z.int(),
+    restored: z.int(),
+    kept: z.int(),
+    kept_ids: z.array(z.int()),
+    conflicts_closed: z.int(),
+    conflicts_reopened: z.int(),
+    settlements: z.int(),
+  })
+  .meta({ id: "UndoPreview" });
+
+const undoPreview = operation(
+  {
+    ...SHARED,
+    id: "previewUndo",
+    method: "GET",
+    path: "/imports/{id}/undo",
+    reply: undoPreviewShape,
+  },
+  async ({ actor, path }) => {
+    const { keptIds, conflictsClosed, conflictsReopened, ...counts } = await previewUndo(
+      actor,
+      path.id,
+    );
+    return {
+      ...counts,
+      kept_ids: keptIds,
+      conflicts_closed: conflictsClosed,
+      conflicts_reopened: conflictsReopened,
+    };
+  },
+);
+
 const undo = operation(
   { ...SHARED, id: "undoImport", method: "POST", path: "/imports/{id}/undo" },
   async ({ actor, path }) => {
@@ -121,4 +156,4 @@ const undo = operation(
   },
 );
 
-export const IMPORTS: Operation[] = [create, read, rejected, publish, undo];
+export const IMPORTS: Operation[] = [create, read, rejected, publish, undoPreview, undo];

@@ -8,7 +8,8 @@ import { discardImport, reopenImport, reviseDraft, saveDraftSettings } from "@/l
 import { getImport } from "@/lib/import/get-import";
 import { publishImport } from "@/lib/import/publish";
 import { compareDraft, retryImport, retrySchema, startImport } from "@/lib/import/start";
-import { undoImport } from "@/lib/import/undo";
+import { previewUndo, undoImport } from "@/lib/import/undo";
+import { type UndoCounts, undoCountsSchema } from "@/lib/import/undo-counts";
 import { IMPORTS_PATH, importPath } from "../_parts/paths";
 import { type ShownPreview, showPreview } from "./_mapping/shown-preview";
 
@@ -18,6 +19,7 @@ const startSchema = draftSchema.extend({
   again: z.boolean().optional(),
   skipInvalid: z.boolean().optional(),
 });
+const undoSchema = idSchema.extend({ announced: undoCountsSchema.optional() });
 const againSchema = idSchema.extend(retrySchema.shape);
 
 export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> = action.command(
@@ -96,10 +98,15 @@ export const publishImportAction: ActionOf<typeof idSchema> = action.command(
   },
 );
 
-export const undoImportAction: ActionOf<typeof idSchema> = action.command(
+export const previewUndoAction: ActionOf<typeof idSchema, UndoCounts> = action.command(
   idSchema,
-  async ({ id }, { actor, t }) => {
-    await undoImport(actor, id);
+  async ({ id }, { actor }) => ({ data: undoCountsSchema.parse(await previewUndo(actor, id)) }),
+);
+
+export const undoImportAction: ActionOf<typeof undoSchema> = action.command(
+  undoSchema,
+  async ({ id, announced }, { actor, t }) => {
+    await undoImport(actor, id, announced);
     const { undo } = await getImport(actor, id);
     if (undo) return { notice: t("import.undone.now") };
     return { redirectTo: importPath(id) };

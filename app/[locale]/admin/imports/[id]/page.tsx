@@ -41,7 +41,14 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
   const comparing = compared || status === "comparing";
   return (
     <FormMessages
-      only={["import.wizard", "import.key", "import.reading", "dataset.types", "records.job"]}
+      only={[
+        "import.wizard",
+        "import.key",
+        "import.undo",
+        "import.reading",
+        "dataset.types",
+        "records.job",
+      ]}
     >
       <PageHeader
         title={<span className="wrap-anywhere">{name}</span>}

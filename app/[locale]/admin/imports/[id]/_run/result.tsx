@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { datasetPath, tablePath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
-import { ActionButton, ConfirmButton } from "@/app/_ui/form/action-button";
+import { ActionButton } from "@/app/_ui/form/action-button";
 import { Notice } from "@/app/_ui/notice";
 import { NOT_DELETED } from "@/app/[locale]/datasets/[identifier]/_editing/batch-link";
 import { HiddenNotice } from "@/app/[locale]/datasets/[identifier]/_editing/hidden-notice";
@@ -13,9 +13,10 @@ import { describeProblem } from "@/lib/errors/describe";
 import { recordsOfImport } from "@/lib/import/batch-work";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { Figures } from "../../_parts/figures";
-import { publishImportAction, undoImportAction } from "../actions";
+import { publishImportAction } from "../actions";
 import { ConflictNotice } from "./conflict-notice";
 import type { RunProps } from "./run";
+import { UndoButton } from "./undo-button";
 
 export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
   const [t, named] = await Promise.all([
@@ -71,20 +72,7 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
                 {t("publish")}
               </ActionButton>
             )}
-            {(curates || published === 0) && (
-              <ConfirmButton
-                action={undoImportAction}
-                input={{ id }}
-                label={t("undo")}
-                title={t("undoTitle")}
-                className="sm:ml-auto"
-              >
-                {created > 0 && t(updates ? "undoAdded" : "undoText", { count: created })}{" "}
-                {published > 0 && t("undoPublished", { count: published })}{" "}
-                {!changes && t("undoNothing")}
-                {changes && updates && t("undoChanged", { count: updated + suspended })}
-              </ConfirmButton>
-            )}
+            {(curates || published === 0) && <UndoButton id={id} />}
           </div>
         )}
       </Card>
