@@ -2,6 +2,7 @@ import { type Transaction, transaction } from "@/db/connection";
 import { type Actor, can } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { readRecords } from "@/lib/datastore/records";
+import { readSteadily } from "@/lib/datastore/steady";
 import type { StoredRow } from "@/lib/datastore/update";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { Refusal } from "@/lib/errors/refusal";
@@ -31,6 +32,11 @@ export async function readWritten(
   if (!record) throw recordNotFound(view, id);
   // A record that was never published has no public version yet.
   return record.version === 0 ? { ...record, updatedAt: record.createdAt } : record;
+}
+
+/** The same later, whatever the record's status. The caller decides whether that may be shown. */
+export function getWritten(view: DatasetView, id: number): Promise<DataRecord> {
+  return readSteadily([view], (tx) => readWritten(tx, view, id));
 }
 
 /** Runs `work` on one record that the actor sees and that no lock keeps from them. */

@@ -1,5 +1,6 @@
 import { db, transaction } from "@/db/connection";
 import { apiKeys } from "@/db/schema/accounts";
+import { receipts } from "@/db/schema/receipts";
 import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { actorOfKey } from "@/lib/accounts/actors";
 import { issueKey } from "@/lib/accounts/keys";
@@ -97,6 +98,9 @@ export async function fillPortal() {
   await updateField(OPERATOR, "gifts", "order", {
     references: { dataset: "towns", field: "name" },
   });
+  await db()
+    .insert(receipts)
+    .values({ hash: "a request", userId: editor.userId, answer: "sealed" });
   await updateSettings(OPERATOR, { name: { en: "Open Town" } });
   await savePage(OPERATOR, { title: { sk: "O nás" }, body: "Text", slug: "about" });
   await profileFields.run(new AbortController().signal);
@@ -143,6 +147,7 @@ export async function usePortal() {
       reasons: reports.map(({ reason }) => reason),
     })),
     notes: (await listFavourites(editor)).items.map((item) => "note" in item && item.note),
+    receipts: await db().$count(receipts),
     nextRecordId: (await createRecord(editor, "gifts", { order: "later" })).id,
     derived: (await createRecord(editor, "towns", { code: "010", name: "Aš" })).values.label,
     nextUserId: (await makeUser()).userId,

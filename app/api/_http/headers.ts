@@ -1,5 +1,9 @@
 import { createHash } from "node:crypto";
 
+export const IDEMPOTENCY_KEY = "Idempotency-Key";
+/** Marks the reply to a request that came again with the same key. */
+export const REPLAYED = "Idempotent-Replayed";
+
 const EXPOSED = "ETag, Retry-After, Content-Disposition";
 
 export function isRead({ method }: Request): boolean {
@@ -12,7 +16,7 @@ export function preflight(allowed: string[]): Response {
     Allow: allowed.join(", "),
     "Access-Control-Allow-Origin": "*",
     "Access-Control-Allow-Methods": "GET, HEAD",
-    "Access-Control-Allow-Headers": "Authorization, If-None-Match",
+    "Access-Control-Allow-Headers": `Authorization, If-None-Match, ${IDEMPOTENCY_KEY}`,
     "Access-Control-Max-Age": "86400",
   };
   return new Response(null, { status: 204, headers });

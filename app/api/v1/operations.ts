@@ -1,3 +1,4 @@
+import { withIdempotency } from "./_core/idempotency";
 import type { Operation } from "./_core/operation";
 import { AGGREGATES } from "./_operations/aggregate";
 import { changes } from "./_operations/changes";
@@ -11,11 +12,12 @@ import { openApi } from "./_operations/openapi";
 import { recordHistory } from "./_operations/record-history";
 import { RECORD_READS } from "./_operations/record-reads";
 import { RECORD_WRITES } from "./_operations/record-writes";
+import { replayOf } from "./_operations/replays";
 import { search } from "./_operations/search";
 
 /** All of /api/v1: what is listed here is served and documented, and nothing else is. */
 // biome-ignore format: one a line
-export const OPERATIONS: readonly Operation[] = [
+export const OPERATIONS: readonly Operation[] = withIdempotency([
   ...DATASET_READS,
   ...DICTIONARY_WRITES,
 
@@ -33,4 +35,4 @@ export const OPERATIONS: readonly Operation[] = [
   getDataPackage,
   changes,
   openApi(() => OPERATIONS),
-];
+], replayOf);

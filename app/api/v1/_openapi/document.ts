@@ -1,3 +1,4 @@
+import { IDEMPOTENCY_KEY } from "@/app/api/_http/headers";
 import { PROBLEM_TYPE, problemShape } from "@/app/api/_http/problem";
 import { setting } from "@/lib/environment";
 import { MESSAGES, type Messages } from "@/lib/i18n/messages";
@@ -32,6 +33,8 @@ function parametersOf(given: Declaration, schemas: Schemas, texts: Texts): Param
   }
   if (given.conditions) parameters.push({ name: "conditions", in: "query", schema: CONDITIONS });
   if (given.conditional) parameters.push({ name: "If-Match", in: "header", schema: TEXT });
+  if (given.method === "POST")
+    parameters.push({ name: IDEMPOTENCY_KEY, in: "header", schema: TEXT });
   const descriptions: Record<string, string> = texts.parameters;
   return parameters.map((parameter) => ({
     ...parameter,

@@ -27,7 +27,14 @@ const partShape = z
   })
   .meta({ id: "Part" });
 
-function partJson({ number, records, receivedAt, warnings }: Part): z.input<typeof partShape> {
+export const sentPartShape = z.object({ ...partShape.shape, repeated: z.boolean() });
+
+export function partJson({
+  number,
+  records,
+  receivedAt,
+  warnings,
+}: Part): z.input<typeof partShape> {
   const told = (each: Warning) => ({ code: each.code, detail: describeProblem(each) });
   const received_at = receivedAt.toISOString();
   return { part: number, records, received_at, warnings: (warnings as Warning[]).map(told) };
@@ -71,7 +78,7 @@ const send = operation(
     id: "sendPart",
     path: "/imports/{id}/parts/{part}",
     body: "file",
-    reply: z.object({ ...partShape.shape, repeated: z.boolean() }),
+    reply: sentPartShape,
   },
   async ({ actor, path, request }) => {
     const receipt = await addPart(actor, path.id, path.part, uploadOf(request, "part"));

@@ -1,0 +1,117 @@
+// A POST with an `Idempotency-Key` is carried out once. Its reply is not kept, only the ids of what
+// it told of, so a repeated request reads that anew with the rights that the caller has by then.
+import { createHash } from "node:crypto";
+import { hashingBody } from "@/app/api/_http/hashed-body";
+import { IDEMPOTENCY_KEY, REPLAYED, type ReplyOptions } from "@/app/api/_http/headers";
+import { jsonResponse } from "@/app/api/_http/json";
+import { type Actor, requireRight } from "@/lib/access/actor";
+import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import { LIMITS } from "@/lib/limits";
+import { once } from "@/lib/receipts/once";
+import type { Call, Declaration, Operation } from "./operation";
+
+const KEY_LENGTH = 255;
+
+/** How one kind of reply is given a second time. */
+export interface Replay {
+  /** The ids of what the first reply told of. */
+  idsOf(reply: Record<string, unknown>, call: Call): Promise<number[]>;
+  /** `isFirstReply` tells whether a value is exactly what the caller was sent before. */
+  read(
+    actor: Actor,
+    ids: number[],
+    isFirstReply: (value: unknown) => boolean,
+  ): Promise<{ value: unknown; version?: number; location?: string }>;
+}
+
+interface Receipt {
+  /** A hash of the request. Null if its body could not be read to the end. */
+  request: string | null;
+  status: number;
+  ids?: number[];
+  tag: string | null;
+  hadLocation: boolean;
+}
+
+/** The header's standard puts the key in quotes, and most clients leave them out. */
+function keyOf(header: string): string {
+  const key = header.replace(/^"(.*)"$/, "$1");
+  if (key.length <= KEY_LENGTH && /^[ -~]+$/.test(key)) return key;
+  throw new Refusal("bad_argument", "idempotency_key_invalid", { max: KEY_LENGTH });
+}
+
+function fingerprint({ request, params }: Call, body: string | undefined): string | null {
+  if (body === undefined) return null;
+  const query = new URLSearchParams(params);
+  query.delete("api_key");
+  query.sort();
+  const { pathname } = new URL(request.url);
+  return createHash("sha256").update(`${pathname}?${query}\n${body}`).digest("hex");
+}
+
+/** The digest in an ETag, without the version before it. */
+function tagOf(response: Response): string | null {
+  return response.headers.get("etag")?.replace(/^"(\d+\.)?/, "") ?? null;
+}
+
+async function repeatReply(call: Call, receipt: Receipt, replay?: Replay): Promise<Response> {
+  const { status, ids, tag } = receipt;
+  const headers: ReplyOptions["headers"] = { [REPLAYED]: "true" };
+  if (status === 204) return new Response(null, { status, headers });
+  const done = new Refusal("conflict", "request_already_done");
+  if (!replay || !ids) throw done;
+  const isFirstReply = (value: unknown) => tagOf(jsonResponse(call.request, value)) === tag;
+  const { value, version, location } = await replay
+    .read(call.actor, ids, isFirstReply)
+    .catch((error: unknown) => {
+      // A 404 would tell the caller that the request had failed, and invite them to send it anew.
+      throw isRefusal(error) && error.kind === "not_found" ? done : error;
+    });
+  if (receipt.hadLocation && location) headers.Location = location;
+  return jsonResponse(call.request, value, { status, version, headers });
+}
+
+async function runOnce(
+  operation: Operation,
+  call: Call,
+  key: string,
+  replay?: Replay,
+): Promise<Response> {
+  if (operation.right) requireRight(call.actor, operation.right);
+  const maxBytes = operation.body === "file" ? LIMITS.uploadBytes : LIMITS.jsonBytes;
+  const { request, digest } = hashingBody(call.request, maxBytes);
+  const requestHash = async () => fingerprint(call, await digest());
+  let response: Response | undefined;
+  const { answer, repeated } = await once(call.actor, `api:${key}`, async (): Promise<Receipt> => {
+    response = await operation.run({ ...call, request });
+    return {
+      request: await requestHash(),
+      status: response.status,
+      ids: await replay?.idsOf(await response.clone().json(), call),
+      tag: tagOf(response),
+      hadLocation: response.headers.has("location"),
+    };
+  });
+  if (response && !repeated) return response;
+  const sent = await requestHash();
+  if (sent === null || sent !== answer.request)
+    throw new Refusal("invalid", "idempotency_key_reused");
+  return repeatReply(call, answer, replay);
+}
+
+/** Lets every POST among these operations take an `Idempotency-Key`. */
+export function withIdempotency(
+  operations: readonly Operation[],
+  replayOf: (operation: Declaration) => Replay | undefined,
+): Operation[] {
+  return operations.map((operation) => ({
+    ...operation,
+    async run(call) {
+      const header = call.request.headers.get(IDEMPOTENCY_KEY);
+      // The operation itself refuses a POST of a visitor.
+      const applies = operation.method === "POST" && header !== null && call.actor.userId !== null;
+      if (!applies) return operation.run(call);
+      return runOnce(operation, call, keyOf(header), replayOf(operation));
+    },
+  }));
+}

@@ -1,0 +1,90 @@
+// How each kind of reply to a POST is read anew when the request comes again.
+import { OPERATOR } from "@/lib/access/actor";
+import { findField } from "@/lib/access/view";
+import { findView, getView } from "@/lib/dictionary/views";
+import { Refusal } from "@/lib/errors/refusal";
+import { getImport } from "@/lib/import/get-import";
+import { listParts } from "@/lib/import/loaders/parts";
+import { recordNotFound } from "@/lib/records/get";
+import { getWritten } from "@/lib/records/one-record";
+import type { Replay } from "../_core/idempotency";
+import type { Declaration } from "../_core/operation";
+import { API_ROOT } from "../_core/router";
+import { datasetJson, datasetShape, fieldJson, fieldShape } from "../_shapes/dataset";
+import { importJson, importShape } from "../_shapes/import";
+import { recordJson, recordShape } from "../_shapes/record";
+import { partJson, sentPartShape } from "./loaders";
+
+/** No row has this id. It is noted for what was gone as soon as it was made. */
+const GONE = 0;
+
+/** Only ids are taken from it, and the caller's own view decides what they get later. */
+const wholeView = (identifier: unknown) => findView(OPERATOR, String(identifier));
+
+const dataset: Replay = {
+  idsOf: async ({ identifier }) => [(await wholeView(identifier))?.dataset.id ?? GONE],
+  async read(actor, [id = GONE]) {
+    const view = await getView(actor, id);
+    const location = `${API_ROOT}/datasets/${view.dataset.identifier}`;
+    return { value: await datasetJson(view), location };
+  },
+};
+
+const field: Replay = {
+  async idsOf({ identifier }, { path }) {
+    const view = await wholeView(path.dataset);
+    return view ? [view.dataset.id, findField(view, String(identifier))?.id ?? GONE] : [];
+  },
+  async read(actor, [datasetId = GONE, id]) {
+    const found = (await getView(actor, datasetId)).fields.find((each) => each.id === id);
+    if (!found) throw new Refusal("conflict", "request_already_done");
+    return { value: await fieldJson(actor, found) };
+  },
+};
+
+const record: Replay = {
+  idsOf: async ({ _record_id }, { path }) => [
+    (await wholeView(path.dataset))?.dataset.id ?? GONE,
+    Number(_record_id),
+  ],
+  async read(actor, [datasetId = GONE, id = GONE], isFirstReply) {
+    const view = await getView(actor, datasetId);
+    const found = await getWritten(view, id);
+    const value = recordJson(view, found);
+    // Whoever may create records but not see new ones gets theirs again only while it is as they made it.
+    if (!view.statuses.includes(found.status) && !isFirstReply(value))
+      throw recordNotFound(view, id);
+    const location = `${API_ROOT}/datasets/${view.dataset.identifier}/records/${id}`;
+    return { value, version: found.version, location };
+  },
+};
+
+const anImport: Replay = {
+  idsOf: async ({ id }) => [Number(id)],
+  read: async (actor, [id = GONE]) => ({
+    value: importJson(await getImport(actor, id)),
+    location: `${API_ROOT}/imports/${id}`,
+  }),
+};
+
+const part: Replay = {
+  idsOf: async (reply, { path }) => [Number(path.id), Number(reply.part)],
+  async read(actor, [id = GONE, number]) {
+    const found = (await listParts(actor, id)).find((each) => each.number === number);
+    if (!found) throw new Refusal("conflict", "request_already_done");
+    return { value: { ...partJson(found), repeated: true } };
+  },
+};
+
+const REPLAYS = new Map<Declaration["reply"], Replay>([
+  [datasetShape, dataset],
+  [fieldShape, field],
+  [recordShape, record],
+  [importShape, anImport],
+  [sentPartShape, part],
+]);
+
+/** By the shape of the operation's reply. */
+export function replayOf({ reply }: Declaration): Replay | undefined {
+  return REPLAYS.get(reply);
+}
