@@ -4,10 +4,6 @@ import type { Transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { invalidValues, type Problem } from "@/lib/errors/refusal";
 
-/** What to call a user on a page. Null for a closed account. */
-export const DISPLAY_NAME: SQL<string | null> =
-  sql`coalesce(nullif(${users.name}, ''), ${users.login})`;
-
 // Decomposing splits each accent from its letter, so that it can be dropped.
 function folded(text: SQL): SQL {
   return sql`lower(regexp_replace(normalize(${text}, NFKD), '[\\u0300-\\u036f]', '', 'g'))`;

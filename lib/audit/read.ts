@@ -5,9 +5,11 @@ import { AUDIT_SUBJECTS, type AuditChanges, auditLog } from "@/db/schema/audit";
 import { datasets, fields } from "@/db/schema/dictionary";
 import { type Actor, can, canAny, type Right, requireRight } from "@/lib/access/actor";
 import { visibleDatasets } from "@/lib/access/visible-datasets";
-import { DISPLAY_NAME, hasWords } from "@/lib/accounts/names";
+import { AUTHOR, type Author } from "@/lib/accounts/authors";
+import { hasWords } from "@/lib/accounts/names";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
+import { isByAuthor, LOGINS_BY_USER, readFormerLogins } from "./authors";
 import { type AuditDifference, differencesOf, readTitles } from "./differences";
 import type { AuditAction, AuditSubject } from "./record";
 
@@ -39,9 +41,10 @@ export function auditSubjectsOf(actor: Actor): AuditSubject[] {
 export interface LoggedEntry {
   id: number;
   at: Date;
-  /** Null for a `datacamp` command. A closed account has no name. */
-  author: { name: string | null } | null;
+  /** Null for a `datacamp` command. `formerLogin` is the one they had then, if it was another. */
+  author: (Author & { formerLogin: string | null }) | null;
   subject: AuditSubject;
+  subjectId: number | null;
   action: AuditAction;
   /** Empty for the settings and for a closed account. */
   label: string;
@@ -87,7 +90,9 @@ function changesFor(actor: Actor, changes: AuditChanges): AuditChanges {
 
 export interface AuditFilter {
   subject?: AuditSubject;
-  /** Words in the name of the author, the subject or its dataset. */
+  /** A whole login, or an account's number as `#12`. */
+  author?: string;
+  /** Words in the author's name or logins, or in the name of the subject or its dataset. */
   search?: string;
   page?: number;
 }
@@ -95,19 +100,21 @@ export interface AuditFilter {
 /** The entries that the actor's rights cover, newest first. */
 export async function readAuditLog(
   actor: Actor,
-  { subject, search = "", page = 1 }: AuditFilter = {},
+  { subject, author = "", search = "", page = 1 }: AuditFilter = {},
 ): Promise<{ entries: LoggedEntry[]; total: number; page: number }> {
   if (auditSubjectsOf(actor).length === 0) requireRight(actor, "edit_site");
   const matching = db()
-    .select({ entry: auditLog, name: DISPLAY_NAME, dataset: DATASET_NAME })
+    .select({ entry: auditLog, by: AUTHOR, dataset: DATASET_NAME })
     .from(auditLog)
     .leftJoin(users, eq(users.id, auditLog.userId))
+    .leftJoin(LOGINS_BY_USER, sql`logins.user_id = ${auditLog.userId}`)
     .leftJoin(datasets, eq(datasets.id, auditLog.datasetId))
     .where(
       and(
         visibleTo(actor),
         subject && eq(auditLog.subject, subject),
-        hasWords([auditLog.label, DISPLAY_NAME, DATASET_NAME], search),
+        author.trim() ? isByAuthor(author.trim()) : undefined,
+        hasWords([auditLog.label, users.name, sql`logins.words`, DATASET_NAME], search),
       ),
     );
   const total = await db().$count(sql`${matching} matching`);
@@ -117,11 +124,17 @@ export async function readAuditLog(
     .limit(ENTRIES_PER_PAGE)
     .offset((shownPage - 1) * ENTRIES_PER_PAGE);
   const titles = await readTitles();
-  const entries = rows.map(({ entry, name, dataset }) => ({
+  const loginAt = await readFormerLogins(rows.flatMap(({ by }) => by?.id ?? []));
+  const authorOf = (by: Author, entryId: number) => {
+    const then = loginAt(by.id, entryId) ?? by.login;
+    return { ...by, formerLogin: then === by.login ? null : then };
+  };
+  const entries = rows.map(({ entry, by, dataset }) => ({
     id: entry.id,
     at: entry.at,
-    author: entry.userId === null ? null : { name },
+    author: by && authorOf(by, entry.id),
     subject: entry.subject,
+    subjectId: entry.subjectId,
     action: entry.action,
     label: entry.label,
     dataset,

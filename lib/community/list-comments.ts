@@ -4,8 +4,8 @@ import { users } from "@/db/schema/accounts";
 import { commentReports, comments } from "@/db/schema/community";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
+import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { requireUser } from "@/lib/accounts/guards";
-import { DISPLAY_NAME } from "@/lib/accounts/names";
 import { requireComments } from "./guards";
 import { type Paged, pageOf } from "./paging";
 import { onlyVisible, type Place, readPlaces } from "./places";
@@ -81,27 +81,30 @@ export type Queue = (typeof QUEUES)[number];
 
 export interface ModeratedComment extends PlacedComment {
   /** Those that no moderator has settled, oldest first. */
-  reports: { userId: number; name: string | null; reason: string; createdAt: Date }[];
+  reports: { userId: number; author: Author | null; reason: string; createdAt: Date }[];
 }
 
+/** A queue, or the one comment that an entry of the audit log is about. */
 export async function listForModerators(
   actor: Actor,
-  queue: Queue,
+  which: Queue | { id: number },
   page?: number,
   size?: number,
 ): Promise<Paged<ModeratedComment>> {
   requireRight(actor, "moderate_comments");
   const { commentId, userId, reason, createdAt, settledAt } = commentReports;
   const reported = db().select({ commentId }).from(commentReports).where(isNull(settledAt));
-  const where = {
+  const queues = {
     reported: inArray(comments.id, reported),
     hidden: eq(comments.state, "hidden"),
     all: ne(comments.state, "deleted"),
-  }[queue];
+  };
+  const where =
+    typeof which === "string" ? queues[which] : and(queues.all, eq(comments.id, which.id));
   const shown = await list(actor, where, page, size);
   const ids = shown.items.map(({ id }) => id);
   const reports = await db()
-    .select({ commentId, userId, name: DISPLAY_NAME, reason, createdAt })
+    .select({ commentId, userId, author: AUTHOR, reason, createdAt })
     .from(commentReports)
     .innerJoin(users, eq(users.id, userId))
     .where(and(inArray(commentId, ids), isNull(settledAt)))

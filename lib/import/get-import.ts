@@ -4,7 +4,7 @@ import { users } from "@/db/schema/accounts";
 import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
-import { DISPLAY_NAME } from "@/lib/accounts/names";
+import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { type Problem, Refusal } from "@/lib/errors/refusal";
 import type { Job } from "@/lib/jobs/kind";
 import type { Batch } from "./batch";
@@ -33,7 +33,7 @@ export interface ImportDetails extends ImportSummary {
   /** Why it failed, or why the last attempt to publish or undo it did. */
   problem: Job["problem"];
   undo: UndoReport | null;
-  undoneByName: string | null;
+  undoneBy: Author | null;
   /** Of a job that the actor can follow and cancel. */
   jobId: number | null;
   /** The actor can still run it again. */
@@ -101,7 +101,7 @@ export async function getImport(actor: Actor, id: number | string): Promise<Impo
   const [row] = await db()
     .select({
       batch: batches,
-      undoneByName: DISPLAY_NAME,
+      undoneBy: AUTHOR,
       job: { id: jobs.id, owner: jobs.ownerId, problem: jobs.problem },
     })
     .from(batches)
@@ -124,7 +124,7 @@ export async function getImport(actor: Actor, id: number | string): Promise<Impo
     badValues: seesFile ? (batch.badValues as BadValue[]) : [],
     problem: failed || (cause && summary.status === "open") ? (seesFile && cause) || told : cause,
     undo: batch.undo ? { restored: 0, ...(batch.undo as Omit<UndoReport, "restored">) } : null,
-    undoneByName: row.undoneByName,
+    undoneBy: row.undoneBy,
     jobId: job && (actor.superUser || job.owner === actor.userId) ? job.id : null,
     hasUpload: own && failed && (await hasFile(batch.id, "upload")),
     hasRejectedRows: seesFile && batch.rejectedCount > 0 && (await hasFile(batch.id, "rejected")),

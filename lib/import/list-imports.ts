@@ -6,7 +6,7 @@ import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
 import { visibleDatasets } from "@/lib/access/visible-datasets";
-import { DISPLAY_NAME } from "@/lib/accounts/names";
+import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import type { Dataset } from "@/lib/dictionary/types";
 import type { MergeCounts } from "./keyed/tally";
 
@@ -47,8 +47,7 @@ export interface ImportSummary extends MergeCounts {
   rejected: number;
   /** Null for the `datacamp` command. */
   createdBy: number | null;
-  /** Null for the command, and for a closed account. */
-  userName: string | null;
+  author: Author | null;
   createdAt: Date;
   undoneAt: Date | null;
 }
@@ -98,7 +97,7 @@ export function selectImports(
       suspended: batches.suspendedCount,
       conflicts: batches.conflictCount,
       rejected: batches.rejectedCount,
-      userName: DISPLAY_NAME,
+      author: AUTHOR,
     })
     .from(batches)
     .leftJoin(datasets, and(eq(datasets.id, batches.datasetId), visibleDatasets(actor)))

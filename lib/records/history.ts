@@ -4,7 +4,7 @@ import { users } from "@/db/schema/accounts";
 import { batches } from "@/db/schema/imports";
 import type { Differences } from "@/db/schema/records";
 import type { DatasetView } from "@/lib/access/view";
-import { DISPLAY_NAME } from "@/lib/accounts/names";
+import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
 import type { Value } from "@/lib/values/types";
@@ -33,8 +33,8 @@ export interface HistoryEntry {
   differences: Difference[];
   curation?: {
     changeId: number;
-    /** Null for a `datacamp` command. A closed account has no name. */
-    user: { id: number; name: string | null } | null;
+    /** Null for a `datacamp` command. */
+    user: Author | null;
     batch: { id: number; fileName: string } | null;
     /** The change took back what that batch had done. */
     undo: boolean;
@@ -86,7 +86,7 @@ async function fullHistory(
   const all: LoggedChange[] = [{ ...creation, undo: false, differences: {} }, ...log];
   const idsOf = (key: "userId" | "batchId") => [...new Set(all.flatMap((each) => each[key] ?? []))];
   const authors = await db
-    .select({ id: users.id, name: DISPLAY_NAME })
+    .select({ id: users.id, author: AUTHOR })
     .from(users)
     .where(inArray(users.id, idsOf("userId")));
   const imports = await db
@@ -100,7 +100,7 @@ async function fullHistory(
       differences: visible(view, ALL_METADATA, change.differences),
       curation: {
         changeId: change.id,
-        user: authors.find(({ id }) => id === change.userId) ?? null,
+        user: authors.find(({ id }) => id === change.userId)?.author ?? null,
         batch: imports.find(({ id }) => id === change.batchId) ?? null,
         undo: change.undo,
       },

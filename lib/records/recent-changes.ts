@@ -4,7 +4,7 @@ import { fields } from "@/db/schema/dictionary";
 import { changes, recordHistory } from "@/db/schema/records";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
-import { DISPLAY_NAME } from "@/lib/accounts/names";
+import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { read } from "@/lib/datastore/run";
 
 /** A bulk change can hold millions of records, so they are counted only this far. */
@@ -14,8 +14,8 @@ export interface RecentChange {
   id: number;
   at: Date;
   view: DatasetView;
-  /** Null for a `datacamp` command. A closed account has no name. */
-  author: { name: string | null } | null;
+  /** Null for a `datacamp` command. */
+  author: Author | null;
   /** More than `COUNTED_RECORDS` stands for any larger number. */
   records: number;
   firstRecordId: number;
@@ -43,7 +43,7 @@ export async function recentChanges(
   const firstRecordId = sql`touched.first`.mapWith(Number);
   const rows = await read((tx) =>
     tx
-      .select({ id, at, datasetId, userId, name: DISPLAY_NAME, records, firstRecordId })
+      .select({ id, at, datasetId, author: AUTHOR, records, firstRecordId })
       .from(changes)
       .crossJoinLateral(touched)
       .leftJoin(users, eq(users.id, userId))
@@ -51,8 +51,8 @@ export async function recentChanges(
       .orderBy(desc(id))
       .limit(limit),
   );
-  return rows.flatMap(({ datasetId, userId, name, ...change }) => {
+  return rows.flatMap(({ datasetId, ...change }) => {
     const view = byId.get(datasetId);
-    return view ? { ...change, view, author: userId === null ? null : { name } } : [];
+    return view ? { ...change, view } : [];
   });
 }

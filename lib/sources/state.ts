@@ -6,7 +6,7 @@ import { jobs } from "@/db/schema/jobs";
 import { sources } from "@/db/schema/sources";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
-import { DISPLAY_NAME } from "@/lib/accounts/names";
+import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import type { Problem } from "@/lib/errors/refusal";
 import type { BadValue } from "@/lib/import/convert";
 import { selectImports } from "@/lib/import/list-imports";
@@ -23,8 +23,8 @@ export interface SourceState
   url: string | null;
   host: string;
   ownerId: number | null;
-  /** Null for the command, and for a closed account. */
-  ownerName: string | null;
+  /** Null for the `datacamp` command. */
+  owner: Author | null;
   running: boolean;
   /** Of a run that the actor can follow and cancel. */
   jobId: number | null;
@@ -35,7 +35,7 @@ export interface SourceState
 export function selectSources(on: Db, where?: SQL) {
   const job = { state: jobs.state, problem: jobs.problem, finishedAt: jobs.finishedAt };
   return on
-    .select({ ...getTableColumns(sources), job, ownerName: DISPLAY_NAME })
+    .select({ ...getTableColumns(sources), job, owner: AUTHOR })
     .from(sources)
     .leftJoin(jobs, eq(jobs.id, sources.jobId))
     .leftJoin(users, eq(users.id, sources.ownerId))
@@ -60,14 +60,14 @@ function failureOf({ job, problem, failedAt }: Selected): SourceState["failure"]
 
 function stateOf(actor: Actor, source: Selected): SourceState {
   const { schedule, hour, weekday, dayOfMonth, publish, suspendMissing } = source;
-  const { nextRunAt, refreshedAt, batchId, ownerId, ownerName } = source;
+  const { nextRunAt, refreshedAt, batchId, ownerId, owner } = source;
   const own = ownerId === actor.userId;
   const [running, failure] = [isRunning(source), failureOf(source)];
   // A problem may quote the file, as those of imports do.
   const seesFile = own || can(actor, "view_hidden_fields");
   return {
     ...{ schedule, hour, weekday, dayOfMonth, publish, suspendMissing },
-    ...{ nextRunAt, refreshedAt, batchId, ownerId, ownerName, running },
+    ...{ nextRunAt, refreshedAt, batchId, ownerId, owner, running },
     url: own && !source.urlInherited ? source.url : null,
     host: new URL(source.url).host,
     jobId: running && (own || actor.superUser) ? source.jobId : null,

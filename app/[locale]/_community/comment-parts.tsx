@@ -56,6 +56,8 @@ export function CommentByline({
           name
         )}
       </span>
+      {/* Anybody can take another's name, but not their number. */}
+      {author.name && <span className="-ml-1">#{author.id}</span>}
       {staff && (
         <Badge tone="accent">
           <BadgeCheck />

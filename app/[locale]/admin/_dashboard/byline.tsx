@@ -1,19 +1,13 @@
-import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { AuthorLabel } from "@/app/_ui/author";
 import { TimeAgo } from "@/app/_ui/time-ago";
+import type { Author } from "@/lib/accounts/authors";
 
-/** Who did it and when. Without an author it was a command; without a name, a closed account. */
-export function Byline({
-  author,
-  at,
-}: {
-  author: { name: string | null } | null;
-  at: Date;
-}): ReactNode {
-  const t = useTranslations("records.history");
+/** Who did it and when. Without an author it was a command. */
+export function Byline({ author, at }: { author: Author | null; at: Date }): ReactNode {
   return (
     <>
-      {author ? (author.name ?? t("closedAccount")) : t("command")} · <TimeAgo moment={at} />
+      <AuthorLabel author={author} /> · <TimeAgo moment={at} />
     </>
   );
 }

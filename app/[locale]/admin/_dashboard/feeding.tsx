@@ -48,10 +48,7 @@ export async function Feeding({
     detail: (
       <>
         {batch.dataset && `${localize(batch.dataset.title, locale)} · `}
-        <Byline
-          author={batch.createdBy === null ? null : { name: batch.userName }}
-          at={batch.createdAt}
-        />
+        <Byline author={batch.author} at={batch.createdAt} />
       </>
     ),
     mark: <ImportBadge {...batch} />,

@@ -22,10 +22,7 @@ export async function RecentImports({ actor }: { actor: Actor }): Promise<ReactN
     detail: (
       <>
         {dataset && `${localize(dataset.title, locale)} · `}
-        <Byline
-          author={batch.createdBy === null ? null : { name: batch.userName }}
-          at={batch.createdAt}
-        />
+        <Byline author={batch.author} at={batch.createdAt} />
       </>
     ),
     mark: <ImportBadge status={status} undoneAt={batch.undoneAt} />,

@@ -1,10 +1,13 @@
 import { ArrowRight } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { AuthorLabel } from "@/app/_ui/author";
+import { Link } from "@/app/_ui/link";
+import { TimeAgo } from "@/app/_ui/time-ago";
 import type { AuditDifference, AuditValue } from "@/lib/audit/differences";
 import type { LoggedEntry } from "@/lib/audit/read";
 import { formatMoment } from "@/lib/values/format";
-import { Byline } from "../_dashboard/byline";
+import { entriesByPath } from "./paths";
 import { propertyWords, valueWords } from "./words";
 
 /** A longer text, such as a page's, is folded away. */
@@ -42,23 +45,53 @@ function Side({
   );
 }
 
-export function Entry({ entry }: { entry: LoggedEntry }): ReactNode {
+function EntryAuthor({ author }: Pick<LoggedEntry, "author">): ReactNode {
+  const t = useTranslations("admin.audit");
+  if (!author) return <AuthorLabel author={null} />;
+  return (
+    <>
+      <Link href={entriesByPath(author.id)} className="link">
+        <AuthorLabel author={author} />
+      </Link>
+      {author.formerLogin && ` · ${t("formerLogin", { login: author.formerLogin })}`}
+    </>
+  );
+}
+
+export function Entry({
+  entry,
+  linksComments,
+}: {
+  entry: LoggedEntry;
+  /** The moderators' page exists only while the portal has comments. */
+  linksComments: boolean;
+}): ReactNode {
   const t = useTranslations();
   const locale = useLocale();
-  const { subject, action, at, differences } = entry;
+  const { subject, subjectId, action, at, differences } = entry;
+  const label = entry.label || t("admin.audit.nameless");
   return (
     <li className="px-4 py-3 text-sm/6">
       <div className="flex flex-wrap items-baseline justify-between gap-x-6">
         <p className="min-w-0">
           {t.rich(`admin.audit.events.${subject}`, {
             action,
-            label: entry.label || t("admin.audit.nameless"),
+            // A login can pass to another account, and a number cannot.
+            label: subject === "user" ? `${label} #${subjectId}` : label,
             dataset: entry.dataset ?? "",
             b: (name) => <b className="font-semibold">{name}</b>,
           })}
+          {subject === "comment" && linksComments && (
+            <>
+              {" · "}
+              <Link href={`/admin/comments?comment=${subjectId}`} className="link">
+                {t("admin.audit.showComment")}
+              </Link>
+            </>
+          )}
         </p>
         <p className="min-w-0 text-muted">
-          <Byline author={entry.author} at={at} /> ·{" "}
+          <EntryAuthor author={entry.author} /> · <TimeAgo moment={at} /> ·{" "}
           <span className="whitespace-nowrap">{formatMoment(at, locale)}</span>
         </p>
       </div>

@@ -10,9 +10,10 @@ import { Input, Select } from "@/app/_ui/input";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Pagination } from "@/app/_ui/pagination";
 import { AUDIT_RIGHTS, auditSubjectsOf, ENTRIES_PER_PAGE, readAuditLog } from "@/lib/audit/read";
+import { offersFeature } from "@/lib/site/features";
+import { readSite } from "@/lib/site/settings";
 import { Entry } from "./entry";
-
-const PATH = "/admin/audit";
+import { AUDIT_PATH } from "./paths";
 
 export const generateMetadata = titled("admin.audit.title");
 
@@ -27,17 +28,29 @@ export default async function AuditPage({
   const subjects = auditSubjectsOf(actor);
   const subject = subjects.find((each) => each === asked.get("subject"));
   const search = asked.get("q") ?? "";
+  const author = asked.get("author") ?? "";
   const wanted = Math.trunc(Number(asked.get("page"))) || 1;
-  const { entries, total, page } = await readAuditLog(actor, { subject, search, page: wanted });
-  const filter = { ...(subject && { subject }), ...(search && { q: search }) };
+  const { entries, total, page } = await readAuditLog(actor, {
+    subject,
+    author,
+    search,
+    page: wanted,
+  });
+  const filter = {
+    ...(subject && { subject }),
+    ...(author && { author }),
+    ...(search && { q: search }),
+  };
+  const linksComments = offersFeature(await readSite(), actor, "comments");
   const filtered = Object.keys(filter).length > 0;
-  const href = (to: number) => withQuery(PATH, new URLSearchParams({ ...filter, page: `${to}` }));
+  const href = (to: number) =>
+    withQuery(AUDIT_PATH, new URLSearchParams({ ...filter, page: `${to}` }));
   return (
     <>
       <PageHeader title={t("title")} description={t("description")} />
       <form
         key={href(1)}
-        action={`/${locale}${PATH}`}
+        action={`/${locale}${AUDIT_PATH}`}
         autoComplete="off"
         className="mb-4 flex flex-wrap items-end gap-3"
       >
@@ -53,7 +66,10 @@ export default async function AuditPage({
             </Select>
           )}
         </Field>
-        <Field label={t("search")} className="w-full sm:w-72">
+        <Field label={t("author")} className="w-full sm:w-64">
+          {(control) => <Input {...control} type="search" name="author" defaultValue={author} />}
+        </Field>
+        <Field label={t("search")} className="w-full sm:w-52">
           {(control) => <Input {...control} type="search" name="q" defaultValue={search} />}
         </Field>
         <Button type="submit">{t("filter")}</Button>
@@ -62,12 +78,12 @@ export default async function AuditPage({
       {total === 0 ? (
         <EmptyState
           title={t(filtered ? "noneFound" : "none")}
-          action={filtered && <LinkButton href={PATH}>{t("showAll")}</LinkButton>}
+          action={filtered && <LinkButton href={AUDIT_PATH}>{t("showAll")}</LinkButton>}
         />
       ) : (
         <ol aria-label={t("title")} className="mb-4 divide-y rounded-lg border bg-surface">
           {entries.map((entry) => (
-            <Entry key={entry.id} entry={entry} />
+            <Entry key={entry.id} entry={entry} linksComments={linksComments} />
           ))}
         </ol>
       )}

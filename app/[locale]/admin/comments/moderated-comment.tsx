@@ -20,12 +20,12 @@ export function Moderated({ comment }: { comment: ModeratedComment }): ReactNode
             <Flag className="size-3.5" />
             {t("reports", { count: reports.length })}
           </p>
-          {reports.slice(0, LISTED_REPORTS).map(({ userId, name, reason, createdAt }) => (
+          {reports.slice(0, LISTED_REPORTS).map(({ userId, author, reason, createdAt }) => (
             <p key={userId} className="overflow-hidden">
               {reason && <bdi>{reason} </bdi>}
               <span className="text-muted">
                 {reason && "— "}
-                <Byline author={{ name }} at={createdAt} />
+                <Byline author={author} at={createdAt} />
               </span>
             </p>
           ))}

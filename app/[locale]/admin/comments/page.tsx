@@ -7,6 +7,7 @@ import { EmptyState } from "@/app/_ui/empty-state";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Tabs } from "@/app/_ui/tabs";
 import { listForModerators, QUEUES } from "@/lib/community/list-comments";
+import { idSchema } from "@/lib/ids";
 import { PagedList } from "../../_community/comment-list";
 import { requireCommentPages } from "../../_community/offered";
 import { Moderated } from "./moderated-comment";
@@ -22,18 +23,21 @@ export default async function ModerationPage({
   await requireCommentPages();
   const given = await searchParams;
   const queue = QUEUES.find((each) => each === given.show) ?? "reported";
-  const paged = await listForModerators(actor, queue, Number(given.page));
+  const one = idSchema.safeParse({ id: Number(given.comment) }).data;
+  const paged = await listForModerators(actor, one ?? queue, Number(given.page));
   const t = await getTranslations("community");
   const tabs = QUEUES.map((each) => ({
     href: `/admin/comments?show=${each}`,
     label: t(`moderation.queues.${each}`),
-    current: each === queue,
+    current: !one && each === queue,
   }));
   return (
     <div className="max-w-4xl">
       <PageHeader title={t("comments.title")} description={t("moderation.description")} />
       <Tabs label={t("comments.title")} tabs={tabs} />
-      {paged.total === 0 ? (
+      {one && paged.total === 0 ? (
+        <EmptyState title={t("moderation.gone")}>{t("moderation.goneHint")}</EmptyState>
+      ) : paged.total === 0 ? (
         <EmptyState title={t(`moderation.none.${queue}`)}>{t("moderation.noneHint")}</EmptyState>
       ) : (
         <div className="space-y-5">

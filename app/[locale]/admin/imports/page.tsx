@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
 import { datasetPath, type PageParameters } from "@/app/_site/paths";
+import { AuthorLabel } from "@/app/_ui/author";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Link } from "@/app/_ui/link";
 import { PageHeader } from "@/app/_ui/page-header";
@@ -15,7 +16,7 @@ import { IMPORTS_ON_A_PAGE, listImports } from "@/lib/import/list-imports";
 import { wholeNumber } from "@/lib/query/parameters";
 import { ImportButton } from "./_parts/import-button";
 import { IMPORTS_PATH, importPath } from "./_parts/paths";
-import { ImportAuthor, ImportBadge } from "./_parts/status-badge";
+import { ImportBadge } from "./_parts/status-badge";
 
 export const generateMetadata = titled("import.title");
 
@@ -84,7 +85,7 @@ export default async function ImportsPage({
                   {format.number(each.rejected)}
                 </Td>
                 <Td className="short">
-                  <ImportAuthor {...each} />
+                  <AuthorLabel author={each.author} />
                 </Td>
                 <Td className="short text-muted">
                   <TimeAgo moment={each.createdAt} />

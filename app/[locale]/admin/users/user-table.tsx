@@ -27,6 +27,7 @@ export function UserTable({ users }: { users: ListedUser[] }): ReactNode {
               <Link href={`/admin/users/${user.id}`} className="link-quiet mr-2 font-medium">
                 {user.login}
               </Link>
+              <span className="mr-2 text-muted">#{user.id}</span>
               {user.blocked && <Badge tone="danger">{t("block.badge")}</Badge>}
               <p className="text-muted">{user.name}</p>
             </Td>

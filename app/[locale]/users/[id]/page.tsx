@@ -38,7 +38,9 @@ export default async function PublicProfilePage({
   const isOwn = (await currentActor()).userId === Number(id);
   return (
     <div className="mx-auto max-w-3xl">
-      <p className="eyebrow mb-2">{t("eyebrow")}</p>
+      <p className="eyebrow mb-2">
+        {t("eyebrow")} #{Number(id)}
+      </p>
       <PageHeader
         title={name}
         actions={isOwn && <LinkButton href="/account">{t("edit")}</LinkButton>}

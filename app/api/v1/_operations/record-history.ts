@@ -12,7 +12,10 @@ const entryShape = z
     event: z.enum(["created", "changed", "published", "corrected"]),
     at: z.iso.datetime(),
     changes: z.array(differenceShape),
-    user: z.object({ id: z.int(), name: z.string().nullable() }).nullable().optional(),
+    user: z
+      .object({ id: z.int(), login: z.string().nullable(), name: z.string().nullable() })
+      .nullable()
+      .optional(),
     batch_id: z.int().nullable().optional(),
     /** Only on a change that took back what its batch had done. */
     undo: z.literal(true).optional(),

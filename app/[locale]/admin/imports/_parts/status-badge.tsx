@@ -26,11 +26,3 @@ export function ImportBadge(progress: Progress): ReactNode {
   const shown = stageOf(progress);
   return <Badge tone={TONES[shown] ?? "accent"}>{t(shown)}</Badge>;
 }
-
-export function ImportAuthor({
-  createdBy,
-  userName,
-}: Pick<ImportSummary, "createdBy" | "userName">): ReactNode {
-  const t = useTranslations("import.facts");
-  return userName ?? t(createdBy === null ? "command" : "closedAccount");
-}

@@ -2,6 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { guarded, idParam, pageActor } from "@/app/_auth/guard";
 import { Badge } from "@/app/_ui/badge";
+import { LinkButton } from "@/app/_ui/button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
@@ -9,6 +10,7 @@ import { PageHeader } from "@/app/_ui/page-header";
 import { Tabs } from "@/app/_ui/tabs";
 import type { Actor } from "@/lib/access/actor";
 import { getUser, type ManagedUser, USER_RIGHTS } from "@/lib/accounts/read-users";
+import { entriesByPath } from "../../audit/paths";
 
 export interface UserPageProps {
   params: Promise<{ id: string }>;
@@ -46,6 +48,8 @@ export function UserPage({
             {user.blocked && <Badge tone="danger">{t("block.badge")}</Badge>}
           </>
         }
+        description={`${user.login} #${user.userId}`}
+        actions={<LinkButton href={entriesByPath(user.userId)}>{t("user.logEntries")}</LinkButton>}
         breadcrumbs={[{ href: "/admin/users", label: t("users.title") }]}
       />
       <Tabs label={t("users.user")} tabs={tabs} />

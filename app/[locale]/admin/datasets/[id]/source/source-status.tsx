@@ -2,6 +2,7 @@ import { RefreshCw } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { JobProgress } from "@/app/_jobs/job-progress";
+import { AuthorLabel } from "@/app/_ui/author";
 import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { ActionButton, ConfirmButton } from "@/app/_ui/form/action-button";
@@ -15,7 +16,6 @@ import type { Locale } from "@/lib/i18n/texts";
 import { lastImportOf, type SourceState } from "@/lib/sources/state";
 import { formatMoment } from "@/lib/values/format";
 import { importPath } from "../../../imports/_parts/paths";
-import { ImportAuthor } from "../../../imports/_parts/status-badge";
 import { removeSourceAction, runSourceAction } from "./actions";
 
 interface Props {
@@ -78,7 +78,7 @@ export async function SourceStatus({ view, source }: Props): Promise<ReactNode> 
           )}
           <Fact label={t("next")}>{nextRunAt ? inUtc(nextRunAt, locale) : t("byHand")}</Fact>
           <Fact label={t("owner")}>
-            <ImportAuthor createdBy={source.ownerId} userName={source.ownerName} />
+            <AuthorLabel author={source.owner} />
           </Fact>
         </Facts>
         <div className="flex flex-wrap justify-between gap-2">

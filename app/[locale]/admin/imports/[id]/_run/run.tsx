@@ -2,6 +2,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { JobProgress } from "@/app/_jobs/job-progress";
 import { datasetPath } from "@/app/_site/paths";
+import { AuthorLabel } from "@/app/_ui/author";
 import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { Link } from "@/app/_ui/link";
@@ -13,7 +14,6 @@ import { shownFileName } from "@/lib/import/file-name";
 import type { ImportDetails } from "@/lib/import/get-import";
 import { formatMoment } from "@/lib/values/format";
 import { fileSize } from "../../_parts/file-size";
-import { ImportAuthor } from "../../_parts/status-badge";
 import { Warnings } from "../../_parts/warnings";
 import { Open } from "../_open/open";
 import { BadValues } from "./bad-values";
@@ -65,10 +65,14 @@ function About({ found }: RunProps): ReactNode {
           </Fact>
         )}
         <Fact label={t("who")}>
-          <ImportAuthor {...found} />
+          <AuthorLabel author={found.author} />
         </Fact>
         <Fact label={t("when")}>{formatMoment(createdAt, locale)}</Fact>
-        {found.undoneByName && <Fact label={t("undoneBy")}>{found.undoneByName}</Fact>}
+        {found.undoneBy && (
+          <Fact label={t("undoneBy")}>
+            <AuthorLabel author={found.undoneBy} />
+          </Fact>
+        )}
       </Facts>
     </Card>
   );

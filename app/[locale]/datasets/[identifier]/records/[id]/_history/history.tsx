@@ -2,6 +2,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { ClientMessages } from "@/app/_i18n/client-messages";
 import { recordPath } from "@/app/_site/paths";
+import { AuthorLabel } from "@/app/_ui/author";
 import { Card } from "@/app/_ui/card";
 import { Pagination } from "@/app/_ui/pagination";
 import { findField } from "@/lib/access/view";
@@ -21,8 +22,11 @@ interface Props extends ShownRecord {
 }
 
 function Author({ user }: NonNullable<HistoryEntry["curation"]>): ReactNode {
-  const t = useTranslations("records.history");
-  return <span>{user ? (user.name ?? t("closedAccount")) : t("command")}</span>;
+  return (
+    <span>
+      <AuthorLabel author={user} />
+    </span>
+  );
 }
 
 function Entries({
