@@ -3,7 +3,9 @@ import type { Dataset } from "@/lib/dictionary/types";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import type { Operator } from "@/lib/query/operators";
 import { PLAIN_LETTERS, SHORTENED, splitWords } from "@/lib/query/words";
+import { comparableText, evenlySpelt } from "@/lib/values/comparable";
 import { isText } from "@/lib/values/types";
+import { comparable } from "./comparable";
 import { column, sqlType } from "./names";
 import { type Edge, hasWords, type WordMatch } from "./word-match";
 
@@ -35,7 +37,11 @@ const OPERATOR_SQL: Record<Operator, OperatorSql> = {
   lt: { test: (stored, given) => sql`${stored} < ${given}` },
   lte: { test: (stored, given) => sql`${stored} <= ${given}` },
   eq: { test: (stored, given) => sql`${stored} = ${given}`, edges: ["value", "value"] },
-  ne: { test: (stored, given) => sql`${stored} is distinct from ${given}` },
+  ne: {
+    test: (stored, given) => sql`${stored} = ${given}`,
+    edges: ["value", "value"],
+    negated: true,
+  },
   last_days: { test: within("day") },
   last_weeks: { test: within("week") },
   last_months: { test: within("month") },
@@ -69,17 +75,31 @@ export function requiredWords(condition: CheckedCondition): WordMatch | undefine
   return OPERATOR_SQL[condition.operator].negated ? undefined : impliedWords(condition);
 }
 
-export function conditionSql(dataset: Dataset, condition: CheckedCondition): SQL {
-  const { field, operator, value, valueType } = condition;
-  const { test, negated } = OPERATOR_SQL[operator];
+/** Both sides as they are compared. A space at the end of the given text counts where that end is open. */
+function operands({ field, operator, value, valueType }: CheckedCondition): [SQL, SQL] {
+  const { edges } = OPERATOR_SQL[operator];
+  if (edges && isText(field.type)) {
+    const given = edges.includes("open") ? evenlySpelt(value) : comparableText(value);
+    return [comparable(column(field), field.type), sql`${given}::text`];
+  }
   const byDay = field.type === "datetime" && valueType === "date";
-  const stored = byDay ? sql`${column(field)}::date` : column(field);
-  let holds = test(stored, sql`${value}::${sqlType(valueType)}`);
-  const words = operator === "eq" ? undefined : impliedWords(condition);
+  return [
+    byDay ? sql`${column(field)}::date` : column(field),
+    sql`${value}::${sqlType(valueType)}`,
+  ];
+}
+
+export function conditionSql(dataset: Dataset, condition: CheckedCondition): SQL {
+  const { field, operator, value } = condition;
+  const { test, negated } = OPERATOR_SQL[operator];
+  let holds = test(...operands(condition));
+  const words = impliedWords(condition);
   if (words) {
-    // Folding in SQL is slow, so the stored words rule out most records first.
+    // Rewriting text in SQL is slow, so the stored words rule out most records first.
     const likely = sql`${hasWords(dataset, [field], words)} or strpos(_words, ${SHORTENED}) > 0`;
     holds = sql`case when ${likely} then ${holds} else false end`;
+    if (operator === "eq" || operator === "ne")
+      holds = sql`${column(field)} = ${value} or ${holds}`;
   }
   return negated ? sql`(${holds}) is not true` : sql`(${holds})`;
 }

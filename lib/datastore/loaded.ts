@@ -5,7 +5,7 @@ import type { Value } from "@/lib/values/types";
 import type { Stamp } from "./append";
 import { asValue, column, list, table } from "./names";
 import { selectValues, statement } from "./run";
-import { hasKey, overWholeTables, type Staged } from "./staged";
+import { hasKey, keyParts, overWholeTables, type Staged } from "./staged";
 
 function loadedBy(batchId: number | null): SQL {
   return sql`_batch_id = ${batchId} and _status = 'loaded'`;
@@ -62,9 +62,10 @@ export async function findKeyFault(
   { relation }: Staged,
   key: readonly Field[],
 ): Promise<{ key: Value[]; rows: number } | undefined> {
-  const values = key.map((field) => asValue(column(field), field.type));
+  const parts = keyParts("staged", key);
+  const values = key.map(({ type }, at) => asValue(sql`${parts[at]}`, type));
   const query = sql`select count(*)::text as _rows, ${list(values)} from ${relation} as staged
-    group by ${list(key.map(column))} having count(*) > 1 or not ${hasKey("staged", key)} limit 1`;
+    group by ${list(parts)} having count(*) > 1 or not bool_and(${hasKey("staged", key)}) limit 1`;
   const [[rows, ...found] = []] = await overWholeTables(tx, () => selectValues(tx, query));
   return rows ? { key: found, rows: Number(rows) } : undefined;
 }

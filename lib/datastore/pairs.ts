@@ -5,7 +5,7 @@ import type { Status } from "@/lib/records/types";
 import { isText, type Value } from "@/lib/values/types";
 import { array, asValue, column, list, sqlType, table } from "./names";
 import { selectValues, statement } from "./run";
-import { hasKey, overWholeTables, type Staged, sameKey } from "./staged";
+import { hasKey, keyParts, overWholeTables, type Staged, sameKey } from "./staged";
 
 const PAIRS = sql`pg_temp.paired_rows`;
 const LIVE = sql`_status in ('new', 'published')`;
@@ -23,6 +23,21 @@ const COUNTS = {
   keyless: sql`_line is null and not _has_key and ${LIVE}`,
 };
 export type PairCounts = Record<keyof typeof COUNTS | "widest", number>;
+
+/** One number that is written in two ways: the first case, and how many there are. */
+export interface Respelling {
+  line: number;
+  value: string;
+  other: string;
+  count: number;
+}
+
+export interface Twins {
+  /** The first line whose key several live records hold, none of them spelt more like it. */
+  tie?: { line: number; ids: number[] };
+  /** Live records that lost a row to one that spells the key as the row does, and the first few. */
+  passedOver?: { count: number; ids: number[] };
+}
 
 /** Staged rows beside the records with their keys, in a narrow table of its own. */
 export class Pairs {
@@ -42,15 +57,20 @@ export class Pairs {
     const { description, staged, key } = this;
     const stored = (field: Field) =>
       description.fields.includes(field) ? column(field) : sql`null::${sqlType(field.type)}`;
-    const differs = staged.fields.map(
-      (field) => sql`staged.${column(field)} is distinct from stored.${column(field)}`,
-    );
+    const differs = staged.fields
+      .filter((field) => !key.includes(field))
+      .map((field) => sql`staged.${column(field)} is distinct from stored.${column(field)}`);
+    const sameSpelling = key
+      .filter(({ type }) => isText(type) || type === "decimal")
+      .map((field) => sql`staged.${column(field)}::text = stored.${column(field)}::text`);
     const sizes = staged.fields
       .filter(({ type }) => isText(type))
       .map((field) => sql`coalesce(octet_length(staged.${column(field)}), 0)`);
     await this.rows(sql`create temporary table ${PAIRS} on commit drop as
       select _line, _record_id, ${sql.join([sql`coalesce(_size, 0)`, ...sizes], sql` + `)} as _size,
-        _rejected, ${hasKey("stored", key)} as _has_key, ${sql.join(differs, sql` or `)} as _differs, _status
+        _rejected, ${hasKey("stored", key)} as _has_key, _status,
+        ${sql.join([sql`false`, ...differs], sql` or `)} as _differs,
+        ${sql.join([sql`true`, ...sameSpelling], sql` and `)} as _same_spelling
       from ${staged.relation} as staged full join (
         select _record_id, _status, octet_length(_words) as _size,
           ${list(staged.fields.map((field) => sql`${stored(field)} as ${column(field)}`))}
@@ -61,24 +81,57 @@ export class Pairs {
 
   /**
    * Where several records hold a row's key, it goes to the live one, else to the latest that is
-   * suspended, else deleted. Returns the first line that has several live ones, with them.
+   * suspended, else deleted. Among equals, one that spells the key as the row does goes first, and
+   * the other live ones are missing from the file.
    */
-  async settleTwins(): Promise<{ line: number; ids: number[] } | undefined> {
+  async settleTwins(): Promise<Twins> {
     const [[surplus] = []] = await this.rows(sql`select ((select count(_line) from ${PAIRS})
       - (select count(*) from ${this.staged.relation} as staged))::text`);
-    if (surplus === "0") return undefined;
+    if (surplus === "0") return {};
+    const firstIds = sql`to_json((array_agg(_record_id order by _record_id))[:5])::text`;
     const [tie] = await this.rows(sql`
-      select _line::text as _text, to_json((array_agg(_record_id order by _record_id))[:5])::text
-      from ${PAIRS} where ${MATCHED} and ${LIVE}
-      group by _line having count(*) > 1 order by _line limit 1`);
-    if (tie) return { line: Number(tie[0]), ids: JSON.parse(String(tie[1])) };
-    await this.rows(sql`delete from ${PAIRS} where _record_id in (
-      select _record_id from (
-        select _record_id, row_number() over (partition by _line
-          order by ${LIVE} desc, _status = 'deleted', _record_id desc) as _place
-        from ${PAIRS} where ${MATCHED}) as ranked
-      where _place > 1)`);
-    return undefined;
+      select _line::text as _text, ${firstIds} from ${PAIRS} where ${MATCHED} and ${LIVE}
+      group by _line having count(*) > 1 and count(*) filter (where _same_spelling) <> 1
+      order by _line limit 1`);
+    if (tie) return { tie: { line: Number(tie[0]), ids: JSON.parse(String(tie[1])) } };
+    const [[count, ids] = []] = await this.rows(sql`
+      with unmatched as (
+        update ${PAIRS} set _line = null, _rejected = null where _record_id in (
+          select _record_id from (
+            select _record_id, row_number() over (partition by _line order by ${LIVE} desc,
+              _status = 'deleted', _same_spelling desc, _record_id desc) as _place
+            from ${PAIRS} where ${MATCHED}) as ranked
+          where _place > 1)
+        returning _record_id, _status)
+      select count(*)::text, ${firstIds} from unmatched where ${LIVE}`);
+    return ids ? { passedOver: { count: Number(count), ids: JSON.parse(ids) } } : {};
+  }
+
+  private async firstRespelling(cases: SQL): Promise<Respelling | undefined> {
+    const [[line, value, other, count] = []] = await this.rows(sql`
+      select _line::text as _text, _value, _other, (count(*) over ())::text
+      from (${cases}) as cases (_line, _value, _other) where _value <> _other order by _line limit 1`);
+    return value && other ? { line: Number(line), value, other, count: Number(count) } : undefined;
+  }
+
+  /** Among the rows that were rejected, those that spell a key's number unlike the first with it. */
+  respeltInFile(field: Field): Promise<Respelling | undefined> {
+    const spelling = sql`staged.${column(field)}::text`;
+    return this.firstRespelling(sql`
+      select _line, ${spelling}, first_value(${spelling})
+        over (partition by ${list(keyParts("staged", this.key))} order by _line)
+      from ${this.staged.relation} as staged where _rejected and ${hasKey("staged", this.key)}`);
+  }
+
+  /** The rows that spell a key's number unlike their record. */
+  async respeltFromRecords(field: Field, withHidden: boolean): Promise<Respelling | undefined> {
+    if (!this.description.fields.includes(field)) return undefined;
+    return this.firstRespelling(sql`
+      select pair._line, staged.${column(field)}::text, stored.${column(field)}::text
+      from (select _line, _record_id from ${PAIRS} where ${MATCHED} and not _same_spelling
+          and (${withHidden} or _status = 'published')) as pair
+        join ${this.staged.relation} as staged on staged._line = pair._line
+        join ${table(this.description.dataset)} as stored on stored._record_id = pair._record_id`);
   }
 
   /** Of the records that a subquery names, those whose key no row has. */
@@ -108,7 +161,7 @@ export class Pairs {
         delete from ${PAIRS} where _line in (select _line from found)
       )
       update ${PAIRS} as pair set _line = found._line, _rejected = found._rejected,
-        _size = pair._size + found._size, _differs = true
+        _size = pair._size + found._size, _differs = true, _same_spelling = null
       from found where _record_id = _id`);
   }
 

@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import type { Value } from "@/lib/values/types";
+import { comparable } from "./comparable";
 import { CopyIn } from "./copy-in";
 import { array, column, list, sqlType, table } from "./names";
 import { selectValues, statement } from "./run";
@@ -77,14 +78,22 @@ export function hasKey(alias: string, key: readonly Field[]): SQL {
   return sql`num_nulls(${list(key.map((field) => sql`${sql.raw(alias)}.${column(field)}`))}) = 0`;
 }
 
+/** The parts of a row's key, as they are compared. */
+export function keyParts(alias: string, key: readonly Field[]): SQL[] {
+  return key.map((field) => comparable(sql`${sql.raw(alias)}.${column(field)}`, field.type));
+}
+
 export function sameKey(one: string, other: string, key: readonly Field[]): SQL {
-  const equal = (name: SQL) => sql`${sql.raw(one)}.${name} = ${sql.raw(other)}.${name}`;
-  return sql.join(key.map(column).map(equal), sql` and `);
+  const others = keyParts(other, key);
+  const equal = keyParts(one, key).map((part, at) => sql`${part} = ${others[at]}`);
+  return sql.join(equal, sql` and `);
 }
 
 function repeatedKeys(relation: SQL, key: readonly Field[], extras: SQL[] = []): SQL {
-  return sql`select ${list([...key.map(column), ...extras])} from ${relation} as given
-    where ${hasKey("given", key)} group by ${list(key.map(column))} having count(*) > 1`;
+  const parts = keyParts("given", key);
+  const named = key.map((field, at) => sql`${parts[at]} as ${column(field)}`);
+  return sql`select ${list([...named, ...extras])} from ${relation} as given
+    where ${hasKey("given", key)} group by ${list(parts)} having count(*) > 1`;
 }
 
 /** For each row that is not rejected and shares its key, its line and another with that key. */

@@ -5,22 +5,22 @@ import type { Plan } from "@/lib/query/plan";
 import { splitWords } from "@/lib/query/words";
 import { isText } from "@/lib/values/types";
 import { holdersOfAny, lookupIn } from "./candidates";
+import { comparable } from "./comparable";
 import { all, filterSql } from "./filter";
 import { array, asValue, column, sqlType, table } from "./names";
-import { sortParts } from "./order";
 import { selectValues } from "./run";
 import { hasSortIndexes, INDEXED_FROM } from "./sort-indexes";
 import { amongIds } from "./word-lists/among";
 import { lookUp } from "./word-lists/lookup";
 
 export interface ValueMatch {
-  /** A decimal comes without trailing zeros. */
+  /** A decimal comes without trailing zeros, and text as `comparableText` makes it. */
   value: string;
   count: number;
   firstId: number;
 }
 
-/** Narrows the search while a large dataset has no sort index for the field. */
+/** Narrows the search in a large dataset, where no sort index can. */
 async function byWords(
   db: Db,
   plan: Plan,
@@ -37,7 +37,7 @@ async function byWords(
   return holders && amongIds(holders.ids.add(listed.unlistedIn(plan.view.dataset)));
 }
 
-/** Which of these values the field has among the plan's `size` records, and how often. */
+/** Which of these values the field has among the plan's `size` records, and how often. Text must be comparable. */
 export async function readValueMatches(
   db: Db,
   plan: Plan,
@@ -46,23 +46,18 @@ export async function readValueMatches(
   values: readonly string[],
 ): Promise<ValueMatch[]> {
   const { dataset } = plan.view;
-  const value = column(field);
-  const isWanted = (key: SQL) =>
-    sql`${key} = any(${array(values, "text")}::${sqlType(field.type)}[])`;
-  const find = (key: SQL, ...where: (SQL | undefined)[]) =>
-    sql`select ${key} as _value, count(*) as _times, min(_record_id) as _first
-      from ${table(dataset)} where ${all([filterSql(plan), isWanted(key), ...where])} group by 1`;
-  const isLarge = size >= INDEXED_FROM;
-  const [short, ...long] = sortParts(dataset, field);
-  const parts =
-    isLarge && (await hasSortIndexes(db, plan, field))
-      ? [find(short.key, short.where), ...long.map((part) => find(value, part.where))]
-      : [find(value, isLarge ? await byWords(db, plan, field, values) : undefined)];
+  const value = comparable(column(field), field.type);
+  const isWanted = sql`${value} = any(${array(values, "text")}::${sqlType(field.type)}[])`;
+  // A sort index finds text only as it is spelt.
+  const needsWords =
+    size >= INDEXED_FROM && (isText(field.type) || !(await hasSortIndexes(db, plan, field)));
+  const narrowed = needsWords ? await byWords(db, plan, field, values) : undefined;
   const found = field.type === "decimal" ? sql`trim_scale(_value)` : sql`_value`;
   const rows = await selectValues(
     db,
-    sql`select ${asValue(found, field.type)}, _times::text, _first::text
-      from (${sql.join(parts, sql` union all `)}) as matches`,
+    sql`select ${asValue(found, field.type)}, _times::text, _first::text from (
+      select ${value} as _value, count(*) as _times, min(_record_id) as _first
+      from ${table(dataset)} where ${all([filterSql(plan), isWanted, narrowed])} group by 1) as matches`,
   );
   return rows.map(([text, count, id]) => ({
     value: String(text),

@@ -8,6 +8,7 @@ import {
   type Mapping,
   type NewField,
   newFieldFor,
+  squeeze,
 } from "./mapping";
 import type { Analysis, Column } from "./read/analysis";
 import { quotable } from "./read/grid";
@@ -95,6 +96,24 @@ function storedField(fields: readonly MappedField[], identifier: string): Mapped
   throw new Refusal("invalid", code, { field: identifier });
 }
 
+/**
+ * A new field of the key is text where a decimal would take item `1.10` for item `1.1`. Beside other
+ * fields of a key, a decimal is more often an amount, so it must also read like a numbering.
+ */
+function plannedField(
+  column: Column,
+  given: Partial<NewField>,
+  taken: string[],
+  key: string[] = [],
+): NewField {
+  const field = newFieldFor(column, given, taken);
+  if (given.type || field.type !== "decimal" || field.format !== "default") return field;
+  const names = [field.identifier, field.title].map(squeeze);
+  const isKey = key.some((name) => names.includes(squeeze(name)));
+  const isLabel = isKey && (key.length === 1 || column.numbersItems);
+  return isLabel ? newFieldFor(column, { ...given, type: "string" }, taken) : field;
+}
+
 /** `fields` are those that the actor sees; none, for a new dataset. */
 export function planImport(
   analysis: Analysis,
@@ -110,7 +129,7 @@ export function planImport(
     const taken = [...fields, ...plan.newFields].map(({ identifier }) => identifier);
     const goal =
       "create" in target
-        ? newFieldFor(column, target.create, taken)
+        ? plannedField(column, target.create, taken, options.key)
         : storedField(fields, target.field);
     const isNew = !("required" in goal);
     const { identifier, type } = goal;

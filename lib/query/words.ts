@@ -19,9 +19,18 @@ export const LONGEST_WORD = 200;
 /** Ends a word that was shortened. */
 export const SHORTENED = "…";
 
+/**
+ * Characters that take no room, as the inside of a character class: the soft hyphen, zero-width
+ * spaces and joiners, and marks of direction. A word goes on across them.
+ */
+export const INVISIBLE: string =
+  "\u00ad\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u206f\ufeff";
+
 const ACCENTS = /[\u0300-\u036f]/g;
 const NOT_ASCII = /[^\0-\x7f]/gu;
 const WORD = /[\p{L}\p{N}\p{M}]+/gu;
+const WRITTEN_WORD = new RegExp(`[\\p{L}\\p{N}\\p{M}${INVISIBLE}]+`, "gu");
+const INVISIBLE_LETTER = new RegExp(`[${INVISIBLE}]`);
 const ASCII_WORD = /[a-z0-9]+/g;
 
 const foldedLetters = new Map<string, string>();
@@ -30,13 +39,13 @@ function foldLetter(letter: string): string {
   let folded = foldedLetters.get(letter);
   if (folded === undefined) {
     const base = letter.toLowerCase().normalize("NFD").replace(ACCENTS, "");
-    folded = PLAIN_LETTERS[base] ?? base;
+    folded = INVISIBLE_LETTER.test(letter) ? "" : (PLAIN_LETTERS[base] ?? base);
     if (letter.length === 1) foldedLetters.set(letter, folded);
   }
   return folded;
 }
 
-/** Lower case without accents: `Košice` gives `kosice`. */
+/** Lower case without accents or invisible characters: `Košice` gives `kosice`. */
 export function fold(text: string): string {
   return text.replace(NOT_ASCII, foldLetter).toLowerCase();
 }
@@ -61,7 +70,7 @@ export interface PlacedWord {
 
 /** The same words, each with its place in the text as written. */
 export function placeWords(text: string): PlacedWord[] {
-  return [...text.matchAll(WORD)]
+  return [...text.matchAll(WRITTEN_WORD)]
     .map(({ 0: run, index }) => ({
       word: capWord(fold(run)),
       start: index,

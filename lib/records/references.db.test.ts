@@ -175,3 +175,10 @@ test("a reference survives renames and a new type, and goes with its target", as
   await destroyDataset(OPERATOR, "register");
   expect(await targets()).toEqual([]);
 });
+
+test("a reference finds text that looks the same, from both ends", async () => {
+  const from = ["Zelený dvor", "Nový most".normalize("NFD"), "Zelený\u00a0dvor"];
+  await makePair("alike", ["string", from], ["string", ["Zelený\u00a0dvor", "Nový most"]]);
+  expect(await followed("alike_from")).toBe("1,2,1");
+  expect(await referrers("alike_to", 1)).toEqual(["2: 3,1"]);
+});

@@ -1,3 +1,4 @@
+import { comparableText } from "./comparable";
 import { parseValue } from "./parse";
 import { type FieldType, isNumber, isText } from "./types";
 
@@ -16,11 +17,12 @@ function paddings(digits: string): string[] {
 }
 
 /**
- * The values of another type that stand for this one: those written the same, where a number also
+ * The values of another type that stand for this one: those that look the same, where a number also
  * equals its digits behind leading zeros. It holds both ways, so both ends of a reference agree.
  */
 export function equivalents(value: string, from: FieldType, to: FieldType): string[] {
-  const text = isNumber(from) ? withoutTrailingZeros(value) : value;
+  const text = isNumber(from) ? withoutTrailingZeros(value) : comparableText(value);
+  if (text === "") return [];
   if (isText(to)) return isNumber(from) ? paddings(text) : [text];
   if (!isText(from) && from !== to && !(isNumber(from) && isNumber(to))) return [];
   const plain = isNumber(to) && PADDED.test(text) ? text.replace(/^0+\B/, "") : text;

@@ -115,5 +115,5 @@ export async function compareStaged(
     samples.push({ kind: "missing", ...about(row), values });
   }
   await pairs.drop();
-  return { ...tally.counts, samples, warnings: tally.warnings() };
+  return { ...tally.counts, samples, warnings: [...paired.doubts, ...tally.warnings()] };
 }

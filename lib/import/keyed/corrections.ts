@@ -3,9 +3,10 @@ import { changes, recordHistory } from "@/db/schema/records";
 import { array } from "@/lib/datastore/names";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import type { LoggedChange } from "@/lib/records/log";
+import { comparableText } from "@/lib/values/comparable";
 import { withoutTrailingZeros } from "@/lib/values/equivalents";
 import { parseValue } from "@/lib/values/parse";
-import type { Value } from "@/lib/values/types";
+import { isText, type Value } from "@/lib/values/types";
 
 /** A subquery for the records in which somebody ever changed one of these fields by hand. */
 export function editedByHand(dataset: Dataset, fields: readonly Field[]): SQL {
@@ -52,6 +53,11 @@ export function correctionOf(
 export function same({ type }: Pick<Field, "type">, one: Value, other: Value): boolean {
   if (type !== "decimal" || one === null || other === null) return one === other;
   return withoutTrailingZeros(one) === withoutTrailingZeros(other);
+}
+
+export function sameKeyPart(field: Field, one: Value, other: Value): boolean {
+  if (!isText(field.type) || one === null || other === null) return same(field, one, other);
+  return comparableText(one) === comparableText(other);
 }
 
 /** A value from the past, as the field stores it with today's type. Undefined if it cannot. */

@@ -76,5 +76,5 @@ export async function mergeStaged(
     await change.append([whole], publish ? "published" : "new");
   }
   await pairs.drop();
-  return { ...tally.counts, warnings: tally.warnings() };
+  return { ...tally.counts, warnings: [...paired.doubts, ...tally.warnings()] };
 }

@@ -8,9 +8,11 @@ import type { LockedDataset } from "@/lib/dictionary/lock";
 import { type Field, isDerived } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
 import { readLogs } from "@/lib/records/log";
+import { type Warning, warning } from "../read/settings";
 import { inConflict, readConflicts } from "./conflict-store";
-import { asStoredNow, editedByHand, standing } from "./corrections";
+import { asStoredNow, editedByHand, sameKeyPart, standing } from "./corrections";
 import { correctionIn, Decision, type Known } from "./decide";
+import { keyDoubts } from "./key-doubts";
 import { type Sight, sightOf } from "./sight";
 
 const RECORDS_IN_A_STEP = 1000;
@@ -29,6 +31,8 @@ export interface Paired {
   /** Of all records. Only those of `sight` are told. */
   counts: PairCounts;
   sight: Sight;
+  /** About keys that may have found the wrong record. */
+  doubts: Warning[];
 }
 
 async function withPast({ tx, locked }: Surveyed, rows: StoredRow[]): Promise<Known[]> {
@@ -62,14 +66,16 @@ async function matchCorrectedKeys(on: Surveyed, pairs: Pairs): Promise<void> {
   await pairs.matchFormerKeys(former);
 }
 
+const listed = (ids: number[]) => ids.map((id) => `#${id}`).join(", ");
+
 /** Finds each staged row's record. No key of the staged rows may be empty or repeated. */
 export async function pairUp(on: Surveyed): Promise<Paired> {
   const pairs = new Pairs(on.tx, on.locked.description, on.staged, on.key);
   await pairs.build();
-  const tie = await pairs.settleTwins();
+  const { tie, passedOver } = await pairs.settleTwins();
   if (tie) {
     const named = can(on.locked.view.actor, "view_hidden_records");
-    const ids = named ? tie.ids.map((id) => `#${id}`).join(", ") : "none";
+    const ids = named ? listed(tie.ids) : "none";
     throw new Refusal("conflict", "key_held_twice", { line: tie.line, ids });
   }
   await matchCorrectedKeys(on, pairs);
@@ -83,7 +89,13 @@ export async function pairUp(on: Surveyed): Promise<Paired> {
     const params = { field: lacking.identifier, count: sight.counts.added };
     throw new Refusal("invalid", "new_rows_lack_required", params);
   }
-  return { pairs, counts, sight };
+  const doubts = await keyDoubts(pairs, on.key, sight);
+  if (passedOver && sight.whole) {
+    doubts.push(
+      warning("keys_look_alike", { count: passedOver.count, ids: listed(passedOver.ids) }),
+    );
+  }
+  return { pairs, counts, sight, doubts };
 }
 
 /** For the records that the file has. Those that it plainly leaves as they are never get here. */
@@ -105,7 +117,11 @@ export async function* decideMatched(
       const decision = new Decision(known);
       const values = given.get(known.row.id) ?? [];
       for (const [at, field] of fields.entries()) {
-        decision.value(field, places[at] ?? -1, values[at] ?? null);
+        const [place = -1, value = null] = [places[at], values[at]];
+        const stored = known.row.values[place] ?? null;
+        // A key that only looks the same is no change: the record keeps its own spelling.
+        const alike = on.key.includes(field) && sameKeyPart(field, stored, value);
+        decision.value(field, place, alike ? stored : value);
       }
       decision.present(view.actor, publish);
       return decision;

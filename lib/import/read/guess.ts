@@ -19,6 +19,8 @@ interface Typing {
 export interface ColumnGuess extends Typing {
   decimal: DecimalMark;
   dateOrder: DateOrder;
+  /** Its values read like the numbers of items in a list: `1.1`, `1.2`, `2.1`. */
+  numbersItems: boolean;
   /** What to tell if the column is stored as a number, as a date, or as its guessed type. */
   warnings: Record<"number" | "date" | "guess", Warning[]>;
 }
@@ -87,6 +89,7 @@ export function guessColumn(
     ...(Array.isArray(typing) ? asText(survey) : typing),
     decimal,
     dateOrder,
+    numbersItems: survey.itemNumbers.only && survey.itemNumbers.shortPart,
     warnings: {
       ...doubts,
       guess: Array.isArray(typing) ? [...typing, ...rounded] : unformattedDates(survey, title),

@@ -21,6 +21,8 @@ const CLEAR_DECIMAL = /^-?(?:0|[1-9]\d{0,17})\.(?:\d\d?|\d{4,30})$/;
 const CODE = /^[-+]?0\d|^\+[\d ]{7,}$|^\d+e\d+$/i;
 /** How a spreadsheet keeps the days from 1927 to 2064, with or without a time. */
 const DAY_COUNT = /^[1-5]\d{4}(?:[.,]\d+)?$/;
+/** The number of an item in a list, such as `3` or `1.10`. */
+const ITEM_NUMBER = /^\d{1,3}(?:\.\d{1,3})?$/;
 /** A lone letter or digit may be a yes or a no, but is too little to make a column of them. */
 const SHORT_WORD = /^\p{L}{2,8}$/u;
 /** What our own downloads write for a value that is not text. */
@@ -48,6 +50,8 @@ export class ColumnSurvey {
   /** Counted only while every number is one. */
   readonly dayCounts = new Tally();
   tooLong = false;
+  /** `only` while every value could number an item. Money has no `shortPart` such as that of `1.5`. */
+  readonly itemNumbers = { only: true, shortPart: false };
   readonly units = new Map<string, number>();
 
   readonly dates = new Tally();
@@ -67,6 +71,10 @@ export class ColumnSurvey {
     const { words, numbers, dates } = this;
     if (this.dayCounts.count === numbers.count && words.count === 0 && DAY_COUNT.test(value)) {
       this.dayCounts.add(value, line);
+    }
+    if (this.itemNumbers.only) {
+      this.itemNumbers.only = ITEM_NUMBER.test(value);
+      this.itemNumbers.shortPart ||= value.at(-2) === ".";
     }
     if (unit !== undefined) this.addStoredNumber(value, line, unit);
     else if (words.count > CLEARLY_TEXT + numbers.count + dates.count) this.addWord(value, line);

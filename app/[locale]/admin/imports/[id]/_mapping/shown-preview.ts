@@ -23,7 +23,7 @@ export interface ShownCell {
 }
 
 export interface ShownTable {
-  /** The type is that of a new field, as guessed. */
+  /** The type is that of a new field, as it would be created. */
   columns: { index: number; title: string; type: FieldType }[];
   rows: { line: number; cells: ShownCell[]; surplus: string | undefined }[];
   mapping: ShownMapping;
@@ -58,7 +58,11 @@ export interface ShownPreview {
 function tableOf(preview: Preview, tell: (problem: Problem) => string): ShownTable {
   const { analysis, plan, rejected } = preview;
   const { records, complete } = analysis;
-  const columns = analysis.columns.map(({ index, title, type }) => ({ index, title, type }));
+  const columns = analysis.columns.map(({ index, title, type }) => {
+    const planned = plan.columns.find((it) => it.index === index);
+    const isNew = plan.newFields.some(({ identifier }) => identifier === planned?.field);
+    return { index, title, type: planned && isNew ? planned.type : type };
+  });
   const places = columns.map(({ index }) => plan.columns.findIndex((it) => it.index === index));
   const rows = preview.rows.map(({ line, cells, values, badValues }) => {
     const surplus = badValues.find(({ field }) => !field);

@@ -1,0 +1,24 @@
+import { type SQL, sql } from "drizzle-orm";
+import { INVISIBLE } from "@/lib/query/words";
+import { SPACES } from "@/lib/values/comparable";
+import { type FieldType, isText } from "@/lib/values/types";
+
+/** Written into the statement, since `group by` must see the very expression that is selected. */
+const literal = (text: string) => sql.raw(`'${text}'`);
+
+/** Anything but ASCII and the Latin and Cyrillic letters that need no change. */
+const UNUSUAL = "[^ -~\u00a1-\u00ac\u00ae-\u02ff\u0400-\u0482]";
+
+/**
+ * A value as keys, conditions and references compare it: text as `comparableText` of lib/values
+ * makes it, and any other type as it is. Rewriting text is slow, so quick tests let most of it pass.
+ */
+export function comparable(value: SQL, type: FieldType): SQL {
+  if (!isText(type)) return value;
+  const text = sql`(${value} collate "C")`;
+  const visible = sql`regexp_replace(${text}, ${literal(`[${INVISIBLE}]`)}, '', 'g')`;
+  const spaced = sql`regexp_replace(${visible}, ${literal(`[${SPACES}]+`)}, ' ', 'g')`;
+  const isPlain = sql`strpos(${text}, '  ') = 0 and strpos(${text}, chr(9)) = 0
+    and (octet_length(${text}) = length(${text}) or ${text} !~ ${literal(UNUSUAL)})`;
+  return sql`btrim(case when ${isPlain} then ${text} else normalize(${spaced}, nfc) end)`;
+}

@@ -1,0 +1,27 @@
+import type { Pairs, Respelling } from "@/lib/datastore/pairs";
+import type { Field } from "@/lib/dictionary/types";
+import { quotable } from "../read/grid";
+import { type Warning, warning } from "../read/settings";
+import type { Sight } from "./sight";
+
+/**
+ * Warns where a decimal key takes two spellings, such as `1.1` and `1.10`, for one number. They may
+ * well be two items of a numbered list. Leading zeros are told of when the column is read.
+ */
+export async function keyDoubts(
+  pairs: Pairs,
+  key: readonly Field[],
+  sight: Sight,
+): Promise<Warning[]> {
+  const doubts: Warning[] = [];
+  for (const field of key.filter(({ type }) => type === "decimal")) {
+    const tell = (code: Warning["code"], found: Respelling | undefined) => {
+      if (!found) return;
+      const [value, other] = [quotable(found.value), quotable(found.other)];
+      doubts.push(warning(code, { ...found, field: field.identifier, value, other }));
+    };
+    tell("key_number_twice", await pairs.respeltInFile(field));
+    tell("key_number_respelt", await pairs.respeltFromRecords(field, sight.whole));
+  }
+  return doubts;
+}
