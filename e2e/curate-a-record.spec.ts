@@ -28,19 +28,19 @@ test("of two editors, the second sees the conflict and keeps their typing", asyn
   expect(await read()).toBe(before);
 
   await page.getByRole("link", { name: "Upraviť", exact: true }).click();
-  await page.getByLabel("Amount").fill("1,200");
+  await page.getByLabel("Amount").fill("1,20");
   await request.patch(api, { headers, data: { amount: 7, note: "theirs" } });
   await press(page, "Uložiť");
   await expect(page.getByRole("table").getByRole("row")).toHaveText([
     /Pole/,
-    "Amount24,82071,200",
+    "Amount24,82071,20",
     "NotefirsttheirsBez úpravy",
   ]);
-  await expect(page.getByLabel("Amount")).toHaveValue("1,200");
+  await expect(page.getByLabel("Amount")).toHaveValue("1,20");
   await expectAccessible(page);
   await press(page, "Uložiť");
   await expect(page.getByText("Záznam je uložený.")).toBeVisible();
-  expect(await read()).toMatch(/"amount":1\.200,.*"note":"theirs"/);
+  expect(await read()).toMatch(/"amount":1\.20,.*"note":"theirs"/);
 });
 
 test("a long history is paged, the latest change first", async ({ page, portal, request }) => {

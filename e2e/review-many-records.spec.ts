@@ -39,6 +39,8 @@ test("an editor reviews an import and changes its records together", async ({
   await expectAccessible(page);
   await dialog.getByLabel("Value").fill("9,000");
   await dialog.getByRole("button", { name: "Set a value" }).click();
+  await dialog.getByRole("radio", { name: /^9,?000/ }).check();
+  await dialog.getByRole("button", { name: "Set a value" }).click();
   await expect(page.locator("div:focus")).toContainText("2 records were changed.");
   await expect(page.getByRole("cell", { name: /^9,?000/ })).toHaveCount(2);
 
