@@ -8,7 +8,8 @@ const PADDED = new RegExp(`^\\d{1,${LONGEST_PADDED}}$`);
 
 /** `12.50` and `12.5` are one number. */
 export function withoutTrailingZeros(number: string): string {
-  return number.includes(".") ? number.replace(/\.?0*$/, "") : number;
+  // The lookbehind tries each run of zeros once, which keeps a long number from taking quadratic time.
+  return number.includes(".") ? number.replace(/\.?(?<!0)0*$/, "") : number;
 }
 
 function paddings(digits: string): string[] {

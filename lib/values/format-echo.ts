@@ -9,13 +9,17 @@ import { isNumber, isTemporal } from "./types";
 /** One separator before three digits, as in `1,000` or `1.234`, marks thousands or decimals. */
 const AMBIGUOUS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 
+/** Grouping takes quadratic time, and helps nobody to read a longer number. */
+const MOST_GROUPED_DIGITS = 1000;
+
 function writeDigits(value: string, locale: Locale, grouped: boolean, leastPlaces = 0): string {
   const { decimal, thousands } = CONVENTIONS[locale];
   const [whole = "", places = ""] = withoutTrailingZeros(value).split(".");
   const fraction = places.padEnd(leastPlaces, "0");
   const text =
-    (grouped ? whole.replace(/\B(?=(\d{3})+$)/g, thousands) : whole) +
-    (fraction && decimal + fraction);
+    (grouped && whole.length <= MOST_GROUPED_DIGITS
+      ? whole.replace(/\B(?=(\d{3})+$)/g, thousands)
+      : whole) + (fraction && decimal + fraction);
   if (!AMBIGUOUS.test(text)) return text;
   return fraction ? `${text}0` : text.replace(thousands, "\u00a0");
 }

@@ -26,6 +26,7 @@ export function TypedField({
   const [firstText] = useState(text);
   const readings = readingsOf(text, field, locale);
   const only = readings.length === 1 && text !== firstText ? readings[0] : undefined;
+  const echo = only && echoValue(only, field, locale);
   const asks = readings.length > 1 && (Boolean(error) || readings.includes(chosen));
   return (
     <div>
@@ -33,7 +34,7 @@ export function TypedField({
         <TextField {...props} autoComplete="off" />
         {/* Its line is always kept, so that a button below does not move as somebody types. */}
         <p aria-live="polite" className="-mb-4 min-h-5 pt-0.5 text-xs text-muted">
-          {only && t("readAs", { value: echoValue(only, field, locale) })}
+          {echo && echo !== text && t("readAs", { value: echo })}
         </p>
       </div>
       {asks && (
