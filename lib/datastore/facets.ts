@@ -1,8 +1,10 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/dictionary/types";
 import type { Plan } from "@/lib/query/plan";
 import type { FacetValue } from "@/lib/records/types";
+import { isText } from "@/lib/values/types";
+import { comparable } from "./comparable";
 import type { StatusCounts } from "./counts";
 import { countsByValueSql } from "./grouping/counts-by-value";
 import { asValue, column } from "./names";
@@ -10,17 +12,30 @@ import { sortKey } from "./order";
 import { sizeOf } from "./page";
 import { allowWorkers, selectValues, WORTH_WORKERS } from "./run";
 
+export interface FacetOptions {
+  limit: number;
+  /** Counts texts as one value if the condition `eq` takes them for one. */
+  joinsLookalikes?: boolean;
+}
+
+function joinLookalikes(counted: SQL, { type }: Field): SQL {
+  if (!isText(type)) return counted;
+  return sql`select nullif(${comparable(sql`_key`, type)}, ''), sum(_count)
+    from (${counted}) as spellings group by 1`;
+}
+
 /** A field's most common values among the plan's records. Empty ones are not counted. */
 export async function readFacet(
   db: Db,
   plan: Plan,
   counts: StatusCounts,
   field: Field,
-  limit: number,
+  { limit, joinsLookalikes }: FacetOptions,
 ): Promise<FacetValue[]> {
   const { dataset } = plan.view;
   const value = column(field);
-  const counted = await countsByValueSql(db, plan, field);
+  const spellings = await countsByValueSql(db, plan, field);
+  const counted = joinsLookalikes ? joinLookalikes(spellings, field) : spellings;
   if (sizeOf(plan, counts) >= WORTH_WORKERS) await allowWorkers(db);
   const rows = await selectValues(
     db,

@@ -3,7 +3,7 @@ import { VISITOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import { useDatabase } from "@/test/database";
-import { makeDataset } from "@/test/datasets";
+import { listedIds, makeDataset } from "@/test/datasets";
 import { listFacets, offerFacets, VALUES_IN_FACET } from "./facets";
 
 useDatabase();
@@ -39,6 +39,22 @@ test("a page counts a facet under every condition but its own choices, and the A
     town: [{ value: "Nitra", count: 2 }],
     kind: [{ value: "gift", count: 2 }],
   });
+});
+
+test("values that look alike are one choice, with the count that choosing it gives", async () => {
+  const spellings = ["Nová Baňa", "Nová\u00a0Baňa", "Nová Baňa".normalize("NFD"), "Nitra"];
+  await makeDataset(
+    "alike",
+    { fields: [{ identifier: "town" }] },
+    spellings.map((town) => [town]),
+  );
+  const view = await getView(VISITOR, "alike");
+  const [facet] = await offerFacets(view, queryOf("facet=town"));
+  expect(facet?.values).toEqual([
+    { value: "Nová Baňa", count: 3 },
+    { value: "Nitra", count: 1 },
+  ]);
+  expect(await listedIds("alike", "town.eq=Nová Baňa")).toEqual([1, 2, 3]);
 });
 
 test("a chosen value is listed, however rare it is", async () => {

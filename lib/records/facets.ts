@@ -1,6 +1,6 @@
 import type { DatasetView } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
-import { readFacet } from "@/lib/datastore/facets";
+import { type FacetOptions, readFacet } from "@/lib/datastore/facets";
 import { remembered } from "@/lib/datastore/remembered";
 import { readHeavy } from "@/lib/datastore/replica";
 import type { Field } from "@/lib/dictionary/types";
@@ -9,6 +9,7 @@ import { LIMITS } from "@/lib/limits";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import { type Plan, planQuery, requireField } from "@/lib/query/plan";
 import type { RecordQuery } from "@/lib/query/record-query";
+import { comparableText } from "@/lib/values/comparable";
 import type { Spelling } from "@/lib/values/parse";
 import { type Spread, spreadOf } from "./spread";
 import type { FacetValue } from "./types";
@@ -21,15 +22,15 @@ const FEW_VALUES = 60;
 function countValues(
   plan: Plan,
   field: Field,
+  options: FacetOptions,
   milliseconds?: number,
-  limit = VALUES_IN_FACET,
 ): Promise<FacetValue[]> {
   return readHeavy(
     [plan.view],
     (tx) =>
-      remembered(tx, plan, { facet: field.id, limit }, async () => {
+      remembered(tx, plan, { facet: field.id, ...options }, async () => {
         const countsOf = await readCounts(tx, [plan.view]);
-        return readFacet(tx, plan, countsOf(plan.view), field, limit);
+        return readFacet(tx, plan, countsOf(plan.view), field, options);
       }),
     milliseconds,
   );
@@ -43,7 +44,9 @@ export async function listFacets(
   const facets: Record<string, FacetValue[]> = {};
   const fields = query.facets.map((identifier) => requireField(view, identifier));
   for (const field of fields) {
-    facets[field.identifier] = await countValues(planQuery(view, query), field);
+    facets[field.identifier] = await countValues(planQuery(view, query), field, {
+      limit: VALUES_IN_FACET,
+    });
   }
   return facets;
 }
@@ -82,15 +85,17 @@ export interface OfferedFacet {
  * A chosen value that is too rare for the list comes after it.
  */
 async function countChoices(plan: Plan, field: Field, deadline: number): Promise<FacetValue[]> {
-  const timeLeft = () => Math.max(1, deadline - Date.now());
+  const count = (of: Plan, limit: number) =>
+    countValues(of, field, { limit, joinsLookalikes: true }, Math.max(1, deadline - Date.now()));
   const isChoice = (each: CheckedCondition) => each.field === field && each.operator === "eq";
   const conditions = plan.conditions.filter((each) => !isChoice(each));
-  const common = await countValues({ ...plan, conditions }, field, timeLeft());
-  const isUnlisted = ({ value }: { value: string }) => !common.some((each) => each.value === value);
+  const common = await count({ ...plan, conditions }, VALUES_IN_FACET);
+  const isUnlisted = ({ value }: { value: string }) =>
+    !common.some((each) => each.value === comparableText(value));
   if (common.length < VALUES_IN_FACET || !plan.conditions.filter(isChoice).some(isUnlisted)) {
     return common;
   }
-  const chosen = await countValues(plan, field, timeLeft(), LIMITS.conditions);
+  const chosen = await count(plan, LIMITS.conditions);
   return [...common, ...chosen.filter(isUnlisted)];
 }
 

@@ -4,6 +4,7 @@ import { type Locale, localize } from "@/lib/i18n/texts";
 import { LIMITS } from "@/lib/limits";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { type OfferedFacet, VALUES_IN_FACET } from "@/lib/records/facets";
+import { comparableText } from "@/lib/values/comparable";
 import { formatValue } from "@/lib/values/format";
 import { shortened } from "@/lib/values/format-excerpt";
 import { changed } from "../_table/addresses";
@@ -42,13 +43,14 @@ export function showFacets(
     const shown = values
       ?.filter(({ value }) => value.length <= LIMITS.linkedValueLength)
       .map(({ value, count }) => {
-        const own = chosenValues.find((each) => each.value === value);
-        const conditions = own
-          ? query.conditions.filter((each) => each !== own)
+        const own = chosenValues.filter((each) => comparableText(each.value) === value);
+        const chosen = own.length > 0;
+        const conditions = chosen
+          ? query.conditions.filter((each) => !own.includes(each))
           : [...query.conditions, { field: identifier, operator: "eq" as const, value }];
         const href = tablePath(view.dataset, changed(query, { conditions }));
         const label = shortened(formatValue(value, field, locale), LABEL_LENGTH);
-        return { label, count, href, chosen: own !== undefined };
+        return { label, count, href, chosen };
       });
     return {
       identifier,
