@@ -31,14 +31,12 @@ test("of two editors, the second sees the conflict and keeps their typing", asyn
   await page.getByLabel("Amount").fill("1,20");
   await request.patch(api, { headers, data: { amount: 7, note: "theirs" } });
   await press(page, "Uložiť");
-  await expect(page.getByRole("table").getByRole("row")).toHaveText([
-    /Pole/,
-    "Amount24,82071,20",
-    "NotefirsttheirsBez úpravy",
+  await expect(page.getByRole("main").getByRole("alert").getByRole("listitem")).toHaveText([
+    "Amount – uložená hodnota7",
   ]);
   await expect(page.getByLabel("Amount")).toHaveValue("1,20");
   await expectAccessible(page);
-  await press(page, "Uložiť");
+  await press(page, "Aj tak uložiť moje");
   await expect(page.getByText("Záznam je uložený.")).toBeVisible();
   expect(await read()).toMatch(/"amount":1\.20,.*"note":"theirs"/);
 });

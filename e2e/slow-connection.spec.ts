@@ -120,12 +120,10 @@ test("a conflict in a form sent before its scripts come can be settled", async (
   await press(page, "Save");
   await expect(page.getByRole("main").getByRole("alert")).toContainText("changed");
   await startScripts();
-  await expect(page.getByRole("table").getByRole("row")).toHaveText([
-    /Field/,
-    "Amount24.5730",
-    /^Notefirsttheirs/,
+  await expect(page.getByRole("main").getByRole("alert").getByRole("listitem")).toHaveText([
+    "Amount – their value7",
   ]);
-  await press(page, "Save");
+  await press(page, "Save mine anyway");
   await expectNotice(page, "saved");
   expect(await (await request.get(api)).json()).toMatchObject({
     recipient: "Obec Veľká",

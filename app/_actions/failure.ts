@@ -15,6 +15,10 @@ function isSignedOut({ code, kind }: Refusal, actor: Actor | undefined): boolean
   return code === "sign_in_required" || (kind === "not_found" && actor?.userId === null);
 }
 
+function isOutdated({ code, kind }: Refusal): boolean {
+  return kind === "not_found" || (kind === "conflict" && code !== "dataset_busy");
+}
+
 /** What the caller of an action is told of an error. A fault of ours goes to the log. */
 export function failure(error: unknown, locale: Locale, actor: Actor | undefined): ActionFailure {
   const refusal = asRefusal(error);
@@ -28,6 +32,7 @@ export function failure(error: unknown, locale: Locale, actor: Actor | undefined
     code: problem.code,
     message: describeProblem(signedOut ? { code: "sign_in_ended" } : problem, locale),
     fields: Object.fromEntries(fields.map(([name, each]) => [name, describeProblem(each, locale)])),
+    ...(refusal && !signedOut && isOutdated(refusal) && { outdated: true }),
     ...(signedOut && { signedOut }),
     ...(error instanceof EditConflict && { conflicts: error.conflicts }),
   };

@@ -2,6 +2,12 @@
 import type { Conflict } from "./result";
 import { controlText, isTree, own, sameValues, type Tree } from "./same-values";
 
+/**
+ * The stored value of a control whose subject is gone, such as a removed field. An edit of it is
+ * passed on for the action to refuse, and is no conflict. No stored text has a NUL.
+ */
+export const GONE = "\0";
+
 interface Versions {
   shown: unknown;
   sent: unknown;
@@ -50,6 +56,7 @@ function mergeKeys(
 
 function mergeValue(versions: Versions, path: string, conflicts: Conflict[]): unknown {
   const { shown, sent, stored } = versions;
+  if (stored === GONE) return sameValues(shown, sent) ? undefined : sent;
   if (sameValues(shown, sent)) return stored;
   if (Array.isArray(sent)) {
     if ([...sent, ...listOf(stored)].some(isTree)) return mergeRows(versions, path, conflicts);

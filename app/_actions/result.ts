@@ -23,6 +23,8 @@ export interface Failure {
   /** What is wrong with each input, by its name or dotted path. */
   fields: Record<string, string>;
   conflicts?: Conflict[];
+  /** What the page shows has changed or gone since it was opened. */
+  outdated?: boolean;
   /** The user is no longer signed in. */
   signedOut?: boolean;
 }

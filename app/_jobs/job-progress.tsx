@@ -29,7 +29,8 @@ function useJobStatus(id: number, onEnd: (status: JobStatus) => void): JobStatus
     async function poll(): Promise<void> {
       const answer = await readJobAction({ id }, locale).catch(() => undefined);
       if (!watching) return;
-      const gone = answer?.ok === false && answer.kind === "not_found";
+      const gone =
+        answer?.ok === false && ["not_found", "unauthenticated", "forbidden"].includes(answer.kind);
       const now = answer?.ok ? answer.data : undefined;
       if (gone) return setStatus({ ...WAITING, state: "failed", reason: answer.message });
       if (now) setStatus(now);

@@ -30,6 +30,8 @@ export const choicesSchema = z.object({
   /** Left out, it is the dataset's saved mapping. */
   mapping: z.record(z.string().regex(/^\d{1,5}$/), columnTarget).optional(),
   ...keyOptionsSchema.shape,
+  /** See `FieldChoices`. */
+  chosenAmong: z.array(z.object({ id: z.int32(), identifier: name })).optional(),
 });
 
 /** All that an import's job needs. */
@@ -39,8 +41,6 @@ export const orderSchema = choicesSchema.extend({
   publish: z.boolean().optional(),
   /** Somebody has seen a preview and can be asked, so a real doubt stops the import. */
   attended: z.boolean().optional(),
-  /** See `FieldChoices`. */
-  chosenAmong: z.array(z.object({ id: z.int32(), identifier: name })).optional(),
   /** Of the reasons in the file of rejected rows. */
   locale: z.enum(LOCALES).optional(),
 });

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LOCALES, QUALITIES } from "@/db/terms";
+import { namedFieldsSchema } from "@/lib/dictionary/named-fields";
 import { LIMITS } from "@/lib/limits";
 import { MOVE_NAMES } from "./transitions";
 
@@ -23,6 +24,8 @@ export const bulkSchema = z.strictObject({
   dataset: z.union([z.string(), z.int32()]),
   selection: bulkSelection,
   action: bulkAction,
+  /** The ids of the fields that the action and the query call by identifier. */
+  named: namedFieldsSchema.optional(),
   /** The language in which the value and the query's conditions were typed. */
   locale: z.enum(LOCALES).optional(),
   /** Which of its readings the value means, if it has several. */

@@ -2,10 +2,11 @@ import { and, eq, inArray, sql } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { jobs } from "@/db/schema/jobs";
 import type { Actor } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { type DatasetView, findField } from "@/lib/access/view";
 import type { Patience } from "@/lib/datastore/locks";
 import { matchingIds } from "@/lib/datastore/matching-ids";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
+import { meantField } from "@/lib/dictionary/named-fields";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { enqueueJob } from "@/lib/jobs/jobs";
@@ -36,10 +37,30 @@ async function selectedIds(
   throw new Refusal("conflict", "selection_changed", { confirmed: count, found: ids.length });
 }
 
-async function openBulk(tx: Transaction, actor: Actor, request: BulkRequest, patience?: Patience) {
+/** The request in today's identifiers. They may have changed since its page or its job began. */
+function withPresentNames(view: DatasetView, request: BulkRequest): BulkRequest {
+  const { action, selection, named } = request;
+  if (!named) return request;
+  const query = "query" in selection ? [...new URLSearchParams(selection.query)].join() : "";
+  const words = new Set(query.split(/\W+/));
+  if (
+    named.some(
+      ({ id, identifier }) => words.has(identifier) && findField(view, identifier)?.id !== id,
+    )
+  ) {
+    throw new Refusal("conflict", "selection_renamed");
+  }
+  if (!("field" in action)) return request;
+  const field = meantField(view, action.field, named);
+  if (!field) throw new Refusal("conflict", "field_removed_meanwhile");
+  return { ...request, action: { ...action, field: field.identifier } };
+}
+
+async function openBulk(tx: Transaction, actor: Actor, given: BulkRequest, patience?: Patience) {
+  const locked = await lockDataset(tx, actor, given.dataset, "records", patience);
+  const request = withPresentNames(locked.view, given);
   const chosen = "field" in request.action ? { [request.action.field]: request.reading } : {};
   const spelling = request.locale && typedIn(request.locale, chosen);
-  const locked = await lockDataset(tx, actor, request.dataset, "records", patience);
   const edit = prepareBulk(locked, request.action, spelling);
   return { locked, edit, ids: await selectedIds(tx, locked.view, request.selection, spelling) };
 }

@@ -4,10 +4,10 @@ import { addRows, makeDataset } from "../datasets";
 import { once, unique } from "./table";
 
 /** The identifier of a new dataset with the field `name`. Record 1 is published, record 2 new. */
-export async function newDataset(input: Partial<NewDatasetInput> = {}) {
+export async function newDataset(input: Partial<NewDatasetInput> = {}, first = ["Košice"]) {
   const identifier = unique("towns");
-  await makeDataset(identifier, { fields: [{ identifier: "name" }], ...input }, [["Košice"]]);
-  await addRows(identifier, [["Prešov"]], "new");
+  await makeDataset(identifier, { fields: [{ identifier: "name" }], ...input }, [first]);
+  await addRows(identifier, [["Prešov", ...first.slice(1)]], "new");
   return identifier;
 }
 

@@ -25,11 +25,16 @@ export function SignInLink(props: Props): ReactNode {
 
 /** Not of the form kit, which every page would then have to load. */
 export function SignOutButton(props: Props): ReactNode {
-  const [, post] = useActionState(signOutAction as unknown as PostAction, null);
+  const [result, post] = useActionState(signOutAction as unknown as PostAction, null);
   return (
     <form action={post}>
       <input type="hidden" name={POSTED.locale} value={useLocale()} />
       <button type="submit" {...props} />
+      {result?.ok === false && (
+        <p role="alert" className="text-sm font-medium text-danger">
+          {result.message}
+        </p>
+      )}
     </form>
   );
 }

@@ -1,5 +1,6 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { type ComponentProps, type ReactNode, type SyntheticEvent, useState } from "react";
 import type { Action } from "@/app/_actions/result";
@@ -19,6 +20,17 @@ interface ActionProps<Input, Data> extends ButtonLook {
   "aria-label"?: ComponentProps<"button">["aria-label"];
 }
 
+/** The page is not rendered anew before this, since that can take the button and its dialog away. */
+function ShowLatest({ onClose }: { onClose: () => void }): ReactNode {
+  const t = useTranslations("frame.ui.form");
+  const router = useRouter();
+  function show(): void {
+    onClose();
+    router.refresh();
+  }
+  return <Button onClick={show}>{t("showLatest")}</Button>;
+}
+
 /** Runs an action at one click. A server component can render it, without `onSuccess`. */
 export function ActionButton<Input, Data>({
   action,
@@ -34,6 +46,14 @@ export function ActionButton<Input, Data>({
       {failure && (
         <Dialog open onClose={() => setFailure(undefined)} title={t("notDone")}>
           <FailureNotice failure={failure} />
+          {failure.outdated && (
+            <>
+              <p className="mt-4 text-sm/6">{t("outdated")}</p>
+              <DialogActions>
+                <ShowLatest onClose={() => setFailure(undefined)} />
+              </DialogActions>
+            </>
+          )}
         </Dialog>
       )}
     </>
@@ -86,7 +106,7 @@ export function ConfirmButton<Input, Data>({
       <Button onClick={() => setOpen(true)} {...button}>
         {label}
       </Button>
-      <Dialog open={open} onClose={close} title={title}>
+      <Dialog open={open || failure !== undefined} onClose={close} title={title}>
         <form onSubmit={submit}>
           <div className="flex flex-col gap-4 text-sm/6">
             {failure && <FailureNotice failure={failure} />}
@@ -108,6 +128,7 @@ export function ConfirmButton<Input, Data>({
           </div>
           <DialogActions>
             <Button onClick={close}>{t("cancel")}</Button>
+            {failure?.outdated && <ShowLatest onClose={close} />}
             <PendingButton type="submit" variant="danger" pending={pending} disabled={!ready}>
               {confirm}
             </PendingButton>

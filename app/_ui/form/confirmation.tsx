@@ -6,15 +6,30 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useEffect, useState } from "react";
 import { Button } from "../button";
 import { Notice } from "../notice";
-import { NOTICE_COOKIE, type SentNotice } from "./notice-cookie";
+import { NOTICE_COOKIE, ORPHANED_REFUSAL, REFUSED, type SentNotice } from "./notice-cookie";
 
 /** Shows the last action's notice until it is closed, a form is sent or the page is left. */
 export function Confirmation({ notice }: { notice: SentNotice | undefined }): ReactNode {
   const t = useTranslations("frame.ui");
   const path = usePathname();
   const [last, setLast] = useState(notice && { ...notice, path, open: true });
-  if (notice && notice.id !== last?.id) setLast({ ...notice, path, open: true });
-  else if (last?.open && last.path !== path) setLast({ ...last, open: false });
+  const [sentId, setSentId] = useState(notice?.id);
+  if (notice && notice.id !== sentId) {
+    setSentId(notice.id);
+    setLast({ ...notice, path, open: true });
+  } else if (last?.open && last.path !== path) setLast({ ...last, open: false });
+
+  useEffect(() => {
+    const show = (event: Event): void =>
+      setLast({
+        id: REFUSED + event.timeStamp,
+        text: (event as CustomEvent).detail,
+        path,
+        open: true,
+      });
+    addEventListener(ORPHANED_REFUSAL, show);
+    return () => removeEventListener(ORPHANED_REFUSAL, show);
+  }, [path]);
 
   useEffect(() => {
     if (!last?.open) return;
@@ -32,7 +47,11 @@ export function Confirmation({ notice }: { notice: SentNotice | undefined }): Re
       className="pointer-events-none sticky top-2 z-40 *:pointer-events-auto print:hidden"
     >
       {last?.open && (
-        <Notice key={last.id} tone="success" className="relative mb-6 pr-12 shadow-sm">
+        <Notice
+          key={last.id}
+          tone={last.id.startsWith(REFUSED) ? "danger" : "success"}
+          className="relative mb-6 pr-12 shadow-sm"
+        >
           {last.text}
           <Button
             variant="quiet"

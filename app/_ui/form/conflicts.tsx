@@ -8,10 +8,24 @@ import { Button } from "../button";
 import { controlId } from "./context";
 import { choiceLabelOf, goTo, labelOf } from "./controls";
 
-function TheirValue({ id, value }: { id: string; value: string }): ReactNode {
+function TheirValue({
+  formId,
+  name,
+  value,
+}: {
+  formId: string;
+  name: string;
+  value: string;
+}): ReactNode {
   const t = useTranslations("frame.ui");
-  const [words, setWords] = useState<{ label?: string; value?: string }>({});
-  useEffect(() => setWords({ label: labelOf(id), value: choiceLabelOf(id, value) }), [id, value]);
+  const [words, setWords] = useState<{ id?: string; label?: string; value?: string }>({});
+  useEffect(() => {
+    const usual = controlId(formId, name);
+    // A control that is not of the form kit has an id of its own.
+    const id = (document.getElementById(usual) ?? document.getElementsByName(name)[0])?.id || usual;
+    setWords({ id, label: labelOf(id), value: choiceLabelOf(id, value) });
+  }, [formId, name, value]);
+  const id = words.id ?? controlId(formId, name);
   const text = words.value ?? value;
   return (
     <li>
@@ -47,7 +61,7 @@ export function Conflicts({
     <>
       <ul className="mt-1 space-y-2">
         {conflicts.map(({ path, theirs }) => (
-          <TheirValue key={path} id={controlId(formId, path)} value={theirs} />
+          <TheirValue key={path} formId={formId} name={path} value={theirs} />
         ))}
       </ul>
       {/* Enter in a text box presses a form's first button, which must not settle anything. */}

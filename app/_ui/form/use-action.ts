@@ -2,8 +2,9 @@
 
 import { unstable_rethrow } from "next/navigation";
 import { useLocale, useTranslations } from "next-intl";
-import { useState, useTransition } from "react";
+import { useEffect, useRef, useState, useTransition } from "react";
 import type { Action, ActionFailure, Failure, Submission } from "@/app/_actions/result";
+import { ORPHANED_REFUSAL } from "./notice-cookie";
 import { useSubmissionKey } from "./use-submission-key";
 
 export interface ActionHandlers<Data> {
@@ -38,6 +39,21 @@ export function useAction<Input, Data>(
   const [failure, setFailure] = useState<Failure | undefined>(initialFailure);
   const [key, renewKey] = useSubmissionKey(initialFailure?.submission?.key);
 
+  const isMounted = useRef(false);
+  useEffect(() => {
+    isMounted.current = true;
+    return () => {
+      isMounted.current = false;
+    };
+  }, []);
+
+  /** A dialog may be closed, or the page left, before the answer comes. */
+  function fail(reason: Failure): void {
+    const detail = [reason.message, ...Object.values(reason.fields)].join(" ");
+    if (isMounted.current) setFailure(reason);
+    else dispatchEvent(new CustomEvent(ORPHANED_REFUSAL, { detail }));
+  }
+
   function run(input: Input, edit?: EditCall): void {
     function done(stored?: object): void {
       renewKey();
@@ -54,7 +70,7 @@ export function useAction<Input, Data>(
             done();
             throw redirect;
           }
-          setFailure({ message: t("unreachable"), fields: {} });
+          fail({ message: t("unreachable"), fields: {} });
         },
       );
       if (!result) return;
@@ -62,7 +78,7 @@ export function useAction<Input, Data>(
         done(result.stored);
         return onSuccess?.(result.data);
       }
-      setFailure(result);
+      fail(result);
       onFailure?.(result);
     });
   }

@@ -111,8 +111,8 @@ export const rows: Row[] = [
   action("saveImportSettingsAction", DESCRIBERS, async () => ({
     datasetId: await datasetId(),
     reading: {},
-    columns: [{ field: "name", column: "Town" }],
-    skipped: "",
+    columns: [],
+    skipped: "Town",
   })),
   page("/admin/imports", IMPORTERS),
   page("/admin/imports/new", IMPORTERS),

@@ -3,11 +3,11 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
+import { FailureNotice } from "@/app/_ui/form/failure-notice";
 import { TextField, TextsField } from "@/app/_ui/form/fields";
 import { Form, FormActions, PendingButton, SubmitButton } from "@/app/_ui/form/form";
 import { useAction } from "@/app/_ui/form/use-action";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
-import { Notice } from "@/app/_ui/notice";
 import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
 import { type PageInput, pageSchema } from "@/lib/site/schemas";
 import { suggestSlug } from "@/lib/site/slug";
@@ -44,11 +44,7 @@ function SaveOrPreview(): ReactNode {
           {t("preview")}
         </PendingButton>
       </FormActions>
-      {failure && (
-        <Notice tone="danger" title={failure.message}>
-          {Object.values(failure.fields)[0]}
-        </Notice>
-      )}
+      {failure && <FailureNotice failure={failure} />}
       <div aria-live="polite" className="grid grid-cols-1 gap-4 empty:-mt-5 md:grid-cols-2">
         {preview}
       </div>

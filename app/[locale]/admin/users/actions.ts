@@ -8,6 +8,7 @@ import { setGrants } from "@/lib/accounts/grants";
 import { editUser, setBlocked } from "@/lib/accounts/manage-users";
 import { issuePasswordLink } from "@/lib/accounts/password-links";
 import { getUser } from "@/lib/accounts/read-users";
+import { listRoles } from "@/lib/accounts/roles";
 import {
   blockSchema,
   editUserSchema,
@@ -15,6 +16,7 @@ import {
   userGrantsSchema,
 } from "@/lib/accounts/schemas";
 import { idSchema } from "@/lib/ids";
+import { grantsFormValues, roleIdentifiers } from "./[id]/rights/form-values";
 
 export const createUserAction = action.creates(newUserSchema, async (input, { actor, t }) => {
   const { id, login } = await createUser(actor, input);
@@ -45,10 +47,11 @@ export const setGrantsAction = action.edits(
   userGrantsSchema,
   async ({ id }, { actor }) => {
     requireRight(actor, "grant_rights");
-    return (await getUser(actor, id)).grants;
+    return grantsFormValues(await getUser(actor, id), await listRoles(actor));
   },
   async (input, { actor, t }) => {
-    const outcome = await setGrants(actor, input);
+    const roles = roleIdentifiers(input.roles, await listRoles(actor));
+    const outcome = await setGrants(actor, { ...input, roles });
     return { notice: withCancelledLinks(t, t("account.grants.saved"), outcome) };
   },
 );

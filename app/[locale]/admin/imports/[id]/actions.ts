@@ -11,6 +11,7 @@ import { compareDraft, retryImport, retrySchema, startImport } from "@/lib/impor
 import { previewUndo, undoImport } from "@/lib/import/undo";
 import { type UndoCounts, undoCountsSchema } from "@/lib/import/undo-counts";
 import { IMPORTS_PATH, importPath } from "../_parts/paths";
+import { presentChoices } from "./_mapping/present-choices";
 import { type ShownPreview, showPreview } from "./_mapping/shown-preview";
 
 const draftSchema = idSchema.extend({ choices: choicesSchema });
@@ -25,7 +26,11 @@ const againSchema = idSchema.extend(retrySchema.shape);
 export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> = action.command(
   previewSchema,
   async ({ id, choices, byHeaders }, context) => {
-    const revised = await reviseDraft(context.actor, id, choices);
+    const revised = await reviseDraft(
+      context.actor,
+      id,
+      await presentChoices(context.actor, choices),
+    );
     const data = await showPreview(context, id, revised, byHeaders);
     if (byHeaders) await reviseDraft(context.actor, id, data.choices);
     return { data };
@@ -35,7 +40,7 @@ export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> =
 export const saveMappingAction: ActionOf<typeof draftSchema> = action.command(
   draftSchema,
   async ({ id, choices }, { actor }) => {
-    await saveDraftSettings(actor, id, choices);
+    await saveDraftSettings(actor, id, await presentChoices(actor, choices));
     return {};
   },
 );
@@ -43,7 +48,7 @@ export const saveMappingAction: ActionOf<typeof draftSchema> = action.command(
 export const compareImportAction: ActionOf<typeof draftSchema> = action.command(
   draftSchema,
   async ({ id, choices }, { actor }) => {
-    await compareDraft(actor, id, choices);
+    await compareDraft(actor, id, await presentChoices(actor, choices));
     return { redirectTo: importPath(id) };
   },
 );
@@ -51,7 +56,7 @@ export const compareImportAction: ActionOf<typeof draftSchema> = action.command(
 export const backToMappingAction: ActionOf<typeof draftSchema> = action.command(
   draftSchema,
   async ({ id, choices }, { actor }) => {
-    await reviseDraft(actor, id, choices);
+    await reviseDraft(actor, id, await presentChoices(actor, choices));
     return { redirectTo: importPath(id) };
   },
 );
@@ -59,7 +64,7 @@ export const backToMappingAction: ActionOf<typeof draftSchema> = action.command(
 export const startImportAction: ActionOf<typeof startSchema> = action.command(
   startSchema,
   async ({ id, choices, ...options }, { actor, locale }) => {
-    await startImport(actor, id, choices, { ...options, locale });
+    await startImport(actor, id, await presentChoices(actor, choices), { ...options, locale });
     return { redirectTo: importPath(id) };
   },
 );

@@ -8,6 +8,7 @@ import { JobProgress } from "@/app/_jobs/job-progress";
 import { Button } from "@/app/_ui/button";
 import { classes } from "@/app/_ui/classes";
 import { ActionButton } from "@/app/_ui/form/action-button";
+import type { NamedField } from "@/lib/dictionary/named-fields";
 import type { BulkOutcome } from "@/lib/records/bulk";
 import type { BulkResult } from "@/lib/records/bulk-schema";
 import { countMatchingAction } from "./actions";
@@ -25,6 +26,7 @@ export function BulkBar({
   total,
   kinds,
   fields,
+  named,
   runningJob,
 }: {
   dataset: number;
@@ -35,6 +37,8 @@ export function BulkBar({
   total: number | undefined;
   kinds: BulkKind[];
   fields: FormField[];
+  /** Every field that the page shows or its query can name. */
+  named: NamedField[];
   runningJob: number | undefined;
 }): ReactNode {
   const t = useTranslations("records");
@@ -120,7 +124,7 @@ export function BulkBar({
       )}
       {asked && selection && (
         <BulkDialog
-          {...{ dataset, selection, count, fields }}
+          {...{ dataset, selection, count, fields, named }}
           kind={asked}
           onStarted={started}
           onClose={() => setAsked(undefined)}

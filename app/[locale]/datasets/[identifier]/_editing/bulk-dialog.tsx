@@ -6,6 +6,7 @@ import { Dialog, DialogActions } from "@/app/_ui/dialog";
 import { SelectField } from "@/app/_ui/form/fields";
 import { Form, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
+import type { NamedField } from "@/lib/dictionary/named-fields";
 import type { BulkOutcome } from "@/lib/records/bulk";
 import { type BulkAction, type BulkSelection, bulkSchema } from "@/lib/records/bulk-schema";
 import type { Move } from "@/lib/records/transitions";
@@ -58,18 +59,19 @@ interface Props {
   count: number;
   kind: BulkKind;
   fields: FormField[];
+  named: NamedField[];
   onStarted: (outcome: BulkOutcome) => void;
   onClose: () => void;
 }
 
 /** Names the number of records and what will happen to them, before it does. */
 export function BulkDialog(props: Props): ReactNode {
-  const { dataset, selection, count, kind, fields, onStarted, onClose } = props;
+  const { dataset, selection, count, kind, fields, named, onStarted, onClose } = props;
   const t = useTranslations("records");
   const form = useActionForm({
     schema: bulkSchema,
     action: changeManyAction,
-    defaultValues: { dataset, selection, action: firstAction(kind, fields) },
+    defaultValues: { dataset, selection, named, action: firstAction(kind, fields) },
     onSuccess: onStarted,
   });
   const records = t("bulk.records", { count });

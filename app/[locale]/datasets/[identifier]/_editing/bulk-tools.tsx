@@ -61,6 +61,7 @@ export async function BulkTools({ listing }: { listing: Listing }): Promise<Reac
           ...(fields.length > 0 ? (["value"] as const) : []),
         ]}
         fields={fields.map((field) => formField(field, locale))}
+        named={view.fields.map(({ id, identifier }) => ({ id, identifier }))}
         runningJob={await runningBulkJob(view)}
       />
     </FormMessages>

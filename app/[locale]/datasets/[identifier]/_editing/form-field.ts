@@ -3,13 +3,16 @@ import { type Locale, localize } from "@/lib/i18n/texts";
 
 /** What the browser needs to know of a field to ask for its value. */
 export interface FormField
-  extends Pick<Field, "identifier" | "type" | "format" | "formatArgument" | "required" | "hidden"> {
+  extends Pick<
+    Field,
+    "id" | "identifier" | "type" | "format" | "formatArgument" | "required" | "hidden"
+  > {
   title: string;
   description: string;
 }
 
 export function formField(field: Field, locale: Locale): FormField {
-  const { identifier, type, format, formatArgument, required, hidden } = field;
+  const { id, identifier, type, format, formatArgument, required, hidden } = field;
   const [title, description] = [localize(field.title, locale), localize(field.description, locale)];
-  return { identifier, type, format, formatArgument, required, hidden, title, description };
+  return { id, identifier, type, format, formatArgument, required, hidden, title, description };
 }

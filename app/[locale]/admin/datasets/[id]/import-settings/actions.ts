@@ -1,19 +1,22 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { saveSettings } from "@/lib/import/saved-settings";
+import { requireRight } from "@/lib/access/actor";
+import { getView } from "@/lib/dictionary/views";
+import { getSavedSettings, saveSettings } from "@/lib/import/saved-settings";
+import { settingsFormValues, settingsInput } from "./form-values";
 import { importSettingsFormSchema } from "./schema";
 
-export const saveImportSettingsAction: ActionOf<typeof importSettingsFormSchema> = action.command(
+export const saveImportSettingsAction: ActionOf<typeof importSettingsFormSchema> = action.edits(
   importSettingsFormSchema,
-  async ({ datasetId, skipped, reading, ...rest }, { actor, t }) => {
-    // Without JavaScript, the settings that are left to detection are posted too.
-    const chosen = Object.entries(reading).filter(([, value]) => value !== "" && value !== false);
-    await saveSettings(actor, datasetId, {
-      ...rest,
-      reading: Object.fromEntries(chosen),
-      skipped: skipped.split("\n"),
-    });
+  async ({ datasetId }, { actor }) => {
+    requireRight(actor, "edit_dataset_description");
+    const view = await getView(actor, datasetId);
+    return settingsFormValues(view, await getSavedSettings(view));
+  },
+  async (values, { actor, t }) => {
+    const view = await getView(actor, values.datasetId);
+    await saveSettings(actor, values.datasetId, settingsInput(view, values));
     return { notice: t("import.settings.saved") };
   },
 );

@@ -6,6 +6,7 @@ import { getSavedSettings } from "@/lib/import/saved-settings";
 import { ImportButton } from "../../../imports/_parts/import-button";
 import { DATASET_TABS } from "../../_parts/tabs";
 import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { settingsFormValues } from "./form-values";
 import { ImportSettingsForm } from "./settings-form";
 
 const TAB = DATASET_TABS.importSettings;
@@ -16,7 +17,7 @@ export default async function ImportSettingsPage(props: TabProps): Promise<React
   const view = await tabView(props, TAB);
   const [t, locale] = await Promise.all([getTranslations("import.settings"), getLocale()]);
   const { keyUnusable, ...saved } = await getSavedSettings(view);
-  const titles = view.fields.map((field) => [field.identifier, localize(field.title, locale)]);
+  const titles = view.fields.map((field) => [field.id, localize(field.title, locale)]);
   return (
     <DatasetPage view={view} tab={TAB}>
       <div className="mb-5 flex flex-wrap items-center justify-between gap-x-8 gap-y-3">
@@ -25,7 +26,7 @@ export default async function ImportSettingsPage(props: TabProps): Promise<React
       </div>
       <FormMessages only={["import.settings", "import.reading", "import.key"]}>
         <ImportSettingsForm
-          values={{ ...saved, datasetId: view.dataset.id, skipped: saved.skipped.join("\n") }}
+          values={settingsFormValues(view, saved)}
           keyUnusable={keyUnusable}
           titles={Object.fromEntries(titles)}
         />

@@ -21,7 +21,7 @@ export function ImportSettingsForm({
   keyUnusable,
 }: {
   values: z.input<typeof importSettingsFormSchema>;
-  /** Of the fields, by their identifiers. */
+  /** Of the fields, by their ids. */
   titles: Record<string, string>;
   keyUnusable: boolean;
 }): ReactNode {
@@ -37,11 +37,11 @@ export function ImportSettingsForm({
       <Card title={t("settings.mapping")}>
         <p className="-mt-2 mb-4 max-w-3xl text-sm/6 text-muted">{t("settings.mappingHint")}</p>
         <div className="mb-5 grid items-end gap-4 empty:hidden sm:grid-cols-2 xl:grid-cols-3">
-          {values.columns.map(({ field }, at) => (
+          {values.columns.map(({ id }, at) => (
             <TextField
-              key={field}
+              key={id}
               name={`columns.${at}.column`}
-              label={titles[field]}
+              label={titles[id]}
               placeholder={t("settings.byName")}
             />
           ))}
@@ -62,7 +62,7 @@ export function ImportSettingsForm({
             <CheckboxesField
               name="key"
               label={t("key.fields")}
-              choices={values.columns.map(({ field }) => ({ value: field, label: titles[field] }))}
+              choices={values.columns.map(({ id }) => ({ value: String(id), label: titles[id] }))}
             />
             <RadiosField
               name="missing"

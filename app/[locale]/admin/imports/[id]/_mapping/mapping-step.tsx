@@ -6,6 +6,7 @@ import { type ReactNode, useState } from "react";
 import { Button } from "@/app/_ui/button";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { FormActions, PendingButton } from "@/app/_ui/form/form";
+import { SignInAgain } from "@/app/_ui/form/sign-in-again";
 import { useAction } from "@/app/_ui/form/use-action";
 import { Checkbox } from "@/app/_ui/input";
 import { Notice } from "@/app/_ui/notice";
@@ -142,7 +143,10 @@ export function MappingStep({
         </div>
       )}
       {failure && (
-        <Notice tone="danger">{Object.values(failure.fields)[0] ?? failure.message}</Notice>
+        <Notice tone="danger">
+          {Object.values(failure.fields)[0] ?? failure.message}{" "}
+          {failure.signedOut && <SignInAgain />}
+        </Notice>
       )}
       <FormActions>
         <PendingButton variant="primary" pending={pending} onClick={() => pending || goOn()}>

@@ -13,6 +13,7 @@ import { quotable } from "@/lib/import/read/grid";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import type { FieldType } from "@/lib/values/types";
 import { type Question, questionOf } from "../../_parts/question";
+import { presentChoices } from "./present-choices";
 
 export type ShownMapping = NonNullable<Choices["mapping"]>;
 
@@ -80,9 +81,12 @@ function tableOf(preview: Preview, tell: (problem: Problem) => string): ShownTab
 export async function showPreview(
   { actor, locale, t }: Omit<ActionContext, "address">,
   id: number,
-  choices: Choices,
+  given: Choices,
   byHeaders = false,
 ): Promise<ShownPreview> {
+  const followed = await attempt(() => presentChoices(actor, given));
+  // The preview itself tells of a mapped field that is gone.
+  const choices = isRefusal(followed) ? given : followed;
   const tell = (problem: Problem) => describeProblem(problem, locale);
   const batch = await ownBatch(actor, id);
   const view = await attempt(() => targetView(actor, choices));

@@ -35,7 +35,7 @@ export function GrantsForm({
     defaultValues: grants,
   });
   const [chosen, singles] = useWatch({ control: form.methods.control, name: ["roles", "rights"] });
-  const held = roles.filter(({ identifier }) => chosen.includes(identifier));
+  const held = roles.filter(({ id }) => chosen.includes(String(id)));
 
   const sources = (right: Right): ReactNode => (
     <>
@@ -49,8 +49,8 @@ export function GrantsForm({
       {singles.includes(right) && <Badge tone="success">{t("single")}</Badge>}
     </>
   );
-  const choices = roles.map(({ identifier, title, rights }) => ({
-    value: identifier,
+  const choices = roles.map(({ id, title, rights }) => ({
+    value: String(id),
     label: localize(title, locale),
     hint: RIGHTS.filter((right) => rights.includes(right))
       .map((right) => nameOf(right))

@@ -5,6 +5,7 @@ import { can } from "@/lib/access/actor";
 import { distinctTitles } from "@/lib/accounts/role-titles";
 import { listRoles } from "@/lib/accounts/roles";
 import { openUser, UserPage, type UserPageProps } from "../user-page";
+import { grantsFormValues } from "./form-values";
 import { GrantsForm } from "./grants-form";
 
 export const generateMetadata = titled("account.grants.title");
@@ -17,7 +18,7 @@ export default async function UserRightsPage(props: UserPageProps): Promise<Reac
     <UserPage user={user} tab="rights">
       <Card>
         <GrantsForm
-          grants={{ id: user.userId, ...user.grants }}
+          grants={grantsFormValues(user, roles)}
           roles={roles.map((role) => ({
             ...role,
             title: titles.get(role.identifier) ?? role.title,

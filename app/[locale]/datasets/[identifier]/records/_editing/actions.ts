@@ -1,14 +1,12 @@
 "use server";
 
-import { refresh } from "next/cache";
 import { type ActionOf, action } from "@/app/_actions/action";
 import { withInputNames } from "@/app/_actions/input-names";
 import { datasetPath, recordPath } from "@/app/_site/paths";
+import { editedOf } from "@/app/[locale]/admin/datasets/_parts/edited";
 import { requireRight } from "@/lib/access/actor";
-import { type DatasetView, findField } from "@/lib/access/view";
+import type { DatasetView } from "@/lib/access/view";
 import { getView } from "@/lib/dictionary/views";
-import { isRefusal } from "@/lib/errors/refusal";
-import type { Locale } from "@/lib/i18n/texts";
 import { createRecord } from "@/lib/records/create";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord } from "@/lib/records/edit";
@@ -16,58 +14,38 @@ import { getRecord } from "@/lib/records/get";
 import { restoreRecord } from "@/lib/records/restore";
 import { MOVES } from "@/lib/records/transitions";
 import type { DataRecord } from "@/lib/records/types";
-import { controlText } from "@/lib/values/format-typed";
 import { typedIn } from "@/lib/values/parse-typed";
+import { curationValues, storedTexts, typedValues } from "./form-values";
 import {
-  byIdentifier,
-  controlName,
   curationSchema,
   destroySchema,
-  KEY_PREFIX,
   moveSchema,
   recordFormSchema,
   restoreSchema,
 } from "./schemas";
 
-/** After a conflict the page shows the record as it is now, around the form that keeps its typing. */
-function showConflict(error: unknown): never {
-  if (isRefusal(error) && error.kind === "conflict") refresh();
-  throw error;
-}
-
 function pathAfter(view: DatasetView, { id, status }: DataRecord): string {
   return view.statuses.includes(status) ? recordPath(view.dataset, id) : datasetPath(view.dataset);
 }
 
-/** What differs from the text that the form began with. */
-function touched(
-  typed: Record<string, string>,
-  view: DatasetView,
-  locale: Locale,
-  record?: DataRecord,
-): Record<string, string> {
-  const isUntouched = (identifier: string, text: string) => {
-    const field = findField(view, identifier);
-    return field && text === controlText(record?.values[identifier], field, locale);
-  };
-  return Object.fromEntries(
-    Object.entries(typed)
-      .map(([key, text]) => [key.slice(KEY_PREFIX.length), text] as const)
-      .filter(([identifier, text]) => !record || !isUntouched(identifier, text)),
-  );
-}
-
-export const saveRecordAction: ActionOf<typeof recordFormSchema> = action.command(
+export const saveRecordAction: ActionOf<typeof recordFormSchema> = action.editsOrCreates(
   recordFormSchema,
-  async ({ dataset, record: edited, values: typed, readings }, { actor, locale, t }) => {
-    requireRight(actor, edited ? "edit_record" : "create_record");
+  async (input, { actor, locale }) => {
+    requireRight(actor, input.record ? "edit_record" : "create_record");
+    const view = await getView(actor, input.dataset);
+    const record = input.record && (await getRecord(view, input.record.id));
+    return record && { values: storedTexts(view, record, input, locale) };
+  },
+  async (input, { actor, locale, t, stored }) => {
+    const { dataset } = input;
     const view = await getView(actor, dataset);
-    const values = touched(typed, view, locale, edited && (await getRecord(view, edited.id)));
-    const spelling = typedIn(locale, byIdentifier(readings));
+    const edited = input.record && (await getRecord(view, input.record.id));
+    const { values, readings, controlOf } = typedValues(view, input, stored?.values);
+    const spelling = typedIn(locale, readings);
     const saving = edited
-      ? editRecord(actor, { dataset, ...edited }, { values }, spelling)
+      ? editRecord(actor, { dataset, id: edited.id }, { values }, spelling)
       : createRecord(actor, dataset, values, spelling);
-    const record = await withInputNames(controlName, saving).catch(showConflict);
+    const record = await withInputNames(controlOf, saving);
     const outcome = !edited ? "created" : record.version === edited.version ? "same" : "saved";
     return {
       notice: t(`records.done.${outcome}`, { id: record.id }),
@@ -80,7 +58,7 @@ export const moveRecordAction: ActionOf<typeof moveSchema> = action.command(
   moveSchema,
   async ({ move, ...address }, { actor, t }) => {
     const metadata = { _status: MOVES[move].to };
-    const record = await editRecord(actor, address, { metadata }).catch(showConflict);
+    const record = await editRecord(actor, address, { metadata });
     const view = await getView(actor, address.dataset);
     const stays = view.statuses.includes(record.status);
     return {
@@ -90,12 +68,17 @@ export const moveRecordAction: ActionOf<typeof moveSchema> = action.command(
   },
 );
 
-export const curateRecordAction: ActionOf<typeof curationSchema> = action.command(
+export const curateRecordAction: ActionOf<typeof curationSchema> = action.edits(
   curationSchema,
-  async ({ dataset, id, version, reading, ...metadata }, { actor, locale, t }) => {
-    const address = { dataset, id, version };
+  async ({ dataset, id }, { actor, locale }) => {
+    requireRight(actor, "edit_record_metadata");
+    return curationValues(await getRecord(await getView(actor, dataset), id), locale);
+  },
+  async ({ dataset, id, reading, ...values }, { actor, locale, t, stored }) => {
+    const address = { dataset, id };
+    const metadata = editedOf(values, stored);
     const spelling = typedIn(locale, { _validity_date: reading });
-    await editRecord(actor, address, { metadata }, spelling).catch(showConflict);
+    await editRecord(actor, address, { metadata }, spelling);
     return { notice: t("records.done.saved") };
   },
 );
@@ -103,7 +86,7 @@ export const curateRecordAction: ActionOf<typeof curationSchema> = action.comman
 export const restoreRecordAction: ActionOf<typeof restoreSchema> = action.command(
   restoreSchema,
   async ({ changeId, ...address }, { actor, t }) => {
-    const { version } = await restoreRecord(actor, address, changeId).catch(showConflict);
+    const { version } = await restoreRecord(actor, address, changeId);
     return {
       notice: t(version === address.version ? "records.done.same" : "records.done.restored"),
     };

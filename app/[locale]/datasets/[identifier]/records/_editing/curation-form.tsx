@@ -1,7 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { type ReactNode, useEffect } from "react";
+import type { ReactNode } from "react";
 import type { z } from "zod";
 import { CheckboxField } from "@/app/_ui/form/choices";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
@@ -18,8 +18,6 @@ export function CurationForm({ stored }: { stored: z.input<typeof curationSchema
     action: curateRecordAction,
     defaultValues: stored,
   });
-  const { reset } = form.methods;
-  useEffect(() => reset(stored), [reset, stored]);
   return (
     <Form form={form}>
       <QualityField name="_quality" />

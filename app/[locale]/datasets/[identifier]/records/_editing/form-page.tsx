@@ -57,7 +57,7 @@ export async function FormPage({
         <FormMessages only={["records.form", "records.value"]}>
           <RecordForm
             dataset={dataset.id}
-            record={record && { id: record.id, version: record.version }}
+            record={record && { id: record.id }}
             fields={fields}
             backTo={backTo}
           />

@@ -1,7 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { LinkButton } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
@@ -9,7 +9,6 @@ import { useActionForm } from "@/app/_ui/form/use-action-form";
 import type { FormField } from "../../_editing/form-field";
 import { ValueField } from "../../_editing/value-field";
 import { saveRecordAction } from "./actions";
-import { type Clash, Conflict } from "./conflict";
 import { controlName, KEY_PREFIX, readingName, recordFormSchema } from "./schemas";
 
 export interface FilledField extends FormField {
@@ -25,7 +24,7 @@ export function RecordForm({
   backTo,
 }: {
   dataset: number;
-  record?: { id: number; version: number };
+  record?: { id: number };
   fields: FilledField[];
   backTo: string;
 }): ReactNode {
@@ -33,40 +32,14 @@ export function RecordForm({
   const values = Object.fromEntries(
     fields.map((each) => [KEY_PREFIX + each.identifier, each.text]),
   );
+  const named = fields.map(({ id, identifier }) => ({ id, identifier }));
   const form = useActionForm({
     schema: recordFormSchema,
     action: saveRecordAction,
-    defaultValues: { dataset, record, values },
+    defaultValues: { dataset, record, values, named },
   });
-  const { getValues, setValue } = form.methods;
-  const [base, setBase] = useState(() => ({
-    version: getValues("record")?.version,
-    values: getValues("began") ?? values,
-  }));
-  const [clashes, setClashes] = useState<Clash[]>();
-
-  // A conflict brings the newer record. What was typed stays, and the other fields follow it.
-  useEffect(() => {
-    if (!record || record.version === base.version) return;
-    const found = fields.flatMap(({ identifier, title, type, text: theirs }): Clash[] => {
-      const key = KEY_PREFIX + identifier;
-      const [was = theirs, typed] = [base.values[key], getValues(`values.${key}`)];
-      if (was === theirs) return [];
-      if (typed === was) setValue(`values.${key}`, theirs);
-      return [{ identifier, title, type, was, theirs, mine: typed === was ? undefined : typed }];
-    });
-    setValue("record", record);
-    setBase({ version: record.version, values });
-    setClashes(found);
-  }, [record, fields, values, base, getValues, setValue]);
-
   return (
     <Form form={form} className="max-w-3xl [&_:is(input,select,textarea)]:scroll-mb-24">
-      {record &&
-        Object.entries(base.values).map(([key, text]) => (
-          <input key={key} type="hidden" name={`began.${key}`} value={text} />
-        ))}
-      {clashes && <Conflict clashes={clashes} />}
       {[...new Set(fields.map(({ group }) => group))].map((group) => (
         <Card key={group} title={group}>
           <div className="flex flex-col gap-5">

@@ -8,8 +8,8 @@ import { FormMessages } from "@/app/_ui/form/form-messages";
 import { can, type Right } from "@/lib/access/actor";
 import { isLockedFor } from "@/lib/records/one-record";
 import { movesFrom } from "@/lib/records/transitions";
-import { typedText } from "@/lib/values/format-typed";
 import type { ShownRecord } from "../[id]/page-record";
+import { curationValues } from "./form-values";
 import { CurationForm, DestroyButton, MoveButton } from "./lazy";
 import type { Address } from "./schemas";
 
@@ -50,13 +50,8 @@ export function Curation(shown: ShownRecord): ReactNode {
   const t = useTranslations("records.tools");
   const locale = useLocale();
   if (!mayChange(shown, "edit_record_metadata")) return null;
-  const { quality, curation, validityDate } = shown.record;
-  const stored = {
-    ...addressOf(shown),
-    _quality: quality,
-    _locked: curation?.locked,
-    _validity_date: typedText(validityDate, "date", locale),
-  };
+  const { view, record } = shown;
+  const stored = { dataset: view.dataset.id, id: record.id, ...curationValues(record, locale) };
   return (
     <section className="print:hidden">
       <h2 className="mb-3 border-b pb-3 font-semibold">{t("curation")}</h2>

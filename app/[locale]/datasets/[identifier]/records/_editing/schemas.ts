@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { namedFieldsSchema } from "@/lib/dictionary/named-fields";
 import { MOVE_NAMES } from "@/lib/records/transitions";
 import { QUALITIES } from "@/lib/records/types";
 
@@ -13,12 +14,6 @@ export function readingName(identifier: string): string {
   return `readings.${KEY_PREFIX}${identifier}`;
 }
 
-export function byIdentifier<Each>(byKey: Record<string, Each> = {}): Record<string, Each> {
-  return Object.fromEntries(
-    Object.entries(byKey).map(([key, each]) => [key.slice(KEY_PREFIX.length), each]),
-  );
-}
-
 const address = z.object({ dataset: z.int32(), id: z.int(), version: z.int() });
 export type Address = z.input<typeof address>;
 
@@ -27,17 +22,17 @@ const texts = z.record(z.string(), z.string());
 export const recordFormSchema = z.object({
   dataset: z.int32(),
   /** Absent for a new record. */
-  record: address.omit({ dataset: true }).optional(),
+  record: address.pick({ id: true }).optional(),
   values: texts,
   /** Which of its readings a typed number or date means, where it has several. */
   readings: z.record(z.string(), z.string().nullish()).optional(),
-  /** What a form that is posted without scripts began with. It comes back with a refusal. */
-  began: texts.optional(),
+  /** The id of the field behind each of the values. */
+  named: namedFieldsSchema.optional(),
 });
 
 export const moveSchema = address.extend({ move: z.enum(MOVE_NAMES) });
 
-export const curationSchema = address.extend({
+export const curationSchema = address.omit({ version: true }).extend({
   _quality: z.enum(QUALITIES),
   /** Absent for somebody who is not told of locks, and so must not lift one unawares. */
   _locked: z.boolean().optional(),

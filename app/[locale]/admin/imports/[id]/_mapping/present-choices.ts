@@ -1,0 +1,12 @@
+import type { Actor } from "@/lib/access/actor";
+import { findView } from "@/lib/dictionary/views";
+import { validate } from "@/lib/errors/validate";
+import { type Choices, choicesSchema } from "@/lib/import/choices";
+import { followFields } from "@/lib/import/follow-fields";
+
+/** A draft's choices in today's identifiers, since fields can be renamed while its page is open. */
+export async function presentChoices(actor: Actor, given: unknown): Promise<Choices> {
+  const choices = validate(choicesSchema, given);
+  const view = "datasetId" in choices.target && (await findView(actor, choices.target.datasetId));
+  return view ? followFields(choices, view.fields) : { ...choices, chosenAmong: undefined };
+}

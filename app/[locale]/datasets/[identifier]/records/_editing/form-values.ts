@@ -1,0 +1,77 @@
+// Between a record and the texts in the controls of its forms.
+
+import type { z } from "zod";
+import { GONE } from "@/app/_actions/merge";
+import type { DatasetView } from "@/lib/access/view";
+import { meantField } from "@/lib/dictionary/named-fields";
+import type { Field } from "@/lib/dictionary/types";
+import { invalidValues } from "@/lib/errors/refusal";
+import type { Locale } from "@/lib/i18n/texts";
+import type { DataRecord } from "@/lib/records/types";
+import { controlText, typedText } from "@/lib/values/format-typed";
+import { controlName, type curationSchema, KEY_PREFIX, type recordFormSchema } from "./schemas";
+
+type RecordInput = z.input<typeof recordFormSchema>;
+
+function fieldOf(view: DatasetView, key: string, { named }: RecordInput): Field | undefined {
+  return meantField(view, key.slice(KEY_PREFIX.length), named);
+}
+
+/** The record's values, under the names that this form gave its controls. */
+export function storedTexts(
+  view: DatasetView,
+  record: DataRecord,
+  input: RecordInput,
+  locale: Locale,
+): Record<string, string> {
+  const texts = Object.keys(input.values).map((key) => {
+    const field = fieldOf(view, key, input);
+    return [key, field ? controlText(record.values[field.identifier], field, locale) : GONE];
+  });
+  return Object.fromEntries(texts);
+}
+
+export interface TypedValues {
+  /** These two are by today's identifiers. */
+  values: Record<string, string>;
+  readings: NonNullable<RecordInput["readings"]>;
+  /** The name of a field's control in the form. */
+  controlOf: (identifier: string) => string;
+}
+
+/** What differs from the stored texts. Of a new record, that is whatever was filled in. */
+export function typedValues(
+  view: DatasetView,
+  input: RecordInput,
+  stored: Record<string, string> = {},
+): TypedValues {
+  const typed = Object.entries(input.values).flatMap(([key, text]) => {
+    const field = fieldOf(view, key, input);
+    const isChanged = text !== (stored[key] ?? "");
+    if (!field && isChanged)
+      throw invalidValues({ [`values.${key}`]: { code: "field_removed_meanwhile" } });
+    return field ? [{ key, text, identifier: field.identifier, isChanged }] : [];
+  });
+  const changed = typed.filter(({ isChanged }) => isChanged);
+  return {
+    values: Object.fromEntries(changed.map(({ identifier, text }) => [identifier, text])),
+    readings: Object.fromEntries(
+      changed.map(({ identifier, key }) => [identifier, input.readings?.[key]]),
+    ),
+    controlOf(identifier) {
+      const key = typed.find((each) => each.identifier === identifier)?.key;
+      return key ? `values.${key}` : controlName(identifier);
+    },
+  };
+}
+
+export function curationValues(
+  { quality, curation, validityDate }: DataRecord,
+  locale: Locale,
+): Omit<z.input<typeof curationSchema>, "dataset" | "id"> {
+  return {
+    _quality: quality,
+    _locked: curation?.locked,
+    _validity_date: typedText(validityDate, "date", locale),
+  };
+}

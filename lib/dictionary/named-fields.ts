@@ -1,0 +1,22 @@
+// A page calls fields by identifiers, which can be swapped while it is open. So it also says which
+// id each identifier stood for, and the id decides.
+import { z } from "zod";
+import { type DatasetView, findField } from "@/lib/access/view";
+import { LIMITS } from "@/lib/limits";
+import type { Field } from "./types";
+
+export const namedFieldsSchema = z
+  .array(z.object({ id: z.int32(), identifier: z.string() }))
+  .max(LIMITS.fields);
+
+export type NamedField = z.output<typeof namedFieldsSchema>[number];
+
+/** The field that the page meant by this identifier. Undefined if it is gone or now hidden. */
+export function meantField(
+  view: DatasetView,
+  identifier: string,
+  named: readonly NamedField[] = [],
+): Field | undefined {
+  const meant = named.find((each) => each.identifier === identifier);
+  return meant ? view.fields.find(({ id }) => id === meant.id) : findField(view, identifier);
+}
