@@ -18,7 +18,8 @@ export interface JobStatus
 function statusOf(job: Job, locale: Locale): JobStatus {
   const { state, done, total, cancelRequested, result, problem } = job;
   const problems = problem ? [problem, ...Object.values(problem.fields ?? {})] : [];
-  const reason = problems.map((each) => describeProblem(each, locale)).join(" ");
+  // A refusal often repeats its own problem under the input at fault.
+  const reason = [...new Set(problems.map((each) => describeProblem(each, locale)))].join(" ");
   return { state, done, total, cancelRequested, result, reason: reason || undefined };
 }
 

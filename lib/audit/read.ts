@@ -76,6 +76,7 @@ function visibleTo(actor: Actor): SQL | undefined {
 /** These properties can name hidden fields, and a reference a hidden dataset too. */
 const RIGHTS_FOR: Record<string, Right[] | undefined> = {
   expression: ["view_hidden_fields"],
+  emptiedValues: ["view_hidden_records"],
   importKey: ["view_hidden_fields"],
   importMapping: ["view_hidden_fields"],
   skippedColumns: ["view_hidden_fields"],

@@ -8,6 +8,7 @@ import type { Finding } from "@/lib/datastore/check/finding";
 import { advanceSequence } from "@/lib/datastore/check/numbers";
 import { checkShape, checkStrayTables } from "@/lib/datastore/check/shape";
 import { checkTable } from "@/lib/datastore/check/table";
+import { removeOrphanedFormerValues } from "@/lib/datastore/former-values";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { getView } from "@/lib/dictionary/views";
 import { rewriteRecords } from "@/lib/dictionary/work";
@@ -47,6 +48,7 @@ function rebuild(actor: Actor, id: number): Promise<void> {
       throw new Refusal("conflict", "dataset_busy");
     }
     await advanceSequence(tx, description.dataset);
+    await removeOrphanedFormerValues(tx, description.dataset);
     await rewriteRecords(tx, description, PATIENCE);
     // What was worked out from the damaged table goes: here, and in the memory of running servers.
     const fieldIds = description.fields.map((field) => field.id);

@@ -3,6 +3,7 @@ import type { Transaction } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import type { Value } from "@/lib/values/types";
 import type { Stamp } from "./append";
+import { forgetFormerValues } from "./former-values";
 import { asValue, column, list, table } from "./names";
 import { selectValues, statement } from "./run";
 import { hasKey, keyParts, overWholeTables, type Staged } from "./staged";
@@ -35,6 +36,7 @@ export async function deleteLoaded(
   dataset: Dataset,
   { batchId }: Stamp,
 ): Promise<number> {
+  await forgetFormerValues(tx, dataset, loadedBy(batchId));
   const query = sql`delete from ${table(dataset)} where ${loadedBy(batchId)}`;
   return (await statement(tx, query)).count;
 }

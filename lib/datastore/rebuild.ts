@@ -23,8 +23,11 @@ import { scanTable, storedColumns } from "./scan";
 import { listAll } from "./word-lists/write";
 
 export interface RebuildOptions extends Patience {
-  /** Turns the values of a field that changes its type. */
-  conversion?: { field: Field; convert(value: string): Value };
+  /** Turns the values of a field that changes its type, a chunk of records at a time. */
+  conversion?: {
+    field: Field;
+    convert(values: { recordId: number; value: Value }[]): Promise<Value[]>;
+  };
   /** Told how many records are done. */
   onProgress?(done: number): void;
 }
@@ -53,9 +56,11 @@ async function copyRecords(
   for await (const rows of scanTable(tx, dataset, [...metadata, ...valueNames])) {
     signal?.throwIfAborted();
     const stored = rows.map((row) => row.splice(firstValue));
-    for (const values of stored) {
-      const value = values[converted];
-      if (value && conversion) values[converted] = conversion.convert(value);
+    if (conversion) {
+      const results = await conversion.convert(
+        rows.map(([id], at) => ({ recordId: Number(id), value: stored[at]?.[converted] ?? null })),
+      );
+      for (const [at, values] of stored.entries()) values[converted] = results[at] ?? null;
     }
     for (const [at, values] of (derive ? await derive(stored) : stored).entries()) {
       const row = rows[at] ?? [];

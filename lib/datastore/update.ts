@@ -4,6 +4,7 @@ import type { Dataset, Description, Field } from "@/lib/dictionary/types";
 import type { Quality, Status } from "@/lib/records/types";
 import type { Value } from "@/lib/values/types";
 import type { Stamp } from "./append";
+import { forgetFormerValues } from "./former-values";
 import { array, asValue, column, list, sqlType, table } from "./names";
 import { wordsOfRecords } from "./record-words";
 import { numberOrNull } from "./records";
@@ -138,5 +139,6 @@ export async function deleteRows(
   const these = sql`_record_id = any(${array(ids, "bigint")})`;
   // Their words are to go too.
   await markUnlisted(tx, dataset, these, { isOverdue: true });
+  await forgetFormerValues(tx, dataset, these);
   await statement(tx, sql`delete from ${table(dataset)} where ${these}`);
 }

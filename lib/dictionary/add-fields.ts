@@ -15,9 +15,10 @@ import { type FieldOutcome, outcomeOf } from "./field-outcome";
 import { suggestIdentifier } from "./identifier";
 import { type LockedDataset, lockDataset, withView } from "./lock";
 import { identifierTaken } from "./rename";
-import { type FieldInput, fieldSchema, mergeTexts } from "./schemas";
+import { type FieldInput, mergeTexts, newFieldSchema } from "./schemas";
 import { storeReference } from "./store-reference";
 import { type Description, type Field, isDerived, isHidden } from "./types";
+import { requireSuitable } from "./typing";
 import { perform, rewriteRecords, type Work } from "./work";
 
 /** Describes the fields and adds their columns. The caller has checked the right and the lock. */
@@ -25,7 +26,7 @@ export async function appendFields(
   tx: Transaction,
   actor: Actor,
   description: Description,
-  inputs: z.output<typeof fieldSchema>[],
+  inputs: z.output<typeof newFieldSchema>[],
   work: Work = {},
 ): Promise<Description> {
   if (inputs.length === 0) return description;
@@ -41,7 +42,7 @@ export async function appendFields(
     taken.add(former);
   const { id: datasetId, slotCount } = description.dataset;
   const lastPosition = description.fields.at(-1)?.position ?? 0;
-  const rows = inputs.map(({ references: _, ...input }, index) => {
+  const rows = inputs.map(({ references: _, targetId: _id, ...input }, index) => {
     const title = localize(input.title ?? {}, FIRST_LOCALE);
     const identifier = input.identifier ?? suggestIdentifier(title, taken);
     taken.add(identifier);
@@ -73,8 +74,9 @@ export async function appendFields(
   }
   const dataset = { ...description.dataset, slotCount: slotCount + added.length };
   for (const [at, field] of added.entries()) {
+    requireSuitable(field.format, field.type);
     await auditField(tx, actor, field, "created");
-    const references = inputs[at]?.references;
+    const references = inputs[at]?.targetId ?? inputs[at]?.references;
     if (references) added[at] = (await storeReference(tx, actor, field, references)).field;
   }
   const extended = { ...description, dataset, fields: [...description.fields, ...added] };
@@ -97,7 +99,7 @@ export async function addFields(
   work: Work = {},
 ): Promise<LockedDataset> {
   requireRight(actor, "edit_dataset_description");
-  const parsed = inputs.map((input) => validate(fieldSchema, input));
+  const parsed = inputs.map((input) => validate(newFieldSchema, input));
   const { description } = await lockDataset(tx, actor, dataset, "structure", work);
   return withView(actor, await appendFields(tx, actor, description, parsed, work));
 }

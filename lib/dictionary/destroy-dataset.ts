@@ -9,6 +9,7 @@ import { lockTable, type Patience } from "@/lib/datastore/locks";
 import { dropLists } from "@/lib/datastore/word-lists/write";
 import { auditCategory, auditDataset } from "./audit";
 import { lockDataset } from "./lock";
+import { logLostReferences } from "./remove-references";
 import type { Dataset } from "./types";
 import { listViews } from "./views";
 
@@ -18,8 +19,11 @@ async function destroy(
   actor: Actor,
   which: string | number,
   patience?: Patience,
+  announcedReferences?: readonly number[],
 ): Promise<Dataset> {
-  const { dataset } = (await lockDataset(tx, actor, which, "structure", patience)).view;
+  const locked = await lockDataset(tx, actor, which, "structure", patience);
+  const { dataset, fields } = locked.description;
+  await logLostReferences(tx, locked, fields, announcedReferences);
   await tx.delete(recordHistory).where(eq(recordHistory.datasetId, dataset.id));
   await tx.delete(datasets).where(eq(datasets.id, dataset.id));
   await auditDataset(tx, actor, dataset, "removed");
@@ -35,9 +39,10 @@ export async function destroyDataset(
   actor: Actor,
   dataset: string | number,
   patience?: Patience,
+  announcedReferences?: readonly number[],
 ): Promise<Dataset> {
   requireRight(actor, "destroy_dataset");
-  return transaction((tx) => destroy(tx, actor, dataset, patience));
+  return transaction((tx) => destroy(tx, actor, dataset, patience, announcedReferences));
 }
 
 /** Destroys the sample datasets and those of their categories that are left empty. Says how many. */

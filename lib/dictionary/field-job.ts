@@ -8,14 +8,17 @@ import type { Job, JobKind } from "@/lib/jobs/kind";
 import { addField } from "./add-fields";
 import type { FieldOutcome } from "./field-outcome";
 import { removeField } from "./remove-field";
-import type { FieldChanges, FieldInput } from "./schemas";
+import type { Consent, FieldChanges, FieldInput } from "./schemas";
+import { undoTypeChange } from "./type-change/undo";
 import { updateField } from "./update-field";
 import type { Work } from "./work";
 
+/** Fields are named by id. A job that an earlier release queued has an identifier instead. */
 export type FieldTask = { datasetId: number } & (
   | { add: FieldInput }
-  | { update: string; changes: FieldChanges }
-  | { remove: string }
+  | { update: number | string; changes: FieldChanges }
+  | { remove: number | string; references?: number[] }
+  | { undo: number; field: number; consent: Consent }
 );
 
 /** Fewer records than this are rewritten in a second or two, while the browser waits. */
@@ -25,7 +28,12 @@ const JOB_PATIENCE = 120_000;
 
 function runTask(actor: Actor, task: FieldTask, work: Work): Promise<FieldOutcome> {
   if ("add" in task) return addField(actor, task.datasetId, task.add, work);
-  if ("remove" in task) return removeField(actor, task.datasetId, task.remove, work);
+  if ("remove" in task)
+    return removeField(actor, task.datasetId, task.remove, work, task.references);
+  if ("undo" in task) {
+    const address = { dataset: task.datasetId, field: task.field, id: task.undo };
+    return undoTypeChange(actor, address, task.consent, work);
+  }
   return updateField(actor, task.datasetId, task.update, task.changes, work);
 }
 

@@ -11,11 +11,24 @@ export interface FieldOutcome {
   alsoHidden: Field[];
 }
 
-/** A field that the actor may not see is not found. */
-export function getField(view: DatasetView, identifier: string): Field {
-  const field = findField(view, identifier);
-  if (!field) throw new Refusal("not_found", "field_not_found", { field: identifier });
+/**
+ * By identifier or id. A page names it by id, since identifiers can be swapped while it is open.
+ * A field that the actor may not see is not found.
+ */
+export function getField(view: DatasetView, which: string | number): Field {
+  if (typeof which === "number") {
+    const field = view.fields.find(({ id }) => id === which);
+    if (!field) throw new Refusal("not_found", "field_gone");
+    return field;
+  }
+  const field = findField(view, which);
+  if (!field) throw new Refusal("not_found", "field_not_found", { field: which });
   return field;
+}
+
+/** A view's field as it is stored, with the expression that the view may keep secret. */
+export function wholeField({ fields }: Description, { id }: Field): Field {
+  return fields.find((each) => each.id === id) as Field;
 }
 
 /** Whoever hides a field sees the outcome, even if they could not open it later. */

@@ -159,7 +159,8 @@ test("a removed field leaves no word and no history, and one in use stays", asyn
 test("what reads a hidden field is hidden, and tells nothing to those who cannot see it", async () => {
   const initial = { identifier: "initial", expression: "left(name, 1)" };
   const name = await dataset(["name", initial, "town"], [["Eva", null, "Nitra"]]);
-  const hidden = await setVisibility(OPERATOR, name, [{ identifier: "name", hidden: true }]);
+  const id = (await fieldsOf(name))[0]?.id ?? 0;
+  const hidden = await setVisibility(OPERATOR, name, [{ id, hidden: true }]);
   expect(hidden).toMatchObject([{ identifier: "initial" }]);
   expect((await listing(name)).records[0]?.values).toEqual({ town: "Nitra" });
 
@@ -195,7 +196,7 @@ test("only what a visitor could notice moves the dataset's date", async () => {
   await addField(OPERATOR, name, { identifier: "half", expression: "g / 4" });
   await updateField(OPERATOR, name, "half", { hidden: false });
   const shown = await date();
-  await updateField(OPERATOR, name, "g", { type: "decimal" });
+  await updateField(OPERATOR, name, "g", { type: "decimal", confirm: true });
   expect(await date()).not.toEqual(shown);
 });
 

@@ -1,21 +1,27 @@
-import { transaction } from "@/db/connection";
-import { requireRight } from "@/lib/access/actor";
+import type { z } from "zod";
+import { db, transaction } from "@/db/connection";
+import { type Actor, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { tryExpression } from "@/lib/datastore/derive/evaluate";
 import { FUNCTIONS } from "@/lib/datastore/derive/functions";
 import { spellName } from "@/lib/datastore/derive/parse";
 import { sampleRecords } from "@/lib/datastore/sample";
 import { readSteadily, unlessChanged } from "@/lib/datastore/steady";
+import { validate } from "@/lib/errors/validate";
 import { shortened } from "@/lib/values/format-excerpt";
 import type { FieldType, Value } from "@/lib/values/types";
 import { checkExpression } from "./expressions";
-import { findMisfits, type Misfits, type Retype } from "./retype";
+import { getField, wholeField } from "./field-outcome";
+import { IN_A_REQUEST, lockDataset } from "./lock";
+import { typeChangeSchema } from "./schemas";
+import type { Effects } from "./type-change/effects";
+import { examinePlan } from "./type-change/examine";
+import { planTypeChange } from "./type-change/plan";
 import { type Field, isDerived, isHidden } from "./types";
 
 export const FUNCTION_NAMES: string[] = Object.keys(FUNCTIONS).sort();
 
 const SHOWN_LENGTH = 200;
-const NO_TIME_LIMIT = 0;
 const shown = (value: Value | undefined) => (value ? shortened(value, SHOWN_LENGTH) : null);
 
 /** A few of the field's real values, on which to try a format. */
@@ -30,6 +36,11 @@ export function usableFields(view: DatasetView): Promise<{ field: Field; name: s
   return Promise.all(
     stored.map(async (field) => ({ field, name: await spellName(field.identifier) })),
   );
+}
+
+/** The type that an expression gives by itself. It reads no record. */
+export async function inferredType(view: DatasetView, expression: string): Promise<FieldType> {
+  return (await checkExpression(db(), view.fields, expression)).type;
 }
 
 export interface ExpressionPreview {
@@ -69,8 +80,19 @@ export async function previewExpression(
   return unlessChanged([view], preview);
 }
 
-/** Which values stand in the way of another type. It changes nothing. */
-export async function previewRetype(view: DatasetView, retype: Retype): Promise<Misfits> {
-  requireRight(view.actor, "edit_dataset_description");
-  return readSteadily([view], (tx) => findMisfits(tx, view, retype), NO_TIME_LIMIT);
+/** All that a change of type would do. It changes nothing, and writers of records carry on. */
+export async function previewRetype(
+  actor: Actor,
+  dataset: string | number,
+  which: string | number,
+  input: z.input<typeof typeChangeSchema>,
+): Promise<Effects> {
+  requireRight(actor, "edit_dataset_description");
+  const wanted = validate(typeChangeSchema, input);
+  return transaction(async (tx) => {
+    const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
+    const field = wholeField(locked.description, getField(locked.view, which));
+    const plan = await planTypeChange(tx, locked, field, wanted);
+    return (await examinePlan(tx, locked, plan)).effects;
+  });
 }

@@ -1,8 +1,9 @@
 import { eq, inArray, type SQL } from "drizzle-orm";
-import { db } from "@/db/connection";
+import { type Db, db } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
 import type { Actor } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { type DatasetView, viewOf } from "@/lib/access/view";
+import { loadDescriptions } from "./descriptions";
 import type { Field } from "./types";
 import { findView } from "./views";
 
@@ -53,4 +54,60 @@ export async function sourcesOf(view: DatasetView): Promise<(End & { target: Fie
     const target = view.fields.find(({ id }) => id === end.field.targetId);
     return target ? { ...end, target } : [];
   });
+}
+
+export interface Link {
+  source: End;
+  target: End;
+}
+
+export function nameOfEnd({ view, field }: End): { dataset: string; field: string } {
+  return { dataset: view.dataset.identifier, field: field.identifier };
+}
+
+/** As `visibleEnds`, but as one transaction sees them. Those of `own` are taken from that view. */
+async function endsIn(on: Db, own: DatasetView, which: SQL): Promise<End[]> {
+  const found = await on.select().from(fields).where(which);
+  const others = found.map(({ datasetId }) => datasetId).filter((id) => id !== own.dataset.id);
+  const descriptions = await loadDescriptions(on, inArray(datasets.id, others));
+  const views = [own, ...descriptions.flatMap((each) => viewOf(own.actor, each) ?? [])];
+  return views.flatMap((view) =>
+    view.fields
+      .filter(({ id }) => found.some((each) => each.id === id))
+      .map((field) => ({ view, field })),
+  );
+}
+
+/** The references that the actor sees to these fields of the view, from any other field. */
+export async function referencesTo(
+  on: Db,
+  view: DatasetView,
+  targets: readonly Field[],
+): Promise<Link[]> {
+  const seen = view.fields.filter(({ id }) => targets.some((each) => each.id === id));
+  const ids = seen.map(({ id }) => id);
+  return (await endsIn(on, view, inArray(fields.targetId, ids))).flatMap((source) => {
+    const field = seen.find(({ id }) => id === source.field.targetId);
+    return field && !ids.includes(source.field.id) ? [{ source, target: { view, field } }] : [];
+  });
+}
+
+/** The references that the actor sees from and to these fields of the view. */
+export async function referencesAt(
+  on: Db,
+  view: DatasetView,
+  own: readonly Field[],
+): Promise<Link[]> {
+  const ids = own.flatMap(({ targetId }) => targetId ?? []);
+  const ends = await endsIn(on, view, inArray(fields.id, ids));
+  const outgoing = own.flatMap((field) => {
+    const target = ends.find((end) => end.field.id === field.targetId);
+    return target ? [{ source: { view, field }, target }] : [];
+  });
+  return [...outgoing, ...(await referencesTo(on, view, own))];
+}
+
+/** The references that the actor sees from other datasets to this one. */
+export async function referencesFromOthers(view: DatasetView): Promise<Link[]> {
+  return referencesTo(db(), view, view.fields);
 }

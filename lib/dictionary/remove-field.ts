@@ -6,6 +6,7 @@ import { auditField, touchDataset } from "./audit";
 import { readersOf } from "./expressions";
 import { type FieldOutcome, getField } from "./field-outcome";
 import { lockDataset } from "./lock";
+import { logLostReferences } from "./remove-references";
 import { storeOrder } from "./reorder";
 import { blockedBy } from "./retype";
 import { forgetHistory } from "./store-field";
@@ -15,18 +16,21 @@ import { beginRewrite, perform, rewriteRecords, type Work } from "./work";
 export async function removeField(
   actor: Actor,
   dataset: string | number,
-  identifier: string,
+  which: string | number,
   work: Work = {},
+  announcedReferences?: readonly number[],
 ): Promise<FieldOutcome> {
   requireRight(actor, "edit_dataset_description");
   return perform(work, async (tx) => {
-    const { description, view } = await lockDataset(tx, actor, dataset, "structure", work);
-    const field = getField(view, identifier);
+    const locked = await lockDataset(tx, actor, dataset, "structure", work);
+    const { description, view } = locked;
+    const field = getField(view, which);
     const [reader] = await readersOf(description.fields, field);
     if (reader) {
       const { code, params } = blockedBy(view, reader, "field_in_use");
       throw new Refusal("conflict", code, params);
     }
+    await logLostReferences(tx, locked, [field], announcedReferences);
     await beginRewrite(tx, view.dataset, work);
     const others = description.fields.filter(({ id }) => id !== field.id);
     await tx.delete(fields).where(eq(fields.id, field.id));

@@ -52,6 +52,9 @@ export const categorySchema = z.strictObject({
 /** A field of a dataset, both by identifier. */
 const referenceSchema = z.strictObject({ dataset: identifier, field: identifier });
 
+/** A page names the target by its id, and so leaves `references` out. */
+const targetSchema = z.object({ targetId: z.int32().nullable().optional() });
+
 export const fieldSchema = z.strictObject({
   /** Suggested from the title when left out. */
   identifier: identifier.optional(),
@@ -75,6 +78,8 @@ export const fieldSchema = z.strictObject({
   inSearch: z.boolean().optional(),
   inExport: z.boolean().optional(),
 });
+
+export const newFieldSchema = fieldSchema.extend(targetSchema.shape);
 
 export const datasetSchema = z.strictObject({
   identifier: identifier.optional(),
@@ -110,9 +115,25 @@ export const spellingSchema = z.object({
   dateOrder: z.enum(DATE_ORDERS).optional(),
 });
 
-export const fieldChangesSchema = fieldSchema.extend({
-  ...textChanges,
+/** A change of type, as far as it decides the effects. */
+export const typeChangeSchema = fieldSchema.pick({ format: true, required: true }).extend({
+  type: z.enum(FIELD_TYPES),
   ...spellingSchema.shape,
+  /** Empties the values that do not fit the new type, which otherwise stop the change. */
+  emptyInvalid: z.boolean().optional(),
+});
+
+export const consentSchema = z.object({
+  /** Accepts the losses of a change of type. */
+  confirm: z.boolean().optional(),
+  /** Of the effects that were shown. The change is refused if they are others by now. */
+  fingerprint: z.string().max(100).optional(),
+});
+
+export const fieldChangesSchema = newFieldSchema.extend({
+  ...textChanges,
+  ...typeChangeSchema.partial().shape,
+  ...consentSchema.shape,
   group: givenTexts(TITLE_LENGTH).optional(),
   /** The empty one that an actor is shown in place of a secret one can be sent back. */
   expression: storable(LIMITS.expressionLength).nullable().optional(),
@@ -122,12 +143,12 @@ export const fieldChangesSchema = fieldSchema.extend({
 
 export const SWITCHES = ["hidden", "inListing", "inDetail", "inSearch", "inExport"] as const;
 
-/** The switches of several fields, each named by its identifier. */
+/** The switches of several fields, each named by its id. */
 export const visibilitySchema = z
   .array(
     fieldSchema
       .pick({ hidden: true, inListing: true, inDetail: true, inSearch: true, inExport: true })
-      .extend({ identifier }),
+      .extend({ id: z.int32() }),
   )
   .max(LIMITS.fields);
 
@@ -135,5 +156,6 @@ export type DatasetChanges = z.input<typeof datasetChangesSchema>;
 export type FieldChanges = z.input<typeof fieldChangesSchema>;
 export type CategoryInput = z.input<typeof categorySchema>;
 export type Reference = z.input<typeof referenceSchema>;
-export type FieldInput = z.input<typeof fieldSchema>;
+export type FieldInput = z.input<typeof newFieldSchema>;
+export type Consent = z.output<typeof consentSchema>;
 export type NewDatasetInput = z.input<typeof newDatasetSchema>;

@@ -8,6 +8,15 @@ import { auditField } from "./audit";
 import { readersOf } from "./expressions";
 import type { Field } from "./types";
 
+/** For a caller that logs the change in its own way. */
+export async function setField(
+  tx: Transaction,
+  { id }: Field,
+  wanted: Partial<Field>,
+): Promise<void> {
+  await tx.update(fields).set(wanted).where(eq(fields.id, id));
+}
+
 /** Stores and logs what differs. Returns whether a visitor could notice it. */
 export async function storeField(
   tx: Transaction,
@@ -17,7 +26,7 @@ export async function storeField(
 ): Promise<boolean> {
   const changes = changesBetween(before, wanted);
   if (Object.keys(changes).length === 0) return false;
-  await tx.update(fields).set(wanted).where(eq(fields.id, before.id));
+  await setField(tx, before, wanted);
   await auditField(tx, actor, before, "changed", changes);
   return !before.hidden || wanted.hidden === false;
 }

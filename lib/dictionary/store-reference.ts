@@ -30,8 +30,15 @@ async function chosenTarget(
   tx: Transaction,
   actor: Actor,
   source: Field,
-  { dataset, field }: Reference,
+  wanted: Reference | number,
 ): Promise<Target> {
+  if (typeof wanted === "number") {
+    const target = await holdTarget(tx, wanted);
+    if (target && isSeenBy(actor, target) && wanted !== source.id) return target;
+    const code = wanted === source.id ? "refers_to_itself" : "field_gone";
+    throw invalidValues({ "references.field": { code } });
+  }
+  const { dataset, field } = wanted;
   const description = await loadDescription(tx, dataset);
   const view = description && viewOf(actor, description);
   if (!view) {
@@ -55,7 +62,7 @@ export async function storeReference(
   tx: Transaction,
   actor: Actor,
   source: Field,
-  wanted: Reference | null,
+  wanted: Reference | number | null,
 ): Promise<{ field: Field; noticeable: boolean }> {
   const unchanged = { field: source, noticeable: false };
   const before = source.targetId === null ? undefined : await holdTarget(tx, source.targetId);

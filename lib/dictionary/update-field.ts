@@ -8,7 +8,7 @@ import { FIRST_LOCALE } from "@/lib/i18n/texts";
 import { auditField, touchDataset } from "./audit";
 import { loadDescription } from "./descriptions";
 import { readersOf } from "./expressions";
-import { type FieldOutcome, getField, outcomeOf } from "./field-outcome";
+import { type FieldOutcome, getField, outcomeOf, wholeField } from "./field-outcome";
 import { type LockedDataset, lockDataset } from "./lock";
 import { identifierTaken, renameField } from "./rename";
 import { moved, storeOrder } from "./reorder";
@@ -16,7 +16,9 @@ import { restructureField } from "./restructure-field";
 import { type FieldChanges, fieldChangesSchema, mergeTexts } from "./schemas";
 import { hideReaders, storeField } from "./store-field";
 import { storeReference } from "./store-reference";
+import { changeType } from "./type-change/apply";
 import { type Description, type Field, isDerived, isHidden } from "./types";
+import { requireSuitable } from "./typing";
 import { getView } from "./views";
 import { perform, type Work } from "./work";
 
@@ -40,14 +42,19 @@ async function moveField(
 export async function updateField(
   actor: Actor,
   dataset: string | number,
-  identifier: string,
+  which: string | number,
   input: FieldChanges,
   work: Work = {},
 ): Promise<FieldOutcome> {
   requireRight(actor, "edit_dataset_description");
-  const { references, ...given } = validate(fieldChangesSchema, input);
-  const { position, decimal, dateOrder, identifier: name, type, expression, ...plain } = given;
-  const seen = getField(await getView(actor, dataset), identifier);
+  const { references, targetId, confirm, fingerprint, ...given } = validate(
+    fieldChangesSchema,
+    input,
+  );
+  const { decimal, dateOrder, emptyInvalid, type, expression, ...described } = given;
+  const { position, identifier: name, ...plain } = described;
+  const target = targetId === undefined ? references : targetId;
+  const seen = getField(await getView(actor, dataset), which);
   const newName = name === seen.identifier ? undefined : name;
   const newExpression = expression === seen.expression ? undefined : expression;
   const rewrites = newExpression !== undefined || (type ?? seen.type) !== seen.type;
@@ -57,15 +64,16 @@ export async function updateField(
   return perform(work, async (tx) => {
     const purpose = rewrites || newName ? "structure" : "fields";
     const locked = await lockDataset(tx, actor, seen.datasetId, purpose, work);
-    const { id } = getField(locked.view, identifier);
+    const field = wholeField(locked.description, getField(locked.view, seen.id));
     const all = locked.description.fields;
-    const field = all.find((each) => each.id === id) as Field;
     const reload = async () => (await loadDescription(tx, field.datasetId)) as Description;
     if (newName && all.some((each) => each.identifier === newName)) throw identifierTaken(newName);
     const title = mergeTexts(field.title, plain.title);
     if (Object.keys(title).length === 0) {
       throw invalidValues({ [`title.${FIRST_LOCALE}`]: { code: "value_required" } });
     }
+    const isFormatNew = (plain.format ?? field.format) !== field.format;
+    if (plain.format && isFormatNew && !rewrites) requireSuitable(plain.format, field.type);
 
     let noticeable = await storeField(tx, actor, field, {
       ...plain,
@@ -77,18 +85,22 @@ export async function updateField(
     });
     const hidden = plain.hidden ?? field.hidden;
     const alsoHidden = hidden && !field.hidden ? await hideReaders(tx, actor, all, field) : [];
-    if (references !== undefined) {
-      const stored = await storeReference(tx, actor, field, references);
+    if (target !== undefined) {
+      const stored = await storeReference(tx, actor, field, target);
       if (stored.noticeable && !hidden) noticeable = true;
     }
     if (position && (await moveField(tx, locked, field, position))) noticeable = true;
-    if (rewrites) {
+    if (newExpression !== undefined) {
       const description = await reload();
-      const stored = description.fields.find((each) => each.id === id) as Field;
-      const wanted = { type, expression: newExpression, spelling: { decimal, dateOrder } };
+      const stored = wholeField(description, field);
+      const wanted = { type, expression: newExpression, isFormatNew };
       const made = await restructureField(tx, { ...locked, description }, stored, wanted, work);
       if (made.hidden && !hidden) alsoHidden.push(stored);
-      if (!(await readersOf(description.fields, stored)).every(isHidden)) noticeable = true;
+    } else if (rewrites && type && type !== field.type) {
+      const { format, formatArgument, required } = plain;
+      const wanted = { type, format, formatArgument, required, decimal, dateOrder, emptyInvalid };
+      await changeType(tx, locked, field, wanted, { confirm, fingerprint }, work);
+      if (!(await readersOf((await reload()).fields, field)).every(isHidden)) noticeable = true;
     }
     if (newName) {
       await renameField(tx, await reload(), field, newName, work);

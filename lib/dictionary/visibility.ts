@@ -24,8 +24,8 @@ export async function setVisibility(
     const now = new Map(description.fields.map((field) => [field.id, field]));
     const newlyHidden: Field[] = [];
     let noticeable = false;
-    for (const { identifier, ...switches } of rows) {
-      const field = getField(view, identifier);
+    for (const { id, ...switches } of rows) {
+      const field = getField(view, id);
       if (await storeField(tx, actor, field, switches)) noticeable = true;
       if (switches.hidden && !field.hidden) newlyHidden.push(field);
       const hidden = switches.hidden ?? field.hidden;

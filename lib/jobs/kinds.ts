@@ -2,6 +2,7 @@ import { deleteRemovedFavourites } from "@/lib/community/favourites";
 import { indexLargeDatasets } from "@/lib/datastore/upkeep";
 import { listWords } from "@/lib/datastore/word-lists/upkeep";
 import { fieldJob } from "@/lib/dictionary/field-job";
+import { discardFormerValues } from "@/lib/dictionary/type-change/log";
 import { importJob } from "@/lib/import/import-job";
 import { compareJob } from "@/lib/import/keyed/compare-job";
 import { abandonJob } from "@/lib/import/loaders/abandon";
@@ -33,6 +34,7 @@ export const CHORES: Chore[] = [
   listWords,
   indexLargeDatasets,
   profileFields,
+  discardFormerValues,
   forgetOldJobs,
   forgetOldReceipts,
   deleteRemovedFavourites,

@@ -28,6 +28,7 @@ test.each<[string, FieldType, FieldType, string]>([
   ["12E3", "string", "decimal", "retype_loses_marks"],
   ["5 €", "string", "decimal", "retype_loses_marks"],
   ["1,200", "string", "decimal", "value_number_ambiguous"],
+  ["1.200", "string", "decimal", "value_number_ambiguous"],
   ["1.5", "decimal", "integer", "value_not_integer"],
   ["9223372036854775808", "decimal", "integer", "value_integer_range"],
   ["2", "integer", "boolean", "value_not_boolean"],

@@ -1,6 +1,8 @@
-import { type Parsed, parseValue, type Spelling } from "./parse";
+import { withoutTrailingZeros } from "./equivalents";
+import { type DecimalMark, type Parsed, parseValue, type Spelling } from "./parse";
 import { readDate } from "./parse-date";
-import { type FieldType, isNumber, isTemporal, isText } from "./types";
+import { readNumber } from "./parse-number";
+import { type FieldType, isNumber, isTemporal, isText, type Value } from "./types";
 
 /** Digits with a minus, group separators and a decimal mark, and no zero before the first digit. */
 const BARE_NUMBER = /^[-−–]?(?!0\s*\d)[\d\s.,'’]+$/;
@@ -15,13 +17,55 @@ export function convertValue(
   to: FieldType,
   { decimal, dateOrder }: Spelling = {},
 ): Parsed {
+  if (value === "") return { value: null };
   if (from === "boolean" && isNumber(to)) return { value: value === "true" ? "1" : "0" };
   if (!isText(from)) return parseValue(to, value, { decimal: ".", strict: true });
+  if (isNumber(to) && !decimal && BARE_NUMBER.test(value) && readsTwoWays(value)) {
+    return { problem: { code: "value_number_ambiguous" } };
+  }
+  if (isTemporal(to) && readDate(value.trim())?.shortYear) {
+    return { problem: { code: "retype_short_year" } };
+  }
   const parsed = parseValue(to, value, { decimal, dateOrder, strict: true });
   if ("problem" in parsed) return parsed;
   if (isNumber(to) && !BARE_NUMBER.test(value)) return { problem: { code: "retype_loses_marks" } };
-  if (isTemporal(to) && readDate(value)?.shortYear) {
-    return { problem: { code: "retype_short_year" } };
-  }
   return parsed;
+}
+
+/** `1.200` is 1.2 with a decimal point, and 1200 with a decimal comma. */
+function readsTwoWays(value: string): boolean {
+  const number = readNumber(value.trim());
+  return Boolean(number?.["."] && number[","] && number["."] !== number[","]);
+}
+
+/**
+ * A value that was entered after a change of type, as the type from before would store it. In a
+ * column of texts it takes the decimal mark of the others. A text must already be written as the
+ * earlier type stores it, since there is no column to show how else it was meant.
+ */
+export function convertBack(
+  value: string,
+  from: FieldType,
+  to: FieldType,
+  mark: DecimalMark | null,
+): Parsed {
+  if (isNumber(from) && isText(to)) return { value: value.replace(".", mark ?? ".") };
+  const parsed = convertValue(value, from, to, { decimal: "." });
+  const respelt = isText(from) && "value" in parsed && parsed.value !== value;
+  return respelt ? { problem: { code: "undo_other_spelling" } } : parsed;
+}
+
+/** Whether `after` is no more than `before` in the spelling of another type, as 3.0 is 3. */
+export function isSameValue(
+  before: Value,
+  from: FieldType,
+  after: Value,
+  to: FieldType,
+  spelling: Spelling,
+): boolean {
+  if (before === null || after === null) return before === after;
+  const converted = convertValue(before, from, to, spelling);
+  if (!("value" in converted) || converted.value === null) return false;
+  const plain = (value: string) => (isNumber(to) ? withoutTrailingZeros(value) : value);
+  return plain(converted.value) === plain(after);
 }

@@ -3,7 +3,7 @@ import { parseValue } from "./parse";
 import { type FieldType, isNumber, isText } from "./types";
 
 /** A code in a text field can be padded with zeros up to this many digits. */
-const LONGEST_PADDED = 14;
+export const LONGEST_PADDED = 14;
 const PADDED = new RegExp(`^\\d{1,${LONGEST_PADDED}}$`);
 
 /** `12.50` and `12.5` are one number. */

@@ -1,3 +1,4 @@
+import { type Effects, effectsOfRefusal } from "@/lib/dictionary/type-change/effects";
 import { asRefusal } from "@/lib/errors/database";
 import { type Problem, RETRY_SECONDS, type RefusalKind } from "@/lib/errors/refusal";
 import { log } from "@/lib/log";
@@ -19,6 +20,8 @@ export interface Failure extends Problem {
   status: number;
   fields: Record<string, Problem>;
   headers: Record<string, string>;
+  /** What a refused change of type would have done. */
+  effects?: Effects;
 }
 
 /** A fault of ours goes to the log, and the caller learns only that there was one. */
@@ -36,5 +39,12 @@ export function failureOf(error: unknown): Failure {
   } else if (kind === "unavailable" && code !== "query_too_slow") {
     headers["Retry-After"] = String(RETRY_SECONDS);
   }
-  return { status: STATUS_OF_KIND[kind], code, params, fields, headers };
+  return {
+    status: STATUS_OF_KIND[kind],
+    code,
+    params,
+    fields,
+    headers,
+    effects: effectsOfRefusal(refusal),
+  };
 }

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { describeProblem } from "@/lib/errors/describe";
 import type { Problem } from "@/lib/errors/refusal";
 import { snakeCase } from "./casing";
+import { effectsJson, effectsShape } from "./effects";
 import type { Failure } from "./failure";
 
 export const PROBLEM_TYPE = "application/problem+json";
@@ -18,6 +19,7 @@ export const problemShape = z
     errors: z
       .array(z.object({ field: z.string(), code: z.string(), detail: z.string() }))
       .optional(),
+    effects: effectsShape.optional(),
   })
   .meta({ id: "Problem" });
 
@@ -43,6 +45,7 @@ export function problemResponse(failure: Failure): Response {
     code: cause.code,
     detail: describeProblem(cause),
     errors: errors.length > 0 ? errors : undefined,
+    effects: failure.effects && effectsJson(failure.effects),
   };
   return Response.json(body, {
     status,

@@ -14,12 +14,14 @@ import { RECORD_READS } from "./_operations/record-reads";
 import { RECORD_WRITES } from "./_operations/record-writes";
 import { replayOf } from "./_operations/replays";
 import { search } from "./_operations/search";
+import { TYPE_CHANGES } from "./_operations/type-changes";
 
 /** All of /api/v1: what is listed here is served and documented, and nothing else is. */
 // biome-ignore format: one a line
 export const OPERATIONS: readonly Operation[] = withIdempotency([
   ...DATASET_READS,
   ...DICTIONARY_WRITES,
+  ...TYPE_CHANGES,
 
   ...RECORD_READS,
   ...RECORD_WRITES,

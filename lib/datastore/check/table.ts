@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
 import type { Description } from "@/lib/dictionary/types";
+import { checkFormerValues } from "../former-values";
 import { checkIndexEntries, checkRecords, checkVocabulary } from "./contents";
 import type { Finding } from "./finding";
 import { checkCounts, checkMetadata, checkSequence } from "./numbers";
@@ -14,7 +15,11 @@ async function checkContents(tx: Transaction, description: Description, isReadab
     from unnest('{jit, enable_indexscan, enable_indexonlyscan, enable_bitmapscan}'::text[]) as name`);
   const metadata = await checkMetadata(tx, dataset);
   if (metadata.length > 0) return metadata;
-  const numbers = [...(await checkCounts(tx, dataset)), ...(await checkSequence(tx, dataset))];
+  const numbers = [
+    ...(await checkCounts(tx, dataset)),
+    ...(await checkSequence(tx, dataset)),
+    ...(await checkFormerValues(tx, dataset)),
+  ];
   if (!isReadable) return numbers;
   const vocabulary = await checkVocabulary(tx, dataset);
   const indexes = await checkIndexEntries(tx, dataset);

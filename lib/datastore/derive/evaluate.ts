@@ -98,12 +98,11 @@ async function evaluate(
 /** Gives the rows with their derived values computed, whatever stood in those places. */
 export type Derive = (rows: Rows) => Promise<Value[][]>;
 
-/** Undefined for a dataset without derived fields, which then costs nothing. */
-export async function deriverOf(
+function deriverWith(
   tx: Transaction,
   description: Description,
-): Promise<Derive | undefined> {
-  const formulas = await formulasOf(description);
+  formulas: readonly (Formula & { at: number })[],
+): Derive | undefined {
   if (formulas.length === 0) return undefined;
   return async (rows) => {
     const results = await evaluate(tx, formulas, description.fields, rows);
@@ -117,6 +116,31 @@ export async function deriverOf(
   };
 }
 
+/** Undefined for a dataset without derived fields, which then costs nothing. */
+export async function deriverOf(
+  tx: Transaction,
+  description: Description,
+): Promise<Derive | undefined> {
+  return deriverWith(tx, description, await formulasOf(description));
+}
+
+function trialName(dataset: Dataset): SQL {
+  return functionName(dataset, `trial_${randomInt(2 ** 40)}`);
+}
+
+/** Lends `work` the deriver of a description that is not stored yet. */
+export async function withTrialDeriver(
+  tx: Transaction,
+  description: Description,
+  work: (derive: Derive | undefined) => Promise<void>,
+): Promise<void> {
+  const formulas = await formulasOf(description);
+  const trials = formulas.map((each) => ({ ...each, name: trialName(description.dataset) }));
+  for (const formula of trials) await createFunction(tx, formula);
+  await work(deriverWith(tx, description, trials));
+  for (const { name } of trials) await tx.execute(sql`drop function ${name}`);
+}
+
 /** What an expression that is no field yet would give for rows of the values of its inputs. */
 export async function tryExpression(
   tx: Transaction,
@@ -125,7 +149,7 @@ export async function tryExpression(
   type: FieldType,
   rows: Rows,
 ): Promise<Value[]> {
-  const formula = { ...compiled, type, name: functionName(dataset, `trial_${randomInt(2 ** 40)}`) };
+  const formula = { ...compiled, type, name: trialName(dataset) };
   await createFunction(tx, formula);
   const results = await evaluate(tx, [formula], compiled.inputs, rows);
   await tx.execute(sql`drop function ${formula.name}`);

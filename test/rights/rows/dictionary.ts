@@ -1,5 +1,7 @@
 import { OPERATOR } from "@/lib/access/actor";
 import { addCategory } from "@/lib/dictionary/categories";
+import { listTypeChanges } from "@/lib/dictionary/type-change/undo";
+import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
 import { newDataset } from "../subjects";
 import { action, only, page, type Row, route, SUPER_USER, unique } from "../table";
@@ -30,6 +32,21 @@ const tab = (path: string) =>
   );
 const title = "Changed";
 
+const ofField = (input: (field: number) => object) => async () => {
+  const { dataset, fields } = await newView();
+  const field = fields.find(({ identifier }) => identifier === "name")?.id ?? 0;
+  return { datasetId: dataset.id, field, ...input(field) };
+};
+
+/** A new dataset whose field `name` has just changed its type. */
+async function retyped() {
+  const { dataset, field } = await updateField(OPERATOR, await newDataset(), "name", {
+    type: "text",
+  });
+  const [change] = await listTypeChanges(await getView(OPERATOR, dataset.id), field);
+  return { dataset, field: field.id, id: change?.id ?? 0 };
+}
+
 export const rows: Row[] = [
   page("/admin/datasets", DESCRIBERS),
   page("/admin/datasets/new", MANAGERS),
@@ -37,6 +54,10 @@ export const rows: Row[] = [
   page("/admin/datasets/[id]/fields/[fieldId]", DESCRIBERS, async () => {
     const { dataset, fields } = await newView();
     return `/admin/datasets/${dataset.id}/fields/${fields[0]?.id}`;
+  }),
+  page("/admin/datasets/[id]/fields/[fieldId]/undo/[changeId]", DESCRIBERS, async () => {
+    const { dataset, field, id } = await retyped();
+    return `/admin/datasets/${dataset.id}/fields/${field}/undo/${id}`;
   }),
 
   action("saveCategoryAction", DESCRIBERS, { title }),
@@ -55,20 +76,47 @@ export const rows: Row[] = [
   ),
   action("destroyDatasetAction", MANAGERS, async () => ({ id: await newId() })),
   action("saveFieldAction", DESCRIBERS, ofDataset({ title })),
-  action("saveFieldAction", DESCRIBERS, ofDataset({ field: "name", title }), {
-    when: "that exists",
-  }),
-  action("saveFieldAction", SUPER_USER, ofDataset({ field: "name", title, ...renaming() }), {
-    when,
-  }),
-  action("moveFieldAction", DESCRIBERS, ofDataset({ field: "name", place: 1 })),
-  action("removeFieldAction", DESCRIBERS, ofDataset({ field: "name" })),
+  action(
+    "saveFieldAction",
+    DESCRIBERS,
+    ofField(() => ({ title })),
+    {
+      when: "that exists",
+    },
+  ),
+  action(
+    "saveFieldAction",
+    SUPER_USER,
+    ofField(() => ({ title, ...renaming() })),
+    {
+      when,
+    },
+  ),
+  action(
+    "moveFieldAction",
+    DESCRIBERS,
+    ofField(() => ({ place: 1 })),
+  ),
+  action(
+    "removeFieldAction",
+    DESCRIBERS,
+    ofField(() => ({})),
+  ),
   action("previewExpressionAction", DESCRIBERS, ofDataset({ expression: "name" })),
-  action("previewRetypeAction", DESCRIBERS, ofDataset({ field: "name", type: "date" })),
+  action(
+    "previewRetypeAction",
+    DESCRIBERS,
+    ofField(() => ({ wanted: { type: "date" } })),
+  ),
+  action("undoTypeChangeAction", DESCRIBERS, async () => {
+    const { dataset, field, id } = await retyped();
+    // Without a fingerprint to compare, since each kind of user is shown other effects.
+    return { datasetId: dataset.id, field, id, fingerprint: "" };
+  }),
   action(
     "saveVisibilityAction",
     DESCRIBERS,
-    ofDataset({ fields: [{ identifier: "name", hidden: true }] }),
+    ofField((id) => ({ fields: [{ id, hidden: true }] })),
   ),
 
   route("POST /api/v1/datasets", MANAGERS, { body: { title: "Created" } }),
@@ -90,5 +138,19 @@ export const rows: Row[] = [
     call("/fields/name", () => ({ hidden: true })),
   ),
   route(`PATCH ${DATASET}/fields/{field}`, SUPER_USER, call("/fields/name", renaming), { when }),
+  route(
+    `POST ${DATASET}/fields/{field}/preview`,
+    DESCRIBERS,
+    call("/fields/name/preview", () => ({ type: "date" })),
+  ),
+  route(
+    `GET ${DATASET}/fields/{field}/type-changes`,
+    DESCRIBERS,
+    call("/fields/name/type-changes"),
+  ),
+  route(`POST ${DATASET}/fields/{field}/type-changes/{id}/undo`, DESCRIBERS, async () => {
+    const { dataset, id } = await retyped();
+    return { path: `/api/v1/datasets/${dataset.identifier}/fields/name/type-changes/${id}/undo` };
+  }),
   route(`DELETE ${DATASET}/fields/{field}`, DESCRIBERS, call("/fields/name")),
 ];

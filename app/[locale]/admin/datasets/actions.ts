@@ -1,5 +1,6 @@
 "use server";
 
+import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
 import { requireRight } from "@/lib/access/actor";
 import { seesDataset } from "@/lib/access/view";
@@ -36,10 +37,13 @@ export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action.edit
   },
 );
 
-export const destroyDatasetAction: ActionOf<typeof idSchema> = action.command(
-  idSchema,
-  async ({ id }, { actor, locale, t }) => {
-    const title = localize((await destroyDataset(actor, id)).title, locale);
+/** `references` are the ids of the referring fields that the dialog named. */
+const destruction = idSchema.extend({ references: z.array(z.int32()).optional() });
+
+export const destroyDatasetAction: ActionOf<typeof destruction> = action.command(
+  destruction,
+  async ({ id, references }, { actor, locale, t }) => {
+    const title = localize((await destroyDataset(actor, id, {}, references)).title, locale);
     return {
       notice: t("dictionary.done.datasetDestroyed", { title }),
       redirectTo: DICTIONARY_PATH,

@@ -16,6 +16,7 @@ import {
   newDatasetBody,
   newFieldBody,
 } from "../_shapes/dictionary-input";
+import { consentQuery } from "./type-changes";
 
 const oneDataset = { tag: "datasets", path: "/datasets/{dataset}" } as const;
 const oneField = {
@@ -87,11 +88,14 @@ export const DICTIONARY_WRITES: Operation[] = [
       ...oneField,
       id: "updateField",
       method: "PATCH",
+      query: consentQuery,
       body: fieldChangesBody,
       reply: fieldShape,
     },
-    async ({ actor, path, body }) =>
-      fieldJson(actor, (await updateField(actor, path.dataset, path.field, body)).field),
+    async ({ actor, path, query, body }) => {
+      const { field } = await updateField(actor, path.dataset, path.field, { ...body, ...query });
+      return fieldJson(actor, field);
+    },
   ),
   operation({ ...oneField, id: "removeField", method: "DELETE" }, async ({ actor, path }) => {
     await removeField(actor, path.dataset, path.field);

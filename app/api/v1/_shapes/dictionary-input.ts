@@ -53,7 +53,10 @@ function bodyOf<Schema extends z.ZodObject>(
 }
 
 export const newFieldBody = bodyOf(fieldSchema, fieldShape);
-export const fieldChangesBody = bodyOf(fieldChangesSchema, fieldShape);
+export const fieldChangesBody = bodyOf(
+  fieldChangesSchema.omit({ targetId: true, confirm: true, fingerprint: true }),
+  fieldShape,
+);
 
 export const newDatasetBody = bodyOf(newDatasetSchema.partial({ title: true }), datasetShape, {
   fields: z.array(newFieldBody).optional(),

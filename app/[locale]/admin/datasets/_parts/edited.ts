@@ -1,12 +1,3 @@
-import { z } from "zod";
-
-/** A form sends back the values that it was opened with. */
-export const shownValues = z.record(z.string(), z.unknown()).optional();
-
-export function withShown<Values extends object>(values: Values): Values & { shown: Values } {
-  return { ...values, shown: values };
-}
-
 /** Only what the user changed, so that an old page cannot undo what a colleague hid meanwhile. */
 export function editedOf<Values extends object>(
   values: Values,

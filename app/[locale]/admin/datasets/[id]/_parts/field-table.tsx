@@ -8,19 +8,30 @@ import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
 import type { DatasetView } from "@/lib/access/view";
-import { type End, targetsOf } from "@/lib/dictionary/references";
+import {
+  type End,
+  type Link as Reference,
+  sourcesOf,
+  targetsOf,
+} from "@/lib/dictionary/references";
 import { isDerived } from "@/lib/dictionary/types";
 import { localize } from "@/lib/i18n/texts";
 import { MoveButtons } from "../../_parts/move-buttons";
 import { describePath } from "../../_parts/paths";
 import { moveFieldAction, removeFieldAction } from "../fields/actions";
+import { LostReferences } from "./lost-references";
 
-function FieldRow({ view, field, target }: End & { target?: End }): ReactNode {
+function FieldRow({
+  view,
+  field,
+  target,
+  referrers,
+}: End & { target?: End; referrers: Reference[] }): ReactNode {
   const t = useTranslations("dictionary");
   const typeName = useTranslations("dataset.types");
   const title = localize(field.title, useLocale());
   const href = describePath(view.dataset, `/fields/${field.id}`);
-  const item = { datasetId: view.dataset.id, field: field.identifier };
+  const item = { datasetId: view.dataset.id, field: field.id };
   const look = { variant: "quiet", size: "small" } as const;
   return (
     <tr>
@@ -59,7 +70,7 @@ function FieldRow({ view, field, target }: End & { target?: End }): ReactNode {
           </LinkButton>
           <ConfirmButton
             action={removeFieldAction}
-            input={item}
+            input={{ ...item, references: referrers.map(({ source }) => source.field.id) }}
             label={<Trash2 />}
             aria-label={t("fields.remove", { title })}
             title={t("fields.removeTitle", { title })}
@@ -67,6 +78,7 @@ function FieldRow({ view, field, target }: End & { target?: End }): ReactNode {
             {...look}
           >
             {t(isDerived(field) ? "fields.removeDerived" : "fields.removeStored")}
+            <LostReferences links={referrers} />
           </ConfirmButton>
         </div>
       </Td>
@@ -77,6 +89,10 @@ function FieldRow({ view, field, target }: End & { target?: End }): ReactNode {
 export async function FieldTable({ view }: { view: DatasetView }): Promise<ReactNode> {
   const t = await getTranslations("dictionary");
   const targets = await targetsOf(view.actor, view.fields);
+  const links = (await sourcesOf(view)).map(({ target, ...source }) => ({
+    source,
+    target: { view, field: target },
+  }));
   return (
     <Table label={t("tabs.fields")}>
       <thead>
@@ -91,7 +107,13 @@ export async function FieldTable({ view }: { view: DatasetView }): Promise<React
       </thead>
       <tbody>
         {view.fields.map((field) => (
-          <FieldRow key={field.id} view={view} field={field} target={targets.get(field.id)} />
+          <FieldRow
+            key={field.id}
+            view={view}
+            field={field}
+            target={targets.get(field.id)}
+            referrers={links.filter(({ target }) => target.field === field)}
+          />
         ))}
       </tbody>
     </Table>

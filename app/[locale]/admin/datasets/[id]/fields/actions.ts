@@ -2,15 +2,17 @@
 
 import { z } from "zod";
 import { type ActionContext, type ActionOf, action, type Outcome } from "@/app/_actions/action";
+import { requireRight } from "@/lib/access/actor";
 import { type FieldTask, startFieldTask } from "@/lib/dictionary/field-job";
 import { getField } from "@/lib/dictionary/field-outcome";
 import {
   type ExpressionPreview,
+  inferredType,
   previewExpression,
   previewRetype,
 } from "@/lib/dictionary/previews";
-import type { Misfits } from "@/lib/dictionary/retype";
-import { expressionSchema, spellingSchema } from "@/lib/dictionary/schemas";
+import { expressionSchema, typeChangeSchema } from "@/lib/dictionary/schemas";
+import type { Effects } from "@/lib/dictionary/type-change/effects";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
 import { localize } from "@/lib/i18n/texts";
@@ -18,11 +20,16 @@ import { FIELD_TYPES } from "@/lib/values/types";
 import { editedOf } from "../../_parts/edited";
 import { describePath } from "../../_parts/paths";
 import { fieldTitles } from "../_parts/field-titles";
+import { fieldFormValues } from "./_form/form-values";
 import { fieldFormSchema } from "./_form/schema";
 
-const oneField = z.object({ datasetId: z.int32(), field: z.string() });
+const oneField = z.object({ datasetId: z.int32(), field: z.int32() });
 const move = oneField.extend({ place: z.int32().min(1) });
-const retype = oneField.extend({ type: z.enum(FIELD_TYPES), ...spellingSchema.shape });
+/** `references` are the ids of the referring fields that the dialog named. */
+const removal = oneField.extend({ references: z.array(z.int32()).optional() });
+/** A form asks again by counting up `round`. */
+const retype = oneField.extend({ wanted: typeChangeSchema, round: z.int().optional() });
+const undo = oneField.extend({ id: z.int32(), fingerprint: z.string() });
 const trial = z.object({
   datasetId: z.int32(),
   expression: expressionSchema,
@@ -31,13 +38,14 @@ const trial = z.object({
 
 async function start(
   task: FieldTask,
-  done: "fieldAdded" | "fieldSaved" | "fieldRemoved",
+  done: "fieldAdded" | "fieldSaved" | "fieldRemoved" | "typeRestored",
   { actor, locale, t }: ActionContext,
   next?: string,
 ): Promise<Outcome<undefined>> {
   const outcome = await startFieldTask(actor, task);
   const list = describePath({ id: task.datasetId });
-  if ("jobId" in outcome) return { notice: t("dictionary.done.queued"), redirectTo: list };
+  // The list follows the job. A notice of success would still stand above it if it failed.
+  if ("jobId" in outcome) return { redirectTo: list };
   const { field, alsoHidden } = outcome;
   const notices = [t(`dictionary.done.${done}`, { title: localize(field.title, locale) })];
   if (alsoHidden.length > 0) {
@@ -46,15 +54,22 @@ async function start(
   return { notice: notices.join(" "), redirectTo: next ?? list };
 }
 
-export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action.command(
+export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action.editsOrCreates(
   fieldFormSchema,
-  async ({ datasetId, field, shown, another, decimal, dateOrder, ...values }, context) => {
-    const edited = editedOf(values, shown);
+  async ({ datasetId, field }, { actor }) => {
+    if (!field) return undefined;
+    requireRight(actor, "edit_dataset_description");
+    const view = await getView(actor, datasetId);
+    return fieldFormValues(view, getField(view, field));
+  },
+  async ({ datasetId, field, another, mustConfirm: _, ...sent }, context) => {
+    const { decimal, dateOrder, emptyInvalid, confirm, fingerprint, ...values } = sent;
+    const { references, ...edited } = editedOf(values, context.stored);
     const given = {
       ...edited,
       identifier: edited.identifier || undefined,
       type: edited.type || undefined,
-      references: edited.references?.dataset === "" ? null : edited.references,
+      targetId: references && (references.dataset ? Number(references.field) : null),
     };
     if (!field) {
       const next = another ? describePath({ id: datasetId }, "/fields/new?another") : undefined;
@@ -62,18 +77,27 @@ export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action.command(
     }
     if (values.expression && (edited.expression || edited.type === "")) {
       const view = await getView(context.actor, datasetId);
-      given.type = (
-        await previewExpression(view, values.expression, values.type || undefined)
-      ).type;
+      given.type = values.type || (await inferredType(view, values.expression));
     }
-    const changes = { ...given, decimal: decimal || undefined, dateOrder: dateOrder || undefined };
+    const spelling = { decimal: decimal || undefined, dateOrder: dateOrder || undefined };
+    const changes = { ...given, ...spelling, emptyInvalid, confirm, fingerprint };
     return start({ datasetId, update: field, changes }, "fieldSaved", context);
   },
 );
 
-export const removeFieldAction: ActionOf<typeof oneField> = action.command(
-  oneField,
-  ({ datasetId, field }, context) => start({ datasetId, remove: field }, "fieldRemoved", context),
+export const removeFieldAction: ActionOf<typeof removal> = action.command(
+  removal,
+  ({ datasetId, field, references }, context) =>
+    start({ datasetId, remove: field, references }, "fieldRemoved", context),
+);
+
+/** The page showed the effects of this fingerprint, so sending it confirms them. */
+export const undoTypeChangeAction: ActionOf<typeof undo> = action.command(
+  undo,
+  ({ datasetId, field, id, fingerprint }, context) => {
+    const consent = { confirm: true, fingerprint };
+    return start({ datasetId, field, undo: id, consent }, "typeRestored", context);
+  },
 );
 
 export const moveFieldAction: ActionOf<typeof move> = action.command(
@@ -93,10 +117,9 @@ export const previewExpressionAction: ActionOf<typeof trial, ExpressionPreview> 
   }),
 );
 
-export const previewRetypeAction: ActionOf<typeof retype, Misfits> = action.command(
+export const previewRetypeAction: ActionOf<typeof retype, Effects> = action.command(
   retype,
-  async ({ datasetId, field, type, ...spelling }, { actor }) => {
-    const view = await getView(actor, datasetId);
-    return { data: await previewRetype(view, { field: getField(view, field), type, spelling }) };
-  },
+  async ({ datasetId, field, wanted }, { actor }) => ({
+    data: await previewRetype(actor, datasetId, field, wanted),
+  }),
 );

@@ -5,11 +5,13 @@ import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { can } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { countRecords } from "@/lib/dictionary/catalogue";
+import { referencesFromOthers } from "@/lib/dictionary/references";
 import { localize } from "@/lib/i18n/texts";
 import { DatasetEditor } from "../../_parts/dataset-editor";
 import { DATASET_TABS } from "../../_parts/tabs";
 import { destroyDatasetAction } from "../../actions";
 import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { LostReferences } from "../_parts/lost-references";
 
 const TAB = DATASET_TABS.information;
 
@@ -19,12 +21,13 @@ async function Destruction({ view }: { view: DatasetView }): Promise<ReactNode> 
   const { actor, dataset } = view;
   const t = await getTranslations("dictionary.destroy");
   const count = Object.values(await countRecords(view)).reduce((sum, each) => sum + each);
+  const links = await referencesFromOthers(view);
   return (
     <Card title={t("title")} className="mt-10 max-w-3xl border-danger/40">
       <p className="mb-4 text-sm/6 text-muted">{t("lead")}</p>
       <ConfirmButton
         action={destroyDatasetAction}
-        input={{ id: dataset.id }}
+        input={{ id: dataset.id, references: links.map(({ source }) => source.field.id) }}
         variant="danger"
         label={t("open")}
         title={t("question", { title: localize(dataset.title, await getLocale()) })}
@@ -32,6 +35,7 @@ async function Destruction({ view }: { view: DatasetView }): Promise<ReactNode> 
         mustType={dataset.identifier}
       >
         {t(can(actor, "view_hidden_records") ? "all" : "published", { count })}
+        <LostReferences links={links} />
       </ConfirmButton>
     </Card>
   );

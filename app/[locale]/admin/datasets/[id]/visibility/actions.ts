@@ -1,17 +1,28 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
+import { requireRight } from "@/lib/access/actor";
+import { getView } from "@/lib/dictionary/views";
 import { setVisibility } from "@/lib/dictionary/visibility";
 import { editedOf } from "../../_parts/edited";
+import { switchesOf } from "../../_parts/form-values";
 import { fieldTitles } from "../_parts/field-titles";
 import { visibilityFormSchema } from "./schema";
 
-export const saveVisibilityAction: ActionOf<typeof visibilityFormSchema> = action.command(
+export const saveVisibilityAction: ActionOf<typeof visibilityFormSchema> = action.edits(
   visibilityFormSchema,
-  async ({ datasetId, fields, shown }, { actor, locale, t }) => {
-    const edits = fields.flatMap((row, at) => {
-      const edited = editedOf(row, shown?.[at]);
-      return Object.keys(edited).length > 0 ? { ...edited, identifier: row.identifier } : [];
+  async ({ datasetId }, { actor }) => {
+    requireRight(actor, "edit_dataset_description");
+    const view = await getView(actor, datasetId);
+    return { fields: view.fields.map((field) => ({ id: field.id, ...switchesOf(field) })) };
+  },
+  async ({ datasetId, fields }, { actor, locale, t, stored }) => {
+    const edits = fields.flatMap((row) => {
+      const edited = editedOf(
+        row,
+        stored?.fields?.find(({ id }) => id === row.id),
+      );
+      return Object.keys(edited).length > 0 ? { ...edited, id: row.id } : [];
     });
     const hidden = await setVisibility(actor, datasetId, edits);
     const warning =

@@ -18,7 +18,7 @@ export default async function VisibilityPage(props: TabProps): Promise<ReactNode
   const view = await tabView(props, TAB);
   const [t, locale] = await Promise.all([getTranslations("dictionary"), getLocale()]);
   const fields = view.fields.map((field) => ({
-    identifier: field.identifier,
+    id: field.id,
     ...switchesOf(field),
   }));
   return (
@@ -35,7 +35,7 @@ export default async function VisibilityPage(props: TabProps): Promise<ReactNode
           <VisibilityForm
             key={JSON.stringify(fields)}
             label={t("tabs.visibility")}
-            values={{ datasetId: view.dataset.id, fields, shown: fields }}
+            values={{ datasetId: view.dataset.id, fields }}
             titles={view.fields.map((field) => localize(field.title, locale))}
           />
         </FormMessages>

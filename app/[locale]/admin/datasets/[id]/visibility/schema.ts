@@ -4,6 +4,4 @@ import { visibilitySchema } from "@/lib/dictionary/schemas";
 export const visibilityFormSchema = z.object({
   datasetId: z.int32(),
   fields: visibilitySchema,
-  /** The same, as the form was opened. */
-  shown: visibilitySchema.optional(),
 });

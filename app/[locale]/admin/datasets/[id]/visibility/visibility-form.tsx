@@ -42,8 +42,8 @@ export function VisibilityForm({
           </tr>
         </thead>
         <tbody>
-          {values.fields.map(({ identifier }, at) => (
-            <tr key={identifier}>
+          {values.fields.map(({ id }, at) => (
+            <tr key={id}>
               <Th scope="row" className="min-w-32 align-middle font-medium">
                 {titles[at]}
               </Th>

@@ -1,4 +1,4 @@
-import type { FieldType } from "@/lib/values/types";
+import type { FieldType, Format } from "@/lib/values/types";
 import type { Naming } from "../../../_parts/form-values";
 
 /** A stored field, as an expression names it and as the user knows it. */
@@ -9,7 +9,7 @@ export interface Ingredient {
 }
 
 interface Choice {
-  identifier: string;
+  id: number;
   title: string;
 }
 
@@ -22,6 +22,9 @@ export interface FieldContext {
   /** The field's type now, and some of its values. */
   storedType?: FieldType;
   samples: string[];
+  storedFormat?: Format;
+  /** A derived field's expression now, and the type that it gives by itself. */
+  derivation?: { expression: string; type: FieldType };
   ingredients: Ingredient[];
   functions: string[];
   /** The datasets and fields that it could refer to. */

@@ -6,19 +6,19 @@ import { can } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import {
   FUNCTION_NAMES,
-  previewExpression,
+  inferredType,
   sampleValues,
   usableFields,
 } from "@/lib/dictionary/previews";
-import { targetsOf } from "@/lib/dictionary/references";
 import type { Field } from "@/lib/dictionary/types";
 import { listViews } from "@/lib/dictionary/views";
-import { allTexts, furtherTexts, type Locale, localize } from "@/lib/i18n/texts";
-import { withShown } from "../../../_parts/edited";
-import { namingOf, switchesOf } from "../../../_parts/form-values";
+import { type Locale, localize } from "@/lib/i18n/texts";
+import { namingOf } from "../../../_parts/form-values";
 import { DICTIONARY_PATH, describePath } from "../../../_parts/paths";
 import type { FieldContext } from "./context";
 import { FieldForm } from "./field-form";
+import { fieldFormValues } from "./form-values";
+import { LastTypeChange } from "./last-type-change";
 import type { FieldFormValues } from "./schema";
 
 interface EditorProps {
@@ -31,43 +31,19 @@ interface EditorProps {
   another?: boolean;
 }
 
-/** A derived field whose type is its expression's goes on following the expression. */
-async function chosenType({ view, field, kind }: EditorProps): Promise<FieldFormValues["type"]> {
-  if (kind !== "derived") return field?.type ?? "string";
-  if (!field?.expression) return "";
-  return (await previewExpression(view, field.expression)).type === field.type ? "" : field.type;
-}
-
-async function formValues(props: EditorProps): Promise<FieldFormValues> {
-  const { view, field, kind, another = false } = props;
-  const target = field && (await targetsOf(view.actor, [field])).get(field.id);
-  const values = {
-    datasetId: view.dataset.id,
-    title: allTexts(field?.title),
-    description: allTexts(field?.description),
-    group: allTexts(field?.group),
-    identifier: field?.identifier ?? "",
-    type: await chosenType(props),
-    format: field?.format ?? "default",
-    formatArgument: field?.formatArgument ?? "",
-    formatTranslations: furtherTexts(field?.formatTranslations),
-    references: {
-      dataset: target?.view.dataset.identifier ?? "",
-      field: target?.field.identifier ?? "",
-    },
-    required: field?.required ?? false,
-    ...switchesOf(field),
-    ...(kind === "derived" && { expression: field?.expression ?? "" }),
-  };
-  return field ? { ...withShown(values), field: field.identifier } : { ...values, another };
+async function formValues({ view, field, kind, another }: EditorProps): Promise<FieldFormValues> {
+  const values = { datasetId: view.dataset.id, ...(await fieldFormValues(view, field)) };
+  if (field) return { ...values, field: field.id };
+  const derived = kind === "derived" && ({ type: "", expression: "" } as const);
+  return { ...values, ...derived, another: another ?? false };
 }
 
 async function possibleTargets(
   { view, field }: EditorProps,
   locale: Locale,
 ): Promise<FieldContext["targets"]> {
-  const choice = ({ identifier, title }: Pick<Field, "identifier" | "title">) => ({
-    identifier,
+  const choice = ({ id, title }: Pick<Field, "id" | "title">) => ({
+    id,
     title: localize(title, locale),
   });
   return (await listViews(view.actor))
@@ -88,6 +64,10 @@ export async function FieldEditor(props: EditorProps): Promise<ReactNode> {
     taken: view.fields.flatMap((each) => [each.identifier, ...each.formerIdentifiers]),
     kind,
     storedType: field?.type,
+    storedFormat: field?.format,
+    derivation: field?.expression
+      ? { expression: field.expression, type: await inferredType(view, field.expression) }
+      : undefined,
     samples: field && kind !== "derived" ? await sampleValues(view, field) : [],
     ingredients: usable.map(({ field: { identifier, title }, name }) => ({
       identifier,
@@ -109,6 +89,7 @@ export async function FieldEditor(props: EditorProps): Promise<ReactNode> {
         description={kind === "stored" ? undefined : t("fields.derivedLead")}
         breadcrumbs={breadcrumbs}
       />
+      {field && <LastTypeChange view={view} field={field} />}
       <FieldForm
         key={`${kind} ${view.fields.length}`}
         values={await formValues(props)}

@@ -1,7 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { LinkButton } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { CheckboxField } from "@/app/_ui/form/choices";
@@ -25,10 +25,14 @@ export function FieldForm({
   context: FieldContext;
 }): ReactNode {
   const t = useTranslations("dictionary.form");
+  const [round, setRound] = useState(0);
   const form = useActionForm({
     schema: fieldFormSchema,
     action: saveFieldAction,
     defaultValues: values,
+    onFailure({ code }) {
+      if (code === "effects_changed") setRound(round + 1);
+    },
   });
   const { naming, kind, taken, seesHidden } = context;
   return (
@@ -40,7 +44,7 @@ export function FieldForm({
         </div>
       </Card>
       <Card title={t("field.values")}>
-        <ValueSettings context={context} />
+        <ValueSettings context={context} round={round} />
         {kind === "stored" && (
           <CheckboxField
             name="required"

@@ -11,7 +11,7 @@ export function ReferenceFields({ targets }: Pick<FieldContext, "targets">): Rea
   const t = useTranslations("dictionary.form.reference");
   const { setValue } = useFormContext();
   const dataset: string = useWatch({ name: "references.dataset" });
-  const chosen = targets.find(({ identifier }) => identifier === dataset);
+  const chosen = targets.find(({ id }) => String(id) === dataset);
   return (
     <>
       <p className="-mt-2 mb-4 text-sm text-muted">{t("hint")}</p>
@@ -22,8 +22,8 @@ export function ReferenceFields({ targets }: Pick<FieldContext, "targets">): Rea
           onInput={() => setValue("references.field", "")}
         >
           <option value="">{t("none")}</option>
-          {targets.map(({ identifier, title }) => (
-            <option key={identifier} value={identifier}>
+          {targets.map(({ id, title }) => (
+            <option key={id} value={id}>
               {title}
             </option>
           ))}
@@ -31,8 +31,8 @@ export function ReferenceFields({ targets }: Pick<FieldContext, "targets">): Rea
         {chosen && (
           <SelectField key={dataset} name="references.field" label={t("field")}>
             <option value="">{t("choose")}</option>
-            {chosen.fields.map(({ identifier, title }) => (
-              <option key={identifier} value={identifier}>
+            {chosen.fields.map(({ id, title }) => (
+              <option key={id} value={id}>
                 {title}
               </option>
             ))}

@@ -1,53 +1,87 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
+import { useFormContext, useWatch } from "react-hook-form";
+import type { ActionResult } from "@/app/_actions/result";
+import { CheckboxField } from "@/app/_ui/form/choices";
 import { SelectField } from "@/app/_ui/form/fields";
 import { Notice } from "@/app/_ui/notice";
+import type { Effects } from "@/lib/dictionary/type-change/effects";
 import { DATE_ORDERS } from "@/lib/values/parse";
 import { type FieldType, isNumber, isTemporal, isText } from "@/lib/values/types";
-import { previewRetypeAction } from "../actions";
-import { useLiveResult } from "./use-live-result";
+import { EffectsList } from "./effects-list";
 
-type Retype = Parameters<typeof previewRetypeAction>[0];
+/** The form sends back which effects it showed. A confirmation holds for those alone. */
+function useShownEffects(effects: Effects | undefined): void {
+  const { setValue } = useFormContext();
+  const fingerprint = effects?.fingerprint;
+  const mustConfirm = Boolean(effects?.loses && !effects.obstacle);
+  useEffect(() => {
+    setValue("fingerprint", fingerprint);
+    setValue("mustConfirm", mustConfirm);
+    return () => {
+      setValue("fingerprint", undefined);
+      setValue("mustConfirm", false);
+      setValue("confirm", false);
+    };
+  }, [setValue, fingerprint, mustConfirm]);
+}
 
-function Verdict({ retype }: { retype: Retype }): ReactNode {
+function Verdict({ effects, isStored }: { effects: Effects; isStored: boolean }): ReactNode {
   const t = useTranslations("dictionary.form.retype");
   const describe = useTranslations("errors");
-  const { result, stale } = useLiveResult(previewRetypeAction, retype);
-  if (stale || !result) return <Notice>{t("checking")}</Notice>;
-  if (!result.ok) return <Notice tone="warning">{result.message}</Notice>;
-  const { count, examples, onlyUnseen } = result.data;
-  if (onlyUnseen) return <Notice tone="warning">{t("unseen")}</Notice>;
-  if (count === 0) return <Notice tone="success">{t("exact")}</Notice>;
+  const { obstacle, question, loses, own } = effects;
+  if (question && obstacle) {
+    return <Notice tone="warning">{describe(obstacle.code, obstacle.params)}</Notice>;
+  }
+  let verdict = <Notice tone="success">{t("lossless")}</Notice>;
+  if (obstacle?.code === "retype_inexact") {
+    verdict = (
+      <Notice tone="warning" title={t("inexact", { count: own.emptied.count })}>
+        {t("advice")}
+      </Notice>
+    );
+  } else if (obstacle) verdict = <Notice tone="warning">{t("unseen")}</Notice>;
+  else if (loses) verdict = <Notice tone="warning">{t("loses")}</Notice>;
   return (
-    <Notice tone="warning" title={t("inexact", { count })}>
-      <ul className="my-1">
-        {examples.map(({ recordId, value, problem }) => (
-          <li key={recordId} className="wrap-anywhere">
-            <span className="font-medium">{t("example", { id: String(recordId), value })}</span>{" "}
-            {describe(problem.code, problem.params)}
-          </li>
-        ))}
-      </ul>
-      {t("advice")}
-    </Notice>
+    <>
+      {verdict}
+      <EffectsList effects={effects} isStored={isStored} />
+    </>
   );
 }
 
-/** Tries the new type on every value before it is saved, and asks how to read texts. */
-export function RetypeCheck({ from, retype }: { from: FieldType; retype: Retype }): ReactNode {
+/** Shows what the new type would do before it is saved, and asks what only the user can say. */
+export function RetypeCheck({
+  from,
+  to,
+  isStored,
+  result,
+}: {
+  from: FieldType;
+  to: FieldType;
+  isStored: boolean;
+  /** Undefined while the values are being checked. */
+  result: ActionResult<Effects> | undefined;
+}): ReactNode {
   const t = useTranslations("dictionary.form.retype");
+  const [emptyInvalid, required] = useWatch({ name: ["emptyInvalid", "required"] });
+  const effects = result?.ok ? result.data : undefined;
+  useShownEffects(effects);
+  const readsText = isStored && isText(from);
+  const hasUnfit = isStored && effects && !effects.question && effects.own.emptied.count > 0;
   return (
-    <>
-      {isText(from) && isNumber(retype.type) && (
+    <section aria-label={t("title")} className="flex flex-col gap-4 border-y py-5">
+      <h3 className="font-semibold">{t("title")}</h3>
+      {readsText && isNumber(to) && (
         <SelectField name="decimal" label={t("decimal")}>
           <option value="">{t("obvious")}</option>
           <option value=",">{t("comma")}</option>
           <option value=".">{t("point")}</option>
         </SelectField>
       )}
-      {isText(from) && isTemporal(retype.type) && (
+      {readsText && isTemporal(to) && (
         <SelectField name="dateOrder" label={t("dateOrder")}>
           <option value="">{t("obvious")}</option>
           {DATE_ORDERS.map((order) => (
@@ -57,7 +91,14 @@ export function RetypeCheck({ from, retype }: { from: FieldType; retype: Retype 
           ))}
         </SelectField>
       )}
-      <Verdict retype={retype} />
-    </>
+      {!result && <Notice>{t("checking")}</Notice>}
+      {result?.ok === false && <Notice tone="warning">{result.message}</Notice>}
+      {effects && <Verdict effects={effects} isStored={isStored} />}
+      {(hasUnfit || emptyInvalid) && !required && (
+        <CheckboxField name="emptyInvalid" label={t("emptyInvalid")} />
+      )}
+      {effects?.loses && !effects.obstacle && <CheckboxField name="confirm" label={t("confirm")} />}
+      <p className="text-sm text-muted">{t("undoable")}</p>
+    </section>
   );
 }

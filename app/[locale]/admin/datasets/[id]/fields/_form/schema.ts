@@ -1,26 +1,28 @@
 import { z } from "zod";
-import { fieldSchema } from "@/lib/dictionary/schemas";
+import { consentSchema, fieldSchema } from "@/lib/dictionary/schemas";
 import { failsWith } from "@/lib/errors/validate";
 import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
 import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/values/parse";
 import { FIELD_TYPES } from "@/lib/values/types";
-import { shownValues } from "../../../_parts/edited";
 import { identifierInput, orBlank } from "../../../_parts/form-values";
 
 export const fieldFormSchema = fieldSchema
   .extend({
     datasetId: z.int32(),
-    /** The identifier of the field to change. Without it, one is added. */
-    field: z.string().optional(),
-    shown: shownValues,
+    /** The id of the field to change. Without it, one is added. */
+    field: z.int32().optional(),
     identifier: identifierInput.optional(),
     /** Empty for a derived field that takes the type of its expression. */
     type: orBlank(z.enum(FIELD_TYPES)).optional(),
     decimal: orBlank(z.enum(DECIMAL_MARKS)).optional(),
     dateOrder: orBlank(z.enum(DATE_ORDERS)).optional(),
-    /** An empty dataset is no reference. */
+    emptyInvalid: z.boolean().optional(),
+    ...consentSchema.shape,
+    /** The effects that the form shows include a loss. */
+    mustConfirm: z.boolean().optional(),
+    /** Ids, as a select has them. An empty dataset is no reference. */
     references: z
-      .object({ dataset: z.string(), field: z.string() })
+      .object({ dataset: z.string(), field: z.string().regex(/^\d{0,9}$/) })
       .refine(({ dataset, field }) => !dataset || field, {
         path: ["field"],
         ...failsWith("value_required"),
@@ -32,5 +34,9 @@ export const fieldFormSchema = fieldSchema
   .refine(({ title = {} }) => localize(title, FIRST_LOCALE), {
     path: ["title", FIRST_LOCALE],
     ...failsWith("value_required"),
+  })
+  .refine(({ mustConfirm, confirm }) => confirm || !mustConfirm, {
+    path: ["confirm"],
+    ...failsWith("losses_unconfirmed"),
   });
 export type FieldFormValues = z.input<typeof fieldFormSchema>;

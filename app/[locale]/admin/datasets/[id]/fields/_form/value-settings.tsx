@@ -1,24 +1,34 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
 import { SelectField, TextField } from "@/app/_ui/form/fields";
 import { Notice } from "@/app/_ui/notice";
+import { formatsOf } from "@/lib/values/suitable-formats";
 import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
+import { previewRetypeAction } from "../actions";
 import type { FieldContext } from "./context";
 import { ExpressionField } from "./expression-field";
 import { ExpressionPreview } from "./expression-preview";
 import { FlagWords } from "./flag-words";
 import { RetypeCheck } from "./retype-check";
 import type { FieldFormValues } from "./schema";
+import { useLiveResult } from "./use-live-result";
 import { ValuePreview } from "./value-preview";
 
 /** The expression, the type and the format, with a preview that follows them. */
-export function ValueSettings({ context }: { context: FieldContext }): ReactNode {
+export function ValueSettings({
+  context,
+  round,
+}: {
+  context: FieldContext;
+  /** Counts up when the effects of a new type have to be looked at again. */
+  round: number;
+}): ReactNode {
   const t = useTranslations("dictionary.form");
   const typeName = useTranslations("dataset.types");
-  const { kind, storedType } = context;
+  const { kind, storedType, storedFormat, derivation } = context;
   const { setValue } = useFormContext();
   const values = useWatch() as FieldFormValues;
   const { datasetId, field, format = "default", formatArgument = "" } = values;
@@ -27,6 +37,31 @@ export function ValueSettings({ context }: { context: FieldContext }): ReactNode
     decimal: values.decimal || undefined,
     dateOrder: values.dateOrder || undefined,
   };
+  // A new expression replaces every value, which its own preview shows.
+  const keepsExpression =
+    kind !== "derived" || values.expression?.trim() === derivation?.expression;
+  const knownType = type ?? (keepsExpression ? derivation?.type : undefined);
+  const newType = field && keepsExpression && knownType !== storedType ? knownType : undefined;
+  const { emptyInvalid, required } = values;
+  const wanted = newType && { type: newType, ...spelling, emptyInvalid, required };
+  const check = useLiveResult(
+    previewRetypeAction,
+    field && wanted ? { datasetId, field, wanted, round } : undefined,
+  );
+  const result = check.stale ? undefined : check.result;
+  const reading = result?.ok ? result.data.reading : undefined;
+  const formats = FORMATS.filter(
+    (each) =>
+      !knownType ||
+      formatsOf(knownType).includes(each) ||
+      (each === storedFormat && knownType === storedType),
+  );
+  const isOffered = formats.includes(format);
+  useEffect(() => {
+    if (isOffered) return;
+    setValue("format", "default");
+    setValue("formatArgument", "");
+  }, [isOffered, setValue]);
   const look = { format, formatArgument, formatTranslations: values.formatTranslations };
   return (
     <div className="flex flex-col gap-5">
@@ -53,7 +88,7 @@ export function ValueSettings({ context }: { context: FieldContext }): ReactNode
           className="justify-between"
           onInput={() => setValue("formatArgument", "")}
         >
-          {FORMATS.map((each) => (
+          {formats.map((each) => (
             <option key={each} value={each}>
               {t(`formats.${each}`)}
             </option>
@@ -69,8 +104,8 @@ export function ValueSettings({ context }: { context: FieldContext }): ReactNode
         )}
         {format === "flag" && <FlagWords />}
       </div>
-      {kind === "stored" && field && type && storedType && type !== storedType && (
-        <RetypeCheck from={storedType} retype={{ datasetId, field, type, ...spelling }} />
+      {storedType && newType && (
+        <RetypeCheck from={storedType} to={newType} isStored={kind === "stored"} result={result} />
       )}
       <div>
         <h3 className="mb-1.5 text-sm font-medium">{t("preview.title")}</h3>
@@ -84,7 +119,10 @@ export function ValueSettings({ context }: { context: FieldContext }): ReactNode
           <ValuePreview
             context={context}
             formatting={{ ...look, type: type ?? "string" }}
-            spelling={spelling}
+            spelling={{
+              decimal: reading?.decimal ?? undefined,
+              dateOrder: reading?.order ?? undefined,
+            }}
           />
         )}
       </div>

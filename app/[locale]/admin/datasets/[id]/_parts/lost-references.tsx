@@ -1,0 +1,27 @@
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import type { Link } from "@/lib/dictionary/references";
+import { localize } from "@/lib/i18n/texts";
+
+/** For a dialog that removes a field or a dataset: the references to it, which go with it. */
+export function LostReferences({ links }: { links: readonly Link[] }): ReactNode {
+  const t = useTranslations("dictionary.fields");
+  const locale = useLocale();
+  if (links.length === 0) return null;
+  return (
+    <>
+      <p className="mt-3 font-medium">{t("lostReferences", { count: links.length })}</p>
+      <ul className="list-disc pl-5">
+        {links.map(({ source, target }) => (
+          <li key={source.field.id} className="wrap-anywhere">
+            {t("lostReference", {
+              field: localize(source.field.title, locale),
+              dataset: localize(source.view.dataset.title, locale),
+              target: localize(target.field.title, locale),
+            })}
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import type { DatasetView } from "@/lib/access/view";
+import { inferredType } from "@/lib/dictionary/previews";
+import { targetsOf } from "@/lib/dictionary/references";
+import type { Field } from "@/lib/dictionary/types";
+import { allTexts, furtherTexts } from "@/lib/i18n/texts";
+import { switchesOf } from "../../../_parts/form-values";
+import type { FieldFormValues } from "./schema";
+
+/** A derived field whose type is its expression's goes on following the expression. */
+async function chosenType(view: DatasetView, field?: Field): Promise<FieldFormValues["type"]> {
+  if (!field?.expression) return field?.type ?? "string";
+  return (await inferredType(view, field.expression)) === field.type ? "" : field.type;
+}
+
+/** What the form can edit of a field. Without one, the values of a new stored field. */
+export async function fieldFormValues(
+  view: DatasetView,
+  field?: Field,
+): Promise<Omit<FieldFormValues, "datasetId">> {
+  const target = field && (await targetsOf(view.actor, [field])).get(field.id);
+  return {
+    title: allTexts(field?.title),
+    description: allTexts(field?.description),
+    group: allTexts(field?.group),
+    identifier: field?.identifier ?? "",
+    type: await chosenType(view, field),
+    format: field?.format ?? "default",
+    formatArgument: field?.formatArgument ?? "",
+    formatTranslations: furtherTexts(field?.formatTranslations),
+    references: {
+      dataset: String(target?.view.dataset.id ?? ""),
+      field: String(target?.field.id ?? ""),
+    },
+    required: field?.required ?? false,
+    ...switchesOf(field),
+    ...(field?.expression && { expression: field.expression }),
+  };
+}

@@ -1,0 +1,94 @@
+import type { Transaction } from "@/db/connection";
+import type { AuditChanges } from "@/db/schema/audit";
+import { changesBetween } from "@/lib/audit/record";
+import type { PendingValues } from "@/lib/datastore/pending-values";
+import type { RebuildOptions } from "@/lib/datastore/rebuild";
+import { auditField } from "../audit";
+import { loadDescription } from "../descriptions";
+import type { LockedDataset } from "../lock";
+import type { Consent } from "../schemas";
+import { setField, storeField } from "../store-field";
+import { type Description, type Field, isDerived } from "../types";
+import { rewriteRecords, type Work } from "../work";
+import { convertConflicts } from "./conflicts";
+import { type Effects, EffectsRefusal } from "./effects";
+import { examinePlan } from "./examine";
+import { forgetTyping, logTypeChange } from "./log";
+import { planTypeChange, type TypePlan, type WantedType } from "./plan";
+
+/** Examines the plan while writers are kept out, and refuses it unless it is what was agreed to. */
+export async function requireConsent(
+  tx: Transaction,
+  locked: LockedDataset,
+  plan: TypePlan,
+  { confirm, fingerprint }: Consent,
+  work: Work,
+): Promise<{ effects: Effects; pending: PendingValues }> {
+  const { effects, pending } = await examinePlan(tx, locked, plan, work.signal);
+  const { obstacle, question, own } = effects;
+  if (obstacle) {
+    const inputs = own.restored ? {} : { [question?.setting ?? "type"]: obstacle };
+    throw new EffectsRefusal("invalid", obstacle.code, obstacle.params, inputs, effects);
+  }
+  if (fingerprint && fingerprint !== effects.fingerprint) {
+    throw new EffectsRefusal("conflict", "effects_changed", {}, {}, effects);
+  }
+  if (effects.loses && !confirm) {
+    throw new EffectsRefusal("conflict", "confirmation_required", effects.losses, {}, effects);
+  }
+  return { effects, pending };
+}
+
+/** Stores and logs the plan's typings, and rewrites the records. */
+export async function carryOut(
+  tx: Transaction,
+  { view }: LockedDataset,
+  { field, typings, convert }: TypePlan,
+  entry: { action: "changed" | "restored"; details?: AuditChanges },
+  work: Work,
+): Promise<void> {
+  // Loaded again, since the same request may have changed other properties.
+  const description = (await loadDescription(tx, field.datasetId)) as Description;
+  for (const each of description.fields) {
+    const typing = typings.get(each.id);
+    if (!typing) continue;
+    if (each.id !== field.id) {
+      await storeField(tx, view.actor, each, typing);
+      continue;
+    }
+    await setField(tx, each, typing);
+    const changes = { ...changesBetween(each, typing), ...entry.details };
+    await auditField(tx, view.actor, each, entry.action, changes);
+  }
+  const conversion: RebuildOptions["conversion"] = convert && {
+    field,
+    // What does not fit was announced as emptied, or the change was refused.
+    convert: async (values) =>
+      (await convert(values)).map((result) => ("value" in result ? result.value : null)),
+  };
+  const fields = description.fields.map((each) => ({ ...each, ...typings.get(each.id) }));
+  await rewriteRecords(tx, { ...description, fields }, work, conversion);
+}
+
+/** Gives a field another type, and keeps what an undo needs. `locked` is from before the request. */
+export async function changeType(
+  tx: Transaction,
+  locked: LockedDataset,
+  field: Field,
+  wanted: WantedType,
+  consent: Consent,
+  work: Work,
+): Promise<void> {
+  const plan = await planTypeChange(tx, locked, field, wanted, work);
+  const { effects, pending } = await requireConsent(tx, locked, plan, consent, work);
+  // A type chosen by hand is not for the undo of another field to take back.
+  if (isDerived(field)) await forgetTyping(tx, field);
+  const id = await logTypeChange(tx, locked.description, plan);
+  if (plan.convert) {
+    await pending.keepFormer({ dataset: locked.view.dataset, field, type: wanted.type }, id);
+    await convertConflicts(tx, plan, id);
+  }
+  const emptiedValues = effects.own.emptied.count || undefined;
+  const details = changesBetween({}, { ...plan.spelling, emptiedValues });
+  await carryOut(tx, locked, plan, { action: "changed", details }, work);
+}

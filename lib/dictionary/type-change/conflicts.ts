@@ -1,0 +1,82 @@
+import { and, asc, eq, gt, isNotNull, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { importConflicts } from "@/db/schema/conflicts";
+import { formerValues } from "@/db/schema/type-changes";
+import { array } from "@/lib/datastore/names";
+import type { Parsed } from "@/lib/values/parse";
+import { questionAbout } from "./compare-values";
+import type { Effects, Question } from "./effects";
+import type { TypePlan } from "./plan";
+
+// A conflict holds the value that a file had for the field. It is converted with the records' own
+// values, or taking it later would read it in another way than its column was read.
+
+/** Few, because each value can have a mebibyte. */
+const IN_A_STEP = 200;
+
+interface Converted {
+  conflictId: number;
+  recordId: number;
+  value: string;
+  isOpen: boolean;
+  result: Parsed;
+}
+
+async function* convertedConflicts(
+  tx: Transaction,
+  { field, convert }: TypePlan,
+): AsyncGenerator<Converted[]> {
+  const { id, datasetId, fieldId, recordId, fileValue, state } = importConflicts;
+  const ofField = and(eq(datasetId, field.datasetId), eq(fieldId, field.id), isNotNull(fileValue));
+  for (let last = 0; convert; ) {
+    const rows = await tx
+      .select({ conflictId: id, recordId, value: sql<string>`${fileValue}`, state })
+      .from(importConflicts)
+      .where(and(ofField, gt(id, last)))
+      .orderBy(asc(id))
+      .limit(IN_A_STEP);
+    if (rows.length === 0) return;
+    last = rows.at(-1)?.conflictId ?? last;
+    const results = await convert(rows);
+    yield rows.map((row, at) => ({
+      ...row,
+      isOpen: row.state === "open",
+      result: results[at] as Parsed,
+    }));
+  }
+}
+
+export async function examineConflicts(
+  tx: Transaction,
+  plan: TypePlan,
+): Promise<{ conflicts: Effects["conflicts"]; question: Question | null }> {
+  const conflicts = { count: 0, unfit: 0 };
+  let question: Question | null = null;
+  for await (const step of convertedConflicts(tx, plan)) {
+    for (const { recordId, value, result } of step.filter(({ isOpen }) => isOpen)) {
+      conflicts.count++;
+      if ("value" in result) continue;
+      conflicts.unfit++;
+      question ??= questionAbout(recordId, value, result.problem);
+    }
+  }
+  return { conflicts, question };
+}
+
+/** One that does not fit stays as it is. With `typeChangeId`, the old values are kept for an undo. */
+export async function convertConflicts(
+  tx: Transaction,
+  plan: TypePlan,
+  typeChangeId?: number,
+): Promise<void> {
+  for await (const step of convertedConflicts(tx, plan)) {
+    if (typeChangeId) {
+      await tx.insert(formerValues).values(step.map((each) => ({ ...each, typeChangeId })));
+    }
+    const ids = step.map(({ conflictId }) => conflictId);
+    const values = step.map(({ value, result }) => ("value" in result ? result.value : value));
+    await tx.execute(sql`update ${importConflicts} as stored set file_value = given.value
+      from unnest(${array(ids, "bigint")}, ${array(values, "text")}) as given (id, value)
+      where stored.id = given.id`);
+  }
+}

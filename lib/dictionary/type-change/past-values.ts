@@ -1,0 +1,49 @@
+import { asc, eq } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import type { Differences } from "@/db/schema/records";
+import { typeChanges } from "@/db/schema/type-changes";
+import { convertValue } from "@/lib/values/convert";
+import { isText, type Value } from "@/lib/values/types";
+import type { Dataset } from "../types";
+import type { StoredTypeChange } from "./log";
+
+const AMBIGUOUS = ["value_number_ambiguous", "value_date_ambiguous"];
+
+function throughChanges(logged: Value, later: readonly StoredTypeChange[]): Value {
+  let value = logged;
+  for (const { fromType, toType, decimal, dateOrder } of later) {
+    if (value === null) break;
+    const spelling = { decimal: decimal ?? undefined, dateOrder: dateOrder ?? undefined };
+    const result = convertValue(value, fromType, toType, spelling);
+    if ("value" in result) value = result.value;
+    else if (isText(later.at(-1)?.toType ?? toType)) return value;
+    // In quotes it is no number or date, so whoever tries to store it is refused and does not guess.
+    else return AMBIGUOUS.includes(result.problem.code) ? `"${value}"` : value;
+  }
+  return value;
+}
+
+/**
+ * The history keeps values as they were written. This gives a function that reads those of one
+ * logged change as the later changes of type read their columns, for putting an old value back:
+ * `15.000` from a text field is 15000 again if the field became a number with a decimal comma.
+ */
+export async function readerOfPastValues(
+  db: Db,
+  dataset: Dataset,
+): Promise<(changeId: number, differences: Differences) => Differences> {
+  const all = await db
+    .select()
+    .from(typeChanges)
+    .where(eq(typeChanges.datasetId, dataset.id))
+    .orderBy(asc(typeChanges.id));
+  return (changeId, differences) => {
+    const later = all.filter(({ lastChangeId }) => lastChangeId >= changeId);
+    if (later.length === 0) return differences;
+    const entries = Object.entries(differences).map(([key, pair]) => {
+      const ofField = later.filter(({ fieldId }) => String(fieldId) === key);
+      return [key, pair.map((value) => throughChanges(value, ofField))];
+    });
+    return Object.fromEntries(entries);
+  };
+}

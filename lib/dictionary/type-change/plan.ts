@@ -1,0 +1,101 @@
+import type { Transaction } from "@/db/connection";
+import type { DatasetView } from "@/lib/access/view";
+import { columnName } from "@/lib/datastore/names";
+import { scanTable } from "@/lib/datastore/scan";
+import type { Status } from "@/lib/records/types";
+import { settledSpelling } from "@/lib/values/column/settled-spelling";
+import { ColumnSurvey } from "@/lib/values/column/survey";
+import { convertValue } from "@/lib/values/convert";
+import type { Parsed, Spelling } from "@/lib/values/parse";
+import { type FieldType, isNumber, isTemporal, isText, type Value } from "@/lib/values/types";
+import { checkExpression } from "../expressions";
+import type { LockedDataset } from "../lock";
+import { readerTypes } from "../retype";
+import { type Field, isDerived } from "../types";
+import { type Typing, withType } from "../typing";
+import { beginRewrite, type Work } from "../work";
+
+/** A value of the field: a record's own, or the one that a file had for it in a conflict. */
+export interface HeldValue {
+  recordId: number;
+  conflictId?: number;
+  value: Value;
+}
+
+/** A change of type, or its undoing. The preview and the change itself work from the same plan. */
+export interface TypePlan {
+  field: Field;
+  /** By id, what the field and those derived from it become. */
+  typings: Map<number, Typing>;
+  /** Gives one result for each value. A derived field has none, since it is computed again. */
+  convert?: (values: readonly HeldValue[]) => Promise<Parsed[]>;
+  spelling: Spelling;
+  /** Values that do not fit are emptied, and do not stop the change. */
+  emptyInvalid: boolean;
+  /** The ids of the fields that an undo gives back their earlier values. */
+  restored: Set<number>;
+}
+
+export interface WantedType extends Spelling, Partial<Typing> {
+  type: FieldType;
+  emptyInvalid?: boolean;
+  /** As the field is about to be, if that changes too. */
+  required?: boolean;
+}
+
+/** Reads the column as an import would. Records that the actor may not see have no say in it. */
+async function spellingOfColumn(
+  tx: Transaction,
+  view: DatasetView,
+  field: Field,
+  { type, decimal, dateOrder }: WantedType,
+  signal?: AbortSignal,
+): Promise<Spelling> {
+  if (!isText(field.type) || !(isNumber(type) || isTemporal(type))) return {};
+  const survey = new ColumnSurvey(false);
+  for await (const rows of scanTable(tx, view.dataset, ["_status", columnName(field.identifier)])) {
+    signal?.throwIfAborted();
+    for (const [id, status, value] of rows) {
+      const isSeen = view.statuses.includes(status as Status);
+      if (value && isSeen) survey.add(value, Number(id), undefined);
+    }
+  }
+  const settled = settledSpelling(survey, { decimal, dateOrder });
+  return isNumber(type) ? { decimal: settled.decimal } : { dateOrder: settled.dateOrder };
+}
+
+/** The field's own typing, and those of the derived fields that follow it. */
+export async function typingsAfter(
+  tx: Transaction,
+  locked: LockedDataset,
+  field: Field,
+  own: Typing,
+): Promise<Map<number, Typing>> {
+  if (field.expression !== null) {
+    await checkExpression(tx, locked.description.fields, field.expression, own.type);
+  }
+  const typings = new Map([[field.id, own]]);
+  for (const [reader, type] of await readerTypes(tx, locked, field, own.type)) {
+    typings.set(reader.id, withType(reader, type));
+  }
+  return typings;
+}
+
+/** `field` is one of the description's. */
+export async function planTypeChange(
+  tx: Transaction,
+  locked: LockedDataset,
+  field: Field,
+  wanted: WantedType,
+  work: Work = {},
+): Promise<TypePlan> {
+  const { type, emptyInvalid = false, required = field.required } = wanted;
+  const typings = await typingsAfter(tx, locked, field, withType(field, type, wanted));
+  await beginRewrite(tx, locked.view.dataset, work);
+  const plan = { field, typings, restored: new Set<number>() };
+  if (isDerived(field)) return { ...plan, spelling: {}, emptyInvalid: false };
+  const spelling = await spellingOfColumn(tx, locked.view, field, wanted, work.signal);
+  const convert = async (values: readonly HeldValue[]) =>
+    values.map(({ value }) => convertValue(value ?? "", field.type, type, spelling));
+  return { ...plan, convert, spelling, emptyInvalid: emptyInvalid && !required };
+}

@@ -1,0 +1,155 @@
+import { and, between, eq, inArray } from "drizzle-orm";
+import { type Db, db, type Transaction, transaction } from "@/db/connection";
+import { formerValues, typeChanges } from "@/db/schema/type-changes";
+import { type Actor, can, requireRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
+import { Refusal } from "@/lib/errors/refusal";
+import { convertBack } from "@/lib/values/convert";
+import type { FieldType } from "@/lib/values/types";
+import { touchDataset } from "../audit";
+import { loadDescription } from "../descriptions";
+import { type FieldOutcome, getField, outcomeOf, wholeField } from "../field-outcome";
+import { IN_A_REQUEST, type LockedDataset, lockDataset } from "../lock";
+import type { Consent } from "../schemas";
+import { type Description, type Field, isDerived } from "../types";
+import { withType } from "../typing";
+import { beginRewrite, perform, type Work } from "../work";
+import { carryOut, requireConsent } from "./apply";
+import { convertConflicts } from "./conflicts";
+import type { Effects } from "./effects";
+import { examinePlan } from "./examine";
+import { firstEditAfter, type StoredTypeChange, typeChangesOf } from "./log";
+import { type HeldValue, type TypePlan, typingsAfter } from "./plan";
+
+export interface TypeChange {
+  id: number;
+  at: Date;
+  from: FieldType;
+  to: FieldType;
+  /** Why it cannot be undone now. */
+  obstacle: "undo_values_edited" | "undo_type_changed" | null;
+  /** The first edit since. It may be of an unpublished record, so it needs the right to see those. */
+  editedAt: Date | null;
+}
+
+export interface TypeChangeAddress {
+  dataset: string | number;
+  field: string | number;
+  id: number;
+}
+
+async function describeChange(
+  on: Db,
+  actor: Actor,
+  field: Field,
+  change: StoredTypeChange,
+  isLatest: boolean,
+): Promise<TypeChange> {
+  const { id, at, fromType: from, toType: to } = change;
+  const edit = isDerived(field) ? null : await firstEditAfter(on, change);
+  const superseded = isLatest && field.type === to ? null : "undo_type_changed";
+  const editedAt = can(actor, "view_hidden_records") ? edit : null;
+  return { id, at, from, to, obstacle: edit ? "undo_values_edited" : superseded, editedAt };
+}
+
+/** The field's changes of type that were not undone, newest first. */
+export async function listTypeChanges(view: DatasetView, field: Field): Promise<TypeChange[]> {
+  requireRight(view.actor, "edit_dataset_description");
+  const listed: TypeChange[] = [];
+  for (const change of await typeChangesOf(db(), field)) {
+    listed.push(await describeChange(db(), view.actor, field, change, listed.length === 0));
+  }
+  return listed;
+}
+
+/** By the id of the conflict, or else of the record. The values are of one kind, in rising order. */
+async function readFormer(
+  tx: Transaction,
+  change: StoredTypeChange,
+  values: readonly HeldValue[],
+): Promise<Map<number, string>> {
+  const { typeChangeId, recordId, conflictId } = formerValues;
+  const ids = values.map((held) => held.recordId);
+  const conflicts = values.flatMap((held) => held.conflictId ?? []);
+  const these =
+    conflicts.length > 0
+      ? and(inArray(recordId, ids), inArray(conflictId, conflicts))
+      : and(between(recordId, ids[0] ?? 0, ids.at(-1) ?? 0), eq(conflictId, 0));
+  const rows = await tx
+    .select()
+    .from(formerValues)
+    .where(and(eq(typeChangeId, change.id), these));
+  return new Map(rows.map((row) => [row.conflictId || row.recordId, row.value]));
+}
+
+async function planUndo(
+  tx: Transaction,
+  locked: LockedDataset,
+  address: TypeChangeAddress,
+): Promise<TypePlan> {
+  const field = wholeField(locked.description, getField(locked.view, address.field));
+  const all = await typeChangesOf(tx, field);
+  const change = all.find(({ id }) => id === address.id);
+  if (!change) throw new Refusal("not_found", "type_change_not_found");
+  const { obstacle } = await describeChange(
+    tx,
+    locked.view.actor,
+    field,
+    change,
+    change === all[0],
+  );
+  if (obstacle) throw new Refusal("conflict", obstacle);
+  const own = change.typings[field.id] ?? withType(field, change.fromType);
+  const typings = await typingsAfter(tx, locked, field, own);
+  const restored = new Set([...typings.keys()].filter((id) => id in change.typings));
+  for (const id of restored) typings.set(id, change.typings[id] ?? own);
+  const plan = { field, typings, restored, spelling: {}, emptyInvalid: false };
+  if (isDerived(field)) return plan;
+
+  const convert = async (values: readonly HeldValue[]) => {
+    const former = await readFormer(tx, change, values);
+    return values.map(({ recordId, conflictId, value }) => {
+      const kept = former.get(conflictId ?? recordId);
+      if (kept !== undefined) return { value: kept };
+      // Nothing was kept of a value that both types write alike.
+      const wasThere = !conflictId && recordId <= change.lastRecordId;
+      if (wasThere || value === null) return { value };
+      return convertBack(value, change.toType, change.fromType, change.decimal);
+    });
+  };
+  return { ...plan, convert };
+}
+
+/** What undoing a change of type would do. It changes nothing. */
+export function previewUndo(actor: Actor, address: TypeChangeAddress): Promise<Effects> {
+  requireRight(actor, "edit_dataset_description");
+  return transaction(async (tx) => {
+    const locked = await lockDataset(tx, actor, address.dataset, "records", IN_A_REQUEST);
+    return (await examinePlan(tx, locked, await planUndo(tx, locked, address))).effects;
+  });
+}
+
+/** Gives a field back the type, format and values that it had before its latest change of type. */
+export async function undoTypeChange(
+  actor: Actor,
+  address: TypeChangeAddress,
+  consent: Consent = {},
+  work: Work = {},
+): Promise<FieldOutcome> {
+  requireRight(actor, "edit_dataset_description");
+  return perform(work, async (tx) => {
+    const locked = await lockDataset(tx, actor, address.dataset, "structure", work);
+    const { dataset, fields } = locked.description;
+    const plan = await planUndo(tx, locked, address);
+    await beginRewrite(tx, dataset, work);
+    await requireConsent(tx, locked, plan, consent, work);
+    await convertConflicts(tx, plan);
+    await carryOut(tx, locked, plan, { action: "restored" }, work);
+    await tx.delete(typeChanges).where(eq(typeChanges.id, address.id));
+    if (fields.some(({ id, hidden }) => plan.typings.has(id) && !hidden)) {
+      await touchDataset(tx, dataset);
+    }
+    const description = (await loadDescription(tx, dataset.id)) as Description;
+    return outcomeOf(actor, description, plan.field, []);
+  });
+}

@@ -1,0 +1,23 @@
+import type { Typing } from "@/db/schema/type-changes";
+import { invalidValues } from "@/lib/errors/refusal";
+import { suitsType } from "@/lib/values/suitable-formats";
+import type { FieldType, Format } from "@/lib/values/types";
+
+export type { Typing };
+
+export function typingOf({ type, format, formatArgument }: Typing): Typing {
+  return { type, format, formatArgument };
+}
+
+export function requireSuitable(format: Format, type: FieldType): void {
+  if (!suitsType(format, type)) throw invalidValues({ format: { code: "format_unsuited" } });
+}
+
+/** A new format must suit the type. An old one that no longer does gives way to the default. */
+export function withType(present: Typing, type: FieldType, wanted: Partial<Typing> = {}): Typing {
+  const { format = present.format, formatArgument = present.formatArgument } = wanted;
+  if (format !== present.format) requireSuitable(format, type);
+  return type === present.type || suitsType(format, type)
+    ? { type, format, formatArgument }
+    : { type, format: "default", formatArgument: "" };
+}
