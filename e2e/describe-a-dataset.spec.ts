@@ -153,7 +153,7 @@ test("a dataset and its record, from nothing to their destruction", async ({
     await control("Format").selectOption("Number");
     await expect(preview.getByRole("cell")).toHaveText(["007", "7.00"]);
     await control("Type").selectOption("Whole number");
-    await sees("“007” in record 1: A leading zero");
+    await expect(page.getByRole("row", { name: /^1 007 A leading zero/ })).toBeVisible();
     await press("Save changes");
     await sees("1 value would not convert exactly, so nothing was changed.");
     await follow("Cancel");

@@ -2,6 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { changes, type Differences, recordHistory } from "@/db/schema/records";
 import { array } from "@/lib/datastore/names";
+import { readerOfPastValues } from "@/lib/dictionary/type-change/past-values";
 import type { Dataset } from "@/lib/dictionary/types";
 
 /** One logged change of a record, whole. Callers get what their view leaves of it. */
@@ -15,12 +16,15 @@ export interface LoggedChange {
   differences: Differences;
 }
 
-/** By record, oldest first, in the order of commits. `edits` leaves out changes of status alone. */
+/**
+ * By record, oldest first, in the order of commits. `edits` leaves out changes of status alone.
+ * Values from before a change of type come converted, fit to be stored again, unless `asWritten`.
+ */
 export async function readLogs(
   db: Db,
   dataset: Dataset,
   recordIds: readonly number[],
-  { edits = false } = {},
+  { edits = false, asWritten = false } = {},
 ): Promise<Map<number, LoggedChange[]>> {
   const { id, at, userId, batchId, undo } = changes;
   const { recordId, differences } = recordHistory;
@@ -36,17 +40,20 @@ export async function readLogs(
       ),
     )
     .orderBy(changes.revision);
+  const convert =
+    asWritten || rows.length === 0 ? undefined : await readerOfPastValues(db, dataset);
   const logs = new Map<number, LoggedChange[]>();
   for (const { recordId, ...change } of rows) {
     const log = logs.get(recordId) ?? [];
-    log.push(change);
+    log.push(convert ? { ...change, differences: convert(change.id, change.differences) } : change);
     logs.set(recordId, log);
   }
   return logs;
 }
 
+/** One record's, with its values as they were written. */
 export async function readLog(db: Db, dataset: Dataset, recordId: number): Promise<LoggedChange[]> {
-  return (await readLogs(db, dataset, [recordId])).get(recordId) ?? [];
+  return (await readLogs(db, dataset, [recordId], { asWritten: true })).get(recordId) ?? [];
 }
 
 /** The net effect of changes that followed each other. */

@@ -3,7 +3,7 @@ import { Refusal } from "@/lib/errors/refusal";
 import { storeEdit } from "./edit";
 import { CREATION } from "./history";
 import { editableFields } from "./input";
-import { netDifferences, readLog } from "./log";
+import { netDifferences, readLogs } from "./log";
 import { changeRecord, type RecordAddress } from "./one-record";
 import type { DataRecord } from "./types";
 
@@ -19,7 +19,7 @@ export async function restoreRecord(
   requireRight(actor, "edit_record");
   requireRight(actor, "view_hidden_records");
   return changeRecord(actor, address, async (change, row, seen) => {
-    const log = await readLog(change.tx, change.view.dataset, row.id);
+    const log = (await readLogs(change.tx, change.view.dataset, [row.id])).get(row.id) ?? [];
     const place = log.findIndex(({ id }) => id === changeId);
     if (place < 0 && changeId !== CREATION) throw new Refusal("not_found", "version_not_found");
     const since = netDifferences(log.slice(place + 1));
