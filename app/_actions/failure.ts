@@ -1,10 +1,14 @@
+import { createTranslator } from "use-intl/core";
+import { withLanguage } from "@/app/_i18n/paths";
+import { recordPath } from "@/app/_site/paths";
 import type { Actor } from "@/lib/access/actor";
 import { asRefusal } from "@/lib/errors/database";
 import { describeProblem } from "@/lib/errors/describe";
 import type { Refusal } from "@/lib/errors/refusal";
+import { MESSAGES } from "@/lib/i18n/messages";
 import type { Locale } from "@/lib/i18n/texts";
 import { log } from "@/lib/log";
-import type { ActionFailure } from "./result";
+import type { ActionFailure, Failure } from "./result";
 import { EditConflict } from "./save-changes";
 
 /**
@@ -19,11 +23,21 @@ function isOutdated({ code, kind }: Refusal): boolean {
   return kind === "not_found" || (kind === "conflict" && code !== "dataset_busy");
 }
 
+/** The record that has the key which the user tried to give to another. */
+function linkOf({ code, params }: Refusal, locale: Locale): Failure["link"] {
+  if (code !== "key_taken") return undefined;
+  const path = recordPath({ identifier: String(params.dataset) }, Number(params.record));
+  const t = createTranslator({ locale, messages: MESSAGES[locale] });
+  const text = t("records.form.openOther", { id: String(params.record) });
+  return { href: withLanguage(locale, path), text };
+}
+
 /** What the caller of an action is told of an error. A fault of ours goes to the log. */
 export function failure(error: unknown, locale: Locale, actor: Actor | undefined): ActionFailure {
   const refusal = asRefusal(error);
   if (!refusal) log.error({ err: error }, "An action failed");
   const signedOut = refusal && isSignedOut(refusal, actor);
+  const link = refusal && linkOf(refusal, locale);
   const problem = refusal ?? { code: "internal_error" };
   const fields = Object.entries(refusal?.fields ?? {});
   return {
@@ -33,6 +47,7 @@ export function failure(error: unknown, locale: Locale, actor: Actor | undefined
     message: describeProblem(signedOut ? { code: "sign_in_ended" } : problem, locale),
     fields: Object.fromEntries(fields.map(([name, each]) => [name, describeProblem(each, locale)])),
     ...(refusal && !signedOut && isOutdated(refusal) && { outdated: true }),
+    ...(link && { link }),
     ...(signedOut && { signedOut }),
     ...(error instanceof EditConflict && { conflicts: error.conflicts }),
   };

@@ -27,6 +27,8 @@ export interface Failure {
   outdated?: boolean;
   /** The user is no longer signed in. */
   signedOut?: boolean;
+  /** To what stands in the way. */
+  link?: { href: string; text: string };
 }
 
 export interface ActionFailure extends Failure {

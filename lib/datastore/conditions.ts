@@ -3,7 +3,7 @@ import type { Dataset } from "@/lib/dictionary/types";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import type { Operator } from "@/lib/query/operators";
 import { PLAIN_LETTERS, SHORTENED, splitWords } from "@/lib/query/words";
-import { comparableText, evenlySpelt } from "@/lib/values/comparable";
+import { evenlySpelt } from "@/lib/values/comparable";
 import { isText } from "@/lib/values/types";
 import { comparable } from "./comparable";
 import { column, sqlType } from "./names";
@@ -75,12 +75,11 @@ export function requiredWords(condition: CheckedCondition): WordMatch | undefine
   return OPERATOR_SQL[condition.operator].negated ? undefined : impliedWords(condition);
 }
 
-/** Both sides as they are compared. A space at the end of the given text counts where that end is open. */
+/** Both sides as they are compared. A space at either end of the given text counts. */
 function operands({ field, operator, value, valueType }: CheckedCondition): [SQL, SQL] {
   const { edges } = OPERATOR_SQL[operator];
   if (edges && isText(field.type)) {
-    const given = edges.includes("open") ? evenlySpelt(value) : comparableText(value);
-    return [comparable(column(field), field.type), sql`${given}::text`];
+    return [comparable(column(field), field.type), sql`${evenlySpelt(value)}::text`];
   }
   const byDay = field.type === "datetime" && valueType === "date";
   return [

@@ -17,7 +17,7 @@ import type { Spelling } from "@/lib/values/parse";
 import { typedIn } from "@/lib/values/parse-typed";
 import { applyBulk, prepareBulk, requireBulkRight } from "./bulk-apply";
 import { type BulkRequest, type BulkResult, type BulkSelection, bulkSchema } from "./bulk-schema";
-import { changeRecords } from "./change";
+import { type Change, changeRecords } from "./change";
 import { takeTurn } from "./turn";
 
 /** More records than this are changed by a job. */
@@ -71,10 +71,11 @@ export const bulkJob: JobKind<BulkRequest, BulkResult> = {
     transaction(
       async (tx) => {
         const { locked, edit, ids } = await openBulk(tx, job.actor, request);
-        const result = await changeRecords(tx, locked, async (all) => {
+        const work = async (all: Change) => {
           await takeTurn(all);
           return applyBulk(all, ids, edit, job);
-        });
+        };
+        const result = await changeRecords(tx, locked, work, { uniqueKeys: true });
         job.signal.throwIfAborted();
         await job.finish(tx, result);
         return result;
@@ -95,7 +96,8 @@ export async function changeMany(actor: Actor, input: BulkRequest): Promise<Bulk
       const dataset = locked.view.dataset.id;
       return { jobId: await enqueueJob(tx, actor, bulkJob, { ...request, dataset }) };
     }
-    return { result: await changeRecords(tx, locked, (few) => applyBulk(few, ids, edit)) };
+    const work = (few: Change) => applyBulk(few, ids, edit);
+    return { result: await changeRecords(tx, locked, work, { uniqueKeys: true }) };
   });
 }
 

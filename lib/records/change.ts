@@ -29,6 +29,7 @@ import type { Value } from "@/lib/values/types";
 import { type Edit, withDerivedValues } from "./derived-values";
 import { differencesOf, isPublic } from "./differences";
 import type { Status } from "./types";
+import { requireUniqueKeys } from "./unique-key";
 
 /** From this many rows on, a change is followed by fresh statistics. */
 const MANY_ROWS = 1000;
@@ -190,6 +191,8 @@ export interface ChangeOptions {
   undo?: boolean;
   /** This transaction created the dataset. Nobody else writes to it yet, so all of it is listed at once. */
   fresh?: boolean;
+  /** Refuses to give a record the key of another. For what a person does on the site. */
+  uniqueKeys?: boolean | undefined;
 }
 
 /** Runs `work` as one change of a dataset from `lockDataset`, `createDataset` or `addFields`. */
@@ -197,7 +200,7 @@ export async function changeRecords<Result>(
   tx: Transaction,
   { description, view }: LockedDataset,
   work: (change: Change) => Promise<Result>,
-  { batchId, undo, fresh = false }: ChangeOptions = {},
+  { batchId, undo, fresh = false, uniqueKeys }: ChangeOptions = {},
 ): Promise<Result> {
   const { dataset } = description;
   const author = { userId: view.actor.userId, batchId: batchId ?? null };
@@ -210,5 +213,6 @@ export async function changeRecords<Result>(
   const change = new Change(tx, description, view, stamp);
   const result = await work(change);
   await change.finish(fresh);
+  if (uniqueKeys) await requireUniqueKeys(tx, view, row.id);
   return result;
 }

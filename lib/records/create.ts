@@ -4,7 +4,7 @@ import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import type { Spelling } from "@/lib/values/parse";
-import { changeRecords } from "./change";
+import { type ChangeOptions, changeRecords } from "./change";
 import { editableFields, type GivenValues, givenValues, readValues, withValues } from "./input";
 import { readWritten } from "./one-record";
 import type { DataRecord } from "./types";
@@ -15,6 +15,7 @@ export async function createRecord(
   dataset: string | number,
   values: GivenValues,
   spelling?: Spelling,
+  options?: Pick<ChangeOptions, "uniqueKeys">,
 ): Promise<DataRecord> {
   requireRight(actor, "create_record");
   const given = validate(givenValues, values);
@@ -28,7 +29,7 @@ export async function createRecord(
       readValues(view, { ...blank, ...given }, spelling),
     );
     if (row.every((value) => value === null)) throw new Refusal("invalid", "record_empty");
-    const id = await changeRecords(tx, locked, (change) => change.appendOne(row, "new"));
+    const id = await changeRecords(tx, locked, (change) => change.appendOne(row, "new"), options);
     return readWritten(tx, view, id);
   });
 }

@@ -16,6 +16,8 @@ export interface RecordAddress {
   id: string | number;
   /** The version that the caller last saw. If the record has moved on, that is a conflict. */
   version?: number;
+  /** Refuses to give it the key of another record. */
+  uniqueKeys?: boolean;
 }
 
 export function isLockedFor(actor: Actor, { locked }: { locked: boolean }): boolean {
@@ -42,12 +44,12 @@ export function getWritten(view: DatasetView, id: number): Promise<DataRecord> {
 /** Runs `work` on one record that the actor sees and that no lock keeps from them. */
 export function changeRecord<Result>(
   actor: Actor,
-  { dataset, id, version }: RecordAddress,
+  { dataset, id, version, uniqueKeys }: RecordAddress,
   work: (change: Change, row: StoredRow, seen: DataRecord) => Promise<Result>,
 ): Promise<Result> {
   return transaction(async (tx) => {
     const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
-    return changeRecords(tx, locked, async (change) => {
+    const onRecord = async (change: Change) => {
       const [row] = isRecordId(id) ? await change.lock([Number(id)]) : [];
       const [seen] = row ? await readRecords(tx, locked.view, [row.id]) : [];
       if (!row || !seen) throw recordNotFound(locked.view, id);
@@ -56,6 +58,7 @@ export function changeRecord<Result>(
         throw new Refusal("conflict", "record_changed");
       }
       return work(change, row, seen);
-    });
+    };
+    return changeRecords(tx, locked, onRecord, { uniqueKeys });
   });
 }

@@ -6,6 +6,7 @@ import { Notice } from "../notice";
 import { Conflicts } from "./conflicts";
 import { controlId } from "./context";
 import { goTo, labelOf } from "./controls";
+import { FailureLink } from "./failure-link";
 import { SignInAgain } from "./sign-in-again";
 
 /** Takes the focus when it appears, and links to each control that has an error. */
@@ -21,6 +22,7 @@ export function ErrorSummary({ formId, failure }: { formId: string; failure: Fai
   return (
     <Notice ref={summary} tabIndex={-1} tone="danger" title={failure.message}>
       {failure.signedOut && <SignInAgain />}
+      <FailureLink failure={failure} />
       {failure.conflicts && <Conflicts formId={formId} conflicts={failure.conflicts} />}
       {errors.length > 0 && (
         <ul className="mt-1 space-y-1.5">

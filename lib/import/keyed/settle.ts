@@ -76,7 +76,7 @@ export async function settleConflicts(
           const present = await change.lock(recordsOf(own));
           await change.update(present.map((before) => ({ before, after: taken(before) })));
         },
-        { batchId },
+        { batchId, uniqueKeys: true },
       );
     }
   });

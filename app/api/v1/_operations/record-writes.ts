@@ -6,16 +6,34 @@ import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord, metadataSchema } from "@/lib/records/edit";
 import { getRecord } from "@/lib/records/get";
 import type { GivenValues } from "@/lib/records/input";
+import type { DataRecord } from "@/lib/records/types";
+import { sharedKey } from "@/lib/records/unique-key";
 import { type Operation, operation } from "../_core/operation";
 import { API_ROOT } from "../_core/router";
+import { noticeJson, noticeShape } from "../_shapes/notice";
 import { expectedVersion, recordJson, recordShape } from "../_shapes/record";
 import { type JsonValue, valueShape, valueText } from "../_shapes/value";
 
 /** Metadata that nobody sets. It is passed over, so that a record can be sent back as it came. */
 const READ_ONLY = Object.keys(recordShape.shape).filter((name) => !(name in metadataSchema.shape));
 
+const warningsShape = z.array(noticeShape.extend({ record_id: z.int() })).optional();
+const writtenShape = recordShape.extend({ _warnings: warningsShape }).meta({ id: "WrittenRecord" });
+
 const changesShape = metadataSchema.catchall(valueShape);
 type Changes = z.output<typeof changesShape>;
+
+/** A record that was just written. It has `_warnings` only if there is something to tell. */
+async function writtenJson(
+  view: DatasetView,
+  record: DataRecord,
+): Promise<z.input<typeof writtenShape>> {
+  const shared = await sharedKey(view, record);
+  const warned = shared && {
+    _warnings: [{ ...noticeJson(shared.problem), record_id: shared.recordId }],
+  };
+  return { ...recordJson(view, record), ...warned } as z.input<typeof writtenShape>;
+}
 
 function valuesOf(body: Record<string, JsonValue | undefined>): GivenValues {
   const fields = Object.entries(body).filter(([name]) => !READ_ONLY.includes(name));
@@ -37,15 +55,18 @@ const create = operation(
     method: "POST",
     path: "/datasets/{dataset}/records",
     right: "create_record",
-    body: z.record(z.string(), valueShape),
-    reply: recordShape,
+    body: z.object({ _warnings: warningsShape }).catchall(valueShape),
+    reply: writtenShape,
     status: 201,
   },
-  async ({ actor, path, body, respond }) => {
+  async ({ actor, path, body: { _warnings, ...body }, respond }) => {
     const view = await getView(actor, path.dataset);
     const record = await createRecord(actor, view.dataset.id, valuesOf(body));
     const Location = `${API_ROOT}/datasets/${view.dataset.identifier}/records/${record.id}`;
-    return respond(recordJson(view, record), { version: record.version, headers: { Location } });
+    return respond(await writtenJson(view, record), {
+      version: record.version,
+      headers: { Location },
+    });
   },
 );
 
@@ -55,11 +76,11 @@ const update = operation(
     tag: "records",
     method: "PATCH",
     path: "/datasets/{dataset}/records/{id}",
-    body: changesShape,
-    reply: recordShape,
+    body: changesShape.extend({ _warnings: warningsShape }),
+    reply: writtenShape,
     conditional: true,
   },
-  async ({ actor, path, body, request, respond }) => {
+  async ({ actor, path, body: { _warnings, ...body }, request, respond }) => {
     const view = await getView(actor, path.dataset);
     const changes = "_record_id" in body ? await withoutUnchanged(view, path.id, body) : body;
     const { _status, _quality, _locked, _validity_date, ...rest } = changes;
@@ -68,7 +89,7 @@ const update = operation(
       { dataset: view.dataset.id, id: path.id, version: expectedVersion(request) },
       { values: valuesOf(rest), metadata: { _status, _quality, _locked, _validity_date } },
     );
-    return respond(recordJson(view, record), { version: record.version });
+    return respond(await writtenJson(view, record), { version: record.version });
   },
 );
 

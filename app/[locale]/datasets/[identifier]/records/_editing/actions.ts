@@ -24,6 +24,9 @@ import {
   restoreSchema,
 } from "./schemas";
 
+/** A person can be told of a key that exists, and choose another. The API only warns of it. */
+const UNIQUE = { uniqueKeys: true };
+
 function pathAfter(view: DatasetView, { id, status }: DataRecord): string {
   return view.statuses.includes(status) ? recordPath(view.dataset, id) : datasetPath(view.dataset);
 }
@@ -43,8 +46,8 @@ export const saveRecordAction: ActionOf<typeof recordFormSchema> = action.editsO
     const { values, readings, controlOf } = typedValues(view, input, stored?.values);
     const spelling = typedIn(locale, readings);
     const saving = edited
-      ? editRecord(actor, { dataset, id: edited.id }, { values }, spelling)
-      : createRecord(actor, dataset, values, spelling);
+      ? editRecord(actor, { dataset, id: edited.id, ...UNIQUE }, { values }, spelling)
+      : createRecord(actor, dataset, values, spelling, UNIQUE);
     const record = await withInputNames(controlOf, saving);
     const outcome = !edited ? "created" : record.version === edited.version ? "same" : "saved";
     return {
@@ -58,7 +61,7 @@ export const moveRecordAction: ActionOf<typeof moveSchema> = action.command(
   moveSchema,
   async ({ move, ...address }, { actor, t }) => {
     const metadata = { _status: MOVES[move].to };
-    const record = await editRecord(actor, address, { metadata });
+    const record = await editRecord(actor, { ...address, ...UNIQUE }, { metadata });
     const view = await getView(actor, address.dataset);
     const stays = view.statuses.includes(record.status);
     return {
@@ -86,7 +89,7 @@ export const curateRecordAction: ActionOf<typeof curationSchema> = action.edits(
 export const restoreRecordAction: ActionOf<typeof restoreSchema> = action.command(
   restoreSchema,
   async ({ changeId, ...address }, { actor, t }) => {
-    const { version } = await restoreRecord(actor, address, changeId);
+    const { version } = await restoreRecord(actor, { ...address, ...UNIQUE }, changeId);
     return {
       notice: t(version === address.version ? "records.done.same" : "records.done.restored"),
     };

@@ -1,0 +1,71 @@
+import { eq } from "drizzle-orm";
+import { type Db, db, type Transaction } from "@/db/connection";
+import { importSettings } from "@/db/schema/imports";
+import type { DatasetView } from "@/lib/access/view";
+import { twinAfterChange, twinOfRecord } from "@/lib/datastore/key-twins";
+import { readSteadily } from "@/lib/datastore/steady";
+import { type Field, isDerived } from "@/lib/dictionary/types";
+import { asRefusal } from "@/lib/errors/database";
+import { type Problem, Refusal } from "@/lib/errors/refusal";
+import type { DataRecord } from "./types";
+
+// Two records with one key refuse the next import by key, long after whoever made them has gone.
+
+/** None if the dataset has no key, or if a part of it is removed or hidden from the actor. */
+async function keyOf(on: Db, { dataset, fields }: DatasetView): Promise<Field[]> {
+  const [{ key } = { key: [] }] = await on
+    .select({ key: importSettings.key })
+    .from(importSettings)
+    .where(eq(importSettings.datasetId, dataset.id));
+  const found = key.flatMap(
+    (id) => fields.find((each) => each.id === id && !isDerived(each)) ?? [],
+  );
+  return found.length === key.length ? found : [];
+}
+
+const namesOf = (key: Field[]) => key.map(({ identifier }) => identifier).join(", ");
+
+/**
+ * Refuses a finished change that gave a record the key of another, and names that one if the actor
+ * sees it. A finished change holds the dataset's row, so of two at once the second sees the first.
+ */
+export async function requireUniqueKeys(
+  tx: Transaction,
+  view: DatasetView,
+  changeId: number,
+): Promise<void> {
+  const key = await keyOf(tx, view);
+  const twin = key.length > 0 && (await twinAfterChange(tx, view.dataset, key, changeId));
+  if (!twin) return;
+  const fields = namesOf(key);
+  const marked = Object.fromEntries(
+    key
+      .slice(0, 1)
+      .map(({ identifier }): [string, Problem] => [identifier, { code: "key_not_unique" }]),
+  );
+  if (!view.statuses.includes(twin.status)) {
+    throw new Refusal("invalid", "key_taken_unseen", { fields }, marked);
+  }
+  const params = { fields, dataset: view.dataset.identifier, record: String(twin.id) };
+  throw new Refusal("invalid", "key_taken", params, marked);
+}
+
+/**
+ * Of the records that the actor sees and that are not deleted, one that has this record's key.
+ * The record is stored by now, so a look that times out must not make its write seem to have failed.
+ */
+export async function sharedKey(
+  view: DatasetView,
+  { id, status }: DataRecord,
+): Promise<{ recordId: number; problem: Problem } | undefined> {
+  const key = status === "deleted" ? [] : await keyOf(db(), view);
+  if (key.length === 0) return undefined;
+  const statuses = view.statuses.filter((each) => each !== "deleted" && each !== "loaded");
+  const look = (tx: Transaction) => twinOfRecord(tx, view.dataset, key, id, statuses);
+  const twin = await readSteadily([view], look).catch((error) => {
+    if (!asRefusal(error)) throw error;
+  });
+  if (!twin) return undefined;
+  const params = { fields: namesOf(key), record: String(twin.id) };
+  return { recordId: twin.id, problem: { code: "key_shared", params } };
+}
