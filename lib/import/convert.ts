@@ -1,7 +1,6 @@
 import { type Problem, Refusal } from "@/lib/errors/refusal";
-import { unescapeFormula } from "@/lib/values/formula";
-import { type Parsed, parseValue } from "@/lib/values/parse";
-import { isText, type Value } from "@/lib/values/types";
+import { type DecimalMark, type Parsed, parseValue } from "@/lib/values/parse";
+import { isNumber, isText, type Value } from "@/lib/values/types";
 import type { ImportPlan, PlannedColumn } from "./plan";
 import { isPlaceholder } from "./read/cells";
 import { quotable, type Row } from "./read/grid";
@@ -18,16 +17,20 @@ export interface BadValue {
   problem: Problem;
 }
 
-export interface RejectedRow extends Row {
+/** Its cells are plain text, in which a workbook's numbers are spelled as their column is read. */
+export interface RejectedRow extends Pick<Row, "line" | "cells"> {
   badValues: BadValue[];
 }
 
 const STORED_NUMBER = { decimal: ".", strict: true } as const;
-const MOST_LISTED = 100;
+/** Of the bad values that an import lists. */
+export const MOST_LISTED = 100;
 
-function parseCell(row: Row, { index, type, spelling }: PlannedColumn, escaped: boolean): Parsed {
+function parseCell(row: Row, { index, type, spelling }: PlannedColumn): Parsed {
+  const problem = row.problems?.get(index);
+  if (problem) return { problem };
   const cell = row.cells[index] ?? "";
-  if (isText(type)) return parseValue(type, escaped ? unescapeFormula(cell) : cell);
+  if (isText(type)) return parseValue(type, cell);
   const parsed = parseValue(
     type,
     cell,
@@ -36,6 +39,21 @@ function parseCell(row: Row, { index, type, spelling }: PlannedColumn, escaped: 
   // In a column of flags, `x` or a dash may well mean yes or no.
   const missing = "problem" in parsed && type !== "boolean" && isPlaceholder(cell.trim());
   return missing ? { value: null } : parsed;
+}
+
+/** A workbook's number as text with this decimal mark. A percentage is already a fraction. */
+export function spelledNumber(digits: string, unit: string, mark: DecimalMark): string {
+  return `${digits.replace(".", mark)} ${unit === "%" ? "" : unit}`.trimEnd();
+}
+
+export function rejectedRow(row: Row, { columns }: ImportPlan, badValues: BadValue[]): RejectedRow {
+  const cells = Array.from(row.cells, (cell = "") => cell.trim());
+  for (const { index, type, spelling } of columns) {
+    const unit = row.units?.[index];
+    if (unit === undefined || !isNumber(type)) continue;
+    cells[index] = spelledNumber(cells[index] ?? "", unit, spelling.decimal ?? ".");
+  }
+  return { line: row.line, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1), badValues };
 }
 
 /** Turns records into stored values, and keeps count of those that do not fit. */
@@ -59,7 +77,6 @@ export class Converter {
   /** Of one record, with null in the place of each bad value. */
   convertRow(row: Row): { values: Value[]; badValues: BadValue[] } {
     const { table, plan, places } = this;
-    const escaped = table.ours && table.grid.format === "csv";
     const values = this.empty.slice();
     const badValues: BadValue[] = [];
     const reject = (index: number, problem: Problem, field?: string) => {
@@ -73,7 +90,7 @@ export class Converter {
     }
     plan.columns.forEach((column, at) => {
       const { index, field, required } = column;
-      const parsed = parseCell(row, column, escaped);
+      const parsed = parseCell(row, column);
       if ("problem" in parsed) reject(index, parsed.problem, field);
       else if (parsed.value !== null) values[places[at] ?? 0] = parsed.value;
       else if (required) reject(index, { code: "value_required" }, field);
@@ -88,7 +105,7 @@ export class Converter {
       const { values, badValues } = this.convertRow(record);
       if (badValues.length === 0) rows.push(values);
       else {
-        rejected.push({ ...record, badValues });
+        rejected.push(rejectedRow(record, this.plan, badValues));
         this.badValues.push(...badValues.slice(0, MOST_LISTED - this.badValues.length));
       }
     }

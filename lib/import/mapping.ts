@@ -4,7 +4,10 @@ import { fold } from "@/lib/query/words";
 import { type FieldType, type Format, isNumber } from "@/lib/values/types";
 import type { Column } from "./read/analysis";
 
-export type MappedField = Pick<Field, "identifier" | "title" | "type" | "required" | "expression">;
+export type MappedField = Pick<
+  Field,
+  "identifier" | "title" | "type" | "required" | "expression" | "format" | "formatArgument"
+>;
 
 export interface NewField {
   identifier: string;

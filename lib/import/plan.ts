@@ -1,7 +1,9 @@
 import { isDerived } from "@/lib/dictionary/types";
 import { Refusal } from "@/lib/errors/refusal";
+import { unitDoubts } from "@/lib/values/column/units";
 import type { Spelling } from "@/lib/values/parse";
 import { type FieldType, isNumber, isTemporal } from "@/lib/values/types";
+import { suitsUnit, unitOfField } from "@/lib/values/units";
 import {
   guessMapping,
   type MappedField,
@@ -10,6 +12,7 @@ import {
   newFieldFor,
   squeeze,
 } from "./mapping";
+import { currencyInTitle } from "./read/amounts";
 import type { Analysis, Column } from "./read/analysis";
 import { quotable } from "./read/grid";
 import { type Warning, warning } from "./read/settings";
@@ -46,7 +49,8 @@ export const nameOf = ({ title, index }: Column): string => quotable(title) || S
 
 /** One warning of a kind, with the first column's example and the names of all. */
 function merge(found: [Column, Warning][]): Warning[] {
-  const kindOf = ({ code, params }: Warning) => [code, params.mark, params.order].join();
+  const kindOf = ({ code, params }: Warning) =>
+    [code, params.mark, params.order, params.unit, params.examples, params.values].join();
   return [...new Set(found.map(([, each]) => kindOf(each)))].flatMap((kind) => {
     const same = found.filter(([, each]) => kindOf(each) === kind);
     const names = same.slice(0, NAMES_IN_A_WARNING).map(([column]) => nameOf(column));
@@ -107,11 +111,23 @@ function plannedField(
   key: string[] = [],
 ): NewField {
   const field = newFieldFor(column, given, taken);
-  if (given.type || field.type !== "decimal" || field.format !== "default") return field;
+  const hasUnit = field.format === "currency" || field.format === "percentage";
+  if (given.type || field.type !== "decimal" || hasUnit) return field;
   const names = [field.identifier, field.title].map(squeeze);
   const isKey = key.some((name) => names.includes(squeeze(name)));
   const isLabel = isKey && (key.length === 1 || column.numbersItems);
   return isLabel ? newFieldFor(column, { ...given, type: "string" }, taken) : field;
+}
+
+/** What to tell of a column that goes to a number field which the dataset already has. */
+function numberWarnings({ title, units, warnings }: Column, field: MappedField): Warning[] {
+  const doubts: Warning[] = unitDoubts(units, field);
+  const [unit, written] = [unitOfField(field), currencyInTitle(title)];
+  if (unit && written && units.written.length === 0 && !suitsUnit(written, unit)) {
+    doubts.push(warning("unit_in_title", { written, unit }));
+  }
+  // Against a field's own unit, the doubts above say more exactly which values are wrong.
+  return [...doubts, ...warnings.number.filter(({ code }) => !unit || code !== "units_mixed")];
 }
 
 /** `fields` are those that the actor sees; none, for a new dataset. */
@@ -148,7 +164,8 @@ export function planImport(
     });
     const own = [
       ...(isNew && type === column.type ? warnings.guess : []),
-      ...(isNumber(type) ? warnings.number : isTemporal(type) ? warnings.date : []),
+      ...(isNumber(type) ? (isNew ? warnings.number : numberWarnings(column, goal)) : []),
+      ...(isTemporal(type) ? warnings.date : []),
     ];
     found.push(...own.map((each): [Column, Warning] => [column, each]));
   }

@@ -4,37 +4,39 @@ import type { Locale } from "@/lib/i18n/texts";
 import { escapeFormula } from "@/lib/values/formula";
 import type { RejectedRow } from "./convert";
 import type { Analysis } from "./read/analysis";
-import { LINE_COLUMN } from "./read/table";
+import { LINE_COLUMN, PROBLEM_COLUMN } from "./read/own-files";
+import { type RejectedHeader, rejectedHeader } from "./rejected/layout";
 
 /**
- * Rejected rows as a CSV to mend and import again, which ignores its first two columns.
+ * Rejected rows as a CSV to mend, with the line and the reasons in its first two columns.
  * `first` starts the file, with a byte-order mark for Excel and the header.
  */
-export function rejectedCsv(
+export function csvWithHeader(
   rows: RejectedRow[],
-  { columns, settings }: Analysis,
+  { columns, width, delimiter }: RejectedHeader,
   first: boolean,
   locale: Locale = "en",
 ): string {
-  const names = Array.from({ length: (columns.at(-1)?.index ?? 0) + 1 }, (_, at) => {
-    const column = columns.find(({ index }) => index === at);
-    return column?.declared ? column.identifier : column?.title || column?.identifier || "";
-  });
   const lines = rows.map(({ line, cells, badValues }) => {
     const reasons = badValues.map(({ field, problem }) =>
       [field, describeProblem(problem, locale)].filter(Boolean).join(": "),
     );
-    const padded = [...cells, ...names.slice(cells.length).fill("")];
-    return [String(line), reasons.join(" "), ...padded];
+    const values = columns.map(({ index }) => cells[index] ?? "");
+    return [String(line), reasons.join(" "), ...values, ...cells.slice(width)];
   });
-  if (first) lines.unshift([LINE_COLUMN, "_problem", ...names]);
+  if (first) lines.unshift([LINE_COLUMN, PROBLEM_COLUMN, ...columns.map(({ name }) => name)]);
   return stringify(
     lines.map((cells) => cells.map(escapeFormula)),
-    {
-      bom: first,
-      delimiter: settings.delimiter === ";" ? ";" : ",",
-      record_delimiter: "windows",
-      quoted_match: /[\r\n]/,
-    },
+    { bom: first, delimiter, record_delimiter: "windows", quoted_match: /[\r\n]/ },
   );
+}
+
+/** The same for rows of a file that is being read. */
+export function rejectedCsv(
+  rows: RejectedRow[],
+  analysis: Analysis,
+  first: boolean,
+  locale?: Locale,
+): string {
+  return csvWithHeader(rows, rejectedHeader(analysis), first, locale);
 }

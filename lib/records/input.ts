@@ -5,6 +5,7 @@ import { invalidValues, type Problem } from "@/lib/errors/refusal";
 import type { Parsed, Spelling } from "@/lib/values/parse";
 import { parseGiven } from "@/lib/values/parse-typed";
 import type { Value } from "@/lib/values/types";
+import { otherUnitProblem } from "@/lib/values/units";
 
 /** Values as they were typed or sent, by field identifier. */
 export type GivenValues = Record<string, string | null>;
@@ -19,6 +20,8 @@ export function editableFields(view: DatasetView): Field[] {
 
 function readValue(field: Field, text: string | null, spelling?: Spelling): Parsed {
   if (isDerived(field)) return { problem: { code: "field_derived" } };
+  const problem = otherUnitProblem(field, text ?? "");
+  if (problem) return { problem };
   const parsed = parseGiven(field.identifier, text ?? "", field, spelling);
   const missing = field.required && "value" in parsed && parsed.value === null;
   return missing ? { problem: { code: "value_required" } } : parsed;

@@ -24,7 +24,12 @@ const escaped = (text: string) =>
 const link = (id: string, type: string, target: string) =>
   `<Relationship Id="${id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}" Target="${target}"/>`;
 
-export function workbook(sheets: Record<string, Sheet>, properties = ""): Promise<Buffer> {
+/** `properties` are attributes of `workbookPr`, and `tail` is XML after the list of sheets. */
+export function workbook(
+  sheets: Record<string, Sheet>,
+  properties = "",
+  tail = "",
+): Promise<Buffer> {
   const strings: string[] = [];
   const formats: (string | number)[] = [0];
   const cellXml = (cell: Cell, place: string) => {
@@ -42,9 +47,9 @@ export function workbook(sheets: Record<string, Sheet>, properties = ""): Promis
     return cells.length > 0 ? `<row r="${at + 1}">${xml.join("")}</row>` : "";
   };
   const list = Object.entries(sheets);
-  const parts = list.map(([, { rows, tail = "" }], at) => [
+  const parts = list.map(([, sheet], at) => [
     `xl/sheet${at}.xml`,
-    `<worksheet><sheetData>${rows.map(rowXml).join("")}</sheetData>${tail}</worksheet>`,
+    `<worksheet><sheetData>${sheet.rows.map(rowXml).join("")}</sheetData>${sheet.tail ?? ""}</worksheet>`,
   ]);
   const names = list.map(
     ([name, { attributes = "" }], at) => `<sheet name="${name}" r:id="s${at}" ${attributes}/>`,
@@ -58,7 +63,7 @@ export function workbook(sheets: Record<string, Sheet>, properties = ""): Promis
   );
   return zipOf({
     "_rels/.rels": `<Relationships>${link("book", "officeDocument", "xl/workbook.xml")}</Relationships>`,
-    "xl/workbook.xml": `<workbook><workbookPr ${properties}/><sheets>${names.join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook><workbookPr ${properties}/><sheets>${names.join("")}</sheets>${tail}</workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}${link("a", "styles", "/xl/styles.xml")}${link("b", "sharedStrings", "strings.xml")}</Relationships>`,
     "xl/styles.xml": `<styleSheet><numFmts>${codes.join("")}</numFmts><cellXfs>${styles.join("")}</cellXfs></styleSheet>`,
     "xl/strings.xml": `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join("")}</sst>`,

@@ -10,11 +10,13 @@ import type { Row } from "./grid";
 import { type ColumnGuess, guessColumn } from "./guess";
 import { titlesOf } from "./header";
 import { guessLanguage } from "./languages";
+import { isMetadata } from "./own-files";
 import { type ReadSettings, unreadable, type Warning, warning } from "./settings";
 import { surplusIn, type Table } from "./table";
 
 const LONGEST_TITLE = 500;
 const ROWS_FOR_LANGUAGE = 500;
+const CELLS_IN_A_WARNING = 10;
 
 export interface Column extends ColumnGuess {
   /** Its place among the file's cells, from 0. */
@@ -36,6 +38,8 @@ export interface Analysis {
   language: DataLanguage | undefined;
   /** Those with a name or a value, except the metadata in our own files. */
   columns: Column[];
+  /** The places of that metadata. */
+  metadata: number[];
   records: number;
   /** False where only the start of the file was read. */
   complete: boolean;
@@ -61,7 +65,11 @@ export class Reading {
 
   private readonly warn = ({ code, params }: Warning): void => {
     const first = this.warnings.get(code) ?? warning(code, { ...params, count: 0 });
-    first.params.count = Number(first.params.count) + 1;
+    const count = Number(first.params.count) + 1;
+    first.params.count = count;
+    if (params.cells && count > 1 && count <= CELLS_IN_A_WARNING + 1) {
+      first.params.cells += `, ${count > CELLS_IN_A_WARNING ? "…" : params.cells}`;
+    }
     this.warnings.set(code, first);
   };
 
@@ -116,14 +124,14 @@ export class Reading {
 
   /** What the records read so far say. */
   analysis(): Analysis {
-    const { grid, header, settings, sample, ours } = this.table;
+    const { grid, header, settings, sample, ours, download, spellings } = this.table;
     const titles = titlesOf(header);
     const given = header.identifiers?.cells.map(tidyName) ?? [];
     const length = Math.max(titles.length, given.length, this.surveys.length);
+    const own = download ? "download" : ours ? "rejected" : undefined;
+    const metadata = titles.flatMap((title, at) => (isMetadata(own, title) ? at : []));
     const places = Array.from({ length }, (_, at) => at).filter(
-      (at) =>
-        (titles[at] || given[at] || this.surveys[at]?.filled) &&
-        !(ours && titles[at]?.startsWith("_")),
+      (at) => (titles[at] || given[at] || this.surveys[at]?.filled) && !metadata.includes(at),
     );
     if (places.length > LIMITS.fields) throw unreadable("too_many_columns", { max: LIMITS.fields });
     const surveys = places.map((at) => this.surveyAt(at));
@@ -138,7 +146,12 @@ export class Reading {
       const verbatim = isIdentifier(name) && !taken.includes(name);
       taken.push(verbatim ? name : suggestIdentifier(name, taken, "column"));
 
-      const guess = guessColumn(this.surveyAt(index), spelling, title);
+      const known = spellings?.get(index);
+      const guess = guessColumn(
+        this.surveyAt(index),
+        known ? new FileSpelling([], known) : spelling,
+        title,
+      );
       if (!title && header.titles[0]) guess.warnings.guess.push(warning("column_unnamed"));
       return { index, title, identifier: taken.at(-1) ?? "", declared: verbatim, ...guess };
     });
@@ -162,6 +175,7 @@ export class Reading {
       sheets: grid.sheets,
       language: guessLanguage(text.slice(0, 200_000)),
       columns,
+      metadata,
       records: this.count,
       complete: this.complete,
       warnings: [

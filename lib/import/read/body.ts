@@ -50,6 +50,7 @@ export class Body {
     const records: Row[] = [];
     for (const row of rows) {
       if (row.line <= this.table.header.lines || this.ended) continue;
+      row.warnings?.forEach(this.warn);
       const filled = filledCount(row);
       if (filled > 0 && this.table.download) records.push(row);
       else if (filled > 0) this.sort(row, filled, records);
@@ -163,9 +164,12 @@ export class Body {
       const misplaced = compare(row, this.table.shape).names > 0;
       const sparse = filledCount(row) < this.table.shape.filled;
       const apart: boolean = below || afterGap || misplaced;
+      const uncalculatedTotal = row.uncalculated !== undefined && hasTotalLabel(row);
       const leftOut: boolean =
         this.count > 0 &&
-        (apart || (lone ? NOTE.test(place.value) : sparse || addsUp(row, summed)));
+        (apart ||
+          uncalculatedTotal ||
+          (lone ? NOTE.test(place.value) : sparse || addsUp(row, summed)));
       below ||= leftOut;
       if (!leftOut) this.keepDoubtful(row, records);
       else this.warn(warning(lone ? "note_skipped" : "totals_skipped", { ...place, setting }));

@@ -31,7 +31,7 @@ test.each<[string, string, string?, string[]?]>([
   ["WAHR|FALSCH|igen|nem|tak", "boolean", "true|false|true|false|true"],
   ["A|N", "string"],
   ["$ (5.00)|($1,200.00)", "decimal", "-5.00|-1200.00"],
-  ["12 Kč|13 CZK", "integer", "12|13"],
+  ["12 Kč|13 CZK", "decimal", "12|13"],
   ["1|#DĚLENÍ_NULOU!|#NV|Err:502", "integer", "1|||", ["placeholder_emptied"]],
   ["2020-01-02|0000-00-00|  .  .    ", "date", "2020-01-02||", ["placeholder_emptied"]],
   ["0123456|1.23457E+11", "string", undefined, ["number_rounded"]],

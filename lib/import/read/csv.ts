@@ -8,6 +8,8 @@ import { type ReadSettings, unreadable } from "./settings";
 
 const START_BYTES = 128 * 1024;
 const DECLARED_DELIMITER = /^"?sep=([^"\r\n])"?[,;\t]* *(?=[\r\n]|$)/i;
+/** In a file of rejected rows, which may be too few and too uneven to detect anything in. */
+const OWN_DELIMITER = /^"?_line"?([,;\t|])/;
 const UNDECODABLE = "\ufffd";
 /** What DOS and some databases put after the last line. */
 const END_MARKS = [0, 0x1a];
@@ -57,7 +59,7 @@ export async function openCsv(
   const { encoding, warnings } = await detectEncoding(source, settings.encoding, end, signal);
   const start = await startOf(source, encoding);
   const declared = DECLARED_DELIMITER.exec(start)?.[1];
-  const known = settings.delimiter ?? declared;
+  const known = settings.delimiter ?? declared ?? OWN_DELIMITER.exec(start)?.[1];
   const { delimiter, warnings: doubts } = known
     ? { delimiter: known, warnings: [] }
     : detectDelimiter(start, Buffer.byteLength(start) <= START_BYTES);

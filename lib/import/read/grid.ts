@@ -1,3 +1,4 @@
+import type { Problem } from "@/lib/errors/refusal";
 import type { ReadSettings, Warning } from "./settings";
 
 export { quotable } from "@/lib/values/column/quotable";
@@ -10,6 +11,12 @@ export interface Row {
   units?: (string | undefined)[];
   /** How many line breaks its quoted cells hold, in a text file. */
   breaks?: number;
+  /** The places of formulas that a workbook holds no result for. Their cells are empty. */
+  uncalculated?: number[];
+  /** About its cells. They are told only if the row is below the header. */
+  warnings?: Warning[];
+  /** By their places, cells that must be rejected although they can be read. */
+  problems?: Map<number, Problem>;
 }
 
 export interface Pass {

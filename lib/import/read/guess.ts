@@ -1,9 +1,11 @@
 import { about } from "@/lib/values/column/doubt";
-import { mixedUnits, readColumn } from "@/lib/values/column/reading";
+import { readColumn } from "@/lib/values/column/reading";
 import type { FileSpelling } from "@/lib/values/column/spelling";
 import type { ColumnSurvey } from "@/lib/values/column/survey";
+import { type ColumnUnits, mixedUnits, unitsOf } from "@/lib/values/column/units";
 import type { DateOrder, DecimalMark } from "@/lib/values/parse";
 import type { FieldType, Format } from "@/lib/values/types";
+import { formatOfBareNumbers } from "./amounts";
 import { namesDate } from "./names";
 import type { Warning } from "./settings";
 
@@ -21,6 +23,7 @@ export interface ColumnGuess extends Typing {
   dateOrder: DateOrder;
   /** Its values read like the numbers of items in a list: `1.1`, `1.2`, `2.1`. */
   numbersItems: boolean;
+  units: ColumnUnits;
   /** What to tell if the column is stored as a number, as a date, or as its guessed type. */
   warnings: Record<"number" | "date" | "guess", Warning[]>;
 }
@@ -37,7 +40,7 @@ function asText({ text, filled }: ColumnSurvey): Typing {
   return typed("string", filled > 0 && text.addresses === filled ? "email" : "default");
 }
 
-function asNumber(survey: ColumnSurvey, mark: DecimalMark): Typing | Warning[] {
+function asNumber(survey: ColumnSurvey, mark: DecimalMark, title: string): Typing | Warning[] {
   const fraction = survey.hasFraction[mark];
   if (survey.codes.count > 0 || (survey.tooLong && !fraction)) return [];
   const obstacles = [
@@ -47,15 +50,24 @@ function asNumber(survey: ColumnSurvey, mark: DecimalMark): Typing | Warning[] {
   if (obstacles.length > 0) return obstacles;
   const [unit] = survey.units.keys();
   if (unit === "%") return typed("decimal", "percentage");
-  return typed(fraction ? "decimal" : "integer", unit ? "currency" : "default", unit);
+  const { format, currency } = unit
+    ? ({ format: "currency", currency: unit } as const)
+    : formatOfBareNumbers(survey, mark, title);
+  // Money is a decimal even where this file has only whole sums, since the next may have cents.
+  return typed(fraction || currency ? "decimal" : "integer", format, currency);
 }
 
 /** The type that holds every value, or the reasons why the column is text after all. */
-function typeOf(survey: ColumnSurvey, mark: DecimalMark, order: DateOrder): Typing | Warning[] {
+function typeOf(
+  survey: ColumnSurvey,
+  mark: DecimalMark,
+  order: DateOrder,
+  title: string,
+): Typing | Warning[] {
   const { numbers, dates, words, flags } = survey;
   const values = survey.filled - survey.placeholders.count;
   if (values === 0 || survey.onlyText) return [];
-  if (numbers.count === values) return asNumber(survey, mark);
+  if (numbers.count === values) return asNumber(survey, mark, title);
   if (dates.count === values) {
     const misfits = about("date_order_mixed", survey.notInOrder[order], { order });
     return misfits.length > 0 ? misfits : typed(survey.hasTime ? "datetime" : "date");
@@ -83,13 +95,14 @@ export function guessColumn(
   title: string,
 ): ColumnGuess {
   const { decimal, dateOrder, doubts } = readColumn(survey, spelling);
-  const typing = typeOf(survey, decimal, dateOrder);
+  const typing = typeOf(survey, decimal, dateOrder, title);
   const rounded = about("number_rounded", survey.rounded);
   return {
     ...(Array.isArray(typing) ? asText(survey) : typing),
     decimal,
     dateOrder,
     numbersItems: survey.itemNumbers.only && survey.itemNumbers.shortPart,
+    units: unitsOf(survey),
     warnings: {
       ...doubts,
       guess: Array.isArray(typing) ? [...typing, ...rounded] : unformattedDates(survey, title),

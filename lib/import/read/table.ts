@@ -4,17 +4,15 @@ import type { FileSource } from "../source";
 import { openCsv } from "./csv";
 import { commonest } from "./delimiter";
 import { kindOfFile } from "./file-kind";
-import { filledCount, type Grid, type Row } from "./grid";
+import { filledCount, type Grid, hasValue, type Row } from "./grid";
 import { findHeader, type Header } from "./header";
+import { hasEscapes, ownFileIn, unescapedGrid, unescapeRows } from "./own-files";
 import { type ReadSettings, readSettingsSchema, unreadable } from "./settings";
 import { type Shape, shapeOf } from "./shape";
 import { openWorkbook } from "./xlsx/workbook";
 
 /** The start of a file that a preview reads. */
 const SAMPLE = { rows: 5000, lines: 20_000, cells: 60_000, bytes: 4 * 2 ** 20 };
-
-/** The first column of a file of rejected rows. */
-export const LINE_COLUMN = "_line";
 
 /** A file whose encoding, delimiter and header are known. Its columns' types are not yet. */
 export interface Table {
@@ -24,10 +22,12 @@ export interface Table {
   shape: Shape;
   /** A value in any further cell is surplus. */
   width: number;
-  /** Datacamp wrote it: columns with a leading underscore are metadata, and formulas are escaped. */
+  /** Datacamp wrote it: it is a download, or a file of rejected rows. */
   ours: boolean;
   /** One of our downloads, in which nothing needs guessing. */
   download: boolean;
+  /** By their places, columns whose decimal mark and date order are known from an earlier import. */
+  spellings?: Map<number, Pick<ReadSettings, "decimal" | "dateOrder">>;
   sample: Row[];
   /** The sample is the whole file. */
   complete: boolean;
@@ -65,22 +65,30 @@ export async function openTable(
   { quick, signal }: OpenOptions = {},
 ): Promise<Table> {
   const settings = validate(readSettingsSchema, given);
-  const grid =
+  const raw =
     (await kindOfFile(source)) === "xlsx"
       ? await openWorkbook(source, settings.sheet)
       : await openCsv(source, settings, quick ? 2 * SAMPLE.bytes : source.size, signal);
-  const [sample, complete] = await takeSample(grid, settings.headerLines);
-  const download = sample[0]?.cells[0] === "_record_id";
-  const ours = download || sample[0]?.cells[0] === LINE_COLUMN;
+  const [sample, complete] = await takeSample(raw, settings.headerLines);
+  const own = ownFileIn(sample);
+  const [ours, download] = [own !== undefined, own === "download"];
+  const escaped = hasEscapes(own, raw);
+  const grid = escaped ? unescapedGrid(raw) : raw;
+  if (escaped) unescapeRows(sample);
   if (ours) settings.headerLines ??= 1;
+  if (own === "rejected") settings.keepRows ??= true;
   if (download) settings.decimal ??= grid.settings.delimiter === ";" ? "," : ".";
   const shape = shapeOf(sample);
   const header = findHeader(sample, shape, settings);
   const named = [...header.titles, header.identifiers].map((row) => row?.cells.length ?? 0);
+  // A spreadsheet pads the header above a row's surplus cells, and they must stay surplus.
+  const ownWidth =
+    own === "rejected" && (header.titles[0]?.cells.findLastIndex(hasValue) ?? -1) + 1;
   const width =
-    grid.format === "xlsx"
+    ownWidth ||
+    (grid.format === "xlsx"
       ? Number.POSITIVE_INFINITY
-      : Math.max(...named) || commonest(shape.block.map(({ cells }) => cells.length));
+      : Math.max(...named) || commonest(shape.block.map(({ cells }) => cells.length)));
   return { grid, settings, header, shape, width, ours, download, sample, complete };
 }
 

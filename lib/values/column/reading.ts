@@ -3,6 +3,7 @@ import { CENTURY_PIVOT } from "@/lib/values/parse-date";
 import { about, type Doubt } from "./doubt";
 import type { FileSpelling } from "./spelling";
 import type { ColumnSurvey } from "./survey";
+import { mixedUnits } from "./units";
 
 /** The one way in which a column's values are read, by an import and by a change of type alike. */
 export interface ColumnReading {
@@ -10,22 +11,6 @@ export interface ColumnReading {
   dateOrder: DateOrder;
   /** What to tell if the column is stored as a number, or as a date. */
   doubts: Record<"number" | "date", Doubt[]>;
-}
-
-const SYMBOLS: Record<string, string> = {
-  EUR: "€",
-  GBP: "£",
-  SKK: "Sk",
-  CZK: "Kč",
-  PLN: "zł",
-  HUF: "Ft",
-};
-
-/** Two currencies, or percentages among plain numbers, do not fit in one field. */
-export function mixedUnits({ units, numbers }: ColumnSurvey): Doubt[] {
-  const names = new Set([...units.keys()].map((unit) => SYMBOLS[unit.toUpperCase()] ?? unit));
-  const mixed = names.size > 1 || (units.get("%") ?? numbers.count) < numbers.count;
-  return mixed ? [{ code: "units_mixed", params: { units: [...units.keys()].join(", ") } }] : [];
 }
 
 export function readColumn(survey: ColumnSurvey, spelling: FileSpelling): ColumnReading {

@@ -1,6 +1,11 @@
 import { isIsoDate, isPlainInteger, parseValue } from "@/lib/values/parse";
 import { DATE_ORDERS, MIDNIGHT, readDate } from "@/lib/values/parse-date";
-import { DECIMAL_MARKS, fitsInteger, readNumber } from "@/lib/values/parse-number";
+import {
+  DECIMAL_MARKS,
+  type DecimalMark,
+  fitsInteger,
+  readNumber,
+} from "@/lib/values/parse-number";
 import { isPlaceholder } from "./placeholders";
 import { quotable } from "./quotable";
 
@@ -14,6 +19,22 @@ export class Tally {
   }
 }
 
+/** How many digits the numbers have before their decimal mark. */
+class WholeDigits {
+  shortest = Number.POSITIVE_INFINITY;
+  longest = 0;
+  /** Some were written with a thousands separator. */
+  grouped = false;
+
+  add(count: number): void {
+    if (count < this.shortest) this.shortest = count;
+    if (count > this.longest) this.longest = count;
+  }
+}
+
+const ABOVE_ONE = /^-?(?:[2-9]|1\d|1\.\d*[1-9])/;
+const LONG_FRACTION = /\.\d\d0*[1-9]/;
+const GROUPED = { ".": /\d[,'’\s]\d{3}/, ",": /\d[.'’\s]\d{3}/ };
 /** After this many words, and fewer numbers and dates, a column is text whatever follows. */
 const CLEARLY_TEXT = 200;
 const CLEAR_DECIMAL = /^-?(?:0|[1-9]\d{0,17})\.(?:\d\d?|\d{4,30})$/;
@@ -52,7 +73,12 @@ export class ColumnSurvey {
   tooLong = false;
   /** `only` while every value could number an item. Money has no `shortPart` such as that of `1.5`. */
   readonly itemNumbers = { only: true, shortPart: false };
-  readonly units = new Map<string, number>();
+  readonly units = new Map<string, Tally>();
+  /** Without a unit. Our own downloads hold stored values, so theirs are not counted. */
+  readonly bareAboveOne = new Tally();
+  /** More than two decimal places, zeros at the end aside. */
+  readonly hasLongFraction = { ".": false, ",": false };
+  readonly wholeDigits = { ".": new WholeDigits(), ",": new WholeDigits() };
 
   readonly dates = new Tally();
   readonly notInOrder = { dmy: new Tally(), mdy: new Tally(), ymd: new Tally() };
@@ -78,9 +104,9 @@ export class ColumnSurvey {
     }
     if (unit !== undefined) this.addStoredNumber(value, line, unit);
     else if (words.count > CLEARLY_TEXT + numbers.count + dates.count) this.addWord(value, line);
-    else if (isPlainInteger(value)) numbers.add(value, line);
+    else if (isPlainInteger(value)) this.addPlainNumber(value, line, "");
     else if (CLEAR_DECIMAL.test(value)) {
-      numbers.add(value, line);
+      this.addPlainNumber(value, line, "");
       this.needsMark["."].add(value, line);
       this.hasFraction["."] = true;
     } else if (isIsoDate(value)) dates.add(value, line);
@@ -114,13 +140,33 @@ export class ColumnSurvey {
     return true;
   }
 
-  private addUnit(unit: string | undefined): void {
-    if (unit) this.units.set(unit, (this.units.get(unit) ?? 0) + 1);
+  /** `stored` is the number that `value` stands for. */
+  private addUnit(unit: string | undefined, value: string, stored: string, line: number): void {
+    if (unit) {
+      const tally = this.units.get(unit) ?? new Tally();
+      this.units.set(unit, tally);
+      tally.add(value, line);
+    } else if (!this.download && ABOVE_ONE.test(stored)) this.bareAboveOne.add(value, line);
+  }
+
+  private addDigits(stored: string, mark: DecimalMark): void {
+    const point = stored.indexOf(".");
+    this.wholeDigits[mark].add((point < 0 ? stored.length : point) - Number(stored[0] === "-"));
+    if (point >= 0 && stored.length - point > 3) {
+      this.hasLongFraction[mark] ||= LONG_FRACTION.test(stored);
+    }
+  }
+
+  /** One that is written just as it is stored. */
+  private addPlainNumber(value: string, line: number, unit: string): void {
+    this.numbers.add(value, line);
+    this.addUnit(unit, value, value, line);
+    this.addDigits(value, ".");
+    this.addDigits(value, ",");
   }
 
   private addStoredNumber(value: string, line: number, unit: string): void {
-    this.numbers.add(value, line);
-    this.addUnit(unit);
+    this.addPlainNumber(value, line, unit);
     if (/^\d{16,}$/.test(value) && value.endsWith("0")) this.rounded.add(value, line);
     if (value.includes(".") || !fitsInteger(value)) {
       for (const mark of DECIMAL_MARKS) this.hasFraction[mark] = true;
@@ -131,11 +177,15 @@ export class ColumnSurvey {
     const number = readNumber(value);
     if (!number || /[\r\n]/.test(value)) return false;
     this.numbers.add(value, line);
-    this.addUnit(number.unit);
+    this.addUnit(number.unit, value, number["."] ?? number[","] ?? "", line);
     if (CODE.test(value)) this.codes.add(value, line);
     if (/^\d[.,]\d{1,5}E\+(1\d|09)$/.test(value)) this.rounded.add(value, line);
     for (const mark of DECIMAL_MARKS) {
       const stored = number[mark];
+      if (stored !== undefined) {
+        this.addDigits(stored, mark);
+        this.wholeDigits[mark].grouped ||= GROUPED[mark].test(value);
+      }
       if (stored === undefined) this.needsMark[mark === "." ? "," : "."].add(value, line);
       else if (stored.includes(".")) this.hasFraction[mark] = true;
       else if (/\de/i.test(value)) this.hasFraction[mark] ||= !fitsInteger(stored);

@@ -9,6 +9,11 @@ export interface Book {
   stringsPath: string | undefined;
   formats: NumberFormat[];
   from1904: boolean;
+  /**
+   * A program that cannot calculate saves 0 for each formula and asks spreadsheets to recalculate.
+   * Such zeros are `unsaved`, or only `doubtful` in a sheet that has real results too.
+   */
+  zeroResults: "real" | "doubtful" | "unsaved";
 }
 
 type Attributes = Record<string, string | undefined>;
@@ -22,16 +27,25 @@ function columnOf(reference: string): number {
   return [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
+/** 27 gives `AB`. */
+function lettersOf(column: number): string {
+  const last = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? last : lettersOf(Math.floor(column / 26) - 1) + last;
+}
+
 export class SheetParser implements XmlHandlers {
   readonly rows: Row[] = [];
   /** Cells that wait for a shared string. */
   readonly waiting: { cells: string[]; at: number; index: number }[] = [];
+  /** A formula so far had a result other than 0. */
+  hasResults = false;
   private row: Row & { units: (string | undefined)[] } = { line: 0, cells: [], units: [] };
   private rowHidden = false;
   private readonly hiddenColumns: [number, number][] = [];
   private cell: Attributes = {};
   private at = -1;
   private formula = false;
+  private hasResult = false;
   private readonly rich = new RichText();
 
   constructor(
@@ -45,7 +59,9 @@ export class SheetParser implements XmlHandlers {
       this.cell = attributes;
       this.at = attributes.r ? columnOf(attributes.r) : this.at + 1;
       this.formula = false;
+      this.hasResult = false;
     } else if (name === "f") this.formula = true;
+    else if (name === "v" || name === "is") this.hasResult = true;
     else if (name === "row") {
       const line = Number(attributes.r) || this.row.line + 1;
       if (line > this.row.line + 1) this.rows.push({ line: line - 1, cells: [] });
@@ -70,18 +86,35 @@ export class SheetParser implements XmlHandlers {
     else if (name === "row") this.rows.push(this.row);
   }
 
-  private warn(code: "cells_merged" | "cells_hidden" | "formula_unsaved", line: number): void {
+  private warn(code: "cells_merged" | "cells_hidden", line: number): void {
     if (this.pass && line >= this.pass.bodyLine) this.pass.warn(warning(code, { line }));
+  }
+
+  private noteFormula(code: "formula_unsaved" | "formula_zero"): void {
+    const { row, at } = this;
+    row.warnings ??= [];
+    row.warnings.push(warning(code, { line: row.line, cells: lettersOf(at) + row.line }));
+    if (code === "formula_zero") return;
+    row.uncalculated ??= [];
+    row.uncalculated.push(at);
+  }
+
+  /** Says whether the formula's cell is to stay empty. One that gives text may rightly give none. */
+  private lacksResult(written: string, type: string): boolean {
+    const zero = type === "n" && Number(written) === 0;
+    const blank = written === "" && (type === "n" || !this.hasResult);
+    const unsaved = blank || (zero && this.book.zeroResults === "unsaved");
+    if (unsaved) this.noteFormula("formula_unsaved");
+    else if (zero && this.book.zeroResults === "doubtful") this.noteFormula("formula_zero");
+    this.hasResults ||= written !== "" && !zero;
+    return unsaved;
   }
 
   private closeCell(written: string): void {
     const { at, book } = this;
     const { cells, units, line } = this.row;
     const { t: type = "n", s: style } = this.cell;
-    if (written === "") {
-      if (this.formula && type === "n") this.warn("formula_unsaved", line);
-      return;
-    }
+    if ((this.formula && this.lacksResult(written, type)) || written === "") return;
     if (this.rowHidden || this.hiddenColumns.some(([from, to]) => at >= from && at <= to)) {
       this.warn("cells_hidden", line);
     }

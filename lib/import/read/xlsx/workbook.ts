@@ -44,9 +44,13 @@ async function readBook(archive: Archive): Promise<{ book: Book; sheets: Sheet[]
   const pathOf = (wanted: string) => links.find(({ type }) => type === wanted)?.path;
   const sheets: Sheet[] = [];
   let from1904 = false;
+  let zeroResults: Book["zeroResults"] = "real";
   await archive.read(main.path, {
     open(element, { name = "", state = "visible", date1904, ...rest }) {
       if (element === "workbookPr") from1904 ||= date1904 === "1" || date1904 === "true";
+      if (element === "calcPr" && /^(1|true)$/.test(rest.fullCalcOnLoad ?? "")) {
+        zeroResults = "doubtful";
+      }
       if (element !== "sheet") return;
       const [, id] = Object.entries(rest).find(([attribute]) => attribute.endsWith(":id")) ?? [];
       const link = links.find((each) => each.id === id);
@@ -56,7 +60,10 @@ async function readBook(archive: Archive): Promise<{ book: Book; sheets: Sheet[]
     },
   });
   const formats = await readFormats(archive, pathOf("styles"));
-  return { book: { archive, formats, from1904, stringsPath: pathOf("sharedStrings") }, sheets };
+  return {
+    book: { archive, formats, from1904, zeroResults, stringsPath: pathOf("sharedStrings") },
+    sheets,
+  };
 }
 
 /** 0 for an empty sheet, 1 for a cover or notes, 2 for a table. Looks only at its first rows. */
@@ -68,6 +75,19 @@ async function contentOf(book: Book, { path }: Sheet): Promise<number> {
     if (counts.length > 200) break;
   }
   return counts.filter((count) => count > 1).length > 1 ? 2 : Number(counts.some(Boolean));
+}
+
+const ROWS_SEARCHED_FOR_RESULTS = 2000;
+
+/** Whether any formula near the top of the sheet has a result other than 0. */
+async function hasResults(book: Book, { path }: Sheet): Promise<boolean> {
+  const parser = new SheetParser(book);
+  let rows = 0;
+  for await (const _ of book.archive.parse(path, parser)) {
+    rows += parser.rows.splice(0).length;
+    if (parser.hasResults || rows > ROWS_SEARCHED_FOR_RESULTS) break;
+  }
+  return parser.hasResults;
 }
 
 export async function openWorkbook(source: FileSource, wanted?: string): Promise<Grid> {
@@ -98,6 +118,9 @@ export async function openWorkbook(source: FileSource, wanted?: string): Promise
       throw unreadable("sheet_not_found", { sheet: wanted, sheets: names.join(", "), setting });
   }
   const { name, path } = sheet;
+  if (book.zeroResults === "doubtful" && !(await hasResults(book, sheet))) {
+    book.zeroResults = "unsaved";
+  }
   return {
     format: "xlsx",
     settings: { sheet: name },
