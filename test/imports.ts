@@ -1,7 +1,13 @@
+import { text } from "node:stream/consumers";
+import { parse } from "csv-parse/sync";
 import { vi } from "vitest";
-import type { Actor } from "@/lib/access/actor";
-import { getImport } from "@/lib/import/get-import";
-import type { Upload } from "@/lib/import/uploads";
+import { type Actor, OPERATOR } from "@/lib/access/actor";
+import { getView } from "@/lib/dictionary/views";
+import type { Choices } from "@/lib/import/choices";
+import { openDraft } from "@/lib/import/draft";
+import { getImport, ownBatch, rejectedRows } from "@/lib/import/get-import";
+import { receiveUpload, type Upload } from "@/lib/import/uploads";
+import { listing } from "./datasets";
 
 export function uploadOf(content: string | Buffer, name = "file.csv"): Upload {
   return { name, body: [Buffer.from(content)] };
@@ -17,4 +23,25 @@ export function settled(actor: Actor, id: number) {
     },
     { timeout: 60_000, interval: 50 },
   );
+}
+
+/** An upload at the wizard's mapping step. Without a dataset it is for a new one. */
+export async function draft(actor: Actor, content: string | Buffer, dataset?: string) {
+  const id = await receiveUpload(actor, uploadOf(content));
+  const datasetId = dataset === undefined ? undefined : (await getView(actor, dataset)).dataset.id;
+  await openDraft(actor, id, { datasetId });
+  const batch = await ownBatch(actor, id);
+  return { id, batch, choices: batch.choices as Choices };
+}
+
+export async function valuesOf(dataset: string, query = "status=new") {
+  const { records } = await listing(dataset, query, OPERATOR);
+  return records.map(({ values }) => Object.values(values));
+}
+
+/** The cells of an import's file of rejected rows, header included, as a spreadsheet opens it. */
+export async function downloadedRows(actor: Actor, id: number): Promise<string[][]> {
+  const csv = await text(await rejectedRows(actor, id));
+  const delimiter = csv.includes("_line;") ? ";" : ",";
+  return parse(csv, { bom: true, delimiter, relax_column_count: true });
 }

@@ -165,6 +165,27 @@ export class Pairs {
       from found where _record_id = _id`);
   }
 
+  /** A subquery for the ids of the records that good rows have, or that no row has, as a multirange. */
+  idRanges(which: "matched" | "missing"): SQL {
+    return sql`(select coalesce(range_agg(int8range(_record_id, _record_id + 1)), '{}')
+      from ${PAIRS} where ${COUNTS[which]})`;
+  }
+
+  /** The ids within a multirange whose records good rows have. */
+  async matchedWithin(ranges: SQL): Promise<number[]> {
+    const [[found] = []] = await this.rows(sql`select json_agg(_record_id)::text from ${PAIRS}
+      where ${MATCHED} and _record_id <@ ${ranges}`);
+    return JSON.parse(found ?? "[]");
+  }
+
+  /** Rejects the rows whose records are within a multirange or were added by a batch. Returns their lines. */
+  async rejectRepeats(ranges: SQL, batchId: number): Promise<number[]> {
+    const added = sql`select _record_id from ${table(this.description.dataset)} where _batch_id = ${batchId}`;
+    const lines = await this.rows(sql`update ${PAIRS} set _rejected = true
+      where ${MATCHED} and (_record_id <@ ${ranges} or _record_id in (${added})) returning _line::text`);
+    return lines.map(([line]) => Number(line));
+  }
+
   async count(): Promise<PairCounts> {
     const counts = Object.entries(COUNTS).map(
       ([name, condition]) => sql`${name}::text, count(*) filter (where ${condition})`,

@@ -24,9 +24,10 @@ export async function recordBatch(on: Db, actor: Actor, source: FileSource): Pro
 }
 
 export async function updateBatch(on: Db, id: number, values: Partial<BatchValues>): Promise<void> {
+  const now = sql`clock_timestamp()`;
   await on
     .update(batches)
-    .set({ ...values, touchedAt: sql`clock_timestamp()` })
+    .set({ ...values, touchedAt: now, ...(values.state === "done" && { storedAt: now }) })
     .where(eq(batches.id, id));
 }
 

@@ -41,6 +41,10 @@ export const orderSchema = choicesSchema.extend({
   publish: z.boolean().optional(),
   /** Somebody has seen a preview and can be asked, so a real doubt stops the import. */
   attended: z.boolean().optional(),
+  /** The names of the doubts about values that they were shown. Any other stops the import too. */
+  shownDoubts: z.array(z.string()).optional(),
+  /** They have seen such a stop, and want the values as they are. */
+  acceptDoubts: z.boolean().optional(),
   /** Of the reasons in the file of rejected rows. */
   locale: z.enum(LOCALES).optional(),
 });

@@ -4,6 +4,7 @@ import { db, type Transaction, transaction } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
 import type { Actor } from "@/lib/access/actor";
 import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
+import { getView } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { type Batch, updateBatch } from "./batch";
@@ -11,8 +12,9 @@ import { type Choices, choicesSchema } from "./choices";
 import { lockImport, ownBatch } from "./get-import";
 import type { ImportStatus } from "./list-imports";
 import { previewUpload, targetView } from "./preview";
-import { savedFromPlan } from "./saved-mapping";
-import { savedSettingsFor, saveSettings } from "./saved-settings";
+import { ownFileOf } from "./read/own-files";
+import { savedFromOwnFile, savedFromPlan } from "./saved-mapping";
+import { getSavedSettings, savedSettingsFor, saveSettings } from "./saved-settings";
 import { removeFile } from "./stored-files";
 import { uploadSource } from "./uploads";
 
@@ -88,7 +90,11 @@ export async function saveDraftSettings(actor: Actor, id: number, input: unknown
   const { plan, analysis, problem, keyed } = await previewUpload(actor, batch, choices);
   if (problem) throw new Refusal("invalid", problem.code, problem.params);
   const saved = savedFromPlan(plan, analysis, choices.settings);
-  await saveSettings(actor, choices.target.datasetId, { ...saved, ...keyed });
+  const { datasetId } = choices.target;
+  const own = await ownFileOf(uploadSource(batch));
+  if (!own) return saveSettings(actor, datasetId, { ...saved, ...keyed });
+  const before = await getSavedSettings(await getView(actor, datasetId));
+  await saveSettings(actor, datasetId, { ...savedFromOwnFile(before, saved, own), key: keyed.key });
 }
 
 /** Makes a failed import a draft again, with the same upload. */

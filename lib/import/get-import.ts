@@ -1,4 +1,4 @@
-import { and, eq, isNull, ne, notInArray } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { type Db, db, type Transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { batches } from "@/db/schema/imports";
@@ -9,8 +9,11 @@ import { type Problem, Refusal } from "@/lib/errors/refusal";
 import type { Job } from "@/lib/jobs/kind";
 import type { Batch } from "./batch";
 import type { BadValue } from "./convert";
-import { type ImportSummary, STATUS, selectImports } from "./list-imports";
+import { type ImportSummary, selectImports } from "./list-imports";
 import type { Warning } from "./read/settings";
+import type { Layout } from "./rejected/layout";
+import { hasRejected, readRejected } from "./rejected/store";
+import { csvWithHeader } from "./rejected-csv";
 import { hasFile, readChunk } from "./stored-files";
 
 export interface UndoReport {
@@ -80,20 +83,9 @@ export async function ownBatch(actor: Actor, id: number, on: Db = db()): Promise
   return batch;
 }
 
-/** The latest import of the same bytes that the actor sees and that still counts. */
-export async function earlierImport(
-  actor: Actor,
-  { id, fileHash }: Batch,
-  datasetId?: number,
-): Promise<ImportSummary | undefined> {
-  const where = and(
-    eq(batches.fileHash, fileHash ?? ""),
-    ne(batches.id, id),
-    isNull(batches.undoneAt),
-    notInArray(STATUS, ["draft", "comparing", "failed"]),
-    datasetId === undefined ? undefined : eq(batches.datasetId, datasetId),
-  );
-  return (await selectImports(db(), actor, { where, limit: 1 }))[0];
+/** Warnings, bad values and rejected rows quote the file, which may have columns for hidden fields. */
+export function seesFileOf(actor: Actor, { createdBy }: Pick<ImportSummary, "createdBy">): boolean {
+  return createdBy === actor.userId || can(actor, "view_hidden_fields");
 }
 
 export async function getImport(actor: Actor, id: number | string): Promise<ImportDetails> {
@@ -111,7 +103,9 @@ export async function getImport(actor: Actor, id: number | string): Promise<Impo
   if (!row) throw importNotFound(id);
   const { batch, job } = row;
   const own = batch.createdBy === actor.userId;
-  const seesFile = own || can(actor, "view_hidden_fields");
+  const seesFile = seesFileOf(actor, batch);
+  const keepsRejected = () =>
+    batch.layout ? hasRejected(db(), batch.id) : hasFile(batch.id, "rejected");
   const failed = summary.status === "failed";
   const cause = (batch.problem ?? job?.problem ?? null) as Job["problem"];
   const told: Problem = { code: cause ? "import_failed" : "import_cancelled" };
@@ -127,22 +121,32 @@ export async function getImport(actor: Actor, id: number | string): Promise<Impo
     undoneBy: row.undoneBy,
     jobId: job && (actor.superUser || job.owner === actor.userId) ? job.id : null,
     hasUpload: own && failed && (await hasFile(batch.id, "upload")),
-    hasRejectedRows: seesFile && batch.rejectedCount > 0 && (await hasFile(batch.id, "rejected")),
+    hasRejectedRows: seesFile && batch.rejectedCount > 0 && (await keepsRejected()),
   };
 }
 
-/** The rows that did not fit, as a CSV to mend and import again. */
+async function* storedFile(id: number): AsyncGenerator<Buffer> {
+  for (let position = 0; ; position++) {
+    const bytes = await readChunk(id, "rejected", position);
+    if (!bytes) return;
+    yield bytes;
+  }
+}
+
+async function* fileOfRows(id: number, layout: Layout): AsyncGenerator<Buffer> {
+  yield Buffer.from(csvWithHeader([], layout, true));
+  for await (const rows of readRejected(db(), id)) {
+    yield Buffer.from(csvWithHeader(rows, layout, false, layout.locale));
+  }
+}
+
+/** The rows that do not fit, as a CSV to mend. An import that failed has them only as that file. */
 export async function rejectedRows(
   actor: Actor,
   id: number | string,
 ): Promise<AsyncIterable<Buffer>> {
   const found = await getImport(actor, id);
   if (!found.hasRejectedRows) throw new Refusal("not_found", "rejected_rows_gone");
-  return (async function* () {
-    for (let position = 0; ; position++) {
-      const bytes = await readChunk(found.id, "rejected", position);
-      if (!bytes) return;
-      yield bytes;
-    }
-  })();
+  const [batch] = await db().select({ layout: batches.layout }).from(batches).where(hasId(id));
+  return batch?.layout ? fileOfRows(found.id, batch.layout as Layout) : storedFile(found.id);
 }

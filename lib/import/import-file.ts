@@ -1,8 +1,10 @@
 import { type Transaction, transaction } from "@/db/connection";
 import { type Actor, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
+import type { Pairs } from "@/lib/datastore/pairs";
+import type { Locale } from "@/lib/i18n/texts";
 import { countColumns, recordBatch, updateBatch } from "./batch";
-import type { BadValue } from "./convert";
+import type { BadValue, RejectedRow } from "./convert";
 import { type DestinationOptions, prepareDestination } from "./destination";
 import { type PassOptions, untilSettled } from "./file-pass";
 import { followFields } from "./follow-fields";
@@ -13,6 +15,11 @@ import type { ImportPlan } from "./plan";
 import { type Analysis, previewTable } from "./read/analysis";
 import type { ReadSettings, Warning } from "./read/settings";
 import { openTable, type Table } from "./read/table";
+import { noteEdition } from "./rejected/edition";
+import { layoutOf } from "./rejected/layout";
+import { readAsOrigin } from "./rejected/origin";
+import { type RejectedSpool, withRejectedSpool } from "./rejected/spool";
+import { storeRejected } from "./rejected/store";
 import { mappingFromSaved } from "./saved-mapping";
 import { savedSettingsFor } from "./saved-settings";
 import type { FileSource } from "./source";
@@ -35,6 +42,8 @@ export interface ImportOptions extends DestinationOptions, PassOptions, KeyOptio
   onOpen?: ((start: Analysis) => void) | undefined;
   /** Gets the plan before records are written by it, and again if the whole file revises it. */
   onPlan?: ((plan: ImportPlan, analysis: Analysis) => void) | undefined;
+  /** Of the reasons in the file of rejected rows. */
+  locale?: Locale | undefined;
   /** The batch of an upload. Without it, one is recorded. */
   batchId?: number | undefined;
   /** Last in the transaction, for what must be committed together with the records. */
@@ -57,7 +66,7 @@ export async function openImport<Options extends ImportOptions>(
   const saved = given.mapping ? undefined : found;
   const settings = Object.entries(given.settings ?? {}).filter(([, value]) => value !== undefined);
   const reading = { ...saved?.reading, ...Object.fromEntries(settings) };
-  const table = await openTable(source, reading, given);
+  const table = await readAsOrigin(await openTable(source, reading, given), found?.origin);
   const start = previewTable(table).analysis;
   const options = saved ? { ...keyed, mapping: mappingFromSaved(saved, start, table) } : keyed;
   return { table, start, options };
@@ -77,17 +86,34 @@ export async function importFile(
   const { table, start, options } = await openImport(actor, source, given);
   options.onOpen?.(start);
 
-  async function write(tx: Transaction, analysis: Analysis, hopeful: boolean) {
+  async function write(
+    tx: Transaction,
+    analysis: Analysis,
+    hopeful: boolean,
+    spool: RejectedSpool,
+  ) {
     const destination = await prepareDestination(tx, actor, analysis, options);
     const { view } = destination.locked;
     options.onPlan?.(destination.plan, analysis);
     const id = options.batchId ?? (await recordBatch(tx, actor, source));
-    const followed = followFields(options, destination.fields);
+    const followed = {
+      ...followFields(options, destination.fields),
+      async onRejected(rows: RejectedRow[], whole: Analysis) {
+        if (options.skipInvalid) await spool.add(rows);
+        await options.onRejected?.(rows, whole);
+      },
+      onPaired: async (pairs: Pairs) => (spool.isEmpty ? undefined : noteEdition(tx, id, pairs)),
+    };
     const run = { ...destination, tx, batchId: id, table, analysis, options: followed };
     const result = { id, ...(await storeRows(run, hopeful)) };
-    const { warnings, badValues } = result;
+    const { warnings, badValues, key } = result;
+    await storeRejected(tx, id, spool.rows());
+    const layout = spool.isEmpty
+      ? null
+      : layoutOf(analysis, destination.plan, view.fields, { ...options, key });
     await updateBatch(tx, id, {
-      ...{ state: "done", datasetId: view.dataset.id, warnings, badValues },
+      ...{ state: "done", datasetId: view.dataset.id, warnings, badValues, layout },
+      sheet: analysis.settings.sheet,
       ...countColumns(result, result.key.length > 0),
     });
     options.signal?.throwIfAborted();
@@ -97,7 +123,9 @@ export async function importFile(
 
   const attempt = (hopeful: boolean) =>
     untilSettled(start, (analysis) =>
-      transaction((tx) => write(tx, analysis, hopeful), { pool: "bulk" }),
+      withRejectedSpool((spool) =>
+        transaction((tx) => write(tx, analysis, hopeful, spool), { pool: "bulk" }),
+      ),
     );
   return attempt(true).catch((error) => {
     if (error instanceof NeedsStaging) return attempt(false);

@@ -4,7 +4,9 @@ import type { JobContext, JobKind } from "@/lib/jobs/kind";
 import { type Batch, updateBatch } from "./batch";
 import { isRealDoubt, type Order } from "./choices";
 import { InvalidRows } from "./convert";
-import { earlierImport, ownBatch } from "./get-import";
+import { doubtName, isValueDoubt } from "./doubts";
+import { earlierImport } from "./earlier-import";
+import { ownBatch } from "./get-import";
 import { type ImportOptions, importFile } from "./import-file";
 import { IMPORT_JOBS } from "./list-imports";
 import { type ImportPlan, nameOf } from "./plan";
@@ -56,15 +58,21 @@ function byHeaders({ plan, analysis }: Attempt): SavedSettings {
   };
 }
 
-function stopAtDoubt(warnings: Warning[]): void {
-  const doubt = warnings.find(isRealDoubt);
-  if (doubt) throw new Refusal("invalid", doubt.code, doubt.params);
+/** Stops at a question, or at the doubts about values that the editor has not been shown. */
+function stopAtDoubt(warnings: Warning[], { shownDoubts = [], acceptDoubts }: Order): void {
+  const question = warnings.find(isRealDoubt);
+  if (question) throw new Refusal("invalid", question.code, question.params);
+  const [doubt, ...others] = warnings.filter(
+    (each) => isValueDoubt(each) && !acceptDoubts && !shownDoubts.includes(doubtName(each)),
+  );
+  if (doubt)
+    throw new Refusal("invalid", doubt.code, doubt.params, Object.fromEntries(others.entries()));
 }
 
 async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOptions> {
-  const { target, attended, locale, ...order } = batch.choices as Order;
+  const choices = batch.choices as Order;
+  const { target, attended, ...order } = choices;
   const known = "datasetId" in target;
-  const earlier = known && !attended && (await earlierImport(job.actor, batch, target.datasetId));
   const writeRejected = chunkWriter(batch.id, "rejected");
   const attempts: Attempt[] = [];
   let rejections = 0;
@@ -76,18 +84,24 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
     batchId: batch.id,
     signal: job.signal,
     onProgress: (share) => job.progress(share * READING_SHARE, 100),
-    onRejected: (rows, analysis) =>
-      writeRejected(Buffer.from(rejectedCsv(rows, analysis, rejections++ === 0, locale))),
+    // An import that leaves such rows out keeps them itself. This file is for one that fails.
+    async onRejected(rows, analysis) {
+      if (order.skipInvalid) return;
+      const csv = rejectedCsv(rows, analysis, rejections++ === 0, order.locale);
+      await writeRejected(Buffer.from(csv));
+    },
     onPlan(plan, analysis) {
       attempts.push({ plan, analysis });
-      if (attended && analysis.complete) stopAtDoubt(plan.warnings);
+      if (attended && analysis.complete) stopAtDoubt(plan.warnings, choices);
     },
     async beforeCommit(tx, result, view) {
       const [first, last = first] = attempts as [Attempt, Attempt?];
-      if (attended) stopAtDoubt(result.warnings);
-      const repeats = earlier && result.key.length === 0;
+      if (attended) stopAtDoubt(result.warnings, choices);
+      const same = { sheet: last.analysis.settings.sheet, datasetId: view.dataset.id };
+      const mayRepeat = known && !attended && result.key.length === 0;
+      const earlier = mayRepeat && (await earlierImport(job.actor, batch, same));
       const warnings = [
-        ...(repeats ? [warning("file_imported_before", { id: String(earlier.id) })] : []),
+        ...(earlier ? [warning("file_imported_before", { id: String(earlier.id) })] : []),
         ...(attended ? revisions(first, last) : []),
         ...result.warnings,
       ];

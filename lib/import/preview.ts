@@ -15,6 +15,7 @@ import { type Analysis, previewTable } from "./read/analysis";
 import type { Row } from "./read/grid";
 import type { ReadSettings } from "./read/settings";
 import { openTable, type Table } from "./read/table";
+import { readAsOrigin } from "./rejected/origin";
 import { mappingFromSaved } from "./saved-mapping";
 import { savedSettingsFor } from "./saved-settings";
 import { uploadSource } from "./uploads";
@@ -138,9 +139,10 @@ export async function previewUpload(
   const view = await targetView(actor, choices);
   const fields = view?.fields ?? [];
   const source = uploadSource(batch);
-  const table = await openTable(source, choices.settings, { quick: true });
-  const { analysis, records } = previewTable(table);
   const saved = view && (await savedSettingsFor(actor, view.dataset.id, source));
+  const opened = await openTable(source, choices.settings, { quick: true });
+  const table = await readAsOrigin(opened, saved?.origin);
+  const { analysis, records } = previewTable(table);
   const useSaved = saved && !choices.mapping && !byHeaders;
   const given = useSaved ? mappingFromSaved(saved, analysis, table) : choices.mapping;
   const { mapping } = completeMapping(analysis.columns, fields, {

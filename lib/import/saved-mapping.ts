@@ -1,18 +1,21 @@
 import { type Mapping, squeeze } from "./mapping";
 import type { ImportPlan } from "./plan";
 import type { Analysis, Column } from "./read/analysis";
+import type { OwnFile } from "./read/own-files";
 import type { ReadSettings } from "./read/settings";
 import type { Table } from "./read/table";
+import type { Origin } from "./rejected/origin";
 import type { SavedSettings } from "./saved-settings";
 
 /** The columns that the settings name. The others are left to be matched by their headers. */
 export function mappingFromSaved(
-  saved: SavedSettings,
+  saved: SavedSettings & { origin?: Origin | undefined },
   { columns }: Analysis,
   { ours, download }: Table,
 ): Mapping {
   const mapping: Mapping = {};
   if (download) return mapping;
+  if (saved.origin) return saved.origin.mapping;
   const open = new Set([
     ...saved.columns.map(({ field, column }) => ({ name: column, target: { field } })),
     ...saved.skipped.map((name) => ({ name, target: { skip: true } as const })),
@@ -50,4 +53,24 @@ export function savedFromPlan(
     else saved.skipped.push(nameOf(column));
   }
   return saved;
+}
+
+/**
+ * What to save from a file that Datacamp wrote. Its dialect and the places of its columns are ours,
+ * and it is no whole edition, so it changes none of those. A download's headers are ours too.
+ */
+export function savedFromOwnFile(
+  before: SavedSettings,
+  planned: SavedSettings,
+  own: OwnFile,
+): SavedSettings {
+  const isPlace = (name: string) => /^#\d+$/.test(name);
+  const { reading } = before;
+  if (own === "download" || before.columns.some(({ column }) => isPlace(column))) {
+    return { reading, columns: before.columns, skipped: before.skipped };
+  }
+  const columns = planned.columns.filter(({ column }) => !isPlace(column));
+  const mapped = (name: string) => columns.some(({ column }) => column === name);
+  const skipped = new Set([...before.skipped, ...planned.skipped.filter((name) => !isPlace(name))]);
+  return { reading, columns, skipped: [...skipped].filter((name) => !mapped(name)) };
 }

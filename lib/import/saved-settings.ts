@@ -17,8 +17,10 @@ import { LIMITS } from "@/lib/limits";
 import { storedSettingsSchema } from "./choices";
 import { keyFields, keyOptionsSchema } from "./keyed/key";
 import { type SavedKey, savedKeyOf } from "./keyed/saved-key";
+import { ownFileOf } from "./read/own-files";
 import { type ReadSettings, readSettingsSchema } from "./read/settings";
-import { type FileSource, firstBytes } from "./source";
+import { findOrigin, type Origin } from "./rejected/origin";
+import type { FileSource } from "./source";
 
 /** A column is named by its header, or as `#3` by its place. */
 const columnName = storable(TITLE_LENGTH);
@@ -63,16 +65,19 @@ export async function savedSettingsFor(
   actor: Actor,
   dataset: string | number,
   source: FileSource,
-): Promise<(SavedSettings & SavedKey & Pick<DatasetView, "fields">) | undefined> {
+): Promise<
+  (SavedSettings & SavedKey & Pick<DatasetView, "fields"> & { origin?: Origin }) | undefined
+> {
   const view = await findView(actor, dataset);
   if (!view) return undefined;
   const saved = { ...(await getSavedSettings(view)), fields: view.fields };
-  const start = (await firstBytes(source, 16)).toString();
-  const [, ours] = /^\ufeff?"?(_record_id|_line)\b/.exec(start) ?? [];
-  if (!ours) return saved;
+  const own = await ownFileOf(source);
+  if (!own) return saved;
+  const origin = own === "rejected" ? await findOrigin(view, source) : undefined;
+  // Rejected rows are spelled as they were in their file, which their origin knows best.
   const { decimal, dateOrder } = saved.reading;
-  // Rejected rows are spelled as they were in their file.
-  return { ...saved, missing: "keep", reading: ours === "_line" ? { decimal, dateOrder } : {} };
+  const reading = own === "rejected" && !origin ? { decimal, dateOrder } : {};
+  return { ...saved, missing: "keep", reading, origin };
 }
 
 /** The entries of fields that the view leaves out stay as they are, and so does a key with one. */

@@ -1,6 +1,6 @@
 import { and, eq, inArray, lt, notInArray, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
-import { batches, chunks } from "@/db/schema/imports";
+import { batches, chunks, editionRecords, rejectedRows } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
 import type { Chore } from "@/lib/jobs/kind";
 import { STATUS } from "./list-imports";
@@ -24,8 +24,10 @@ export const removeStaleUploads: Chore = {
     await db()
       .delete(chunks)
       .where(and(eq(chunks.file, "upload"), inArray(chunks.batchId, idle(1))));
-    await db()
-      .delete(chunks)
-      .where(inArray(chunks.batchId, idle(30)));
+    for (const table of [chunks, rejectedRows, editionRecords]) {
+      await db()
+        .delete(table)
+        .where(inArray(table.batchId, idle(30)));
+    }
   },
 };

@@ -11,13 +11,17 @@ import { validate } from "@/lib/errors/validate";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import { type Batch, updateBatch } from "./batch";
 import { type Choices, choicesSchema, isRealDoubt, type Order, orderSchema } from "./choices";
+import { doubtName, isValueDoubt } from "./doubts";
 import { labelsSchema, lockOwn, NO_OUTCOME } from "./draft";
+import { earlierImport } from "./earlier-import";
 import { namesOf } from "./follow-fields";
-import { earlierImport, ownBatch } from "./get-import";
+import { ownBatch } from "./get-import";
 import { importJob } from "./import-job";
+import type { FileComparison } from "./keyed/compare-job";
 import { compareJob } from "./keyed/compare-job";
 import { type KeyOptions, keyFields } from "./keyed/key";
 import { previewUpload } from "./preview";
+import type { Warning } from "./read/settings";
 import { receiveUpload, type Upload } from "./uploads";
 
 async function enqueue(tx: Transaction, actor: Actor, id: number, order: Order): Promise<void> {
@@ -37,7 +41,11 @@ async function settledTarget(actor: Actor, { target }: Choices): Promise<Choices
 }
 
 /** The choices with all that the preview filled in, if an import can start with them. */
-async function settledChoices(actor: Actor, batch: Batch, input: unknown): Promise<Choices> {
+async function settledChoices(
+  actor: Actor,
+  batch: Batch,
+  input: unknown,
+): Promise<{ choices: Choices; warnings: Warning[] }> {
   const choices = validate(choicesSchema, input);
   const { mapping, keyed, plan, problem } = await previewUpload(actor, batch, choices);
   if (problem) throw new Refusal("invalid", problem.code, problem.params);
@@ -45,14 +53,15 @@ async function settledChoices(actor: Actor, batch: Batch, input: unknown): Promi
   if (plan.newFields.length > 0 && "datasetId" in choices.target) {
     requireRight(actor, "edit_dataset_description");
   }
-  return validate(choicesSchema, { ...choices, ...keyed, mapping });
+  const settled = validate(choicesSchema, { ...choices, ...keyed, mapping });
+  return { choices: settled, warnings: plan.warnings };
 }
 
 const updatesByKey = ({ target, key }: Choices) => "datasetId" in target && Boolean(key?.length);
 
 /** Starts the job that tells what a draft with a key would change. The draft then has the answer. */
 export async function compareDraft(actor: Actor, id: number, input: unknown): Promise<void> {
-  const choices = await settledChoices(actor, await ownBatch(actor, id), input);
+  const { choices } = await settledChoices(actor, await ownBatch(actor, id), input);
   if (!updatesByKey(choices)) throw new Refusal("invalid", "missing_needs_key");
   await transaction(async (tx) => {
     await lockOwn(tx, actor, id, "draft");
@@ -74,18 +83,21 @@ export async function startImport(
   { again, ...options }: StartOptions = {},
 ): Promise<void> {
   const batch = await ownBatch(actor, id);
-  const choices = await settledChoices(actor, batch, input);
-  if (!again && !updatesByKey(choices) && (await earlierImport(actor, batch))) {
+  const { choices, warnings } = await settledChoices(actor, batch, input);
+  const { sheet } = choices.settings;
+  if (!again && !updatesByKey(choices) && (await earlierImport(actor, batch, { sheet }))) {
     throw new Refusal("conflict", "repeat_unconfirmed");
   }
   const target = await settledTarget(actor, choices);
   const view = "datasetId" in target ? await getView(actor, target.datasetId) : undefined;
   const chosenAmong = view && namesOf(view.fields);
+  const compared = (batch.comparison as FileComparison | null)?.warnings ?? [];
   const asked = {
     ...choices,
     ...options,
     target,
     chosenAmong,
+    shownDoubts: [...warnings, ...compared].filter(isValueDoubt).map(doubtName),
     unknownColumns: "skip",
     attended: true,
   };
@@ -95,7 +107,9 @@ export async function startImport(
   });
 }
 
-export const retrySchema = orderSchema.pick({ skipInvalid: true, settings: true }).partial();
+export const retrySchema = orderSchema
+  .pick({ skipInvalid: true, settings: true, acceptDoubts: true })
+  .partial();
 
 /** Runs a failed import again: for its good rows alone, or with the answer to a doubt. */
 export async function retryImport(actor: Actor, id: number, input: unknown): Promise<void> {

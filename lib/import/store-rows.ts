@@ -7,7 +7,7 @@ import { FilePass } from "./file-pass";
 import type { ImportOptions, ImportResult } from "./import-file";
 import { plannedKey } from "./keyed/key";
 import { KeyedConverter } from "./keyed/keyed-converter";
-import { mergeStaged } from "./keyed/merge";
+import { type MergeOptions, mergeStaged } from "./keyed/merge";
 import { rememberKey } from "./keyed/saved-key";
 import { stagedFields, stageFile } from "./keyed/stage-file";
 import { NO_MERGE } from "./keyed/tally";
@@ -19,7 +19,11 @@ interface Run extends Destination {
   batchId: number;
   table: Table;
   analysis: Analysis;
-  options: ImportOptions;
+  options: ImportOptions &
+    Pick<MergeOptions, "onPaired"> & {
+      /** The dataset does not take the key as its own, even if it has none. */
+      keepSettings?: boolean;
+    };
 }
 
 type Stored = Omit<ImportResult, "id" | "key">;
@@ -72,6 +76,6 @@ export async function storeRows(run: Run, hopeful: boolean): Promise<Stored & { 
     );
     stored = outcome(pass, merged);
   }
-  await rememberKey(tx, locked.view, key, run.created);
+  if (!options.keepSettings) await rememberKey(tx, locked.view, key, run.created);
   return { ...stored, key: identifiersOf(key) };
 }

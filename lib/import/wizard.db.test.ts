@@ -13,10 +13,9 @@ import { LIMITS } from "@/lib/limits";
 import { editRecord } from "@/lib/records/edit";
 import { useDatabase } from "@/test/database";
 import { listedIds, listing, makeDataset } from "@/test/datasets";
-import { settled, uploadOf } from "@/test/imports";
+import { draft, settled, uploadOf, valuesOf } from "@/test/imports";
 import { makeUser } from "@/test/users";
-import type { Choices } from "./choices";
-import { openDraft, reopenImport, saveDraftSettings } from "./draft";
+import { reopenImport, saveDraftSettings } from "./draft";
 import { getImport, ownBatch, rejectedRows } from "./get-import";
 import { importFile } from "./import-file";
 import { recentImports } from "./list-imports";
@@ -43,19 +42,6 @@ afterAll(() => runner.stop());
 const refusal = (code: string) => ({ name: "Refusal", code });
 const lines = (count: number, line: (at: number) => string) =>
   Array.from({ length: count }, (_, at) => `${line(at)}\n`).join("");
-
-async function draft(actor: Actor, content: string, dataset?: string) {
-  const id = await receiveUpload(actor, uploadOf(content));
-  const datasetId = dataset === undefined ? undefined : (await getView(actor, dataset)).dataset.id;
-  await openDraft(actor, id, { datasetId });
-  const batch = await ownBatch(actor, id);
-  return { id, batch, choices: batch.choices as Choices };
-}
-
-async function valuesOf(dataset: string, query = "status=new") {
-  const { records } = await listing(dataset, query, OPERATOR);
-  return records.map(({ values }) => Object.values(values));
-}
 
 test("an upload comes back byte for byte, from any place, and only to its uploader", async () => {
   const bytes = Buffer.from(lines(300_000, (at) => `${at},x`));

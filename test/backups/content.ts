@@ -22,6 +22,7 @@ import { getView } from "@/lib/dictionary/views";
 import { importFile } from "@/lib/import/import-file";
 import { openBatch } from "@/lib/import/loaders/open";
 import { addPart } from "@/lib/import/loaders/parts";
+import { mendRow } from "@/lib/import/rejected/mend";
 import { memorySource } from "@/lib/import/source";
 import { profileFields } from "@/lib/profiles/compute";
 import { createRecord } from "@/lib/records/create";
@@ -92,8 +93,13 @@ export async function fillPortal() {
   await removeField(OPERATOR, "towns", "spare");
   await updateField(OPERATOR, "towns", "people", { type: "decimal" });
   await editRecord(editor, { dataset: "towns", id: 2 }, { values: { people: "531" } });
-  const edition = memorySource("edition.csv", "code,people\n008,540\n");
-  await importFile(OPERATOR, edition, { dataset: "towns", key: ["code"] });
+  const edition = memorySource("edition.csv", "code,people\n008,540\n007,many\n");
+  const { id: partial } = await importFile(OPERATOR, edition, {
+    dataset: "towns",
+    key: ["code"],
+    skipInvalid: true,
+  });
+  await mendRow(OPERATOR, partial, { line: 3, cells: { 1: "4200" } });
   // The same file again repeats the conflict.
   await importFile(OPERATOR, edition, { dataset: "towns", key: ["code"] });
   await saveSource(editor, "towns", { url: "http://localhost/towns.csv", schedule: "manual" });

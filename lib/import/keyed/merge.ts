@@ -12,7 +12,7 @@ import type { Sight } from "./sight";
 import { decideMatched, decideMissing, pairUp, type Surveyed } from "./survey";
 import { type MergeCounts, Tally } from "./tally";
 
-export interface MergeOptions extends Omit<KeyOptions, "key"> {
+export interface MergeOptions extends Omit<KeyOptions, "key">, Pick<Surveyed, "onPaired"> {
   /** Among the staged fields. */
   key: readonly Field[];
   /** Publishes the new records, and those in the file that still wait for review. */
@@ -37,12 +37,12 @@ export async function mergeStaged(
   change: Change,
   batchId: number,
   staged: Staged,
-  { key, missing, maxWithdrawn = 1, publish = false, signal }: MergeOptions,
+  { key, missing, maxWithdrawn = 1, publish = false, signal, onPaired }: MergeOptions,
 ): Promise<MergeCounts & { warnings: Warning[] }> {
   const { tx, description, view } = change;
   const read: Surveyed["read"] = (ids, values) =>
     values ? change.lock(ids) : change.lockMetadata(ids);
-  const on = { tx, locked: { description, view }, staged, key, read };
+  const on = { tx, locked: { description, view }, staged, key, read, onPaired };
   await takeTurn(change);
   const paired = await pairUp(on);
   const { pairs, counts, sight } = paired;

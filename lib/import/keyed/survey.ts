@@ -24,6 +24,8 @@ export interface Surveyed {
   key: readonly Field[];
   /** Reads records, and for a merge locks them. Without `values` it may leave those out. */
   read(ids: number[], values: boolean): Promise<StoredRow[]>;
+  /** Gets the rows beside their records, before they are counted. */
+  onPaired?: ((pairs: Pairs) => Promise<void>) | undefined;
 }
 
 export interface Paired {
@@ -79,6 +81,7 @@ export async function pairUp(on: Surveyed): Promise<Paired> {
     throw new Refusal("conflict", "key_held_twice", { line: tie.line, ids });
   }
   await matchCorrectedKeys(on, pairs);
+  await on.onPaired?.(pairs);
   const counts = await pairs.count();
   const sight = await sightOf(on.tx, on.locked, pairs, counts);
   const lacking = on.locked.view.fields.find(

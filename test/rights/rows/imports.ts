@@ -1,12 +1,9 @@
-import { db } from "@/db/connection";
 import { OPERATOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
-import { updateBatch } from "@/lib/import/batch";
 import { openDraft } from "@/lib/import/draft";
 import { importFile } from "@/lib/import/import-file";
 import { listConflicts } from "@/lib/import/keyed/conflicts";
 import { memorySource } from "@/lib/import/source";
-import { chunkWriter } from "@/lib/import/stored-files";
 import { receiveUpload } from "@/lib/import/uploads";
 import { editRecord } from "@/lib/records/edit";
 import { listedIds } from "../../datasets";
@@ -28,11 +25,11 @@ async function loaded() {
   return { id };
 }
 
-async function withRejectedRows() {
-  const { id } = await loaded();
-  await updateBatch(db(), id, { rejectedCount: 1 });
-  await chunkWriter(id, "rejected")(Buffer.from(FILE));
-  return `/api/v1/imports/${id}/rejected.csv`;
+async function withRejectedRow() {
+  const source = memorySource("towns.csv", "name,people\nNitra,1\nŽilina,many\n");
+  const mapping = { 1: { create: { type: "integer" as const } } };
+  const options = { dataset: await newDataset(), mapping, skipInvalid: true };
+  return (await importFile(OPERATOR, source, options)).id;
 }
 
 /** An upload is its uploader's alone, even against a super-user. */
@@ -77,7 +74,23 @@ export const rows: Row[] = [
     body: FILE,
   })),
   route(`GET ${IMPORTS}`, IMPORTERS, under("")),
-  route(`GET ${IMPORTS}/rejected.csv`, IMPORTERS, withRejectedRows),
+  route(
+    `GET ${IMPORTS}/rejected.csv`,
+    IMPORTERS,
+    async () => `/api/v1/imports/${await withRejectedRow()}/rejected.csv`,
+  ),
+  route(`POST ${IMPORTS}/rejected`, IMPORTERS, async () => ({
+    path: `/api/v1/imports/${await withRejectedRow()}/rejected`,
+    body: "_line,people\n3,2\n",
+  })),
+  action("mendRowAction", IMPORTERS, async () => ({
+    id: await withRejectedRow(),
+    ...{ line: 3, cells: { 1: "2" }, before: { 1: "many" } },
+  })),
+  action("mendFileAction", NOBODY, async () => ({
+    id: await withRejectedRow(),
+    upload: (await draftOfAnother()).id,
+  })),
   route(`POST ${IMPORTS}/publish`, IMPORTERS, under("/publish")),
   route(`GET ${IMPORTS}/undo`, IMPORTERS, under("/undo")),
   route(`POST ${IMPORTS}/undo`, IMPORTERS, under("/undo")),

@@ -8,11 +8,13 @@ import { MISSING_RECORDS } from "@/lib/import/keyed/terms";
 import { UNKNOWN_COLUMNS } from "@/lib/import/plan";
 import { publishImport } from "@/lib/import/publish";
 import { readSettingsSchema } from "@/lib/import/read/settings";
+import { mendFromStream } from "@/lib/import/rejected/mend";
 import { importUpload } from "@/lib/import/start";
 import { previewUndo, undoImport } from "@/lib/import/undo";
 import { type Operation, operation } from "../_core/operation";
 import { API_ROOT } from "../_core/router";
-import { importJson, importShape } from "../_shapes/import";
+import { importJson, importShape, told } from "../_shapes/import";
+import { noticeShape } from "../_shapes/notice";
 
 const flag = z.enum(["true", "false"]).optional();
 const {
@@ -105,6 +107,33 @@ const rejected = operation(
   },
 );
 
+const mendShape = z
+  .object({
+    stored: z.int(),
+    rejected: z.int(),
+    ignored: z.int(),
+    warnings: z.array(noticeShape),
+    import: importShape,
+  })
+  .meta({ id: "MendedRows" });
+
+const mend = operation(
+  {
+    ...SHARED,
+    id: "mendRejectedRows",
+    method: "POST",
+    path: "/imports/{id}/rejected",
+    body: "file",
+    reply: mendShape,
+  },
+  async ({ actor, path, request }) => {
+    const upload = uploadOf(request, STAND_IN_NAMES.upload);
+    const { warnings, ...counts } = await mendFromStream(actor, path.id, upload);
+    const found = importJson(await getImport(actor, path.id));
+    return { ...counts, warnings: warnings.map(told), import: found };
+  },
+);
+
 const publish = operation(
   { ...SHARED, id: "publishImport", method: "POST", path: "/imports/{id}/publish" },
   async ({ actor, path }) => {
@@ -156,4 +185,4 @@ const undo = operation(
   },
 );
 
-export const IMPORTS: Operation[] = [create, read, rejected, publish, undoPreview, undo];
+export const IMPORTS: Operation[] = [create, read, rejected, mend, publish, undoPreview, undo];

@@ -44,7 +44,9 @@ export const importShape = z
   })
   .meta({ id: "Import" });
 
-const told = (problem: Problem) => ({ code: problem.code, detail: describeProblem(problem) });
+export function told(problem: Problem): z.input<typeof noticeShape> {
+  return { code: problem.code, detail: describeProblem(problem) };
+}
 
 export function importJson(found: ImportDetails): z.input<typeof importShape> {
   const { id, status, title, source, created, rejected, problem, undo, undoneAt } = found;

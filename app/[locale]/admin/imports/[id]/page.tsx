@@ -46,6 +46,9 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
         "import.key",
         "import.undo",
         "import.reading",
+        "import.earlier",
+        "import.file",
+        "import.mend",
         "dataset.types",
         "records.job",
       ]}

@@ -15,7 +15,18 @@ import { useFileDrop } from "./use-file-drop";
 import { useUpload } from "./use-upload";
 
 /** Uploads at once, while the rest of the form is filled in. Its value is the upload's id. */
-export function DropZone({ name }: { name: string }): ReactNode {
+export function DropZone({
+  name,
+  label,
+  prompt,
+  kinds,
+}: {
+  name: string;
+  /** These three replace the wizard's own words. */
+  label?: string;
+  prompt?: string;
+  kinds?: string;
+}): ReactNode {
   const [t, locale] = [useTranslations("import.file"), useLocale()];
   const { setValue } = useFormContext();
   const { id, error } = useFieldStatus(name);
@@ -27,7 +38,7 @@ export function DropZone({ name }: { name: string }): ReactNode {
   return (
     <div className="flex flex-col gap-3">
       <label htmlFor={id} className="sr-only">
-        {t("label")}
+        {label ?? t("label")}
       </label>
       <div
         className={classes(
@@ -39,9 +50,13 @@ export function DropZone({ name }: { name: string }): ReactNode {
       >
         <Icon className={classes("mb-1 size-8", upload?.done ? "text-success" : "text-accent")} />
         <div id={`${id}-hint`} role="status">
-          <p className="font-semibold wrap-anywhere">{upload?.done ? upload.name : t("drop")}</p>
+          <p className="font-semibold wrap-anywhere">
+            {upload?.done ? upload.name : (prompt ?? t("drop"))}
+          </p>
           <p className="text-sm text-muted">
-            {upload?.done ? [t("uploaded", { size }), ...reading].join(" · ") : t("kinds")}
+            {upload?.done
+              ? [t("uploaded", { size }), ...reading].join(" · ")
+              : (kinds ?? t("kinds"))}
           </p>
         </div>
         <span className={buttonClasses({ size: "small", className: "mt-3" })}>

@@ -4,10 +4,10 @@ import { Card } from "@/app/_ui/card";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { FormActions } from "@/app/_ui/form/form";
 import { Notice } from "@/app/_ui/notice";
-import { describeProblem } from "@/lib/errors/describe";
 import { localize } from "@/lib/i18n/texts";
 import type { DraftComparison } from "@/lib/import/keyed/draft-comparison";
 import { Figures } from "../../_parts/figures";
+import { tellWarnings } from "../../_parts/tell-warnings";
 import { Warnings } from "../../_parts/warnings";
 import { BadValues } from "../_run/bad-values";
 import { backToMappingAction, discardImportAction, startImportAction } from "../actions";
@@ -44,7 +44,7 @@ export function Compared({
         <p className="max-w-3xl text-sm/6 text-muted">{notes.filter(Boolean).join(" ")}</p>
       </Card>
       {mostGo && <Notice tone="warning">{t("compare.mostGo")}</Notice>}
-      <Warnings texts={comparison.warnings.map((warning) => describeProblem(warning, locale))} />
+      <Warnings {...tellWarnings(comparison.warnings, locale)} />
       <Samples view={view} samples={comparison.samples} />
       <BadValues found={{ ...comparison, id, hasRejectedRows: false }} />
       <FormActions>

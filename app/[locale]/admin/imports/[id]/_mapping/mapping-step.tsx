@@ -9,9 +9,11 @@ import { FormActions, PendingButton } from "@/app/_ui/form/form";
 import { SignInAgain } from "@/app/_ui/form/sign-in-again";
 import { useAction } from "@/app/_ui/form/use-action";
 import { Checkbox } from "@/app/_ui/input";
+import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { useEarlyEdits } from "@/app/_ui/use-early-edits";
 import type { Targets } from "../../_parts/dataset-options";
+import { importPath } from "../../_parts/paths";
 import { QuestionBox } from "../../_parts/question-box";
 import { Warnings } from "../../_parts/warnings";
 import {
@@ -61,20 +63,27 @@ function MappingTools({ id, live }: { id: number; live: LivePreview }): ReactNod
   );
 }
 
+function Earlier({ id, ...facts }: NonNullable<ShownPreview["earlier"]>): ReactNode {
+  const t = useTranslations("import");
+  const link = (text: ReactNode) => (
+    <Link href={importPath(id)} className="link">
+      {text}
+    </Link>
+  );
+  return <p className="mb-1.5">{t.rich("earlier", { ...facts, id: String(id), link })}</p>;
+}
+
 export function MappingStep({
   id,
   file,
   first,
   targets,
-  earlier,
   notCompared,
 }: {
   id: number;
   file: string;
   first: ShownPreview;
   targets: Targets;
-  /** Says when the same file was imported, if it was. */
-  earlier: ReactNode;
   /** Why the comparison that was asked for failed. */
   notCompared: string | undefined;
 }): ReactNode {
@@ -82,7 +91,7 @@ export function MappingStep({
   const step = useEarlyEdits<HTMLDivElement>();
   const live = usePreview(id, first);
   const { choices, preview, questions, change } = live;
-  const { table } = preview;
+  const { table, earlier } = preview;
   const [again, setAgain] = useState(false);
   const start = useAction(startImportAction);
   const compare = useAction(compareImportAction);
@@ -108,7 +117,7 @@ export function MappingStep({
       )}
       {earlier && !byKey && (
         <Notice tone="warning" title={t("importedBefore")}>
-          <p className="mb-1.5">{earlier}</p>
+          <Earlier {...earlier} />
           <Checkbox label={t("again")} checked={again} onChange={() => setAgain(!again)} />
         </Notice>
       )}
@@ -123,7 +132,7 @@ export function MappingStep({
           }
         />
       ))}
-      <Warnings texts={preview.warnings} />
+      <Warnings {...preview.warnings} />
       {preview.problem && <Notice tone="danger">{preview.problem}</Notice>}
       {table && (
         <div className="mt-2">

@@ -7,12 +7,15 @@ import { describeProblem } from "@/lib/errors/describe";
 import { isRefusal, type Problem } from "@/lib/errors/refusal";
 import { localize } from "@/lib/i18n/texts";
 import { type Choices, isRealDoubt } from "@/lib/import/choices";
+import { earlierImport } from "@/lib/import/earlier-import";
 import { ownBatch } from "@/lib/import/get-import";
 import { type Preview, previewUpload, sheetsOf, targetView } from "@/lib/import/preview";
 import { quotable } from "@/lib/import/read/grid";
 import type { ReadSettings } from "@/lib/import/read/settings";
+import { formatDay } from "@/lib/values/format";
 import type { FieldType } from "@/lib/values/types";
 import { type Question, questionOf } from "../../_parts/question";
+import { tellWarnings } from "../../_parts/tell-warnings";
 import { presentChoices } from "./present-choices";
 
 export type ShownMapping = NonNullable<Choices["mapping"]>;
@@ -51,7 +54,9 @@ export interface ShownPreview {
   };
   problem?: string | undefined;
   questions: Question[];
-  warnings: string[];
+  warnings: { texts: string[]; doubts: string[] };
+  /** The import that already took this file, or this sheet of it. */
+  earlier?: { id: number; date: string; dataset: string } | undefined;
   /** A warning or the problem names a reading setting. */
   doubtsReading: boolean;
 }
@@ -92,8 +97,14 @@ export async function showPreview(
   const view = await attempt(() => targetView(actor, choices));
   const fields = (isRefusal(view) ? [] : (view?.fields ?? [])).filter((each) => !isDerived(each));
   const { target } = choices;
+  const earlier = await earlierImport(actor, batch, { sheet: choices.settings.sheet });
   const frame = {
     choices,
+    earlier: earlier && {
+      id: earlier.id,
+      date: formatDay(earlier.createdAt, locale),
+      dataset: localize(earlier.dataset?.title ?? {}, locale) || "…",
+    },
     fields: fields.map(({ identifier, title, type, required }) => ({
       ...{ identifier, type, required },
       title: localize(title, locale),
@@ -104,7 +115,7 @@ export async function showPreview(
   };
   const preview = await attempt(() => previewUpload(actor, batch, choices, byHeaders));
   if (isRefusal(preview)) {
-    const nothing = { detected: {}, questions: [], warnings: [] };
+    const nothing = { detected: {}, questions: [], warnings: tellWarnings([], locale) };
     // The way out of an empty sheet is another sheet.
     const sheets = await sheetsOf(batch);
     const ofSheet = preview.code === "file_empty" && sheets.length > 0;
@@ -132,7 +143,7 @@ export async function showPreview(
     table,
     problem: problem && tell(problem),
     questions: doubts.map((doubt) => questionOf(doubt, locale, t)),
-    warnings: warnings.map(tell),
+    warnings: tellWarnings(warnings, locale),
     doubtsReading: warnings.some(({ code }) => /_doubt$|^one_column$/.test(code)),
   };
 }

@@ -6,6 +6,16 @@ import { Table, Td, Th } from "@/app/_ui/table";
 import { describeProblem } from "@/lib/errors/describe";
 import type { ImportDetails } from "@/lib/import/get-import";
 
+export function DownloadRejected({ id, count }: { id: number; count: number }): ReactNode {
+  const t = useTranslations("import.bad");
+  return (
+    <a href={`/api/v1/imports/${id}/rejected.csv`} className={buttonClasses()}>
+      <Download />
+      {t("download", { count })}
+    </a>
+  );
+}
+
 export function BadValues({
   found,
 }: {
@@ -22,12 +32,7 @@ export function BadValues({
           <h2 className="heading">{t("title")}</h2>
           {listed < rejected && <p className="text-sm text-muted">{t("first", { listed })}</p>}
         </div>
-        {hasRejectedRows && (
-          <a href={`/api/v1/imports/${id}/rejected.csv`} className={buttonClasses()}>
-            <Download />
-            {t("download", { count: rejected })}
-          </a>
-        )}
+        {hasRejectedRows && <DownloadRejected id={id} count={rejected} />}
       </div>
       <Table label={t("title")} className="max-h-96">
         <thead>

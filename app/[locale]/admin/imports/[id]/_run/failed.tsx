@@ -6,8 +6,10 @@ import { FormActions } from "@/app/_ui/form/form";
 import { Notice } from "@/app/_ui/notice";
 import { describeProblem } from "@/lib/errors/describe";
 import { isRealDoubt } from "@/lib/import/choices";
+import { isValueDoubt } from "@/lib/import/doubts";
 import { newImportPath } from "../../_parts/paths";
 import { questionOf } from "../../_parts/question";
+import { Warnings } from "../../_parts/warnings";
 import { discardImportAction, reopenImportAction, retryImportAction } from "../actions";
 import { LateQuestion } from "./late-question";
 import type { RunProps } from "./run";
@@ -45,6 +47,20 @@ export function Failed({ found }: RunProps): ReactNode {
   }
   const causes = [problem, ...Object.values(problem.fields ?? {})];
   const told = new Set(causes.map((each) => describeProblem(each, locale)));
+  if (hasUpload && isValueDoubt(problem)) {
+    return (
+      <>
+        <p>{t("import.run.lateDoubt")}</p>
+        <Warnings texts={[]} doubts={[...told]} />
+        <FormActions>
+          <ActionButton action={retryImportAction} input={{ id, acceptDoubts: true }}>
+            {t("import.run.anyway")}
+          </ActionButton>
+          {others}
+        </FormActions>
+      </>
+    );
+  }
   const badRows = problem.code === "rows_invalid";
   const tone = problem.code === "import_cancelled" ? "info" : "danger";
   const retry = badRows ? { id, skipInvalid: true } : { id };

@@ -8,13 +8,14 @@ import { Fact, Facts } from "@/app/_ui/facts";
 import { Link } from "@/app/_ui/link";
 import { ProgressBar } from "@/app/_ui/progress-bar";
 import type { Actor } from "@/lib/access/actor";
-import { describeProblem } from "@/lib/errors/describe";
 import { localize } from "@/lib/i18n/texts";
 import { shownFileName } from "@/lib/import/file-name";
 import type { ImportDetails } from "@/lib/import/get-import";
 import { formatMoment } from "@/lib/values/format";
 import { fileSize } from "../../_parts/file-size";
+import { tellWarnings } from "../../_parts/tell-warnings";
 import { Warnings } from "../../_parts/warnings";
+import { Mend } from "../_mend/mend";
 import { Open } from "../_open/open";
 import { BadValues } from "./bad-values";
 import { Failed } from "./failed";
@@ -81,15 +82,16 @@ function About({ found }: RunProps): ReactNode {
 /** The wizard's last step, which stays as the import's own page. */
 export function Run(props: RunProps): ReactNode {
   const locale = useLocale();
-  const { status, undo, warnings } = props.found;
+  const { status, undo, warnings, hasRejectedRows } = props.found;
+  const mends = status === "done" && !undo && hasRejectedRows;
   const Finished = undo ? Undone : Result;
   const Unfinished = status === "open" ? Open : Working;
   const Outcome = status === "done" ? Finished : status === "failed" ? Failed : Unfinished;
   return (
     <div className="flex flex-col gap-5">
       <Outcome {...props} />
-      <Warnings texts={warnings.map((warning) => describeProblem(warning, locale))} />
-      <BadValues {...props} />
+      <Warnings {...tellWarnings(warnings, locale)} />
+      {mends ? <Mend {...props} /> : <BadValues {...props} />}
       <About {...props} />
     </div>
   );

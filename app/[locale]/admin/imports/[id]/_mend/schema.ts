@@ -1,0 +1,18 @@
+import { z } from "zod";
+import { failsWith } from "@/lib/errors/validate";
+import { idSchema } from "@/lib/ids";
+
+/** By their places in the imported file. */
+const cells = z.record(z.string().regex(/^\d{1,5}$/), z.string());
+
+export const mendRowSchema = idSchema.extend({
+  line: z.int().positive(),
+  cells,
+  /** As the form first showed them, so that only the cells that were changed are sent on. */
+  before: cells,
+});
+
+export const mendFileSchema = idSchema.extend({
+  /** The id of the finished upload, or 0. */
+  upload: z.int32().refine((id) => id > 0, failsWith("upload_missing")),
+});

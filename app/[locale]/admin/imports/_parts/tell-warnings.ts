@@ -1,0 +1,16 @@
+import { describeProblem } from "@/lib/errors/describe";
+import type { Problem } from "@/lib/errors/refusal";
+import type { Locale } from "@/lib/i18n/texts";
+import { isValueDoubt } from "@/lib/import/doubts";
+
+/** As `Warnings` takes them. */
+export function tellWarnings(
+  warnings: Problem[],
+  locale: Locale,
+): { texts: string[]; doubts: string[] } {
+  const tell = (some: Problem[]) => some.map((each) => describeProblem(each, locale));
+  return {
+    texts: tell(warnings.filter((each) => !isValueDoubt(each))),
+    doubts: tell(warnings.filter(isValueDoubt)),
+  };
+}

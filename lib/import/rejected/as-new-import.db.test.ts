@@ -1,0 +1,103 @@
+import { stringify } from "csv-stringify/sync";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { OPERATOR, VISITOR } from "@/lib/access/actor";
+import { getView } from "@/lib/dictionary/views";
+import { JOB_KINDS } from "@/lib/jobs/kinds";
+import { type Runner, startRunner } from "@/lib/jobs/runner";
+import { useDatabase } from "@/test/database";
+import { makeDataset } from "@/test/datasets";
+import { workbook } from "@/test/import/workbook";
+import { downloadedRows, draft, settled, uploadOf, valuesOf } from "@/test/imports";
+import { makeUser } from "@/test/users";
+import { saveDraftSettings } from "../draft";
+import { importFile } from "../import-file";
+import { previewUpload } from "../preview";
+import { getSavedSettings, saveSettings } from "../saved-settings";
+import { memorySource } from "../source";
+import { importUpload, startImport } from "../start";
+
+useDatabase();
+
+let runner: Runner;
+let editor = VISITOR;
+beforeAll(async () => {
+  runner = await startRunner(JOB_KINDS);
+  editor = await makeUser({ roles: ["data_editor"] });
+});
+afterAll(() => runner.stop());
+
+const FIELDS = [
+  { identifier: "code" },
+  { identifier: "note" },
+  { identifier: "amount", type: "decimal" as const },
+  { identifier: "day", type: "date" as const },
+];
+
+async function load(dataset: string, content: string | Buffer) {
+  const options = { settings: {}, skipInvalid: true };
+  return settled(editor, await importUpload(editor, dataset, uploadOf(content), options));
+}
+
+const replacing = (rows: string[][], from: string, to: string) =>
+  rows.map((cells) => cells.map((cell) => (cell === from ? to : cell)));
+
+test.each(["csv", "xlsx"])("values come back as they were in every round, as %s", async (kind) => {
+  const dataset = `rounds_${kind}`;
+  await makeDataset(dataset, { fields: FIELDS });
+  const save = (rows: string[][]) =>
+    kind === "csv" ? stringify(rows) : workbook({ Sheet1: { rows } });
+  const first = await load(dataset, "code;note;amount;day\n=A;- first bullet;-200,50 €;soon\n");
+  const once = await downloadedRows(editor, first.id);
+  const second = await load(dataset, await save(once));
+  expect(second.badValues).toMatchObject([{ field: "day" }]);
+  const twice = await downloadedRows(editor, second.id);
+  expect(twice).toEqual(once);
+  await load(dataset, await save(replacing(twice, "soon", "2020-03-01")));
+  expect(await valuesOf(dataset)).toEqual([["=A", "- first bullet", "-200.50", "2020-03-01"]]);
+});
+
+test("the file finds the mapping, decimal mark and date order of its import", async () => {
+  await makeDataset("mapped", { fields: FIELDS });
+  const content = "_id,Text,Sum,When,Spare\nA,a,1.5,12/25/2020,x\nB,b,1.200,01/02/2020,y\n";
+  const first = await draft(editor, `${content}C,c,much,01/03/2020,z\n`, "mapped");
+  const mapping = Object.fromEntries(
+    FIELDS.map(({ identifier }, at) => [at, { field: identifier }]),
+  );
+  await startImport(editor, first.id, { ...first.choices, mapping }, { skipInvalid: true });
+  await settled(editor, first.id);
+
+  const mended = replacing(await downloadedRows(editor, first.id), "much", "3,400");
+  const next = await draft(editor, stringify(mended), "mapped");
+  await startImport(editor, next.id, next.choices);
+  expect(await settled(editor, next.id)).toMatchObject({ created: 1, warnings: [] });
+  expect((await valuesOf("mapped")).at(-1)).toEqual(["C", "c", "3400", "2020-01-03"]);
+});
+
+test("a file that Datacamp wrote is no whole edition, however it was saved", async () => {
+  await makeDataset("whole", { fields: FIELDS });
+  const saved = { reading: { dateOrder: "mdy" as const }, columns: [], skipped: ["Spare"] };
+  await saveSettings(editor, "whole", { ...saved, key: ["code"], missing: "suspend" });
+  const settings = () => getView(editor, "whole").then((view) => getSavedSettings(view));
+  const before = await settings();
+  const first = await load("whole", "code,amount\nA,1\nB,2\nC,much\n");
+  const rows = replacing(await downloadedRows(editor, first.id), "much", "3");
+  const download = [
+    ["_record_id", "code", "amount"],
+    ["1", "A", "1"],
+  ];
+  const files = [
+    await workbook({ Sheet1: { rows } }),
+    Buffer.from(`\ufeff${stringify(rows, { delimiter: "\t" })}`, "utf16le"),
+    `sep=;\n${stringify(rows, { delimiter: ";" })}`,
+    await workbook({ Sheet1: { rows: download } }),
+  ];
+  for (const file of files) {
+    const result = await importFile(OPERATOR, memorySource("rest", file), { dataset: "whole" });
+    expect(result).toMatchObject({ suspended: 0, rejected: 0 });
+    const { id, batch, choices } = await draft(editor, file, "whole");
+    expect((await previewUpload(editor, batch, choices)).keyed.missing).toBe("keep");
+    await saveDraftSettings(editor, id, choices);
+    expect(await settings()).toMatchObject({ ...before, columns: expect.anything() });
+  }
+  expect((await valuesOf("whole")).map(([code]) => code)).toEqual(["A", "B", "C"]);
+});

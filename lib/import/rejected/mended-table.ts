@@ -1,0 +1,85 @@
+// Mended rows as a table in the shape of the imported file, so that the importer itself stores them.
+
+import { type Field, isDerived } from "@/lib/dictionary/types";
+import { Refusal } from "@/lib/errors/refusal";
+import { otherUnitProblem } from "@/lib/values/units";
+import type { RejectedRow } from "../convert";
+import type { Mapping } from "../mapping";
+import { quotable, type Row } from "../read/grid";
+import { type Warning, warning } from "../read/settings";
+import { shapeOf } from "../read/shape";
+import type { Table } from "../read/table";
+import type { Layout, LayoutColumn } from "./layout";
+
+/** A row with the line and the places that it had in the imported file, beside what it was. */
+export interface MendedRow {
+  row: Row;
+  original: RejectedRow;
+}
+
+export interface MendedRows {
+  /** Starts anew each time. It leaves out the rows that are not rejected any more. */
+  read(): AsyncIterable<MendedRow[]>;
+  /** How many rows were sent, once they have been read. */
+  sent(): number;
+  warnings: Warning[];
+}
+
+export function fieldFor(
+  fields: readonly Field[],
+  { fieldId }: Pick<LayoutColumn, "fieldId">,
+): Field | undefined {
+  return fields.find((field) => field.id === fieldId && !isDerived(field));
+}
+
+/** The import's mapping and key in today's identifiers. `fields` are those that the actor sees. */
+export function choicesFrom(
+  layout: Layout,
+  fields: readonly Field[],
+): { mapping: Mapping; key: string[]; warnings: Warning[] } {
+  const mapping: Mapping = {};
+  const lost: string[] = [];
+  for (const column of layout.columns) {
+    const field = fieldFor(fields, column);
+    mapping[column.index] = field ? { field: field.identifier } : { skip: true };
+    if (!field && column.fieldId !== null) lost.push(quotable(column.name));
+  }
+  const key = layout.key.flatMap((fieldId) => fieldFor(fields, { fieldId })?.identifier ?? []);
+  if (key.length < layout.key.length) throw new Refusal("conflict", "mend_key_gone");
+  const skipped = warning("columns_skipped", { columns: lost.join(", "), count: lost.length });
+  return { mapping, key, warnings: lost.length > 0 ? [skipped] : [] };
+}
+
+/** The import told of the units in its file. One that is typed now is refused, as in a record's form. */
+function checkUnits({ row, original }: MendedRow, columns: [number, Field][]): Row {
+  const problems = new Map(row.problems);
+  for (const [index, field] of columns) {
+    const text = row.cells[index] ?? "";
+    const wasBad = original.badValues.some(({ column }) => column === index + 1);
+    const problem = (wasBad || text !== original.cells[index]) && otherUnitProblem(field, text);
+    if (problem) problems.set(index, problem);
+  }
+  return { ...row, problems };
+}
+
+export function mendedTable(layout: Layout, fields: readonly Field[], mended: MendedRows): Table {
+  const names = Array.from({ length: layout.width }, () => "");
+  for (const { index, name } of layout.columns) names[index] = name;
+  const mapped = layout.columns.flatMap((column): [number, Field][] => {
+    const field = fieldFor(fields, column);
+    return field ? [[column.index, field]] : [];
+  });
+  async function* rows(): AsyncGenerator<Row[]> {
+    for await (const lot of mended.read()) yield lot.map((each) => checkUnits(each, mapped));
+  }
+  return {
+    grid: { format: "csv", settings: {}, sheets: [], warnings: mended.warnings, rows },
+    settings: { keepRows: true },
+    header: { lines: 0, titles: [{ line: 0, cells: names }], warnings: [] },
+    spellings: new Map(
+      layout.columns.map(({ index, decimal, dateOrder }) => [index, { decimal, dateOrder }]),
+    ),
+    ...{ shape: shapeOf([]), width: layout.width, sample: [], complete: false },
+    ...{ ours: false, download: false },
+  };
+}

@@ -1,0 +1,108 @@
+// A file of rejected rows may be loaded as an import of its own. It is then read as the import
+// that rejected its rows read them, as long as that import still keeps them.
+
+import { and, eq, inArray, isNotNull, isNull } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { batches } from "@/db/schema/imports";
+import type { DatasetView } from "@/lib/access/view";
+import { isDerived } from "@/lib/dictionary/types";
+import { isRefusal } from "@/lib/errors/refusal";
+import { isNumber, isTemporal } from "@/lib/values/types";
+import { seesFileOf } from "../get-import";
+import { selectImports } from "../list-imports";
+import type { Mapping } from "../mapping";
+import type { Row } from "../read/grid";
+import { openTable, type Table } from "../read/table";
+import type { FileSource } from "../source";
+import type { Layout, LayoutColumn } from "./layout";
+import { MendedFile, originalLine } from "./mended-file";
+import { hasRejected, readRejected } from "./store";
+
+const IMPORTS_SEARCHED = 50;
+
+export interface Origin {
+  id: number;
+  layout: Layout;
+  /** By the places in the file of rejected rows. */
+  mapping: Mapping;
+}
+
+function mappingOf({ columns }: MendedFile, { fields }: DatasetView): Mapping {
+  const mapping: Mapping = {};
+  for (const [place, { fieldId }] of columns) {
+    const field = fields.find((each) => each.id === fieldId && !isDerived(each));
+    if (field) mapping[place] = { field: field.identifier };
+    else if (fieldId === null) mapping[place] = { skip: true };
+  }
+  return mapping;
+}
+
+/** The dataset's latest import that has this file's columns and rejected one of its lines. */
+export async function findOrigin(
+  view: DatasetView,
+  source: FileSource,
+): Promise<Origin | undefined> {
+  const where = and(
+    eq(batches.datasetId, view.dataset.id),
+    isNotNull(batches.layout),
+    isNull(batches.undoneAt),
+  );
+  const imports = await selectImports(db(), view.actor, { where, limit: IMPORTS_SEARCHED });
+  const ids = imports.filter((each) => seesFileOf(view.actor, each)).map(({ id }) => id);
+  if (ids.length === 0) return undefined;
+  const table = await openTable(source, {}, { quick: true }).catch((error) => {
+    if (!isRefusal(error)) throw error;
+  });
+  if (!table) return undefined;
+  const lines = table.sample.flatMap((row) => originalLine(row) ?? []);
+  const stored = await db()
+    .select({ id: batches.id, layout: batches.layout })
+    .from(batches)
+    .where(inArray(batches.id, ids));
+  for (const id of ids) {
+    const layout = stored.find((each) => each.id === id)?.layout as Layout;
+    const file = new MendedFile(table, layout);
+    if (file.isWhole && (await hasRejected(db(), id, lines))) {
+      return { id, layout, mapping: mappingOf(file, view) };
+    }
+  }
+  return undefined;
+}
+
+/** The table with its origin's spellings, and with the cells that a spreadsheet rewrote put back. */
+export async function readAsOrigin(table: Table, origin: Origin | undefined): Promise<Table> {
+  if (!origin) return table;
+  const file = new MendedFile(table, origin.layout);
+  const { decimal, dateOrder } = table.settings;
+  // A decimal mark or date order that was given for this file overrides the origin's.
+  const overridden = ({ type, ...own }: LayoutColumn) =>
+    (isNumber(type) && (decimal ?? own.decimal) !== own.decimal) ||
+    (isTemporal(type) && (dateOrder ?? own.dateOrder) !== own.dateOrder);
+  const columns = new Map([...file.columns].filter(([, column]) => !overridden(column)));
+
+  const restore = async (rows: Row[]): Promise<Row[]> => {
+    const places = new Map(rows.map((row, at) => [originalLine(row), at]));
+    const lines = rows.flatMap((row) => originalLine(row) ?? []);
+    const restored = [...rows];
+    for await (const originals of readRejected(db(), origin.id, { lines })) {
+      for (const original of originals) {
+        const at = places.get(original.line) ?? -1;
+        const row = rows[at];
+        if (row) restored[at] = file.read(row, original, columns);
+      }
+    }
+    return restored;
+  };
+  async function* rows(...pass: Parameters<Table["grid"]["rows"]>): AsyncGenerator<Row[]> {
+    for await (const lot of table.grid.rows(...pass)) yield await restore(lot);
+  }
+  const spellings = new Map(
+    [...columns].map(([place, own]) => [place, { decimal: own.decimal, dateOrder: own.dateOrder }]),
+  );
+  return {
+    ...table,
+    grid: { ...table.grid, rows },
+    sample: await restore(table.sample),
+    spellings,
+  };
+}
