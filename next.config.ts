@@ -1,4 +1,5 @@
 import type { NextConfig } from "next";
+import { ERROR_PAGE_HEADER } from "./lib/http/error-page";
 import { SECURITY_HEADERS } from "./lib/http/security-headers";
 
 // This alias is all that next-intl's plugin would add. The server reads this file on every start,
@@ -33,10 +34,10 @@ const config: NextConfig = {
     beforeFiles: [
       // A browser asks for this beside a feed or a JSON reply, which cannot name an icon.
       { source: "/favicon.ico", destination: "/icon.svg" },
-      // For tools/server/whole-not-found.ts.
+      // No route has this address, so Next.js renders app/global-not-found.tsx.
       {
-        source: "/:locale/:path+",
-        has: [{ type: "header", key: "x-datacamp-missing" }],
+        source: "/:locale/:path*",
+        has: [{ type: "header", key: ERROR_PAGE_HEADER }],
         destination: "/:locale/_missing",
       },
     ],

@@ -4,7 +4,7 @@ import pino, { type Logger } from "pino";
 /** A password in an address, and a key or a one-time token in its query. */
 const SECRETS = /(?<=:\/\/[^\s:/@]*:)[^\s/]+(?=@)|(?<=\b(?:api_key|token|password)=)[^\s&"']+/g;
 
-export function withoutSecrets(text: string): string {
+function withoutSecrets(text: string): string {
   return text.replace(SECRETS, "…");
 }
 

@@ -6,9 +6,18 @@ import { type Serving, serve, temporaryFolder } from "./portal";
 /** Call at the top of a `*.built.test.ts` file: a running portal, on whose database lib works too. */
 export function useServedPortal(env: () => Record<string, string> = () => ({})) {
   const folder = temporaryFolder();
-  const portal = { url: "" };
   let database: EmbeddedServer | undefined;
   let server: Serving | undefined;
+  const portal = {
+    url: "",
+    /** What the server has logged so far. */
+    log: () => server?.output.stderr ?? "",
+    async stopDatabase() {
+      await closeDatabase();
+      await database?.release();
+      database = undefined;
+    },
+  };
 
   beforeAll(async () => {
     database = await openEmbedded(folder.path, { durable: false });
@@ -19,8 +28,7 @@ export function useServedPortal(env: () => Record<string, string> = () => ({})) 
 
   afterAll(async () => {
     await server?.stop();
-    await closeDatabase();
-    await database?.release();
+    await portal.stopDatabase();
     folder.remove();
   });
   return portal;

@@ -4,7 +4,7 @@ import type { Refusal } from "@/lib/errors/refusal";
 
 /**
  * Runs a page's read. A refusal comes back for the page to explain. A fault is thrown on, and so is
- * what tools/server/failed-pages.ts deals with.
+ * what tools/server/error-pages.ts deals with.
  */
 export async function attempt<Result>(read: () => Promise<Result>): Promise<Result | Refusal> {
   try {

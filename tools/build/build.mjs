@@ -32,7 +32,8 @@ export async function bundle(entryPoints, outdir) {
 }
 
 export function buildCommand({ force } = {}) {
-  return step({ stamp: "dist/.sources", inputs: sources("tools"), force }, () =>
+  // tools/server/api-mount.ts imports from app.
+  return step({ stamp: "dist/.sources", inputs: sources("tools", "app"), force }, () =>
     bundle(["tools/cli.ts", "tools/job-runner.ts", "tools/web-process.ts"], "dist"),
   );
 }

@@ -11,7 +11,12 @@ const CLAIMS = {
 };
 
 function vetted(peer: string, more = {}) {
-  const headers = { ...CLAIMS, "x-datacamp-address": "me", "x-datacamp-missing": "1", ...more };
+  const headers = {
+    ...CLAIMS,
+    "x-datacamp-address": "me",
+    "x-datacamp-error-page": "403",
+    ...more,
+  };
   vetHeaders(headers, peer, proxyList(["10.0.0.1"]));
   return headers;
 }

@@ -1,10 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { format, stripVTControlCharacters } from "node:util";
 import { isOvertaken } from "@/lib/errors/overtaken";
-import { log, withoutSecrets } from "@/lib/log";
-import { notePageError } from "./failed-pages";
+import { log } from "@/lib/log";
 
-/** Logs the request when it is over: always if it failed. Queries hold keys, so they are left out. */
+/** Logs a request once it is over. The query string is left out, since it may hold an API key. */
 export function logWhenOver(
   { method, url = "", headers }: IncomingMessage,
   response: ServerResponse,
@@ -28,17 +26,14 @@ export function logWhenOver(
   });
 }
 
-/** Next.js prints a page's error to the console, with the parameters of a failed query in it. */
-export function logConsole(): void {
-  const levels = { error: "error", warn: "warn", log: "debug" } as const;
-  for (const method of ["error", "warn", "log"] as const) {
-    console[method] = (...parts: unknown[]) => {
-      const err = parts.find((part) => part instanceof Error);
-      notePageError(err);
-      if (isOvertaken(err)) return;
-      const words = format(...parts.filter((part) => !(part instanceof Error)));
-      const text = stripVTControlCharacters(words).replace(/^[\s⨯⚠✓]+/, "");
-      log[levels[method]]({ err }, withoutSecrets(text) || "A page failed");
-    };
+/**
+ * Next.js keeps the process alive after an uncaught error, and prints the error with the parameters
+ * of a failed query in it. This puts our log in the place of its listeners.
+ */
+export function logUncaughtErrors(): void {
+  for (const event of ["uncaughtException", "unhandledRejection"]) {
+    process.removeAllListeners(event).on(event, (err) => {
+      if (!isOvertaken(err)) log.error({ err }, "An error was not caught");
+    });
   }
 }

@@ -1,3 +1,6 @@
+// Loads the built Next.js site, and wraps its handler in what the server adds: compression, the
+// mounted API reads and the error pages.
+
 import { createHmac } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -5,12 +8,11 @@ import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { packageRoot } from "@/db/package-root";
 import { Refusal } from "@/lib/errors/refusal";
-import { withApiShortcut } from "./api-shortcut";
+import { listenForRequestErrors } from "@/lib/http/error-page";
 import { compress } from "./compression";
-import { withFailedPages } from "./failed-pages";
+import { handleRequestError, withErrorPages } from "./error-pages";
 import type { Handler } from "./http";
-import { logConsole } from "./request-log";
-import { withWholeNotFound } from "./whole-not-found";
+import { logUncaughtErrors } from "./request-log";
 
 /** The configuration that the site was built with. */
 export function builtConfig(): unknown {
@@ -28,19 +30,29 @@ export async function loadSite(config: unknown, port: number): Promise<Handler> 
   Object.assign(process.env, {
     NODE_ENV: "production",
     NEXT_TELEMETRY_DISABLED: "1",
-    // The same on every server of a portal, and unlike the one in the build, known to nobody else.
+    // Made from the portal's secret, so that all its servers agree. The key in the build is public.
     NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: createHmac("sha256", String(process.env.DATACAMP_SECRET))
       .update("server actions")
       .digest("base64"),
     // As Next's standalone server does. Compiling next.config.ts again would need the build tools.
     __NEXT_PRIVATE_STANDALONE_CONFIG: JSON.stringify(config),
   });
-  logConsole();
+  listenForRequestErrors(handleRequestError);
   const next: typeof import("next").default = createRequire(import.meta.url)("next");
-  // Next rewrites loopback addresses to this name, and takes any other for a foreign site.
-  const site = next({ dir: packageRoot(), dev: false, hostname: "localhost", port });
+  const site = next({
+    dir: packageRoot(),
+    dev: false,
+    // Next.js rewrites loopback addresses to this name, and takes any other for a foreign site.
+    hostname: "localhost",
+    port,
+    // Otherwise it also prints each error itself, with the parameters of a failed query in it.
+    quiet: true,
+  });
   await site.prepare();
-  const handle = withApiShortcut(withFailedPages(withWholeNotFound(site.getRequestHandler())));
+  logUncaughtErrors();
+  // Imported here, so that commands which serve nothing need not load the API.
+  const { withApiMount } = await import("./api-mount");
+  const handle = withApiMount(withErrorPages(site.getRequestHandler()));
   return (request, response) => {
     compress(request, response);
     return handle(request, response);

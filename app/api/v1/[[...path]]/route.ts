@@ -1,9 +1,8 @@
-import { offerHandler } from "@/lib/http/api-handler";
 import { router } from "../_core/router";
 import { OPERATIONS } from "../operations";
 
+// tools/server/api-mount.ts answers the two busiest reads before they get here.
 const answer = router(OPERATIONS);
-offerHandler(answer);
 
 export {
   answer as DELETE,
