@@ -73,7 +73,7 @@ async function answerPage(
 
   async function attempt(asked: IncomingMessage): Promise<Attempt> {
     const outcome: Attempt = {};
-    const mayFail = () => isForRouter || response.statusCode >= 400 || Boolean(outcome.outage);
+    const mayFail = () => isForRouter || response.statusCode >= 400;
     outcome.release = await holdResponse(response, mayFail, () =>
       currentAttempt.run(outcome, handle, asked, response),
     );
