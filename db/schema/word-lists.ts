@@ -35,7 +35,7 @@ export const vocabulary = datastore.table(
   (table) => [index().on(table.datasetId, table.digitsOnly, table.initial)],
 );
 
-/** The records that were written or destroyed since their segment was listed. */
+/** The records that were written or destroyed since their segment was indexed. */
 export const unlistedRecords = datastore.table(
   "unlisted_records",
   {

@@ -2,7 +2,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { type Aggregate, readAggregate } from "@/lib/datastore/aggregate";
 import { readCounts } from "@/lib/datastore/counts";
 import { sizeOf } from "@/lib/datastore/page";
-import { remembered } from "@/lib/datastore/remembered";
+import { cachedResult } from "@/lib/datastore/remembered";
 import { readHeavy } from "@/lib/datastore/replica";
 import { Refusal } from "@/lib/errors/refusal";
 import { type Aggregation, aggregationEntries } from "@/lib/query/aggregation";
@@ -33,7 +33,7 @@ export async function aggregateRecords(
   }
   const plan = planQuery(view, query, spelling);
   const aggregate = await readHeavy([view], (tx) =>
-    remembered(tx, plan, aggregationEntries(aggregation), async () => {
+    cachedResult(tx, plan, aggregationEntries(aggregation), async () => {
       const countsOf = await readCounts(tx, [view]);
       return readAggregate(tx, plan, sizeOf(plan, countsOf(view)), aggregation);
     }),

@@ -1,3 +1,6 @@
+// Works out the figures of a chart in one query: groups the plan's records, lists the largest
+// groups, and adds up the others, so that the parts always make the total.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { type Aggregation, type Grouping, hasOrder, type Measure } from "@/lib/query/aggregation";
@@ -31,10 +34,10 @@ export interface Aggregate {
   total: Tally;
 }
 
-const USUAL_GROUPS = 20;
+const DEFAULT_GROUPS = 20;
 /** Numbers and dates are all listed, in their order, while there are no more than this. */
 const ORDERED_GROUPS = 100;
-const PERIODS = 1000;
+const MOST_PERIODS = 1000;
 /** An average has this many more decimal places than the numbers that it is taken of. */
 const EXTRA_PLACES = 4;
 
@@ -44,24 +47,25 @@ const SUMS = sql`count(*) as _groups, coalesce(sum(_count), 0) as _count,
 
 function figureSql({ kind }: Measure): SQL {
   if (kind !== "average") return sql`_sum`;
-  // The padding makes the division carry more places than are kept, however large the sum.
+  // PostgreSQL gives a large quotient few decimal places. Padding the sum with zeros forces enough.
   return sql`trim_scale(round(round(_sum, scale(_sum) + 30) / _filled, scale(_sum) + ${EXTRA_PLACES}::int))`;
 }
 
 /** Which groups are listed: the latest periods, or else the figures furthest from zero. */
-function choiceSql({ field, period }: Grouping, { measure, groups }: Aggregation): SQL {
-  if (period) return sql`order by _key desc limit ${groups ?? PERIODS}`;
+function listedGroupsSql({ field, period }: Grouping, { measure, groups }: Aggregation): SQL {
+  if (period) return sql`order by _key desc limit ${groups ?? MOST_PERIODS}`;
   const size =
     measure.kind === "average"
       ? sql`case _filled when 1 then _sum else _sum / _filled end`
       : sql`_sum`;
   const limit =
     hasOrder({ field }) && !groups
-      ? sql`(select case when _groups <= ${ORDERED_GROUPS} then _groups else ${USUAL_GROUPS} end from valued)`
-      : sql`${groups ?? USUAL_GROUPS}`;
+      ? sql`(select case when _groups <= ${ORDERED_GROUPS} then _groups else ${DEFAULT_GROUPS} end from with_value)`
+      : sql`${groups ?? DEFAULT_GROUPS}`;
   return sql`order by abs(${size}) desc nulls last, _key ${isText(field.type) ? sql`collate "C"` : sql``} limit ${limit}`;
 }
 
+/** `size` is how many records the query may have to read, and only tunes how PostgreSQL runs it. */
 export async function readAggregate(
   db: Db,
   plan: Plan,
@@ -85,22 +89,23 @@ export async function readAggregate(
     !by || by.period
       ? sql`_key`
       : sql`case when not ${ordered} then ${figure} end desc nulls last, ${sortKey(plan.view.dataset, by.field)}`;
+  // `subtotals` has up to two rows: all the groups with a value, and the group without one.
   const rows = await selectValues(
     db,
     sql`with grouped as materialized (${grouped}),
-      halves as materialized (select _key is null as _empty, ${SUMS} from grouped group by 1),
-      valued as (select * from halves where not _empty),
+      subtotals as materialized (select _key is null as _empty, ${SUMS} from grouped group by 1),
+      with_value as (select * from subtotals where not _empty),
       listed as materialized (
-        select * from grouped where _key is not null ${by ? choiceSql(by, aggregation) : sql``}),
+        select * from grouped where _key is not null ${by ? listedGroupsSql(by, aggregation) : sql``}),
       rest as materialized (
-        select valued._groups - taken._groups as _groups, valued._count - taken._count as _count,
-          valued._filled - taken._filled as _filled, valued._sum - coalesce(taken._sum, 0) as _sum
-        from valued, (select ${SUMS} from listed) as taken)
+        select with_value._groups - taken._groups as _groups, with_value._count - taken._count as _count,
+          with_value._filled - taken._filled as _filled, with_value._sum - coalesce(taken._sum, 0) as _sum
+        from with_value, (select ${SUMS} from listed) as taken)
       (${row("group", shown)}
         from (select *, _key as ${by ? column(by.field) : sql`_unused`} from listed) as named order by ${order})
-      union all ${row("empty")} from halves where _empty
+      union all ${row("empty")} from subtotals where _empty
       union all ${row("rest")} from rest where _groups > 0
-      union all ${row("total")} from (select ${SUMS} from halves) as whole`,
+      union all ${row("total")} from (select ${SUMS} from subtotals) as whole`,
   );
   const nothing = { count: 0, filled: 0, figure: measure.field ? null : "0" };
   const aggregate: Aggregate = { groups: [], total: nothing };

@@ -1,3 +1,6 @@
+// Ranks the hits of the search over all datasets. There is one rule: a record with a field that
+// equals the whole search comes before a record that only contains its words. Ties go by id.
+
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Plan } from "@/lib/query/plan";
@@ -6,35 +9,36 @@ import {
   type Candidates,
   candidatesOf,
   candidatesSql,
-  inquiryOf,
+  exactIds,
+  indexQueryOf,
   lookupIn,
-  settledIds,
 } from "./candidates";
 import { all } from "./filter";
 import { type Page, readFewHits, readWindow, totalOf } from "./page";
 import { readRecords } from "./records";
 import { IdSet } from "./word-lists/id-set";
-import { type Listed, type Lookup, lookUp } from "./word-lists/lookup";
+import { type Lookup, type LookupResults, lookUp } from "./word-lists/lookup";
 import { hasWords } from "./word-match";
 
-function wholeValueOf(plan: Plan): Lookup {
+/** Looks for a field whose value is the search's words and nothing else. */
+function wholeValueLookup(plan: Plan): Lookup {
   const words = plan.terms.flatMap((term) => (term.excluded ? [] : term.patterns[0].words));
   return lookupIn(plan, plan.searchedFields, { words, start: "value", end: "value" });
 }
 
 /** Those of the candidates that may have a field that equals the search. */
-function likelyEqual(
+function wholeValueCandidates(
   found: Candidates | undefined,
   wholeValue: Lookup,
-  listed: Listed,
+  results: LookupResults,
 ): Candidates | undefined {
-  const holders = listed.holdersOf(wholeValue);
-  if (!found || !holders) return found;
-  const ids = new IdSet().add(holders.ids).add(listed.unlistedIn(wholeValue.dataset));
-  return { ...found, ids: ids.keep(found.ids) };
+  const postings = results.postingsOf(wholeValue);
+  if (!found || !postings) return found;
+  const ids = new IdSet().union(postings.ids).union(results.unindexedIn(wholeValue.dataset));
+  return { ...found, ids: ids.intersect(found.ids) };
 }
 
-function merged(equal: DataRecord[], first: DataRecord[], limit: number): DataRecord[] {
+function equalFirst(equal: DataRecord[], first: DataRecord[], limit: number): DataRecord[] {
   const others = first.filter(({ id }) => !equal.some((record) => record.id === id));
   return [...equal, ...others].slice(0, limit);
 }
@@ -43,18 +47,20 @@ async function readBest(
   db: Db,
   plan: Plan,
   found: Candidates | undefined,
-  { wholeValue, listed, limit }: { wholeValue: Lookup; listed: Listed; limit: number },
+  { wholeValue, results, limit }: { wholeValue: Lookup; results: LookupResults; limit: number },
 ): Promise<Page> {
   const equals = hasWords(plan.view.dataset, plan.searchedFields, wholeValue.match);
-  const ids = settledIds(found);
+  const ids = exactIds(found);
   if (found?.ids.count() === 0) return { records: [], ...totalOf(0) };
   if (!ids) {
+    // The candidates have to be read anyway, so one query counts and ranks them, if they are few.
     const pick = sql`select _record_id from hits order by _key desc, _record_id limit ${limit}`;
     const few = await readFewHits(db, plan, candidatesSql(plan, found), { key: equals, pick });
     if (few) return few;
   }
+  // Otherwise fetch the equal records, and fill the page up with the first of the others.
   const window = { limit, offset: 0 };
-  const likely = likelyEqual(found, wholeValue, listed);
+  const likely = wholeValueCandidates(found, wholeValue, results);
   const equal =
     likely?.ids.count() === 0
       ? []
@@ -64,7 +70,7 @@ async function readBest(
   const first = await (ids
     ? readRecords(db, plan.view, ids.list(window))
     : readWindow(db, plan, candidatesSql(plan, found), window));
-  return { records: merged(equal, first, limit), ...total };
+  return { records: equalFirst(equal, first, limit), ...total };
 }
 
 /** Each plan's total and first records, those with a field that equals the search before the rest. */
@@ -73,17 +79,20 @@ export async function readBestHits(
   plans: readonly Plan[],
   limit: number,
 ): Promise<(Page & { plan: Plan })[]> {
-  const asked = plans.map((plan) => ({ ...inquiryOf(plan), wholeValue: wholeValueOf(plan) }));
-  const listed = await lookUp(
+  const queries = plans.map((plan) => ({
+    ...indexQueryOf(plan),
+    wholeValue: wholeValueLookup(plan),
+  }));
+  const results = await lookUp(
     db,
-    asked.flatMap(({ lookups, wholeValue }) => [...lookups, wholeValue]),
+    queries.flatMap(({ lookups, wholeValue }) => [...lookups, wholeValue]),
   );
-  // At once, so that the driver sends all the datasets' queries without waiting for an answer.
+  // Started together, so that the driver pipelines the queries of all the datasets.
   return Promise.all(
-    asked.map(async (inquiry) => {
-      const { plan, wholeValue } = inquiry;
-      const found = await candidatesOf(db, inquiry, listed);
-      return { plan, ...(await readBest(db, plan, found, { wholeValue, listed, limit })) };
+    queries.map(async (query) => {
+      const { plan, wholeValue } = query;
+      const found = await candidatesOf(db, query, results);
+      return { plan, ...(await readBest(db, plan, found, { wholeValue, results, limit })) };
     }),
   );
 }

@@ -1,3 +1,10 @@
+// The heart of search: narrows a plan down to candidate records with the word lists, which are our
+// inverted index (see "Word lists" in docs/architecture.md).
+//
+// `indexQueryOf` turns the plan into lookups, `lookUp` reads their postings, and `candidatesOf`
+// combines those. What the index cannot decide, such as the order of a phrase's words or a
+// comparison, is left for SQL to recheck on the candidates.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/dictionary/types";
@@ -10,30 +17,36 @@ import { selectValues } from "./run";
 import { amongIds } from "./word-lists/among";
 import { STATUS_SLOT } from "./word-lists/format";
 import { IdSet } from "./word-lists/id-set";
-import { type Holders, type Listed, type Lookup, lookUp } from "./word-lists/lookup";
+import { type Lookup, type LookupResults, lookUp, type Postings } from "./word-lists/lookup";
 import { ID_RANGES } from "./word-lists/unlisted";
 import { patternMatch, type WordMatch } from "./word-match";
 
-/** With more, as just after an upgrade, a scan that can stop at a full page is quicker. */
-const MOST_UNLISTED = 50_000;
+/**
+ * Each search has to read all the records that are not yet indexed. With more of them than this, as
+ * just after an upgrade, a plain scan is quicker, because it stops once it has a page of hits.
+ */
+const MOST_UNINDEXED = 50_000;
 
-/** The plan's records are those among `ids` that `rest` selects. */
 export interface Candidates {
+  /** All the records that match the plan, and perhaps others. */
   ids: IdSet;
-  rest: Plan;
+  /** The plan without the terms that the index has decided. It selects the matches among `ids`. */
+  recheck: Plan;
 }
 
-/** A record must answer one of the lookups, or none of them if the term is excluded. */
-interface Demand {
+/** A record must be found by one of the lookups, or by none of them if the term is excluded. */
+interface Clause {
   lookups: Lookup[];
+  /** Absent when the clause comes from a condition. */
   term?: Term;
 }
 
 /** What a plan asks of the word lists. */
-export interface Inquiry {
+export interface IndexQuery {
   plan: Plan;
   statuses: Lookup[];
-  demands: Demand[];
+  clauses: Clause[];
+  /** Those of `statuses` and `clauses` together, to pass to `lookUp`. */
   lookups: Lookup[];
 }
 
@@ -41,6 +54,7 @@ export function lookupIn({ view }: Plan, fields: readonly Field[], match: WordMa
   return { dataset: view.dataset, slots: fields.map(({ slot }) => slot), match };
 }
 
+/** A record's status is indexed like a word, so filtering by it reads no record. */
 export function statusLookups({ view, statuses }: Plan): Lookup[] {
   return statuses.map((status) => ({
     dataset: view.dataset,
@@ -49,9 +63,9 @@ export function statusLookups({ view, statuses }: Plan): Lookup[] {
   }));
 }
 
-export function inquiryOf(plan: Plan): Inquiry {
-  if (plan.statuses.length === 0) return { plan, statuses: [], demands: [], lookups: [] };
-  const demands: Demand[] = plan.terms.map((term) => ({
+export function indexQueryOf(plan: Plan): IndexQuery {
+  if (plan.statuses.length === 0) return { plan, statuses: [], clauses: [], lookups: [] };
+  const clauses: Clause[] = plan.terms.map((term) => ({
     term,
     lookups: term.patterns.map((each) => lookupIn(plan, plan.searchedFields, patternMatch(each))),
   }));
@@ -60,17 +74,27 @@ export function inquiryOf(plan: Plan): Inquiry {
       const match = requiredWords(condition);
       return match ? [lookupIn(plan, [condition.field], match)] : [];
     });
-    if (lookups.length === group.length) demands.push({ lookups });
+    // A group holds alternatives, so the index helps only if it can look up each of them.
+    if (lookups.length === group.length) clauses.push({ lookups });
   }
-  const statuses = demands.length > 0 ? statusLookups(plan) : [];
-  return { plan, statuses, demands, lookups: [...statuses, ...demands.flatMap((d) => d.lookups)] };
+  const statuses = clauses.length > 0 ? statusLookups(plan) : [];
+  return {
+    plan,
+    statuses,
+    clauses,
+    lookups: [...statuses, ...clauses.flatMap((clause) => clause.lookups)],
+  };
 }
 
-export function holdersOfAny(listed: Listed, lookups: readonly Lookup[]): Holders | undefined {
-  const each = lookups.map((lookup) => listed.holdersOf(lookup));
-  if (!each.every((holders) => holders !== undefined)) return undefined;
+/** The records that any of the lookups finds. Undefined if the index cannot answer one of them. */
+export function postingsOfAny(
+  results: LookupResults,
+  lookups: readonly Lookup[],
+): Postings | undefined {
+  const each = lookups.map((lookup) => results.postingsOf(lookup));
+  if (!each.every((postings) => postings !== undefined)) return undefined;
   return {
-    ids: each.reduce((ids, holders) => ids.add(holders.ids), new IdSet()),
+    ids: each.reduce((ids, postings) => ids.union(postings.ids), new IdSet()),
     isExact: each.every(({ isExact }) => isExact),
   };
 }
@@ -78,50 +102,53 @@ export function holdersOfAny(listed: Listed, lookups: readonly Lookup[]): Holder
 /** Undefined when the word lists do not narrow the plan down. */
 export async function candidatesOf(
   db: Db,
-  inquiry: Inquiry,
-  listed: Listed,
+  query: IndexQuery,
+  results: LookupResults,
 ): Promise<Candidates | undefined> {
-  const { plan, statuses, demands } = inquiry;
-  const ids = holdersOfAny(listed, statuses)?.ids ?? new IdSet();
-  const unsettled = new Set(plan.terms);
+  const { plan, statuses, clauses } = query;
+  const ids = postingsOfAny(results, statuses)?.ids ?? new IdSet();
+  const termsToRecheck = new Set(plan.terms);
   let isNarrowed = false;
-  for (const { lookups, term } of demands) {
-    const holders = holdersOfAny(listed, lookups);
-    if (!holders || (term?.excluded && !holders.isExact)) continue;
-    if (term?.excluded) ids.remove(holders.ids);
-    else ids.keep(holders.ids);
-    if (term && holders.isExact) unsettled.delete(term);
+  for (const { lookups, term } of clauses) {
+    const postings = postingsOfAny(results, lookups);
+    // Inexact postings hold too many records, so subtracting them would lose hits.
+    if (!postings || (term?.excluded && !postings.isExact)) continue;
+    if (term?.excluded) ids.subtract(postings.ids);
+    else ids.intersect(postings.ids);
+    if (term && postings.isExact) termsToRecheck.delete(term);
     isNarrowed = true;
   }
-  const unlisted = listed.unlistedIn(plan.view.dataset);
-  const count = unlisted.count();
-  if (!isNarrowed || count > MOST_UNLISTED) return undefined;
+  const unindexed = results.unindexedIn(plan.view.dataset);
+  const count = unindexed.count();
+  if (!isNarrowed || count > MOST_UNINDEXED) return undefined;
   if (count > 0) {
-    const [[ranges] = []] = await selectValues(
+    // The index is out of date for these records, so they are tested in the table.
+    const [[matching] = []] = await selectValues(
       db,
       sql`select ${ID_RANGES}::text
-        from ${table(plan.view.dataset)} where ${all([amongIds(unlisted), filterSql(plan)])}`,
+        from ${table(plan.view.dataset)} where ${all([amongIds(unindexed), filterSql(plan)])}`,
     );
-    ids.remove(unlisted).addRanges(ranges ?? "");
+    ids.subtract(unindexed).addRanges(matching ?? "");
   }
-  return { ids, rest: { ...plan, terms: [...unsettled] } };
+  return { ids, recheck: { ...plan, terms: [...termsToRecheck] } };
 }
 
 export async function findCandidates(db: Db, plan: Plan): Promise<Candidates | undefined> {
-  const inquiry = inquiryOf(plan);
-  return candidatesOf(db, inquiry, await lookUp(db, inquiry.lookups));
+  const query = indexQueryOf(plan);
+  return candidatesOf(db, query, await lookUp(db, query.lookups));
 }
 
-/** The ids of exactly the plan's records, if no record has to be read to tell. */
-export function settledIds(found: Candidates | undefined): IdSet | undefined {
-  return found && !isFiltered(found.rest) ? found.ids : undefined;
+/** The ids of exactly the plan's records, or undefined if the candidates need a recheck. */
+export function exactIds(found: Candidates | undefined): IdSet | undefined {
+  return found && !isFiltered(found.recheck) ? found.ids : undefined;
 }
 
+/** A condition that selects exactly the plan's records, with or without candidates. */
 export function candidatesSql(plan: Plan, found: Candidates | undefined): SQL {
-  return found ? all([amongIds(found.ids), filterSql(found.rest)]) : filterSql(plan);
+  return found ? all([amongIds(found.ids), filterSql(found.recheck)]) : filterSql(plan);
 }
 
-/** Selects what `filterSql` does, with the help of the word lists. */
-export async function quickFilterSql(db: Db, plan: Plan): Promise<SQL> {
+/** Selects the same records as `filterSql`, but faster, through the word lists. */
+export async function indexedFilterSql(db: Db, plan: Plan): Promise<SQL> {
   return candidatesSql(plan, await findCandidates(db, plan));
 }

@@ -1,3 +1,5 @@
+// Turns a plan into a SQL condition on the dataset's table. candidates.ts has the faster form.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import type { Plan } from "@/lib/query/plan";

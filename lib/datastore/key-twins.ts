@@ -4,7 +4,7 @@ import { recordHistory } from "@/db/schema/records";
 import type { Dataset, Field } from "@/lib/dictionary/types";
 import { splitWords } from "@/lib/query/words";
 import type { Status } from "@/lib/records/types";
-import { holdersOfAny } from "./candidates";
+import { postingsOfAny } from "./candidates";
 import { all } from "./filter";
 import { array, asValue, column, list, table } from "./names";
 import { selectValues } from "./run";
@@ -41,11 +41,11 @@ async function withWordsOf(
     slots: [slot],
     match: { words: splitWords(values[at] ?? ""), start: "value", end: "value" } as const,
   }));
-  const listed = await lookUp(db, lookups);
-  const [first, ...rest] = lookups.flatMap((each) => holdersOfAny(listed, [each])?.ids ?? []);
+  const results = await lookUp(db, lookups);
+  const [first, ...rest] = lookups.flatMap((each) => postingsOfAny(results, [each])?.ids ?? []);
   if (!first) return undefined;
-  for (const ids of rest) first.keep(ids);
-  return amongIds(first.add(listed.unlistedIn(dataset)));
+  for (const ids of rest) first.intersect(ids);
+  return amongIds(first.union(results.unindexedIn(dataset)));
 }
 
 /** `own` is a subquery of records with their key and the `_rivals`, the statuses that a twin may have. */

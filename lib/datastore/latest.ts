@@ -2,12 +2,12 @@ import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { LIMITS } from "@/lib/limits";
 import { isFiltered, type Plan } from "@/lib/query/plan";
-import { quickFilterSql } from "./candidates";
+import { indexedFilterSql } from "./candidates";
 import { PUBLISHED_AT } from "./ddl";
 import { filterSql } from "./filter";
 import { array, table } from "./names";
 import { isoMoment } from "./records";
-import { remembered } from "./remembered";
+import { cachedResult } from "./remembered";
 import { selectValues } from "./run";
 
 /** Undefined if the hits are too many to collect. */
@@ -20,7 +20,7 @@ async function amongFewHits(
     tx,
     sql`with hits as materialized (
         select _record_id, ${PUBLISHED_AT} as _key from ${table(plan.view.dataset)}
-        where ${await quickFilterSql(tx, plan)} limit ${LIMITS.exactTotal + 1})
+        where ${await indexedFilterSql(tx, plan)} limit ${LIMITS.exactTotal + 1})
       select _record_id::text as _id, (count(*) over ())::text as _total from hits
       order by _key desc, _record_id desc limit ${limit}`,
   );
@@ -38,14 +38,14 @@ async function fromTheNewest(tx: Transaction, plan: Plan, limit: number): Promis
 
 /**
  * The plan's records that were published last: ids with ISO 8601 times.
- * Feed readers ask the same again and again, so the answer is remembered.
+ * Feed readers ask the same again and again, so the answer is cached.
  */
 export async function lastPublished(
   tx: Transaction,
   plan: Plan,
   limit: number,
 ): Promise<Map<number, string>> {
-  const ids = await remembered(tx, plan, ["last published", limit], async () => {
+  const ids = await cachedResult(tx, plan, ["last published", limit], async () => {
     const few = isFiltered(plan) ? await amongFewHits(tx, plan, limit) : undefined;
     return few ?? fromTheNewest(tx, plan, limit);
   });

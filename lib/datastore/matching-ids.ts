@@ -5,7 +5,10 @@ import { filterSql } from "./filter";
 import { table } from "./names";
 import { selectValues } from "./run";
 
-/** The ids of all the plan's records, ascending. A writer has no snapshot, so it uses no word list. */
+/**
+ * The ids of all the plan's records, ascending. The word lists are not used: reading them takes one
+ * snapshot across several queries, which a writing transaction does not have.
+ */
 export async function matchingIds(db: Db, plan: Plan): Promise<number[]> {
   // As one text: a million rows of one number each would take many times the memory.
   const [[ids] = []] = await selectValues(

@@ -1,9 +1,11 @@
+// Reads one page of a plan's records, with their total.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { LIMITS } from "@/lib/limits";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import type { DataRecord, Total } from "@/lib/records/types";
-import { candidatesSql, findCandidates, settledIds } from "./candidates";
+import { candidatesSql, exactIds, findCandidates } from "./candidates";
 import type { StatusCounts } from "./counts";
 import { all, filterSql } from "./filter";
 import { table } from "./names";
@@ -23,8 +25,9 @@ export function sizeOf(plan: Plan, counts: StatusCounts): number {
 }
 
 /**
- * An unknown count is a large one. A known one stops at the limit too, because whether it is known
- * can depend on the words of hidden records.
+ * The total to show. An undefined count means that there were too many hits to count. A known count
+ * is capped as well: whether the word lists could count the hits can depend on hidden records, and
+ * an exact total would give that away.
  */
 export function totalOf(count: number | undefined, exactCount = false): Total {
   return count !== undefined && (exactCount || count <= LIMITS.exactTotal)
@@ -32,7 +35,7 @@ export function totalOf(count: number | undefined, exactCount = false): Total {
     : { total: LIMITS.exactTotal, totalIsExact: false };
 }
 
-/** Reads a window straight from the table. One in its second half is reached from the end. */
+/** Reads a page of records from the table. A page in the second half is counted from the end, which skips fewer rows. */
 export async function readWindow(
   db: Db,
   plan: Plan,
@@ -91,6 +94,10 @@ export async function countAll(db: Db, { view }: Plan, where: SQL): Promise<numb
   return Number((await selectValues(db, query))[0]?.[0]);
 }
 
+/**
+ * Takes the cheapest way that applies: the stored counts when nothing is filtered, the word lists
+ * alone when they are exact, one query when the hits are few, and else the page without a count.
+ */
 export async function readPage(
   db: Db,
   plan: Plan,
@@ -105,10 +112,10 @@ export async function readPage(
   }
   const { field, descending } = plan.order;
   const found = await findCandidates(db, plan);
-  const ids = settledIds(found);
+  const ids = exactIds(found);
   const known = ids?.count();
   if (ids && !field) {
-    const picked = ids.list({ ...window, after: window.after?.id, falling: descending });
+    const picked = ids.list({ ...window, after: window.after?.id, descending });
     return { records: await readRecords(db, plan.view, picked), ...totalOf(known, exactCount) };
   }
   const where = candidatesSql(plan, found);

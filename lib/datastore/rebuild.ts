@@ -20,7 +20,7 @@ import { lockTable, type Patience } from "./locks";
 import { column, columnName, list, partName, table } from "./names";
 import { selectValues } from "./run";
 import { scanTable, storedColumns } from "./scan";
-import { listAll } from "./word-lists/write";
+import { indexAllRecords } from "./word-lists/write";
 
 export interface RebuildOptions extends Patience {
   /** Turns the values of a field that changes its type, a chunk of records at a time. */
@@ -117,7 +117,7 @@ export async function rebuildTable(
   if (exists) await copyRecords(tx, description, draft, options);
   await createIndexes(tx, draft);
   await analyzeTable(tx, draft);
-  await listAll(tx, dataset, draft);
+  await indexAllRecords(tx, dataset, draft);
   if (exists) {
     await lockTable(tx, dataset, options);
     await dropTable(tx, dataset);

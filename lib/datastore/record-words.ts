@@ -1,14 +1,17 @@
+// Makes the `_words` column of a record, which searches read and the word lists are built from. It
+// runs for every imported value, so it writes bytes directly and has a fast path for Latin text.
+
 import type { Field } from "@/lib/dictionary/types";
 import { LONGEST_WORD, splitWords } from "@/lib/query/words";
 import type { Value } from "@/lib/values/types";
 import { BAR, Bytes, SPACE } from "./bytes";
 
 const NOT_SIMPLE = 0xff;
-/** For each UTF-16 unit met so far: the one ASCII character it folds to, a space, or `NOT_SIMPLE`. */
+/** A cache by UTF-16 unit: the ASCII character that it folds to, a space, `NOT_SIMPLE`, or 0 if not yet known. */
 const FOLDED = new Uint8Array(2 ** 16);
 
-/** Asks `splitWords`, which so stays the one definition of a word. */
-function learnFolding(unit: number): number {
+/** Fills the cache by asking `splitWords`, so that a word has only one definition. */
+function cacheFolding(unit: number): number {
   const character = String.fromCharCode(unit);
   const between = splitWords(`a${character}a`).join(" ");
   const isSimple = /^a[a-z0-9 ]a$/.test(between) && !/\p{Surrogate}/u.test(character);
@@ -16,14 +19,14 @@ function learnFolding(unit: number): number {
   return FOLDED[unit];
 }
 
-/** The quick way, for short words of Latin letters. Returns whether the text has only such. */
+/** The fast path. Returns false, and adds nothing, if the text has other than short Latin words. */
 function addSimpleWords(out: Bytes, text: string): boolean {
   const buffer = out.reserve(text.length);
   let end = out.length;
   let wordStart = end;
   for (let at = 0; at < text.length; at++) {
     const unit = text.charCodeAt(at);
-    const folded = FOLDED[unit] || learnFolding(unit);
+    const folded = FOLDED[unit] || cacheFolding(unit);
     if (folded === SPACE && end === wordStart) continue;
     buffer[end++] = folded;
     if (folded === SPACE) wordStart = end;
@@ -65,7 +68,7 @@ export function wordWriter(
   };
 }
 
-/** The same as text. */
+/** Like `wordWriter`, but returns the column as a string. */
 export function wordsOfRecords(fields: readonly Field[]): (values: readonly Value[]) => string {
   const write = wordWriter(fields);
   const out = new Bytes();

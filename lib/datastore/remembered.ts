@@ -1,3 +1,6 @@
+// A cache, in this process's memory, of small results such as facets and charts. It needs no
+// invalidation: whatever could change a result is part of its key.
+
 import { createHash } from "node:crypto";
 import { eq, max } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
@@ -11,10 +14,11 @@ const LONGEST_RESULT = 20_000;
 const results = new Map<string, string>();
 
 /**
- * A small summary of the plan's records, worked out once for each state of the dataset. The key holds
- * the whole plan and the revision in `tx`'s snapshot, so nothing is ever stale or somebody else's.
+ * Runs `work` unless its result is cached. `question` tells apart what is asked about the same
+ * records. The key also holds the dataset's revision as `tx` sees it, so a result is never stale,
+ * and the plan with its visible fields, so a reader never gets a result made with more rights.
  */
-export async function remembered<Result>(
+export async function cachedResult<Result>(
   tx: Transaction,
   { view, ...selection }: Plan,
   question: unknown,
@@ -25,7 +29,7 @@ export async function remembered<Result>(
     .select({ revision: max(changes.revision) })
     .from(changes)
     .where(eq(changes.datasetId, dataset.id));
-  // "The last N days" move at midnight.
+  // A condition such as `last_days` selects other records after midnight.
   const today = new Date().toISOString().slice(0, 10);
   const parts = [dataset, fields, state, today, { ...selection, order: null }, question];
   const key = createHash("sha256").update(JSON.stringify(parts)).digest("base64");

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { isFiltered, type Order, type Plan } from "@/lib/query/plan";
 import type { Value } from "@/lib/values/types";
-import { quickFilterSql } from "./candidates";
+import { indexedFilterSql } from "./candidates";
 import type { Column } from "./columns";
 import { readCounts } from "./counts";
 import { all } from "./filter";
@@ -32,7 +32,7 @@ export async function readSlice(db: Db, plan: Plan, slice: Slice): Promise<Slice
   const { columns, orders, ids, limit, offset, withTotal } = slice;
   const size = sizeOf(plan, (await readCounts(db, [view]))(view));
   const where = all([
-    await quickFilterSql(db, plan),
+    await indexedFilterSql(db, plan),
     ids && sql`_record_id = any(${array(ids, "bigint")})`,
   ]);
   const values = columns.map(({ value, type }) => sql`${asValue(value, type)} as _value`);

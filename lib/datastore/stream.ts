@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import type { Plan } from "@/lib/query/plan";
 import type { Value } from "@/lib/values/types";
-import { quickFilterSql } from "./candidates";
+import { indexedFilterSql } from "./candidates";
 import type { Column } from "./columns";
 import { copyOut, parseCopyRow } from "./copy-out";
 import { type CsvDialect, csvCell } from "./csv-cells";
@@ -82,7 +82,7 @@ export async function withSnapshot<Result>(
     await replica?.requireCurrent();
     await requireUnchanged(tx, [view]);
     const [[backend] = []] = await selectValues(tx, sql`select pg_backend_pid()::text`);
-    const where = await quickFilterSql(tx, plan);
+    const where = await indexedFilterSql(tx, plan);
     replica?.noReturn();
     const server = () => db(replica ? "replica" : "main");
     return work(new Snapshot(tx, plan, where, Number(backend), signal, server));

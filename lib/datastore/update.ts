@@ -9,7 +9,7 @@ import { array, asValue, column, list, sqlType, table } from "./names";
 import { wordsOfRecords } from "./record-words";
 import { numberOrNull } from "./records";
 import { selectValues, statement } from "./run";
-import { markUnlisted } from "./word-lists/unlisted";
+import { markUnindexed } from "./word-lists/unlisted";
 
 /** A record whole, as a write needs it. Never handed to a caller. */
 export interface StoredRow {
@@ -138,7 +138,7 @@ export async function deleteRows(
 ): Promise<void> {
   const these = sql`_record_id = any(${array(ids, "bigint")})`;
   // Their words are to go too.
-  await markUnlisted(tx, dataset, these, { isOverdue: true });
+  await markUnindexed(tx, dataset, these, { isOverdue: true });
   await forgetFormerValues(tx, dataset, these);
   await statement(tx, sql`delete from ${table(dataset)} where ${these}`);
 }

@@ -1,10 +1,12 @@
+// Finds which of some given values a field holds, as references between datasets need.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/dictionary/types";
 import type { Plan } from "@/lib/query/plan";
 import { splitWords } from "@/lib/query/words";
 import { isText } from "@/lib/values/types";
-import { holdersOfAny, lookupIn } from "./candidates";
+import { lookupIn, postingsOfAny } from "./candidates";
 import { comparable } from "./comparable";
 import { all, filterSql } from "./filter";
 import { array, asValue, column, sqlType, table } from "./names";
@@ -32,9 +34,9 @@ async function byWords(
   const lookups = values.map((value) =>
     lookupIn(plan, [field], { words: splitWords(value), start: "value", end: "value" }),
   );
-  const listed = await lookUp(db, lookups);
-  const holders = holdersOfAny(listed, lookups);
-  return holders && amongIds(holders.ids.add(listed.unlistedIn(plan.view.dataset)));
+  const results = await lookUp(db, lookups);
+  const postings = postingsOfAny(results, lookups);
+  return postings && amongIds(postings.ids.union(results.unindexedIn(plan.view.dataset)));
 }
 
 /** Which of these values the field has among the plan's `size` records, and how often. Text must be comparable. */

@@ -6,7 +6,7 @@ import { type Actor, requireRight } from "@/lib/access/actor";
 import { dropTable } from "@/lib/datastore/ddl";
 import { dropFunctions } from "@/lib/datastore/derive/evaluate";
 import { lockTable, type Patience } from "@/lib/datastore/locks";
-import { dropLists } from "@/lib/datastore/word-lists/write";
+import { dropWordLists } from "@/lib/datastore/word-lists/write";
 import { auditCategory, auditDataset } from "./audit";
 import { lockDataset } from "./lock";
 import { logLostReferences } from "./remove-references";
@@ -29,7 +29,7 @@ async function destroy(
   await auditDataset(tx, actor, dataset, "removed");
   await dropFunctions(tx, dataset);
   await lockTable(tx, dataset, patience);
-  await dropLists(tx, dataset);
+  await dropWordLists(tx, dataset);
   await dropTable(tx, dataset);
   return dataset;
 }

@@ -1,6 +1,6 @@
 import { deleteRemovedFavourites } from "@/lib/community/favourites";
 import { indexLargeDatasets } from "@/lib/datastore/upkeep";
-import { listWords } from "@/lib/datastore/word-lists/upkeep";
+import { indexWords } from "@/lib/datastore/word-lists/upkeep";
 import { fieldJob } from "@/lib/dictionary/field-job";
 import { discardFormerValues } from "@/lib/dictionary/type-change/log";
 import { importJob } from "@/lib/import/import-job";
@@ -31,7 +31,7 @@ export const JOB_KINDS: JobKind[] = [
 ];
 
 export const CHORES: Chore[] = [
-  listWords,
+  indexWords,
   indexLargeDatasets,
   profileFields,
   discardFormerValues,

@@ -19,8 +19,8 @@ import {
   updateRows,
 } from "@/lib/datastore/update";
 import { indexLargeDatasets } from "@/lib/datastore/upkeep";
-import { followChange } from "@/lib/datastore/word-lists/upkeep";
-import { listAll } from "@/lib/datastore/word-lists/write";
+import { indexChange } from "@/lib/datastore/word-lists/upkeep";
+import { indexAllRecords } from "@/lib/datastore/word-lists/write";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Description } from "@/lib/dictionary/types";
@@ -165,7 +165,7 @@ export class Change {
       return;
     }
     if (this.written >= MANY_ROWS) await analyzeTable(tx, dataset);
-    await (fresh ? listAll(tx, dataset) : followChange(tx, dataset, stamp.changeId));
+    await (fresh ? indexAllRecords(tx, dataset) : indexChange(tx, dataset, stamp.changeId));
     if (this.counts.published >= INDEXED_FROM) await hastenChore(tx, indexLargeDatasets);
     await tx
       .update(datasets)

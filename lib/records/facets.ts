@@ -1,7 +1,7 @@
 import type { DatasetView } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
 import { type FacetOptions, readFacet } from "@/lib/datastore/facets";
-import { remembered } from "@/lib/datastore/remembered";
+import { cachedResult } from "@/lib/datastore/remembered";
 import { readHeavy } from "@/lib/datastore/replica";
 import type { Field } from "@/lib/dictionary/types";
 import { asRefusal } from "@/lib/errors/database";
@@ -28,7 +28,7 @@ function countValues(
   return readHeavy(
     [plan.view],
     (tx) =>
-      remembered(tx, plan, { facet: field.id, ...options }, async () => {
+      cachedResult(tx, plan, { facet: field.id, ...options }, async () => {
         const countsOf = await readCounts(tx, [plan.view]);
         return readFacet(tx, plan, countsOf(plan.view), field, options);
       }),

@@ -1,7 +1,10 @@
+// Works out a client's IP address, for rate limits, also behind trusted reverse proxies.
+
 import { BlockList, isIP } from "node:net";
 
 const family = (address: string) => (isIP(address) === 6 ? "ipv6" : "ipv4");
-const plain = (address: string) => address.trim().replace(/^::ffff:(?=\d+\.)/i, "");
+/** A dual-stack socket reports the IPv4 address 1.2.3.4 as ::ffff:1.2.3.4. */
+const normalized = (address: string) => address.trim().replace(/^::ffff:(?=\d+\.)/i, "");
 
 export function proxyList(subnets: string[]): BlockList {
   const list = new BlockList();
@@ -14,10 +17,13 @@ export function proxyList(subnets: string[]): BlockList {
 }
 
 export function isProxy(address: string, proxies: BlockList): boolean {
-  return isIP(plain(address)) !== 0 && proxies.check(plain(address), family(plain(address)));
+  return (
+    isIP(normalized(address)) !== 0 &&
+    proxies.check(normalized(address), family(normalized(address)))
+  );
 }
 
-/** A subscriber has a whole /64 of IPv6 addresses, and would otherwise get a limit for each. */
+/** What a rate limit counts by. One IPv6 client has a whole /64 of addresses, so those count as one. */
 export function networkOf(address: string): string {
   if (isIP(address) !== 6) return address;
   const [head = [], tail = []] = address.split("::").map((half) => half.split(":").filter(Boolean));
@@ -27,12 +33,12 @@ export function networkOf(address: string): string {
 }
 
 /**
- * Who is asking: the peer, or the one before it for as long as that is a proxy of ours. Anything
- * further left in X-Forwarded-For is the client's own claim.
+ * Starts at the socket's peer and goes leftwards through X-Forwarded-For, up to the first address
+ * that is no trusted proxy. Whatever stands further left was sent by the client, and may be forged.
  */
 export function clientAddress(peer: string, forwardedFor: string, proxies: BlockList): string {
-  let address = plain(peer);
-  for (const hop of forwardedFor.split(",").map(plain).reverse()) {
+  let address = normalized(peer);
+  for (const hop of forwardedFor.split(",").map(normalized).reverse()) {
     if (!isIP(hop) || !isProxy(address, proxies)) break;
     address = hop;
   }

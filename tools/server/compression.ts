@@ -6,8 +6,8 @@ type Middleware = (request: IncomingMessage, response: ServerResponse, next: () 
 
 const forPages = compression() as Middleware;
 
-// A download is as slow as its compression. The lowest level takes 40% of the usual time and gives
-// 15% more bytes.
+// Compression is what limits the speed of a download. The lowest level takes 40% of the usual time,
+// and gives 15% more bytes.
 const forApis = compression({
   level: 1,
   brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } },
@@ -16,7 +16,7 @@ const forApis = compression({
     compression.filter(request, response),
 }) as Middleware;
 
-/** Stands in for the compression of Next.js, which has one level and does not know NDJSON. */
+/** Compresses the response. Next.js's own compression has a single level, and skips NDJSON. */
 export function compress(request: IncomingMessage, response: ServerResponse): void {
   (request.url?.startsWith("/api/") ? forApis : forPages)(request, response, () => {});
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { proxyList } from "./client-address";
-import { isFromUnknownProxy, vetHeaders } from "./forwarding";
+import { isFromUnknownProxy, sanitizeHeaders } from "./forwarding";
 
 const CLAIMS = {
   host: "portal.example",
@@ -17,7 +17,7 @@ function vetted(peer: string, more = {}) {
     "x-datacamp-error-page": "403",
     ...more,
   };
-  vetHeaders(headers, peer, proxyList(["10.0.0.1"]));
+  sanitizeHeaders(headers, peer, proxyList(["10.0.0.1"]));
   return headers;
 }
 

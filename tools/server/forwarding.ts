@@ -1,14 +1,19 @@
+// Removes the request headers that a client could forge, before anything else reads them.
+
 import { randomUUID } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 import type { BlockList } from "node:net";
 import { clientAddress, isProxy, networkOf } from "./client-address";
 
 const FORWARDING = /^(x-forwarded-|forwarded$|x-real-ip$|x-request-id$)/;
-/** By these, one part of the server tells another what it has established. */
+/** Headers that the server sets for the site, such as the client's address. None is accepted from outside. */
 const INTERNAL = /^x-datacamp-/;
 const REQUEST_ID = /^[\w.:=-]{8,128}$/;
 
-/** A proxy that is not configured. Next.js forwards to itself too, but then with our own header. */
+/**
+ * Whether the request came through a proxy that is missing from DATACAMP_TRUSTED_PROXIES. Next.js also
+ * forwards requests to its own port, but those carry our address header.
+ */
 export function isFromUnknownProxy(
   headers: IncomingHttpHeaders,
   peer: string,
@@ -18,8 +23,12 @@ export function isFromUnknownProxy(
   return forwarded && !isProxy(peer, proxies);
 }
 
-/** Drops what only a proxy of ours may say, and names the client. Returns the request's id. */
-export function vetHeaders(headers: IncomingHttpHeaders, peer: string, proxies: BlockList): string {
+/** Keeps forwarding headers only from a trusted proxy, and sets the client's address and the request's id, which it returns. */
+export function sanitizeHeaders(
+  headers: IncomingHttpHeaders,
+  peer: string,
+  proxies: BlockList,
+): string {
   const trusted = isProxy(peer, proxies);
   for (const name of Object.keys(headers)) {
     if (INTERNAL.test(name) || (!trusted && FORWARDING.test(name))) delete headers[name];

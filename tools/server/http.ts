@@ -1,3 +1,6 @@
+// The HTTP server: listens, gives each request an id and a line in the log, and stops gracefully.
+// What answers the requests is in site.ts.
+
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
@@ -6,10 +9,10 @@ import { setting } from "@/lib/environment";
 import { Refusal } from "@/lib/errors/refusal";
 import { inRequest, log } from "@/lib/log";
 import { proxyList } from "./client-address";
-import { isFromUnknownProxy, vetHeaders } from "./forwarding";
+import { isFromUnknownProxy, sanitizeHeaders } from "./forwarding";
 import { logWhenOver } from "./request-log";
 
-const SILENCE_MILLISECONDS = 10 * 60_000;
+const IDLE_SOCKET_MILLISECONDS = 10 * 60_000;
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -37,8 +40,8 @@ export async function listen(host: string, wantedPort: number): Promise<Listener
     answerWith = resolve;
   });
 
-  // An upload may take hours, so only a silent connection is dropped. An idle one is kept longer
-  // than proxies keep theirs, or they would now and then send a request into a closing socket.
+  // An upload may take hours, so a request has no time limit as long as bytes flow. Keep-alive lasts
+  // longer than a proxy's usual 60 s, or the proxy could send a request into a socket as we close it.
   const timeouts = { requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: 75_000 };
   const server: Server = createServer(timeouts, async (request, response) => {
     const peer = request.socket.remoteAddress ?? "";
@@ -46,7 +49,7 @@ export async function listen(host: string, wantedPort: number): Promise<Listener
       warned = true;
       log.warn({ peer }, "Forwarding headers are ignored unless from DATACAMP_TRUSTED_PROXIES");
     }
-    const id = vetHeaders(request.headers, peer, proxies);
+    const id = sanitizeHeaders(request.headers, peer, proxies);
     response.setHeader("X-Request-Id", id);
     if (!server.listening) response.setHeader("Connection", "close");
     logWhenOver(request, response, logsAll);
@@ -55,11 +58,11 @@ export async function listen(host: string, wantedPort: number): Promise<Listener
       await inRequest(id, () => handle(request, response));
     } catch (err) {
       log.error({ err, request: id }, "A request failed");
-      // Half a download must not look like a whole one.
+      // Break the connection, so that the client cannot take half a download for a whole one.
       if (response.headersSent) response.destroy();
       else response.writeHead(500).end();
     }
-  }).setTimeout(SILENCE_MILLISECONDS);
+  }).setTimeout(IDLE_SOCKET_MILLISECONDS);
 
   await once(server.listen(wantedPort, host), "listening").catch((error: NodeJS.ErrnoException) => {
     const code = error.code === "EADDRINUSE" ? "port_taken" : "cannot_listen";

@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
 import { packageRoot } from "@/db/package-root";
 import { log } from "@/lib/log";
-import { type KeptProcess, keepProcess } from "./kept-process";
+import { type SupervisedProcess, superviseProcess } from "./kept-process";
 
 const GRACE_MILLISECONDS = 3000;
 
@@ -16,7 +16,7 @@ function forkRunner(): ChildProcess {
   return child;
 }
 
-/** Keeps a job runner going in a child process. */
-export function startJobProcess(): KeptProcess {
-  return keepProcess("The job runner", forkRunner, GRACE_MILLISECONDS);
+/** Runs background jobs in a child process, so that they cannot stall pages, and restarts it if it ends. */
+export function startJobProcess(): SupervisedProcess {
+  return superviseProcess("The job runner", forkRunner, GRACE_MILLISECONDS);
 }

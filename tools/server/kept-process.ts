@@ -4,18 +4,18 @@ import { log } from "@/lib/log";
 
 const RESTART_MILLISECONDS = 2000;
 
-export interface KeptProcess {
+export interface SupervisedProcess {
   /** Resolves when the process first sends its parent a message. */
   ready: Promise<void>;
   stop(): Promise<void>;
 }
 
-/** Starts a child again whenever it ends. One that does not stop when asked is killed. */
-export function keepProcess(
+/** Restarts a child process whenever it ends. `stop` sends SIGTERM, and SIGKILL after the grace period. */
+export function superviseProcess(
   name: string,
   spawn: () => ChildProcess,
   graceMilliseconds: number,
-): KeptProcess {
+): SupervisedProcess {
   let child: ChildProcess | undefined;
   let restart: NodeJS.Timeout | undefined;
   let onReady = () => {};

@@ -1,3 +1,5 @@
+// Runs `serve --processes N`: several processes that serve the site on one port.
+
 import type { ChildProcess } from "node:child_process";
 import cluster from "node:cluster";
 import { join } from "node:path";
@@ -6,19 +8,19 @@ import { packageRoot } from "@/db/package-root";
 import { isPooled } from "@/db/pooler";
 import { setting } from "@/lib/environment";
 import { log } from "@/lib/log";
-import { type KeptProcess, keepProcess } from "./kept-process";
+import { type SupervisedProcess, superviseProcess } from "./kept-process";
 
-/** For closing connections, after the requests have had their time. */
+/** Time for a stopping process to close its database connections, after its requests have finished. */
 const EXTRA_SECONDS = 3;
 
-/** What a busy web process and the job runner hold. docs/deployment.md has the parts. */
-const CONNECTIONS_OF_A_PROCESS = 25;
+/** Database connections of one busy web process or job runner. docs/deployment.md itemises them. */
+const CONNECTIONS_PER_PROCESS = 25;
 
-/** Otherwise it would show only on the busiest day, as pages that say the database is away. */
+/** Warns at the start. Too low a `max_connections` would otherwise show only under load, as 503 pages. */
 export async function warnOfFewConnections(processes: number): Promise<void> {
   if (isPooled(String(process.env.DATABASE_URL))) return;
   const [server] = await db().$client`select current_setting('max_connections')::int as allowed`;
-  const needed = (processes + 1) * CONNECTIONS_OF_A_PROCESS;
+  const needed = (processes + 1) * CONNECTIONS_PER_PROCESS;
   if (server?.allowed >= needed) return;
   log.warn({ ...server, needed }, "Raise PostgreSQL's max_connections for this many processes");
 }
@@ -29,8 +31,8 @@ function forkWebProcess(): ChildProcess {
   return worker.process;
 }
 
-/** Keeps this many processes serving the site on one port. They end with us, however we end. */
-export function startWebProcesses(count: number, host: string, port: number): KeptProcess {
+/** Starts the processes, and restarts any that ends. They exit when this process does, even if it is killed. */
+export function startWebProcesses(count: number, host: string, port: number): SupervisedProcess {
   cluster.setupPrimary({
     exec: join(packageRoot(), "dist", "web-process.js"),
     args: [host, String(port)],
@@ -38,7 +40,7 @@ export function startWebProcesses(count: number, host: string, port: number): Ke
   });
   const grace = (setting("DATACAMP_STOP_SECONDS") + EXTRA_SECONDS) * 1000;
   const all = Array.from({ length: count }, () =>
-    keepProcess("A web process", forkWebProcess, grace),
+    superviseProcess("A web process", forkWebProcess, grace),
   );
   return {
     ready: Promise.all(all.map(({ ready }) => ready)).then(() => {}),

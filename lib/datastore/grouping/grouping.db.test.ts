@@ -15,7 +15,7 @@ import { readAggregate } from "../aggregate";
 import { read } from "../run";
 import { hasSortIndexes, keepSortIndexes } from "../sort-indexes";
 import { countByWords } from "./counts-by-words";
-import { sourcesOf } from "./sources";
+import { valueScanOf } from "./sources";
 
 useDatabase();
 
@@ -92,7 +92,7 @@ beforeAll(async () => {
   ] as const;
   await makeDataset("grouped", { fields: [...fields], language: "sk" }, rows);
   await addRows("grouped", rows.slice(0, 200), "new");
-  // These stay out of the word lists, which go on saying what the records were.
+  // These changes are too small to be indexed at once, so the word lists are out of date for them.
   await addRows("grouped", [["Z 1", "9", "Nitra", "5"]]);
   for (const id of [1, 2, 3, 4, 5, 6, 7, 8]) {
     const change = id % 2 ? { values: { town: "Senec" } } : { metadata: { _status: "suspended" } };
@@ -116,7 +116,7 @@ test("only a value with a word of its own is counted by it, and none once a valu
   const { view, plan } = await asked("");
   const town = requireField(view, "town");
   const counted = () =>
-    read(async (tx) => countByWords(tx, plan, town, await sourcesOf(tx, plan, town)));
+    read(async (tx) => countByWords(tx, plan, town, await valueScanOf(tx, plan, town)));
   const values = [...((await counted())?.counts.keys() ?? [])];
   expect(values).toEqual(["Banská Bystrica", "Nitra", "Považská Bystrica"]);
   await addRows("grouped", [[null, null, "Nitra ".repeat(100).trim(), null]]);

@@ -1,12 +1,14 @@
+// Builds the GROUP BY query behind a chart. aggregate.ts picks the groups to show from its rows.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/dictionary/types";
 import type { Aggregation, Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
-import { quickFilterSql } from "../candidates";
+import { indexedFilterSql } from "../candidates";
 import { column, table } from "../names";
 import { countsByValueSql } from "./counts-by-value";
-import { sourcesOf } from "./sources";
+import { valueScanOf } from "./sources";
 
 /** Makes the query that groups some records by a key, with the columns that `groupsSql` describes. */
 function groupSql({ field }: Measure): (key: SQL, from: SQL) => SQL {
@@ -18,7 +20,7 @@ function groupSql({ field }: Measure): (key: SQL, from: SQL) => SQL {
 
 async function byValueSql(db: Db, plan: Plan, field: Field, measure: Measure): Promise<SQL> {
   if (measure.field)
-    return (await sourcesOf(db, plan, field, measure.field)).each(groupSql(measure));
+    return (await valueScanOf(db, plan, field, measure.field)).unionOf(groupSql(measure));
   return sql`select *, _count as _filled, _count as _sum
     from (${await countsByValueSql(db, plan, field)}) as counted`;
 }
@@ -30,17 +32,17 @@ async function byValueSql(db: Db, plan: Plan, field: Field, measure: Measure): P
  */
 export async function groupsSql(db: Db, plan: Plan, { by, measure }: Aggregation): Promise<SQL> {
   if (!by) {
-    const from = sql`from ${table(plan.view.dataset)} where ${await quickFilterSql(db, plan)}`;
+    const from = sql`from ${table(plan.view.dataset)} where ${await indexedFilterSql(db, plan)}`;
     return groupSql(measure)(sql`null::text`, from);
   }
   if (!by.period) return byValueSql(db, plan, by.field, measure);
   const periodOf = (moment: SQL) => sql`date_trunc(${by.period}, ${moment}::timestamp)`;
-  const { each, areIndexes } = await sourcesOf(db, plan, by.field, measure.field);
-  if (!areIndexes || by.field.type !== "date") {
-    return each((key, from) => groupSql(measure)(periodOf(key), from));
+  const { unionOf, isIndexOnly } = await valueScanOf(db, plan, by.field, measure.field);
+  if (!isIndexOnly || by.field.type !== "date") {
+    return unionOf((key, from) => groupSql(measure)(periodOf(key), from));
   }
-  // An index has each day's records together, and there are few days to find the period of.
+  // Group by day first, in the order of the index. The period is then worked out once a day, not once a record.
   return sql`select ${periodOf(sql`_key`)} as _key,
       sum(_count) as _count, sum(_filled) as _filled, sum(_sum) as _sum
-    from (${each(groupSql(measure))}) as days group by 1`;
+    from (${unionOf(groupSql(measure))}) as days group by 1`;
 }

@@ -1,3 +1,6 @@
+// Chooses where a facet or a chart reads a field's values: from the sort indexes alone when they hold
+// all that the query needs, else from the table.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/dictionary/types";
@@ -10,20 +13,20 @@ import { type SortPart, sortParts } from "../order";
 import { selectValues } from "../run";
 import { hasSortIndexes } from "../sort-indexes";
 
-/** Where a field's values are read from, for the records of a plan. */
-export interface Sources {
+/** How to read a field's values for the records of a plan. */
+export interface ValueScan {
   found: Candidates | undefined;
-  /** The sort indexes hold all that is needed, in a tenth of the table's pages. */
-  areIndexes: boolean;
-  /** A second index has the texts that are too long for the first. */
-  hasLong: boolean;
-  /** The union of a query for each source. No value is in two of them. */
-  each(query: (key: SQL, from: SQL) => SQL, only?: Only): SQL;
+  /** The sort indexes are enough. They are about a tenth of the table's size. */
+  isIndexOnly: boolean;
+  /** Some texts are too long for the main sort index, and are read from the second one. */
+  hasLongTexts: boolean;
+  /** Joins a query for each index, or for the table, with UNION ALL. A value is in only one of them. */
+  unionOf(query: (key: SQL, from: SQL) => SQL, only?: Narrowing): SQL;
 }
 
-interface Only {
+interface Narrowing {
   where?: SQL | undefined;
-  /** Instead of the plan's own. */
+  /** Candidates to use instead of the plan's own. */
   found?: Candidates;
 }
 
@@ -33,9 +36,14 @@ async function hasRecords(db: Db, dataset: Dataset, { key, where }: SortPart): P
   return (await selectValues(db, first)).length > 0;
 }
 
-async function indexesHoldAll(db: Db, plan: Plan, field: Field, number?: Field): Promise<boolean> {
+async function indexesCoverQuery(
+  db: Db,
+  plan: Plan,
+  field: Field,
+  number?: Field,
+): Promise<boolean> {
   const tested = plan.conditions.map((condition) => condition.field);
-  // A condition on text may read the record's words.
+  // A search, or a condition on text, reads the `_words` column, which no sort index holds.
   if (isFiltered({ ...plan, conditions: [] }) || tested.some(({ type }) => isText(type)))
     return false;
   for (const held of new Set([number, ...tested])) {
@@ -44,26 +52,29 @@ async function indexesHoldAll(db: Db, plan: Plan, field: Field, number?: Field):
   return true;
 }
 
-/** `number` is read beside the field. */
-export async function sourcesOf(
+/** `number` is a second field that the query reads, such as the one that a chart sums. */
+export async function valueScanOf(
   db: Db,
   plan: Plan,
   field: Field,
   number?: Field,
-): Promise<Sources> {
+): Promise<ValueScan> {
   const { dataset } = plan.view;
   const found = await findCandidates(db, plan);
-  const areIndexes = await indexesHoldAll(db, found?.rest ?? plan, field, number);
+  const isIndexOnly = await indexesCoverQuery(db, found?.recheck ?? plan, field, number);
   const [short, long] = sortParts(dataset, field);
   const whole = { key: column(field), where: undefined };
-  // An empty part would still be planned as a third of the records, and take a worker.
-  const hasLong = areIndexes && long !== undefined && (await hasRecords(db, dataset, long));
-  const parts = areIndexes ? [short, ...(hasLong ? [{ ...long, key: whole.key }] : [])] : [whole];
+  // Leave out the index of long texts if it is empty: the planner would guess that it holds a third
+  // of the records, and spend a parallel worker on it.
+  const hasLongTexts = isIndexOnly && long !== undefined && (await hasRecords(db, dataset, long));
+  const parts = isIndexOnly
+    ? [short, ...(hasLongTexts ? [{ ...long, key: whole.key }] : [])]
+    : [whole];
   return {
     found,
-    areIndexes,
-    hasLong,
-    each(query, only = {}) {
+    isIndexOnly,
+    hasLongTexts,
+    unionOf(query, only = {}) {
       const filter = all([candidatesSql(plan, only.found ?? found), only.where]);
       const queries = parts.map(({ key, where }) =>
         query(key, sql`from ${table(dataset)} where ${all([filter, where])}`),

@@ -1,28 +1,30 @@
+// Inverts a segment in memory: takes each record's words, and gives each word's records, in the
+// stored form of format.ts. A segment has millions of occurrences of words, so everything is kept in
+// typed arrays: objects and Maps would take several times the memory and time.
+
 import { BAR, Bytes, SPACE } from "../bytes";
 import {
   addRuns,
   addVarint,
   BUCKETS,
-  EDGES,
   ENDS_VALUE,
   hashOf,
   STARTS_VALUE,
   STATUS_SLOT,
+  TAGS_PER_SLOT,
 } from "./format";
 
-/** A segment of wider records than these allow is listed in several parts. */
+/** These bound the memory. A segment with more words is written in several batches. */
 const MOST_OCCURRENCES = 2 ** 23;
-const MOST_TERMS = 2 ** 20;
+const MOST_ENTRIES = 2 ** 20;
 const MOST_WORD_BYTES = 2 ** 24;
-/** The records that fill a part may overfill it. */
-const FULL = 0.95;
+/** The builder is full a little early, because callers check only after each group of records. */
+const FULL_SHARE = 0.95;
 
-/** The cells of a term, which is a word at a place. */
-const [HASH, PLACE, WORD_START, WORD_LENGTH, COUNT, LAST_OFFSET, TERM_CELLS] = [
-  0, 1, 2, 3, 4, 5, 6,
-];
+/** An entry is one word with one tag. It takes six cells of `entries`, in this order. */
+const [HASH, TAG, WORD_START, WORD_LENGTH, COUNT, LAST_OFFSET, ENTRY_CELLS] = [0, 1, 2, 3, 4, 5, 6];
 
-/** Grows in long steps: pages not yet written take no memory, and outgrown arrays do for a while. */
+/** Grows eightfold: unwritten pages cost no memory, while each old array does until it is collected. */
 function withRoom(cells: Int32Array, length: number): Int32Array {
   if (length <= cells.length) return cells;
   const larger = new Int32Array(Math.max(length, 8 * cells.length));
@@ -30,141 +32,145 @@ function withRoom(cells: Int32Array, length: number): Int32Array {
   return larger;
 }
 
-/** Turns records' words into words' records. Typed arrays, since a segment has millions of them. */
 export class ListBuilder {
   private readonly words = new Bytes();
-  /** A term is named by the index of its first cell. There is none at 0. */
-  private terms: Int32Array = new Int32Array(1024 * TERM_CELLS);
-  private termsEnd = TERM_CELLS;
+  /** An entry is known by the index of its first cell. Index 0 is unused, so that 0 can mean "none". */
+  private entries: Int32Array = new Int32Array(1024 * ENTRY_CELLS);
+  private entriesEnd = ENTRY_CELLS;
+  /** Finds the entry of a word and tag, by linear probing. */
   private hashTable = new Int32Array(2048);
-  /** For each record its offset, inverted, and then its terms. */
+  /** For each record, `~offset` (negative, to mark where it starts) and then the entries of its words. */
   private occurrences: Int32Array = new Int32Array(4096);
   private occurrencesEnd = 0;
   private sorted: Int32Array = new Int32Array(0);
 
   get isFull(): boolean {
-    const { occurrencesEnd, termsEnd, words } = this;
-    const terms = termsEnd / TERM_CELLS / MOST_TERMS;
+    const { occurrencesEnd, entriesEnd, words } = this;
+    const entries = entriesEnd / ENTRY_CELLS / MOST_ENTRIES;
     return (
-      Math.max(occurrencesEnd / MOST_OCCURRENCES, terms, words.length / MOST_WORD_BYTES) > FULL
+      Math.max(occurrencesEnd / MOST_OCCURRENCES, entries, words.length / MOST_WORD_BYTES) >
+      FULL_SHARE
     );
   }
 
-  /** `line` has the record's status from `start`, and its `_words` after that. Offsets must rise. */
+  /** From `start` on, `line` has the record's status and then its `_words`. Offsets must ascend. */
   addRecord(offset: number, line: Buffer, start: number): void {
     this.occurrences = withRoom(this.occurrences, this.occurrencesEnd + line.length);
     this.occurrences[this.occurrencesEnd++] = ~offset;
     let slot = STATUS_SLOT;
-    let isOpen = false;
+    let isInField = false;
     for (let from = start, at = start; at < line.length; at++) {
       const byte = line[at] as number;
       if (byte > SPACE && byte !== BAR) continue;
       if (at > from) {
         const edges = (line[from - 1] === BAR ? STARTS_VALUE : 0) + (byte === BAR ? ENDS_VALUE : 0);
-        this.addWord(offset, line, from, at, slot * EDGES + edges);
+        this.addWord(offset, line, from, at, slot * TAGS_PER_SLOT + edges);
       }
       from = at + 1;
       if (byte !== BAR) continue;
-      isOpen = !isOpen;
-      if (isOpen) slot++;
+      isInField = !isInField;
+      if (isInField) slot++;
     }
   }
 
-  private addWord(offset: number, line: Buffer, start: number, end: number, place: number): void {
-    const term = this.termOf(line, start, end, place);
-    const { terms } = this;
-    if (terms[term + LAST_OFFSET] === offset) return;
-    terms[term + LAST_OFFSET] = offset;
-    (terms[term + COUNT] as number)++;
-    this.occurrences[this.occurrencesEnd++] = term;
+  private addWord(offset: number, line: Buffer, start: number, end: number, tag: number): void {
+    const entry = this.entryOf(line, start, end, tag);
+    const { entries } = this;
+    if (entries[entry + LAST_OFFSET] === offset) return;
+    entries[entry + LAST_OFFSET] = offset;
+    (entries[entry + COUNT] as number)++;
+    this.occurrences[this.occurrencesEnd++] = entry;
   }
 
-  private termOf(line: Buffer, start: number, end: number, place: number): number {
-    const { terms, hashTable } = this;
+  private entryOf(line: Buffer, start: number, end: number, tag: number): number {
+    const { entries, hashTable } = this;
     const hash = hashOf(line, start, end);
     const mask = hashTable.length - 1;
-    let at = (hash + place) & mask;
-    for (let term = hashTable[at]; term; at = (at + 1) & mask, term = hashTable[at]) {
-      if (terms[term + HASH] !== hash || terms[term + PLACE] !== place) continue;
-      if (terms[term + WORD_LENGTH] !== end - start) continue;
+    let at = (hash + tag) & mask;
+    for (let entry = hashTable[at]; entry; at = (at + 1) & mask, entry = hashTable[at]) {
+      if (entries[entry + HASH] !== hash || entries[entry + TAG] !== tag) continue;
+      if (entries[entry + WORD_LENGTH] !== end - start) continue;
       const { buffer } = this.words;
-      const shift = (terms[term + WORD_START] as number) - start;
+      const shift = (entries[entry + WORD_START] as number) - start;
       let same = start;
       while (same < end && line[same] === buffer[same + shift]) same++;
-      if (same === end) return term;
+      if (same === end) return entry;
     }
-    const term = this.termsEnd;
-    this.termsEnd += TERM_CELLS;
-    this.terms = withRoom(terms, this.termsEnd);
-    this.terms[term + HASH] = hash;
-    this.terms[term + PLACE] = place;
-    this.terms[term + WORD_START] = this.words.length;
-    this.terms[term + WORD_LENGTH] = end - start;
-    this.terms[term + COUNT] = 0;
-    this.terms[term + LAST_OFFSET] = -1;
+    const entry = this.entriesEnd;
+    this.entriesEnd += ENTRY_CELLS;
+    this.entries = withRoom(entries, this.entriesEnd);
+    this.entries[entry + HASH] = hash;
+    this.entries[entry + TAG] = tag;
+    this.entries[entry + WORD_START] = this.words.length;
+    this.entries[entry + WORD_LENGTH] = end - start;
+    this.entries[entry + COUNT] = 0;
+    this.entries[entry + LAST_OFFSET] = -1;
     this.words.addRange(line, start, end);
-    hashTable[at] = term;
-    if (2 * this.termsEnd > hashTable.length * TERM_CELLS) this.growHashTable();
-    return term;
+    hashTable[at] = entry;
+    if (2 * this.entriesEnd > hashTable.length * ENTRY_CELLS) this.growHashTable();
+    return entry;
   }
 
   private growHashTable(): void {
-    const { terms } = this;
+    const { entries } = this;
     const table = new Int32Array(2 * this.hashTable.length);
-    for (let term = TERM_CELLS; term < this.termsEnd; term += TERM_CELLS) {
-      let at = (terms[term + HASH] as number) + (terms[term + PLACE] as number);
+    for (let entry = ENTRY_CELLS; entry < this.entriesEnd; entry += ENTRY_CELLS) {
+      let at = (entries[entry + HASH] as number) + (entries[entry + TAG] as number);
       while (table[at & (table.length - 1)]) at++;
-      table[at & (table.length - 1)] = term;
+      table[at & (table.length - 1)] = entry;
     }
     this.hashTable = table;
   }
 
-  /** A counting sort. Afterwards a term's offsets end at its `LAST_OFFSET`. */
+  /** Groups the offsets by entry, with a counting sort. `LAST_OFFSET` then holds where an entry's group ends. */
   private sortOffsets(): Int32Array {
-    const { terms, occurrences } = this;
+    const { entries, occurrences } = this;
     const sorted = withRoom(this.sorted, occurrences.length);
-    for (let term = TERM_CELLS, start = 0; term < this.termsEnd; term += TERM_CELLS) {
-      terms[term + LAST_OFFSET] = start;
-      start += terms[term + COUNT] as number;
+    for (let entry = ENTRY_CELLS, start = 0; entry < this.entriesEnd; entry += ENTRY_CELLS) {
+      entries[entry + LAST_OFFSET] = start;
+      start += entries[entry + COUNT] as number;
     }
     for (let at = 0, offset = 0; at < this.occurrencesEnd; at++) {
-      const term = occurrences[at] as number;
-      if (term < 0) offset = ~term;
-      else sorted[(terms[term + LAST_OFFSET] as number)++] = offset;
+      const entry = occurrences[at] as number;
+      if (entry < 0) offset = ~entry;
+      else sorted[(entries[entry + LAST_OFFSET] as number)++] = offset;
     }
     this.sorted = sorted;
     return sorted;
   }
 
-  /** The row of each bucket that has words, valid until the next. Leaves the builder empty. */
+  /** Yields the row of each bucket that has words, and empties the builder. The rows share one buffer, so use each at once. */
   *take(): Generator<[bucket: number, entries: Buffer]> {
-    const { terms, words } = this;
+    const { entries, words } = this;
     const offsets = this.sortOffsets();
-    // A bucket's terms are chained through the cells of their hashes.
-    const firstTerms = new Int32Array(BUCKETS);
-    for (let term = TERM_CELLS; term < this.termsEnd; term += TERM_CELLS) {
-      const bucket = (terms[term + HASH] as number) & (BUCKETS - 1);
-      terms[term + HASH] = firstTerms[bucket] as number;
-      firstTerms[bucket] = term;
+    // Links the entries of each bucket. The hashes are no longer needed, so their cells hold the links.
+    const firstEntries = new Int32Array(BUCKETS);
+    for (let entry = ENTRY_CELLS; entry < this.entriesEnd; entry += ENTRY_CELLS) {
+      const bucket = (entries[entry + HASH] as number) & (BUCKETS - 1);
+      entries[entry + HASH] = firstEntries[bucket] as number;
+      firstEntries[bucket] = entry;
     }
     const [row, runs] = [new Bytes(), new Bytes()];
     for (let bucket = 0; bucket < BUCKETS; bucket++) {
       row.length = 0;
-      for (let term = firstTerms[bucket]; term; term = terms[term + HASH]) {
-        const [start, length] = [terms[term + WORD_START] ?? 0, terms[term + WORD_LENGTH] ?? 0];
-        const end = terms[term + LAST_OFFSET] as number;
+      for (let entry = firstEntries[bucket]; entry; entry = entries[entry + HASH]) {
+        const [start, length] = [
+          entries[entry + WORD_START] ?? 0,
+          entries[entry + WORD_LENGTH] ?? 0,
+        ];
+        const end = entries[entry + LAST_OFFSET] as number;
         runs.length = 0;
-        addRuns(runs, offsets, end - (terms[term + COUNT] as number), end);
+        addRuns(runs, offsets, end - (entries[entry + COUNT] as number), end);
         addVarint(row, length);
         row.addRange(words.buffer, start, start + length);
-        addVarint(row, terms[term + PLACE] as number);
+        addVarint(row, entries[entry + TAG] as number);
         addVarint(row, runs.length);
         row.addRange(runs.buffer, 0, runs.length);
       }
       if (row.length > 0) yield [bucket, row.buffer.subarray(0, row.length)];
     }
     this.hashTable.fill(0);
-    this.termsEnd = TERM_CELLS;
+    this.entriesEnd = ENTRY_CELLS;
     this.occurrencesEnd = 0;
     words.length = 0;
   }

@@ -2,27 +2,32 @@ import type { Bytes } from "../bytes";
 import type { IdSet } from "./id-set";
 
 // The stored form of the word lists. Changing anything here takes a migration that marks every
-// record as unlisted.
+// record as not yet indexed.
 //
-// A row of `word_lists` is a series of entries, and every number in it is a varint:
+// A row of `word_lists` holds the words of one segment that hash to one bucket. It is a series of
+// entries, one for each word and tag, and every number in it is a varint:
 //
-//     length of the word, the word in UTF-8, its place, length of the runs, the runs
+//     length of the word, the word in UTF-8, its tag, length of the postings, the postings
 //
-// A run of consecutive ids is twice the gap before it, plus one if a count of further ids follows.
+// The postings are the records' offsets within the segment, as runs of consecutive ones. A run is
+// twice the gap before it, plus one if a count of further offsets follows. So 3, 4, 5, 9 is 7, 2, 6.
 
-/** Ids are listed, and listed anew, so many at a time. */
+/** Records are indexed in segments of this many ids, and a segment is always rebuilt whole. */
 export const SEGMENT_SIZE: number = 2 ** 18;
-/** So that a row of a full segment is well under the 2 kB from which PostgreSQL stores it apart. */
+/** Enough to keep a typical row well under the 2 kB from which PostgreSQL moves it to TOAST storage. */
 export const BUCKETS: number = 2 ** 14;
 
-/** A word's place is its field's slot times `EDGES`, plus these. */
+/**
+ * A tag says where a word occurs: its field's slot times `TAGS_PER_SLOT`, plus these flags if the
+ * word is the first or the last of the value.
+ */
 export const STARTS_VALUE = 1;
 export const ENDS_VALUE = 2;
-export const EDGES = 4;
-/** No field has it. A record's status is listed there as a word. */
+export const TAGS_PER_SLOT = 4;
+/** Fields have slots from 1. A record's status is indexed as a word in this one. */
 export const STATUS_SLOT = 0;
 
-/** FNV-1a, folded so that its low bits, which are the word's bucket, depend on all of it. */
+/** The FNV-1a hash, with its high bits mixed into the low ones, which choose the word's bucket. */
 export function hashOf(source: Uint8Array, start = 0, end: number = source.length): number {
   let hash = 0x811c9dc5 | 0;
   for (let at = start; at < end; at++) hash = Math.imul(hash ^ (source[at] as number), 0x01000193);
@@ -36,7 +41,7 @@ export function addVarint(out: Bytes, value: number): void {
   buffer[out.length++] = rest;
 }
 
-/** Takes rising offsets within a segment. */
+/** Writes ascending offsets within a segment as runs. */
 export function addRuns(out: Bytes, offsets: Int32Array, start: number, end: number): void {
   for (let at = start, next = 0; at < end; ) {
     const first = offsets[at++] as number;
@@ -49,8 +54,8 @@ export function addRuns(out: Bytes, offsets: Int32Array, start: number, end: num
 }
 
 /** Steps through the entries of a row. */
-export class Entries {
-  place = 0;
+export class EntryReader {
+  tag = 0;
   wordStart = 0;
   wordEnd = 0;
   private at = 0;
@@ -70,7 +75,7 @@ export class Entries {
     }
   }
 
-  /** Says whether there is another. */
+  /** Moves to the next entry. False at the end of the row. */
   next(): boolean {
     this.at = this.end;
     if (this.at >= this.row.length) return false;
@@ -78,13 +83,13 @@ export class Entries {
     this.wordStart = this.at;
     this.at += length;
     this.wordEnd = this.at;
-    this.place = this.varint();
+    this.tag = this.varint();
     const runs = this.varint();
     this.end = Math.min(this.at + runs, this.row.length);
     return true;
   }
 
-  isOf(word: Uint8Array, start = 0, end: number = word.length): boolean {
+  hasWord(word: Uint8Array, start = 0, end: number = word.length): boolean {
     const { row } = this;
     const shift = this.wordStart - start;
     if (end + shift !== this.wordEnd) return false;
@@ -93,13 +98,14 @@ export class Entries {
   }
 
   get slot(): number {
-    return Math.floor(this.place / EDGES);
+    return Math.floor(this.tag / TAGS_PER_SLOT);
   }
 
   word(): string {
     return this.row.toString("utf8", this.wordStart, this.wordEnd);
   }
 
+  /** Decodes this entry's postings. */
   addIdsTo(ids: Pick<IdSet, "addRun">): void {
     const start = this.at;
     for (let next = this.segment * SEGMENT_SIZE; this.at < this.end; ) {

@@ -1,3 +1,6 @@
+// Reads the word lists. A lookup asks which records have some words in some fields, and its answer
+// is their postings. A wildcard such as `tech*` is first expanded into words through the vocabulary.
+
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { unlistedRecords, wordLists } from "@/db/schema/word-lists";
@@ -6,13 +9,13 @@ import { SHORTENED } from "@/lib/query/words";
 import { array } from "../names";
 import { statement } from "../run";
 import type { WordMatch } from "../word-match";
-import { BUCKETS, ENDS_VALUE, Entries, hashOf, STARTS_VALUE } from "./format";
+import { BUCKETS, ENDS_VALUE, EntryReader, hashOf, STARTS_VALUE } from "./format";
 import { IdSet } from "./id-set";
 import { expandWord } from "./vocabulary";
 
-/** A pattern that stands for more words than this is common, and a scan finds it sooner. */
+/** A wildcard that matches more words than this has so many hits that a scan finds a page sooner. */
 const MOST_EXPANSIONS = 1000;
-/** Of all the patterns of one search, in one dataset. */
+/** The most words that all the wildcards of one search may expand to, in one dataset. */
 const MOST_WORDS = 3000;
 
 export interface Lookup {
@@ -21,112 +24,120 @@ export interface Lookup {
   match: WordMatch;
 }
 
-export interface Holders {
-  /** Of the listed records, all that `hasWords` is true of. */
+export interface Postings {
+  /** Every indexed record that matches, in the sense of `hasWords`. */
   ids: IdSet;
-  /** And no others. */
+  /** If false, `ids` may hold others too. The lists do not know, say, the order of a phrase's words. */
   isExact: boolean;
 }
 
-export interface Listed {
-  /** Undefined when each word of the match stands for too many. */
-  holdersOf(lookup: Lookup): Holders | undefined;
-  /** What the lists say of these records is out of date. */
-  unlistedIn(dataset: Dataset): IdSet;
+export interface LookupResults {
+  /** Undefined when the match has no word to look up, or only wildcards that match too many. */
+  postingsOf(lookup: Lookup): Postings | undefined;
+  /** The records that changed since they were indexed. Their postings cannot be trusted. */
+  unindexedIn(dataset: Dataset): IdSet;
 }
 
 /** One word of a match. */
-interface Part {
+interface QueryWord {
   lookup: Lookup;
+  /** The flags `STARTS_VALUE` and `ENDS_VALUE` that an entry must have. */
   edges: number;
-  /** A pattern has the pieces that its words hold instead, until it is expanded. */
+  /** The indexed words that it matches. A wildcard has none until it is expanded. */
   words?: string[] | undefined;
-  pieces?: string[];
+  /** For a wildcard, the texts to find in the vocabulary. A space stands for the edge of a word. */
+  fragments?: string[];
   ids: IdSet;
 }
 
-function partsOf(lookup: Lookup): Part[] {
+function queryWordsOf(lookup: Lookup): QueryWord[] {
   const { words, start, end, inShortened } = lookup.match;
   return words.map((word, at) => {
     const before = at === 0 ? start : "word";
     const after = at === words.length - 1 ? end : "word";
     const edges = (before === "value" ? STARTS_VALUE : 0) + (after === "value" ? ENDS_VALUE : 0);
-    const part = { lookup, edges, ids: new IdSet() };
-    if (before !== "open" && after !== "open") return { ...part, words: [word] };
-    const piece = (before === "open" ? "" : " ") + word + (after === "open" ? "" : " ");
-    return { ...part, pieces: inShortened ? [piece, SHORTENED] : [piece] };
+    const queryWord = { lookup, edges, ids: new IdSet() };
+    if (before !== "open" && after !== "open") return { ...queryWord, words: [word] };
+    const fragment = (before === "open" ? "" : " ") + word + (after === "open" ? "" : " ");
+    return { ...queryWord, fragments: inShortened ? [fragment, SHORTENED] : [fragment] };
   });
 }
 
-/** Asks for each pattern once, however many datasets it is sought in. */
-async function expand(db: Db, parts: Part[]): Promise<void> {
-  const spent = new Map<number, number>();
-  for (const key of new Set(parts.flatMap(({ pieces }) => pieces?.join("|") ?? []))) {
-    const same = parts.filter(({ pieces }) => pieces?.join("|") === key);
-    const ids = [...new Set(same.map(({ lookup }) => lookup.dataset.id))];
+/** Runs one query for each wildcard, however many datasets are searched. */
+async function expandWildcards(db: Db, queryWords: QueryWord[]): Promise<void> {
+  const wordCounts = new Map<number, number>();
+  for (const key of new Set(queryWords.flatMap(({ fragments }) => fragments?.join("|") ?? []))) {
+    const sameWildcard = queryWords.filter(({ fragments }) => fragments?.join("|") === key);
+    const ids = [...new Set(sameWildcard.map(({ lookup }) => lookup.dataset.id))];
     const wordsIn = await expandWord(db, ids, key.split("|"), MOST_EXPANSIONS);
-    for (const part of same) {
-      const { id } = part.lookup.dataset;
-      const total = (spent.get(id) ?? 0) + (wordsIn.get(id)?.length ?? 0);
+    for (const queryWord of sameWildcard) {
+      const { id } = queryWord.lookup.dataset;
+      const total = (wordCounts.get(id) ?? 0) + (wordsIn.get(id)?.length ?? 0);
       if (total > MOST_WORDS) continue;
-      part.words = wordsIn.get(id);
-      spent.set(id, total);
+      queryWord.words = wordsIn.get(id);
+      wordCounts.set(id, total);
     }
   }
 }
 
-type Sought = [word: Buffer, part: Part];
+type WantedWord = [word: Buffer, queryWord: QueryWord];
 
-function addHolders(entry: Entries, sought: Sought[]): void {
+function addPostings(entry: EntryReader, wanted: WantedWord[]): void {
   while (entry.next()) {
-    for (const [word, { edges, lookup, ids }] of sought) {
-      if (!entry.isOf(word) || (entry.place & edges) !== edges) continue;
+    for (const [word, { edges, lookup, ids }] of wanted) {
+      if (!entry.hasWord(word) || (entry.tag & edges) !== edges) continue;
       if (lookup.slots.includes(entry.slot)) entry.addIdsTo(ids);
     }
   }
 }
 
-/** Fills the parts' ids, and returns each dataset's unlisted ones. */
-async function readLists(db: Db, parts: Part[]): Promise<Map<number, IdSet>> {
-  const wanted = new Map<number, Sought[]>();
-  for (const part of parts) {
-    for (const word of (part.words ?? []).map((each) => Buffer.from(each))) {
-      const key = part.lookup.dataset.id * BUCKETS + (hashOf(word) & (BUCKETS - 1));
-      wanted.set(key, [...(wanted.get(key) ?? []), [word, part]]);
+/** Fills each query word's `ids`, and returns each dataset's records that are not yet indexed. */
+async function readPostings(db: Db, queryWords: QueryWord[]): Promise<Map<number, IdSet>> {
+  // By a key that packs the dataset and the bucket into one number.
+  const wanted = new Map<number, WantedWord[]>();
+  for (const queryWord of queryWords) {
+    for (const word of (queryWord.words ?? []).map((each) => Buffer.from(each))) {
+      const key = queryWord.lookup.dataset.id * BUCKETS + (hashOf(word) & (BUCKETS - 1));
+      wanted.set(key, [...(wanted.get(key) ?? []), [word, queryWord]]);
     }
   }
-  const unlisted = new Map(parts.map(({ lookup }) => [lookup.dataset.id, new IdSet()]));
-  // OFFSET keeps this a lookup by the index, also before a new dataset is in the statistics.
+  const unindexed = new Map(queryWords.map(({ lookup }) => [lookup.dataset.id, new IdSet()]));
+  // OFFSET 0 stops the planner from choosing a scan while a new dataset is missing from its statistics.
   const query = sql`select key, segment, entries, null as ids
     from unnest(${array([...wanted.keys()], "bigint")}) as key,
       lateral (select segment, entries from ${wordLists}
         where dataset_id = key / ${BUCKETS}::int and bucket = key % ${BUCKETS}::int offset 0) as found
     union all
     select dataset_id, null, null, ids::text from ${unlistedRecords}
-    where dataset_id = any(${array([...unlisted.keys()], "integer")})`;
+    where dataset_id = any(${array([...unindexed.keys()], "integer")})`;
   await statement(db, query).forEach(({ key, segment, entries, ids }) => {
-    if (ids) unlisted.get(Number(key))?.addRanges(ids);
-    else addHolders(new Entries(entries, segment), wanted.get(Number(key)) ?? []);
+    if (ids) unindexed.get(Number(key))?.addRanges(ids);
+    else addPostings(new EntryReader(entries, segment), wanted.get(Number(key)) ?? []);
   });
-  return unlisted;
+  return unindexed;
 }
 
 /**
- * Answers any number of lookups, in any datasets, with a query for each pattern and one more. `db`
- * must keep one snapshot, or a segment could be listed anew between two of them.
+ * Answers any number of lookups, in any datasets, with a query for each wildcard and one more. `db`
+ * must keep one snapshot, or a segment could be rebuilt between two of the queries.
  */
-export async function lookUp(db: Db, lookups: readonly Lookup[]): Promise<Listed> {
-  const partsBy = new Map(lookups.map((lookup) => [lookup, partsOf(lookup)]));
-  const parts = [...partsBy.values()].flat();
-  await expand(db, parts);
-  const unlisted = parts.length > 0 ? await readLists(db, parts) : undefined;
+export async function lookUp(db: Db, lookups: readonly Lookup[]): Promise<LookupResults> {
+  const queryWordsOfLookup = new Map(lookups.map((lookup) => [lookup, queryWordsOf(lookup)]));
+  const queryWords = [...queryWordsOfLookup.values()].flat();
+  await expandWildcards(db, queryWords);
+  const unindexed = queryWords.length > 0 ? await readPostings(db, queryWords) : undefined;
   return {
-    holdersOf(lookup) {
-      const [first, ...others] = partsBy.get(lookup)?.filter(({ words }) => words) ?? [];
+    postingsOf(lookup) {
+      const [first, ...others] = queryWordsOfLookup.get(lookup)?.filter(({ words }) => words) ?? [];
       const { words, inShortened } = lookup.match;
       const isExact = words.length === 1 && !inShortened;
-      return first && { ids: others.reduce((ids, part) => ids.keep(part.ids), first.ids), isExact };
+      return (
+        first && {
+          ids: others.reduce((ids, queryWord) => ids.intersect(queryWord.ids), first.ids),
+          isExact,
+        }
+      );
     },
-    unlistedIn: ({ id }) => unlisted?.get(id) ?? new IdSet(),
+    unindexedIn: ({ id }) => unindexed?.get(id) ?? new IdSet(),
   };
 }

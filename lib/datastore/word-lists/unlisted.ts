@@ -1,3 +1,6 @@
+// Keeps track of the records that changed since their segment was indexed, in the table
+// `unlisted_records`. This lets a write leave the word lists alone, and still be found at once.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { unlistedRecords } from "@/db/schema/word-lists";
@@ -6,14 +9,14 @@ import { table } from "../names";
 import { selectValues } from "../run";
 import { SEGMENT_SIZE } from "./format";
 
-/** Of the selected records, for `IdSet.addRanges`. */
+/** An aggregate of the selected records' ids as a multirange, for `IdSet.addRanges`. */
 export const ID_RANGES: SQL = sql`range_agg(int8range(_record_id, _record_id + 1))`;
 
 /**
- * Tells searches to read these records from the table, since the word lists no longer hold for them.
- * Returns how many there are in each segment. `isOverdue` has the next round list them anew.
+ * Tells searches to read these records from the table, since their postings are out of date.
+ * Returns how many there are in each segment. With `isOverdue`, the next run of the chore indexes them.
  */
-export async function markUnlisted(
+export async function markUnindexed(
   tx: Transaction,
   dataset: Dataset,
   which: SQL,

@@ -1,3 +1,6 @@
+// Decides when a segment of the word lists is rebuilt: at once after a large change, or later by a
+// chore. The timing affects only how long a search takes, never what it finds.
+
 import { sql } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
@@ -10,28 +13,30 @@ import type { Chore } from "@/lib/jobs/kind";
 import { log } from "@/lib/log";
 import { selectValues } from "../run";
 import { SEGMENT_SIZE } from "./format";
-import { markUnlisted } from "./unlisted";
-import { listSegments } from "./write";
-
-// When a segment is listed anew changes how long a search takes, never its result.
+import { markUnindexed } from "./unlisted";
+import { indexSegments } from "./write";
 
 /** The first key of the advisory locks whose second key is a dataset's id. */
-const LISTING_LOCKS = 2;
-/** A change of this share of a segment lists it itself, which then costs little beside the change. */
+const INDEXING_LOCKS = 2;
+/** A change to a tenth of a segment rebuilds it at once, which adds little to so large a change. */
 const LARGE_SHARE = 0.1;
-/** Reading so many records adds about a millisecond to a search. */
+/** The chore rebuilds a segment with this many unindexed records. They add about 1 ms to a search. */
 const MANY_RECORDS = 250;
 const LONGEST_WAIT = "10 minutes";
 
-/** Never waits: whoever is listing the dataset now may be waiting for this transaction. */
-async function tryListing(tx: Transaction, dataset: Dataset, segments: number[]): Promise<boolean> {
-  const lock = sql`select pg_try_advisory_xact_lock(${LISTING_LOCKS}::int, ${dataset.id}::int)::text`;
+/** Gives up if another transaction is indexing the dataset. That one may be waiting for ours, so waiting could deadlock. */
+async function tryIndexing(
+  tx: Transaction,
+  dataset: Dataset,
+  segments: number[],
+): Promise<boolean> {
+  const lock = sql`select pg_try_advisory_xact_lock(${INDEXING_LOCKS}::int, ${dataset.id}::int)::text`;
   const [[locked] = []] = await selectValues(tx, lock);
-  if (locked === "true") await listSegments(tx, dataset, segments);
+  if (locked === "true") await indexSegments(tx, dataset, segments);
   return locked === "true";
 }
 
-async function sizeOfSegments(tx: Transaction, dataset: Dataset): Promise<number> {
+async function recordsPerSegment(tx: Transaction, dataset: Dataset): Promise<number> {
   const [[size] = []] = await selectValues(
     tx,
     sql`select sum(count)::text from ${recordCounts} where dataset_id = ${dataset.id}`,
@@ -39,14 +44,14 @@ async function sizeOfSegments(tx: Transaction, dataset: Dataset): Promise<number
   return Math.min(Number(size), SEGMENT_SIZE);
 }
 
-/** Once a change has written its records. */
-export async function followChange(tx: Transaction, dataset: Dataset, id: number): Promise<void> {
-  const marked = await markUnlisted(tx, dataset, sql`_change_id = ${id}`);
-  const least = LARGE_SHARE * (await sizeOfSegments(tx, dataset));
-  const large = marked.filter(([, count]) => count >= least).map(([segment]) => segment);
-  const listed = large.length > 0 && (await tryListing(tx, dataset, large)) ? large : [];
-  if (marked.some(([segment, count]) => count >= MANY_RECORDS && !listed.includes(segment))) {
-    await hastenChore(tx, listWords);
+/** Call it after a change has written its records. Marks them as unindexed, and has them indexed if they are many. */
+export async function indexChange(tx: Transaction, dataset: Dataset, id: number): Promise<void> {
+  const marked = await markUnindexed(tx, dataset, sql`_change_id = ${id}`);
+  const threshold = LARGE_SHARE * (await recordsPerSegment(tx, dataset));
+  const large = marked.filter(([, count]) => count >= threshold).map(([segment]) => segment);
+  const indexed = large.length > 0 && (await tryIndexing(tx, dataset, large)) ? large : [];
+  if (marked.some(([segment, count]) => count >= MANY_RECORDS && !indexed.includes(segment))) {
+    await hastenChore(tx, indexWords);
   }
 }
 
@@ -60,7 +65,7 @@ async function dueSegments(on: Db): Promise<[datasetId: number, segment: number]
   return rows.map(([datasetId, segment]) => [Number(datasetId), Number(segment)]);
 }
 
-export const listWords: Chore = {
+export const indexWords: Chore = {
   name: "list_words",
   schedule: "* * * * *",
   async run(signal) {
@@ -68,7 +73,7 @@ export const listWords: Chore = {
       if (signal.aborted) return;
       const work = async (tx: Transaction) => {
         const { description } = await lockDataset(tx, OPERATOR, id, "records", { patience: 2000 });
-        await tryListing(tx, description.dataset, [segment]);
+        await tryIndexing(tx, description.dataset, [segment]);
       };
       await transaction(work, { pool: "bulk" }).catch((err) =>
         log.info({ err, dataset: id }, "Word lists are left for the next round"),

@@ -15,13 +15,13 @@ import { meetsTerms, randomTerm, randomText, typed } from "@/test/plain-search";
 import { SEED } from "@/test/seed";
 import type { StoredRow } from "../update";
 import { hashOf, SEGMENT_SIZE } from "./format";
-import { listWords } from "./upkeep";
-import { listSegments } from "./write";
+import { indexWords } from "./upkeep";
+import { indexSegments } from "./write";
 
 useDatabase();
 
 const fields = [{ identifier: "name" }, { identifier: "town" }];
-const runChore = () => listWords.run(new AbortController().signal);
+const runChore = () => indexWords.run(new AbortController().signal);
 
 async function change<Result>(tx: Transaction, name: string, work: (c: Change) => Promise<Result>) {
   return changeRecords(tx, await lockDataset(tx, OPERATOR, name, "records"), work);
@@ -31,7 +31,7 @@ async function edit(c: Change, ids: number[], after: Partial<StoredRow>) {
   await c.update((await c.lock(ids)).map((before) => ({ before, after: { ...before, ...after } })));
 }
 
-async function unlisted(name: string) {
+async function unindexed(name: string) {
   const { id } = (await getView(OPERATOR, name)).dataset;
   const rows = await db().execute(sql`
     select range_agg(ids)::text as ids from datastore.unlisted_records where dataset_id = ${id}`);
@@ -40,7 +40,7 @@ async function unlisted(name: string) {
 
 const age = () => db().execute(sql`update datastore.unlisted_records set since = '-infinity'`);
 
-test("searches follow every write, on both sides of a segment's end, listed or not", async () => {
+test("searches follow every write, on both sides of a segment's end, indexed or not", async () => {
   await makeDataset("mixed", { fields });
   const { id } = (await getView(OPERATOR, "mixed")).dataset;
   let lastId = SEGMENT_SIZE - 40;
@@ -57,7 +57,7 @@ test("searches follow every write, on both sides of a segment's end, listed or n
     asked: status,
     sort: fc.constantFrom("_record_id", "-_record_id"),
   });
-  let [withHits, whileUnlisted] = [0, 0];
+  let [withHits, whileUnindexed] = [0, 0];
   for (const step of fc.sample(steps, { seed: SEED, numRuns: 120 })) {
     const { kind, rows, status, asked, terms, sort } = step;
     const known = [...model.keys()];
@@ -87,32 +87,32 @@ test("searches follow every write, on both sides of a segment's end, listed or n
       expect((await ask(more)).records.map((r) => r.id)).toEqual(expected.slice(3, 6));
     }
     withHits += Number(total > 3);
-    whileUnlisted += Number((await unlisted("mixed")) !== null);
+    whileUnindexed += Number((await unindexed("mixed")) !== null);
   }
   expect(lastId).toBeGreaterThan(SEGMENT_SIZE + 40);
-  expect(Math.min(withHits, whileUnlisted, 120 - whileUnlisted)).toBeGreaterThan(10);
+  expect(Math.min(withHits, whileUnindexed, 120 - whileUnindexed)).toBeGreaterThan(10);
   expect((await checkPortal(OPERATOR, { dataset: "mixed" })).findings).toEqual([]);
 });
 
-test("a large change lists itself, a middling one asks for the chore, and a small one waits", async () => {
+test("a large change is indexed at once, a medium one asks for the chore, and a small one waits", async () => {
   const rows = (count: number) => Array.from({ length: count }, (_, at) => [`n${at}`, "Nitra"]);
   await makeDataset("sizes", { fields }, rows(3000));
-  expect(await unlisted("sizes")).toBeNull();
+  expect(await unindexed("sizes")).toBeNull();
   await addRows("sizes", rows(1));
   await runChore();
-  expect(await unlisted("sizes")).toBe("{[3001,3002)}");
+  expect(await unindexed("sizes")).toBe("{[3001,3002)}");
   await addRows("sizes", rows(280));
   const queued = await db().execute(sql`select task_identifier from graphile_worker.jobs`);
-  expect([...queued]).toEqual([{ task_identifier: listWords.name }]);
+  expect([...queued]).toEqual([{ task_identifier: indexWords.name }]);
   await runChore();
-  expect(await unlisted("sizes")).toBeNull();
+  expect(await unindexed("sizes")).toBeNull();
   expect(await listedIds("sizes", "q=n0")).toEqual([1, 3001, 3002]);
   // The first stands for too many words to look up, and the second for few records of many.
   expect((await listing("sizes", "q=*n1*")).total).toBe(1111 + 111);
   expect(await listedIds("sizes", "q=*999&sort=-name")).toEqual([1000, 3000, 2000]);
 });
 
-test("a destroyed record's words leave with the next round", async () => {
+test("a destroyed record's words leave with the next run of the chore", async () => {
   await makeDataset("destroyed", { fields }, [["Zabudnutý", "Nitra"]]);
   await addRows("destroyed", Array(50).fill(["Other", "Nitra"]));
   const traces = () =>
@@ -124,18 +124,18 @@ test("a destroyed record's words leave with the next round", async () => {
   expect(await traces()).toHaveLength(0);
 });
 
-test("a change that overlaps with the listing of its segment is not lost", async () => {
+test("a change that overlaps with the indexing of its segment is not lost", async () => {
   await makeDataset("race", { fields }, [["Adam"], ["Eva"], ["Ivan"]]);
   const { dataset } = await getView(OPERATOR, "race");
-  await transaction(async (lister) => {
-    await lister.execute(sql`select pg_advisory_xact_lock(2, ${dataset.id}::int)`);
+  await transaction(async (indexer) => {
+    await indexer.execute(sql`select pg_advisory_xact_lock(2, ${dataset.id}::int)`);
     await transaction(async (writer) => {
       await change(writer, "race", (c) => edit(c, [1], { values: ["Olga", null] }));
-      await listSegments(lister, dataset, [0]);
+      await indexSegments(indexer, dataset, [0]);
     });
     await transaction((tx) => change(tx, "race", (c) => edit(c, [2], { status: "suspended" })));
   });
-  expect(await unlisted("race")).toBe("{[1,3)}");
+  expect(await unindexed("race")).toBe("{[1,3)}");
   const found = ["olga", "adam", "eva", "ivan"].map((q) => listing("race", { q }));
   expect((await Promise.all(found)).map(({ total }) => total)).toEqual([1, 0, 0, 1]);
 });
@@ -148,7 +148,7 @@ test("words with the same hash are told apart", async () => {
   expect(await listedIds("twins", "q=macal*")).toEqual([2]);
 });
 
-test("records with more words than fit one part are all listed", async () => {
+test("records with more words than fit one batch are all indexed", async () => {
   const text = (record: number) =>
     Array.from({ length: 90_000 }, (_, at) => (record * 90_000 + at).toString(36)).join(" ");
   const rows = Array.from({ length: 16 }, (_, record) => [text(record), "Nitra"]);

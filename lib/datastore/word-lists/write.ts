@@ -1,3 +1,5 @@
+// Builds and stores the word lists and the vocabulary of a dataset, one segment at a time.
+
 import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { unlistedRecords, vocabulary, wordLists } from "@/db/schema/word-lists";
@@ -10,22 +12,25 @@ import { ListBuilder } from "./builder";
 import { SEGMENT_SIZE } from "./format";
 import { VocabularyRows } from "./vocabulary";
 
-type Part = ReturnType<ListBuilder["take"]>;
+type Batch = ReturnType<ListBuilder["take"]>;
 
 const TABLES = [unlistedRecords, wordLists, vocabulary];
 const TAB = 0x09;
 const ZERO = 0x30;
-/** The builder is emptied only between two queries, so one must not bring much. */
+/** The builder can be emptied only between queries, so these bound how far one can overfill it. */
 const RECORDS_IN_QUERY = 10_000;
 const BYTES_IN_QUERY = 2_000_000;
 
-/** The rows that list a segment's records, in one part or several. The transaction is free between them. */
-export async function* listsOfSegment(
+/**
+ * Yields a segment's rows of `word_lists`, in several batches if it has very many words. No query is
+ * running when a batch is yielded, so the caller may use the transaction to store it.
+ */
+export async function* buildSegment(
   tx: Transaction,
   dataset: Dataset,
   segment: number,
   builder: ListBuilder,
-): AsyncGenerator<Part> {
+): AsyncGenerator<Batch> {
   const base = segment * SEGMENT_SIZE;
   for (let next = 0, first = -1; next > first; ) {
     first = next;
@@ -58,15 +63,15 @@ export async function segmentsOf(tx: Transaction, dataset: Dataset): Promise<num
   return Array.from({ length }, (_, segment) => segment);
 }
 
-async function storePart(
+async function storeBatch(
   tx: Transaction,
   { id }: Dataset,
   segment: number,
-  part: Part,
+  batch: Batch,
 ): Promise<void> {
   const words = new VocabularyRows();
   function* lists() {
-    for (const [bucket, entries] of part) {
+    for (const [bucket, entries] of batch) {
       words.add(entries);
       yield [id, segment, bucket, entries];
     }
@@ -76,8 +81,8 @@ async function storePart(
   await copyRows(tx, sql`${vocabulary} (dataset_id, segment, digits_only, initial, words)`, rows);
 }
 
-/** `source` is where the records are, if that is not yet the dataset's own table. */
-export async function listSegments(
+/** Rebuilds these segments. `source` names the table to read, while a rebuilt one has yet to replace the dataset's own. */
+export async function indexSegments(
   tx: Transaction,
   dataset: Dataset,
   segments: readonly number[],
@@ -85,30 +90,30 @@ export async function listSegments(
 ): Promise<void> {
   const builder = new ListBuilder();
   for (const segment of segments) {
-    // Before the records are read, so that a change that commits meanwhile keeps its mark.
+    // Delete before reading the records: a change that commits in between then stays marked as unindexed.
     for (const stored of TABLES) {
       await tx
         .delete(stored)
         .where(and(eq(stored.datasetId, dataset.id), eq(stored.segment, segment)));
     }
-    for await (const part of listsOfSegment(tx, source, segment, builder)) {
-      await storePart(tx, dataset, segment, part);
+    for await (const batch of buildSegment(tx, source, segment, builder)) {
+      await storeBatch(tx, dataset, segment, batch);
     }
   }
 }
 
-export async function dropLists(tx: Transaction, dataset: Dataset): Promise<void> {
+export async function dropWordLists(tx: Transaction, dataset: Dataset): Promise<void> {
   for (const stored of TABLES) {
     await tx.delete(stored).where(eq(stored.datasetId, dataset.id));
   }
 }
 
-/** For a table that nobody else writes to. */
-export async function listAll(
+/** Rebuilds every segment. It takes no lock, so nobody else may be writing to the table. */
+export async function indexAllRecords(
   tx: Transaction,
   dataset: Dataset,
   source: Dataset = dataset,
 ): Promise<void> {
-  await dropLists(tx, dataset);
-  await listSegments(tx, dataset, await segmentsOf(tx, source), source);
+  await dropWordLists(tx, dataset);
+  await indexSegments(tx, dataset, await segmentsOf(tx, source), source);
 }
