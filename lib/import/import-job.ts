@@ -13,8 +13,8 @@ import { type ImportPlan, nameOf } from "./plan";
 import type { Analysis } from "./read/analysis";
 import { type Warning, warning } from "./read/settings";
 import { rejectedCsv } from "./rejected-csv";
-import { savedFromPlan } from "./saved-mapping";
-import { type SavedSettings, storeSettings } from "./saved-settings";
+import { storeSettings } from "./saved-settings";
+import { noteSettled, settledSettings } from "./settled-settings";
 import { chunkWriter, removeFile } from "./stored-files";
 import { uploadSource } from "./uploads";
 
@@ -42,20 +42,6 @@ function revisions(previewed: Attempt, { plan, analysis }: Attempt): Warning[] {
     const reordered = order && order !== before.spelling.dateOrder;
     return reordered ? warning("date_order_revised", { ...about, order }) : [];
   });
-}
-
-/**
- * With these, a new dataset's next file finds the fields that were renamed. Places are left out:
- * nobody asked for them, and they would misfile the same columns in another order.
- */
-function byHeaders({ plan, analysis }: Attempt): SavedSettings {
-  const { columns, skipped } = savedFromPlan(plan, analysis, {});
-  const isHeader = (name: string) => analysis.columns.some(({ title }) => title === name);
-  return {
-    reading: {},
-    columns: columns.filter(({ column }) => isHeader(column)),
-    skipped: skipped.filter(isHeader),
-  };
 }
 
 /** Stops at a question, or at the doubts about values that the editor has not been shown. */
@@ -106,7 +92,9 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
         ...result.warnings,
       ];
       await updateBatch(tx, batch.id, { warnings });
-      if (!known) await storeSettings(tx, view, byHeaders(last));
+      const settled = settledSettings(last.plan, last.analysis, order.settings);
+      if (!known) await storeSettings(tx, view, settled);
+      else if (attended) await noteSettled(tx, batch.id, settled);
       await removeFile(tx, batch.id, "upload");
       await job.finish(tx, null);
     },

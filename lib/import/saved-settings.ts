@@ -135,9 +135,17 @@ export async function saveSettings(
   }
   await transaction(async (tx) => {
     const { view } = await lockDataset(tx, actor, dataset, "fields");
-    const before = await auditedSettings(tx, view);
-    await storeSettings(tx, view, saved);
-    const changes = changesBetween(before, await auditedSettings(tx, view));
-    await auditDataset(tx, actor, view.dataset, "changed", changes);
+    await storeAuditedSettings(tx, view, saved);
   });
+}
+
+export async function storeAuditedSettings(
+  tx: Transaction,
+  view: DatasetView,
+  saved: SavedSettings,
+): Promise<void> {
+  const before = await auditedSettings(tx, view);
+  await storeSettings(tx, view, saved);
+  const changes = changesBetween(before, await auditedSettings(tx, view));
+  await auditDataset(tx, view.actor, view.dataset, "changed", changes);
 }
