@@ -7,11 +7,11 @@ import { array, asValue, column, list, sqlType, table } from "./names";
 import { selectValues, statement } from "./run";
 import { hasKey, keyParts, overWholeTables, type Staged, sameKey } from "./staged";
 
-const PAIRS = sql`pg_temp.paired_rows`;
+export const PAIRS = sql`pg_temp.paired_rows`;
 const LIVE = sql`_status in ('new', 'published')`;
-const MATCHED = sql`not _rejected and _record_id is not null`;
-const ADDED = sql`not _rejected and _record_id is null`;
-const MISSING = sql`_line is null and _has_key and ${LIVE}`;
+export const MATCHED = sql`not _rejected and _record_id is not null`;
+export const ADDED = sql`not _rejected and _record_id is null`;
+export const MISSING = sql`_line is null and _has_key and ${LIVE}`;
 const BYTES_IN_A_STEP = 32_000_000;
 
 const COUNTS = {

@@ -10,6 +10,7 @@ import { type PassOptions, untilSettled } from "./file-pass";
 import { followFields } from "./follow-fields";
 import type { KeyOptions } from "./keyed/key";
 import { withSavedKey } from "./keyed/saved-key";
+import type { StagedFile } from "./keyed/stage-file";
 import type { MergeCounts } from "./keyed/tally";
 import type { ImportPlan } from "./plan";
 import { type Analysis, previewTable } from "./read/analysis";
@@ -44,6 +45,8 @@ export interface ImportOptions extends DestinationOptions, PassOptions, KeyOptio
   onPlan?: ((plan: ImportPlan, analysis: Analysis) => void) | undefined;
   /** Of the reasons in the file of rejected rows. */
   locale?: Locale | undefined;
+  /** Runs before an update by key writes anything. It may refuse the file. */
+  beforeMerge?: ((file: StagedFile) => Promise<void>) | undefined;
   /** The batch of an upload. Without it, one is recorded. */
   batchId?: number | undefined;
   /** Last in the transaction, for what must be committed together with the records. */

@@ -68,6 +68,7 @@ export async function storeRows(run: Run, hopeful: boolean): Promise<Stored & { 
     const converter = new KeyedConverter(table, plan, key, identifiersOf(mapped));
     const pass = new FilePass(table, converter, run, options);
     const staged = await stageFile(tx, { fields: mapped, key }, pass);
+    await options.beforeMerge?.({ tx, locked, staged, key, pass });
     const merged = await changeRecords(
       tx,
       locked,

@@ -13,7 +13,8 @@ import { undoJob } from "@/lib/import/undo";
 import { profileFields } from "@/lib/profiles/compute";
 import { forgetOldReceipts } from "@/lib/receipts/once";
 import { bulkJob } from "@/lib/records/bulk";
-import { refreshJob } from "@/lib/sources/refresh";
+import { mailHeldEditions } from "@/lib/sources/mail";
+import { acceptJob, refreshJob } from "@/lib/sources/refresh";
 import { startDueSources } from "@/lib/sources/start";
 import { forgetOldJobs } from "./jobs";
 import type { Chore, JobKind } from "./kind";
@@ -28,6 +29,7 @@ export const JOB_KINDS: JobKind[] = [
   finalizeJob,
   abandonJob,
   refreshJob,
+  acceptJob,
 ];
 
 export const CHORES: Chore[] = [
@@ -40,4 +42,5 @@ export const CHORES: Chore[] = [
   deleteRemovedFavourites,
   removeStaleUploads,
   startDueSources,
+  mailHeldEditions,
 ];

@@ -84,7 +84,11 @@ test("only a whole file within the limits is taken", async () => {
   expect(await answered(sends(200, gzipSync(large).subarray(0, 20), packed))).toBe(
     "source_unreachable",
   );
-  expect(await answered(sends(304), { known: { etag: '"1"' } })).toBe("not modified");
+  allowed.answer = sends(200, "a,b", { etag: '"1"' });
+  const known = await withFetched(`http://${allowed.host}/same`, {}, async (fetched) => fetched);
+  allowed.answer = sends(304);
+  expect(await get(`http://${allowed.host}/same`, { known })).toBe("not modified");
+  expect(await answered(sends(304), { known })).toBe("source_status");
   for (const status of [304, 206, 404, 503]) {
     expect(await answered(sends(status))).toBe("source_status");
   }

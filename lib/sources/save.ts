@@ -1,5 +1,5 @@
 import { and, eq, inArray } from "drizzle-orm";
-import { type Transaction, transaction } from "@/db/connection";
+import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { jobs } from "@/db/schema/jobs";
 import { sources } from "@/db/schema/sources";
 import { type Actor, requireRight } from "@/lib/access/actor";
@@ -9,6 +9,8 @@ import { getView } from "@/lib/dictionary/views";
 import { invalidValues, isRefusal, Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { getSavedSettings } from "@/lib/import/saved-settings";
+import { adoptSettledSettings } from "@/lib/import/settled-settings";
+import { removeHeld } from "./held";
 import { nextRun } from "./schedule";
 import { type SourceInput, sourceSchema } from "./schema";
 import type { Source } from "./state";
@@ -18,11 +20,12 @@ import { checkedUrl } from "./url";
 export async function requireRunnable(
   view: DatasetView,
   { publish, suspendMissing }: Pick<Source, "publish" | "suspendMissing">,
+  on: Db = db(),
 ): ReturnType<typeof getSavedSettings> {
   const { actor } = view;
   requireRight(actor, "import_from_file");
   if (publish || suspendMissing) requireRight(actor, "edit_record_metadata");
-  const saved = await getSavedSettings(view);
+  const saved = await getSavedSettings(view, on);
   // Without a key, every new edition would add the whole dataset once more.
   if (saved.key.length === 0) throw new Refusal("conflict", "source_needs_key");
   return saved;
@@ -61,7 +64,10 @@ function audit(tx: Transaction, { actor, dataset }: DatasetView, ...urls: (strin
   return auditDataset(tx, actor, dataset, "changed", changes);
 }
 
-/** The source then runs as the actor. Its next file counts as new, whatever its bytes and columns. */
+/**
+ * The source then runs as the actor. Its next file counts as new, whatever its bytes and columns.
+ * A held edition, accepted warnings and past changes stay, unless the address is another one.
+ */
 export async function saveSource(
   actor: Actor,
   dataset: string | number,
@@ -72,14 +78,19 @@ export async function saveSource(
   const asked = validate(sourceSchema, input);
   await requireRunnable(view, asked);
   await transaction(async (tx) => {
+    const isSource = eq(sources.datasetId, view.dataset.id);
+    if ((await tx.$count(sources, isSource)) === 0) await adoptSettledSettings(tx, view);
     const before = await takeSource(tx, view);
     const url = asked.url ? normalUrl(asked.url) : before?.url;
     if (!url) throw invalidValues({ url: { code: "value_required" } });
     const isOwn = before?.ownerId === actor.userId && !before.urlInherited;
     const urlInherited = !asked.url && !isOwn;
+    const moved = url !== before?.url;
+    if (moved) await removeHeld(tx, view.dataset.id);
     const values = {
+      ...(moved && { accepted: [], pastChanges: [] }),
       ...{ ...asked, url, urlInherited, ownerId: actor.userId, nextRunAt: nextRun(asked) },
-      ...{ jobId: null, edition: null, failures: 0, failedAt: null, problem: null },
+      ...{ jobId: null, edition: null, dropped: null, failures: 0, failedAt: null, problem: null },
     };
     await tx
       .insert(sources)

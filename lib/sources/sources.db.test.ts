@@ -19,7 +19,7 @@ import { makeUser } from "@/test/users";
 import { removeSource, saveSource } from "./save";
 import type { SourceInput } from "./schema";
 import { runSourceNow, startDueSources } from "./start";
-import { failingSources, getSource, lastRefreshed } from "./state";
+import { getSource, lastRefreshed, listSources } from "./state";
 
 useDatabase();
 
@@ -105,14 +105,16 @@ test("a due source runs once, updates by key, and skips the same file", async ()
 test("a bad edition changes nothing and is reported until a good one comes", async () => {
   const owner = await setUp("risky", { suspendMissing: true });
   const failing = async () =>
-    (await failingSources(owner, [await getView(owner, "risky")])).map((it) => it.problem.code);
+    (await listSources(owner, [await getView(owner, "risky")])).flatMap(
+      ({ failure, held }) => failure?.problem.code ?? held?.reasons.map(({ code }) => code) ?? [],
+    );
   publishes(FIRST);
   const { refreshedAt, batchId } = await run("risky");
   const editions = [
     ["source_columns_changed", "code,name\na,X\nb,X\nc,X\n"],
     ["source_columns_changed", "code,name,since,more\na,X,,\nb,X,,\nc,X,,1\n"],
-    ["import_withdraws_too_much", "code,name,since\na,X,\n"],
-    ["import_withdraws_too_much", "code,name,since\n"],
+    ["edition_many_missing", "code,name,since\nc,X,\n"],
+    ["edition_many_missing,no_records", "code,name,since\n"],
     ["rows_invalid", `${SECOND}d,Twice,\n`],
     ["date_order_doubt", SECOND.replace("2020-01-01", "01/02/2020")],
     ["file_format_unsupported", "<html><body>Down for maintenance</body></html>"],
@@ -120,7 +122,7 @@ test("a bad edition changes nothing and is reported until a good one comes", asy
   for (const [code, file] of editions) {
     publishes(file);
     expect(await run("risky")).toMatchObject({ refreshedAt, batchId });
-    expect(await failing()).toEqual([code]);
+    expect(await failing()).toEqual(code.split(","));
   }
   expect(await names("risky")).toEqual(["1Nitra", "2Žilina", "3Prešov"]);
   publishes(SECOND);

@@ -10,15 +10,17 @@ import { refreshJob } from "./refresh";
 import { nextRun } from "./schedule";
 import { isRunning, type Source, selectSources } from "./state";
 
-/** Queues a run of a locked source, unless it has one. */
-async function startRun(tx: Transaction, { datasetId, ownerId }: Source): Promise<void> {
+/** Queues a run of a locked source, unless it has one. False, if it has to wait for an import. */
+async function startRun(tx: Transaction, { datasetId, ownerId }: Source): Promise<boolean> {
   const isSource = eq(sources.datasetId, datasetId);
   const [found] = await selectSources(tx, isSource);
-  if (!found || isRunning(found)) return;
+  if (!found) return false;
+  if (isRunning(found)) return found.job?.kind === refreshJob.name;
   // A job keeps only its owner's id, and looks their rights up when it starts.
   const owner = ownerId === null ? OPERATOR : { userId: ownerId, superUser: false, rights: [] };
   const jobId = await enqueueJob(tx, owner, refreshJob, { datasetId });
   await tx.update(sources).set({ jobId }).where(isSource);
+  return true;
 }
 
 /** Brings a run forward. It has the rights of the source's owner, like any other. */
@@ -45,7 +47,7 @@ export const startDueSources: Chore = {
         .where(lte(sources.nextRunAt, sql`now()`))
         .for("update", { skipLocked: true });
       for (const { source, now } of due) {
-        await startRun(tx, source);
+        if (!(await startRun(tx, source))) continue;
         await tx
           .update(sources)
           .set({ nextRunAt: nextRun(source, now) })

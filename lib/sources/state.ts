@@ -3,13 +3,14 @@ import { type Db, db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
-import { sources } from "@/db/schema/sources";
+import { heldEditions, sources } from "@/db/schema/sources";
 import { type Actor, can, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import type { Problem } from "@/lib/errors/refusal";
 import type { BadValue } from "@/lib/import/convert";
 import { selectImports } from "@/lib/import/list-imports";
+import { type HeldState, heldStateOf } from "./held";
 import type { Timing } from "./schedule";
 
 export type Source = typeof sources.$inferSelect;
@@ -30,14 +31,20 @@ export interface SourceState
   jobId: number | null;
   /** Of the latest run that has ended. */
   failure: { at: Date; problem: SourceProblem } | null;
+  /** The edition that waits for review. */
+  held: HeldState | null;
+  /** An editor dropped the file that the server offered last. */
+  dropped: boolean;
 }
 
 export function selectSources(on: Db, where?: SQL) {
-  const job = { state: jobs.state, problem: jobs.problem, finishedAt: jobs.finishedAt };
+  const { state, kind, ownerId, problem, finishedAt } = jobs;
+  const job = { state, kind, ownerId, problem, finishedAt };
   return on
-    .select({ ...getTableColumns(sources), job, owner: AUTHOR })
+    .select({ ...getTableColumns(sources), job, held: heldEditions, owner: AUTHOR })
     .from(sources)
     .leftJoin(jobs, eq(jobs.id, sources.jobId))
+    .leftJoin(heldEditions, eq(heldEditions.datasetId, sources.datasetId))
     .leftJoin(users, eq(users.id, sources.ownerId))
     .where(where);
 }
@@ -58,7 +65,8 @@ function failureOf({ job, problem, failedAt }: Selected): SourceState["failure"]
   return noted && failedAt && { at: failedAt, problem: noted };
 }
 
-function stateOf(actor: Actor, source: Selected): SourceState {
+function stateOf(view: DatasetView, source: Selected): SourceState {
+  const { actor } = view;
   const { schedule, hour, weekday, dayOfMonth, publish, suspendMissing } = source;
   const { nextRunAt, refreshedAt, batchId, ownerId, owner } = source;
   const own = ownerId === actor.userId;
@@ -70,28 +78,31 @@ function stateOf(actor: Actor, source: Selected): SourceState {
     ...{ nextRunAt, refreshedAt, batchId, ownerId, owner, running },
     url: own && !source.urlInherited ? source.url : null,
     host: new URL(source.url).host,
-    jobId: running && (own || actor.superUser) ? source.jobId : null,
+    jobId:
+      running && (source.job?.ownerId === actor.userId || actor.superUser) ? source.jobId : null,
+    held: source.held && heldStateOf(view, source.held),
+    dropped: source.dropped !== null && !source.held,
     failure: failure && (seesFile ? failure : { ...failure, problem: { code: "import_failed" } }),
   };
 }
 
-export async function getSource({ actor, dataset }: DatasetView): Promise<SourceState | undefined> {
+export async function getSource(view: DatasetView): Promise<SourceState | undefined> {
+  const { actor, dataset } = view;
   requireRight(actor, "edit_dataset_description");
   const [source] = await selectSources(db(), eq(sources.datasetId, dataset.id));
-  return source && stateOf(actor, source);
+  return source && stateOf(view, source);
 }
 
-/** Those of these datasets whose latest run failed. None, for an actor who may not see sources. */
-export async function failingSources(
+/** The sources of these datasets. None, for an actor who may not see sources. */
+export async function listSources(
   actor: Actor,
   views: readonly DatasetView[],
-): Promise<(NonNullable<SourceState["failure"]> & { view: DatasetView })[]> {
+): Promise<(SourceState & { view: DatasetView })[]> {
   if (!can(actor, "edit_dataset_description")) return [];
   const all = new Map((await selectSources(db())).map((source) => [source.datasetId, source]));
   return views.flatMap((view) => {
     const source = all.get(view.dataset.id);
-    const failure = source && stateOf(actor, source).failure;
-    return failure ? { ...failure, view } : [];
+    return source ? { ...stateOf(view, source), view } : [];
   });
 }
 

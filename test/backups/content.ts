@@ -33,6 +33,7 @@ import { savePage } from "@/lib/site/pages";
 import { readSite, updateSettings } from "@/lib/site/settings";
 import { saveSource } from "@/lib/sources/save";
 import { listedIds, listing, makeDataset } from "../datasets";
+import { plantHeldEdition } from "../held-edition";
 import { uploadOf } from "../imports";
 import { makeUser } from "../users";
 
@@ -103,6 +104,7 @@ export async function fillPortal() {
   // The same file again repeats the conflict.
   await importFile(OPERATOR, edition, { dataset: "towns", key: ["code"] });
   await saveSource(editor, "towns", { url: "http://localhost/towns.csv", schedule: "manual" });
+  await plantHeldEdition("towns", "code", "7");
   await addPart(editor, await openBatch(editor, "towns"), 1, uploadOf("code\n011\n"));
   await updateField(OPERATOR, "gifts", "order", {
     references: { dataset: "towns", field: "name" },

@@ -14,6 +14,7 @@ import { RECORD_READS } from "./_operations/record-reads";
 import { RECORD_WRITES } from "./_operations/record-writes";
 import { replayOf } from "./_operations/replays";
 import { search } from "./_operations/search";
+import { SOURCES } from "./_operations/sources";
 import { TYPE_CHANGES } from "./_operations/type-changes";
 
 /** All of /api/v1: what is listed here is served and documented, and nothing else is. */
@@ -31,6 +32,7 @@ export const OPERATIONS: readonly Operation[] = withIdempotency([
   ...IMPORTS,
   ...CONFLICTS,
   ...LOADERS,
+  ...SOURCES,
 
   search,
   exportRecords,

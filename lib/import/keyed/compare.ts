@@ -28,6 +28,14 @@ export interface Comparison extends MergeCounts {
   warnings: Warning[];
 }
 
+/** For a caller that wants to know more of a comparison than its counts. */
+export interface ComparisonObserver {
+  /** Gets, in steps, what would be done to the matched records that the actor sees. */
+  matched(decisions: Decision[]): void;
+  /** Runs last, while the table of pairs still exists. */
+  paired(): Promise<void>;
+}
+
 const short = (value: Value | undefined): Value => (value ? quotable(value) : null);
 
 /** Both values from just before where they part, so that shortening leaves the difference in. */
@@ -47,6 +55,7 @@ export async function compareStaged(
   locked: LockedDataset,
   staged: Staged,
   { key, missing, publish = false, signal }: MergeOptions,
+  observer?: ComparisonObserver,
 ): Promise<Comparison> {
   const { description, view } = locked;
   const read: Surveyed["read"] = (ids, values) =>
@@ -94,6 +103,7 @@ export async function compareStaged(
   for await (const decisions of decideMatched(on, paired, publish)) {
     signal?.throwIfAborted();
     tally.addMatched(decisions);
+    observer?.matched(decisions.filter(({ known }) => seen(known.row)));
     for (const decision of decisions.filter(({ known }) => seen(known.row))) {
       const pile = decision.conflicts.length > 0 ? clashing : changed;
       const differs = decision.conflicts.length + decision.written.length > 0;
@@ -114,6 +124,7 @@ export async function compareStaged(
     const values = glimpse((field) => row.values[description.fields.indexOf(field)]);
     samples.push({ kind: "missing", ...about(row), values });
   }
+  await observer?.paired();
   await pairs.drop();
   return { ...tally.counts, samples, warnings: [...paired.doubts, ...tally.warnings()] };
 }

@@ -6,10 +6,20 @@ import {
   type StagedRow,
   stageRows,
 } from "@/lib/datastore/staged";
+import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Field } from "@/lib/dictionary/types";
 import type { FilePass } from "../file-pass";
 import type { ImportPlan } from "../plan";
 import type { KeyedConverter } from "./keyed-converter";
+
+/** A whole file that is staged, and of which nothing is written yet. */
+export interface StagedFile {
+  tx: Transaction;
+  locked: LockedDataset;
+  staged: Staged;
+  key: readonly Field[];
+  pass: FilePass;
+}
 
 /** The fields that the file has columns for. The others keep their values. */
 export function stagedFields(fields: readonly Field[], { columns }: ImportPlan): Field[] {

@@ -5,6 +5,7 @@ import { openBatch } from "@/lib/import/loaders/open";
 import { saveSettings } from "@/lib/import/saved-settings";
 import { saveSource } from "@/lib/sources/save";
 import { startFileServer } from "../../file-server";
+import { plantHeldEdition } from "../../held-edition";
 import { makeUser } from "../../users";
 import { newDataset } from "../subjects";
 import { action, NOBODY, once, only, page, type Row, route } from "../table";
@@ -34,6 +35,20 @@ async function withSource() {
   return { datasetId };
 }
 
+async function withHeld() {
+  const { datasetId } = await withSource();
+  return { datasetId, id: await plantHeldEdition(datasetId, "name", "Nitra") };
+}
+
+const SOURCE = "/api/v1/datasets/{dataset}/source";
+const ofSource =
+  (rest = "") =>
+  async () => {
+    const { datasetId, id } = await withHeld();
+    const { identifier } = (await getView(OPERATOR, datasetId)).dataset;
+    return `/api/v1/datasets/${identifier}/source${rest.replace("{held}", id)}`;
+  };
+
 async function stagingTable() {
   await db().$client.unsafe(`create schema if not exists staging;
     create table if not exists staging.towns as select 'Nitra' as name`);
@@ -59,10 +74,21 @@ export const rows: Row[] = [
   })),
   action("runSourceAction", IMPORTERS, withSource),
   action("removeSourceAction", DESCRIBERS, withSource),
+  action("acceptEditionAction", IMPORTERS, withHeld),
+  action("dropEditionAction", IMPORTERS, withHeld),
+  route(`GET ${SOURCE}`, DESCRIBERS, ofSource()),
+  route(`PATCH ${SOURCE}`, IMPORTERS, async () => ({
+    path: await ofSource()(),
+    body: { hour: 5 },
+  })),
+  route(`DELETE ${SOURCE}`, DESCRIBERS, ofSource()),
+  ...["/run", "/held/{held}/accept", "/held/{held}/drop"].map((rest) =>
+    route(`POST ${SOURCE}${rest}`, IMPORTERS, ofSource(rest)),
+  ),
   page("/admin/datasets/staging", IMPORTERS),
   page(
     "/admin/datasets/[id]/source",
     DESCRIBERS,
-    async () => `/admin/datasets/${(await withSource()).datasetId}/source`,
+    async () => `/admin/datasets/${(await withHeld()).datasetId}/source`,
   ),
 ];

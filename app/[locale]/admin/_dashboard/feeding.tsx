@@ -7,7 +7,7 @@ import type { DatasetView } from "@/lib/access/view";
 import { describeProblem } from "@/lib/errors/describe";
 import { localize } from "@/lib/i18n/texts";
 import { openBatches } from "@/lib/import/loaders/open";
-import { failingSources } from "@/lib/sources/state";
+import { listSources } from "@/lib/sources/state";
 import { describePath } from "../datasets/_parts/paths";
 import { DATASET_TABS } from "../datasets/_parts/tabs";
 import { importPath } from "../imports/_parts/paths";
@@ -15,7 +15,7 @@ import { ImportBadge } from "../imports/_parts/status-badge";
 import { Byline } from "./byline";
 import { Panel } from "./panel";
 
-/** Sources that fail and batches that loaders have left open. Each panel shows only if it has any. */
+/** Held editions, failing sources and loaders' open batches. Each panel shows only if it has any. */
 export async function Feeding({
   actor,
   entries,
@@ -24,23 +24,34 @@ export async function Feeding({
   entries: { view: DatasetView }[];
 }): Promise<ReactNode> {
   const views = entries.map(({ view }) => view);
-  const [t, locale, failing, open] = await Promise.all([
+  const [t, locale, sources, open] = await Promise.all([
     getTranslations("sources.dashboard"),
     getLocale(),
-    failingSources(actor, views),
+    listSources(actor, views),
     openBatches(actor),
   ]);
-  const failures = failing.map(({ view: { dataset }, at, problem }) => ({
+  const item = ({ dataset }: DatasetView, at: Date, why: string, mark: ReactNode) => ({
     key: dataset.id,
     href: describePath(dataset, DATASET_TABS.source.path),
     label: localize(dataset.title, locale),
     detail: (
       <span className="wrap-anywhere">
-        <TimeAgo moment={at} /> · {describeProblem(problem, locale)}
+        <TimeAgo moment={at} /> · {why}
       </span>
     ),
-    mark: <Badge tone="danger">{t("failed")}</Badge>,
-  }));
+    mark,
+  });
+  const waiting = sources.flatMap(({ view, held }) => {
+    const [first, ...others] = held?.reasons ?? [];
+    if (!held || !first) return [];
+    const more = others.length > 0 ? ` ${t("more", { count: others.length })}` : "";
+    const mark = <Badge tone="warning">{t("heldBadge")}</Badge>;
+    return item(view, held.heldAt, describeProblem(first, locale) + more, mark);
+  });
+  const failures = sources.flatMap(({ view, failure }) => {
+    const mark = <Badge tone="danger">{t("failed")}</Badge>;
+    return failure ? item(view, failure.at, describeProblem(failure.problem, locale), mark) : [];
+  });
   const batches = open.map((batch) => ({
     key: batch.id,
     href: importPath(batch.id),
@@ -55,6 +66,7 @@ export async function Feeding({
   }));
   return (
     <>
+      {waiting.length > 0 && <Panel title={t("held")} empty="" items={waiting} />}
       {failures.length > 0 && <Panel title={t("failing")} empty="" items={failures} />}
       {batches.length > 0 && <Panel title={t("open")} empty="" items={batches} />}
     </>

@@ -3,12 +3,13 @@
 import { type ActionOf, action } from "@/app/_actions/action";
 import { requireRight } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
+import { acceptEdition, dropEdition } from "@/lib/sources/answer";
 import { removeSource, saveSource } from "@/lib/sources/save";
 import { runSourceNow } from "@/lib/sources/start";
 import { describePath } from "../../_parts/paths";
 import { DATASET_TABS } from "../../_parts/tabs";
 import { sourceFormValues } from "./form-values";
-import { ofDatasetSchema, sourceFormSchema } from "./schema";
+import { ofDatasetSchema, ofEditionSchema, sourceFormSchema } from "./schema";
 
 export const saveSourceAction: ActionOf<typeof sourceFormSchema> = action.edits(
   sourceFormSchema,
@@ -35,5 +36,21 @@ export const removeSourceAction: ActionOf<typeof ofDatasetSchema> = action.comma
   async ({ datasetId }, { actor, t }) => {
     await removeSource(actor, datasetId);
     return { notice: t("sources.removed") };
+  },
+);
+
+export const acceptEditionAction: ActionOf<typeof ofEditionSchema> = action.command(
+  ofEditionSchema,
+  async ({ datasetId, id }, { actor }) => {
+    await acceptEdition(actor, datasetId, id);
+    return { redirectTo: describePath({ id: datasetId }, DATASET_TABS.source.path) };
+  },
+);
+
+export const dropEditionAction: ActionOf<typeof ofEditionSchema> = action.command(
+  ofEditionSchema,
+  async ({ datasetId, id }, { actor, t }) => {
+    await dropEdition(actor, datasetId, id);
+    return { notice: t("sources.held.dropped") };
   },
 );

@@ -11,6 +11,7 @@ import { describePath } from "../../_parts/paths";
 import { DATASET_TABS } from "../../_parts/tabs";
 import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
 import { sourceFormValues } from "./form-values";
+import { HeldEdition } from "./held-edition";
 import { SourceForm } from "./source-form";
 import { SourceStatus } from "./source-status";
 
@@ -44,6 +45,7 @@ export default async function SourcePage(props: TabProps): Promise<ReactNode> {
       <FormMessages only={["sources.form", "records.job"]}>
         <div className="flex max-w-3xl flex-col gap-5">
           <p className="text-sm/6 text-muted">{t("lead")}</p>
+          {source?.held && !source.running && <HeldEdition view={view} held={source.held} />}
           {source && <SourceStatus view={view} source={source} />}
           {saved.key.length === 0 ? (
             <EmptyState title={t("needsKey")} action={toSettings}>

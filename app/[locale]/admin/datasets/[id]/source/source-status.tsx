@@ -29,11 +29,13 @@ function inUtc(moment: Date, locale: Locale): string {
   return `${formatMoment(shifted, locale)} UTC`;
 }
 
-async function Outcome({ source: { running, jobId, failure } }: Props): Promise<ReactNode> {
+async function Outcome({
+  source: { running, jobId, failure, dropped },
+}: Props): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations("sources.status"), getLocale()]);
   if (jobId) return <JobProgress key={jobId} jobId={jobId} label={t("running")} unit="percent" />;
   if (running) return <Notice>{t("runningForAnother")}</Notice>;
-  if (!failure) return null;
+  if (!failure) return dropped && <Notice>{t("dropped")}</Notice>;
   const when = formatMoment(failure.at, locale);
   return (
     <Notice tone="danger" title={t("failed", { when })}>
@@ -55,7 +57,8 @@ export async function SourceStatus({ view, source }: Props): Promise<ReactNode> 
   ]);
   const { refreshedAt, nextRunAt, running } = source;
   const input = { datasetId: view.dataset.id };
-  const unchanged = last && refreshedAt && refreshedAt > last.createdAt;
+  const unchanged =
+    !source.held && !source.dropped && last && refreshedAt && refreshedAt > last.createdAt;
   return (
     <Card title={t("title")}>
       <div className="flex flex-col gap-5">

@@ -1,0 +1,106 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/access/actor";
+import { getView } from "@/lib/dictionary/views";
+import { Refusal } from "@/lib/errors/refusal";
+import { acceptEdition, dropEdition } from "@/lib/sources/answer";
+import { removeSource, saveSource } from "@/lib/sources/save";
+import { sourceSchema } from "@/lib/sources/schema";
+import { runSourceNow } from "@/lib/sources/start";
+import { getSource } from "@/lib/sources/state";
+import { type Operation, operation } from "../_core/operation";
+import { snakeCased } from "../_core/snake-cased";
+import { sourceJson, sourceShape } from "../_shapes/source";
+
+const SHARED = { tag: "imports", right: "edit_dataset_description" } as const;
+const PATH = "/datasets/{dataset}/source";
+
+const { url, schedule, hour, weekday, dayOfMonth, publish, suspendMissing } = sourceSchema.shape;
+/** Without the defaults, so that what is left out stays as it is. */
+const changesSchema = z
+  .object({
+    ...{ url, schedule, hour: hour.unwrap(), weekday: weekday.unwrap() },
+    ...{ dayOfMonth: dayOfMonth.unwrap(), publish: publish.unwrap() },
+    suspendMissing: suspendMissing.unwrap(),
+  })
+  .partial();
+
+async function present(actor: Actor, dataset: string): Promise<z.input<typeof sourceShape>> {
+  const source = await getSource(await getView(actor, dataset));
+  if (!source) throw new Refusal("not_found", "source_not_found");
+  return sourceJson(source);
+}
+
+const read = operation(
+  { ...SHARED, id: "getSource", method: "GET", path: PATH, reply: sourceShape },
+  ({ actor, path }) => present(actor, path.dataset),
+);
+
+const save = operation(
+  {
+    ...SHARED,
+    id: "saveSource",
+    method: "PATCH",
+    path: PATH,
+    body: snakeCased(changesSchema),
+    reply: sourceShape,
+  },
+  async ({ actor, path, body }) => {
+    const stored = await getSource(await getView(actor, path.dataset));
+    await saveSource(actor, path.dataset, { schedule: "manual", ...stored, url: "", ...body });
+    return present(actor, path.dataset);
+  },
+);
+
+const remove = operation(
+  { ...SHARED, id: "removeSource", method: "DELETE", path: PATH },
+  async ({ actor, path }) => {
+    await removeSource(actor, path.dataset);
+    return undefined;
+  },
+);
+
+const run = operation(
+  {
+    ...SHARED,
+    id: "runSource",
+    method: "POST",
+    path: `${PATH}/run`,
+    reply: sourceShape,
+    status: 202,
+  },
+  async ({ actor, path }) => {
+    await runSourceNow(actor, path.dataset);
+    return present(actor, path.dataset);
+  },
+);
+
+const accept = operation(
+  {
+    ...SHARED,
+    id: "acceptEdition",
+    method: "POST",
+    path: `${PATH}/held/{held}/accept`,
+    reply: sourceShape,
+    status: 202,
+  },
+  async ({ actor, path }) => {
+    await acceptEdition(actor, path.dataset, path.held);
+    return present(actor, path.dataset);
+  },
+);
+
+const drop = operation(
+  {
+    ...SHARED,
+    id: "dropEdition",
+    method: "POST",
+    path: `${PATH}/held/{held}/drop`,
+    reply: sourceShape,
+  },
+  async ({ actor, path }) => {
+    await dropEdition(actor, path.dataset, path.held);
+    return present(actor, path.dataset);
+  },
+);
+
+export const SOURCES: Operation[] = [read, save, remove, run, accept, drop];

@@ -1,0 +1,141 @@
+// The edition that a source holds for review: its file, why it is held, and who may see that.
+
+import { randomUUID } from "node:crypto";
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import { type Db, db, type Transaction } from "@/db/connection";
+import { type Edition, heldChunks, heldEditions } from "@/db/schema/sources";
+import { can } from "@/lib/access/actor";
+import { type DatasetView, findField } from "@/lib/access/view";
+import { copyRows } from "@/lib/datastore/copy-rows";
+import { type Problem, Refusal } from "@/lib/errors/refusal";
+import type { BadValue } from "@/lib/import/convert";
+import type { Comparison } from "@/lib/import/keyed/compare";
+import type { FileSource } from "@/lib/import/source";
+import { withSpooled } from "@/lib/import/spool";
+import type { Status } from "@/lib/records/types";
+
+const CHUNK_BYTES = 2 ** 20;
+
+export type HeldEdition = typeof heldEditions.$inferSelect;
+
+/** What accepting an edition would do. */
+export interface HeldComparison extends Omit<Comparison, "warnings"> {
+  rejected: number;
+  badValues: BadValue[];
+  /** New records would be published at once. */
+  publish: boolean;
+}
+
+export interface Review {
+  reasons: Problem[];
+  comparison: HeldComparison;
+  /** Of the comparison. The edition is imported only while it would still do the same. */
+  fingerprint: string;
+  /** An editor accepted an earlier comparison that was no longer true, and this one replaced it. */
+  recompared: boolean;
+  /** Whose rights the comparison was made with, and what it may therefore quote. */
+  madeBy: { userId: number | null; fieldIds: number[]; statuses: readonly Status[] };
+}
+
+/** A held edition as an editor sees it. */
+export interface HeldState
+  extends Pick<HeldEdition, "id" | "heldAt" | "fileName" | "mail">,
+    Pick<Review, "reasons" | "recompared"> {
+  /** Null for an actor from whom something is hidden that it quotes. They cannot accept it. */
+  comparison: HeldComparison | null;
+}
+
+export const reviewOf = ({ review }: HeldEdition): Review => review as Review;
+
+export const isHeldOf = (datasetId: number): SQL => eq(heldEditions.datasetId, datasetId);
+
+function seesReview({ actor, fields, statuses }: DatasetView, { madeBy }: Review): boolean {
+  // It quotes the file, whose columns may go to hidden fields.
+  const sawNoMore = madeBy.fieldIds.every((id) => fields.some((field) => field.id === id));
+  const seesFile =
+    can(actor, "view_hidden_fields") || (madeBy.userId === actor.userId && sawNoMore);
+  return seesFile && madeBy.statuses.every((status) => statuses.includes(status));
+}
+
+export function heldStateOf(view: DatasetView, held: HeldEdition): HeldState {
+  const { id, heldAt, fileName, mail } = held;
+  const review = reviewOf(held);
+  const { reasons, comparison, recompared } = review;
+  const about = { id, heldAt, fileName, mail, recompared };
+  if (!seesReview(view, review)) {
+    return { ...about, reasons: [{ code: "edition_reasons_hidden" }], comparison: null };
+  }
+  const stillExists = ({ field }: { field: string }) =>
+    field === "_status" || findField(view, field);
+  const samples = comparison.samples.map((each) => ({
+    ...each,
+    values: each.values.filter(stillExists),
+  }));
+  return { ...about, reasons, comparison: { ...comparison, samples } };
+}
+
+export async function findHeld(on: Db, datasetId: number): Promise<HeldEdition | undefined> {
+  return (await on.select().from(heldEditions).where(isHeldOf(datasetId)))[0];
+}
+
+export async function removeHeld(tx: Transaction, datasetId: number): Promise<void> {
+  await tx.delete(heldEditions).where(isHeldOf(datasetId));
+}
+
+/** Takes the place of an edition that waits already. Its mail then counts for this one too. */
+export async function storeHeld(
+  tx: Transaction,
+  file: FileSource,
+  held: Pick<HeldEdition, "datasetId" | "mail"> & { edition: Edition; review: Review },
+): Promise<void> {
+  const values = { ...held, id: randomUUID(), fileName: file.name, fileSize: file.size };
+  const mail = sql`coalesce(${heldEditions.mail}, excluded.mail)`;
+  await tx
+    .insert(heldEditions)
+    .values(values)
+    .onConflictDoUpdate({
+      target: heldEditions.datasetId,
+      set: { ...values, mail, heldAt: sql`now()` },
+    });
+  await tx.delete(heldChunks).where(eq(heldChunks.datasetId, held.datasetId));
+  const columns = sql`${heldChunks} (dataset_id, position, bytes)`;
+  for (let position = 0; position * CHUNK_BYTES < file.size; position++) {
+    const start = position * CHUNK_BYTES;
+    const read: Buffer[] = [];
+    for await (const bytes of file.read(start, Math.min(file.size, start + CHUNK_BYTES)))
+      read.push(bytes);
+    await copyRows(tx, columns, [[held.datasetId, position, Buffer.concat(read)]]);
+  }
+}
+
+/** Keeps the file, under a new id: an answer to the earlier comparison no longer counts. */
+export async function replaceReview(
+  tx: Transaction,
+  datasetId: number,
+  news: { edition: Edition; review: Review },
+): Promise<void> {
+  await tx
+    .update(heldEditions)
+    .set({ ...news, id: randomUUID() })
+    .where(isHeldOf(datasetId));
+}
+
+/** Gives `work` the very bytes that were compared. */
+export function withHeldFile<Result>(
+  { datasetId, fileName, fileSize, edition }: HeldEdition,
+  work: (file: FileSource) => Promise<Result>,
+): Promise<Result> {
+  async function* body(): AsyncGenerator<Buffer> {
+    for (let position = 0; position * CHUNK_BYTES < fileSize; position++) {
+      const [chunk] = await db()
+        .select({ bytes: heldChunks.bytes })
+        .from(heldChunks)
+        .where(and(eq(heldChunks.datasetId, datasetId), eq(heldChunks.position, position)));
+      if (chunk) yield chunk.bytes;
+    }
+  }
+  return withSpooled({ name: fileName, body: body() }, (file, hash) => {
+    if (hash !== edition.hash) throw new Refusal("conflict", "edition_not_held");
+    return work(file);
+  });
+}

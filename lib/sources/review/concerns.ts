@@ -1,0 +1,87 @@
+// A concern is a reason to hold an edition. This file says which warnings of an import are
+// concerns, and when a concern that an editor has accepted stops holding later editions.
+
+import type { AcceptedWarning } from "@/db/schema/sources";
+import type { ErrorCode, Problem } from "@/lib/errors/refusal";
+import type { BadValue } from "@/lib/import/convert";
+import type { Warning } from "@/lib/import/read/settings";
+
+export interface Concern {
+  problem: Problem;
+  /**
+   * For a habit of the publisher, which an editor accepts once: what makes it the same habit in a
+   * later edition, and how many rows or columns it is about. Without it, it holds every time.
+   */
+  habit?: { kinds: string[]; size: number } | undefined;
+}
+
+export type Accepted = Omit<AcceptedWarning, "batchId">;
+
+/** Every other warning holds an edition, so a new one is safe until it is listed here. */
+const HARMLESS: ReadonlySet<ErrorCode> = new Set([
+  // The line is exactly the header, so no record is lost.
+  "header_repeated",
+  // The field is computed, whatever the file says.
+  "columns_derived",
+  // These tell of what editors did to the dataset, and nothing of the file.
+  "records_without_key",
+  "records_stay_deleted",
+  "file_imported_before",
+]);
+
+/** Parameters that only give an example or a number, and so differ from one edition to the next. */
+const EXAMPLES = new Set(["line", "value", "count", "columns", "sheets", "setting"]);
+/** Here the example is the matter itself: `n/a` is a habit, and `#REF!` is a broken formula. */
+const KNOWN_BY_VALUE: ReadonlySet<ErrorCode> = new Set(["placeholder_emptied"]);
+const MOST_REMEMBERED = 500;
+
+/** A concern about the file as a whole, which is the same one if its code and `details` are. */
+export function habit(problem: Problem, size = 1, ...details: (string | number)[]): Concern {
+  return { problem, habit: { kinds: [JSON.stringify([problem.code, ...details])], size } };
+}
+
+export function warningConcerns(warnings: readonly Warning[]): Concern[] {
+  return warnings
+    .filter(({ code }) => !HARMLESS.has(code))
+    .map((problem) => {
+      const { code, params } = problem;
+      const details = Object.entries(params)
+        .filter(([name]) => !EXAMPLES.has(name) || (name === "value" && KNOWN_BY_VALUE.has(code)))
+        .sort(([one], [other]) => one.localeCompare(other));
+      const columns = String(params.columns ?? "").split(", ");
+      const kinds = columns.map((column) => JSON.stringify([code, column, details]));
+      return { problem, habit: { kinds, size: Number(params.count) || 1 } };
+    });
+}
+
+/** Rejected rows are the same habit while they fail in the same fields for the same causes. */
+export function rejectionConcerns(count: number, badValues: readonly BadValue[]): Concern[] {
+  if (count === 0) return [];
+  const { line = 0, column = 0 } = badValues[0] ?? {};
+  const kinds = badValues.map(({ field, problem }) => JSON.stringify([problem.code, field]));
+  const problem: Problem = { code: "rows_invalid", params: { count, line, column } };
+  return [{ problem, habit: { kinds: [...new Set(kinds)], size: count } }];
+}
+
+/** An accepted 1 covers up to 2, and an accepted 100 up to 151. More is clearly worse. */
+export function isAccepted({ habit }: Concern, accepted: readonly Accepted[]): boolean {
+  const covers = (kind: string, size: number) =>
+    accepted.some((each) => each.kind === kind && size <= each.size * 1.5 + 1);
+  return habit?.kinds.every((kind) => covers(kind, habit.size)) ?? false;
+}
+
+export function asAccepted(concerns: readonly Concern[]): Accepted[] {
+  return concerns.flatMap(
+    ({ habit }) => habit?.kinds.map((kind) => ({ kind, size: habit.size })) ?? [],
+  );
+}
+
+/** Adds what an editor accepted with an import to what a source remembers. */
+export function withAccepted(
+  earlier: readonly AcceptedWarning[],
+  concerns: readonly Concern[],
+  batchId: number,
+): AcceptedWarning[] {
+  const added = asAccepted(concerns).map((each) => ({ ...each, batchId }));
+  return [...earlier, ...added].slice(-MOST_REMEMBERED);
+}
