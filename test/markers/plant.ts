@@ -6,6 +6,7 @@ import { editRecord } from "@/lib/records/edit";
 import { savePage } from "@/lib/site/pages";
 import { saveSource } from "@/lib/sources/save";
 import { addRows, makeDataset } from "../datasets";
+import { plantHeldEdition } from "../held-edition";
 
 /** Every marker is this and a word for its place. No request holds one whole, so none is an echo. */
 export const MARKERS = /qzhidden[a-z]+/gi;
@@ -42,6 +43,7 @@ export async function plantMarkers() {
   await saveSettings(OPERATOR, "open", { reading: {}, columns: [], skipped: [], key: ["name"] });
   const url = "http://qzhiddenuser:qzhiddenpassword@localhost/qzhiddenpath?qzhiddentoken";
   await saveSource(OPERATOR, "open", { url, schedule: "manual" });
+  await plantHeldEdition("open", "name", "qzhiddenfield");
 
   const closed = { published: false, title: "qzhiddentitle", keywords: ["qzhiddendataset"] };
   await makeDataset("closed", { ...closed, fields: [{ identifier: "name" }] }, [["qzhiddenrow"]]);

@@ -16,7 +16,8 @@ test("a program sets up a source, sees why an edition is held, and answers", asy
     const init = { method, headers, body: JSON.stringify(body) };
     const response = await router(OPERATIONS)(new Request(`http://localhost${path}`, init));
     const text = await response.text();
-    expect(undocumented(`${method} ${path}`, response, text)).toBeUndefined();
+    const pattern = path.replace("firms", "{dataset}").replace(/held\/[^/]+/, "held/{held}");
+    expect(undocumented(`${method} ${pattern}`, response, text)).toBeUndefined();
     return { ...JSON.parse(text || "{}"), status: response.status };
   }
   async function heldAfter(last: number) {
