@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { SCHEDULES } from "@/db/terms";
 import { describeProblem } from "@/lib/errors/describe";
 import type { Problem } from "@/lib/errors/refusal";
 import type { HeldComparison } from "@/lib/sources/held";
+import { SCHEDULES } from "@/lib/sources/schema";
 import type { SourceState } from "@/lib/sources/state";
 import { importShape } from "./import";
 import { noticeShape } from "./notice";
