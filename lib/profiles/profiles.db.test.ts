@@ -101,9 +101,8 @@ test("a profile goes with the change that outdates it, and hidden changes leave 
     await keptAfter(() => editRecord(OPERATOR, record(2), { metadata: { _status: "suspended" } })),
   ).toBe("");
   expect(await keptAfter(() => destroyRecord(OPERATOR, record(3)))).toBe("");
-  expect(await keptAfter(() => updateField(OPERATOR, "people", "code", { type: "integer" }))).toBe(
-    "name",
-  );
+  const retype = { type: "integer", confirm: true } as const;
+  expect(await keptAfter(() => updateField(OPERATOR, "people", "code", retype))).toBe("name");
   await compute();
   const { name, label } = await profiles("people");
   expect([name, label].map((each) => each?.common.map(({ value }) => value))).toEqual([

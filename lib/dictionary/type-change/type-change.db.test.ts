@@ -12,6 +12,7 @@ import { memorySource } from "@/lib/import/source";
 import { changeRecords } from "@/lib/records/change";
 import { editRecord } from "@/lib/records/edit";
 import { CREATION } from "@/lib/records/history";
+import { readLogs } from "@/lib/records/log";
 import { followReferences } from "@/lib/records/references";
 import { restoreRecord } from "@/lib/records/restore";
 import type { Value } from "@/lib/values/types";
@@ -136,6 +137,16 @@ describe("a column is read one way", () => {
     await retype(unsettled, { type: "decimal" });
     const restoring = restoreRecord(OPERATOR, { dataset: unsettled, id: 1 }, CREATION);
     await expect(restoring).rejects.toThrow("invalid_values");
+  });
+
+  test("also when the history is read to undo an import", async () => {
+    const name = await column([], {}, { identifier: "k" });
+    await load(name, "k;v\na;15.000\n", ["k"]);
+    await load(name, "k;v\na;2,5\n", ["k"]);
+    await retype(name, { type: "decimal" });
+    const { dataset, fields } = await getView(OPERATOR, name);
+    const [change] = (await readLogs(db(), dataset, [1])).get(1) ?? [];
+    expect(change?.differences[fields[0]?.id ?? 0]).toEqual(["15000", "2.5"]);
   });
 
   test("also in the conflicts that an import left open", async () => {
