@@ -1,6 +1,7 @@
 import { type NextRequest, NextResponse } from "next/server";
 import createMiddleware from "next-intl/middleware";
 import { userOfCookies } from "@/app/_auth/cookie";
+import { endedSignInPage } from "@/app/_auth/ended-sign-in";
 import { PATH_HEADER } from "@/app/_auth/return-path";
 import { routing } from "@/app/_i18n/routing";
 import { isLocale, type Locale } from "@/lib/i18n/texts";
@@ -38,7 +39,7 @@ function isDecodable(path: string): boolean {
 }
 
 /** Sends an address without a language to the visitor's, and gives each page its own nonce. */
-export async function proxy(request: NextRequest): Promise<NextResponse> {
+export async function proxy(request: NextRequest): Promise<Response> {
   // Next.js would answer 500.
   if (!isDecodable(request.nextUrl.pathname)) return new NextResponse(null, { status: 400 });
   const policy = contentSecurityPolicy();
@@ -46,6 +47,8 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   request.headers.set("Content-Security-Policy", policy);
   request.headers.set(PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
   const named = request.nextUrl.pathname.split("/")[1];
+  const ended = isLocale(named) && (await endedSignInPage(request, named));
+  if (ended) return ended;
   const chosen = isLocale(named) ? named : await profileLocale(request);
   const response = createMiddleware({
     ...routing,

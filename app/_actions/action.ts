@@ -100,8 +100,7 @@ function serve<Schema extends z.ZodType, Data>(
     // A page that is rendered on the server reads the stored values itself.
     if (result.ok) return { ok: true, data: result.data };
     // The page that follows may no longer have the form, which would have told of the refusal.
-    if (result.signedOut || result.kind === "not_found")
-      await sendNotice(result.message, { refused: true });
+    if (result.kind === "not_found") await sendNotice(result.message, { refused: true });
     const shown = withoutPasswords(isTree(submission.shown) ? submission.shown : {});
     return { ...result, values: withoutPasswords(values), submission: { ...submission, shown } };
   };

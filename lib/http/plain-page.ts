@@ -30,7 +30,7 @@ export interface PlainPage {
   title: string;
   texts: string[];
   /** The ways on, the likeliest first. */
-  links: { href: string; label: string }[];
+  links: { href: string; label: string; newTab?: boolean }[];
 }
 
 function escaped(text: string): string {
@@ -50,7 +50,7 @@ export function plainPage({ locale, status, title, texts, links }: PlainPage): s
 <small>${status}</small>
 <h1>${escaped(title)}</h1>
 ${texts.map((text) => `<p>${escaped(text)}</p>`).join("\n")}
-${links.map(({ href, label }) => `<a href="${escaped(href)}">${escaped(label)}</a>`).join("\n")}
+${links.map(({ href, label, newTab }) => `<a href="${escaped(href)}"${newTab ? ' target="_blank"' : ""}>${escaped(label)}</a>`).join("\n")}
 </main>
 </html>`;
 }

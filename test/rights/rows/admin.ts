@@ -22,6 +22,8 @@ export const rows: Row[] = [
   action("savePageAction", SUPER_USER, texts),
   action("savePageAction", SUPER_USER, ofPage(texts), { when: "that exists" }),
   action("previewPageAction", SUPER_USER, texts),
-  action("movePageAction", SUPER_USER, ofPage({ place: 1 })),
+  action("movePageAction", SUPER_USER, async () =>
+    ofPage({ side: "before", neighbour: (await newPage()).id })(),
+  ),
   action("removePageAction", SUPER_USER, ofPage({})),
 ];

@@ -62,7 +62,9 @@ export const rows: Row[] = [
 
   action("saveCategoryAction", DESCRIBERS, { title }),
   action("saveCategoryAction", DESCRIBERS, ofCategory({ title }), { when: "that exists" }),
-  action("moveCategoryAction", DESCRIBERS, ofCategory({ place: 1 })),
+  action("moveCategoryAction", DESCRIBERS, async () =>
+    ofCategory({ side: "before", neighbour: (await ofCategory({})()).id })(),
+  ),
   action("removeCategoryAction", DESCRIBERS, ofCategory({})),
   action("saveDatasetAction", MANAGERS, { title }),
   action("saveDatasetAction", DESCRIBERS, async () => ({ id: await newId(), title }), {
@@ -92,11 +94,19 @@ export const rows: Row[] = [
       when,
     },
   ),
-  action(
-    "moveFieldAction",
-    DESCRIBERS,
-    ofField(() => ({ place: 1 })),
-  ),
+  action("moveFieldAction", DESCRIBERS, async () => {
+    const two = { fields: [{ identifier: "name" }, { identifier: "note" }] };
+    const { dataset, fields } = await getView(
+      OPERATOR,
+      await newDataset(two, ["Košice", "A town"]),
+    );
+    return {
+      datasetId: dataset.id,
+      field: fields[1]?.id,
+      side: "before",
+      neighbour: fields[0]?.id,
+    };
+  }),
   action(
     "removeFieldAction",
     DESCRIBERS,

@@ -5,8 +5,9 @@ import { informationPagePath } from "@/app/_site/paths";
 import { requireRight } from "@/lib/access/actor";
 import { validate } from "@/lib/errors/validate";
 import { localize } from "@/lib/i18n/texts";
-import { getPage, movePage, removePage, savePage } from "@/lib/site/pages";
-import { pageIdSchema, pageMoveSchema, pageSchema, pageTextsSchema } from "@/lib/site/schemas";
+import { getPage, listPages, movePage, removePage, savePage } from "@/lib/site/pages";
+import { pageIdSchema, pageSchema, pageTextsSchema } from "@/lib/site/schemas";
+import { besideSchema, moveBeside } from "../datasets/_parts/move-beside";
 import { Preview } from "./preview";
 
 export const savePageAction = action.editsOrCreates(
@@ -29,11 +30,14 @@ export const previewPageAction = action.command(pageTextsSchema, async (input, {
 });
 
 export const movePageAction = action.command(
-  pageMoveSchema,
+  pageIdSchema.extend(besideSchema.shape),
   async (input, { actor, locale, t }) => {
-    const { title, position } = await movePage(actor, input);
+    requireRight(actor, "edit_site");
+    const { moved, place } = await moveBeside(input, listPages, (to) =>
+      movePage(actor, { id: input.id, place: to }),
+    );
     return {
-      notice: t("dictionary.done.moved", { title: localize(title, locale), place: position }),
+      notice: t("dictionary.done.moved", { title: localize(moved.title, locale), place }),
     };
   },
 );

@@ -74,8 +74,8 @@ export default async function PagesPage(): Promise<ReactNode> {
                     action={movePageAction}
                     item={{ id: page.id }}
                     title={localize(page.title, locale)}
-                    place={page.position}
-                    count={pages.length}
+                    at={pages.indexOf(page)}
+                    list={pages}
                   />
                 </Td>
               </tr>

@@ -1,19 +1,20 @@
 "use server";
 
-import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
 import {
   addCategory,
   getCategory,
+  listCategories,
   moveCategory,
   removeCategory,
   updateCategory,
 } from "@/lib/dictionary/categories";
 import { allTexts, localize } from "@/lib/i18n/texts";
 import { idSchema } from "@/lib/ids";
+import { besideSchema, moveBeside } from "../_parts/move-beside";
 import { categoryFormSchema } from "./schema";
 
-const move = idSchema.extend({ place: z.int32().min(1) });
+const move = idSchema.extend(besideSchema.shape);
 
 export const saveCategoryAction: ActionOf<typeof categoryFormSchema> = action.editsOrCreates(
   categoryFormSchema,
@@ -33,8 +34,13 @@ export const saveCategoryAction: ActionOf<typeof categoryFormSchema> = action.ed
 
 export const moveCategoryAction: ActionOf<typeof move> = action.command(
   move,
-  async ({ id, place }, { actor, locale, t }) => {
-    const title = localize((await moveCategory(actor, id, place)).title, locale);
+  async (input, { actor, locale, t }) => {
+    const { moved, place } = await moveBeside(
+      input,
+      () => listCategories(actor),
+      (to) => moveCategory(actor, input.id, to),
+    );
+    const title = localize(moved.title, locale);
     return { notice: t("dictionary.done.moved", { title, place }) };
   },
 );

@@ -25,8 +25,8 @@ export function CategoryTools({
         action={moveCategoryAction}
         item={item}
         title={title}
-        place={all.indexOf(category) + 1}
-        count={all.length}
+        at={all.indexOf(category)}
+        list={all}
       />
       <CategoryDialog category={category} aria-label={t("edit", { title })} {...look}>
         <Pencil />

@@ -3,33 +3,35 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import type { Action } from "@/app/_actions/result";
 import { ActionButton } from "@/app/_ui/form/action-button";
+import type { Beside } from "./move-beside";
 
-/** Moves an item of a list one place up or down. `place` counts from 1. */
+/** Moves an item of a list one place up or down. */
 export function MoveButtons<Item extends object>({
   action,
   item,
   title,
-  place,
-  count,
+  at,
+  list,
 }: {
-  action: Action<Item & { place: number }>;
+  action: Action<Item & Beside>;
   item: Item;
   title: string;
-  place: number;
-  count: number;
+  /** The item's index in the list. */
+  at: number;
+  list: readonly { id: number }[];
 }): ReactNode {
   const t = useTranslations("dictionary.order");
   const moves = [
-    { to: place - 1, label: t("up", { title }), Icon: ArrowUp },
-    { to: place + 1, label: t("down", { title }), Icon: ArrowDown },
-  ];
-  return moves.map(({ to, label, Icon }) => (
+    { side: "before", other: list[at - 1], label: t("up", { title }), Icon: ArrowUp },
+    { side: "after", other: list[at + 1], label: t("down", { title }), Icon: ArrowDown },
+  ] as const;
+  return moves.map(({ side, other, label, Icon }) => (
     <ActionButton
       key={label}
       action={action}
-      input={{ ...item, place: to }}
+      input={{ ...item, side, neighbour: other?.id ?? 0 }}
       aria-label={label}
-      disabled={to < 1 || to > count}
+      disabled={!other}
       variant="quiet"
       size="small"
       className="disabled:text-line-strong [&>svg+svg]:hidden"

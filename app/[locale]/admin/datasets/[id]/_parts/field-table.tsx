@@ -62,8 +62,8 @@ function FieldRow({
             action={moveFieldAction}
             item={item}
             title={title}
-            place={view.fields.indexOf(field) + 1}
-            count={view.fields.length}
+            at={view.fields.indexOf(field)}
+            list={view.fields}
           />
           <LinkButton href={href} aria-label={t("fields.edit", { title })} {...look}>
             <Pencil />

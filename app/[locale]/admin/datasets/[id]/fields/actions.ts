@@ -18,13 +18,14 @@ import { getView } from "@/lib/dictionary/views";
 import { localize } from "@/lib/i18n/texts";
 import { FIELD_TYPES } from "@/lib/values/types";
 import { editedOf } from "../../_parts/edited";
+import { besideSchema, moveBeside } from "../../_parts/move-beside";
 import { describePath } from "../../_parts/paths";
 import { fieldTitles } from "../_parts/field-titles";
 import { fieldFormValues } from "./_form/form-values";
 import { fieldFormSchema } from "./_form/schema";
 
 const oneField = z.object({ datasetId: z.int32(), field: z.int32() });
-const move = oneField.extend({ place: z.int32().min(1) });
+const move = oneField.extend(besideSchema.shape);
 /** `references` are the ids of the referring fields that the dialog named. */
 const removal = oneField.extend({ references: z.array(z.int32()).optional() });
 /** A form asks again by counting up `round`. */
@@ -102,8 +103,13 @@ export const undoTypeChangeAction: ActionOf<typeof undo> = action.command(
 
 export const moveFieldAction: ActionOf<typeof move> = action.command(
   move,
-  async ({ datasetId, field, place }, { actor, locale, t }) => {
-    const moved = await updateField(actor, datasetId, field, { position: place });
+  async ({ datasetId, field, ...beside }, { actor, locale, t }) => {
+    requireRight(actor, "edit_dataset_description");
+    const { moved, place } = await moveBeside(
+      { id: field, ...beside },
+      async () => (await getView(actor, datasetId)).fields,
+      (position) => updateField(actor, datasetId, field, { position }),
+    );
     return {
       notice: t("dictionary.done.moved", { title: localize(moved.field.title, locale), place }),
     };

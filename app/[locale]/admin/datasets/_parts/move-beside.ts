@@ -1,0 +1,22 @@
+// An item of a list moves beside a neighbour, named by id. A place would mean something else once
+// a colleague has reordered the list.
+import { z } from "zod";
+import { Refusal } from "@/lib/errors/refusal";
+import { writeOptimistically } from "@/lib/optimistic-write";
+
+export const besideSchema = z.object({ side: z.enum(["before", "after"]), neighbour: z.int32() });
+export type Beside = z.input<typeof besideSchema>;
+
+/** Calls `move` with the place, counted from 1, that puts the item there in the list as it is now. */
+export async function moveBeside<Result>(
+  { id, side, neighbour }: Beside & { id: number },
+  list: () => Promise<readonly { id: number }[]>,
+  move: (place: number) => Promise<Result>,
+): Promise<{ moved: Result; place: number }> {
+  const others = async () => (await list()).map((item) => item.id).filter((each) => each !== id);
+  return writeOptimistically(await others(), others, async (ids) => {
+    if (!ids.includes(neighbour)) throw new Refusal("conflict", "neighbour_gone");
+    const place = ids.indexOf(neighbour) + (side === "before" ? 1 : 2);
+    return { moved: await move(place), place };
+  });
+}
