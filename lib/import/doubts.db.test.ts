@@ -11,6 +11,8 @@ import { workbook } from "@/test/import/workbook";
 import { draft, settled, uploadOf, valuesOf } from "@/test/imports";
 import { makeUser } from "@/test/users";
 import { importFile } from "./import-file";
+import { openBatch } from "./loaders/open";
+import { addPart } from "./loaders/parts";
 import { memorySource } from "./source";
 import { importUpload, retryImport, startImport } from "./start";
 
@@ -80,6 +82,12 @@ test("the wizard stops at a unit that its preview did not show", async () => {
   expect(await settled(editor, late.id)).toMatchObject(stopped);
   await retryImport(editor, late.id, { acceptDoubts: true });
   expect(await settled(editor, late.id)).toMatchObject({ status: "done", created: 5101 });
+});
+
+test("a loader is told of a unit anywhere in its part", async () => {
+  const part = uploadOf('{"amount": 5, "share": 1.5}\n{"amount": "$6"}\n');
+  const { warnings } = await addPart(editor, await openBatch(editor, "money"), 1, part);
+  expect(warnings).toMatchObject([{ code: "unit_differs", params: { line: 2, values: 1 } }]);
 });
 
 test("a typed value in another unit is refused", async () => {

@@ -76,7 +76,7 @@ export async function savedSettingsFor(
   const origin = own === "rejected" ? await findOrigin(view, source) : undefined;
   // Rejected rows are spelled as they were in their file, which their origin knows best.
   const { decimal, dateOrder } = saved.reading;
-  const reading = own === "rejected" && !origin ? { decimal, dateOrder } : {};
+  const reading = own === "rejected" && !origin?.keepsRows ? { decimal, dateOrder } : {};
   return { ...saved, missing: "keep", reading, origin };
 }
 

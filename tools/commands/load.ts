@@ -69,7 +69,7 @@ function report({ badValues, ...result }: ImportResult, flags: LoadFlags): void 
     result.updated + result.unchanged + result.missing > 0
       ? describeUpdate({ ...result, badValues }, flags)
       : `${flags.publish ? "Published" : "Loaded"} ${counted(created, "record")} in ${flags.dataset} as batch ${id}.`,
-    rejected > 0 && `Left out ${counted(rejected, "row")}.`,
+    rejected > 0 && `Left out ${counted(rejected, "row")}, to mend at /admin/imports/${id}.`,
     !flags.publish && created > 0 && "Visitors see the records once they are published.",
   ];
   console.log(sentences.filter(Boolean).join(" "));

@@ -9,6 +9,7 @@ import { getView } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { LIMITS } from "@/lib/limits";
 import { changeRecords } from "@/lib/records/change";
+import { isUnitDoubt } from "../doubts";
 import { getSummary } from "../get-import";
 import { plannedKey } from "../keyed/key";
 import { KeyedConverter } from "../keyed/keyed-converter";
@@ -20,6 +21,7 @@ import { withSpooled } from "../spool";
 import type { Upload } from "../uploads";
 import { getLoad, requireOpen } from "./open";
 import { badRows, openPart, planPart, recordsOf } from "./read-part";
+import { UnitCheck } from "./unit-check";
 
 export type Part = typeof batchParts.$inferSelect;
 
@@ -59,11 +61,13 @@ function store(
   locked: LockedDataset,
   batchId: number,
   { table, plan, key }: Read,
+  units: UnitCheck,
 ) {
   const identifiers = locked.description.fields.map(({ identifier }) => identifier);
   const converter = new KeyedConverter(table, plan, key, identifiers);
   async function* chunks() {
     for await (const records of recordsOf(table)) {
+      units.add(records);
       const { rows } = converter.convert(records);
       if (converter.rejected === 0) yield rows;
     }
@@ -108,10 +112,11 @@ export async function addPart(
         const sent = locked.view.fields.filter(({ identifier }) =>
           plan.columns.some(({ field }) => field === identifier),
         );
+        const units = new UnitCheck(plan, locked.view.fields);
         const outcome = {
-          records: await store(tx, locked, id, { table, plan, key }),
+          records: await store(tx, locked, id, { table, plan, key }, units),
           fieldIds: sent.map((field) => field.id),
-          warnings: plan.warnings,
+          warnings: [...plan.warnings.filter((each) => !isUnitDoubt(each)), ...units.warnings()],
         };
         await tx.update(batchParts).set(outcome).where(isPart(id, number));
         return { ...claimed, ...outcome, repeated: false };

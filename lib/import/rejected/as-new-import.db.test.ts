@@ -1,5 +1,7 @@
 import { stringify } from "csv-stringify/sync";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { db } from "@/db/connection";
+import { rejectedRows } from "@/db/schema/imports";
 import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { JOB_KINDS } from "@/lib/jobs/kinds";
@@ -71,6 +73,10 @@ test("the file finds the mapping, decimal mark and date order of its import", as
   await startImport(editor, next.id, next.choices);
   expect(await settled(editor, next.id)).toMatchObject({ created: 1, warnings: [] });
   expect((await valuesOf("mapped")).at(-1)).toEqual(["C", "c", "3400", "2020-01-03"]);
+
+  await db().delete(rejectedRows);
+  await load("mapped", "_line,_problem,_id,Text,Sum,When,Spare\n4,,D,d,5,2020-01-04,z\n");
+  expect((await valuesOf("mapped")).at(-1)).toEqual(["D", "d", "5", "2020-01-04"]);
 });
 
 test("a file that Datacamp wrote is no whole edition, however it was saved", async () => {

@@ -1,5 +1,5 @@
 // A file of rejected rows may be loaded as an import of its own. It is then read as the import
-// that rejected its rows read them, as long as that import still keeps them.
+// that rejected its rows read them.
 
 import { and, eq, inArray, isNotNull, isNull } from "drizzle-orm";
 import { db } from "@/db/connection";
@@ -25,6 +25,8 @@ export interface Origin {
   layout: Layout;
   /** By the places in the file of rejected rows. */
   mapping: Mapping;
+  /** It still has rows of this file. Otherwise it only had the same columns, and lends its mapping alone. */
+  keepsRows: boolean;
 }
 
 function mappingOf({ columns }: MendedFile, { fields }: DatasetView): Mapping {
@@ -37,7 +39,7 @@ function mappingOf({ columns }: MendedFile, { fields }: DatasetView): Mapping {
   return mapping;
 }
 
-/** The dataset's latest import that has this file's columns and rejected one of its lines. */
+/** The dataset's latest import that has this file's columns, if possible one that keeps its rows. */
 export async function findOrigin(
   view: DatasetView,
   source: FileSource,
@@ -59,19 +61,22 @@ export async function findOrigin(
     .select({ id: batches.id, layout: batches.layout })
     .from(batches)
     .where(inArray(batches.id, ids));
+  let alike: Origin | undefined;
   for (const id of ids) {
     const layout = stored.find((each) => each.id === id)?.layout as Layout;
     const file = new MendedFile(table, layout);
-    if (file.isWhole && (await hasRejected(db(), id, lines))) {
-      return { id, layout, mapping: mappingOf(file, view) };
-    }
+    if (!file.isWhole) continue;
+    const keepsRows = await hasRejected(db(), id, lines);
+    const origin = { id, layout, mapping: mappingOf(file, view), keepsRows };
+    if (keepsRows) return origin;
+    alike ??= origin;
   }
-  return undefined;
+  return alike;
 }
 
 /** The table with its origin's spellings, and with the cells that a spreadsheet rewrote put back. */
 export async function readAsOrigin(table: Table, origin: Origin | undefined): Promise<Table> {
-  if (!origin) return table;
+  if (!origin?.keepsRows) return table;
   const file = new MendedFile(table, origin.layout);
   const { decimal, dateOrder } = table.settings;
   // A decimal mark or date order that was given for this file overrides the origin's.
