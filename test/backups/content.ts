@@ -101,8 +101,9 @@ export async function fillPortal() {
     skipInvalid: true,
   });
   await mendRow(OPERATOR, partial, { line: 3, cells: { 1: "4200" } });
-  // The same file again repeats the conflict.
-  await importFile(OPERATOR, edition, { dataset: "towns", key: ["code"] });
+  // The same rows again repeat the conflict.
+  const mended = memorySource("edition.csv", "code,people\n008,540\n007,4200\n");
+  await importFile(OPERATOR, mended, { dataset: "towns", key: ["code"] });
   await saveSource(editor, "towns", { url: "http://localhost/towns.csv", schedule: "manual" });
   await plantHeldEdition("towns", "code", "7");
   await addPart(editor, await openBatch(editor, "towns"), 1, uploadOf("code\n011\n"));
