@@ -7,6 +7,14 @@ const MAIL = { to: "editor@example.org", subject: "Žiadosť", text: "Dobrý de�
 const [trusted, misnamed] = [makeCertificate(), makeCertificate("DNS:mail.example")];
 afterAll(trust(trusted, misnamed));
 
+test("requireTLS refuses a server that offers no TLS", async () => {
+  const { url, received, stop } = await startMailServer();
+  process.env.SMTP_URL = `${url}?requireTLS=true`;
+  onTestFinished(stop);
+  await expect(sendMail(MAIL)).rejects.toMatchObject({ code: "ETLS" });
+  expect(received).toEqual([]);
+});
+
 describe.each([
   ["STARTTLS", false],
   ["implicit TLS", true],

@@ -12,6 +12,7 @@ import { removeStaleUploads } from "@/lib/import/stale-uploads";
 import { undoImport } from "@/lib/import/undo";
 import { editRecord } from "@/lib/records/edit";
 import { useDatabase } from "@/test/database";
+import { makeDataset } from "@/test/datasets";
 import { ended, firm, firms, HEADER, REGISTER, rowsOf, run, usePublisher } from "@/test/sources";
 import { makeUser } from "@/test/users";
 import { acceptEdition, dropEdition } from "./answer";
@@ -127,6 +128,29 @@ test("an accepted warning holds no later edition, unless it is another one or cl
   expect(await offer("habits", edition(11, 0).replace(",12,", ",x y,"))).toEqual(["rows_invalid"]);
   expect(await offer("habits", edition(11, 0).replace(",12,", ",n/a,"))).toEqual([
     "placeholder_emptied",
+  ]);
+});
+
+test("a foreign currency is accepted once, but not a second one or much more of it", async () => {
+  const priced = (...amounts: string[]) =>
+    `code,amount\n${["€1.50", "€2.50", "€3.50", ...amounts].map((it, at) => `K-${at},${it}\n`).join("")}`;
+  await register("priced", priced());
+  expect(await offer("priced", priced("$4.50"))).toEqual(["unit_differs"]);
+  await accept("priced");
+  expect(await offer("priced", priced("$7.25", "$5.50"))).toEqual([]);
+  expect(await offer("priced", priced("$7.25", "£5.50"))).toEqual(["unit_differs"]);
+  expect(await offer("priced", priced("$7.25", "$5.50", "$1.00", "$2.00"))).toEqual([
+    "unit_differs",
+  ]);
+});
+
+test("a key's number in a second spelling holds the edition", async () => {
+  await makeDataset("items", {
+    fields: [{ identifier: "code", type: "decimal" }, { identifier: "name" }],
+  });
+  await register("items", "code,name\n1.1,First\n1.2,Second\n");
+  expect(await offer("items", "code,name\n1.10,Tenth\n1.2,Second\n")).toEqual([
+    "key_number_respelt",
   ]);
 });
 

@@ -30,9 +30,16 @@ const HARMLESS: ReadonlySet<ErrorCode> = new Set([
 ]);
 
 /** Parameters that only give an example or a number, and so differ from one edition to the next. */
-const EXAMPLES = new Set(["line", "value", "count", "columns", "sheets", "setting"]);
-/** Here the example is the matter itself: `n/a` is a habit, and `#REF!` is a broken formula. */
-const KNOWN_BY_VALUE: ReadonlySet<ErrorCode> = new Set(["placeholder_emptied"]);
+const EXAMPLES = new Set([
+  "line",
+  "value",
+  "count",
+  "values",
+  "bare",
+  "columns",
+  "sheets",
+  "setting",
+]);
 const MOST_REMEMBERED = 500;
 
 /** A concern about the file as a whole, which is the same one if its code and `details` are. */
@@ -40,17 +47,30 @@ export function habit(problem: Problem, size = 1, ...details: (string | number)[
   return { problem, habit: { kinds: [JSON.stringify([problem.code, ...details])], size } };
 }
 
+/** What a parameter says of the kind of trouble. One that is not known here counts whole. */
+function kindIn(code: ErrorCode, name: string, given: string | number): string[] {
+  const text = String(given);
+  const distinct = (pattern: RegExp) => [...new Set(text.match(pattern))].sort();
+  // `n/a` is a habit, and `#REF!` a broken formula.
+  if (code === "placeholder_emptied" && name === "value") return [text];
+  // Of `C2, C3` the columns, and of `2 × $ (“$100.00”)` the units.
+  if (name === "cells") return distinct(/[A-Z]+/g);
+  if (name === "examples") return distinct(/(?<=× )\S+/g);
+  return EXAMPLES.has(name) ? [] : [text];
+}
+
 export function warningConcerns(warnings: readonly Warning[]): Concern[] {
   return warnings
     .filter(({ code }) => !HARMLESS.has(code))
     .map((problem) => {
       const { code, params } = problem;
+      // Sorted, because PostgreSQL gives the parameters of a stored warning in another order.
       const details = Object.entries(params)
-        .filter(([name]) => !EXAMPLES.has(name) || (name === "value" && KNOWN_BY_VALUE.has(code)))
-        .sort(([one], [other]) => one.localeCompare(other));
+        .flatMap(([name, given]) => kindIn(code, name, given).map((kind) => `${name}=${kind}`))
+        .sort();
       const columns = String(params.columns ?? "").split(", ");
       const kinds = columns.map((column) => JSON.stringify([code, column, details]));
-      return { problem, habit: { kinds, size: Number(params.count) || 1 } };
+      return { problem, habit: { kinds, size: Number(params.values ?? params.count) || 1 } };
     });
 }
 
