@@ -1,4 +1,5 @@
 // One row for each action that edits or creates. The sweep fails on an action without one.
+
 import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { type Actor, OPERATOR } from "@/lib/access/actor";
@@ -8,10 +9,13 @@ import { listFavourites, saveFavourite } from "@/lib/community/favourites";
 import { postComment } from "@/lib/community/write-comments";
 import { addCategory, getCategory } from "@/lib/dictionary/categories";
 import { getView } from "@/lib/dictionary/views";
+import { importFile } from "@/lib/import/import-file";
 import { saveSettings } from "@/lib/import/saved-settings";
+import { memorySource } from "@/lib/import/source";
 import { receiveUpload } from "@/lib/import/uploads";
 import { savePage } from "@/lib/site/pages";
 import { saveSource } from "@/lib/sources/save";
+import { makeDataset } from "../datasets";
 import { uploadOf } from "../imports";
 import { newDataset } from "../rights/subjects";
 import { PASSWORD, unique } from "../rights/table";
@@ -57,6 +61,13 @@ async function aDataset() {
   };
 }
 
+async function withRejectedRow() {
+  const dataset = unique("amounts");
+  await makeDataset(dataset, { fields: [{ identifier: "amount", type: "integer" }] });
+  const file = memorySource("amounts.csv", "amount\n1\ntwo\n");
+  return (await importFile(OPERATOR, file, { dataset, skipInvalid: true })).id;
+}
+
 function names() {
   const login = unique("member");
   return { login, email: `${login}@example.org`, name: "", password: PASSWORD };
@@ -65,6 +76,7 @@ function names() {
 const values: Edit["values"] = ["Mine", "Theirs"];
 const titled = { control: "title.en", values };
 const aRole = () => ({ title: { en: unique("Reviewer") }, rights: [] });
+const RECORDS = "select sum(count) from datastore.record_counts";
 const rowsOf = (table: string) => `select count(*) from ${table}`;
 
 export const EDITS: Rows<Edit> = {
@@ -213,7 +225,7 @@ export const CREATES: Rows<Create> = {
   }),
   saveRecordAction: async () => ({
     input: { dataset: (await aDataset()).id, values: { field_name: "Nitra" } },
-    count: "select sum(count) from datastore.record_counts",
+    count: RECORDS,
   }),
   postCommentAction: async () => ({
     input: { dataset: (await aDataset()).id, body: "A remark" },
@@ -234,6 +246,14 @@ export const CREATES: Rows<Create> = {
     await db().$client.unsafe(`create schema if not exists staging;
       create table if not exists staging.towns as select 'Nitra' as name`);
     return { input: { table: "towns", dataset: "new" }, count: rowsOf("batches") };
+  },
+  mendRowAction: async () => ({
+    input: { id: await withRejectedRow(), line: 3, cells: { 0: "2" }, before: { 0: "two" } },
+    ...{ count: RECORDS, second: null },
+  }),
+  async mendFileAction(actor) {
+    const upload = await receiveUpload(actor, uploadOf("_line,_problem,amount\n3,,2\n"));
+    return { input: { id: await withRejectedRow(), upload }, count: RECORDS, second: null };
   },
   async openDraftAction(actor) {
     const upload = await receiveUpload(actor, uploadOf("name\nNitra\n"));

@@ -9,6 +9,8 @@ import { issueKey } from "@/lib/accounts/keys";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
+import { importFile } from "@/lib/import/import-file";
+import { memorySource } from "@/lib/import/source";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { forgetOldReceipts } from "@/lib/receipts/once";
 import { destroyRecord } from "@/lib/records/destroy";
@@ -99,6 +101,17 @@ test("a file is imported once, and another file under its key is refused", async
   expect(await db().$count(batches, sql`file_size = ${file.length}`)).toBe(1);
 });
 
+test("mended rows that are sent again get the counts of the first time", async () => {
+  const dataset = "amounts";
+  await makeDataset(dataset, { fields: [{ identifier: "amount", type: "integer" }] });
+  const file = memorySource("amounts.csv", "amount\n1\ntwo\n");
+  const { id } = await importFile(OPERATOR, file, { dataset, skipInvalid: true });
+  const send = () => post(`/imports/${id}/rejected`, "mend", "_line,_problem,amount\n3,,2\n");
+  const first = await send();
+  expect(first.json.stored).toBe(1);
+  expect(await send()).toEqual({ ...first, replayed: true });
+});
+
 test("a key is refused with another request, and belongs to its caller", async () => {
   const [one, other] = [await newDataset(), await newDataset()];
   await post(one.path, "mine", { name: "Nitra" });
@@ -161,9 +174,11 @@ test("a key is forgotten after a day", async () => {
   expect([await sendAfter(0), await sendAfter(23), await sendAfter(25)]).toEqual([1, 1, 2]);
 });
 
-test("every POST documents the header and can repeat its reply", async () => {
+test("every POST that writes documents the header and can repeat its reply", async () => {
   const { paths } = openApiDocument(OPERATIONS, "en");
-  for (const operation of OPERATIONS.filter(({ method }) => method === "POST")) {
+  for (const operation of OPERATIONS.filter(
+    ({ method, readOnly }) => method === "POST" && !readOnly,
+  )) {
     expect(paths[operation.path]?.post?.parameters, operation.id).toContainEqual(
       expect.objectContaining({ name: "Idempotency-Key", in: "header" }),
     );

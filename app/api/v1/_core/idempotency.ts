@@ -8,7 +8,7 @@ import { type Actor, requireRight } from "@/lib/access/actor";
 import { isRefusal, Refusal } from "@/lib/errors/refusal";
 import { LIMITS } from "@/lib/limits";
 import { once } from "@/lib/receipts/once";
-import type { Call, Declaration, Operation } from "./operation";
+import { type Call, type Declaration, type Operation, takesIdempotencyKey } from "./operation";
 
 const KEY_LENGTH = 255;
 
@@ -16,11 +16,13 @@ const KEY_LENGTH = 255;
 export interface Replay {
   /** The ids of what the first reply told of. */
   idsOf(reply: Record<string, unknown>, call: Call): Promise<number[]>;
+  /** What cannot be read anew, such as counts. It is stored encrypted. */
+  factsOf?(reply: Record<string, unknown>): object;
   /** `isFirstReply` tells whether a value is exactly what the caller was sent before. */
   read(
     actor: Actor,
     ids: number[],
-    isFirstReply: (value: unknown) => boolean,
+    first: { isFirstReply: (value: unknown) => boolean; facts?: object },
   ): Promise<{ value: unknown; version?: number; location?: string }>;
 }
 
@@ -29,6 +31,7 @@ interface Receipt {
   request: string | null;
   status: number;
   ids?: number[];
+  facts?: object;
   tag: string | null;
   hadLocation: boolean;
 }
@@ -62,7 +65,7 @@ async function repeatReply(call: Call, receipt: Receipt, replay?: Replay): Promi
   if (!replay || !ids) throw done;
   const isFirstReply = (value: unknown) => tagOf(jsonResponse(call.request, value)) === tag;
   const { value, version, location } = await replay
-    .read(call.actor, ids, isFirstReply)
+    .read(call.actor, ids, { isFirstReply, facts: receipt.facts })
     .catch((error: unknown) => {
       // A 404 would tell the caller that the request had failed, and invite them to send it anew.
       throw isRefusal(error) && error.kind === "not_found" ? done : error;
@@ -84,10 +87,12 @@ async function runOnce(
   let response: Response | undefined;
   const { answer, repeated } = await once(call.actor, `api:${key}`, async (): Promise<Receipt> => {
     response = await operation.run({ ...call, request });
+    const reply = replay && (await response.clone().json());
     return {
       request: await requestHash(),
       status: response.status,
-      ids: await replay?.idsOf(await response.clone().json(), call),
+      ids: await replay?.idsOf(reply, call),
+      facts: replay?.factsOf?.(reply),
       tag: tagOf(response),
       hadLocation: response.headers.has("location"),
     };
@@ -109,7 +114,8 @@ export function withIdempotency(
     async run(call) {
       const header = call.request.headers.get(IDEMPOTENCY_KEY);
       // The operation itself refuses a POST of a visitor.
-      const applies = operation.method === "POST" && header !== null && call.actor.userId !== null;
+      const applies =
+        takesIdempotencyKey(operation) && header !== null && call.actor.userId !== null;
       if (!applies) return operation.run(call);
       return runOnce(operation, call, keyOf(header), replayOf(operation));
     },

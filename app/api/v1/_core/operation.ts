@@ -32,10 +32,17 @@ export interface Declaration {
   status?: 201 | 202;
   /** Checked before the body is read. lib checks again; every write needs a key in any case. */
   right?: Right;
+  /** A POST that stores nothing, so that a repeated one simply runs again. */
+  readOnly?: boolean;
   /** Honours `If-Match`. */
   conditional?: boolean;
   /** Without a key, this read takes the browser's sign-in, as a download link needs. */
   signIn?: boolean;
+}
+
+/** Whether an `Idempotency-Key` has an effect on it. */
+export function takesIdempotencyKey({ method, readOnly }: Declaration): boolean {
+  return method === "POST" && !readOnly;
 }
 
 export interface Call {

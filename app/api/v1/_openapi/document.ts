@@ -4,7 +4,7 @@ import { setting } from "@/lib/environment";
 import { MESSAGES, type Messages } from "@/lib/i18n/messages";
 import type { Locale } from "@/lib/i18n/texts";
 import { OPERATORS } from "@/lib/query/operators";
-import type { Declaration } from "../_core/operation";
+import { type Declaration, takesIdempotencyKey } from "../_core/operation";
 import { API_ROOT } from "../_core/router";
 import { Schemas } from "./schemas";
 import type { Content, OpenApiDocument, OperationObject, ParameterObject, Schema } from "./types";
@@ -33,7 +33,7 @@ function parametersOf(given: Declaration, schemas: Schemas, texts: Texts): Param
   }
   if (given.conditions) parameters.push({ name: "conditions", in: "query", schema: CONDITIONS });
   if (given.conditional) parameters.push({ name: "If-Match", in: "header", schema: TEXT });
-  if (given.method === "POST")
+  if (takesIdempotencyKey(given))
     parameters.push({ name: IDEMPOTENCY_KEY, in: "header", schema: TEXT });
   const descriptions: Record<string, string> = texts.parameters;
   return parameters.map((parameter) => ({

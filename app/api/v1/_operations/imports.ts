@@ -107,7 +107,7 @@ const rejected = operation(
   },
 );
 
-const mendShape = z
+export const mendShape = z
   .object({
     stored: z.int(),
     rejected: z.int(),

@@ -18,13 +18,15 @@ import { type JsonValue, valueShape, valueText } from "../_shapes/value";
 const READ_ONLY = Object.keys(recordShape.shape).filter((name) => !(name in metadataSchema.shape));
 
 const warningsShape = z.array(noticeShape.extend({ record_id: z.int() })).optional();
-const writtenShape = recordShape.extend({ _warnings: warningsShape }).meta({ id: "WrittenRecord" });
+export const writtenShape = recordShape
+  .extend({ _warnings: warningsShape })
+  .meta({ id: "WrittenRecord" });
 
 const changesShape = metadataSchema.catchall(valueShape);
 type Changes = z.output<typeof changesShape>;
 
 /** A record that was just written. It has `_warnings` only if there is something to tell. */
-async function writtenJson(
+export async function writtenJson(
   view: DatasetView,
   record: DataRecord,
 ): Promise<z.input<typeof writtenShape>> {

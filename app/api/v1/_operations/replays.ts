@@ -12,8 +12,11 @@ import type { Declaration } from "../_core/operation";
 import { API_ROOT } from "../_core/router";
 import { datasetJson, datasetShape, fieldJson, fieldShape } from "../_shapes/dataset";
 import { importJson, importShape } from "../_shapes/import";
-import { recordJson, recordShape } from "../_shapes/record";
+import { sourceShape } from "../_shapes/source";
+import { mendShape } from "./imports";
 import { partJson, sentPartShape } from "./loaders";
+import { writtenJson, writtenShape } from "./record-writes";
+import { presentSource } from "./sources";
 
 /** No row has this id. It is noted for what was gone as soon as it was made. */
 const GONE = 0;
@@ -47,10 +50,10 @@ const record: Replay = {
     (await wholeView(path.dataset))?.dataset.id ?? GONE,
     Number(_record_id),
   ],
-  async read(actor, [datasetId = GONE, id = GONE], isFirstReply) {
+  async read(actor, [datasetId = GONE, id = GONE], { isFirstReply }) {
     const view = await getView(actor, datasetId);
     const found = await getWritten(view, id);
-    const value = recordJson(view, found);
+    const value = await writtenJson(view, found);
     // Whoever may create records but not see new ones gets theirs again only while it is as they made it.
     if (!view.statuses.includes(found.status) && !isFirstReply(value))
       throw recordNotFound(view, id);
@@ -76,10 +79,26 @@ const part: Replay = {
   },
 };
 
+const source: Replay = {
+  idsOf: async (_reply, { path }) => [(await wholeView(path.dataset))?.dataset.id ?? GONE],
+  read: async (actor, [datasetId = GONE]) => ({ value: await presentSource(actor, datasetId) }),
+};
+
+/** The counts and warnings are about the caller's own file, and are stored nowhere else. */
+const mending: Replay = {
+  idsOf: async (_reply, { path }) => [Number(path.id)],
+  factsOf: ({ import: _, ...facts }) => facts,
+  read: async (actor, [id = GONE], { facts }) => ({
+    value: { ...facts, import: importJson(await getImport(actor, id)) },
+  }),
+};
+
 const REPLAYS = new Map<Declaration["reply"], Replay>([
   [datasetShape, dataset],
   [fieldShape, field],
-  [recordShape, record],
+  [writtenShape, record],
+  [sourceShape, source],
+  [mendShape, mending],
   [importShape, anImport],
   [sentPartShape, part],
 ]);

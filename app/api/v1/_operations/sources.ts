@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
+import { writeOptimistically } from "@/lib/optimistic-write";
 import { acceptEdition, dropEdition } from "@/lib/sources/answer";
 import { removeSource, saveSource } from "@/lib/sources/save";
 import { sourceSchema } from "@/lib/sources/schema";
@@ -24,7 +25,10 @@ const changesSchema = z
   })
   .partial();
 
-async function present(actor: Actor, dataset: string): Promise<z.input<typeof sourceShape>> {
+export async function presentSource(
+  actor: Actor,
+  dataset: string | number,
+): Promise<z.input<typeof sourceShape>> {
   const source = await getSource(await getView(actor, dataset));
   if (!source) throw new Refusal("not_found", "source_not_found");
   return sourceJson(source);
@@ -32,7 +36,7 @@ async function present(actor: Actor, dataset: string): Promise<z.input<typeof so
 
 const read = operation(
   { ...SHARED, id: "getSource", method: "GET", path: PATH, reply: sourceShape },
-  ({ actor, path }) => present(actor, path.dataset),
+  ({ actor, path }) => presentSource(actor, path.dataset),
 );
 
 const save = operation(
@@ -45,9 +49,12 @@ const save = operation(
     reply: sourceShape,
   },
   async ({ actor, path, body }) => {
-    const stored = await getSource(await getView(actor, path.dataset));
-    await saveSource(actor, path.dataset, { schedule: "manual", ...stored, url: "", ...body });
-    return present(actor, path.dataset);
+    const view = await getView(actor, path.dataset);
+    const read = async () => ({ schedule: "manual" as const, ...(await getSource(view)), url: "" });
+    await writeOptimistically(await read(), read, (stored) =>
+      saveSource(actor, view.dataset.id, { ...stored, ...body }),
+    );
+    return presentSource(actor, path.dataset);
   },
 );
 
@@ -70,7 +77,7 @@ const run = operation(
   },
   async ({ actor, path }) => {
     await runSourceNow(actor, path.dataset);
-    return present(actor, path.dataset);
+    return presentSource(actor, path.dataset);
   },
 );
 
@@ -85,7 +92,7 @@ const accept = operation(
   },
   async ({ actor, path }) => {
     await acceptEdition(actor, path.dataset, path.held);
-    return present(actor, path.dataset);
+    return presentSource(actor, path.dataset);
   },
 );
 
@@ -99,7 +106,7 @@ const drop = operation(
   },
   async ({ actor, path }) => {
     await dropEdition(actor, path.dataset, path.held);
-    return present(actor, path.dataset);
+    return presentSource(actor, path.dataset);
   },
 );
 

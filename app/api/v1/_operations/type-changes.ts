@@ -30,6 +30,7 @@ export const TYPE_CHANGES: Operation[] = [
     {
       ...common,
       id: "previewTypeChange",
+      readOnly: true,
       method: "POST",
       path: "/datasets/{dataset}/fields/{field}/preview",
       body: snakeCased(typeChangeSchema),

@@ -5,7 +5,7 @@ import { mendFromUpload, mendRow } from "@/lib/import/rejected/mend";
 import { sameText } from "@/lib/import/rejected/spreadsheet";
 import { mendFileSchema, mendRowSchema } from "./schema";
 
-export const mendRowAction: ActionOf<typeof mendRowSchema> = action.command(
+export const mendRowAction: ActionOf<typeof mendRowSchema> = action.creates(
   mendRowSchema,
   async ({ id, line, cells, before }, { actor, t }) => {
     const changed = Object.entries(cells).filter(([at, text]) => !sameText(text, before[at] ?? ""));
@@ -19,7 +19,7 @@ export const mendRowAction: ActionOf<typeof mendRowSchema> = action.command(
   },
 );
 
-export const mendFileAction: ActionOf<typeof mendFileSchema> = action.command(
+export const mendFileAction: ActionOf<typeof mendFileSchema> = action.creates(
   mendFileSchema,
   async ({ id, upload }, { actor, t }) => {
     const { stored, rejected, ignored, warnings } = await mendFromUpload(actor, id, upload);
