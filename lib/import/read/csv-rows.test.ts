@@ -23,6 +23,13 @@ test("a row that spans many pieces comes whole, and the lines after it are count
   ]);
 });
 
+test("a caller that stops early gets every complete row, also after a long one", () => {
+  const parser = new RowParser(",");
+  const pieces = [`${UNTIDY}1,"${"x".repeat(5000)}`, '"\n2,b\n3,c'];
+  const rows = [...pieces.flatMap((piece) => parser.feed(Buffer.from(piece))), ...parser.flush()];
+  expect([rows.map(({ line }) => line), parser.line]).toEqual([[1, 2, 3], 4]);
+});
+
 test.each([
   ["cell_too_large", () => `"a\nb",${"x".repeat(4 * MEBIBYTE + 1)}\n`, { line: 3, column: 2 }],
   ["quote_runs_on", () => `"a\nb",c,"${"x\n".repeat(2 * MEBIBYTE + 1)}`, { line: 3, column: 3 }],

@@ -35,7 +35,7 @@ interface ParsedRow {
   start: number;
   end: number;
   hasBreaks: boolean;
-  /** The bytes ended inside the quotes of the last cell. */
+  /** The bytes ended inside quotes. csv-parse then gives no cells. */
   hasOpenQuote?: boolean;
 }
 
@@ -61,11 +61,14 @@ function parseRows(bytes: Buffer, delimiter: string): ParsedRow[] {
     });
   } catch (error) {
     if (!(error instanceof CsvError) || error.code !== "CSV_QUOTE_NOT_CLOSED") throw error;
-    // The error does not carry the row's cells, so the row is read again with its quote closed.
-    const [closed] = parseRows(Buffer.concat([bytes.subarray(start), Buffer.from('"')]), delimiter);
-    if (closed) rows.push({ ...closed, start, end: bytes.length, hasOpenQuote: true });
+    rows.push({ cells: [], start, end: bytes.length, hasBreaks: false, hasOpenQuote: true });
   }
   return rows;
+}
+
+/** The cells of a row that was cut off inside quotes, to tell the user where they opened. */
+function cellsWithQuoteClosed(rowBytes: Buffer, delimiter: string): string[] {
+  return parseRows(Buffer.concat([rowBytes, Buffer.from('"')]), delimiter)[0]?.cells ?? [];
 }
 
 /** A carriage return at the end of a piece may be the first half of a line break. */
@@ -82,25 +85,36 @@ export class RowParser {
   /** The bytes after the last complete row. */
   private pending: Buffer[] = [];
   private pendingLength = 0;
-  /** A long unfinished row is parsed again only once it has doubled, which keeps the work linear. */
+  /**
+   * An unfinished row has to be parsed again from its start. To keep the work linear in a file with
+   * long rows, pieces are gathered until they make twice the longest unfinished row so far.
+   */
   private parseAtLength = 0;
 
   constructor(private readonly delimiter: string) {}
 
-  /** The rows that this piece of UTF-8 completes. Without a piece, the file has ended. */
+  /** Takes a piece of UTF-8, and returns the rows that are ready. Without a piece, the file has ended. */
   feed(piece?: Buffer): Row[] {
-    if (piece) {
-      this.pending.push(piece);
-      this.pendingLength += piece.length;
-      if (this.pendingLength < this.parseAtLength) return [];
-    }
+    if (!piece) return this.parsePending(true);
+    this.pending.push(piece);
+    this.pendingLength += piece.length;
+    return this.pendingLength < this.parseAtLength ? [] : this.parsePending(false);
+  }
+
+  /** The complete rows that `feed` has not returned yet, for a caller that stops before the end. */
+  flush(): Row[] {
+    return this.parsePending(false);
+  }
+
+  private parsePending(isEndOfFile: boolean): Row[] {
     let rest: Buffer = Buffer.concat(this.pending);
-    if (this.isTidy && piece) rest = this.addTidyRows(rest);
-    if (!this.isTidy || !piece) rest = this.addParsedRows(rest, !piece);
+    if (this.isTidy && !isEndOfFile) rest = this.addTidyRows(rest);
+    if (!this.isTidy || isEndOfFile) rest = this.addParsedRows(rest, isEndOfFile);
     this.pending = [rest];
     this.pendingLength = rest.length;
-    const isLong = !this.isTidy && rest.length > SHORT_ROW;
-    this.parseAtLength = isLong ? Math.min(2 * rest.length, LONGEST_ROW + 1) : 0;
+    if (!this.isTidy && rest.length > SHORT_ROW) {
+      this.parseAtLength = Math.min(Math.max(this.parseAtLength, 2 * rest.length), LONGEST_ROW + 1);
+    }
     return this.rows.splice(0);
   }
 
@@ -123,7 +137,11 @@ export class RowParser {
   private addParsedRows(bytes: Buffer, isEndOfFile: boolean): Buffer {
     let done = 0;
     for (const row of parseRows(isEndOfFile ? bytes : withoutLastReturns(bytes), this.delimiter)) {
-      const { cells, start, end, hasOpenQuote } = row;
+      const { start, end, hasOpenQuote } = row;
+      if (hasOpenQuote && (isEndOfFile || end - start > LONGEST_CELL)) {
+        row.cells = cellsWithQuoteClosed(bytes.subarray(start, end), this.delimiter);
+      }
+      const { cells } = row;
       this.checkLimits(row);
       if (hasOpenQuote && isEndOfFile) {
         throw unreadable("quote_not_closed", this.placeOf(cells, cells.length - 1));

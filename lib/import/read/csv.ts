@@ -74,6 +74,7 @@ export async function openCsv(
       const broken = encoding.startsWith("utf") ? -1 : bytes.indexOf(UNDECODABLE);
       yield checked(parser.feed(broken < 0 ? bytes : bytes.subarray(0, broken + 3)));
       if (broken < 0) continue;
+      yield checked(parser.flush());
       const line = parser.line;
       throw unreadable("encoding_wrong", { line, encoding, setting: "encoding" });
     }

@@ -17,6 +17,7 @@ function split(text: string, delimiter: string, whole: boolean): string[][] {
     for (const line of text.split(/(?<=[\r\n])/, 4 * ROWS_TRIED)) {
       if (rows.length < ROWS_TRIED) rows.push(...parser.feed(Buffer.from(line)));
     }
+    rows.push(...parser.flush());
     if (whole || rows.length === 0) rows.push(...parser.feed());
   } catch (error) {
     if (!isRefusal(error)) throw error;
