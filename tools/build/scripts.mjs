@@ -54,6 +54,12 @@ const SCRIPTS = {
     runTool("@playwright/test/cli.js", ["test"], { stdio: "inherit" });
   },
 
+  "test:quick"() {
+    install();
+    process.env.DATACAMP_TEST_QUICK = "1";
+    vitest("--project=unit", "--project=database", ...args);
+  },
+
   async "test:slow"() {
     await build();
     vitest("--project=slow", "--no-file-parallelism", ...args);
