@@ -77,10 +77,10 @@ export async function fillPortal() {
   );
   await editRecord(editor, { dataset: "gifts", id: 2 }, { values: { amount: "7.50" } });
   await editRecord(editor, { dataset: "gifts", id: 3 }, { metadata: { _status: "suspended" } });
-  await destroyRecord(OPERATOR, { dataset: "gifts", id: 4 });
   // There and back, which keeps the former values of both changes.
   await updateField(OPERATOR, "gifts", "paid", { type: "integer" });
   await updateField(OPERATOR, "gifts", "paid", { type: "boolean" });
+  await destroyRecord(OPERATOR, { dataset: "gifts", id: 4 });
   const place = { dataset: (await getView(editor, "gifts")).dataset.id, record: 1 };
   const { id: parent } = await postComment(editor, { ...place, body: AWKWARD });
   await postComment(editor, { ...place, parent, body: "A reply" });
