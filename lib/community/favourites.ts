@@ -4,6 +4,7 @@ import { db, type Transaction, transaction } from "@/db/connection";
 import { favourites } from "@/db/schema/community";
 import type { Actor } from "@/lib/access/actor";
 import { requireUser } from "@/lib/accounts/guards";
+import { getView } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { idSchema } from "@/lib/ids";
@@ -12,6 +13,7 @@ import { LIMITS } from "@/lib/limits";
 import { globalSearchNotice } from "@/lib/query/notices";
 import { ALL_RECORDS, parseRecordQuery } from "@/lib/query/record-query";
 import { parseSearchText } from "@/lib/query/search-text";
+import { getRecord } from "@/lib/records/get";
 import { type Paged, pageOf } from "./paging";
 import { asUser, holdPlace, isAt, keyOf, type Place, type PlaceKey, readPlaces } from "./places";
 import { restoreSearch, type SavedSearch, storeSearch } from "./saved-search";
@@ -171,6 +173,19 @@ async function find({ userId }: Actor, subject: Subject): Promise<Found> {
 /** The actor's favourite of this place, or of this search in it. */
 export function findFavourite(place: Place, query = ALL_RECORDS): Promise<Found> {
   return find(place.view.actor, { key: keyOf(place), search: storeSearch(place.view, query) });
+}
+
+/** The one whose note `saveFavourite` would replace. */
+export async function keptFavourite(
+  actor: Actor,
+  { dataset, record, query }: FavouriteInput,
+): Promise<Noted | undefined> {
+  requireUser(actor);
+  const asked = record ? ALL_RECORDS : parseRecordQuery(new URLSearchParams(query));
+  if (!dataset) return (await findSavedText(actor, asked.q)).kept;
+  const view = await getView(actor, dataset);
+  const place = { view, record: record ? await getRecord(view, record) : undefined };
+  return (await findFavourite(place, asked)).kept;
 }
 
 export function findSavedText(actor: Actor, q: string): Promise<Found> {

@@ -150,6 +150,11 @@ export const EDITS: Rows<Edit> = {
     const { id } = await postComment(actor, { dataset, body: "A remark" });
     return { form: `${site}/discussion?comment=${id}&do=edit`, control: "body", values };
   },
+  async saveFavouriteAction(actor) {
+    const { id, site } = await aDataset();
+    await saveFavourite(actor, { dataset: id, note: "A note" });
+    return { form: `${site}/favourite`, control: "note", values, own: true };
+  },
   async changeNoteAction(actor) {
     await saveFavourite(actor, { dataset: (await aDataset()).id, note: "A note" });
     const [favourite] = (await listFavourites(actor)).items;

@@ -5,6 +5,7 @@ import { withQuery } from "@/app/_site/paths";
 import type { Actor } from "@/lib/access/actor";
 import {
   changeNote,
+  keptFavourite,
   noteOf,
   removeFavourite,
   restoreFavourite,
@@ -77,8 +78,12 @@ export const moderateCommentAction: ActionOf<typeof moderationSchema> = action.c
   },
 );
 
-export const saveFavouriteAction: ActionOf<typeof favouriteSchema> = action.creates(
+export const saveFavouriteAction: ActionOf<typeof favouriteSchema> = action.editsOrCreates(
   favouriteSchema,
+  async (input, { actor }) => {
+    const kept = await keptFavourite(actor, input);
+    return kept && { note: kept.note };
+  },
   async (input, { actor, t }) => {
     await saveFavourite(actor, input);
     const record = input.record ? { id: input.record } : undefined;
@@ -90,7 +95,6 @@ export const saveFavouriteAction: ActionOf<typeof favouriteSchema> = action.crea
       notice: t("community.favourites.done.saved"),
     };
   },
-  { onRepeat: async ({ dataset }, { actor }) => dataset && getView(actor, dataset) },
 );
 
 export const changeNoteAction: ActionOf<typeof noteFormSchema> = action.edits(

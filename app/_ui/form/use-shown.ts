@@ -2,6 +2,7 @@
 
 import { useEffect, useRef, useState } from "react";
 import type { FieldValues, UseFormReturn } from "react-hook-form";
+import { withoutPasswords } from "@/app/_actions/posted";
 import { sameValues } from "@/app/_actions/same-values";
 
 export interface Shown<Values> {
@@ -19,11 +20,11 @@ export function useShown<Values extends FieldValues>(
 ): Shown<Values> {
   const [shown, setShown] = useState(first);
 
+  /** The form then counts as untouched. A password that confirmed the save is not kept. */
   function show(values: Values): void {
-    setShown(values);
-    if (!sameValues(getValues(), values)) {
-      reset(structuredClone(values), { keepDefaultValues: true, keepFieldsRef: true });
-    }
+    const kept = withoutPasswords(values) as Values;
+    setShown(kept);
+    reset(structuredClone(kept), { keepFieldsRef: true });
   }
 
   // When the page is rendered anew, a form that nobody has touched follows it.
