@@ -75,18 +75,42 @@ function ckanAddresses(): string[] {
   return calls.map((call) => `/api/3/action/${call}`);
 }
 
-/** Every read of the build. Those of the two APIs come from their lists, the rest from Next.js. */
-export function everyAddress(): string[] {
+/** Every read of the build. Those of the JSON API come from its list, the rest from Next.js. */
+function everyPath(pathsOfAdminPage: (page: string) => string[]): string[] {
   const listed = [`${API_ROOT}/[[...path]]`, "/api/[method]"];
-  const paths = [
-    // The administration turns a plain user away whatever the address, as the rights table shows.
+  return [
     ...builtPages().flatMap((page) =>
-      page.startsWith("/admin") ? anyPathOf(`/en${page}`) : fill(`/en${page}`),
+      page.startsWith("/admin") ? pathsOfAdminPage(`/en${page}`) : fill(`/en${page}`),
     ),
     ...builtRoutes().flatMap((route) => (listed.includes(route) ? [] : fill(route))),
     ...OPERATIONS.flatMap(({ method, path, choices }) =>
       method === "GET" ? fill(API_ROOT + path, choices) : [],
     ),
   ];
+}
+
+export function everyAddress(): string[] {
+  // The administration turns a plain user away whatever the address, as the rights table shows.
+  const paths = everyPath((page) => [anyPathOf(page)]);
   return [...paths.flatMap(withQueries), ...classicAddresses(), ...ckanAddresses()];
+}
+
+/** Ids 1 and 2 are a public and a hidden dataset, a shown and a hidden field, and so on. */
+const LATER_IDS = /\/[3-5](\/|$)|record_id=[3-5]|dataset_id=3/;
+/** Other doors to the same records, and the hidden dataset, which is not found before all else. */
+const SIDE_DOORS = /\/closed|\/datasets\/2|\/export\.|^\/api\/(?!v1)/;
+const SEARCHES = /\/(search|facets|records|aggregate|datasets\/open)$/;
+
+/**
+ * For holders of rights, who are many: the administration too, but fewer ids and queries. A right
+ * that opens nothing hidden gets the short list, and the `whole` one together with all its like.
+ */
+export function staffAddresses({ whole }: { whole: boolean }): string[] {
+  const paths = everyPath((page) => (page.includes("/datasets/") ? fill(page) : [anyPathOf(page)]));
+  const all = [...paths, ...classicAddresses(), ...ckanAddresses(), "/en/admin/comments?show=all"];
+  const plain = all.filter((address) => !LATER_IDS.test(address));
+  if (!whole) return plain.filter((address) => !SIDE_DOORS.test(address));
+  return [
+    ...new Set([...plain, ...paths.filter((path) => SEARCHES.test(path)).flatMap(withQueries)]),
+  ];
 }

@@ -1,47 +1,20 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { text } from "node:stream/consumers";
-import { DuckDBInstance } from "@duckdb/node-api";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { fromBufferPromise } from "yauzl";
+import { beforeAll, expect, test } from "vitest";
 import { actorOfKey } from "@/lib/accounts/actors";
 import { EXTENSIONS } from "@/lib/export/formats";
-import { temporaryFolder } from "../portal";
 import { makeCaller } from "../rights/callers";
 import { useServedPortal } from "../served-portal";
 import { everyAddress } from "./addresses";
 import { CONTROL, MARKERS, PLANTED, plantMarkers } from "./plant";
 import { plantAsFormerStaff, plantComments } from "./plant-community";
+import { wholeReply } from "./replies";
 
 const portal = useServedPortal();
-const folder = temporaryFolder();
-const duck = await DuckDBInstance.create();
 beforeAll(() => plantMarkers().then(plantComments));
-afterAll(folder.remove);
 
-async function unzipped(bytes: Buffer) {
-  const zip = await fromBufferPromise(bytes);
-  let all = "";
-  for await (const entry of zip.eachEntry())
-    all += await text(await zip.openReadStreamPromise(entry));
-  return all;
-}
-
-async function parquetRows(bytes: Buffer) {
-  const file = join(folder.path, `${crypto.randomUUID()}.parquet`);
-  writeFileSync(file, bytes);
-  const rows = await (await duck.connect()).runAndReadAll("from read_parquet($1)", [file]);
-  return JSON.stringify(rows.getRowsJson());
-}
-
-/** All that a reply says: its headers, its bytes, and what those unpack to. */
 async function read(address: string, headers: HeadersInit = {}) {
   const response = await fetch(portal.url + address, { headers, redirect: "manual" });
-  const bytes = Buffer.from(await response.arrayBuffer());
   expect(response.status, address).toBeLessThan(500);
-  const magic = bytes.toString("latin1", 0, 4);
-  const unpack = { "PK\x03\x04": unzipped, PAR1: parquetRows }[magic];
-  return [[...response.headers], bytes, await unpack?.(bytes)].join("\n");
+  return wholeReply(response);
 }
 
 async function headersOf(name: Parameters<typeof makeCaller>[0]): Promise<HeadersInit> {

@@ -6,13 +6,17 @@ import { makeUser } from "../users";
 import { CONTROL } from "./plant";
 
 const RECORD = { dataset: 1, record: 1 };
-const WITHDRAWN = [{ dataset: 1, record: 2 }, { dataset: 2 }, { dataset: 2, record: 1 }];
+const WITHDRAWN = [
+  { dataset: 1, record: 2, body: "qzhiddenrecordcomment" },
+  { dataset: 2, body: "qzhiddendatasetcomment" },
+  { dataset: 2, record: 1, body: "qzhiddendatasetcomment" },
+];
 
 /** What a user wrote, reported and kept while they could still see everything. */
 export async function plantAsFormerStaff(user: Actor) {
   const staff = { ...user, superUser: true };
-  for (const place of WITHDRAWN) {
-    const { id } = await postComment(staff, { ...place, body: "qzhiddencomment" });
+  for (const { body, ...place } of WITHDRAWN) {
+    const { id } = await postComment(staff, { ...place, body });
     await reportComment(staff, { id, reason: "qzhiddenreason" });
     await saveFavourite(staff, { ...place, note: "qzhiddennote" });
   }

@@ -47,7 +47,7 @@ export async function plantMarkers() {
 
   const closed = { published: false, title: "qzhiddentitle", keywords: ["qzhiddendataset"] };
   await makeDataset("closed", { ...closed, fields: [{ identifier: "name" }] }, [["qzhiddenrow"]]);
-  await makeDataset("qzhiddenidentifier", { published: false });
+  await makeDataset("qzhiddenidentifier", { published: false, fields: [{ identifier: "name" }] });
   for (const [dataset, field] of [
     ["open", "qzhiddenfield"],
     ["closed", "name"],

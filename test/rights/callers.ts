@@ -3,6 +3,8 @@ import { encode } from "next-auth/jwt";
 import { sessionCookieName } from "@/app/_auth/cookie";
 import { transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
+import type { Right } from "@/lib/access/actor";
+import type { Grants } from "@/lib/accounts/grants";
 import { issueKey } from "@/lib/accounts/keys";
 import { hashPassword } from "@/lib/accounts/passwords";
 import { portalSecret } from "@/lib/accounts/portal-secret";
@@ -11,6 +13,7 @@ import { makeUser } from "../users";
 import { type CallerName, once, PASSWORD } from "./table";
 
 export interface Caller {
+  userId?: number;
   cookie?: string;
   key?: string;
 }
@@ -22,7 +25,16 @@ const passwordHash = once(() => hashPassword(PASSWORD));
 export async function makeCaller(name: CallerName): Promise<Caller> {
   if (name === "visitor") return {};
   const superUser = name === "super_user";
-  const user = await makeUser({ superUser, roles: superUser || name === "user" ? [] : [name] });
+  return signedIn({ superUser, roles: superUser || name === "user" ? [] : [name] });
+}
+
+/** The same, with these single rights and no role. */
+export function makeHolder(rights: readonly Right[]): Promise<Caller> {
+  return signedIn({ rights: [...rights] });
+}
+
+async function signedIn(grants: Partial<Grants>): Promise<Caller> {
+  const user = await makeUser(grants);
   const sub = await transaction(async (tx) => {
     await tx
       .update(users)
@@ -32,5 +44,5 @@ export async function makeCaller(name: CallerName): Promise<Caller> {
   });
   const salt = sessionCookieName();
   const token = await encode({ token: { sub }, secret: portalSecret(), salt });
-  return { cookie: `${salt}=${token}`, key: await issueKey(user) };
+  return { userId: user.userId, cookie: `${salt}=${token}`, key: await issueKey(user) };
 }

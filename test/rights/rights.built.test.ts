@@ -1,4 +1,3 @@
-import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { sessionCookieName } from "@/app/_auth/cookie";
 import { closeDatabase } from "@/db/connection";
@@ -6,14 +5,11 @@ import { type EmbeddedServer, openEmbedded } from "@/db/embedded/open";
 import { type MailServer, startMailServer } from "../mail-server";
 import { type Serving, serve, temporaryFolder } from "../portal";
 import { makeUser } from "../users";
+import { ROWS, titleOf } from "./all-rows";
 import { prepare } from "./attempt";
 import { type Caller, makeCaller } from "./callers";
 import { anyPathOf, builtActions, builtPages, servedRoutes } from "./discover";
 import { CALLERS, type CallerName, EVERYONE, PASSWORD, page, type Row } from "./table";
-
-const areas = readdirSync(new URL("rows", import.meta.url)).map((file) => file.replace(".ts", ""));
-const modules = await Promise.all(areas.map((area) => import(`./rows/${area}.ts`)));
-const rows: Row[] = modules.flatMap((area) => area.rows);
 
 const folder = temporaryFolder();
 const shared = new Map<CallerName, Caller>();
@@ -37,7 +33,7 @@ afterAll(async () => {
 });
 
 function namesInRows(kind: Row["kind"]) {
-  return [...new Set(rows.filter((row) => row.kind === kind).map(({ name }) => name))].sort();
+  return [...new Set(ROWS.filter((row) => row.kind === kind).map(({ name }) => name))].sort();
 }
 
 test("every server action has a row, and a name of its own", () => {
@@ -83,7 +79,7 @@ test("signing in leaves one cookie, which is Secure where the browser speaks TLS
   expect(await cookiesSet(server.url, "datacamp-unused=damaged")).toBe("failed");
 });
 
-const titled = rows.map((row) => [[row.kind, row.name, row.when].join(" ").trim(), row] as const);
+const titled = ROWS.map((row) => [titleOf(row), row] as const);
 
 test.each(titled)("%s", async (_title, row) => {
   const callerOf = async (name: CallerName) =>

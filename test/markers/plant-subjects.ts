@@ -1,0 +1,31 @@
+// The datasets that the rows of the rights table act upon, with markers in and around them.
+import { transaction } from "@/db/connection";
+import { OPERATOR } from "@/lib/access/actor";
+import { addFields } from "@/lib/dictionary/add-fields";
+import { saveSettings } from "@/lib/import/saved-settings";
+import { addRows, makeDataset } from "../datasets";
+import type { MakeSubject } from "../rights/subjects";
+
+const HIDDEN = { identifier: "qzhiddenfield", title: "qzhiddenfieldtitle", hidden: true };
+
+/** Has hidden fields, an unpublished record and a reference to a hidden dataset, which hinder nothing. */
+export const markedSubject: MakeSubject = async (identifier, given, [value = "", ...others]) => {
+  const [first, ...more] = given.fields ?? [{ identifier: "name" }];
+  const name = { references: { dataset: "qzhiddenidentifier", field: "name" }, ...first };
+  const fields = [name, ...more, { identifier: "note", hidden: true }, HIDDEN];
+  const rest = [...more.map((_, at) => others[at] ?? null), "qzhiddenvalue", "qzhiddenvalue"];
+  await makeDataset(identifier, { ...given, fields }, [[value, ...rest]]);
+  await addRows(identifier, [["qzhiddennew", ...rest]], "new");
+};
+
+/** Puts hidden things in the way of writes, whose refusals and warnings must then not name them. */
+export async function entangle(identifier: string): Promise<void> {
+  const required = { ...HIDDEN, identifier: "qzhiddenfield_2", required: true };
+  const derived = { ...HIDDEN, identifier: "qzhiddenfield_3", expression: "upper(name)" };
+  await transaction((tx) => addFields(OPERATOR, identifier, [required, derived], tx));
+  const key = ["name", "qzhiddenfield"];
+  await saveSettings(OPERATOR, identifier, { reading: {}, columns: [], skipped: [], key });
+  const fields = [{ identifier: "name", references: { dataset: identifier, field: "name" } }];
+  const referrer = { title: "qzhiddentitle", published: false, fields };
+  await makeDataset(`qzhiddenidentifier_${identifier}`, referrer);
+}
