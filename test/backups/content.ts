@@ -3,7 +3,10 @@ import { apiKeys } from "@/db/schema/accounts";
 import { receipts } from "@/db/schema/receipts";
 import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { actorOfKey } from "@/lib/accounts/actors";
+import { createUser } from "@/lib/accounts/create-user";
 import { issueKey } from "@/lib/accounts/keys";
+import { issuePasswordLink } from "@/lib/accounts/password-links";
+import { getUser, listUsers } from "@/lib/accounts/read-users";
 import { hashSecret } from "@/lib/accounts/secrets";
 import { signInWithPassword } from "@/lib/accounts/sign-in";
 import { listFavourites, saveFavourite } from "@/lib/community/favourites";
@@ -14,6 +17,7 @@ import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
 import { addFields } from "@/lib/dictionary/add-fields";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { createCategory } from "@/lib/dictionary/create-category";
+import { defineDataset } from "@/lib/dictionary/create-dataset";
 import { loadDescriptions } from "@/lib/dictionary/descriptions";
 import { removeField } from "@/lib/dictionary/remove-field";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
@@ -44,6 +48,16 @@ const TOWNS =
 
 /** Whatever COPY or the archive might take for its own. */
 export const AWKWARD = "a\tb\nc\fd\\.\n\\.\n\\N 😀";
+
+/** An appointed user with a cancelled and an open password link, and a creator's hidden dataset. */
+async function addNewcomers() {
+  const manager = await makeUser({ roles: ["user_manager"], rights: ["create_dataset"] });
+  const invited = { login: "invited", email: "invited@example.org", roles: ["data_editor"] };
+  const { id } = await createUser(manager, invited);
+  await issuePasswordLink(manager, { id }, "en");
+  await issuePasswordLink(manager, { id }, "en");
+  await defineDataset(manager, { title: "Draft" });
+}
 
 /** A small portal with a little of everything that is stored. */
 export async function fillPortal() {
@@ -115,6 +129,7 @@ export async function fillPortal() {
     .values({ hash: "a request", userId: editor.userId, answer: "sealed" });
   await updateSettings(OPERATOR, { name: { en: "Open Town" } });
   await savePage(OPERATOR, { title: { sk: "O nás" }, body: "Text", slug: "about" });
+  await addNewcomers();
   await profileFields.run(new AbortController().signal);
   for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
 }
@@ -130,6 +145,7 @@ export async function usePortal() {
     (await listing(...args)).records.map(({ id, values }) => ({ id, ...values }));
   const history = await getHistory(await getView(editor, "gifts"), 2);
   const { name, pages } = await readSite();
+  const [invited] = (await listUsers(OPERATOR, { search: "invited" })).users;
   return {
     site: { name, pages: pages.map(({ slug }) => slug) },
     signsIn: Boolean(await signInWithPassword(EDITOR, "127.0.0.1")),
@@ -137,6 +153,7 @@ export async function usePortal() {
       id: view.dataset.id,
       identifier: view.dataset.identifier,
       category: view.category?.title ?? null,
+      draftOwnerId: view.dataset.draftOwnerId,
       counts,
     })),
     gifts: await valuesOf("gifts", "status=published&status=suspended", editor),
@@ -160,6 +177,7 @@ export async function usePortal() {
     })),
     notes: (await listFavourites(editor)).items.map((item) => "note" in item && item.note),
     receipts: await db().$count(receipts),
+    appointedBy: invited && (await getUser(OPERATOR, invited.id)).appointedBy,
     nextRecordId: (await createRecord(editor, "gifts", { order: "later" })).id,
     derived: (await createRecord(editor, "towns", { code: "010", name: "Aš" })).values.label,
     nextUserId: (await makeUser()).userId,
