@@ -12,8 +12,10 @@ const HIDDEN = { identifier: "qzhiddenfield", title: "qzhiddenfieldtitle", hidde
 export const markedSubject: MakeSubject = async (identifier, given, [value = "", ...others]) => {
   const [first, ...more] = given.fields ?? [{ identifier: "name" }];
   const name = { references: { dataset: "qzhiddenidentifier", field: "name" }, ...first };
-  const fields = [name, ...more, { identifier: "note", hidden: true }, HIDDEN];
-  const rest = [...more.map((_, at) => others[at] ?? null), "qzhiddenvalue", "qzhiddenvalue"];
+  const hasNote = more.some((field) => field.identifier === "note");
+  const hidden = hasNote ? [HIDDEN] : [{ identifier: "note", hidden: true }, HIDDEN];
+  const fields = [name, ...more, ...hidden];
+  const rest = [...more.map((_, at) => others[at] ?? null), ...hidden.map(() => "qzhiddenvalue")];
   await makeDataset(identifier, { ...given, fields }, [[value, ...rest]]);
   await addRows(identifier, [["qzhiddennew", ...rest]], "new");
 };
