@@ -9,6 +9,8 @@ import { checkPortal } from "@/lib/check/check";
 import { importFile } from "@/lib/import/import-file";
 import { settleConflicts } from "@/lib/import/keyed/settle";
 import { memorySource } from "@/lib/import/source";
+import { getJob } from "@/lib/jobs/jobs";
+import { performJob } from "@/lib/jobs/perform";
 import { changeRecords } from "@/lib/records/change";
 import { editRecord } from "@/lib/records/edit";
 import { CREATION } from "@/lib/records/history";
@@ -20,6 +22,7 @@ import { useDatabase } from "@/test/database";
 import { addRows, listing, makeDataset, readerWith } from "@/test/datasets";
 import { addField } from "../add-fields";
 import { destroyDataset } from "../destroy-dataset";
+import { type FieldTask, fieldJob, startFieldTask } from "../field-job";
 import { getField } from "../field-outcome";
 import { lockDataset } from "../lock";
 import { previewRetype } from "../previews";
@@ -269,6 +272,35 @@ describe("the effects", () => {
     await retype(name, { type: "date", format: "date", confirm: true, fingerprint: fresh });
     const announced = now.derived[0]?.altered.examples.map(({ after }) => after);
     expect(await valuesOf(name, "year")).toEqual(announced);
+  });
+
+  test("are checked again by a job, which finds its field by id", async () => {
+    const name = await column(["15.10.2009"], {}, year);
+    const { dataset, fields } = await getView(OPERATOR, name);
+    const field = fields[0]?.id ?? 0;
+    async function queue(task: FieldTask) {
+      const { jobId } = (await startFieldTask(OPERATOR, task, 1)) as { jobId: number };
+      return async () => {
+        await performJob(jobId, [fieldJob], new AbortController().signal);
+        return getJob(OPERATOR, jobId);
+      };
+    }
+    async function queueChange() {
+      const { fingerprint } = await previewRetype(OPERATOR, name, field, { type: "date" });
+      const changes = { type: "date", confirm: true, fingerprint } as const;
+      return queue({ datasetId: dataset.id, update: field, changes });
+    }
+    const overtaken = await queueChange();
+    await addRows(name, [["1.1.2010"]]);
+    expect(await overtaken()).toMatchObject({ problem: { code: "effects_changed" } });
+    expect(await (await queueChange())()).toMatchObject({ state: "done" });
+
+    const [{ id } = { id: 0 }] = await typeChanges(name);
+    const undoing = await queue({ datasetId: dataset.id, field, undo: id, consent: {} });
+    await retype(name, { identifier: "day" });
+    await retype(name, { identifier: "v" }, "year");
+    expect(await undoing()).toMatchObject({ state: "done" });
+    expect(await valuesOf(name, "day")).toEqual(["15.10.2009", "1.1.2010"]);
   });
 
   test("tell nothing of what the actor may not see, and never empty it", async () => {
