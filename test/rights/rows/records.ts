@@ -62,7 +62,7 @@ export const rows: Row[] = [
   action("saveRecordAction", EDITORS, () => typed(false), { when: "to create" }),
   action("saveRecordAction", EDITORS, () => typed(true), { when: "to edit" }),
   action("moveRecordAction", EDITORS, onRecord({ move: "suspend" })),
-  action("curateRecordAction", EDITORS, onRecord(curation)),
+  action("curateRecordAction", EDITORS, onRecord({ ...curation, version: undefined })),
   action("restoreRecordAction", EDITORS, onRecord({ changeId: 0 })),
   action("destroyRecordAction", SUPER_USER, onRecord()),
   action("changeManyAction", EDITORS, bulk({ move: "delete" })),
