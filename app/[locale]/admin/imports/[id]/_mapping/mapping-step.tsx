@@ -33,7 +33,9 @@ function MappingTools({ id, live }: { id: number; live: LivePreview }): ReactNod
   const t = useTranslations("import.wizard");
   const { choices, preview, change } = live;
   const [saved, setSaved] = useState<string>();
-  const present = JSON.stringify(choices);
+  // A list, because a preview sends the same choices back with their properties in another order.
+  const { target, settings, mapping, key, missing } = choices;
+  const present = JSON.stringify([target, settings, mapping, key, missing]);
   if (!("datasetId" in choices.target)) return null;
   return (
     <div className="-mx-2.5 flex flex-wrap">
