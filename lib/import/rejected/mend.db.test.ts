@@ -269,6 +269,17 @@ test("surplus cells keep a row rejected until they are moved", async () => {
   expect((await it.values()).at(-1)).toEqual(["B", "Smith, John", "2", "2020-01-02"]);
 });
 
+test("more rows than fit in one step are kept, downloaded and mended", async () => {
+  const it = await register();
+  const rows = Array.from({ length: 6000 }, (_, at) => `K${at},n,${at < 500 ? 1 : "much"},\n`);
+  const id = await it.load(HEADER + rows.join(""), { key: ["code"] });
+  const downloaded = await downloadedRows(editor, id);
+  expect(downloaded).toHaveLength(5501);
+  const mended = [...replacing(downloaded.slice(0, -1), { much: "2" }), ...downloaded.slice(-1)];
+  expect(await upload(id, stringify(mended))).toMatchObject({ stored: 5499, rejected: 1 });
+  expect(await getImport(editor, id)).toMatchObject({ created: 5999, badValues: [{ line: 6001 }] });
+});
+
 test("a file that is not these rows is refused whole, with the cause", async () => {
   const it = await register();
   const id = await it.load(`${HEADER}A,a,much,\nB,b,much,\n`);
