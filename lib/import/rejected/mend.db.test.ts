@@ -84,6 +84,10 @@ test("a row is mended cell by cell, with its import's mapping, decimal mark and 
   ).rejects.toMatchObject({
     fields: { "cells.2": { code: "value_other_unit" }, "cells.3": { code: "value_not_date" } },
   });
+  // With dots a person puts the day first, and this import has the month first.
+  await expect(mendRow(editor, id, { line: 3, cells: { 3: "1.2.2020" } })).rejects.toMatchObject({
+    fields: { "cells.3": { code: "value_date_ambiguous" } },
+  });
   await updateField(OPERATOR, it.dataset, "day", { identifier: "signed" });
   const outcome = await mendRow(editor, id, { line: 3, cells: { 1: "b\nc", 3: "01/02/2020" } });
   expect(outcome).toEqual({ stored: 1, rejected: 0, ignored: 0, warnings: [] });

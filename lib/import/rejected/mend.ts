@@ -190,7 +190,7 @@ export async function mendRow(
   return mend(
     actor,
     found,
-    () => typedRow(found.id, line, cells),
+    (layout) => typedRow(found.id, layout, line, cells),
     (rejected) => {
       const bad = rejected.flatMap(({ badValues }) => badValues);
       throw invalidValues(

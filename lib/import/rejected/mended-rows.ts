@@ -1,27 +1,37 @@
 // The two ways in which mended rows arrive: as cells typed on the import's page, or as a file.
 
 import { db } from "@/db/connection";
-import { Refusal } from "@/lib/errors/refusal";
+import { type Problem, Refusal } from "@/lib/errors/refusal";
 import type { RejectedRow } from "../convert";
 import { filledCount, type Row } from "../read/grid";
 import type { Table } from "../read/table";
 import type { Layout } from "./layout";
 import { MendedFile, originalLine } from "./mended-file";
 import type { MendedRow, MendedRows } from "./mended-table";
-import { sameText } from "./spreadsheet";
+import { readMended, sameText } from "./spreadsheet";
 import { readRejected } from "./store";
 
 /** `cells` are by their places in the imported file, from 0. Any that is left out stays as it is. */
-export function typedRow(id: number, line: number, cells: Record<string, string>): MendedRows {
+export function typedRow(
+  id: number,
+  layout: Layout,
+  line: number,
+  cells: Record<string, string>,
+): MendedRows {
   function mend(original: RejectedRow): MendedRow {
     const mended = [...original.cells];
+    const problems = new Map<number, Problem>();
     for (const [place, text] of Object.entries(cells)) {
       const index = Number(place);
       while (mended.length <= index) mended.push("");
-      if (!sameText(mended[index] ?? "", text)) mended[index] = text;
+      if (sameText(mended[index] ?? "", text)) continue;
+      const column = layout.columns.find((each) => each.index === index);
+      const read = column && readMended(text.trim(), column, undefined);
+      mended[index] = read?.text ?? text;
+      if (read?.problem) problems.set(index, read.problem);
     }
     if (filledCount({ line, cells: mended }) === 0) throw new Refusal("invalid", "record_empty");
-    return { row: { line, cells: mended }, original };
+    return { row: { line, cells: mended, problems }, original };
   }
   async function* read(): AsyncGenerator<MendedRow[]> {
     for await (const rows of readRejected(db(), id, { lines: [line] })) yield rows.map(mend);

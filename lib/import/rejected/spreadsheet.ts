@@ -110,8 +110,8 @@ export function isRewritten(original: string, cell: SavedCell): boolean {
 }
 
 /**
- * Reads a cell that was typed into a spreadsheet and saved as CSV. `savedWith` is the decimal mark
- * that goes with the file's separator, if that is no longer the one that it was downloaded with.
+ * Reads a cell that an editor typed. In a CSV that no longer has the separator that it was
+ * downloaded with, `savedWith` is the decimal mark that goes with its new one.
  * Only one reading may be possible, and is then taken. Between two, nobody but the editor can choose.
  */
 export function readMended(

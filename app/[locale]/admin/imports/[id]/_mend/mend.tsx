@@ -6,7 +6,7 @@ import { Notice } from "@/app/_ui/notice";
 import { describeProblem } from "@/lib/errors/describe";
 import type { Locale } from "@/lib/i18n/texts";
 import { listMendable, type MendableCell } from "@/lib/import/rejected/mendable";
-import { isNumber, isTemporal } from "@/lib/values/types";
+import { isTemporal } from "@/lib/values/types";
 import { BadValues, DownloadRejected } from "../_run/bad-values";
 import type { RunProps } from "../_run/run";
 import { FileForm } from "./file-form";
@@ -16,7 +16,7 @@ function hintFor(column: MendableCell["column"], t: Translator): string | undefi
   if (!column) return t("import.mend.surplusHint");
   const { type, decimal, dateOrder, fieldTitle } = column;
   if (fieldTitle === undefined) return t("import.wizard.skipped");
-  if (isNumber(type)) return t(decimal === "," ? "import.mend.comma" : "import.mend.point");
+  if (type === "decimal") return t(decimal === "," ? "import.mend.comma" : "import.mend.point");
   const order = t(`import.reading.orders.${dateOrder}`);
   return isTemporal(type) ? t("import.mend.order", { order }) : undefined;
 }
@@ -26,7 +26,7 @@ function shownCell(cell: MendableCell, locale: Locale, t: Translator): ShownCell
   const label =
     column?.fieldTitle || column?.name || t("import.wizard.column", { number: index + 1 });
   const reason = problems.map((problem) => describeProblem(problem, locale)).join(" ") || undefined;
-  return { index, label, hint: hintFor(column, t), text, editable, reason };
+  return { index, label, hint: hintFor(column, t), text, editable, reason, surplus: !column };
 }
 
 /** The rows that a finished import left out, to mend here or in a file. */

@@ -19,6 +19,7 @@ export interface ShownCell {
   text: string;
   editable: boolean;
   reason: string | undefined;
+  surplus: boolean;
 }
 
 const GRID = "grid items-end gap-x-4 gap-y-3 sm:grid-cols-2 lg:grid-cols-3";
@@ -73,8 +74,9 @@ export function RowForm({
     action: mendRowAction,
     defaultValues: { id, line, cells: texts(), before: texts() },
   });
-  const folds = (cell: ShownCell, at: number) =>
-    cells.length > MOST_UNFOLDED && at > 0 && !cell.reason;
+  // Where cells have slipped, any of them may need moving.
+  const mayFold = cells.length > MOST_UNFOLDED && !cells.some(({ surplus }) => surplus);
+  const folds = (cell: ShownCell, at: number) => mayFold && at > 0 && !cell.reason;
   const folded = cells.filter(folds);
   const fieldsOf = (some: ShownCell[]) =>
     some.map((cell) => <CellField key={cell.index} cell={cell} />);
