@@ -40,8 +40,14 @@ export const BLIND_STAFF: Holder = holder(
   RIGHTS.filter((right) => !right.startsWith("view_")),
 );
 
-/** The same for the steps that only a reviewer may take, such as restoring a version. */
-export const REVIEWING_STAFF: Holder = holder("every right but those to view datasets and fields", [
-  ...BLIND_STAFF.rights,
-  "view_hidden_records",
-]);
+/** For steps that need sight of something, such as restoring a version. Each sees more than the last. */
+export const REVIEWERS: Holder[] = [
+  holder("every right but those to view datasets and fields", [
+    ...BLIND_STAFF.rights,
+    "view_hidden_records",
+  ]),
+  holder(
+    "every right but that to view datasets",
+    RIGHTS.filter((right) => right !== "view_hidden_datasets"),
+  ),
+];

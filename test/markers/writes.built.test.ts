@@ -10,7 +10,7 @@ import { makeSubjectsWith } from "../rights/subjects";
 import type { Row } from "../rights/table";
 import { useServedPortal } from "../served-portal";
 import { makeUser } from "../users";
-import { BLIND_STAFF, type Holder, REVIEWING_STAFF, SINGLE_RIGHTS } from "./holders";
+import { BLIND_STAFF, type Holder, REVIEWERS, SINGLE_RIGHTS } from "./holders";
 import { plantMarkers } from "./plant";
 import { plantComments } from "./plant-community";
 import { entangle, markedSubject } from "./plant-subjects";
@@ -31,7 +31,7 @@ beforeAll(async () => {
   await plantMarkers().then(plantComments);
   // This is user 2, at whom the variants aim. Without a super-user, a set-up link would make one.
   await makeUser({ superUser: true });
-  for (const holder of [BLIND_STAFF, REVIEWING_STAFF, ...SINGLE_RIGHTS]) {
+  for (const holder of [BLIND_STAFF, ...REVIEWERS, ...SINGLE_RIGHTS]) {
     callers.set(holder, await makeHolder(holder.rights));
   }
 });
@@ -97,9 +97,10 @@ async function leaksOf(row: Row): Promise<string[]> {
     ({ call, datasets } = await prepare(row));
   }
   let used = await send(BLIND_STAFF, call, true);
-  if (!used && isFirst) {
-    used = await send(REVIEWING_STAFF, call, true);
-    if (used) admitted.push(REVIEWING_STAFF);
+  for (const reviewer of isFirst ? REVIEWERS : []) {
+    if (used) break;
+    used = await send(reviewer, call, true);
+    if (used) admitted.push(reviewer);
   }
   if (!isFirst && !used) return leaks;
 
