@@ -1,6 +1,7 @@
 // A page stays open while the names on it pass to other things, or while its sign-in ends.
 
 import { expect, test } from "vitest";
+import { POSTED } from "@/app/_actions/posted";
 import { db } from "@/db/connection";
 import { comments } from "@/db/schema/community";
 import { OPERATOR, VISITOR } from "@/lib/access/actor";
@@ -170,4 +171,17 @@ test("an ended sign-in is told as such, also where it hides the dataset", async 
   const asVisitor = async (name: string, input: object) => (await call(portal, name, input)).result;
   expect(await asVisitor("postCommentAction", { dataset: id, body: "Hm" })).toMatchObject(ended);
   expect(await asVisitor("countMatchingAction", { dataset: id, query: "" })).toMatchObject(ended);
+});
+
+test("without JavaScript, a form whose sign-in ended is not led away, and can be sent again", async () => {
+  const { client, dataset, values } = await start();
+  const { cookie } = client;
+  const form = await openForm(client, `/datasets/${dataset}/records/1/edit`, "values.field_buyer");
+  const signOut = await openForm(client, "/datasets", POSTED.locale);
+  client.cookie = "";
+  expect(await form.send({ "values.field_buyer": "City" })).toEqual({ refusal: "401" });
+  expect(await signOut.send()).toEqual({});
+  client.cookie = cookie;
+  expect(await form.send({ "values.field_buyer": "City" })).toEqual({});
+  expect(await values()).toEqual({ buyer: "City", seller: "Firm" });
 });

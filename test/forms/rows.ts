@@ -275,7 +275,5 @@ export const COMMAND_FORMS: Record<string, string> = {
   resetPasswordAction: "Its link works once.",
   changePasswordAction: "It asks for the present password, which an old form would not know.",
   closeAccountAction: "An account is closed once.",
-  mendRowAction: "It stores only the cells that were changed, and a mended row leaves the list.",
-  mendFileAction: "Rows that were mended before are ignored.",
   changeManyAction: "It shows no stored values, and setting the same value again changes nothing.",
 };
