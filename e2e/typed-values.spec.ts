@@ -83,7 +83,8 @@ for (const javaScriptEnabled of [true, false]) {
       await press(page, "Show the records");
       await expect(total(page)).toHaveText("2 records");
 
-      const applied = "note.eq=first%0Asecond&town.ne=Ko%C5%A1ice+&town.ne=+&signed.set=true";
+      const applied =
+        "note.eq=first%0Asecond&town.not_contains=Ko%C5%A1ice+&town.ne=+&signed.set=true";
       await page.goto(`${table}/chart?${applied}`);
       await press(page, "Draw");
       await expect(page).toHaveURL(/measure=/);
@@ -94,7 +95,7 @@ for (const javaScriptEnabled of [true, false]) {
       await page.keyboard.press("Enter");
       await expect(column(page, 2)).toHaveText([/^500/]);
       expect(page.url()).toContain(applied);
-      await expect(link(page, "Remove: Town is not Košice␣")).toBeVisible();
+      await expect(link(page, "Remove: Town does not contain Košice␣")).toBeVisible();
     });
 
     test("an editor is asked too, and types a percentage as it is shown", async ({

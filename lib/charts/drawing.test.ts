@@ -26,7 +26,7 @@ test("time keeps its gaps, except those that would hide all else", () => {
   ]);
 });
 
-test("a sum is written with every digit", () => {
+test("a sum keeps every digit, unless its fraction is long", () => {
   const field = { format: "default" } as never;
   expect(writeFigure("12345678901234567890.050", { kind: "sum", field }, "en")).toBe(
     "12,345,678,901,234,567,890.050",
