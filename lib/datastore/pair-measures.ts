@@ -29,6 +29,8 @@ export interface PairMeasures {
   matched: Filling;
   missing: Filling;
   added: Filling;
+  /** Records whose rows were rejected, and that are therefore neither matched nor missing. */
+  ofRejectedRows: number;
   /** Changes with the values of any added row, and with which records are missing. */
   checksum: string;
   /** The line of the file's last row. */
@@ -92,6 +94,8 @@ export function measurePairs(on: Measured): Promise<PairMeasures> {
         'matched', ${filling(matched)}, 'missing', ${filling(missing)}, 'added', ${filling(added)},
         'checksum', concat(${sumOfHashes(sql`row(${list(given)})`, added)}, ' ',
           ${sumOfHashes(sql`_record_id`, missing)}),
+        'ofRejectedRows', (select count(*) from ${PAIRS}
+          where _rejected and _status = any(${array(view.statuses, "text")})),
         'lastLine', (select _line from last),
         'lastRowShortened', exists (
           select from ${matched} join last on last._line = pair._line

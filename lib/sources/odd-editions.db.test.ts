@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { useDatabase } from "@/test/database";
-import { firm, firms, HEADER, REGISTER, rowsOf, usePublisher } from "@/test/sources";
+import { ended, firm, firms, HEADER, REGISTER, rowsOf, usePublisher } from "@/test/sources";
 
 useDatabase();
 const { server, register, offer } = usePublisher();
@@ -44,6 +44,13 @@ test.each([
   const reasons = await offer(dataset, file);
   expect(await rowsOf(dataset)).toBe(firms(1, 10));
   expect(reasons).toContain(reason);
+});
+
+test("a record whose row is rejected still counts among the records", async () => {
+  const dataset = await newRegister();
+  await offer(dataset, HEADER + firms(1, 7).replace("400.50", "lots"));
+  const [first] = (await ended(dataset)).held?.reasons ?? [];
+  expect(first).toEqual({ code: "edition_many_missing", params: { count: 3, total: 10 } });
 });
 
 test("respelt keys do not double a dataset that keeps its missing records", async () => {

@@ -44,7 +44,7 @@ export function changeConcerns(
   columnOf: (field: Field) => string,
 ): Concern[] {
   const { created, updated, unchanged, missing, suspended, pairs } = comparison;
-  const total = updated + unchanged + missing;
+  const total = updated + unchanged + missing + pairs.ofRejectedRows;
   const measures = measuresOf(comparison);
   const isUnusual = (kind: ChangeKind, measure: string) =>
     total > 0 && (measures[measure] ?? 0) > usualLimit(kind, measure, total, past);
