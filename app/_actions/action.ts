@@ -4,7 +4,7 @@ import { createTranslator } from "use-intl/core";
 import type { z } from "zod";
 import { currentActor } from "@/app/_auth/actor";
 import { withLanguage } from "@/app/_i18n/paths";
-import { type Actor, can } from "@/lib/access/actor";
+import { type Actor, canEverywhere } from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { MESSAGES, type Messages } from "@/lib/i18n/messages";
@@ -126,7 +126,7 @@ function creating<Input, Data>(
     if (repeated) {
       const keepsRights = answer.superUser
         ? actor.superUser
-        : answer.rights.every((right) => can(actor, right));
+        : answer.rights.every((right) => canEverywhere(actor, right));
       if (!keepsRights) throw new Refusal("conflict", "request_already_done");
       await onRepeat?.(input, context);
     }

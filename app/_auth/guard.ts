@@ -1,7 +1,7 @@
 import { headers } from "next/headers";
 import { forbidden, notFound, redirect } from "next/navigation";
 import { getLocale } from "next-intl/server";
-import { canAny, type Right } from "@/lib/access/actor";
+import { canSomewhere, type Right } from "@/lib/access/actor";
 import type { UserActor } from "@/lib/accounts/actors";
 import type { SignedInUser } from "@/lib/accounts/sessions";
 import { isRefusal } from "@/lib/errors/refusal";
@@ -23,7 +23,7 @@ export async function pageUser(): Promise<SignedInUser> {
  */
 export async function pageActor(...anyOf: readonly Right[]): Promise<UserActor> {
   const { actor } = await pageUser();
-  if (anyOf.length > 0 && !canAny(actor, anyOf)) forbidden();
+  if (anyOf.length > 0 && !canSomewhere(actor, ...anyOf)) forbidden();
   return actor;
 }
 

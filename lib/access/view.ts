@@ -1,13 +1,17 @@
 import type { Category, Dataset, Description, Field } from "@/lib/dictionary/types";
 import type { Status } from "@/lib/records/types";
-import { type Actor, can } from "./actor";
+import { type Actor, can, canEverywhere, DATASET_RIGHTS, type DatasetRight } from "./actor";
 
-declare const madeByViewOf: unique symbol;
+/** Spreading an object drops its private members, so a changed copy of a view is not a view. */
+declare class Sealed {
+  private readonly sealed: true;
+}
 
 /** What one actor sees of one dataset. Every read takes one, and only this module makes one. */
-export interface DatasetView {
-  readonly [madeByViewOf]: true;
+export interface DatasetView extends Sealed {
   readonly actor: Actor;
+  /** The rights that the actor has on this dataset. Ask with `can(view, right)`. */
+  readonly granted: readonly DatasetRight[];
   readonly dataset: Dataset;
   readonly category: Category | null;
   readonly fields: readonly Field[];
@@ -47,7 +51,7 @@ export function seesDataset(
   actor: Actor,
   { published, draftOwnerId }: Pick<Dataset, "published" | "draftOwnerId">,
 ): boolean {
-  if (published || can(actor, "view_hidden_datasets")) return true;
+  if (published || canEverywhere(actor, "view_hidden_datasets")) return true;
   return draftOwnerId !== null && draftOwnerId === actor.userId && can(actor, "create_dataset");
 }
 
@@ -62,22 +66,38 @@ export function viewOf(actor: Actor, description: Description): DatasetView | un
  */
 export function admittedView(actor: Actor, description: Description): DatasetView {
   const { dataset, category } = description;
-  const fields = can(actor, "view_hidden_fields")
+  const granted = DATASET_RIGHTS.filter((right) => canEverywhere(actor, right));
+  const fields = granted.includes("view_hidden_fields")
     ? description.fields
     : withoutHidden(description.fields);
-  const statuses = can(actor, "view_hidden_records") ? FINISHED : PUBLISHED;
-  const view: Omit<DatasetView, typeof madeByViewOf> = {
+  const statuses = granted.includes("view_hidden_records") ? FINISHED : PUBLISHED;
+  const view: Pick<DatasetView, keyof DatasetView> = {
     actor,
+    granted,
     dataset,
     category,
     fields,
     searchableFields: fields.filter(
-      (field) => !field.hidden || can(actor, "search_in_hidden_fields"),
+      (field) => !field.hidden || granted.includes("search_in_hidden_fields"),
     ),
     statuses,
-    searchableStatuses: can(actor, "search_in_hidden_records") ? statuses : PUBLISHED,
+    searchableStatuses: granted.includes("search_in_hidden_records") ? statuses : PUBLISHED,
   };
   return view as DatasetView;
+}
+
+function altered(view: DatasetView, changes: Partial<DatasetView>): DatasetView {
+  return { ...view, ...changes } as DatasetView;
+}
+
+/** For a writer that must read or count records of these statuses. It decides itself what is shown. */
+export function withStatuses(view: DatasetView, statuses: readonly Status[]): DatasetView {
+  return altered(view, { statuses });
+}
+
+/** With fields that the actor's own file would add, and that have no stored values yet. */
+export function withPlannedFields(view: DatasetView, planned: readonly Field[]): DatasetView {
+  return altered(view, { fields: [...view.fields, ...planned] });
 }
 
 /** By its identifier, or by one that it used to have. */

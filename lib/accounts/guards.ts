@@ -5,8 +5,9 @@ import { users } from "@/db/schema/accounts";
 import {
   type Actor,
   can,
+  canEverywhere,
   type Right,
-  requireRight,
+  requireEverywhere,
   requireSuperUser,
   VISITOR,
 } from "@/lib/access/actor";
@@ -55,7 +56,7 @@ export function changeAccountsAs<Result>(
       const present = (await actorOfUser(actor.userId, tx)) ?? VISITOR;
       requireUser(present);
       if (actor.superUser) requireSuperUser(present);
-      for (const right of actor.rights) requireRight(present, right);
+      for (const right of actor.rights) requireEverywhere(present, right);
     }
     return work(tx);
   });
@@ -102,7 +103,7 @@ export function credentialsRefusal(actor: Actor, target: Target): Refusal | unde
   if (actor.userId === target.userId) return new Refusal("forbidden", "own_credentials");
   const covered = target.superUser
     ? actor.superUser
-    : target.rights.every((right) => can(actor, right)) || isAppointer(actor, target);
+    : target.rights.every((right) => canEverywhere(actor, right)) || isAppointer(actor, target);
   return covered ? undefined : new Refusal("forbidden", "user_has_more_rights");
 }
 
@@ -113,7 +114,8 @@ export function requireCredentialsAccess(actor: Actor, target: Target): void {
 
 /** For rights that would reach the actor, singly or through a role. */
 export function requireNoGain(actor: Actor, rights: readonly Right[]): void {
-  if (!rights.every((right) => can(actor, right))) throw new Refusal("forbidden", "own_rights");
+  if (!rights.every((right) => canEverywhere(actor, right)))
+    throw new Refusal("forbidden", "own_rights");
 }
 
 /** Call before the target stops being an active super-user. */

@@ -1,7 +1,7 @@
 import { and, desc, eq, ne, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { tokens, users } from "@/db/schema/accounts";
-import { type Actor, canAny, type Right, requireRight } from "@/lib/access/actor";
+import { type Actor, canSomewhere, type Right, requireRight } from "@/lib/access/actor";
 import type { ErrorCode } from "@/lib/errors/refusal";
 import type { Texts } from "@/lib/i18n/texts";
 import { IS_ACTIVE } from "./actors";
@@ -16,7 +16,7 @@ export const USERS_PER_PAGE = 25;
 export const USER_RIGHTS: readonly Right[] = ["manage_users", "block_users", "grant_rights"];
 
 export function requireUserRight(actor: Actor): void {
-  if (!canAny(actor, USER_RIGHTS)) requireRight(actor, "manage_users");
+  if (!canSomewhere(actor, ...USER_RIGHTS)) requireRight(actor, "manage_users");
 }
 
 export interface ListedUser {

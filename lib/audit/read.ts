@@ -3,7 +3,13 @@ import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { AUDIT_SUBJECTS, type AuditChanges, auditLog } from "@/db/schema/audit";
 import { datasets, fields } from "@/db/schema/dictionary";
-import { type Actor, can, canAny, type Right, requireRight } from "@/lib/access/actor";
+import {
+  type Actor,
+  canEverywhere,
+  canSomewhere,
+  type Right,
+  requireRight,
+} from "@/lib/access/actor";
 import { visibleDatasets } from "@/lib/access/visible-datasets";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { hasWords } from "@/lib/accounts/names";
@@ -33,8 +39,8 @@ export const AUDIT_RIGHTS: readonly Right[] = [...new Set(Object.values(READERS)
 export function auditSubjectsOf(actor: Actor): AuditSubject[] {
   return AUDIT_SUBJECTS.filter(
     (subject) =>
-      canAny(actor, READERS[subject]) &&
-      (subject !== "record" || can(actor, "view_hidden_records")),
+      canSomewhere(actor, ...READERS[subject]) &&
+      (subject !== "record" || canEverywhere(actor, "view_hidden_records")),
   );
 }
 
@@ -64,10 +70,10 @@ function visibleTo(actor: Actor): SQL | undefined {
   const shownFields = db().select({ id: fields.id }).from(fields).where(eq(fields.hidden, false));
   return and(
     inArray(auditLog.subject, auditSubjectsOf(actor)),
-    can(actor, "view_hidden_datasets")
+    canEverywhere(actor, "view_hidden_datasets")
       ? undefined
       : or(isNull(auditLog.datasetId), visibleDatasets(actor)),
-    can(actor, "view_hidden_fields")
+    canEverywhere(actor, "view_hidden_fields")
       ? undefined
       : or(ne(auditLog.subject, "field"), inArray(auditLog.subjectId, shownFields)),
   );
@@ -85,7 +91,7 @@ const RIGHTS_FOR: Record<string, Right[] | undefined> = {
 
 function changesFor(actor: Actor, changes: AuditChanges): AuditChanges {
   const mayRead = (property: string) =>
-    (RIGHTS_FOR[property] ?? []).every((right) => can(actor, right));
+    (RIGHTS_FOR[property] ?? []).every((right) => canEverywhere(actor, right));
   return Object.fromEntries(Object.entries(changes).filter(([property]) => mayRead(property)));
 }
 

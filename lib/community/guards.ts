@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { comments } from "@/db/schema/community";
-import { type Actor, canAny, RIGHTS } from "@/lib/access/actor";
+import { type Actor, canSomewhere, RIGHTS } from "@/lib/access/actor";
 import { type ErrorCode, isRefusal, Refusal } from "@/lib/errors/refusal";
 import { consume, type RateLimit } from "@/lib/rate-limit/limiter";
 import { offersFeature } from "@/lib/site/features";
@@ -17,7 +17,7 @@ export const REPORTING: RateLimit = { name: "comment-report", max: 20, seconds: 
 const STAFF_RIGHTS = RIGHTS.filter((right) => !/^(view|search|use)_/.test(right));
 
 export function isStaff(actor: Actor): boolean {
-  return canAny(actor, STAFF_RIGHTS);
+  return canSomewhere(actor, ...STAFF_RIGHTS);
 }
 
 export async function requireComments(actor: Actor): Promise<void> {

@@ -7,7 +7,7 @@ import { isoMoment, seesEveryChange } from "./records";
 /** The metadata of the classic API's dump, under its old names. */
 export function metadataColumns(view: DatasetView): Column[] {
   const login = (user: SQL) =>
-    can(view.actor, "view_hidden_records")
+    can(view, "view_hidden_records")
       ? sql`(select users.login from users where users.id = ${user})`
       : sql`null::text`;
   const updatedAt = seesEveryChange(view) ? sql`_updated_at` : sql`_public_updated_at`;

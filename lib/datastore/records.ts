@@ -13,8 +13,8 @@ export function isoMoment(moment: SQL): SQL {
 }
 
 /** Others must not learn from a record's dates that something hidden in it changed. */
-export function seesEveryChange({ actor }: DatasetView): boolean {
-  return can(actor, "view_hidden_records") || can(actor, "view_hidden_fields");
+export function seesEveryChange(view: DatasetView): boolean {
+  return can(view, "view_hidden_records") || can(view, "view_hidden_fields");
 }
 
 /** Views share their lists of fields, and Drizzle takes longer over a column than the database does. */
@@ -62,7 +62,7 @@ export function toRecord(view: DatasetView, row: readonly Value[]): DataRecord {
     updatedAt: String(updatedAt),
     version: Number(version),
   };
-  if (!can(view.actor, "view_hidden_records")) return record;
+  if (!can(view, "view_hidden_records")) return record;
   const [locked, batchId, createdBy, updatedBy] = curation;
   record.curation = {
     locked: locked === "true",

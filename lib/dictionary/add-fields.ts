@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import type { z } from "zod";
 import type { Transaction } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { addColumns } from "@/lib/datastore/ddl";
 import { lockTable } from "@/lib/datastore/locks";
 import { Refusal } from "@/lib/errors/refusal";
@@ -98,9 +98,10 @@ export async function addFields(
   tx: Transaction,
   work: Work = {},
 ): Promise<LockedDataset> {
-  requireRight(actor, "edit_dataset_description");
+  requireSomewhere(actor, "edit_dataset_description");
   const parsed = inputs.map((input) => validate(newFieldSchema, input));
-  const { description } = await lockDataset(tx, actor, dataset, "structure", work);
+  const { description, view } = await lockDataset(tx, actor, dataset, "structure", work);
+  requireRight(view, "edit_dataset_description");
   return withView(actor, await appendFields(tx, actor, description, parsed, work));
 }
 

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
-import { type Actor, canAny, type Right, requireRight } from "@/lib/access/actor";
+import { type Actor, canSomewhere, type Right, requireEverywhere } from "@/lib/access/actor";
 import { changesBetween } from "@/lib/audit/record";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
@@ -20,15 +20,15 @@ export const DICTIONARY_RIGHTS: readonly Right[] = [
 
 /** All of them in their order, the empty ones too, which visitors do not see. */
 export async function listCategories(actor: Actor): Promise<Category[]> {
-  if (!canAny(actor, DICTIONARY_RIGHTS)) {
-    requireRight(actor, "edit_dataset_description");
+  if (!canSomewhere(actor, ...DICTIONARY_RIGHTS)) {
+    requireEverywhere(actor, "edit_dataset_description");
   }
   return db().select().from(categories).orderBy(categories.position, categories.id);
 }
 
 /** For whoever may change it. */
 export async function getCategory(actor: Actor, id: number): Promise<Category> {
-  requireRight(actor, "edit_dataset_description");
+  requireEverywhere(actor, "edit_dataset_description");
   const [category] = await db().select().from(categories).where(eq(categories.id, id));
   if (!category) throw new Refusal("not_found", "category_not_found");
   return category;
@@ -43,7 +43,7 @@ async function changeCategory(
   id: number,
   change: (tx: Transaction, category: Category, all: Category[]) => Promise<void>,
 ): Promise<Category> {
-  requireRight(actor, "edit_dataset_description");
+  requireEverywhere(actor, "edit_dataset_description");
   return transaction(async (tx) => {
     const locked = await tx.select().from(categories).orderBy(categories.id).for("no key update");
     const all = locked.toSorted((a, b) => a.position - b.position);

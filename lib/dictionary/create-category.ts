@@ -1,6 +1,6 @@
 import type { Transaction } from "@/db/connection";
 import { categories } from "@/db/schema/dictionary";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireEverywhere } from "@/lib/access/actor";
 import { validate } from "@/lib/errors/validate";
 import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
 import { auditCategory } from "./audit";
@@ -15,7 +15,7 @@ export async function createCategory(
   input: CategoryInput,
   tx: Transaction,
 ): Promise<Category> {
-  requireRight(actor, "edit_dataset_description");
+  requireEverywhere(actor, "edit_dataset_description");
   const given = validate(categorySchema, input);
   const others = await tx.select().from(categories);
   const taken = others.map((other) => other.identifier);

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { type Actor, canEverywhere, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { createTable } from "@/lib/datastore/ddl";
 import { invalidValues } from "@/lib/errors/refusal";
@@ -50,7 +50,7 @@ export async function createDataset(
   const category = await chosenCategory(tx, given.categoryId);
   const identifier =
     given.identifier ?? (await freeIdentifier(tx, localize(given.title, FIRST_LOCALE)));
-  const seenAnyway = given.published || can(actor, "view_hidden_datasets");
+  const seenAnyway = given.published || canEverywhere(actor, "view_hidden_datasets");
   const [dataset] = await tx
     .insert(datasets)
     .values({ ...given, identifier, draftOwnerId: seenAnyway ? null : actor.userId })

@@ -2,7 +2,7 @@ import { and, eq, inArray, notExists } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
 import { recordHistory } from "@/db/schema/records";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { dropTable } from "@/lib/datastore/ddl";
 import { dropFunctions } from "@/lib/datastore/derive/evaluate";
 import { lockTable, type Patience } from "@/lib/datastore/locks";
@@ -22,6 +22,7 @@ async function destroy(
   announcedReferences?: readonly number[],
 ): Promise<Dataset> {
   const locked = await lockDataset(tx, actor, which, "structure", patience);
+  requireRight(locked.view, "destroy_dataset");
   const { dataset, fields } = locked.description;
   await logLostReferences(tx, locked, fields, announcedReferences);
   await tx.delete(recordHistory).where(eq(recordHistory.datasetId, dataset.id));
@@ -41,13 +42,13 @@ export async function destroyDataset(
   patience?: Patience,
   announcedReferences?: readonly number[],
 ): Promise<Dataset> {
-  requireRight(actor, "destroy_dataset");
+  requireSomewhere(actor, "destroy_dataset");
   return transaction((tx) => destroy(tx, actor, dataset, patience, announcedReferences));
 }
 
 /** Destroys the sample datasets and those of their categories that are left empty. Says how many. */
 export async function destroySamples(actor: Actor): Promise<number> {
-  requireRight(actor, "destroy_dataset");
+  requireSomewhere(actor, "destroy_dataset");
   const samples = (await listViews(actor))
     .map((view) => view.dataset)
     .filter(({ sample }) => sample);

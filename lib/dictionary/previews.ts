@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { db, transaction } from "@/db/connection";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { tryExpression } from "@/lib/datastore/derive/evaluate";
 import { FUNCTIONS } from "@/lib/datastore/derive/functions";
@@ -58,7 +58,7 @@ export async function previewExpression(
   expression: string,
   wanted?: FieldType,
 ): Promise<ExpressionPreview> {
-  requireRight(view.actor, "edit_dataset_description");
+  requireRight(view, "edit_dataset_description");
   const preview = transaction(async (tx) => {
     const checked = await checkExpression(tx, view.fields, expression, wanted);
     const { type, inputs, dropsRemainder } = checked;
@@ -87,10 +87,11 @@ export async function previewRetype(
   which: string | number,
   input: z.input<typeof typeChangeSchema>,
 ): Promise<Effects> {
-  requireRight(actor, "edit_dataset_description");
+  requireSomewhere(actor, "edit_dataset_description");
   const wanted = validate(typeChangeSchema, input);
   return transaction(async (tx) => {
     const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
+    requireRight(locked.view, "edit_dataset_description");
     const field = wholeField(locked.description, getField(locked.view, which));
     const plan = await planTypeChange(tx, locked, field, wanted);
     return (await examinePlan(tx, locked, plan)).effects;

@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { fields } from "@/db/schema/dictionary";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
 import { auditField, touchDataset } from "./audit";
 import { readersOf } from "./expressions";
@@ -20,9 +20,10 @@ export async function removeField(
   work: Work = {},
   announcedReferences?: readonly number[],
 ): Promise<FieldOutcome> {
-  requireRight(actor, "edit_dataset_description");
+  requireSomewhere(actor, "edit_dataset_description");
   return perform(work, async (tx) => {
     const locked = await lockDataset(tx, actor, dataset, "structure", work);
+    requireRight(locked.view, "edit_dataset_description");
     const { description, view } = locked;
     const field = getField(view, which);
     const [reader] = await readersOf(description.fields, field);

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
-import { type Actor, requireRight, requireSuperUser } from "@/lib/access/actor";
+import { type Actor, requireSomewhere, requireSuperUser } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { changesBetween } from "@/lib/audit/record";
 import type { Patience } from "@/lib/datastore/locks";
@@ -12,7 +12,7 @@ import { loadDescription } from "./descriptions";
 import { lockDataset, lockDatasetRow, withView } from "./lock";
 import { renameDataset } from "./rename";
 import { type DatasetChanges, datasetChangesSchema, datasetSchema, mergeTexts } from "./schemas";
-import { datasetNotFound, getView } from "./views";
+import { datasetNotFound, getViewFor } from "./views";
 
 /** Only a new identifier waits for imports: hiding a dataset must work at once. */
 export async function updateDataset(
@@ -21,9 +21,10 @@ export async function updateDataset(
   input: DatasetChanges,
   patience: Patience = {},
 ): Promise<DatasetView> {
-  requireRight(actor, "edit_dataset_description");
+  requireSomewhere(actor, "edit_dataset_description");
   const { identifier, ...given } = validate(datasetChangesSchema, input);
-  const { id, identifier: present } = (await getView(actor, dataset)).dataset;
+  const { id, identifier: present } = (await getViewFor(actor, dataset, "edit_dataset_description"))
+    .dataset;
   const newName = identifier === present ? undefined : identifier;
   if (newName) requireSuperUser(actor);
 

@@ -1,6 +1,6 @@
 import type { Transaction } from "@/db/connection";
 import { fields } from "@/db/schema/dictionary";
-import { type Actor, requireRight, requireSuperUser } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere, requireSuperUser } from "@/lib/access/actor";
 import { badExpression } from "@/lib/datastore/derive/parse";
 import { invalidValues } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
@@ -46,7 +46,7 @@ export async function updateField(
   input: FieldChanges,
   work: Work = {},
 ): Promise<FieldOutcome> {
-  requireRight(actor, "edit_dataset_description");
+  requireSomewhere(actor, "edit_dataset_description");
   const { references, targetId, confirm, fingerprint, ...given } = validate(
     fieldChangesSchema,
     input,
@@ -64,6 +64,7 @@ export async function updateField(
   return perform(work, async (tx) => {
     const purpose = rewrites || newName ? "structure" : "fields";
     const locked = await lockDataset(tx, actor, seen.datasetId, purpose, work);
+    requireRight(locked.view, "edit_dataset_description");
     const field = wholeField(locked.description, getField(locked.view, seen.id));
     const all = locked.description.fields;
     const reload = async () => (await loadDescription(tx, field.datasetId)) as Description;

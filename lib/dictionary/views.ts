@@ -1,5 +1,5 @@
 import { db } from "@/db/connection";
-import type { Actor } from "@/lib/access/actor";
+import { type Actor, type DatasetRight, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { type DatasetView, viewOf } from "@/lib/access/view";
 import { Refusal } from "@/lib/errors/refusal";
 import { loadDescription } from "./descriptions";
@@ -24,6 +24,18 @@ export async function findView(
 export async function getView(actor: Actor, dataset: string | number): Promise<DatasetView> {
   const view = await findView(actor, dataset);
   if (!view) throw datasetNotFound(dataset);
+  return view;
+}
+
+/** The view of a dataset on which the actor must have this right. */
+export async function getViewFor(
+  actor: Actor,
+  dataset: string | number,
+  right: DatasetRight,
+): Promise<DatasetView> {
+  requireSomewhere(actor, right);
+  const view = await getView(actor, dataset);
+  requireRight(view, right);
   return view;
 }
 

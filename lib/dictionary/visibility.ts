@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { transaction } from "@/db/connection";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { validate } from "@/lib/errors/validate";
 import { touchDataset } from "./audit";
@@ -17,10 +17,11 @@ export async function setVisibility(
   dataset: string | number,
   input: z.input<typeof visibilitySchema>,
 ): Promise<Field[]> {
-  requireRight(actor, "edit_dataset_description");
+  requireSomewhere(actor, "edit_dataset_description");
   const rows = validate(visibilitySchema, input);
   return transaction(async (tx) => {
     const { description, view } = await lockDataset(tx, actor, dataset, "fields");
+    requireRight(view, "edit_dataset_description");
     const now = new Map(description.fields.map((field) => [field.id, field]));
     const newlyHidden: Field[] = [];
     let noticeable = false;

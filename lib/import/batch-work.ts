@@ -1,5 +1,5 @@
 import { db, type Transaction, transaction } from "@/db/connection";
-import type { Actor } from "@/lib/access/actor";
+import { type Actor, requireRight } from "@/lib/access/actor";
 import { countBatch, idsOfBatch } from "@/lib/datastore/batch";
 import { unlessChanged } from "@/lib/datastore/steady";
 import type { StoredRow } from "@/lib/datastore/update";
@@ -77,6 +77,7 @@ async function perform(
   job?: JobContext<null>,
 ): Promise<void> {
   const locked = await lockDataset(tx, actor, datasetOf(summary), "records");
+  requireRight(locked.view, "import_from_file");
   async function* steps(change: Change) {
     if (job || work.undoes) await takeTurn(change);
     for await (const ids of idsInSteps(tx, locked.view.dataset, summary.id, work, job)) {

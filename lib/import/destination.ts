@@ -1,5 +1,5 @@
 import type { Transaction } from "@/db/connection";
-import type { Actor } from "@/lib/access/actor";
+import { type Actor, requireRight } from "@/lib/access/actor";
 import { viewOf } from "@/lib/access/view";
 import { addFields } from "@/lib/dictionary/add-fields";
 import { createDataset } from "@/lib/dictionary/create-dataset";
@@ -57,6 +57,8 @@ export async function prepareDestination(
   }
   const view = description && viewOf(actor, description);
   if (!view) throw datasetNotFound(dataset);
+  requireRight(view, "import_from_file");
+  if (publish) requireRight(view, "edit_record_metadata");
   const planFor = (fields: readonly Field[]) =>
     planImport(analysis, fields, followFields(options, fields));
   const { id } = view.dataset;

@@ -3,7 +3,7 @@ import { type Db, db, type Transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { type Actor, canEverywhere, requireSomewhere } from "@/lib/access/actor";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { type Problem, Refusal } from "@/lib/errors/refusal";
 import type { Job } from "@/lib/jobs/kind";
@@ -58,7 +58,7 @@ export async function getSummary(
   actor: Actor,
   id: number | string,
 ): Promise<ImportSummary> {
-  requireRight(actor, "import_from_file");
+  requireSomewhere(actor, "import_from_file");
   const [summary] = await selectImports(on, actor, { where: hasId(id), limit: 1 });
   if (!summary) throw importNotFound(id);
   return summary;
@@ -77,7 +77,7 @@ export async function lockImport(
 
 /** A batch whose whole file the actor has uploaded. Nobody else reads or runs an upload. */
 export async function ownBatch(actor: Actor, id: number, on: Db = db()): Promise<Batch> {
-  requireRight(actor, "import_from_file");
+  requireSomewhere(actor, "import_from_file");
   const [batch] = await on.select().from(batches).where(hasId(id));
   if (!batch?.fileHash || batch.createdBy !== actor.userId) throw importNotFound(id);
   return batch;
@@ -85,7 +85,7 @@ export async function ownBatch(actor: Actor, id: number, on: Db = db()): Promise
 
 /** Warnings, bad values and rejected rows quote the file, which may have columns for hidden fields. */
 export function seesFileOf(actor: Actor, { createdBy }: Pick<ImportSummary, "createdBy">): boolean {
-  return createdBy === actor.userId || can(actor, "view_hidden_fields");
+  return createdBy === actor.userId || canEverywhere(actor, "view_hidden_fields");
 }
 
 export async function getImport(actor: Actor, id: number | string): Promise<ImportDetails> {

@@ -1,5 +1,5 @@
 import { type Transaction, transaction } from "@/db/connection";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireSomewhere } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import type { Pairs } from "@/lib/datastore/pairs";
 import type { Locale } from "@/lib/i18n/texts";
@@ -61,8 +61,8 @@ export async function openImport<Options extends ImportOptions>(
   source: FileSource,
   given: Options,
 ): Promise<{ table: Table; start: Analysis; options: Options }> {
-  requireRight(actor, "import_from_file");
-  if (given.publish) requireRight(actor, "edit_record_metadata");
+  requireSomewhere(actor, "import_from_file");
+  if (given.publish) requireSomewhere(actor, "edit_record_metadata");
   const found = given.mustBeNew ? undefined : await savedSettingsFor(actor, given.dataset, source);
   const current = found ? followFields(given, found.fields) : given;
   const keyed = { ...current, ...withSavedKey(current, found) };

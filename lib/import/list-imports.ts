@@ -4,7 +4,7 @@ import { users } from "@/db/schema/accounts";
 import { datasets } from "@/db/schema/dictionary";
 import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { type Actor, canEverywhere, canSomewhere, requireSomewhere } from "@/lib/access/actor";
 import { visibleDatasets } from "@/lib/access/visible-datasets";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import type { Dataset } from "@/lib/dictionary/types";
@@ -71,7 +71,7 @@ function visibleTo(actor: Actor): SQL | undefined {
     ne(batches.state, "uploading"),
     or(
       sql`${batches.createdBy} = ${actor.userId}`,
-      can(actor, "view_hidden_records") ? others : undefined,
+      canEverywhere(actor, "view_hidden_records") ? others : undefined,
     ),
   );
 }
@@ -111,14 +111,14 @@ export function selectImports(
 
 /** None for an actor without the right to import. */
 export async function recentImports(actor: Actor, limit: number): Promise<ImportSummary[]> {
-  return can(actor, "import_from_file") ? selectImports(db(), actor, { limit }) : [];
+  return canSomewhere(actor, "import_from_file") ? selectImports(db(), actor, { limit }) : [];
 }
 
 export async function listImports(
   actor: Actor,
   page = 1,
 ): Promise<{ imports: ImportSummary[]; total: number }> {
-  requireRight(actor, "import_from_file");
+  requireSomewhere(actor, "import_from_file");
   const [counted] = await db()
     .select({ total: count() })
     .from(batches)

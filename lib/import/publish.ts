@@ -1,4 +1,4 @@
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { isLockedFor } from "@/lib/records/one-record";
 import { type BatchJob, type BatchWork, beginWork, jobFor } from "./batch-work";
 import { IMPORT_JOBS } from "./list-imports";
@@ -6,10 +6,10 @@ import { IMPORT_JOBS } from "./list-imports";
 const PUBLISH: BatchWork = {
   name: IMPORT_JOBS.publishing,
   async run(change, steps) {
-    const { actor } = change.view;
-    requireRight(actor, "edit_record_metadata");
+    const { view } = change;
+    requireRight(view, "edit_record_metadata");
     for await (const rows of steps) {
-      const waiting = rows.filter((row) => row.status === "new" && !isLockedFor(actor, row));
+      const waiting = rows.filter((row) => row.status === "new" && !isLockedFor(view, row));
       await change.update(
         waiting.map((before) => ({ before, after: { ...before, status: "published" } })),
       );
@@ -21,6 +21,6 @@ export const publishJob: BatchJob = jobFor(PUBLISH);
 
 /** Publishes the records that still wait for review. What was suspended or deleted stays so. */
 export async function publishImport(actor: Actor, id: number | string): Promise<void> {
-  requireRight(actor, "edit_record_metadata");
+  requireSomewhere(actor, "edit_record_metadata");
   await beginWork(actor, id, PUBLISH);
 }

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { importSettings } from "@/db/schema/imports";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { changesBetween } from "@/lib/audit/record";
 import { auditDataset } from "@/lib/dictionary/audit";
@@ -124,7 +124,7 @@ export async function saveSettings(
   dataset: string | number,
   input: z.input<typeof savedSettingsSchema>,
 ): Promise<void> {
-  requireRight(actor, "edit_dataset_description");
+  requireSomewhere(actor, "edit_dataset_description");
   const saved = validate(savedSettingsSchema, input);
   const names = [...saved.skipped, ...saved.columns.map(({ column }) => column)];
   const repeated = saved.columns.findIndex(
@@ -135,6 +135,7 @@ export async function saveSettings(
   }
   await transaction(async (tx) => {
     const { view } = await lockDataset(tx, actor, dataset, "fields");
+    requireRight(view, "edit_dataset_description");
     await storeAuditedSettings(tx, view, saved);
   });
 }

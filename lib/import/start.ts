@@ -1,11 +1,11 @@
 import type { z } from "zod";
 import { db, type Transaction, transaction } from "@/db/connection";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { suggestDatasetIdentifier } from "@/lib/dictionary/create-dataset";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import { identifierTaken } from "@/lib/dictionary/rename";
 import { datasetSchema } from "@/lib/dictionary/schemas";
-import { getView } from "@/lib/dictionary/views";
+import { getView, getViewFor } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { enqueueJob } from "@/lib/jobs/jobs";
@@ -51,7 +51,7 @@ async function settledChoices(
   if (problem) throw new Refusal("invalid", problem.code, problem.params);
   if (plan.warnings.some(isRealDoubt)) throw new Refusal("invalid", "doubt_unanswered");
   if (plan.newFields.length > 0 && "datasetId" in choices.target) {
-    requireRight(actor, "edit_dataset_description");
+    requireSomewhere(actor, "edit_dataset_description");
   }
   const settled = validate(choicesSchema, { ...choices, ...keyed, mapping });
   return { choices: settled, warnings: plan.warnings };
@@ -132,15 +132,15 @@ export async function importUpload(
   upload: Upload,
   options: Unattended,
 ): Promise<number> {
-  requireRight(actor, "import_from_file");
-  const view = await getView(actor, dataset);
+  requireSomewhere(actor, "import_from_file");
+  const view = await getViewFor(actor, dataset, "import_from_file");
   const datasetId = view.dataset.id;
   // Before the upload, unless the file itself is to bring the fields.
   if (view.fields.length > 0 && options.unknownColumns !== "add") {
     keyFields(view.fields, options.key ?? []);
   }
-  if (options.publish) requireRight(actor, "edit_record_metadata");
-  if (options.unknownColumns === "add") requireRight(actor, "edit_dataset_description");
+  if (options.publish) requireRight(view, "edit_record_metadata");
+  if (options.unknownColumns === "add") requireRight(view, "edit_dataset_description");
   const labels = validate(labelsSchema, options);
   const order = validate(orderSchema, {
     ...options,

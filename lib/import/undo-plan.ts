@@ -1,5 +1,5 @@
 import type { Transaction } from "@/db/connection";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { can, requireRight } from "@/lib/access/actor";
 import { readRows, type StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import { Refusal } from "@/lib/errors/refusal";
@@ -24,8 +24,8 @@ export interface UndoStep {
   changedConflicts: StoredConflict[];
 }
 
-export function requireRightToWithdraw(actor: Actor): void {
-  if (!can(actor, "edit_record_metadata")) throw new Refusal("forbidden", "undo_would_withdraw");
+export function withdrawalRefused(): Refusal {
+  return new Refusal("forbidden", "undo_would_withdraw");
 }
 
 /**
@@ -81,7 +81,7 @@ export class UndoPlan {
   private planAdded({ row, log }: Known, step: UndoStep): "kept" | "removed" {
     if (log.some((change) => change.batchId !== this.batchId && isEdit(change))) return "kept";
     if (row.status === "published") {
-      requireRightToWithdraw(this.locked.view.actor);
+      if (!can(this.locked.view, "edit_record_metadata")) throw withdrawalRefused();
       this.counts.withdrawn++;
     }
     this.counts.removed++;
@@ -90,15 +90,15 @@ export class UndoPlan {
   }
 
   private planChanged(known: Known, step: UndoStep): "kept" | StoredRow {
-    const { actor } = this.locked.view;
+    const { view } = this.locked;
     const before = known.row;
     const after = earlierState(this.locked.description.fields, known, this.batchId);
     if (!after) return "kept";
     const rewritten = after.values.some((value, at) => value !== before.values[at]);
     if (!rewritten && after.status === before.status) return before;
-    if (isLockedFor(actor, before)) return "kept";
-    if (after.status !== before.status) requireRight(actor, "edit_record_metadata");
-    if (rewritten && before.status !== "new") requireRight(actor, "edit_record");
+    if (isLockedFor(view, before)) return "kept";
+    if (after.status !== before.status) requireRight(view, "edit_record_metadata");
+    if (rewritten && before.status !== "new") requireRight(view, "edit_record");
     this.counts.restored++;
     step.edits.push({ before, after });
     return after;
@@ -112,7 +112,7 @@ export class UndoPlan {
     const dropped = conflicts.filter(({ id }) => !left.some((other) => other.id === id));
     step.droppedConflicts.push(...dropped);
     step.changedConflicts.push(...left.filter((conflict) => !conflicts.includes(conflict)));
-    if (!maySettle(view.actor)) return;
+    if (!maySettle(view)) return;
 
     const seen = ({ fieldId }: StoredConflict) =>
       fieldId === null || view.fields.some(({ id }) => id === fieldId);

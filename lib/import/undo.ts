@@ -1,5 +1,5 @@
 import { db, transaction } from "@/db/connection";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { type Actor, canEverywhere, requireSomewhere } from "@/lib/access/actor";
 import { readRows } from "@/lib/datastore/update";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { Refusal } from "@/lib/errors/refusal";
@@ -18,7 +18,7 @@ import { getSummary, type UndoReport } from "./get-import";
 import { storeUndoneConflicts } from "./keyed/undo-conflicts";
 import { IMPORT_JOBS, type ImportSummary } from "./list-imports";
 import { type UndoCounts, type UndoPreview, undoCountsSchema } from "./undo-counts";
-import { requireRightToWithdraw, UndoPlan } from "./undo-plan";
+import { UndoPlan, withdrawalRefused } from "./undo-plan";
 
 const COUNT_NAMES = undoCountsSchema.keyof().options;
 
@@ -46,8 +46,8 @@ const UNDO: BatchWork = {
 export const undoJob: BatchJob = jobFor(UNDO);
 
 async function requireRightToUndo(actor: Actor, summary: ImportSummary): Promise<void> {
-  if (can(actor, "edit_record_metadata")) return;
-  if ((await recordsOfImport(actor, summary)).published > 0) requireRightToWithdraw(actor);
+  if (canEverywhere(actor, "edit_record_metadata")) return;
+  if ((await recordsOfImport(actor, summary)).published > 0) throw withdrawalRefused();
 }
 
 /** What `undoImport` would do now, with the same refusals. It changes nothing. */
@@ -79,7 +79,7 @@ export async function undoImport(
   id: number | string,
   announced?: UndoCounts,
 ): Promise<void> {
-  requireRight(actor, "import_from_file");
+  requireSomewhere(actor, "import_from_file");
   await beginWork(actor, id, UNDO, {
     announced,
     check: (found) => requireRightToUndo(actor, found),

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireSomewhere } from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
 import { LIMITS } from "@/lib/limits";
 import { type Batch, insertBatch, updateBatch } from "./batch";
@@ -48,7 +48,7 @@ export async function receiveUpload(
   upload: Upload,
   check?: (id: number) => Promise<unknown>,
 ): Promise<number> {
-  requireRight(actor, "import_from_file");
+  requireSomewhere(actor, "import_from_file");
   if ((upload.size ?? 0) > LIMITS.uploadBytes) {
     throw pastLimit("file_too_large", LIMITS.uploadBytes);
   }

@@ -41,9 +41,9 @@ export function requireField(view: DatasetView, identifier: string): Field {
 function planStatuses(view: DatasetView, query: RecordQuery): Status[] {
   const statuses: Status[] = query.statuses.length > 0 ? query.statuses : ["published"];
   const beyond = (allowed: readonly Status[]) => statuses.some((each) => !allowed.includes(each));
-  if (beyond(view.statuses) || query.batch) requireRight(view.actor, "view_hidden_records");
+  if (beyond(view.statuses) || query.batch) requireRight(view, "view_hidden_records");
   if ((query.q || query.conditions.length > 0) && beyond(view.searchableStatuses)) {
-    requireRight(view.actor, "search_in_hidden_records");
+    requireRight(view, "search_in_hidden_records");
   }
   return statuses.filter((status) => view.statuses.includes(status));
 }
@@ -71,7 +71,7 @@ export function planQuery(
   );
   const conditions = query.conditions.map((condition) => {
     const field = requireField(view, condition.field);
-    if (!view.searchableFields.includes(field)) requireRight(view.actor, "search_in_hidden_fields");
+    if (!view.searchableFields.includes(field)) requireRight(view, "search_in_hidden_fields");
     return checkCondition(field, condition, spelling);
   });
   return {

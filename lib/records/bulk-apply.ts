@@ -1,4 +1,4 @@
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type DatasetRight, requireRight } from "@/lib/access/actor";
 import type { StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { JobContext } from "@/lib/jobs/kind";
@@ -20,8 +20,8 @@ export interface BulkEdit {
   apply(row: StoredRow): StoredRow | undefined;
 }
 
-export function requireBulkRight(actor: Actor, action: BulkAction): void {
-  requireRight(actor, "field" in action ? "edit_record" : "edit_record_metadata");
+export function rightFor(action: BulkAction): DatasetRight {
+  return "field" in action ? "edit_record" : "edit_record_metadata";
 }
 
 /** Checks the right to an action and the value that it sets. */
@@ -30,7 +30,7 @@ export function prepareBulk(
   action: BulkAction,
   spelling?: Spelling,
 ): BulkEdit {
-  requireBulkRight(view.actor, action);
+  requireRight(view, rightFor(action));
   if ("field" in action) {
     const values = readValues(view, { [action.field]: action.value }, spelling);
     return {
@@ -52,7 +52,7 @@ export async function applyBulk(
   edit: BulkEdit,
   job?: Pick<JobContext<unknown>, "signal" | "progress">,
 ): Promise<BulkResult> {
-  const { actor, statuses } = change.view;
+  const { statuses } = change.view;
   const none = () => ({ count: 0, ids: [] });
   const skipped: BulkResult["skipped"] = { locked: none(), transition: none(), missing: none() };
   const result = { changed: 0, unchanged: 0, skipped };
@@ -69,7 +69,7 @@ export async function applyBulk(
     const edits = step.flatMap((id) => {
       const before = rows.get(id);
       if (!before || !statuses.includes(before.status)) return skip("missing", id);
-      if (isLockedFor(actor, before)) return skip("locked", id);
+      if (isLockedFor(change.view, before)) return skip("locked", id);
       const after = edit.apply(before);
       return after ? [{ before, after }] : skip("transition", id);
     });

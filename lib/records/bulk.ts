@@ -1,7 +1,7 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { jobs } from "@/db/schema/jobs";
-import type { Actor } from "@/lib/access/actor";
+import { type Actor, requireSomewhere } from "@/lib/access/actor";
 import { type DatasetView, findField } from "@/lib/access/view";
 import type { Patience } from "@/lib/datastore/locks";
 import { matchingIds } from "@/lib/datastore/matching-ids";
@@ -15,7 +15,7 @@ import { planQuery } from "@/lib/query/plan";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import type { Spelling } from "@/lib/values/parse";
 import { typedIn } from "@/lib/values/parse-typed";
-import { applyBulk, prepareBulk, requireBulkRight } from "./bulk-apply";
+import { applyBulk, prepareBulk, rightFor } from "./bulk-apply";
 import { type BulkRequest, type BulkResult, type BulkSelection, bulkSchema } from "./bulk-schema";
 import { type Change, changeRecords } from "./change";
 import { takeTurn } from "./turn";
@@ -89,7 +89,7 @@ export type BulkOutcome = { result: BulkResult } | { jobId: number };
 /** Changes many records in one transaction: a few at once, more as a `bulkJob`. */
 export async function changeMany(actor: Actor, input: BulkRequest): Promise<BulkOutcome> {
   const request = validate(bulkSchema, input);
-  requireBulkRight(actor, request.action);
+  requireSomewhere(actor, rightFor(request.action));
   return transaction(async (tx) => {
     const { locked, edit, ids } = await openBulk(tx, actor, request, IN_A_REQUEST);
     if (ids.length > CHANGED_AT_ONCE) {

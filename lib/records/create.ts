@@ -1,5 +1,5 @@
 import { transaction } from "@/db/connection";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
@@ -17,10 +17,11 @@ export async function createRecord(
   spelling?: Spelling,
   options?: Pick<ChangeOptions, "uniqueKeys">,
 ): Promise<DataRecord> {
-  requireRight(actor, "create_record");
+  requireSomewhere(actor, "create_record");
   const given = validate(givenValues, values);
   return transaction(async (tx) => {
     const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
+    requireRight(locked.view, "create_record");
     const { view, description } = locked;
     const blank = Object.fromEntries(editableFields(view).map((field) => [field.identifier, null]));
     const row = withValues(

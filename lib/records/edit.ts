@@ -1,5 +1,11 @@
 import { z } from "zod";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import {
+  type Actor,
+  canSomewhere,
+  type DatasetRight,
+  requireRight,
+  requireSomewhere,
+} from "@/lib/access/actor";
 import type { StoredRow } from "@/lib/datastore/update";
 import { invalidValues, Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
@@ -73,13 +79,15 @@ export async function editRecord(
   spelling?: Spelling,
 ): Promise<DataRecord> {
   const names = (given: object) => Object.values(given).some((value) => value !== undefined);
-  if (names(metadata)) requireRight(actor, "edit_record_metadata");
-  if (names(values) || !can(actor, "edit_record_metadata")) requireRight(actor, "edit_record");
+  const needed: DatasetRight[] = names(metadata) ? ["edit_record_metadata"] : [];
+  if (names(values) || !canSomewhere(actor, "edit_record_metadata")) needed.push("edit_record");
+  for (const right of needed) requireSomewhere(actor, right);
   const edit = {
     values: validate(givenValues, values),
     metadata: validate(metadataSchema, metadata),
   };
-  return changeRecord(actor, address, (change, row, seen) =>
-    storeEdit(change, row, seen, edit, spelling),
-  );
+  return changeRecord(actor, address, (change, row, seen) => {
+    for (const right of needed) requireRight(change.view, right);
+    return storeEdit(change, row, seen, edit, spelling);
+  });
 }

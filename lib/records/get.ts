@@ -31,6 +31,6 @@ export async function getRecord(view: DatasetView, id: string | number): Promise
 
 /** A record carries its lock only for reviewers, but every editor must know of it before typing. */
 export async function isRecordLocked(view: DatasetView, record: DataRecord): Promise<boolean> {
-  requireRight(view.actor, "edit_record");
+  requireRight(view, "edit_record");
   return record.curation?.locked ?? readSteadily([view], (tx) => readLock(tx, view, record.id));
 }

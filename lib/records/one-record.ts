@@ -1,6 +1,6 @@
 import { type Transaction, transaction } from "@/db/connection";
 import { type Actor, can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { type DatasetView, withStatuses } from "@/lib/access/view";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
 import type { StoredRow } from "@/lib/datastore/update";
@@ -20,8 +20,8 @@ export interface RecordAddress {
   uniqueKeys?: boolean;
 }
 
-export function isLockedFor(actor: Actor, { locked }: { locked: boolean }): boolean {
-  return locked && !can(actor, "edit_locked_record");
+export function isLockedFor(view: DatasetView, { locked }: { locked: boolean }): boolean {
+  return locked && !can(view, "edit_locked_record");
 }
 
 /** Whoever writes a record sees the outcome, even if its new status hides it from them later. */
@@ -30,7 +30,7 @@ export async function readWritten(
   view: DatasetView,
   id: number,
 ): Promise<DataRecord> {
-  const [record] = await readRecords(tx, { ...view, statuses: STATUSES }, [id]);
+  const [record] = await readRecords(tx, withStatuses(view, STATUSES), [id]);
   if (!record) throw recordNotFound(view, id);
   // A record that was never published has no public version yet.
   return record.version === 0 ? { ...record, updatedAt: record.createdAt } : record;
@@ -53,7 +53,7 @@ export function changeRecord<Result>(
       const [row] = isRecordId(id) ? await change.lock([Number(id)]) : [];
       const [seen] = row ? await readRecords(tx, locked.view, [row.id]) : [];
       if (!row || !seen) throw recordNotFound(locked.view, id);
-      if (isLockedFor(actor, row)) throw new Refusal("forbidden", "record_locked");
+      if (isLockedFor(locked.view, row)) throw new Refusal("forbidden", "record_locked");
       if (version !== undefined && version !== seen.version) {
         throw new Refusal("conflict", "record_changed");
       }

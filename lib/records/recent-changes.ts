@@ -2,7 +2,7 @@ import { and, desc, eq, gt, inArray, isNull, sql } from "drizzle-orm";
 import { users } from "@/db/schema/accounts";
 import { fields } from "@/db/schema/dictionary";
 import { changes, recordHistory } from "@/db/schema/records";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { type Actor, canEverywhere, requireEverywhere } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { read } from "@/lib/datastore/run";
@@ -27,10 +27,10 @@ export async function recentChanges(
   views: DatasetView[],
   limit: number,
 ): Promise<RecentChange[]> {
-  requireRight(actor, "view_hidden_records");
+  requireEverywhere(actor, "view_hidden_records");
   const byId = new Map(views.map((view) => [view.dataset.id, view]));
   const hidden = sql`array(select ${fields.id}::text from ${fields} where ${fields.hidden})`;
-  const seen = can(actor, "view_hidden_fields")
+  const seen = canEverywhere(actor, "view_hidden_fields")
     ? sql`true`
     : sql`${recordHistory.differences} - ${hidden} <> '{}'`;
   const touched = sql`(

@@ -1,4 +1,4 @@
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
 import { storeEdit } from "./edit";
 import { CREATION } from "./history";
@@ -16,9 +16,11 @@ export async function restoreRecord(
   address: RecordAddress,
   changeId: number,
 ): Promise<DataRecord> {
-  requireRight(actor, "edit_record");
-  requireRight(actor, "view_hidden_records");
+  requireSomewhere(actor, "edit_record");
+  requireSomewhere(actor, "view_hidden_records");
   return changeRecord(actor, address, async (change, row, seen) => {
+    requireRight(change.view, "edit_record");
+    requireRight(change.view, "view_hidden_records");
     const log = (await readLogs(change.tx, change.view.dataset, [row.id])).get(row.id) ?? [];
     const place = log.findIndex(({ id }) => id === changeId);
     if (place < 0 && changeId !== CREATION) throw new Refusal("not_found", "version_not_found");

@@ -3,10 +3,10 @@
 import { eq } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { sources } from "@/db/schema/sources";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { auditDataset } from "@/lib/dictionary/audit";
-import { getView } from "@/lib/dictionary/views";
+import { getViewFor } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import { heldStateOf, removeHeld } from "./held";
@@ -14,10 +14,12 @@ import { acceptJob } from "./refresh";
 import { requireRunnable } from "./save";
 import { isRunning, selectSources } from "./state";
 
-function reviewersView(actor: Actor, dataset: string | number): Promise<DatasetView> {
-  requireRight(actor, "edit_dataset_description");
-  requireRight(actor, "import_from_file");
-  return getView(actor, dataset);
+async function reviewersView(actor: Actor, dataset: string | number): Promise<DatasetView> {
+  requireSomewhere(actor, "edit_dataset_description");
+  requireSomewhere(actor, "import_from_file");
+  const view = await getViewFor(actor, dataset, "edit_dataset_description");
+  requireRight(view, "import_from_file");
+  return view;
 }
 
 /** Of two editors who answer at once, the second waits here and is then refused. */

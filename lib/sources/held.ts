@@ -49,11 +49,11 @@ export const reviewOf = ({ review }: HeldEdition): Review => review as Review;
 
 export const isHeldOf = (datasetId: number): SQL => eq(heldEditions.datasetId, datasetId);
 
-function seesReview({ actor, fields, statuses }: DatasetView, { madeBy }: Review): boolean {
+function seesReview(view: DatasetView, { madeBy }: Review): boolean {
+  const { actor, fields, statuses } = view;
   // It quotes the file, whose columns may go to hidden fields.
   const sawNoMore = madeBy.fieldIds.every((id) => fields.some((field) => field.id === id));
-  const seesFile =
-    can(actor, "view_hidden_fields") || (madeBy.userId === actor.userId && sawNoMore);
+  const seesFile = can(view, "view_hidden_fields") || (madeBy.userId === actor.userId && sawNoMore);
   return seesFile && madeBy.statuses.every((status) => statuses.includes(status));
 }
 

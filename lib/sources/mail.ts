@@ -23,9 +23,9 @@ type Owner = Pick<typeof users.$inferSelect, "id" | "email" | "locale">;
 /** It says only what the owner could see on the site now. None, if they could see nothing. */
 async function mailAbout(held: HeldEdition, owner: Owner): Promise<Mail | undefined> {
   const actor = await actorOfUser(owner.id);
-  if (!actor || !owner.email || !can(actor, "edit_dataset_description")) return undefined;
+  if (!actor || !owner.email) return undefined;
   const view = await findView(actor, held.datasetId);
-  if (!view) return undefined;
+  if (!view || !can(view, "edit_dataset_description")) return undefined;
   const site = await readSite();
   const locale = owner.locale ?? site.defaultLocale;
   const t = createTranslator({ locale, messages: MESSAGES[locale], namespace: "sources.mail" });

@@ -2,10 +2,10 @@ import { and, eq, inArray } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { jobs } from "@/db/schema/jobs";
 import { sources } from "@/db/schema/sources";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { auditDataset } from "@/lib/dictionary/audit";
-import { getView } from "@/lib/dictionary/views";
+import { getViewFor } from "@/lib/dictionary/views";
 import { invalidValues, isRefusal, Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { getSavedSettings } from "@/lib/import/saved-settings";
@@ -22,9 +22,8 @@ export async function requireRunnable(
   { publish, suspendMissing }: Pick<Source, "publish" | "suspendMissing">,
   on: Db = db(),
 ): ReturnType<typeof getSavedSettings> {
-  const { actor } = view;
-  requireRight(actor, "import_from_file");
-  if (publish || suspendMissing) requireRight(actor, "edit_record_metadata");
+  requireRight(view, "import_from_file");
+  if (publish || suspendMissing) requireRight(view, "edit_record_metadata");
   const saved = await getSavedSettings(view, on);
   // Without a key, every new edition would add the whole dataset once more.
   if (saved.key.length === 0) throw new Refusal("conflict", "source_needs_key");
@@ -73,8 +72,8 @@ export async function saveSource(
   dataset: string | number,
   input: SourceInput,
 ): Promise<void> {
-  requireRight(actor, "edit_dataset_description");
-  const view = await getView(actor, dataset);
+  requireSomewhere(actor, "edit_dataset_description");
+  const view = await getViewFor(actor, dataset, "edit_dataset_description");
   const asked = validate(sourceSchema, input);
   await requireRunnable(view, asked);
   await transaction(async (tx) => {
@@ -102,8 +101,8 @@ export async function saveSource(
 
 /** The records stay. */
 export async function removeSource(actor: Actor, dataset: string | number): Promise<void> {
-  requireRight(actor, "edit_dataset_description");
-  const view = await getView(actor, dataset);
+  requireSomewhere(actor, "edit_dataset_description");
+  const view = await getViewFor(actor, dataset, "edit_dataset_description");
   await transaction(async (tx) => {
     const before = await takeSource(tx, view);
     if (!before) return;

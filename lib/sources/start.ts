@@ -1,8 +1,8 @@
 import { eq, lte, sql } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { sources } from "@/db/schema/sources";
-import { type Actor, OPERATOR, requireRight } from "@/lib/access/actor";
-import { getView } from "@/lib/dictionary/views";
+import { type Actor, OPERATOR, requireRight, requireSomewhere } from "@/lib/access/actor";
+import { getViewFor } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { Chore } from "@/lib/jobs/kind";
@@ -25,9 +25,11 @@ async function startRun(tx: Transaction, { datasetId, ownerId }: Source): Promis
 
 /** Brings a run forward. It has the rights of the source's owner, like any other. */
 export async function runSourceNow(actor: Actor, dataset: string | number): Promise<void> {
-  requireRight(actor, "edit_dataset_description");
-  requireRight(actor, "import_from_file");
-  const isSource = eq(sources.datasetId, (await getView(actor, dataset)).dataset.id);
+  requireSomewhere(actor, "edit_dataset_description");
+  requireSomewhere(actor, "import_from_file");
+  const view = await getViewFor(actor, dataset, "edit_dataset_description");
+  requireRight(view, "import_from_file");
+  const isSource = eq(sources.datasetId, view.dataset.id);
   await transaction(async (tx) => {
     const [source] = await tx.select().from(sources).where(isSource).for("update");
     if (!source) throw new Refusal("not_found", "source_not_found");

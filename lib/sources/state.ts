@@ -4,7 +4,7 @@ import { users } from "@/db/schema/accounts";
 import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
 import { heldEditions, sources } from "@/db/schema/sources";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { type Actor, can, canSomewhere, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import type { Problem } from "@/lib/errors/refusal";
@@ -72,7 +72,7 @@ function stateOf(view: DatasetView, source: Selected): SourceState {
   const own = ownerId === actor.userId;
   const [running, failure] = [isRunning(source), failureOf(source)];
   // A problem may quote the file, as those of imports do.
-  const seesFile = own || can(actor, "view_hidden_fields");
+  const seesFile = own || can(view, "view_hidden_fields");
   return {
     ...{ schedule, hour, weekday, dayOfMonth, publish, suspendMissing },
     ...{ nextRunAt, refreshedAt, batchId, ownerId, owner, running },
@@ -87,8 +87,8 @@ function stateOf(view: DatasetView, source: Selected): SourceState {
 }
 
 export async function getSource(view: DatasetView): Promise<SourceState | undefined> {
-  const { actor, dataset } = view;
-  requireRight(actor, "edit_dataset_description");
+  const { dataset } = view;
+  requireRight(view, "edit_dataset_description");
   const [source] = await selectSources(db(), eq(sources.datasetId, dataset.id));
   return source && stateOf(view, source);
 }
@@ -98,11 +98,13 @@ export async function listSources(
   actor: Actor,
   views: readonly DatasetView[],
 ): Promise<(SourceState & { view: DatasetView })[]> {
-  if (!can(actor, "edit_dataset_description")) return [];
+  if (!canSomewhere(actor, "edit_dataset_description")) return [];
   const all = new Map((await selectSources(db())).map((source) => [source.datasetId, source]));
   return views.flatMap((view) => {
     const source = all.get(view.dataset.id);
-    return source ? { ...stateOf(view, source), view } : [];
+    return source && can(view, "edit_dataset_description")
+      ? { ...stateOf(view, source), view }
+      : [];
   });
 }
 
@@ -116,8 +118,9 @@ export async function lastRefreshed({ dataset }: DatasetView): Promise<Date | nu
 }
 
 /** The source's latest import, if the actor may see it. */
-export async function lastImportOf({ actor }: DatasetView, { batchId }: SourceState) {
-  if (batchId === null || !can(actor, "import_from_file")) return undefined;
+export async function lastImportOf(view: DatasetView, { batchId }: SourceState) {
+  const { actor } = view;
+  if (batchId === null || !can(view, "import_from_file")) return undefined;
   const [found] = await selectImports(db(), actor, { where: eq(batches.id, batchId), limit: 1 });
   if (!found) return undefined;
   const { id, createdAt, undoneAt, created, updated, missing, conflicts } = found;

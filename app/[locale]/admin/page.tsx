@@ -4,7 +4,7 @@ import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
 import { currentSite } from "@/app/_site/settings";
 import { PageHeader } from "@/app/_ui/page-header";
-import { can, canAny } from "@/lib/access/actor";
+import { can, canEverywhere, canSomewhere } from "@/lib/access/actor";
 import { countUsers, USER_RIGHTS } from "@/lib/accounts/read-users";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { Feeding } from "./_dashboard/feeding";
@@ -24,21 +24,21 @@ export default async function Dashboard(): Promise<ReactNode> {
     getTranslations(),
     currentSite(),
     listDatasets(actor),
-    canAny(actor, USER_RIGHTS) ? countUsers(actor) : undefined,
+    canSomewhere(actor, ...USER_RIGHTS) ? countUsers(actor) : undefined,
   ]);
-  const reviews = can(actor, "view_hidden_records");
+  const reviews = canEverywhere(actor, "view_hidden_records");
   return (
     <>
       <PageHeader title={t("account.admin.title")} />
       <div className="flex flex-col gap-6">
         <FirstSteps actor={actor} site={site} entries={entries} users={users} />
-        {can(actor, "destroy_dataset") && <Samples entries={entries} />}
+        {canSomewhere(actor, "destroy_dataset") && <Samples entries={entries} />}
         <Totals actor={actor} entries={entries} users={users} />
         {can(actor, "moderate_comments") && <Reports actor={actor} />}
         <Feeding actor={actor} entries={entries} />
         {reviews && <Waiting entries={entries} />}
         <div className="grid grid-cols-[repeat(auto-fit,minmax(min(22rem,100%),1fr))] gap-6">
-          {can(actor, "import_from_file") && <RecentImports actor={actor} />}
+          {canSomewhere(actor, "import_from_file") && <RecentImports actor={actor} />}
           {reviews && <RecentChanges actor={actor} entries={entries} />}
         </div>
       </div>

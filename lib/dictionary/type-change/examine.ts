@@ -110,8 +110,8 @@ export async function examinePlan(
   plan: TypePlan,
   signal?: AbortSignal,
 ): Promise<{ effects: Effects; pending: PendingValues }> {
-  const { actor, dataset, statuses } = locked.view;
-  const seesRecords = can(actor, "view_hidden_records");
+  const { dataset, statuses } = locked.view;
+  const seesRecords = can(locked.view, "view_hidden_records");
   const pending = await PendingValues.create(tx);
   const compared = await compareValues(tx, locked, plan, pending, signal);
   const { own, derived, digest } = compared;
@@ -140,7 +140,7 @@ export async function examinePlan(
     conflicts,
     history: seesRecords ? await countHistoryOf(tx, dataset, plan.field, statuses) : 0,
     column,
-    complete: seesRecords && can(actor, "view_hidden_fields"),
+    complete: seesRecords && can(locked.view, "view_hidden_fields"),
     obstacle: obstacleOf(plan, compared, question),
     losses,
     loses: Object.values(losses).some((count) => count > 0),

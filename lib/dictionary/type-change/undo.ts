@@ -1,7 +1,7 @@
 import { and, between, eq, inArray } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { formerValues, typeChanges } from "@/db/schema/type-changes";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { type Actor, can, requireRight, requireSomewhere } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { Refusal } from "@/lib/errors/refusal";
 import { convertBack } from "@/lib/values/convert";
@@ -40,7 +40,7 @@ export interface TypeChangeAddress {
 
 async function describeChange(
   on: Db,
-  actor: Actor,
+  view: DatasetView,
   field: Field,
   change: StoredTypeChange,
   isLatest: boolean,
@@ -48,16 +48,16 @@ async function describeChange(
   const { id, at, fromType: from, toType: to } = change;
   const edit = isDerived(field) ? null : await firstEditAfter(on, change);
   const superseded = isLatest && field.type === to ? null : "undo_type_changed";
-  const editedAt = can(actor, "view_hidden_records") ? edit : null;
+  const editedAt = can(view, "view_hidden_records") ? edit : null;
   return { id, at, from, to, obstacle: edit ? "undo_values_edited" : superseded, editedAt };
 }
 
 /** The field's changes of type that were not undone, newest first. */
 export async function listTypeChanges(view: DatasetView, field: Field): Promise<TypeChange[]> {
-  requireRight(view.actor, "edit_dataset_description");
+  requireRight(view, "edit_dataset_description");
   const listed: TypeChange[] = [];
   for (const change of await typeChangesOf(db(), field)) {
-    listed.push(await describeChange(db(), view.actor, field, change, listed.length === 0));
+    listed.push(await describeChange(db(), view, field, change, listed.length === 0));
   }
   return listed;
 }
@@ -91,13 +91,7 @@ async function planUndo(
   const all = await typeChangesOf(tx, field);
   const change = all.find(({ id }) => id === address.id);
   if (!change) throw new Refusal("not_found", "type_change_not_found");
-  const { obstacle } = await describeChange(
-    tx,
-    locked.view.actor,
-    field,
-    change,
-    change === all[0],
-  );
+  const { obstacle } = await describeChange(tx, locked.view, field, change, change === all[0]);
   if (obstacle) throw new Refusal("conflict", obstacle);
   const own = change.typings[field.id] ?? withType(field, change.fromType);
   const typings = await typingsAfter(tx, locked, field, own);
@@ -122,9 +116,10 @@ async function planUndo(
 
 /** What undoing a change of type would do. It changes nothing. */
 export function previewUndo(actor: Actor, address: TypeChangeAddress): Promise<Effects> {
-  requireRight(actor, "edit_dataset_description");
+  requireSomewhere(actor, "edit_dataset_description");
   return transaction(async (tx) => {
     const locked = await lockDataset(tx, actor, address.dataset, "records", IN_A_REQUEST);
+    requireRight(locked.view, "edit_dataset_description");
     return (await examinePlan(tx, locked, await planUndo(tx, locked, address))).effects;
   });
 }
@@ -136,9 +131,10 @@ export async function undoTypeChange(
   consent: Consent = {},
   work: Work = {},
 ): Promise<FieldOutcome> {
-  requireRight(actor, "edit_dataset_description");
+  requireSomewhere(actor, "edit_dataset_description");
   return perform(work, async (tx) => {
     const locked = await lockDataset(tx, actor, address.dataset, "structure", work);
+    requireRight(locked.view, "edit_dataset_description");
     const { dataset, fields } = locked.description;
     const plan = await planUndo(tx, locked, address);
     await beginRewrite(tx, dataset, work);

@@ -63,7 +63,7 @@ export async function compareStaged(
   const on = { tx, locked, staged, key, read };
   const paired = await pairUp(on);
   const { pairs, counts, sight } = paired;
-  const tally = new Tally(view.actor, sight);
+  const tally = new Tally(view, sight);
   const samples: Sample[] = [];
   const seen = ({ status }: StoredRow) => view.statuses.includes(status);
   const about = ({ id, values }: StoredRow) => ({

@@ -2,7 +2,7 @@ import { and, count, eq, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { batches, importSettings } from "@/db/schema/imports";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { can, type DatasetRight, requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
 import { recordStillDiffers } from "@/lib/datastore/open-conflicts";
 import { readRecords } from "@/lib/datastore/records";
@@ -30,13 +30,14 @@ export interface Conflict {
   batch: { id: number; fileName: string };
 }
 
-export function maySettle(actor: Actor): boolean {
-  return can(actor, "edit_record") && can(actor, "view_hidden_records");
+export const SETTLER_RIGHTS: readonly DatasetRight[] = ["edit_record", "view_hidden_records"];
+
+export function maySettle(view: DatasetView): boolean {
+  return SETTLER_RIGHTS.every((right) => can(view, right));
 }
 
-export function requireSettler(actor: Actor): void {
-  requireRight(actor, "edit_record");
-  requireRight(actor, "view_hidden_records");
+export function requireSettler(view: DatasetView): void {
+  for (const right of SETTLER_RIGHTS) requireRight(view, right);
 }
 
 /**
@@ -62,7 +63,7 @@ export function isOpen(
 
 /** None for an actor who may not settle them. */
 export async function countConflicts(view: DatasetView): Promise<number> {
-  if (!maySettle(view.actor)) return 0;
+  if (!maySettle(view)) return 0;
   // Every page of a dataset asks, and most datasets have none: those need not hold the table.
   const any = await db().execute(sql`${inConflict(view.dataset)} limit 1`);
   if (any.length === 0) return 0;
@@ -84,7 +85,7 @@ export interface ConflictsPage {
 
 /** In the order of their records. */
 export async function listConflicts(view: DatasetView, asked = 1): Promise<ConflictsPage> {
-  requireSettler(view.actor);
+  requireSettler(view);
   const total = await countConflicts(view);
   const pages = Math.ceil(total / CONFLICTS_ON_A_PAGE);
   const page = Math.max(1, Math.min(asked, pages));

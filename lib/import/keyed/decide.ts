@@ -1,4 +1,5 @@
-import { type Actor, can } from "@/lib/access/actor";
+import { can } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
 import type { StoredRow } from "@/lib/datastore/update";
 import type { Field } from "@/lib/dictionary/types";
 import type { LoggedChange } from "@/lib/records/log";
@@ -82,21 +83,21 @@ export class Decision {
   }
 
   /** The file has the record. One that an import suspended comes back; an editor's word stands. */
-  present(actor: Actor, publish: boolean): void {
+  present(view: DatasetView, publish: boolean): void {
     const { row, log } = this.known;
     let wanted = row.status;
     const move = log.findLast(({ differences }) => differences._status);
     if (wanted === "suspended" && move && move.batchId !== null) {
-      this.staysSuspended = !can(actor, "edit_record_metadata");
+      this.staysSuspended = !can(view, "edit_record_metadata");
       if (!this.staysSuspended) wanted = move.differences._status?.[0] as Status;
     }
     this.status(wanted === "new" && publish ? "published" : wanted);
   }
 
   /** Values that have been through review change only for who may edit records. */
-  isAllowed(actor: Actor): boolean {
+  isAllowed(view: DatasetView): boolean {
     const reviewed = this.known.row.status !== "new" && this.written.some(({ field }) => field);
-    return !reviewed || can(actor, "edit_record");
+    return !reviewed || can(view, "edit_record");
   }
 
   /** The file lacks the record. An editor who published it again after that has corrected it. */

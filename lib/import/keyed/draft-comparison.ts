@@ -1,5 +1,5 @@
 import type { Actor } from "@/lib/access/actor";
-import { type DatasetView, findField } from "@/lib/access/view";
+import { type DatasetView, findField, withPlannedFields } from "@/lib/access/view";
 import { findView } from "@/lib/dictionary/views";
 import { type Choices, choicesSchema } from "../choices";
 import { ownBatch } from "../get-import";
@@ -20,7 +20,7 @@ export async function comparisonOf(actor: Actor, id: number): Promise<DraftCompa
   const choices = choicesSchema.parse(batch.choices);
   const found = "datasetId" in choices.target && (await findView(actor, choices.target.datasetId));
   if (!found) return undefined;
-  const view = { ...found, fields: [...found.fields, ...comparison.newFields] };
+  const view = withPlannedFields(found, comparison.newFields);
   const quoted = comparison.samples.flatMap(({ values }) => values.map(({ field }) => field));
   const seen =
     [...comparison.key, ...quoted].every((name) => name === "_status" || findField(view, name)) &&

@@ -1,3 +1,4 @@
+import { withStatuses } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
 import type { Staged } from "@/lib/datastore/staged";
 import type { Field } from "@/lib/dictionary/types";
@@ -22,7 +23,7 @@ export interface MergeOptions extends Omit<KeyOptions, "key">, Pick<Surveyed, "o
 
 async function limitWithdrawal({ tx, view }: Change, sight: Sight, most: number): Promise<void> {
   const { matched, missing } = sight.counts;
-  const live = { ...view, statuses: ["new", "published"] as const };
+  const live = withStatuses(view, ["new", "published"]);
   const counts = (await readCounts(tx, [live]))(live);
   const total = sight.whole ? counts.new + counts.published : matched + missing;
   if (missing <= total * most) return;
@@ -48,7 +49,7 @@ export async function mergeStaged(
   const { pairs, counts, sight } = paired;
   const suspends = missing === "suspend" && sight.counts.missing > 0;
   if (suspends) await limitWithdrawal(change, sight, maxWithdrawn);
-  const tally = new Tally(view.actor, sight);
+  const tally = new Tally(view, sight);
 
   async function store(decisions: Decision[]): Promise<void> {
     signal?.throwIfAborted();

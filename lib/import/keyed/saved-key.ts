@@ -43,11 +43,12 @@ export function withSavedKey(
 /** A dataset without a key takes that of its import, so that the next one cannot double it. */
 export async function rememberKey(
   tx: Transaction,
-  { actor, dataset }: DatasetView,
+  view: DatasetView,
   fields: readonly Field[],
   created: boolean,
 ): Promise<void> {
-  if (!created && !can(actor, "edit_dataset_description")) return;
+  const { actor, dataset } = view;
+  if (!created && !can(view, "edit_dataset_description")) return;
   const key = fields.map(({ id }) => id);
   const saved = await tx
     .insert(importSettings)

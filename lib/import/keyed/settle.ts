@@ -2,7 +2,7 @@ import { and, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { lockRows, type StoredRow } from "@/lib/datastore/update";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import type { Field } from "@/lib/dictionary/types";
@@ -13,7 +13,7 @@ import { changeRecords } from "@/lib/records/change";
 import { isLockedFor } from "@/lib/records/one-record";
 import type { Status } from "@/lib/records/types";
 import { type StoredConflict, storeSettlement } from "./conflict-store";
-import { openIn, requireSettler } from "./conflicts";
+import { openIn, requireSettler, SETTLER_RIGHTS } from "./conflicts";
 import { asStoredNow } from "./corrections";
 
 export const settlementSchema = z.strictObject({
@@ -46,10 +46,11 @@ export async function settleConflicts(
   dataset: string | number,
   input: z.input<typeof settlementSchema>,
 ): Promise<void> {
-  requireSettler(actor);
+  for (const right of SETTLER_RIGHTS) requireSomewhere(actor, right);
   const { ids, choice } = validate(settlementSchema, input);
   await transaction(async (tx) => {
     const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
+    requireSettler(locked.view);
     const { description, view } = locked;
     const wanted = and(openIn(view), inArray(importConflicts.id, ids));
     const found = await tx.select().from(importConflicts).where(wanted);
@@ -59,9 +60,8 @@ export async function settleConflicts(
     const state = choice === "keep" ? "kept" : "taken";
     const settled = await storeSettlement(tx, wanted, state, actor.userId);
     if (settled.length < new Set(ids).size) throw new Refusal("not_found", "conflict_not_found");
-    if (settled.some(({ fieldId }) => !fieldId)) requireRight(actor, "edit_record_metadata");
-    if (rows.some((row) => isLockedFor(actor, row)))
-      throw new Refusal("forbidden", "record_locked");
+    if (settled.some(({ fieldId }) => !fieldId)) requireRight(view, "edit_record_metadata");
+    if (rows.some((row) => isLockedFor(view, row))) throw new Refusal("forbidden", "record_locked");
     if (choice === "keep") return;
     for (const batchId of new Set(settled.map((conflict) => conflict.batchId))) {
       const own = settled.filter((conflict) => conflict.batchId === batchId);

@@ -25,7 +25,7 @@ export async function sightOf(
   counts: PairCounts,
 ): Promise<Sight> {
   const { actor, dataset } = view;
-  if (can(actor, "view_hidden_records")) return { whole: true, reaches: () => true, counts };
+  if (can(view, "view_hidden_records")) return { whole: true, reaches: () => true, counts };
   const imports = await tx
     .select({ id: batches.id })
     .from(batches)

@@ -76,7 +76,7 @@ export async function pairUp(on: Surveyed): Promise<Paired> {
   await pairs.build();
   const { tie, passedOver } = await pairs.settleTwins();
   if (tie) {
-    const named = can(on.locked.view.actor, "view_hidden_records");
+    const named = can(on.locked.view, "view_hidden_records");
     const ids = named ? listed(tie.ids) : "none";
     throw new Refusal("conflict", "key_held_twice", { line: tie.line, ids });
   }
@@ -126,11 +126,11 @@ export async function* decideMatched(
         const alike = on.key.includes(field) && sameKeyPart(field, stored, value);
         decision.value(field, place, alike ? stored : value);
       }
-      decision.present(view.actor, publish);
+      decision.present(view, publish);
       return decision;
     });
     // A refusal would tell how a hidden record differs from the file, so that one is left as it is.
-    yield decisions.filter((each) => each.isAllowed(view.actor) || sight.reaches(each.known.row));
+    yield decisions.filter((each) => each.isAllowed(view) || sight.reaches(each.known.row));
   }
 }
 

@@ -1,4 +1,5 @@
-import { type Actor, can } from "@/lib/access/actor";
+import { can } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
 import { Refusal } from "@/lib/errors/refusal";
 import { type Warning, warning } from "../read/settings";
 import type { Decision } from "./decide";
@@ -32,7 +33,7 @@ export class Tally {
   private leftSuspended = 0;
 
   constructor(
-    private readonly actor: Actor,
+    private readonly view: DatasetView,
     private readonly sight: Sight,
   ) {
     const { added: created, matched: unchanged, missing } = sight.counts;
@@ -46,7 +47,7 @@ export class Tally {
       this.counts.conflicts += conflicts.length;
       if (staysSuspended) this.leftSuspended++;
       if (written.length === 0) continue;
-      if (!decision.isAllowed(this.actor)) throw new Refusal("forbidden", "import_would_edit");
+      if (!decision.isAllowed(this.view)) throw new Refusal("forbidden", "import_would_edit");
       this.counts.updated++;
       this.counts.unchanged--;
     }
@@ -57,7 +58,7 @@ export class Tally {
       this.counts.conflicts += conflicts.length;
       this.counts.suspended += written.length;
     }
-    if (this.counts.suspended > 0 && !can(this.actor, "edit_record_metadata")) {
+    if (this.counts.suspended > 0 && !can(this.view, "edit_record_metadata")) {
       throw new Refusal("forbidden", "import_would_suspend");
     }
   }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Transaction, transaction } from "@/db/connection";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { findKeyFault, loadedAsStaged } from "@/lib/datastore/loaded";
 import { lockDataset } from "@/lib/dictionary/lock";
 import type { Field } from "@/lib/dictionary/types";
@@ -60,10 +60,12 @@ export const finalizeJob: JobKind<Finalizing & { id: number }, null> = {
   async run({ id, publish, ...asked }, job) {
     const { actor, signal } = job;
     const { datasetId, order } = await getLoad(actor, id);
-    if (publish) requireRight(actor, "edit_record_metadata");
+    if (publish) requireSomewhere(actor, "edit_record_metadata");
 
     async function finalize(tx: Transaction): Promise<void> {
       const locked = await lockDataset(tx, actor, datasetId, "records");
+      requireRight(locked.view, "import_from_file");
+      if (publish) requireRight(locked.view, "edit_record_metadata");
       const { view, description } = locked;
       const parts = await partsOf(tx, id);
       const keyed = withSavedKey({ ...asked, key: order.key }, await getSavedSettings(view));
@@ -101,7 +103,7 @@ export async function finalizeBatch(
   const load = await getLoad(actor, batch);
   const { id } = load;
   const asked = validate(finalizeSchema, input);
-  if (asked.publish) requireRight(actor, "edit_record_metadata");
+  if (asked.publish) requireSomewhere(actor, "edit_record_metadata");
   await startClosing(actor, load, "done", async (tx) => {
     const { length: count } = await partsOf(tx, id);
     if (count === 0) throw new Refusal("conflict", "loader_empty");

@@ -2,9 +2,9 @@ import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db, transaction } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import { type Actor, can, requireRight } from "@/lib/access/actor";
+import { type Actor, canSomewhere, requireSomewhere } from "@/lib/access/actor";
 import { storable } from "@/lib/dictionary/schemas";
-import { getView } from "@/lib/dictionary/views";
+import { getViewFor } from "@/lib/dictionary/views";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import { insertBatch } from "../batch";
@@ -39,8 +39,8 @@ export async function openBatch(
   dataset: string | number,
   input: z.input<typeof loaderOrderSchema> & z.input<typeof labelsSchema> = {},
 ): Promise<number> {
-  requireRight(actor, "import_from_file");
-  const view = await getView(actor, dataset);
+  requireSomewhere(actor, "import_from_file");
+  const view = await getViewFor(actor, dataset, "import_from_file");
   const [loader, labels] = [validate(loaderOrderSchema, input), validate(labelsSchema, input)];
   if (view.fields.length === 0) throw new Refusal("conflict", "loader_needs_fields");
   keyFields(view.fields, loader.key ?? []);
@@ -89,6 +89,6 @@ export function requireOpen({ status }: ImportSummary): void {
 
 /** The batches that the actor sees and that are still open, newest first. */
 export async function openBatches(actor: Actor): Promise<ImportSummary[]> {
-  if (!can(actor, "import_from_file")) return [];
+  if (!canSomewhere(actor, "import_from_file")) return [];
   return selectImports(db(), actor, { where: eq(batches.state, "open"), limit: MOST_LISTED });
 }

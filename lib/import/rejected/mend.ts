@@ -4,7 +4,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { db, type Transaction, transaction } from "@/db/connection";
-import { type Actor, can } from "@/lib/access/actor";
+import { type Actor, canSomewhere } from "@/lib/access/actor";
 import type { Pairs } from "@/lib/datastore/pairs";
 import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
 import { invalidValues, Refusal } from "@/lib/errors/refusal";
@@ -115,7 +115,7 @@ async function store(mending: Mending, mended: MendedRows, known: Warning[]): Pr
     ...{ dataset: dataset.id, mapping, key, skipInvalid: true, keepSettings: true },
     unknownColumns: "skip" as const,
     missing: "keep" as const,
-    publish: layout.publish && can(actor, "edit_record_metadata"),
+    publish: layout.publish && canSomewhere(actor, "edit_record_metadata"),
     onRejected: (rows: RejectedRow[]) => spool.add(rows),
     async onPaired(pairs: Pairs) {
       joined = await joinEdition(tx, id, pairs);

@@ -1,5 +1,5 @@
 import { db } from "@/db/connection";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireEverywhere } from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
 
 export interface StagingTable {
@@ -21,7 +21,7 @@ export interface Reach {
 
 /** The tables and views of the `staging` schema. None, where there is no such schema. */
 export async function listStaging(actor: Actor): Promise<StagingTable[]> {
-  requireRight(actor, "import_from_file");
+  requireEverywhere(actor, "import_from_file");
   const tables = await db().$client<StagingTable[]>`
     select relname as name, case when relkind in ('v', 'm') then 'view' else 'table' end as kind,
       case when reltuples >= 0 then reltuples::float8 end as rows,

@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Card } from "@/app/_ui/card";
 import { Link } from "@/app/_ui/link";
-import { type Actor, can } from "@/lib/access/actor";
+import { type Actor, canSomewhere } from "@/lib/access/actor";
 import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
 import type { Site } from "@/lib/site/settings";
 import { newImportPath } from "../imports/_parts/paths";
@@ -23,7 +23,9 @@ export function FirstSteps({
   const t = useTranslations("admin.dashboard.steps");
   const named = Object.keys(site.name).length > 0;
   const hasData = entries.some(({ view }) => !view.dataset.sample);
-  const dataPath = can(actor, "import_from_file") ? newImportPath() : "/admin/datasets/new";
+  const dataPath = canSomewhere(actor, "import_from_file")
+    ? newImportPath()
+    : "/admin/datasets/new";
   const steps = (
     [
       { name: "name", href: "/admin/settings", right: "edit_site", done: named },
@@ -31,7 +33,7 @@ export function FirstSteps({
       { name: "page", href: "/admin/pages/new", right: "edit_site", done: site.pages.length > 0 },
       { name: "team", href: "/admin/users/new", right: "manage_users", done: users !== 1 },
     ] as const
-  ).filter(({ right }) => can(actor, right));
+  ).filter(({ right }) => canSomewhere(actor, right));
   if (!steps.some(({ name, done }) => !done && (name === "name" || name === "data"))) return null;
   return (
     <Card title={t("title")}>

@@ -1,7 +1,7 @@
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
-import { type Actor, canAny } from "@/lib/access/actor";
+import { type Actor, canSomewhere } from "@/lib/access/actor";
 import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
 import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
 import { publishedTotals } from "../../_catalogue/totals";
@@ -19,7 +19,7 @@ export function Totals({
 }): ReactNode {
   const t = useTranslations("admin.dashboard.totals");
   const format = useFormatter();
-  const describes = canAny(actor, DICTIONARY_RIGHTS);
+  const describes = canSomewhere(actor, ...DICTIONARY_RIGHTS);
   const totals = [
     { name: "datasets", href: describes ? DICTIONARY_PATH : "/datasets", count: entries.length },
     { name: "records", href: "/datasets", count: publishedTotals(entries).records },

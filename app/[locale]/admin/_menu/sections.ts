@@ -1,5 +1,5 @@
 import type { MessageKey } from "@/app/_i18n/titled";
-import { type Actor, canAny, type Right } from "@/lib/access/actor";
+import { type Actor, canSomewhere, type Right } from "@/lib/access/actor";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { AUDIT_RIGHTS } from "@/lib/audit/read";
 import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
@@ -43,5 +43,5 @@ const DASHBOARD: AdminSection = {
 };
 
 export function adminSections(actor: Actor): AdminSection[] {
-  return [DASHBOARD, ...SECTIONS].filter(({ rights }) => canAny(actor, rights));
+  return [DASHBOARD, ...SECTIONS].filter(({ rights }) => canSomewhere(actor, ...rights));
 }

@@ -2,12 +2,11 @@
 
 import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
-import { requireRight } from "@/lib/access/actor";
 import { seesDataset } from "@/lib/access/view";
 import { defineDataset } from "@/lib/dictionary/create-dataset";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
-import { getView } from "@/lib/dictionary/views";
+import { getViewFor } from "@/lib/dictionary/views";
 import { localize } from "@/lib/i18n/texts";
 import { idSchema } from "@/lib/ids";
 import { datasetFormSchema, datasetFormValues, datasetInput } from "./_parts/dataset-schema";
@@ -19,19 +18,19 @@ export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action.edit
   datasetFormSchema,
   async ({ id }, { actor }) => {
     if (!id) return undefined;
-    requireRight(actor, "edit_dataset_description");
-    return datasetFormValues((await getView(actor, id)).dataset);
+    return datasetFormValues((await getViewFor(actor, id, "edit_dataset_description")).dataset);
   },
   async (values, { actor, locale, t, stored }) => {
     const { id } = values;
     const input = datasetInput(values);
     const before = stored && datasetInput(stored);
-    const { dataset } = id
+    const view = id
       ? await updateDataset(actor, id, editedOf(input, before))
       : await defineDataset(actor, { ...input, title: values.title });
+    const { dataset } = view;
     const title = localize(dataset.title, locale);
     const notice = t(id ? "dictionary.done.saved" : "dictionary.done.datasetCreated", { title });
-    const [tab] = seesDataset(actor, dataset) ? tabsFor(actor) : [];
+    const [tab] = seesDataset(actor, dataset) ? tabsFor(view) : [];
     if (!tab) return { notice, redirectTo: DICTIONARY_PATH };
     return { notice, redirectTo: id ? undefined : describePath(dataset, tab.path) };
   },

@@ -7,7 +7,7 @@ import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
-import { can } from "@/lib/access/actor";
+import { can, canEverywhere } from "@/lib/access/actor";
 import { groupByCategory, listDatasets } from "@/lib/dictionary/catalogue";
 import { DICTIONARY_RIGHTS, listCategories } from "@/lib/dictionary/categories";
 import { localize } from "@/lib/i18n/texts";
@@ -32,7 +32,7 @@ export default async function DictionaryPage(): Promise<ReactNode> {
     })),
     ...filled.filter((section) => !section.category),
   ];
-  const describes = can(actor, "edit_dataset_description");
+  const describes = canEverywhere(actor, "edit_dataset_description");
   const actions = (
     <>
       {describes && (

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { hashingBody } from "@/app/api/_http/hashed-body";
 import { IDEMPOTENCY_KEY, REPLAYED, type ReplyOptions } from "@/app/api/_http/headers";
 import { jsonResponse } from "@/app/api/_http/json";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireSomewhere } from "@/lib/access/actor";
 import { isRefusal, Refusal } from "@/lib/errors/refusal";
 import { LIMITS } from "@/lib/limits";
 import { once } from "@/lib/receipts/once";
@@ -80,7 +80,7 @@ async function runOnce(
   key: string,
   replay?: Replay,
 ): Promise<Response> {
-  if (operation.right) requireRight(call.actor, operation.right);
+  if (operation.right) requireSomewhere(call.actor, operation.right);
   const maxBytes = operation.body === "file" ? LIMITS.uploadBytes : LIMITS.jsonBytes;
   const { request, digest } = hashingBody(call.request, maxBytes);
   const requestHash = async () => fingerprint(call, await digest());

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { ReplyOptions } from "@/app/api/_http/headers";
 import { jsonResponse, readJson } from "@/app/api/_http/json";
 import { refuseUnknownParameters } from "@/app/api/_http/parameters";
-import { type Actor, type Right, requireRight } from "@/lib/access/actor";
+import { type Actor, type Right, requireSomewhere } from "@/lib/access/actor";
 import { Refusal } from "@/lib/errors/refusal";
 import { validate } from "@/lib/errors/validate";
 import type { Messages } from "@/lib/i18n/messages";
@@ -94,7 +94,7 @@ export function operation<const Given extends Declaration>(
     if (method !== "GET" && actor.userId === null) {
       throw new Refusal("unauthenticated", "key_required");
     }
-    if (right) requireRight(actor, right);
+    if (right) requireSomewhere(actor, right);
     refuseUnknownParameters(params, query, conditions);
     const respond = (value: unknown, options?: ReplyOptions) =>
       reply

@@ -131,7 +131,7 @@ export function entryJson(
     created_at: dataset.createdAt.toISOString(),
     updated_at: dataset.updatedAt.toISOString(),
     record_count: counts.published,
-    status_counts: can(view.actor, "view_hidden_records") ? statusCounts : undefined,
+    status_counts: can(view, "view_hidden_records") ? statusCounts : undefined,
     fields: view.fields.map((field) => toJson(field, targets)),
   };
 }

@@ -38,8 +38,9 @@ export function DatasetTable({
         </tr>
       </thead>
       <tbody>
-        {entries.map(({ view: { actor, dataset, fields }, counts }) => {
-          const [tab] = tabsFor(actor);
+        {entries.map(({ view, counts }) => {
+          const { dataset, fields } = view;
+          const [tab] = tabsFor(view);
           return (
             <tr key={dataset.id}>
               <Th scope="row" className="min-w-48">

@@ -1,15 +1,16 @@
 import type { MessageKey } from "@/app/_i18n/titled";
-import { type Actor, canAny, type Right } from "@/lib/access/actor";
+import { can, type DatasetRight } from "@/lib/access/actor";
+import type { DatasetView } from "@/lib/access/view";
 
 export interface DatasetTab {
   /** Under the dataset's address. */
   path: string;
   label: MessageKey;
   /** Any one of them opens the tab. */
-  rights: readonly Right[];
+  rights: readonly DatasetRight[];
 }
 
-const DESCRIBE: Right = "edit_dataset_description";
+const DESCRIBE: DatasetRight = "edit_dataset_description";
 
 export const DATASET_TABS = {
   fields: { path: "", label: "dictionary.tabs.fields", rights: [DESCRIBE] },
@@ -23,7 +24,7 @@ export const DATASET_TABS = {
   source: { path: "/source", label: "sources.tab", rights: [DESCRIBE] },
 } as const satisfies Record<string, DatasetTab>;
 
-export function tabsFor(actor: Actor): DatasetTab[] {
+export function tabsFor(view: DatasetView): DatasetTab[] {
   const tabs: DatasetTab[] = Object.values(DATASET_TABS);
-  return tabs.filter(({ rights }) => canAny(actor, rights));
+  return tabs.filter(({ rights }) => rights.some((right) => can(view, right)));
 }

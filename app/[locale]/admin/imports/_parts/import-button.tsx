@@ -2,7 +2,7 @@ import { Upload } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { type ButtonLook, LinkButton } from "@/app/_ui/button";
-import { type Actor, can } from "@/lib/access/actor";
+import { type Actor, canSomewhere } from "@/lib/access/actor";
 import { newImportPath } from "./paths";
 
 /** Leads to the wizard, for those who may import. */
@@ -14,7 +14,7 @@ export function ImportButton({
   variant?: ButtonLook["variant"];
 }): ReactNode {
   const t = useTranslations("import");
-  if (!can(actor, "import_from_file")) return null;
+  if (!canSomewhere(actor, "import_from_file")) return null;
   return (
     <LinkButton href={newImportPath(dataset)} variant={variant}>
       <Upload />

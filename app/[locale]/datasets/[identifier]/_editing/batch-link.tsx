@@ -14,7 +14,7 @@ export const NOT_DELETED: Status[] = ["new", "published", "suspended"];
 
 /** Leads to an import, or to its records for those who do not import. */
 export function BatchLink({
-  view: { actor, dataset },
+  view,
   id,
   fileName,
 }: {
@@ -22,8 +22,9 @@ export function BatchLink({
   id: number;
   fileName?: string;
 }): ReactNode {
+  const { dataset } = view;
   const [t, locale] = [useTranslations("records.filters"), useLocale()];
-  const href = can(actor, "import_from_file")
+  const href = can(view, "import_from_file")
     ? importPath(id)
     : tablePath(dataset, { ...ALL_RECORDS, statuses: NOT_DELETED, batch: id });
   return (

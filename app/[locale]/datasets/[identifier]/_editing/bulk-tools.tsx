@@ -16,8 +16,8 @@ import { formField } from "./form-field";
 import { BulkBar } from "./lazy";
 import { PAGE_BOX, RECORD_BOX } from "./selection-boxes";
 
-function mayChangeMany({ actor }: DatasetView): boolean {
-  return can(actor, "edit_record") || can(actor, "edit_record_metadata");
+function mayChangeMany(view: DatasetView): boolean {
+  return can(view, "edit_record") || can(view, "edit_record_metadata");
 }
 
 function SelectionBox({ id }: { id?: number }): ReactNode {
@@ -44,9 +44,9 @@ export async function BulkTools({ listing }: { listing: Listing }): Promise<Reac
   const { view, statuses } = listing.plan;
   if (!mayChangeMany(view)) return null;
   const locale = await getLocale();
-  const curates = can(view.actor, "edit_record_metadata");
+  const curates = can(view, "edit_record_metadata");
   const possible = statuses.flatMap(movesFrom);
-  const fields = can(view.actor, "edit_record") ? editableFields(view) : [];
+  const fields = can(view, "edit_record") ? editableFields(view) : [];
   return (
     <FormMessages only={["records"]}>
       <BulkBar

@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Notice } from "@/app/_ui/notice";
 import { PostButton } from "@/app/[locale]/_community/lazy";
-import { type Actor, can } from "@/lib/access/actor";
+import { type Actor, canSomewhere } from "@/lib/access/actor";
 import { publishDatasetAction } from "./actions";
 
 /** Publishing the records of a hidden dataset is not the last step, which is easy to miss. */
@@ -12,7 +12,7 @@ export function HiddenNotice({ actor, id }: { actor: Actor; id: number }): React
     <Notice tone="warning">
       <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2">
         {t("datasetHidden")}
-        {can(actor, "edit_dataset_description") && (
+        {canSomewhere(actor, "edit_dataset_description") && (
           <PostButton
             action={publishDatasetAction}
             input={{ id }}

@@ -62,7 +62,7 @@ function Matching({ totals, statuses }: { totals: StatusTotals; statuses: Status
 /** Status, quality and batch, for those who see records that are not published. */
 export async function ReviewFilters({ listing }: { listing: Listing }): Promise<ReactNode> {
   const { plan, query } = listing;
-  if (!can(plan.view.actor, "view_hidden_records")) return null;
+  if (!can(plan.view, "view_hidden_records")) return null;
   const [t, locale, counts, totals, batches] = await Promise.all([
     getTranslations("records"),
     getLocale(),

@@ -11,11 +11,12 @@ import { can } from "@/lib/access/actor";
 import type { DatasetActionProps } from "./dataset-actions";
 
 /** An editor's ways to change the dataset. Others get no menu. */
-export function ManageMenu({ view: { actor, dataset } }: DatasetActionProps): ReactNode {
+export function ManageMenu({ view }: DatasetActionProps): ReactNode {
+  const { dataset } = view;
   const t = useTranslations();
-  const creates = can(actor, "create_record");
-  const imports = can(actor, "import_from_file");
-  const [tab] = tabsFor(actor);
+  const creates = can(view, "create_record");
+  const imports = can(view, "import_from_file");
+  const [tab] = tabsFor(view);
   if (!creates && !imports && !tab) return null;
   const label = (
     <>

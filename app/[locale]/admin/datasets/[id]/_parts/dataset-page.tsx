@@ -1,5 +1,6 @@
 import { Table2 } from "lucide-react";
 import type { Metadata } from "next";
+import { forbidden } from "next/navigation";
 import { useLocale, useTranslations } from "next-intl";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
@@ -23,7 +24,9 @@ export interface TabProps {
 /** The dataset in the address, for someone who may open this tab. */
 export async function tabView({ params }: TabProps, tab: DatasetTab): Promise<DatasetView> {
   const actor = await pageActor(...tab.rights);
-  return guarded(getView(actor, idParam((await params).id)));
+  const view = await guarded(getView(actor, idParam((await params).id)));
+  if (!tabsFor(view).includes(tab)) forbidden();
+  return view;
 }
 
 export function tabMetadata(tab: DatasetTab): (props: TabProps) => Promise<Metadata> {
@@ -36,7 +39,7 @@ export function tabMetadata(tab: DatasetTab): (props: TabProps) => Promise<Metad
 
 /** The heading and the tabs around one tab's content. */
 export function DatasetPage({
-  view: { actor, dataset },
+  view,
   tab: current,
   children,
 }: {
@@ -44,8 +47,9 @@ export function DatasetPage({
   tab: DatasetTab;
   children: ReactNode;
 }): ReactNode {
+  const { dataset } = view;
   const t = useTranslations();
-  const tabs = tabsFor(actor).map((tab) => ({
+  const tabs = tabsFor(view).map((tab) => ({
     href: describePath(dataset, tab.path),
     label: t(tab.label),
     current: tab === current,

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { type ActionContext, type ActionOf, action, type Outcome } from "@/app/_actions/action";
-import { requireRight } from "@/lib/access/actor";
+import { requireSomewhere } from "@/lib/access/actor";
 import { type FieldTask, startFieldTask } from "@/lib/dictionary/field-job";
 import { getField } from "@/lib/dictionary/field-outcome";
 import {
@@ -14,7 +14,7 @@ import {
 import { expressionSchema, typeChangeSchema } from "@/lib/dictionary/schemas";
 import type { Effects } from "@/lib/dictionary/type-change/effects";
 import { updateField } from "@/lib/dictionary/update-field";
-import { getView } from "@/lib/dictionary/views";
+import { getView, getViewFor } from "@/lib/dictionary/views";
 import { localize } from "@/lib/i18n/texts";
 import { FIELD_TYPES } from "@/lib/values/types";
 import { editedOf } from "../../_parts/edited";
@@ -59,8 +59,7 @@ export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action.editsOrC
   fieldFormSchema,
   async ({ datasetId, field }, { actor }) => {
     if (!field) return undefined;
-    requireRight(actor, "edit_dataset_description");
-    const view = await getView(actor, datasetId);
+    const view = await getViewFor(actor, datasetId, "edit_dataset_description");
     return fieldFormValues(view, getField(view, field));
   },
   async ({ datasetId, field, another, mustConfirm: _, ...sent }, context) => {
@@ -104,7 +103,7 @@ export const undoTypeChangeAction: ActionOf<typeof undo> = action.command(
 export const moveFieldAction: ActionOf<typeof move> = action.command(
   move,
   async ({ datasetId, field, ...beside }, { actor, locale, t }) => {
-    requireRight(actor, "edit_dataset_description");
+    requireSomewhere(actor, "edit_dataset_description");
     const { moved, place } = await moveBeside(
       { id: field, ...beside },
       async () => (await getView(actor, datasetId)).fields,

@@ -1,8 +1,7 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { requireRight } from "@/lib/access/actor";
-import { getView } from "@/lib/dictionary/views";
+import { getView, getViewFor } from "@/lib/dictionary/views";
 import { getSavedSettings, saveSettings } from "@/lib/import/saved-settings";
 import { settingsFormValues, settingsInput } from "./form-values";
 import { importSettingsFormSchema } from "./schema";
@@ -10,8 +9,7 @@ import { importSettingsFormSchema } from "./schema";
 export const saveImportSettingsAction: ActionOf<typeof importSettingsFormSchema> = action.edits(
   importSettingsFormSchema,
   async ({ datasetId }, { actor }) => {
-    requireRight(actor, "edit_dataset_description");
-    const view = await getView(actor, datasetId);
+    const view = await getViewFor(actor, datasetId, "edit_dataset_description");
     return settingsFormValues(view, await getSavedSettings(view));
   },
   async (values, { actor, t }) => {

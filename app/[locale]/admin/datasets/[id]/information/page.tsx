@@ -18,7 +18,7 @@ const TAB = DATASET_TABS.information;
 export const generateMetadata = tabMetadata(TAB);
 
 async function Destruction({ view }: { view: DatasetView }): Promise<ReactNode> {
-  const { actor, dataset } = view;
+  const { dataset } = view;
   const t = await getTranslations("dictionary.destroy");
   const count = Object.values(await countRecords(view)).reduce((sum, each) => sum + each);
   const links = await referencesFromOthers(view);
@@ -34,7 +34,7 @@ async function Destruction({ view }: { view: DatasetView }): Promise<ReactNode> 
         confirm={t("confirm")}
         mustType={dataset.identifier}
       >
-        {t(can(actor, "view_hidden_records") ? "all" : "published", { count })}
+        {t(can(view, "view_hidden_records") ? "all" : "published", { count })}
         <LostReferences links={links} />
       </ConfirmButton>
     </Card>
@@ -46,8 +46,8 @@ export default async function InformationPage(props: TabProps): Promise<ReactNod
   const { actor, dataset } = view;
   return (
     <DatasetPage view={view} tab={TAB}>
-      {can(actor, "edit_dataset_description") && <DatasetEditor actor={actor} dataset={dataset} />}
-      {can(actor, "destroy_dataset") && <Destruction view={view} />}
+      {can(view, "edit_dataset_description") && <DatasetEditor actor={actor} dataset={dataset} />}
+      {can(view, "destroy_dataset") && <Destruction view={view} />}
     </DatasetPage>
   );
 }

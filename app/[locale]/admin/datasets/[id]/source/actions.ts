@@ -1,8 +1,7 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { requireRight } from "@/lib/access/actor";
-import { getView } from "@/lib/dictionary/views";
+import { getViewFor } from "@/lib/dictionary/views";
 import { acceptEdition, dropEdition } from "@/lib/sources/answer";
 import { removeSource, saveSource } from "@/lib/sources/save";
 import { runSourceNow } from "@/lib/sources/start";
@@ -14,8 +13,7 @@ import { ofDatasetSchema, ofEditionSchema, sourceFormSchema } from "./schema";
 export const saveSourceAction: ActionOf<typeof sourceFormSchema> = action.edits(
   sourceFormSchema,
   async ({ datasetId }, { actor }) => {
-    requireRight(actor, "edit_dataset_description");
-    return sourceFormValues(await getView(actor, datasetId));
+    return sourceFormValues(await getViewFor(actor, datasetId, "edit_dataset_description"));
   },
   async ({ datasetId, ...source }, { actor, t }) => {
     await saveSource(actor, datasetId, source);

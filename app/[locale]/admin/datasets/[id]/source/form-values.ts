@@ -11,7 +11,7 @@ export async function sourceFormValues(
   view: DatasetView,
 ): Promise<z.input<typeof sourceFormSchema>> {
   const [source, saved] = await Promise.all([getSource(view), getSavedSettings(view)]);
-  const curates = can(view.actor, "edit_record_metadata");
+  const curates = can(view, "edit_record_metadata");
   const { schedule, hour, weekday, dayOfMonth } = source ?? FIRST_TIMING;
   return {
     ...{ datasetId: view.dataset.id, url: source?.url ?? "", schedule, hour, weekday, dayOfMonth },

@@ -47,7 +47,7 @@ function Effect({
 
 function Answers({ view, id }: { view: DatasetView; id: string }): ReactNode {
   const t = useTranslations("sources.held");
-  if (!can(view.actor, "import_from_file")) return <Notice>{t("needsRight")}</Notice>;
+  if (!can(view, "import_from_file")) return <Notice>{t("needsRight")}</Notice>;
   const input = { datasetId: view.dataset.id, id };
   return (
     <div className="flex flex-col gap-3">

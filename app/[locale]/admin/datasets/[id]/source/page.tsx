@@ -33,8 +33,8 @@ export default async function SourcePage(props: TabProps): Promise<ReactNode> {
     getSource(view),
     getSavedSettings(view),
   ]);
-  const { actor, dataset } = view;
-  const curates = can(actor, "edit_record_metadata");
+  const { dataset } = view;
+  const curates = can(view, "edit_record_metadata");
   const toSettings = (
     <LinkButton href={describePath(dataset, DATASET_TABS.importSettings.path)} variant="primary">
       {t("chooseKey")}
@@ -51,7 +51,7 @@ export default async function SourcePage(props: TabProps): Promise<ReactNode> {
             <EmptyState title={t("needsKey")} action={toSettings}>
               {t("needsKeyText")}
             </EmptyState>
-          ) : can(actor, "import_from_file") ? (
+          ) : can(view, "import_from_file") ? (
             <SourceForm
               key={source?.host}
               values={await sourceFormValues(view)}

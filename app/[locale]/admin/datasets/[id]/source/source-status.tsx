@@ -85,7 +85,7 @@ export async function SourceStatus({ view, source }: Props): Promise<ReactNode> 
           </Fact>
         </Facts>
         <div className="flex flex-wrap justify-between gap-2">
-          {can(view.actor, "import_from_file") && (
+          {can(view, "import_from_file") && (
             <ActionButton action={runSourceAction} input={input} disabled={running}>
               <RefreshCw />
               {t("run")}

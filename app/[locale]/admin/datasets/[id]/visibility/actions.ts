@@ -1,8 +1,7 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { requireRight } from "@/lib/access/actor";
-import { getView } from "@/lib/dictionary/views";
+import { getViewFor } from "@/lib/dictionary/views";
 import { setVisibility } from "@/lib/dictionary/visibility";
 import { editedOf } from "../../_parts/edited";
 import { switchesOf } from "../../_parts/form-values";
@@ -12,8 +11,7 @@ import { visibilityFormSchema } from "./schema";
 export const saveVisibilityAction: ActionOf<typeof visibilityFormSchema> = action.edits(
   visibilityFormSchema,
   async ({ datasetId }, { actor }) => {
-    requireRight(actor, "edit_dataset_description");
-    const view = await getView(actor, datasetId);
+    const view = await getViewFor(actor, datasetId, "edit_dataset_description");
     return { fields: view.fields.map((field) => ({ id: field.id, ...switchesOf(field) })) };
   },
   async ({ datasetId, fields }, { actor, locale, t, stored }) => {

@@ -25,8 +25,7 @@ export default async function VisibilityPage(props: TabProps): Promise<ReactNode
     <DatasetPage view={view} tab={TAB}>
       <RevealingNotice view={view} />
       <p className="mb-4 max-w-3xl text-sm/6 text-muted">
-        {t("visibility.lead")}{" "}
-        {!can(view.actor, "view_hidden_fields") && t("form.field.hiddenFromYou")}
+        {t("visibility.lead")} {!can(view, "view_hidden_fields") && t("form.field.hiddenFromYou")}
       </p>
       {fields.length === 0 ? (
         <EmptyState title={t("fields.none")}>{t("visibility.noneText")}</EmptyState>

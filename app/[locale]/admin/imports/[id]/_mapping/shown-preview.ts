@@ -1,6 +1,6 @@
 import type { ActionContext } from "@/app/_actions/action";
 import { attempt } from "@/app/_site/attempt";
-import { can } from "@/lib/access/actor";
+import { canSomewhere } from "@/lib/access/actor";
 import { suggestDatasetIdentifier } from "@/lib/dictionary/create-dataset";
 import { isDerived } from "@/lib/dictionary/types";
 import { describeProblem } from "@/lib/errors/describe";
@@ -109,7 +109,7 @@ export async function showPreview(
       ...{ identifier, type, required },
       title: localize(title, locale),
     })),
-    mayAddFields: "title" in target || can(actor, "edit_dataset_description"),
+    mayAddFields: "title" in target || canSomewhere(actor, "edit_dataset_description"),
     suggestedIdentifier:
       "title" in target && !view ? await suggestDatasetIdentifier(actor, target.title) : "",
   };

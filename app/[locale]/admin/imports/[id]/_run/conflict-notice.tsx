@@ -3,8 +3,9 @@ import type { ReactNode } from "react";
 import { conflictsPath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
+import { canSomewhere } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
-import { countConflicts, maySettle } from "@/lib/import/keyed/conflicts";
+import { countConflicts, SETTLER_RIGHTS } from "@/lib/import/keyed/conflicts";
 import type { RunProps } from "./run";
 
 export async function ConflictNotice({
@@ -13,7 +14,7 @@ export async function ConflictNotice({
 }: RunProps): Promise<ReactNode> {
   if (!dataset || conflicts === 0) return null;
   const t = await getTranslations("import.conflicts");
-  const settles = maySettle(actor);
+  const settles = SETTLER_RIGHTS.every((right) => canSomewhere(actor, right));
   const count = settles ? await countConflicts(await getView(actor, dataset.id)) : conflicts;
   if (count === 0) return null;
   return (

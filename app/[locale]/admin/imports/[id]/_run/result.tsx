@@ -8,7 +8,7 @@ import { ActionButton } from "@/app/_ui/form/action-button";
 import { Notice } from "@/app/_ui/notice";
 import { NOT_DELETED } from "@/app/[locale]/datasets/[identifier]/_editing/batch-link";
 import { HiddenNotice } from "@/app/[locale]/datasets/[identifier]/_editing/hidden-notice";
-import { can } from "@/lib/access/actor";
+import { canSomewhere } from "@/lib/access/actor";
 import { describeProblem } from "@/lib/errors/describe";
 import { recordsOfImport } from "@/lib/import/batch-work";
 import { ALL_RECORDS } from "@/lib/query/record-query";
@@ -27,8 +27,8 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
   const counts = dataset && (await recordsOfImport(actor, found));
   const { new: waiting = 0, published = 0 } = counts ?? {};
   const [reviews, curates] = [
-    can(actor, "view_hidden_records"),
-    can(actor, "edit_record_metadata"),
+    canSomewhere(actor, "view_hidden_records"),
+    canSomewhere(actor, "edit_record_metadata"),
   ];
   const updates = updated + unchanged + missing > 0;
   const changes = created + updated + suspended > 0;

@@ -4,7 +4,7 @@ import { recordPath, tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { NOT_DELETED } from "@/app/[locale]/datasets/[identifier]/_editing/batch-link";
-import { can } from "@/lib/access/actor";
+import { canSomewhere } from "@/lib/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { formatDay } from "@/lib/values/format";
 import type { RunProps } from "./run";
@@ -21,7 +21,7 @@ export function Undone({
     <Notice title={t("title", { date })}>
       {(removed > 0 || restored === 0) && t("removed", { count: removed })}{" "}
       {restored > 0 && t("restored", { count: restored })} {kept > 0 && t("kept", { count: kept })}
-      {dataset && kept > 0 && can(actor, "view_hidden_records") && (
+      {dataset && kept > 0 && canSomewhere(actor, "view_hidden_records") && (
         <p className="mt-1 flex flex-wrap gap-x-3">
           {keptIds.map((record) => (
             <Link key={record} href={recordPath(dataset, record)} className="link min-w-6">

@@ -4,9 +4,8 @@ import { type ActionOf, action } from "@/app/_actions/action";
 import { withInputNames } from "@/app/_actions/input-names";
 import { datasetPath, recordPath } from "@/app/_site/paths";
 import { editedOf } from "@/app/[locale]/admin/datasets/_parts/edited";
-import { requireRight } from "@/lib/access/actor";
 import type { DatasetView } from "@/lib/access/view";
-import { getView } from "@/lib/dictionary/views";
+import { getView, getViewFor } from "@/lib/dictionary/views";
 import { createRecord } from "@/lib/records/create";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord } from "@/lib/records/edit";
@@ -34,8 +33,11 @@ function pathAfter(view: DatasetView, { id, status }: DataRecord): string {
 export const saveRecordAction: ActionOf<typeof recordFormSchema> = action.editsOrCreates(
   recordFormSchema,
   async (input, { actor, locale }) => {
-    requireRight(actor, input.record ? "edit_record" : "create_record");
-    const view = await getView(actor, input.dataset);
+    const view = await getViewFor(
+      actor,
+      input.dataset,
+      input.record ? "edit_record" : "create_record",
+    );
     const record = input.record && (await getRecord(view, input.record.id));
     return record && { values: storedTexts(view, record, input, locale) };
   },
@@ -74,8 +76,10 @@ export const moveRecordAction: ActionOf<typeof moveSchema> = action.command(
 export const curateRecordAction: ActionOf<typeof curationSchema> = action.edits(
   curationSchema,
   async ({ dataset, id }, { actor, locale }) => {
-    requireRight(actor, "edit_record_metadata");
-    return curationValues(await getRecord(await getView(actor, dataset), id), locale);
+    return curationValues(
+      await getRecord(await getViewFor(actor, dataset, "edit_record_metadata"), id),
+      locale,
+    );
   },
   async ({ dataset, id, reading, ...values }, { actor, locale, t, stored }) => {
     const address = { dataset, id };

@@ -35,7 +35,7 @@ export async function FormPage({
   }));
   const backTo = record ? recordPath(dataset, record.id) : table.href;
   const locked = record !== undefined && (await isRecordLocked(view, record));
-  const isBarred = isLockedFor(view.actor, { locked });
+  const isBarred = isLockedFor(view, { locked });
   const isLive = record?.status === "published" && dataset.published && !isBarred;
   return (
     <>

@@ -5,7 +5,7 @@ import { ClientMessages } from "@/app/_i18n/client-messages";
 import { recordPath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
-import { can, type Right } from "@/lib/access/actor";
+import { can, type DatasetRight } from "@/lib/access/actor";
 import { isLockedFor } from "@/lib/records/one-record";
 import { movesFrom } from "@/lib/records/transitions";
 import type { ShownRecord } from "../[id]/page-record";
@@ -17,8 +17,8 @@ export function addressOf({ view, record }: ShownRecord): Address {
   return { dataset: view.dataset.id, id: record.id, version: record.version };
 }
 
-export function mayChange({ view: { actor }, record }: ShownRecord, right: Right): boolean {
-  return can(actor, right) && !(record.curation && isLockedFor(actor, record.curation));
+export function mayChange({ view, record }: ShownRecord, right: DatasetRight): boolean {
+  return can(view, right) && !(record.curation && isLockedFor(view, record.curation));
 }
 
 /** The buttons beside a record's title: just those that its status and the actor's rights allow. */

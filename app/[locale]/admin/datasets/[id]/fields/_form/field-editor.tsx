@@ -76,7 +76,7 @@ export async function FieldEditor(props: EditorProps): Promise<ReactNode> {
     })),
     functions: kind === "derived" ? FUNCTION_NAMES : [],
     targets: await possibleTargets(props, locale),
-    seesHidden: can(view.actor, "view_hidden_fields"),
+    seesHidden: can(view, "view_hidden_fields"),
   };
   const breadcrumbs = [
     { href: DICTIONARY_PATH, label: t("title") },
