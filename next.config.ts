@@ -1,6 +1,6 @@
 import type { NextConfig } from "next";
-import { ERROR_PAGE_HEADER } from "./lib/http/error-page";
-import { SECURITY_HEADERS } from "./lib/http/security-headers";
+import { ERROR_PAGE_HEADER } from "./lib/base/http/error-page";
+import { SECURITY_HEADERS } from "./lib/base/http/security-headers";
 
 // This alias is all that next-intl's plugin would add. The server reads this file on every start,
 // and the plugin loads a compiler and a file watcher.

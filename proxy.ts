@@ -4,7 +4,7 @@ import { userOfCookies } from "@/app/_auth/cookie";
 import { endedSignInPage } from "@/app/_auth/ended-sign-in";
 import { PATH_HEADER } from "@/app/_auth/return-path";
 import { routing } from "@/app/_i18n/routing";
-import { isLocale, type Locale } from "@/lib/i18n/texts";
+import { isLocale, type Locale } from "@/lib/base/i18n/texts";
 import { NEW_SITE, readSite } from "@/lib/site/settings";
 
 function contentSecurityPolicy(): string {

@@ -4,7 +4,7 @@ import "@/app/_ui/theme.css";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
-import { FIRST_LOCALE, isLocale } from "@/lib/i18n/texts";
+import { FIRST_LOCALE, isLocale } from "@/lib/base/i18n/texts";
 import en from "@/messages/en/frame.json";
 import sk from "@/messages/sk/frame.json";
 import { DeadEnd } from "./[locale]/_frame/dead-end";

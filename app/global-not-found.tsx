@@ -6,7 +6,7 @@ import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { ERROR_PAGE_HEADER } from "@/lib/http/error-page";
+import { ERROR_PAGE_HEADER } from "@/lib/base/http/error-page";
 import { Frame } from "./[locale]/_frame/frame";
 import { ServerError } from "./[locale]/_frame/server-error";
 import Forbidden from "./[locale]/forbidden";

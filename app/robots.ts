@@ -1,7 +1,7 @@
 import type { MetadataRoute } from "next";
 import { connection } from "next/server";
-import { siteLink } from "@/lib/environment";
-import { LOCALES } from "@/lib/i18n/texts";
+import { siteLink } from "@/lib/base/environment";
+import { LOCALES } from "@/lib/base/i18n/texts";
 
 const NOT_FOR_CRAWLERS = ["/account", "/admin", "/search"];
 

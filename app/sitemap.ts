@@ -1,10 +1,10 @@
 import type { MetadataRoute } from "next";
 import { connection } from "next/server";
 import { datasetPath, informationPagePath } from "@/app/_site/paths";
-import { VISITOR } from "@/lib/access/actor";
+import { siteLink } from "@/lib/base/environment";
+import { byLocale, LOCALES, type Locale } from "@/lib/base/i18n/texts";
 import { listViews } from "@/lib/dictionary/views";
-import { siteLink } from "@/lib/environment";
-import { byLocale, LOCALES, type Locale } from "@/lib/i18n/texts";
+import { VISITOR } from "@/lib/model/access/actor";
 import { readSite } from "@/lib/site/settings";
 
 function entry(locale: Locale, path: string, lastModified?: Date): MetadataRoute.Sitemap[number] {

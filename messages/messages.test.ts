@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { type MessageFormatElement, parse, TYPE } from "@formatjs/icu-messageformat-parser";
 import { describe, expect, test } from "vitest";
-import { MESSAGES } from "@/lib/i18n/messages";
-import { FIRST_LOCALE, LOCALES, type Locale } from "@/lib/i18n/texts";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import { FIRST_LOCALE, LOCALES, type Locale } from "@/lib/base/i18n/texts";
 
 function flatten(value: unknown, path: string): [string, string][] {
   if (typeof value === "string") return [[path, value]];

@@ -1,14 +1,14 @@
 import { transaction } from "@/db/connection";
-import { type Actor, OPERATOR, type Right, VISITOR } from "@/lib/access/actor";
 import { createDataset } from "@/lib/dictionary/create-dataset";
 import { lockDataset } from "@/lib/dictionary/lock";
 import type { NewDatasetInput } from "@/lib/dictionary/schemas";
 import { getView } from "@/lib/dictionary/views";
+import { type Actor, OPERATOR, type Right, VISITOR } from "@/lib/model/access/actor";
+import type { Status } from "@/lib/model/record";
+import type { Value } from "@/lib/model/values/types";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import { changeRecords } from "@/lib/records/change";
 import { listRecords } from "@/lib/records/list";
-import type { Status } from "@/lib/records/types";
-import type { Value } from "@/lib/values/types";
 
 /** For reads alone: it has no user to sign a write with. */
 export function readerWith(...rights: Right[]): Actor {

@@ -1,9 +1,9 @@
-import { type Actor, VISITOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import type { CsvOptions } from "@/lib/export/csv";
 import { type DownloadOptions, openDownload } from "@/lib/export/download";
 import { exportColumns } from "@/lib/export/export";
 import { EXPORT_FORMATS, type Extension } from "@/lib/export/formats";
+import { type Actor, VISITOR } from "@/lib/model/access/actor";
 import { planQuery } from "@/lib/query/plan";
 import { parseRecordQuery } from "@/lib/query/record-query";
 

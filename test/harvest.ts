@@ -1,6 +1,6 @@
 import { transaction } from "@/db/connection";
-import { OPERATOR } from "@/lib/access/actor";
 import { createCategory } from "@/lib/dictionary/create-category";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { addRows, makeDataset } from "./datasets";
 
 export const AWKWARD = '</script><b>"a" & \\ \u0001';

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { db, transaction } from "@/db/connection";
-import { OPERATOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { NO_MERGE } from "@/lib/import/keyed/tally";
 import { memorySource } from "@/lib/import/source";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { findHeld, type Review, storeHeld } from "@/lib/sources/held";
 
 /** Gives a source a held edition with one new row, without a server or a job. Returns its id. */

@@ -1,12 +1,12 @@
 import { text } from "node:stream/consumers";
 import { parse } from "csv-parse/sync";
 import { vi } from "vitest";
-import { type Actor, OPERATOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import type { Choices } from "@/lib/import/choices";
 import { openDraft } from "@/lib/import/draft";
 import { getImport, ownBatch, rejectedRows } from "@/lib/import/get-import";
 import { receiveUpload, type Upload } from "@/lib/import/uploads";
+import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { listing } from "./datasets";
 
 export function uploadOf(content: string | Buffer, name = "file.csv"): Upload {

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { OPERATOR } from "@/lib/access/actor";
 import { actorOfUser } from "@/lib/accounts/actors";
 import { createUser, type NewUser } from "@/lib/accounts/create-user";
+import { OPERATOR } from "@/lib/model/access/actor";
 
 /** A stored user, as an actor: `await makeUser({ roles: ["data_editor"] })`. Needs a database. */
 export async function makeUser(given: Partial<NewUser> = {}) {

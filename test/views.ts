@@ -1,6 +1,6 @@
-import { type Actor, VISITOR } from "@/lib/access/actor";
-import { type DatasetView, viewOf } from "@/lib/access/view";
-import type { Category, Dataset, Field } from "@/lib/dictionary/types";
+import { type Actor, VISITOR } from "@/lib/model/access/actor";
+import { type DatasetView, viewOf } from "@/lib/model/access/view";
+import type { Category, Dataset, Field } from "@/lib/model/dataset";
 
 /** Only what the planning of a query reads. */
 const FIELD_DEFAULTS: Partial<Field> = {

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { StartupError } from "@/db/startup-error";
-import { asRefusal } from "@/lib/errors/database";
-import { describeProblem } from "@/lib/errors/describe";
+import { asRefusal } from "@/lib/base/errors/database";
+import { describeProblem } from "@/lib/base/errors/describe";
 
 /** One line for an expected failure. A fault of ours keeps its stack trace, for the bug report. */
 export function describeFailure(error: unknown): string {

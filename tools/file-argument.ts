@@ -3,11 +3,11 @@ import { stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { namingFullDisk } from "@/lib/errors/no-space";
+import { namingFullDisk } from "@/lib/base/errors/no-space";
+import { LIMITS } from "@/lib/base/limits";
 import { STAND_IN_NAMES } from "@/lib/import/file-name";
 import { pastLimit } from "@/lib/import/read/settings";
 import { type FileSource, pathSource } from "@/lib/import/source";
-import { LIMITS } from "@/lib/limits";
 
 async function* withinLimit(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let size = 0;

@@ -1,8 +1,8 @@
 // The process that `serve` and `worker` start for background jobs, so that they never hold up a page.
 import { closeDatabase } from "@/db/connection";
-import { CHORES, JOB_KINDS } from "@/lib/jobs/kinds";
-import { startRunner } from "@/lib/jobs/runner";
-import { log } from "@/lib/log";
+import { log } from "@/lib/base/log";
+import { CHORES, JOB_KINDS } from "@/lib/worker/kinds";
+import { startRunner } from "@/lib/worker/runner";
 import { stopSignal, whenAborted } from "./stop-signal";
 
 // The channel closes however the parent ends. Unfinished work rolls back with our connections.

@@ -7,8 +7,8 @@ import { type EmbeddedServer, openEmbedded } from "@/db/embedded/open";
 import { stagingReaderUrl } from "@/db/embedded/staging";
 import { checkDatabase, migrate } from "@/db/migrate";
 import { notingPooler } from "@/db/pooler";
-import { checkSettings, setting } from "@/lib/environment";
-import { Refusal } from "@/lib/errors/refusal";
+import { checkSettings, setting } from "@/lib/base/environment";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { stopSignal, whenAborted } from "./stop-signal";
 
 export interface Portal {

@@ -1,6 +1,6 @@
 // One of the processes that `serve --processes` starts. They share the port.
 import { closeDatabase } from "@/db/connection";
-import { log } from "@/lib/log";
+import { log } from "@/lib/base/log";
 import { listen } from "./server/http";
 import { builtConfig, loadSite } from "./server/site";
 import { stopSignal, whenAborted } from "./stop-signal";

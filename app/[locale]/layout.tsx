@@ -3,7 +3,7 @@ import { notFound } from "next/navigation";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { siteTexts } from "@/app/_site/settings";
-import { isLocale } from "@/lib/i18n/texts";
+import { isLocale } from "@/lib/base/i18n/texts";
 import { Frame } from "./_frame/frame";
 
 export async function generateMetadata(): Promise<Metadata> {

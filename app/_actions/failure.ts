@@ -1,13 +1,13 @@
 import { createTranslator } from "use-intl/core";
 import { withLanguage } from "@/app/_i18n/paths";
 import { recordPath } from "@/app/_site/paths";
-import type { Actor } from "@/lib/access/actor";
-import { asRefusal } from "@/lib/errors/database";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Refusal } from "@/lib/errors/refusal";
-import { MESSAGES } from "@/lib/i18n/messages";
-import type { Locale } from "@/lib/i18n/texts";
-import { log } from "@/lib/log";
+import { asRefusal } from "@/lib/base/errors/database";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Refusal } from "@/lib/base/errors/refusal";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import type { Locale } from "@/lib/base/i18n/texts";
+import { log } from "@/lib/base/log";
+import type { Actor } from "@/lib/model/access/actor";
 import type { ActionFailure, Failure } from "./result";
 import { EditConflict } from "./save-changes";
 

@@ -1,4 +1,4 @@
-import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
 
 /** Tells what lib refuses under the names of the form's controls, where the two differ. */
 export async function withInputNames<Result>(

@@ -1,5 +1,5 @@
-import type { ErrorCode, RefusalKind } from "@/lib/errors/refusal";
-import type { Locale } from "@/lib/i18n/texts";
+import type { ErrorCode, RefusalKind } from "@/lib/base/errors/refusal";
+import type { Locale } from "@/lib/base/i18n/texts";
 
 /** A value that both the user and somebody else changed while the form was open. */
 export interface Conflict {

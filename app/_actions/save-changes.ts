@@ -1,5 +1,5 @@
-import { isRefusal, Refusal } from "@/lib/errors/refusal";
-import { log } from "@/lib/log";
+import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
+import { log } from "@/lib/base/log";
 import { merge } from "./merge";
 import type { Conflict } from "./result";
 

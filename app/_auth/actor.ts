@@ -1,7 +1,7 @@
 import { cookies } from "next/headers";
 import { cache } from "react";
-import { type Actor, VISITOR } from "@/lib/access/actor";
 import type { SignedInUser } from "@/lib/accounts/sessions";
+import { type Actor, VISITOR } from "@/lib/model/access/actor";
 import { userOfCookies } from "./cookie";
 
 /** Read from the database once for each request. A visitor costs no query. */

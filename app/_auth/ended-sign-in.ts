@@ -1,8 +1,8 @@
 import { POSTED } from "@/app/_actions/posted";
 import { withoutLanguage } from "@/app/_i18n/paths";
-import { PLAIN_PAGE_HEADERS, plainPage } from "@/lib/http/plain-page";
-import { MESSAGES } from "@/lib/i18n/messages";
-import type { Locale } from "@/lib/i18n/texts";
+import { PLAIN_PAGE_HEADERS, plainPage } from "@/lib/base/http/plain-page";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import type { Locale } from "@/lib/base/i18n/texts";
 import { userOfCookies } from "./cookie";
 import { isEntrance } from "./return-path";
 

@@ -1,10 +1,10 @@
 import { headers } from "next/headers";
 import { forbidden, notFound, redirect } from "next/navigation";
 import { getLocale } from "next-intl/server";
-import { canSomewhere, type Right } from "@/lib/access/actor";
 import type { UserActor } from "@/lib/accounts/actors";
 import type { SignedInUser } from "@/lib/accounts/sessions";
-import { isRefusal } from "@/lib/errors/refusal";
+import { isRefusal } from "@/lib/base/errors/refusal";
+import { canSomewhere, type Right } from "@/lib/model/access/actor";
 import { currentUser } from "./actor";
 import { entrance, PATH_HEADER } from "./return-path";
 

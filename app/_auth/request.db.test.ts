@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { VISITOR } from "@/lib/access/actor";
+import { VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeCaller } from "@/test/rights/callers";
 import { actorOfRequest } from "./request";

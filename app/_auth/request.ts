@@ -1,5 +1,5 @@
-import { type Actor, VISITOR } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { type Actor, VISITOR } from "@/lib/model/access/actor";
 import { userOfCookies } from "./cookie";
 
 const READS = ["GET", "HEAD", "OPTIONS"];

@@ -8,7 +8,7 @@ import {
   type SignedInUser,
   userOfSession,
 } from "@/lib/accounts/sessions";
-import { setting } from "@/lib/environment";
+import { setting } from "@/lib/base/environment";
 import { sessionCookieName, sessionIdOf } from "./cookie";
 
 // next-auth is only called from actions, with none of its routes served, so its own address does not

@@ -1,7 +1,7 @@
-import type { DatasetView } from "@/lib/access/view";
-import type { Dataset } from "@/lib/dictionary/types";
-import { siteLink } from "@/lib/environment";
-import { byLocale, LOCALES } from "@/lib/i18n/texts";
+import { siteLink } from "@/lib/base/environment";
+import { byLocale, LOCALES } from "@/lib/base/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Dataset } from "@/lib/model/dataset";
 import { euFileType, euFrequency, euLanguage, PUBLIC_ACCESS } from "./eu-vocabularies";
 import {
   type Distribution,

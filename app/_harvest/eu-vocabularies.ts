@@ -1,4 +1,4 @@
-import type { DataLanguage, Frequency } from "@/lib/dictionary/types";
+import type { DataLanguage, Frequency } from "@/lib/model/dataset";
 import type { Resource } from "./rdf";
 
 // biome-ignore format: a list of codes reads best in rows

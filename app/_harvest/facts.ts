@@ -2,14 +2,14 @@
 import { createTranslator } from "use-intl/core";
 import { datasetPath, exportPath } from "@/app/_site/paths";
 import { textsOfSite } from "@/app/_site/settings";
-import type { DatasetView } from "@/lib/access/view";
+import { siteLink } from "@/lib/base/environment";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import { byLocale, type Locale, localize, type Texts } from "@/lib/base/i18n/texts";
 import { findLicence, type Licence } from "@/lib/dictionary/licences";
-import type { Dataset } from "@/lib/dictionary/types";
-import { siteLink } from "@/lib/environment";
 import type { ExportFormat } from "@/lib/export/format";
 import { EXPORT_FORMATS, EXTENSIONS, type Extension } from "@/lib/export/formats";
-import { MESSAGES } from "@/lib/i18n/messages";
-import { byLocale, type Locale, localize, type Texts } from "@/lib/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Dataset } from "@/lib/model/dataset";
 import type { Site } from "@/lib/site/settings";
 
 export type Portal = Record<"name" | "introduction" | "publisher", Texts>;

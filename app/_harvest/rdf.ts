@@ -1,5 +1,5 @@
 import { type BlankNode, DataFactory, type NamedNode, Store, Writer } from "n3";
-import type { Texts } from "@/lib/i18n/texts";
+import type { Texts } from "@/lib/base/i18n/texts";
 
 const { blankNode, literal, namedNode } = DataFactory;
 

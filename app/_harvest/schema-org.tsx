@@ -1,10 +1,10 @@
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { siteTexts } from "@/app/_site/settings";
-import type { DatasetView } from "@/lib/access/view";
-import { siteLink } from "@/lib/environment";
+import { siteLink } from "@/lib/base/environment";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
 import { exportedFields } from "@/lib/export/export";
-import { type Locale, localize } from "@/lib/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
 import { datasetUrl, distributionsOf, keywordsOf, licenceOf, standInDescription } from "./facts";
 
 /** Google Dataset Search takes a description only of this length. */

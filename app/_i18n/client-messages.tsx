@@ -1,6 +1,6 @@
 import { type NestedKeyOf, NextIntlClientProvider, useMessages } from "next-intl";
 import type { ReactNode } from "react";
-import type { Messages } from "@/lib/i18n/messages";
+import type { Messages } from "@/lib/base/i18n/messages";
 
 type Tree = { [key: string]: Tree | string };
 

@@ -1,4 +1,4 @@
-import { LOCALES, type Locale } from "@/lib/i18n/texts";
+import { LOCALES, type Locale } from "@/lib/base/i18n/texts";
 
 const LANGUAGE = new RegExp(`^/(${LOCALES.join("|")})(?=/|$)`);
 

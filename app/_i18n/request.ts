@@ -1,6 +1,6 @@
 import { getRequestConfig } from "next-intl/server";
-import { MESSAGES, type Messages } from "@/lib/i18n/messages";
-import { FIRST_LOCALE, isLocale, type Locale } from "@/lib/i18n/texts";
+import { MESSAGES, type Messages } from "@/lib/base/i18n/messages";
+import { FIRST_LOCALE, isLocale, type Locale } from "@/lib/base/i18n/texts";
 
 declare module "next-intl" {
   interface AppConfig {

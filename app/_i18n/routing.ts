@@ -1,5 +1,5 @@
 import { defineRouting } from "next-intl/routing";
-import { FIRST_LOCALE, LOCALES } from "@/lib/i18n/texts";
+import { FIRST_LOCALE, LOCALES } from "@/lib/base/i18n/texts";
 
 export const routing = defineRouting({
   locales: LOCALES,

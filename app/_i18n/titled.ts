@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { MessageKeys, NestedKeyOf } from "next-intl";
 import { getTranslations } from "next-intl/server";
-import type { Messages } from "@/lib/i18n/messages";
+import type { Messages } from "@/lib/base/i18n/messages";
 
 /** The whole key of a message: `account.login.title`. */
 export type MessageKey = MessageKeys<Messages, NestedKeyOf<Messages>>;

@@ -2,8 +2,8 @@
 
 import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Locale } from "@/lib/i18n/texts";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Locale } from "@/lib/base/i18n/texts";
 import { cancelJob, getJob } from "@/lib/jobs/jobs";
 import type { Job } from "@/lib/jobs/kind";
 

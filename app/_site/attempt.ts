@@ -1,6 +1,6 @@
-import { asRefusal, isUnreachable } from "@/lib/errors/database";
-import { isOvertaken } from "@/lib/errors/overtaken";
-import type { Refusal } from "@/lib/errors/refusal";
+import { asRefusal, isUnreachable } from "@/lib/base/errors/database";
+import { isOvertaken } from "@/lib/base/errors/overtaken";
+import type { Refusal } from "@/lib/base/errors/refusal";
 
 /**
  * Runs a page's read. A refusal comes back for the page to explain. A fault is thrown on, and so is

@@ -1,12 +1,12 @@
 // What stands for a record away from its page: in a list, a feed, a preview or a citation.
 import { createTranslator } from "use-intl/core";
-import type { DatasetView } from "@/lib/access/view";
-import { MESSAGES } from "@/lib/i18n/messages";
-import { type Locale, localize } from "@/lib/i18n/texts";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { DataRecord } from "@/lib/model/record";
+import { formatValue } from "@/lib/model/values/format";
+import { shortened } from "@/lib/query/excerpt";
 import { namingField } from "@/lib/records/spread";
-import type { DataRecord } from "@/lib/records/types";
-import { formatValue } from "@/lib/values/format";
-import { shortened } from "@/lib/values/format-excerpt";
 
 const TITLE_LENGTH = 140;
 const VALUE_LENGTH = 300;

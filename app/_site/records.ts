@@ -1,8 +1,8 @@
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
+import type { DataRecord } from "@/lib/model/record";
 import { matchesTerm } from "@/lib/query/highlight";
 import type { Plan } from "@/lib/query/plan";
 import type { Term } from "@/lib/query/search-text";
-import type { DataRecord } from "@/lib/records/types";
 
 /** What to highlight in a field: nothing, unless the search looked there. */
 export function termsIn({ terms, searchedFields }: Plan, field: Field): readonly Term[] {

@@ -1,6 +1,6 @@
 import { cache } from "react";
-import { MESSAGES } from "@/lib/i18n/messages";
-import { type Locale, localize } from "@/lib/i18n/texts";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
 import { readSite, type Site, siteName } from "@/lib/site/settings";
 import { informationPagePath } from "./paths";
 

@@ -2,10 +2,10 @@ import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { getLocale } from "next-intl/server";
 import { PATH_HEADER, returnPath } from "@/app/_auth/return-path";
-import { siteLink } from "@/lib/environment";
-import { CONVENTIONS } from "@/lib/i18n/conventions";
-import { LOCALES, type Locale } from "@/lib/i18n/texts";
-import { shortened } from "@/lib/values/format-excerpt";
+import { siteLink } from "@/lib/base/environment";
+import { CONVENTIONS } from "@/lib/base/i18n/conventions";
+import { LOCALES, type Locale } from "@/lib/base/i18n/texts";
+import { shortened } from "@/lib/query/excerpt";
 import { withQuery } from "./paths";
 import { siteTexts } from "./settings";
 

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import type { Messages } from "@/lib/i18n/messages";
+import type { Messages } from "@/lib/base/i18n/messages";
 import { classes } from "./classes";
 
 const TONES = {

@@ -1,11 +1,11 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import type { Locale } from "@/lib/i18n/texts";
+import type { Locale } from "@/lib/base/i18n/texts";
+import { type Formatting, formatValue, valueLink } from "@/lib/model/values/format";
+import type { Value } from "@/lib/model/values/types";
+import { excerpt } from "@/lib/query/excerpt";
 import { highlight, type Segment } from "@/lib/query/highlight";
 import type { Term } from "@/lib/query/search-text";
-import { type Formatting, formatValue, valueLink } from "@/lib/values/format";
-import { excerpt } from "@/lib/values/format-excerpt";
-import type { Value } from "@/lib/values/types";
 import { emptyValue } from "./empty-value";
 
 function EmptyValue(): ReactNode {

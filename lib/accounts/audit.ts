@@ -1,8 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { type AuditChanges, auditLog } from "@/db/schema/audit";
-import type { Actor } from "@/lib/access/actor";
 import { type AuditAction, recordAudit } from "@/lib/audit/record";
+import type { Actor } from "@/lib/model/access/actor";
 
 export function auditUser(
   tx: Transaction,

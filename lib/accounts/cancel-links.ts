@@ -2,7 +2,7 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { tokens, users } from "@/db/schema/accounts";
-import { type Actor, can } from "@/lib/access/actor";
+import { type Actor, can } from "@/lib/model/access/actor";
 import { actorOfUser } from "./actors";
 import { auditUser } from "./audit";
 import { credentialsRefusal, findTarget } from "./guards";

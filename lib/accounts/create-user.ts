@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import type { Transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
-import { type Actor, requireRight } from "@/lib/access/actor";
-import { validate } from "@/lib/errors/validate";
+import { validate } from "@/lib/base/errors/validate";
+import { type Actor, requireRight } from "@/lib/model/access/actor";
 import { auditUser } from "./audit";
 import { applyGrants, type Grants } from "./grants";
 import { changeAccountsAs, findTarget, requireCredentialsAccess } from "./guards";

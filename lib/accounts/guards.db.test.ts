@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { OPERATOR } from "@/lib/access/actor";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeUser } from "@/test/users";
 import { actorOfKey, actorOfUser } from "./actors";

@@ -2,6 +2,7 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import { type Db, type Transaction, transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
+import { Refusal } from "@/lib/base/errors/refusal";
 import {
   type Actor,
   can,
@@ -10,8 +11,7 @@ import {
   requireEverywhere,
   requireSuperUser,
   VISITOR,
-} from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
+} from "@/lib/model/access/actor";
 import { ACTOR_COLUMNS, actorOfUser, IS_ACTIVE, type UserActor } from "./actors";
 
 /** A user who is acted upon. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { type Actor, OPERATOR } from "@/lib/access/actor";
-import { readAuditLog } from "@/lib/audit/read";
+import { readAuditLog } from "@/lib/audit-log/read";
+import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeUser } from "@/test/users";
 import { createUser } from "./create-user";

@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/connection";
 import { apiKeys } from "@/db/schema/accounts";
-import { type Actor, requireSuperUser, VISITOR } from "@/lib/access/actor";
+import { type Actor, requireSuperUser, VISITOR } from "@/lib/model/access/actor";
 import { auditUser } from "./audit";
 import { changeAccounts, changeAccountsAs, findTarget, requireUser } from "./guards";
 import { hashSecret, newSecret } from "./secrets";

@@ -1,4 +1,4 @@
-import type { RateLimit } from "@/lib/rate-limit/limiter";
+import type { RateLimit } from "@/lib/base/rate-limit/limiter";
 
 const QUARTER_HOUR = 900;
 const HOUR = 3600;

@@ -1,5 +1,5 @@
-import { siteLink } from "@/lib/environment";
-import type { Locale } from "@/lib/i18n/texts";
+import { siteLink } from "@/lib/base/environment";
+import type { Locale } from "@/lib/base/i18n/texts";
 
 export function passwordLink(token: string, locale: Locale): string {
   return siteLink(`/${locale}/password/reset?token=${token}`);

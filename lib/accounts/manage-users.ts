@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import type { z } from "zod";
 import { sessions, users } from "@/db/schema/accounts";
-import { type Actor, requireRight } from "@/lib/access/actor";
 import { changesBetween } from "@/lib/audit/record";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { type Actor, requireRight } from "@/lib/model/access/actor";
 import { auditUser } from "./audit";
 import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./cancel-links";
 import { changeAccountsAs, keepOneSuperUser, requireCredentialsAccess, touchUser } from "./guards";

@@ -2,7 +2,7 @@ import { and, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
-import { invalidValues, type Problem } from "@/lib/errors/refusal";
+import { invalidValues, type Problem } from "@/lib/base/errors/refusal";
 
 // Decomposing splits each accent from its letter, so that it can be dropped.
 function folded(text: SQL): SQL {

@@ -1,6 +1,6 @@
 import postgres from "postgres";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { log } from "@/lib/log";
+import { log } from "@/lib/base/log";
 import { useDatabase } from "@/test/database";
 import { warnOfOtherSecrets } from "./portal-secret";
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { db } from "@/db/connection";
-import { log } from "@/lib/log";
+import { log } from "@/lib/base/log";
 
 const SERVER = "datacamp serve";
 

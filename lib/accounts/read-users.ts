@@ -1,9 +1,9 @@
 import { and, desc, eq, ne, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { tokens, users } from "@/db/schema/accounts";
-import { type Actor, canSomewhere, type Right, requireRight } from "@/lib/access/actor";
-import type { ErrorCode } from "@/lib/errors/refusal";
-import type { Texts } from "@/lib/i18n/texts";
+import type { ErrorCode } from "@/lib/base/errors/refusal";
+import type { Texts } from "@/lib/base/i18n/texts";
+import { type Actor, canSomewhere, type Right, requireRight } from "@/lib/model/access/actor";
 import { IS_ACTIVE } from "./actors";
 import { type Grants, grantsOf } from "./grants";
 import { credentialsRefusal, findTarget, type Target } from "./guards";

@@ -1,5 +1,5 @@
 // Roles are chosen by their titles, so two that read alike would get the wrong one granted.
-import { invalidValues, type Problem } from "@/lib/errors/refusal";
+import { invalidValues, type Problem } from "@/lib/base/errors/refusal";
 import {
   byLocale,
   LOCALES,
@@ -7,7 +7,7 @@ import {
   languageShown,
   localize,
   type Texts,
-} from "@/lib/i18n/texts";
+} from "@/lib/base/i18n/texts";
 
 interface Titled {
   identifier: string;

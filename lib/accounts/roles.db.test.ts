@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { roles } from "@/db/schema/accounts";
-import { OPERATOR } from "@/lib/access/actor";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { distinctTitles } from "./role-titles";
 import { createRole, editRole, getRole, listRoles } from "./roles";

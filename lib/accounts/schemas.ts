@@ -1,10 +1,10 @@
 // The inputs of accounts, shared by the forms in the browser and the functions that act on them.
 
 import { z } from "zod";
-import { RIGHTS } from "@/lib/access/actor";
-import { failsWith } from "@/lib/errors/validate";
-import { byLocale, LOCALES } from "@/lib/i18n/texts";
-import { rowId as id } from "@/lib/ids";
+import { failsWith } from "@/lib/base/errors/validate";
+import { byLocale, LOCALES } from "@/lib/base/i18n/texts";
+import { rowId as id } from "@/lib/base/ids";
+import { RIGHTS } from "@/lib/model/access/actor";
 
 export const PASSWORD_MIN_LENGTH = 8;
 export const PAGE_SIZES = [10, 25, 50, 100, 200] as const;

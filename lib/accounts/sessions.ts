@@ -1,7 +1,7 @@
 import { and, eq, gt, lte, sql } from "drizzle-orm";
 import { type Db, db, type Transaction } from "@/db/connection";
 import { sessions, users } from "@/db/schema/accounts";
-import type { Locale } from "@/lib/i18n/texts";
+import type { Locale } from "@/lib/base/i18n/texts";
 import { ACTOR_COLUMNS, IS_ACTIVE, type UserActor } from "./actors";
 import { hashSecret, newSecret, secondsFromNow } from "./secrets";
 

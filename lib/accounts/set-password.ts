@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { apiKeys, sessions, users } from "@/db/schema/accounts";
-import { type Actor, requireRight } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { type Actor, requireRight } from "@/lib/model/access/actor";
 import { auditUser } from "./audit";
 import { cancelLinksOf } from "./cancel-links";
 import { changeAccountsAs, requireCredentialsAccess, type Target, touchUser } from "./guards";

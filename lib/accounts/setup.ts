@@ -2,7 +2,7 @@ import { and, eq } from "drizzle-orm";
 import type { z } from "zod";
 import { type Db, db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
-import { validate } from "@/lib/errors/validate";
+import { validate } from "@/lib/base/errors/validate";
 import { IS_ACTIVE } from "./actors";
 import { insertUser } from "./create-user";
 import { applyGrants } from "./grants";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { apiKeys, rateLimits, sessions, users } from "@/db/schema/accounts";
 import { auditLog } from "@/db/schema/audit";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeUser } from "@/test/users";
 import { actorOfKey } from "./actors";

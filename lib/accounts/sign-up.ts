@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import type { Actor } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
-import { countAttempt } from "@/lib/rate-limit/attempts";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { countAttempt } from "@/lib/base/rate-limit/attempts";
+import type { Actor } from "@/lib/model/access/actor";
 import { offersFeature } from "@/lib/site/features";
 import { readSite } from "@/lib/site/settings";
 import { insertUser } from "./create-user";

@@ -1,7 +1,7 @@
 import { and, eq, gt, isNotNull, isNull, lte, type SQL, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/connection";
 import { tokens } from "@/db/schema/accounts";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { hashSecret, newSecret, secondsFromNow } from "./secrets";
 
 type Purpose = typeof tokens.$inferSelect.purpose;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { type Actor, OPERATOR } from "@/lib/access/actor";
 import { editUser } from "@/lib/accounts/manage-users";
 import { closeAccount, updateProfile } from "@/lib/accounts/own-account";
+import { type AuditFilter, readAuditLog } from "@/lib/audit-log/read";
 import { listForModerators } from "@/lib/community/list-comments";
 import { moderateComment, reportComment } from "@/lib/community/moderate";
 import { postComment } from "@/lib/community/write-comments";
@@ -9,6 +9,7 @@ import { getView, listViews } from "@/lib/dictionary/views";
 import { getImport } from "@/lib/import/get-import";
 import { importFile } from "@/lib/import/import-file";
 import { memorySource } from "@/lib/import/source";
+import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { editRecord } from "@/lib/records/edit";
 import { getHistory } from "@/lib/records/history";
 import { recentChanges } from "@/lib/records/recent-changes";
@@ -18,7 +19,6 @@ import { getSource } from "@/lib/sources/state";
 import { useDatabase } from "@/test/database";
 import { makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";
-import { type AuditFilter, readAuditLog } from "./read";
 
 useDatabase();
 

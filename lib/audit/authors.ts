@@ -3,7 +3,7 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { auditLog } from "@/db/schema/audit";
-import { rowId } from "@/lib/ids";
+import { rowId } from "@/lib/base/ids";
 
 /** Every login that each account has or had. */
 const LOGINS = sql`(

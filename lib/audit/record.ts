@@ -6,7 +6,7 @@ import {
   type AuditChanges,
   auditLog,
 } from "@/db/schema/audit";
-import type { Actor } from "@/lib/access/actor";
+import type { Actor } from "@/lib/model/access/actor";
 
 export type AuditSubject = (typeof AUDIT_SUBJECTS)[number];
 export type AuditAction = (typeof AUDIT_ACTIONS)[number];

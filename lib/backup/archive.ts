@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { type Manifest, manifestSchema, type Table } from "./manifest";
 
 // An archive is gzip of these sections: its format, the manifest as JSON, each table's rows as COPY

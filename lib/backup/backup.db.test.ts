@@ -2,7 +2,7 @@ import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "nod
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { db, transaction } from "@/db/connection";
-import { OPERATOR } from "@/lib/access/actor";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { inventory } from "@/test/backups/inventory";
 import { inEmptyDatabase, useDatabase } from "@/test/database";
 import { addRows, listing, makeDataset } from "@/test/datasets";

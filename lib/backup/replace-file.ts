@@ -2,8 +2,8 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Writable } from "node:stream";
-import { namingFullDisk } from "@/lib/errors/no-space";
-import { Refusal } from "@/lib/errors/refusal";
+import { namingFullDisk } from "@/lib/base/errors/no-space";
+import { Refusal } from "@/lib/base/errors/refusal";
 
 /** Renaming over a device or a pipe would replace the thing itself. */
 export function requireOrdinaryFile(file: string): void {

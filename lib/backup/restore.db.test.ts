@@ -6,7 +6,7 @@ import { db } from "@/db/connection";
 import { migrate } from "@/db/migrate";
 import { knownMigrations } from "@/db/migration-steps";
 import { jobs } from "@/db/schema/jobs";
-import { OPERATOR } from "@/lib/access/actor";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { fillPortal } from "@/test/backups/content";
 import { inventory } from "@/test/backups/inventory";
 import { inEmptyDatabase, useDatabase } from "@/test/database";

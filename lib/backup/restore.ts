@@ -9,9 +9,9 @@ import {
   lockMigrations,
   type Migration,
 } from "@/db/migration-steps";
-import { type Actor, requireSuperUser } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { requeueUnfinishedJobs } from "@/lib/jobs/jobs";
+import { type Actor, requireSuperUser } from "@/lib/model/access/actor";
 import { ArchiveReader } from "./archive";
 import { liftTimeLimits, listTables } from "./catalogue";
 import { type LoadListeners, loadArchive } from "./load-archive";

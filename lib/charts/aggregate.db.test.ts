@@ -1,15 +1,15 @@
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
 import { loadDescriptions } from "@/lib/dictionary/descriptions";
 import { getView } from "@/lib/dictionary/views";
+import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
+import { spellingOf } from "@/lib/model/values/parse";
 import { groupingParameter, parseAggregation } from "@/lib/query/aggregation";
 import { ALL_RECORDS, parseRecordQuery } from "@/lib/query/record-query";
 import { editRecord } from "@/lib/records/edit";
 import { listRecords } from "@/lib/records/list";
 import { updateSettings } from "@/lib/site/settings";
-import { spellingOf } from "@/lib/values/parse";
 import { useDatabase } from "@/test/database";
 import { addRows, makeDataset, readerWith } from "@/test/datasets";
 import { aggregateRecords, type Tally } from "./aggregate";

@@ -1,16 +1,16 @@
-import type { DatasetView } from "@/lib/access/view";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { type Aggregate, readAggregate } from "@/lib/datastore/aggregate";
 import { readCounts } from "@/lib/datastore/counts";
 import { sizeOf } from "@/lib/datastore/page";
 import { cachedResult } from "@/lib/datastore/remembered";
 import { readHeavy } from "@/lib/datastore/replica";
-import { Refusal } from "@/lib/errors/refusal";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Spelling } from "@/lib/model/values/parse";
 import { type Aggregation, aggregationEntries } from "@/lib/query/aggregation";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import { type RecordQuery, selectionOf } from "@/lib/query/record-query";
 import { offersFeature } from "@/lib/site/features";
 import { readSite } from "@/lib/site/settings";
-import type { Spelling } from "@/lib/values/parse";
 
 export type { Aggregate, Group, Tally } from "@/lib/datastore/aggregate";
 

@@ -1,7 +1,7 @@
 import { stringify } from "csv-stringify/sync";
 import { type CsvOptions, csvDialect } from "@/lib/export/csv";
-import { escapeFormula } from "@/lib/values/formula";
-import { type FieldType, isText, type Value } from "@/lib/values/types";
+import { escapeFormula } from "@/lib/model/values/formula";
+import { type FieldType, isText, type Value } from "@/lib/model/values/types";
 import type { Figures, Tally } from "./aggregate";
 
 /** A row for each group, then the empty value and the rest, so that the rows add up to the whole. */

@@ -1,10 +1,10 @@
-import type { DatasetView } from "@/lib/access/view";
-import type { Field } from "@/lib/dictionary/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import { isNumber } from "@/lib/model/values/types";
 import type { Grouping, Measure } from "@/lib/query/aggregation";
 import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
 import { facetFields } from "@/lib/records/facets";
 import { namingField, spreadOf } from "@/lib/records/spread";
-import { isNumber } from "@/lib/values/types";
 
 /** More than these are too many for a first look. */
 const MOST_MONTHS = 36;

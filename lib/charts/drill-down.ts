@@ -1,10 +1,10 @@
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
+import { daysOf } from "@/lib/model/periods";
 import type { Grouping } from "@/lib/query/aggregation";
 import type { Operator } from "@/lib/query/operators";
 import type { Plan } from "@/lib/query/plan";
 import { type Condition, type RecordQuery, toSearchParams } from "@/lib/query/record-query";
 import type { Figures, Group } from "./aggregate";
-import { daysOf } from "./periods";
 
 /** Servers and proxies refuse addresses of about twice this length. */
 const LONGEST_QUERY = 4000;

@@ -1,5 +1,5 @@
+import { periodAt, periodNumber } from "@/lib/model/periods";
 import type { Period } from "@/lib/query/aggregation";
-import { periodAt, periodNumber } from "./periods";
 
 /** One mistyped year must not squeeze all the others into a corner, so longer gaps are cut out. */
 const LONGEST_GAP: Record<Period, number> = { year: 25, month: 36 };

@@ -1,7 +1,7 @@
-import type { Field } from "@/lib/dictionary/types";
-import type { Locale } from "@/lib/i18n/texts";
+import type { Locale } from "@/lib/base/i18n/texts";
+import type { Field } from "@/lib/model/dataset";
+import { formatValue } from "@/lib/model/values/format";
 import type { Grouping, Measure } from "@/lib/query/aggregation";
-import { formatValue } from "@/lib/values/format";
 
 const QUANTITIES = ["number", "currency", "percentage", "bytes"];
 /** More places than these are mostly the noise of a spreadsheet, as in 0.30000000000000004. */

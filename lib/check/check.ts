@@ -3,7 +3,8 @@ import { db, transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
 import { fieldProfiles } from "@/db/schema/records";
 import { reasonOf } from "@/db/startup-error";
-import { type Actor, requireSuperUser } from "@/lib/access/actor";
+import { asRefusal } from "@/lib/base/errors/database";
+import { type Problem, Refusal } from "@/lib/base/errors/refusal";
 import type { Finding } from "@/lib/datastore/check/finding";
 import { advanceSequence } from "@/lib/datastore/check/numbers";
 import { checkShape, checkStrayTables } from "@/lib/datastore/check/shape";
@@ -12,8 +13,7 @@ import { removeOrphanedFormerValues } from "@/lib/datastore/former-values";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { getView } from "@/lib/dictionary/views";
 import { rewriteRecords } from "@/lib/dictionary/work";
-import { asRefusal } from "@/lib/errors/database";
-import { type Problem, Refusal } from "@/lib/errors/refusal";
+import { type Actor, requireSuperUser } from "@/lib/model/access/actor";
 
 /** Long enough to outlast most imports. */
 const PATIENCE = { patience: 120_000 };

@@ -1,7 +1,7 @@
-import { type DatasetView, findField } from "@/lib/access/view";
 import { type Column, fieldColumn } from "@/lib/datastore/columns";
 import { metadataColumns } from "@/lib/datastore/dump-columns";
 import { exportColumns, exportedFields } from "@/lib/export/export";
+import { type DatasetView, findField } from "@/lib/model/access/view";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 

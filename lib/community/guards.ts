@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { comments } from "@/db/schema/community";
-import { type Actor, canSomewhere, RIGHTS } from "@/lib/access/actor";
-import { type ErrorCode, isRefusal, Refusal } from "@/lib/errors/refusal";
-import { consume, type RateLimit } from "@/lib/rate-limit/limiter";
+import { type ErrorCode, isRefusal, Refusal } from "@/lib/base/errors/refusal";
+import { consume, type RateLimit } from "@/lib/base/rate-limit/limiter";
+import { type Actor, canSomewhere, RIGHTS } from "@/lib/model/access/actor";
 import { offersFeature } from "@/lib/site/features";
 import { readSite } from "@/lib/site/settings";
 import { holdPlace } from "./places";

@@ -2,10 +2,10 @@ import { and, desc, eq, inArray, isNotNull, isNull, ne, type SQL } from "drizzle
 import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { commentReports, comments } from "@/db/schema/community";
-import { type Actor, requireRight } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { requireUser } from "@/lib/accounts/guards";
+import { type Actor, requireRight } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import { requireComments } from "./guards";
 import { type Paged, pageOf } from "./paging";
 import { onlyVisible, type Place, readPlaces } from "./places";

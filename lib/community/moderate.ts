@@ -2,11 +2,11 @@ import { and, eq, isNull, lt, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { transaction } from "@/db/connection";
 import { commentReports, comments } from "@/db/schema/community";
-import { type Actor, requireRight } from "@/lib/access/actor";
 import { requireUser } from "@/lib/accounts/guards";
 import { recordAudit } from "@/lib/audit/record";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { type Actor, requireRight } from "@/lib/model/access/actor";
 import {
   commentNotFound,
   countUse,

@@ -1,11 +1,11 @@
-import type { DatasetView } from "@/lib/access/view";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { lastPublished } from "@/lib/datastore/latest";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
-import { Refusal } from "@/lib/errors/refusal";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { DataRecord } from "@/lib/model/record";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS, DEFAULT_LIMIT, type RecordQuery } from "@/lib/query/record-query";
-import type { DataRecord } from "@/lib/records/types";
 
 export interface Publication {
   record: DataRecord;

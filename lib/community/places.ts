@@ -2,18 +2,18 @@ import { and, eq, isNull, type SQL } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import type { comments, favourites } from "@/db/schema/community";
-import type { Actor } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { IS_ACTIVE } from "@/lib/accounts/actors";
 import { requireUser } from "@/lib/accounts/guards";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily, unlessChanged } from "@/lib/datastore/steady";
 import { holdRecord, visibleIds } from "@/lib/datastore/visible-ids";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { listViews } from "@/lib/dictionary/views";
-import { Refusal } from "@/lib/errors/refusal";
+import type { Actor } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { DataRecord } from "@/lib/model/record";
 import { recordNotFound } from "@/lib/records/get";
-import type { DataRecord } from "@/lib/records/types";
 import type { PlaceInput } from "./schemas";
 
 /** What a comment or a favourite is about, as one actor sees it: a dataset or one of its records. */

@@ -2,7 +2,7 @@ import { eq, inArray, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { comments } from "@/db/schema/community";
-import { type Actor, can } from "@/lib/access/actor";
+import { type Actor, can } from "@/lib/model/access/actor";
 import type { StoredComment } from "./guards";
 
 export interface Author {

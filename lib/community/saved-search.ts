@@ -1,6 +1,7 @@
 // A saved search names its fields by id, so that it follows a rename and never moves to another field.
-import type { DatasetView } from "@/lib/access/view";
-import { isRefusal } from "@/lib/errors/refusal";
+
+import { isRefusal } from "@/lib/base/errors/refusal";
+import type { DatasetView } from "@/lib/model/access/view";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import {
   parseRecordQuery,

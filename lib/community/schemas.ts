@@ -1,9 +1,9 @@
 // The inputs of comments and favourites, shared by the forms and the functions that act on them.
 
 import { z } from "zod";
-import { failsWith } from "@/lib/errors/validate";
-import { rowId as id } from "@/lib/ids";
-import { LIMITS } from "@/lib/limits";
+import { failsWith } from "@/lib/base/errors/validate";
+import { rowId as id } from "@/lib/base/ids";
+import { LIMITS } from "@/lib/base/limits";
 
 const QUERY_LENGTH = 16_000;
 

@@ -2,11 +2,11 @@ import { and, eq, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { db } from "@/db/connection";
 import { comments } from "@/db/schema/community";
-import type { Actor } from "@/lib/access/actor";
 import { requireUser } from "@/lib/accounts/guards";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
-import { idSchema } from "@/lib/ids";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { idSchema } from "@/lib/base/ids";
+import type { Actor } from "@/lib/model/access/actor";
 import { eraseComments } from "./erase";
 import {
   commentNotFound,

@@ -3,9 +3,9 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
+import { isText, type Value } from "@/lib/model/values/types";
 import { type Aggregation, type Grouping, hasOrder, type Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
-import { isText, type Value } from "@/lib/values/types";
 import { groupsSql } from "./grouping/groups";
 import { asValue, column } from "./names";
 import { sortKey } from "./order";

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { Description } from "@/lib/dictionary/types";
-import type { Status } from "@/lib/records/types";
-import type { Value } from "@/lib/values/types";
+import type { Description } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import type { Value } from "@/lib/model/values/types";
 import { CopyIn } from "./copy-in";
 import { deriverOf } from "./derive/evaluate";
 import { column, list, table } from "./names";

@@ -3,8 +3,8 @@
 
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
+import type { DataRecord } from "@/lib/model/record";
 import type { Plan } from "@/lib/query/plan";
-import type { DataRecord } from "@/lib/records/types";
 import {
   type Candidates,
   candidatesOf,

@@ -7,7 +7,7 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import type { Term } from "@/lib/query/search-text";
 import { requiredWords } from "./conditions";

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Field } from "@/lib/dictionary/types";
-import type { FieldType } from "@/lib/values/types";
+import type { Field } from "@/lib/model/dataset";
+import type { FieldType } from "@/lib/model/values/types";
 import { column } from "./names";
 
 /** One column of a download. */

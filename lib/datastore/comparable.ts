@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
-import { INVISIBLE } from "@/lib/query/words";
-import { SPACES } from "@/lib/values/comparable";
-import { type FieldType, isText } from "@/lib/values/types";
+import { SPACES } from "@/lib/model/text/comparable";
+import { INVISIBLE } from "@/lib/model/text/words";
+import { type FieldType, isText } from "@/lib/model/values/types";
 
 /** Written into the statement, since `group by` must see the very expression that is selected. */
 const literal = (text: string) => sql.raw(`'${text}'`);

@@ -1,10 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Dataset } from "@/lib/dictionary/types";
+import type { Dataset } from "@/lib/model/dataset";
+import { evenlySpelt } from "@/lib/model/text/comparable";
+import { PLAIN_LETTERS, SHORTENED, splitWords } from "@/lib/model/text/words";
+import { isText } from "@/lib/model/values/types";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import type { Operator } from "@/lib/query/operators";
-import { PLAIN_LETTERS, SHORTENED, splitWords } from "@/lib/query/words";
-import { evenlySpelt } from "@/lib/values/comparable";
-import { isText } from "@/lib/values/types";
 import { comparable } from "./comparable";
 import { column, sqlType } from "./names";
 import { type Edge, hasWords, type WordMatch } from "./word-match";

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { type SQL, sql } from "drizzle-orm";
 import { type Db, dialect } from "@/db/connection";
-import type { Value } from "@/lib/values/types";
+import type { Value } from "@/lib/model/values/types";
 
 const BATCH_BYTES = 128 * 1024;
 

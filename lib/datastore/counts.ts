@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
-import type { DatasetView } from "@/lib/access/view";
-import type { Dataset } from "@/lib/dictionary/types";
-import { STATUSES, type Status } from "@/lib/records/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Dataset } from "@/lib/model/dataset";
+import { STATUSES, type Status } from "@/lib/model/record";
 import { array } from "./names";
 import { selectPrepared } from "./run";
 

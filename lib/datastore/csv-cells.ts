@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
-import { FORMULA_PATTERN, FORMULA_STARTS } from "@/lib/values/formula";
-import type { DecimalMark } from "@/lib/values/parse";
-import { isText } from "@/lib/values/types";
+import { FORMULA_PATTERN, FORMULA_STARTS } from "@/lib/model/values/formula";
+import type { DecimalMark } from "@/lib/model/values/parse";
+import { isText } from "@/lib/model/values/types";
 import type { Column } from "./columns";
 import { array, asValue } from "./names";
 

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { Dataset, Field } from "@/lib/model/dataset";
 import { column, list, partName, sqlType, table, tableName } from "./names";
 
 /** When a published record last became so. */

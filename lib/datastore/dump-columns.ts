@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
-import { can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import type { Column } from "./columns";
 import { isoMoment, seesEveryChange } from "./records";
 

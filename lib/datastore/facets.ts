@@ -1,9 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
+import type { FacetValue } from "@/lib/model/record";
+import { isText } from "@/lib/model/values/types";
 import type { Plan } from "@/lib/query/plan";
-import type { FacetValue } from "@/lib/records/types";
-import { isText } from "@/lib/values/types";
 import { comparable } from "./comparable";
 import type { StatusCounts } from "./counts";
 import { countsByValueSql } from "./grouping/counts-by-value";

@@ -1,7 +1,7 @@
 import { and, desc, eq, lte, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { changes, destroyedRecords } from "@/db/schema/records";
-import type { DatasetView } from "@/lib/access/view";
+import type { DatasetView } from "@/lib/model/access/view";
 import { table } from "./names";
 import { selectValues } from "./run";
 

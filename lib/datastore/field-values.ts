@@ -1,9 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { FieldProfile } from "@/db/schema/records";
-import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { Dataset, Field } from "@/lib/model/dataset";
+import { isNumber, isTemporal, isText } from "@/lib/model/values/types";
 import type { Plan } from "@/lib/query/plan";
-import { isNumber, isTemporal, isText } from "@/lib/values/types";
 import { filterSql } from "./filter";
 import { array, asValue, column, sqlType, table } from "./names";
 import { selectValues, statement } from "./run";

@@ -1,9 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { recordHistory } from "@/db/schema/records";
-import type { Dataset, Field } from "@/lib/dictionary/types";
-import { splitWords } from "@/lib/query/words";
-import type { Status } from "@/lib/records/types";
+import type { Dataset, Field } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import { splitWords } from "@/lib/model/text/words";
 import { postingsOfAny } from "./candidates";
 import { all } from "./filter";
 import { array, asValue, column, list, table } from "./names";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { knownMigrations } from "@/db/migration-steps";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { newlyPublished } from "@/lib/community/newly-published";
 import { getView } from "@/lib/dictionary/views";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { editRecord } from "@/lib/records/edit";
 import { inventory } from "@/test/backups/inventory";

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import { indexedFilterSql } from "./candidates";
 import { PUBLISHED_AT } from "./ddl";

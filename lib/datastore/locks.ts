@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { Dataset } from "@/lib/dictionary/types";
-import { databaseCode, LOCK_NOT_AVAILABLE } from "@/lib/errors/database";
-import { Refusal } from "@/lib/errors/refusal";
+import { databaseCode, LOCK_NOT_AVAILABLE } from "@/lib/base/errors/database";
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { Dataset } from "@/lib/model/dataset";
 import { table } from "./names";
 import { statement } from "./run";
 import { interruptSortIndexes } from "./sort-indexes";

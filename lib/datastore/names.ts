@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Dataset, Field } from "@/lib/dictionary/types";
-import type { FieldType } from "@/lib/values/types";
+import type { Dataset, Field } from "@/lib/model/dataset";
+import type { FieldType } from "@/lib/model/values/types";
 
 export const SQL_TYPES: Record<FieldType, string> = {
   string: "text",

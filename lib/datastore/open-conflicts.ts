@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { importConflicts } from "@/db/schema/conflicts";
-import type { DatasetView } from "@/lib/access/view";
-import type { Field } from "@/lib/dictionary/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
 import { asValue, column, table } from "./names";
 
 /** `withoutTrailingZeros` of lib/values, in SQL. */

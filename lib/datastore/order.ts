@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { Dataset, Field } from "@/lib/model/dataset";
+import { isText } from "@/lib/model/values/types";
 import { SORTED_LENGTH } from "@/lib/query/cursor";
 import type { Order, Plan } from "@/lib/query/plan";
-import { isText } from "@/lib/values/types";
 import { column, list } from "./names";
 
 const LENGTH = sql.raw(String(SORTED_LENGTH));

@@ -2,9 +2,9 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
+import type { DataRecord, Total } from "@/lib/model/record";
 import { isFiltered, type Plan } from "@/lib/query/plan";
-import type { DataRecord, Total } from "@/lib/records/types";
 import { candidatesSql, exactIds, findCandidates } from "./candidates";
 import type { StatusCounts } from "./counts";
 import { all, filterSql } from "./filter";

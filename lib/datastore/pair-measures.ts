@@ -3,9 +3,9 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { DatasetView } from "@/lib/access/view";
-import type { Field } from "@/lib/dictionary/types";
-import { isText } from "@/lib/values/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import { isText } from "@/lib/model/values/types";
 import { array, column, list, table } from "./names";
 import { ADDED, MATCHED, MISSING, PAIRS } from "./pairs";
 import { selectValues } from "./run";

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { Description, Field } from "@/lib/dictionary/types";
-import type { Status } from "@/lib/records/types";
-import { isText, type Value } from "@/lib/values/types";
+import type { Description, Field } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import { isText, type Value } from "@/lib/model/values/types";
 import { array, asValue, column, list, sqlType, table } from "./names";
 import { selectValues, statement } from "./run";
 import { hasKey, keyParts, overWholeTables, type Staged, sameKey } from "./staged";

@@ -1,11 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { formerValues } from "@/db/schema/type-changes";
-import type { Dataset, Field } from "@/lib/dictionary/types";
-import { LIMITS } from "@/lib/limits";
-import type { Status } from "@/lib/records/types";
-import { LONGEST_PADDED } from "@/lib/values/equivalents";
-import { type FieldType, isNumber, isText, type Value } from "@/lib/values/types";
+import { LIMITS } from "@/lib/base/limits";
+import type { Dataset, Field } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import { LONGEST_PADDED } from "@/lib/model/values/equivalents";
+import { type FieldType, isNumber, isText, type Value } from "@/lib/model/values/types";
 import { array, asValue, column, list, sqlType, table } from "./names";
 import { selectValues, statement } from "./run";
 

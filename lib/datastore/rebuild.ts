@@ -1,9 +1,9 @@
 import { eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
-import type { Dataset, Description, Field } from "@/lib/dictionary/types";
-import type { Status } from "@/lib/records/types";
-import type { Value } from "@/lib/values/types";
+import type { Dataset, Description, Field } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import type { Value } from "@/lib/model/values/types";
 import { CopyIn } from "./copy-in";
 import { adjustCounts, noCounts } from "./counts";
 import {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import type { Field } from "@/lib/dictionary/types";
-import { splitWords } from "@/lib/query/words";
+import type { Field } from "@/lib/model/dataset";
+import { splitWords } from "@/lib/model/text/words";
 import { SEED } from "@/test/seed";
 import { wordsOfRecords } from "./record-words";
 

@@ -1,9 +1,9 @@
 // Makes the `_words` column of a record, which searches read and the word lists are built from. It
 // runs for every imported value, so it writes bytes directly and has a fast path for Latin text.
 
-import type { Field } from "@/lib/dictionary/types";
-import { LONGEST_WORD, splitWords } from "@/lib/query/words";
-import type { Value } from "@/lib/values/types";
+import type { Field } from "@/lib/model/dataset";
+import { LONGEST_WORD, splitWords } from "@/lib/model/text/words";
+import type { Value } from "@/lib/model/values/types";
 import { BAR, Bytes, SPACE } from "./bytes";
 
 const NOT_SIMPLE = 0xff;

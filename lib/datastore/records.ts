@@ -1,10 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import { type Db, dialect } from "@/db/connection";
-import { can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
-import type { Field } from "@/lib/dictionary/types";
-import type { DataRecord, Quality, Status } from "@/lib/records/types";
-import type { Value } from "@/lib/values/types";
+import { can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { DataRecord, Quality, Status } from "@/lib/model/record";
+import type { Value } from "@/lib/model/values/types";
 import { array, asValue, column, table } from "./names";
 import { selectValues } from "./run";
 

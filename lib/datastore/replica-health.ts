@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { db, retirePool } from "@/db/connection";
-import { log } from "@/lib/log";
+import { log } from "@/lib/base/log";
 import { statement } from "./run";
 
 /** A healthy replica answers `select 1` in this time, however busy it is. */

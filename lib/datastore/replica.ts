@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { type Db, db, hasReplica, type Transaction, transaction } from "@/db/connection";
-import type { DatasetView } from "@/lib/access/view";
-import { databaseCode } from "@/lib/errors/database";
-import { isRefusal } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
-import { log } from "@/lib/log";
+import { databaseCode } from "@/lib/base/errors/database";
+import { isRefusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
+import { log } from "@/lib/base/log";
+import type { DatasetView } from "@/lib/model/access/view";
 import { array } from "./names";
 import { replicaAnswers, replicaSeemsUp } from "./replica-health";
 import { selectPrepared, statement } from "./run";

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import type postgres from "postgres";
 import { type Db, dialect, type Transaction, transaction } from "@/db/connection";
-import { LIMITS } from "@/lib/limits";
-import type { Value } from "@/lib/values/types";
+import { LIMITS } from "@/lib/base/limits";
+import type { Value } from "@/lib/model/values/types";
 import { asParameter } from "./parameters";
 
 /** The driver's own query, which can also be a cursor or a COPY stream. */

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { DatasetView } from "@/lib/access/view";
-import type { Field } from "@/lib/dictionary/types";
-import type { Value } from "@/lib/values/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { Value } from "@/lib/model/values/types";
 import { array, asValue, column, list, table } from "./names";
 import { selectValues } from "./run";
 

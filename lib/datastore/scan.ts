@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { Dataset } from "@/lib/dictionary/types";
-import type { Value } from "@/lib/values/types";
+import type { Dataset } from "@/lib/model/dataset";
+import type { Value } from "@/lib/model/values/types";
 import { asValue, list, table } from "./names";
 import { selectValues } from "./run";
 

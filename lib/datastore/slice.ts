@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
+import type { Value } from "@/lib/model/values/types";
 import { isFiltered, type Order, type Plan } from "@/lib/query/plan";
-import type { Value } from "@/lib/values/types";
 import { indexedFilterSql } from "./candidates";
 import type { Column } from "./columns";
 import { readCounts } from "./counts";

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { Dataset, Description, Field } from "@/lib/dictionary/types";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
+import type { Dataset, Description, Field } from "@/lib/model/dataset";
 import type { Plan } from "@/lib/query/plan";
 import { array, column, columnName, list, table } from "./names";
 import { type SortPart, sortParts } from "./order";

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { Dataset, Field } from "@/lib/dictionary/types";
-import type { Value } from "@/lib/values/types";
+import type { Dataset, Field } from "@/lib/model/dataset";
+import type { Value } from "@/lib/model/values/types";
 import { comparable } from "./comparable";
 import { CopyIn } from "./copy-in";
 import { array, column, list, sqlType, table } from "./names";

@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
-import type { DatasetView } from "@/lib/access/view";
-import { databaseCode } from "@/lib/errors/database";
-import { Refusal } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
+import { databaseCode } from "@/lib/base/errors/database";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
+import type { DatasetView } from "@/lib/model/access/view";
 import { array, list, table } from "./names";
 import { readSettingsSql, selectPrepared, statement } from "./run";
 

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
+import type { Value } from "@/lib/model/values/types";
 import type { Plan } from "@/lib/query/plan";
-import type { Value } from "@/lib/values/types";
 import { indexedFilterSql } from "./candidates";
 import type { Column } from "./columns";
 import { copyOut, parseCopyRow } from "./copy-out";

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import type { Dataset, Description, Field } from "@/lib/dictionary/types";
-import type { Quality, Status } from "@/lib/records/types";
-import type { Value } from "@/lib/values/types";
+import type { Dataset, Description, Field } from "@/lib/model/dataset";
+import type { Quality, Status } from "@/lib/model/record";
+import type { Value } from "@/lib/model/values/types";
 import type { Stamp } from "./append";
 import { forgetFormerValues } from "./former-values";
 import { array, asValue, column, list, sqlType, table } from "./names";

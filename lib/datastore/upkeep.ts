@@ -1,9 +1,9 @@
 import { and, eq, gte } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
+import { log } from "@/lib/base/log";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import type { Chore } from "@/lib/jobs/kind";
-import { log } from "@/lib/log";
 import { INDEXED_FROM, keepSortIndexes } from "./sort-indexes";
 
 /** So that editors never manage indexes. */

@@ -2,10 +2,10 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
+import { splitWords } from "@/lib/model/text/words";
+import { isText } from "@/lib/model/values/types";
 import type { Plan } from "@/lib/query/plan";
-import { splitWords } from "@/lib/query/words";
-import { isText } from "@/lib/values/types";
 import { lookupIn, postingsOfAny } from "./candidates";
 import { comparable } from "./comparable";
 import { all, filterSql } from "./filter";

@@ -2,7 +2,7 @@
 // search matches. The word lists only find the same records sooner.
 
 import { type SQL, sql } from "drizzle-orm";
-import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { Dataset, Field } from "@/lib/model/dataset";
 import type { Pattern } from "@/lib/query/search-text";
 import { array } from "./names";
 

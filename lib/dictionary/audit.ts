@@ -2,9 +2,9 @@ import { eq, type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { AuditChanges } from "@/db/schema/audit";
 import { datasets } from "@/db/schema/dictionary";
-import type { Actor } from "@/lib/access/actor";
 import { type AuditAction, type AuditSubject, recordAudit } from "@/lib/audit/record";
-import type { Category, Dataset, Field } from "./types";
+import type { Actor } from "@/lib/model/access/actor";
+import type { Category, Dataset, Field } from "@/lib/model/dataset";
 
 type Audit<Subject> = (
   tx: Transaction,

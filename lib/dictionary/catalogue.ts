@@ -1,9 +1,9 @@
 import { db } from "@/db/connection";
-import type { Actor } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
 import { readCounts, type StatusCounts } from "@/lib/datastore/counts";
-import { type Locale, localize } from "@/lib/i18n/texts";
-import type { Category } from "./types";
+import type { Actor } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Category } from "@/lib/model/dataset";
 import { listViews } from "./views";
 
 export interface CatalogueEntry {

@@ -1,15 +1,15 @@
 import { eq } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
-import { type Actor, canSomewhere, type Right, requireEverywhere } from "@/lib/access/actor";
 import { changesBetween } from "@/lib/audit/record";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { type Actor, canSomewhere, type Right, requireEverywhere } from "@/lib/model/access/actor";
+import type { Category } from "@/lib/model/dataset";
 import { auditCategory, touchDatasets } from "./audit";
 import { createCategory } from "./create-category";
 import { moved, storeOrder } from "./reorder";
 import { type CategoryInput, categorySchema } from "./schemas";
-import type { Category } from "./types";
 
 /** Any of these opens the data dictionary. */
 export const DICTIONARY_RIGHTS: readonly Right[] = [

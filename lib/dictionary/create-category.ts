@@ -1,13 +1,13 @@
 import type { Transaction } from "@/db/connection";
 import { categories } from "@/db/schema/dictionary";
-import { type Actor, requireEverywhere } from "@/lib/access/actor";
-import { validate } from "@/lib/errors/validate";
-import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
+import { validate } from "@/lib/base/errors/validate";
+import { FIRST_LOCALE, localize } from "@/lib/base/i18n/texts";
+import { type Actor, requireEverywhere } from "@/lib/model/access/actor";
+import type { Category } from "@/lib/model/dataset";
+import { suggestIdentifier } from "@/lib/model/text/identifier";
 import { auditCategory } from "./audit";
-import { suggestIdentifier } from "./identifier";
 import { identifierTaken } from "./rename";
 import { type CategoryInput, categorySchema } from "./schemas";
-import type { Category } from "./types";
 
 /** The new category comes last. */
 export async function createCategory(

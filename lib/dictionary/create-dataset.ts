@@ -1,19 +1,19 @@
 import { eq } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
-import { type Actor, canEverywhere, requireRight } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { invalidValues } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { FIRST_LOCALE, localize } from "@/lib/base/i18n/texts";
 import { createTable } from "@/lib/datastore/ddl";
-import { invalidValues } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
-import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
+import { type Actor, canEverywhere, requireRight } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Category } from "@/lib/model/dataset";
+import { suggestIdentifier } from "@/lib/model/text/identifier";
 import { appendFields } from "./add-fields";
 import { auditDataset } from "./audit";
-import { suggestIdentifier } from "./identifier";
 import { type LockedDataset, withView } from "./lock";
 import { forgetFormerIdentifier, identifierTaken } from "./rename";
 import { type NewDatasetInput, newDatasetSchema } from "./schemas";
-import type { Category } from "./types";
 
 export async function chosenCategory(
   tx: Transaction,

@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { db, transaction } from "@/db/connection";
-import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { tryExpression } from "@/lib/datastore/derive/evaluate";
+import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
+import type { FieldType } from "@/lib/model/values/types";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { changeRecords } from "@/lib/records/change";
 import { listRecords } from "@/lib/records/list";
-import type { FieldType } from "@/lib/values/types";
 import { useDatabase } from "@/test/database";
 import { addFields } from "./add-fields";
 import { createDataset } from "./create-dataset";

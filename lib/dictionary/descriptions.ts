@@ -1,8 +1,8 @@
 import { arrayContains, asc, eq, type SQL } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { categories, datasets, fields } from "@/db/schema/dictionary";
-import { isIdentifier } from "./identifier";
-import type { Description } from "./types";
+import type { Description } from "@/lib/model/dataset";
+import { isIdentifier } from "@/lib/model/text/identifier";
 
 /** Unfiltered by rights: for lib's own use, on the way to `viewOf` or to a write. */
 export async function loadDescriptions(db: Db, where?: SQL): Promise<Description[]> {

@@ -2,15 +2,15 @@ import { and, eq, inArray, notExists } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
 import { recordHistory } from "@/db/schema/records";
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
 import { dropTable } from "@/lib/datastore/ddl";
 import { dropFunctions } from "@/lib/datastore/derive/evaluate";
 import { lockTable, type Patience } from "@/lib/datastore/locks";
 import { dropWordLists } from "@/lib/datastore/word-lists/write";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import type { Dataset } from "@/lib/model/dataset";
 import { auditCategory, auditDataset } from "./audit";
 import { lockDataset } from "./lock";
 import { logLostReferences } from "./remove-references";
-import type { Dataset } from "./types";
 import { listViews } from "./views";
 
 /** Whatever else belongs to a dataset has a foreign key that cascades. */

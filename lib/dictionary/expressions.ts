@@ -2,8 +2,8 @@ import type { Db } from "@/db/connection";
 import { type Compiled, compile } from "@/lib/datastore/derive/compile";
 import { namesRead } from "@/lib/datastore/derive/parse";
 import { resultType } from "@/lib/datastore/derive/result-type";
-import type { FieldType } from "@/lib/values/types";
-import type { Field } from "./types";
+import type { Field } from "@/lib/model/dataset";
+import type { FieldType } from "@/lib/model/values/types";
 
 /** Refuses an expression that is not allowed, or that names a field other than these. */
 export async function checkExpression(

@@ -1,10 +1,10 @@
 import { and, desc, eq, sql } from "drizzle-orm";
 import { db, transaction } from "@/db/connection";
 import { jobs } from "@/db/schema/jobs";
-import type { Actor } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { Job, JobKind } from "@/lib/jobs/kind";
+import type { Actor } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import { addField } from "./add-fields";
 import type { FieldOutcome } from "./field-outcome";
 import { removeField } from "./remove-field";

@@ -1,8 +1,8 @@
-import type { Actor } from "@/lib/access/actor";
-import { type DatasetView, findField } from "@/lib/access/view";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { Actor } from "@/lib/model/access/actor";
+import { type DatasetView, findField } from "@/lib/model/access/view";
+import type { Dataset, Description, Field } from "@/lib/model/dataset";
 import { withView } from "./lock";
-import type { Dataset, Description, Field } from "./types";
 
 export interface FieldOutcome {
   dataset: Dataset;

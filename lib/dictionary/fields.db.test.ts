@@ -1,12 +1,12 @@
 import { sql } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { db, transaction } from "@/db/connection";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { getJob } from "@/lib/jobs/jobs";
-import { performJob } from "@/lib/jobs/perform";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
+import type { Value } from "@/lib/model/values/types";
 import { changeRecords } from "@/lib/records/change";
 import { readLog } from "@/lib/records/log";
-import type { Value } from "@/lib/values/types";
+import { performJob } from "@/lib/worker/perform";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset, readerWith } from "@/test/datasets";
 import { addField } from "./add-fields";

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db, transaction } from "@/db/connection";
 import { categories, datasets, fields } from "@/db/schema/dictionary";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeDataset } from "@/test/datasets";
 import { createCategory } from "./create-category";

@@ -3,8 +3,8 @@ import { db } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
 import { array } from "@/lib/datastore/names";
 import { selectPrepared } from "@/lib/datastore/run";
+import type { Description } from "@/lib/model/dataset";
 import { loadDescriptions } from "./descriptions";
-import type { Description } from "./types";
 
 /** By the dataset's id. Requests share these objects, so nothing may change one. */
 const kept = new Map<number, { version: string; description: Description }>();

@@ -1,11 +1,11 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
-import type { Actor } from "@/lib/access/actor";
-import { admittedView, type DatasetView, viewOf } from "@/lib/access/view";
 import { acquire, limitWaits, type Patience } from "@/lib/datastore/locks";
+import type { Actor } from "@/lib/model/access/actor";
+import { admittedView, type DatasetView, viewOf } from "@/lib/model/access/view";
+import type { Description } from "@/lib/model/dataset";
 import { loadDescription } from "./descriptions";
-import type { Description } from "./types";
 import { datasetNotFound } from "./views";
 
 /** The first key of the advisory locks whose second key is a dataset's id. */

@@ -1,9 +1,9 @@
 // A page calls fields by identifiers, which can be swapped while it is open. So it also says which
 // id each identifier stood for, and the id decides.
 import { z } from "zod";
-import { type DatasetView, findField } from "@/lib/access/view";
-import { LIMITS } from "@/lib/limits";
-import type { Field } from "./types";
+import { LIMITS } from "@/lib/base/limits";
+import { type DatasetView, findField } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
 
 export const namedFieldsSchema = z
   .array(z.object({ id: z.int32(), identifier: z.string() }))

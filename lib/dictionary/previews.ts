@@ -1,15 +1,16 @@
 import type { z } from "zod";
 import { db, transaction } from "@/db/connection";
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { validate } from "@/lib/base/errors/validate";
 import { tryExpression } from "@/lib/datastore/derive/evaluate";
 import { FUNCTIONS } from "@/lib/datastore/derive/functions";
 import { spellName } from "@/lib/datastore/derive/parse";
 import { sampleRecords } from "@/lib/datastore/sample";
 import { readSteadily, unlessChanged } from "@/lib/datastore/steady";
-import { validate } from "@/lib/errors/validate";
-import { shortened } from "@/lib/values/format-excerpt";
-import type { FieldType, Value } from "@/lib/values/types";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import { type Field, isDerived, isHidden } from "@/lib/model/dataset";
+import type { FieldType, Value } from "@/lib/model/values/types";
+import { shortened } from "@/lib/query/excerpt";
 import { checkExpression } from "./expressions";
 import { getField, wholeField } from "./field-outcome";
 import { IN_A_REQUEST, lockDataset } from "./lock";
@@ -17,7 +18,6 @@ import { typeChangeSchema } from "./schemas";
 import type { Effects } from "./type-change/effects";
 import { examinePlan } from "./type-change/examine";
 import { planTypeChange } from "./type-change/plan";
-import { type Field, isDerived, isHidden } from "./types";
 
 export const FUNCTION_NAMES: string[] = Object.keys(FUNCTIONS).sort();
 

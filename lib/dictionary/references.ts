@@ -1,10 +1,10 @@
 import { eq, inArray, type SQL } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
-import type { Actor } from "@/lib/access/actor";
-import { type DatasetView, viewOf } from "@/lib/access/view";
+import type { Actor } from "@/lib/model/access/actor";
+import { type DatasetView, viewOf } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
 import { loadDescriptions } from "./descriptions";
-import type { Field } from "./types";
 import { findView } from "./views";
 
 /** One end of a reference, as an actor sees it. */

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { fields } from "@/db/schema/dictionary";
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import { auditField, touchDataset } from "./audit";
 import { readersOf } from "./expressions";
 import { type FieldOutcome, getField } from "./field-outcome";

@@ -1,11 +1,11 @@
 import { eq, inArray } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { Field } from "@/lib/model/dataset";
 import { auditField, touchDatasets } from "./audit";
 import type { LockedDataset } from "./lock";
 import { referencesTo } from "./references";
-import type { Field } from "./types";
 
 /**
  * Logs each reference that goes because these fields, its target, are about to be removed.

@@ -1,12 +1,12 @@
 import { arrayContains, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
+import { databaseCode } from "@/lib/base/errors/database";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { renameColumn, renameTable } from "@/lib/datastore/ddl";
 import { renameInExpression } from "@/lib/datastore/derive/parse";
 import { lockTable, type Patience } from "@/lib/datastore/locks";
-import { databaseCode } from "@/lib/errors/database";
-import { Refusal } from "@/lib/errors/refusal";
-import type { Dataset, Description, Field } from "./types";
+import type { Dataset, Description, Field } from "@/lib/model/dataset";
 
 const UNIQUE_VIOLATION = "23505";
 

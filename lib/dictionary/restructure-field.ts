@@ -1,11 +1,11 @@
 import type { Transaction } from "@/db/connection";
 import { badExpression } from "@/lib/datastore/derive/parse";
-import type { FieldType } from "@/lib/values/types";
+import { type Field, isDerived, isHidden } from "@/lib/model/dataset";
+import type { FieldType } from "@/lib/model/values/types";
 import { checkExpression } from "./expressions";
 import type { LockedDataset } from "./lock";
 import { forgetHistory, storeField } from "./store-field";
 import { forgetTypeChanges } from "./type-change/log";
-import { type Field, isDerived, isHidden } from "./types";
 import { requireSuitable, withType } from "./typing";
 import { beginRewrite, rewriteRecords, type Work } from "./work";
 

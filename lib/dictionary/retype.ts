@@ -1,10 +1,10 @@
 import type { Transaction } from "@/db/connection";
-import type { DatasetView } from "@/lib/access/view";
-import { isRefusal, type Problem, Refusal } from "@/lib/errors/refusal";
-import type { FieldType } from "@/lib/values/types";
+import { isRefusal, type Problem, Refusal } from "@/lib/base/errors/refusal";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { FieldType } from "@/lib/model/values/types";
 import { checkExpression, readersOf } from "./expressions";
 import type { LockedDataset } from "./lock";
-import type { Field } from "./types";
 
 function refuseType(problem: Problem): Refusal {
   return new Refusal("invalid", problem.code, problem.params, { type: problem });

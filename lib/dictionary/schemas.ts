@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { failsWith } from "@/lib/errors/validate";
-import { FIRST_LOCALE, FURTHER_LOCALES, LOCALES, type Texts } from "@/lib/i18n/texts";
-import { LIMITS } from "@/lib/limits";
-import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/values/parse";
-import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
-import { isIdentifier } from "./identifier";
-import { DATA_LANGUAGES, FREQUENCIES } from "./types";
+import { failsWith } from "@/lib/base/errors/validate";
+import { FIRST_LOCALE, FURTHER_LOCALES, LOCALES, type Texts } from "@/lib/base/i18n/texts";
+import { LIMITS } from "@/lib/base/limits";
+import { DATA_LANGUAGES, FREQUENCIES } from "@/lib/model/dataset";
+import { isIdentifier } from "@/lib/model/text/identifier";
+import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/model/values/parse";
+import { FIELD_TYPES, FORMATS } from "@/lib/model/values/types";
 
 export const TITLE_LENGTH = 500;
 const DESCRIPTION_LENGTH = 20_000;

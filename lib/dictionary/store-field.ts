@@ -2,11 +2,11 @@ import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { fields } from "@/db/schema/dictionary";
 import { recordHistory } from "@/db/schema/records";
-import type { Actor } from "@/lib/access/actor";
 import { changesBetween } from "@/lib/audit/record";
+import type { Actor } from "@/lib/model/access/actor";
+import type { Field } from "@/lib/model/dataset";
 import { auditField } from "./audit";
 import { readersOf } from "./expressions";
-import type { Field } from "./types";
 
 /** For a caller that logs the change in its own way. */
 export async function setField(

@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { fields } from "@/db/schema/dictionary";
-import { type Actor, VISITOR } from "@/lib/access/actor";
-import { findField, viewOf } from "@/lib/access/view";
-import { invalidValues } from "@/lib/errors/refusal";
+import { invalidValues } from "@/lib/base/errors/refusal";
+import { type Actor, VISITOR } from "@/lib/model/access/actor";
+import { findField, viewOf } from "@/lib/model/access/view";
+import type { Description, Field } from "@/lib/model/dataset";
 import { auditField } from "./audit";
 import { loadDescription } from "./descriptions";
 import type { Reference } from "./schemas";
-import type { Description, Field } from "./types";
 
 interface Target {
   description: Description;

@@ -1,7 +1,7 @@
 import type { Typing } from "@/db/schema/type-changes";
-import { invalidValues } from "@/lib/errors/refusal";
-import { suitsType } from "@/lib/values/suitable-formats";
-import type { FieldType, Format } from "@/lib/values/types";
+import { invalidValues } from "@/lib/base/errors/refusal";
+import { suitsType } from "@/lib/model/values/suitable-formats";
+import type { FieldType, Format } from "@/lib/model/values/types";
 
 export type { Typing };
 

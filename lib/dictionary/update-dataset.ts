@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
-import { type Actor, requireSomewhere, requireSuperUser } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { changesBetween } from "@/lib/audit/record";
+import { validate } from "@/lib/base/errors/validate";
 import type { Patience } from "@/lib/datastore/locks";
-import { validate } from "@/lib/errors/validate";
+import { type Actor, requireSomewhere, requireSuperUser } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import { auditDataset, touchDataset } from "./audit";
 import { chosenCategory } from "./create-dataset";
 import { loadDescription } from "./descriptions";

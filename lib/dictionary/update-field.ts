@@ -1,10 +1,16 @@
 import type { Transaction } from "@/db/connection";
 import { fields } from "@/db/schema/dictionary";
-import { type Actor, requireRight, requireSomewhere, requireSuperUser } from "@/lib/access/actor";
+import { invalidValues } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { FIRST_LOCALE } from "@/lib/base/i18n/texts";
 import { badExpression } from "@/lib/datastore/derive/parse";
-import { invalidValues } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
-import { FIRST_LOCALE } from "@/lib/i18n/texts";
+import {
+  type Actor,
+  requireRight,
+  requireSomewhere,
+  requireSuperUser,
+} from "@/lib/model/access/actor";
+import { type Description, type Field, isDerived, isHidden } from "@/lib/model/dataset";
 import { auditField, touchDataset } from "./audit";
 import { loadDescription } from "./descriptions";
 import { readersOf } from "./expressions";
@@ -17,7 +23,6 @@ import { type FieldChanges, fieldChangesSchema, mergeTexts } from "./schemas";
 import { hideReaders, storeField } from "./store-field";
 import { storeReference } from "./store-reference";
 import { changeType } from "./type-change/apply";
-import { type Description, type Field, isDerived, isHidden } from "./types";
 import { requireSuitable } from "./typing";
 import { getView } from "./views";
 import { perform, type Work } from "./work";

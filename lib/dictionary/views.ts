@@ -1,9 +1,14 @@
 import { db } from "@/db/connection";
-import { type Actor, type DatasetRight, requireRight, requireSomewhere } from "@/lib/access/actor";
-import { type DatasetView, viewOf } from "@/lib/access/view";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import {
+  type Actor,
+  type DatasetRight,
+  requireRight,
+  requireSomewhere,
+} from "@/lib/model/access/actor";
+import { type DatasetView, viewOf } from "@/lib/model/access/view";
+import { isIdentifier } from "@/lib/model/text/identifier";
 import { loadDescription } from "./descriptions";
-import { isIdentifier } from "./identifier";
 import { keptDescriptions } from "./kept-descriptions";
 
 export function datasetNotFound(dataset: string | number): Refusal {

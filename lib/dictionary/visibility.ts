@@ -1,15 +1,15 @@
 import type { z } from "zod";
 import { transaction } from "@/db/connection";
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
-import { validate } from "@/lib/errors/validate";
+import { validate } from "@/lib/base/errors/validate";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import { type Field, isHidden } from "@/lib/model/dataset";
 import { touchDataset } from "./audit";
 import { readersOf } from "./expressions";
 import { getField } from "./field-outcome";
 import { lockDataset } from "./lock";
 import { visibilitySchema } from "./schemas";
 import { hideReaders, storeField } from "./store-field";
-import { type Field, isHidden } from "./types";
 
 /** Sets the switches of many fields at once. Returns the derived fields that were hidden unasked. */
 export async function setVisibility(

@@ -6,7 +6,7 @@ import { type RebuildOptions, rebuildTable } from "@/lib/datastore/rebuild";
 import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
 import { indexLargeDatasets } from "@/lib/datastore/upkeep";
 import { hastenChore } from "@/lib/jobs/jobs";
-import type { Dataset, Description } from "./types";
+import type { Dataset, Description } from "@/lib/model/dataset";
 
 /** How a caller follows a change of structure, which may have to rewrite every record. */
 export interface Work extends Patience {

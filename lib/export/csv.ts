@@ -1,7 +1,7 @@
+import type { Locale } from "@/lib/base/i18n/texts";
 import type { Column } from "@/lib/datastore/columns";
 import type { CsvDialect } from "@/lib/datastore/csv-cells";
-import type { Locale } from "@/lib/i18n/texts";
-import { spellingOf } from "@/lib/values/parse";
+import { spellingOf } from "@/lib/model/values/parse";
 import { framed, type Writer } from "./download";
 import type { ExportFormat } from "./format";
 

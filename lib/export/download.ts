@@ -1,9 +1,9 @@
 import { EventEmitter, once } from "node:events";
 import { DOWNLOAD_SLOTS } from "@/db/connection";
+import { databaseCode } from "@/lib/base/errors/database";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { log } from "@/lib/base/log";
 import { type Snapshot, withSnapshot } from "@/lib/datastore/stream";
-import { databaseCode } from "@/lib/errors/database";
-import { Refusal } from "@/lib/errors/refusal";
-import { log } from "@/lib/log";
 import type { Plan } from "@/lib/query/plan";
 import { DOWNLOAD_RETRY_SECONDS, withinShare } from "./share";
 

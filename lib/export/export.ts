@@ -1,8 +1,8 @@
-import type { DatasetView } from "@/lib/access/view";
 import { type Column, fieldColumn, RECORD_ID } from "@/lib/datastore/columns";
-import type { Field } from "@/lib/dictionary/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import { splitWords } from "@/lib/model/text/words";
 import { isFiltered, type Plan } from "@/lib/query/plan";
-import { splitWords } from "@/lib/query/words";
 import type { Extension } from "./formats";
 
 const NAME_PART_LENGTH = 40;

@@ -1,6 +1,6 @@
 import type { Column } from "@/lib/datastore/columns";
 import type { Snapshot } from "@/lib/datastore/stream";
-import { isNumber, type Value } from "@/lib/values/types";
+import { isNumber, type Value } from "@/lib/model/values/types";
 import { framed } from "./download";
 import type { ExportFormat } from "./format";
 

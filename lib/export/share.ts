@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { DOWNLOAD_SLOTS } from "@/db/connection";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 
 export const SLOTS_OF_ONE_CLIENT = DOWNLOAD_SLOTS / 2;
 export const DOWNLOAD_RETRY_SECONDS = 30;

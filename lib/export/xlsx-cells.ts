@@ -1,4 +1,4 @@
-import type { FieldType } from "@/lib/values/types";
+import type { FieldType } from "@/lib/model/values/types";
 import { DAY_MILLISECONDS } from "./epoch";
 
 const STYLE = { text: 1, heading: 2, integer: 3, date: 4, datetime: 5 };

@@ -1,10 +1,10 @@
 import { type PassThrough, Readable } from "node:stream";
 import { ZipFile } from "yazl";
+import { Refusal } from "@/lib/base/errors/refusal";
 import type { Column } from "@/lib/datastore/columns";
 import { firstLongerThan, RECORD_COUNT } from "@/lib/datastore/measures";
 import type { Snapshot } from "@/lib/datastore/stream";
-import { Refusal } from "@/lib/errors/refusal";
-import { isText, type Value } from "@/lib/values/types";
+import { isText, type Value } from "@/lib/model/values/types";
 import type { ExportFormat } from "./format";
 import { CELL_WRITERS, headingCell } from "./xlsx-cells";
 import { FIXED_PARTS, openPart, SHEET_PART, SPREADSHEET_TYPE } from "./xlsx-package";

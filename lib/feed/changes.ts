@@ -1,14 +1,14 @@
 import type { Transaction } from "@/db/connection";
-import { type Actor, VISITOR } from "@/lib/access/actor";
-import { admittedView, type DatasetView, viewOf } from "@/lib/access/view";
+import { LIMITS } from "@/lib/base/limits";
 import { lastRevision, readFeed } from "@/lib/datastore/feed";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
 import { loadDescription } from "@/lib/dictionary/descriptions";
-import type { Description } from "@/lib/dictionary/types";
 import { datasetNotFound, getView } from "@/lib/dictionary/views";
-import { LIMITS } from "@/lib/limits";
-import type { DataRecord } from "@/lib/records/types";
+import { type Actor, VISITOR } from "@/lib/model/access/actor";
+import { admittedView, type DatasetView, viewOf } from "@/lib/model/access/view";
+import type { Description } from "@/lib/model/dataset";
+import type { DataRecord } from "@/lib/model/record";
 import { decodeFeedCursor, encodeFeedCursor, type FeedCursor, structureOf } from "./cursor";
 
 const PAST_EVERY_RECORD = Number.MAX_SAFE_INTEGER;

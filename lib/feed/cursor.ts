@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
+import { Refusal } from "@/lib/base/errors/refusal";
 import type { FeedPosition } from "@/lib/datastore/feed";
-import type { Description } from "@/lib/dictionary/types";
-import { Refusal } from "@/lib/errors/refusal";
+import type { Description } from "@/lib/model/dataset";
 
 export interface FeedCursor extends FeedPosition {
   /** The `structureOf` the dataset that the mirror holds. */

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import type { Actor } from "@/lib/access/actor";
+import type { Actor } from "@/lib/model/access/actor";
 import type { MergeCounts } from "./keyed/tally";
 import type { FileSource } from "./source";
 

@@ -1,6 +1,6 @@
-import { type Problem, Refusal } from "@/lib/errors/refusal";
-import { type DecimalMark, type Parsed, parseValue } from "@/lib/values/parse";
-import { isNumber, isText, type Value } from "@/lib/values/types";
+import { type Problem, Refusal } from "@/lib/base/errors/refusal";
+import { type DecimalMark, type Parsed, parseValue } from "@/lib/model/values/parse";
+import { isNumber, isText, type Value } from "@/lib/model/values/types";
 import type { ImportPlan, PlannedColumn } from "./plan";
 import { isPlaceholder } from "./read/cells";
 import { quotable, type Row } from "./read/grid";

@@ -1,13 +1,13 @@
 import type { Transaction } from "@/db/connection";
-import { type Actor, requireRight } from "@/lib/access/actor";
-import { viewOf } from "@/lib/access/view";
+import { isLocale } from "@/lib/base/i18n/texts";
 import { addFields } from "@/lib/dictionary/add-fields";
 import { createDataset } from "@/lib/dictionary/create-dataset";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
-import type { DataLanguage, Field } from "@/lib/dictionary/types";
 import { datasetNotFound } from "@/lib/dictionary/views";
-import { isLocale } from "@/lib/i18n/texts";
+import { type Actor, requireRight } from "@/lib/model/access/actor";
+import { viewOf } from "@/lib/model/access/view";
+import type { DataLanguage, Field } from "@/lib/model/dataset";
 import { type FieldChoices, followFields } from "./follow-fields";
 import { type ImportPlan, type MappingOptions, planImport } from "./plan";
 import type { Analysis } from "./read/analysis";

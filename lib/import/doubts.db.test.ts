@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
-import { describeProblem } from "@/lib/errors/describe";
-import { JOB_KINDS } from "@/lib/jobs/kinds";
-import { type Runner, startRunner } from "@/lib/jobs/runner";
+import { describeProblem } from "@/lib/base/errors/describe";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { createRecord } from "@/lib/records/create";
 import { editRecord } from "@/lib/records/edit";
+import { JOB_KINDS } from "@/lib/worker/kinds";
+import { type Runner, startRunner } from "@/lib/worker/runner";
 import { useDatabase } from "@/test/database";
 import { makeDataset } from "@/test/datasets";
 import { workbook } from "@/test/import/workbook";

@@ -1,4 +1,4 @@
-import type { Problem } from "@/lib/errors/refusal";
+import type { Problem } from "@/lib/base/errors/refusal";
 
 const UNIT_DOUBTS: Problem["code"][] = [
   "unit_differs",

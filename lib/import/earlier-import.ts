@@ -1,8 +1,8 @@
 import { and, eq, inArray, isNull, ne, notInArray } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import type { Actor } from "@/lib/access/actor";
-import { isRefusal } from "@/lib/errors/refusal";
+import { isRefusal } from "@/lib/base/errors/refusal";
+import type { Actor } from "@/lib/model/access/actor";
 import type { Batch } from "./batch";
 import type { Choices } from "./choices";
 import { type ImportSummary, STATUS, selectImports } from "./list-imports";

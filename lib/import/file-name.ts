@@ -1,5 +1,5 @@
-import { MESSAGES } from "@/lib/i18n/messages";
-import type { Locale } from "@/lib/i18n/texts";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import type { Locale } from "@/lib/base/i18n/texts";
 
 /** Stored, and given by the API, as the file name of an import that came without one. */
 export const STAND_IN_NAMES = {

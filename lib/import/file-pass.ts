@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Value } from "@/lib/values/types";
+import type { Value } from "@/lib/model/values/types";
 import { type Converter, InvalidRows, type RejectedRow } from "./convert";
 import type { MappedField } from "./mapping";
 import { type ImportPlan, type MappingOptions, planImport } from "./plan";

@@ -1,5 +1,5 @@
-import type { Field } from "@/lib/dictionary/types";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { Field } from "@/lib/model/dataset";
 import type { Mapping, Target } from "./mapping";
 
 type Named = Pick<Field, "id" | "identifier">;

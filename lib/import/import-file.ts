@@ -1,8 +1,8 @@
 import { type Transaction, transaction } from "@/db/connection";
-import { type Actor, requireSomewhere } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import type { Locale } from "@/lib/base/i18n/texts";
 import type { Pairs } from "@/lib/datastore/pairs";
-import type { Locale } from "@/lib/i18n/texts";
+import { type Actor, requireSomewhere } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import { countColumns, recordBatch, updateBatch } from "./batch";
 import type { BadValue, RejectedRow } from "./convert";
 import { type DestinationOptions, prepareDestination } from "./destination";

@@ -1,5 +1,5 @@
 import { db } from "@/db/connection";
-import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
 import type { JobContext, JobKind } from "@/lib/jobs/kind";
 import { type Batch, updateBatch } from "./batch";
 import { isRealDoubt, type Order } from "./choices";

@@ -4,10 +4,15 @@ import { users } from "@/db/schema/accounts";
 import { datasets } from "@/db/schema/dictionary";
 import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
-import { type Actor, canEverywhere, canSomewhere, requireSomewhere } from "@/lib/access/actor";
-import { visibleDatasets } from "@/lib/access/visible-datasets";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
-import type { Dataset } from "@/lib/dictionary/types";
+import { visibleDatasets } from "@/lib/dictionary/reading/visible-datasets";
+import {
+  type Actor,
+  canEverywhere,
+  canSomewhere,
+  requireSomewhere,
+} from "@/lib/model/access/actor";
+import type { Dataset } from "@/lib/model/dataset";
 import type { MergeCounts } from "./keyed/tally";
 
 export const IMPORT_STATUSES = [

@@ -1,7 +1,7 @@
-import { suggestIdentifier } from "@/lib/dictionary/identifier";
-import { type Field, isDerived } from "@/lib/dictionary/types";
-import { fold } from "@/lib/query/words";
-import { type FieldType, type Format, isNumber } from "@/lib/values/types";
+import { type Field, isDerived } from "@/lib/model/dataset";
+import { suggestIdentifier } from "@/lib/model/text/identifier";
+import { fold } from "@/lib/model/text/words";
+import { type FieldType, type Format, isNumber } from "@/lib/model/values/types";
 import type { Column } from "./read/analysis";
 
 export type MappedField = Pick<

@@ -1,9 +1,9 @@
-import { isDerived } from "@/lib/dictionary/types";
-import { Refusal } from "@/lib/errors/refusal";
-import { unitDoubts } from "@/lib/values/column/units";
-import type { Spelling } from "@/lib/values/parse";
-import { type FieldType, isNumber, isTemporal } from "@/lib/values/types";
-import { suitsUnit, unitOfField } from "@/lib/values/units";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { isDerived } from "@/lib/model/dataset";
+import { unitDoubts } from "@/lib/model/values/column/units";
+import type { Spelling } from "@/lib/model/values/parse";
+import { type FieldType, isNumber, isTemporal } from "@/lib/model/values/types";
+import { suitsUnit, unitOfField } from "@/lib/model/values/units";
 import {
   guessMapping,
   type MappedField,

@@ -1,8 +1,8 @@
-import { type Actor, requireRight } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { isRefusal, type Problem } from "@/lib/base/errors/refusal";
 import { getView } from "@/lib/dictionary/views";
-import { isRefusal, type Problem } from "@/lib/errors/refusal";
-import type { Value } from "@/lib/values/types";
+import { type Actor, requireRight } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Value } from "@/lib/model/values/types";
 import type { Batch } from "./batch";
 import type { Choices } from "./choices";
 import { type BadValue, Converter } from "./convert";

@@ -1,4 +1,4 @@
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import { isLockedFor } from "@/lib/records/one-record";
 import { type BatchJob, type BatchWork, beginWork, jobFor } from "./batch-work";
 import { IMPORT_JOBS } from "./list-imports";

@@ -1,7 +1,7 @@
 import { stringify } from "csv-stringify/sync";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Locale } from "@/lib/i18n/texts";
-import { escapeFormula } from "@/lib/values/formula";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Locale } from "@/lib/base/i18n/texts";
+import { escapeFormula } from "@/lib/model/values/formula";
 import type { RejectedRow } from "./convert";
 import type { Analysis } from "./read/analysis";
 import { LINE_COLUMN, PROBLEM_COLUMN } from "./read/own-files";

@@ -3,8 +3,8 @@
 import { and, desc, eq, isNull, type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import { type DatasetView, findField } from "@/lib/access/view";
 import { lockDataset } from "@/lib/dictionary/lock";
+import { type DatasetView, findField } from "@/lib/model/access/view";
 import type { Order } from "./choices";
 import type { ImportPlan } from "./plan";
 import type { Analysis } from "./read/analysis";

@@ -1,14 +1,14 @@
 import type { z } from "zod";
 import { db, type Transaction, transaction } from "@/db/connection";
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
 import { suggestDatasetIdentifier } from "@/lib/dictionary/create-dataset";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import { identifierTaken } from "@/lib/dictionary/rename";
 import { datasetSchema } from "@/lib/dictionary/schemas";
 import { getView, getViewFor } from "@/lib/dictionary/views";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
 import { enqueueJob } from "@/lib/jobs/jobs";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import { type Batch, updateBatch } from "./batch";
 import { type Choices, choicesSchema, isRealDoubt, type Order, orderSchema } from "./choices";
 import { doubtName, isValueDoubt } from "./doubts";

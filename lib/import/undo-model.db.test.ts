@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { OPERATOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { editRecord } from "@/lib/records/edit";
 import { mayBecome } from "@/lib/records/transitions";
 import { useDatabase } from "@/test/database";

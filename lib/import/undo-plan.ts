@@ -1,8 +1,8 @@
 import type { Transaction } from "@/db/connection";
-import { can, requireRight } from "@/lib/access/actor";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { readRows, type StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
-import { Refusal } from "@/lib/errors/refusal";
+import { can, requireRight } from "@/lib/model/access/actor";
 import type { Edit } from "@/lib/records/derived-values";
 import { readLogs } from "@/lib/records/log";
 import { isLockedFor } from "@/lib/records/one-record";

@@ -1,8 +1,8 @@
 import { db, transaction } from "@/db/connection";
-import { type Actor, canEverywhere, requireSomewhere } from "@/lib/access/actor";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { readRows } from "@/lib/datastore/update";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
-import { Refusal } from "@/lib/errors/refusal";
+import { type Actor, canEverywhere, requireSomewhere } from "@/lib/model/access/actor";
 import { updateBatch } from "./batch";
 import {
   type BatchJob,

@@ -4,12 +4,12 @@ import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { db, transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { jobs } from "@/db/schema/jobs";
-import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
+import { type Runner, startRunner } from "@/lib/worker/runner";
 import { useDatabase } from "@/test/database";
 import { cancelJob, enqueueJob, forgetOldJobs, getJob } from "./jobs";
 import type { JobKind, JobState } from "./kind";
-import { type Runner, startRunner } from "./runner";
 
 useDatabase();
 

@@ -1,8 +1,8 @@
 import { and, eq, getTableColumns, inArray, lt, type SQL, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/connection";
 import { jobs } from "@/db/schema/jobs";
-import type { Actor } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { Actor } from "@/lib/model/access/actor";
 import type { Chore, Job, JobKind } from "./kind";
 
 /** The queue's one task for all our kinds. */

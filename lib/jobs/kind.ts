@@ -1,6 +1,6 @@
 import type { Transaction } from "@/db/connection";
-import type { Actor } from "@/lib/access/actor";
-import type { Problem } from "@/lib/errors/refusal";
+import type { Problem } from "@/lib/base/errors/refusal";
+import type { Actor } from "@/lib/model/access/actor";
 
 export interface JobContext<Result> {
   id: number;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
+import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord } from "@/lib/records/edit";
 import { useDatabase } from "@/test/database";

@@ -2,8 +2,8 @@ import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { fields } from "@/db/schema/dictionary";
 import { type FieldProfile, fieldProfiles } from "@/db/schema/records";
-import type { DatasetView } from "@/lib/access/view";
 import { requestChore } from "@/lib/jobs/jobs";
+import type { DatasetView } from "@/lib/model/access/view";
 import { profileFields } from "./compute";
 import { STAMP } from "./stamp";
 

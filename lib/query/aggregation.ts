@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { DatasetView } from "@/lib/access/view";
-import type { Field } from "@/lib/dictionary/types";
-import { LIMITS } from "@/lib/limits";
-import { isNumber, isTemporal } from "@/lib/values/types";
+import { LIMITS } from "@/lib/base/limits";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import { isNumber, isTemporal } from "@/lib/model/values/types";
 import { badParameter, parseParameters, wholeNumber } from "./parameters";
 import { requireField } from "./plan";
 

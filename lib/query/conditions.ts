@@ -1,7 +1,7 @@
-import type { Field } from "@/lib/dictionary/types";
-import type { Problem } from "@/lib/errors/refusal";
-import { parseValue, type Spelling } from "@/lib/values/parse";
-import { type FieldType, isText } from "@/lib/values/types";
+import type { Problem } from "@/lib/base/errors/refusal";
+import type { Field } from "@/lib/model/dataset";
+import { parseValue, type Spelling } from "@/lib/model/values/parse";
+import { type FieldType, isText } from "@/lib/model/values/types";
 import { OPERATORS, type Operator, operatorsFor } from "./operators";
 import { badParameter } from "./parameters";
 import type { Condition } from "./record-query";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Refusal } from "@/lib/errors/refusal";
-import { parseValue } from "@/lib/values/parse";
-import { isText, type Value } from "@/lib/values/types";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { parseValue } from "@/lib/model/values/parse";
+import { isText, type Value } from "@/lib/model/values/types";
 import type { Order } from "./plan";
 
 /** Text sorts by this many characters, which an index entry and a URL can both hold. */

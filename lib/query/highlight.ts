@@ -1,5 +1,5 @@
+import { type PlacedWord, placeWords } from "@/lib/model/text/words";
 import type { Pattern, Term } from "./search-text";
-import { type PlacedWord, placeWords } from "./words";
 
 export interface Segment {
   text: string;

@@ -1,4 +1,4 @@
-import type { Problem } from "@/lib/errors/refusal";
+import type { Problem } from "@/lib/base/errors/refusal";
 import type { SearchText, Term } from "./search-text";
 
 const SHORTEST_PATTERN = 2;

@@ -1,4 +1,4 @@
-import { FIELD_TYPES, type FieldType } from "@/lib/values/types";
+import { FIELD_TYPES, type FieldType } from "@/lib/model/values/types";
 
 const TEMPORAL = ["date", "datetime"] as const;
 const ORDERED = ["integer", "decimal", ...TEMPORAL] as const;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type Problem, Refusal } from "@/lib/errors/refusal";
-import { issueProblem } from "@/lib/errors/validate";
+import { type Problem, Refusal } from "@/lib/base/errors/refusal";
+import { issueProblem } from "@/lib/base/errors/validate";
 
 export function wholeNumber(min: number, max: number): z.ZodType<number> {
   return z.coerce.number().int().min(min).max(max);

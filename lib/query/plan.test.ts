@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { type Right, VISITOR } from "@/lib/access/actor";
+import { type Right, VISITOR } from "@/lib/model/access/actor";
 import { contractsView, thrownBy } from "@/test/views";
 import { aggregationEntries, parseAggregation } from "./aggregation";
 import { decodeCursor, encodeCursor } from "./cursor";

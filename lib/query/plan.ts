@@ -1,9 +1,9 @@
-import { requireRight } from "@/lib/access/actor";
-import { type DatasetView, findField } from "@/lib/access/view";
-import type { Field } from "@/lib/dictionary/types";
-import { type Problem, Refusal } from "@/lib/errors/refusal";
-import type { Quality, Status } from "@/lib/records/types";
-import type { Spelling } from "@/lib/values/parse";
+import { type Problem, Refusal } from "@/lib/base/errors/refusal";
+import { requireRight } from "@/lib/model/access/actor";
+import { type DatasetView, findField } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { Quality, Status } from "@/lib/model/record";
+import type { Spelling } from "@/lib/model/values/parse";
 import { type CheckedCondition, checkCondition } from "./conditions";
 import { searchNotice } from "./notices";
 import type { RecordQuery } from "./record-query";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Refusal } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
-import { QUALITIES, type Quality, type Status } from "@/lib/records/types";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
+import { QUALITIES, type Quality, type Status } from "@/lib/model/record";
 import { isOperator, type Operator } from "./operators";
 import { parseParameters, wholeNumber } from "./parameters";
 

@@ -1,6 +1,6 @@
-import type { Texts } from "@/lib/i18n/texts";
+import type { Texts } from "@/lib/base/i18n/texts";
+import { splitWords } from "@/lib/model/text/words";
 import type { Scope } from "./search-text";
-import { splitWords } from "./words";
 
 interface Named {
   identifier: string;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { splitWords } from "@/lib/model/text/words";
 import { SEED } from "@/test/seed";
 import { highlight } from "./highlight";
 import { globalSearchNotice, searchNotice } from "./notices";
 import { parseSearchText, phraseOf } from "./search-text";
-import { splitWords } from "./words";
 
 /** Each term as it was understood: `-` if excluded, `*` at an open end. */
 function termsOf(text: string): string[] {

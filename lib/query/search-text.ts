@@ -1,6 +1,6 @@
-import { Refusal } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
-import { splitWords } from "./words";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
+import { splitWords } from "@/lib/model/text/words";
 
 /** Words in this order inside one field. An open end may stand in the middle of a word. */
 export interface Pattern {

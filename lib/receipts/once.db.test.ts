@@ -1,8 +1,8 @@
 import { beforeAll, expect, test, vi } from "vitest";
 import { db } from "@/db/connection";
 import { receipts } from "@/db/schema/receipts";
-import { OPERATOR } from "@/lib/access/actor";
 import { addCategory, listCategories } from "@/lib/dictionary/categories";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { once } from "./once";
 

@@ -5,10 +5,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { eq, lt, sql } from "drizzle-orm";
 import { beforeFirstCommit, db, type Transaction } from "@/db/connection";
 import { receipts } from "@/db/schema/receipts";
-import type { Actor } from "@/lib/access/actor";
-import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
+import { log } from "@/lib/base/log";
 import type { Chore } from "@/lib/jobs/kind";
-import { log } from "@/lib/log";
+import type { Actor } from "@/lib/model/access/actor";
 import { seal, unseal } from "./seal";
 
 const KEPT_HOURS = 24;

@@ -1,8 +1,8 @@
 import { and, desc, eq } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import { requireRight } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { requireRight } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 
 const OFFERED_BATCHES = 15;
 

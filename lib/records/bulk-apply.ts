@@ -1,8 +1,8 @@
-import { type DatasetRight, requireRight } from "@/lib/access/actor";
 import type { StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { JobContext } from "@/lib/jobs/kind";
-import type { Spelling } from "@/lib/values/parse";
+import { type DatasetRight, requireRight } from "@/lib/model/access/actor";
+import type { Spelling } from "@/lib/model/values/parse";
 import type { BulkAction, BulkResult, SkipReason } from "./bulk-schema";
 import type { Change } from "./change";
 import { readValues, withValues } from "./input";

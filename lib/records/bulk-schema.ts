@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { LOCALES, QUALITIES } from "@/db/terms";
+import { LIMITS } from "@/lib/base/limits";
 import { namedFieldsSchema } from "@/lib/dictionary/named-fields";
-import { LIMITS } from "@/lib/limits";
 import { MOVE_NAMES } from "./transitions";
 
 const bulkAction = z.union([

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { type Transaction, transaction } from "@/db/connection";
-import { type Actor, OPERATOR } from "@/lib/access/actor";
+import { asRefusal } from "@/lib/base/errors/database";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { getView } from "@/lib/dictionary/views";
-import { asRefusal } from "@/lib/errors/database";
 import { getJob } from "@/lib/jobs/jobs";
-import { type Runner, startRunner } from "@/lib/jobs/runner";
+import { type Actor, OPERATOR } from "@/lib/model/access/actor";
+import { type Runner, startRunner } from "@/lib/worker/runner";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";

@@ -3,7 +3,6 @@ import type { Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { datasets } from "@/db/schema/dictionary";
 import { changes, destroyedRecords, recordHistory } from "@/db/schema/records";
-import type { DatasetView } from "@/lib/access/view";
 import { forgetRecords } from "@/lib/community/erase";
 import { appendRows, lastAppendedId, type RowChunks, type Stamp } from "@/lib/datastore/append";
 import { adjustCounts, noCounts } from "@/lib/datastore/counts";
@@ -23,12 +22,13 @@ import { indexChange } from "@/lib/datastore/word-lists/upkeep";
 import { indexAllRecords } from "@/lib/datastore/word-lists/write";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import type { LockedDataset } from "@/lib/dictionary/lock";
-import type { Description } from "@/lib/dictionary/types";
 import { hastenChore } from "@/lib/jobs/jobs";
-import type { Value } from "@/lib/values/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Description } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import type { Value } from "@/lib/model/values/types";
 import { type Edit, withDerivedValues } from "./derived-values";
 import { differencesOf, isPublic } from "./differences";
-import type { Status } from "./types";
 import { requireUniqueKeys } from "./unique-key";
 
 /** From this many rows on, a change is followed by fresh statistics. */

@@ -1,13 +1,13 @@
 import { transaction } from "@/db/connection";
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
-import type { Spelling } from "@/lib/values/parse";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import type { DataRecord } from "@/lib/model/record";
+import type { Spelling } from "@/lib/model/values/parse";
 import { type ChangeOptions, changeRecords } from "./change";
 import { editableFields, type GivenValues, givenValues, readValues, withValues } from "./input";
 import { readWritten } from "./one-record";
-import type { DataRecord } from "./types";
 
 /** Adds a `new` record. Fields that the actor cannot see stay empty, even required ones. */
 export async function createRecord(

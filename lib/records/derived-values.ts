@@ -1,7 +1,7 @@
 import type { Transaction } from "@/db/connection";
 import { deriverOf } from "@/lib/datastore/derive/evaluate";
 import type { StoredRow } from "@/lib/datastore/update";
-import type { Description } from "@/lib/dictionary/types";
+import type { Description } from "@/lib/model/dataset";
 
 export interface Edit {
   before: StoredRow;

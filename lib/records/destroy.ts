@@ -1,5 +1,5 @@
-import { type Actor, requireSuperUser } from "@/lib/access/actor";
 import { recordAudit } from "@/lib/audit/record";
+import { type Actor, requireSuperUser } from "@/lib/model/access/actor";
 import { changeRecord, type RecordAddress } from "./one-record";
 
 /** Removes a record for good, with its history. The audit log keeps its number and who did it. */

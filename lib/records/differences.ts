@@ -1,7 +1,7 @@
 import type { Differences } from "@/db/schema/records";
 import type { StoredRow } from "@/lib/datastore/update";
-import type { Field } from "@/lib/dictionary/types";
-import type { Value } from "@/lib/values/types";
+import type { Field } from "@/lib/model/dataset";
+import type { Value } from "@/lib/model/values/types";
 
 function logged(fields: readonly Field[], row: StoredRow): [key: string, value: Value][] {
   return [

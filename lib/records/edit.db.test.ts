@@ -2,9 +2,10 @@ import { eq } from "drizzle-orm";
 import { beforeAll, describe, expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { auditLog } from "@/db/schema/audit";
-import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
-import { spellingOf } from "@/lib/values/parse";
+import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
+import { STATUSES } from "@/lib/model/record";
+import { spellingOf } from "@/lib/model/values/parse";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";
@@ -14,7 +15,6 @@ import { editRecord } from "./edit";
 import { findRecord, getRecord } from "./get";
 import { CREATION, getHistory } from "./history";
 import { restoreRecord } from "./restore";
-import { STATUSES } from "./types";
 
 useDatabase();
 

@@ -1,21 +1,21 @@
 import { z } from "zod";
+import { invalidValues, Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import type { StoredRow } from "@/lib/datastore/update";
 import {
   type Actor,
   canSomewhere,
   type DatasetRight,
   requireRight,
   requireSomewhere,
-} from "@/lib/access/actor";
-import type { StoredRow } from "@/lib/datastore/update";
-import { invalidValues, Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
-import type { Spelling } from "@/lib/values/parse";
-import { parseGiven } from "@/lib/values/parse-typed";
+} from "@/lib/model/access/actor";
+import { type DataRecord, QUALITIES, STATUSES } from "@/lib/model/record";
+import type { Spelling } from "@/lib/model/values/parse";
+import { parseGiven } from "@/lib/model/values/parse-typed";
 import type { Change } from "./change";
 import { type GivenValues, givenValues, readValues, withValues } from "./input";
 import { changeRecord, type RecordAddress, readWritten } from "./one-record";
 import { mayBecome } from "./transitions";
-import { type DataRecord, QUALITIES, STATUSES } from "./types";
 
 /** Under the names that the API and the history give them. */
 export const metadataSchema = z.strictObject({

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
-import { VISITOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
+import { VISITOR } from "@/lib/model/access/actor";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import { useDatabase } from "@/test/database";
 import { listedIds, makeDataset } from "@/test/datasets";

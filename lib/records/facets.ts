@@ -1,18 +1,18 @@
-import type { DatasetView } from "@/lib/access/view";
+import { asRefusal } from "@/lib/base/errors/database";
+import { LIMITS } from "@/lib/base/limits";
 import { readCounts } from "@/lib/datastore/counts";
 import { type FacetOptions, readFacet } from "@/lib/datastore/facets";
 import { cachedResult } from "@/lib/datastore/remembered";
 import { readHeavy } from "@/lib/datastore/replica";
-import type { Field } from "@/lib/dictionary/types";
-import { asRefusal } from "@/lib/errors/database";
-import { LIMITS } from "@/lib/limits";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { FacetValue } from "@/lib/model/record";
+import { comparableText } from "@/lib/model/text/comparable";
+import type { Spelling } from "@/lib/model/values/parse";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import { type Plan, planQuery, requireField } from "@/lib/query/plan";
 import type { RecordQuery } from "@/lib/query/record-query";
-import { comparableText } from "@/lib/values/comparable";
-import type { Spelling } from "@/lib/values/parse";
 import { type Spread, spreadOf } from "./spread";
-import type { FacetValue } from "./types";
 
 export const VALUES_IN_FACET = 30;
 const OFFERED_FACETS = 5;

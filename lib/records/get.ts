@@ -1,9 +1,9 @@
-import { requireRight } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { readLock, readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
-import { Refusal } from "@/lib/errors/refusal";
-import type { DataRecord } from "./types";
+import { requireRight } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { DataRecord } from "@/lib/model/record";
 
 export function recordNotFound(view: DatasetView, id: string | number): Refusal {
   const params = { dataset: view.dataset.identifier, id: String(id) };

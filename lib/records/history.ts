@@ -3,14 +3,14 @@ import type { Db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
 import { batches } from "@/db/schema/imports";
 import type { Differences } from "@/db/schema/records";
-import type { DatasetView } from "@/lib/access/view";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
-import type { Value } from "@/lib/values/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Curation, DataRecord } from "@/lib/model/record";
+import type { Value } from "@/lib/model/values/types";
 import { isRecordId, recordNotFound } from "./get";
 import { type LoggedChange, netDifferences, readLog } from "./log";
-import type { Curation, DataRecord } from "./types";
 
 const PUBLIC_METADATA = ["_quality", "_validity_date"];
 const ALL_METADATA = ["_status", "_locked", ...PUBLIC_METADATA];

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { type DatasetView, findField } from "@/lib/access/view";
-import { type Field, isDerived } from "@/lib/dictionary/types";
-import { invalidValues, type Problem } from "@/lib/errors/refusal";
-import type { Parsed, Spelling } from "@/lib/values/parse";
-import { parseGiven } from "@/lib/values/parse-typed";
-import type { Value } from "@/lib/values/types";
-import { otherUnitProblem } from "@/lib/values/units";
+import { invalidValues, type Problem } from "@/lib/base/errors/refusal";
+import { type DatasetView, findField } from "@/lib/model/access/view";
+import { type Field, isDerived } from "@/lib/model/dataset";
+import type { Parsed, Spelling } from "@/lib/model/values/parse";
+import { parseGiven } from "@/lib/model/values/parse-typed";
+import type { Value } from "@/lib/model/values/types";
+import { otherUnitProblem } from "@/lib/model/values/units";
 
 /** Values as they were typed or sent, by field identifier. */
 export type GivenValues = Record<string, string | null>;

@@ -1,14 +1,14 @@
 import type { Transaction } from "@/db/connection";
-import type { DatasetView } from "@/lib/access/view";
 import { readCounts } from "@/lib/datastore/counts";
 import { readPage } from "@/lib/datastore/page";
 import { readHeavy } from "@/lib/datastore/replica";
 import { readSteadily } from "@/lib/datastore/steady";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { DataRecord, Total } from "@/lib/model/record";
+import type { Spelling } from "@/lib/model/values/parse";
 import { decodeCursor, encodeCursor } from "@/lib/query/cursor";
 import { isFiltered, type Plan, planQuery } from "@/lib/query/plan";
 import { DEFAULT_LIMIT, type RecordQuery } from "@/lib/query/record-query";
-import type { Spelling } from "@/lib/values/parse";
-import type { DataRecord, Total } from "./types";
 
 export interface Listing extends Total {
   records: DataRecord[];

@@ -3,7 +3,7 @@ import type { Db } from "@/db/connection";
 import { changes, type Differences, recordHistory } from "@/db/schema/records";
 import { array } from "@/lib/datastore/names";
 import { readerOfPastValues } from "@/lib/dictionary/type-change/past-values";
-import type { Dataset } from "@/lib/dictionary/types";
+import type { Dataset } from "@/lib/model/dataset";
 
 /** One logged change of a record, whole. Callers get what their view leaves of it. */
 export interface LoggedChange {

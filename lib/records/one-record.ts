@@ -1,14 +1,14 @@
 import { type Transaction, transaction } from "@/db/connection";
-import { type Actor, can } from "@/lib/access/actor";
-import { type DatasetView, withStatuses } from "@/lib/access/view";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { readRecords } from "@/lib/datastore/records";
 import { readSteadily } from "@/lib/datastore/steady";
 import type { StoredRow } from "@/lib/datastore/update";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
-import { Refusal } from "@/lib/errors/refusal";
+import { type Actor, can } from "@/lib/model/access/actor";
+import { type DatasetView, withStatuses } from "@/lib/model/access/view";
+import { type DataRecord, STATUSES } from "@/lib/model/record";
 import { type Change, changeRecords } from "./change";
 import { isRecordId, recordNotFound } from "./get";
-import { type DataRecord, STATUSES } from "./types";
 
 export interface RecordAddress {
   /** An identifier or an id. */

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
+import { LIMITS } from "@/lib/base/limits";
 import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
 import { loadDescription } from "@/lib/dictionary/descriptions";
-import type { Description } from "@/lib/dictionary/types";
-import { LIMITS } from "@/lib/limits";
+import type { Description } from "@/lib/model/dataset";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
 import { SEED } from "@/test/seed";

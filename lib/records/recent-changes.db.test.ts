@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { listViews } from "@/lib/dictionary/views";
+import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeDataset, readerWith } from "@/test/datasets";
 import { editRecord } from "./edit";

@@ -2,10 +2,10 @@ import { and, desc, eq, gt, inArray, isNull, sql } from "drizzle-orm";
 import { users } from "@/db/schema/accounts";
 import { fields } from "@/db/schema/dictionary";
 import { changes, recordHistory } from "@/db/schema/records";
-import { type Actor, canEverywhere, requireEverywhere } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { read } from "@/lib/datastore/run";
+import { type Actor, canEverywhere, requireEverywhere } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 
 /** A bulk change can hold millions of records, so they are counted only this far. */
 export const COUNTED_RECORDS = 1000;

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { INDEXED_FROM, keepSortIndexes } from "@/lib/datastore/sort-indexes";
 import { loadDescriptions } from "@/lib/dictionary/descriptions";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
@@ -9,7 +8,8 @@ import { removeField } from "@/lib/dictionary/remove-field";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
-import type { FieldType, Value } from "@/lib/values/types";
+import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
+import type { FieldType, Value } from "@/lib/model/values/types";
 import { useDatabase } from "@/test/database";
 import { addRows, listing, makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";

@@ -1,17 +1,17 @@
-import type { DatasetView } from "@/lib/access/view";
+import { asRefusal } from "@/lib/base/errors/database";
+import { LIMITS } from "@/lib/base/limits";
 import { readCounts } from "@/lib/datastore/counts";
 import { sizeOf } from "@/lib/datastore/page";
 import { readHeavy } from "@/lib/datastore/replica";
 import { readValueMatches } from "@/lib/datastore/value-matches";
 import { type End, sourcesOf, targetsOf } from "@/lib/dictionary/references";
-import type { Field } from "@/lib/dictionary/types";
-import { asRefusal } from "@/lib/errors/database";
-import { LIMITS } from "@/lib/limits";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { DataRecord } from "@/lib/model/record";
+import { equivalents } from "@/lib/model/values/equivalents";
 import { planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
-import { equivalents } from "@/lib/values/equivalents";
 import { listRecords } from "./list";
-import type { DataRecord } from "./types";
 
 /** A page does without a reference that takes longer than this to follow. */
 const MILLISECONDS = 1500;

@@ -1,11 +1,11 @@
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import type { DataRecord } from "@/lib/model/record";
 import { storeEdit } from "./edit";
 import { CREATION } from "./history";
 import { editableFields } from "./input";
 import { netDifferences, readLogs } from "./log";
 import { changeRecord, type RecordAddress } from "./one-record";
-import type { DataRecord } from "./types";
 
 /**
  * Gives a record the values it had just after one change in its history, as a new change. Its

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { useDatabase } from "@/test/database";
 import { addRows, makeDataset } from "@/test/datasets";

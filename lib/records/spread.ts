@@ -1,10 +1,10 @@
-import type { DatasetView } from "@/lib/access/view";
-import { periodNumber } from "@/lib/charts/periods";
-import type { Field } from "@/lib/dictionary/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import { periodNumber } from "@/lib/model/periods";
+import type { DataRecord, Status } from "@/lib/model/record";
+import { isTemporal } from "@/lib/model/values/types";
 import { ALL_RECORDS } from "@/lib/query/record-query";
-import { isTemporal } from "@/lib/values/types";
 import { listRecords } from "./list";
-import type { DataRecord, Status } from "./types";
 
 /** What a sample of the records shows of one field's values. */
 export interface Spread {

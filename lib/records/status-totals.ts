@@ -1,10 +1,10 @@
+import { asRefusal } from "@/lib/base/errors/database";
 import { readCounts } from "@/lib/datastore/counts";
 import { readPage } from "@/lib/datastore/page";
 import { readSteadily } from "@/lib/datastore/steady";
-import { asRefusal } from "@/lib/errors/database";
+import type { Status, Total } from "@/lib/model/record";
 import { isFiltered, planQuery } from "@/lib/query/plan";
 import type { Listing } from "./list";
-import type { Status, Total } from "./types";
 
 /** For each status. The figures are a help, and not worth keeping a page waiting. */
 const MILLISECONDS = 700;

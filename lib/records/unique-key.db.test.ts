@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { type Actor, OPERATOR } from "@/lib/access/actor";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
 import { importFile } from "@/lib/import/import-file";
 import { listConflicts } from "@/lib/import/keyed/conflicts";
 import { settleConflicts } from "@/lib/import/keyed/settle";
 import { memorySource } from "@/lib/import/source";
+import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds } from "@/test/datasets";
 import { makeUser } from "@/test/users";

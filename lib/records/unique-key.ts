@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import { type Db, db, type Transaction } from "@/db/connection";
 import { importSettings } from "@/db/schema/imports";
-import type { DatasetView } from "@/lib/access/view";
+import { asRefusal } from "@/lib/base/errors/database";
+import { type Problem, Refusal } from "@/lib/base/errors/refusal";
 import { twinAfterChange, twinOfRecord } from "@/lib/datastore/key-twins";
 import { readSteadily } from "@/lib/datastore/steady";
-import { type Field, isDerived } from "@/lib/dictionary/types";
-import { asRefusal } from "@/lib/errors/database";
-import { type Problem, Refusal } from "@/lib/errors/refusal";
-import type { DataRecord } from "./types";
+import type { DatasetView } from "@/lib/model/access/view";
+import { type Field, isDerived } from "@/lib/model/dataset";
+import type { DataRecord } from "@/lib/model/record";
 
 // Two records with one key refuse the next import by key, long after whoever made them has gone.
 

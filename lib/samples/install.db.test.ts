@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { FIELD_TYPES, FORMATS, LOCALES } from "@/db/terms";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
+import { MESSAGES } from "@/lib/base/i18n/messages";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { destroySamples } from "@/lib/dictionary/destroy-dataset";
-import { MESSAGES } from "@/lib/i18n/messages";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { searchEverywhere } from "@/lib/search/search";
 import { useDatabase } from "@/test/database";
 import { listing } from "@/test/datasets";

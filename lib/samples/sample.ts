@@ -1,6 +1,6 @@
+import type { Texts } from "@/lib/base/i18n/texts";
 import type { CategoryInput, FieldInput, NewDatasetInput } from "@/lib/dictionary/schemas";
-import type { Texts } from "@/lib/i18n/texts";
-import type { Value } from "@/lib/values/types";
+import type { Value } from "@/lib/model/values/types";
 
 export interface Sample {
   category: CategoryInput;

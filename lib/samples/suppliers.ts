@@ -1,4 +1,4 @@
-import { splitWords } from "@/lib/query/words";
+import { splitWords } from "@/lib/model/text/words";
 import { addDays, type Chance } from "./chance";
 import type { Firm } from "./firms";
 import {

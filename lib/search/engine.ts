@@ -1,5 +1,5 @@
+import type { DataRecord, Total } from "@/lib/model/record";
 import type { Plan } from "@/lib/query/plan";
-import type { DataRecord, Total } from "@/lib/records/types";
 
 export interface Hits extends Total {
   plan: Plan;

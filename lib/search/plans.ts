@@ -1,4 +1,4 @@
-import type { DatasetView } from "@/lib/access/view";
+import type { DatasetView } from "@/lib/model/access/view";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { transaction } from "@/db/connection";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
+import { isRefusal } from "@/lib/base/errors/refusal";
 import { createCategory } from "@/lib/dictionary/create-category";
-import { isRefusal } from "@/lib/errors/refusal";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { operatorsFor } from "@/lib/query/operators";
 import { useDatabase } from "@/test/database";
 import { addRows, listing, makeDataset } from "@/test/datasets";

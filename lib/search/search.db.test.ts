@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { VISITOR } from "@/lib/access/actor";
+import { VISITOR } from "@/lib/model/access/actor";
 import { highlight } from "@/lib/query/highlight";
 import { useDatabase } from "@/test/database";
 import { listedIds, makeDataset } from "@/test/datasets";

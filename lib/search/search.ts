@@ -1,13 +1,13 @@
-import type { Actor } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import type { Problem } from "@/lib/base/errors/refusal";
 import { listViews } from "@/lib/dictionary/views";
-import type { Problem } from "@/lib/errors/refusal";
+import type { Actor } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import { splitWords } from "@/lib/model/text/words";
 import { matchesTerm } from "@/lib/query/highlight";
 import { globalSearchNotice } from "@/lib/query/notices";
 import type { Plan } from "@/lib/query/plan";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { parseSearchText, type SearchText, type Term } from "@/lib/query/search-text";
-import { splitWords } from "@/lib/query/words";
 import type { Hits, SearchEngine } from "./engine";
 import { searchPlans, searchQuery } from "./plans";
 import { postgresEngine } from "./postgres-engine";

@@ -1,4 +1,4 @@
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
 import type { Plan } from "@/lib/query/plan";
 import type { SearchText, Term } from "@/lib/query/search-text";
 import type { SearchEngine } from "./engine";

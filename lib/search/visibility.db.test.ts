@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
-import { type Actor, VISITOR } from "@/lib/access/actor";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { findView, getView } from "@/lib/dictionary/views";
+import { type Actor, VISITOR } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { listFacets, offerFacets } from "@/lib/records/facets";
 import { findRecord } from "@/lib/records/get";

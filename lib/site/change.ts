@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
-import { type Actor, requireRight } from "@/lib/access/actor";
+import { type Actor, requireRight } from "@/lib/model/access/actor";
 
 /** One at a time, so that slugs stay unique, places have no gaps and the log has true old values. */
 export async function changeSite<Result>(

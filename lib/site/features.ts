@@ -1,5 +1,5 @@
 import { FEATURE_STATES, type FeatureState } from "@/db/terms";
-import { type Actor, can } from "@/lib/access/actor";
+import { type Actor, can } from "@/lib/model/access/actor";
 
 export { FEATURE_STATES, type FeatureState };
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { failsWith } from "@/lib/base/errors/validate";
+import { FIRST_LOCALE, LOCALES, localize } from "@/lib/base/i18n/texts";
+import { LIMITS } from "@/lib/base/limits";
 import { texts } from "@/lib/dictionary/schemas";
-import { failsWith } from "@/lib/errors/validate";
-import { FIRST_LOCALE, LOCALES, localize } from "@/lib/i18n/texts";
-import { LIMITS } from "@/lib/limits";
 import { FEATURE_STATES, FEATURES } from "./features";
 import { isSlug } from "./slug";
 

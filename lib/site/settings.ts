@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
 import { informationPages, siteSettings } from "@/db/schema/site";
-import type { Actor } from "@/lib/access/actor";
 import { changesBetween, recordAudit } from "@/lib/audit/record";
-import { validate } from "@/lib/errors/validate";
-import { FIRST_LOCALE, type Locale, localize, type Texts } from "@/lib/i18n/texts";
+import { validate } from "@/lib/base/errors/validate";
+import { FIRST_LOCALE, type Locale, localize, type Texts } from "@/lib/base/i18n/texts";
+import type { Actor } from "@/lib/model/access/actor";
 import { changeSite } from "./change";
 import { type FeatureStates, featureStates } from "./features";
 import { type SettingsInput, settingsSchema } from "./schemas";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { signUp } from "@/lib/accounts/sign-up";
-import { readAuditLog } from "@/lib/audit/read";
+import { readAuditLog } from "@/lib/audit-log/read";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeUser } from "@/test/users";
 import { findPage, movePage, removePage, savePage } from "./pages";

@@ -1,5 +1,5 @@
-import { suggestIdentifier } from "@/lib/dictionary/identifier";
-import { FIRST_LOCALE, localize, type Texts } from "@/lib/i18n/texts";
+import { FIRST_LOCALE, localize, type Texts } from "@/lib/base/i18n/texts";
+import { suggestIdentifier } from "@/lib/model/text/identifier";
 
 export function isSlug(text: string): boolean {
   return /^[a-z0-9]+(-[a-z0-9]+)*$/.test(text);

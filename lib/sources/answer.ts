@@ -3,12 +3,12 @@
 import { eq } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { sources } from "@/db/schema/sources";
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { auditDataset } from "@/lib/dictionary/audit";
 import { getViewFor } from "@/lib/dictionary/views";
-import { Refusal } from "@/lib/errors/refusal";
 import { enqueueJob } from "@/lib/jobs/jobs";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import { heldStateOf, removeHeld } from "./held";
 import { acceptJob } from "./refresh";
 import { requireRunnable } from "./save";

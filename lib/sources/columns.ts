@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { squeeze } from "@/lib/import/mapping";
 import { nameOf } from "@/lib/import/plan";
 import type { Analysis } from "@/lib/import/read/analysis";

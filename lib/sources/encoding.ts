@@ -3,7 +3,7 @@
 
 import { isAscii } from "node:buffer";
 import iconv from "iconv-lite";
-import { isRefusal } from "@/lib/errors/refusal";
+import { isRefusal } from "@/lib/base/errors/refusal";
 import { detectEncoding } from "@/lib/import/read/encoding";
 import { kindOfFile } from "@/lib/import/read/file-kind";
 import { readSettingsSchema } from "@/lib/import/read/settings";

@@ -4,11 +4,11 @@ import { pipeline, type Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { CookieJar } from "tough-cookie";
 import type { Edition } from "@/db/schema/sources";
-import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
 import { pastLimit } from "@/lib/import/read/settings";
 import type { FileSource } from "@/lib/import/source";
 import { withSpooled } from "@/lib/import/spool";
-import { LIMITS } from "@/lib/limits";
 import { request } from "./request";
 import { checkedUrl, fileNameOf } from "./url";
 

@@ -4,15 +4,15 @@ import { randomUUID } from "node:crypto";
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Db, db, type Transaction } from "@/db/connection";
 import { type Edition, heldChunks, heldEditions } from "@/db/schema/sources";
-import { can } from "@/lib/access/actor";
-import { type DatasetView, findField } from "@/lib/access/view";
+import { type Problem, Refusal } from "@/lib/base/errors/refusal";
 import { copyRows } from "@/lib/datastore/copy-rows";
-import { type Problem, Refusal } from "@/lib/errors/refusal";
 import type { BadValue } from "@/lib/import/convert";
 import type { Comparison } from "@/lib/import/keyed/compare";
 import type { FileSource } from "@/lib/import/source";
 import { withSpooled } from "@/lib/import/spool";
-import type { Status } from "@/lib/records/types";
+import { can } from "@/lib/model/access/actor";
+import { type DatasetView, findField } from "@/lib/model/access/view";
+import type { Status } from "@/lib/model/record";
 
 const CHUNK_BYTES = 2 ** 20;
 

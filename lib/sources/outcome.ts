@@ -4,8 +4,8 @@ import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { db, type Transaction } from "@/db/connection";
 import { sources } from "@/db/schema/sources";
-import { asRefusal } from "@/lib/errors/database";
-import { Refusal } from "@/lib/errors/refusal";
+import { asRefusal } from "@/lib/base/errors/database";
+import { Refusal } from "@/lib/base/errors/refusal";
 import type { JobContext } from "@/lib/jobs/kind";
 import type { Source, SourceProblem } from "./state";
 

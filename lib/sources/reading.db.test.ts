@@ -1,11 +1,11 @@
 import iconv from "iconv-lite";
 import { beforeAll, expect, test } from "vitest";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { importFile } from "@/lib/import/import-file";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import { getSavedSettings, saveSettings } from "@/lib/import/saved-settings";
 import { memorySource } from "@/lib/import/source";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { workbook } from "@/test/import/workbook";
 import { rowsOf, throughWizard, usePublisher } from "@/test/sources";

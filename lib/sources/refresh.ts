@@ -3,8 +3,8 @@
 import { sql } from "drizzle-orm";
 import { db, transaction } from "@/db/connection";
 import { type Edition, sources } from "@/db/schema/sources";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { getView } from "@/lib/dictionary/views";
-import { Refusal } from "@/lib/errors/refusal";
 import type { JobKind } from "@/lib/jobs/kind";
 import { settingsHash, takeEdition } from "./edition";
 import { withFetched } from "./fetch";

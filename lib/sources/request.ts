@@ -3,7 +3,7 @@ import http, { type IncomingMessage, type OutgoingHttpHeaders } from "node:http"
 import https from "node:https";
 import type { LookupFunction } from "node:net";
 import { unescape as decode } from "node:querystring";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { bareHost } from "./address";
 import { addressRefused, addressRule } from "./url";
 

@@ -1,11 +1,11 @@
 import { eq, lte, sql } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { sources } from "@/db/schema/sources";
-import { type Actor, OPERATOR, requireRight, requireSomewhere } from "@/lib/access/actor";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { getViewFor } from "@/lib/dictionary/views";
-import { Refusal } from "@/lib/errors/refusal";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { Chore } from "@/lib/jobs/kind";
+import { type Actor, OPERATOR, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import { refreshJob } from "./refresh";
 import { nextRun } from "./schedule";
 import { isRunning, type Source, selectSources } from "./state";

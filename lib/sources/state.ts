@@ -4,12 +4,12 @@ import { users } from "@/db/schema/accounts";
 import { batches } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
 import { heldEditions, sources } from "@/db/schema/sources";
-import { type Actor, can, canSomewhere, requireRight } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
-import type { Problem } from "@/lib/errors/refusal";
+import type { Problem } from "@/lib/base/errors/refusal";
 import type { BadValue } from "@/lib/import/convert";
 import { selectImports } from "@/lib/import/list-imports";
+import { type Actor, can, canSomewhere, requireRight } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import { type HeldState, heldStateOf } from "./held";
 import type { Timing } from "./schedule";
 

@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
-import { setting } from "@/lib/environment";
-import { Refusal } from "@/lib/errors/refusal";
+import { setting } from "@/lib/base/environment";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { bareHost, isAllowedHost, isPublicAddress } from "./address";
 
 // A URL may hold a password or a token anywhere, so no refusal quotes more of it than the host.

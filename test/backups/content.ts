@@ -1,7 +1,6 @@
 import { db, transaction } from "@/db/connection";
 import { apiKeys } from "@/db/schema/accounts";
 import { receipts } from "@/db/schema/receipts";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { actorOfKey } from "@/lib/accounts/actors";
 import { createUser } from "@/lib/accounts/create-user";
 import { issueKey } from "@/lib/accounts/keys";
@@ -28,6 +27,7 @@ import { openBatch } from "@/lib/import/loaders/open";
 import { addPart } from "@/lib/import/loaders/parts";
 import { mendRow } from "@/lib/import/rejected/mend";
 import { memorySource } from "@/lib/import/source";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { profileFields } from "@/lib/profiles/compute";
 import { createRecord } from "@/lib/records/create";
 import { destroyRecord } from "@/lib/records/destroy";

@@ -2,8 +2,8 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "@/db/package-root";
-import { OPERATOR } from "@/lib/access/actor";
 import { backUp } from "@/lib/backup/backup";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { version } from "@/package.json";
 import { withPortal } from "@/tools/portal";
 import { forgetPortalSettings } from "../clean-environment";

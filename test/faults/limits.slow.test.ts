@@ -2,7 +2,7 @@ import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { db } from "@/db/connection";
-import { consume } from "@/lib/rate-limit/limiter";
+import { consume } from "@/lib/base/rate-limit/limiter";
 import { ask } from "../cluster/client";
 import { workbook } from "../import/workbook";
 import { datacamp, temporaryFolder } from "../portal";
@@ -12,7 +12,7 @@ import { type Client, csvOf, makeClient, makeTowns } from "./portal";
 const MIB = 2 ** 20;
 const TOWNS = "/datasets/towns";
 
-// The figures are written out, so that a change of lib/limits.ts cannot pass unnoticed.
+// The figures are written out, so that a change of lib/base/limits.ts cannot pass unnoticed.
 const portal = useServedPortal(() => ({ DATACAMP_RATE_LIMIT: "" }));
 let client: Client;
 

@@ -1,6 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { OPERATOR } from "@/lib/access/actor";
 import { addField } from "@/lib/dictionary/add-fields";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { removeField } from "@/lib/dictionary/remove-field";
@@ -10,6 +9,7 @@ import { perform, type Work } from "@/lib/dictionary/work";
 import { openDraft } from "@/lib/import/draft";
 import { startImport } from "@/lib/import/start";
 import { receiveUpload } from "@/lib/import/uploads";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { changeMany } from "@/lib/records/bulk";
 import { uploadOf } from "../imports";
 import { eventually } from "../processes";

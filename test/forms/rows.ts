@@ -2,7 +2,6 @@
 
 import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
-import { type Actor, OPERATOR } from "@/lib/access/actor";
 import { createRole } from "@/lib/accounts/roles";
 import { issueSetupLink } from "@/lib/accounts/setup";
 import { listFavourites, saveFavourite } from "@/lib/community/favourites";
@@ -13,6 +12,7 @@ import { importFile } from "@/lib/import/import-file";
 import { saveSettings } from "@/lib/import/saved-settings";
 import { memorySource } from "@/lib/import/source";
 import { receiveUpload } from "@/lib/import/uploads";
+import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { savePage } from "@/lib/site/pages";
 import { saveSource } from "@/lib/sources/save";
 import { makeDataset } from "../datasets";

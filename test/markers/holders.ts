@@ -1,4 +1,4 @@
-import { RIGHTS, type Right } from "@/lib/access/actor";
+import { RIGHTS, type Right } from "@/lib/model/access/actor";
 
 /** The markers that a right entitles its holder to. Every other right shows none. */
 const ENTITLED: Partial<Record<Right, string[]>> = {

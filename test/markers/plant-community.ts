@@ -1,7 +1,7 @@
-import { type Actor, OPERATOR } from "@/lib/access/actor";
 import { saveFavourite } from "@/lib/community/favourites";
 import { moderateComment, reportComment } from "@/lib/community/moderate";
 import { deleteComment, postComment } from "@/lib/community/write-comments";
+import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { makeUser } from "../users";
 import { CONTROL } from "./plant";
 

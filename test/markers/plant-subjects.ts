@@ -1,8 +1,8 @@
 // The datasets that the rows of the rights table act upon, with markers in and around them.
 import { transaction } from "@/db/connection";
-import { OPERATOR } from "@/lib/access/actor";
 import { addFields } from "@/lib/dictionary/add-fields";
 import { saveSettings } from "@/lib/import/saved-settings";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { addRows, makeDataset } from "../datasets";
 import type { MakeSubject } from "../rights/subjects";
 

@@ -1,6 +1,6 @@
-import { OPERATOR } from "@/lib/access/actor";
 import { updateField } from "@/lib/dictionary/update-field";
 import { saveSettings } from "@/lib/import/saved-settings";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { profileFields } from "@/lib/profiles/compute";
 import { editRecord } from "@/lib/records/edit";
 import { savePage } from "@/lib/site/pages";

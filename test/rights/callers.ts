@@ -3,12 +3,12 @@ import { encode } from "next-auth/jwt";
 import { sessionCookieName } from "@/app/_auth/cookie";
 import { transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
-import type { Right } from "@/lib/access/actor";
 import type { Grants } from "@/lib/accounts/grants";
 import { issueKey } from "@/lib/accounts/keys";
 import { hashPassword } from "@/lib/accounts/passwords";
 import { portalSecret } from "@/lib/accounts/portal-secret";
 import { openSession } from "@/lib/accounts/sessions";
+import type { Right } from "@/lib/model/access/actor";
 import { makeUser } from "../users";
 import { type CallerName, once, PASSWORD } from "./table";
 

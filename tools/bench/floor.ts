@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { db } from "@/db/connection";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
 import type { Contender, Flat } from "./contender";
 import { COLUMNS } from "./contracts";
 import { type Ask, PAGE_SIZE } from "./questions";

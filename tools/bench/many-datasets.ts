@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { stringify } from "csv-stringify/sync";
-import { OPERATOR } from "@/lib/access/actor";
 import { importFile } from "@/lib/import/import-file";
 import { memorySource } from "@/lib/import/source";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { profileFields } from "@/lib/profiles/compute";
 import type { Serving } from "@/test/portal";
 import { COLUMNS, contracts } from "./contracts";

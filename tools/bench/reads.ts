@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { OPERATOR } from "@/lib/access/actor";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { editRecord } from "@/lib/records/edit";
 import { checkAnswer, checkOrder, checkPage } from "./answers";
 import type { Contender } from "./contender";

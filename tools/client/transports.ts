@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 
 /** Writes the reply to standard output as it comes, and refuses unless it was a whole, good one. */
 export type Transport = (url: URL) => Promise<void>;

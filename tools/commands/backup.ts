@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { Command } from "commander";
-import { OPERATOR } from "@/lib/access/actor";
 import { backUp } from "@/lib/backup/backup";
 import { checkArchive, restore } from "@/lib/backup/restore";
-import { formatValue } from "@/lib/values/format";
+import { OPERATOR } from "@/lib/model/access/actor";
+import { formatValue } from "@/lib/model/values/format";
 import { requireExistingPortal, withPortal } from "../portal";
 import { showStep } from "../progress-bar";
 

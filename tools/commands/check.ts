@@ -1,7 +1,7 @@
 import { Command } from "commander";
-import { OPERATOR } from "@/lib/access/actor";
+import { describeProblem } from "@/lib/base/errors/describe";
 import { checkPortal, type Damage } from "@/lib/check/check";
-import { describeProblem } from "@/lib/errors/describe";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { requireExistingPortal, withPortal } from "../portal";
 import { showStep } from "../progress-bar";
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { builtIn, PROGRAM_NAMES, type ProgramName, through } from "../client/transports";
 
 const DEFAULT_BASE_URL = "http://localhost:3000";

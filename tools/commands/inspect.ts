@@ -5,7 +5,7 @@ import { planImport } from "@/lib/import/plan";
 import { analyseTable, Reading } from "@/lib/import/read/analysis";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import { openTable } from "@/lib/import/read/table";
-import { type FieldType, isNumber, type Value } from "@/lib/values/types";
+import { type FieldType, isNumber, type Value } from "@/lib/model/values/types";
 import { openFileArgument } from "../file-argument";
 import { explainingFlags, printWarnings, warningsAsJson, withReadFlags } from "../read-flags";
 

@@ -1,9 +1,9 @@
 import { Command } from "commander";
 import { grantStaging, revokeStaging } from "@/db/embedded/staging";
-import { OPERATOR } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { listStaging } from "@/lib/import/staging/catalogue";
 import { importStaging } from "@/lib/import/staging/load";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { withPortal } from "../portal";
 import { type LoadFlags, loadAndReport, withLoadFlags } from "./load";
 

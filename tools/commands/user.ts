@@ -1,13 +1,13 @@
 import { text } from "node:stream/consumers";
 import { Command, InvalidArgumentError } from "commander";
-import { OPERATOR, RIGHTS, type Right } from "@/lib/access/actor";
 import { knownRights } from "@/lib/accounts/actors";
 import { createUser } from "@/lib/accounts/create-user";
 import { issueKey } from "@/lib/accounts/keys";
 import { passwordSchema } from "@/lib/accounts/schemas";
 import { newSecret } from "@/lib/accounts/secrets";
 import { setPassword } from "@/lib/accounts/set-password";
-import { validate } from "@/lib/errors/validate";
+import { validate } from "@/lib/base/errors/validate";
+import { OPERATOR, RIGHTS, type Right } from "@/lib/model/access/actor";
 import { withPortal } from "../portal";
 
 const GENERATED_LENGTH = 24;

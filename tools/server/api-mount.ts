@@ -5,7 +5,7 @@
 import { router } from "@/app/api/v1/_core/router";
 import { RECORD_READS } from "@/app/api/v1/_operations/record-reads";
 import { search } from "@/app/api/v1/_operations/search";
-import { SECURITY_HEADERS } from "@/lib/http/security-headers";
+import { SECURITY_HEADERS } from "@/lib/base/http/security-headers";
 import type { Handler } from "./http";
 
 /** Only reads whose reply is one JSON document: nothing here streams. */

@@ -1,6 +1,6 @@
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { db } from "@/db/connection";
-import { MESSAGES } from "@/lib/i18n/messages";
+import { MESSAGES } from "@/lib/base/i18n/messages";
 import { makeDataset } from "@/test/datasets";
 import { makeCaller } from "@/test/rights/callers";
 import { useServedPortal } from "@/test/served-portal";

@@ -10,11 +10,11 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { IncomingMessage, type ServerResponse } from "node:http";
 import { setImmediate } from "node:timers/promises";
-import { asRefusal } from "@/lib/errors/database";
-import { isOvertaken, READ_TRIES } from "@/lib/errors/overtaken";
-import type { Refusal } from "@/lib/errors/refusal";
-import { ERROR_PAGE_HEADER } from "@/lib/http/error-page";
-import { log } from "@/lib/log";
+import { asRefusal } from "@/lib/base/errors/database";
+import { isOvertaken, READ_TRIES } from "@/lib/base/errors/overtaken";
+import type { Refusal } from "@/lib/base/errors/refusal";
+import { ERROR_PAGE_HEADER } from "@/lib/base/http/error-page";
+import { log } from "@/lib/base/log";
 import { holdResponse, type Release, resetResponse } from "./hold-response";
 import type { Handler } from "./http";
 import { localeOfPath, sendPlainErrorPage } from "./plain-error-page";

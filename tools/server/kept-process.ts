@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { log } from "@/lib/log";
+import { log } from "@/lib/base/log";
 
 const RESTART_MILLISECONDS = 2000;
 

@@ -1,11 +1,11 @@
 // The error page of last resort: it needs neither Next.js nor the database, and loads nothing else.
 
 import type { ServerResponse } from "node:http";
-import { describeProblem } from "@/lib/errors/describe";
-import { RETRY_SECONDS, type Refusal } from "@/lib/errors/refusal";
-import { PLAIN_PAGE_HEADERS, plainPage } from "@/lib/http/plain-page";
-import { MESSAGES } from "@/lib/i18n/messages";
-import { FIRST_LOCALE, isLocale, type Locale } from "@/lib/i18n/texts";
+import { describeProblem } from "@/lib/base/errors/describe";
+import { RETRY_SECONDS, type Refusal } from "@/lib/base/errors/refusal";
+import { PLAIN_PAGE_HEADERS, plainPage } from "@/lib/base/http/plain-page";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import { FIRST_LOCALE, isLocale, type Locale } from "@/lib/base/i18n/texts";
 
 /** The language that a page's address starts with, if any. */
 export function localeOfPath(url = ""): Locale | undefined {

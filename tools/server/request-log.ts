@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { isOvertaken } from "@/lib/errors/overtaken";
-import { log } from "@/lib/log";
+import { isOvertaken } from "@/lib/base/errors/overtaken";
+import { log } from "@/lib/base/log";
 
 /** Logs a request once it is over. The query string is left out, since it may hold an API key. */
 export function logWhenOver(

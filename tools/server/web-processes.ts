@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { db } from "@/db/connection";
 import { packageRoot } from "@/db/package-root";
 import { isPooled } from "@/db/pooler";
-import { setting } from "@/lib/environment";
-import { log } from "@/lib/log";
+import { setting } from "@/lib/base/environment";
+import { log } from "@/lib/base/log";
 import { type SupervisedProcess, superviseProcess } from "./kept-process";
 
 /** Time for a stopping process to close its database connections, after its requests have finished. */

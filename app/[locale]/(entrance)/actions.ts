@@ -10,7 +10,7 @@ import { forgottenPasswordSchema, resetPasswordSchema, setupSchema } from "@/lib
 import { completeSetup } from "@/lib/accounts/setup";
 import { signInWithPassword } from "@/lib/accounts/sign-in";
 import { signUp } from "@/lib/accounts/sign-up";
-import { log } from "@/lib/log";
+import { log } from "@/lib/base/log";
 import { signInForm, signUpForm } from "./schemas";
 
 /** The lost reply held the cookie, so the account that the first request made is signed in anew. */

@@ -1,8 +1,8 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge } from "@/app/_ui/badge";
-import type { Dataset } from "@/lib/dictionary/types";
-import { formatDay } from "@/lib/values/format";
+import type { Dataset } from "@/lib/model/dataset";
+import { formatDay } from "@/lib/model/values/format";
 
 /** What a reader must know before trusting a dataset. */
 export function DatasetBadges({ dataset }: { dataset: Dataset }): ReactNode {

@@ -2,7 +2,7 @@
 
 import { type ActionOf, action } from "@/app/_actions/action";
 import { withQuery } from "@/app/_site/paths";
-import type { Actor } from "@/lib/access/actor";
+import { idSchema } from "@/lib/base/ids";
 import {
   changeNote,
   keptFavourite,
@@ -27,7 +27,7 @@ import {
   postComment,
 } from "@/lib/community/write-comments";
 import { getView } from "@/lib/dictionary/views";
-import { idSchema } from "@/lib/ids";
+import type { Actor } from "@/lib/model/access/actor";
 import { commentPath, placePath } from "./addresses";
 import { noteFormSchema } from "./schemas";
 

@@ -1,8 +1,8 @@
 import { datasetPath, recordPath, withQuery } from "@/app/_site/paths";
-import { VISITOR } from "@/lib/access/actor";
-import { type DatasetView, viewOf } from "@/lib/access/view";
+import { isRefusal } from "@/lib/base/errors/refusal";
 import { watchedPart } from "@/lib/community/newly-published";
-import { isRefusal } from "@/lib/errors/refusal";
+import { VISITOR } from "@/lib/model/access/actor";
+import { type DatasetView, viewOf } from "@/lib/model/access/view";
 import { planQuery } from "@/lib/query/plan";
 import { type RecordQuery, selectionOf, toSearchParams } from "@/lib/query/record-query";
 

@@ -2,9 +2,9 @@ import { getLocale, getTranslations } from "next-intl/server";
 import { licenceOf } from "@/app/_harvest/facts";
 import { recordTitle } from "@/app/_site/record-texts";
 import { siteTexts } from "@/app/_site/settings";
+import { localize } from "@/lib/base/i18n/texts";
 import type { Place } from "@/lib/community/places";
-import { localize } from "@/lib/i18n/texts";
-import { formatDay } from "@/lib/values/format";
+import { formatDay } from "@/lib/model/values/format";
 
 /** Who, what, where and as of when: the data changes, so the date of access matters. */
 export async function citationOf({ view, record }: Place, url: string): Promise<string> {

@@ -5,10 +5,10 @@ import { datasetPath, searchPath } from "@/app/_site/paths";
 import { recordTitle } from "@/app/_site/record-texts";
 import { Link } from "@/app/_ui/link";
 import { Pagination } from "@/app/_ui/pagination";
+import { localize } from "@/lib/base/i18n/texts";
 import type { PlacedComment } from "@/lib/community/list-comments";
 import type { Paged } from "@/lib/community/paging";
 import type { Place } from "@/lib/community/places";
-import { localize } from "@/lib/i18n/texts";
 import { commentPath } from "./addresses";
 import { CommentByline, UserText } from "./comment-parts";
 

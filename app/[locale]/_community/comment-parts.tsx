@@ -6,7 +6,7 @@ import { Link } from "@/app/_ui/link";
 import { TimeAgo } from "@/app/_ui/time-ago";
 import { withLinks } from "@/lib/community/links";
 import type { Author, Comment } from "@/lib/community/read-comments";
-import { formatMoment } from "@/lib/values/format";
+import { formatMoment } from "@/lib/model/values/format";
 
 /** What a user typed, as text. Only its web addresses become links. */
 export function UserText({ text }: { text: string }): ReactNode {

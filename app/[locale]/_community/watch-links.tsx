@@ -4,11 +4,11 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { buttonClasses, LinkButton } from "@/app/_ui/button";
-import type { DatasetView } from "@/lib/access/view";
+import { siteLink } from "@/lib/base/environment";
+import { localize } from "@/lib/base/i18n/texts";
 import { findFavourite, findSavedText } from "@/lib/community/favourites";
 import { isSearch } from "@/lib/community/saved-search";
-import { siteLink } from "@/lib/environment";
-import { localize } from "@/lib/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { favouritePath, offeredFeed } from "./addresses";
 

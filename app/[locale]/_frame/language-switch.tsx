@@ -6,8 +6,8 @@ import type { MouseEvent, ReactNode } from "react";
 import { LANGUAGE_CHANGE } from "@/app/_i18n/language-change";
 import { withLanguage } from "@/app/_i18n/paths";
 import { usePath } from "@/app/_i18n/use-path";
-import { CONVENTIONS } from "@/lib/i18n/conventions";
-import { LOCALES } from "@/lib/i18n/texts";
+import { CONVENTIONS } from "@/lib/base/i18n/conventions";
+import { LOCALES } from "@/lib/base/i18n/texts";
 
 export function LanguageSwitch({
   label,

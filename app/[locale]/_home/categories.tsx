@@ -2,8 +2,8 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { categoryName, categoryPath, datasetPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
+import { localize } from "@/lib/base/i18n/texts";
 import type { CatalogueSection } from "@/lib/dictionary/catalogue";
-import { localize } from "@/lib/i18n/texts";
 import { DatasetBadges } from "../_catalogue/dataset-labels";
 
 const SHOWN = 6;

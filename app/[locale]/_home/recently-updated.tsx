@@ -2,9 +2,9 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { datasetPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
+import { localize } from "@/lib/base/i18n/texts";
 import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
-import { localize } from "@/lib/i18n/texts";
-import { formatDay } from "@/lib/values/format";
+import { formatDay } from "@/lib/model/values/format";
 
 const SHOWN = 5;
 

@@ -18,8 +18,8 @@ import {
   profileSchema,
 } from "@/lib/accounts/schemas";
 import { type SignedInUser, userOfSession } from "@/lib/accounts/sessions";
-import { Refusal } from "@/lib/errors/refusal";
-import { MESSAGES } from "@/lib/i18n/messages";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { MESSAGES } from "@/lib/base/i18n/messages";
 import { profileValues } from "./form-values";
 
 /** Read anew each time, which `currentUser` is not. */

@@ -8,8 +8,8 @@ import { SelectField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import { PAGE_SIZES, profileSchema } from "@/lib/accounts/schemas";
-import { CONVENTIONS } from "@/lib/i18n/conventions";
-import { LOCALES } from "@/lib/i18n/texts";
+import { CONVENTIONS } from "@/lib/base/i18n/conventions";
+import { LOCALES } from "@/lib/base/i18n/texts";
 import { updateProfileAction } from "./actions";
 
 export function ProfileForm({

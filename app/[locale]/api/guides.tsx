@@ -4,9 +4,9 @@ import { Card } from "@/app/_ui/card";
 import { Copyable } from "@/app/_ui/copyable";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { apiAddress } from "@/app/api/v1/_openapi/document";
-import { setting } from "@/lib/environment";
+import { setting } from "@/lib/base/environment";
+import { FIELD_TYPES } from "@/lib/model/values/types";
 import { operatorsFor } from "@/lib/query/operators";
-import { FIELD_TYPES } from "@/lib/values/types";
 import { Code, Prose } from "./prose";
 
 export function Basics(): ReactNode {

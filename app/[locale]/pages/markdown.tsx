@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import ReactMarkdown, { type Components, defaultUrlTransform } from "react-markdown";
 import remarkGfm from "remark-gfm";
 import { Table } from "@/app/_ui/table";
-import { MESSAGES } from "@/lib/i18n/messages";
-import type { Locale } from "@/lib/i18n/texts";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import type { Locale } from "@/lib/base/i18n/texts";
 import { fitMarkdown } from "./fit-markdown";
 
 /** Empty for a scheme that could run code. A contact page also needs telephone numbers. */

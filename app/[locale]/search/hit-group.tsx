@@ -8,11 +8,11 @@ import { StatusBadge } from "@/app/_ui/badge";
 import { FieldValue, Highlighted } from "@/app/_ui/field-value";
 import { Link } from "@/app/_ui/link";
 import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
-import type { Field } from "@/lib/dictionary/types";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
+import type { Field } from "@/lib/model/dataset";
+import type { DataRecord } from "@/lib/model/record";
 import type { Plan } from "@/lib/query/plan";
 import { namingField } from "@/lib/records/spread";
-import type { DataRecord } from "@/lib/records/types";
 import type { SearchGroup } from "@/lib/search/search";
 
 const FIELDS_IN_HIT = 4;

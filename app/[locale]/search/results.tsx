@@ -5,7 +5,7 @@ import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Highlighted } from "@/app/_ui/field-value";
 import { Link } from "@/app/_ui/link";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import type { SearchGroup, SearchResult } from "@/lib/search/search";
 import { HitGroup } from "./hit-group";
 

@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import { Children, type ComponentProps, isValidElement, type ReactNode, useState } from "react";
 import { type UseFormRegisterReturn, useFormContext } from "react-hook-form";
-import { LOCALES } from "@/lib/i18n/texts";
+import { LOCALES } from "@/lib/base/i18n/texts";
 import { classes } from "../classes";
 import { Field } from "../field";
 import { Input, Select, Textarea } from "../input";

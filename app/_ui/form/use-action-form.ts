@@ -7,7 +7,7 @@ import { type DefaultValues, type FieldValues, type UseFormReturn, useForm } fro
 import type { z } from "zod";
 import { POSTED, withSettled } from "@/app/_actions/posted";
 import type { Action, ActionResult, Failure, PostAction, Submission } from "@/app/_actions/result";
-import { issueProblem } from "@/lib/errors/validate";
+import { issueProblem } from "@/lib/base/errors/validate";
 import { type ActionHandlers, useAction } from "./use-action";
 import { useShown } from "./use-shown";
 

@@ -1,7 +1,7 @@
-import type { DatasetView } from "@/lib/access/view";
-import { type Dataset, type Field, isDerived } from "@/lib/dictionary/types";
-import { type Locale, localize } from "@/lib/i18n/texts";
-import type { DataRecord } from "@/lib/records/types";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
+import { type Dataset, type Field, isDerived } from "@/lib/model/dataset";
+import type { DataRecord } from "@/lib/model/record";
 import { array, type Element, leaf, parent } from "./xml";
 
 function moment(name: string, at: Date): Element {

@@ -1,5 +1,5 @@
 import type { Failure } from "@/app/api/_http/failure";
-import { describeProblem } from "@/lib/errors/describe";
+import { describeProblem } from "@/lib/base/errors/describe";
 import { leaf, parent, XML_TYPE, xmlDocument } from "./xml";
 
 function classicCode({ status, code }: Failure): string {

@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { downloadResponse } from "@/app/api/_http/download";
 import { taggedResponse } from "@/app/api/_http/headers";
-import type { Actor } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { FIRST_LOCALE, LOCALES } from "@/lib/base/i18n/texts";
 import { classicRecord, classicView } from "@/lib/classic/objects";
 import { type ClassicTable, dumpTable, recordsTable } from "@/lib/classic/tables";
 import { listViews } from "@/lib/dictionary/views";
 import { csvWriter, ESCAPES } from "@/lib/export/csv";
-import { FIRST_LOCALE, LOCALES } from "@/lib/i18n/texts";
+import type { Actor } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import { parseParameters } from "@/lib/query/parameters";
 import { datasetElement, recordElement } from "./elements";
 import { array, type Element, leaf, parent, XML_TYPE, xmlDocument } from "./xml";

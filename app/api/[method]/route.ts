@@ -1,8 +1,8 @@
 import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
-import { againIfOvertaken } from "@/lib/errors/overtaken";
-import { Refusal } from "@/lib/errors/refusal";
+import { againIfOvertaken } from "@/lib/base/errors/overtaken";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { badParameter } from "@/lib/query/parameters";
 import { errorResponse } from "./error-response";
 import { METHODS } from "./methods";

@@ -1,5 +1,5 @@
-import type { FieldType } from "@/lib/values/types";
-import { isText } from "@/lib/values/types";
+import type { FieldType } from "@/lib/model/values/types";
+import { isText } from "@/lib/model/values/types";
 
 /** An element as Ruby on Rails' `to_xml` writes it, a line an entry. */
 export type Element = string[];

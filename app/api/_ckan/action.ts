@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { Portal } from "@/app/_harvest/facts";
-import type { Actor } from "@/lib/access/actor";
-import { invalidValues, Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
-import type { Locale } from "@/lib/i18n/texts";
+import { invalidValues, Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import type { Locale } from "@/lib/base/i18n/texts";
+import type { Actor } from "@/lib/model/access/actor";
 
 export type Arguments = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
-import { siteLink } from "@/lib/environment";
-import { localize } from "@/lib/i18n/texts";
+import { siteLink } from "@/lib/base/environment";
+import { localize } from "@/lib/base/i18n/texts";
 import { type Action, action } from "./action";
 import { datastoreSearch } from "./datastore-search";
 import { groupList, groupShow, organizationList, organizationShow } from "./groups";

@@ -1,5 +1,5 @@
 import { parseJson, readBytes } from "@/app/api/_http/json";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import type { Arguments } from "./action";
 
 type Entry = [name: string, value: unknown];

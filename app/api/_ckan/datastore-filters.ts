@@ -1,13 +1,13 @@
 import { parse } from "lossless-json";
 import { z } from "zod";
 import { valueShape, valueText } from "@/app/api/v1/_shapes/value";
-import type { DatasetView } from "@/lib/access/view";
-import { invalidValues, isRefusal, type Problem } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
+import { invalidValues, isRefusal, type Problem } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
+import type { DatasetView } from "@/lib/model/access/view";
+import { isPlainInteger } from "@/lib/model/values/parse";
+import type { Value } from "@/lib/model/values/types";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS, type Condition } from "@/lib/query/record-query";
-import { isPlainInteger } from "@/lib/values/parse";
-import type { Value } from "@/lib/values/types";
 
 /** CKAN's name for the record id. No field can have it. */
 export const ID = "_id";

@@ -1,11 +1,11 @@
 import { stringify } from "lossless-json";
 import { z } from "zod";
 import { valueJson } from "@/app/api/v1/_shapes/value";
-import { findField } from "@/lib/access/view";
-import { invalidValues } from "@/lib/errors/refusal";
+import { invalidValues } from "@/lib/base/errors/refusal";
 import { exportColumns } from "@/lib/export/export";
+import { findField } from "@/lib/model/access/view";
+import type { FieldType } from "@/lib/model/values/types";
 import { sliceRecords } from "@/lib/records/slice";
-import type { FieldType } from "@/lib/values/types";
 import {
   type Action,
   action,

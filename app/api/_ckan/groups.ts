@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { fold } from "@/lib/query/words";
+import { fold } from "@/lib/model/text/words";
 import { type Action, action, type Context, count, flag, listOf, notFound } from "./action";
 import { listPackages, SHOW_ARGUMENTS } from "./packages";
 import { organizationOf, type Package, type Titled } from "./shapes";

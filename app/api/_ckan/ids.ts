@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Dataset } from "@/lib/dictionary/types";
+import type { Dataset } from "@/lib/model/dataset";
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-([\da-f]{12})$/;
 

@@ -1,4 +1,4 @@
-import { splitWords } from "@/lib/query/words";
+import { splitWords } from "@/lib/model/text/words";
 import type { Named, Package } from "./shapes";
 import type { Test, Wanted } from "./solr";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { LIMITS } from "@/lib/limits";
-import { fold } from "@/lib/query/words";
+import { LIMITS } from "@/lib/base/limits";
+import { fold } from "@/lib/model/text/words";
 import { type Action, action, count, countUpTo, flag, listOf, text } from "./action";
 import { EXACT_FIELDS, packageTest } from "./package-fields";
 import { listPackages, WITHOUT_EFFECT } from "./packages";

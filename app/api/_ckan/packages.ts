@@ -1,6 +1,6 @@
-import { VISITOR } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { findView, listViews } from "@/lib/dictionary/views";
+import { VISITOR } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import {
   type Action,
   action,

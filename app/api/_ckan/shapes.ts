@@ -1,9 +1,9 @@
 import { datasetUrl, distributionsOf, keywordsOf, licenceOf } from "@/app/_harvest/facts";
-import type { DatasetView } from "@/lib/access/view";
-import type { Category, Dataset } from "@/lib/dictionary/types";
-import { siteLink } from "@/lib/environment";
-import { localize } from "@/lib/i18n/texts";
-import { splitWords } from "@/lib/query/words";
+import { siteLink } from "@/lib/base/environment";
+import { localize } from "@/lib/base/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Category, Dataset } from "@/lib/model/dataset";
+import { splitWords } from "@/lib/model/text/words";
 import type { Context } from "./action";
 import { datasetUuid, uuid } from "./ids";
 

@@ -1,4 +1,4 @@
-import { invalidValues } from "@/lib/errors/refusal";
+import { invalidValues } from "@/lib/base/errors/refusal";
 
 export type Test<Item> = (item: Item) => boolean;
 

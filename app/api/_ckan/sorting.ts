@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { failsWith } from "@/lib/errors/validate";
-import { LIMITS } from "@/lib/limits";
+import { failsWith } from "@/lib/base/errors/validate";
+import { LIMITS } from "@/lib/base/limits";
 import type { Sort } from "@/lib/query/record-query";
 import { listOf } from "./action";
 

@@ -1,7 +1,7 @@
-import { type Actor, VISITOR } from "@/lib/access/actor";
 import { actorOfKey } from "@/lib/accounts/actors";
-import { Refusal } from "@/lib/errors/refusal";
-import { countRequest } from "@/lib/rate-limit/requests";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { countRequest } from "@/lib/base/rate-limit/requests";
+import { type Actor, VISITOR } from "@/lib/model/access/actor";
 
 /** Every key that the request carries. Other schemes, such as a proxy's Basic, are not ours. */
 function keysOf(request: Request, params: URLSearchParams): Set<string> {

@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Problem } from "@/lib/base/errors/refusal";
 import type { Affected, Effects, FieldEffects } from "@/lib/dictionary/type-change/effects";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Problem } from "@/lib/errors/refusal";
-import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/values/parse";
-import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
+import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/model/values/parse";
+import { FIELD_TYPES, FORMATS } from "@/lib/model/values/types";
 
 const reason = z.object({ code: z.string(), detail: z.string() });
 const value = z.string().nullable();

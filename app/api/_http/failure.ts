@@ -1,7 +1,7 @@
+import { asRefusal } from "@/lib/base/errors/database";
+import { type Problem, RETRY_SECONDS, type RefusalKind } from "@/lib/base/errors/refusal";
+import { log } from "@/lib/base/log";
 import { type Effects, effectsOfRefusal } from "@/lib/dictionary/type-change/effects";
-import { asRefusal } from "@/lib/errors/database";
-import { type Problem, RETRY_SECONDS, type RefusalKind } from "@/lib/errors/refusal";
-import { log } from "@/lib/log";
 
 const STATUS_OF_KIND: Record<RefusalKind, number> = {
   bad_argument: 400,

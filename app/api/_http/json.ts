@@ -1,6 +1,6 @@
 import { LosslessNumber, parse, stringify } from "lossless-json";
-import { Refusal } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
 import { type ReplyOptions, taggedResponse } from "./headers";
 
 function bodyTooLarge(): Refusal {

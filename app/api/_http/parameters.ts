@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { isConditionName } from "@/lib/query/record-query";
 
 /** A mistyped filter that was passed over would quietly return the wrong records. */

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Problem } from "@/lib/errors/refusal";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Problem } from "@/lib/base/errors/refusal";
 import { snakeCase } from "./casing";
 import { effectsJson, effectsShape } from "./effects";
 import type { Failure } from "./failure";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { failureOf } from "./failure";
 import { refusedFileResponse } from "./refusal-page";
 

@@ -1,9 +1,9 @@
 // A person who follows a link to a file gets a refusal as a page. Programs get the problem document.
 
-import { describeProblem } from "@/lib/errors/describe";
-import { PLAIN_PAGE_HEADERS, type PlainPage, plainPage } from "@/lib/http/plain-page";
-import { MESSAGES } from "@/lib/i18n/messages";
-import { FIRST_LOCALE, isLocale, type Locale } from "@/lib/i18n/texts";
+import { describeProblem } from "@/lib/base/errors/describe";
+import { PLAIN_PAGE_HEADERS, type PlainPage, plainPage } from "@/lib/base/http/plain-page";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import { FIRST_LOCALE, isLocale, type Locale } from "@/lib/base/i18n/texts";
 import type { Failure } from "./failure";
 import { problemResponse } from "./problem";
 

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
 import type { Upload } from "@/lib/import/uploads";
 
 async function* bytesOf({ body }: Request): AsyncGenerator<Uint8Array> {

@@ -1,4 +1,4 @@
-import { canReachDatabase } from "@/lib/health";
+import { canReachDatabase } from "@/lib/check/health";
 
 export async function GET(): Promise<Response> {
   const healthy = await canReachDatabase();

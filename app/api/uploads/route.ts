@@ -1,6 +1,6 @@
 import { actorOfRequest } from "@/app/_auth/request";
-import { describeProblem } from "@/lib/errors/describe";
-import { FIRST_LOCALE, isLocale } from "@/lib/i18n/texts";
+import { describeProblem } from "@/lib/base/errors/describe";
+import { FIRST_LOCALE, isLocale } from "@/lib/base/i18n/texts";
 import { ownBatch } from "@/lib/import/get-import";
 import { detectedSettings } from "@/lib/import/preview";
 import { kindOfFile } from "@/lib/import/read/file-kind";

@@ -1,10 +1,10 @@
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { z } from "zod";
 import { issueKey } from "@/lib/accounts/keys";
+import { invalidValues } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
 import { fieldSchema } from "@/lib/dictionary/schemas";
-import { invalidValues } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
-import { FIELD_TYPES } from "@/lib/values/types";
+import { FIELD_TYPES } from "@/lib/model/values/types";
 import { useDatabase } from "@/test/database";
 import { addRows, makeDataset } from "@/test/datasets";
 import { undocumented } from "@/test/openapi";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { type Actor, OPERATOR } from "@/lib/access/actor";
 import { issueKey } from "@/lib/accounts/keys";
 import { importFile } from "@/lib/import/import-file";
 import { memorySource } from "@/lib/import/source";
+import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { undocumented } from "@/test/openapi";
 import { makeUser } from "@/test/users";

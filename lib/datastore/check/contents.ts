@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { unlistedRecords, vocabulary } from "@/db/schema/word-lists";
-import { type Dataset, type Description, isDerived } from "@/lib/dictionary/types";
+import { type Dataset, type Description, isDerived } from "@/lib/model/dataset";
 import { deriverOf } from "../derive/evaluate";
 import { columnName, table } from "../names";
 import { wordsOfRecords } from "../record-words";

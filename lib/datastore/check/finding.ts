@@ -1,4 +1,4 @@
-import type { Problem } from "@/lib/errors/refusal";
+import type { Problem } from "@/lib/base/errors/refusal";
 
 /** Something wrong with a dataset. Its code is a message in `messages/LOCALE/errors/check.json`. */
 export interface Finding extends Problem {

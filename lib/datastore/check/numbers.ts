@@ -1,8 +1,8 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { destroyedRecords, recordCounts } from "@/db/schema/records";
-import type { Dataset } from "@/lib/dictionary/types";
-import { STATUSES } from "@/lib/records/types";
+import type { Dataset } from "@/lib/model/dataset";
+import { STATUSES } from "@/lib/model/record";
 import { array, partName, table } from "../names";
 import { selectValues } from "../run";
 import type { Finding } from "./finding";

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { type Db, transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
-import { type Dataset, type Description, isDerived } from "@/lib/dictionary/types";
+import { type Dataset, type Description, isDerived } from "@/lib/model/dataset";
 import { addColumns, createTable, dropTable } from "../ddl";
 import { defineFunctions, dropFunctions } from "../derive/evaluate";
 import { columnName } from "../names";

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
-import type { Description } from "@/lib/dictionary/types";
+import type { Description } from "@/lib/model/dataset";
 import { checkFormerValues } from "../former-values";
 import { checkIndexEntries, checkRecords, checkVocabulary } from "./contents";
 import type { Finding } from "./finding";

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { unlistedRecords, wordLists } from "@/db/schema/word-lists";
-import type { Dataset } from "@/lib/dictionary/types";
+import type { Dataset } from "@/lib/model/dataset";
 import { selectValues, statement } from "../run";
 import { ListBuilder } from "../word-lists/builder";
 import { EntryReader, hashOf, SEGMENT_SIZE } from "../word-lists/format";

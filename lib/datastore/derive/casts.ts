@@ -1,4 +1,4 @@
-import { type FieldType, isTemporal } from "@/lib/values/types";
+import { type FieldType, isTemporal } from "@/lib/model/values/types";
 import { badExpression } from "./parse";
 import { CLOCK_WORDS, combine, mentionsClock, type Term } from "./term";
 

@@ -1,6 +1,6 @@
 import type { A_Const, CaseExpr, FuncCall, Node, TypeCast } from "libpg-query";
-import { type Field, isDerived } from "@/lib/dictionary/types";
-import { isText } from "@/lib/values/types";
+import { type Field, isDerived } from "@/lib/model/dataset";
+import { isText } from "@/lib/model/values/types";
 import { SQL_TYPES } from "../names";
 import { castTo } from "./casts";
 import { callFunction } from "./functions";

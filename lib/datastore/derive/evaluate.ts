@@ -1,10 +1,10 @@
 import { randomInt } from "node:crypto";
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import { type Dataset, type Description, type Field, isDerived } from "@/lib/dictionary/types";
-import { LIMITS } from "@/lib/limits";
-import { parseValue } from "@/lib/values/parse";
-import type { FieldType, Value } from "@/lib/values/types";
+import { LIMITS } from "@/lib/base/limits";
+import { type Dataset, type Description, type Field, isDerived } from "@/lib/model/dataset";
+import { parseValue } from "@/lib/model/values/parse";
+import type { FieldType, Value } from "@/lib/model/values/types";
 import { array, list, partName } from "../names";
 import { selectValues } from "../run";
 import { castTo } from "./casts";

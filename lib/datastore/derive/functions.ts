@@ -1,4 +1,4 @@
-import type { FieldType } from "@/lib/values/types";
+import type { FieldType } from "@/lib/model/values/types";
 import { castTo } from "./casts";
 import { badExpression } from "./parse";
 import { combine, commas, type Term } from "./term";

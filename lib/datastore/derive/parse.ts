@@ -1,5 +1,5 @@
 import type { ColumnRef, Node } from "libpg-query";
-import { type ErrorCode, type Problem, Refusal } from "@/lib/errors/refusal";
+import { type ErrorCode, type Problem, Refusal } from "@/lib/base/errors/refusal";
 
 const PREFIX = "select ";
 /** What the parser fills in even for a bare `select 1`. */

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import { databaseCode } from "@/lib/errors/database";
-import type { ErrorCode } from "@/lib/errors/refusal";
-import type { FieldType } from "@/lib/values/types";
+import { databaseCode } from "@/lib/base/errors/database";
+import type { ErrorCode } from "@/lib/base/errors/refusal";
+import type { FieldType } from "@/lib/model/values/types";
 import { statement } from "../run";
 import { castTo } from "./casts";
 import type { Compiled } from "./compile";

@@ -1,4 +1,4 @@
-import type { FieldType } from "@/lib/values/types";
+import type { FieldType } from "@/lib/model/values/types";
 
 /** A checked part of an expression. */
 export interface Term {

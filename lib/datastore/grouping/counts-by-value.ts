@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
 import type { Plan } from "@/lib/query/plan";
 import { array, SQL_TYPES } from "../names";
 import { countByWords } from "./counts-by-words";

@@ -4,10 +4,10 @@
 
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
+import { splitWords } from "@/lib/model/text/words";
+import { isText } from "@/lib/model/values/types";
 import { isFiltered, type Plan } from "@/lib/query/plan";
-import { splitWords } from "@/lib/query/words";
-import { isText } from "@/lib/values/types";
 import { type Candidates, lookupIn, postingsOfAny, statusLookups } from "../candidates";
 import { table } from "../names";
 import { sortParts } from "../order";

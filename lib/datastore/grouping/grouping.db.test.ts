@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { loadDescriptions } from "@/lib/dictionary/descriptions";
 import { getView } from "@/lib/dictionary/views";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { parseAggregation } from "@/lib/query/aggregation";
 import { planQuery, requireField } from "@/lib/query/plan";
 import { parseRecordQuery } from "@/lib/query/record-query";

@@ -2,7 +2,7 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
 import type { Aggregation, Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
 import { indexedFilterSql } from "../candidates";

@@ -3,9 +3,9 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { Dataset, Field } from "@/lib/model/dataset";
+import { isText } from "@/lib/model/values/types";
 import { isFiltered, type Plan } from "@/lib/query/plan";
-import { isText } from "@/lib/values/types";
 import { type Candidates, candidatesSql, findCandidates } from "../candidates";
 import { all } from "../filter";
 import { column, table } from "../names";

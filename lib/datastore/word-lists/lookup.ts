@@ -4,8 +4,8 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { unlistedRecords, wordLists } from "@/db/schema/word-lists";
-import type { Dataset } from "@/lib/dictionary/types";
-import { SHORTENED } from "@/lib/query/words";
+import type { Dataset } from "@/lib/model/dataset";
+import { SHORTENED } from "@/lib/model/text/words";
 import { array } from "../names";
 import { statement } from "../run";
 import type { WordMatch } from "../word-match";

@@ -4,7 +4,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { unlistedRecords } from "@/db/schema/word-lists";
-import type { Dataset } from "@/lib/dictionary/types";
+import type { Dataset } from "@/lib/model/dataset";
 import { table } from "../names";
 import { selectValues } from "../run";
 import { SEGMENT_SIZE } from "./format";

@@ -3,7 +3,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { unlistedRecords, vocabulary, wordLists } from "@/db/schema/word-lists";
-import type { Dataset } from "@/lib/dictionary/types";
+import type { Dataset } from "@/lib/model/dataset";
 import { copyOut } from "../copy-out";
 import { copyRows } from "../copy-rows";
 import { table } from "../names";

@@ -3,7 +3,7 @@ import type { Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { formerValues } from "@/db/schema/type-changes";
 import { array } from "@/lib/datastore/names";
-import type { Parsed } from "@/lib/values/parse";
+import type { Parsed } from "@/lib/model/values/parse";
 import { questionAbout } from "./compare-values";
 import type { Effects, Question } from "./effects";
 import type { TypePlan } from "./plan";

@@ -1,9 +1,9 @@
 // What a change of type, or its undoing, is announced to do. It is plain data, and is worked out
 // only from the records, fields and datasets that the actor may see.
-import { type ErrorCode, type Problem, Refusal, type RefusalKind } from "@/lib/errors/refusal";
-import type { Texts } from "@/lib/i18n/texts";
-import type { DateOrder, DecimalMark } from "@/lib/values/parse";
-import type { FieldType, Format, Value } from "@/lib/values/types";
+import { type ErrorCode, type Problem, Refusal, type RefusalKind } from "@/lib/base/errors/refusal";
+import type { Texts } from "@/lib/base/i18n/texts";
+import type { DateOrder, DecimalMark } from "@/lib/model/values/parse";
+import type { FieldType, Format, Value } from "@/lib/model/values/types";
 
 export interface Example {
   record: number;

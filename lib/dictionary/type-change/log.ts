@@ -5,7 +5,7 @@ import { changes, recordHistory } from "@/db/schema/records";
 import { formerValues, typeChanges } from "@/db/schema/type-changes";
 import { lastRecordId } from "@/lib/datastore/former-values";
 import type { Chore } from "@/lib/jobs/kind";
-import type { Description, Field } from "../types";
+import type { Description, Field } from "@/lib/model/dataset";
 import { typingOf } from "../typing";
 import type { TypePlan } from "./plan";
 

@@ -2,9 +2,9 @@ import { asc, eq } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Differences } from "@/db/schema/records";
 import { typeChanges } from "@/db/schema/type-changes";
-import { convertValue } from "@/lib/values/convert";
-import { isText, type Value } from "@/lib/values/types";
-import type { Dataset } from "../types";
+import type { Dataset } from "@/lib/model/dataset";
+import { convertValue } from "@/lib/model/values/convert";
+import { isText, type Value } from "@/lib/model/values/types";
 import type { StoredTypeChange } from "./log";
 
 const AMBIGUOUS = ["value_number_ambiguous", "value_date_ambiguous"];

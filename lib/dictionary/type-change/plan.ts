@@ -1,17 +1,17 @@
 import type { Transaction } from "@/db/connection";
-import type { DatasetView } from "@/lib/access/view";
 import { columnName } from "@/lib/datastore/names";
 import { scanTable } from "@/lib/datastore/scan";
-import type { Status } from "@/lib/records/types";
-import { settledSpelling } from "@/lib/values/column/settled-spelling";
-import { ColumnSurvey } from "@/lib/values/column/survey";
-import { convertValue } from "@/lib/values/convert";
-import type { Parsed, Spelling } from "@/lib/values/parse";
-import { type FieldType, isNumber, isTemporal, isText, type Value } from "@/lib/values/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import { type Field, isDerived } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import { settledSpelling } from "@/lib/model/values/column/settled-spelling";
+import { ColumnSurvey } from "@/lib/model/values/column/survey";
+import { convertValue } from "@/lib/model/values/convert";
+import type { Parsed, Spelling } from "@/lib/model/values/parse";
+import { type FieldType, isNumber, isTemporal, isText, type Value } from "@/lib/model/values/types";
 import { checkExpression } from "../expressions";
 import type { LockedDataset } from "../lock";
 import { readerTypes } from "../retype";
-import { type Field, isDerived } from "../types";
 import { type Typing, withType } from "../typing";
 import { beginRewrite, type Work } from "../work";
 

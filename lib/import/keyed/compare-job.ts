@@ -1,9 +1,9 @@
 import { type Transaction, transaction } from "@/db/connection";
-import type { Actor } from "@/lib/access/actor";
 import { lockDataset } from "@/lib/dictionary/lock";
-import type { Field } from "@/lib/dictionary/types";
 import type { JobKind } from "@/lib/jobs/kind";
-import type { Status } from "@/lib/records/types";
+import type { Actor } from "@/lib/model/access/actor";
+import type { Field } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
 import { updateBatch } from "../batch";
 import type { Choices } from "../choices";
 import type { BadValue } from "../convert";

@@ -3,7 +3,7 @@ import type { Db, Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { batches } from "@/db/schema/imports";
 import { array } from "@/lib/datastore/names";
-import type { Dataset } from "@/lib/dictionary/types";
+import type { Dataset } from "@/lib/model/dataset";
 
 export type StoredConflict = typeof importConflicts.$inferSelect;
 export type NewConflict = Pick<

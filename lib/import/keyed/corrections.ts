@@ -1,12 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import { changes, recordHistory } from "@/db/schema/records";
 import { array } from "@/lib/datastore/names";
-import type { Dataset, Field } from "@/lib/dictionary/types";
+import type { Dataset, Field } from "@/lib/model/dataset";
+import { comparableText } from "@/lib/model/text/comparable";
+import { withoutTrailingZeros } from "@/lib/model/values/equivalents";
+import { parseValue } from "@/lib/model/values/parse";
+import { isText, type Value } from "@/lib/model/values/types";
 import type { LoggedChange } from "@/lib/records/log";
-import { comparableText } from "@/lib/values/comparable";
-import { withoutTrailingZeros } from "@/lib/values/equivalents";
-import { parseValue } from "@/lib/values/parse";
-import { isText, type Value } from "@/lib/values/types";
 
 /** A subquery for the records in which somebody ever changed one of these fields by hand. */
 export function editedByHand(dataset: Dataset, fields: readonly Field[]): SQL {

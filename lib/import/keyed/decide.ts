@@ -1,10 +1,10 @@
-import { can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import type { StoredRow } from "@/lib/datastore/update";
-import type { Field } from "@/lib/dictionary/types";
+import { can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import type { Value } from "@/lib/model/values/types";
 import type { LoggedChange } from "@/lib/records/log";
-import type { Status } from "@/lib/records/types";
-import type { Value } from "@/lib/values/types";
 import type { NewConflict, StoredConflict } from "./conflict-store";
 import { type Correction, correctionOf, same } from "./corrections";
 

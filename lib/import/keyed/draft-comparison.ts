@@ -1,6 +1,6 @@
-import type { Actor } from "@/lib/access/actor";
-import { type DatasetView, findField, withPlannedFields } from "@/lib/access/view";
 import { findView } from "@/lib/dictionary/views";
+import type { Actor } from "@/lib/model/access/actor";
+import { type DatasetView, findField, withPlannedFields } from "@/lib/model/access/view";
 import { type Choices, choicesSchema } from "../choices";
 import { ownBatch } from "../get-import";
 import type { FileComparison } from "./compare-job";

@@ -1,5 +1,5 @@
 import type { Pairs, Respelling } from "@/lib/datastore/pairs";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
 import { quotable } from "../read/grid";
 import { type Warning, warning } from "../read/settings";
 import type { Sight } from "./sight";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { OPERATOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { editRecord } from "@/lib/records/edit";
 import { useDatabase } from "@/test/database";
 import { listing, makeDataset } from "@/test/datasets";

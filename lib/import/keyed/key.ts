@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { MISSING_RECORDS } from "@/db/terms";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
 import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
-import { type Field, isDerived } from "@/lib/dictionary/types";
-import { Refusal } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
+import { type Field, isDerived } from "@/lib/model/dataset";
 import { squeeze } from "../mapping";
 import type { ImportPlan } from "../plan";
 import { quotable } from "../read/grid";

@@ -1,6 +1,6 @@
-import type { Field } from "@/lib/dictionary/types";
-import type { Problem } from "@/lib/errors/refusal";
-import type { Value } from "@/lib/values/types";
+import type { Problem } from "@/lib/base/errors/refusal";
+import type { Field } from "@/lib/model/dataset";
+import type { Value } from "@/lib/model/values/types";
 import { type BadValue, Converter } from "../convert";
 import type { ImportPlan, PlannedColumn } from "../plan";
 import { quotable, type Row } from "../read/grid";

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
-import { type Actor, OPERATOR, VISITOR } from "@/lib/access/actor";
 import { removeField } from "@/lib/dictionary/remove-field";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
 import { readChanges } from "@/lib/feed/changes";
+import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord, type RecordEdit } from "@/lib/records/edit";
 import { getHistory } from "@/lib/records/history";

@@ -1,8 +1,8 @@
-import { withStatuses } from "@/lib/access/view";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { readCounts } from "@/lib/datastore/counts";
 import type { Staged } from "@/lib/datastore/staged";
-import type { Field } from "@/lib/dictionary/types";
-import { Refusal } from "@/lib/errors/refusal";
+import { withStatuses } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
 import type { Change } from "@/lib/records/change";
 import { takeTurn } from "@/lib/records/turn";
 import type { Warning } from "../read/settings";

@@ -1,7 +1,7 @@
 import type { StoredRow } from "@/lib/datastore/update";
-import { type Field, isDerived } from "@/lib/dictionary/types";
+import { type Field, isDerived } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
 import { type LoggedChange, netDifferences } from "@/lib/records/log";
-import type { Status } from "@/lib/records/types";
 import { subjectOf } from "./conflict-store";
 import { asStoredNow } from "./corrections";
 import type { Known } from "./decide";

@@ -1,12 +1,12 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { importSettings } from "@/db/schema/imports";
-import { can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { changesBetween } from "@/lib/audit/record";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { auditDataset } from "@/lib/dictionary/audit";
-import { type Field, isDerived } from "@/lib/dictionary/types";
-import { Refusal } from "@/lib/errors/refusal";
+import { can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import { type Field, isDerived } from "@/lib/model/dataset";
 import type { KeyOptions } from "./key";
 import type { MissingRecords } from "./terms";
 

@@ -1,10 +1,10 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import { can } from "@/lib/access/actor";
 import type { PairCounts, Pairs } from "@/lib/datastore/pairs";
 import { readRows, type StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
+import { can } from "@/lib/model/access/actor";
 
 /**
  * What an import may tell its author. Keys are matched against every record, or a withdrawn one

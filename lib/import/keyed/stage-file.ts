@@ -7,7 +7,7 @@ import {
   stageRows,
 } from "@/lib/datastore/staged";
 import type { LockedDataset } from "@/lib/dictionary/lock";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
 import type { FilePass } from "../file-pass";
 import type { ImportPlan } from "../plan";
 import type { KeyedConverter } from "./keyed-converter";

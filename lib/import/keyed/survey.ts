@@ -1,12 +1,12 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
-import { can } from "@/lib/access/actor";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { type PairCounts, Pairs } from "@/lib/datastore/pairs";
 import type { Staged } from "@/lib/datastore/staged";
 import { readRows, type StoredRow } from "@/lib/datastore/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
-import { type Field, isDerived } from "@/lib/dictionary/types";
-import { Refusal } from "@/lib/errors/refusal";
+import { can } from "@/lib/model/access/actor";
+import { type Field, isDerived } from "@/lib/model/dataset";
 import { readLogs } from "@/lib/records/log";
 import { type Warning, warning } from "../read/settings";
 import { inConflict, readConflicts } from "./conflict-store";

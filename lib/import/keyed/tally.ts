@@ -1,6 +1,6 @@
-import { can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import { type Warning, warning } from "../read/settings";
 import type { Decision } from "./decide";
 import type { Sight } from "./sight";

@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { batchParts } from "@/db/schema/loaders";
-import type { Actor } from "@/lib/access/actor";
+import type { Problem } from "@/lib/base/errors/refusal";
 import { lockDataset } from "@/lib/dictionary/lock";
-import type { Problem } from "@/lib/errors/refusal";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { JobKind } from "@/lib/jobs/kind";
+import type { Actor } from "@/lib/model/access/actor";
 import { changeRecords } from "@/lib/records/change";
 import { updateBatch } from "../batch";
 import { IMPORT_JOBS } from "../list-imports";

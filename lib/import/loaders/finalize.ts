@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { type Transaction, transaction } from "@/db/connection";
-import { type Actor, requireRight, requireSomewhere } from "@/lib/access/actor";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
 import { findKeyFault, loadedAsStaged } from "@/lib/datastore/loaded";
 import { lockDataset } from "@/lib/dictionary/lock";
-import type { Field } from "@/lib/dictionary/types";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { JobKind } from "@/lib/jobs/kind";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import type { Field } from "@/lib/model/dataset";
 import { type Change, changeRecords } from "@/lib/records/change";
 import { countColumns, updateBatch } from "../batch";
 import { keyFields, keyOptionsSchema } from "../keyed/key";

@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { getView } from "@/lib/dictionary/views";
-import { JOB_KINDS } from "@/lib/jobs/kinds";
-import { type Runner, startRunner } from "@/lib/jobs/runner";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { editRecord } from "@/lib/records/edit";
 import { getHistory } from "@/lib/records/history";
+import { JOB_KINDS } from "@/lib/worker/kinds";
+import { type Runner, startRunner } from "@/lib/worker/runner";
 import { useDatabase } from "@/test/database";
 import { listedIds, listing, makeDataset } from "@/test/datasets";
 import { uploadOf } from "@/test/imports";

@@ -1,5 +1,5 @@
 import { isLosslessNumber, parse } from "lossless-json";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
 import { type Grid, quotable, type Row } from "../read/grid";
 import { type ReadSettings, unreadable } from "../read/settings";
 import { shapeOf } from "../read/shape";

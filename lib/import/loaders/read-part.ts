@@ -1,5 +1,5 @@
-import type { DatasetView } from "@/lib/access/view";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { DatasetView } from "@/lib/model/access/view";
 import { type Converter, InvalidRows } from "../convert";
 import { type ImportPlan, planImport } from "../plan";
 import { previewTable } from "../read/analysis";

@@ -1,8 +1,8 @@
-import type { Field } from "@/lib/dictionary/types";
-import { ColumnSurvey } from "@/lib/values/column/survey";
-import { mixedUnits, unitDoubts, unitsOf } from "@/lib/values/column/units";
-import { isNumber } from "@/lib/values/types";
-import { unitOfField } from "@/lib/values/units";
+import type { Field } from "@/lib/model/dataset";
+import { ColumnSurvey } from "@/lib/model/values/column/survey";
+import { mixedUnits, unitDoubts, unitsOf } from "@/lib/model/values/column/units";
+import { isNumber } from "@/lib/model/values/types";
+import { unitOfField } from "@/lib/model/values/units";
 import type { ImportPlan } from "../plan";
 import type { Row } from "../read/grid";
 import { type Warning, warning } from "../read/settings";

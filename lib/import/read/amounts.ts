@@ -1,10 +1,10 @@
 // Which columns of numbers are amounts, to be shown grouped. A year, a code or a coordinate must
 // stay as it is written, so a column is left alone unless its title or its values speak for it.
 
-import { fold } from "@/lib/query/words";
-import type { ColumnSurvey } from "@/lib/values/column/survey";
-import type { DecimalMark } from "@/lib/values/parse";
-import { unitSymbol } from "@/lib/values/units";
+import { fold } from "@/lib/model/text/words";
+import type { ColumnSurvey } from "@/lib/model/values/column/survey";
+import type { DecimalMark } from "@/lib/model/values/parse";
+import { unitSymbol } from "@/lib/model/values/units";
 
 const wordSet = (...lines: string[]) => new Set(lines.flatMap((line) => line.split(" ")));
 

@@ -1,8 +1,8 @@
-import { isIdentifier, suggestIdentifier } from "@/lib/dictionary/identifier";
-import type { DataLanguage } from "@/lib/dictionary/types";
-import { LIMITS } from "@/lib/limits";
-import { FileSpelling } from "@/lib/values/column/spelling";
-import { ColumnSurvey } from "@/lib/values/column/survey";
+import { LIMITS } from "@/lib/base/limits";
+import type { DataLanguage } from "@/lib/model/dataset";
+import { isIdentifier, suggestIdentifier } from "@/lib/model/text/identifier";
+import { FileSpelling } from "@/lib/model/values/column/spelling";
+import { ColumnSurvey } from "@/lib/model/values/column/survey";
 import { Body } from "./body";
 import { tidyName } from "./cells";
 import { garbledLetters, linesInOneCell, swallowsRows } from "./damage";

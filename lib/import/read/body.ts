@@ -1,4 +1,4 @@
-import { fold } from "@/lib/query/words";
+import { fold } from "@/lib/model/text/words";
 import { kindOfCell, tidyName } from "./cells";
 import { filledCount, hasValue, quotable, type Row } from "./grid";
 import { type Warning, warning } from "./settings";

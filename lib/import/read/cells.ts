@@ -1,6 +1,6 @@
-import { isPlaceholder } from "@/lib/values/column/placeholders";
-import { readDate } from "@/lib/values/parse-date";
-import { readNumber } from "@/lib/values/parse-number";
+import { isPlaceholder } from "@/lib/model/values/column/placeholders";
+import { readDate } from "@/lib/model/values/parse-date";
+import { readNumber } from "@/lib/model/values/parse-number";
 
 export { isPlaceholder };
 

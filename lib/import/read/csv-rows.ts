@@ -3,7 +3,7 @@
 // module repairs stray quotes and refuses rows that are past a limit.
 
 import { CsvError, parse } from "csv-parse/sync";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
 import type { Row } from "./grid";
 import { unreadable } from "./settings";
 import { takeTidyRows } from "./tidy-rows";

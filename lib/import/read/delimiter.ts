@@ -1,5 +1,5 @@
-import { isRefusal } from "@/lib/errors/refusal";
-import { readNumber } from "@/lib/values/parse-number";
+import { isRefusal } from "@/lib/base/errors/refusal";
+import { readNumber } from "@/lib/model/values/parse-number";
 import { kindOfCell } from "./cells";
 import { RowParser } from "./csv-rows";
 import { filledCount, hasValue } from "./grid";

@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: binary formats start with them
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
 import { type FileSource, firstBytes } from "../source";
 import { unicodeOf } from "./encoding";
 import { pastLimit, unreadable } from "./settings";

@@ -1,7 +1,7 @@
-import type { Problem } from "@/lib/errors/refusal";
+import type { Problem } from "@/lib/base/errors/refusal";
 import type { ReadSettings, Warning } from "./settings";
 
-export { quotable } from "@/lib/values/column/quotable";
+export { quotable } from "@/lib/model/values/column/quotable";
 
 export interface Row {
   /** Where it starts in the file, from 1. In a workbook, the row's number. */

@@ -1,10 +1,10 @@
-import { about } from "@/lib/values/column/doubt";
-import { readColumn } from "@/lib/values/column/reading";
-import type { FileSpelling } from "@/lib/values/column/spelling";
-import type { ColumnSurvey } from "@/lib/values/column/survey";
-import { type ColumnUnits, mixedUnits, unitsOf } from "@/lib/values/column/units";
-import type { DateOrder, DecimalMark } from "@/lib/values/parse";
-import type { FieldType, Format } from "@/lib/values/types";
+import { about } from "@/lib/model/values/column/doubt";
+import { readColumn } from "@/lib/model/values/column/reading";
+import type { FileSpelling } from "@/lib/model/values/column/spelling";
+import type { ColumnSurvey } from "@/lib/model/values/column/survey";
+import { type ColumnUnits, mixedUnits, unitsOf } from "@/lib/model/values/column/units";
+import type { DateOrder, DecimalMark } from "@/lib/model/values/parse";
+import type { FieldType, Format } from "@/lib/model/values/types";
 import { formatOfBareNumbers } from "./amounts";
 import { namesDate } from "./names";
 import type { Warning } from "./settings";

@@ -1,6 +1,6 @@
 // What tells a header's rows from titles above them and from records below.
 
-import { isIdentifier, suggestIdentifier } from "@/lib/dictionary/identifier";
+import { isIdentifier, suggestIdentifier } from "@/lib/model/text/identifier";
 import { kindOfCell, tidyName } from "./cells";
 import { filledCount, hasValue, quotable, type Row } from "./grid";
 import { isUsualName, resembles } from "./names";

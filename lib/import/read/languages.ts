@@ -1,4 +1,4 @@
-import type { DataLanguage } from "@/lib/dictionary/types";
+import type { DataLanguage } from "@/lib/model/dataset";
 
 /** Each language's letters beyond ASCII in three groups: common, occasional and rare. */
 const LETTERS: Partial<Record<DataLanguage, string>> = {

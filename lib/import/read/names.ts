@@ -1,7 +1,7 @@
 // What tells the names of columns from a record, where numbers and dates alone do not.
 
-import { isIdentifier } from "@/lib/dictionary/identifier";
-import { fold } from "@/lib/query/words";
+import { isIdentifier } from "@/lib/model/text/identifier";
+import { fold } from "@/lib/model/text/words";
 import { kindOfCell } from "./cells";
 import { hasValue, type Row } from "./grid";
 import { compare, type Shape } from "./shape";

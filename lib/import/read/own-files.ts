@@ -1,7 +1,7 @@
 // Files that Datacamp wrote itself are known by their first column, however they were saved since.
 
-import { isRefusal } from "@/lib/errors/refusal";
-import { unescapeFormula } from "@/lib/values/formula";
+import { isRefusal } from "@/lib/base/errors/refusal";
+import { unescapeFormula } from "@/lib/model/values/formula";
 import { type FileSource, firstBytes } from "../source";
 import { filledCount, type Grid, type Row } from "./grid";
 import { openWorkbook } from "./xlsx/workbook";

@@ -1,9 +1,9 @@
 import iconv from "iconv-lite";
 import { z } from "zod";
-import type { ErrorCode, Problem } from "@/lib/errors/refusal";
-import { Refusal } from "@/lib/errors/refusal";
-import { failsWith } from "@/lib/errors/validate";
-import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/values/parse";
+import type { ErrorCode, Problem } from "@/lib/base/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { failsWith } from "@/lib/base/errors/validate";
+import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/model/values/parse";
 
 const MOST_HEADER_LINES = 1000;
 const DELIMITER_NAMES = new Map([

@@ -1,5 +1,5 @@
-import { validate } from "@/lib/errors/validate";
-import { LIMITS } from "@/lib/limits";
+import { validate } from "@/lib/base/errors/validate";
+import { LIMITS } from "@/lib/base/limits";
 import type { FileSource } from "../source";
 import { openCsv } from "./csv";
 import { commonest } from "./delimiter";

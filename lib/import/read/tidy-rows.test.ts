@@ -1,7 +1,7 @@
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isRefusal } from "@/lib/errors/refusal";
+import { isRefusal } from "@/lib/base/errors/refusal";
 import { SEED } from "@/test/seed";
 import { RowParser } from "./csv-rows";
 import { takeTidyRows } from "./tidy-rows";

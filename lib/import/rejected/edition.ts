@@ -6,7 +6,7 @@ import type { Db, Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { batches, editionRecords } from "@/db/schema/imports";
 import type { Pairs } from "@/lib/datastore/pairs";
-import type { Dataset } from "@/lib/dictionary/types";
+import type { Dataset } from "@/lib/model/dataset";
 import { netDifferences, readLogs } from "@/lib/records/log";
 import type { Batch } from "../batch";
 import type { MergeCounts } from "../keyed/tally";

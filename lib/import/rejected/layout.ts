@@ -1,7 +1,7 @@
-import type { Field } from "@/lib/dictionary/types";
-import type { Locale } from "@/lib/i18n/texts";
-import type { DateOrder, DecimalMark } from "@/lib/values/parse";
-import type { FieldType } from "@/lib/values/types";
+import type { Locale } from "@/lib/base/i18n/texts";
+import type { Field } from "@/lib/model/dataset";
+import type { DateOrder, DecimalMark } from "@/lib/model/values/parse";
+import type { FieldType } from "@/lib/model/values/types";
 import type { ImportPlan } from "../plan";
 import type { Analysis } from "../read/analysis";
 

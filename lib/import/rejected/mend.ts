@@ -4,12 +4,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { db, type Transaction, transaction } from "@/db/connection";
-import { type Actor, canSomewhere } from "@/lib/access/actor";
+import { invalidValues, Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { LIMITS } from "@/lib/base/limits";
 import type { Pairs } from "@/lib/datastore/pairs";
 import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
-import { invalidValues, Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
-import { LIMITS } from "@/lib/limits";
+import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import { takeTurn } from "@/lib/records/turn";
 import { countColumns, updateBatch } from "../batch";
 import { datasetOf, requireFinished } from "../batch-work";

@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import type { Actor } from "@/lib/access/actor";
+import { isRefusal, type Problem, Refusal } from "@/lib/base/errors/refusal";
+import type { Locale } from "@/lib/base/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/views";
-import { isRefusal, type Problem, Refusal } from "@/lib/errors/refusal";
-import type { Locale } from "@/lib/i18n/texts";
-import { localize } from "@/lib/i18n/texts";
+import type { Actor } from "@/lib/model/access/actor";
 import type { Batch } from "../batch";
 import type { RejectedRow } from "../convert";
 import { seesFileOf } from "../get-import";

@@ -1,6 +1,6 @@
-import type { Problem } from "@/lib/errors/refusal";
-import { type DecimalMark, parseValue } from "@/lib/values/parse";
-import { isNumber } from "@/lib/values/types";
+import type { Problem } from "@/lib/base/errors/refusal";
+import { type DecimalMark, parseValue } from "@/lib/model/values/parse";
+import { isNumber } from "@/lib/model/values/types";
 import { type RejectedRow, spelledNumber } from "../convert";
 import { same } from "../keyed/corrections";
 import { tidyName } from "../read/cells";

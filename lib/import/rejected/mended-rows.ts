@@ -1,7 +1,7 @@
 // The two ways in which mended rows arrive: as cells typed on the import's page, or as a file.
 
 import { db } from "@/db/connection";
-import { type Problem, Refusal } from "@/lib/errors/refusal";
+import { type Problem, Refusal } from "@/lib/base/errors/refusal";
 import type { RejectedRow } from "../convert";
 import { filledCount, type Row } from "../read/grid";
 import type { Table } from "../read/table";

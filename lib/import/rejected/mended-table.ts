@@ -1,8 +1,8 @@
 // Mended rows as a table in the shape of the imported file, so that the importer itself stores them.
 
-import { type Field, isDerived } from "@/lib/dictionary/types";
-import { Refusal } from "@/lib/errors/refusal";
-import { otherUnitProblem } from "@/lib/values/units";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { type Field, isDerived } from "@/lib/model/dataset";
+import { otherUnitProblem } from "@/lib/model/values/units";
 import type { RejectedRow } from "../convert";
 import type { Mapping } from "../mapping";
 import { quotable, type Row } from "../read/grid";

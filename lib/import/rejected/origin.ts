@@ -4,10 +4,10 @@
 import { and, eq, inArray, isNotNull, isNull } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import type { DatasetView } from "@/lib/access/view";
-import { isDerived } from "@/lib/dictionary/types";
-import { isRefusal } from "@/lib/errors/refusal";
-import { isNumber, isTemporal } from "@/lib/values/types";
+import { isRefusal } from "@/lib/base/errors/refusal";
+import type { DatasetView } from "@/lib/model/access/view";
+import { isDerived } from "@/lib/model/dataset";
+import { isNumber, isTemporal } from "@/lib/model/values/types";
 import { seesFileOf } from "../get-import";
 import { selectImports } from "../list-imports";
 import type { Mapping } from "../mapping";

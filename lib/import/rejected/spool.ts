@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { appendFile, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { namingFullDisk } from "@/lib/errors/no-space";
+import { namingFullDisk } from "@/lib/base/errors/no-space";
 import type { RejectedRow } from "../convert";
 
 /**

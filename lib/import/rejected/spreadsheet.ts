@@ -1,12 +1,12 @@
 // A spreadsheet rewrites cells that nobody touched: `007` becomes 7, and `01/02/2020` a day in its
 // own date order. The import still has each row as it was, so such cells are recognised and put back.
 
-import type { Problem } from "@/lib/errors/refusal";
-import { DATE_ORDERS, DECIMAL_MARKS, type DecimalMark, parseValue } from "@/lib/values/parse";
-import { MIDNIGHT, readDate } from "@/lib/values/parse-date";
-import { readNumber } from "@/lib/values/parse-number";
-import { isNumber, isTemporal } from "@/lib/values/types";
-import { unitSymbol } from "@/lib/values/units";
+import type { Problem } from "@/lib/base/errors/refusal";
+import { DATE_ORDERS, DECIMAL_MARKS, type DecimalMark, parseValue } from "@/lib/model/values/parse";
+import { MIDNIGHT, readDate } from "@/lib/model/values/parse-date";
+import { readNumber } from "@/lib/model/values/parse-number";
+import { isNumber, isTemporal } from "@/lib/model/values/types";
+import { unitSymbol } from "@/lib/model/values/units";
 import type { LayoutColumn } from "./layout";
 
 /** A cell of the mended file. */

@@ -1,6 +1,6 @@
 import { db } from "@/db/connection";
-import { type Actor, requireEverywhere } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { type Actor, requireEverywhere } from "@/lib/model/access/actor";
 
 export interface StagingTable {
   name: string;

@@ -1,5 +1,5 @@
-import type { Actor } from "@/lib/access/actor";
 import { findView } from "@/lib/dictionary/views";
+import type { Actor } from "@/lib/model/access/actor";
 import type { Choices } from "../choices";
 import { openDraft, reviseDraft } from "../draft";
 import { ownBatch } from "../get-import";

@@ -1,11 +1,11 @@
 import { stringify } from "csv-stringify/sync";
 import { type SQL, sql } from "drizzle-orm";
 import postgres from "postgres";
+import { setting } from "@/lib/base/environment";
+import { Refusal } from "@/lib/base/errors/refusal";
 import { copyOut, parseCopyRow } from "@/lib/datastore/copy-out";
 import { list } from "@/lib/datastore/names";
-import { setting } from "@/lib/environment";
-import { Refusal } from "@/lib/errors/refusal";
-import type { FieldType, Value } from "@/lib/values/types";
+import type { FieldType, Value } from "@/lib/model/values/types";
 import { LONGEST_STRING } from "../read/guess";
 import type { ReadSettings } from "../read/settings";
 import type { Upload } from "../uploads";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { OPERATOR, VISITOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
+import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { listing } from "@/test/datasets";
 import { listStaging } from "./catalogue";

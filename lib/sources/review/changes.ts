@@ -1,9 +1,9 @@
 // Concerns about what an edition would do to the records.
 
 import type { PastChange } from "@/db/schema/sources";
-import type { Field } from "@/lib/dictionary/types";
-import type { ErrorCode } from "@/lib/errors/refusal";
+import type { ErrorCode } from "@/lib/base/errors/refusal";
 import { quotable } from "@/lib/import/read/grid";
+import type { Field } from "@/lib/model/dataset";
 import type { EditionComparison } from "./compare";
 import { type Concern, habit } from "./concerns";
 import { type ChangeKind, usualLimit } from "./usual";

@@ -8,11 +8,11 @@ import {
   twinsByKey,
   twinsByValues,
 } from "@/lib/datastore/pair-measures";
-import type { Field } from "@/lib/dictionary/types";
 import { type Comparison, compareStaged } from "@/lib/import/keyed/compare";
 import type { Decision } from "@/lib/import/keyed/decide";
 import type { MergeOptions } from "@/lib/import/keyed/merge";
 import type { StagedFile } from "@/lib/import/keyed/stage-file";
+import type { Field } from "@/lib/model/dataset";
 import { takeTurn } from "@/lib/records/turn";
 
 export interface FieldChange {

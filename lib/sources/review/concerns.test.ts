@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { ErrorCode } from "@/lib/errors/refusal";
+import type { ErrorCode } from "@/lib/base/errors/refusal";
 import { type Warning, warning } from "@/lib/import/read/settings";
 import { asAccepted, isAccepted, warningConcerns } from "./concerns";
 

@@ -2,7 +2,7 @@
 // concerns, and when a concern that an editor has accepted stops holding later editions.
 
 import type { AcceptedWarning } from "@/db/schema/sources";
-import type { ErrorCode, Problem } from "@/lib/errors/refusal";
+import type { ErrorCode, Problem } from "@/lib/base/errors/refusal";
 import type { BadValue } from "@/lib/import/convert";
 import type { Warning } from "@/lib/import/read/settings";
 

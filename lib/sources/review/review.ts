@@ -1,10 +1,10 @@
 // Puts all checks of a staged edition together.
 
 import type { Edition, PastChange } from "@/db/schema/sources";
-import type { Field } from "@/lib/dictionary/types";
 import type { MergeOptions } from "@/lib/import/keyed/merge";
 import type { StagedFile } from "@/lib/import/keyed/stage-file";
 import { type ImportPlan, nameOf } from "@/lib/import/plan";
+import type { Field } from "@/lib/model/dataset";
 import type { Review } from "../held";
 import type { Source } from "../state";
 import { changeConcerns, measuresOf } from "./changes";

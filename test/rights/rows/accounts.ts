@@ -1,8 +1,8 @@
 import { transaction } from "@/db/connection";
-import { OPERATOR } from "@/lib/access/actor";
 import type { NewUser } from "@/lib/accounts/create-user";
 import { createRole } from "@/lib/accounts/roles";
 import { issueToken } from "@/lib/accounts/tokens";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { makeUser } from "../../users";
 import {
   action,

@@ -1,4 +1,4 @@
-import { OPERATOR } from "@/lib/access/actor";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { savePage } from "@/lib/site/pages";
 import { action, EVERYONE, only, page, type Row, SUPER_USER } from "../table";
 

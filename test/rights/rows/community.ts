@@ -1,7 +1,7 @@
-import { OPERATOR } from "@/lib/access/actor";
 import { listFavourites, saveFavourite } from "@/lib/community/favourites";
 import { postComment } from "@/lib/community/write-comments";
 import { getView } from "@/lib/dictionary/views";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { makeUser } from "../../users";
 import { hiddenDataset, publicDataset } from "../subjects";
 import {

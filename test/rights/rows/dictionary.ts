@@ -1,8 +1,8 @@
-import { OPERATOR } from "@/lib/access/actor";
 import { addCategory } from "@/lib/dictionary/categories";
 import { listTypeChanges } from "@/lib/dictionary/type-change/undo";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { newDataset } from "../subjects";
 import { action, only, page, type Row, route, SUPER_USER, unique } from "../table";
 

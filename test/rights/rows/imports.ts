@@ -1,10 +1,10 @@
-import { OPERATOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { openDraft } from "@/lib/import/draft";
 import { importFile } from "@/lib/import/import-file";
 import { listConflicts } from "@/lib/import/keyed/conflicts";
 import { memorySource } from "@/lib/import/source";
 import { receiveUpload } from "@/lib/import/uploads";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { editRecord } from "@/lib/records/edit";
 import { listedIds } from "../../datasets";
 import { uploadOf } from "../../imports";

@@ -1,7 +1,7 @@
 import { transaction } from "@/db/connection";
-import { OPERATOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { enqueueJob } from "@/lib/jobs/jobs";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { bulkJob } from "@/lib/records/bulk";
 import type { BulkAction } from "@/lib/records/bulk-schema";
 import { getRecord } from "@/lib/records/get";

@@ -1,8 +1,8 @@
 import { db } from "@/db/connection";
-import { OPERATOR } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { openBatch } from "@/lib/import/loaders/open";
 import { saveSettings } from "@/lib/import/saved-settings";
+import { OPERATOR } from "@/lib/model/access/actor";
 import { saveSource } from "@/lib/sources/save";
 import { startFileServer } from "../../file-server";
 import { plantHeldEdition } from "../../held-edition";

@@ -4,7 +4,7 @@ import { entrance } from "@/app/_auth/return-path";
 import { titled } from "@/app/_i18n/titled";
 import { currentSite } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
-import { VISITOR } from "@/lib/access/actor";
+import { VISITOR } from "@/lib/model/access/actor";
 import { offersFeature } from "@/lib/site/features";
 import { Entrance } from "../entrance";
 import { type EntranceProps, visitorsWayBack } from "../parameters";

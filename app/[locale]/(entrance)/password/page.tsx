@@ -5,7 +5,7 @@ import { titled } from "@/app/_i18n/titled";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { MAILED_LINK_HOURS } from "@/lib/accounts/password-links";
-import { canSendMail } from "@/lib/mail/send";
+import { canSendMail } from "@/lib/base/mail/send";
 import { Entrance } from "../entrance";
 import type { EntranceProps } from "../parameters";
 import { RequestForm } from "./request-form";

@@ -7,7 +7,7 @@ import { Fact, Facts } from "@/app/_ui/facts";
 import { Link } from "@/app/_ui/link";
 import { TimeAgo } from "@/app/_ui/time-ago";
 import { ownKey } from "@/lib/accounts/keys";
-import { setting } from "@/lib/environment";
+import { setting } from "@/lib/base/environment";
 import { KeyControls } from "./key-controls";
 
 export const generateMetadata = titled("account.key.title");

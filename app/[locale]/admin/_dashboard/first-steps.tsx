@@ -3,8 +3,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Card } from "@/app/_ui/card";
 import { Link } from "@/app/_ui/link";
-import { type Actor, canSomewhere } from "@/lib/access/actor";
 import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import type { Site } from "@/lib/site/settings";
 import { newImportPath } from "../imports/_parts/paths";
 

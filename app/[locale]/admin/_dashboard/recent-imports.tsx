@@ -1,9 +1,9 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import type { Actor } from "@/lib/access/actor";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import { shownFileName } from "@/lib/import/file-name";
 import { recentImports } from "@/lib/import/list-imports";
+import type { Actor } from "@/lib/model/access/actor";
 import { importPath } from "../imports/_parts/paths";
 import { ImportBadge } from "../imports/_parts/status-badge";
 import { Byline } from "./byline";

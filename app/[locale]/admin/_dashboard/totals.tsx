@@ -1,9 +1,9 @@
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
-import { type Actor, canSomewhere } from "@/lib/access/actor";
 import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
 import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
+import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import { publishedTotals } from "../../_catalogue/totals";
 import { DICTIONARY_PATH } from "../datasets/_parts/paths";
 

@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { AuthorLabel } from "@/app/_ui/author";
 import { Link } from "@/app/_ui/link";
 import { TimeAgo } from "@/app/_ui/time-ago";
-import type { AuditDifference, AuditValue } from "@/lib/audit/differences";
-import type { LoggedEntry } from "@/lib/audit/read";
-import { formatMoment } from "@/lib/values/format";
+import type { AuditDifference, AuditValue } from "@/lib/audit-log/differences";
+import type { LoggedEntry } from "@/lib/audit-log/read";
+import { formatMoment } from "@/lib/model/values/format";
 import { entriesByPath } from "./paths";
 import { propertyWords, valueWords } from "./words";
 

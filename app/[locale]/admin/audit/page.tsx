@@ -9,7 +9,12 @@ import { Field } from "@/app/_ui/field";
 import { Input, Select } from "@/app/_ui/input";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Pagination } from "@/app/_ui/pagination";
-import { AUDIT_RIGHTS, auditSubjectsOf, ENTRIES_PER_PAGE, readAuditLog } from "@/lib/audit/read";
+import {
+  AUDIT_RIGHTS,
+  auditSubjectsOf,
+  ENTRIES_PER_PAGE,
+  readAuditLog,
+} from "@/lib/audit-log/read";
 import { offersFeature } from "@/lib/site/features";
 import { readSite } from "@/lib/site/settings";
 import { Entry } from "./entry";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { editRoleSchema, editUserSchema, grantsSchema } from "@/lib/accounts/schemas";
+import { LOCALES } from "@/lib/base/i18n/texts";
 import { datasetSchema, fieldSchema } from "@/lib/dictionary/schemas";
-import { LOCALES } from "@/lib/i18n/texts";
 import { FEATURES } from "@/lib/site/features";
 import { pageSchema, settingsSchema } from "@/lib/site/schemas";
 import { propertyWords, valueWords } from "./words";

@@ -1,8 +1,8 @@
 // The log calls properties and their values what the forms that change them do.
-import type { AuditDifference, AuditValue } from "@/lib/audit/differences";
+import type { AuditDifference, AuditValue } from "@/lib/audit-log/differences";
+import { MESSAGES, type Messages } from "@/lib/base/i18n/messages";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
 import { findLicence } from "@/lib/dictionary/licences";
-import { MESSAGES, type Messages } from "@/lib/i18n/messages";
-import { type Locale, localize } from "@/lib/i18n/texts";
 import { readSettingsSchema } from "@/lib/import/read/settings";
 import { isFeature } from "@/lib/site/features";
 

@@ -2,13 +2,13 @@
 
 import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
-import { seesDataset } from "@/lib/access/view";
+import { localize } from "@/lib/base/i18n/texts";
+import { idSchema } from "@/lib/base/ids";
 import { defineDataset } from "@/lib/dictionary/create-dataset";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { getViewFor } from "@/lib/dictionary/views";
-import { localize } from "@/lib/i18n/texts";
-import { idSchema } from "@/lib/ids";
+import { seesDataset } from "@/lib/model/access/view";
 import { datasetFormSchema, datasetFormValues, datasetInput } from "./_parts/dataset-schema";
 import { editedOf } from "./_parts/edited";
 import { DICTIONARY_PATH, describePath } from "./_parts/paths";

@@ -10,7 +10,7 @@ import { PageHeader } from "@/app/_ui/page-header";
 import { Pagination } from "@/app/_ui/pagination";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { TimeAgo } from "@/app/_ui/time-ago";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import { shownFileName } from "@/lib/import/file-name";
 import { IMPORTS_ON_A_PAGE, listImports } from "@/lib/import/list-imports";
 import { wholeNumber } from "@/lib/query/parameters";

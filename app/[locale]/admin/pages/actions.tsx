@@ -2,9 +2,9 @@
 
 import { action } from "@/app/_actions/action";
 import { informationPagePath } from "@/app/_site/paths";
-import { requireRight } from "@/lib/access/actor";
-import { validate } from "@/lib/errors/validate";
-import { localize } from "@/lib/i18n/texts";
+import { validate } from "@/lib/base/errors/validate";
+import { localize } from "@/lib/base/i18n/texts";
+import { requireRight } from "@/lib/model/access/actor";
 import { getPage, listPages, movePage, removePage, savePage } from "@/lib/site/pages";
 import { pageIdSchema, pageSchema, pageTextsSchema } from "@/lib/site/schemas";
 import { besideSchema, moveBeside } from "../datasets/_parts/move-beside";

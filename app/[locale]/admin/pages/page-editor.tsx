@@ -5,7 +5,7 @@ import { Card } from "@/app/_ui/card";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import type { InformationPage } from "@/lib/site/pages";
 import { removePageAction } from "./actions";
 import { PageForm } from "./page-form";

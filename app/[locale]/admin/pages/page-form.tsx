@@ -8,7 +8,7 @@ import { TextField, TextsField } from "@/app/_ui/form/fields";
 import { Form, FormActions, PendingButton, SubmitButton } from "@/app/_ui/form/form";
 import { useAction } from "@/app/_ui/form/use-action";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
-import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
+import { FIRST_LOCALE, localize } from "@/lib/base/i18n/texts";
 import { type PageInput, pageSchema } from "@/lib/site/schemas";
 import { suggestSlug } from "@/lib/site/slug";
 import { previewPageAction, savePageAction } from "./actions";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Translator } from "@/app/_actions/action";
-import { LOCALES, languageShown, localize, type Texts } from "@/lib/i18n/texts";
+import { LOCALES, languageShown, localize, type Texts } from "@/lib/base/i18n/texts";
 import { Markdown } from "../../pages/markdown";
 
 /** The page as the readers of each language will get it. */

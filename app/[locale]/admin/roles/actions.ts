@@ -2,11 +2,11 @@
 
 import { action } from "@/app/_actions/action";
 import { withCancelledLinks } from "@/app/_auth/link-notice";
-import { requireRight } from "@/lib/access/actor";
 import { createRole, editRole, getRole, removeRole } from "@/lib/accounts/roles";
 import { editRoleSchema, newRoleSchema } from "@/lib/accounts/schemas";
-import { allTexts } from "@/lib/i18n/texts";
-import { idSchema } from "@/lib/ids";
+import { allTexts } from "@/lib/base/i18n/texts";
+import { idSchema } from "@/lib/base/ids";
+import { requireRight } from "@/lib/model/access/actor";
 
 const redirectTo = "/admin/roles";
 

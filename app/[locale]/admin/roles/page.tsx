@@ -9,10 +9,10 @@ import { EmptyState } from "@/app/_ui/empty-state";
 import { Link } from "@/app/_ui/link";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Table, Td, Th } from "@/app/_ui/table";
-import { can } from "@/lib/access/actor";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { listRoles } from "@/lib/accounts/roles";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
+import { can } from "@/lib/model/access/actor";
 
 export const generateMetadata = titled("account.roles.title");
 

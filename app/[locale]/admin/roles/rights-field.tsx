@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { ListCheckboxes } from "@/app/_ui/form/choices";
 import { FieldGroup } from "@/app/_ui/form/field-group";
-import { RIGHTS, type Right } from "@/lib/access/actor";
+import { RIGHTS, type Right } from "@/lib/model/access/actor";
 
 const GROUPS = ["records", "hidden", "datasets", "people", "site"] as const;
 

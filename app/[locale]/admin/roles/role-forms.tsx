@@ -8,7 +8,7 @@ import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import type { Role } from "@/lib/accounts/roles";
 import { editRoleSchema, newRoleSchema } from "@/lib/accounts/schemas";
-import { allTexts } from "@/lib/i18n/texts";
+import { allTexts } from "@/lib/base/i18n/texts";
 import { createRoleAction, editRoleAction } from "./actions";
 import { RightsField } from "./rights-field";
 

@@ -1,7 +1,7 @@
 "use server";
 
 import { action } from "@/app/_actions/action";
-import { requireRight } from "@/lib/access/actor";
+import { requireRight } from "@/lib/model/access/actor";
 import { settingsSchema } from "@/lib/site/schemas";
 import { readSite, updateSettings } from "@/lib/site/settings";
 

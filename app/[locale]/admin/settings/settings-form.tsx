@@ -7,7 +7,7 @@ import { RadiosField } from "@/app/_ui/form/choices";
 import { TextsField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
-import { LOCALES } from "@/lib/i18n/texts";
+import { LOCALES } from "@/lib/base/i18n/texts";
 import { FEATURE_STATES, FEATURES } from "@/lib/site/features";
 import { type SettingsInput, settingsSchema } from "@/lib/site/schemas";
 import { saveSettingsAction } from "./actions";

@@ -2,7 +2,6 @@
 
 import { action } from "@/app/_actions/action";
 import { withCancelledLinks } from "@/app/_auth/link-notice";
-import { can, requireRight } from "@/lib/access/actor";
 import { createUser } from "@/lib/accounts/create-user";
 import { setGrants } from "@/lib/accounts/grants";
 import { editUser, setBlocked } from "@/lib/accounts/manage-users";
@@ -15,7 +14,8 @@ import {
   newUserSchema,
   userGrantsSchema,
 } from "@/lib/accounts/schemas";
-import { idSchema } from "@/lib/ids";
+import { idSchema } from "@/lib/base/ids";
+import { can, requireRight } from "@/lib/model/access/actor";
 import { grantsFormValues, roleIdentifiers } from "./[id]/rights/form-values";
 
 export const createUserAction = action.creates(newUserSchema, async (input, { actor, t }) => {

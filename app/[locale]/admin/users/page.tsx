@@ -8,8 +8,8 @@ import { EmptyState } from "@/app/_ui/empty-state";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Pagination } from "@/app/_ui/pagination";
 import { SearchField } from "@/app/_ui/search-field";
-import { can } from "@/lib/access/actor";
 import { listUsers, USER_RIGHTS, USERS_PER_PAGE } from "@/lib/accounts/read-users";
+import { can } from "@/lib/model/access/actor";
 import { UserTable } from "./user-table";
 
 export const generateMetadata = titled("account.users.title");

@@ -5,7 +5,7 @@ import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { TimeAgo } from "@/app/_ui/time-ago";
 import type { ListedUser } from "@/lib/accounts/read-users";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 
 export function UserTable({ users }: { users: ListedUser[] }): ReactNode {
   const t = useTranslations("account");

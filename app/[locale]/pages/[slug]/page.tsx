@@ -7,8 +7,8 @@ import { shareable } from "@/app/_site/shareable";
 import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
-import { can } from "@/lib/access/actor";
-import { languageShown, localize } from "@/lib/i18n/texts";
+import { languageShown, localize } from "@/lib/base/i18n/texts";
+import { can } from "@/lib/model/access/actor";
 import { findPage } from "@/lib/site/pages";
 import { Markdown } from "../markdown";
 

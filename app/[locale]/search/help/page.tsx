@@ -4,7 +4,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { shareable } from "@/app/_site/shareable";
 import { PageHeader } from "@/app/_ui/page-header";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
 import { Examples } from "../examples";
 
 const NOTES = ["accents", "stored", "conditions", "address", "slash", "limits"] as const;

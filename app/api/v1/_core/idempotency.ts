@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import { hashingBody } from "@/app/api/_http/hashed-body";
 import { IDEMPOTENCY_KEY, REPLAYED, type ReplyOptions } from "@/app/api/_http/headers";
 import { jsonResponse } from "@/app/api/_http/json";
-import { type Actor, requireSomewhere } from "@/lib/access/actor";
-import { isRefusal, Refusal } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
+import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
+import { type Actor, requireSomewhere } from "@/lib/model/access/actor";
 import { once } from "@/lib/receipts/once";
 import { type Call, type Declaration, type Operation, takesIdempotencyKey } from "./operation";
 

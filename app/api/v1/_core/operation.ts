@@ -2,10 +2,10 @@ import { z } from "zod";
 import type { ReplyOptions } from "@/app/api/_http/headers";
 import { jsonResponse, readJson } from "@/app/api/_http/json";
 import { refuseUnknownParameters } from "@/app/api/_http/parameters";
-import { type Actor, type Right, requireSomewhere } from "@/lib/access/actor";
-import { Refusal } from "@/lib/errors/refusal";
-import { validate } from "@/lib/errors/validate";
-import type { Messages } from "@/lib/i18n/messages";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import type { Messages } from "@/lib/base/i18n/messages";
+import { type Actor, type Right, requireSomewhere } from "@/lib/model/access/actor";
 import { parseParameters } from "@/lib/query/parameters";
 
 export type Method = "GET" | "POST" | "PATCH" | "DELETE";

@@ -4,8 +4,8 @@ import { failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
 import { refusedFileResponse } from "@/app/api/_http/refusal-page";
-import { againIfOvertaken } from "@/lib/errors/overtaken";
-import { Refusal } from "@/lib/errors/refusal";
+import { againIfOvertaken } from "@/lib/base/errors/overtaken";
+import { Refusal } from "@/lib/base/errors/refusal";
 import type { Operation } from "./operation";
 
 export const API_ROOT = "/api/v1";

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
-import { LOCALES } from "@/lib/i18n/texts";
+import { LOCALES } from "@/lib/base/i18n/texts";
 import { undocumented } from "@/test/openapi";
 import { OPERATIONS } from "../operations";
 import { openApiDocument } from "./document";

@@ -1,8 +1,8 @@
 import { IDEMPOTENCY_KEY } from "@/app/api/_http/headers";
 import { PROBLEM_TYPE, problemShape } from "@/app/api/_http/problem";
-import { setting } from "@/lib/environment";
-import { MESSAGES, type Messages } from "@/lib/i18n/messages";
-import type { Locale } from "@/lib/i18n/texts";
+import { setting } from "@/lib/base/environment";
+import { MESSAGES, type Messages } from "@/lib/base/i18n/messages";
+import type { Locale } from "@/lib/base/i18n/texts";
 import { OPERATORS } from "@/lib/query/operators";
 import { type Declaration, takesIdempotencyKey } from "../_core/operation";
 import { API_ROOT } from "../_core/router";

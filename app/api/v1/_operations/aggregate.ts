@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { taggedResponse } from "@/app/api/_http/headers";
-import type { Actor } from "@/lib/access/actor";
+import { LOCALES } from "@/lib/base/i18n/texts";
 import { aggregateRecords, type Figures, type Tally } from "@/lib/charts/aggregate";
 import { figuresCsv } from "@/lib/charts/csv";
 import { getView } from "@/lib/dictionary/views";
 import { ESCAPES } from "@/lib/export/csv";
 import { fileName } from "@/lib/export/export";
-import { LOCALES } from "@/lib/i18n/texts";
+import type { Actor } from "@/lib/model/access/actor";
 import {
   aggregationParameters,
   groupingParameter,

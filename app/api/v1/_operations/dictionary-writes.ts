@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { invalidValues } from "@/lib/base/errors/refusal";
 import { addField } from "@/lib/dictionary/add-fields";
 import { defineDataset } from "@/lib/dictionary/create-dataset";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
@@ -6,7 +7,6 @@ import { removeField } from "@/lib/dictionary/remove-field";
 import { updateDataset } from "@/lib/dictionary/update-dataset";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView } from "@/lib/dictionary/views";
-import { invalidValues } from "@/lib/errors/refusal";
 import { type Operation, operation } from "../_core/operation";
 import { API_ROOT } from "../_core/router";
 import { datasetJson, datasetShape, fieldJson, fieldShape, fieldsJson } from "../_shapes/dataset";

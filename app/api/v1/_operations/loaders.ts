@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { uploadOf } from "@/app/api/_http/upload";
-import { describeProblem } from "@/lib/errors/describe";
+import { describeProblem } from "@/lib/base/errors/describe";
 import { labelsSchema } from "@/lib/import/draft";
 import { getImport } from "@/lib/import/get-import";
 import { MISSING_RECORDS } from "@/lib/import/keyed/terms";

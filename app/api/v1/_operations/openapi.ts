@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FIRST_LOCALE, LOCALES } from "@/lib/i18n/texts";
+import { FIRST_LOCALE, LOCALES } from "@/lib/base/i18n/texts";
 import { type Operation, operation } from "../_core/operation";
 import { openApiDocument } from "../_openapi/document";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type DatasetView, findField } from "@/lib/access/view";
 import { getView } from "@/lib/dictionary/views";
+import { type DatasetView, findField } from "@/lib/model/access/view";
 import { type Difference, getHistory, type HistoryEntry } from "@/lib/records/history";
 import { type Operation, operation } from "../_core/operation";
 import { valueJsonIfFits, valueShape } from "../_shapes/value";

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import type { DatasetView } from "@/lib/access/view";
 import { getView } from "@/lib/dictionary/views";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { DataRecord } from "@/lib/model/record";
 import { createRecord } from "@/lib/records/create";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord, metadataSchema } from "@/lib/records/edit";
 import { getRecord } from "@/lib/records/get";
 import type { GivenValues } from "@/lib/records/input";
-import type { DataRecord } from "@/lib/records/types";
 import { sharedKey } from "@/lib/records/unique-key";
 import { type Operation, operation } from "../_core/operation";
 import { API_ROOT } from "../_core/router";

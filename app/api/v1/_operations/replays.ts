@@ -1,10 +1,11 @@
 // How each kind of reply to a POST is read anew when the request comes again.
-import { OPERATOR } from "@/lib/access/actor";
-import { findField } from "@/lib/access/view";
+
+import { Refusal } from "@/lib/base/errors/refusal";
 import { findView, getView } from "@/lib/dictionary/views";
-import { Refusal } from "@/lib/errors/refusal";
 import { getImport } from "@/lib/import/get-import";
 import { listParts } from "@/lib/import/loaders/parts";
+import { OPERATOR } from "@/lib/model/access/actor";
+import { findField } from "@/lib/model/access/view";
 import { recordNotFound } from "@/lib/records/get";
 import { getWritten } from "@/lib/records/one-record";
 import type { Replay } from "../_core/idempotency";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/access/actor";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { writeOptimistically } from "@/lib/base/optimistic-write";
 import { getView } from "@/lib/dictionary/views";
-import { Refusal } from "@/lib/errors/refusal";
-import { writeOptimistically } from "@/lib/optimistic-write";
+import type { Actor } from "@/lib/model/access/actor";
 import { acceptEdition, dropEdition } from "@/lib/sources/answer";
 import { removeSource, saveSource } from "@/lib/sources/save";
 import { sourceSchema } from "@/lib/sources/schema";

@@ -5,7 +5,7 @@ import { previewRetype } from "@/lib/dictionary/previews";
 import { consentSchema, typeChangeSchema } from "@/lib/dictionary/schemas";
 import { listTypeChanges, undoTypeChange } from "@/lib/dictionary/type-change/undo";
 import { getView } from "@/lib/dictionary/views";
-import { FIELD_TYPES } from "@/lib/values/types";
+import { FIELD_TYPES } from "@/lib/model/values/types";
 import { type Operation, operation } from "../_core/operation";
 import { snakeCased } from "../_core/snake-cased";
 import { fieldJson, fieldShape } from "../_shapes/dataset";

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { type Actor, can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { LOCALES } from "@/lib/base/i18n/texts";
 import { type CatalogueEntry, countRecords } from "@/lib/dictionary/catalogue";
 import { type Targets, targetsOf } from "@/lib/dictionary/references";
-import { type Category, DATA_LANGUAGES, type Field, FREQUENCIES } from "@/lib/dictionary/types";
-import { LOCALES } from "@/lib/i18n/texts";
-import { FIELD_TYPES, FORMATS } from "@/lib/values/types";
+import { type Actor, can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import { type Category, DATA_LANGUAGES, type Field, FREQUENCIES } from "@/lib/model/dataset";
+import { FIELD_TYPES, FORMATS } from "@/lib/model/values/types";
 
 const texts = z.partialRecord(z.enum(LOCALES), z.string()).meta({ id: "Texts" });
 

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { snakeCase } from "@/app/api/_http/casing";
+import { allTexts, furtherTexts } from "@/lib/base/i18n/texts";
 import {
   datasetChangesSchema,
   fieldChangesSchema,
   fieldSchema,
   newDatasetSchema,
 } from "@/lib/dictionary/schemas";
-import { allTexts, furtherTexts } from "@/lib/i18n/texts";
 import { snakeCased } from "../_core/snake-cased";
 import { datasetShape, fieldShape } from "./dataset";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Problem } from "@/lib/errors/refusal";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Problem } from "@/lib/base/errors/refusal";
 import type { ImportDetails } from "@/lib/import/get-import";
 import { IMPORT_STATUSES } from "@/lib/import/list-imports";
 import { noticeShape } from "./notice";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Problem } from "@/lib/errors/refusal";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Problem } from "@/lib/base/errors/refusal";
 
 /** Why a search was not run. No search text is an error, so this comes with an empty result. */
 export const noticeShape = z

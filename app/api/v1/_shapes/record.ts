@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { entityTags } from "@/app/api/_http/headers";
-import type { DatasetView } from "@/lib/access/view";
-import { type DataRecord, QUALITIES, STATUSES } from "@/lib/records/types";
+import type { DatasetView } from "@/lib/model/access/view";
+import { type DataRecord, QUALITIES, STATUSES } from "@/lib/model/record";
 import { type JsonValue, valueJson, valueShape } from "./value";
 
 export const recordShape = z

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Problem } from "@/lib/errors/refusal";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Problem } from "@/lib/base/errors/refusal";
 import type { HeldComparison } from "@/lib/sources/held";
 import { SCHEDULES } from "@/lib/sources/schema";
 import type { SourceState } from "@/lib/sources/state";

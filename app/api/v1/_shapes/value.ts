@@ -1,7 +1,7 @@
 import { LosslessNumber } from "lossless-json";
 import { z } from "zod";
-import { parseValue } from "@/lib/values/parse";
-import { type FieldType, isNumber, type Value } from "@/lib/values/types";
+import { parseValue } from "@/lib/model/values/parse";
+import { type FieldType, isNumber, type Value } from "@/lib/model/values/types";
 
 export type JsonValue = string | number | LosslessNumber | boolean | null;
 

@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
 import { SaxesParser } from "saxes";
 import yauzl from "yauzl";
-import { isRefusal } from "@/lib/errors/refusal";
-import { LIMITS } from "@/lib/limits";
+import { isRefusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
 import type { FileSource } from "../../source";
 import { pastLimit, unreadable } from "../settings";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeProblem } from "@/lib/errors/describe";
+import { describeProblem } from "@/lib/base/errors/describe";
 import { read } from "@/test/import/read";
 import { type Cell, workbook } from "@/test/import/workbook";
 import { memorySource } from "../../source";

@@ -1,6 +1,8 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
+import { allTexts, localize } from "@/lib/base/i18n/texts";
+import { idSchema } from "@/lib/base/ids";
 import {
   addCategory,
   getCategory,
@@ -9,8 +11,6 @@ import {
   removeCategory,
   updateCategory,
 } from "@/lib/dictionary/categories";
-import { allTexts, localize } from "@/lib/i18n/texts";
-import { idSchema } from "@/lib/ids";
 import { besideSchema, moveBeside } from "../_parts/move-beside";
 import { categoryFormSchema } from "./schema";
 

@@ -7,8 +7,8 @@ import { Dialog, DialogActions } from "@/app/_ui/dialog";
 import { TextsField } from "@/app/_ui/form/fields";
 import { Form, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
-import type { Category } from "@/lib/dictionary/types";
-import { allTexts } from "@/lib/i18n/texts";
+import { allTexts } from "@/lib/base/i18n/texts";
+import type { Category } from "@/lib/model/dataset";
 import { saveCategoryAction } from "./actions";
 import { categoryFormSchema } from "./schema";
 

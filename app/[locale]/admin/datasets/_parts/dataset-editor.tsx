@@ -1,11 +1,11 @@
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { FormMessages } from "@/app/_ui/form/form-messages";
-import type { Actor } from "@/lib/access/actor";
+import { localize } from "@/lib/base/i18n/texts";
 import { listCategories } from "@/lib/dictionary/categories";
-import { DATA_LANGUAGES, type Dataset } from "@/lib/dictionary/types";
 import { listViews } from "@/lib/dictionary/views";
-import { localize } from "@/lib/i18n/texts";
+import type { Actor } from "@/lib/model/access/actor";
+import { DATA_LANGUAGES, type Dataset } from "@/lib/model/dataset";
 import { DatasetForm } from "./dataset-form";
 import { datasetFormValues } from "./dataset-schema";
 import { namingOf } from "./form-values";

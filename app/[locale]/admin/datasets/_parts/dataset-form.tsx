@@ -9,7 +9,7 @@ import { SelectField, TextareaField, TextField, TextsField } from "@/app/_ui/for
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import { LICENCES } from "@/lib/dictionary/licences";
-import { FREQUENCIES } from "@/lib/dictionary/types";
+import { FREQUENCIES } from "@/lib/model/dataset";
 import { saveDatasetAction } from "../actions";
 import { type DatasetFormValues, datasetFormSchema, OTHER_LICENCE } from "./dataset-schema";
 import type { Naming } from "./form-values";

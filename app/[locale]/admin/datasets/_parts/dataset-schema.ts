@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { allTexts } from "@/lib/base/i18n/texts";
 import { findLicence } from "@/lib/dictionary/licences";
 import { type DatasetChanges, datasetSchema } from "@/lib/dictionary/schemas";
-import { type DataLanguage, type Dataset, FREQUENCIES } from "@/lib/dictionary/types";
-import { allTexts } from "@/lib/i18n/texts";
+import { type DataLanguage, type Dataset, FREQUENCIES } from "@/lib/model/dataset";
 import { identifierInput, orBlank } from "./form-values";
 
 /** The choice of licence that asks for its name. */

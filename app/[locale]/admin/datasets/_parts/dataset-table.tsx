@@ -4,9 +4,9 @@ import { datasetPath } from "@/app/_site/paths";
 import { Badge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
+import { localize } from "@/lib/base/i18n/texts";
 import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
-import { localize } from "@/lib/i18n/texts";
-import { formatDay } from "@/lib/values/format";
+import { formatDay } from "@/lib/model/values/format";
 import { describePath } from "./paths";
 import { tabsFor } from "./tabs";
 

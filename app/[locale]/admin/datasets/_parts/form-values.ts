@@ -1,10 +1,10 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/access/actor";
-import { isIdentifier } from "@/lib/dictionary/identifier";
+import { failsWith } from "@/lib/base/errors/validate";
+import { LIMITS } from "@/lib/base/limits";
 import { SWITCHES } from "@/lib/dictionary/schemas";
-import type { Field } from "@/lib/dictionary/types";
-import { failsWith } from "@/lib/errors/validate";
-import { LIMITS } from "@/lib/limits";
+import type { Actor } from "@/lib/model/access/actor";
+import type { Field } from "@/lib/model/dataset";
+import { isIdentifier } from "@/lib/model/text/identifier";
 
 /** A select or an input that may be left empty. */
 export function orBlank<Schema extends z.ZodType<string, string>>(

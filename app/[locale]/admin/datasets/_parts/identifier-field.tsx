@@ -4,8 +4,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { TextField } from "@/app/_ui/form/fields";
-import { suggestIdentifier } from "@/lib/dictionary/identifier";
-import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
+import { FIRST_LOCALE, localize } from "@/lib/base/i18n/texts";
+import { suggestIdentifier } from "@/lib/model/text/identifier";
 import type { Naming } from "./form-values";
 
 /** While it is empty, it shows what the title would give. */

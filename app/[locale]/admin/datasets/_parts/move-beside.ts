@@ -1,8 +1,8 @@
 // An item of a list moves beside a neighbour, named by id. A place would mean something else once
 // a colleague has reordered the list.
 import { z } from "zod";
-import { Refusal } from "@/lib/errors/refusal";
-import { writeOptimistically } from "@/lib/optimistic-write";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { writeOptimistically } from "@/lib/base/optimistic-write";
 
 export const besideSchema = z.object({ side: z.enum(["before", "after"]), neighbour: z.int32() });
 export type Beside = z.input<typeof besideSchema>;

@@ -1,6 +1,6 @@
 import type { MessageKey } from "@/app/_i18n/titled";
-import { can, type DatasetRight } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { can, type DatasetRight } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 
 export interface DatasetTab {
   /** Under the dataset's address. */

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
-import { idSchema } from "@/lib/ids";
+import { idSchema } from "@/lib/base/ids";
 import { choicesSchema } from "@/lib/import/choices";
 import { discardImport, reopenImport, reviseDraft, saveDraftSettings } from "@/lib/import/draft";
 import { getImport } from "@/lib/import/get-import";

@@ -1,5 +1,5 @@
-import type { Locale } from "@/lib/i18n/texts";
-import { formatValue } from "@/lib/values/format";
+import type { Locale } from "@/lib/base/i18n/texts";
+import { formatValue } from "@/lib/model/values/format";
 
 export function fileSize(bytes: number, locale: Locale): string {
   return formatValue(

@@ -2,7 +2,7 @@ import { Upload } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { type ButtonLook, LinkButton } from "@/app/_ui/button";
-import { type Actor, canSomewhere } from "@/lib/access/actor";
+import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import { newImportPath } from "./paths";
 
 /** Leads to the wizard, for those who may import. */

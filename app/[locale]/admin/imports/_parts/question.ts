@@ -1,8 +1,8 @@
 import type { Translator } from "@/app/_actions/action";
-import type { Problem } from "@/lib/errors/refusal";
-import { CONVENTIONS } from "@/lib/i18n/conventions";
-import type { Locale } from "@/lib/i18n/texts";
-import { DATE_ORDERS, DECIMAL_MARKS, parseValue } from "@/lib/values/parse";
+import type { Problem } from "@/lib/base/errors/refusal";
+import { CONVENTIONS } from "@/lib/base/i18n/conventions";
+import type { Locale } from "@/lib/base/i18n/texts";
+import { DATE_ORDERS, DECIMAL_MARKS, parseValue } from "@/lib/model/values/parse";
 
 /** A real doubt, with what each answer would make of its example. */
 export interface Question {

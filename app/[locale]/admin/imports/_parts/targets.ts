@@ -1,6 +1,6 @@
-import { type Actor, can } from "@/lib/access/actor";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
 import { listViews } from "@/lib/dictionary/views";
-import { type Locale, localize } from "@/lib/i18n/texts";
+import { type Actor, can } from "@/lib/model/access/actor";
 import type { Targets } from "./dataset-options";
 
 export async function targetsFor(actor: Actor, locale: Locale): Promise<Targets> {

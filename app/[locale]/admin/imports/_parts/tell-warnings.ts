@@ -1,6 +1,6 @@
-import { describeProblem } from "@/lib/errors/describe";
-import type { Problem } from "@/lib/errors/refusal";
-import type { Locale } from "@/lib/i18n/texts";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Problem } from "@/lib/base/errors/refusal";
+import type { Locale } from "@/lib/base/i18n/texts";
 import { isValueDoubt } from "@/lib/import/doubts";
 
 /** As `Warnings` takes them. */

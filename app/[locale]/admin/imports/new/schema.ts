@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { failsWith } from "@/lib/base/errors/validate";
 import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
-import { failsWith } from "@/lib/errors/validate";
 
 const lineNumber = z.string().regex(/^[1-9]\d{0,2}$/);
 

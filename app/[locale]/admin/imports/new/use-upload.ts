@@ -2,8 +2,8 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import { useEffect, useRef, useState } from "react";
+import { LIMITS } from "@/lib/base/limits";
 import type { ReadSettings } from "@/lib/import/read/settings";
-import { LIMITS } from "@/lib/limits";
 
 export interface UploadState {
   name: string;

@@ -7,7 +7,7 @@ import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
 import { getRole } from "@/lib/accounts/roles";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import { removeRoleAction } from "../actions";
 import { EditRoleForm } from "../role-forms";
 

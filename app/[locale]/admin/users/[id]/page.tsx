@@ -2,7 +2,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { titled } from "@/app/_i18n/titled";
 import { Card } from "@/app/_ui/card";
-import { can } from "@/lib/access/actor";
+import { can } from "@/lib/model/access/actor";
 import { BlockCard } from "./block-card";
 import { DetailsForm } from "./details-form";
 import { PasswordCard } from "./password-card";

@@ -4,7 +4,7 @@ import { Card } from "@/app/_ui/card";
 import { Notice } from "@/app/_ui/notice";
 import { ISSUED_LINK_HOURS } from "@/lib/accounts/password-links";
 import type { ManagedUser } from "@/lib/accounts/read-users";
-import { formatMoment } from "@/lib/values/format";
+import { formatMoment } from "@/lib/model/values/format";
 import { PasswordLink } from "./password-link";
 
 /** What became of the user's last password link, and the way to a new one. */

@@ -8,8 +8,8 @@ import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Tabs } from "@/app/_ui/tabs";
-import type { Actor } from "@/lib/access/actor";
 import { getUser, type ManagedUser, USER_RIGHTS } from "@/lib/accounts/read-users";
+import type { Actor } from "@/lib/model/access/actor";
 import { entriesByPath } from "../../audit/paths";
 
 export interface UserPageProps {

@@ -3,11 +3,11 @@ import type { ReactNode } from "react";
 import { tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { importPath } from "@/app/[locale]/admin/imports/_parts/paths";
-import { can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { shownFileName } from "@/lib/import/file-name";
+import { can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Status } from "@/lib/model/record";
 import { ALL_RECORDS } from "@/lib/query/record-query";
-import type { Status } from "@/lib/records/types";
 
 /** Deleted records are listed only when asked for by name. */
 export const NOT_DELETED: Status[] = ["new", "published", "suspended"];

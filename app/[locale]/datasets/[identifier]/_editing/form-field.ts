@@ -1,5 +1,5 @@
-import type { Field } from "@/lib/dictionary/types";
-import { type Locale, localize } from "@/lib/i18n/texts";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
+import type { Field } from "@/lib/model/dataset";
 
 /** What the browser needs to know of a field to ask for its value. */
 export interface FormField

@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Notice } from "@/app/_ui/notice";
 import { PostButton } from "@/app/[locale]/_community/lazy";
-import { type Actor, canSomewhere } from "@/lib/access/actor";
+import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import { publishDatasetAction } from "./actions";
 
 /** Publishing the records of a hidden dataset is not the last step, which is easy to miss. */

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SelectField } from "@/app/_ui/form/fields";
-import { QUALITIES } from "@/lib/records/types";
+import { QUALITIES } from "@/lib/model/record";
 
 export function QualityField({ name }: { name: string }): ReactNode {
   const t = useTranslations("records");

@@ -2,7 +2,7 @@ import { Lock } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge, StatusBadge } from "@/app/_ui/badge";
-import type { DataRecord } from "@/lib/records/types";
+import type { DataRecord } from "@/lib/model/record";
 
 /** A record's status and, where they are not the usual, its quality and its lock. */
 export function RecordMarks({ record }: { record: DataRecord }): ReactNode {

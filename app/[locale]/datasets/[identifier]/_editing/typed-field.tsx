@@ -4,9 +4,9 @@ import { useFormContext, useWatch } from "react-hook-form";
 import { useFieldStatus } from "@/app/_ui/form/context";
 import { TextField } from "@/app/_ui/form/fields";
 import { Checkbox } from "@/app/_ui/input";
-import type { Formatting } from "@/lib/values/format";
-import { echoValue } from "@/lib/values/format-echo";
-import { readingsOf } from "@/lib/values/parse-typed";
+import type { Formatting } from "@/lib/model/values/format";
+import { echoValue } from "@/lib/model/values/format-echo";
+import { readingsOf } from "@/lib/model/values/parse-typed";
 
 /**
  * The control for a number or date. It says how what is typed will be read, and offers the readings

@@ -1,7 +1,7 @@
 import type { ComponentType } from "react";
 import { FavouriteButton } from "@/app/[locale]/_community/favourite-button";
 import { ShareButton } from "@/app/[locale]/_community/share";
-import type { DatasetView } from "@/lib/access/view";
+import type { DatasetView } from "@/lib/model/access/view";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { DownloadMenu } from "./download-menu";
 import { ManageMenu } from "./manage-menu";

@@ -7,7 +7,7 @@ import { Menu } from "@/app/_ui/menu";
 import { describePath } from "@/app/[locale]/admin/datasets/_parts/paths";
 import { tabsFor } from "@/app/[locale]/admin/datasets/_parts/tabs";
 import { newImportPath } from "@/app/[locale]/admin/imports/_parts/paths";
-import { can } from "@/lib/access/actor";
+import { can } from "@/lib/model/access/actor";
 import type { DatasetActionProps } from "./dataset-actions";
 
 /** An editor's ways to change the dataset. Others get no menu. */

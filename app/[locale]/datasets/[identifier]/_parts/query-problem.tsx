@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { withQuery } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Refusal } from "@/lib/errors/refusal";
-import { shortened } from "@/lib/values/format-excerpt";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Refusal } from "@/lib/base/errors/refusal";
+import { shortened } from "@/lib/query/excerpt";
 
 const CAUSE_LENGTH = 80;
 

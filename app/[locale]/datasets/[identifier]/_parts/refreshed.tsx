@@ -1,8 +1,8 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import type { DatasetView } from "@/lib/access/view";
+import type { DatasetView } from "@/lib/model/access/view";
+import { formatDay } from "@/lib/model/values/format";
 import { lastRefreshed } from "@/lib/sources/state";
-import { formatDay } from "@/lib/values/format";
 
 /** When a dataset with a scheduled source last agreed with it. */
 export async function Refreshed({ view }: { view: DatasetView }): Promise<ReactNode> {

@@ -1,7 +1,7 @@
 import { offersComments } from "@/app/[locale]/_community/offered";
-import type { DatasetView } from "@/lib/access/view";
-import type { Messages } from "@/lib/i18n/messages";
+import type { Messages } from "@/lib/base/i18n/messages";
 import { countConflicts } from "@/lib/import/keyed/conflicts";
+import type { DatasetView } from "@/lib/model/access/view";
 import { offersCharts } from "../chart/offered";
 
 /** Its label is the message `dataset.tabs.NAME`. */

@@ -1,12 +1,13 @@
 // How the address of a dataset's page holds the view that all of its tabs share.
-import { type DatasetView, findField } from "@/lib/access/view";
-import { isRefusal } from "@/lib/errors/refusal";
-import type { Locale } from "@/lib/i18n/texts";
+
+import { isRefusal } from "@/lib/base/errors/refusal";
+import type { Locale } from "@/lib/base/i18n/texts";
+import { type DatasetView, findField } from "@/lib/model/access/view";
+import { spellingOf } from "@/lib/model/values/parse";
 import { aggregationParameters } from "@/lib/query/aggregation";
 import { checkCondition } from "@/lib/query/conditions";
 import { isOperator } from "@/lib/query/operators";
 import { ALL_RECORDS, parseRecordQuery, type RecordQuery } from "@/lib/query/record-query";
-import { spellingOf } from "@/lib/values/parse";
 
 const CHART_PARAMETERS = [...Object.keys(aggregationParameters.shape), "as"];
 

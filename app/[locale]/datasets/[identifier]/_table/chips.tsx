@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { Chip } from "@/app/_ui/chip";
 import { Link } from "@/app/_ui/link";
 import type { CheckedCondition } from "@/lib/query/conditions";
+import { shortened } from "@/lib/query/excerpt";
 import type { RecordQuery } from "@/lib/query/record-query";
 import type { Listing } from "@/lib/records/list";
-import { shortened } from "@/lib/values/format-excerpt";
 import { changedPath } from "./addresses";
 import { conditionWords, isAlternative, VALUE_LENGTH } from "./search-words";
 

@@ -1,8 +1,8 @@
 import { hasHit, termsIn } from "@/app/_site/records";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
+import { isNumber, isText } from "@/lib/model/values/types";
 import type { Term } from "@/lib/query/search-text";
 import type { Listing } from "@/lib/records/list";
-import { isNumber, isText } from "@/lib/values/types";
 
 /** Figures stand to the right, short values stay on one line, and longer ones wrap and are clamped. */
 export type Look = "numeric" | "short" | "medium" | "long";

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { datasetPath, searchPath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
-import { describeProblem } from "@/lib/errors/describe";
+import { describeProblem } from "@/lib/base/errors/describe";
 import { isFiltered } from "@/lib/query/plan";
 import type { Listing } from "@/lib/records/list";
 import { changedPath } from "./addresses";

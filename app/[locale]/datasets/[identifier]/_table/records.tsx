@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { datasetPath } from "@/app/_site/paths";
 import { SearchField } from "@/app/_ui/search-field";
 import { WatchLinks } from "@/app/[locale]/_community/watch-links";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
 import type { Listing } from "@/lib/records/list";
 import { BulkTools, selectionColumn } from "../_editing/bulk-tools";
 import { ReviewFilters } from "../_editing/review-filters";

@@ -1,12 +1,12 @@
 import { createTranslator } from "use-intl/core";
-import { MESSAGES } from "@/lib/i18n/messages";
-import { type Locale, localize } from "@/lib/i18n/texts";
+import { MESSAGES } from "@/lib/base/i18n/messages";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
+import { echoValue } from "@/lib/model/values/format-echo";
+import { isTemporal, isText } from "@/lib/model/values/types";
 import type { CheckedCondition } from "@/lib/query/conditions";
+import { shortened } from "@/lib/query/excerpt";
 import type { Plan } from "@/lib/query/plan";
 import type { RecordQuery } from "@/lib/query/record-query";
-import { echoValue } from "@/lib/values/format-echo";
-import { shortened } from "@/lib/values/format-excerpt";
-import { isTemporal, isText } from "@/lib/values/types";
 import { takesCount, withLineMarks, wordingOf } from "../search/choices";
 
 export const VALUE_LENGTH = 60;

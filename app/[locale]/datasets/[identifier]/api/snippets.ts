@@ -1,5 +1,5 @@
 import { withQuery } from "@/app/_site/paths";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
 import { type RecordQuery, selectionOf, toSearchParams } from "@/lib/query/record-query";
 
 export interface Snippets {

@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { datasetPath, withQuery } from "@/app/_site/paths";
-import type { DatasetView } from "@/lib/access/view";
+import type { Locale } from "@/lib/base/i18n/texts";
 import { aggregateRecords, type Figures } from "@/lib/charts/aggregate";
 import { defaultGrouping, defaultMeasure } from "@/lib/charts/default-chart";
-import type { Locale } from "@/lib/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
+import { spellingOf } from "@/lib/model/values/parse";
 import { aggregationEntries, type Grouping, parseAggregation } from "@/lib/query/aggregation";
 import { parseParameters } from "@/lib/query/parameters";
 import { parseRecordQuery, type RecordQuery, toSearchParams } from "@/lib/query/record-query";
-import { spellingOf } from "@/lib/values/parse";
 
 export const SHAPES = ["bars", "line"] as const;
 

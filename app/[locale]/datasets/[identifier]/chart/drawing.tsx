@@ -1,8 +1,8 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
-import { localize } from "@/lib/i18n/texts";
-import { LIMITS } from "@/lib/limits";
+import { localize } from "@/lib/base/i18n/texts";
+import { LIMITS } from "@/lib/base/limits";
 import { hasOrder } from "@/lib/query/aggregation";
 import { Bars } from "./bars";
 import { type Chart, changedChartPath } from "./chart";

@@ -3,7 +3,7 @@ import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { buttonClasses } from "@/app/_ui/button";
 import { Table, Td, Th } from "@/app/_ui/table";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import { type Chart, figuresPath } from "./chart";
 import { MarkLink } from "./mark-link";
 import type { Mark, Marks } from "./marks";

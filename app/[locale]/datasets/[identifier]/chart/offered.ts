@@ -1,5 +1,5 @@
 import { currentSite } from "@/app/_site/settings";
-import type { DatasetView } from "@/lib/access/view";
+import type { DatasetView } from "@/lib/model/access/view";
 import { offersFeature } from "@/lib/site/features";
 
 export async function offersCharts({ actor }: DatasetView): Promise<boolean> {

@@ -3,7 +3,8 @@ import type { ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
 import { Field } from "@/app/_ui/field";
 import { Input, Select } from "@/app/_ui/input";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
+import { isNumber, isTemporal } from "@/lib/model/values/types";
 import {
   FUNCTIONS,
   type Grouping,
@@ -12,7 +13,6 @@ import {
   measureParameter,
   PERIODS,
 } from "@/lib/query/aggregation";
-import { isNumber, isTemporal } from "@/lib/values/types";
 import { KeptQuery } from "../_parts/kept-query";
 import { type Chart, changedChartPath, chartPath, SHAPES } from "./chart";
 

@@ -1,7 +1,7 @@
-import { periodNumber } from "@/lib/charts/periods";
+import type { Locale } from "@/lib/base/i18n/texts";
 import { timeline } from "@/lib/charts/timeline";
 import { writeMonth } from "@/lib/charts/words";
-import type { Locale } from "@/lib/i18n/texts";
+import { periodNumber } from "@/lib/model/periods";
 import type { Chart } from "./chart";
 import type { Mark } from "./marks";
 

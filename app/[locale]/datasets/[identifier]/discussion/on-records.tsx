@@ -4,9 +4,9 @@ import { recordTitle } from "@/app/_site/record-texts";
 import { Link } from "@/app/_ui/link";
 import { commentPath } from "@/app/[locale]/_community/addresses";
 import { CommentByline } from "@/app/[locale]/_community/comment-parts";
-import type { DatasetView } from "@/lib/access/view";
 import { listCommentsOnRecords } from "@/lib/community/list-comments";
-import { shortened } from "@/lib/values/format-excerpt";
+import type { DatasetView } from "@/lib/model/access/view";
+import { shortened } from "@/lib/query/excerpt";
 
 const LATEST = 8;
 const EXCERPT_LENGTH = 160;

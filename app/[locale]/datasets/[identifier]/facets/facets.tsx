@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ClientMessages } from "@/app/_i18n/client-messages";
 import { datasetPath, withQuery } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
 import { toSearchParams } from "@/lib/query/record-query";
 import { offerFacets } from "@/lib/records/facets";
 import type { Listing } from "@/lib/records/list";

@@ -1,8 +1,8 @@
 import { actorOfRequest } from "@/app/_auth/request";
 import { failureOf } from "@/app/api/_http/failure";
+import { againIfOvertaken } from "@/lib/base/errors/overtaken";
+import { isLocale } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/views";
-import { againIfOvertaken } from "@/lib/errors/overtaken";
-import { isLocale } from "@/lib/i18n/texts";
 import { offerFacets } from "@/lib/records/facets";
 import { parsePageQuery } from "../_parts/view-address";
 import { showFacets } from "./shown-facets";

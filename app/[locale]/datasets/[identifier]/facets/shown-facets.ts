@@ -1,12 +1,12 @@
 import { tablePath } from "@/app/_site/paths";
-import type { DatasetView } from "@/lib/access/view";
-import { type Locale, localize } from "@/lib/i18n/texts";
-import { LIMITS } from "@/lib/limits";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
+import { LIMITS } from "@/lib/base/limits";
+import type { DatasetView } from "@/lib/model/access/view";
+import { comparableText } from "@/lib/model/text/comparable";
+import { formatValue } from "@/lib/model/values/format";
+import { shortened } from "@/lib/query/excerpt";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { type OfferedFacet, VALUES_IN_FACET } from "@/lib/records/facets";
-import { comparableText } from "@/lib/values/comparable";
-import { formatValue } from "@/lib/values/format";
-import { shortened } from "@/lib/values/format-excerpt";
 import { changed } from "../_table/addresses";
 
 export interface ShownValue {

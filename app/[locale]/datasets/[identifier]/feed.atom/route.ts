@@ -2,9 +2,9 @@ import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
 import { refusedFileResponse } from "@/app/api/_http/refusal-page";
+import { againIfOvertaken } from "@/lib/base/errors/overtaken";
+import { isLocale } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/views";
-import { againIfOvertaken } from "@/lib/errors/overtaken";
-import { isLocale } from "@/lib/i18n/texts";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import { atomFeed } from "./atom";
 

@@ -4,10 +4,10 @@ import { Badge } from "@/app/_ui/badge";
 import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { FieldValue } from "@/app/_ui/field-value";
+import { localize } from "@/lib/base/i18n/texts";
 import { findLicence } from "@/lib/dictionary/licences";
-import type { Dataset } from "@/lib/dictionary/types";
-import { localize } from "@/lib/i18n/texts";
-import { formatDay } from "@/lib/values/format";
+import type { Dataset } from "@/lib/model/dataset";
+import { formatDay } from "@/lib/model/values/format";
 
 /** A source or a licence may be a name or an address. */
 function MaybeLink({ text }: { text: string }): ReactNode {

@@ -3,11 +3,11 @@ import type { ReactNode } from "react";
 import { tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import type { End } from "@/lib/dictionary/references";
+import { formatValue } from "@/lib/model/values/format";
 import type { FieldProfile } from "@/lib/profiles/read";
+import { shortened } from "@/lib/query/excerpt";
 import type { Operator } from "@/lib/query/operators";
 import { ALL_RECORDS } from "@/lib/query/record-query";
-import { formatValue } from "@/lib/values/format";
-import { shortened } from "@/lib/values/format-excerpt";
 
 type Profiled = End & { profile: FieldProfile };
 

@@ -1,5 +1,5 @@
+import { type FieldType, isTemporal } from "@/lib/model/values/types";
 import { OPERATORS, type Operator, operatorsFor } from "@/lib/query/operators";
-import { type FieldType, isTemporal } from "@/lib/values/types";
 
 /** A form offers `set=true` and `set=false` as two operators that take no value. */
 export type Choice = Operator | "unset";

@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import type { ComponentProps, ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
 import { Checkbox, Input, Select } from "@/app/_ui/input";
-import { type FieldType, isNumber } from "@/lib/values/types";
+import { type FieldType, isNumber } from "@/lib/model/values/types";
 import { type Choice, choicesFor, type Row, takesCount, takesValue, wordingOf } from "./choices";
 
 export interface FieldChoice {

@@ -6,7 +6,7 @@ import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/app/_ui/button";
 import { useEarlyEdits } from "@/app/_ui/use-early-edits";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/base/limits";
 import { BLANK_ROW, type Row } from "./choices";
 import { ConditionRow, type FieldChoice } from "./condition-row";
 

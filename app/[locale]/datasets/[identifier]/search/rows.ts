@@ -1,16 +1,16 @@
-import { type DatasetView, findField } from "@/lib/access/view";
-import type { Field } from "@/lib/dictionary/types";
-import { describeProblem } from "@/lib/errors/describe";
-import { isRefusal, type Problem } from "@/lib/errors/refusal";
-import type { Locale } from "@/lib/i18n/texts";
-import { LIMITS } from "@/lib/limits";
+import { describeProblem } from "@/lib/base/errors/describe";
+import { isRefusal, type Problem } from "@/lib/base/errors/refusal";
+import type { Locale } from "@/lib/base/i18n/texts";
+import { LIMITS } from "@/lib/base/limits";
+import { type DatasetView, findField } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { Formatting } from "@/lib/model/values/format";
+import { echoInControl, echoValue } from "@/lib/model/values/format-echo";
+import { spellingOf } from "@/lib/model/values/parse";
+import { readingsOf, settledReading } from "@/lib/model/values/parse-typed";
+import { isText } from "@/lib/model/values/types";
 import { checkCondition } from "@/lib/query/conditions";
 import type { Condition } from "@/lib/query/record-query";
-import type { Formatting } from "@/lib/values/format";
-import { echoInControl, echoValue } from "@/lib/values/format-echo";
-import { spellingOf } from "@/lib/values/parse";
-import { readingsOf, settledReading } from "@/lib/values/parse-typed";
-import { isText } from "@/lib/values/types";
 import {
   BLANK_ROW,
   choicesFor,

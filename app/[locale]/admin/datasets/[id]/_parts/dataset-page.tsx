@@ -10,9 +10,9 @@ import { Badge } from "@/app/_ui/badge";
 import { LinkButton } from "@/app/_ui/button";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Tabs } from "@/app/_ui/tabs";
-import type { DatasetView } from "@/lib/access/view";
+import { localize } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/views";
-import { localize } from "@/lib/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
 import { DICTIONARY_PATH, describePath } from "../../_parts/paths";
 import { type DatasetTab, tabsFor } from "../../_parts/tabs";
 

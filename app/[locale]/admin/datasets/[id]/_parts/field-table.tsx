@@ -7,15 +7,15 @@ import { LinkButton } from "@/app/_ui/button";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
-import type { DatasetView } from "@/lib/access/view";
+import { localize } from "@/lib/base/i18n/texts";
 import {
   type End,
   type Link as Reference,
   sourcesOf,
   targetsOf,
 } from "@/lib/dictionary/references";
-import { isDerived } from "@/lib/dictionary/types";
-import { localize } from "@/lib/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
+import { isDerived } from "@/lib/model/dataset";
 import { MoveButtons } from "../../_parts/move-buttons";
 import { describePath } from "../../_parts/paths";
 import { moveFieldAction, removeFieldAction } from "../fields/actions";

@@ -1,8 +1,8 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Notice } from "@/app/_ui/notice";
-import type { DatasetView } from "@/lib/access/view";
 import { revealingFields } from "@/lib/dictionary/visibility";
+import type { DatasetView } from "@/lib/model/access/view";
 import { fieldTitles } from "./field-titles";
 
 /** Warns of derived fields that show everyone something of a hidden field. */

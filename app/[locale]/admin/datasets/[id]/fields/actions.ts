@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { type ActionContext, type ActionOf, action, type Outcome } from "@/app/_actions/action";
-import { requireSomewhere } from "@/lib/access/actor";
+import { localize } from "@/lib/base/i18n/texts";
 import { type FieldTask, startFieldTask } from "@/lib/dictionary/field-job";
 import { getField } from "@/lib/dictionary/field-outcome";
 import {
@@ -15,8 +15,8 @@ import { expressionSchema, typeChangeSchema } from "@/lib/dictionary/schemas";
 import type { Effects } from "@/lib/dictionary/type-change/effects";
 import { updateField } from "@/lib/dictionary/update-field";
 import { getView, getViewFor } from "@/lib/dictionary/views";
-import { localize } from "@/lib/i18n/texts";
-import { FIELD_TYPES } from "@/lib/values/types";
+import { requireSomewhere } from "@/lib/model/access/actor";
+import { FIELD_TYPES } from "@/lib/model/values/types";
 import { editedOf } from "../../_parts/edited";
 import { besideSchema, moveBeside } from "../../_parts/move-beside";
 import { describePath } from "../../_parts/paths";

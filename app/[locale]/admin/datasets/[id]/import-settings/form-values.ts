@@ -1,9 +1,9 @@
 // The form names fields by id, since their identifiers can be swapped while it is open.
 import type { z } from "zod";
-import type { DatasetView } from "@/lib/access/view";
+import { invalidValues } from "@/lib/base/errors/refusal";
 import { getField } from "@/lib/dictionary/field-outcome";
-import { invalidValues } from "@/lib/errors/refusal";
 import type { SavedSettings } from "@/lib/import/saved-settings";
+import type { DatasetView } from "@/lib/model/access/view";
 import type { importSettingsFormSchema } from "./schema";
 
 type Values = z.input<typeof importSettingsFormSchema>;

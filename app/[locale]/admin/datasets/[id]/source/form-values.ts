@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import { can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
 import { getSavedSettings } from "@/lib/import/saved-settings";
+import { can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
 import { getSource } from "@/lib/sources/state";
 import type { sourceFormSchema } from "./schema";
 

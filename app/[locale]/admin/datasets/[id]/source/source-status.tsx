@@ -9,12 +9,12 @@ import { ActionButton, ConfirmButton } from "@/app/_ui/form/action-button";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { TimeAgo } from "@/app/_ui/time-ago";
-import { can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
-import { describeProblem } from "@/lib/errors/describe";
-import type { Locale } from "@/lib/i18n/texts";
+import { describeProblem } from "@/lib/base/errors/describe";
+import type { Locale } from "@/lib/base/i18n/texts";
+import { can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import { formatMoment } from "@/lib/model/values/format";
 import { lastImportOf, type SourceState } from "@/lib/sources/state";
-import { formatMoment } from "@/lib/values/format";
 import { importPath } from "../../../imports/_parts/paths";
 import { removeSourceAction, runSourceAction } from "./actions";
 

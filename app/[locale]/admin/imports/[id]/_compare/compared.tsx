@@ -4,7 +4,7 @@ import { Card } from "@/app/_ui/card";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { FormActions } from "@/app/_ui/form/form";
 import { Notice } from "@/app/_ui/notice";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import type { DraftComparison } from "@/lib/import/keyed/draft-comparison";
 import { Figures } from "../../_parts/figures";
 import { tellWarnings } from "../../_parts/tell-warnings";

@@ -4,10 +4,10 @@ import { recordPath } from "@/app/_site/paths";
 import { Badge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
 import { Differences } from "@/app/[locale]/datasets/[identifier]/records/[id]/_history/differences";
-import { type DatasetView, findField } from "@/lib/access/view";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import type { Sample } from "@/lib/import/keyed/compare";
-import { typedText } from "@/lib/values/format-typed";
+import { type DatasetView, findField } from "@/lib/model/access/view";
+import { typedText } from "@/lib/model/values/format-typed";
 
 const TONES = {
   new: "success",

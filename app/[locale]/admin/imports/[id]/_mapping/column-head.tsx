@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Input, Select } from "@/app/_ui/input";
 import { Th } from "@/app/_ui/table";
-import { FIELD_TYPES, type FieldType } from "@/lib/values/types";
+import { FIELD_TYPES, type FieldType } from "@/lib/model/values/types";
 import type { ShownMapping, ShownPreview, ShownTable } from "./shown-preview";
 
 type Target = ShownMapping[string];

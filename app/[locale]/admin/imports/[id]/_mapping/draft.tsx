@@ -1,6 +1,6 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { describeProblem } from "@/lib/errors/describe";
+import { describeProblem } from "@/lib/base/errors/describe";
 import { choicesSchema } from "@/lib/import/choices";
 import { ownBatch } from "@/lib/import/get-import";
 import { fileSize } from "../../_parts/file-size";

@@ -1,8 +1,8 @@
-import type { Actor } from "@/lib/access/actor";
+import { validate } from "@/lib/base/errors/validate";
 import { findView } from "@/lib/dictionary/views";
-import { validate } from "@/lib/errors/validate";
 import { type Choices, choicesSchema } from "@/lib/import/choices";
 import { followFields } from "@/lib/import/follow-fields";
+import type { Actor } from "@/lib/model/access/actor";
 
 /** A draft's choices in today's identifiers, since fields can be renamed while its page is open. */
 export async function presentChoices(actor: Actor, given: unknown): Promise<Choices> {

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
 import { emptyValue } from "@/app/_ui/empty-value";
 import { Table, Td, Th } from "@/app/_ui/table";
-import { isNumber } from "@/lib/values/types";
+import { isNumber } from "@/lib/model/values/types";
 import { ColumnHead } from "./column-head";
 import type { ShownMapping, ShownTable } from "./shown-preview";
 import type { LivePreview } from "./use-preview";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { failsWith } from "@/lib/errors/validate";
-import { idSchema } from "@/lib/ids";
+import { failsWith } from "@/lib/base/errors/validate";
+import { idSchema } from "@/lib/base/ids";
 
 /** By their places in the imported file. */
 const cells = z.record(z.string().regex(/^\d{1,5}$/), z.string());

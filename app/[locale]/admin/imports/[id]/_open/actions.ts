@@ -1,7 +1,7 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { idSchema } from "@/lib/ids";
+import { idSchema } from "@/lib/base/ids";
 import { abandonBatch } from "@/lib/import/loaders/abandon";
 import { awaitClosing } from "@/lib/import/loaders/closing";
 import { importPath } from "../../_parts/paths";

@@ -4,7 +4,7 @@ import { Card } from "@/app/_ui/card";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { Notice } from "@/app/_ui/notice";
 import { TimeAgo } from "@/app/_ui/time-ago";
-import { describeProblem } from "@/lib/errors/describe";
+import { describeProblem } from "@/lib/base/errors/describe";
 import { listParts } from "@/lib/import/loaders/parts";
 import type { RunProps } from "../_run/run";
 import { abandonImportAction } from "./actions";

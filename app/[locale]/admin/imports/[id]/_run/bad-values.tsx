@@ -3,7 +3,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { buttonClasses } from "@/app/_ui/button";
 import { Table, Td, Th } from "@/app/_ui/table";
-import { describeProblem } from "@/lib/errors/describe";
+import { describeProblem } from "@/lib/base/errors/describe";
 import type { ImportDetails } from "@/lib/import/get-import";
 
 export function DownloadRejected({ id, count }: { id: number; count: number }): ReactNode {

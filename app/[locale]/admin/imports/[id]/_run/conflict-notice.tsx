@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { conflictsPath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
-import { canSomewhere } from "@/lib/access/actor";
 import { getView } from "@/lib/dictionary/views";
 import { countConflicts, SETTLER_RIGHTS } from "@/lib/import/keyed/conflicts";
+import { canSomewhere } from "@/lib/model/access/actor";
 import type { RunProps } from "./run";
 
 export async function ConflictNotice({

@@ -4,7 +4,7 @@ import { LinkButton } from "@/app/_ui/button";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { FormActions } from "@/app/_ui/form/form";
 import { Notice } from "@/app/_ui/notice";
-import { describeProblem } from "@/lib/errors/describe";
+import { describeProblem } from "@/lib/base/errors/describe";
 import { isRealDoubt } from "@/lib/import/choices";
 import { isValueDoubt } from "@/lib/import/doubts";
 import { newImportPath } from "../../_parts/paths";

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import type { ManagedUser } from "@/lib/accounts/read-users";
 import type { Role } from "@/lib/accounts/roles";
 import type { userGrantsSchema } from "@/lib/accounts/schemas";
-import { invalidValues } from "@/lib/errors/refusal";
+import { invalidValues } from "@/lib/base/errors/refusal";
 
 export function grantsFormValues(
   { userId, grants }: ManagedUser,

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { titled } from "@/app/_i18n/titled";
 import { Card } from "@/app/_ui/card";
-import { can } from "@/lib/access/actor";
 import { distinctTitles } from "@/lib/accounts/role-titles";
 import { listRoles } from "@/lib/accounts/roles";
+import { can } from "@/lib/model/access/actor";
 import { openUser, UserPage, type UserPageProps } from "../user-page";
 import { grantsFormValues } from "./form-values";
 import { GrantsForm } from "./grants-form";

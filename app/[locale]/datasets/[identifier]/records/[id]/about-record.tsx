@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { datasetPath } from "@/app/_site/paths";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { Link } from "@/app/_ui/link";
-import { localize } from "@/lib/i18n/texts";
-import { formatDay, formatValue } from "@/lib/values/format";
+import { localize } from "@/lib/base/i18n/texts";
+import { formatDay, formatValue } from "@/lib/model/values/format";
 import type { ShownRecord } from "./page-record";
 
 const DAY = { type: "date", format: "date", formatArgument: "" } as const;

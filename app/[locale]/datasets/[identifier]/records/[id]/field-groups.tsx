@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/app/_ui/badge";
 import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import { followReferences } from "@/lib/records/references";
 import type { ShownRecord } from "./page-record";
 import { RecordValue } from "./record-value";

@@ -3,10 +3,10 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { searchPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
-import type { Field } from "@/lib/dictionary/types";
+import type { Field } from "@/lib/model/dataset";
+import { splitWords } from "@/lib/model/text/words";
+import type { Value } from "@/lib/model/values/types";
 import { phraseOf } from "@/lib/query/search-text";
-import { splitWords } from "@/lib/query/words";
-import type { Value } from "@/lib/values/types";
 
 const LONGEST = 100;
 

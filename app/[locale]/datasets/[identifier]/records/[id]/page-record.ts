@@ -1,9 +1,9 @@
 import { notFound } from "next/navigation";
 import { cache } from "react";
 import type { PageParameters } from "@/app/_site/paths";
-import type { DatasetView } from "@/lib/access/view";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { DataRecord } from "@/lib/model/record";
 import { findRecord } from "@/lib/records/get";
-import type { DataRecord } from "@/lib/records/types";
 import { pageView } from "../../_parts/page-view";
 
 export interface RecordPageProps {

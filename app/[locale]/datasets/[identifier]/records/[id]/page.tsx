@@ -9,7 +9,7 @@ import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
 import { Discussion } from "@/app/[locale]/_community/discussion";
 import { FavouriteButton } from "@/app/[locale]/_community/favourite-button";
 import { ShareButton } from "@/app/[locale]/_community/share";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import { RecordMarks } from "../../_editing/record-marks";
 import { catalogueCrumbs } from "../../_parts/breadcrumbs";
 import { datasetMetadata } from "../../_parts/metadata";

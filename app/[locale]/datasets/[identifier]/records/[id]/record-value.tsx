@@ -1,10 +1,10 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { FieldValue } from "@/app/_ui/field-value";
-import type { Field } from "@/lib/dictionary/types";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
+import type { Field } from "@/lib/model/dataset";
+import type { DataRecord } from "@/lib/model/record";
 import type { Referred } from "@/lib/records/references";
-import type { DataRecord } from "@/lib/records/types";
 import { referenceLink } from "../../_parts/reference-link";
 import { FollowValue } from "./follow-value";
 

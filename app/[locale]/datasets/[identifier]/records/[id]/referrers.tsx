@@ -4,13 +4,13 @@ import { recordPath, tablePath } from "@/app/_site/paths";
 import { FieldValue } from "@/app/_ui/field-value";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
-import type { Field } from "@/lib/dictionary/types";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
+import type { Field } from "@/lib/model/dataset";
+import { formatValue } from "@/lib/model/values/format";
+import { isNumber, isTemporal, isText } from "@/lib/model/values/types";
+import { shortened } from "@/lib/query/excerpt";
 import { listReferrers, type Referrers } from "@/lib/records/references";
 import { namingField } from "@/lib/records/spread";
-import { formatValue } from "@/lib/values/format";
-import { shortened } from "@/lib/values/format-excerpt";
-import { isNumber, isTemporal, isText } from "@/lib/values/types";
 import type { ShownRecord } from "./page-record";
 
 const COLUMNS = 4;

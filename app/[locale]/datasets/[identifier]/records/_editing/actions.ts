@@ -4,16 +4,16 @@ import { type ActionOf, action } from "@/app/_actions/action";
 import { withInputNames } from "@/app/_actions/input-names";
 import { datasetPath, recordPath } from "@/app/_site/paths";
 import { editedOf } from "@/app/[locale]/admin/datasets/_parts/edited";
-import type { DatasetView } from "@/lib/access/view";
 import { getView, getViewFor } from "@/lib/dictionary/views";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { DataRecord } from "@/lib/model/record";
+import { typedIn } from "@/lib/model/values/parse-typed";
 import { createRecord } from "@/lib/records/create";
 import { destroyRecord } from "@/lib/records/destroy";
 import { editRecord } from "@/lib/records/edit";
 import { getRecord } from "@/lib/records/get";
 import { restoreRecord } from "@/lib/records/restore";
 import { MOVES } from "@/lib/records/transitions";
-import type { DataRecord } from "@/lib/records/types";
-import { typedIn } from "@/lib/values/parse-typed";
 import { curationValues, storedTexts, typedValues } from "./form-values";
 import {
   curationSchema,

@@ -2,13 +2,13 @@
 
 import type { z } from "zod";
 import { GONE } from "@/app/_actions/merge";
-import type { DatasetView } from "@/lib/access/view";
+import { invalidValues } from "@/lib/base/errors/refusal";
+import type { Locale } from "@/lib/base/i18n/texts";
 import { meantField } from "@/lib/dictionary/named-fields";
-import type { Field } from "@/lib/dictionary/types";
-import { invalidValues } from "@/lib/errors/refusal";
-import type { Locale } from "@/lib/i18n/texts";
-import type { DataRecord } from "@/lib/records/types";
-import { controlText, typedText } from "@/lib/values/format-typed";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { DataRecord } from "@/lib/model/record";
+import { controlText, typedText } from "@/lib/model/values/format-typed";
 import { controlName, type curationSchema, KEY_PREFIX, type recordFormSchema } from "./schemas";
 
 type RecordInput = z.input<typeof recordFormSchema>;

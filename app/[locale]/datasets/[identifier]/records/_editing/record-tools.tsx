@@ -5,7 +5,7 @@ import { ClientMessages } from "@/app/_i18n/client-messages";
 import { recordPath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
-import { can, type DatasetRight } from "@/lib/access/actor";
+import { can, type DatasetRight } from "@/lib/model/access/actor";
 import { isLockedFor } from "@/lib/records/one-record";
 import { movesFrom } from "@/lib/records/transitions";
 import type { ShownRecord } from "../[id]/page-record";

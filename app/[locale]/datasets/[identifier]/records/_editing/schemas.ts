@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { namedFieldsSchema } from "@/lib/dictionary/named-fields";
+import { QUALITIES } from "@/lib/model/record";
 import { MOVE_NAMES } from "@/lib/records/transitions";
-import { QUALITIES } from "@/lib/records/types";
 
 /** react-hook-form passes over a name such as `constructor`, which a field may well have. */
 export const KEY_PREFIX = "field_";

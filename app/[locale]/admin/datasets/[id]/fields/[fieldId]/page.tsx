@@ -3,7 +3,7 @@ import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { idParam } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
 import { DATASET_TABS } from "../../../_parts/tabs";
 import { type TabProps, tabView } from "../../_parts/dataset-page";
 import { FieldEditor } from "../_form/field-editor";

@@ -1,4 +1,4 @@
-import type { FieldType, Format } from "@/lib/values/types";
+import type { FieldType, Format } from "@/lib/model/values/types";
 import type { Naming } from "../../../_parts/form-values";
 
 /** A stored field, as an expression names it and as the user knows it. */

@@ -3,13 +3,13 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Table, Td, Th } from "@/app/_ui/table";
+import { localize } from "@/lib/base/i18n/texts";
 import type {
   Affected,
   Effects,
   FieldEffects,
   NamedField,
 } from "@/lib/dictionary/type-change/effects";
-import { localize } from "@/lib/i18n/texts";
 
 function Part({
   heading: Heading,

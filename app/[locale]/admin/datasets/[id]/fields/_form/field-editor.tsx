@@ -2,17 +2,17 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
-import { can } from "@/lib/access/actor";
-import type { DatasetView } from "@/lib/access/view";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
 import {
   FUNCTION_NAMES,
   inferredType,
   sampleValues,
   usableFields,
 } from "@/lib/dictionary/previews";
-import type { Field } from "@/lib/dictionary/types";
 import { listViews } from "@/lib/dictionary/views";
-import { type Locale, localize } from "@/lib/i18n/texts";
+import { can } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
 import { namingOf } from "../../../_parts/form-values";
 import { DICTIONARY_PATH, describePath } from "../../../_parts/paths";
 import type { FieldContext } from "./context";

@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { TextField } from "@/app/_ui/form/fields";
-import { FIRST_LOCALE, LOCALES } from "@/lib/i18n/texts";
+import { FIRST_LOCALE, LOCALES } from "@/lib/base/i18n/texts";
 
 /** A flag's words for yes and no, in each language of the site. */
 export function FlagWords(): ReactNode {

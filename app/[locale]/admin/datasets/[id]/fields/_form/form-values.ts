@@ -1,8 +1,8 @@
-import type { DatasetView } from "@/lib/access/view";
+import { allTexts, furtherTexts } from "@/lib/base/i18n/texts";
 import { inferredType } from "@/lib/dictionary/previews";
 import { targetsOf } from "@/lib/dictionary/references";
-import type { Field } from "@/lib/dictionary/types";
-import { allTexts, furtherTexts } from "@/lib/i18n/texts";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
 import { switchesOf } from "../../../_parts/form-values";
 import type { FieldFormValues } from "./schema";
 

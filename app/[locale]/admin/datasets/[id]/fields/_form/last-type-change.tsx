@@ -2,10 +2,10 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
-import type { DatasetView } from "@/lib/access/view";
 import { listTypeChanges } from "@/lib/dictionary/type-change/undo";
-import type { Field } from "@/lib/dictionary/types";
-import { formatMoment } from "@/lib/values/format";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import { formatMoment } from "@/lib/model/values/format";
 import { describePath } from "../../../_parts/paths";
 
 /** Offers to undo the field's latest change of type, or says since when and why that is over. */

@@ -8,8 +8,8 @@ import { CheckboxField } from "@/app/_ui/form/choices";
 import { SelectField } from "@/app/_ui/form/fields";
 import { Notice } from "@/app/_ui/notice";
 import type { Effects } from "@/lib/dictionary/type-change/effects";
-import { DATE_ORDERS } from "@/lib/values/parse";
-import { type FieldType, isNumber, isTemporal, isText } from "@/lib/values/types";
+import { DATE_ORDERS } from "@/lib/model/values/parse";
+import { type FieldType, isNumber, isTemporal, isText } from "@/lib/model/values/types";
 import { EffectsList } from "./effects-list";
 
 /** The form sends back which effects it showed. A confirmation holds for those alone. */

@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { failsWith } from "@/lib/base/errors/validate";
+import { FIRST_LOCALE, localize } from "@/lib/base/i18n/texts";
 import { consentSchema, fieldSchema } from "@/lib/dictionary/schemas";
-import { failsWith } from "@/lib/errors/validate";
-import { FIRST_LOCALE, localize } from "@/lib/i18n/texts";
-import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/values/parse";
-import { FIELD_TYPES } from "@/lib/values/types";
+import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/model/values/parse";
+import { FIELD_TYPES } from "@/lib/model/values/types";
 import { identifierInput, orBlank } from "../../../_parts/form-values";
 
 export const fieldFormSchema = fieldSchema

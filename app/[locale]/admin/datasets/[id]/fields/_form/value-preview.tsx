@@ -4,10 +4,10 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { FieldValue } from "@/app/_ui/field-value";
 import { Table, Td, Th } from "@/app/_ui/table";
-import { convertValue } from "@/lib/values/convert";
-import type { Formatting } from "@/lib/values/format";
-import type { Spelling } from "@/lib/values/parse";
-import { type FieldType, type Format, isNumber } from "@/lib/values/types";
+import { convertValue } from "@/lib/model/values/convert";
+import type { Formatting } from "@/lib/model/values/format";
+import type { Spelling } from "@/lib/model/values/parse";
+import { type FieldType, type Format, isNumber } from "@/lib/model/values/types";
 import type { FieldContext } from "./context";
 
 /** Stand in for real values while there are none. */

@@ -3,13 +3,13 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { StatusBadge } from "@/app/_ui/badge";
 import { FieldValue } from "@/app/_ui/field-value";
-import { type DatasetView, findField } from "@/lib/access/view";
-import { localize } from "@/lib/i18n/texts";
+import { localize } from "@/lib/base/i18n/texts";
+import { type DatasetView, findField } from "@/lib/model/access/view";
+import type { Quality, Status } from "@/lib/model/record";
+import { typedText } from "@/lib/model/values/format-typed";
+import type { Value } from "@/lib/model/values/types";
 import type { Metadata } from "@/lib/records/edit";
 import type { Difference } from "@/lib/records/history";
-import type { Quality, Status } from "@/lib/records/types";
-import { typedText } from "@/lib/values/format-typed";
-import type { Value } from "@/lib/values/types";
 
 /** Values are shown without their format, whose rounding could hide what changed. */
 export function Differences({

@@ -1,0 +1,33 @@
+import { comparableText } from "../text/comparable";
+import { parseValue } from "./parse";
+import { type FieldType, isNumber, isText } from "./types";
+
+/** A code in a text field can be padded with zeros up to this many digits. */
+export const LONGEST_PADDED = 14;
+const PADDED = new RegExp(`^\\d{1,${LONGEST_PADDED}}$`);
+
+/** `12.50` and `12.5` are one number. */
+export function withoutTrailingZeros(number: string): string {
+  // The lookbehind tries each run of zeros once, which keeps a long number from taking quadratic time.
+  return number.includes(".") ? number.replace(/\.?(?<!0)0*$/, "") : number;
+}
+
+function paddings(digits: string): string[] {
+  const zeros = PADDED.test(digits) ? LONGEST_PADDED - digits.length : 0;
+  return Array.from({ length: zeros + 1 }, (_, count) => "0".repeat(count) + digits);
+}
+
+/**
+ * The values of another type that stand for this one: those that look the same, where a number also
+ * equals its digits behind leading zeros. It holds both ways, so both ends of a reference agree.
+ */
+export function equivalents(value: string, from: FieldType, to: FieldType): string[] {
+  const text = isNumber(from) ? withoutTrailingZeros(value) : comparableText(value);
+  if (text === "") return [];
+  if (isText(to)) return isNumber(from) ? paddings(text) : [text];
+  if (!isText(from) && from !== to && !(isNumber(from) && isNumber(to))) return [];
+  const plain = isNumber(to) && PADDED.test(text) ? text.replace(/^0+\B/, "") : text;
+  if (isNumber(to) && plain !== withoutTrailingZeros(plain)) return [];
+  const parsed = parseValue(to, plain, { decimal: "." });
+  return "value" in parsed && parsed.value === plain ? [plain] : [];
+}

@@ -1,0 +1,91 @@
+import { CONVENTIONS } from "@/lib/base/i18n/conventions";
+import type { Locale, Texts } from "@/lib/base/i18n/texts";
+import { toRatio, writeBytes, writeNumber } from "./format-number";
+import type { FieldType, Format } from "./types";
+
+/** What of a field decides how its values look. */
+export interface Formatting {
+  type: FieldType;
+  format: Format;
+  formatArgument: string;
+  /** A flag's words in further languages. */
+  formatTranslations?: Texts;
+}
+
+const MOMENT = /^(\d{4})-(0[1-9]|1[0-2])-(\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?)?$/;
+
+/** From the digits alone: a `Date` would bring in a time zone. */
+function writeDate(value: string, locale: Locale): string | undefined {
+  const [, year, month, day, minute, seconds = ""] = MOMENT.exec(value) ?? [];
+  if (!year) return undefined;
+  const date = CONVENTIONS[locale].date(Number(day), Number(month), year);
+  return minute ? `${date} ${minute}${seconds === ":00" ? "" : seconds}` : date;
+}
+
+function writeFlag(value: string, argument: string, locale: Locale): string | undefined {
+  const at = [/^(1|true)$/i, /^(0|false)$/i].findIndex((pattern) => pattern.test(value));
+  return argument.split(",")[at]?.trim() || CONVENTIONS[locale].flags[at];
+}
+
+function writeQuantity(value: string, field: Formatting, locale: Locale): string | undefined {
+  const ratio = toRatio(value);
+  if (!ratio) return undefined;
+  switch (field.format) {
+    case "currency":
+      return `${writeNumber(ratio, locale, false)}\u00a0${field.formatArgument.trim()}`.trimEnd();
+    case "percentage": {
+      const percent = writeNumber({ ...ratio, numerator: ratio.numerator * 100n }, locale, true);
+      return percent + CONVENTIONS[locale].percent;
+    }
+    case "bytes":
+      return writeBytes(ratio, locale);
+    default:
+      return writeNumber(ratio, locale, field.type === "integer");
+  }
+}
+
+/** A stored value as a reader sees it. One that does not suit its format is shown as stored. */
+export function formatValue(value: string, field: Formatting, locale: Locale): string {
+  switch (field.format) {
+    case "number":
+    case "currency":
+    case "percentage":
+    case "bytes":
+      return writeQuantity(value, field, locale) ?? value;
+    case "date":
+      return writeDate(value, locale) ?? value;
+    case "flag": {
+      const words = field.formatTranslations?.[locale] || field.formatArgument;
+      return writeFlag(value, words, locale) ?? value;
+    }
+    case "default":
+      if (field.type === "boolean") return writeFlag(value, "", locale) ?? value;
+      return field.type === "datetime" ? value.replace("T", " ") : value;
+    default:
+      return value;
+  }
+}
+
+/** Where a value links to. Any other scheme, `javascript:` above all, stays plain text. */
+export function valueLink(value: string, format: Format): string | undefined {
+  const text = value.trim();
+  if (format === "url" && /^https?:\/\/\S+$/i.test(text))
+    return URL.canParse(text) ? text : undefined;
+  if (format !== "email" || !/^[^\s@]{1,64}@[\p{L}\p{N}.-]{1,255}$/u.test(text)) return undefined;
+  return `mailto:${text.replace(/[%?&#,;]/g, encodeURIComponent)}`;
+}
+
+/** One of the portal's own timestamps, by the clock of the machine that runs this. */
+function writeLocal(moment: Date, length: number, locale: Locale): string {
+  const local = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000);
+  const digits = local.toISOString().slice(0, length);
+  return writeDate(digits, locale) ?? digits;
+}
+
+export function formatDay(moment: Date, locale: Locale): string {
+  return writeLocal(moment, "2009-10-15".length, locale);
+}
+
+export function formatMoment(moment: Date, locale: Locale): string {
+  return writeLocal(moment, "2009-10-15T14:30".length, locale);
+}

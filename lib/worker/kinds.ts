@@ -1,0 +1,46 @@
+import { deleteRemovedFavourites } from "@/lib/community/favourites";
+import { indexLargeDatasets } from "@/lib/datastore/upkeep";
+import { indexWords } from "@/lib/datastore/word-lists/upkeep";
+import { fieldJob } from "@/lib/dictionary/field-job";
+import { discardFormerValues } from "@/lib/dictionary/type-change/log";
+import { importJob } from "@/lib/import/import-job";
+import { compareJob } from "@/lib/import/keyed/compare-job";
+import { abandonJob } from "@/lib/import/loaders/abandon";
+import { finalizeJob } from "@/lib/import/loaders/finalize";
+import { publishJob } from "@/lib/import/publish";
+import { removeStaleUploads } from "@/lib/import/stale-uploads";
+import { undoJob } from "@/lib/import/undo";
+import { forgetOldJobs } from "@/lib/jobs/jobs";
+import type { Chore, JobKind } from "@/lib/jobs/kind";
+import { profileFields } from "@/lib/profiles/compute";
+import { forgetOldReceipts } from "@/lib/receipts/once";
+import { bulkJob } from "@/lib/records/bulk";
+import { mailHeldEditions } from "@/lib/sources/mail";
+import { acceptJob, refreshJob } from "@/lib/sources/refresh";
+import { startDueSources } from "@/lib/sources/start";
+
+export const JOB_KINDS: JobKind[] = [
+  fieldJob,
+  bulkJob,
+  importJob,
+  compareJob,
+  publishJob,
+  undoJob,
+  finalizeJob,
+  abandonJob,
+  refreshJob,
+  acceptJob,
+];
+
+export const CHORES: Chore[] = [
+  indexWords,
+  indexLargeDatasets,
+  profileFields,
+  discardFormerValues,
+  forgetOldJobs,
+  forgetOldReceipts,
+  deleteRemovedFavourites,
+  removeStaleUploads,
+  startDueSources,
+  mailHeldEditions,
+];
