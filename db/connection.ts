@@ -10,7 +10,7 @@ export type Transaction = Db & { $client: postgres.TransactionSql };
 
 /** Imports and jobs have a pool of their own, and so have downloads: none can starve the others. */
 export type Pool = "main" | "bulk" | "download" | "recheck" | ReplicaPool;
-/** Those of DATABASE_READ_URL, for what lib/datastore/replica.ts lets through. */
+/** Those of DATABASE_READ_URL, for what lib/datastore/snapshot/replica.ts lets through. */
 type ReplicaPool = "replica" | "replica_download" | "replica_probe";
 export const DOWNLOAD_SLOTS = 12;
 const POOLS: Record<Pool, postgres.Options<Record<string, never>>> = {

@@ -5,7 +5,7 @@ import { datastore, ownedByDataset } from "./records";
 const bytes = customType<{ data: Buffer }>({ dataType: () => "bytea" });
 const idRanges = customType<{ data: string }>({ dataType: () => "int8multirange" });
 
-/** Which records have which words. `lib/datastore/word-lists/format.ts` has the form of the entries. */
+/** Which records have which words. `lib/datastore/search/word-lists/format.ts` has the form of the entries. */
 export const wordLists = datastore.table(
   "word_lists",
   {

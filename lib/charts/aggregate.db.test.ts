@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
+import { keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
 import { loadDescriptions } from "@/lib/dictionary/descriptions";
 import { getView } from "@/lib/dictionary/views";
 import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";

@@ -1,9 +1,9 @@
 import { Refusal } from "@/lib/base/errors/refusal";
-import { type Aggregate, readAggregate } from "@/lib/datastore/aggregate";
-import { readCounts } from "@/lib/datastore/counts";
-import { sizeOf } from "@/lib/datastore/page";
-import { cachedResult } from "@/lib/datastore/remembered";
-import { readHeavy } from "@/lib/datastore/replica";
+import { sizeOf } from "@/lib/datastore/read/page";
+import { readCounts } from "@/lib/datastore/schema/counts";
+import { readHeavy } from "@/lib/datastore/snapshot/replica";
+import { cachedResult } from "@/lib/datastore/sql/cache";
+import { type Aggregate, readAggregate } from "@/lib/datastore/summarise/aggregate";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Spelling } from "@/lib/model/values/parse";
 import { type Aggregation, aggregationEntries } from "@/lib/query/aggregation";
@@ -12,7 +12,7 @@ import { type RecordQuery, selectionOf } from "@/lib/query/record-query";
 import { offersFeature } from "@/lib/site/features";
 import { readSite } from "@/lib/site/settings";
 
-export type { Aggregate, Group, Tally } from "@/lib/datastore/aggregate";
+export type { Aggregate, Group, Tally } from "@/lib/datastore/summarise/aggregate";
 
 /** An aggregate with what was asked. */
 export interface Figures extends Aggregate {

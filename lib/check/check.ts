@@ -9,7 +9,7 @@ import type { Finding } from "@/lib/datastore/check/finding";
 import { advanceSequence } from "@/lib/datastore/check/numbers";
 import { checkShape, checkStrayTables } from "@/lib/datastore/check/shape";
 import { checkTable } from "@/lib/datastore/check/table";
-import { removeOrphanedFormerValues } from "@/lib/datastore/former-values";
+import { removeOrphanedFormerValues } from "@/lib/datastore/write/former-values";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { getView } from "@/lib/dictionary/views";
 import { rewriteRecords } from "@/lib/dictionary/work";

@@ -1,5 +1,5 @@
-import { type Column, fieldColumn } from "@/lib/datastore/columns";
-import { metadataColumns } from "@/lib/datastore/dump-columns";
+import { metadataColumns } from "@/lib/datastore/read/dump-columns";
+import { type Column, fieldColumn } from "@/lib/datastore/sql/columns";
 import { exportColumns, exportedFields } from "@/lib/export/export";
 import { type DatasetView, findField } from "@/lib/model/access/view";
 import { type Plan, planQuery } from "@/lib/query/plan";

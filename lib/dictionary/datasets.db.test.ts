@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { db, type Transaction, transaction } from "@/db/connection";
 import { auditLog } from "@/db/schema/audit";
 import { datasets } from "@/db/schema/dictionary";
-import { rebuildTable } from "@/lib/datastore/rebuild";
+import { rebuildTable } from "@/lib/datastore/write/rebuild";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { changeRecords } from "@/lib/records/change";
 import { useDatabase } from "@/test/database";

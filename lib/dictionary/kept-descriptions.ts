@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
-import { array } from "@/lib/datastore/names";
-import { selectPrepared } from "@/lib/datastore/run";
+import { array } from "@/lib/datastore/sql/names";
+import { selectPrepared } from "@/lib/datastore/sql/run";
 import type { Description } from "@/lib/model/dataset";
 import { loadDescriptions } from "./descriptions";
 

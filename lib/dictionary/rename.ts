@@ -3,9 +3,9 @@ import type { Transaction } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
 import { databaseCode } from "@/lib/base/errors/database";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { renameColumn, renameTable } from "@/lib/datastore/ddl";
 import { renameInExpression } from "@/lib/datastore/derive/parse";
-import { lockTable, type Patience } from "@/lib/datastore/locks";
+import { renameColumn, renameTable } from "@/lib/datastore/schema/ddl";
+import { lockTable, type Patience } from "@/lib/datastore/schema/locks";
 import type { Dataset, Description, Field } from "@/lib/model/dataset";
 
 const UNIQUE_VIOLATION = "23505";

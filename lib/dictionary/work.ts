@@ -1,12 +1,12 @@
 import { eq, sum } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
-import type { Patience } from "@/lib/datastore/locks";
-import { type RebuildOptions, rebuildTable } from "@/lib/datastore/rebuild";
-import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
-import { indexLargeDatasets } from "@/lib/datastore/upkeep";
+import type { Patience } from "@/lib/datastore/schema/locks";
+import { INDEXED_FROM } from "@/lib/datastore/schema/sort-indexes";
+import { type RebuildOptions, rebuildTable } from "@/lib/datastore/write/rebuild";
 import { hastenChore } from "@/lib/jobs/jobs";
 import type { Dataset, Description } from "@/lib/model/dataset";
+import { indexLargeDatasets } from "./upkeep/sort-indexes";
 
 /** How a caller follows a change of structure, which may have to rewrite every record. */
 export interface Work extends Patience {

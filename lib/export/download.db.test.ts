@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { sql } from "drizzle-orm";
 import { beforeAll, expect, test } from "vitest";
 import { DOWNLOAD_SLOTS, db, transaction } from "@/db/connection";
-import type { Column } from "@/lib/datastore/columns";
+import type { Column } from "@/lib/datastore/sql/columns";
 import { addFields } from "@/lib/dictionary/add-fields";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";

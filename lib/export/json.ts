@@ -1,5 +1,5 @@
-import type { Column } from "@/lib/datastore/columns";
-import type { Snapshot } from "@/lib/datastore/stream";
+import type { Snapshot } from "@/lib/datastore/read/stream";
+import type { Column } from "@/lib/datastore/sql/columns";
 import { isNumber, type Value } from "@/lib/model/values/types";
 import { framed } from "./download";
 import type { ExportFormat } from "./format";

@@ -1,7 +1,7 @@
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import type { Column } from "@/lib/datastore/columns";
-import { mostDecimalPlaces, mostWholeDigits } from "@/lib/datastore/measures";
-import type { Snapshot } from "@/lib/datastore/stream";
+import { mostDecimalPlaces, mostWholeDigits } from "@/lib/datastore/read/measures";
+import type { Snapshot } from "@/lib/datastore/read/stream";
+import type { Column } from "@/lib/datastore/sql/columns";
 import type { FieldType, Value } from "@/lib/model/values/types";
 import { epochDays, epochMicroseconds } from "./epoch";
 import type { ExportFormat } from "./format";

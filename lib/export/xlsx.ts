@@ -1,9 +1,9 @@
 import { type PassThrough, Readable } from "node:stream";
 import { ZipFile } from "yazl";
 import { Refusal } from "@/lib/base/errors/refusal";
-import type { Column } from "@/lib/datastore/columns";
-import { firstLongerThan, RECORD_COUNT } from "@/lib/datastore/measures";
-import type { Snapshot } from "@/lib/datastore/stream";
+import { firstLongerThan, RECORD_COUNT } from "@/lib/datastore/read/measures";
+import type { Snapshot } from "@/lib/datastore/read/stream";
+import type { Column } from "@/lib/datastore/sql/columns";
 import { isText, type Value } from "@/lib/model/values/types";
 import type { ExportFormat } from "./format";
 import { CELL_WRITERS, headingCell } from "./xlsx-cells";

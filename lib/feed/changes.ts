@@ -1,8 +1,8 @@
 import type { Transaction } from "@/db/connection";
 import { LIMITS } from "@/lib/base/limits";
-import { lastRevision, readFeed } from "@/lib/datastore/feed";
-import { readRecords } from "@/lib/datastore/records";
-import { readSteadily } from "@/lib/datastore/steady";
+import { lastRevision, readFeed } from "@/lib/datastore/read/feed";
+import { readRecords } from "@/lib/datastore/read/records";
+import { readSteadily } from "@/lib/datastore/snapshot/steady";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import { datasetNotFound, getView } from "@/lib/dictionary/views";
 import { type Actor, VISITOR } from "@/lib/model/access/actor";

@@ -1,5 +1,5 @@
 import type { Transaction } from "@/db/connection";
-import { repeatsKey } from "@/lib/datastore/staged";
+import { repeatsKey } from "@/lib/datastore/write/staged";
 import { changeRecords } from "@/lib/records/change";
 import { Converter } from "./convert";
 import type { Destination } from "./destination";

@@ -1,6 +1,6 @@
 import type { Transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { readRows, type StoredRow } from "@/lib/datastore/update";
+import { readRows, type StoredRow } from "@/lib/datastore/write/update";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import { can, requireRight } from "@/lib/model/access/actor";
 import type { Edit } from "@/lib/records/derived-values";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { db, transaction } from "@/db/connection";
 import { changes, recordHistory } from "@/db/schema/records";
 import { LIMITS } from "@/lib/base/limits";
-import type { StoredRow } from "@/lib/datastore/update";
+import type { StoredRow } from "@/lib/datastore/write/update";
 import { countRecords } from "@/lib/dictionary/catalogue";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { getView } from "@/lib/dictionary/views";

@@ -4,24 +4,29 @@ import { importConflicts } from "@/db/schema/conflicts";
 import { datasets } from "@/db/schema/dictionary";
 import { changes, destroyedRecords, recordHistory } from "@/db/schema/records";
 import { forgetRecords } from "@/lib/community/erase";
-import { appendRows, lastAppendedId, type RowChunks, type Stamp } from "@/lib/datastore/append";
-import { adjustCounts, noCounts } from "@/lib/datastore/counts";
-import { analyzeTable } from "@/lib/datastore/ddl";
-import { deleteLoaded, releaseLoaded } from "@/lib/datastore/loaded";
-import { array } from "@/lib/datastore/names";
-import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
+import { adjustCounts, noCounts } from "@/lib/datastore/schema/counts";
+import { analyzeTable } from "@/lib/datastore/schema/ddl";
+import { INDEXED_FROM } from "@/lib/datastore/schema/sort-indexes";
+import { indexAllRecords } from "@/lib/datastore/search/word-lists/write";
+import { array } from "@/lib/datastore/sql/names";
+import {
+  appendRows,
+  lastAppendedId,
+  type RowChunks,
+  type Stamp,
+} from "@/lib/datastore/write/append";
+import { deleteLoaded, releaseLoaded } from "@/lib/datastore/write/loaded";
 import {
   deleteRows,
   lockRows,
   markAsNoticed,
   type StoredRow,
   updateRows,
-} from "@/lib/datastore/update";
-import { indexLargeDatasets } from "@/lib/datastore/upkeep";
-import { indexChange } from "@/lib/datastore/word-lists/upkeep";
-import { indexAllRecords } from "@/lib/datastore/word-lists/write";
+} from "@/lib/datastore/write/update";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import type { LockedDataset } from "@/lib/dictionary/lock";
+import { indexLargeDatasets } from "@/lib/dictionary/upkeep/sort-indexes";
+import { indexChange } from "@/lib/dictionary/upkeep/word-lists";
 import { hastenChore } from "@/lib/jobs/jobs";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Description } from "@/lib/model/dataset";

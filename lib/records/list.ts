@@ -1,8 +1,8 @@
 import type { Transaction } from "@/db/connection";
-import { readCounts } from "@/lib/datastore/counts";
-import { readPage } from "@/lib/datastore/page";
-import { readHeavy } from "@/lib/datastore/replica";
-import { readSteadily } from "@/lib/datastore/steady";
+import { readPage } from "@/lib/datastore/read/page";
+import { readCounts } from "@/lib/datastore/schema/counts";
+import { readHeavy } from "@/lib/datastore/snapshot/replica";
+import { readSteadily } from "@/lib/datastore/snapshot/steady";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord, Total } from "@/lib/model/record";
 import type { Spelling } from "@/lib/model/values/parse";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { LIMITS } from "@/lib/base/limits";
-import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
+import { keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
 import { loadDescription } from "@/lib/dictionary/descriptions";
 import type { Description } from "@/lib/model/dataset";
 import { useDatabase } from "@/test/database";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { INDEXED_FROM, keepSortIndexes } from "@/lib/datastore/sort-indexes";
+import { INDEXED_FROM, keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
 import { loadDescriptions } from "@/lib/dictionary/descriptions";
 import { destroyDataset } from "@/lib/dictionary/destroy-dataset";
 import { targetsOf } from "@/lib/dictionary/references";

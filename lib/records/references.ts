@@ -1,9 +1,9 @@
 import { asRefusal } from "@/lib/base/errors/database";
 import { LIMITS } from "@/lib/base/limits";
-import { readCounts } from "@/lib/datastore/counts";
-import { sizeOf } from "@/lib/datastore/page";
-import { readHeavy } from "@/lib/datastore/replica";
-import { readValueMatches } from "@/lib/datastore/value-matches";
+import { sizeOf } from "@/lib/datastore/read/page";
+import { readValueMatches } from "@/lib/datastore/read/value-matches";
+import { readCounts } from "@/lib/datastore/schema/counts";
+import { readHeavy } from "@/lib/datastore/snapshot/replica";
 import { type End, sourcesOf, targetsOf } from "@/lib/dictionary/references";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";

@@ -1,7 +1,7 @@
 import { asRefusal } from "@/lib/base/errors/database";
-import { readCounts } from "@/lib/datastore/counts";
-import { readPage } from "@/lib/datastore/page";
-import { readSteadily } from "@/lib/datastore/steady";
+import { readPage } from "@/lib/datastore/read/page";
+import { readCounts } from "@/lib/datastore/schema/counts";
+import { readSteadily } from "@/lib/datastore/snapshot/steady";
 import type { Status, Total } from "@/lib/model/record";
 import { isFiltered, planQuery } from "@/lib/query/plan";
 import type { Listing } from "./list";

@@ -1,6 +1,6 @@
-import { readBestHits } from "@/lib/datastore/best-hits";
-import { readHeavy } from "@/lib/datastore/replica";
-import { wordsResembling } from "@/lib/datastore/word-lists/vocabulary";
+import { readBestHits } from "@/lib/datastore/read/best-hits";
+import { wordsResembling } from "@/lib/datastore/search/word-lists/vocabulary";
+import { readHeavy } from "@/lib/datastore/snapshot/replica";
 import type { Plan } from "@/lib/query/plan";
 import type { Hits, SearchEngine } from "./engine";
 

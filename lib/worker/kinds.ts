@@ -1,8 +1,8 @@
 import { deleteRemovedFavourites } from "@/lib/community/favourites";
-import { indexLargeDatasets } from "@/lib/datastore/upkeep";
-import { indexWords } from "@/lib/datastore/word-lists/upkeep";
 import { fieldJob } from "@/lib/dictionary/field-job";
 import { discardFormerValues } from "@/lib/dictionary/type-change/log";
+import { indexLargeDatasets } from "@/lib/dictionary/upkeep/sort-indexes";
+import { indexWords } from "@/lib/dictionary/upkeep/word-lists";
 import { importJob } from "@/lib/import/import-job";
 import { compareJob } from "@/lib/import/keyed/compare-job";
 import { abandonJob } from "@/lib/import/loaders/abandon";

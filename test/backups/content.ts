@@ -12,7 +12,7 @@ import { listFavourites, saveFavourite } from "@/lib/community/favourites";
 import { listForModerators } from "@/lib/community/list-comments";
 import { reportComment } from "@/lib/community/moderate";
 import { postComment } from "@/lib/community/write-comments";
-import { keepSortIndexes } from "@/lib/datastore/sort-indexes";
+import { keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
 import { addFields } from "@/lib/dictionary/add-fields";
 import { listDatasets } from "@/lib/dictionary/catalogue";
 import { createCategory } from "@/lib/dictionary/create-category";

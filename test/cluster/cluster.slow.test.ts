@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { INDEXED_FROM } from "@/lib/datastore/sort-indexes";
+import { INDEXED_FROM } from "@/lib/datastore/schema/sort-indexes";
 import { datacamp, type Running } from "../portal";
 import { eventually, isAlive } from "../processes";
 import { type Asking, filledForm } from "./client";

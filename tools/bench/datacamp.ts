@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { db } from "@/db/connection";
 import { LIMITS } from "@/lib/base/limits";
-import { indexLargeDatasets } from "@/lib/datastore/upkeep";
+import { indexLargeDatasets } from "@/lib/dictionary/upkeep/sort-indexes";
 import { profileFields } from "@/lib/profiles/compute";
 import { DATACAMP, launch, type Serving } from "@/test/portal";
 import type { Contender, Flat } from "./contender";

@@ -3,10 +3,10 @@ import type { Transaction } from "@/db/connection";
 import { unlistedRecords, vocabulary } from "@/db/schema/word-lists";
 import { type Dataset, type Description, isDerived } from "@/lib/model/dataset";
 import { deriverOf } from "../derive/evaluate";
-import { columnName, table } from "../names";
-import { wordsOfRecords } from "../record-words";
-import { selectValues } from "../run";
-import { scanTable } from "../scan";
+import { columnName, table } from "../sql/names";
+import { wordsOfRecords } from "../sql/record-words";
+import { selectValues } from "../sql/run";
+import { scanTable } from "../sql/scan";
 import type { Finding } from "./finding";
 
 /** Works out every record's search words and derived values again, and compares. */

@@ -3,8 +3,8 @@ import type { Transaction } from "@/db/connection";
 import { destroyedRecords, recordCounts } from "@/db/schema/records";
 import type { Dataset } from "@/lib/model/dataset";
 import { STATUSES } from "@/lib/model/record";
-import { array, partName, table } from "../names";
-import { selectValues } from "../run";
+import { array, partName, table } from "../sql/names";
+import { selectValues } from "../sql/run";
 import type { Finding } from "./finding";
 
 /** Faults in the records' own metadata, which nothing could be worked out from. */

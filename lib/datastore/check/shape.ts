@@ -2,10 +2,10 @@ import { type SQL, sql } from "drizzle-orm";
 import { type Db, transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
 import { type Dataset, type Description, isDerived } from "@/lib/model/dataset";
-import { addColumns, createTable, dropTable } from "../ddl";
 import { defineFunctions, dropFunctions } from "../derive/evaluate";
-import { columnName } from "../names";
-import { selectValues } from "../run";
+import { addColumns, createTable, dropTable } from "../schema/ddl";
+import { columnName } from "../sql/names";
+import { selectValues } from "../sql/run";
 import type { Finding } from "./finding";
 
 /** Definitions by name, with nothing in them that tells one dataset from another. */

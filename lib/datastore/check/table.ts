@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
 import type { Description } from "@/lib/model/dataset";
-import { checkFormerValues } from "../former-values";
+import { checkFormerValues } from "../write/former-values";
 import { checkIndexEntries, checkRecords, checkVocabulary } from "./contents";
 import type { Finding } from "./finding";
 import { checkCounts, checkMetadata, checkSequence } from "./numbers";

@@ -2,11 +2,11 @@ import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { unlistedRecords, wordLists } from "@/db/schema/word-lists";
 import type { Dataset } from "@/lib/model/dataset";
-import { selectValues, statement } from "../run";
-import { ListBuilder } from "../word-lists/builder";
-import { EntryReader, hashOf, SEGMENT_SIZE } from "../word-lists/format";
-import { IdSet } from "../word-lists/id-set";
-import { buildSegment, segmentsOf } from "../word-lists/write";
+import { ListBuilder } from "../search/word-lists/builder";
+import { EntryReader, hashOf, SEGMENT_SIZE } from "../search/word-lists/format";
+import { IdSet } from "../search/word-lists/id-set";
+import { buildSegment, segmentsOf } from "../search/word-lists/write";
+import { selectValues, statement } from "../sql/run";
 import type { Finding } from "./finding";
 
 /** A sum over every word of every indexed record. It does not depend on the order or the batches of the rows. */

@@ -1,7 +1,7 @@
 import type { A_Const, CaseExpr, FuncCall, Node, TypeCast } from "libpg-query";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { isText } from "@/lib/model/values/types";
-import { SQL_TYPES } from "../names";
+import { SQL_TYPES } from "../sql/names";
 import { castTo } from "./casts";
 import { callFunction } from "./functions";
 import { applyOperator } from "./operators";

@@ -3,7 +3,7 @@ import type { Db } from "@/db/connection";
 import { databaseCode } from "@/lib/base/errors/database";
 import type { ErrorCode } from "@/lib/base/errors/refusal";
 import type { FieldType } from "@/lib/model/values/types";
-import { statement } from "../run";
+import { statement } from "../sql/run";
 import { castTo } from "./casts";
 import type { Compiled } from "./compile";
 import { badExpression } from "./parse";

@@ -1,8 +1,8 @@
 import type { Transaction } from "@/db/connection";
 import type { AuditChanges } from "@/db/schema/audit";
 import { changesBetween } from "@/lib/audit/record";
-import type { PendingValues } from "@/lib/datastore/pending-values";
-import type { RebuildOptions } from "@/lib/datastore/rebuild";
+import type { PendingValues } from "@/lib/datastore/write/pending-values";
+import type { RebuildOptions } from "@/lib/datastore/write/rebuild";
 import { type Description, type Field, isDerived } from "@/lib/model/dataset";
 import { auditField } from "../audit";
 import { loadDescription } from "../descriptions";

@@ -1,6 +1,6 @@
 import type { Transaction } from "@/db/connection";
-import { columnName } from "@/lib/datastore/names";
-import { scanTable } from "@/lib/datastore/scan";
+import { columnName } from "@/lib/datastore/sql/names";
+import { scanTable } from "@/lib/datastore/sql/scan";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
-import { array } from "@/lib/datastore/names";
+import { array } from "@/lib/datastore/sql/names";
 import { type StoredConflict, subjectOf } from "./conflict-store";
 import type { Known } from "./decide";
 

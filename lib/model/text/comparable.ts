@@ -1,7 +1,7 @@
 import { INVISIBLE } from "./words";
 
 // Text that was pasted or exported often differs from what a person types in ways that nobody can
-// see. Keys, conditions and references ignore those. lib/datastore/comparable.ts does the same in SQL.
+// see. Keys, conditions and references ignore those. lib/datastore/sql/comparable.ts does the same in SQL.
 
 /** Every kind of space within a line, as the inside of a character class. */
 export const SPACES: string = "\t \u00a0\u1680\u2000-\u200a\u202f\u205f\u3000";

@@ -1,0 +1,62 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type SQL, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { databaseCode, LOCK_NOT_AVAILABLE } from "@/lib/base/errors/database";
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { Dataset } from "@/lib/model/dataset";
+import { table } from "../sql/names";
+import { statement } from "../sql/run";
+import { interruptSortIndexes } from "./sort-indexes";
+
+export interface Patience {
+  /** How long to keep trying for a lock, in milliseconds. */
+  patience?: number;
+  signal?: AbortSignal;
+}
+
+const USUAL_PATIENCE = 10_000;
+/** Whoever comes later queues behind a waiting lock, so this is the most that a visitor loses. */
+const BRIEF_WAIT = 200;
+/** Autovacuum gives way only to a lock that has waited for a second. */
+const WAIT_FOR_VACUUM = 1500;
+const PAUSE = 400;
+
+/** From here to the end of the transaction, waiting longer for any one lock fails it. */
+export async function limitWaits(tx: Transaction, milliseconds: number): Promise<void> {
+  await tx.execute(sql`select set_config('lock_timeout', ${String(milliseconds)}, true)`);
+}
+
+/** Tries for a lock in short waits, with pauses in which the queue behind it can pass. */
+export async function acquire(
+  tx: Transaction,
+  lock: SQL,
+  { patience = USUAL_PATIENCE, signal }: Patience = {},
+  wait: number = BRIEF_WAIT,
+): Promise<void> {
+  const deadline = Date.now() + patience;
+  for (;;) {
+    try {
+      await limitWaits(tx, wait);
+      // The driver fails a whole transaction for an error outside one of its own savepoints.
+      await tx.$client.savepoint(($client) => statement({ $client }, lock));
+      break;
+    } catch (error) {
+      if (databaseCode(error) !== LOCK_NOT_AVAILABLE) throw error;
+      if (Date.now() >= deadline) throw new Refusal("conflict", "dataset_busy");
+      await sleep(PAUSE, undefined, { signal });
+    }
+  }
+  await tx.execute(sql`set local lock_timeout to default`);
+}
+
+/** Takes the table alone, as DDL needs it. Readers wait from here until the transaction ends. */
+export async function lockTable(
+  tx: Transaction,
+  dataset: Dataset,
+  patience?: Patience,
+): Promise<void> {
+  const lock = (mode: SQL) => sql`lock table ${table(dataset)} in ${mode} mode`;
+  await interruptSortIndexes(tx, dataset);
+  await acquire(tx, lock(sql`share update exclusive`), patience, WAIT_FOR_VACUUM);
+  await acquire(tx, lock(sql`access exclusive`), patience);
+}

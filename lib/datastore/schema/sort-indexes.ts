@@ -1,0 +1,138 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import { LIMITS } from "@/lib/base/limits";
+import type { Dataset, Description, Field } from "@/lib/model/dataset";
+import type { Plan } from "@/lib/query/plan";
+import { array, column, columnName, list, table } from "../sql/names";
+import { type SortPart, sortParts } from "../sql/order";
+import { selectPrepared, selectValues, statement } from "../sql/run";
+
+// Sort indexes hold a large dataset's published records. They change how long a read takes, never
+// its result, so they are built in the background and may be missing at any time.
+
+/** Below this many published records, sorting them all takes a few milliseconds. */
+export const INDEXED_FROM = 20_000;
+/** Each index takes disk and slows publishing, so a very wide dataset gets only so many. */
+const MOST_FIELDS = 32;
+/** Two digits to a byte, and a header. */
+const DECIMAL_BYTES = LIMITS.indexedDigits / 2 + 12;
+
+const PUBLISHED = sql`_status = 'published'`;
+
+/** A name says all that the order depends on, so an index that no longer fits is found by it. */
+function nameOf(dataset: Dataset, field: Field, part: SortPart): string {
+  return `of_${dataset.id}_sort_${field.slot}_${part.name}`;
+}
+
+/** The number that every index also holds, so that charts sum it without the table. */
+function carriedField(fields: readonly Field[]): Field | undefined {
+  return fields.toSorted((a, b) => a.slot - b.slot).find(({ type }) => type === "decimal");
+}
+
+function indexesOf(
+  { dataset, fields }: Description,
+  field: Field,
+): [name: string, definition: SQL][] {
+  const carried = carriedField(fields);
+  const include = carried && carried !== field ? sql`include (${column(carried)})` : sql``;
+  return sortParts(dataset, field).map((part) => [
+    nameOf(dataset, field, part),
+    sql`(${part.key}, _record_id) ${include} where ${PUBLISHED} and ${part.where}`,
+  ]);
+}
+
+/** Of a row of `pg_index`. */
+function isReadySql(holding: Field | undefined): SQL {
+  return sql`(indisvalid and exists (select from pg_attribute where attrelid = indrelid
+    and attnum = any(indkey) and attname = ${holding ? columnName(holding.identifier) : "_record_id"}))`;
+}
+
+/** Whether the field's sort indexes are ready, and hold all of the plan's records and `number`. */
+export async function hasSortIndexes(
+  db: Db,
+  plan: Plan,
+  field: Field,
+  number?: Field,
+): Promise<boolean> {
+  if (plan.statuses.join() !== "published") return false;
+  const { dataset } = plan.view;
+  const names = sortParts(dataset, field).map(
+    (part) => `datastore.${nameOf(dataset, field, part)}`,
+  );
+  const ready = await selectPrepared(
+    db,
+    sql`select name from unnest(${array(names, "text")}) as name
+      join pg_index on indexrelid = to_regclass(name) where ${isReadySql(number)}`,
+  );
+  return ready.length === names.length;
+}
+
+async function presentIndexes(
+  db: Db,
+  { dataset, fields }: Description,
+): Promise<Map<string, boolean>> {
+  const rows = await selectValues(
+    db,
+    sql`select relname::text, ${isReadySql(carriedField(fields))}::text
+      from pg_index join pg_class on oid = indexrelid
+      where indrelid = to_regclass(${`datastore.ds_${dataset.identifier}`})
+        and starts_with(relname, ${`of_${dataset.id}_sort_`})`,
+  );
+  return new Map(rows.map(([name, valid]) => [String(name), valid === "true"]));
+}
+
+/** The decimal fields with a number that might not fit an index. It reads the whole table. */
+async function overlongFields(db: Db, { dataset, fields }: Description): Promise<Field[]> {
+  const decimals = fields.filter(({ type }) => type === "decimal");
+  if (decimals.length === 0) return [];
+  const tests = decimals.map(
+    (field) => sql`bool_or(pg_column_size(${column(field)}) > ${DECIMAL_BYTES})::text`,
+  );
+  const [found = []] = await selectValues(db, sql`select ${list(tests)} from ${table(dataset)}`);
+  return decimals.filter((_, at) => found[at] === "true");
+}
+
+async function stepsToward(db: Db, description: Description): Promise<SQL[]> {
+  const { dataset, fields } = description;
+  const chosen = fields.toSorted((a, b) => Number(b.inListing) - Number(a.inListing));
+  const wanted = new Map(chosen.slice(0, MOST_FIELDS).flatMap((f) => indexesOf(description, f)));
+  const present = await presentIndexes(db, description);
+  const unfit = [...present].filter(([name, valid]) => !valid || !wanted.has(name));
+  const missing = [...wanted].filter(([name]) => !present.get(name));
+  const overlong = missing.length > 0 ? await overlongFields(db, description) : [];
+  if (overlong.length > 0) {
+    return stepsToward(db, { ...description, fields: fields.filter((f) => !overlong.includes(f)) });
+  }
+  return [
+    ...unfit.map(([name]) => sql`drop index concurrently datastore.${sql.identifier(name)}`),
+    // Until a vacuum has marked the table's pages, an index alone cannot answer.
+    ...(missing.length > 0 ? [sql`vacuum (skip_locked) ${table(dataset)}`] : []),
+    ...missing.map(
+      ([name, definition]) =>
+        sql`create index concurrently ${sql.identifier(name)} on ${table(dataset)} ${definition}`,
+    ),
+  ];
+}
+
+/** Builds the missing indexes and drops the unfitting or unfinished ones. Blocks no read or write. */
+export async function keepSortIndexes(
+  db: Db,
+  description: Description,
+  signal?: AbortSignal,
+): Promise<void> {
+  for (const step of await stepsToward(db, description)) {
+    const query = statement(db, step);
+    await (signal ? query.signal(signal) : query);
+  }
+}
+
+/** Makes the work of `keepSortIndexes` give way to a change of structure. It starts again later. */
+export async function interruptSortIndexes(db: Db, dataset: Dataset): Promise<void> {
+  await statement(
+    db,
+    sql`select pg_cancel_backend(pid) from pg_locks join pg_stat_activity using (pid)
+      where relation = to_regclass(${`datastore.ds_${dataset.identifier}`})
+        and datname = current_database() and usename = current_user
+        and query ~ '^(create|drop) index concurrently |^vacuum \\(skip_locked\\) '`,
+  );
+}

@@ -1,0 +1,74 @@
+import { sql } from "drizzle-orm";
+import { type Db, db, type Transaction, transaction } from "@/db/connection";
+import { databaseCode } from "@/lib/base/errors/database";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { LIMITS } from "@/lib/base/limits";
+import type { DatasetView } from "@/lib/model/access/view";
+import { array, list, table } from "../sql/names";
+import { readSettingsSql, selectPrepared, statement } from "../sql/run";
+
+// A view is made a moment before its records are read, and the dataset may be restructured in
+// between. Such a read is refused with `dataset_changed`, and its caller starts again with a new view.
+
+/** An unknown table, column or operator, or a value of the wrong type. */
+const DOES_NOT_FIT = /^(42|22)/;
+
+/** Comes before the snapshot is taken, to which a table that is rewritten later would look empty. */
+export async function holdTables(
+  tx: Transaction,
+  views: readonly DatasetView[],
+  milliseconds: number,
+): Promise<void> {
+  const tables = list(views.map(({ dataset }) => table(dataset)));
+  const lock = views.length > 0 ? sql`lock ${tables} in access share mode` : sql``;
+  await statement(tx, sql`${readSettingsSql(milliseconds)}; ${lock}`)
+    .simple()
+    .execute();
+}
+
+/** That each table and column still is what the views take it for. */
+export async function requireUnchanged(on: Db, views: readonly DatasetView[]): Promise<void> {
+  const ids = views.map(({ dataset }) => dataset.id);
+  const rows = await selectPrepared(
+    on,
+    sql`select concat_ws(' ', id || ':' || identifier,
+        (select string_agg(concat_ws(':', id, identifier, type, hidden::text), ' ')
+          from fields where dataset_id = datasets.id))
+      from datasets where id = any(${array(ids, "integer")})`,
+  );
+  const present = new Set(rows.flatMap(([parts]) => String(parts).split(" ")));
+  const holds = ({ dataset, fields }: DatasetView) =>
+    present.has(`${dataset.id}:${dataset.identifier}`) &&
+    fields.every((each) =>
+      present.has([each.id, each.identifier, each.type, each.hidden].join(":")),
+    );
+  if (!views.every(holds)) throw new Refusal("unavailable", "dataset_changed");
+}
+
+/** Tells a read that failed because its views were out of date from a fault of ours. */
+export async function unlessChanged<Result>(
+  views: readonly DatasetView[],
+  reading: Promise<Result>,
+): Promise<Result> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (DOES_NOT_FIT.test(databaseCode(error) ?? "")) await requireUnchanged(db(), views);
+    throw error;
+  }
+}
+
+/** A `read` of these views' records, during which none of the datasets is restructured. */
+export function readSteadily<Result>(
+  views: readonly DatasetView[],
+  work: (tx: Transaction) => Promise<Result>,
+  milliseconds: number = LIMITS.readMilliseconds,
+): Promise<Result> {
+  async function steady(tx: Transaction): Promise<Result> {
+    // Sent in this order, without a round trip between them. If the check fails, the work is lost.
+    const checked = [holdTables(tx, views, milliseconds), requireUnchanged(tx, views)] as const;
+    const [, , result] = await Promise.all([...checked, work(tx)]);
+    return result;
+  }
+  return unlessChanged(views, transaction(steady, { snapshot: true }));
+}

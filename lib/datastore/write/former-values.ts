@@ -1,0 +1,69 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Db, Transaction } from "@/db/connection";
+import { recordHistory } from "@/db/schema/records";
+import { formerValues, typeChanges } from "@/db/schema/type-changes";
+import type { Dataset, Field } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import type { Finding } from "../check/finding";
+import { array, table } from "../sql/names";
+import { selectValues, statement } from "../sql/run";
+
+// What lib/dictionary/type-change needs to know of a dataset's table.
+
+function formerOf({ id }: Dataset): SQL {
+  return sql`${formerValues} as former
+    where type_change_id in (select id from ${typeChanges} where dataset_id = ${id})`;
+}
+
+/** Call before deleting the records that meet the condition, so that no old value outlives them. */
+export async function forgetFormerValues(
+  tx: Transaction,
+  dataset: Dataset,
+  condition: SQL,
+): Promise<void> {
+  await statement(
+    tx,
+    sql`delete from ${formerOf(dataset)}
+      and record_id in (select _record_id from ${table(dataset)} where ${condition})`,
+  );
+}
+
+function orphansOf(dataset: Dataset): SQL {
+  return sql`${formerOf(dataset)}
+    and not exists (select from ${table(dataset)} where _record_id = former.record_id)`;
+}
+
+export async function checkFormerValues(db: Db, dataset: Dataset): Promise<Finding[]> {
+  const [[found] = []] = await selectValues(
+    db,
+    sql`select count(*)::text from ${orphansOf(dataset)}`,
+  );
+  const params = { count: Number(found) };
+  return params.count > 0 ? [{ code: "check_former_values", params, derived: true }] : [];
+}
+
+export async function removeOrphanedFormerValues(tx: Transaction, dataset: Dataset): Promise<void> {
+  await statement(tx, sql`delete from ${orphansOf(dataset)}`);
+}
+
+export async function lastRecordId(db: Db, dataset: Dataset): Promise<number> {
+  const query = sql`select max(_record_id)::text from ${table(dataset)}`;
+  return Number((await selectValues(db, query))[0]?.[0] ?? 0);
+}
+
+/** How many entries in the history of records of these statuses hold a value of the field. */
+export async function countHistoryOf(
+  db: Db,
+  dataset: Dataset,
+  field: Field,
+  statuses: readonly Status[],
+): Promise<number> {
+  const [[count] = []] = await selectValues(
+    db,
+    sql`select count(*)::text from ${recordHistory}
+      where dataset_id = ${dataset.id} and jsonb_exists(differences, ${String(field.id)})
+        and record_id in (select _record_id from ${table(dataset)}
+          where _status = any(${array(statuses, "text")}))`,
+  );
+  return Number(count);
+}
