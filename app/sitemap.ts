@@ -3,7 +3,7 @@ import { connection } from "next/server";
 import { datasetPath, informationPagePath } from "@/app/_site/paths";
 import { siteLink } from "@/lib/base/environment";
 import { byLocale, LOCALES, type Locale } from "@/lib/base/i18n/texts";
-import { listViews } from "@/lib/dictionary/views";
+import { listViews } from "@/lib/dictionary/reading/views";
 import { VISITOR } from "@/lib/model/access/actor";
 import { readSite } from "@/lib/site/settings";
 

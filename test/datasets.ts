@@ -1,14 +1,14 @@
 import { transaction } from "@/db/connection";
-import { createDataset } from "@/lib/dictionary/create-dataset";
+import { createDataset } from "@/lib/dictionary/datasets/create-dataset";
 import { lockDataset } from "@/lib/dictionary/lock";
+import { getView } from "@/lib/dictionary/reading/views";
 import type { NewDatasetInput } from "@/lib/dictionary/schemas";
-import { getView } from "@/lib/dictionary/views";
 import { type Actor, OPERATOR, type Right, VISITOR } from "@/lib/model/access/actor";
 import type { Status } from "@/lib/model/record";
 import type { Value } from "@/lib/model/values/types";
 import { parseRecordQuery } from "@/lib/query/record-query";
-import { changeRecords } from "@/lib/records/change";
-import { listRecords } from "@/lib/records/list";
+import { listRecords } from "@/lib/records/read/list";
+import { changeRecords } from "@/lib/records/write/change";
 
 /** For reads alone: it has no user to sign a write with. */
 export function readerWith(...rights: Right[]): Actor {

@@ -1,4 +1,4 @@
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import type { CsvOptions } from "@/lib/export/csv";
 import { type DownloadOptions, openDownload } from "@/lib/export/download";
 import { exportColumns } from "@/lib/export/export";

@@ -1,5 +1,5 @@
 import { transaction } from "@/db/connection";
-import { createCategory } from "@/lib/dictionary/create-category";
+import { createCategory } from "@/lib/dictionary/categories/create-category";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { addRows, makeDataset } from "./datasets";
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { db, transaction } from "@/db/connection";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { NO_MERGE } from "@/lib/import/keyed/tally";
 import { memorySource } from "@/lib/import/source";
 import { OPERATOR } from "@/lib/model/access/actor";

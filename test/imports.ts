@@ -1,11 +1,11 @@
 import { text } from "node:stream/consumers";
 import { parse } from "csv-parse/sync";
 import { vi } from "vitest";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
+import { getImport, ownBatch, rejectedRows } from "@/lib/import/batches/get-import";
 import type { Choices } from "@/lib/import/choices";
-import { openDraft } from "@/lib/import/draft";
-import { getImport, ownBatch, rejectedRows } from "@/lib/import/get-import";
-import { receiveUpload, type Upload } from "@/lib/import/uploads";
+import { openDraft } from "@/lib/import/uploads/draft";
+import { receiveUpload, type Upload } from "@/lib/import/uploads/uploads";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { listing } from "./datasets";
 

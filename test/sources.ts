@@ -1,12 +1,12 @@
 import type { OutgoingHttpHeaders } from "node:http";
 import { afterAll, beforeAll, vi } from "vitest";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import type { Choices } from "@/lib/import/choices";
-import { openDraft } from "@/lib/import/draft";
-import { importFile } from "@/lib/import/import-file";
+import { importFile } from "@/lib/import/run/import-file";
+import { startImport } from "@/lib/import/run/start";
 import { memorySource } from "@/lib/import/source";
-import { startImport } from "@/lib/import/start";
-import { receiveUpload } from "@/lib/import/uploads";
+import { openDraft } from "@/lib/import/uploads/draft";
+import { receiveUpload } from "@/lib/import/uploads/uploads";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { saveSource } from "@/lib/sources/save";
 import type { SourceInput } from "@/lib/sources/schema";

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { isRefusal, type Problem, Refusal } from "@/lib/base/errors/refusal";
-import { type BadValue, InvalidRows } from "@/lib/import/convert";
+import { type BadValue, InvalidRows } from "@/lib/import/run/convert";
 import { DATE_ORDERS, DECIMAL_MARKS } from "@/lib/model/values/parse";
 
 const MOST_PRINTED = 20;

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { siteTexts } from "@/app/_site/settings";
 import { shareable } from "@/app/_site/shareable";
-import { groupByCategory, listDatasets } from "@/lib/dictionary/catalogue";
+import { groupByCategory, listDatasets } from "@/lib/dictionary/reading/catalogue";
 import { NoDatasets } from "./_catalogue/dataset-list";
 import { Categories } from "./_home/categories";
 import { Hero } from "./_home/hero";

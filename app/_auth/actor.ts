@@ -1,6 +1,6 @@
 import { cookies } from "next/headers";
 import { cache } from "react";
-import type { SignedInUser } from "@/lib/accounts/sessions";
+import type { SignedInUser } from "@/lib/accounts/sign-in/sessions";
 import { type Actor, VISITOR } from "@/lib/model/access/actor";
 import { userOfCookies } from "./cookie";
 

@@ -1,6 +1,6 @@
 import { getToken } from "next-auth/jwt";
-import { portalSecret, secretMark } from "@/lib/accounts/portal-secret";
-import { type SignedInUser, userOfSession } from "@/lib/accounts/sessions";
+import { portalSecret, secretMark } from "@/lib/accounts/sign-in/portal-secret";
+import { type SignedInUser, userOfSession } from "@/lib/accounts/sign-in/sessions";
 
 /** Browsers share cookies between ports, so portals side by side each need a name of their own. */
 export function sessionCookieName(): string {

@@ -2,7 +2,7 @@ import { headers } from "next/headers";
 import { forbidden, notFound, redirect } from "next/navigation";
 import { getLocale } from "next-intl/server";
 import type { UserActor } from "@/lib/accounts/actors";
-import type { SignedInUser } from "@/lib/accounts/sessions";
+import type { SignedInUser } from "@/lib/accounts/sign-in/sessions";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { canSomewhere, type Right } from "@/lib/model/access/actor";
 import { currentUser } from "./actor";

@@ -1,5 +1,5 @@
 import type { Translator } from "@/app/_actions/action";
-import type { LinkOutcome } from "@/lib/accounts/cancel-links";
+import type { LinkOutcome } from "@/lib/accounts/passwords/cancel-links";
 
 /** A notice travels in a cookie, so it names only the first few users. */
 const NAMED = 5;

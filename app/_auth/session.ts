@@ -1,13 +1,13 @@
 import { cookies, headers } from "next/headers";
 import NextAuth, { type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { portalSecret } from "@/lib/accounts/portal-secret";
+import { portalSecret } from "@/lib/accounts/sign-in/portal-secret";
 import {
   endSession,
   SESSION_SECONDS,
   type SignedInUser,
   userOfSession,
-} from "@/lib/accounts/sessions";
+} from "@/lib/accounts/sign-in/sessions";
 import { setting } from "@/lib/base/environment";
 import { sessionCookieName, sessionIdOf } from "./cookie";
 

@@ -2,7 +2,7 @@ import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
-import { listViews } from "@/lib/dictionary/views";
+import { listViews } from "@/lib/dictionary/reading/views";
 import { VISITOR } from "@/lib/model/access/actor";
 import { readSite } from "@/lib/site/settings";
 import { dcatCatalogue } from "./dcat";

@@ -5,7 +5,7 @@ import { textsOfSite } from "@/app/_site/settings";
 import { siteLink } from "@/lib/base/environment";
 import { MESSAGES } from "@/lib/base/i18n/messages";
 import { byLocale, type Locale, localize, type Texts } from "@/lib/base/i18n/texts";
-import { findLicence, type Licence } from "@/lib/dictionary/licences";
+import { findLicence, type Licence } from "@/lib/dictionary/reading/licences";
 import type { ExportFormat } from "@/lib/export/format";
 import { EXPORT_FORMATS, EXTENSIONS, type Extension } from "@/lib/export/formats";
 import type { DatasetView } from "@/lib/model/access/view";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { Page } from "@playwright/test";
-import type { Grants } from "@/lib/accounts/grants";
+import type { Grants } from "@/lib/accounts/roles/grants";
 import { fillIn, press } from "./forms";
 import type { Portal } from "./portal";
 import { expect } from "./test";

@@ -2,7 +2,7 @@ import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
 import { apiKeys, users } from "@/db/schema/accounts";
 import { type Actor, RIGHTS, type Right } from "@/lib/model/access/actor";
-import { hashSecret } from "./secrets";
+import { hashSecret } from "./sign-in/secrets";
 
 export interface UserActor extends Actor {
   readonly userId: number;

@@ -4,10 +4,10 @@ import { users } from "@/db/schema/accounts";
 import { validate } from "@/lib/base/errors/validate";
 import { type Actor, requireRight } from "@/lib/model/access/actor";
 import { auditUser } from "./audit";
-import { applyGrants, type Grants } from "./grants";
 import { changeAccountsAs, findTarget, requireCredentialsAccess } from "./guards";
 import { requireFreeNames } from "./names";
-import { hashPassword } from "./passwords";
+import { hashPassword } from "./passwords/passwords";
+import { applyGrants, type Grants } from "./roles/grants";
 import { grantsSchema, newUserSchema } from "./schemas";
 
 export type NewUser = z.input<typeof newUserSchema> & Partial<Grants>;

@@ -4,15 +4,15 @@ import { useDatabase } from "@/test/database";
 import { makeUser } from "@/test/users";
 import { actorOfKey, actorOfUser } from "./actors";
 import { createUser } from "./create-user";
-import { type Grants, setGrants } from "./grants";
-import { issueKeyOfSession } from "./keys";
 import { editUser, setBlocked } from "./manage-users";
 import { closeAccount } from "./own-account";
-import { issuePasswordLink } from "./password-links";
+import { issuePasswordLink } from "./passwords/password-links";
+import { setPassword } from "./passwords/set-password";
 import { listUsers } from "./read-users";
-import { createRole, editRole, removeRole } from "./roles";
-import { setPassword } from "./set-password";
-import { signInWithPassword } from "./sign-in";
+import { type Grants, setGrants } from "./roles/grants";
+import { createRole, editRole, removeRole } from "./roles/roles";
+import { issueKeyOfSession } from "./sign-in/keys";
+import { signInWithPassword } from "./sign-in/sign-in";
 
 useDatabase();
 

@@ -6,9 +6,9 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { type Actor, requireRight } from "@/lib/model/access/actor";
 import { auditUser } from "./audit";
-import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./cancel-links";
 import { changeAccountsAs, keepOneSuperUser, requireCredentialsAccess, touchUser } from "./guards";
 import { requireFreeNames } from "./names";
+import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./passwords/cancel-links";
 import { blockSchema, editUserSchema } from "./schemas";
 
 export async function editUser(

@@ -11,19 +11,19 @@ import { forgetUser } from "@/lib/community/erase";
 import type { Actor } from "@/lib/model/access/actor";
 import { IS_ACTIVE } from "./actors";
 import { anonymizeAudit, auditUser } from "./audit";
-import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./cancel-links";
 import { changeAccounts, findTarget, keepOneSuperUser, requireUser, type Target } from "./guards";
-import { CONFIRMATION } from "./limits";
 import { requireFreeNames } from "./names";
-import { hashPassword, passwordMatches } from "./passwords";
+import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./passwords/cancel-links";
+import { hashPassword, passwordMatches } from "./passwords/passwords";
+import { endAccess, storePassword } from "./passwords/set-password";
 import {
   changeEmailSchema,
   changePasswordSchema,
   confirmationSchema,
   profileSchema,
 } from "./schemas";
-import { openSession } from "./sessions";
-import { endAccess, storePassword } from "./set-password";
+import { CONFIRMATION } from "./sign-in/limits";
+import { openSession } from "./sign-in/sessions";
 
 /** Does the work on the actor's own account, if this is its password. */
 async function withPassword<Result>(

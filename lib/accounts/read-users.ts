@@ -5,10 +5,10 @@ import type { ErrorCode } from "@/lib/base/errors/refusal";
 import type { Texts } from "@/lib/base/i18n/texts";
 import { type Actor, canSomewhere, type Right, requireRight } from "@/lib/model/access/actor";
 import { IS_ACTIVE } from "./actors";
-import { type Grants, grantsOf } from "./grants";
 import { credentialsRefusal, findTarget, type Target } from "./guards";
 import { hasWords } from "./names";
-import { isUnexpired } from "./tokens";
+import { type Grants, grantsOf } from "./roles/grants";
+import { isUnexpired } from "./sign-in/tokens";
 
 export const USERS_PER_PAGE = 25;
 

@@ -2,7 +2,7 @@ import { db } from "@/db/connection";
 import { roles } from "@/db/schema/accounts";
 import type { AuditChanges } from "@/db/schema/audit";
 import { categories } from "@/db/schema/dictionary";
-import { distinctTitles } from "@/lib/accounts/role-titles";
+import { distinctTitles } from "@/lib/accounts/roles/role-titles";
 import { LOCALES, type Locale, type Texts } from "@/lib/base/i18n/texts";
 
 /** A role or category stands as its title, while it exists. */

@@ -8,7 +8,7 @@ import { hasWords } from "@/lib/accounts/names";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { isByAuthor, LOGINS_BY_USER, readFormerLogins } from "@/lib/audit/authors";
 import type { AuditAction, AuditSubject } from "@/lib/audit/record";
-import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
+import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories/categories";
 import { visibleDatasets } from "@/lib/dictionary/reading/visible-datasets";
 import {
   type Actor,

@@ -1,14 +1,14 @@
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
-import { loadDescriptions } from "@/lib/dictionary/descriptions";
-import { getView } from "@/lib/dictionary/views";
+import { loadDescriptions } from "@/lib/dictionary/reading/descriptions";
+import { getView } from "@/lib/dictionary/reading/views";
 import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { spellingOf } from "@/lib/model/values/parse";
 import { groupingParameter, parseAggregation } from "@/lib/query/aggregation";
 import { ALL_RECORDS, parseRecordQuery } from "@/lib/query/record-query";
-import { editRecord } from "@/lib/records/edit";
-import { listRecords } from "@/lib/records/list";
+import { listRecords } from "@/lib/records/read/list";
+import { editRecord } from "@/lib/records/write/edit";
 import { updateSettings } from "@/lib/site/settings";
 import { useDatabase } from "@/test/database";
 import { addRows, makeDataset, readerWith } from "@/test/datasets";

@@ -3,8 +3,8 @@ import type { Field } from "@/lib/model/dataset";
 import { isNumber } from "@/lib/model/values/types";
 import type { Grouping, Measure } from "@/lib/query/aggregation";
 import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
-import { facetFields } from "@/lib/records/facets";
-import { namingField, spreadOf } from "@/lib/records/spread";
+import { facetFields } from "@/lib/records/read/facets";
+import { namingField, spreadOf } from "@/lib/records/read/spread";
 
 /** More than these are too many for a first look. */
 const MOST_MONTHS = 36;

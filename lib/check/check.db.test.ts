@@ -3,7 +3,7 @@ import postgres from "postgres";
 import { expect, inject, test } from "vitest";
 import { db } from "@/db/connection";
 import { describeProblem } from "@/lib/base/errors/describe";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { fillPortal } from "@/test/backups/content";
 import { useDatabase } from "@/test/database";

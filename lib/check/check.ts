@@ -11,7 +11,7 @@ import { checkShape, checkStrayTables } from "@/lib/datastore/check/shape";
 import { checkTable } from "@/lib/datastore/check/table";
 import { removeOrphanedFormerValues } from "@/lib/datastore/write/former-values";
 import { lockDataset } from "@/lib/dictionary/lock";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { rewriteRecords } from "@/lib/dictionary/work";
 import { type Actor, requireSuperUser } from "@/lib/model/access/actor";
 

@@ -1,9 +1,9 @@
 import { Refusal } from "@/lib/base/errors/refusal";
-import { datasetNotFound, findView, getView } from "@/lib/dictionary/views";
+import { datasetNotFound, findView, getView } from "@/lib/dictionary/reading/views";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
-import { findRecord, recordNotFound } from "@/lib/records/get";
+import { findRecord, recordNotFound } from "@/lib/records/read/get";
 
 // Unlike everything else, the classic API's contract tells a withheld object from a missing one.
 // Only the fact that the id is in use gets out, which gaps between the visible ids show as well.

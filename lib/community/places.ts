@@ -9,11 +9,11 @@ import { readRecords } from "@/lib/datastore/read/records";
 import { holdRecord, visibleIds } from "@/lib/datastore/read/visible-ids";
 import { readSteadily, unlessChanged } from "@/lib/datastore/snapshot/steady";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
-import { listViews } from "@/lib/dictionary/views";
+import { listViews } from "@/lib/dictionary/reading/views";
 import type { Actor } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
-import { recordNotFound } from "@/lib/records/get";
+import { recordNotFound } from "@/lib/records/read/get";
 import type { PlaceInput } from "./schemas";
 
 /** What a comment or a favourite is about, as one actor sees it: a dataset or one of its records. */

@@ -5,8 +5,8 @@ import { acquire, limitWaits, type Patience } from "@/lib/datastore/schema/locks
 import type { Actor } from "@/lib/model/access/actor";
 import { admittedView, type DatasetView, viewOf } from "@/lib/model/access/view";
 import type { Description } from "@/lib/model/dataset";
-import { loadDescription } from "./descriptions";
-import { datasetNotFound } from "./views";
+import { loadDescription } from "./reading/descriptions";
+import { datasetNotFound } from "./reading/views";
 
 /** The first key of the advisory locks whose second key is a dataset's id. */
 const DATASET_LOCKS = 1;

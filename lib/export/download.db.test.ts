@@ -3,7 +3,7 @@ import { sql } from "drizzle-orm";
 import { beforeAll, expect, test } from "vitest";
 import { DOWNLOAD_SLOTS, db, transaction } from "@/db/connection";
 import type { Column } from "@/lib/datastore/sql/columns";
-import { addFields } from "@/lib/dictionary/add-fields";
+import { addFields } from "@/lib/dictionary/fields/add-fields";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { addRows, listing, makeDataset } from "@/test/datasets";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { FIELD_TYPES, LOCALES } from "@/db/terms";
 import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
 import { keyOptionsSchema } from "./keyed/key";
-import { UNKNOWN_COLUMNS } from "./plan";
+import { UNKNOWN_COLUMNS } from "./mapping/plan";
 import { readSettingsSchema, type Warning } from "./read/settings";
 
 const name = storable(TITLE_LENGTH);

@@ -4,7 +4,7 @@ import { datasets, fields } from "@/db/schema/dictionary";
 import { type FieldProfile, fieldProfiles, recordCounts } from "@/db/schema/records";
 import { log } from "@/lib/base/log";
 import { countInBins, holdTable, summariseValues } from "@/lib/datastore/summarise/field-values";
-import { loadDescription } from "@/lib/dictionary/descriptions";
+import { loadDescription } from "@/lib/dictionary/reading/descriptions";
 import type { Chore } from "@/lib/jobs/kind";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { viewOf } from "@/lib/model/access/view";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { updateField } from "@/lib/dictionary/update-field";
-import { getView } from "@/lib/dictionary/views";
+import { updateField } from "@/lib/dictionary/fields/update-field";
+import { getView } from "@/lib/dictionary/reading/views";
 import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
-import { destroyRecord } from "@/lib/records/destroy";
-import { editRecord } from "@/lib/records/edit";
+import { destroyRecord } from "@/lib/records/write/destroy";
+import { editRecord } from "@/lib/records/write/edit";
 import { useDatabase } from "@/test/database";
 import { addRows, makeDataset } from "@/test/datasets";
 import { dateBins, evenBins, growingBins } from "./bins";

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test, vi } from "vitest";
 import { db } from "@/db/connection";
 import { receipts } from "@/db/schema/receipts";
-import { addCategory, listCategories } from "@/lib/dictionary/categories";
+import { addCategory, listCategories } from "@/lib/dictionary/categories/categories";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { once } from "./once";

@@ -1,6 +1,6 @@
 // Encrypts the stored answer of a request, which may hold a secret such as a new API key.
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from "node:crypto";
-import { portalSecret } from "@/lib/accounts/portal-secret";
+import { portalSecret } from "@/lib/accounts/sign-in/portal-secret";
 
 const CIPHER = "aes-256-gcm";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { FIELD_TYPES, FORMATS, LOCALES } from "@/db/terms";
 import { MESSAGES } from "@/lib/base/i18n/messages";
-import { listDatasets } from "@/lib/dictionary/catalogue";
-import { destroySamples } from "@/lib/dictionary/destroy-dataset";
+import { destroySamples } from "@/lib/dictionary/datasets/destroy-dataset";
+import { listDatasets } from "@/lib/dictionary/reading/catalogue";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { searchEverywhere } from "@/lib/search/search";
 import { useDatabase } from "@/test/database";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { transaction } from "@/db/connection";
 import { isRefusal } from "@/lib/base/errors/refusal";
-import { createCategory } from "@/lib/dictionary/create-category";
+import { createCategory } from "@/lib/dictionary/categories/create-category";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { operatorsFor } from "@/lib/query/operators";
 import { useDatabase } from "@/test/database";

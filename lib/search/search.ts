@@ -1,5 +1,5 @@
 import type { Problem } from "@/lib/base/errors/refusal";
-import { listViews } from "@/lib/dictionary/views";
+import { listViews } from "@/lib/dictionary/reading/views";
 import type { Actor } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { splitWords } from "@/lib/model/text/words";

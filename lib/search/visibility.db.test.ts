@@ -1,10 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
-import { listDatasets } from "@/lib/dictionary/catalogue";
-import { findView, getView } from "@/lib/dictionary/views";
+import { listDatasets } from "@/lib/dictionary/reading/catalogue";
+import { findView, getView } from "@/lib/dictionary/reading/views";
 import { type Actor, VISITOR } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
-import { listFacets, offerFacets } from "@/lib/records/facets";
-import { findRecord } from "@/lib/records/get";
+import { listFacets, offerFacets } from "@/lib/records/read/facets";
+import { findRecord } from "@/lib/records/read/get";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset, readerWith } from "@/test/datasets";
 import { searchEverywhere } from "./search";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { signUp } from "@/lib/accounts/sign-up";
+import { signUp } from "@/lib/accounts/sign-in/sign-up";
 import { readAuditLog } from "@/lib/audit-log/read";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";

@@ -1,9 +1,9 @@
 import { Refusal } from "@/lib/base/errors/refusal";
-import { squeeze } from "@/lib/import/mapping";
-import { nameOf } from "@/lib/import/plan";
+import { squeeze } from "@/lib/import/mapping/mapping";
+import { nameOf } from "@/lib/import/mapping/plan";
+import type { SavedSettings } from "@/lib/import/mapping/saved-settings";
 import type { Analysis } from "@/lib/import/read/analysis";
 import { quotable } from "@/lib/import/read/grid";
-import type { SavedSettings } from "@/lib/import/saved-settings";
 
 const MOST_NAMED = 10;
 

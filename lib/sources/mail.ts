@@ -12,7 +12,7 @@ import { MESSAGES } from "@/lib/base/i18n/messages";
 import { localize } from "@/lib/base/i18n/texts";
 import { log } from "@/lib/base/log";
 import { canSendMail, type Mail, sendMail } from "@/lib/base/mail/send";
-import { findView } from "@/lib/dictionary/views";
+import { findView } from "@/lib/dictionary/reading/views";
 import type { Chore } from "@/lib/jobs/kind";
 import { can } from "@/lib/model/access/actor";
 import { readSite, siteName } from "@/lib/site/settings";

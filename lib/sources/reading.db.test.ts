@@ -1,9 +1,9 @@
 import iconv from "iconv-lite";
 import { beforeAll, expect, test } from "vitest";
-import { getView } from "@/lib/dictionary/views";
-import { importFile } from "@/lib/import/import-file";
+import { getView } from "@/lib/dictionary/reading/views";
+import { getSavedSettings, saveSettings } from "@/lib/import/mapping/saved-settings";
 import type { ReadSettings } from "@/lib/import/read/settings";
-import { getSavedSettings, saveSettings } from "@/lib/import/saved-settings";
+import { importFile } from "@/lib/import/run/import-file";
 import { memorySource } from "@/lib/import/source";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";

@@ -5,16 +5,16 @@ import { sources } from "@/db/schema/sources";
 import { invalidValues, isRefusal, Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { auditDataset } from "@/lib/dictionary/audit";
-import { getViewFor } from "@/lib/dictionary/views";
-import { getSavedSettings } from "@/lib/import/saved-settings";
-import { adoptSettledSettings } from "@/lib/import/settled-settings";
+import { getViewFor } from "@/lib/dictionary/reading/views";
+import { getSavedSettings } from "@/lib/import/mapping/saved-settings";
+import { adoptSettledSettings } from "@/lib/import/mapping/settled-settings";
 import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
+import { checkedUrl } from "./fetch/url";
 import { removeHeld } from "./held";
 import { nextRun } from "./schedule";
 import { type SourceInput, sourceSchema } from "./schema";
 import type { Source } from "./state";
-import { checkedUrl } from "./url";
 
 /** Checked on saving and again before each run. Returns the dataset's import settings. */
 export async function requireRunnable(

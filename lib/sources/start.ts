@@ -2,7 +2,7 @@ import { eq, lte, sql } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { sources } from "@/db/schema/sources";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { getViewFor } from "@/lib/dictionary/views";
+import { getViewFor } from "@/lib/dictionary/reading/views";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { Chore } from "@/lib/jobs/kind";
 import { type Actor, OPERATOR, requireRight, requireSomewhere } from "@/lib/model/access/actor";

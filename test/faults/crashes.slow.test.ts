@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { closeDatabase, db } from "@/db/connection";
-import { startFieldTask } from "@/lib/dictionary/field-job";
-import { getView } from "@/lib/dictionary/views";
-import { changeMany } from "@/lib/records/bulk";
+import { startFieldTask } from "@/lib/dictionary/fields/field-job";
+import { getView } from "@/lib/dictionary/reading/views";
+import { changeMany } from "@/lib/records/bulk/bulk";
 import { DATACAMP, launch, type Serving, serve, temporaryFolder } from "../portal";
 import { eventually } from "../processes";
 import { childrenOf, killPostgres } from "./kill";

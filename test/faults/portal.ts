@@ -3,7 +3,7 @@ import { join } from "node:path";
 import postgres from "postgres";
 import { expect } from "vitest";
 import { db } from "@/db/connection";
-import { issueKey } from "@/lib/accounts/keys";
+import { issueKey } from "@/lib/accounts/sign-in/keys";
 import { type Asking, ask, filledForm } from "../cluster/client";
 import { makeDataset } from "../datasets";
 import { datacamp } from "../portal";

@@ -5,24 +5,24 @@ import { POSTED } from "@/app/_actions/posted";
 import { db } from "@/db/connection";
 import { comments } from "@/db/schema/community";
 import { actorOfKey } from "@/lib/accounts/actors";
-import { grantsOf, setGrants } from "@/lib/accounts/grants";
-import { createRole, removeRole } from "@/lib/accounts/roles";
+import { grantsOf, setGrants } from "@/lib/accounts/roles/grants";
+import { createRole, removeRole } from "@/lib/accounts/roles/roles";
 import {
   addCategory,
   listCategories,
   moveCategory,
   removeCategory,
-} from "@/lib/dictionary/categories";
-import { removeField } from "@/lib/dictionary/remove-field";
-import { updateDataset } from "@/lib/dictionary/update-dataset";
-import { updateField } from "@/lib/dictionary/update-field";
-import { getView } from "@/lib/dictionary/views";
-import { openDraft } from "@/lib/import/draft";
-import { namesOf } from "@/lib/import/follow-fields";
-import { getSavedSettings } from "@/lib/import/saved-settings";
-import { receiveUpload } from "@/lib/import/uploads";
+} from "@/lib/dictionary/categories/categories";
+import { updateDataset } from "@/lib/dictionary/datasets/update-dataset";
+import { removeField } from "@/lib/dictionary/fields/remove-field";
+import { updateField } from "@/lib/dictionary/fields/update-field";
+import { getView } from "@/lib/dictionary/reading/views";
+import { namesOf } from "@/lib/import/mapping/follow-fields";
+import { getSavedSettings } from "@/lib/import/mapping/saved-settings";
+import { openDraft } from "@/lib/import/uploads/draft";
+import { receiveUpload } from "@/lib/import/uploads/uploads";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
-import { getRecord } from "@/lib/records/get";
+import { getRecord } from "@/lib/records/read/get";
 import { uploadOf } from "../imports";
 import { makeCaller } from "../rights/callers";
 import { newDataset } from "../rights/subjects";

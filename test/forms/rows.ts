@@ -2,16 +2,16 @@
 
 import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
-import { createRole } from "@/lib/accounts/roles";
-import { issueSetupLink } from "@/lib/accounts/setup";
+import { createRole } from "@/lib/accounts/roles/roles";
+import { issueSetupLink } from "@/lib/accounts/sign-in/setup";
 import { listFavourites, saveFavourite } from "@/lib/community/favourites";
 import { postComment } from "@/lib/community/write-comments";
-import { addCategory, getCategory } from "@/lib/dictionary/categories";
-import { getView } from "@/lib/dictionary/views";
-import { importFile } from "@/lib/import/import-file";
-import { saveSettings } from "@/lib/import/saved-settings";
+import { addCategory, getCategory } from "@/lib/dictionary/categories/categories";
+import { getView } from "@/lib/dictionary/reading/views";
+import { saveSettings } from "@/lib/import/mapping/saved-settings";
+import { importFile } from "@/lib/import/run/import-file";
 import { memorySource } from "@/lib/import/source";
-import { receiveUpload } from "@/lib/import/uploads";
+import { receiveUpload } from "@/lib/import/uploads/uploads";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { savePage } from "@/lib/site/pages";
 import { saveSource } from "@/lib/sources/save";

@@ -1,8 +1,8 @@
-import { Converter } from "@/lib/import/convert";
-import { planImport } from "@/lib/import/plan";
+import { planImport } from "@/lib/import/mapping/plan";
 import { analyseTable, Reading } from "@/lib/import/read/analysis";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import { openTable } from "@/lib/import/read/table";
+import { Converter } from "@/lib/import/run/convert";
 import { type FileSource, memorySource } from "@/lib/import/source";
 
 /** A file as it would be imported into a new dataset. */

@@ -1,7 +1,7 @@
 // The datasets that the rows of the rights table act upon, with markers in and around them.
 import { transaction } from "@/db/connection";
-import { addFields } from "@/lib/dictionary/add-fields";
-import { saveSettings } from "@/lib/import/saved-settings";
+import { addFields } from "@/lib/dictionary/fields/add-fields";
+import { saveSettings } from "@/lib/import/mapping/saved-settings";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { addRows, makeDataset } from "../datasets";
 import type { MakeSubject } from "../rights/subjects";

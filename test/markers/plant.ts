@@ -1,8 +1,8 @@
-import { updateField } from "@/lib/dictionary/update-field";
-import { saveSettings } from "@/lib/import/saved-settings";
+import { updateField } from "@/lib/dictionary/fields/update-field";
+import { saveSettings } from "@/lib/import/mapping/saved-settings";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { profileFields } from "@/lib/profiles/compute";
-import { editRecord } from "@/lib/records/edit";
+import { editRecord } from "@/lib/records/write/edit";
 import { savePage } from "@/lib/site/pages";
 import { saveSource } from "@/lib/sources/save";
 import { addRows, makeDataset } from "../datasets";

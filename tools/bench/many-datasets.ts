@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { stringify } from "csv-stringify/sync";
-import { importFile } from "@/lib/import/import-file";
+import { importFile } from "@/lib/import/run/import-file";
 import { memorySource } from "@/lib/import/source";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { profileFields } from "@/lib/profiles/compute";

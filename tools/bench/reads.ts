@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { OPERATOR } from "@/lib/model/access/actor";
-import { editRecord } from "@/lib/records/edit";
+import { editRecord } from "@/lib/records/write/edit";
 import { checkAnswer, checkOrder, checkPage } from "./answers";
 import type { Contender } from "./contender";
 import { text } from "./http";

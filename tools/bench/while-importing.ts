@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { openAsBlob } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { issueKey } from "@/lib/accounts/keys";
+import { issueKey } from "@/lib/accounts/sign-in/keys";
 import { makeUser } from "@/test/users";
 import type { Contender } from "./contender";
 import { timePage } from "./reads";

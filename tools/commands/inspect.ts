@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { Command } from "commander";
-import { Converter, InvalidRows } from "@/lib/import/convert";
-import { planImport } from "@/lib/import/plan";
+import { planImport } from "@/lib/import/mapping/plan";
 import { analyseTable, Reading } from "@/lib/import/read/analysis";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import { openTable } from "@/lib/import/read/table";
+import { Converter, InvalidRows } from "@/lib/import/run/convert";
 import { type FieldType, isNumber, type Value } from "@/lib/model/values/types";
 import { openFileArgument } from "../file-argument";
 import { explainingFlags, printWarnings, warningsAsJson, withReadFlags } from "../read-flags";

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from "commander";
-import { warnOfOtherSecrets } from "@/lib/accounts/portal-secret";
-import { issueSetupLink, SETUP_HOURS } from "@/lib/accounts/setup";
+import { warnOfOtherSecrets } from "@/lib/accounts/sign-in/portal-secret";
+import { issueSetupLink, SETUP_HOURS } from "@/lib/accounts/sign-in/setup";
 import { installSamples } from "@/lib/samples/install";
 import { openPortal, type Portal } from "../portal";
 import { listen } from "../server/http";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import postgres from "postgres";
 import { expect, test } from "vitest";
 import { packageRoot } from "@/db/package-root";
-import { issueKey } from "@/lib/accounts/keys";
+import { issueKey } from "@/lib/accounts/sign-in/keys";
 import { importStaging } from "@/lib/import/staging/load";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { listing, makeDataset } from "@/test/datasets";

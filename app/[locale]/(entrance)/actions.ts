@@ -5,11 +5,11 @@ import { z } from "zod";
 import { type ActionContext, action } from "@/app/_actions/action";
 import { returnPath } from "@/app/_auth/return-path";
 import { signIn, signOut } from "@/app/_auth/session";
-import { requestPasswordLink, resetPassword } from "@/lib/accounts/password-links";
+import { requestPasswordLink, resetPassword } from "@/lib/accounts/passwords/password-links";
 import { forgottenPasswordSchema, resetPasswordSchema, setupSchema } from "@/lib/accounts/schemas";
-import { completeSetup } from "@/lib/accounts/setup";
-import { signInWithPassword } from "@/lib/accounts/sign-in";
-import { signUp } from "@/lib/accounts/sign-up";
+import { completeSetup } from "@/lib/accounts/sign-in/setup";
+import { signInWithPassword } from "@/lib/accounts/sign-in/sign-in";
+import { signUp } from "@/lib/accounts/sign-in/sign-up";
 import { log } from "@/lib/base/log";
 import { signInForm, signUpForm } from "./schemas";
 

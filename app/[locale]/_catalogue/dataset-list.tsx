@@ -4,7 +4,7 @@ import { datasetPath } from "@/app/_site/paths";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Link } from "@/app/_ui/link";
 import { localize } from "@/lib/base/i18n/texts";
-import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { DatasetBadges, Updated } from "./dataset-labels";
 
 export function DatasetList({ entries }: { entries: CatalogueEntry[] }): ReactNode {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { CatalogueSection } from "@/lib/dictionary/catalogue";
+import type { CatalogueSection } from "@/lib/dictionary/reading/catalogue";
 import { cataloguePage } from "./paging";
 
 const section = (identifier: string | null, length: number) =>

@@ -1,5 +1,5 @@
 import { categoryName, type PageParameters } from "@/app/_site/paths";
-import type { CatalogueSection } from "@/lib/dictionary/catalogue";
+import type { CatalogueSection } from "@/lib/dictionary/reading/catalogue";
 
 const DATASETS_ON_PAGE = 100;
 

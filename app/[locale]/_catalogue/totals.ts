@@ -1,4 +1,4 @@
-import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 
 /** What is published, and so the same for everyone who looks. */
 export function publishedTotals(entries: CatalogueEntry[]): { datasets: number; records: number } {

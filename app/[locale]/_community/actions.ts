@@ -26,7 +26,7 @@ import {
   ownCommentBody,
   postComment,
 } from "@/lib/community/write-comments";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import type { Actor } from "@/lib/model/access/actor";
 import { commentPath, placePath } from "./addresses";
 import { noteFormSchema } from "./schemas";

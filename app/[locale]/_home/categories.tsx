@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { categoryName, categoryPath, datasetPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { localize } from "@/lib/base/i18n/texts";
-import type { CatalogueSection } from "@/lib/dictionary/catalogue";
+import type { CatalogueSection } from "@/lib/dictionary/reading/catalogue";
 import { DatasetBadges } from "../_catalogue/dataset-labels";
 
 const SHOWN = 6;

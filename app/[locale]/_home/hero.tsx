@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import type { SiteTexts } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
 import { SearchField } from "@/app/_ui/search-field";
-import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { publishedTotals } from "../_catalogue/totals";
 
 export function Hero({ site, entries }: { site: SiteTexts; entries: CatalogueEntry[] }): ReactNode {

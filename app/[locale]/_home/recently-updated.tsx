@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { datasetPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { localize } from "@/lib/base/i18n/texts";
-import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { formatDay } from "@/lib/model/values/format";
 
 const SHOWN = 5;

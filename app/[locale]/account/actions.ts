@@ -4,7 +4,6 @@ import { z } from "zod";
 import { action } from "@/app/_actions/action";
 import { withCancelledLinks } from "@/app/_auth/link-notice";
 import { presentSessionId, signIn, signOut } from "@/app/_auth/session";
-import { endKey, issueKeyOfSession } from "@/lib/accounts/keys";
 import {
   changeEmail,
   changePassword,
@@ -17,7 +16,8 @@ import {
   confirmationSchema,
   profileSchema,
 } from "@/lib/accounts/schemas";
-import { type SignedInUser, userOfSession } from "@/lib/accounts/sessions";
+import { endKey, issueKeyOfSession } from "@/lib/accounts/sign-in/keys";
+import { type SignedInUser, userOfSession } from "@/lib/accounts/sign-in/sessions";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { MESSAGES } from "@/lib/base/i18n/messages";
 import { profileValues } from "./form-values";

@@ -5,7 +5,7 @@ import { titled } from "@/app/_i18n/titled";
 import { currentSite } from "@/app/_site/settings";
 import { PageHeader } from "@/app/_ui/page-header";
 import { countUsers, USER_RIGHTS } from "@/lib/accounts/read-users";
-import { listDatasets } from "@/lib/dictionary/catalogue";
+import { listDatasets } from "@/lib/dictionary/reading/catalogue";
 import { can, canEverywhere, canSomewhere } from "@/lib/model/access/actor";
 import { Feeding } from "./_dashboard/feeding";
 import { FirstSteps } from "./_dashboard/first-steps";

@@ -7,7 +7,7 @@ import { shareable } from "@/app/_site/shareable";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Pagination } from "@/app/_ui/pagination";
 import { localize } from "@/lib/base/i18n/texts";
-import { groupByCategory, listDatasets } from "@/lib/dictionary/catalogue";
+import { groupByCategory, listDatasets } from "@/lib/dictionary/reading/catalogue";
 import { DatasetList, NoDatasets } from "../_catalogue/dataset-list";
 import { cataloguePage } from "../_catalogue/paging";
 import { publishedTotals } from "../_catalogue/totals";

@@ -4,7 +4,7 @@ import { taggedResponse } from "@/app/api/_http/headers";
 import { FIRST_LOCALE, LOCALES } from "@/lib/base/i18n/texts";
 import { classicRecord, classicView } from "@/lib/classic/objects";
 import { type ClassicTable, dumpTable, recordsTable } from "@/lib/classic/tables";
-import { listViews } from "@/lib/dictionary/views";
+import { listViews } from "@/lib/dictionary/reading/views";
 import { csvWriter, ESCAPES } from "@/lib/export/csv";
 import type { Actor } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";

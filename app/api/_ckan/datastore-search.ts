@@ -5,7 +5,7 @@ import { invalidValues } from "@/lib/base/errors/refusal";
 import { exportColumns } from "@/lib/export/export";
 import { findField } from "@/lib/model/access/view";
 import type { FieldType } from "@/lib/model/values/types";
-import { sliceRecords } from "@/lib/records/slice";
+import { sliceRecords } from "@/lib/records/read/slice";
 import {
   type Action,
   action,

@@ -1,4 +1,4 @@
-import { findView, listViews } from "@/lib/dictionary/views";
+import { findView, listViews } from "@/lib/dictionary/reading/views";
 import { VISITOR } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import {

@@ -1,5 +1,5 @@
 import { Refusal } from "@/lib/base/errors/refusal";
-import type { Upload } from "@/lib/import/uploads";
+import type { Upload } from "@/lib/import/uploads/uploads";
 
 async function* bytesOf({ body }: Request): AsyncGenerator<Uint8Array> {
   const reader = body?.getReader();

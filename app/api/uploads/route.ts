@@ -1,10 +1,10 @@
 import { actorOfRequest } from "@/app/_auth/request";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { FIRST_LOCALE, isLocale } from "@/lib/base/i18n/texts";
-import { ownBatch } from "@/lib/import/get-import";
-import { detectedSettings } from "@/lib/import/preview";
+import { ownBatch } from "@/lib/import/batches/get-import";
 import { kindOfFile } from "@/lib/import/read/file-kind";
-import { receiveUpload, uploadSource } from "@/lib/import/uploads";
+import { detectedSettings } from "@/lib/import/uploads/preview";
+import { receiveUpload, uploadSource } from "@/lib/import/uploads/uploads";
 import { failureOf } from "../_http/failure";
 import { uploadOf } from "../_http/upload";
 

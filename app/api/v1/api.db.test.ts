@@ -1,6 +1,6 @@
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { z } from "zod";
-import { issueKey } from "@/lib/accounts/keys";
+import { issueKey } from "@/lib/accounts/sign-in/keys";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
 import { fieldSchema } from "@/lib/dictionary/schemas";

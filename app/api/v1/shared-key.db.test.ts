@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { issueKey } from "@/lib/accounts/keys";
-import { importFile } from "@/lib/import/import-file";
+import { issueKey } from "@/lib/accounts/sign-in/keys";
+import { importFile } from "@/lib/import/run/import-file";
 import { memorySource } from "@/lib/import/source";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { issueKey } from "@/lib/accounts/keys";
+import { issueKey } from "@/lib/accounts/sign-in/keys";
 import { useDatabase } from "@/test/database";
 import { undocumented } from "@/test/openapi";
 import { ended, firms, HEADER, rowsOf, usePublisher } from "@/test/sources";

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { issueKey } from "@/lib/accounts/keys";
+import { issueKey } from "@/lib/accounts/sign-in/keys";
 import { useDatabase } from "@/test/database";
 import { listing, makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { loadDescriptions } from "@/lib/dictionary/descriptions";
-import { getView } from "@/lib/dictionary/views";
+import { loadDescriptions } from "@/lib/dictionary/reading/descriptions";
+import { getView } from "@/lib/dictionary/reading/views";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { parseAggregation } from "@/lib/query/aggregation";
 import { planQuery, requireField } from "@/lib/query/plan";
 import { parseRecordQuery } from "@/lib/query/record-query";
-import { editRecord } from "@/lib/records/edit";
+import { editRecord } from "@/lib/records/write/edit";
 import { useDatabase } from "@/test/database";
 import { addRows, makeDataset } from "@/test/datasets";
 import { SEED } from "@/test/seed";

@@ -13,7 +13,7 @@ import { DECIMAL_MARKS } from "@/lib/model/values/parse";
 import { readDate } from "@/lib/model/values/parse-date";
 import { type FieldType, isText, type Value } from "@/lib/model/values/types";
 import { shortened } from "@/lib/query/excerpt";
-import { readersOf } from "../expressions";
+import { readersOf } from "../fields/expressions";
 import type { LockedDataset } from "../lock";
 import type { Affected, Example, FieldEffects, Question } from "./effects";
 import type { TypePlan } from "./plan";

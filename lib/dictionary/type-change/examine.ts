@@ -11,7 +11,7 @@ import {
 } from "@/lib/datastore/write/pending-values";
 import { can } from "@/lib/model/access/actor";
 import type { LockedDataset } from "../lock";
-import { type End, nameOfEnd, referencesAt } from "../references";
+import { type End, nameOfEnd, referencesAt } from "../reading/references";
 import { type ComparedValues, compareValues, shownExample } from "./compare-values";
 import { examineConflicts } from "./conflicts";
 import type { Affected, Effects, Question, ReferenceEffects } from "./effects";

@@ -6,7 +6,7 @@ import { formerValues, typeChanges } from "@/db/schema/type-changes";
 import { lastRecordId } from "@/lib/datastore/write/former-values";
 import type { Chore } from "@/lib/jobs/kind";
 import type { Description, Field } from "@/lib/model/dataset";
-import { typingOf } from "../typing";
+import { typingOf } from "../fields/typing";
 import type { TypePlan } from "./plan";
 
 export type StoredTypeChange = typeof typeChanges.$inferSelect;

@@ -9,10 +9,10 @@ import { ColumnSurvey } from "@/lib/model/values/column/survey";
 import { convertValue } from "@/lib/model/values/convert";
 import type { Parsed, Spelling } from "@/lib/model/values/parse";
 import { type FieldType, isNumber, isTemporal, isText, type Value } from "@/lib/model/values/types";
-import { checkExpression } from "../expressions";
+import { checkExpression } from "../fields/expressions";
+import { readerTypes } from "../fields/retype";
+import { type Typing, withType } from "../fields/typing";
 import type { LockedDataset } from "../lock";
-import { readerTypes } from "../retype";
-import { type Typing, withType } from "../typing";
 import { beginRewrite, type Work } from "../work";
 
 /** A value of the field: a record's own, or the one that a file had for it in a conflict. */

@@ -8,12 +8,12 @@ import { LIMITS } from "@/lib/base/limits";
 import { INDEXED_FROM } from "@/lib/datastore/schema/sort-indexes";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
-import { listFacets } from "@/lib/records/facets";
+import { listFacets } from "@/lib/records/read/facets";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds, makeDataset } from "@/test/datasets";
 import { SEED } from "@/test/seed";
-import { addField } from "../add-fields";
-import { getView } from "../views";
+import { addField } from "../fields/add-fields";
+import { getView } from "../reading/views";
 import { indexLargeDatasets } from "./sort-indexes";
 
 useDatabase();

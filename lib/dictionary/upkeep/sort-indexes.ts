@@ -4,7 +4,7 @@ import { recordCounts } from "@/db/schema/records";
 import { log } from "@/lib/base/log";
 import { INDEXED_FROM, keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
 import type { Chore } from "@/lib/jobs/kind";
-import { loadDescription } from "../descriptions";
+import { loadDescription } from "../reading/descriptions";
 
 /** So that editors never manage indexes. */
 export const indexLargeDatasets: Chore = {

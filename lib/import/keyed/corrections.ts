@@ -6,7 +6,7 @@ import { comparableText } from "@/lib/model/text/comparable";
 import { withoutTrailingZeros } from "@/lib/model/values/equivalents";
 import { parseValue } from "@/lib/model/values/parse";
 import { isText, type Value } from "@/lib/model/values/types";
-import type { LoggedChange } from "@/lib/records/log";
+import type { LoggedChange } from "@/lib/records/history/log";
 
 /** A subquery for the records in which somebody ever changed one of these fields by hand. */
 export function editedByHand(dataset: Dataset, fields: readonly Field[]): SQL {

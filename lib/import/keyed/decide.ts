@@ -4,8 +4,8 @@ import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";
 import type { Value } from "@/lib/model/values/types";
-import type { LoggedChange } from "@/lib/records/log";
-import type { NewConflict, StoredConflict } from "./conflict-store";
+import type { LoggedChange } from "@/lib/records/history/log";
+import type { NewConflict, StoredConflict } from "./conflicts/store";
 import { type Correction, correctionOf, same } from "./corrections";
 
 /** A record with its past. */

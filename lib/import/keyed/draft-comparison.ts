@@ -1,8 +1,8 @@
-import { findView } from "@/lib/dictionary/views";
+import { findView } from "@/lib/dictionary/reading/views";
 import type { Actor } from "@/lib/model/access/actor";
 import { type DatasetView, findField, withPlannedFields } from "@/lib/model/access/view";
+import { ownBatch } from "../batches/get-import";
 import { type Choices, choicesSchema } from "../choices";
-import { ownBatch } from "../get-import";
 import type { FileComparison } from "./compare-job";
 
 export interface DraftComparison {

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { OPERATOR } from "@/lib/model/access/actor";
-import { editRecord } from "@/lib/records/edit";
+import { editRecord } from "@/lib/records/write/edit";
 import { useDatabase } from "@/test/database";
 import { listing, makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";
-import { type ImportOptions, importFile } from "../import-file";
+import { type ImportOptions, importFile } from "../run/import-file";
 import { memorySource } from "../source";
 import { compareFile } from "./compare-job";
 

@@ -4,8 +4,8 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
 import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
 import { type Field, isDerived } from "@/lib/model/dataset";
-import { squeeze } from "../mapping";
-import type { ImportPlan } from "../plan";
+import { squeeze } from "../mapping/mapping";
+import type { ImportPlan } from "../mapping/plan";
 import { quotable } from "../read/grid";
 
 /** What is left out comes from the dataset's import settings. */

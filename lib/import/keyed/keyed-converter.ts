@@ -1,10 +1,10 @@
 import type { Problem } from "@/lib/base/errors/refusal";
 import type { Field } from "@/lib/model/dataset";
 import type { Value } from "@/lib/model/values/types";
-import { type BadValue, Converter } from "../convert";
-import type { ImportPlan, PlannedColumn } from "../plan";
+import type { ImportPlan, PlannedColumn } from "../mapping/plan";
 import { quotable, type Row } from "../read/grid";
 import type { Table } from "../read/table";
+import { type BadValue, Converter } from "../run/convert";
 
 /** Also rejects a row with an empty part of its key, and those on the `repeated` lines. */
 export class KeyedConverter extends Converter {

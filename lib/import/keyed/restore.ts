@@ -1,8 +1,8 @@
 import type { StoredRow } from "@/lib/datastore/write/update";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";
-import { type LoggedChange, netDifferences } from "@/lib/records/log";
-import { subjectOf } from "./conflict-store";
+import { type LoggedChange, netDifferences } from "@/lib/records/history/log";
+import { subjectOf } from "./conflicts/store";
 import { asStoredNow } from "./corrections";
 import type { Known } from "./decide";
 

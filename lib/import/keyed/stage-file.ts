@@ -8,8 +8,8 @@ import {
 } from "@/lib/datastore/write/staged";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Field } from "@/lib/model/dataset";
-import type { FilePass } from "../file-pass";
-import type { ImportPlan } from "../plan";
+import type { ImportPlan } from "../mapping/plan";
+import type { FilePass } from "../run/file-pass";
 import type { KeyedConverter } from "./keyed-converter";
 
 /** A whole file that is staged, and of which nothing is written yet. */

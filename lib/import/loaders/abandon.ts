@@ -6,9 +6,9 @@ import { lockDataset } from "@/lib/dictionary/lock";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { JobKind } from "@/lib/jobs/kind";
 import type { Actor } from "@/lib/model/access/actor";
-import { changeRecords } from "@/lib/records/change";
-import { updateBatch } from "../batch";
-import { IMPORT_JOBS } from "../list-imports";
+import { changeRecords } from "@/lib/records/write/change";
+import { updateBatch } from "../batches/batch";
+import { IMPORT_JOBS } from "../batches/list-imports";
 import { startClosing } from "./closing";
 import { findLoad } from "./open";
 

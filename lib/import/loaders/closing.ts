@@ -5,9 +5,9 @@ import { batches } from "@/db/schema/imports";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import type { Actor } from "@/lib/model/access/actor";
-import { updateBatch } from "../batch";
-import { getImport, getSummary, type ImportDetails, lockImport } from "../get-import";
-import type { ImportSummary } from "../list-imports";
+import { updateBatch } from "../batches/batch";
+import { getImport, getSummary, type ImportDetails, lockImport } from "../batches/get-import";
+import type { ImportSummary } from "../batches/list-imports";
 import { type Load, requireOpen } from "./open";
 
 const WAIT_MILLISECONDS = 10_000;

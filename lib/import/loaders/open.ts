@@ -4,16 +4,16 @@ import { db, transaction } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
+import { getViewFor } from "@/lib/dictionary/reading/views";
 import { storable } from "@/lib/dictionary/schemas";
-import { getViewFor } from "@/lib/dictionary/views";
 import { type Actor, canSomewhere, requireSomewhere } from "@/lib/model/access/actor";
-import { insertBatch } from "../batch";
+import { insertBatch } from "../batches/batch";
+import { getSummary } from "../batches/get-import";
+import { type ImportSummary, selectImports } from "../batches/list-imports";
 import { storedSettingsSchema } from "../choices";
-import { labelsSchema } from "../draft";
 import { STAND_IN_NAMES } from "../file-name";
-import { getSummary } from "../get-import";
 import { keyFields, keyOptionsSchema } from "../keyed/key";
-import { type ImportSummary, selectImports } from "../list-imports";
+import { labelsSchema } from "../uploads/draft";
 
 const MOST_LISTED = 50;
 

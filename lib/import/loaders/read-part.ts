@@ -1,13 +1,13 @@
 import { Refusal } from "@/lib/base/errors/refusal";
 import type { DatasetView } from "@/lib/model/access/view";
-import { type Converter, InvalidRows } from "../convert";
-import { type ImportPlan, planImport } from "../plan";
+import { type ImportPlan, planImport } from "../mapping/plan";
+import { mappingFromSaved } from "../mapping/saved-mapping";
+import type { SavedSettings } from "../mapping/saved-settings";
 import { previewTable } from "../read/analysis";
 import { filledCount, type Row } from "../read/grid";
 import type { ReadSettings } from "../read/settings";
 import { openTable, type Table } from "../read/table";
-import { mappingFromSaved } from "../saved-mapping";
-import type { SavedSettings } from "../saved-settings";
+import { type Converter, InvalidRows } from "../run/convert";
 import type { FileSource } from "../source";
 import { isNdjson, openNdjson } from "./ndjson";
 import type { LoaderOrder } from "./open";

@@ -3,7 +3,7 @@ import { ColumnSurvey } from "@/lib/model/values/column/survey";
 import { mixedUnits, unitDoubts, unitsOf } from "@/lib/model/values/column/units";
 import { isNumber } from "@/lib/model/values/types";
 import { unitOfField } from "@/lib/model/values/units";
-import type { ImportPlan } from "../plan";
+import type { ImportPlan } from "../mapping/plan";
 import type { Row } from "../read/grid";
 import { type Warning, warning } from "../read/settings";
 

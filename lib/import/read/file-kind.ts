@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: binary formats start with them
 import { LIMITS } from "@/lib/base/limits";
 import { type FileSource, firstBytes } from "../source";
-import { unicodeOf } from "./encoding";
+import { unicodeOf } from "./csv/encoding";
 import { pastLimit, unreadable } from "./settings";
 
 /** By the first bytes, read as Latin-1. A file's name is often wrong about its content. */

@@ -1,8 +1,8 @@
 import { validate } from "@/lib/base/errors/validate";
 import { LIMITS } from "@/lib/base/limits";
 import type { FileSource } from "../source";
-import { openCsv } from "./csv";
-import { commonest } from "./delimiter";
+import { openCsv } from "./csv/csv";
+import { commonest } from "./csv/delimiter";
 import { kindOfFile } from "./file-kind";
 import { filledCount, type Grid, hasValue, type Row } from "./grid";
 import { findHeader, type Header } from "./header";

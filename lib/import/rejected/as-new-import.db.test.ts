@@ -2,7 +2,7 @@ import { stringify } from "csv-stringify/sync";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { rejectedRows } from "@/db/schema/imports";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { JOB_KINDS } from "@/lib/worker/kinds";
 import { type Runner, startRunner } from "@/lib/worker/runner";
@@ -11,12 +11,12 @@ import { makeDataset } from "@/test/datasets";
 import { workbook } from "@/test/import/workbook";
 import { downloadedRows, draft, settled, uploadOf, valuesOf } from "@/test/imports";
 import { makeUser } from "@/test/users";
-import { saveDraftSettings } from "../draft";
-import { importFile } from "../import-file";
-import { previewUpload } from "../preview";
-import { getSavedSettings, saveSettings } from "../saved-settings";
+import { getSavedSettings, saveSettings } from "../mapping/saved-settings";
+import { importFile } from "../run/import-file";
+import { importUpload, startImport } from "../run/start";
 import { memorySource } from "../source";
-import { importUpload, startImport } from "../start";
+import { saveDraftSettings } from "../uploads/draft";
+import { previewUpload } from "../uploads/preview";
 
 useDatabase();
 

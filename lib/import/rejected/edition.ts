@@ -7,8 +7,8 @@ import { importConflicts } from "@/db/schema/conflicts";
 import { batches, editionRecords } from "@/db/schema/imports";
 import type { Pairs } from "@/lib/datastore/write/pairs";
 import type { Dataset } from "@/lib/model/dataset";
-import { netDifferences, readLogs } from "@/lib/records/log";
-import type { Batch } from "../batch";
+import { netDifferences, readLogs } from "@/lib/records/history/log";
+import type { Batch } from "../batches/batch";
 import type { MergeCounts } from "../keyed/tally";
 
 const RECORDS_IN_A_STEP = 1000;

@@ -2,7 +2,7 @@ import type { Locale } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
 import type { DateOrder, DecimalMark } from "@/lib/model/values/parse";
 import type { FieldType } from "@/lib/model/values/types";
-import type { ImportPlan } from "../plan";
+import type { ImportPlan } from "../mapping/plan";
 import type { Analysis } from "../read/analysis";
 
 /** The columns of a file of rejected rows, after its first two. */

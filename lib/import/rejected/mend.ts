@@ -10,22 +10,22 @@ import { LIMITS } from "@/lib/base/limits";
 import type { Pairs } from "@/lib/datastore/write/pairs";
 import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
 import { type Actor, canSomewhere } from "@/lib/model/access/actor";
-import { takeTurn } from "@/lib/records/turn";
-import { countColumns, updateBatch } from "../batch";
-import { datasetOf, requireFinished } from "../batch-work";
-import { MOST_LISTED, type RejectedRow, rejectedRow } from "../convert";
-import { isUnitDoubt } from "../doubts";
-import { getSummary, lockImport, ownBatch } from "../get-import";
-import type { ImportSummary } from "../list-imports";
-import { type ImportPlan, planImport } from "../plan";
+import { takeTurn } from "@/lib/records/write/turn";
+import { countColumns, updateBatch } from "../batches/batch";
+import { datasetOf, requireFinished } from "../batches/batch-work";
+import { getSummary, lockImport, ownBatch } from "../batches/get-import";
+import type { ImportSummary } from "../batches/list-imports";
+import { type ImportPlan, planImport } from "../mapping/plan";
 import { Reading } from "../read/analysis";
 import { quotable } from "../read/grid";
 import { pastLimit, type Warning } from "../read/settings";
 import { openTable, type Table } from "../read/table";
+import { MOST_LISTED, type RejectedRow, rejectedRow } from "../run/convert";
+import { isUnitDoubt } from "../run/doubts";
+import { storeRows } from "../run/store-rows";
 import type { FileSource } from "../source";
-import { withSpooled } from "../spool";
-import { storeRows } from "../store-rows";
-import { type Upload, uploadSource } from "../uploads";
+import { withSpooled } from "../uploads/spool";
+import { type Upload, uploadSource } from "../uploads/uploads";
 import {
   countOwnOutdated,
   editionCounts,

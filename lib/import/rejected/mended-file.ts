@@ -1,13 +1,13 @@
 import type { Problem } from "@/lib/base/errors/refusal";
 import { type DecimalMark, parseValue } from "@/lib/model/values/parse";
 import { isNumber } from "@/lib/model/values/types";
-import { type RejectedRow, spelledNumber } from "../convert";
 import { same } from "../keyed/corrections";
 import { tidyName } from "../read/cells";
 import { quotable, type Row } from "../read/grid";
 import { isMetadata } from "../read/own-files";
 import { type Warning, warning } from "../read/settings";
 import type { Table } from "../read/table";
+import { type RejectedRow, spelledNumber } from "../run/convert";
 import type { Layout, LayoutColumn } from "./layout";
 import { isRewritten, readMended, type SavedCell, sameText } from "./spreadsheet";
 

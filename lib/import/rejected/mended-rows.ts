@@ -2,9 +2,9 @@
 
 import { db } from "@/db/connection";
 import { type Problem, Refusal } from "@/lib/base/errors/refusal";
-import type { RejectedRow } from "../convert";
 import { filledCount, type Row } from "../read/grid";
 import type { Table } from "../read/table";
+import type { RejectedRow } from "../run/convert";
 import type { Layout } from "./layout";
 import { MendedFile, originalLine } from "./mended-file";
 import type { MendedRow, MendedRows } from "./mended-table";

@@ -3,12 +3,12 @@
 import { Refusal } from "@/lib/base/errors/refusal";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { otherUnitProblem } from "@/lib/model/values/units";
-import type { RejectedRow } from "../convert";
-import type { Mapping } from "../mapping";
+import type { Mapping } from "../mapping/mapping";
 import { quotable, type Row } from "../read/grid";
 import { type Warning, warning } from "../read/settings";
 import { shapeOf } from "../read/shape";
 import type { Table } from "../read/table";
+import type { RejectedRow } from "../run/convert";
 import type { Layout, LayoutColumn } from "./layout";
 
 /** A row with the line and the places that it had in the imported file, beside what it was. */

@@ -3,7 +3,7 @@ import { appendFile, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { namingFullDisk } from "@/lib/base/errors/no-space";
-import type { RejectedRow } from "../convert";
+import type { RejectedRow } from "../run/convert";
 
 /**
  * Holds rejected rows in a temporary file. They turn up while the import's transaction is busy with

@@ -1,12 +1,12 @@
-import { findView } from "@/lib/dictionary/views";
+import { findView } from "@/lib/dictionary/reading/views";
 import type { Actor } from "@/lib/model/access/actor";
+import { ownBatch } from "../batches/get-import";
 import type { Choices } from "../choices";
-import { openDraft, reviseDraft } from "../draft";
-import { ownBatch } from "../get-import";
-import { type ImportOptions, type ImportResult, importFile } from "../import-file";
-import { targetView } from "../preview";
-import { withSpooled } from "../spool";
-import { receiveUpload } from "../uploads";
+import { type ImportOptions, type ImportResult, importFile } from "../run/import-file";
+import { openDraft, reviseDraft } from "../uploads/draft";
+import { targetView } from "../uploads/preview";
+import { withSpooled } from "../uploads/spool";
+import { receiveUpload } from "../uploads/uploads";
 import { findStaging } from "./catalogue";
 import { type StagedFile, stagedFile } from "./read";
 

@@ -8,7 +8,7 @@ import { list } from "@/lib/datastore/sql/names";
 import type { FieldType, Value } from "@/lib/model/values/types";
 import { LONGEST_STRING } from "../read/guess";
 import type { ReadSettings } from "../read/settings";
-import type { Upload } from "../uploads";
+import type { Upload } from "../uploads/uploads";
 import { reachOf, type StagingTable } from "./catalogue";
 
 /** Any other type of PostgreSQL is read as text. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { listing } from "@/test/datasets";

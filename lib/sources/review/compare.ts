@@ -13,7 +13,7 @@ import type { Decision } from "@/lib/import/keyed/decide";
 import type { MergeOptions } from "@/lib/import/keyed/merge";
 import type { StagedFile } from "@/lib/import/keyed/stage-file";
 import type { Field } from "@/lib/model/dataset";
-import { takeTurn } from "@/lib/records/turn";
+import { takeTurn } from "@/lib/records/write/turn";
 
 export interface FieldChange {
   field: Field;

@@ -2,9 +2,9 @@
 
 import iconv from "iconv-lite";
 import type { Edition } from "@/db/schema/sources";
-import type { FilePass } from "@/lib/import/file-pass";
 import { filledCount, type Row } from "@/lib/import/read/grid";
 import type { Table } from "@/lib/import/read/table";
+import type { FilePass } from "@/lib/import/run/file-pass";
 import type { FileSource } from "@/lib/import/source";
 import type { EditionComparison } from "./compare";
 import { type Concern, habit } from "./concerns";

@@ -3,8 +3,8 @@
 
 import type { AcceptedWarning } from "@/db/schema/sources";
 import type { ErrorCode, Problem } from "@/lib/base/errors/refusal";
-import type { BadValue } from "@/lib/import/convert";
 import type { Warning } from "@/lib/import/read/settings";
+import type { BadValue } from "@/lib/import/run/convert";
 
 export interface Concern {
   problem: Problem;

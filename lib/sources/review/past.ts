@@ -4,9 +4,9 @@ import { and, desc, eq, inArray, isNull } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
 import type { AcceptedWarning, PastChange } from "@/db/schema/sources";
-import type { BadValue } from "@/lib/import/convert";
+import { isFromWizard } from "@/lib/import/mapping/settled-settings";
 import type { Warning } from "@/lib/import/read/settings";
-import { isFromWizard } from "@/lib/import/settled-settings";
+import type { BadValue } from "@/lib/import/run/convert";
 import { type Accepted, asAccepted, rejectionConcerns, warningConcerns } from "./concerns";
 
 export interface Past {

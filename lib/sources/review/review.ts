@@ -3,7 +3,7 @@
 import type { Edition, PastChange } from "@/db/schema/sources";
 import type { MergeOptions } from "@/lib/import/keyed/merge";
 import type { StagedFile } from "@/lib/import/keyed/stage-file";
-import { type ImportPlan, nameOf } from "@/lib/import/plan";
+import { type ImportPlan, nameOf } from "@/lib/import/mapping/plan";
 import type { Field } from "@/lib/model/dataset";
 import type { Review } from "../held";
 import type { Source } from "../state";

@@ -1,7 +1,7 @@
 import { transaction } from "@/db/connection";
 import type { NewUser } from "@/lib/accounts/create-user";
-import { createRole } from "@/lib/accounts/roles";
-import { issueToken } from "@/lib/accounts/tokens";
+import { createRole } from "@/lib/accounts/roles/roles";
+import { issueToken } from "@/lib/accounts/sign-in/tokens";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { makeUser } from "../../users";
 import {

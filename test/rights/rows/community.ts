@@ -1,6 +1,6 @@
 import { listFavourites, saveFavourite } from "@/lib/community/favourites";
 import { postComment } from "@/lib/community/write-comments";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { makeUser } from "../../users";
 import { hiddenDataset, publicDataset } from "../subjects";

@@ -1,7 +1,7 @@
-import { addCategory } from "@/lib/dictionary/categories";
+import { addCategory } from "@/lib/dictionary/categories/categories";
+import { updateField } from "@/lib/dictionary/fields/update-field";
+import { getView } from "@/lib/dictionary/reading/views";
 import { listTypeChanges } from "@/lib/dictionary/type-change/undo";
-import { updateField } from "@/lib/dictionary/update-field";
-import { getView } from "@/lib/dictionary/views";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { newDataset } from "../subjects";
 import { action, only, page, type Row, route, SUPER_USER, unique } from "../table";

@@ -1,11 +1,11 @@
-import { getView } from "@/lib/dictionary/views";
-import { openDraft } from "@/lib/import/draft";
-import { importFile } from "@/lib/import/import-file";
-import { listConflicts } from "@/lib/import/keyed/conflicts";
+import { getView } from "@/lib/dictionary/reading/views";
+import { listConflicts } from "@/lib/import/keyed/conflicts/conflicts";
+import { importFile } from "@/lib/import/run/import-file";
 import { memorySource } from "@/lib/import/source";
-import { receiveUpload } from "@/lib/import/uploads";
+import { openDraft } from "@/lib/import/uploads/draft";
+import { receiveUpload } from "@/lib/import/uploads/uploads";
 import { OPERATOR } from "@/lib/model/access/actor";
-import { editRecord } from "@/lib/records/edit";
+import { editRecord } from "@/lib/records/write/edit";
 import { listedIds } from "../../datasets";
 import { uploadOf } from "../../imports";
 import { makeUser } from "../../users";

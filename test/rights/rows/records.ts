@@ -1,10 +1,10 @@
 import { transaction } from "@/db/connection";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import { OPERATOR } from "@/lib/model/access/actor";
-import { bulkJob } from "@/lib/records/bulk";
-import type { BulkAction } from "@/lib/records/bulk-schema";
-import { getRecord } from "@/lib/records/get";
+import { bulkJob } from "@/lib/records/bulk/bulk";
+import type { BulkAction } from "@/lib/records/bulk/schema";
+import { getRecord } from "@/lib/records/read/get";
 import { newDataset, publicDataset } from "../subjects";
 import { action, EVERYONE, only, page, type Row, route, SUPER_USER } from "../table";
 

@@ -1,7 +1,7 @@
 import { db } from "@/db/connection";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { openBatch } from "@/lib/import/loaders/open";
-import { saveSettings } from "@/lib/import/saved-settings";
+import { saveSettings } from "@/lib/import/mapping/saved-settings";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { saveSource } from "@/lib/sources/save";
 import { startFileServer } from "../../file-server";

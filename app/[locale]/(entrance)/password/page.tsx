@@ -4,7 +4,7 @@ import { entrance } from "@/app/_auth/return-path";
 import { titled } from "@/app/_i18n/titled";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
-import { MAILED_LINK_HOURS } from "@/lib/accounts/password-links";
+import { MAILED_LINK_HOURS } from "@/lib/accounts/passwords/password-links";
 import { canSendMail } from "@/lib/base/mail/send";
 import { Entrance } from "../entrance";
 import type { EntranceProps } from "../parameters";

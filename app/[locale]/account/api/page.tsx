@@ -6,7 +6,7 @@ import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { Link } from "@/app/_ui/link";
 import { TimeAgo } from "@/app/_ui/time-ago";
-import { ownKey } from "@/lib/accounts/keys";
+import { ownKey } from "@/lib/accounts/sign-in/keys";
 import { setting } from "@/lib/base/environment";
 import { KeyControls } from "./key-controls";
 

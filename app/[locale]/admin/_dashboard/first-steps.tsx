@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Card } from "@/app/_ui/card";
 import { Link } from "@/app/_ui/link";
-import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import type { Site } from "@/lib/site/settings";
 import { newImportPath } from "../imports/_parts/paths";

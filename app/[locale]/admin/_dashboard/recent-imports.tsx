@@ -1,8 +1,8 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { localize } from "@/lib/base/i18n/texts";
+import { recentImports } from "@/lib/import/batches/list-imports";
 import { shownFileName } from "@/lib/import/file-name";
-import { recentImports } from "@/lib/import/list-imports";
 import type { Actor } from "@/lib/model/access/actor";
 import { importPath } from "../imports/_parts/paths";
 import { ImportBadge } from "../imports/_parts/status-badge";

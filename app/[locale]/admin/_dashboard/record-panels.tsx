@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import { datasetPath, recordPath, tablePath } from "@/app/_site/paths";
 import { Badge } from "@/app/_ui/badge";
 import { localize } from "@/lib/base/i18n/texts";
-import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import type { Actor } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
-import { COUNTED_RECORDS, recentChanges } from "@/lib/records/recent-changes";
+import { COUNTED_RECORDS, recentChanges } from "@/lib/records/history/recent-changes";
 import { Byline } from "./byline";
 import { Panel, RECENT } from "./panel";
 

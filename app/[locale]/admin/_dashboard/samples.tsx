@@ -2,7 +2,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { localize } from "@/lib/base/i18n/texts";
-import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { removeSamplesAction } from "./actions";
 
 export function Samples({ entries }: { entries: CatalogueEntry[] }): ReactNode {

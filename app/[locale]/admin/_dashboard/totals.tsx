@@ -1,8 +1,8 @@
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
-import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
-import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
+import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories/categories";
+import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import { publishedTotals } from "../../_catalogue/totals";
 import { DICTIONARY_PATH } from "../datasets/_parts/paths";

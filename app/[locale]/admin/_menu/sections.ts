@@ -1,7 +1,7 @@
 import type { MessageKey } from "@/app/_i18n/titled";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { AUDIT_RIGHTS } from "@/lib/audit-log/read";
-import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories";
+import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories/categories";
 import { type Actor, canSomewhere, type Right } from "@/lib/model/access/actor";
 import type { Feature } from "@/lib/site/features";
 

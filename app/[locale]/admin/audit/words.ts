@@ -2,7 +2,7 @@
 import type { AuditDifference, AuditValue } from "@/lib/audit-log/differences";
 import { MESSAGES, type Messages } from "@/lib/base/i18n/messages";
 import { type Locale, localize } from "@/lib/base/i18n/texts";
-import { findLicence } from "@/lib/dictionary/licences";
+import { findLicence } from "@/lib/dictionary/reading/licences";
 import { readSettingsSchema } from "@/lib/import/read/settings";
 import { isFeature } from "@/lib/site/features";
 

@@ -2,7 +2,7 @@
 
 import { action } from "@/app/_actions/action";
 import { withCancelledLinks } from "@/app/_auth/link-notice";
-import { createRole, editRole, getRole, removeRole } from "@/lib/accounts/roles";
+import { createRole, editRole, getRole, removeRole } from "@/lib/accounts/roles/roles";
 import { editRoleSchema, newRoleSchema } from "@/lib/accounts/schemas";
 import { allTexts } from "@/lib/base/i18n/texts";
 import { idSchema } from "@/lib/base/ids";

@@ -10,7 +10,7 @@ import { Link } from "@/app/_ui/link";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
-import { listRoles } from "@/lib/accounts/roles";
+import { listRoles } from "@/lib/accounts/roles/roles";
 import { localize } from "@/lib/base/i18n/texts";
 import { can } from "@/lib/model/access/actor";
 

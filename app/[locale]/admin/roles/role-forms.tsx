@@ -6,7 +6,7 @@ import { LinkButton } from "@/app/_ui/button";
 import { TextsField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
-import type { Role } from "@/lib/accounts/roles";
+import type { Role } from "@/lib/accounts/roles/roles";
 import { editRoleSchema, newRoleSchema } from "@/lib/accounts/schemas";
 import { allTexts } from "@/lib/base/i18n/texts";
 import { createRoleAction, editRoleAction } from "./actions";

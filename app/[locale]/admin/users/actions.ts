@@ -3,11 +3,11 @@
 import { action } from "@/app/_actions/action";
 import { withCancelledLinks } from "@/app/_auth/link-notice";
 import { createUser } from "@/lib/accounts/create-user";
-import { setGrants } from "@/lib/accounts/grants";
 import { editUser, setBlocked } from "@/lib/accounts/manage-users";
-import { issuePasswordLink } from "@/lib/accounts/password-links";
+import { issuePasswordLink } from "@/lib/accounts/passwords/password-links";
 import { getUser } from "@/lib/accounts/read-users";
-import { listRoles } from "@/lib/accounts/roles";
+import { setGrants } from "@/lib/accounts/roles/grants";
+import { listRoles } from "@/lib/accounts/roles/roles";
 import {
   blockSchema,
   editUserSchema,

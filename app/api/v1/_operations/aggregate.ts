@@ -3,7 +3,7 @@ import { taggedResponse } from "@/app/api/_http/headers";
 import { LOCALES } from "@/lib/base/i18n/texts";
 import { aggregateRecords, type Figures, type Tally } from "@/lib/charts/aggregate";
 import { figuresCsv } from "@/lib/charts/csv";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { ESCAPES } from "@/lib/export/csv";
 import { fileName } from "@/lib/export/export";
 import type { Actor } from "@/lib/model/access/actor";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { getView } from "@/lib/dictionary/views";
-import { listConflicts } from "@/lib/import/keyed/conflicts";
-import { settleConflicts, settlementSchema } from "@/lib/import/keyed/settle";
+import { getView } from "@/lib/dictionary/reading/views";
+import { listConflicts } from "@/lib/import/keyed/conflicts/conflicts";
+import { settleConflicts, settlementSchema } from "@/lib/import/keyed/conflicts/settle";
 import { wholeNumber } from "@/lib/query/parameters";
 import { type Operation, operation } from "../_core/operation";
 import { valueJsonIfFits, valueShape } from "../_shapes/value";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { listDatasets } from "@/lib/dictionary/catalogue";
-import { targetsOf } from "@/lib/dictionary/references";
-import { getView } from "@/lib/dictionary/views";
+import { listDatasets } from "@/lib/dictionary/reading/catalogue";
+import { targetsOf } from "@/lib/dictionary/reading/references";
+import { getView } from "@/lib/dictionary/reading/views";
 import { type Operation, operation } from "../_core/operation";
 import { datasetJson, datasetShape, entryJson } from "../_shapes/dataset";
 

@@ -3,7 +3,7 @@ import { dataPackage, dataPackageShape } from "@/app/_harvest/data-package";
 import { textsOfSite } from "@/app/_site/settings";
 import { downloadResponse } from "@/app/api/_http/download";
 import { LOCALES } from "@/lib/base/i18n/texts";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { ESCAPES } from "@/lib/export/csv";
 import { exportColumns, fileName } from "@/lib/export/export";
 import { EXPORT_FORMATS, EXTENSIONS } from "@/lib/export/formats";

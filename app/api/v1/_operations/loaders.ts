@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { uploadOf } from "@/app/api/_http/upload";
 import { describeProblem } from "@/lib/base/errors/describe";
-import { labelsSchema } from "@/lib/import/draft";
-import { getImport } from "@/lib/import/get-import";
+import { getImport } from "@/lib/import/batches/get-import";
 import { MISSING_RECORDS } from "@/lib/import/keyed/terms";
 import { abandonBatch } from "@/lib/import/loaders/abandon";
 import { awaitClosing } from "@/lib/import/loaders/closing";
@@ -10,6 +9,7 @@ import { finalizeBatch } from "@/lib/import/loaders/finalize";
 import { loaderOrderSchema, openBatch } from "@/lib/import/loaders/open";
 import { addPart, listParts, type Part } from "@/lib/import/loaders/parts";
 import { readSettingsSchema, type Warning } from "@/lib/import/read/settings";
+import { labelsSchema } from "@/lib/import/uploads/draft";
 import { wholeNumber } from "@/lib/query/parameters";
 import { type Operation, operation } from "../_core/operation";
 import { API_ROOT } from "../_core/router";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { type DatasetView, findField } from "@/lib/model/access/view";
-import { type Difference, getHistory, type HistoryEntry } from "@/lib/records/history";
+import { type Difference, getHistory, type HistoryEntry } from "@/lib/records/history/history";
 import { type Operation, operation } from "../_core/operation";
 import { valueJsonIfFits, valueShape } from "../_shapes/value";
 

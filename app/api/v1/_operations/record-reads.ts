@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { requireField } from "@/lib/query/plan";
 import { parseRecordQuery, recordParameters } from "@/lib/query/record-query";
-import { listFacets } from "@/lib/records/facets";
-import { getRecord } from "@/lib/records/get";
-import { listRecords } from "@/lib/records/list";
+import { listFacets } from "@/lib/records/read/facets";
+import { getRecord } from "@/lib/records/read/get";
+import { listRecords } from "@/lib/records/read/list";
 import { type Operation, operation } from "../_core/operation";
 import { noticeJson, noticeShape } from "../_shapes/notice";
 import { recordJson, recordShape, totalShape } from "../_shapes/record";

@@ -1,13 +1,13 @@
 // How each kind of reply to a POST is read anew when the request comes again.
 
 import { Refusal } from "@/lib/base/errors/refusal";
-import { findView, getView } from "@/lib/dictionary/views";
-import { getImport } from "@/lib/import/get-import";
+import { findView, getView } from "@/lib/dictionary/reading/views";
+import { getImport } from "@/lib/import/batches/get-import";
 import { listParts } from "@/lib/import/loaders/parts";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { findField } from "@/lib/model/access/view";
-import { recordNotFound } from "@/lib/records/get";
-import { getWritten } from "@/lib/records/one-record";
+import { recordNotFound } from "@/lib/records/read/get";
+import { getWritten } from "@/lib/records/write/one-record";
 import type { Replay } from "../_core/idempotency";
 import type { Declaration } from "../_core/operation";
 import { API_ROOT } from "../_core/router";

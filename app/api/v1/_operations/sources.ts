@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { writeOptimistically } from "@/lib/base/optimistic-write";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import type { Actor } from "@/lib/model/access/actor";
-import { acceptEdition, dropEdition } from "@/lib/sources/answer";
+import { acceptEdition, dropEdition } from "@/lib/sources/fetch/answer";
 import { removeSource, saveSource } from "@/lib/sources/save";
 import { sourceSchema } from "@/lib/sources/schema";
 import { runSourceNow } from "@/lib/sources/start";

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { effectsJson, effectsShape } from "@/app/api/_http/effects";
-import { getField } from "@/lib/dictionary/field-outcome";
-import { previewRetype } from "@/lib/dictionary/previews";
+import { getField } from "@/lib/dictionary/fields/field-outcome";
+import { previewRetype } from "@/lib/dictionary/fields/previews";
+import { getView } from "@/lib/dictionary/reading/views";
 import { consentSchema, typeChangeSchema } from "@/lib/dictionary/schemas";
 import { listTypeChanges, undoTypeChange } from "@/lib/dictionary/type-change/undo";
-import { getView } from "@/lib/dictionary/views";
 import { FIELD_TYPES } from "@/lib/model/values/types";
 import { type Operation, operation } from "../_core/operation";
 import { snakeCased } from "../_core/snake-cased";

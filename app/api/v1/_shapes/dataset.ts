@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { LOCALES } from "@/lib/base/i18n/texts";
-import { type CatalogueEntry, countRecords } from "@/lib/dictionary/catalogue";
-import { type Targets, targetsOf } from "@/lib/dictionary/references";
+import { type CatalogueEntry, countRecords } from "@/lib/dictionary/reading/catalogue";
+import { type Targets, targetsOf } from "@/lib/dictionary/reading/references";
 import { type Actor, can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Category, DATA_LANGUAGES, type Field, FREQUENCIES } from "@/lib/model/dataset";

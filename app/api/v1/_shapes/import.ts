@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { describeProblem } from "@/lib/base/errors/describe";
 import type { Problem } from "@/lib/base/errors/refusal";
-import type { ImportDetails } from "@/lib/import/get-import";
-import { IMPORT_STATUSES } from "@/lib/import/list-imports";
+import type { ImportDetails } from "@/lib/import/batches/get-import";
+import { IMPORT_STATUSES } from "@/lib/import/batches/list-imports";
 import { noticeShape } from "./notice";
 
 export const importShape = z

@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { titled } from "@/app/_i18n/titled";
-import { passwordLinkState } from "@/lib/accounts/password-links";
+import { passwordLinkState } from "@/lib/accounts/passwords/password-links";
 import { Entrance } from "../../entrance";
 import { ExpiredLink } from "../../expired-link";
 import { type EntranceProps, tokenOf } from "../../parameters";

@@ -10,7 +10,7 @@ import {
   moveCategory,
   removeCategory,
   updateCategory,
-} from "@/lib/dictionary/categories";
+} from "@/lib/dictionary/categories/categories";
 import { besideSchema, moveBeside } from "../_parts/move-beside";
 import { categoryFormSchema } from "./schema";
 

@@ -8,7 +8,7 @@ import { CheckboxField } from "@/app/_ui/form/choices";
 import { SelectField, TextareaField, TextField, TextsField } from "@/app/_ui/form/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
-import { LICENCES } from "@/lib/dictionary/licences";
+import { LICENCES } from "@/lib/dictionary/reading/licences";
 import { FREQUENCIES } from "@/lib/model/dataset";
 import { saveDatasetAction } from "../actions";
 import { type DatasetFormValues, datasetFormSchema, OTHER_LICENCE } from "./dataset-schema";

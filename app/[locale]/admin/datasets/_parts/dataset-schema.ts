@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { allTexts } from "@/lib/base/i18n/texts";
-import { findLicence } from "@/lib/dictionary/licences";
+import { findLicence } from "@/lib/dictionary/reading/licences";
 import { type DatasetChanges, datasetSchema } from "@/lib/dictionary/schemas";
 import { type DataLanguage, type Dataset, FREQUENCIES } from "@/lib/model/dataset";
 import { identifierInput, orBlank } from "./form-values";

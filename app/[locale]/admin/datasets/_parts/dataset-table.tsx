@@ -5,7 +5,7 @@ import { Badge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { localize } from "@/lib/base/i18n/texts";
-import type { CatalogueEntry } from "@/lib/dictionary/catalogue";
+import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { formatDay } from "@/lib/model/values/format";
 import { describePath } from "./paths";
 import { tabsFor } from "./tabs";

@@ -3,13 +3,18 @@
 import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
 import { idSchema } from "@/lib/base/ids";
+import { getImport } from "@/lib/import/batches/get-import";
+import { publishImport } from "@/lib/import/batches/publish";
 import { choicesSchema } from "@/lib/import/choices";
-import { discardImport, reopenImport, reviseDraft, saveDraftSettings } from "@/lib/import/draft";
-import { getImport } from "@/lib/import/get-import";
-import { publishImport } from "@/lib/import/publish";
-import { compareDraft, retryImport, retrySchema, startImport } from "@/lib/import/start";
-import { previewUndo, undoImport } from "@/lib/import/undo";
-import { type UndoCounts, undoCountsSchema } from "@/lib/import/undo-counts";
+import { compareDraft, retryImport, retrySchema, startImport } from "@/lib/import/run/start";
+import { type UndoCounts, undoCountsSchema } from "@/lib/import/undo/counts";
+import { previewUndo, undoImport } from "@/lib/import/undo/undo";
+import {
+  discardImport,
+  reopenImport,
+  reviseDraft,
+  saveDraftSettings,
+} from "@/lib/import/uploads/draft";
 import { IMPORTS_PATH, importPath } from "../_parts/paths";
 import { presentChoices } from "./_mapping/present-choices";
 import { type ShownPreview, showPreview } from "./_mapping/shown-preview";

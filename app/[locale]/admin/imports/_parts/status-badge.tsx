@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/app/_ui/badge";
-import type { ImportStatus, ImportSummary } from "@/lib/import/list-imports";
+import type { ImportStatus, ImportSummary } from "@/lib/import/batches/list-imports";
 
 const TONES: Partial<Record<string, Tone>> = {
   draft: "warning",

@@ -1,5 +1,5 @@
 import { type Locale, localize } from "@/lib/base/i18n/texts";
-import { listViews } from "@/lib/dictionary/views";
+import { listViews } from "@/lib/dictionary/reading/views";
 import { type Actor, can } from "@/lib/model/access/actor";
 import type { Targets } from "./dataset-options";
 

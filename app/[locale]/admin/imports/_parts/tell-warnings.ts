@@ -1,7 +1,7 @@
 import { describeProblem } from "@/lib/base/errors/describe";
 import type { Problem } from "@/lib/base/errors/refusal";
 import type { Locale } from "@/lib/base/i18n/texts";
-import { isValueDoubt } from "@/lib/import/doubts";
+import { isValueDoubt } from "@/lib/import/run/doubts";
 
 /** As `Warnings` takes them. */
 export function tellWarnings(

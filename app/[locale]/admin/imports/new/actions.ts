@@ -1,7 +1,7 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { openDraft } from "@/lib/import/draft";
+import { openDraft } from "@/lib/import/uploads/draft";
 import { NEW_DATASET } from "../_parts/dataset-options";
 import { importPath } from "../_parts/paths";
 import { fileStepSchema } from "./schema";

@@ -6,7 +6,7 @@ import { Card } from "@/app/_ui/card";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
-import { getRole } from "@/lib/accounts/roles";
+import { getRole } from "@/lib/accounts/roles/roles";
 import { localize } from "@/lib/base/i18n/texts";
 import { removeRoleAction } from "../actions";
 import { EditRoleForm } from "../role-forms";

@@ -2,7 +2,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Card } from "@/app/_ui/card";
 import { Notice } from "@/app/_ui/notice";
-import { ISSUED_LINK_HOURS } from "@/lib/accounts/password-links";
+import { ISSUED_LINK_HOURS } from "@/lib/accounts/passwords/password-links";
 import type { ManagedUser } from "@/lib/accounts/read-users";
 import { formatMoment } from "@/lib/model/values/format";
 import { PasswordLink } from "./password-link";

@@ -5,13 +5,13 @@ import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
 import { withInputNames } from "@/app/_actions/input-names";
 import { idSchema } from "@/lib/base/ids";
-import { updateDataset } from "@/lib/dictionary/update-dataset";
-import { getView } from "@/lib/dictionary/views";
+import { updateDataset } from "@/lib/dictionary/datasets/update-dataset";
+import { getView } from "@/lib/dictionary/reading/views";
 import { spellingOf } from "@/lib/model/values/parse";
 import { parseRecordQuery, selectionOf } from "@/lib/query/record-query";
-import { type BulkOutcome, changeMany } from "@/lib/records/bulk";
-import { bulkSchema } from "@/lib/records/bulk-schema";
-import { listRecords } from "@/lib/records/list";
+import { type BulkOutcome, changeMany } from "@/lib/records/bulk/bulk";
+import { bulkSchema } from "@/lib/records/bulk/schema";
+import { listRecords } from "@/lib/records/read/list";
 
 const countSchema = z.object({ dataset: z.int32(), query: z.string() });
 

@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
-import { type BulkResult, SKIP_REASONS } from "@/lib/records/bulk-schema";
+import { type BulkResult, SKIP_REASONS } from "@/lib/records/bulk/schema";
 import type { BulkKind } from "./bulk-dialog";
 
 export function BulkReport({

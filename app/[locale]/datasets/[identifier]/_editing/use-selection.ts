@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useState } from "react";
-import type { BulkSelection } from "@/lib/records/bulk-schema";
+import type { BulkSelection } from "@/lib/records/bulk/schema";
 import { PAGE_BOX, RECORD_BOX } from "./selection-boxes";
 
 function boxes(name: string): HTMLInputElement[] {

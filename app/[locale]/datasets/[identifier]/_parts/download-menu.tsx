@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { exportPath } from "@/app/_site/paths";
 import { classes } from "@/app/_ui/classes";
 import { Menu } from "@/app/_ui/menu";
-import { countRecords } from "@/lib/dictionary/catalogue";
+import { countRecords } from "@/lib/dictionary/reading/catalogue";
 import { EXTENSIONS } from "@/lib/export/formats";
 import { SHEET_RECORDS } from "@/lib/export/xlsx";
 import { ALL_RECORDS, toSearchParams } from "@/lib/query/record-query";

@@ -5,7 +5,7 @@ import { cache } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { PATH_HEADER } from "@/app/_auth/return-path";
 import { datasetPath, type PageParameters, withQuery } from "@/app/_site/paths";
-import { findView } from "@/lib/dictionary/views";
+import { findView } from "@/lib/dictionary/reading/views";
 import type { DatasetView } from "@/lib/model/access/view";
 import { canonicalParams } from "./view-address";
 

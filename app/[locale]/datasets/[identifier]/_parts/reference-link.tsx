@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { recordPath, tablePath } from "@/app/_site/paths";
 import { shownValue } from "@/app/_ui/field-value";
 import { localize } from "@/lib/base/i18n/texts";
-import type { Match } from "@/lib/records/references";
+import type { Match } from "@/lib/records/read/references";
 
 /** A value that leads to the one record it refers to, or to the list of several. */
 export function referenceLink(match: Match, shown: Parameters<typeof shownValue>[0]): ReactNode {

@@ -1,6 +1,6 @@
 import { offersComments } from "@/app/[locale]/_community/offered";
 import type { Messages } from "@/lib/base/i18n/messages";
-import { countConflicts } from "@/lib/import/keyed/conflicts";
+import { countConflicts } from "@/lib/import/keyed/conflicts/conflicts";
 import type { DatasetView } from "@/lib/model/access/view";
 import { offersCharts } from "../chart/offered";
 

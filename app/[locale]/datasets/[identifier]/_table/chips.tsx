@@ -5,7 +5,7 @@ import { Link } from "@/app/_ui/link";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import { shortened } from "@/lib/query/excerpt";
 import type { RecordQuery } from "@/lib/query/record-query";
-import type { Listing } from "@/lib/records/list";
+import type { Listing } from "@/lib/records/read/list";
 import { changedPath } from "./addresses";
 import { conditionWords, isAlternative, VALUE_LENGTH } from "./search-words";
 

@@ -2,7 +2,7 @@ import { hasHit, termsIn } from "@/app/_site/records";
 import type { Field } from "@/lib/model/dataset";
 import { isNumber, isText } from "@/lib/model/values/types";
 import type { Term } from "@/lib/query/search-text";
-import type { Listing } from "@/lib/records/list";
+import type { Listing } from "@/lib/records/read/list";
 
 /** Figures stand to the right, short values stay on one line, and longer ones wrap and are clamped. */
 export type Look = "numeric" | "short" | "medium" | "long";

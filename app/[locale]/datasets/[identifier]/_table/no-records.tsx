@@ -5,7 +5,7 @@ import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { isFiltered } from "@/lib/query/plan";
-import type { Listing } from "@/lib/records/list";
+import type { Listing } from "@/lib/records/read/list";
 import { changedPath } from "./addresses";
 
 export function NoRecords({ listing }: { listing: Listing }): ReactNode {

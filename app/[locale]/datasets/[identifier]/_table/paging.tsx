@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import { Pagination } from "@/app/_ui/pagination";
 import { PAGE_SIZES } from "@/lib/accounts/schemas";
-import type { Listing } from "@/lib/records/list";
+import type { Listing } from "@/lib/records/read/list";
 import { changedPath } from "./addresses";
 
 interface Paged {

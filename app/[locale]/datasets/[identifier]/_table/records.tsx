@@ -4,7 +4,7 @@ import { datasetPath } from "@/app/_site/paths";
 import { SearchField } from "@/app/_ui/search-field";
 import { WatchLinks } from "@/app/[locale]/_community/watch-links";
 import type { Field } from "@/lib/model/dataset";
-import type { Listing } from "@/lib/records/list";
+import type { Listing } from "@/lib/records/read/list";
 import { BulkTools, selectionColumn } from "../_editing/bulk-tools";
 import { ReviewFilters } from "../_editing/review-filters";
 import { KeptQuery } from "../_parts/kept-query";

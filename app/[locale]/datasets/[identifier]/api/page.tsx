@@ -13,7 +13,7 @@ import { isRefusal } from "@/lib/base/errors/refusal";
 import type { DatasetView } from "@/lib/model/access/view";
 import { spellingOf } from "@/lib/model/values/parse";
 import { parseRecordQuery, type RecordQuery, selectionOf } from "@/lib/query/record-query";
-import { listRecords } from "@/lib/records/list";
+import { listRecords } from "@/lib/records/read/list";
 import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";
 import { type DatasetPageProps, pageView } from "../_parts/page-view";

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { type ActionOf, action } from "@/app/_actions/action";
-import { settleConflicts, settlementSchema } from "@/lib/import/keyed/settle";
+import { settleConflicts, settlementSchema } from "@/lib/import/keyed/conflicts/settle";
 
 const schema = settlementSchema.extend({ dataset: z.int32() });
 

@@ -6,7 +6,7 @@ import { FieldValue } from "@/app/_ui/field-value";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { Link } from "@/app/_ui/link";
 import { localize } from "@/lib/base/i18n/texts";
-import type { Conflict } from "@/lib/import/keyed/conflicts";
+import type { Conflict } from "@/lib/import/keyed/conflicts/conflicts";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Status } from "@/lib/model/record";
 import { typedText } from "@/lib/model/values/format-typed";

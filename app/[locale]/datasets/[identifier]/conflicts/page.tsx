@@ -8,7 +8,7 @@ import { EmptyState } from "@/app/_ui/empty-state";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { Pagination } from "@/app/_ui/pagination";
-import { listConflicts } from "@/lib/import/keyed/conflicts";
+import { listConflicts } from "@/lib/import/keyed/conflicts/conflicts";
 import { wholeNumber } from "@/lib/query/parameters";
 import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";

@@ -2,8 +2,8 @@ import { actorOfRequest } from "@/app/_auth/request";
 import { failureOf } from "@/app/api/_http/failure";
 import { againIfOvertaken } from "@/lib/base/errors/overtaken";
 import { isLocale } from "@/lib/base/i18n/texts";
-import { getView } from "@/lib/dictionary/views";
-import { offerFacets } from "@/lib/records/facets";
+import { getView } from "@/lib/dictionary/reading/views";
+import { offerFacets } from "@/lib/records/read/facets";
 import { parsePageQuery } from "../_parts/view-address";
 import { showFacets } from "./shown-facets";
 

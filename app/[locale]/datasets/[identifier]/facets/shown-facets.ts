@@ -6,7 +6,7 @@ import { comparableText } from "@/lib/model/text/comparable";
 import { formatValue } from "@/lib/model/values/format";
 import { shortened } from "@/lib/query/excerpt";
 import type { RecordQuery } from "@/lib/query/record-query";
-import { type OfferedFacet, VALUES_IN_FACET } from "@/lib/records/facets";
+import { type OfferedFacet, VALUES_IN_FACET } from "@/lib/records/read/facets";
 import { changed } from "../_table/addresses";
 
 export interface ShownValue {

@@ -4,7 +4,7 @@ import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
 import { refusedFileResponse } from "@/app/api/_http/refusal-page";
 import { againIfOvertaken } from "@/lib/base/errors/overtaken";
 import { isLocale } from "@/lib/base/i18n/texts";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import { atomFeed } from "./atom";
 

@@ -5,7 +5,7 @@ import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { FieldValue } from "@/app/_ui/field-value";
 import { localize } from "@/lib/base/i18n/texts";
-import { findLicence } from "@/lib/dictionary/licences";
+import { findLicence } from "@/lib/dictionary/reading/licences";
 import type { Dataset } from "@/lib/model/dataset";
 import { formatDay } from "@/lib/model/values/format";
 

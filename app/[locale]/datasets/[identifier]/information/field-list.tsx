@@ -6,7 +6,7 @@ import { Badge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { localize } from "@/lib/base/i18n/texts";
-import { type End, sourcesOf, targetsOf } from "@/lib/dictionary/references";
+import { type End, sourcesOf, targetsOf } from "@/lib/dictionary/reading/references";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { readProfiles } from "@/lib/profiles/read";

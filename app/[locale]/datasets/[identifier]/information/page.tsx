@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { countRecords } from "@/lib/dictionary/catalogue";
+import { countRecords } from "@/lib/dictionary/reading/catalogue";
 import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";
 import { type DatasetPageProps, pageView } from "../_parts/page-view";

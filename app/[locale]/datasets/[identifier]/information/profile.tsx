@@ -2,7 +2,7 @@ import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
-import type { End } from "@/lib/dictionary/references";
+import type { End } from "@/lib/dictionary/reading/references";
 import { formatValue } from "@/lib/model/values/format";
 import type { FieldProfile } from "@/lib/profiles/read";
 import { shortened } from "@/lib/query/excerpt";

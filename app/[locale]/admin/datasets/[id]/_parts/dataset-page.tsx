@@ -11,7 +11,7 @@ import { LinkButton } from "@/app/_ui/button";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Tabs } from "@/app/_ui/tabs";
 import { localize } from "@/lib/base/i18n/texts";
-import { getView } from "@/lib/dictionary/views";
+import { getView } from "@/lib/dictionary/reading/views";
 import type { DatasetView } from "@/lib/model/access/view";
 import { DICTIONARY_PATH, describePath } from "../../_parts/paths";
 import { type DatasetTab, tabsFor } from "../../_parts/tabs";

@@ -13,7 +13,7 @@ import {
   type Link as Reference,
   sourcesOf,
   targetsOf,
-} from "@/lib/dictionary/references";
+} from "@/lib/dictionary/reading/references";
 import type { DatasetView } from "@/lib/model/access/view";
 import { isDerived } from "@/lib/model/dataset";
 import { MoveButtons } from "../../_parts/move-buttons";

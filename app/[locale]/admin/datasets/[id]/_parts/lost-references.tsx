@@ -1,7 +1,7 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { localize } from "@/lib/base/i18n/texts";
-import type { Link } from "@/lib/dictionary/references";
+import type { Link } from "@/lib/dictionary/reading/references";
 
 /** For a dialog that removes a field or a dataset: the references to it, which go with it. */
 export function LostReferences({ links }: { links: readonly Link[] }): ReactNode {

@@ -1,7 +1,7 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Notice } from "@/app/_ui/notice";
-import { revealingFields } from "@/lib/dictionary/visibility";
+import { revealingFields } from "@/lib/dictionary/fields/visibility";
 import type { DatasetView } from "@/lib/model/access/view";
 import { fieldTitles } from "./field-titles";
 

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { JobProgress } from "@/app/_jobs/job-progress";
 import { Card } from "@/app/_ui/card";
 import { Notice } from "@/app/_ui/notice";
-import { latestFieldJob } from "@/lib/dictionary/field-job";
+import { latestFieldJob } from "@/lib/dictionary/fields/field-job";
 import type { DatasetView } from "@/lib/model/access/view";
 
 /** Follows the user's change that is rewriting the records, and says for a while how it ended. */

@@ -3,18 +3,18 @@
 import { z } from "zod";
 import { type ActionContext, type ActionOf, action, type Outcome } from "@/app/_actions/action";
 import { localize } from "@/lib/base/i18n/texts";
-import { type FieldTask, startFieldTask } from "@/lib/dictionary/field-job";
-import { getField } from "@/lib/dictionary/field-outcome";
+import { type FieldTask, startFieldTask } from "@/lib/dictionary/fields/field-job";
+import { getField } from "@/lib/dictionary/fields/field-outcome";
 import {
   type ExpressionPreview,
   inferredType,
   previewExpression,
   previewRetype,
-} from "@/lib/dictionary/previews";
+} from "@/lib/dictionary/fields/previews";
+import { updateField } from "@/lib/dictionary/fields/update-field";
+import { getView, getViewFor } from "@/lib/dictionary/reading/views";
 import { expressionSchema, typeChangeSchema } from "@/lib/dictionary/schemas";
 import type { Effects } from "@/lib/dictionary/type-change/effects";
-import { updateField } from "@/lib/dictionary/update-field";
-import { getView, getViewFor } from "@/lib/dictionary/views";
 import { requireSomewhere } from "@/lib/model/access/actor";
 import { FIELD_TYPES } from "@/lib/model/values/types";
 import { editedOf } from "../../_parts/edited";

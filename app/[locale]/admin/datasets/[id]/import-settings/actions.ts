@@ -1,8 +1,8 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { getView, getViewFor } from "@/lib/dictionary/views";
-import { getSavedSettings, saveSettings } from "@/lib/import/saved-settings";
+import { getView, getViewFor } from "@/lib/dictionary/reading/views";
+import { getSavedSettings, saveSettings } from "@/lib/import/mapping/saved-settings";
 import { settingsFormValues, settingsInput } from "./form-values";
 import { importSettingsFormSchema } from "./schema";
 

@@ -1,8 +1,8 @@
 // The form names fields by id, since their identifiers can be swapped while it is open.
 import type { z } from "zod";
 import { invalidValues } from "@/lib/base/errors/refusal";
-import { getField } from "@/lib/dictionary/field-outcome";
-import type { SavedSettings } from "@/lib/import/saved-settings";
+import { getField } from "@/lib/dictionary/fields/field-outcome";
+import type { SavedSettings } from "@/lib/import/mapping/saved-settings";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { importSettingsFormSchema } from "./schema";
 

@@ -2,7 +2,7 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { localize } from "@/lib/base/i18n/texts";
-import { getSavedSettings } from "@/lib/import/saved-settings";
+import { getSavedSettings } from "@/lib/import/mapping/saved-settings";
 import { ImportButton } from "../../../imports/_parts/import-button";
 import { DATASET_TABS } from "../../_parts/tabs";
 import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";

@@ -1,8 +1,8 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { getViewFor } from "@/lib/dictionary/views";
-import { acceptEdition, dropEdition } from "@/lib/sources/answer";
+import { getViewFor } from "@/lib/dictionary/reading/views";
+import { acceptEdition, dropEdition } from "@/lib/sources/fetch/answer";
 import { removeSource, saveSource } from "@/lib/sources/save";
 import { runSourceNow } from "@/lib/sources/start";
 import { describePath } from "../../_parts/paths";

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { getSavedSettings } from "@/lib/import/saved-settings";
+import { getSavedSettings } from "@/lib/import/mapping/saved-settings";
 import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { getSource } from "@/lib/sources/state";

@@ -4,7 +4,7 @@ import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { Notice } from "@/app/_ui/notice";
-import { getSavedSettings } from "@/lib/import/saved-settings";
+import { getSavedSettings } from "@/lib/import/mapping/saved-settings";
 import { can } from "@/lib/model/access/actor";
 import { getSource } from "@/lib/sources/state";
 import { describePath } from "../../_parts/paths";

@@ -1,8 +1,8 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { getViewFor } from "@/lib/dictionary/views";
-import { setVisibility } from "@/lib/dictionary/visibility";
+import { setVisibility } from "@/lib/dictionary/fields/visibility";
+import { getViewFor } from "@/lib/dictionary/reading/views";
 import { editedOf } from "../../_parts/edited";
 import { switchesOf } from "../../_parts/form-values";
 import { fieldTitles } from "../_parts/field-titles";

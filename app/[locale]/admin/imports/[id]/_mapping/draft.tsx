@@ -1,8 +1,8 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { describeProblem } from "@/lib/base/errors/describe";
+import { ownBatch } from "@/lib/import/batches/get-import";
 import { choicesSchema } from "@/lib/import/choices";
-import { ownBatch } from "@/lib/import/get-import";
 import { fileSize } from "../../_parts/file-size";
 import { targetsFor } from "../../_parts/targets";
 import type { RunProps } from "../_run/run";

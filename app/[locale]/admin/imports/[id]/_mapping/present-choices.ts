@@ -1,7 +1,7 @@
 import { validate } from "@/lib/base/errors/validate";
-import { findView } from "@/lib/dictionary/views";
+import { findView } from "@/lib/dictionary/reading/views";
 import { type Choices, choicesSchema } from "@/lib/import/choices";
-import { followFields } from "@/lib/import/follow-fields";
+import { followFields } from "@/lib/import/mapping/follow-fields";
 import type { Actor } from "@/lib/model/access/actor";
 
 /** A draft's choices in today's identifiers, since fields can be renamed while its page is open. */

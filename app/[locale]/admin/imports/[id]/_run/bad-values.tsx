@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { buttonClasses } from "@/app/_ui/button";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { describeProblem } from "@/lib/base/errors/describe";
-import type { ImportDetails } from "@/lib/import/get-import";
+import type { ImportDetails } from "@/lib/import/batches/get-import";
 
 export function DownloadRejected({ id, count }: { id: number; count: number }): ReactNode {
   const t = useTranslations("import.bad");

@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { conflictsPath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
-import { getView } from "@/lib/dictionary/views";
-import { countConflicts, SETTLER_RIGHTS } from "@/lib/import/keyed/conflicts";
+import { getView } from "@/lib/dictionary/reading/views";
+import { countConflicts, SETTLER_RIGHTS } from "@/lib/import/keyed/conflicts/conflicts";
 import { canSomewhere } from "@/lib/model/access/actor";
 import type { RunProps } from "./run";
 

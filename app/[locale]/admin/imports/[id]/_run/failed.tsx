@@ -6,7 +6,7 @@ import { FormActions } from "@/app/_ui/form/form";
 import { Notice } from "@/app/_ui/notice";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { isRealDoubt } from "@/lib/import/choices";
-import { isValueDoubt } from "@/lib/import/doubts";
+import { isValueDoubt } from "@/lib/import/run/doubts";
 import { newImportPath } from "../../_parts/paths";
 import { questionOf } from "../../_parts/question";
 import { Warnings } from "../../_parts/warnings";

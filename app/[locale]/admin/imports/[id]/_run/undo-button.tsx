@@ -7,7 +7,7 @@ import { Dialog, DialogActions } from "@/app/_ui/dialog";
 import { FailureNotice } from "@/app/_ui/form/failure-notice";
 import { PendingButton } from "@/app/_ui/form/form";
 import { useAction } from "@/app/_ui/form/use-action";
-import type { UndoCounts } from "@/lib/import/undo-counts";
+import type { UndoCounts } from "@/lib/import/undo/counts";
 import { previewUndoAction, undoImportAction } from "../actions";
 
 const EFFECTS = [

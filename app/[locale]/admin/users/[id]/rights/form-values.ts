@@ -1,7 +1,7 @@
 // The form names roles by id. A new role can take the identifier of one that was removed.
 import type { z } from "zod";
 import type { ManagedUser } from "@/lib/accounts/read-users";
-import type { Role } from "@/lib/accounts/roles";
+import type { Role } from "@/lib/accounts/roles/roles";
 import type { userGrantsSchema } from "@/lib/accounts/schemas";
 import { invalidValues } from "@/lib/base/errors/refusal";
 

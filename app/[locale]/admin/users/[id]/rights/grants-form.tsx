@@ -8,7 +8,7 @@ import { Badge } from "@/app/_ui/badge";
 import { CheckboxesField, CheckboxField } from "@/app/_ui/form/choices";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
-import type { Role } from "@/lib/accounts/roles";
+import type { Role } from "@/lib/accounts/roles/roles";
 import { userGrantsSchema } from "@/lib/accounts/schemas";
 import { localize } from "@/lib/base/i18n/texts";
 import { RIGHTS, type Right } from "@/lib/model/access/actor";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { titled } from "@/app/_i18n/titled";
 import { Card } from "@/app/_ui/card";
-import { distinctTitles } from "@/lib/accounts/role-titles";
-import { listRoles } from "@/lib/accounts/roles";
+import { distinctTitles } from "@/lib/accounts/roles/role-titles";
+import { listRoles } from "@/lib/accounts/roles/roles";
 import { can } from "@/lib/model/access/actor";
 import { openUser, UserPage, type UserPageProps } from "../user-page";
 import { grantsFormValues } from "./form-values";

@@ -4,7 +4,7 @@ import { Badge } from "@/app/_ui/badge";
 import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/facts";
 import { localize } from "@/lib/base/i18n/texts";
-import { followReferences } from "@/lib/records/references";
+import { followReferences } from "@/lib/records/read/references";
 import type { ShownRecord } from "./page-record";
 import { RecordValue } from "./record-value";
 

@@ -3,7 +3,7 @@ import { cache } from "react";
 import type { PageParameters } from "@/app/_site/paths";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
-import { findRecord } from "@/lib/records/get";
+import { findRecord } from "@/lib/records/read/get";
 import { pageView } from "../../_parts/page-view";
 
 export interface RecordPageProps {

@@ -4,7 +4,7 @@ import { FieldValue } from "@/app/_ui/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
 import type { DataRecord } from "@/lib/model/record";
-import type { Referred } from "@/lib/records/references";
+import type { Referred } from "@/lib/records/read/references";
 import { referenceLink } from "../../_parts/reference-link";
 import { FollowValue } from "./follow-value";
 

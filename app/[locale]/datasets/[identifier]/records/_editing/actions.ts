@@ -4,16 +4,16 @@ import { type ActionOf, action } from "@/app/_actions/action";
 import { withInputNames } from "@/app/_actions/input-names";
 import { datasetPath, recordPath } from "@/app/_site/paths";
 import { editedOf } from "@/app/[locale]/admin/datasets/_parts/edited";
-import { getView, getViewFor } from "@/lib/dictionary/views";
+import { getView, getViewFor } from "@/lib/dictionary/reading/views";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
 import { typedIn } from "@/lib/model/values/parse-typed";
-import { createRecord } from "@/lib/records/create";
-import { destroyRecord } from "@/lib/records/destroy";
-import { editRecord } from "@/lib/records/edit";
-import { getRecord } from "@/lib/records/get";
-import { restoreRecord } from "@/lib/records/restore";
+import { restoreRecord } from "@/lib/records/history/restore";
+import { getRecord } from "@/lib/records/read/get";
 import { MOVES } from "@/lib/records/transitions";
+import { createRecord } from "@/lib/records/write/create";
+import { destroyRecord } from "@/lib/records/write/destroy";
+import { editRecord } from "@/lib/records/write/edit";
 import { curationValues, storedTexts, typedValues } from "./form-values";
 import {
   curationSchema,

@@ -4,7 +4,7 @@ import type { z } from "zod";
 import { GONE } from "@/app/_actions/merge";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import type { Locale } from "@/lib/base/i18n/texts";
-import { meantField } from "@/lib/dictionary/named-fields";
+import { meantField } from "@/lib/dictionary/reading/named-fields";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import type { DataRecord } from "@/lib/model/record";

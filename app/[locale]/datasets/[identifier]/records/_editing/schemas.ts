@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { namedFieldsSchema } from "@/lib/dictionary/named-fields";
+import { namedFieldsSchema } from "@/lib/dictionary/reading/named-fields";
 import { QUALITIES } from "@/lib/model/record";
 import { MOVE_NAMES } from "@/lib/records/transitions";
 

@@ -8,8 +8,8 @@ import {
   inferredType,
   sampleValues,
   usableFields,
-} from "@/lib/dictionary/previews";
-import { listViews } from "@/lib/dictionary/views";
+} from "@/lib/dictionary/fields/previews";
+import { listViews } from "@/lib/dictionary/reading/views";
 import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";

@@ -1,6 +1,6 @@
 import { allTexts, furtherTexts } from "@/lib/base/i18n/texts";
-import { inferredType } from "@/lib/dictionary/previews";
-import { targetsOf } from "@/lib/dictionary/references";
+import { inferredType } from "@/lib/dictionary/fields/previews";
+import { targetsOf } from "@/lib/dictionary/reading/references";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import { switchesOf } from "../../../_parts/form-values";

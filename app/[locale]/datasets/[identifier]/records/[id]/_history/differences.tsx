@@ -8,8 +8,8 @@ import { type DatasetView, findField } from "@/lib/model/access/view";
 import type { Quality, Status } from "@/lib/model/record";
 import { typedText } from "@/lib/model/values/format-typed";
 import type { Value } from "@/lib/model/values/types";
-import type { Metadata } from "@/lib/records/edit";
-import type { Difference } from "@/lib/records/history";
+import type { Difference } from "@/lib/records/history/history";
+import type { Metadata } from "@/lib/records/write/edit";
 
 /** Values are shown without their format, whose rounding could hide what changed. */
 export function Differences({

@@ -7,7 +7,7 @@ import { Card } from "@/app/_ui/card";
 import { Pagination } from "@/app/_ui/pagination";
 import { findField } from "@/lib/model/access/view";
 import { formatMoment } from "@/lib/model/values/format";
-import { getHistory, type HistoryEntry } from "@/lib/records/history";
+import { getHistory, type HistoryEntry } from "@/lib/records/history/history";
 import { BatchLink } from "../../../_editing/batch-link";
 import { RestoreButton } from "../../_editing/lazy";
 import { addressOf, mayChange } from "../../_editing/record-tools";

@@ -1,0 +1,66 @@
+import { and, eq, inArray, notExists } from "drizzle-orm";
+import { type Transaction, transaction } from "@/db/connection";
+import { categories, datasets } from "@/db/schema/dictionary";
+import { recordHistory } from "@/db/schema/records";
+import { dropFunctions } from "@/lib/datastore/derive/evaluate";
+import { dropTable } from "@/lib/datastore/schema/ddl";
+import { lockTable, type Patience } from "@/lib/datastore/schema/locks";
+import { dropWordLists } from "@/lib/datastore/search/word-lists/write";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import type { Dataset } from "@/lib/model/dataset";
+import { auditCategory, auditDataset } from "../audit";
+import { logLostReferences } from "../fields/remove-references";
+import { lockDataset } from "../lock";
+import { listViews } from "../reading/views";
+
+/** Whatever else belongs to a dataset has a foreign key that cascades. */
+async function destroy(
+  tx: Transaction,
+  actor: Actor,
+  which: string | number,
+  patience?: Patience,
+  announcedReferences?: readonly number[],
+): Promise<Dataset> {
+  const locked = await lockDataset(tx, actor, which, "structure", patience);
+  requireRight(locked.view, "destroy_dataset");
+  const { dataset, fields } = locked.description;
+  await logLostReferences(tx, locked, fields, announcedReferences);
+  await tx.delete(recordHistory).where(eq(recordHistory.datasetId, dataset.id));
+  await tx.delete(datasets).where(eq(datasets.id, dataset.id));
+  await auditDataset(tx, actor, dataset, "removed");
+  await dropFunctions(tx, dataset);
+  await lockTable(tx, dataset, patience);
+  await dropWordLists(tx, dataset);
+  await dropTable(tx, dataset);
+  return dataset;
+}
+
+/** Removes a dataset with its records and all that refers to them. Only the audit log remembers. */
+export async function destroyDataset(
+  actor: Actor,
+  dataset: string | number,
+  patience?: Patience,
+  announcedReferences?: readonly number[],
+): Promise<Dataset> {
+  requireSomewhere(actor, "destroy_dataset");
+  return transaction((tx) => destroy(tx, actor, dataset, patience, announcedReferences));
+}
+
+/** Destroys the sample datasets and those of their categories that are left empty. Says how many. */
+export async function destroySamples(actor: Actor): Promise<number> {
+  requireSomewhere(actor, "destroy_dataset");
+  const samples = (await listViews(actor))
+    .map((view) => view.dataset)
+    .filter(({ sample }) => sample);
+  return transaction(async (tx) => {
+    for (const { id } of samples) await destroy(tx, actor, id);
+    const theirs = samples.flatMap(({ categoryId }) => categoryId ?? []);
+    const members = tx.select().from(datasets).where(eq(datasets.categoryId, categories.id));
+    const emptied = await tx
+      .delete(categories)
+      .where(and(inArray(categories.id, theirs), notExists(members)))
+      .returning();
+    for (const category of emptied) await auditCategory(tx, actor, category, "removed");
+    return samples.length;
+  });
+}

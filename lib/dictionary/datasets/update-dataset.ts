@@ -1,0 +1,58 @@
+import { eq } from "drizzle-orm";
+import { transaction } from "@/db/connection";
+import { datasets } from "@/db/schema/dictionary";
+import { changesBetween } from "@/lib/audit/record";
+import { validate } from "@/lib/base/errors/validate";
+import type { Patience } from "@/lib/datastore/schema/locks";
+import { type Actor, requireSomewhere, requireSuperUser } from "@/lib/model/access/actor";
+import type { DatasetView } from "@/lib/model/access/view";
+import { auditDataset, touchDataset } from "../audit";
+import { lockDataset, lockDatasetRow, withView } from "../lock";
+import { loadDescription } from "../reading/descriptions";
+import { datasetNotFound, getViewFor } from "../reading/views";
+import { renameDataset } from "../rename";
+import { type DatasetChanges, datasetChangesSchema, datasetSchema, mergeTexts } from "../schemas";
+import { chosenCategory } from "./create-dataset";
+
+/** Only a new identifier waits for imports: hiding a dataset must work at once. */
+export async function updateDataset(
+  actor: Actor,
+  dataset: string | number,
+  input: DatasetChanges,
+  patience: Patience = {},
+): Promise<DatasetView> {
+  requireSomewhere(actor, "edit_dataset_description");
+  const { identifier, ...given } = validate(datasetChangesSchema, input);
+  const { id, identifier: present } = (await getViewFor(actor, dataset, "edit_dataset_description"))
+    .dataset;
+  const newName = identifier === present ? undefined : identifier;
+  if (newName) requireSuperUser(actor);
+
+  return transaction(async (tx) => {
+    async function load() {
+      const description = await loadDescription(tx, id);
+      if (!description) throw datasetNotFound(dataset);
+      return description;
+    }
+    if (newName) await lockDataset(tx, actor, id, "structure", patience);
+    await lockDatasetRow(tx, id, patience);
+    const before = (await load()).dataset;
+    const wanted = validate(datasetSchema, {
+      ...given,
+      title: mergeTexts(before.title, given.title),
+      description: mergeTexts(before.description, given.description),
+      unitOfAnalysis: mergeTexts(before.unitOfAnalysis, given.unitOfAnalysis),
+    });
+    const changes = changesBetween(before, { ...wanted, identifier: newName });
+    if (Object.keys(changes).length > 0) {
+      await chosenCategory(tx, wanted.categoryId);
+      // Hiding it again later is a withdrawal, which must hold for its creator too.
+      const stored = wanted.published ? { ...wanted, draftOwnerId: null } : wanted;
+      await tx.update(datasets).set(stored).where(eq(datasets.id, id));
+      await touchDataset(tx, before);
+      await auditDataset(tx, actor, before, "changed", changes);
+      if (newName && changes.identifier) await renameDataset(tx, before, newName, patience);
+    }
+    return withView(actor, await load()).view;
+  });
+}

@@ -1,0 +1,45 @@
+import { eq } from "drizzle-orm";
+import { fields } from "@/db/schema/dictionary";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import { auditField, touchDataset } from "../audit";
+import { lockDataset } from "../lock";
+import { storeOrder } from "../reorder";
+import { beginRewrite, perform, rewriteRecords, type Work } from "../work";
+import { readersOf } from "./expressions";
+import { type FieldOutcome, getField } from "./field-outcome";
+import { logLostReferences } from "./remove-references";
+import { blockedBy } from "./retype";
+import { forgetHistory } from "./store-field";
+
+/** Removes a field for good, with its values, its search words and its part of the history. */
+export async function removeField(
+  actor: Actor,
+  dataset: string | number,
+  which: string | number,
+  work: Work = {},
+  announcedReferences?: readonly number[],
+): Promise<FieldOutcome> {
+  requireSomewhere(actor, "edit_dataset_description");
+  return perform(work, async (tx) => {
+    const locked = await lockDataset(tx, actor, dataset, "structure", work);
+    requireRight(locked.view, "edit_dataset_description");
+    const { description, view } = locked;
+    const field = getField(view, which);
+    const [reader] = await readersOf(description.fields, field);
+    if (reader) {
+      const { code, params } = blockedBy(view, reader, "field_in_use");
+      throw new Refusal("conflict", code, params);
+    }
+    await logLostReferences(tx, locked, [field], announcedReferences);
+    await beginRewrite(tx, view.dataset, work);
+    const others = description.fields.filter(({ id }) => id !== field.id);
+    await tx.delete(fields).where(eq(fields.id, field.id));
+    await storeOrder(tx, fields, others);
+    await forgetHistory(tx, field);
+    await auditField(tx, actor, field, "removed");
+    await rewriteRecords(tx, { ...description, fields: others }, work);
+    if (!field.hidden) await touchDataset(tx, view.dataset);
+    return { dataset: view.dataset, field, alsoHidden: [] };
+  });
+}

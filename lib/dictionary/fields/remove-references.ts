@@ -1,0 +1,44 @@
+import { eq, inArray } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { datasets, fields } from "@/db/schema/dictionary";
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { Field } from "@/lib/model/dataset";
+import { auditField, touchDatasets } from "../audit";
+import type { LockedDataset } from "../lock";
+import { referencesTo } from "../reading/references";
+
+/**
+ * Logs each reference that goes because these fields, its target, are about to be removed.
+ * `announced` has the ids of the referring fields that a dialog named. If the actor sees another
+ * by now, nothing is removed.
+ */
+export async function logLostReferences(
+  tx: Transaction,
+  { view }: LockedDataset,
+  removed: readonly Field[],
+  announced?: readonly number[],
+): Promise<void> {
+  const ids = removed.map(({ id }) => id);
+  // Whoever stores a reference holds its target, so none is added from here on.
+  await tx.select({ id: fields.id }).from(fields).where(inArray(fields.id, ids)).for("update");
+  if (announced) {
+    const seen = await referencesTo(tx, view, removed);
+    if (seen.some(({ source }) => !announced.includes(source.field.id))) {
+      throw new Refusal("conflict", "references_changed");
+    }
+  }
+  const sources = await tx
+    .select()
+    .from(fields)
+    .where(inArray(fields.targetId, ids))
+    .orderBy(fields.id);
+  for (const source of sources.filter(({ id }) => !ids.includes(id))) {
+    const target = removed.find(({ id }) => id === source.targetId) as Field;
+    const wasPublic = view.dataset.published && !target.hidden;
+    // The log shows `references` only to those who may see hidden datasets and fields.
+    const property = wasPublic ? "removedTarget" : "references";
+    const name = `${view.dataset.identifier}.${target.identifier}`;
+    await auditField(tx, view.actor, source, "changed", { [property]: [name, null] });
+    if (wasPublic && !source.hidden) await touchDatasets(tx, eq(datasets.id, source.datasetId));
+  }
+}

@@ -1,0 +1,48 @@
+import type { Transaction } from "@/db/connection";
+import { badExpression } from "@/lib/datastore/derive/parse";
+import { type Field, isDerived, isHidden } from "@/lib/model/dataset";
+import type { FieldType } from "@/lib/model/values/types";
+import type { LockedDataset } from "../lock";
+import { forgetTypeChanges } from "../type-change/log";
+import { beginRewrite, rewriteRecords, type Work } from "../work";
+import { checkExpression } from "./expressions";
+import { forgetHistory, storeField } from "./store-field";
+import { requireSuitable, withType } from "./typing";
+
+export interface Restructuring {
+  type?: FieldType;
+  expression: string | null;
+  /** The field's format was chosen with this expression, and so has to suit its result. */
+  isFormatNew: boolean;
+}
+
+/**
+ * Gives a derived field another expression, and every record the value that follows. Returns what
+ * changed of the field.
+ */
+export async function restructureField(
+  tx: Transaction,
+  { description, view }: LockedDataset,
+  field: Field,
+  { type: wanted, expression, isFormatNew }: Restructuring,
+  work: Work,
+): Promise<Partial<Field>> {
+  if (expression === null || !isDerived(field)) throw badExpression("field_kind_fixed");
+  const old = await checkExpression(tx, description.fields, field.expression ?? "");
+  const chosen = wanted ?? (old.type === field.type ? undefined : field.type);
+  const { type, inputs } = await checkExpression(tx, view.fields, expression, chosen);
+  if (isFormatNew) requireSuitable(field.format, type);
+  const known = old.inputs.map(({ id }) => id);
+  const readsNewSecret = inputs.some((input) => isHidden(input) && !known.includes(input.id));
+  const changes = { ...withType(field, type), expression, hidden: field.hidden || readsNewSecret };
+  await beginRewrite(tx, view.dataset, work);
+  await storeField(tx, view.actor, field, changes);
+  // The old results may have come from fields that the new expression's readers must not see.
+  await forgetHistory(tx, field);
+  await forgetTypeChanges(tx, field);
+  const fields = description.fields.map((each) =>
+    each === field ? { ...each, ...changes } : each,
+  );
+  await rewriteRecords(tx, { ...description, fields }, work);
+  return changes;
+}

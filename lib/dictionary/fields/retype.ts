@@ -1,0 +1,40 @@
+import type { Transaction } from "@/db/connection";
+import { isRefusal, type Problem, Refusal } from "@/lib/base/errors/refusal";
+import type { DatasetView } from "@/lib/model/access/view";
+import type { Field } from "@/lib/model/dataset";
+import type { FieldType } from "@/lib/model/values/types";
+import type { LockedDataset } from "../lock";
+import { checkExpression, readersOf } from "./expressions";
+
+function refuseType(problem: Problem): Refusal {
+  return new Refusal("invalid", problem.code, problem.params, { type: problem });
+}
+
+/** The types that the fields computed from a retyped one get. One that was chosen by hand stays. */
+export async function readerTypes(
+  tx: Transaction,
+  { description: { fields }, view }: LockedDataset,
+  field: Field,
+  type: FieldType,
+): Promise<Map<Field, FieldType>> {
+  const retyped = fields.map((each) => (each.id === field.id ? { ...each, type } : each));
+  const types = new Map<Field, FieldType>();
+  for (const reader of await readersOf(fields, field)) {
+    const expression = reader.expression ?? "";
+    try {
+      const inferred = (await checkExpression(tx, fields, expression)).type;
+      const chosen = inferred === reader.type ? undefined : reader.type;
+      types.set(reader, (await checkExpression(tx, retyped, expression, chosen)).type);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      throw refuseType(blockedBy(view, reader, "retype_breaks_expression"));
+    }
+  }
+  return types;
+}
+
+/** Names the derived field that is in the way, unless the actor may not know of it. */
+export function blockedBy(view: DatasetView, reader: Field, code: Problem["code"]): Problem {
+  const known = view.fields.some(({ id, expression }) => id === reader.id && expression);
+  return known ? { code, params: { derived: reader.identifier } } : { code: "field_needed" };
+}

@@ -1,0 +1,56 @@
+import { and, eq, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { fields } from "@/db/schema/dictionary";
+import { recordHistory } from "@/db/schema/records";
+import { changesBetween } from "@/lib/audit/record";
+import type { Actor } from "@/lib/model/access/actor";
+import type { Field } from "@/lib/model/dataset";
+import { auditField } from "../audit";
+import { readersOf } from "./expressions";
+
+/** For a caller that logs the change in its own way. */
+export async function setField(
+  tx: Transaction,
+  { id }: Field,
+  wanted: Partial<Field>,
+): Promise<void> {
+  await tx.update(fields).set(wanted).where(eq(fields.id, id));
+}
+
+/** Stores and logs what differs. Returns whether a visitor could notice it. */
+export async function storeField(
+  tx: Transaction,
+  actor: Actor,
+  before: Field,
+  wanted: Partial<Field>,
+): Promise<boolean> {
+  const changes = changesBetween(before, wanted);
+  if (Object.keys(changes).length === 0) return false;
+  await setField(tx, before, wanted);
+  await auditField(tx, actor, before, "changed", changes);
+  return !before.hidden || wanted.hidden === false;
+}
+
+/** What is computed from a field would give it away, so it is hidden with it. Returns those. */
+export async function hideReaders(
+  tx: Transaction,
+  actor: Actor,
+  all: readonly Field[],
+  source: Field,
+): Promise<Field[]> {
+  const shown = (await readersOf(all, source)).filter((reader) => !reader.hidden);
+  for (const reader of shown) await storeField(tx, actor, reader, { hidden: true });
+  return shown;
+}
+
+/** Takes a field's old and new values out of every record's history. */
+export async function forgetHistory(tx: Transaction, field: Field): Promise<void> {
+  const { datasetId, differences } = recordHistory;
+  const key = sql`${String(field.id)}::text`;
+  const mentions = and(eq(datasetId, field.datasetId), sql`${differences} ? ${key}`);
+  await tx.delete(recordHistory).where(and(mentions, sql`${differences} - ${key} = '{}'`));
+  await tx
+    .update(recordHistory)
+    .set({ differences: sql`${differences} - ${key}` })
+    .where(mentions);
+}

@@ -1,0 +1,78 @@
+import { eq } from "drizzle-orm";
+import type { Transaction } from "@/db/connection";
+import { fields } from "@/db/schema/dictionary";
+import { invalidValues } from "@/lib/base/errors/refusal";
+import { type Actor, VISITOR } from "@/lib/model/access/actor";
+import { findField, viewOf } from "@/lib/model/access/view";
+import type { Description, Field } from "@/lib/model/dataset";
+import { auditField } from "../audit";
+import { loadDescription } from "../reading/descriptions";
+import type { Reference } from "../schemas";
+
+interface Target {
+  description: Description;
+  field: Field;
+}
+
+function isSeenBy(actor: Actor, target: Target | undefined): boolean {
+  const view = target && viewOf(actor, target.description);
+  return view?.fields.some(({ id }) => id === target?.field.id) ?? false;
+}
+
+/** The field of this id, which nobody can remove until the transaction ends. */
+async function holdTarget(tx: Transaction, id: number): Promise<Target | undefined> {
+  const [field] = await tx.select().from(fields).where(eq(fields.id, id)).for("key share");
+  const description = field && (await loadDescription(tx, field.datasetId));
+  return description && { description, field };
+}
+
+async function chosenTarget(
+  tx: Transaction,
+  actor: Actor,
+  source: Field,
+  wanted: Reference | number,
+): Promise<Target> {
+  if (typeof wanted === "number") {
+    const target = await holdTarget(tx, wanted);
+    if (target && isSeenBy(actor, target) && wanted !== source.id) return target;
+    const code = wanted === source.id ? "refers_to_itself" : "field_gone";
+    throw invalidValues({ "references.field": { code } });
+  }
+  const { dataset, field } = wanted;
+  const description = await loadDescription(tx, dataset);
+  const view = description && viewOf(actor, description);
+  if (!view) {
+    throw invalidValues({
+      "references.dataset": { code: "dataset_not_found", params: { dataset } },
+    });
+  }
+  const id = findField(view, field)?.id;
+  if (id === source.id) throw invalidValues({ "references.field": { code: "refers_to_itself" } });
+  const target = id && (await holdTarget(tx, id));
+  if (target) return target;
+  throw invalidValues({ "references.field": { code: "unknown_field", params: { field } } });
+}
+
+function nameOf(target: Target | undefined): string | null {
+  return target ? `${target.description.dataset.identifier}.${target.field.identifier}` : null;
+}
+
+/** Stores and logs what a field refers to. `noticeable` says that a visitor sees the old or new target. */
+export async function storeReference(
+  tx: Transaction,
+  actor: Actor,
+  source: Field,
+  wanted: Reference | number | null,
+): Promise<{ field: Field; noticeable: boolean }> {
+  const unchanged = { field: source, noticeable: false };
+  const before = source.targetId === null ? undefined : await holdTarget(tx, source.targetId);
+  // Whoever may not see the target was told that there is none, and may send that back.
+  if (!wanted && !isSeenBy(actor, before)) return unchanged;
+  const after = wanted ? await chosenTarget(tx, actor, source, wanted) : undefined;
+  if (before?.field.id === after?.field.id) return unchanged;
+  const targetId = after?.field.id ?? null;
+  await tx.update(fields).set({ targetId }).where(eq(fields.id, source.id));
+  await auditField(tx, actor, source, "changed", { references: [nameOf(before), nameOf(after)] });
+  const noticeable = isSeenBy(VISITOR, before) || isSeenBy(VISITOR, after);
+  return { field: { ...source, targetId }, noticeable };
+}

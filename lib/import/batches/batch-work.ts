@@ -1,0 +1,138 @@
+import { db, type Transaction, transaction } from "@/db/connection";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { countBatch, idsOfBatch } from "@/lib/datastore/read/batch";
+import { unlessChanged } from "@/lib/datastore/snapshot/steady";
+import type { StoredRow } from "@/lib/datastore/write/update";
+import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
+import { datasetNotFound, getView } from "@/lib/dictionary/reading/views";
+import { enqueueJob } from "@/lib/jobs/jobs";
+import type { JobContext, JobKind } from "@/lib/jobs/kind";
+import { type Actor, requireRight } from "@/lib/model/access/actor";
+import type { Dataset } from "@/lib/model/dataset";
+import type { Status } from "@/lib/model/record";
+import { type Change, changeRecords } from "@/lib/records/write/change";
+import { takeTurn } from "@/lib/records/write/turn";
+import type { UndoCounts } from "../undo/counts";
+import { updateBatch } from "./batch";
+import { getSummary, lockImport } from "./get-import";
+import type { ImportSummary } from "./list-imports";
+
+/** Also the size of a step. A larger batch is worked through by a job. */
+const ROWS_AT_ONCE = 5000;
+
+interface BatchInput {
+  id: number;
+  /** What a person agreed to. */
+  announced?: UndoCounts | undefined;
+}
+
+/** Something done to all records of a finished import, in one transaction. */
+export interface BatchWork {
+  /** Of its job. */
+  name: string;
+  /** It takes the import back, and so also gets the records that the import changed. */
+  undoes?: boolean;
+  /** Gets the records in steps, locked and without their values. */
+  run(change: Change, steps: AsyncIterable<StoredRow[]>, input: BatchInput): Promise<void>;
+}
+
+export type BatchJob = JobKind<BatchInput, null>;
+
+export function datasetOf({ dataset, id }: ImportSummary): number {
+  if (!dataset) throw datasetNotFound(`#${id}`);
+  return dataset.id;
+}
+
+/** How many of an import's records have each status now. */
+export async function recordsOfImport(
+  actor: Actor,
+  summary: ImportSummary,
+): Promise<Record<Status, number>> {
+  const view = await getView(actor, datasetOf(summary));
+  return unlessChanged([view], countBatch(db(), view.dataset, summary.id));
+}
+
+/** The ids of the records that the work bears on, ascending. */
+export async function* idsInSteps(
+  tx: Transaction,
+  dataset: Dataset,
+  batchId: number,
+  work: BatchWork,
+  job?: JobContext<null>,
+): AsyncGenerator<number[]> {
+  const ids = await idsOfBatch(tx, dataset, batchId, work.undoes);
+  for (let done = 0; done < ids.length; done += ROWS_AT_ONCE) {
+    job?.progress(done, ids.length);
+    yield ids.slice(done, done + ROWS_AT_ONCE);
+    job?.signal.throwIfAborted();
+  }
+}
+
+async function perform(
+  tx: Transaction,
+  actor: Actor,
+  summary: ImportSummary,
+  work: BatchWork,
+  input: BatchInput,
+  job?: JobContext<null>,
+): Promise<void> {
+  const locked = await lockDataset(tx, actor, datasetOf(summary), "records");
+  requireRight(locked.view, "import_from_file");
+  async function* steps(change: Change) {
+    if (job || work.undoes) await takeTurn(change);
+    for await (const ids of idsInSteps(tx, locked.view.dataset, summary.id, work, job)) {
+      yield await change.lockMetadata(ids);
+    }
+  }
+  const stamp = work.undoes ? { batchId: summary.id, undo: true } : {};
+  await changeRecords(tx, locked, (change) => work.run(change, steps(change), input), stamp);
+  await job?.finish(tx, null);
+}
+
+export function jobFor(work: BatchWork): BatchJob {
+  return {
+    name: work.name,
+    async run(input, job) {
+      const summary = await getSummary(db(), job.actor, input.id);
+      await transaction((tx) => perform(tx, job.actor, summary, work, input, job), {
+        pool: "bulk",
+      });
+      return null;
+    },
+  };
+}
+
+export function requireFinished({ status, undoneAt }: ImportSummary): void {
+  if (undoneAt) throw new Refusal("conflict", "import_undone");
+  if (status === "done") return;
+  if (status === "open") throw new Refusal("conflict", "import_still_open");
+  const stored = status !== "draft" && status !== "comparing" && status !== "failed";
+  throw new Refusal("conflict", stored ? "import_busy" : "import_not_done");
+}
+
+/** Does the work at once, or starts its job. `check` may refuse first. */
+export async function beginWork(
+  actor: Actor,
+  id: number | string,
+  work: BatchWork,
+  {
+    check,
+    announced,
+  }: Omit<BatchInput, "id"> & { check?(found: ImportSummary): Promise<void> } = {},
+): Promise<void> {
+  const found = await getSummary(db(), actor, id);
+  requireFinished(found);
+  await check?.(found);
+  await transaction(async (tx) => {
+    // The dataset first, as everything that destroys one locks it before its batches.
+    await lockDataset(tx, actor, datasetOf(found), "records", IN_A_REQUEST);
+    const summary = await lockImport(tx, actor, id);
+    requireFinished(summary);
+    const { created, updated, suspended, conflicts } = summary;
+    const large = created + (work.undoes ? updated + suspended + conflicts : 0) > ROWS_AT_ONCE;
+    const input = { id: summary.id, announced };
+    const jobId = large ? await enqueueJob(tx, actor, jobFor(work), input) : null;
+    await updateBatch(tx, summary.id, { jobId });
+    if (!large) await perform(tx, actor, summary, work, input);
+  });
+}

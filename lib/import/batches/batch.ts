@@ -1,0 +1,49 @@
+import { createHash } from "node:crypto";
+import { eq, sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import { batches } from "@/db/schema/imports";
+import type { Actor } from "@/lib/model/access/actor";
+import type { MergeCounts } from "../keyed/tally";
+import type { FileSource } from "../source";
+
+export type Batch = typeof batches.$inferSelect;
+type BatchValues = typeof batches.$inferInsert;
+
+export async function insertBatch(on: Db, values: BatchValues): Promise<number> {
+  const [batch] = await on.insert(batches).values(values).returning({ id: batches.id });
+  if (!batch) throw new Error("The batch was not recorded.");
+  return batch.id;
+}
+
+/** For a file that was not uploaded. Returns the batch's id. */
+export async function recordBatch(on: Db, actor: Actor, source: FileSource): Promise<number> {
+  const hash = createHash("sha256");
+  for await (const bytes of source.read(0, source.size)) hash.update(bytes);
+  const file = { fileName: source.name, fileSize: source.size, fileHash: hash.digest("hex") };
+  return insertBatch(on, { ...file, createdBy: actor.userId });
+}
+
+export async function updateBatch(on: Db, id: number, values: Partial<BatchValues>): Promise<void> {
+  const now = sql`clock_timestamp()`;
+  await on
+    .update(batches)
+    .set({ ...values, touchedAt: now, ...(values.state === "done" && { storedAt: now }) })
+    .where(eq(batches.id, id));
+}
+
+/** An outcome as a batch stores it. */
+export function countColumns(
+  counts: MergeCounts & { rejected: number },
+  keyed: boolean,
+): Partial<BatchValues> {
+  return {
+    keyed,
+    createdCount: counts.created,
+    updatedCount: counts.updated,
+    unchangedCount: counts.unchanged,
+    missingCount: counts.missing,
+    suspendedCount: counts.suspended,
+    conflictCount: counts.conflicts,
+    rejectedCount: counts.rejected,
+  };
+}

@@ -1,0 +1,57 @@
+import { and, eq, inArray, isNull, ne, notInArray } from "drizzle-orm";
+import { db } from "@/db/connection";
+import { batches } from "@/db/schema/imports";
+import { isRefusal } from "@/lib/base/errors/refusal";
+import type { Actor } from "@/lib/model/access/actor";
+import type { Choices } from "../choices";
+import { kindOfFile } from "../read/file-kind";
+import { openWorkbook } from "../read/xlsx/workbook";
+import type { FileSource } from "../source";
+import { uploadSource } from "../uploads/uploads";
+import type { Batch } from "./batch";
+import { type ImportSummary, STATUS, selectImports } from "./list-imports";
+
+/** More imports of one file than this are not told apart by their sheets. */
+const IMPORTS_SEARCHED = 200;
+
+/** The name of the sheet that a setting chooses. None in a text file, or if it chooses none. */
+async function sheetName(source: FileSource, wanted?: string): Promise<string | undefined> {
+  try {
+    if ((await kindOfFile(source)) !== "xlsx") return undefined;
+    return (await openWorkbook(source, wanted)).settings.sheet;
+  } catch (error) {
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}
+
+/** The latest import of the same bytes and the same sheet that the actor sees and that still counts. */
+export async function earlierImport(
+  actor: Actor,
+  batch: Batch,
+  { sheet, datasetId }: { sheet: string | undefined; datasetId?: number },
+): Promise<ImportSummary | undefined> {
+  const where = and(
+    eq(batches.fileHash, batch.fileHash ?? ""),
+    ne(batches.id, batch.id),
+    isNull(batches.undoneAt),
+    notInArray(STATUS, ["draft", "comparing", "failed"]),
+    datasetId === undefined ? undefined : eq(batches.datasetId, datasetId),
+  );
+  const found = await selectImports(db(), actor, { where, limit: IMPORTS_SEARCHED });
+  const source = uploadSource(batch);
+  const name = found.length > 0 ? await sheetName(source, sheet) : undefined;
+  if (name === undefined) return found[0];
+  const ids = found.map(({ id }) => id);
+  const stored = await db()
+    .select({ id: batches.id, sheet: batches.sheet, choices: batches.choices })
+    .from(batches)
+    .where(inArray(batches.id, ids));
+  for (const earlier of found) {
+    const read = stored.find(({ id }) => id === earlier.id);
+    // One that is still running, or is from an earlier release, has only the setting.
+    const { settings } = (read?.choices ?? {}) as Partial<Choices>;
+    if ((read?.sheet ?? (await sheetName(source, settings?.sheet))) === name) return earlier;
+  }
+  return undefined;
+}

@@ -1,0 +1,26 @@
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import { isLockedFor } from "@/lib/records/write/one-record";
+import { type BatchJob, type BatchWork, beginWork, jobFor } from "./batch-work";
+import { IMPORT_JOBS } from "./list-imports";
+
+const PUBLISH: BatchWork = {
+  name: IMPORT_JOBS.publishing,
+  async run(change, steps) {
+    const { view } = change;
+    requireRight(view, "edit_record_metadata");
+    for await (const rows of steps) {
+      const waiting = rows.filter((row) => row.status === "new" && !isLockedFor(view, row));
+      await change.update(
+        waiting.map((before) => ({ before, after: { ...before, status: "published" } })),
+      );
+    }
+  },
+};
+
+export const publishJob: BatchJob = jobFor(PUBLISH);
+
+/** Publishes the records that still wait for review. What was suspended or deleted stays so. */
+export async function publishImport(actor: Actor, id: number | string): Promise<void> {
+  requireSomewhere(actor, "edit_record_metadata");
+  await beginWork(actor, id, PUBLISH);
+}

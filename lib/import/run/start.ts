@@ -1,0 +1,156 @@
+import type { z } from "zod";
+import { db, type Transaction, transaction } from "@/db/connection";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { validate } from "@/lib/base/errors/validate";
+import { suggestDatasetIdentifier } from "@/lib/dictionary/datasets/create-dataset";
+import { loadDescription } from "@/lib/dictionary/reading/descriptions";
+import { getView, getViewFor } from "@/lib/dictionary/reading/views";
+import { identifierTaken } from "@/lib/dictionary/rename";
+import { datasetSchema } from "@/lib/dictionary/schemas";
+import { enqueueJob } from "@/lib/jobs/jobs";
+import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
+import { type Batch, updateBatch } from "../batches/batch";
+import { earlierImport } from "../batches/earlier-import";
+import { ownBatch } from "../batches/get-import";
+import { type Choices, choicesSchema, isRealDoubt, type Order, orderSchema } from "../choices";
+import type { FileComparison } from "../keyed/compare-job";
+import { compareJob } from "../keyed/compare-job";
+import { type KeyOptions, keyFields } from "../keyed/key";
+import { namesOf } from "../mapping/follow-fields";
+import type { Warning } from "../read/settings";
+import { labelsSchema, lockOwn, NO_OUTCOME } from "../uploads/draft";
+import { previewUpload } from "../uploads/preview";
+import { receiveUpload, type Upload } from "../uploads/uploads";
+import { doubtName, isValueDoubt } from "./doubts";
+import { importJob } from "./import-job";
+
+async function enqueue(tx: Transaction, actor: Actor, id: number, order: Order): Promise<void> {
+  const datasetId = "datasetId" in order.target ? order.target.datasetId : null;
+  const jobId = await enqueueJob(tx, actor, importJob, { id });
+  await updateBatch(tx, id, { state: "started", datasetId, choices: order, jobId, ...NO_OUTCOME });
+}
+
+async function settledTarget(actor: Actor, { target }: Choices): Promise<Choices["target"]> {
+  if ("datasetId" in target) return target;
+  const { title } = target;
+  if (!title) throw new Refusal("invalid", "dataset_title_missing");
+  const identifier = target.identifier || (await suggestDatasetIdentifier(actor, title));
+  validate(datasetSchema, { title, identifier });
+  if (await loadDescription(db(), identifier)) throw identifierTaken(identifier);
+  return { title, identifier };
+}
+
+/** The choices with all that the preview filled in, if an import can start with them. */
+async function settledChoices(
+  actor: Actor,
+  batch: Batch,
+  input: unknown,
+): Promise<{ choices: Choices; warnings: Warning[] }> {
+  const choices = validate(choicesSchema, input);
+  const { mapping, keyed, plan, problem } = await previewUpload(actor, batch, choices);
+  if (problem) throw new Refusal("invalid", problem.code, problem.params);
+  if (plan.warnings.some(isRealDoubt)) throw new Refusal("invalid", "doubt_unanswered");
+  if (plan.newFields.length > 0 && "datasetId" in choices.target) {
+    requireSomewhere(actor, "edit_dataset_description");
+  }
+  const settled = validate(choicesSchema, { ...choices, ...keyed, mapping });
+  return { choices: settled, warnings: plan.warnings };
+}
+
+const updatesByKey = ({ target, key }: Choices) => "datasetId" in target && Boolean(key?.length);
+
+/** Starts the job that tells what a draft with a key would change. The draft then has the answer. */
+export async function compareDraft(actor: Actor, id: number, input: unknown): Promise<void> {
+  const { choices } = await settledChoices(actor, await ownBatch(actor, id), input);
+  if (!updatesByKey(choices)) throw new Refusal("invalid", "missing_needs_key");
+  await transaction(async (tx) => {
+    await lockOwn(tx, actor, id, "draft");
+    const jobId = await enqueueJob(tx, actor, compareJob, { id });
+    await updateBatch(tx, id, { choices, jobId, comparison: null });
+  });
+}
+
+interface StartOptions extends Pick<Order, "skipInvalid" | "locale"> {
+  /** Agrees to a file that was imported before. By key, that doubles nothing. */
+  again?: boolean | undefined;
+}
+
+/** Runs a draft as its preview shows it. */
+export async function startImport(
+  actor: Actor,
+  id: number,
+  input: unknown,
+  { again, ...options }: StartOptions = {},
+): Promise<void> {
+  const batch = await ownBatch(actor, id);
+  const { choices, warnings } = await settledChoices(actor, batch, input);
+  const { sheet } = choices.settings;
+  if (!again && !updatesByKey(choices) && (await earlierImport(actor, batch, { sheet }))) {
+    throw new Refusal("conflict", "repeat_unconfirmed");
+  }
+  const target = await settledTarget(actor, choices);
+  const view = "datasetId" in target ? await getView(actor, target.datasetId) : undefined;
+  const chosenAmong = view && namesOf(view.fields);
+  const compared = (batch.comparison as FileComparison | null)?.warnings ?? [];
+  const asked = {
+    ...choices,
+    ...options,
+    target,
+    chosenAmong,
+    shownDoubts: [...warnings, ...compared].filter(isValueDoubt).map(doubtName),
+    unknownColumns: "skip",
+    attended: true,
+  };
+  await transaction(async (tx) => {
+    await lockOwn(tx, actor, id, "draft");
+    await enqueue(tx, actor, id, validate(orderSchema, asked));
+  });
+}
+
+export const retrySchema = orderSchema
+  .pick({ skipInvalid: true, settings: true, acceptDoubts: true })
+  .partial();
+
+/** Runs a failed import again: for its good rows alone, or with the answer to a doubt. */
+export async function retryImport(actor: Actor, id: number, input: unknown): Promise<void> {
+  const changes = validate(retrySchema, input);
+  await transaction(async (tx) => {
+    const order = (await lockOwn(tx, actor, id, "failed")).choices as Order;
+    const settings = { ...order.settings, ...changes.settings };
+    await enqueue(tx, actor, id, { ...order, ...changes, settings });
+  });
+}
+
+type Unattended = Pick<Order, "settings" | "unknownColumns" | "skipInvalid" | "publish"> &
+  KeyOptions &
+  z.input<typeof labelsSchema>;
+
+/** Stores a file and imports it into a dataset with no questions asked. Returns the import's id. */
+export async function importUpload(
+  actor: Actor,
+  dataset: string | number,
+  upload: Upload,
+  options: Unattended,
+): Promise<number> {
+  requireSomewhere(actor, "import_from_file");
+  const view = await getViewFor(actor, dataset, "import_from_file");
+  const datasetId = view.dataset.id;
+  // Before the upload, unless the file itself is to bring the fields.
+  if (view.fields.length > 0 && options.unknownColumns !== "add") {
+    keyFields(view.fields, options.key ?? []);
+  }
+  if (options.publish) requireRight(view, "edit_record_metadata");
+  if (options.unknownColumns === "add") requireRight(view, "edit_dataset_description");
+  const labels = validate(labelsSchema, options);
+  const order = validate(orderSchema, {
+    ...options,
+    target: { datasetId },
+    chosenAmong: namesOf(view.fields),
+  });
+  return receiveUpload(actor, upload, (id) =>
+    transaction(async (tx) => {
+      await updateBatch(tx, id, labels);
+      await enqueue(tx, actor, id, order);
+    }),
+  );
+}

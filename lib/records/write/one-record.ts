@@ -1,0 +1,64 @@
+import { type Transaction, transaction } from "@/db/connection";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { readRecords } from "@/lib/datastore/read/records";
+import { readSteadily } from "@/lib/datastore/snapshot/steady";
+import type { StoredRow } from "@/lib/datastore/write/update";
+import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
+import { type Actor, can } from "@/lib/model/access/actor";
+import { type DatasetView, withStatuses } from "@/lib/model/access/view";
+import { type DataRecord, STATUSES } from "@/lib/model/record";
+import { isRecordId, recordNotFound } from "../read/get";
+import { type Change, changeRecords } from "./change";
+
+export interface RecordAddress {
+  /** An identifier or an id. */
+  dataset: string | number;
+  id: string | number;
+  /** The version that the caller last saw. If the record has moved on, that is a conflict. */
+  version?: number;
+  /** Refuses to give it the key of another record. */
+  uniqueKeys?: boolean;
+}
+
+export function isLockedFor(view: DatasetView, { locked }: { locked: boolean }): boolean {
+  return locked && !can(view, "edit_locked_record");
+}
+
+/** Whoever writes a record sees the outcome, even if its new status hides it from them later. */
+export async function readWritten(
+  tx: Transaction,
+  view: DatasetView,
+  id: number,
+): Promise<DataRecord> {
+  const [record] = await readRecords(tx, withStatuses(view, STATUSES), [id]);
+  if (!record) throw recordNotFound(view, id);
+  // A record that was never published has no public version yet.
+  return record.version === 0 ? { ...record, updatedAt: record.createdAt } : record;
+}
+
+/** The same later, whatever the record's status. The caller decides whether that may be shown. */
+export function getWritten(view: DatasetView, id: number): Promise<DataRecord> {
+  return readSteadily([view], (tx) => readWritten(tx, view, id));
+}
+
+/** Runs `work` on one record that the actor sees and that no lock keeps from them. */
+export function changeRecord<Result>(
+  actor: Actor,
+  { dataset, id, version, uniqueKeys }: RecordAddress,
+  work: (change: Change, row: StoredRow, seen: DataRecord) => Promise<Result>,
+): Promise<Result> {
+  return transaction(async (tx) => {
+    const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
+    const onRecord = async (change: Change) => {
+      const [row] = isRecordId(id) ? await change.lock([Number(id)]) : [];
+      const [seen] = row ? await readRecords(tx, locked.view, [row.id]) : [];
+      if (!row || !seen) throw recordNotFound(locked.view, id);
+      if (isLockedFor(locked.view, row)) throw new Refusal("forbidden", "record_locked");
+      if (version !== undefined && version !== seen.version) {
+        throw new Refusal("conflict", "record_changed");
+      }
+      return work(change, row, seen);
+    };
+    return changeRecords(tx, locked, onRecord, { uniqueKeys });
+  });
+}
