@@ -6,7 +6,7 @@ import { appliedMigrations, areKnown, knownMigrations } from "@/db/migration-ste
 import { reasonOf, StartupError } from "@/db/startup-error";
 import { databaseCode } from "@/lib/base/errors/database";
 import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
-import { readBlueprint } from "@/lib/datastore/schema/blueprint";
+import { readBlueprint } from "@/lib/datastore/schema";
 import { type Actor, requireSuperUser } from "@/lib/model/access/actor";
 import { version } from "@/package.json";
 import { archiveBytes } from "./archive";

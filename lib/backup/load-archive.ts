@@ -1,6 +1,6 @@
 import { pipeline } from "node:stream/promises";
 import type { Transaction } from "@/db/connection";
-import { type Definition, readBlueprint } from "@/lib/datastore/schema/blueprint";
+import { type Definition, readBlueprint } from "@/lib/datastore/schema";
 import type { ArchiveReader } from "./archive";
 import { listSequences, listTables, suspendChecks } from "./catalogue";
 import type { Manifest } from "./manifest";

@@ -1,9 +1,9 @@
 import { Refusal } from "@/lib/base/errors/refusal";
-import { sizeOf } from "@/lib/datastore/read/page";
-import { readCounts } from "@/lib/datastore/schema/counts";
-import { readHeavy } from "@/lib/datastore/snapshot/replica";
-import { cachedResult } from "@/lib/datastore/sql/cache";
-import { type Aggregate, readAggregate } from "@/lib/datastore/summarise/aggregate";
+import { sizeOf } from "@/lib/datastore/read";
+import { readCounts } from "@/lib/datastore/schema";
+import { readHeavy } from "@/lib/datastore/snapshot";
+import { cachedResult } from "@/lib/datastore/sql";
+import { type Aggregate, readAggregate } from "@/lib/datastore/summarise";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Spelling } from "@/lib/model/values/parse";
 import { type Aggregation, aggregationEntries } from "@/lib/query/aggregation";
@@ -12,7 +12,7 @@ import { type RecordQuery, selectionOf } from "@/lib/query/record-query";
 import { offersFeature } from "@/lib/site/features";
 import { readSite } from "@/lib/site/settings";
 
-export type { Aggregate, Group, Tally } from "@/lib/datastore/summarise/aggregate";
+export type { Aggregate, Group, Tally } from "@/lib/datastore/summarise";
 
 /** An aggregate with what was asked. */
 export interface Figures extends Aggregate {

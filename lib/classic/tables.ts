@@ -1,5 +1,5 @@
-import { metadataColumns } from "@/lib/datastore/read/dump-columns";
-import { type Column, fieldColumn } from "@/lib/datastore/sql/columns";
+import { metadataColumns } from "@/lib/datastore/read";
+import { type Column, fieldColumn } from "@/lib/datastore/sql";
 import { exportColumns, exportedFields } from "@/lib/export/export";
 import { type DatasetView, findField } from "@/lib/model/access/view";
 import { type Plan, planQuery } from "@/lib/query/plan";

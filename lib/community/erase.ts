@@ -1,7 +1,7 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { commentReports, comments, favourites } from "@/db/schema/community";
-import { array } from "@/lib/datastore/sql/names";
+import { array } from "@/lib/datastore/sql";
 
 /** Takes their text, author and reports. Only one that others replied to stays, as a placeholder. */
 export async function eraseComments(tx: Transaction, which: SQL): Promise<void> {

@@ -1,7 +1,6 @@
 import { Refusal } from "@/lib/base/errors/refusal";
-import { lastPublished } from "@/lib/datastore/read/latest";
-import { readRecords } from "@/lib/datastore/read/records";
-import { readSteadily } from "@/lib/datastore/snapshot/steady";
+import { lastPublished, readRecords } from "@/lib/datastore/read";
+import { readSteadily } from "@/lib/datastore/snapshot";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
 import { type Plan, planQuery } from "@/lib/query/plan";

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
-import { acquire, limitWaits, type Patience } from "@/lib/datastore/schema/locks";
+import { acquire, limitWaits, type Patience } from "@/lib/datastore/schema";
 import type { Actor } from "@/lib/model/access/actor";
 import { admittedView, type DatasetView, viewOf } from "@/lib/model/access/view";
 import type { Description } from "@/lib/model/dataset";

@@ -3,9 +3,8 @@ import type { Transaction } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
 import { databaseCode } from "@/lib/base/errors/database";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { renameInExpression } from "@/lib/datastore/derive/parse";
-import { renameColumn, renameTable } from "@/lib/datastore/schema/ddl";
-import { lockTable, type Patience } from "@/lib/datastore/schema/locks";
+import { renameInExpression } from "@/lib/datastore/derive";
+import { lockTable, type Patience, renameColumn, renameTable } from "@/lib/datastore/schema";
 import type { Dataset, Description, Field } from "@/lib/model/dataset";
 
 const UNIQUE_VIOLATION = "23505";

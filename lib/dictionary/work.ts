@@ -1,9 +1,9 @@
 import { eq, sum } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
-import type { Patience } from "@/lib/datastore/schema/locks";
-import { INDEXED_FROM } from "@/lib/datastore/schema/sort-indexes";
-import { type RebuildOptions, rebuildTable } from "@/lib/datastore/write/rebuild";
+import type { Patience } from "@/lib/datastore/schema";
+import { INDEXED_FROM } from "@/lib/datastore/schema";
+import { type RebuildOptions, rebuildTable } from "@/lib/datastore/write";
 import { hastenChore } from "@/lib/jobs/jobs";
 import type { Dataset, Description } from "@/lib/model/dataset";
 import { indexLargeDatasets } from "./upkeep/sort-indexes";

@@ -1,6 +1,6 @@
 import type { Locale } from "@/lib/base/i18n/texts";
-import type { CsvDialect } from "@/lib/datastore/read/csv-cells";
-import type { Column } from "@/lib/datastore/sql/columns";
+import type { CsvDialect } from "@/lib/datastore/read";
+import type { Column } from "@/lib/datastore/sql";
 import { spellingOf } from "@/lib/model/values/parse";
 import { framed, type Writer } from "./download";
 import type { ExportFormat } from "./format";

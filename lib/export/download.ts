@@ -3,7 +3,7 @@ import { DOWNLOAD_SLOTS } from "@/db/connection";
 import { databaseCode } from "@/lib/base/errors/database";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { log } from "@/lib/base/log";
-import { type Snapshot, withSnapshot } from "@/lib/datastore/read/stream";
+import { type Snapshot, withSnapshot } from "@/lib/datastore/read";
 import type { Plan } from "@/lib/query/plan";
 import { DOWNLOAD_RETRY_SECONDS, withinShare } from "./share";
 

@@ -1,4 +1,4 @@
-import { type Column, fieldColumn, RECORD_ID } from "@/lib/datastore/sql/columns";
+import { type Column, fieldColumn, RECORD_ID } from "@/lib/datastore/sql";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import { splitWords } from "@/lib/model/text/words";

@@ -1,4 +1,4 @@
-import type { Column } from "@/lib/datastore/sql/columns";
+import type { Column } from "@/lib/datastore/sql";
 import type { CsvOptions } from "./csv";
 import type { Writer } from "./download";
 

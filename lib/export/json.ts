@@ -1,5 +1,5 @@
-import type { Snapshot } from "@/lib/datastore/read/stream";
-import type { Column } from "@/lib/datastore/sql/columns";
+import type { Snapshot } from "@/lib/datastore/read";
+import type { Column } from "@/lib/datastore/sql";
 import { isNumber, type Value } from "@/lib/model/values/types";
 import { framed } from "./download";
 import type { ExportFormat } from "./format";

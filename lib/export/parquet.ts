@@ -1,7 +1,6 @@
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import { mostDecimalPlaces, mostWholeDigits } from "@/lib/datastore/read/measures";
-import type { Snapshot } from "@/lib/datastore/read/stream";
-import type { Column } from "@/lib/datastore/sql/columns";
+import { mostDecimalPlaces, mostWholeDigits, type Snapshot } from "@/lib/datastore/read";
+import type { Column } from "@/lib/datastore/sql";
 import type { FieldType, Value } from "@/lib/model/values/types";
 import { epochDays, epochMicroseconds } from "./epoch";
 import type { ExportFormat } from "./format";

@@ -1,9 +1,8 @@
 import { type PassThrough, Readable } from "node:stream";
 import { ZipFile } from "yazl";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { firstLongerThan, RECORD_COUNT } from "@/lib/datastore/read/measures";
-import type { Snapshot } from "@/lib/datastore/read/stream";
-import type { Column } from "@/lib/datastore/sql/columns";
+import { firstLongerThan, RECORD_COUNT, type Snapshot } from "@/lib/datastore/read";
+import type { Column } from "@/lib/datastore/sql";
 import { isText, type Value } from "@/lib/model/values/types";
 import type { ExportFormat } from "./format";
 import { CELL_WRITERS, headingCell } from "./xlsx-cells";

@@ -1,8 +1,7 @@
 import type { Transaction } from "@/db/connection";
 import { LIMITS } from "@/lib/base/limits";
-import { lastRevision, readFeed } from "@/lib/datastore/read/feed";
-import { readRecords } from "@/lib/datastore/read/records";
-import { readSteadily } from "@/lib/datastore/snapshot/steady";
+import { lastRevision, readFeed, readRecords } from "@/lib/datastore/read";
+import { readSteadily } from "@/lib/datastore/snapshot";
 import { loadDescription } from "@/lib/dictionary/reading/descriptions";
 import { datasetNotFound, getView } from "@/lib/dictionary/reading/views";
 import { type Actor, VISITOR } from "@/lib/model/access/actor";

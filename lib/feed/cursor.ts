@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { Refusal } from "@/lib/base/errors/refusal";
-import type { FeedPosition } from "@/lib/datastore/read/feed";
+import type { FeedPosition } from "@/lib/datastore/read";
 import type { Description } from "@/lib/model/dataset";
 
 export interface FeedCursor extends FeedPosition {

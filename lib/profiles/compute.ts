@@ -3,7 +3,7 @@ import { type Db, db, transaction } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
 import { type FieldProfile, fieldProfiles, recordCounts } from "@/db/schema/records";
 import { log } from "@/lib/base/log";
-import { countInBins, holdTable, summariseValues } from "@/lib/datastore/summarise/field-values";
+import { countInBins, holdTable, summariseValues } from "@/lib/datastore/summarise";
 import { loadDescription } from "@/lib/dictionary/reading/descriptions";
 import type { Chore } from "@/lib/jobs/kind";
 import { OPERATOR } from "@/lib/model/access/actor";

@@ -1,6 +1,6 @@
-import { readBestHits } from "@/lib/datastore/read/best-hits";
-import { wordsResembling } from "@/lib/datastore/search/word-lists/vocabulary";
-import { readHeavy } from "@/lib/datastore/snapshot/replica";
+import { readBestHits } from "@/lib/datastore/read";
+import { wordsResembling } from "@/lib/datastore/search/word-lists";
+import { readHeavy } from "@/lib/datastore/snapshot";
 import type { Plan } from "@/lib/query/plan";
 import type { Hits, SearchEngine } from "./engine";
 

@@ -5,7 +5,7 @@ import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Db, db, type Transaction } from "@/db/connection";
 import { type Edition, heldChunks, heldEditions } from "@/db/schema/sources";
 import { type Problem, Refusal } from "@/lib/base/errors/refusal";
-import { copyRows } from "@/lib/datastore/sql/copy-rows";
+import { copyRows } from "@/lib/datastore/sql";
 import type { Comparison } from "@/lib/import/keyed/compare";
 import type { BadValue } from "@/lib/import/run/convert";
 import type { FileSource } from "@/lib/import/source";

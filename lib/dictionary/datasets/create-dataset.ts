@@ -4,7 +4,7 @@ import { categories, datasets } from "@/db/schema/dictionary";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { FIRST_LOCALE, localize } from "@/lib/base/i18n/texts";
-import { createTable } from "@/lib/datastore/schema/ddl";
+import { createTable } from "@/lib/datastore/schema";
 import { type Actor, canEverywhere, requireRight } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Category } from "@/lib/model/dataset";

@@ -3,7 +3,7 @@ import { transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
 import { changesBetween } from "@/lib/audit/record";
 import { validate } from "@/lib/base/errors/validate";
-import type { Patience } from "@/lib/datastore/schema/locks";
+import type { Patience } from "@/lib/datastore/schema";
 import { type Actor, requireSomewhere, requireSuperUser } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { auditDataset, touchDataset } from "../audit";

@@ -1,7 +1,5 @@
 import type { Db } from "@/db/connection";
-import { type Compiled, compile } from "@/lib/datastore/derive/compile";
-import { namesRead } from "@/lib/datastore/derive/parse";
-import { resultType } from "@/lib/datastore/derive/result-type";
+import { type Compiled, compile, namesRead, resultType } from "@/lib/datastore/derive";
 import type { Field } from "@/lib/model/dataset";
 import type { FieldType } from "@/lib/model/values/types";
 

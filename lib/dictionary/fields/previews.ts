@@ -1,11 +1,9 @@
 import type { z } from "zod";
 import { db, transaction } from "@/db/connection";
 import { validate } from "@/lib/base/errors/validate";
-import { tryExpression } from "@/lib/datastore/derive/evaluate";
-import { FUNCTIONS } from "@/lib/datastore/derive/functions";
-import { spellName } from "@/lib/datastore/derive/parse";
-import { sampleRecords } from "@/lib/datastore/read/sample";
-import { readSteadily, unlessChanged } from "@/lib/datastore/snapshot/steady";
+import { FUNCTIONS, spellName, tryExpression } from "@/lib/datastore/derive";
+import { sampleRecords } from "@/lib/datastore/read";
+import { readSteadily, unlessChanged } from "@/lib/datastore/snapshot";
 import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived, isHidden } from "@/lib/model/dataset";

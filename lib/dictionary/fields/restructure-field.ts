@@ -1,5 +1,5 @@
 import type { Transaction } from "@/db/connection";
-import { badExpression } from "@/lib/datastore/derive/parse";
+import { badExpression } from "@/lib/datastore/derive";
 import { type Field, isDerived, isHidden } from "@/lib/model/dataset";
 import type { FieldType } from "@/lib/model/values/types";
 import type { LockedDataset } from "../lock";

@@ -3,7 +3,7 @@ import { fields } from "@/db/schema/dictionary";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { FIRST_LOCALE } from "@/lib/base/i18n/texts";
-import { badExpression } from "@/lib/datastore/derive/parse";
+import { badExpression } from "@/lib/datastore/derive";
 import {
   type Actor,
   requireRight,

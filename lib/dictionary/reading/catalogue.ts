@@ -1,6 +1,6 @@
 import { db } from "@/db/connection";
 import { type Locale, localize } from "@/lib/base/i18n/texts";
-import { readCounts, type StatusCounts } from "@/lib/datastore/schema/counts";
+import { readCounts, type StatusCounts } from "@/lib/datastore/schema";
 import type { Actor } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Category } from "@/lib/model/dataset";

@@ -1,8 +1,7 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
-import { array } from "@/lib/datastore/sql/names";
-import { selectPrepared } from "@/lib/datastore/sql/run";
+import { array, selectPrepared } from "@/lib/datastore/sql";
 import type { Description } from "@/lib/model/dataset";
 import { loadDescriptions } from "./descriptions";
 

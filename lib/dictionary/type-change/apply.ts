@@ -1,8 +1,7 @@
 import type { Transaction } from "@/db/connection";
 import type { AuditChanges } from "@/db/schema/audit";
 import { changesBetween } from "@/lib/audit/record";
-import type { PendingValues } from "@/lib/datastore/write/pending-values";
-import type { RebuildOptions } from "@/lib/datastore/write/rebuild";
+import type { PendingValues, RebuildOptions } from "@/lib/datastore/write";
 import { type Description, type Field, isDerived } from "@/lib/model/dataset";
 import { auditField } from "../audit";
 import { setField, storeField } from "../fields/store-field";

@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto";
 import type { Transaction } from "@/db/connection";
 import type { Problem } from "@/lib/base/errors/refusal";
-import { withTrialDeriver } from "@/lib/datastore/derive/evaluate";
-import { columnName } from "@/lib/datastore/sql/names";
-import { scanTable } from "@/lib/datastore/sql/scan";
-import type { PendingValues } from "@/lib/datastore/write/pending-values";
+import { withTrialDeriver } from "@/lib/datastore/derive";
+import { columnName, scanTable } from "@/lib/datastore/sql";
+import type { PendingValues } from "@/lib/datastore/write";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";
 import { convertValue, isSameValue } from "@/lib/model/values/convert";

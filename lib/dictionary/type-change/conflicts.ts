@@ -2,7 +2,7 @@ import { and, asc, eq, gt, isNotNull, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { formerValues } from "@/db/schema/type-changes";
-import { array } from "@/lib/datastore/sql/names";
+import { array } from "@/lib/datastore/sql";
 import type { Parsed } from "@/lib/model/values/parse";
 import { questionAbout } from "./compare-values";
 import type { Effects, Question } from "./effects";

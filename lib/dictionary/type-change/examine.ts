@@ -3,12 +3,12 @@ import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { importSettings } from "@/db/schema/imports";
 import type { Problem } from "@/lib/base/errors/refusal";
-import { countHistoryOf } from "@/lib/datastore/write/former-values";
 import {
   type Concerned,
+  countHistoryOf,
   type PendingField,
   PendingValues,
-} from "@/lib/datastore/write/pending-values";
+} from "@/lib/datastore/write";
 import { can } from "@/lib/model/access/actor";
 import type { LockedDataset } from "../lock";
 import { type End, nameOfEnd, referencesAt } from "../reading/references";

@@ -3,7 +3,7 @@ import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { fields } from "@/db/schema/dictionary";
 import { changes, recordHistory } from "@/db/schema/records";
 import { formerValues, typeChanges } from "@/db/schema/type-changes";
-import { lastRecordId } from "@/lib/datastore/write/former-values";
+import { lastRecordId } from "@/lib/datastore/write";
 import type { Chore } from "@/lib/jobs/kind";
 import type { Description, Field } from "@/lib/model/dataset";
 import { typingOf } from "../fields/typing";

@@ -1,6 +1,5 @@
 import type { Transaction } from "@/db/connection";
-import { columnName } from "@/lib/datastore/sql/names";
-import { scanTable } from "@/lib/datastore/sql/scan";
+import { columnName, scanTable } from "@/lib/datastore/sql";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";

@@ -2,7 +2,7 @@ import { and, eq, gte } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
 import { log } from "@/lib/base/log";
-import { INDEXED_FROM, keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
+import { INDEXED_FROM, keepSortIndexes } from "@/lib/datastore/schema";
 import type { Chore } from "@/lib/jobs/kind";
 import { loadDescription } from "../reading/descriptions";
 

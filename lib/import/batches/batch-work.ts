@@ -1,8 +1,8 @@
 import { db, type Transaction, transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { countBatch, idsOfBatch } from "@/lib/datastore/read/batch";
-import { unlessChanged } from "@/lib/datastore/snapshot/steady";
-import type { StoredRow } from "@/lib/datastore/write/update";
+import { countBatch, idsOfBatch } from "@/lib/datastore/read";
+import { unlessChanged } from "@/lib/datastore/snapshot";
+import type { StoredRow } from "@/lib/datastore/write";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { datasetNotFound, getView } from "@/lib/dictionary/reading/views";
 import { enqueueJob } from "@/lib/jobs/jobs";

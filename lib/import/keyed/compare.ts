@@ -1,6 +1,6 @@
 import type { Transaction } from "@/db/connection";
-import type { Staged } from "@/lib/datastore/write/staged";
-import { readRows, type StoredRow } from "@/lib/datastore/write/update";
+import type { Staged } from "@/lib/datastore/write";
+import { readRows, type StoredRow } from "@/lib/datastore/write";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Field } from "@/lib/model/dataset";
 import { isText, type Value } from "@/lib/model/values/types";

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { changes, recordHistory } from "@/db/schema/records";
-import { array } from "@/lib/datastore/sql/names";
+import { array } from "@/lib/datastore/sql";
 import type { Dataset, Field } from "@/lib/model/dataset";
 import { comparableText } from "@/lib/model/text/comparable";
 import { withoutTrailingZeros } from "@/lib/model/values/equivalents";

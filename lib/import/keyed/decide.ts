@@ -1,4 +1,4 @@
-import type { StoredRow } from "@/lib/datastore/write/update";
+import type { StoredRow } from "@/lib/datastore/write";
 import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";

@@ -1,4 +1,4 @@
-import type { Pairs, Respelling } from "@/lib/datastore/write/pairs";
+import type { Pairs, Respelling } from "@/lib/datastore/write";
 import type { Field } from "@/lib/model/dataset";
 import { quotable } from "../read/grid";
 import { type Warning, warning } from "../read/settings";

@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/base/errors/refusal";
-import { readCounts } from "@/lib/datastore/schema/counts";
-import type { Staged } from "@/lib/datastore/write/staged";
+import { readCounts } from "@/lib/datastore/schema";
+import type { Staged } from "@/lib/datastore/write";
 import { withStatuses } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import type { Change } from "@/lib/records/write/change";

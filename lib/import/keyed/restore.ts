@@ -1,4 +1,4 @@
-import type { StoredRow } from "@/lib/datastore/write/update";
+import type { StoredRow } from "@/lib/datastore/write";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";
 import { type LoggedChange, netDifferences } from "@/lib/records/history/log";

@@ -1,8 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
-import type { PairCounts, Pairs } from "@/lib/datastore/write/pairs";
-import { readRows, type StoredRow } from "@/lib/datastore/write/update";
+import type { PairCounts, Pairs } from "@/lib/datastore/write";
+import { readRows, type StoredRow } from "@/lib/datastore/write";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import { can } from "@/lib/model/access/actor";
 

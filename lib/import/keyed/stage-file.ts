@@ -5,7 +5,7 @@ import {
   type Staged,
   type StagedRow,
   stageRows,
-} from "@/lib/datastore/write/staged";
+} from "@/lib/datastore/write";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Field } from "@/lib/model/dataset";
 import type { ImportPlan } from "../mapping/plan";

@@ -1,9 +1,8 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { type PairCounts, Pairs } from "@/lib/datastore/write/pairs";
-import type { Staged } from "@/lib/datastore/write/staged";
-import { readRows, type StoredRow } from "@/lib/datastore/write/update";
+import type { Staged } from "@/lib/datastore/write";
+import { type PairCounts, Pairs, readRows, type StoredRow } from "@/lib/datastore/write";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import { can } from "@/lib/model/access/actor";
 import { type Field, isDerived } from "@/lib/model/dataset";

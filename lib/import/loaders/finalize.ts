@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Transaction, transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
-import { findKeyFault, loadedAsStaged } from "@/lib/datastore/write/loaded";
+import { findKeyFault, loadedAsStaged } from "@/lib/datastore/write";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { JobKind } from "@/lib/jobs/kind";

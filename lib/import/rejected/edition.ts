@@ -5,7 +5,7 @@ import { and, eq, gt, isNull, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { batches, editionRecords } from "@/db/schema/imports";
-import type { Pairs } from "@/lib/datastore/write/pairs";
+import type { Pairs } from "@/lib/datastore/write";
 import type { Dataset } from "@/lib/model/dataset";
 import { netDifferences, readLogs } from "@/lib/records/history/log";
 import type { Batch } from "../batches/batch";

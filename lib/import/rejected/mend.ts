@@ -7,7 +7,7 @@ import { db, type Transaction, transaction } from "@/db/connection";
 import { invalidValues, Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { LIMITS } from "@/lib/base/limits";
-import type { Pairs } from "@/lib/datastore/write/pairs";
+import type { Pairs } from "@/lib/datastore/write";
 import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
 import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import { takeTurn } from "@/lib/records/write/turn";

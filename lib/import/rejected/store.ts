@@ -3,7 +3,7 @@
 import { and, between, eq, gt, type SQL, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { rejectedRows } from "@/db/schema/imports";
-import { array } from "@/lib/datastore/sql/names";
+import { array } from "@/lib/datastore/sql";
 import type { RejectedRow } from "../run/convert";
 
 const ROWS_IN_A_STEP = 2000;

@@ -1,6 +1,6 @@
 import { type Transaction, transaction } from "@/db/connection";
 import type { Locale } from "@/lib/base/i18n/texts";
-import type { Pairs } from "@/lib/datastore/write/pairs";
+import type { Pairs } from "@/lib/datastore/write";
 import { type Actor, requireSomewhere } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { countColumns, recordBatch, updateBatch } from "../batches/batch";

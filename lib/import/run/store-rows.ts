@@ -1,5 +1,5 @@
 import type { Transaction } from "@/db/connection";
-import { repeatsKey } from "@/lib/datastore/write/staged";
+import { repeatsKey } from "@/lib/datastore/write";
 import { changeRecords } from "@/lib/records/write/change";
 import { plannedKey } from "../keyed/key";
 import { KeyedConverter } from "../keyed/keyed-converter";

@@ -1,6 +1,6 @@
 import type { Transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { readRows, type StoredRow } from "@/lib/datastore/write/update";
+import { readRows, type StoredRow } from "@/lib/datastore/write";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import { can, requireRight } from "@/lib/model/access/actor";
 import { readLogs } from "@/lib/records/history/log";

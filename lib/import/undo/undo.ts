@@ -1,6 +1,6 @@
 import { db, transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { readRows } from "@/lib/datastore/write/update";
+import { readRows } from "@/lib/datastore/write";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { type Actor, canEverywhere, requireSomewhere } from "@/lib/model/access/actor";
 import { updateBatch } from "../batches/batch";

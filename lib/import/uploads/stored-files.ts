@@ -1,7 +1,7 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
 import { chunks } from "@/db/schema/imports";
-import { copyRows } from "@/lib/datastore/sql/copy-rows";
+import { copyRows } from "@/lib/datastore/sql";
 
 // An import's files are kept in the database, in pieces, so that every server can read them.
 

@@ -1,4 +1,4 @@
-import type { StoredRow } from "@/lib/datastore/write/update";
+import type { StoredRow } from "@/lib/datastore/write";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { JobContext } from "@/lib/jobs/kind";
 import { type DatasetRight, requireRight } from "@/lib/model/access/actor";

@@ -1,7 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { changes, type Differences, recordHistory } from "@/db/schema/records";
-import { array } from "@/lib/datastore/sql/names";
+import { array } from "@/lib/datastore/sql";
 import { readerOfPastValues } from "@/lib/dictionary/type-change/past-values";
 import type { Dataset } from "@/lib/model/dataset";
 

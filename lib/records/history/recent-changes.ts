@@ -3,7 +3,7 @@ import { users } from "@/db/schema/accounts";
 import { fields } from "@/db/schema/dictionary";
 import { changes, recordHistory } from "@/db/schema/records";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
-import { read } from "@/lib/datastore/sql/run";
+import { read } from "@/lib/datastore/sql";
 import { type Actor, canEverywhere, requireEverywhere } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 

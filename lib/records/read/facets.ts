@@ -1,9 +1,9 @@
 import { asRefusal } from "@/lib/base/errors/database";
 import { LIMITS } from "@/lib/base/limits";
-import { readCounts } from "@/lib/datastore/schema/counts";
-import { readHeavy } from "@/lib/datastore/snapshot/replica";
-import { cachedResult } from "@/lib/datastore/sql/cache";
-import { type FacetOptions, readFacet } from "@/lib/datastore/summarise/facets";
+import { readCounts } from "@/lib/datastore/schema";
+import { readHeavy } from "@/lib/datastore/snapshot";
+import { cachedResult } from "@/lib/datastore/sql";
+import { type FacetOptions, readFacet } from "@/lib/datastore/summarise";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import type { FacetValue } from "@/lib/model/record";

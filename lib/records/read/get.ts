@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/base/errors/refusal";
-import { readLock, readRecords } from "@/lib/datastore/read/records";
-import { readSteadily } from "@/lib/datastore/snapshot/steady";
+import { readLock, readRecords } from "@/lib/datastore/read";
+import { readSteadily } from "@/lib/datastore/snapshot";
 import { requireRight } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";

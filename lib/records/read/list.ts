@@ -1,8 +1,7 @@
 import type { Transaction } from "@/db/connection";
-import { readPage } from "@/lib/datastore/read/page";
-import { readCounts } from "@/lib/datastore/schema/counts";
-import { readHeavy } from "@/lib/datastore/snapshot/replica";
-import { readSteadily } from "@/lib/datastore/snapshot/steady";
+import { readPage } from "@/lib/datastore/read";
+import { readCounts } from "@/lib/datastore/schema";
+import { readHeavy, readSteadily } from "@/lib/datastore/snapshot";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord, Total } from "@/lib/model/record";
 import type { Spelling } from "@/lib/model/values/parse";

@@ -1,9 +1,8 @@
 import { asRefusal } from "@/lib/base/errors/database";
 import { LIMITS } from "@/lib/base/limits";
-import { sizeOf } from "@/lib/datastore/read/page";
-import { readValueMatches } from "@/lib/datastore/read/value-matches";
-import { readCounts } from "@/lib/datastore/schema/counts";
-import { readHeavy } from "@/lib/datastore/snapshot/replica";
+import { readValueMatches, sizeOf } from "@/lib/datastore/read";
+import { readCounts } from "@/lib/datastore/schema";
+import { readHeavy } from "@/lib/datastore/snapshot";
 import { type End, sourcesOf, targetsOf } from "@/lib/dictionary/reading/references";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";

@@ -1,5 +1,5 @@
-import { readSlice, type Slice, type SliceRows } from "@/lib/datastore/read/slice";
-import { readHeavy } from "@/lib/datastore/snapshot/replica";
+import { readSlice, type Slice, type SliceRows } from "@/lib/datastore/read";
+import { readHeavy } from "@/lib/datastore/snapshot";
 import type { Plan } from "@/lib/query/plan";
 
 /** Some columns of a stretch of records, for clients that page by offset and sort by many fields. */

@@ -1,7 +1,7 @@
 import { asRefusal } from "@/lib/base/errors/database";
-import { readPage } from "@/lib/datastore/read/page";
-import { readCounts } from "@/lib/datastore/schema/counts";
-import { readSteadily } from "@/lib/datastore/snapshot/steady";
+import { readPage } from "@/lib/datastore/read";
+import { readCounts } from "@/lib/datastore/schema";
+import { readSteadily } from "@/lib/datastore/snapshot";
 import type { Status, Total } from "@/lib/model/record";
 import { isFiltered, planQuery } from "@/lib/query/plan";
 import type { Listing } from "./list";

@@ -4,25 +4,22 @@ import { importConflicts } from "@/db/schema/conflicts";
 import { datasets } from "@/db/schema/dictionary";
 import { changes, destroyedRecords, recordHistory } from "@/db/schema/records";
 import { forgetRecords } from "@/lib/community/erase";
-import { adjustCounts, noCounts } from "@/lib/datastore/schema/counts";
-import { analyzeTable } from "@/lib/datastore/schema/ddl";
-import { INDEXED_FROM } from "@/lib/datastore/schema/sort-indexes";
-import { indexAllRecords } from "@/lib/datastore/search/word-lists/write";
-import { array } from "@/lib/datastore/sql/names";
+import { adjustCounts, analyzeTable, INDEXED_FROM, noCounts } from "@/lib/datastore/schema";
+import { indexAllRecords } from "@/lib/datastore/search/word-lists";
+import { array } from "@/lib/datastore/sql";
 import {
   appendRows,
-  lastAppendedId,
-  type RowChunks,
-  type Stamp,
-} from "@/lib/datastore/write/append";
-import { deleteLoaded, releaseLoaded } from "@/lib/datastore/write/loaded";
-import {
+  deleteLoaded,
   deleteRows,
+  lastAppendedId,
   lockRows,
   markAsNoticed,
+  type RowChunks,
+  releaseLoaded,
+  type Stamp,
   type StoredRow,
   updateRows,
-} from "@/lib/datastore/write/update";
+} from "@/lib/datastore/write";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import { loadDescription } from "@/lib/dictionary/reading/descriptions";
 import { indexLargeDatasets } from "@/lib/dictionary/upkeep/sort-indexes";

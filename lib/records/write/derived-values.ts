@@ -1,6 +1,6 @@
 import type { Transaction } from "@/db/connection";
-import { deriverOf } from "@/lib/datastore/derive/evaluate";
-import type { StoredRow } from "@/lib/datastore/write/update";
+import { deriverOf } from "@/lib/datastore/derive";
+import type { StoredRow } from "@/lib/datastore/write";
 import type { Description } from "@/lib/model/dataset";
 
 export interface Edit {

@@ -1,5 +1,5 @@
 import type { Differences } from "@/db/schema/records";
-import type { StoredRow } from "@/lib/datastore/write/update";
+import type { StoredRow } from "@/lib/datastore/write";
 import type { Field } from "@/lib/model/dataset";
 import type { Value } from "@/lib/model/values/types";
 

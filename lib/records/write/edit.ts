@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { invalidValues, Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
-import type { StoredRow } from "@/lib/datastore/write/update";
+import type { StoredRow } from "@/lib/datastore/write";
 import {
   type Actor,
   canSomewhere,

@@ -1,8 +1,8 @@
 import { type Transaction, transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { readRecords } from "@/lib/datastore/read/records";
-import { readSteadily } from "@/lib/datastore/snapshot/steady";
-import type { StoredRow } from "@/lib/datastore/write/update";
+import { readRecords } from "@/lib/datastore/read";
+import { readSteadily } from "@/lib/datastore/snapshot";
+import type { StoredRow } from "@/lib/datastore/write";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { type Actor, can } from "@/lib/model/access/actor";
 import { type DatasetView, withStatuses } from "@/lib/model/access/view";

@@ -7,7 +7,7 @@ import {
   type Twins,
   twinsByKey,
   twinsByValues,
-} from "@/lib/datastore/write/pair-measures";
+} from "@/lib/datastore/write";
 import { type Comparison, compareStaged } from "@/lib/import/keyed/compare";
 import type { Decision } from "@/lib/import/keyed/decide";
 import type { MergeOptions } from "@/lib/import/keyed/merge";

@@ -5,7 +5,7 @@ import { importConflicts } from "@/db/schema/conflicts";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { LIMITS } from "@/lib/base/limits";
-import { lockRows, type StoredRow } from "@/lib/datastore/write/update";
+import { lockRows, type StoredRow } from "@/lib/datastore/write";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import type { Field } from "@/lib/model/dataset";

@@ -2,7 +2,7 @@ import { and, eq, inArray, ne, type SQL, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { batches } from "@/db/schema/imports";
-import { array } from "@/lib/datastore/sql/names";
+import { array } from "@/lib/datastore/sql";
 import type { Dataset } from "@/lib/model/dataset";
 
 export type StoredConflict = typeof importConflicts.$inferSelect;

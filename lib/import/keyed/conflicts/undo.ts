@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
-import { array } from "@/lib/datastore/sql/names";
+import { array } from "@/lib/datastore/sql";
 import type { Known } from "../decide";
 import { type StoredConflict, subjectOf } from "./store";
 
