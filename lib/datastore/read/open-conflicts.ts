@@ -4,7 +4,7 @@ import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import { asValue, column, table } from "../sql/names";
 
-/** `withoutTrailingZeros` of lib/values, in SQL. */
+/** `withoutTrailingZeros` of lib/model/values, in SQL. */
 function withoutTrailingZeros(number: SQL): SQL {
   return sql`case when strpos(${number}, '.') > 0 then rtrim(rtrim(${number}, '0'), '.') else ${number} end`;
 }

@@ -10,7 +10,7 @@ const literal = (text: string) => sql.raw(`'${text}'`);
 const UNUSUAL = "[^ -~\u00a1-\u00ac\u00ae-\u02ff\u0400-\u0482]";
 
 /**
- * A value as keys, conditions and references compare it: text as `comparableText` of lib/values
+ * A value as keys, conditions and references compare it: text as `comparableText` of lib/model/values
  * makes it, and any other type as it is. Rewriting text is slow, so quick tests let most of it pass.
  */
 export function comparable(value: SQL, type: FieldType): SQL {
