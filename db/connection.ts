@@ -19,7 +19,7 @@ const POOLS: Record<Pool, postgres.Options<Record<string, never>>> = {
   bulk: { max: 8 },
   // A download that finds no free connection in this time is asked to come back later.
   download: { max: DOWNLOAD_SLOTS, queue_timeout: 3 },
-  // For `besideTransaction`. The main pool may be full of requests that wait for the caller's lock.
+  // For `outsideTransaction`. The main pool may be full of requests that wait for the caller's lock.
   recheck: { max: 2, queue_timeout: 20 },
   // What waits or hangs for longer goes to the primary. Unprepared, these pass through any pooler.
   replica: { max: 12, queue_timeout: 1, query_timeout: 15, prepare: false },
@@ -133,7 +133,7 @@ export async function beforeFirstCommit<Result>(
 }
 
 /** For a check that reads what others have committed, without the open transaction's own changes. */
-export function besideTransaction<Result>(read: () => Promise<Result>): Promise<Result> {
+export function outsideTransaction<Result>(read: () => Promise<Result>): Promise<Result> {
   return scopes.run({ pool: "recheck" }, read);
 }
 

@@ -2,7 +2,7 @@ import { mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { temporaryFolder } from "@/test/portal";
-import { findDataFolder, keptSecret, prepareDataFolder } from "./data-folder";
+import { findDataFolder, prepareDataFolder, storedSecret } from "./data-folder";
 
 const root = temporaryFolder();
 afterAll(root.remove);
@@ -21,10 +21,10 @@ test("no data goes inside node_modules", () => {
 test("a new folder and its secrets are private, and the secrets last", () => {
   const folder = join(root.path, "new/data");
   expect(prepareDataFolder(folder)).toEqual({ created: true });
-  const secret = keptSecret(folder, "secret");
+  const secret = storedSecret(folder, "secret");
   expect(prepareDataFolder(folder)).toEqual({ created: false });
-  expect(keptSecret(folder, "secret")).toBe(secret);
-  expect(keptSecret(folder, "database-password")).not.toBe(secret);
+  expect(storedSecret(folder, "secret")).toBe(secret);
+  expect(storedSecret(folder, "database-password")).not.toBe(secret);
   expect(statSync(folder).mode & 0o777).toBe(0o700);
   expect(statSync(join(folder, "secret")).mode & 0o777).toBe(0o600);
 });

@@ -82,6 +82,6 @@ export function shutOutOlderReleases(folder: string): void {
 }
 
 /** A random secret, made on first use and kept in the folder. */
-export function keptSecret(folder: string, name: "secret" | "database-password"): string {
+export function storedSecret(folder: string, name: "secret" | "database-password"): string {
   return inFolder(folder, () => keep(join(folder, name), randomBytes(32).toString("hex")));
 }

@@ -9,7 +9,7 @@ export function isPooled(url: string): boolean {
 }
 
 /** The address, marked for `isPooled` if a pooler such as PgBouncer answers at it. */
-export async function notingPooler(url: string): Promise<string> {
+export async function markIfPooled(url: string): Promise<string> {
   const sql = postgres(url, { max: 1, connect_timeout: 5, prepare: false });
   const rows = await sql`select pg_backend_pid() as pid`.finally(() => sql.end({ timeout: 1 }));
   // A pooler greets its client with a process id of its own invention.

@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { namingFullDisk } from "@/lib/base/errors/no-space";
+import { explainDiskFull } from "@/lib/base/errors/no-space";
 import { LIMITS } from "@/lib/base/limits";
 import { STAND_IN_NAMES } from "@/lib/import/file-name";
 import { pastLimit } from "@/lib/import/read/settings";
@@ -26,7 +26,7 @@ export async function openFileArgument(path: string): Promise<FileSource> {
   const copy = join(folder, "input");
   const input = path === "-" ? process.stdin : createReadStream(path);
   await pipeline(input, withinLimit, createWriteStream(copy)).catch((error) => {
-    throw namingFullDisk(error, tmpdir());
+    throw explainDiskFull(error, tmpdir());
   });
   return pathSource(copy, path === "-" ? STAND_IN_NAMES.piped : basename(path));
 }

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { closeDatabase } from "@/db/connection";
-import { findDataFolder, keptSecret, prepareDataFolder } from "@/db/data-folder";
+import { findDataFolder, prepareDataFolder, storedSecret } from "@/db/data-folder";
 import { noteDatabaseFolder } from "@/db/disk-space";
 import { type EmbeddedServer, openEmbedded } from "@/db/embedded/open";
 import { stagingReaderUrl } from "@/db/embedded/staging";
 import { checkDatabase, migrate } from "@/db/migrate";
-import { notingPooler } from "@/db/pooler";
+import { markIfPooled } from "@/db/pooler";
 import { checkSettings, setting } from "@/lib/base/environment";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { stopSignal, whenAborted } from "./stop-signal";
@@ -54,9 +54,9 @@ export async function openPortal({ unmigrated }: PortalOptions = {}): Promise<Po
   try {
     const url = embedded?.url ?? String(external);
     await (unmigrated ? checkDatabase(url) : migrate(url));
-    process.env.DATABASE_URL = external ? await notingPooler(url) : url;
+    process.env.DATABASE_URL = external ? await markIfPooled(url) : url;
     if (embedded) process.env.DATACAMP_STAGING_URL = stagingReaderUrl(embedded);
-    process.env.DATACAMP_SECRET ||= keptSecret(openDataFolder(), "secret");
+    process.env.DATACAMP_SECRET ||= storedSecret(openDataFolder(), "secret");
   } catch (error) {
     await close();
     throw error;

@@ -1,10 +1,10 @@
 import { getToken } from "next-auth/jwt";
-import { portalSecret, secretMark } from "@/lib/accounts/sign-in/portal-secret";
+import { portalSecret, secretFingerprint } from "@/lib/accounts/sign-in/portal-secret";
 import { type SignedInUser, userOfSession } from "@/lib/accounts/sign-in/sessions";
 
 /** Browsers share cookies between ports, so portals side by side each need a name of their own. */
 export function sessionCookieName(): string {
-  return `datacamp-session-${secretMark()}`;
+  return `datacamp-session-${secretFingerprint()}`;
 }
 
 /** The session id in a Cookie header. The session may well have ended. */

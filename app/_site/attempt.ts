@@ -1,6 +1,6 @@
 import { asRefusal, isUnreachable } from "@/lib/base/errors/database";
-import { isOvertaken } from "@/lib/base/errors/overtaken";
 import type { Refusal } from "@/lib/base/errors/refusal";
+import { isStaleView } from "@/lib/base/errors/stale-view";
 
 /**
  * Runs a page's read. A refusal comes back for the page to explain. A fault is thrown on, and so is
@@ -11,7 +11,7 @@ export async function attempt<Result>(read: () => Promise<Result>): Promise<Resu
     return await read();
   } catch (error) {
     const refusal = asRefusal(error);
-    if (!refusal || isUnreachable(error) || isOvertaken(error)) throw error;
+    if (!refusal || isUnreachable(error) || isStaleView(error)) throw error;
     return refusal;
   }
 }

@@ -4,7 +4,7 @@ import type { Locale } from "@/lib/base/i18n/texts";
 import { type Formatting, formatValue, valueLink } from "@/lib/model/values/format";
 import type { Value } from "@/lib/model/values/types";
 import { excerpt } from "@/lib/query/excerpt";
-import { highlight, type Segment } from "@/lib/query/highlight";
+import { highlight, type TextSpan } from "@/lib/query/highlight";
 import type { Term } from "@/lib/query/search-text";
 import { emptyValue } from "./empty-value";
 
@@ -12,14 +12,14 @@ function EmptyValue(): ReactNode {
   return emptyValue(useTranslations("frame.ui")("empty"));
 }
 
-function segmentsOf(stored: string, shown: string, terms: readonly Term[]): Segment[] {
+function segmentsOf(stored: string, shown: string, terms: readonly Term[]): TextSpan[] {
   if (terms.length === 0) return [{ text: shown, hit: false }];
   const segments = highlight(stored, terms);
   // A search reads the stored value, whose words a format does not keep apart.
   return shown === stored ? segments : [{ text: shown, hit: segments.some(({ hit }) => hit) }];
 }
 
-function marked(segments: Segment[], length?: number): ReactNode {
+function marked(segments: TextSpan[], length?: number): ReactNode {
   const parts = (length ? excerpt(segments, length) : segments).map(({ text, hit }, at) =>
     hit ? <mark key={at}>{text}</mark> : text,
   );

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
-import { keptSecret } from "../data-folder";
+import { storedSecret } from "../data-folder";
 import { isDiskFull } from "../disk-space";
 import { reasonOf, StartupError } from "../startup-error";
 import { ADMIN, type Cluster, HOST } from "./cluster";
@@ -85,7 +85,7 @@ export async function openEmbedded(
     directory: join(folder, "postgres"),
     logFile: join(folder, "postgres.log"),
     portFile: join(folder, "database-port"),
-    password: keptSecret(folder, "database-password"),
+    password: storedSecret(folder, "database-password"),
     durable,
   };
   const lease = await takeReadyLease(cluster).catch((error: unknown) => {

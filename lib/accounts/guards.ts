@@ -79,7 +79,7 @@ export async function findTarget(from: Db, id: number): Promise<Target> {
 }
 
 /** The user, if the actor may change anything about them. */
-export async function touchUser(tx: Transaction, actor: Actor, id: number): Promise<Target> {
+export async function findEditableUser(tx: Transaction, actor: Actor, id: number): Promise<Target> {
   const target = await findTarget(tx, id);
   if (target.superUser) requireSuperUser(actor);
   return target;

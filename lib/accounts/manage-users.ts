@@ -6,7 +6,12 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { type Actor, requireRight } from "@/lib/model/access/actor";
 import { auditUser } from "./audit";
-import { changeAccountsAs, keepOneSuperUser, requireCredentialsAccess, touchUser } from "./guards";
+import {
+  changeAccountsAs,
+  findEditableUser,
+  keepOneSuperUser,
+  requireCredentialsAccess,
+} from "./guards";
 import { requireFreeNames } from "./names";
 import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./passwords/cancel-links";
 import { blockSchema, editUserSchema } from "./schemas";
@@ -18,7 +23,7 @@ export async function editUser(
   requireRight(actor, "manage_users");
   const { id, ...values } = validate(editUserSchema, input);
   return changeAccountsAs(actor, async (tx) => {
-    const target = await touchUser(tx, actor, id);
+    const target = await findEditableUser(tx, actor, id);
     const changes = changesBetween(target, values);
     if (changes.login || changes.email) {
       requireCredentialsAccess(actor, target);
@@ -38,7 +43,7 @@ export async function setBlocked(
   requireRight(actor, "block_users");
   const { id, blocked } = validate(blockSchema, input);
   return changeAccountsAs(actor, async (tx) => {
-    const target = await touchUser(tx, actor, id);
+    const target = await findEditableUser(tx, actor, id);
     if (target.blocked === blocked) return NO_LINKS;
     if (blocked) {
       await keepOneSuperUser(tx, target);

@@ -10,7 +10,7 @@ function folded(text: SQL): SQL {
 }
 
 /** Matches where every word of the search is in one of the names, ignoring case and accents. */
-export function hasWords(names: SQLWrapper[], search: string): SQL | undefined {
+export function namesContain(names: SQLWrapper[], search: string): SQL | undefined {
   const all = folded(sql`concat_ws(' ', ${sql.join(names, sql`, `)})`);
   const words = search.split(/[\s\0]+/).filter(Boolean);
   return and(...words.map((word) => sql`strpos(${all}, ${folded(sql`${word}::text`)}) > 0`));

@@ -6,7 +6,7 @@ import { changesBetween } from "@/lib/audit/record";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { countAttempt } from "@/lib/base/rate-limit/attempts";
-import { forgive } from "@/lib/base/rate-limit/limiter";
+import { resetLimit } from "@/lib/base/rate-limit/limiter";
 import { forgetUser } from "@/lib/community/erase";
 import type { Actor } from "@/lib/model/access/actor";
 import { IS_ACTIVE } from "./actors";
@@ -36,7 +36,7 @@ async function withPassword<Result>(
   const [user] = await db().select({ hash: users.passwordHash }).from(users).where(isSelf);
   const wrong = invalidValues({ presentPassword: { code: "password_wrong" } });
   if (!user?.hash || !(await passwordMatches(user.hash, password))) throw wrong;
-  await forgive(CONFIRMATION, String(userId));
+  await resetLimit(CONFIRMATION, String(userId));
   const unchanged = and(isSelf, eq(users.passwordHash, user.hash));
   return changeAccounts(async (tx) => {
     if ((await tx.$count(users, unchanged)) === 0) throw wrong;

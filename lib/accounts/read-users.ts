@@ -6,7 +6,7 @@ import type { Texts } from "@/lib/base/i18n/texts";
 import { type Actor, canSomewhere, type Right, requireRight } from "@/lib/model/access/actor";
 import { IS_ACTIVE } from "./actors";
 import { credentialsRefusal, findTarget, type Target } from "./guards";
-import { hasWords } from "./names";
+import { namesContain } from "./names";
 import { type Grants, grantsOf } from "./roles/grants";
 import { isUnexpired } from "./sign-in/tokens";
 
@@ -44,7 +44,7 @@ export async function listUsers(
   { search = "", page = 1 }: { search?: string; page?: number } = {},
 ): Promise<{ users: ListedUser[]; total: number; page: number }> {
   requireUserRight(actor);
-  const where = and(IS_LISTED, hasWords([users.login, users.email, users.name], search));
+  const where = and(IS_LISTED, namesContain([users.login, users.email, users.name], search));
   const total = await db().$count(users, where);
   const shownPage = Math.max(1, Math.min(page, Math.ceil(total / USERS_PER_PAGE)));
   const { id, login, email, name, superUser, lastSignInAt } = users;
@@ -69,7 +69,7 @@ export async function listUsers(
 export interface ManagedUser extends Target {
   grants: Grants;
   /** False for a super-user, unless the actor is one. */
-  touchable: boolean;
+  editable: boolean;
   /** Why the actor cannot change the user's login, e-mail and password. */
   credentialsRefusal: ErrorCode | undefined;
   /** The user's newest password link that has been neither used nor left to expire. */
@@ -96,7 +96,7 @@ export async function getUser(actor: Actor, id: number): Promise<ManagedUser> {
     ...target,
     link,
     grants: await grantsOf(db(), id),
-    touchable: actor.superUser || !target.superUser,
+    editable: actor.superUser || !target.superUser,
     credentialsRefusal: credentialsRefusal(actor, target)?.code,
   };
 }

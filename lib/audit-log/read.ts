@@ -4,7 +4,7 @@ import { users } from "@/db/schema/accounts";
 import { AUDIT_SUBJECTS, type AuditChanges, auditLog } from "@/db/schema/audit";
 import { datasets, fields } from "@/db/schema/dictionary";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
-import { hasWords } from "@/lib/accounts/names";
+import { namesContain } from "@/lib/accounts/names";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { isByAuthor, LOGINS_BY_USER, readFormerLogins } from "@/lib/audit/authors";
 import type { AuditAction, AuditSubject } from "@/lib/audit/record";
@@ -121,7 +121,7 @@ export async function readAuditLog(
         visibleTo(actor),
         subject && eq(auditLog.subject, subject),
         author.trim() ? isByAuthor(author.trim()) : undefined,
-        hasWords([auditLog.label, users.name, sql`logins.words`, DATASET_NAME], search),
+        namesContain([auditLog.label, users.name, sql`logins.words`, DATASET_NAME], search),
       ),
     );
   const total = await db().$count(sql`${matching} matching`);

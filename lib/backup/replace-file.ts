@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Writable } from "node:stream";
-import { namingFullDisk } from "@/lib/base/errors/no-space";
+import { explainDiskFull } from "@/lib/base/errors/no-space";
 import { Refusal } from "@/lib/base/errors/refusal";
 
 /** Renaming over a device or a pipe would replace the thing itself. */
@@ -39,7 +39,7 @@ export async function replaceFile(
     if (process.platform !== "win32") flush(dirname(target), "r");
   } catch (error) {
     // A rollback in the middle of COPY fails too, and would hide the cause.
-    throw namingFullDisk(output.errored ?? error, dirname(resolve(target)));
+    throw explainDiskFull(output.errored ?? error, dirname(resolve(target)));
   } finally {
     output.destroy();
     process.off("exit", discard);

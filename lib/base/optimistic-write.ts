@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { beforeFirstCommit, besideTransaction } from "@/db/connection";
+import { beforeFirstCommit, outsideTransaction } from "@/db/connection";
 import { Refusal } from "./errors/refusal";
 
 /** Each new try means that somebody else's save got through, so this many are rarely used up. */
@@ -22,7 +22,7 @@ export async function writeOptimistically<Stored, Result>(
 ): Promise<Result> {
   let stored: Stored | undefined = first;
   async function requireUnchanged(): Promise<void> {
-    if (!isDeepStrictEqual(await besideTransaction(read), stored)) throw new ChangedMeanwhile();
+    if (!isDeepStrictEqual(await outsideTransaction(read), stored)) throw new ChangedMeanwhile();
   }
   for (let tries = 0; stored !== undefined && tries < MAX_TRIES; tries++) {
     const base = stored;

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
+import { syncSortIndexes } from "@/lib/datastore/schema/sort-indexes";
 import { loadDescriptions } from "@/lib/dictionary/reading/descriptions";
 import { getView } from "@/lib/dictionary/reading/views";
 import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
@@ -131,7 +131,7 @@ test("the CSV is safe to open, and sort indexes change no figure", async () => {
     "",
   ]);
   const before = await told("by=town&groups=9");
-  for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
+  for (const description of await loadDescriptions(db())) await syncSortIndexes(db(), description);
   expect(await told("by=town&groups=10")).toBe(before);
 });
 

@@ -14,7 +14,7 @@ import { rewriteRecords } from "@/lib/dictionary/work";
 import { type Actor, requireSuperUser } from "@/lib/model/access/actor";
 
 /** Long enough to outlast most imports. */
-const PATIENCE = { patience: 120_000 };
+const REPAIR_LOCK = { lockTimeout: 120_000 };
 
 export interface Damage extends Problem {
   /** Null for what belongs to no dataset. */
@@ -40,14 +40,14 @@ function inspect(actor: Actor, id: number): Promise<Finding[]> {
 
 function rebuild(actor: Actor, id: number): Promise<void> {
   return transaction(async (tx) => {
-    const { description } = await lockDataset(tx, actor, id, "structure", PATIENCE);
+    const { description } = await lockDataset(tx, actor, id, "structure", REPAIR_LOCK);
     // A rebuild keeps only what is described, so it must not meet anything else.
     if ((await checkShape(tx, description)).some(({ derived }) => !derived)) {
       throw new Refusal("conflict", "dataset_busy");
     }
     await advanceSequence(tx, description.dataset);
     await removeOrphanedFormerValues(tx, description.dataset);
-    await rewriteRecords(tx, description, PATIENCE);
+    await rewriteRecords(tx, description, REPAIR_LOCK);
     // What was worked out from the damaged table goes: here, and in the memory of running servers.
     const fieldIds = description.fields.map((field) => field.id);
     await tx.delete(fieldProfiles).where(inArray(fieldProfiles.fieldId, fieldIds));

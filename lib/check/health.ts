@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 
-const PATIENCE_MILLISECONDS = 5000;
+const TIMEOUT_MILLISECONDS = 5000;
 
 /** A database that does not answer in a few seconds counts as unreachable. */
 export function canReachDatabase(): Promise<boolean> {
@@ -12,5 +12,5 @@ export function canReachDatabase(): Promise<boolean> {
       () => true,
       () => false,
     );
-  return Promise.race([answers, setTimeout(PATIENCE_MILLISECONDS, false, { ref: false })]);
+  return Promise.race([answers, setTimeout(TIMEOUT_MILLISECONDS, false, { ref: false })]);
 }

@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/base/errors/refusal";
 import { lastPublished, readRecords } from "@/lib/datastore/read";
-import { readSteadily } from "@/lib/datastore/snapshot";
+import { readInSnapshot } from "@/lib/datastore/snapshot";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
 import { type Plan, planQuery } from "@/lib/query/plan";
@@ -24,7 +24,7 @@ export async function newlyPublished(
 ): Promise<{ plan: Plan; publications: Publication[] }> {
   const plan = planQuery(view, watchedPart(query));
   if (plan.notice) throw new Refusal("bad_argument", plan.notice.code, plan.notice.params);
-  const publications = await readSteadily([view], async (tx) => {
+  const publications = await readInSnapshot([view], async (tx) => {
     const times = await lastPublished(tx, plan, query.limit ?? DEFAULT_LIMIT);
     const records = await readRecords(tx, view, [...times.keys()]);
     return records.map((record) => ({ record, at: times.get(record.id) ?? record.createdAt }));

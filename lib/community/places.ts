@@ -5,8 +5,8 @@ import type { comments, favourites } from "@/db/schema/community";
 import { IS_ACTIVE } from "@/lib/accounts/actors";
 import { requireUser } from "@/lib/accounts/guards";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { holdRecord, readRecords, visibleIds } from "@/lib/datastore/read";
-import { readSteadily, unlessChanged } from "@/lib/datastore/snapshot";
+import { lockVisibleRecord, readRecords, visibleIds } from "@/lib/datastore/read";
+import { detectStaleView, readInSnapshot } from "@/lib/datastore/snapshot";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { listViews } from "@/lib/dictionary/reading/views";
 import type { Actor } from "@/lib/model/access/actor";
@@ -59,7 +59,7 @@ export async function holdPlace(
   { dataset, record }: PlaceInput,
 ): Promise<PlaceKey & { view: DatasetView }> {
   const { view } = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
-  if (record && !(await holdRecord(tx, view, record))) throw recordNotFound(view, record);
+  if (record && !(await lockVisibleRecord(tx, view, record))) throw recordNotFound(view, record);
   return { view, datasetId: view.dataset.id, recordId: record ?? null };
 }
 
@@ -83,7 +83,7 @@ const nameOf = (datasetId: number, recordId: number | null) => `${datasetId} ${r
 export async function onlyVisible<Row extends PlaceKey>(actor: Actor, rows: Row[]): Promise<Row[]> {
   const seen = new Set<string>();
   for (const [view, ids] of await byDataset(actor, rows)) {
-    const found = ids.length > 0 ? await unlessChanged([view], visibleIds(db(), view, ids)) : [];
+    const found = ids.length > 0 ? await detectStaleView([view], visibleIds(db(), view, ids)) : [];
     for (const id of [null, ...found]) seen.add(nameOf(view.dataset.id, id));
   }
   return rows.filter(({ datasetId, recordId }) => seen.has(nameOf(datasetId, recordId)));
@@ -97,7 +97,7 @@ export async function readPlaces(
   const places = new Map<string, Place>();
   for (const [view, ids] of await byDataset(actor, keys)) {
     const records =
-      ids.length > 0 ? await readSteadily([view], (tx) => readRecords(tx, view, ids)) : [];
+      ids.length > 0 ? await readInSnapshot([view], (tx) => readRecords(tx, view, ids)) : [];
     for (const record of [undefined, ...records]) {
       places.set(nameOf(view.dataset.id, record?.id ?? null), { view, record });
     }

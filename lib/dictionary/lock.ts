@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
-import { acquire, limitWaits, type Patience } from "@/lib/datastore/schema";
+import { acquireLock, type LockOptions, setLockTimeout } from "@/lib/datastore/schema";
 import type { Actor } from "@/lib/model/access/actor";
 import { admittedView, type DatasetView, viewOf } from "@/lib/model/access/view";
 import type { Description } from "@/lib/model/dataset";
@@ -12,7 +12,7 @@ import { datasetNotFound } from "./reading/views";
 const DATASET_LOCKS = 1;
 
 /** A writer that waits holds one of the connections that pages need, so it soon gives up. */
-export const IN_A_REQUEST: Patience = { patience: 2000 };
+export const IN_A_REQUEST: LockOptions = { lockTimeout: 2000 };
 
 export interface LockedDataset {
   description: Description;
@@ -26,15 +26,23 @@ export function withView(actor: Actor, description: Description): LockedDataset 
 }
 
 /** Keeps other editors of the description out, but neither readers nor writers of records. */
-export function lockDatasetRow(tx: Transaction, id: number, patience?: Patience): Promise<void> {
-  return acquire(tx, sql`select from ${datasets} where id = ${id} for no key update`, patience);
+export function lockDatasetRow(
+  tx: Transaction,
+  id: number,
+  lockOptions?: LockOptions,
+): Promise<void> {
+  return acquireLock(
+    tx,
+    sql`select from ${datasets} where id = ${id} for no key update`,
+    lockOptions,
+  );
 }
 
 /**
  * Holds a dataset's description still until the transaction ends. Writers of records share the
  * lock and a change of structure takes it alone, so no value lands in the wrong column. A change
  * of `fields` leaves the table alone and goes on beside the writers. Both changes give up after a
- * while and say that the dataset is busy. A writer waits its turn, unless it is given a patience,
+ * while and say that the dataset is busy. A writer waits its turn, unless it is given a lock timeout,
  * which then holds for the records that it locks too.
  */
 export async function lockDataset(
@@ -42,7 +50,7 @@ export async function lockDataset(
   actor: Actor,
   dataset: string | number,
   purpose: "records" | "fields" | "structure",
-  patience?: Patience,
+  lockOptions?: LockOptions,
 ): Promise<LockedDataset> {
   const unlocked = await loadDescription(tx, dataset);
   if (!unlocked || !viewOf(actor, unlocked)) throw datasetNotFound(dataset);
@@ -50,12 +58,12 @@ export async function lockDataset(
     purpose === "structure" ? sql`pg_advisory_xact_lock` : sql`pg_advisory_xact_lock_shared`;
   const take = sql`select ${lock}(${DATASET_LOCKS}::int, ${unlocked.dataset.id}::int)`;
   if (purpose === "records") {
-    if (patience?.patience) await limitWaits(tx, patience.patience);
+    if (lockOptions?.lockTimeout) await setLockTimeout(tx, lockOptions.lockTimeout);
     await tx.execute(take);
   } else {
-    await acquire(tx, take, patience);
+    await acquireLock(tx, take, lockOptions);
   }
-  if (purpose === "fields") await lockDatasetRow(tx, unlocked.dataset.id, patience);
+  if (purpose === "fields") await lockDatasetRow(tx, unlocked.dataset.id, lockOptions);
   const description = await loadDescription(tx, unlocked.dataset.id);
   const view = description && viewOf(actor, description);
   if (!description || !view) throw datasetNotFound(dataset);

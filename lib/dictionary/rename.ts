@@ -4,7 +4,7 @@ import { datasets, fields } from "@/db/schema/dictionary";
 import { databaseCode } from "@/lib/base/errors/database";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { renameInExpression } from "@/lib/datastore/derive";
-import { lockTable, type Patience, renameColumn, renameTable } from "@/lib/datastore/schema";
+import { type LockOptions, lockTable, renameColumn, renameTable } from "@/lib/datastore/schema";
 import type { Dataset, Description, Field } from "@/lib/model/dataset";
 
 const UNIQUE_VIOLATION = "23505";
@@ -27,7 +27,7 @@ export async function renameDataset(
   tx: Transaction,
   dataset: Dataset,
   identifier: string,
-  patience: Patience,
+  lockOptions: LockOptions,
 ): Promise<void> {
   await tx
     .update(datasets)
@@ -37,7 +37,7 @@ export async function renameDataset(
       throw databaseCode(error) === UNIQUE_VIOLATION ? identifierTaken(identifier) : error;
     });
   await forgetFormerIdentifier(tx, identifier);
-  await lockTable(tx, dataset, patience);
+  await lockTable(tx, dataset, lockOptions);
   await renameTable(tx, dataset, { ...dataset, identifier });
 }
 
@@ -47,7 +47,7 @@ export async function renameField(
   description: Description,
   field: Field,
   identifier: string,
-  patience: Patience,
+  lockOptions: LockOptions,
 ): Promise<void> {
   const old = field.identifier;
   for (const each of description.fields) {
@@ -65,6 +65,6 @@ export async function renameField(
       await store({ formerIdentifiers: former });
     }
   }
-  await lockTable(tx, description.dataset, patience);
+  await lockTable(tx, description.dataset, lockOptions);
   await renameColumn(tx, description.dataset, field, { ...field, identifier });
 }

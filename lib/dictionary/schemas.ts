@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { failsWith } from "@/lib/base/errors/validate";
-import { FIRST_LOCALE, FURTHER_LOCALES, LOCALES, type Texts } from "@/lib/base/i18n/texts";
+import { FIRST_LOCALE, LOCALES, OTHER_LOCALES, type Texts } from "@/lib/base/i18n/texts";
 import { LIMITS } from "@/lib/base/limits";
 import { DATA_LANGUAGES, FREQUENCIES } from "@/lib/model/dataset";
 import { isIdentifier } from "@/lib/model/text/identifier";
@@ -66,7 +66,7 @@ export const fieldSchema = z.strictObject({
   format: z.enum(FORMATS).optional(),
   formatArgument: storable(100).optional(),
   /** A flag's words in the languages after the first, whose words are `formatArgument`. */
-  formatTranslations: z.partialRecord(z.enum(FURTHER_LOCALES), storable(100).optional()).optional(),
+  formatTranslations: z.partialRecord(z.enum(OTHER_LOCALES), storable(100).optional()).optional(),
   /** Makes the field derived. Its type is then the expression's, unless one is given. */
   expression: expressionSchema.nullable().optional(),
   /** The field whose records this one's values point at. */

@@ -1,15 +1,15 @@
 import { eq, sum } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
-import type { Patience } from "@/lib/datastore/schema";
+import type { LockOptions } from "@/lib/datastore/schema";
 import { INDEXED_FROM } from "@/lib/datastore/schema";
 import { type RebuildOptions, rebuildTable } from "@/lib/datastore/write";
-import { hastenChore } from "@/lib/jobs/jobs";
+import { requestChoreOnCommit } from "@/lib/jobs/jobs";
 import type { Dataset, Description } from "@/lib/model/dataset";
 import { indexLargeDatasets } from "./upkeep/sort-indexes";
 
 /** How a caller follows a change of structure, which may have to rewrite every record. */
-export interface Work extends Patience {
+export interface Work extends LockOptions {
   /** Called after the quick checks and before the long part. It may throw, to put the change off. */
   beforeRewrite?(records: number): void;
   /** In hundredths, since a number of records would tell of the hidden ones. */
@@ -57,5 +57,5 @@ export async function rewriteRecords(
   const onProgress = (done: number) =>
     work.progress?.((PERCENT_FOR_COPYING * done) / Math.max(done, records));
   await rebuildTable(tx, description, { ...work, conversion, onProgress });
-  if (records >= INDEXED_FROM) await hastenChore(tx, indexLargeDatasets);
+  if (records >= INDEXED_FROM) await requestChoreOnCommit(tx, indexLargeDatasets);
 }

@@ -66,7 +66,8 @@ export function openDownload(
   return new Promise((resolve, reject) => {
     let begun = false;
     async function send(snapshot: Snapshot): Promise<void> {
-      const giveWay = async () => (await snapshot.isInTheWay().catch(() => false)) && leave();
+      const giveWay = async () =>
+        (await snapshot.blocksSchemaChange().catch(() => false)) && leave();
       const watch = setInterval(giveWay, WATCH_MILLISECONDS);
       try {
         for await (const chunk of write(snapshot)) {

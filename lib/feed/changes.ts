@@ -1,7 +1,7 @@
 import type { Transaction } from "@/db/connection";
 import { LIMITS } from "@/lib/base/limits";
 import { lastRevision, readFeed, readRecords } from "@/lib/datastore/read";
-import { readSteadily } from "@/lib/datastore/snapshot";
+import { readInSnapshot } from "@/lib/datastore/snapshot";
 import { loadDescription } from "@/lib/dictionary/reading/descriptions";
 import { datasetNotFound, getView } from "@/lib/dictionary/reading/views";
 import { type Actor, VISITOR } from "@/lib/model/access/actor";
@@ -64,7 +64,7 @@ export async function readChanges(
   { since, limit = LIMITS.recordsInReply }: { since?: string; limit?: number } = {},
 ): Promise<ChangesPage> {
   const given = since === undefined ? undefined : decodeFeedCursor(since);
-  return readSteadily([await getView(actor, identifier)], async (tx) => {
+  return readInSnapshot([await getView(actor, identifier)], async (tx) => {
     const description = await loadDescription(tx, identifier);
     if (!description || !viewOf(actor, description)) throw datasetNotFound(identifier);
     return readPage(tx, description, given, limit);

@@ -31,7 +31,7 @@ export async function enqueueJob<Input, Result>(
 }
 
 /** Runs a chore as soon as the transaction commits, ahead of its schedule. */
-export async function hastenChore(tx: Transaction, { name }: Chore): Promise<void> {
+export async function requestChoreOnCommit(tx: Transaction, { name }: Chore): Promise<void> {
   await tx.execute(sql`
     select graphile_worker.add_job(${name}, queue_name => ${name}, max_attempts => 1)`);
 }

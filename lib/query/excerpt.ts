@@ -1,10 +1,10 @@
-import type { Segment } from "./highlight";
+import type { TextSpan } from "./highlight";
 
 const BEFORE_HIT = 30;
 
 /** Cuts a text down to `length` characters, with its first hit in the first half. */
-export function excerpt(segments: Segment[], length: number): Segment[] {
-  const kept: Segment[] = [];
+export function excerpt(segments: TextSpan[], length: number): TextSpan[] {
+  const kept: TextSpan[] = [];
   let left = length;
   for (const [at, { text, hit }] of segments.entries()) {
     const leadsToHit = at === 0 && !hit && segments.length > 1 && text.length > length / 2;

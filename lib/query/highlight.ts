@@ -1,7 +1,7 @@
 import { type PlacedWord, placeWords } from "@/lib/model/text/words";
 import type { Pattern, Term } from "./search-text";
 
-export interface Segment {
+export interface TextSpan {
   text: string;
   hit: boolean;
 }
@@ -32,8 +32,8 @@ export function matchesTerm(text: string, term: Term): boolean {
 }
 
 /** The text as written, accents and all, cut into the parts that the search found and the rest. */
-export function highlight(text: string, terms: readonly Term[]): Segment[] {
-  const segments: Segment[] = [];
+export function highlight(text: string, terms: readonly Term[]): TextSpan[] {
+  const segments: TextSpan[] = [];
   let done = 0;
   const wanted = terms.filter((term) => !term.excluded);
   for (const [start, end] of findHits(text, wanted)) {

@@ -13,7 +13,7 @@ import { updateBatch } from "@/lib/import/batches/batch";
 import type { ImportPlan } from "@/lib/import/mapping/plan";
 import { importFile } from "@/lib/import/run/import-file";
 import type { FileSource } from "@/lib/import/source";
-import { hastenChore } from "@/lib/jobs/jobs";
+import { requestChoreOnCommit } from "@/lib/jobs/jobs";
 import { columnsOf, requireSameColumns } from "./columns";
 import { chooseEncoding } from "./fetch/encoding";
 import type { Fetched } from "./fetch/fetch";
@@ -54,7 +54,7 @@ async function hold(tx: Transaction, run: Run, file: FileSource, edition: Editio
   const { datasetId, ownerId } = run.source;
   const mail = canSendMail() && ownerId !== null ? "due" : null;
   await storeHeld(tx, file, { datasetId, edition, review, mail });
-  if (mail) await hastenChore(tx, mailHeldEditions);
+  if (mail) await requestChoreOnCommit(tx, mailHeldEditions);
 }
 
 /**

@@ -12,7 +12,7 @@ import { listFavourites, saveFavourite } from "@/lib/community/favourites";
 import { listForModerators } from "@/lib/community/list-comments";
 import { reportComment } from "@/lib/community/moderate";
 import { postComment } from "@/lib/community/write-comments";
-import { keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
+import { syncSortIndexes } from "@/lib/datastore/schema/sort-indexes";
 import { createCategory } from "@/lib/dictionary/categories/create-category";
 import { defineDataset } from "@/lib/dictionary/datasets/create-dataset";
 import { updateDataset } from "@/lib/dictionary/datasets/update-dataset";
@@ -131,7 +131,7 @@ export async function fillPortal() {
   await savePage(OPERATOR, { title: { sk: "O nás" }, body: "Text", slug: "about" });
   await addNewcomers();
   await profileFields.run(new AbortController().signal);
-  for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
+  for (const description of await loadDescriptions(db())) await syncSortIndexes(db(), description);
 }
 
 /**

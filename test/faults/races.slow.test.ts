@@ -154,7 +154,7 @@ test("twelve editors lose no update, while the table is rewritten under them", a
   }
   async function rewrite() {
     for (const type of ["text", "string", "text"] as const) {
-      await updateField(OPERATOR, "edited", "code", { type }, { patience: 60_000 });
+      await updateField(OPERATOR, "edited", "code", { type }, { lockTimeout: 60_000 });
     }
   }
   await Promise.all([rewrite(), ...Array.from({ length: 12 }, (_, at) => editor(at + 2))]);

@@ -11,8 +11,8 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { IncomingMessage, type ServerResponse } from "node:http";
 import { setImmediate } from "node:timers/promises";
 import { asRefusal } from "@/lib/base/errors/database";
-import { isOvertaken, READ_TRIES } from "@/lib/base/errors/overtaken";
 import type { Refusal } from "@/lib/base/errors/refusal";
+import { isStaleView, READ_TRIES } from "@/lib/base/errors/stale-view";
 import { ERROR_PAGE_HEADER } from "@/lib/base/http/error-page";
 import { log } from "@/lib/base/log";
 import { holdResponse, type Release, resetResponse } from "./hold-response";
@@ -37,7 +37,7 @@ const currentAttempt = new AsyncLocalStorage<Attempt>();
 export function handleRequestError(err: unknown): void {
   const [attempt, refusal] = [currentAttempt.getStore(), asRefusal(err)];
   if (attempt && refusal?.kind === "unavailable") attempt.outage ??= refusal;
-  if (!isOvertaken(err)) log.error({ err }, "A page failed");
+  if (!isStaleView(err)) log.error({ err }, "A page failed");
 }
 
 /** Makes copies of a request, without its body. Call it first, as Next.js changes the request. */
@@ -89,7 +89,7 @@ async function answerPage(
 
   let page = await attempt(request);
   for (let tries = 1; tries < READ_TRIES; tries++) {
-    if (!page.release || !isRead || !isOvertaken(page.outage)) break;
+    if (!page.release || !isRead || !isStaleView(page.outage)) break;
     resetResponse(response);
     page = await attempt(copy());
   }

@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
 import { packageRoot } from "@/db/package-root";
 import { log } from "@/lib/base/log";
-import { type SupervisedProcess, superviseProcess } from "./kept-process";
+import { type SupervisedProcess, superviseProcess } from "./supervisor";
 
 const GRACE_MILLISECONDS = 3000;
 

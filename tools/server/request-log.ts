@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { isOvertaken } from "@/lib/base/errors/overtaken";
+import { isStaleView } from "@/lib/base/errors/stale-view";
 import { log } from "@/lib/base/log";
 
 /** Logs a request once it is over. The query string is left out, since it may hold an API key. */
@@ -33,7 +33,7 @@ export function logWhenOver(
 export function logUncaughtErrors(): void {
   for (const event of ["uncaughtException", "unhandledRejection"]) {
     process.removeAllListeners(event).on(event, (err) => {
-      if (!isOvertaken(err)) log.error({ err }, "An error was not caught");
+      if (!isStaleView(err)) log.error({ err }, "An error was not caught");
     });
   }
 }

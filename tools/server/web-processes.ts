@@ -8,7 +8,7 @@ import { packageRoot } from "@/db/package-root";
 import { isPooled } from "@/db/pooler";
 import { setting } from "@/lib/base/environment";
 import { log } from "@/lib/base/log";
-import { type SupervisedProcess, superviseProcess } from "./kept-process";
+import { type SupervisedProcess, superviseProcess } from "./supervisor";
 
 /** Time for a stopping process to close its database connections, after its requests have finished. */
 const EXTRA_SECONDS = 3;

@@ -1,8 +1,8 @@
 import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
-import { againIfOvertaken } from "@/lib/base/errors/overtaken";
 import { Refusal } from "@/lib/base/errors/refusal";
+import { retryOnStaleView } from "@/lib/base/errors/stale-view";
 import { badParameter } from "@/lib/query/parameters";
 import { errorResponse } from "./error-response";
 import { METHODS } from "./methods";
@@ -21,7 +21,7 @@ async function answer(request: Request): Promise<Response> {
     const allowed = method.formats.join(", ");
     throw badParameter("format", { code: "value_not_allowed", params: { allowed } });
   }
-  return againIfOvertaken(() => method.answer({ request, actor, params, format }));
+  return retryOnStaleView(() => method.answer({ request, actor, params, format }));
 }
 
 /** The classic API, version 100. */

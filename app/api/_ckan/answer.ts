@@ -5,8 +5,8 @@ import { preflight, withApiHeaders } from "@/app/api/_http/headers";
 import { jsonResponse } from "@/app/api/_http/json";
 import { siteLink } from "@/lib/base/environment";
 import { describeProblem } from "@/lib/base/errors/describe";
-import { againIfOvertaken } from "@/lib/base/errors/overtaken";
 import { Refusal } from "@/lib/base/errors/refusal";
+import { retryOnStaleView } from "@/lib/base/errors/stale-view";
 import { readSite } from "@/lib/site/settings";
 import { ACTIONS } from "./actions";
 import { readArguments } from "./arguments";
@@ -56,7 +56,7 @@ export async function answerAction(request: Request): Promise<Response> {
     const given = await readArguments(request, params);
     const site = await readSite();
     const [portal, locale] = [portalOf(site), site.defaultLocale];
-    const result = await againIfOvertaken(async () =>
+    const result = await retryOnStaleView(async () =>
       action({ actor, portal, locale, path, given }),
     );
     return jsonResponse(request, { help, success: true, result });

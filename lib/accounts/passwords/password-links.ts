@@ -18,9 +18,9 @@ import { auditUser } from "../audit";
 import {
   changeAccounts,
   changeAccountsAs,
+  findEditableUser,
   findTarget,
   requireCredentialsAccess,
-  touchUser,
 } from "../guards";
 import { isNamed } from "../names";
 import { forgottenPasswordSchema, resetPasswordSchema } from "../schemas";
@@ -86,7 +86,7 @@ export async function issuePasswordLink(
   requireRight(actor, "manage_users");
   const { id } = validate(idSchema, input);
   return changeAccountsAs(actor, async (tx) => {
-    const target = await touchUser(tx, actor, id);
+    const target = await findEditableUser(tx, actor, id);
     requireCredentialsAccess(actor, target);
     if (target.blocked) throw new Refusal("conflict", "user_blocked");
     await cancelLinksOf(tx, actor, id);

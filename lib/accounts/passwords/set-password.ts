@@ -5,7 +5,12 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { type Actor, requireRight } from "@/lib/model/access/actor";
 import { auditUser } from "../audit";
-import { changeAccountsAs, requireCredentialsAccess, type Target, touchUser } from "../guards";
+import {
+  changeAccountsAs,
+  findEditableUser,
+  requireCredentialsAccess,
+  type Target,
+} from "../guards";
 import { isNamed } from "../names";
 import { passwordSchema } from "../schemas";
 import { cancelLinksOf } from "./cancel-links";
@@ -36,7 +41,7 @@ export async function setPassword(actor: Actor, login: string, password: string)
   await changeAccountsAs(actor, async (tx) => {
     const [user] = await tx.select({ id: users.id }).from(users).where(isNamed(login));
     if (!user) throw new Refusal("not_found", "user_not_found", { user: login });
-    const target = await touchUser(tx, actor, user.id);
+    const target = await findEditableUser(tx, actor, user.id);
     requireCredentialsAccess(actor, target);
     await storePassword(tx, actor, target, passwordHash);
   });

@@ -11,9 +11,9 @@ import { auditUser } from "../audit";
 import {
   changeAccountsAs,
   credentialsRefusal,
+  findEditableUser,
   keepOneSuperUser,
   requireNoGain,
-  touchUser,
 } from "../guards";
 import { type LinkOutcome, NO_LINKS, reviewLinks } from "../passwords/cancel-links";
 import { type grantsSchema, userGrantsSchema } from "../schemas";
@@ -55,7 +55,7 @@ export async function applyGrants(
   grants: Grants,
 ): Promise<LinkOutcome> {
   requireRight(actor, "grant_rights");
-  const target = await touchUser(tx, actor, id);
+  const target = await findEditableUser(tx, actor, id);
   if (grants.superUser) requireSuperUser(actor);
   else await keepOneSuperUser(tx, target);
   const chosen = await findRoles(tx, grants.roles);

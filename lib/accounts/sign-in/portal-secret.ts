@@ -11,7 +11,7 @@ export function portalSecret(): string {
 }
 
 /** Tells one secret from another, and may be shown. A new formula would sign everybody out. */
-export function secretMark(): string {
+export function secretFingerprint(): string {
   return createHash("sha256").update(`cookie:${portalSecret()}`).digest("hex").slice(0, 8);
 }
 
@@ -20,7 +20,7 @@ export function secretMark(): string {
  * another. Call it before the first query. It only warns, since servers change a secret one by one.
  */
 export async function warnOfOtherSecrets(): Promise<void> {
-  const name = `${SERVER} ${secretMark()}`;
+  const name = `${SERVER} ${secretFingerprint()}`;
   process.env.PGAPPNAME = name;
   const others = await db().$client`
     select from pg_stat_activity

@@ -5,7 +5,7 @@ import { users } from "@/db/schema/accounts";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { countAttempt } from "@/lib/base/rate-limit/attempts";
-import { forgive, refund } from "@/lib/base/rate-limit/limiter";
+import { refund, resetLimit } from "@/lib/base/rate-limit/limiter";
 import { fold } from "@/lib/model/text/words";
 import { IS_ACTIVE } from "../actors";
 import { changeAccounts } from "../guards";
@@ -42,6 +42,6 @@ export async function signInWithPassword(
     if ((await tx.$count(users, unchanged)) === 0) throw failed;
     return openSession(tx, user.id);
   });
-  await Promise.all([forgive(SIGN_IN, who), refund(SIGN_IN_FROM_ADDRESS, address)]);
+  await Promise.all([resetLimit(SIGN_IN, who), refund(SIGN_IN_FROM_ADDRESS, address)]);
   return sessionId;
 }

@@ -4,7 +4,7 @@ export { LOCALES, type Locale, type Texts };
 
 export const FIRST_LOCALE: Locale = LOCALES[0];
 
-export const FURTHER_LOCALES: Locale[] = LOCALES.slice(1);
+export const OTHER_LOCALES: Locale[] = LOCALES.slice(1);
 
 export function isLocale(value: unknown): value is Locale {
   return LOCALES.some((locale) => locale === value);
@@ -26,8 +26,8 @@ export function byLocale<Each>(make: (locale: Locale) => Each): Record<Locale, E
 }
 
 /** Like `allTexts`, without the first language. */
-export function furtherTexts(texts: Texts = {}): Texts {
-  return Object.fromEntries(FURTHER_LOCALES.map((locale) => [locale, texts[locale] ?? ""]));
+export function textsInOtherLocales(texts: Texts = {}): Texts {
+  return Object.fromEntries(OTHER_LOCALES.map((locale) => [locale, texts[locale] ?? ""]));
 }
 
 /** With an empty text for each language that has none, as a form's controls need. */

@@ -59,7 +59,7 @@ export async function consume(limit: RateLimit, who: string, uses = 1): Promise<
 }
 
 /** Starts the count of `who` again. */
-export async function forgive(limit: RateLimit, who: string): Promise<void> {
+export async function resetLimit(limit: RateLimit, who: string): Promise<void> {
   await db()
     .delete(rateLimits)
     .where(eq(rateLimits.key, keyOf(limit, who)));

@@ -3,7 +3,7 @@ import type { Transaction } from "@/db/connection";
 import { destroyedRecords, recordCounts } from "@/db/schema/records";
 import type { Dataset } from "@/lib/model/dataset";
 import { STATUSES } from "@/lib/model/record";
-import { array, partName, table } from "../sql/names";
+import { array, objectName, table } from "../sql/names";
 import { selectValues } from "../sql/run";
 import type { Finding } from "./finding";
 
@@ -39,7 +39,7 @@ export async function checkCounts(tx: Transaction, dataset: Dataset): Promise<Fi
 
 /** Gives a row, with the highest id, only if the sequence would hand out an id that was used. */
 function sequenceBehind(dataset: Dataset): SQL {
-  return sql`select used from datastore.${partName(dataset, "record_id")},
+  return sql`select used from datastore.${objectName(dataset, "record_id")},
       greatest((select max(_record_id) from ${table(dataset)}),
         (select max(record_id) from ${destroyedRecords} where dataset_id = ${dataset.id})) as used
     where last_value + is_called::int <= used`;

@@ -5,7 +5,7 @@ import { LIMITS } from "@/lib/base/limits";
 import { type Dataset, type Description, type Field, isDerived } from "@/lib/model/dataset";
 import { parseValue } from "@/lib/model/values/parse";
 import type { FieldType, Value } from "@/lib/model/values/types";
-import { array, list, partName } from "../sql/names";
+import { array, list, objectName } from "../sql/names";
 import { selectValues } from "../sql/run";
 import { castTo } from "./casts";
 import { type Compiled, compile } from "./compile";
@@ -21,7 +21,7 @@ interface Formula extends Compiled {
 }
 
 function functionName(dataset: Dataset, slot: number | string): SQL {
-  return sql`datastore.${partName(dataset, `derive_${slot}`)}`;
+  return sql`datastore.${objectName(dataset, `derive_${slot}`)}`;
 }
 
 function formulasOf({ dataset, fields }: Description): Promise<(Formula & { at: number })[]> {

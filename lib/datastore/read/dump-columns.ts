@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Column } from "../sql/columns";
-import { isoMoment, seesEveryChange } from "./records";
+import { isoTimestamp, seesEveryChange } from "./records";
 
 /** The metadata of the classic API's dump, under its old names. */
 export function metadataColumns(view: DatasetView): Column[] {
@@ -16,8 +16,8 @@ export function metadataColumns(view: DatasetView): Column[] {
     { name: "quality_status", type: "string", value: sql`_quality` },
     { name: "batch_id", type: "integer", value: sql`_batch_id` },
     { name: "validity_date", type: "date", value: sql`_validity_date` },
-    { name: "created_at", type: "string", value: isoMoment(sql`_created_at`) },
-    { name: "updated_at", type: "string", value: isoMoment(updatedAt) },
+    { name: "created_at", type: "string", value: isoTimestamp(sql`_created_at`) },
+    { name: "updated_at", type: "string", value: isoTimestamp(updatedAt) },
     { name: "created_by", type: "string", value: login(sql`_created_by`) },
     { name: "updated_by", type: "string", value: login(sql`_updated_by`) },
   ];

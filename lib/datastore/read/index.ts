@@ -15,4 +15,4 @@ export { sampleRecords } from "./sample";
 export { readSlice, type Slice, type SliceRows } from "./slice";
 export { Snapshot, withSnapshot } from "./stream";
 export { readValueMatches } from "./value-matches";
-export { holdRecord, visibleIds } from "./visible-ids";
+export { lockVisibleRecord, visibleIds } from "./visible-ids";

@@ -8,7 +8,7 @@ import { cachedResult } from "../sql/cache";
 import { filterSql } from "../sql/filter";
 import { array, table } from "../sql/names";
 import { selectValues } from "../sql/run";
-import { isoMoment } from "./records";
+import { isoTimestamp } from "./records";
 
 /** Undefined if the hits are too many to collect. */
 async function amongFewHits(
@@ -51,7 +51,7 @@ export async function lastPublished(
   });
   const rows = await selectValues(
     tx,
-    sql`select _record_id::text as _id, ${isoMoment(PUBLISHED_AT)} from ${table(plan.view.dataset)}
+    sql`select _record_id::text as _id, ${isoTimestamp(PUBLISHED_AT)} from ${table(plan.view.dataset)}
       where _record_id = any(${array(ids, "bigint")}) order by ${PUBLISHED_AT} desc, _record_id desc`,
   );
   return new Map(rows.map(([id, at]) => [Number(id), String(at)]));

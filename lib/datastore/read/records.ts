@@ -8,7 +8,7 @@ import type { Value } from "@/lib/model/values/types";
 import { array, asValue, column, table } from "../sql/names";
 import { selectValues } from "../sql/run";
 
-export function isoMoment(moment: SQL): SQL {
+export function isoTimestamp(moment: SQL): SQL {
   return sql`to_char(${moment} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
 }
 
@@ -33,10 +33,10 @@ function valueColumnsOf({ fields }: DatasetView): SQL {
 /** The columns from which `toRecord` makes a record. */
 export function recordColumns(view: DatasetView): SQL {
   const lastChange = seesEveryChange(view)
-    ? sql`${isoMoment(sql`_updated_at`)}, _change_id::text`
-    : sql`${isoMoment(sql`_public_updated_at`)}, _public_change_id::text`;
+    ? sql`${isoTimestamp(sql`_updated_at`)}, _change_id::text`
+    : sql`${isoTimestamp(sql`_public_updated_at`)}, _public_change_id::text`;
   return sql`${valueColumnsOf(view)} _record_id::text as _id, _status, _quality,
-    _validity_date::text, ${isoMoment(sql`_created_at`)}, ${lastChange},
+    _validity_date::text, ${isoTimestamp(sql`_created_at`)}, ${lastChange},
     _locked::text, _batch_id::text, _created_by::text, _updated_by::text`;
 }
 

@@ -3,8 +3,8 @@ import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import type { Value } from "@/lib/model/values/types";
 import type { Plan } from "@/lib/query/plan";
 import { indexedFilterSql } from "../search/candidates";
+import { detectStaleView, requireUnchanged } from "../snapshot/read";
 import { type ReplicaRead, tryReplica } from "../snapshot/replica";
-import { requireUnchanged, unlessChanged } from "../snapshot/steady";
 import type { Column } from "../sql/columns";
 import { copyOut, parseCopyRow } from "../sql/copy-out";
 import { asValue, list, table } from "../sql/names";
@@ -56,7 +56,7 @@ export class Snapshot {
   }
 
   /** Whether a change of the table waits for this reader, and so every page behind that change. */
-  async isInTheWay(): Promise<boolean> {
+  async blocksSchemaChange(): Promise<boolean> {
     // It may also wait for an index build, which in turn waits for every older snapshot.
     // The process that replays changes on a replica has no blocking pids, so locks are compared too.
     const waiting = sql`select pid::text from pg_locks as waiter
@@ -83,11 +83,11 @@ export async function withSnapshot<Result>(
     await requireUnchanged(tx, [view]);
     const [[backend] = []] = await selectValues(tx, sql`select pg_backend_pid()::text`);
     const where = await indexedFilterSql(tx, plan);
-    replica?.noReturn();
+    replica?.disableFallback();
     const server = () => db(replica ? "replica" : "main");
     return work(new Snapshot(tx, plan, where, Number(backend), signal, server));
   };
   const done = await tryReplica([view], "replica_download", (replica) => read(replica.tx, replica));
   if (done) return done.result;
-  return unlessChanged([view], transaction(read, { pool: "download", snapshot: true }));
+  return detectStaleView([view], transaction(read, { pool: "download", snapshot: true }));
 }

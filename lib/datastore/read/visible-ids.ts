@@ -19,6 +19,10 @@ export async function visibleIds(
 }
 
 /** Whether the view reaches the record, which then stays until the transaction ends. */
-export async function holdRecord(tx: Transaction, view: DatasetView, id: number): Promise<boolean> {
+export async function lockVisibleRecord(
+  tx: Transaction,
+  view: DatasetView,
+  id: number,
+): Promise<boolean> {
   return (await selectValues(tx, sql`${visibleSql(view, [id])} for key share`)).length > 0;
 }

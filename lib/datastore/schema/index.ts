@@ -3,5 +3,5 @@
 export { type Definition, readBlueprint } from "./blueprint";
 export { adjustCounts, noCounts, readCounts, type StatusCounts } from "./counts";
 export { addColumns, analyzeTable, createTable, dropTable, renameColumn, renameTable } from "./ddl";
-export { acquire, limitWaits, lockTable, type Patience } from "./locks";
-export { INDEXED_FROM, keepSortIndexes } from "./sort-indexes";
+export { acquireLock, type LockOptions, lockTable, setLockTimeout } from "./locks";
+export { INDEXED_FROM, syncSortIndexes } from "./sort-indexes";

@@ -8,13 +8,13 @@ import { table } from "../sql/names";
 import { statement } from "../sql/run";
 import { interruptSortIndexes } from "./sort-indexes";
 
-export interface Patience {
+export interface LockOptions {
   /** How long to keep trying for a lock, in milliseconds. */
-  patience?: number;
+  lockTimeout?: number;
   signal?: AbortSignal;
 }
 
-const USUAL_PATIENCE = 10_000;
+const DEFAULT_LOCK_TIMEOUT = 10_000;
 /** Whoever comes later queues behind a waiting lock, so this is the most that a visitor loses. */
 const BRIEF_WAIT = 200;
 /** Autovacuum gives way only to a lock that has waited for a second. */
@@ -22,21 +22,21 @@ const WAIT_FOR_VACUUM = 1500;
 const PAUSE = 400;
 
 /** From here to the end of the transaction, waiting longer for any one lock fails it. */
-export async function limitWaits(tx: Transaction, milliseconds: number): Promise<void> {
+export async function setLockTimeout(tx: Transaction, milliseconds: number): Promise<void> {
   await tx.execute(sql`select set_config('lock_timeout', ${String(milliseconds)}, true)`);
 }
 
 /** Tries for a lock in short waits, with pauses in which the queue behind it can pass. */
-export async function acquire(
+export async function acquireLock(
   tx: Transaction,
   lock: SQL,
-  { patience = USUAL_PATIENCE, signal }: Patience = {},
+  { lockTimeout = DEFAULT_LOCK_TIMEOUT, signal }: LockOptions = {},
   wait: number = BRIEF_WAIT,
 ): Promise<void> {
-  const deadline = Date.now() + patience;
+  const deadline = Date.now() + lockTimeout;
   for (;;) {
     try {
-      await limitWaits(tx, wait);
+      await setLockTimeout(tx, wait);
       // The driver fails a whole transaction for an error outside one of its own savepoints.
       await tx.$client.savepoint(($client) => statement({ $client }, lock));
       break;
@@ -53,10 +53,10 @@ export async function acquire(
 export async function lockTable(
   tx: Transaction,
   dataset: Dataset,
-  patience?: Patience,
+  lockOptions?: LockOptions,
 ): Promise<void> {
   const lock = (mode: SQL) => sql`lock table ${table(dataset)} in ${mode} mode`;
   await interruptSortIndexes(tx, dataset);
-  await acquire(tx, lock(sql`share update exclusive`), patience, WAIT_FOR_VACUUM);
-  await acquire(tx, lock(sql`access exclusive`), patience);
+  await acquireLock(tx, lock(sql`share update exclusive`), lockOptions, WAIT_FOR_VACUUM);
+  await acquireLock(tx, lock(sql`access exclusive`), lockOptions);
 }

@@ -115,7 +115,7 @@ async function stepsToward(db: Db, description: Description): Promise<SQL[]> {
 }
 
 /** Builds the missing indexes and drops the unfitting or unfinished ones. Blocks no read or write. */
-export async function keepSortIndexes(
+export async function syncSortIndexes(
   db: Db,
   description: Description,
   signal?: AbortSignal,
@@ -126,7 +126,7 @@ export async function keepSortIndexes(
   }
 }
 
-/** Makes the work of `keepSortIndexes` give way to a change of structure. It starts again later. */
+/** Makes the work of `syncSortIndexes` give way to a change of structure. It starts again later. */
 export async function interruptSortIndexes(db: Db, dataset: Dataset): Promise<void> {
   await statement(
     db,

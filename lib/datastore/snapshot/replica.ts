@@ -8,8 +8,8 @@ import { log } from "@/lib/base/log";
 import type { DatasetView } from "@/lib/model/access/view";
 import { array } from "../sql/names";
 import { selectPrepared, statement } from "../sql/run";
+import { lockTablesForRead, readInSnapshot, requireUnchanged } from "./read";
 import { replicaAnswers, replicaSeemsUp } from "./replica-health";
-import { holdTables, readSteadily, requireUnchanged } from "./steady";
 
 /** While a read takes longer than this, the replica is asked whether it is alive. */
 const SUSPICION_MILLISECONDS = 300;
@@ -21,7 +21,7 @@ export interface ReplicaRead {
   /** Call before reading anything. It takes the snapshot, and throws if that is not up to date. */
   requireCurrent(): Promise<void>;
   /** From here on the read cannot be started again on the primary. Throws if it has been. */
-  noReturn(): void;
+  disableFallback(): void;
 }
 
 /**
@@ -61,7 +61,7 @@ export async function tryReplica<Result>(
   const wanted = await stateOf(db(), views);
   const over = new AbortController();
   let isFinal = false;
-  function noReturn(): void {
+  function disableFallback(): void {
     over.signal.throwIfAborted();
     isFinal = true;
     over.abort();
@@ -73,7 +73,7 @@ export async function tryReplica<Result>(
       async function requireCurrent(): Promise<void> {
         if ((await stateOf(tx, views)) !== wanted) throw new Error("The replica is behind.");
       }
-      return { result: await work({ tx, requireCurrent, noReturn }) };
+      return { result: await work({ tx, requireCurrent, disableFallback }) };
     },
     { pool, snapshot: true },
   );
@@ -91,7 +91,7 @@ export async function tryReplica<Result>(
 }
 
 /**
- * A `readSteadily` that is worth sparing the primary. It must read nothing but the records of these views
+ * A `readInSnapshot` that is worth sparing the primary. It must read nothing but the records of these views
  * and what is derived from them, and may be run twice.
  */
 export async function readHeavy<Result>(
@@ -100,10 +100,10 @@ export async function readHeavy<Result>(
   milliseconds: number = LIMITS.readMilliseconds,
 ): Promise<Result> {
   const done = await tryReplica(views, "replica", async ({ tx, requireCurrent }) => {
-    await holdTables(tx, views, milliseconds);
+    await lockTablesForRead(tx, views, milliseconds);
     await requireCurrent();
     await requireUnchanged(tx, views);
     return work(tx);
   });
-  return done ? done.result : readSteadily(views, work, milliseconds);
+  return done ? done.result : readInSnapshot(views, work, milliseconds);
 }

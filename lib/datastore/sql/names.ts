@@ -24,7 +24,7 @@ export function table(dataset: Pick<Dataset, "identifier">): SQL {
 }
 
 /** An index or sequence of a dataset. Named by id, so that it is short and survives a rename. */
-export function partName(dataset: Pick<Dataset, "id">, part: string): SQL {
+export function objectName(dataset: Pick<Dataset, "id">, part: string): SQL {
   return sql`${sql.identifier(`of_${dataset.id}_${part}`)}`;
 }
 

@@ -37,7 +37,7 @@ export function readSettingsSql(milliseconds: number): SQL {
 
 /**
  * An interactive read: one snapshot, and a limit on the time of each statement. One that reads a
- * dataset's table takes `readSteadily` instead.
+ * dataset's table takes `readInSnapshot` instead.
  */
 export function read<Result>(
   work: (tx: Transaction) => Promise<Result>,

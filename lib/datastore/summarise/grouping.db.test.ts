@@ -11,7 +11,7 @@ import { editRecord } from "@/lib/records/write/edit";
 import { useDatabase } from "@/test/database";
 import { addRows, makeDataset } from "@/test/datasets";
 import { SEED } from "@/test/seed";
-import { hasSortIndexes, keepSortIndexes } from "../schema/sort-indexes";
+import { hasSortIndexes, syncSortIndexes } from "../schema/sort-indexes";
 import { read } from "../sql/run";
 import { readAggregate } from "./aggregate";
 import { countByWords } from "./counts-by-words";
@@ -103,7 +103,7 @@ beforeAll(async () => {
 });
 
 test("sort indexes and word lists change no figure", async () => {
-  for (const description of await loadDescriptions(db())) await keepSortIndexes(db(), description);
+  for (const description of await loadDescriptions(db())) await syncSortIndexes(db(), description);
   const { view, plan } = await asked("");
   const held = view.fields.map((number) =>
     hasSortIndexes(db(), plan, requireField(view, "town"), number),

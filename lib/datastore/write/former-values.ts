@@ -16,7 +16,7 @@ function formerOf({ id }: Dataset): SQL {
 }
 
 /** Call before deleting the records that meet the condition, so that no old value outlives them. */
-export async function forgetFormerValues(
+export async function deleteFormerValues(
   tx: Transaction,
   dataset: Dataset,
   condition: SQL,

@@ -1,18 +1,18 @@
 // Adds, changes and deletes rows, and compares an imported file with them.
 
 export { appendRows, lastAppendedId, type RowChunks, type Stamp } from "./append";
+export { findDuplicateAfterChange, findDuplicateOf } from "./duplicate-keys";
 export { countHistoryOf, lastRecordId, removeOrphanedFormerValues } from "./former-values";
-export { twinAfterChange, twinOfRecord } from "./key-twins";
-export { deleteLoaded, findKeyFault, loadedAsStaged, releaseLoaded } from "./loaded";
+export { deleteLoaded, findInvalidKey, loadedAsStaged, releaseLoaded } from "./loaded";
 export {
   measurePairs,
   type PairMeasures,
-  type Twins,
-  twinsByKey,
-  twinsByValues,
+  type RekeyedRecords,
+  rekeyedBySpelling,
+  rekeyedByValues,
 } from "./pair-measures";
 export { type PairCounts, Pairs, type Respelling } from "./pairs";
-export { type Concerned, type PendingField, PendingValues } from "./pending-values";
+export { type AffectedRecords, type PendingField, PendingValues } from "./pending-values";
 export { type RebuildOptions, rebuildTable } from "./rebuild";
 export {
   rejectLines,
@@ -25,7 +25,7 @@ export {
 export {
   deleteRows,
   lockRows,
-  markAsNoticed,
+  markAsPublicChange,
   readRows,
   type StoredRow,
   updateRows,

@@ -5,8 +5,8 @@ import type { Value } from "@/lib/model/values/types";
 import { asValue, column, list, table } from "../sql/names";
 import { selectValues, statement } from "../sql/run";
 import type { Stamp } from "./append";
-import { forgetFormerValues } from "./former-values";
-import { hasKey, keyParts, overWholeTables, type Staged } from "./staged";
+import { deleteFormerValues } from "./former-values";
+import { hasKey, keyParts, type Staged, withBulkSettings } from "./staged";
 
 function loadedBy(batchId: number | null): SQL {
   return sql`_batch_id = ${batchId} and _status = 'loaded'`;
@@ -36,7 +36,7 @@ export async function deleteLoaded(
   dataset: Dataset,
   { batchId }: Stamp,
 ): Promise<number> {
-  await forgetFormerValues(tx, dataset, loadedBy(batchId));
+  await deleteFormerValues(tx, dataset, loadedBy(batchId));
   const query = sql`delete from ${table(dataset)} where ${loadedBy(batchId)}`;
   return (await statement(tx, query)).count;
 }
@@ -59,7 +59,7 @@ export async function loadedAsStaged(
 }
 
 /** One key that is partly empty or that several rows have, if there is any. */
-export async function findKeyFault(
+export async function findInvalidKey(
   tx: Transaction,
   { relation }: Staged,
   key: readonly Field[],
@@ -68,6 +68,6 @@ export async function findKeyFault(
   const values = key.map(({ type }, at) => asValue(sql`${parts[at]}`, type));
   const query = sql`select count(*)::text as _rows, ${list(values)} from ${relation} as staged
     group by ${list(parts)} having count(*) > 1 or not bool_and(${hasKey("staged", key)}) limit 1`;
-  const [[rows, ...found] = []] = await overWholeTables(tx, () => selectValues(tx, query));
+  const [[rows, ...found] = []] = await withBulkSettings(tx, () => selectValues(tx, query));
   return rows ? { key: found, rows: Number(rows) } : undefined;
 }

@@ -9,7 +9,7 @@ import { isText } from "@/lib/model/values/types";
 import { array, column, list, table } from "../sql/names";
 import { selectValues } from "../sql/run";
 import { ADDED, MATCHED, MISSING, PAIRS } from "./pairs";
-import { overWholeTables, type Staged } from "./staged";
+import { type Staged, withBulkSettings } from "./staged";
 
 interface Measured {
   tx: Transaction;
@@ -19,16 +19,16 @@ interface Measured {
 }
 
 /** How many rows there are, and for each staged field how many of them have a value. */
-export interface Filling {
+export interface FillCounts {
   rows: number;
   filled: number[];
 }
 
 export interface PairMeasures {
   /** Of the records that the file has, as they are stored. */
-  matched: Filling;
-  missing: Filling;
-  added: Filling;
+  matched: FillCounts;
+  missing: FillCounts;
+  added: FillCounts;
   /** Records whose rows were rejected, and that are therefore neither matched nor missing. */
   ofRejectedRows: number;
   /** Changes with the values of any added row, and with which records are missing. */
@@ -42,7 +42,7 @@ export interface PairMeasures {
 }
 
 /** Added rows that seem to be missing records under another key, with one of them. */
-export interface Twins {
+export interface RekeyedRecords {
   count: number;
   before: string;
   after: string;
@@ -71,7 +71,7 @@ function rowsOf({ view, staged }: Measured) {
 }
 
 async function selectJson<Result>(tx: Transaction, query: SQL): Promise<Result> {
-  const [[json] = []] = await overWholeTables(tx, () => selectValues(tx, query));
+  const [[json] = []] = await withBulkSettings(tx, () => selectValues(tx, query));
   return JSON.parse(json ?? "null");
 }
 
@@ -109,7 +109,11 @@ export function measurePairs(on: Measured): Promise<PairMeasures> {
 }
 
 /** Pairs of one missing record and one added row that are alone in having the same signature. */
-function twinsBy(on: Measured, signature: SQL[], condition = sql`true`): Promise<Twins | null> {
+function twinsBy(
+  on: Measured,
+  signature: SQL[],
+  condition = sql`true`,
+): Promise<RekeyedRecords | null> {
   const { missing, added } = rowsOf(on);
   const shown = sql`left(concat_ws(' · ', ${list(valuesIn("given", on.key))}), 200) collate "C"`;
   const side = (rows: SQL, isAdded: SQL) =>
@@ -123,12 +127,12 @@ function twinsBy(on: Measured, signature: SQL[], condition = sql`true`): Promise
         select min(key) filter (where not is_added) as before, min(key) filter (where is_added) as after
         from (${side(missing, sql`false`)} union all ${side(added, sql`true`)}) as sides
         group by signature having count(*) = 2 and count(*) filter (where is_added) = 1
-      ) as twins order by before limit 1`,
+      ) as rekeyed order by before limit 1`,
   );
 }
 
 /** Keys that differ only in case, accents, spaces, punctuation or leading zeros. */
-export function twinsByKey(on: Measured): Promise<Twins | null> {
+export function rekeyedBySpelling(on: Measured): Promise<RekeyedRecords | null> {
   const loosely = (field: Field) => {
     const value = sql`given.${column(field)}`;
     if (!isText(field.type)) return value;
@@ -139,7 +143,7 @@ export function twinsByKey(on: Measured): Promise<Twins | null> {
 }
 
 /** Rows that have all of a missing record's values but its key. */
-export async function twinsByValues(on: Measured): Promise<Twins | null> {
+export async function rekeyedByValues(on: Measured): Promise<RekeyedRecords | null> {
   const others = on.staged.fields.filter((field) => !on.key.includes(field));
   if (others.length === 0) return null;
   const values = valuesIn("given", others);

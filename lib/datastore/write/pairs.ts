@@ -5,7 +5,7 @@ import type { Status } from "@/lib/model/record";
 import { isText, type Value } from "@/lib/model/values/types";
 import { array, asValue, column, list, sqlType, table } from "../sql/names";
 import { selectValues, statement } from "../sql/run";
-import { hasKey, keyParts, overWholeTables, type Staged, sameKey } from "./staged";
+import { hasKey, keyParts, type Staged, sameKey, withBulkSettings } from "./staged";
 
 export const PAIRS = sql`pg_temp.paired_rows`;
 const LIVE = sql`_status in ('new', 'published')`;
@@ -32,7 +32,7 @@ export interface Respelling {
   count: number;
 }
 
-export interface Twins {
+export interface DuplicateOutcome {
   /** The first line whose key several live records hold, none of them spelt more like it. */
   tie?: { line: number; ids: number[] };
   /** Live records that lost a row to one that spells the key as the row does, and the first few. */
@@ -49,7 +49,7 @@ export class Pairs {
   ) {}
 
   private rows(query: SQL): Promise<Value[][]> {
-    return overWholeTables(this.tx, () => selectValues(this.tx, query));
+    return withBulkSettings(this.tx, () => selectValues(this.tx, query));
   }
 
   /** Values are compared as their types, so `1.50` is `1.5`. A field yet to be added is empty. */
@@ -84,7 +84,7 @@ export class Pairs {
    * suspended, else deleted. Among equals, one that spells the key as the row does goes first, and
    * the other live ones are missing from the file.
    */
-  async settleTwins(): Promise<Twins> {
+  async resolveDuplicates(): Promise<DuplicateOutcome> {
     const [[surplus] = []] = await this.rows(sql`select ((select count(_line) from ${PAIRS})
       - (select count(*) from ${this.staged.relation} as staged))::text`);
     if (surplus === "0") return {};

@@ -21,7 +21,7 @@ export interface PendingField {
 }
 
 /** How many records something concerns, and the first few. */
-export interface Concerned {
+export interface AffectedRecords {
   count: number;
   examples: { record: number; before: Value; after: Value }[];
 }
@@ -81,7 +81,10 @@ export class PendingValues {
   }
 
   /** `found` gives `_record_id`, `_before` and `_after`. */
-  private async concerned(found: SQL, order: SQL = sql`found._record_id`): Promise<Concerned> {
+  private async concerned(
+    found: SQL,
+    order: SQL = sql`found._record_id`,
+  ): Promise<AffectedRecords> {
     const rows = await selectValues(
       this.tx,
       sql`select (count(*) over ())::text as _count, _record_id::text as _id,
@@ -103,7 +106,7 @@ export class PendingValues {
     changed: PendingField,
     restOfKey: readonly Field[],
     statuses: readonly Status[],
-  ): Promise<Concerned> {
+  ): Promise<AffectedRecords> {
     const key = list([sql`_after::${sqlType(changed.type)}`, ...restOfKey.map(column)]);
     // As its own type, so that the decimals 1.1 and 1.10 are one key already.
     const old = changed.field.type === "boolean" ? sql`_before` : column(changed.field);
@@ -125,7 +128,7 @@ export class PendingValues {
   async links(
     source: PendingField,
     target: PendingField,
-  ): Promise<Record<"lost" | "changed", Concerned>> {
+  ): Promise<Record<"lost" | "changed", AffectedRecords>> {
     const keys = (own: PendingField, other: PendingField) => sql`(
       select _record_id, _before, _after,
         ${matchKey(sql`_before`, own.field.type, other.field.type)} as _old_key,

@@ -15,14 +15,14 @@ import {
   dropTable,
   renameTable,
 } from "../schema/ddl";
-import { lockTable, type Patience } from "../schema/locks";
+import { type LockOptions, lockTable } from "../schema/locks";
 import { indexAllRecords } from "../search/word-lists/write";
-import { column, columnName, list, partName, table } from "../sql/names";
+import { column, columnName, list, objectName, table } from "../sql/names";
 import { selectValues } from "../sql/run";
 import { scanTable, storedColumns } from "../sql/scan";
 import { CopyIn } from "./copy-in";
 
-export interface RebuildOptions extends Patience {
+export interface RebuildOptions extends LockOptions {
   /** Turns the values of a field that changes its type, a chunk of records at a time. */
   conversion?: {
     field: Field;
@@ -76,7 +76,7 @@ async function copyRecords(
   await adjustCounts(tx, dataset, counts);
   const sequence = `datastore."of_${draft.id}_record_id"`;
   await tx.execute(sql`select setval(${sequence}::text::regclass, last_value, is_called)
-    from datastore.${partName(dataset, "record_id")}`);
+    from datastore.${objectName(dataset, "record_id")}`);
 }
 
 /** Gives the draft, its indexes and its sequence the dataset's names. */
@@ -90,7 +90,7 @@ async function promote(tx: Transaction, draft: Dataset, dataset: Dataset): Promi
   );
   for (const part of parts.map(([name]) => String(name).slice(prefix.length))) {
     await tx.execute(
-      sql`alter table datastore.${partName(draft, part)} rename to ${partName(dataset, part)}`,
+      sql`alter table datastore.${objectName(draft, part)} rename to ${objectName(dataset, part)}`,
     );
   }
 }

@@ -54,7 +54,7 @@ export async function stageRows(
 }
 
 /** Runs statements that go through whole tables. Hashing beats sorting them by a collation. */
-export async function overWholeTables<Result>(
+export async function withBulkSettings<Result>(
   tx: Transaction,
   work: () => Promise<Result>,
 ): Promise<Result> {
@@ -103,7 +103,7 @@ export function repeatedLines(
   key: readonly Field[],
 ): Promise<Map<number, number>> {
   const ends = sql`min(_line) as _first, max(_line) as _last`;
-  return overWholeTables(tx, async () => {
+  return withBulkSettings(tx, async () => {
     const [[pairs] = []] = await selectValues(
       tx,
       sql`select json_agg(array[_line, case _line when _first then _last else _first end] order by _line)::text
@@ -127,7 +127,7 @@ export function repeatsKey(
   dataset: Dataset,
   key: readonly Field[],
 ): Promise<boolean> {
-  return overWholeTables(tx, async () => {
+  return withBulkSettings(tx, async () => {
     const found = await selectValues(tx, sql`${repeatedKeys(table(dataset), key)} limit 1`);
     return found.length > 0;
   });

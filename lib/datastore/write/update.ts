@@ -9,7 +9,7 @@ import { array, asValue, column, list, sqlType, table } from "../sql/names";
 import { wordsOfRecords } from "../sql/record-words";
 import { selectValues, statement } from "../sql/run";
 import type { Stamp } from "./append";
-import { forgetFormerValues } from "./former-values";
+import { deleteFormerValues } from "./former-values";
 
 /** A record whole, as a write needs it. Never handed to a caller. */
 export interface StoredRow {
@@ -118,7 +118,7 @@ export async function updateRows(
 }
 
 /** Makes the published rows that this change wrote count as changed for visitors. Says how many. */
-export async function markAsNoticed(
+export async function markAsPublicChange(
   tx: Transaction,
   dataset: Dataset,
   { changeId }: Stamp,
@@ -139,6 +139,6 @@ export async function deleteRows(
   const these = sql`_record_id = any(${array(ids, "bigint")})`;
   // Their words are to go too.
   await markUnindexed(tx, dataset, these, { isOverdue: true });
-  await forgetFormerValues(tx, dataset, these);
+  await deleteFormerValues(tx, dataset, these);
   await statement(tx, sql`delete from ${table(dataset)} where ${these}`);
 }

@@ -89,7 +89,7 @@ describe("a change of structure that fails leaves description and table as they 
     const before = await everything("downloaded");
     const download = (tx: Transaction) => tx.execute(sql`select from datastore.ds_downloaded`);
     await beside(download, async () => {
-      const change = removeField(OPERATOR, "downloaded", "m", { patience: 700 });
+      const change = removeField(OPERATOR, "downloaded", "m", { lockTimeout: 700 });
       const refused = expect(change).rejects.toThrow("dataset_busy");
       expect(await listedIds("downloaded")).toEqual([1]);
       await refused;
@@ -101,7 +101,9 @@ describe("a change of structure that fails leaves description and table as they 
     await make("imported");
     const load = (tx: Transaction) => lockDataset(tx, OPERATOR, "imported", "records");
     await beside(load, async () => {
-      await expect(destroyDataset(OPERATOR, "imported", { patience: 0 })).rejects.toThrow("busy");
+      await expect(destroyDataset(OPERATOR, "imported", { lockTimeout: 0 })).rejects.toThrow(
+        "busy",
+      );
       await updateField(OPERATOR, "imported", "m", { hidden: true });
       await updateDataset(OPERATOR, "imported", { published: false });
       expect(await findView(VISITOR, "imported")).toBeUndefined();

@@ -3,7 +3,7 @@ import { type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
 import { recordHistory } from "@/db/schema/records";
 import { dropFunctions } from "@/lib/datastore/derive";
-import { dropTable, lockTable, type Patience } from "@/lib/datastore/schema";
+import { dropTable, type LockOptions, lockTable } from "@/lib/datastore/schema";
 import { dropWordLists } from "@/lib/datastore/search/word-lists";
 import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import type { Dataset } from "@/lib/model/dataset";
@@ -17,10 +17,10 @@ async function destroy(
   tx: Transaction,
   actor: Actor,
   which: string | number,
-  patience?: Patience,
+  lockOptions?: LockOptions,
   announcedReferences?: readonly number[],
 ): Promise<Dataset> {
-  const locked = await lockDataset(tx, actor, which, "structure", patience);
+  const locked = await lockDataset(tx, actor, which, "structure", lockOptions);
   requireRight(locked.view, "destroy_dataset");
   const { dataset, fields } = locked.description;
   await logLostReferences(tx, locked, fields, announcedReferences);
@@ -28,7 +28,7 @@ async function destroy(
   await tx.delete(datasets).where(eq(datasets.id, dataset.id));
   await auditDataset(tx, actor, dataset, "removed");
   await dropFunctions(tx, dataset);
-  await lockTable(tx, dataset, patience);
+  await lockTable(tx, dataset, lockOptions);
   await dropWordLists(tx, dataset);
   await dropTable(tx, dataset);
   return dataset;
@@ -38,11 +38,11 @@ async function destroy(
 export async function destroyDataset(
   actor: Actor,
   dataset: string | number,
-  patience?: Patience,
+  lockOptions?: LockOptions,
   announcedReferences?: readonly number[],
 ): Promise<Dataset> {
   requireSomewhere(actor, "destroy_dataset");
-  return transaction((tx) => destroy(tx, actor, dataset, patience, announcedReferences));
+  return transaction((tx) => destroy(tx, actor, dataset, lockOptions, announcedReferences));
 }
 
 /** Destroys the sample datasets and those of their categories that are left empty. Says how many. */

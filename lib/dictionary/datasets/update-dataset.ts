@@ -3,7 +3,7 @@ import { transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
 import { changesBetween } from "@/lib/audit/record";
 import { validate } from "@/lib/base/errors/validate";
-import type { Patience } from "@/lib/datastore/schema";
+import type { LockOptions } from "@/lib/datastore/schema";
 import { type Actor, requireSomewhere, requireSuperUser } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { auditDataset, touchDataset } from "../audit";
@@ -19,7 +19,7 @@ export async function updateDataset(
   actor: Actor,
   dataset: string | number,
   input: DatasetChanges,
-  patience: Patience = {},
+  lockOptions: LockOptions = {},
 ): Promise<DatasetView> {
   requireSomewhere(actor, "edit_dataset_description");
   const { identifier, ...given } = validate(datasetChangesSchema, input);
@@ -34,8 +34,8 @@ export async function updateDataset(
       if (!description) throw datasetNotFound(dataset);
       return description;
     }
-    if (newName) await lockDataset(tx, actor, id, "structure", patience);
-    await lockDatasetRow(tx, id, patience);
+    if (newName) await lockDataset(tx, actor, id, "structure", lockOptions);
+    await lockDatasetRow(tx, id, lockOptions);
     const before = (await load()).dataset;
     const wanted = validate(datasetSchema, {
       ...given,
@@ -51,7 +51,7 @@ export async function updateDataset(
       await tx.update(datasets).set(stored).where(eq(datasets.id, id));
       await touchDataset(tx, before);
       await auditDataset(tx, actor, before, "changed", changes);
-      if (newName && changes.identifier) await renameDataset(tx, before, newName, patience);
+      if (newName && changes.identifier) await renameDataset(tx, before, newName, lockOptions);
     }
     return withView(actor, await load()).view;
   });

@@ -24,7 +24,7 @@ export type FieldTask = { datasetId: number } & (
 /** Fewer records than this are rewritten in a second or two, while the browser waits. */
 const MANY_RECORDS = 20_000;
 /** Nobody is kept waiting by a job, so it can outlast most imports. */
-const JOB_PATIENCE = 120_000;
+const JOB_LOCK_TIMEOUT = 120_000;
 
 function runTask(actor: Actor, task: FieldTask, work: Work): Promise<FieldOutcome> {
   if ("add" in task) return addField(actor, task.datasetId, task.add, work);
@@ -41,7 +41,7 @@ export const fieldJob: JobKind<FieldTask, null> = {
   name: "change_field",
   async run(task, { actor, signal, progress, finish }) {
     await runTask(actor, task, {
-      patience: JOB_PATIENCE,
+      lockTimeout: JOB_LOCK_TIMEOUT,
       signal,
       progress: (percent) => progress(percent, 100),
       finish: (tx) => finish(tx, null),

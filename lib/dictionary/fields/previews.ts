@@ -3,7 +3,7 @@ import { db, transaction } from "@/db/connection";
 import { validate } from "@/lib/base/errors/validate";
 import { FUNCTIONS, spellName, tryExpression } from "@/lib/datastore/derive";
 import { sampleRecords } from "@/lib/datastore/read";
-import { readSteadily, unlessChanged } from "@/lib/datastore/snapshot";
+import { detectStaleView, readInSnapshot } from "@/lib/datastore/snapshot";
 import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived, isHidden } from "@/lib/model/dataset";
@@ -24,7 +24,7 @@ const shown = (value: Value | undefined) => (value ? shortened(value, SHOWN_LENG
 
 /** A few of the field's real values, on which to try a format. */
 export async function sampleValues(view: DatasetView, field: Field): Promise<string[]> {
-  const records = await readSteadily([view], (tx) => sampleRecords(tx, view, [field]));
+  const records = await readInSnapshot([view], (tx) => sampleRecords(tx, view, [field]));
   return [...new Set(records.flatMap(({ values }) => shown(values[0]) ?? []))];
 }
 
@@ -75,7 +75,7 @@ export async function previewExpression(
       })),
     };
   });
-  return unlessChanged([view], preview);
+  return detectStaleView([view], preview);
 }
 
 /** All that a change of type would do. It changes nothing, and writers of records carry on. */

@@ -4,7 +4,7 @@ import type { Transaction } from "@/db/connection";
 import { importSettings } from "@/db/schema/imports";
 import type { Problem } from "@/lib/base/errors/refusal";
 import {
-  type Concerned,
+  type AffectedRecords,
   countHistoryOf,
   type PendingField,
   PendingValues,
@@ -19,7 +19,7 @@ import type { TypePlan } from "./plan";
 
 const FINGERPRINT_LENGTH = 32;
 
-function shown({ count, examples }: Concerned): Affected {
+function shown({ count, examples }: AffectedRecords): Affected {
   return { count, examples: examples.map(shownExample) };
 }
 

@@ -2,7 +2,7 @@ import { and, eq, gte } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
 import { log } from "@/lib/base/log";
-import { INDEXED_FROM, keepSortIndexes } from "@/lib/datastore/schema";
+import { INDEXED_FROM, syncSortIndexes } from "@/lib/datastore/schema";
 import type { Chore } from "@/lib/jobs/kind";
 import { loadDescription } from "../reading/descriptions";
 
@@ -18,7 +18,7 @@ export const indexLargeDatasets: Chore = {
     for (const { id } of large) {
       const description = signal.aborted ? undefined : await loadDescription(db(), id);
       if (!description) continue;
-      await keepSortIndexes(db("bulk"), description, signal).catch((err) =>
+      await syncSortIndexes(db("bulk"), description, signal).catch((err) =>
         log.info({ err, dataset: id }, "Sort indexes are left for the next round"),
       );
     }

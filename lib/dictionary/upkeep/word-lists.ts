@@ -8,7 +8,7 @@ import { unlistedRecords } from "@/db/schema/word-lists";
 import { log } from "@/lib/base/log";
 import { indexSegments, markUnindexed, SEGMENT_SIZE } from "@/lib/datastore/search/word-lists";
 import { selectValues } from "@/lib/datastore/sql";
-import { hastenChore } from "@/lib/jobs/jobs";
+import { requestChoreOnCommit } from "@/lib/jobs/jobs";
 import type { Chore } from "@/lib/jobs/kind";
 import { OPERATOR } from "@/lib/model/access/actor";
 import type { Dataset } from "@/lib/model/dataset";
@@ -49,7 +49,7 @@ export async function indexChange(tx: Transaction, dataset: Dataset, id: number)
   const large = marked.filter(([, count]) => count >= threshold).map(([segment]) => segment);
   const indexed = large.length > 0 && (await tryIndexing(tx, dataset, large)) ? large : [];
   if (marked.some(([segment, count]) => count >= MANY_RECORDS && !indexed.includes(segment))) {
-    await hastenChore(tx, indexWords);
+    await requestChoreOnCommit(tx, indexWords);
   }
 }
 
@@ -70,7 +70,9 @@ export const indexWords: Chore = {
     for (const [id, segment] of await dueSegments(db())) {
       if (signal.aborted) return;
       const work = async (tx: Transaction) => {
-        const { description } = await lockDataset(tx, OPERATOR, id, "records", { patience: 2000 });
+        const { description } = await lockDataset(tx, OPERATOR, id, "records", {
+          lockTimeout: 2000,
+        });
         await tryIndexing(tx, description.dataset, [segment]);
       };
       await transaction(work, { pool: "bulk" }).catch((err) =>

@@ -1,7 +1,7 @@
 import { db, type Transaction, transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { countBatch, idsOfBatch } from "@/lib/datastore/read";
-import { unlessChanged } from "@/lib/datastore/snapshot";
+import { detectStaleView } from "@/lib/datastore/snapshot";
 import type { StoredRow } from "@/lib/datastore/write";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { datasetNotFound, getView } from "@/lib/dictionary/reading/views";
@@ -49,7 +49,7 @@ export async function recordsOfImport(
   summary: ImportSummary,
 ): Promise<Record<Status, number>> {
   const view = await getView(actor, datasetOf(summary));
-  return unlessChanged([view], countBatch(db(), view.dataset, summary.id));
+  return detectStaleView([view], countBatch(db(), view.dataset, summary.id));
 }
 
 /** The ids of the records that the work bears on, ascending. */

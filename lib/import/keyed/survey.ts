@@ -73,7 +73,7 @@ const listed = (ids: number[]) => ids.map((id) => `#${id}`).join(", ");
 export async function pairUp(on: Surveyed): Promise<Paired> {
   const pairs = new Pairs(on.tx, on.locked.description, on.staged, on.key);
   await pairs.build();
-  const { tie, passedOver } = await pairs.settleTwins();
+  const { tie, passedOver } = await pairs.resolveDuplicates();
   if (tie) {
     const named = can(on.locked.view, "view_hidden_records");
     const ids = named ? listed(tie.ids) : "none";

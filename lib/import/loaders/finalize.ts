@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Transaction, transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
-import { findKeyFault, loadedAsStaged } from "@/lib/datastore/write";
+import { findInvalidKey, loadedAsStaged } from "@/lib/datastore/write";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { enqueueJob } from "@/lib/jobs/jobs";
 import type { JobKind } from "@/lib/jobs/kind";
@@ -36,7 +36,7 @@ async function merge(change: Change, id: number, parts: Part[], options: MergeOp
   const isCompared = (field: Field) => sent.has(field.id) || key.includes(field);
   const fields = description.fields.filter((field) => isCompared(field) && !field.expression);
   const staged = await loadedAsStaged(tx, view.dataset, fields, id);
-  const fault = await findKeyFault(tx, staged, key);
+  const fault = await findInvalidKey(tx, staged, key);
   if (fault) {
     const value = quotable(fault.key.join(", "));
     const code = fault.key.includes(null) ? "loader_key_empty" : "loader_key_repeated";

@@ -41,7 +41,7 @@ import { type RejectedSpool, withRejectedSpool } from "./spool";
 import { countRejected, firstRejected, removeRejected, storeRejected } from "./store";
 
 /** Long enough to wait for another editor's rows, and short enough for a request. */
-const LOCK_TIMEOUT = { patience: 15_000 };
+const LOCK_TIMEOUT = { lockTimeout: 15_000 };
 const FILE_LIMIT = { bytes: LIMITS.partBytes, code: "mend_file_too_large" } as const;
 
 /** What became of the rows that were sent. */

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { appendFile, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { namingFullDisk } from "@/lib/base/errors/no-space";
+import { explainDiskFull } from "@/lib/base/errors/no-space";
 import type { RejectedRow } from "../run/convert";
 
 /**
@@ -24,7 +24,7 @@ export class RejectedSpool {
       this.folder ??= await mkdtemp(join(tmpdir(), "datacamp-"));
       await appendFile(join(this.folder, "rejected"), bytes);
     } catch (error) {
-      throw namingFullDisk(error, tmpdir());
+      throw explainDiskFull(error, tmpdir());
     }
     this.ends.push((this.ends.at(-1) ?? 0) + bytes.length);
   }

@@ -26,7 +26,7 @@ export interface DestinationOptions extends MappingOptions, FieldChoices {
 }
 
 /** An import that adds fields needs the dataset alone, and so waits for the other imports. */
-const PATIENCE = 600_000;
+const LOCK_TIMEOUT = 600_000;
 
 export interface Destination {
   locked: LockedDataset;
@@ -63,7 +63,7 @@ export async function prepareDestination(
     planImport(analysis, fields, followFields(options, fields));
   const { id } = view.dataset;
   const locked = await (planFor(view.fields).newFields.length > 0
-    ? lockDataset(tx, actor, id, "structure", { patience: PATIENCE, signal: options.signal })
+    ? lockDataset(tx, actor, id, "structure", { lockTimeout: LOCK_TIMEOUT, signal: options.signal })
     : lockDataset(tx, actor, id, "records"));
   const { fields } = locked.view;
   const plan = planFor(fields);

@@ -4,7 +4,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { namingFullDisk } from "@/lib/base/errors/no-space";
+import { explainDiskFull } from "@/lib/base/errors/no-space";
 import { type ErrorCode, Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
 import { pastLimit } from "../read/settings";
@@ -37,7 +37,7 @@ export async function withSpooled<Result>(
     }
     if (size !== (upload.size ?? size)) throw new Refusal("invalid", "upload_incomplete");
   }
-  const failed = (error: unknown) => Promise.reject(namingFullDisk(error, tmpdir()));
+  const failed = (error: unknown) => Promise.reject(explainDiskFull(error, tmpdir()));
   const folder = await mkdtemp(join(tmpdir(), "datacamp-")).catch(failed);
   try {
     const path = join(folder, "input");

@@ -4,7 +4,7 @@ import { jobs } from "@/db/schema/jobs";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { matchingIds } from "@/lib/datastore/read";
-import type { Patience } from "@/lib/datastore/schema";
+import type { LockOptions } from "@/lib/datastore/schema";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { meantField } from "@/lib/dictionary/reading/named-fields";
 import { enqueueJob } from "@/lib/jobs/jobs";
@@ -56,8 +56,13 @@ function withPresentNames(view: DatasetView, request: BulkRequest): BulkRequest 
   return { ...request, action: { ...action, field: field.identifier } };
 }
 
-async function openBulk(tx: Transaction, actor: Actor, given: BulkRequest, patience?: Patience) {
-  const locked = await lockDataset(tx, actor, given.dataset, "records", patience);
+async function openBulk(
+  tx: Transaction,
+  actor: Actor,
+  given: BulkRequest,
+  lockOptions?: LockOptions,
+) {
+  const locked = await lockDataset(tx, actor, given.dataset, "records", lockOptions);
   const request = withPresentNames(locked.view, given);
   const chosen = "field" in request.action ? { [request.action.field]: request.reading } : {};
   const spelling = request.locale && typedIn(request.locale, chosen);

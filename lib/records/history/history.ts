@@ -5,7 +5,7 @@ import { batches } from "@/db/schema/imports";
 import type { Differences } from "@/db/schema/records";
 import { AUTHOR, type Author } from "@/lib/accounts/authors";
 import { readRecords } from "@/lib/datastore/read";
-import { readSteadily } from "@/lib/datastore/snapshot";
+import { readInSnapshot } from "@/lib/datastore/snapshot";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Curation, DataRecord } from "@/lib/model/record";
 import type { Value } from "@/lib/model/values/types";
@@ -110,7 +110,7 @@ async function fullHistory(
 
 /** What the actor may know of a record's past, oldest first. */
 export function getHistory(view: DatasetView, id: string | number): Promise<HistoryEntry[]> {
-  return readSteadily([view], async (tx) => {
+  return readInSnapshot([view], async (tx) => {
     const [record] = isRecordId(id) ? await readRecords(tx, view, [Number(id)]) : [];
     if (!record) throw recordNotFound(view, id);
     const log = await readLog(tx, view.dataset, record.id);

@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/base/errors/refusal";
 import { readLock, readRecords } from "@/lib/datastore/read";
-import { readSteadily } from "@/lib/datastore/snapshot";
+import { readInSnapshot } from "@/lib/datastore/snapshot";
 import { requireRight } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
@@ -20,7 +20,7 @@ export async function findRecord(
   id: string | number,
 ): Promise<DataRecord | undefined> {
   if (!isRecordId(id)) return undefined;
-  return (await readSteadily([view], (tx) => readRecords(tx, view, [Number(id)])))[0];
+  return (await readInSnapshot([view], (tx) => readRecords(tx, view, [Number(id)])))[0];
 }
 
 export async function getRecord(view: DatasetView, id: string | number): Promise<DataRecord> {
@@ -32,5 +32,5 @@ export async function getRecord(view: DatasetView, id: string | number): Promise
 /** A record carries its lock only for reviewers, but every editor must know of it before typing. */
 export async function isRecordLocked(view: DatasetView, record: DataRecord): Promise<boolean> {
   requireRight(view, "edit_record");
-  return record.curation?.locked ?? readSteadily([view], (tx) => readLock(tx, view, record.id));
+  return record.curation?.locked ?? readInSnapshot([view], (tx) => readLock(tx, view, record.id));
 }

@@ -1,7 +1,7 @@
 import type { Transaction } from "@/db/connection";
 import { readPage } from "@/lib/datastore/read";
 import { readCounts } from "@/lib/datastore/schema";
-import { readHeavy, readSteadily } from "@/lib/datastore/snapshot";
+import { readHeavy, readInSnapshot } from "@/lib/datastore/snapshot";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord, Total } from "@/lib/model/record";
 import type { Spelling } from "@/lib/model/values/parse";
@@ -36,7 +36,7 @@ export async function listRecords(
   };
   // A plain page costs the primary no more than asking it whether the replica is up to date.
   const isHeavy = isFiltered(plan) || order.field || window.offset > 0;
-  const page = await (isHeavy ? readHeavy : readSteadily)([view], work);
+  const page = await (isHeavy ? readHeavy : readInSnapshot)([view], work);
   const last = page.records.length > limit ? page.records[limit - 1] : undefined;
   const key = (order.field && last?.values[order.field.identifier]) ?? null;
   const conditions = plan.conditions.map(({ field, operator, value }) => ({

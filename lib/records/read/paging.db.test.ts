@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/connection";
 import { LIMITS } from "@/lib/base/limits";
-import { keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
+import { syncSortIndexes } from "@/lib/datastore/schema/sort-indexes";
 import { loadDescription } from "@/lib/dictionary/reading/descriptions";
 import type { Description } from "@/lib/model/dataset";
 import { useDatabase } from "@/test/database";
@@ -21,7 +21,7 @@ const ROWS = fc.sample(fc.tuple(maybe(ALPHABET), maybe(AMOUNTS)), { seed: SEED, 
 beforeAll(async () => {
   await makeDataset("words", { language: "sk", fields }, ROWS);
   await makeDataset("indexed", { language: "sk", fields }, ROWS);
-  await keepSortIndexes(db(), (await loadDescription(db(), "indexed")) as Description);
+  await syncSortIndexes(db(), (await loadDescription(db(), "indexed")) as Description);
 });
 
 function expectedOrder(sort: string) {

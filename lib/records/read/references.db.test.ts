@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { db } from "@/db/connection";
-import { INDEXED_FROM, keepSortIndexes } from "@/lib/datastore/schema/sort-indexes";
+import { INDEXED_FROM, syncSortIndexes } from "@/lib/datastore/schema/sort-indexes";
 import { destroyDataset } from "@/lib/dictionary/datasets/destroy-dataset";
 import { updateDataset } from "@/lib/dictionary/datasets/update-dataset";
 import { removeField } from "@/lib/dictionary/fields/remove-field";
@@ -105,7 +105,7 @@ test("a large dataset answers alike with and without its sort indexes", async ()
   const both = async () => [await referrers("large_to", 1), await referrers("large_to", 2)];
   expect(await both()).toEqual([["2: 10002,2"], ["0: "]]);
   for (const description of (await loadDescriptions(db())).slice(-1))
-    await keepSortIndexes(db(), description);
+    await syncSortIndexes(db(), description);
   expect(await both()).toEqual([["2: 10002,2"], ["0: "]]);
 });
 

@@ -1,7 +1,7 @@
 import { asRefusal } from "@/lib/base/errors/database";
 import { readPage } from "@/lib/datastore/read";
 import { readCounts } from "@/lib/datastore/schema";
-import { readSteadily } from "@/lib/datastore/snapshot";
+import { readInSnapshot } from "@/lib/datastore/snapshot";
 import type { Status, Total } from "@/lib/model/record";
 import { isFiltered, planQuery } from "@/lib/query/plan";
 import type { Listing } from "./list";
@@ -20,7 +20,7 @@ export async function totalsByStatus({ plan, query, ...listed }: Listing): Promi
   const searches = query.q !== "" || query.conditions.length > 0;
   const totals: StatusTotals = {};
   try {
-    await readSteadily(
+    await readInSnapshot(
       [view],
       async (tx) => {
         const counts = (await readCounts(tx, [view]))(view);

@@ -13,7 +13,7 @@ import {
   deleteRows,
   lastAppendedId,
   lockRows,
-  markAsNoticed,
+  markAsPublicChange,
   type RowChunks,
   releaseLoaded,
   type Stamp,
@@ -24,7 +24,7 @@ import type { LockedDataset } from "@/lib/dictionary/lock";
 import { loadDescription } from "@/lib/dictionary/reading/descriptions";
 import { indexLargeDatasets } from "@/lib/dictionary/upkeep/sort-indexes";
 import { indexChange } from "@/lib/dictionary/upkeep/word-lists";
-import { hastenChore } from "@/lib/jobs/jobs";
+import { requestChoreOnCommit } from "@/lib/jobs/jobs";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Description } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";
@@ -154,7 +154,7 @@ export class Change {
     const { dataset } = this.description;
     const { fields = [] } = (await loadDescription(this.tx, dataset.id)) ?? {};
     if (!fields.some(({ id, hidden }) => !hidden && this.editedWhileHidden.has(id))) return;
-    if ((await markAsNoticed(this.tx, dataset, this.stamp)) > 0) this.noticeable = true;
+    if ((await markAsPublicChange(this.tx, dataset, this.stamp)) > 0) this.noticeable = true;
   }
 
   /** Writers of one dataset queue only here, so revisions are in the order of their commits. */
@@ -168,7 +168,7 @@ export class Change {
     }
     if (this.written >= MANY_ROWS) await analyzeTable(tx, dataset);
     await (fresh ? indexAllRecords(tx, dataset) : indexChange(tx, dataset, stamp.changeId));
-    if (this.counts.published >= INDEXED_FROM) await hastenChore(tx, indexLargeDatasets);
+    if (this.counts.published >= INDEXED_FROM) await requestChoreOnCommit(tx, indexLargeDatasets);
     await tx
       .update(datasets)
       .set({ updatedAt: this.noticeable ? sql`clock_timestamp()` : datasets.updatedAt })

@@ -1,7 +1,7 @@
 import { type Transaction, transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { readRecords } from "@/lib/datastore/read";
-import { readSteadily } from "@/lib/datastore/snapshot";
+import { readInSnapshot } from "@/lib/datastore/snapshot";
 import type { StoredRow } from "@/lib/datastore/write";
 import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { type Actor, can } from "@/lib/model/access/actor";
@@ -38,7 +38,7 @@ export async function readWritten(
 
 /** The same later, whatever the record's status. The caller decides whether that may be shown. */
 export function getWritten(view: DatasetView, id: number): Promise<DataRecord> {
-  return readSteadily([view], (tx) => readWritten(tx, view, id));
+  return readInSnapshot([view], (tx) => readWritten(tx, view, id));
 }
 
 /** Runs `work` on one record that the actor sees and that no lock keeps from them. */

@@ -3,8 +3,8 @@ import { type Db, db, type Transaction } from "@/db/connection";
 import { importSettings } from "@/db/schema/imports";
 import { asRefusal } from "@/lib/base/errors/database";
 import { type Problem, Refusal } from "@/lib/base/errors/refusal";
-import { readSteadily } from "@/lib/datastore/snapshot";
-import { twinAfterChange, twinOfRecord } from "@/lib/datastore/write";
+import { readInSnapshot } from "@/lib/datastore/snapshot";
+import { findDuplicateAfterChange, findDuplicateOf } from "@/lib/datastore/write";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import type { DataRecord } from "@/lib/model/record";
@@ -35,7 +35,7 @@ export async function requireUniqueKeys(
   changeId: number,
 ): Promise<void> {
   const key = await keyOf(tx, view);
-  const twin = key.length > 0 && (await twinAfterChange(tx, view.dataset, key, changeId));
+  const twin = key.length > 0 && (await findDuplicateAfterChange(tx, view.dataset, key, changeId));
   if (!twin) return;
   const fields = namesOf(key);
   const marked = Object.fromEntries(
@@ -61,8 +61,8 @@ export async function sharedKey(
   const key = status === "deleted" ? [] : await keyOf(db(), view);
   if (key.length === 0) return undefined;
   const statuses = view.statuses.filter((each) => each !== "deleted" && each !== "loaded");
-  const look = (tx: Transaction) => twinOfRecord(tx, view.dataset, key, id, statuses);
-  const twin = await readSteadily([view], look).catch((error) => {
+  const look = (tx: Transaction) => findDuplicateOf(tx, view.dataset, key, id, statuses);
+  const twin = await readInSnapshot([view], look).catch((error) => {
     if (!asRefusal(error)) throw error;
   });
   if (!twin) return undefined;

@@ -24,9 +24,9 @@ export function measuresOf(comparison: EditionComparison): PastChange["counts"] 
   return { created, updated, missing, ...Object.fromEntries(ofFields) };
 }
 
-function respeltKeys({ twins, created }: EditionComparison): Concern[] {
+function respeltKeys({ rekeyed, created }: EditionComparison): Concern[] {
   // Two rows can agree by chance in all but their keys, but hardly most of the new ones.
-  const { byKey, byValues } = twins;
+  const { byKey, byValues } = rekeyed;
   const most = byValues && byValues.count >= SEVERAL && byValues.count * 2 >= created;
   const found = most && byValues.count > (byKey?.count ?? 0) ? byValues : byKey;
   if (!found) return [];

@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import {
   measurePairs,
   type PairMeasures,
-  type Twins,
-  twinsByKey,
-  twinsByValues,
+  type RekeyedRecords,
+  rekeyedBySpelling,
+  rekeyedByValues,
 } from "@/lib/datastore/write";
 import { type Comparison, compareStaged } from "@/lib/import/keyed/compare";
 import type { Decision } from "@/lib/import/keyed/decide";
@@ -26,7 +26,7 @@ export interface EditionComparison extends Comparison {
   /** One for each staged field, in their order. */
   fields: FieldChange[];
   pairs: PairMeasures;
-  twins: { byKey: Twins | null; byValues: Twins | null };
+  rekeyed: { byKey: RekeyedRecords | null; byValues: RekeyedRecords | null };
   /** Two comparisons have the same one only if their imports would do the same. */
   fingerprint: string;
 }
@@ -41,7 +41,7 @@ export async function compareEdition(
   const fields = staged.fields.map((field) => ({ field, changed: 0, emptied: 0 }));
   const byId = new Map(fields.map((change) => [change.field.id, change]));
   const effects = createHash("sha256");
-  const twins: EditionComparison["twins"] = { byKey: null, byValues: null };
+  const rekeyed: EditionComparison["rekeyed"] = { byKey: null, byValues: null };
   let pairs: PairMeasures | undefined;
 
   function matched(decisions: Decision[]): void {
@@ -61,8 +61,8 @@ export async function compareEdition(
   async function paired(): Promise<void> {
     pairs = await measurePairs(on);
     if (pairs.added.rows === 0 || pairs.missing.rows === 0) return;
-    twins.byKey = await twinsByKey(on);
-    twins.byValues = await twinsByValues(on);
+    rekeyed.byKey = await rekeyedBySpelling(on);
+    rekeyed.byValues = await rekeyedByValues(on);
   }
 
   const comparison = await compareStaged(
@@ -77,5 +77,5 @@ export async function compareEdition(
   const counts = [created, updated, suspended, conflicts, pass.converter.rejected];
   const targets = staged.fields.map(({ id }) => id);
   effects.update(JSON.stringify([counts, targets, pairs.checksum, options.publish]));
-  return { ...comparison, fields, pairs, twins, fingerprint: effects.digest("hex") };
+  return { ...comparison, fields, pairs, rekeyed, fingerprint: effects.digest("hex") };
 }

@@ -4,8 +4,8 @@ import { failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
 import { refusedFileResponse } from "@/app/api/_http/refusal-page";
-import { againIfOvertaken } from "@/lib/base/errors/overtaken";
 import { Refusal } from "@/lib/base/errors/refusal";
+import { retryOnStaleView } from "@/lib/base/errors/stale-view";
 import type { Operation } from "./operation";
 
 export const API_ROOT = "/api/v1";
@@ -54,7 +54,7 @@ export function router(operations: readonly Operation[]): (request: Request) => 
       personal = operation.signIn || actor.userId !== null;
       const path = { ...pattern.exec(pathname)?.groups };
       const run = () => operation.run({ request, actor, params, path });
-      return method === "GET" ? againIfOvertaken(run) : run();
+      return method === "GET" ? retryOnStaleView(run) : run();
     }
 
     const isFile = Array.isArray(route?.operation.reply);

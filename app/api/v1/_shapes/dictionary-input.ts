@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { snakeCase } from "@/app/api/_http/casing";
-import { allTexts, furtherTexts } from "@/lib/base/i18n/texts";
+import { allTexts, textsInOtherLocales } from "@/lib/base/i18n/texts";
 import {
   datasetChangesSchema,
   fieldChangesSchema,
@@ -19,7 +19,7 @@ const EMPTY: Record<string, unknown> = {
   unitOfAnalysis: NO_TEXTS,
   format: "default",
   formatArgument: "",
-  formatTranslations: furtherTexts(),
+  formatTranslations: textsInOtherLocales(),
   provider: "",
   licence: "",
   sources: [],

@@ -3,7 +3,7 @@ import { db } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { batches, importSettings } from "@/db/schema/imports";
 import { readRecords, recordStillDiffers } from "@/lib/datastore/read";
-import { readSteadily } from "@/lib/datastore/snapshot";
+import { readInSnapshot } from "@/lib/datastore/snapshot";
 import type { StoredRow } from "@/lib/datastore/write";
 import { can, type DatasetRight, requireRight } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -66,7 +66,7 @@ export async function countConflicts(view: DatasetView): Promise<number> {
   // Every page of a dataset asks, and most datasets have none: those need not hold the table.
   const any = await db().execute(sql`${inConflict(view.dataset)} limit 1`);
   if (any.length === 0) return 0;
-  const [row] = await readSteadily([view], (tx) =>
+  const [row] = await readInSnapshot([view], (tx) =>
     tx.select({ total: count() }).from(importConflicts).where(openIn(view)).execute(),
   );
   return row?.total ?? 0;
@@ -88,7 +88,7 @@ export async function listConflicts(view: DatasetView, asked = 1): Promise<Confl
   const total = await countConflicts(view);
   const pages = Math.ceil(total / CONFLICTS_ON_A_PAGE);
   const page = Math.max(1, Math.min(asked, pages));
-  return readSteadily([view], async (tx) => {
+  return readInSnapshot([view], async (tx) => {
     const rows = await tx
       .select({ stored: importConflicts, batch: { id: batches.id, fileName: batches.fileName } })
       .from(importConflicts)

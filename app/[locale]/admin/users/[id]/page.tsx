@@ -14,7 +14,7 @@ export default async function UserDetailsPage(props: UserPageProps): Promise<Rea
   const { actor, user } = await openUser(props);
   const t = await getTranslations();
   const { userId: id, login, email, name, about, credentialsRefusal } = user;
-  const manages = user.touchable && can(actor, "manage_users");
+  const manages = user.editable && can(actor, "manage_users");
   return (
     <UserPage user={user} tab="details">
       <div className="grid items-start gap-6 xl:grid-cols-[3fr_2fr]">
@@ -27,7 +27,7 @@ export default async function UserDetailsPage(props: UserPageProps): Promise<Rea
         </Card>
         <div className="flex min-w-0 flex-col gap-6">
           {manages && <PasswordCard user={user} />}
-          {user.touchable && can(actor, "block_users") && id !== actor.userId && (
+          {user.editable && can(actor, "block_users") && id !== actor.userId && (
             <BlockCard user={user} />
           )}
         </div>

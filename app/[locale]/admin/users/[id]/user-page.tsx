@@ -53,7 +53,7 @@ export function UserPage({
         breadcrumbs={[{ href: "/admin/users", label: t("users.title") }]}
       />
       <Tabs label={t("users.user")} tabs={tabs} />
-      {!user.touchable && <Notice className="mb-6">{t("user.untouchable")}</Notice>}
+      {!user.editable && <Notice className="mb-6">{t("user.untouchable")}</Notice>}
       {user.unused && user.link?.cancelledAt !== null && (
         <Notice className="mb-6">
           {t("user.cannotSignIn")}{" "}

@@ -1,6 +1,6 @@
 import { actorOfRequest } from "@/app/_auth/request";
 import { failureOf } from "@/app/api/_http/failure";
-import { againIfOvertaken } from "@/lib/base/errors/overtaken";
+import { retryOnStaleView } from "@/lib/base/errors/stale-view";
 import { isLocale } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/reading/views";
 import { offerFacets } from "@/lib/records/read/facets";
@@ -17,7 +17,7 @@ export async function GET(
   const { locale, identifier } = await params;
   if (!isLocale(locale)) return new Response(null, { status: 404 });
   try {
-    const facets = await againIfOvertaken(async () => {
+    const facets = await retryOnStaleView(async () => {
       const view = await getView(await actorOfRequest(request), identifier);
       const query = parsePageQuery(new URL(request.url).searchParams);
       return showFacets(view, { ...query, facets: [] }, await offerFacets(view, query), locale);

@@ -2,7 +2,7 @@ import { admit } from "@/app/api/_http/caller";
 import { failureOf } from "@/app/api/_http/failure";
 import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
 import { refusedFileResponse } from "@/app/api/_http/refusal-page";
-import { againIfOvertaken } from "@/lib/base/errors/overtaken";
+import { retryOnStaleView } from "@/lib/base/errors/stale-view";
 import { isLocale } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/reading/views";
 import { parseRecordQuery } from "@/lib/query/record-query";
@@ -18,7 +18,7 @@ export async function GET(
   try {
     const given = new URL(request.url).searchParams;
     const actor = await admit(request, given);
-    const feed = await againIfOvertaken(async () =>
+    const feed = await retryOnStaleView(async () =>
       atomFeed(await getView(actor, identifier), parseRecordQuery(given), locale),
     );
     const response = taggedResponse(request, feed, "application/atom+xml; charset=utf-8");

@@ -23,7 +23,7 @@ export default async function UserRightsPage(props: UserPageProps): Promise<Reac
             ...role,
             title: titles.get(role.identifier) ?? role.title,
           }))}
-          editable={user.touchable && can(actor, "grant_rights")}
+          editable={user.editable && can(actor, "grant_rights")}
           offerSuperUser={actor.superUser || user.superUser}
         />
       </Card>

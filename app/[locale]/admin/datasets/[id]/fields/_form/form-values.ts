@@ -1,4 +1,4 @@
-import { allTexts, furtherTexts } from "@/lib/base/i18n/texts";
+import { allTexts, textsInOtherLocales } from "@/lib/base/i18n/texts";
 import { inferredType } from "@/lib/dictionary/fields/previews";
 import { targetsOf } from "@/lib/dictionary/reading/references";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -26,7 +26,7 @@ export async function fieldFormValues(
     type: await chosenType(view, field),
     format: field?.format ?? "default",
     formatArgument: field?.formatArgument ?? "",
-    formatTranslations: furtherTexts(field?.formatTranslations),
+    formatTranslations: textsInOtherLocales(field?.formatTranslations),
     references: {
       dataset: String(target?.view.dataset.id ?? ""),
       field: String(target?.field.id ?? ""),

@@ -14,7 +14,7 @@ import { readSettingsSql, selectPrepared, statement } from "../sql/run";
 const DOES_NOT_FIT = /^(42|22)/;
 
 /** Comes before the snapshot is taken, to which a table that is rewritten later would look empty. */
-export async function holdTables(
+export async function lockTablesForRead(
   tx: Transaction,
   views: readonly DatasetView[],
   milliseconds: number,
@@ -46,7 +46,7 @@ export async function requireUnchanged(on: Db, views: readonly DatasetView[]): P
 }
 
 /** Tells a read that failed because its views were out of date from a fault of ours. */
-export async function unlessChanged<Result>(
+export async function detectStaleView<Result>(
   views: readonly DatasetView[],
   reading: Promise<Result>,
 ): Promise<Result> {
@@ -59,16 +59,19 @@ export async function unlessChanged<Result>(
 }
 
 /** A `read` of these views' records, during which none of the datasets is restructured. */
-export function readSteadily<Result>(
+export function readInSnapshot<Result>(
   views: readonly DatasetView[],
   work: (tx: Transaction) => Promise<Result>,
   milliseconds: number = LIMITS.readMilliseconds,
 ): Promise<Result> {
   async function steady(tx: Transaction): Promise<Result> {
     // Sent in this order, without a round trip between them. If the check fails, the work is lost.
-    const checked = [holdTables(tx, views, milliseconds), requireUnchanged(tx, views)] as const;
+    const checked = [
+      lockTablesForRead(tx, views, milliseconds),
+      requireUnchanged(tx, views),
+    ] as const;
     const [, , result] = await Promise.all([...checked, work(tx)]);
     return result;
   }
-  return unlessChanged(views, transaction(steady, { snapshot: true }));
+  return detectStaleView(views, transaction(steady, { snapshot: true }));
 }

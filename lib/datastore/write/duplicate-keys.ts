@@ -10,10 +10,10 @@ import { lookUp } from "../search/word-lists/lookup";
 import { all } from "../sql/filter";
 import { array, asValue, column, list, table } from "../sql/names";
 import { selectValues } from "../sql/run";
-import { hasKey, keyParts, overWholeTables, sameKey } from "./staged";
+import { hasKey, keyParts, sameKey, withBulkSettings } from "./staged";
 
 /** Another record with the key of the record `of`. */
-export interface Twin {
+export interface Duplicate {
   of: number;
   id: number;
   status: Status;
@@ -48,15 +48,15 @@ async function withWordsOf(
   return amongIds(first.union(results.unindexedIn(dataset)));
 }
 
-/** `own` is a subquery of records with their key and the `_rivals`, the statuses that a twin may have. */
-async function firstTwin(
+/** `own` is a subquery of records with their key and the `_rivals`, the statuses that a duplicate may have. */
+async function firstDuplicate(
   db: Db,
   dataset: Dataset,
   key: readonly Field[],
   own: SQL,
   among?: SQL,
-): Promise<Twin | undefined> {
-  // Twins are compared through their lowest and highest id for each status. A plain join would pair
+): Promise<Duplicate | undefined> {
+  // Duplicates are compared through their lowest and highest id for each status. A plain join would pair
   // every record with every other, if a million of them were given one key.
   const parts = keyParts("stored", key);
   const [found] = await selectValues(
@@ -75,28 +75,28 @@ async function firstTwin(
 }
 
 /** A record of one of these statuses that has the key of the given one. A published one if possible. */
-export async function twinOfRecord(
+export async function findDuplicateOf(
   db: Db,
   dataset: Dataset,
   key: readonly Field[],
   id: number,
   statuses: readonly Status[],
-): Promise<Twin | undefined> {
+): Promise<Duplicate | undefined> {
   const own = sql`select _record_id, ${list(key.map(column))}, ${array(statuses, "text")} as _rivals
     from ${table(dataset)} where _record_id = ${id}`;
-  return firstTwin(db, dataset, key, own, await withWordsOf(db, dataset, key, id));
+  return firstDuplicate(db, dataset, key, own, await withWordsOf(db, dataset, key, id));
 }
 
 /**
- * A twin of a record that this change added, gave another key or undeleted. A record that it only
- * published again may keep a suspended twin, since an import then knows which of the two is meant.
+ * A duplicate of a record that this change added, gave another key or undeleted. A record that it only
+ * published again may keep a suspended duplicate, since an import then knows which of the two is meant.
  */
-export async function twinAfterChange(
+export async function findDuplicateAfterChange(
   tx: Transaction,
   dataset: Dataset,
   key: readonly Field[],
   changeId: number,
-): Promise<Twin | undefined> {
+): Promise<Duplicate | undefined> {
   const keyIds = key.map(({ id }) => String(id));
   const statusBefore = sql`history.differences -> '_status' ->> 0`;
   const hasNewKey = sql`(history.record_id is null or ${statusBefore} = 'deleted'
@@ -112,10 +112,16 @@ export async function twinAfterChange(
     tx,
     sql`select _record_id::text, to_json(_rivals)::text from (${own}) as own limit ${FEW + 1}`,
   );
-  if (few.length > FEW) return overWholeTables(tx, () => firstTwin(tx, dataset, key, own));
+  if (few.length > FEW) return withBulkSettings(tx, () => firstDuplicate(tx, dataset, key, own));
   for (const [id, rivals] of few) {
-    const twin = await twinOfRecord(tx, dataset, key, Number(id), JSON.parse(String(rivals)));
-    if (twin) return twin;
+    const duplicate = await findDuplicateOf(
+      tx,
+      dataset,
+      key,
+      Number(id),
+      JSON.parse(String(rivals)),
+    );
+    if (duplicate) return duplicate;
   }
   return undefined;
 }
