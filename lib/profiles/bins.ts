@@ -1,5 +1,5 @@
+import { toRatio } from "@/lib/model/notation/format-number";
 import { periodAt, periodNumber } from "@/lib/model/periods";
-import { toRatio } from "@/lib/model/values/format-number";
 
 // Each function gives the lower ends of a histogram's bins, as round stored values.
 

@@ -1,6 +1,6 @@
+import { readDate } from "@/lib/model/notation/parse-date";
+import { readNumber } from "@/lib/model/notation/parse-number";
 import { isPlaceholder } from "@/lib/model/values/column/placeholders";
-import { readDate } from "@/lib/model/values/parse-date";
-import { readNumber } from "@/lib/model/values/parse-number";
 
 export { isPlaceholder };
 

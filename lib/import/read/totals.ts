@@ -1,4 +1,4 @@
-import { DECIMAL_MARKS, type DecimalMark, readNumber } from "@/lib/model/values/parse-number";
+import { DECIMAL_MARKS, type DecimalMark, readNumber } from "@/lib/model/notation/parse-number";
 import { kindOfCell } from "./cells";
 import { filledCount, hasValue, type Row } from "./grid";
 

@@ -2,9 +2,9 @@
 // own date order. The import still has each row as it was, so such cells are recognised and put back.
 
 import type { Problem } from "@/lib/base/errors/refusal";
+import { MIDNIGHT, readDate } from "@/lib/model/notation/parse-date";
+import { readNumber } from "@/lib/model/notation/parse-number";
 import { DATE_ORDERS, DECIMAL_MARKS, type DecimalMark, parseValue } from "@/lib/model/values/parse";
-import { MIDNIGHT, readDate } from "@/lib/model/values/parse-date";
-import { readNumber } from "@/lib/model/values/parse-number";
 import { isNumber, isTemporal } from "@/lib/model/values/types";
 import { unitSymbol } from "@/lib/model/values/units";
 import type { LayoutColumn } from "./layout";

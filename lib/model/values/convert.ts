@@ -1,7 +1,7 @@
+import { readDate } from "../notation/parse-date";
+import { readNumber } from "../notation/parse-number";
 import { withoutTrailingZeros } from "./equivalents";
 import { type DecimalMark, type Parsed, parseValue, type Spelling } from "./parse";
-import { readDate } from "./parse-date";
-import { readNumber } from "./parse-number";
 import { type FieldType, isNumber, isTemporal, isText, type Value } from "./types";
 
 /** Digits with a minus, group separators and a decimal mark, and no zero before the first digit. */

@@ -1,9 +1,9 @@
 // Says how a typed number or date was understood, in a spelling that has only one reading.
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale } from "@/lib/base/i18n/texts";
+import { movePoint } from "../notation/parse-number";
 import { withoutTrailingZeros } from "./equivalents";
 import { type Formatting, formatValue } from "./format";
-import { movePoint } from "./parse-number";
 import { isNumber, isTemporal } from "./types";
 
 /** One separator before three digits, as in `1,000` or `1.234`, marks thousands or decimals. */

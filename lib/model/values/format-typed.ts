@@ -1,7 +1,7 @@
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale } from "@/lib/base/i18n/texts";
+import { movePoint } from "../notation/parse-number";
 import { type Formatting, formatValue } from "./format";
-import { movePoint } from "./parse-number";
 import { type FieldType, isNumber, isTemporal, type Value } from "./types";
 
 /** A value in a form's control. Read with the language's spelling, it is the same value again. */

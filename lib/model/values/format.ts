@@ -1,6 +1,6 @@
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale, Texts } from "@/lib/base/i18n/texts";
-import { toRatio, writeBytes, writeNumber } from "./format-number";
+import { toRatio, writeBytes, writeNumber } from "../notation/format-number";
 import type { FieldType, Format } from "./types";
 
 /** What of a field decides how its values look. */

@@ -1,11 +1,11 @@
 // Reads numbers and dates as people type them into forms. Files and addresses have other rules.
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale } from "@/lib/base/i18n/texts";
+import { momentOn, readDate } from "../notation/parse-date";
+import { movePoint, readNumber } from "../notation/parse-number";
 import { withoutTrailingZeros } from "./equivalents";
 import type { Formatting } from "./format";
 import { type Parsed, parseValue, type Spelling, spellingOf } from "./parse";
-import { momentOn, readDate } from "./parse-date";
-import { movePoint, readNumber } from "./parse-number";
 import { isNumber, isTemporal } from "./types";
 
 export type TypedField = Pick<Formatting, "type" | "format">;

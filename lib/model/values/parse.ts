@@ -2,13 +2,19 @@ import type { ErrorCode, Problem } from "@/lib/base/errors/refusal";
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { LIMITS } from "@/lib/base/limits";
+import {
+  type DateOrder,
+  isCalendarDay,
+  MIDNIGHT,
+  momentOn,
+  readDate,
+} from "../notation/parse-date";
+import { type DecimalMark, fitsInteger, readNumber } from "../notation/parse-number";
 import { fold } from "../text/words";
-import { type DateOrder, isCalendarDay, MIDNIGHT, momentOn, readDate } from "./parse-date";
-import { type DecimalMark, fitsInteger, readNumber } from "./parse-number";
 import type { FieldType, Value } from "./types";
 
-export { DATE_ORDERS, type DateOrder } from "./parse-date";
-export { DECIMAL_MARKS, type DecimalMark } from "./parse-number";
+export { DATE_ORDERS, type DateOrder } from "../notation/parse-date";
+export { DECIMAL_MARKS, type DecimalMark } from "../notation/parse-number";
 
 /** Settles what `1,200` and `01/02/2020` mean. Without it they are refused as ambiguous. */
 export interface Spelling {

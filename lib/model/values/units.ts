@@ -1,6 +1,6 @@
 import type { Problem } from "@/lib/base/errors/refusal";
+import { readNumber } from "../notation/parse-number";
 import type { Formatting } from "./format";
-import { readNumber } from "./parse-number";
 import { isNumber } from "./types";
 
 /** By the other ways to write each, in capitals. */

@@ -1,5 +1,5 @@
 import { isRefusal } from "@/lib/base/errors/refusal";
-import { readNumber } from "@/lib/model/values/parse-number";
+import { readNumber } from "@/lib/model/notation/parse-number";
 import { kindOfCell } from "../cells";
 import { filledCount, hasValue } from "../grid";
 import { type Warning, warning } from "../settings";

@@ -1,4 +1,4 @@
-import { readNumber } from "@/lib/model/values/parse-number";
+import { readNumber } from "@/lib/model/notation/parse-number";
 import type { Archive } from "./archive";
 
 /** What a cell's format says about the meaning of its number. */

@@ -1,5 +1,5 @@
+import { CENTURY_PIVOT } from "../../notation/parse-date";
 import type { DateOrder, DecimalMark } from "../parse";
-import { CENTURY_PIVOT } from "../parse-date";
 import { about, type Doubt } from "./doubt";
 import type { FileSpelling } from "./spelling";
 import type { ColumnSurvey } from "./survey";

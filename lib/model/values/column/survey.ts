@@ -1,6 +1,11 @@
+import { DATE_ORDERS, MIDNIGHT, readDate } from "../../notation/parse-date";
+import {
+  DECIMAL_MARKS,
+  type DecimalMark,
+  fitsInteger,
+  readNumber,
+} from "../../notation/parse-number";
 import { isIsoDate, isPlainInteger, parseValue } from "../parse";
-import { DATE_ORDERS, MIDNIGHT, readDate } from "../parse-date";
-import { DECIMAL_MARKS, type DecimalMark, fitsInteger, readNumber } from "../parse-number";
 import { isPlaceholder } from "./placeholders";
 import { quotable } from "./quotable";
 
