@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { db, transaction } from "@/db/connection";
 import { getView } from "@/lib/dictionary/reading/views";
-import { NO_MERGE } from "@/lib/import/keyed/tally";
-import { memorySource } from "@/lib/import/source";
+import { fileInMemory } from "@/lib/import/input-file";
+import { NO_MERGE } from "@/lib/import/keyed/counts";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { findHeld, type Review, storeHeld } from "@/lib/sources/held";
 
@@ -23,6 +23,6 @@ export async function plantHeldEdition(dataset: string | number, column: string,
     madeBy: { userId: null, fieldIds: view.fields.map(({ id }) => id), statuses: view.statuses },
   };
   const held = { datasetId, edition: { hash, columns: [column] }, review, mail: null };
-  await transaction((tx) => storeHeld(tx, memorySource("held.csv", content), held));
+  await transaction((tx) => storeHeld(tx, fileInMemory("held.csv", content), held));
   return String((await findHeld(db(), datasetId))?.id);
 }

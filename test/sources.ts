@@ -2,9 +2,9 @@ import type { OutgoingHttpHeaders } from "node:http";
 import { afterAll, beforeAll, vi } from "vitest";
 import { getView } from "@/lib/dictionary/reading/views";
 import type { Choices } from "@/lib/import/choices";
+import { fileInMemory } from "@/lib/import/input-file";
 import { importFile } from "@/lib/import/run/import-file";
 import { startImport } from "@/lib/import/run/start";
-import { memorySource } from "@/lib/import/source";
 import { openDraft } from "@/lib/import/uploads/draft";
 import { receiveUpload } from "@/lib/import/uploads/uploads";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
@@ -102,7 +102,7 @@ export function usePublisher() {
   async function register(dataset: string, first = REGISTER, input: Partial<SourceInput> = {}) {
     const owner = await makeUser({ roles: ["data_editor"] });
     const options = { dataset, key: ["code"], publish: true };
-    await importFile(OPERATOR, memorySource("first.csv", first), options);
+    await importFile(OPERATOR, fileInMemory("first.csv", first), options);
     await subscribe(owner, dataset, input);
     return owner;
   }

@@ -6,8 +6,8 @@ import { pipeline } from "node:stream/promises";
 import { explainDiskFull } from "@/lib/base/errors/no-space";
 import { LIMITS } from "@/lib/base/limits";
 import { STAND_IN_NAMES } from "@/lib/import/file-name";
+import { fileAtPath, type InputFile } from "@/lib/import/input-file";
 import { pastLimit } from "@/lib/import/read/settings";
-import { type FileSource, pathSource } from "@/lib/import/source";
 
 async function* withinLimit(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let size = 0;
@@ -19,8 +19,8 @@ async function* withinLimit(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffe
 }
 
 /** The file that a command names. A pipe can be read only once, so it is copied first. */
-export async function openFileArgument(path: string): Promise<FileSource> {
-  if (path !== "-" && (await stat(path)).isFile()) return pathSource(path);
+export async function openFileArgument(path: string): Promise<InputFile> {
+  if (path !== "-" && (await stat(path)).isFile()) return fileAtPath(path);
   const folder = mkdtempSync(join(tmpdir(), "datacamp-"));
   process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
   const copy = join(folder, "input");
@@ -28,5 +28,5 @@ export async function openFileArgument(path: string): Promise<FileSource> {
   await pipeline(input, withinLimit, createWriteStream(copy)).catch((error) => {
     throw explainDiskFull(error, tmpdir());
   });
-  return pathSource(copy, path === "-" ? STAND_IN_NAMES.piped : basename(path));
+  return fileAtPath(copy, path === "-" ? STAND_IN_NAMES.piped : basename(path));
 }

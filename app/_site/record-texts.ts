@@ -6,7 +6,7 @@ import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
 import { formatValue } from "@/lib/model/values/format";
 import { shortened } from "@/lib/query/excerpt";
-import { namingField } from "@/lib/records/read/spread";
+import { namingField } from "@/lib/records/read/field-stats";
 
 const TITLE_LENGTH = 140;
 const VALUE_LENGTH = 300;

@@ -4,9 +4,9 @@ import { setGrants } from "@/lib/accounts/roles/grants";
 import { destroyDataset } from "@/lib/dictionary/datasets/destroy-dataset";
 import { removeField } from "@/lib/dictionary/fields/remove-field";
 import { updateField } from "@/lib/dictionary/fields/update-field";
+import { fileInMemory } from "@/lib/import/input-file";
 import { saveSettings } from "@/lib/import/mapping/saved-settings";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { destroyRecord } from "@/lib/records/write/destroy";
 import { updateSettings } from "@/lib/site/settings";
@@ -68,7 +68,7 @@ test("hidden datasets and fields are in no entry, count or search", async () => 
 test("import settings say what changed, and name fields only to those who see them all", async () => {
   const latest = async (actor: Actor = OPERATOR) =>
     (await readAuditLog(actor, { subject: "dataset" })).entries[0]?.differences;
-  await importFile(OPERATOR, memorySource("towns.csv", "name\nNitra\n"), {
+  await importFile(OPERATOR, fileInMemory("towns.csv", "name\nNitra\n"), {
     dataset: "towns",
     key: ["name"],
   });

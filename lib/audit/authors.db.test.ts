@@ -7,8 +7,8 @@ import { moderateComment, reportComment } from "@/lib/community/moderate";
 import { postComment } from "@/lib/community/write-comments";
 import { getView, listViews } from "@/lib/dictionary/reading/views";
 import { getImport } from "@/lib/import/batches/get-import";
+import { fileInMemory } from "@/lib/import/input-file";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { getHistory } from "@/lib/records/history/history";
 import { recentChanges } from "@/lib/records/history/recent-changes";
@@ -90,7 +90,7 @@ test("history, imports, sources and reports name their author by number and logi
   const editor = await makeUser({ login: "eva", name: "Command line", roles: ["data_editor"] });
   await makeDataset("towns", { fields: [{ identifier: "name" }] }, [["Nitra"]]);
   await editRecord(editor, { dataset: "towns", id: 1 }, { values: { name: "Myjava" } });
-  const file = memorySource("towns.csv", "name\nSenica\n");
+  const file = fileInMemory("towns.csv", "name\nSenica\n");
   const batch = await importFile(editor, file, { dataset: "towns", key: ["name"] });
   await saveSource(editor, "towns", { url: "http://localhost/towns.csv", schedule: "manual" });
   const view = await getView(editor, "towns");

@@ -4,7 +4,7 @@ import { isNumber } from "@/lib/model/values/types";
 import type { Grouping, Measure } from "@/lib/query/aggregation";
 import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
 import { facetFields } from "@/lib/records/read/facets";
-import { namingField, spreadOf } from "@/lib/records/read/spread";
+import { namingField, sampleFieldStats } from "@/lib/records/read/field-stats";
 
 /** More than these are too many for a first look. */
 const MOST_MONTHS = 36;
@@ -28,17 +28,18 @@ export async function defaultGrouping(
     !hidden &&
     conditions.filter(({ field, operator }) => field === identifier && operator === "eq").length !==
       1;
-  const spreads = (await spreadOf(view)).filter(
+  const stats = (await sampleFieldStats(view)).filter(
     ({ field }) => isOpen(field) && (field.inListing || field.inDetail),
   );
-  const dated = spreads.find(({ months }) => months > 1);
+  const dated = stats.find(({ months }) => months > 1);
   if (dated) return { field: dated.field, period: dated.months > MOST_MONTHS ? "year" : "month" };
-  const [repeating] = spreads
+  const [repeating] = stats
     .filter(({ distinct }) => distinct > 1)
     .sort((a, b) => a.distinct / a.filled - b.distinct / b.filled);
   const facet = (await facetFields(view, ALL_RECORDS)).find(isOpen);
   // Once a town is chosen, who got the most says more than which postcode did.
-  const ranks = conditions.length > 0 && !repeating?.worded && defaultMeasure(view).kind === "sum";
+  const ranks =
+    conditions.length > 0 && !repeating?.hasLetters && defaultMeasure(view).kind === "sum";
   const naming = ranks ? await namingField(view) : undefined;
   const field = facet ?? (naming && isOpen(naming) ? naming : repeating?.field) ?? view.fields[0];
   return field && { field };

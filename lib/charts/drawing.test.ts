@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { axisOver } from "./axis";
+import { writeFigure } from "./labels";
 import { timeline } from "./timeline";
-import { writeFigure } from "./words";
 
 test.each([
   [[3, 1], true, [0, 1, 2, 3]],

@@ -10,7 +10,7 @@ import { advanceSequence, checkShape, checkStrayTables, checkTable } from "@/lib
 import { removeOrphanedFormerValues } from "@/lib/datastore/write";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { getView } from "@/lib/dictionary/reading/views";
-import { rewriteRecords } from "@/lib/dictionary/work";
+import { rewriteRecords } from "@/lib/dictionary/rewrite";
 import { type Actor, requireSuperUser } from "@/lib/model/access/actor";
 
 /** Long enough to outlast most imports. */

@@ -8,10 +8,10 @@ import { OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { addRows, listing, makeDataset } from "@/test/datasets";
 import { bytesOf, download, planOf, startDownload } from "@/test/downloads";
+import { SLOTS_OF_ONE_CLIENT } from "./client-slots";
 import { openDownload } from "./download";
 import { exportColumns } from "./export";
 import { EXPORT_FORMATS, EXTENSIONS } from "./formats";
-import { SLOTS_OF_ONE_CLIENT } from "./share";
 
 useDatabase();
 

@@ -5,7 +5,7 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { log } from "@/lib/base/log";
 import { type Snapshot, withSnapshot } from "@/lib/datastore/read";
 import type { Plan } from "@/lib/query/plan";
-import { DOWNLOAD_RETRY_SECONDS, withinShare } from "./share";
+import { DOWNLOAD_RETRY_SECONDS, withClientSlot } from "./client-slots";
 
 const STALL_MILLISECONDS = 120_000;
 const WATCH_MILLISECONDS = 500;
@@ -83,7 +83,7 @@ export function openDownload(
         clearInterval(watch);
       }
     }
-    withinShare(client, () => withSnapshot(plan, stop.signal, send))
+    withClientSlot(client, () => withSnapshot(plan, stop.signal, send))
       .then(() => {
         output.close();
         resolve(body);

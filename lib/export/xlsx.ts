@@ -77,7 +77,7 @@ async function* write(snapshot: Snapshot, columns: readonly Column[]): AsyncGene
   const xml = Readable.from(sheet(snapshot, columns, count), { objectMode: false });
   const zip = new ZipFile();
   const output = zip.outputStream as PassThrough;
-  for (const source of [xml, zip]) source.on("error", (error: Error) => output.destroy(error));
+  for (const stream of [xml, zip]) stream.on("error", (error: Error) => output.destroy(error));
   for (const [name, text] of Object.entries(FIXED_PARTS)) zip.addBuffer(Buffer.from(text), name);
   zip.addReadStream(xml, SHEET_PART, { compressionLevel: 2 });
   zip.end();

@@ -35,7 +35,7 @@ export const choicesSchema = z.object({
 });
 
 /** All that an import's job needs. */
-export const orderSchema = choicesSchema.extend({
+export const importRequestSchema = choicesSchema.extend({
   unknownColumns: z.enum(UNKNOWN_COLUMNS).optional(),
   skipInvalid: z.boolean().optional(),
   publish: z.boolean().optional(),
@@ -50,9 +50,9 @@ export const orderSchema = choicesSchema.extend({
 });
 
 export type Choices = z.output<typeof choicesSchema>;
-export type Order = z.output<typeof orderSchema>;
+export type ImportRequest = z.output<typeof importRequestSchema>;
 
 /** Either answer gives values that look right, so only a person can tell. */
-export function isRealDoubt({ code }: Pick<Warning, "code">): boolean {
+export function needsAnswer({ code }: Pick<Warning, "code">): boolean {
   return code === "decimal_doubt" || code === "date_order_doubt";
 }

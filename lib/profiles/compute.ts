@@ -20,7 +20,7 @@ const FEW_VALUES = 5;
 /** An even histogram whose first bin holds this share shows nothing else. */
 const LOPSIDED = 0.7;
 /** After this long the list is read again, so that a small dataset never waits for a large one. */
-const TURN_MILLISECONDS = 1000;
+const ROUND_MILLISECONDS = 1000;
 
 async function profileOf(tx: Db, plan: Plan, field: Field): Promise<FieldProfile> {
   const profile = await summariseValues(tx, plan, field);
@@ -94,7 +94,7 @@ export const profileFields: Chore = {
     for (;;) {
       const waiting = (await listStale()).filter(({ fieldId }) => !tried.has(fieldId));
       if (waiting.length === 0) return;
-      const end = Date.now() + TURN_MILLISECONDS;
+      const end = Date.now() + ROUND_MILLISECONDS;
       for (const stale of waiting) {
         if (signal.aborted) return;
         tried.add(stale.fieldId);

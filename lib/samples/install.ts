@@ -6,8 +6,8 @@ import { createCategory } from "@/lib/dictionary/categories/create-category";
 import { createDataset } from "@/lib/dictionary/datasets/create-dataset";
 import { storeReference } from "@/lib/dictionary/fields/store-reference";
 import type { Reference } from "@/lib/dictionary/schemas";
+import { fileInMemory } from "@/lib/import/input-file";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { requestChore } from "@/lib/jobs/jobs";
 import { OPERATOR } from "@/lib/model/access/actor";
 import type { Field } from "@/lib/model/dataset";
@@ -57,7 +57,7 @@ export async function installSamples(): Promise<boolean> {
   for (const { dataset, records } of samples.toReversed()) {
     const columns = dataset.fields.flatMap((field) => (field.expression ? [] : field.identifier));
     const csv = stringify(records, { header: true, columns });
-    const file = memorySource(`${dataset.identifier}.csv`, csv);
+    const file = fileInMemory(`${dataset.identifier}.csv`, csv);
     await importFile(OPERATOR, file, { dataset: dataset.identifier, publish: true });
   }
   await requestChore(profileFields);

@@ -10,17 +10,17 @@ const SHORTEST_MISSPELLING = 4;
 const SPELLINGS = 2;
 
 /** One letter added, dropped or changed, or two neighbours swapped. */
-function isOneSlipAway(a: string, b: string): boolean {
+function isOneEditAway(a: string, b: string): boolean {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
   const [restA, restB] = [a.slice(same), b.slice(same)];
   const swapped = restA.charAt(1) + restA.charAt(0) + restA.slice(2);
-  const slips = [
+  const edits = [
     restA.slice(1) === restB.slice(1),
     restA.slice(1) === restB,
     restA === restB.slice(1),
   ];
-  return a !== b && (slips.includes(true) || swapped === restB);
+  return a !== b && (edits.includes(true) || swapped === restB);
 }
 
 function plainWord({ excluded, patterns: [{ words, openStart, openEnd }] }: Term): string {
@@ -57,7 +57,7 @@ export async function suggest(
     const word = plainWord(term);
     if (word.length < SHORTEST_MISSPELLING || !/\p{L}/u.test(word)) continue;
     for (const [near, among] of await engine.nearWords(plans, word)) {
-      if (!isOneSlipAway(word, near)) continue;
+      if (!isOneEditAway(word, near)) continue;
       const q = rewrite(search, [term], () => near);
       spellings.push({ q, hits: await countHits(q, among) });
     }

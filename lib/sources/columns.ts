@@ -1,5 +1,5 @@
 import { Refusal } from "@/lib/base/errors/refusal";
-import { squeeze } from "@/lib/import/mapping/mapping";
+import { foldName } from "@/lib/import/mapping/mapping";
 import { nameOf } from "@/lib/import/mapping/plan";
 import type { SavedSettings } from "@/lib/import/mapping/saved-settings";
 import type { Analysis } from "@/lib/import/read/analysis";
@@ -10,8 +10,8 @@ const MOST_NAMED = 10;
 const isPlace = (name: string): boolean => /^#\d+$/.test(name);
 
 function lacking(names: string[], among: string[]): string[] {
-  const known = new Set(among.map(squeeze));
-  return names.filter((name) => !known.has(squeeze(name)));
+  const known = new Set(among.map(foldName));
+  return names.filter((name) => !known.has(foldName(name)));
 }
 
 function listed(names: string[]): string {
@@ -41,7 +41,7 @@ export function requireSameColumns(
     const counts = { lostCount: lost.length, addedCount: added.length };
     throw new Refusal("invalid", "source_columns_changed", { ...names, ...counts });
   }
-  const moved = last && last.map(squeeze).join() !== present.map(squeeze).join();
+  const moved = last && last.map(foldName).join() !== present.map(foldName).join();
   if (moved && [...mapped, ...saved.skipped].some(isPlace)) {
     throw new Refusal("invalid", "source_columns_moved");
   }

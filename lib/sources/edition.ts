@@ -10,9 +10,9 @@ import { canSendMail } from "@/lib/base/mail/send";
 import { auditDataset } from "@/lib/dictionary/audit";
 import { getView } from "@/lib/dictionary/reading/views";
 import { updateBatch } from "@/lib/import/batches/batch";
+import type { InputFile } from "@/lib/import/input-file";
 import type { ImportPlan } from "@/lib/import/mapping/plan";
 import { importFile } from "@/lib/import/run/import-file";
-import type { FileSource } from "@/lib/import/source";
 import { requestChoreOnCommit } from "@/lib/jobs/jobs";
 import { columnsOf, requireSameColumns } from "./columns";
 import { chooseEncoding } from "./fetch/encoding";
@@ -50,7 +50,7 @@ export async function settingsHash({
     .digest("hex");
 }
 
-async function hold(tx: Transaction, run: Run, file: FileSource, edition: Edition, review: Review) {
+async function hold(tx: Transaction, run: Run, file: InputFile, edition: Edition, review: Review) {
   const { datasetId, ownerId } = run.source;
   const mail = canSendMail() && ownerId !== null ? "due" : null;
   await storeHeld(tx, file, { datasetId, edition, review, mail });

@@ -6,9 +6,9 @@ import { type Db, db, type Transaction } from "@/db/connection";
 import { type Edition, heldChunks, heldEditions } from "@/db/schema/sources";
 import { type Problem, Refusal } from "@/lib/base/errors/refusal";
 import { copyRows } from "@/lib/datastore/sql";
+import type { InputFile } from "@/lib/import/input-file";
 import type { Comparison } from "@/lib/import/keyed/compare";
 import type { BadValue } from "@/lib/import/run/convert";
-import type { FileSource } from "@/lib/import/source";
 import { withSpooled } from "@/lib/import/uploads/spool";
 import { can } from "@/lib/model/access/actor";
 import { type DatasetView, findField } from "@/lib/model/access/view";
@@ -85,7 +85,7 @@ export async function removeHeld(tx: Transaction, datasetId: number): Promise<vo
 /** Takes the place of an edition that waits already. Its mail then counts for this one too. */
 export async function storeHeld(
   tx: Transaction,
-  file: FileSource,
+  file: InputFile,
   held: Pick<HeldEdition, "datasetId" | "mail"> & { edition: Edition; review: Review },
 ): Promise<void> {
   const values = { ...held, id: randomUUID(), fileName: file.name, fileSize: file.size };
@@ -123,7 +123,7 @@ export async function replaceReview(
 /** Gives `work` the very bytes that were compared. */
 export function withHeldFile<Result>(
   { datasetId, fileName, fileSize, edition }: HeldEdition,
-  work: (file: FileSource) => Promise<Result>,
+  work: (file: InputFile) => Promise<Result>,
 ): Promise<Result> {
   async function* body(): AsyncGenerator<Buffer> {
     for (let position = 0; position * CHUNK_BYTES < fileSize; position++) {

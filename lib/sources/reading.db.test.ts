@@ -1,10 +1,10 @@
 import iconv from "iconv-lite";
 import { beforeAll, expect, test } from "vitest";
 import { getView } from "@/lib/dictionary/reading/views";
+import { fileInMemory } from "@/lib/import/input-file";
 import { getSavedSettings, saveSettings } from "@/lib/import/mapping/saved-settings";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { workbook } from "@/test/import/workbook";
@@ -91,7 +91,7 @@ test("a file without a header keeps its skipped column", async () => {
 });
 
 test("a new source takes over what the wizard settled for a dataset that existed", async () => {
-  const first = memorySource("first.csv", "code,total\na,1\nb,2\n");
+  const first = fileInMemory("first.csv", "code,total\na,1\nb,2\n");
   await importFile(OPERATOR, first, { dataset: "existing", key: ["code"], publish: true });
   const datasetId = (await getView(OPERATOR, "existing")).dataset.id;
   await throughWizard(editor, "existing", YEARS, {

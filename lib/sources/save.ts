@@ -40,7 +40,10 @@ function normalUrl(text: string): string {
 }
 
 /** Locks the source, and stops a run that is under way: it could no longer commit. */
-async function takeSource(tx: Transaction, { dataset }: DatasetView): Promise<Source | undefined> {
+async function lockAndStopSource(
+  tx: Transaction,
+  { dataset }: DatasetView,
+): Promise<Source | undefined> {
   const [source] = await tx
     .select()
     .from(sources)
@@ -79,7 +82,7 @@ export async function saveSource(
   await transaction(async (tx) => {
     const isSource = eq(sources.datasetId, view.dataset.id);
     if ((await tx.$count(sources, isSource)) === 0) await adoptSettledSettings(tx, view);
-    const before = await takeSource(tx, view);
+    const before = await lockAndStopSource(tx, view);
     const url = asked.url ? normalUrl(asked.url) : before?.url;
     if (!url) throw invalidValues({ url: { code: "value_required" } });
     const isOwn = before?.ownerId === actor.userId && !before.urlInherited;
@@ -104,7 +107,7 @@ export async function removeSource(actor: Actor, dataset: string | number): Prom
   requireSomewhere(actor, "edit_dataset_description");
   const view = await getViewFor(actor, dataset, "edit_dataset_description");
   await transaction(async (tx) => {
-    const before = await takeSource(tx, view);
+    const before = await lockAndStopSource(tx, view);
     if (!before) return;
     await tx.delete(sources).where(eq(sources.datasetId, view.dataset.id));
     await audit(tx, view, before.url, undefined);

@@ -7,8 +7,8 @@ import { batches, importSettings } from "@/db/schema/imports";
 import { jobs } from "@/db/schema/jobs";
 import { sources } from "@/db/schema/sources";
 import { getView } from "@/lib/dictionary/reading/views";
+import { fileInMemory } from "@/lib/import/input-file";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { JOB_KINDS } from "@/lib/worker/kinds";
 import { type Runner, startRunner } from "@/lib/worker/runner";
@@ -48,7 +48,7 @@ function publishes(file: string, etag?: string) {
 
 async function setUp(dataset: string, input: Partial<SourceInput> = {}) {
   const owner = await makeUser({ roles: ["data_editor"] });
-  const first = memorySource("towns.csv", FIRST);
+  const first = fileInMemory("towns.csv", FIRST);
   await importFile(OPERATOR, first, { dataset, key: ["code"], publish: true });
   const url = `http://me:s3cret@${server.host}/s3cret/towns.csv?token=s3cret`;
   await saveSource(owner, dataset, { url, schedule: "monthly", ...input });

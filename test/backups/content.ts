@@ -22,11 +22,11 @@ import { updateField } from "@/lib/dictionary/fields/update-field";
 import { listDatasets } from "@/lib/dictionary/reading/catalogue";
 import { loadDescriptions } from "@/lib/dictionary/reading/descriptions";
 import { getView } from "@/lib/dictionary/reading/views";
+import { fileInMemory } from "@/lib/import/input-file";
 import { openBatch } from "@/lib/import/loaders/open";
 import { addPart } from "@/lib/import/loaders/parts";
 import { mendRow } from "@/lib/import/rejected/mend";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import { profileFields } from "@/lib/profiles/compute";
 import { getHistory } from "@/lib/records/history/history";
@@ -101,14 +101,14 @@ export async function fillPortal() {
   await reportComment(editor, { id: parent, reason: "Unreadable" });
   await saveFavourite(editor, { dataset: place.dataset, query: "amount.gt=1", note: "Large" });
   const towns = { dataset: "places", language: "sk", publish: true } as const;
-  await importFile(OPERATOR, memorySource("towns.csv", TOWNS), towns);
+  await importFile(OPERATOR, fileInMemory("towns.csv", TOWNS), towns);
   const label = { identifier: "label", expression: "CONCAT(code, ' ', upper(name))" };
   await transaction((tx) => addFields(OPERATOR, "places", [label], tx));
   await updateDataset(OPERATOR, "places", { identifier: "towns" });
   await removeField(OPERATOR, "towns", "spare");
   await updateField(OPERATOR, "towns", "people", { type: "decimal" });
   await editRecord(editor, { dataset: "towns", id: 2 }, { values: { people: "531" } });
-  const edition = memorySource("edition.csv", "code,people\n008,540\n007,many\n");
+  const edition = fileInMemory("edition.csv", "code,people\n008,540\n007,many\n");
   const { id: partial } = await importFile(OPERATOR, edition, {
     dataset: "towns",
     key: ["code"],
@@ -116,7 +116,7 @@ export async function fillPortal() {
   });
   await mendRow(OPERATOR, partial, { line: 3, cells: { 1: "4200" } });
   // The same rows again repeat the conflict.
-  const mended = memorySource("edition.csv", "code,people\n008,540\n007,4200\n");
+  const mended = fileInMemory("edition.csv", "code,people\n008,540\n007,4200\n");
   await importFile(OPERATOR, mended, { dataset: "towns", key: ["code"] });
   await saveSource(editor, "towns", { url: "http://localhost/towns.csv", schedule: "manual" });
   await plantHeldEdition("towns", "code", "7");

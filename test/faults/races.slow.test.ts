@@ -5,7 +5,7 @@ import { removeField } from "@/lib/dictionary/fields/remove-field";
 import { updateField } from "@/lib/dictionary/fields/update-field";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { renameDataset } from "@/lib/dictionary/rename";
-import { perform, type Work } from "@/lib/dictionary/work";
+import { perform, type Work } from "@/lib/dictionary/rewrite";
 import { startImport } from "@/lib/import/run/start";
 import { openDraft } from "@/lib/import/uploads/draft";
 import { receiveUpload } from "@/lib/import/uploads/uploads";

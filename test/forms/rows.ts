@@ -8,9 +8,9 @@ import { listFavourites, saveFavourite } from "@/lib/community/favourites";
 import { postComment } from "@/lib/community/write-comments";
 import { addCategory, getCategory } from "@/lib/dictionary/categories/categories";
 import { getView } from "@/lib/dictionary/reading/views";
+import { fileInMemory } from "@/lib/import/input-file";
 import { saveSettings } from "@/lib/import/mapping/saved-settings";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { receiveUpload } from "@/lib/import/uploads/uploads";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { savePage } from "@/lib/site/pages";
@@ -64,7 +64,7 @@ async function aDataset() {
 async function withRejectedRow() {
   const dataset = unique("amounts");
   await makeDataset(dataset, { fields: [{ identifier: "amount", type: "integer" }] });
-  const file = memorySource("amounts.csv", "amount\n1\ntwo\n");
+  const file = fileInMemory("amounts.csv", "amount\n1\ntwo\n");
   return (await importFile(OPERATOR, file, { dataset, skipInvalid: true })).id;
 }
 

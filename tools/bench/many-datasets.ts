@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { stringify } from "csv-stringify/sync";
+import { fileInMemory } from "@/lib/import/input-file";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { profileFields } from "@/lib/profiles/compute";
 import type { Serving } from "@/test/portal";
@@ -17,7 +17,7 @@ const RECORDS_IN_EACH = 500;
 const CATALOGUED = 1000;
 
 async function publish(number: number, rows: string[][]): Promise<void> {
-  const file = memorySource("part.csv", stringify([COLUMNS, ...rows]));
+  const file = fileInMemory("part.csv", stringify([COLUMNS, ...rows]));
   await importFile(OPERATOR, file, { dataset: `part_${number}`, publish: true });
 }
 

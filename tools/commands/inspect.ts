@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { Command } from "commander";
 import { planImport } from "@/lib/import/mapping/plan";
-import { analyseTable, Reading } from "@/lib/import/read/analysis";
+import { analyseTable, TableScan } from "@/lib/import/read/analysis";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import { openTable } from "@/lib/import/read/table";
 import { Converter, InvalidRows } from "@/lib/import/run/convert";
@@ -29,7 +29,7 @@ async function inspect(path: string, flags: InspectFlags): Promise<void> {
   const converter = new Converter(table, plan);
   const types = plan.columns.map(({ type }) => type);
   if (flags.rows) await print([JSON.stringify(plan.columns.map(({ field }) => field))]);
-  for await (const records of new Reading(table).records()) {
+  for await (const records of new TableScan(table).records()) {
     const { rows } = converter.convert(records);
     if (!flags.rows) continue;
     await print(

@@ -134,8 +134,8 @@ export function loadCommand(): Command {
   );
   return withReadFlags(command).action((path: string, flags: LoadFlags) =>
     explainingFlags(async () => {
-      const source = await openFileArgument(path);
-      await load(flags, (options) => importFile(OPERATOR, source, options), path);
+      const file = await openFileArgument(path);
+      await load(flags, (options) => importFile(OPERATOR, file, options), path);
     }, ADVICE),
   );
 }

@@ -12,7 +12,7 @@ import { localize } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
 import type { DataRecord } from "@/lib/model/record";
 import type { Plan } from "@/lib/query/plan";
-import { namingField } from "@/lib/records/read/spread";
+import { namingField } from "@/lib/records/read/field-stats";
 import type { SearchGroup } from "@/lib/search/search";
 
 const FIELDS_IN_HIT = 4;

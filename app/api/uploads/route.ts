@@ -4,7 +4,7 @@ import { FIRST_LOCALE, isLocale } from "@/lib/base/i18n/texts";
 import { ownBatch } from "@/lib/import/batches/get-import";
 import { kindOfFile } from "@/lib/import/read/file-kind";
 import { detectedSettings } from "@/lib/import/uploads/preview";
-import { receiveUpload, uploadSource } from "@/lib/import/uploads/uploads";
+import { receiveUpload, uploadedFile } from "@/lib/import/uploads/uploads";
 import { failureOf } from "../_http/failure";
 import { uploadOf } from "../_http/upload";
 
@@ -15,7 +15,7 @@ export async function POST(request: Request): Promise<Response> {
     const actor = await actorOfRequest(request);
     const upload = uploadOf(request, params.get("name") || "upload");
     const id = await receiveUpload(actor, upload, async (id) =>
-      kindOfFile(uploadSource(await ownBatch(actor, id))),
+      kindOfFile(uploadedFile(await ownBatch(actor, id))),
     );
     const detected = await detectedSettings(await ownBatch(actor, id));
     return Response.json({ id, detected }, { status: 201 });

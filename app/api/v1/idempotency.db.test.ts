@@ -8,8 +8,8 @@ import { issueKey } from "@/lib/accounts/sign-in/keys";
 import { updateDataset } from "@/lib/dictionary/datasets/update-dataset";
 import { updateField } from "@/lib/dictionary/fields/update-field";
 import { getView } from "@/lib/dictionary/reading/views";
+import { fileInMemory } from "@/lib/import/input-file";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { forgetOldReceipts } from "@/lib/receipts/once";
@@ -104,7 +104,7 @@ test("a file is imported once, and another file under its key is refused", async
 test("mended rows that are sent again get the counts of the first time", async () => {
   const dataset = "amounts";
   await makeDataset(dataset, { fields: [{ identifier: "amount", type: "integer" }] });
-  const file = memorySource("amounts.csv", "amount\n1\ntwo\n");
+  const file = fileInMemory("amounts.csv", "amount\n1\ntwo\n");
   const { id } = await importFile(OPERATOR, file, { dataset, skipInvalid: true });
   const send = () => post(`/imports/${id}/rejected`, "mend", "_line,_problem,amount\n3,,2\n");
   const first = await send();

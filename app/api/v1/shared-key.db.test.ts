@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { issueKey } from "@/lib/accounts/sign-in/keys";
+import { fileInMemory } from "@/lib/import/input-file";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { undocumented } from "@/test/openapi";
@@ -33,7 +33,7 @@ async function writerFor(actor: Actor) {
 }
 
 test("the API stores a record with a key that exists, and warns of one that the caller sees", async () => {
-  const file = memorySource("firms.csv", "code,name\nK-1,Alfa\nK-2,Beta\n");
+  const file = fileInMemory("firms.csv", "code,name\nK-1,Alfa\nK-2,Beta\n");
   await importFile(OPERATOR, file, { dataset: "firms", key: ["code"], publish: true });
   const write = await writerFor(await makeUser({ roles: ["data_editor"] }));
   const twin = await write("POST", "", { code: "K-1" });

@@ -13,8 +13,8 @@ import { suggestIdentifier } from "@/lib/model/text/identifier";
 import { auditField, touchDataset } from "../audit";
 import { type LockedDataset, lockDataset, withView } from "../lock";
 import { identifierTaken } from "../rename";
+import { inChangeTransaction, type RewriteOptions, rewriteRecords } from "../rewrite";
 import { type FieldInput, mergeTexts, newFieldSchema } from "../schemas";
-import { perform, rewriteRecords, type Work } from "../work";
 import { checkExpression } from "./expressions";
 import { type FieldOutcome, outcomeOf } from "./field-outcome";
 import { storeReference } from "./store-reference";
@@ -26,7 +26,7 @@ export async function appendFields(
   actor: Actor,
   description: Description,
   inputs: z.output<typeof newFieldSchema>[],
-  work: Work = {},
+  options: RewriteOptions = {},
 ): Promise<Description> {
   if (inputs.length === 0) return description;
   if (description.fields.length + inputs.length > LIMITS.fields) {
@@ -80,9 +80,9 @@ export async function appendFields(
   }
   const extended = { ...description, dataset, fields: [...description.fields, ...added] };
   if (added.some(isDerived)) {
-    await rewriteRecords(tx, extended, work);
+    await rewriteRecords(tx, extended, options);
   } else {
-    await lockTable(tx, dataset, work);
+    await lockTable(tx, dataset, options);
     await addColumns(tx, dataset, added);
   }
   await tx.update(datasets).set({ slotCount: dataset.slotCount }).where(eq(datasets.id, datasetId));
@@ -95,13 +95,13 @@ export async function addFields(
   dataset: string | number,
   inputs: FieldInput[],
   tx: Transaction,
-  work: Work = {},
+  options: RewriteOptions = {},
 ): Promise<LockedDataset> {
   requireSomewhere(actor, "edit_dataset_description");
   const parsed = inputs.map((input) => validate(newFieldSchema, input));
-  const { description, view } = await lockDataset(tx, actor, dataset, "structure", work);
+  const { description, view } = await lockDataset(tx, actor, dataset, "structure", options);
   requireRight(view, "edit_dataset_description");
-  return withView(actor, await appendFields(tx, actor, description, parsed, work));
+  return withView(actor, await appendFields(tx, actor, description, parsed, options));
 }
 
 /** Adds one field as the last, in a transaction of its own. */
@@ -109,10 +109,10 @@ export function addField(
   actor: Actor,
   dataset: string | number,
   input: FieldInput,
-  work: Work = {},
+  options: RewriteOptions = {},
 ): Promise<FieldOutcome> {
-  return perform(work, async (tx) => {
-    const { description } = await addFields(actor, dataset, [input], tx, work);
+  return inChangeTransaction(options, async (tx) => {
+    const { description } = await addFields(actor, dataset, [input], tx, options);
     const added = description.fields.at(-1) as Field;
     return outcomeOf(actor, description, added, added.hidden && !input.hidden ? [added] : []);
   });

@@ -15,11 +15,11 @@ export async function checkExpression(
 }
 
 /** Those of the fields that are computed from this one. */
-export async function readersOf(fields: readonly Field[], source: Field): Promise<Field[]> {
-  const readers: Field[] = [];
+export async function dependentsOf(fields: readonly Field[], input: Field): Promise<Field[]> {
+  const dependents: Field[] = [];
   for (const field of fields) {
     const names = field.expression ? await namesRead(field.expression) : [];
-    if (names.includes(source.identifier)) readers.push(field);
+    if (names.includes(input.identifier)) dependents.push(field);
   }
-  return readers;
+  return dependents;
 }

@@ -5,9 +5,9 @@ import { enqueueJob } from "@/lib/jobs/jobs";
 import type { Job, JobKind } from "@/lib/jobs/kind";
 import type { Actor } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
+import type { RewriteOptions } from "../rewrite";
 import type { Consent, FieldChanges, FieldInput } from "../schemas";
 import { undoTypeChange } from "../type-change/undo";
-import type { Work } from "../work";
 import { addField } from "./add-fields";
 import type { FieldOutcome } from "./field-outcome";
 import { removeField } from "./remove-field";
@@ -26,15 +26,15 @@ const MANY_RECORDS = 20_000;
 /** Nobody is kept waiting by a job, so it can outlast most imports. */
 const JOB_LOCK_TIMEOUT = 120_000;
 
-function runTask(actor: Actor, task: FieldTask, work: Work): Promise<FieldOutcome> {
-  if ("add" in task) return addField(actor, task.datasetId, task.add, work);
+function runTask(actor: Actor, task: FieldTask, options: RewriteOptions): Promise<FieldOutcome> {
+  if ("add" in task) return addField(actor, task.datasetId, task.add, options);
   if ("remove" in task)
-    return removeField(actor, task.datasetId, task.remove, work, task.references);
+    return removeField(actor, task.datasetId, task.remove, options, task.references);
   if ("undo" in task) {
     const address = { dataset: task.datasetId, field: task.field, id: task.undo };
-    return undoTypeChange(actor, address, task.consent, work);
+    return undoTypeChange(actor, address, task.consent, options);
   }
-  return updateField(actor, task.datasetId, task.update, task.changes, work);
+  return updateField(actor, task.datasetId, task.update, task.changes, options);
 }
 
 export const fieldJob: JobKind<FieldTask, null> = {
@@ -50,7 +50,7 @@ export const fieldJob: JobKind<FieldTask, null> = {
   },
 };
 
-class PutOff extends Error {}
+class NeedsJob extends Error {}
 
 /** Makes the change now, or checks it and queues it if it has many records to rewrite. */
 export async function startFieldTask(
@@ -59,12 +59,12 @@ export async function startFieldTask(
   manyRecords: number = MANY_RECORDS,
 ): Promise<FieldOutcome | { jobId: number }> {
   function beforeRewrite(records: number): void {
-    if (records >= manyRecords) throw new PutOff();
+    if (records >= manyRecords) throw new NeedsJob();
   }
   try {
     return await runTask(actor, task, { beforeRewrite });
   } catch (error) {
-    if (!(error instanceof PutOff)) throw error;
+    if (!(error instanceof NeedsJob)) throw error;
     return { jobId: await transaction((tx) => enqueueJob(tx, actor, fieldJob, task)) };
   }
 }

@@ -27,7 +27,7 @@ export function getField(view: DatasetView, which: string | number): Field {
 }
 
 /** A view's field as it is stored, with the expression that the view may keep secret. */
-export function wholeField({ fields }: Description, { id }: Field): Field {
+export function unfilteredField({ fields }: Description, { id }: Field): Field {
   return fields.find((each) => each.id === id) as Field;
 }
 

@@ -15,7 +15,7 @@ import type { Effects } from "../type-change/effects";
 import { examinePlan } from "../type-change/examine";
 import { planTypeChange } from "../type-change/plan";
 import { checkExpression } from "./expressions";
-import { getField, wholeField } from "./field-outcome";
+import { getField, unfilteredField } from "./field-outcome";
 
 export const FUNCTION_NAMES: string[] = Object.keys(FUNCTIONS).sort();
 
@@ -90,7 +90,7 @@ export async function previewRetype(
   return transaction(async (tx) => {
     const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
     requireRight(locked.view, "edit_dataset_description");
-    const field = wholeField(locked.description, getField(locked.view, which));
+    const field = unfilteredField(locked.description, getField(locked.view, which));
     const plan = await planTypeChange(tx, locked, field, wanted);
     return (await examinePlan(tx, locked, plan)).effects;
   });

@@ -5,8 +5,8 @@ import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/a
 import { auditField, touchDataset } from "../audit";
 import { lockDataset } from "../lock";
 import { storeOrder } from "../reorder";
-import { beginRewrite, perform, rewriteRecords, type Work } from "../work";
-import { readersOf } from "./expressions";
+import { beginRewrite, inChangeTransaction, type RewriteOptions, rewriteRecords } from "../rewrite";
+import { dependentsOf } from "./expressions";
 import { type FieldOutcome, getField } from "./field-outcome";
 import { logLostReferences } from "./remove-references";
 import { blockedBy } from "./retype";
@@ -17,28 +17,28 @@ export async function removeField(
   actor: Actor,
   dataset: string | number,
   which: string | number,
-  work: Work = {},
+  options: RewriteOptions = {},
   announcedReferences?: readonly number[],
 ): Promise<FieldOutcome> {
   requireSomewhere(actor, "edit_dataset_description");
-  return perform(work, async (tx) => {
-    const locked = await lockDataset(tx, actor, dataset, "structure", work);
+  return inChangeTransaction(options, async (tx) => {
+    const locked = await lockDataset(tx, actor, dataset, "structure", options);
     requireRight(locked.view, "edit_dataset_description");
     const { description, view } = locked;
     const field = getField(view, which);
-    const [reader] = await readersOf(description.fields, field);
-    if (reader) {
-      const { code, params } = blockedBy(view, reader, "field_in_use");
+    const [dependent] = await dependentsOf(description.fields, field);
+    if (dependent) {
+      const { code, params } = blockedBy(view, dependent, "field_in_use");
       throw new Refusal("conflict", code, params);
     }
     await logLostReferences(tx, locked, [field], announcedReferences);
-    await beginRewrite(tx, view.dataset, work);
+    await beginRewrite(tx, view.dataset, options);
     const others = description.fields.filter(({ id }) => id !== field.id);
     await tx.delete(fields).where(eq(fields.id, field.id));
     await storeOrder(tx, fields, others);
     await forgetHistory(tx, field);
     await auditField(tx, actor, field, "removed");
-    await rewriteRecords(tx, { ...description, fields: others }, work);
+    await rewriteRecords(tx, { ...description, fields: others }, options);
     if (!field.hidden) await touchDataset(tx, view.dataset);
     return { dataset: view.dataset, field, alsoHidden: [] };
   });

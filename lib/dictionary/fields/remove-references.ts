@@ -23,22 +23,22 @@ export async function logLostReferences(
   await tx.select({ id: fields.id }).from(fields).where(inArray(fields.id, ids)).for("update");
   if (announced) {
     const seen = await referencesTo(tx, view, removed);
-    if (seen.some(({ source }) => !announced.includes(source.field.id))) {
+    if (seen.some(({ referrer }) => !announced.includes(referrer.field.id))) {
       throw new Refusal("conflict", "references_changed");
     }
   }
-  const sources = await tx
+  const referrers = await tx
     .select()
     .from(fields)
     .where(inArray(fields.targetId, ids))
     .orderBy(fields.id);
-  for (const source of sources.filter(({ id }) => !ids.includes(id))) {
-    const target = removed.find(({ id }) => id === source.targetId) as Field;
+  for (const referrer of referrers.filter(({ id }) => !ids.includes(id))) {
+    const target = removed.find(({ id }) => id === referrer.targetId) as Field;
     const wasPublic = view.dataset.published && !target.hidden;
     // The log shows `references` only to those who may see hidden datasets and fields.
     const property = wasPublic ? "removedTarget" : "references";
     const name = `${view.dataset.identifier}.${target.identifier}`;
-    await auditField(tx, view.actor, source, "changed", { [property]: [name, null] });
-    if (wasPublic && !source.hidden) await touchDatasets(tx, eq(datasets.id, source.datasetId));
+    await auditField(tx, view.actor, referrer, "changed", { [property]: [name, null] });
+    if (wasPublic && !referrer.hidden) await touchDatasets(tx, eq(datasets.id, referrer.datasetId));
   }
 }

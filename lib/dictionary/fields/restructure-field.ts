@@ -3,8 +3,8 @@ import { badExpression } from "@/lib/datastore/derive";
 import { type Field, isDerived, isHidden } from "@/lib/model/dataset";
 import type { FieldType } from "@/lib/model/values/types";
 import type { LockedDataset } from "../lock";
+import { beginRewrite, type RewriteOptions, rewriteRecords } from "../rewrite";
 import { forgetTypeChanges } from "../type-change/log";
-import { beginRewrite, rewriteRecords, type Work } from "../work";
 import { checkExpression } from "./expressions";
 import { forgetHistory, storeField } from "./store-field";
 import { requireSuitable, withType } from "./typing";
@@ -25,7 +25,7 @@ export async function restructureField(
   { description, view }: LockedDataset,
   field: Field,
   { type: wanted, expression, isFormatNew }: Restructuring,
-  work: Work,
+  options: RewriteOptions,
 ): Promise<Partial<Field>> {
   if (expression === null || !isDerived(field)) throw badExpression("field_kind_fixed");
   const old = await checkExpression(tx, description.fields, field.expression ?? "");
@@ -35,7 +35,7 @@ export async function restructureField(
   const known = old.inputs.map(({ id }) => id);
   const readsNewSecret = inputs.some((input) => isHidden(input) && !known.includes(input.id));
   const changes = { ...withType(field, type), expression, hidden: field.hidden || readsNewSecret };
-  await beginRewrite(tx, view.dataset, work);
+  await beginRewrite(tx, view.dataset, options);
   await storeField(tx, view.actor, field, changes);
   // The old results may have come from fields that the new expression's readers must not see.
   await forgetHistory(tx, field);
@@ -43,6 +43,6 @@ export async function restructureField(
   const fields = description.fields.map((each) =>
     each === field ? { ...each, ...changes } : each,
   );
-  await rewriteRecords(tx, { ...description, fields }, work);
+  await rewriteRecords(tx, { ...description, fields }, options);
   return changes;
 }

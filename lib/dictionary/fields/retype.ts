@@ -4,14 +4,14 @@ import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import type { FieldType } from "@/lib/model/values/types";
 import type { LockedDataset } from "../lock";
-import { checkExpression, readersOf } from "./expressions";
+import { checkExpression, dependentsOf } from "./expressions";
 
 function refuseType(problem: Problem): Refusal {
   return new Refusal("invalid", problem.code, problem.params, { type: problem });
 }
 
 /** The types that the fields computed from a retyped one get. One that was chosen by hand stays. */
-export async function readerTypes(
+export async function dependentTypes(
   tx: Transaction,
   { description: { fields }, view }: LockedDataset,
   field: Field,
@@ -19,22 +19,22 @@ export async function readerTypes(
 ): Promise<Map<Field, FieldType>> {
   const retyped = fields.map((each) => (each.id === field.id ? { ...each, type } : each));
   const types = new Map<Field, FieldType>();
-  for (const reader of await readersOf(fields, field)) {
-    const expression = reader.expression ?? "";
+  for (const dependent of await dependentsOf(fields, field)) {
+    const expression = dependent.expression ?? "";
     try {
       const inferred = (await checkExpression(tx, fields, expression)).type;
-      const chosen = inferred === reader.type ? undefined : reader.type;
-      types.set(reader, (await checkExpression(tx, retyped, expression, chosen)).type);
+      const chosen = inferred === dependent.type ? undefined : dependent.type;
+      types.set(dependent, (await checkExpression(tx, retyped, expression, chosen)).type);
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      throw refuseType(blockedBy(view, reader, "retype_breaks_expression"));
+      throw refuseType(blockedBy(view, dependent, "retype_breaks_expression"));
     }
   }
   return types;
 }
 
 /** Names the derived field that is in the way, unless the actor may not know of it. */
-export function blockedBy(view: DatasetView, reader: Field, code: Problem["code"]): Problem {
-  const known = view.fields.some(({ id, expression }) => id === reader.id && expression);
-  return known ? { code, params: { derived: reader.identifier } } : { code: "field_needed" };
+export function blockedBy(view: DatasetView, dependent: Field, code: Problem["code"]): Problem {
+  const known = view.fields.some(({ id, expression }) => id === dependent.id && expression);
+  return known ? { code, params: { derived: dependent.identifier } } : { code: "field_needed" };
 }

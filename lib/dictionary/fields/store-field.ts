@@ -6,7 +6,7 @@ import { changesBetween } from "@/lib/audit/record";
 import type { Actor } from "@/lib/model/access/actor";
 import type { Field } from "@/lib/model/dataset";
 import { auditField } from "../audit";
-import { readersOf } from "./expressions";
+import { dependentsOf } from "./expressions";
 
 /** For a caller that logs the change in its own way. */
 export async function setField(
@@ -32,14 +32,14 @@ export async function storeField(
 }
 
 /** What is computed from a field would give it away, so it is hidden with it. Returns those. */
-export async function hideReaders(
+export async function hideDependents(
   tx: Transaction,
   actor: Actor,
   all: readonly Field[],
-  source: Field,
+  input: Field,
 ): Promise<Field[]> {
-  const shown = (await readersOf(all, source)).filter((reader) => !reader.hidden);
-  for (const reader of shown) await storeField(tx, actor, reader, { hidden: true });
+  const shown = (await dependentsOf(all, input)).filter((dependent) => !dependent.hidden);
+  for (const dependent of shown) await storeField(tx, actor, dependent, { hidden: true });
   return shown;
 }
 

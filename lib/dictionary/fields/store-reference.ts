@@ -29,13 +29,13 @@ async function holdTarget(tx: Transaction, id: number): Promise<Target | undefin
 async function chosenTarget(
   tx: Transaction,
   actor: Actor,
-  source: Field,
+  referrer: Field,
   wanted: Reference | number,
 ): Promise<Target> {
   if (typeof wanted === "number") {
     const target = await holdTarget(tx, wanted);
-    if (target && isSeenBy(actor, target) && wanted !== source.id) return target;
-    const code = wanted === source.id ? "refers_to_itself" : "field_gone";
+    if (target && isSeenBy(actor, target) && wanted !== referrer.id) return target;
+    const code = wanted === referrer.id ? "refers_to_itself" : "field_gone";
     throw invalidValues({ "references.field": { code } });
   }
   const { dataset, field } = wanted;
@@ -47,7 +47,7 @@ async function chosenTarget(
     });
   }
   const id = findField(view, field)?.id;
-  if (id === source.id) throw invalidValues({ "references.field": { code: "refers_to_itself" } });
+  if (id === referrer.id) throw invalidValues({ "references.field": { code: "refers_to_itself" } });
   const target = id && (await holdTarget(tx, id));
   if (target) return target;
   throw invalidValues({ "references.field": { code: "unknown_field", params: { field } } });
@@ -61,18 +61,18 @@ function nameOf(target: Target | undefined): string | null {
 export async function storeReference(
   tx: Transaction,
   actor: Actor,
-  source: Field,
+  referrer: Field,
   wanted: Reference | number | null,
 ): Promise<{ field: Field; noticeable: boolean }> {
-  const unchanged = { field: source, noticeable: false };
-  const before = source.targetId === null ? undefined : await holdTarget(tx, source.targetId);
+  const unchanged = { field: referrer, noticeable: false };
+  const before = referrer.targetId === null ? undefined : await holdTarget(tx, referrer.targetId);
   // Whoever may not see the target was told that there is none, and may send that back.
   if (!wanted && !isSeenBy(actor, before)) return unchanged;
-  const after = wanted ? await chosenTarget(tx, actor, source, wanted) : undefined;
+  const after = wanted ? await chosenTarget(tx, actor, referrer, wanted) : undefined;
   if (before?.field.id === after?.field.id) return unchanged;
   const targetId = after?.field.id ?? null;
-  await tx.update(fields).set({ targetId }).where(eq(fields.id, source.id));
-  await auditField(tx, actor, source, "changed", { references: [nameOf(before), nameOf(after)] });
+  await tx.update(fields).set({ targetId }).where(eq(fields.id, referrer.id));
+  await auditField(tx, actor, referrer, "changed", { references: [nameOf(before), nameOf(after)] });
   const noticeable = isSeenBy(VISITOR, before) || isSeenBy(VISITOR, after);
-  return { field: { ...source, targetId }, noticeable };
+  return { field: { ...referrer, targetId }, noticeable };
 }

@@ -17,13 +17,13 @@ import { loadDescription } from "../reading/descriptions";
 import { getView } from "../reading/views";
 import { identifierTaken, renameField } from "../rename";
 import { moved, storeOrder } from "../reorder";
+import { inChangeTransaction, type RewriteOptions } from "../rewrite";
 import { type FieldChanges, fieldChangesSchema, mergeTexts } from "../schemas";
 import { changeType } from "../type-change/apply";
-import { perform, type Work } from "../work";
-import { readersOf } from "./expressions";
-import { type FieldOutcome, getField, outcomeOf, wholeField } from "./field-outcome";
+import { dependentsOf } from "./expressions";
+import { type FieldOutcome, getField, outcomeOf, unfilteredField } from "./field-outcome";
 import { restructureField } from "./restructure-field";
-import { hideReaders, storeField } from "./store-field";
+import { hideDependents, storeField } from "./store-field";
 import { storeReference } from "./store-reference";
 import { requireSuitable } from "./typing";
 
@@ -49,7 +49,7 @@ export async function updateField(
   dataset: string | number,
   which: string | number,
   input: FieldChanges,
-  work: Work = {},
+  options: RewriteOptions = {},
 ): Promise<FieldOutcome> {
   requireSomewhere(actor, "edit_dataset_description");
   const { references, targetId, confirm, fingerprint, ...given } = validate(
@@ -66,11 +66,11 @@ export async function updateField(
   if (newName) requireSuperUser(actor);
   if (newExpression === "") throw badExpression("value_required");
 
-  return perform(work, async (tx) => {
+  return inChangeTransaction(options, async (tx) => {
     const purpose = rewrites || newName ? "structure" : "fields";
-    const locked = await lockDataset(tx, actor, seen.datasetId, purpose, work);
+    const locked = await lockDataset(tx, actor, seen.datasetId, purpose, options);
     requireRight(locked.view, "edit_dataset_description");
-    const field = wholeField(locked.description, getField(locked.view, seen.id));
+    const field = unfilteredField(locked.description, getField(locked.view, seen.id));
     const all = locked.description.fields;
     const reload = async () => (await loadDescription(tx, field.datasetId)) as Description;
     if (newName && all.some((each) => each.identifier === newName)) throw identifierTaken(newName);
@@ -90,7 +90,7 @@ export async function updateField(
       required: !isDerived(field) && plain.required,
     });
     const hidden = plain.hidden ?? field.hidden;
-    const alsoHidden = hidden && !field.hidden ? await hideReaders(tx, actor, all, field) : [];
+    const alsoHidden = hidden && !field.hidden ? await hideDependents(tx, actor, all, field) : [];
     if (target !== undefined) {
       const stored = await storeReference(tx, actor, field, target);
       if (stored.noticeable && !hidden) noticeable = true;
@@ -98,18 +98,18 @@ export async function updateField(
     if (position && (await moveField(tx, locked, field, position))) noticeable = true;
     if (newExpression !== undefined) {
       const description = await reload();
-      const stored = wholeField(description, field);
+      const stored = unfilteredField(description, field);
       const wanted = { type, expression: newExpression, isFormatNew };
-      const made = await restructureField(tx, { ...locked, description }, stored, wanted, work);
+      const made = await restructureField(tx, { ...locked, description }, stored, wanted, options);
       if (made.hidden && !hidden) alsoHidden.push(stored);
     } else if (rewrites && type && type !== field.type) {
       const { format, formatArgument, required } = plain;
       const wanted = { type, format, formatArgument, required, decimal, dateOrder, emptyInvalid };
-      await changeType(tx, locked, field, wanted, { confirm, fingerprint }, work);
-      if (!(await readersOf((await reload()).fields, field)).every(isHidden)) noticeable = true;
+      await changeType(tx, locked, field, wanted, { confirm, fingerprint }, options);
+      if (!(await dependentsOf((await reload()).fields, field)).every(isHidden)) noticeable = true;
     }
     if (newName) {
-      await renameField(tx, await reload(), field, newName, work);
+      await renameField(tx, await reload(), field, newName, options);
       await auditField(tx, actor, field, "changed", { identifier: [field.identifier, newName] });
     }
     if (noticeable || (purpose === "structure" && !hidden)) {

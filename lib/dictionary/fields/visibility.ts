@@ -7,9 +7,9 @@ import { type Field, isHidden } from "@/lib/model/dataset";
 import { touchDataset } from "../audit";
 import { lockDataset } from "../lock";
 import { visibilitySchema } from "../schemas";
-import { readersOf } from "./expressions";
+import { dependentsOf } from "./expressions";
 import { getField } from "./field-outcome";
-import { hideReaders, storeField } from "./store-field";
+import { hideDependents, storeField } from "./store-field";
 
 /** Sets the switches of many fields at once. Returns the derived fields that were hidden unasked. */
 export async function setVisibility(
@@ -33,9 +33,9 @@ export async function setVisibility(
       now.set(field.id, { ...(now.get(field.id) ?? field), hidden });
     }
     const alsoHidden: Field[] = [];
-    for (const source of newlyHidden) {
+    for (const hiddenField of newlyHidden) {
       const left = [...now.values()].filter((field) => !alsoHidden.includes(field));
-      alsoHidden.push(...(await hideReaders(tx, actor, left, source)));
+      alsoHidden.push(...(await hideDependents(tx, actor, left, hiddenField)));
     }
     if (noticeable) await touchDataset(tx, view.dataset);
     return alsoHidden;
@@ -45,6 +45,8 @@ export async function setVisibility(
 /** The derived fields that everyone sees although they are computed from a hidden field. */
 export async function revealingFields({ fields }: DatasetView): Promise<Field[]> {
   const shown = fields.filter((field) => !field.hidden);
-  const readers = await Promise.all(fields.filter(isHidden).map((each) => readersOf(shown, each)));
-  return [...new Set(readers.flat())];
+  const dependents = await Promise.all(
+    fields.filter(isHidden).map((each) => dependentsOf(shown, each)),
+  );
+  return [...new Set(dependents.flat())];
 }

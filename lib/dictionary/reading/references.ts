@@ -8,15 +8,15 @@ import { loadDescriptions } from "./descriptions";
 import { findView } from "./views";
 
 /** One end of a reference, as an actor sees it. */
-export interface End {
+export interface ReferenceEnd {
   view: DatasetView;
   field: Field;
 }
 
 /** By the id of the field that refers. */
-export type Targets = ReadonlyMap<number, End>;
+export type Targets = ReadonlyMap<number, ReferenceEnd>;
 
-async function visibleEnds(actor: Actor, which: SQL): Promise<End[]> {
+async function visibleEnds(actor: Actor, which: SQL): Promise<ReferenceEnd[]> {
   const found = await db()
     .select({ id: fields.id, dataset: datasets.identifier })
     .from(fields)
@@ -35,11 +35,11 @@ async function visibleEnds(actor: Actor, which: SQL): Promise<End[]> {
 }
 
 /** What these fields refer to. To an actor who may not see the target, there is no reference. */
-export async function targetsOf(actor: Actor, sources: readonly Field[]): Promise<Targets> {
-  const ids = [...new Set(sources.flatMap(({ targetId }) => targetId ?? []))];
+export async function targetsOf(actor: Actor, referrers: readonly Field[]): Promise<Targets> {
+  const ids = [...new Set(referrers.flatMap(({ targetId }) => targetId ?? []))];
   const ends = ids.length > 0 ? await visibleEnds(actor, inArray(fields.id, ids)) : [];
   return new Map(
-    sources.flatMap(({ id, targetId }) => {
+    referrers.flatMap(({ id, targetId }) => {
       const end = ends.find(({ field }) => field.id === targetId);
       return end ? [[id, end] as const] : [];
     }),
@@ -47,7 +47,9 @@ export async function targetsOf(actor: Actor, sources: readonly Field[]): Promis
 }
 
 /** The fields, of any dataset, that refer to one of this dataset, each with that `target`. */
-export async function sourcesOf(view: DatasetView): Promise<(End & { target: Field })[]> {
+export async function referrersOf(
+  view: DatasetView,
+): Promise<(ReferenceEnd & { target: Field })[]> {
   const ids = view.fields.map(({ id }) => id);
   const ends = await visibleEnds(view.actor, inArray(fields.targetId, ids));
   return ends.flatMap((end) => {
@@ -57,16 +59,16 @@ export async function sourcesOf(view: DatasetView): Promise<(End & { target: Fie
 }
 
 export interface Link {
-  source: End;
-  target: End;
+  referrer: ReferenceEnd;
+  target: ReferenceEnd;
 }
 
-export function nameOfEnd({ view, field }: End): { dataset: string; field: string } {
+export function nameOfEnd({ view, field }: ReferenceEnd): { dataset: string; field: string } {
   return { dataset: view.dataset.identifier, field: field.identifier };
 }
 
 /** As `visibleEnds`, but as one transaction sees them. Those of `own` are taken from that view. */
-async function endsIn(on: Db, own: DatasetView, which: SQL): Promise<End[]> {
+async function endsIn(on: Db, own: DatasetView, which: SQL): Promise<ReferenceEnd[]> {
   const found = await on.select().from(fields).where(which);
   const others = found.map(({ datasetId }) => datasetId).filter((id) => id !== own.dataset.id);
   const descriptions = await loadDescriptions(on, inArray(datasets.id, others));
@@ -86,9 +88,9 @@ export async function referencesTo(
 ): Promise<Link[]> {
   const seen = view.fields.filter(({ id }) => targets.some((each) => each.id === id));
   const ids = seen.map(({ id }) => id);
-  return (await endsIn(on, view, inArray(fields.targetId, ids))).flatMap((source) => {
-    const field = seen.find(({ id }) => id === source.field.targetId);
-    return field && !ids.includes(source.field.id) ? [{ source, target: { view, field } }] : [];
+  return (await endsIn(on, view, inArray(fields.targetId, ids))).flatMap((referrer) => {
+    const field = seen.find(({ id }) => id === referrer.field.targetId);
+    return field && !ids.includes(referrer.field.id) ? [{ referrer, target: { view, field } }] : [];
   });
 }
 
@@ -102,7 +104,7 @@ export async function referencesAt(
   const ends = await endsIn(on, view, inArray(fields.id, ids));
   const outgoing = own.flatMap((field) => {
     const target = ends.find((end) => end.field.id === field.targetId);
-    return target ? [{ source: { view, field }, target }] : [];
+    return target ? [{ referrer: { view, field }, target }] : [];
   });
   return [...outgoing, ...(await referencesTo(on, view, own))];
 }

@@ -8,8 +8,8 @@ import {
 } from "@/lib/model/access/actor";
 import { type DatasetView, viewOf } from "@/lib/model/access/view";
 import { isIdentifier } from "@/lib/model/text/identifier";
+import { cachedDescriptions } from "./cached-descriptions";
 import { loadDescription } from "./descriptions";
-import { keptDescriptions } from "./kept-descriptions";
 
 export function datasetNotFound(dataset: string | number): Refusal {
   return new Refusal("not_found", "dataset_not_found", { dataset: String(dataset) });
@@ -20,9 +20,9 @@ export async function findView(
   actor: Actor,
   dataset: string | number,
 ): Promise<DatasetView | undefined> {
-  const [kept] =
-    typeof dataset === "string" && isIdentifier(dataset) ? await keptDescriptions(dataset) : [];
-  const description = kept ?? (await loadDescription(db(), dataset));
+  const [cached] =
+    typeof dataset === "string" && isIdentifier(dataset) ? await cachedDescriptions(dataset) : [];
+  const description = cached ?? (await loadDescription(db(), dataset));
   return description && viewOf(actor, description);
 }
 
@@ -46,6 +46,6 @@ export async function getViewFor(
 
 /** Every dataset that the actor may see, oldest first. */
 export async function listViews(actor: Actor): Promise<DatasetView[]> {
-  const descriptions = await keptDescriptions();
+  const descriptions = await cachedDescriptions();
   return descriptions.flatMap((description) => viewOf(actor, description) ?? []);
 }

@@ -7,8 +7,8 @@ import { auditField } from "../audit";
 import { setField, storeField } from "../fields/store-field";
 import type { LockedDataset } from "../lock";
 import { loadDescription } from "../reading/descriptions";
+import { type RewriteOptions, rewriteRecords } from "../rewrite";
 import type { Consent } from "../schemas";
-import { rewriteRecords, type Work } from "../work";
 import { convertConflicts } from "./conflicts";
 import { type Effects, EffectsRefusal } from "./effects";
 import { examinePlan } from "./examine";
@@ -21,9 +21,9 @@ export async function requireConsent(
   locked: LockedDataset,
   plan: TypePlan,
   { confirm, fingerprint }: Consent,
-  work: Work,
+  options: RewriteOptions,
 ): Promise<{ effects: Effects; pending: PendingValues }> {
-  const { effects, pending } = await examinePlan(tx, locked, plan, work.signal);
+  const { effects, pending } = await examinePlan(tx, locked, plan, options.signal);
   const { obstacle, question, own } = effects;
   if (obstacle) {
     const inputs = own.restored ? {} : { [question?.setting ?? "type"]: obstacle };
@@ -39,12 +39,12 @@ export async function requireConsent(
 }
 
 /** Stores and logs the plan's typings, and rewrites the records. */
-export async function carryOut(
+export async function applyTypePlan(
   tx: Transaction,
   { view }: LockedDataset,
   { field, typings, convert }: TypePlan,
   entry: { action: "changed" | "restored"; details?: AuditChanges },
-  work: Work,
+  options: RewriteOptions,
 ): Promise<void> {
   // Loaded again, since the same request may have changed other properties.
   const description = (await loadDescription(tx, field.datasetId)) as Description;
@@ -66,7 +66,7 @@ export async function carryOut(
       (await convert(values)).map((result) => ("value" in result ? result.value : null)),
   };
   const fields = description.fields.map((each) => ({ ...each, ...typings.get(each.id) }));
-  await rewriteRecords(tx, { ...description, fields }, work, conversion);
+  await rewriteRecords(tx, { ...description, fields }, options, conversion);
 }
 
 /** Gives a field another type, and keeps what an undo needs. `locked` is from before the request. */
@@ -76,10 +76,10 @@ export async function changeType(
   field: Field,
   wanted: WantedType,
   consent: Consent,
-  work: Work,
+  options: RewriteOptions,
 ): Promise<void> {
-  const plan = await planTypeChange(tx, locked, field, wanted, work);
-  const { effects, pending } = await requireConsent(tx, locked, plan, consent, work);
+  const plan = await planTypeChange(tx, locked, field, wanted, options);
+  const { effects, pending } = await requireConsent(tx, locked, plan, consent, options);
   // A type chosen by hand is not for the undo of another field to take back.
   if (isDerived(field)) await forgetTyping(tx, field);
   const id = await logTypeChange(tx, locked.description, plan);
@@ -89,5 +89,5 @@ export async function changeType(
   }
   const emptiedValues = effects.own.emptied.count || undefined;
   const details = changesBetween({}, { ...plan.spelling, emptiedValues });
-  await carryOut(tx, locked, plan, { action: "changed", details }, work);
+  await applyTypePlan(tx, locked, plan, { action: "changed", details }, options);
 }

@@ -12,7 +12,7 @@ import { withoutTrailingZeros } from "@/lib/model/values/equivalents";
 import { DECIMAL_MARKS } from "@/lib/model/values/parse";
 import { type FieldType, isText, type Value } from "@/lib/model/values/types";
 import { shortened } from "@/lib/query/excerpt";
-import { readersOf } from "../fields/expressions";
+import { dependentsOf } from "../fields/expressions";
 import type { LockedDataset } from "../lock";
 import type { Affected, Example, FieldEffects, Question } from "./effects";
 import type { TypePlan } from "./plan";
@@ -75,7 +75,7 @@ export interface ComparedValues {
 async function withInputs(all: readonly Field[], changed: readonly Field[]): Promise<Field[]> {
   const needed = [...changed];
   for (const field of all.filter((each) => !changed.includes(each))) {
-    if ((await readersOf(changed, field)).length > 0) needed.push(field);
+    if ((await dependentsOf(changed, field)).length > 0) needed.push(field);
   }
   return needed;
 }
@@ -97,13 +97,13 @@ export async function compareValues(
 ): Promise<ComparedValues> {
   const { dataset } = description;
   const isSeen = ({ id }: Field) => view.fields.some((each) => each.id === id);
-  const readers = description.fields.filter(
+  const dependents = description.fields.filter(
     (each) => each.id !== plan.field.id && plan.typings.has(each.id) && isSeen(each),
   );
-  const changed = [plan.field, ...readers];
+  const changed = [plan.field, ...dependents];
   const fields = await withInputs(description.fields, changed);
   const own = noEffects(plan.field, plan);
-  const derived = readers.map((field) => noEffects(field, plan));
+  const derived = dependents.map((field) => noEffects(field, plan));
   const effects = [own, ...derived];
   const digest = createHash("sha256");
   let question: Question | null = null;

@@ -11,7 +11,7 @@ import {
 } from "@/lib/datastore/write";
 import { can } from "@/lib/model/access/actor";
 import type { LockedDataset } from "../lock";
-import { type End, nameOfEnd, referencesAt } from "../reading/references";
+import { nameOfEnd, type ReferenceEnd, referencesAt } from "../reading/references";
 import { type ComparedValues, compareValues, shownExample } from "./compare-values";
 import { examineConflicts } from "./conflicts";
 import type { Affected, Effects, Question, ReferenceEffects } from "./effects";
@@ -23,7 +23,7 @@ function shown({ count, examples }: AffectedRecords): Affected {
   return { count, examples: examples.map(shownExample) };
 }
 
-function asPending({ view, field }: End, { typings }: TypePlan): PendingField {
+function asPending({ view, field }: ReferenceEnd, { typings }: TypePlan): PendingField {
   return { dataset: view.dataset, field, type: (typings.get(field.id) ?? field).type };
 }
 
@@ -35,11 +35,11 @@ async function examineReferences(
 ): Promise<ReferenceEffects[]> {
   const changed = view.fields.filter(({ id }) => plan.typings.has(id));
   const effects: ReferenceEffects[] = [];
-  for (const { source, target } of await referencesAt(tx, view, changed)) {
+  for (const { referrer, target } of await referencesAt(tx, view, changed)) {
     // Counting matches is a search of both fields, and needs the same right.
-    if (![source, target].every((end) => end.view.searchableFields.includes(end.field))) continue;
-    const links = await pending.links(asPending(source, plan), asPending(target, plan));
-    const [from, to] = [nameOfEnd(source), nameOfEnd(target)];
+    if (![referrer, target].every((end) => end.view.searchableFields.includes(end.field))) continue;
+    const links = await pending.links(asPending(referrer, plan), asPending(target, plan));
+    const [from, to] = [nameOfEnd(referrer), nameOfEnd(target)];
     effects.push({ from, to, lost: shown(links.lost), changed: shown(links.changed) });
   }
   return effects;

@@ -9,13 +9,13 @@ import { convertValue } from "@/lib/model/values/convert";
 import type { Parsed, Spelling } from "@/lib/model/values/parse";
 import { type FieldType, isNumber, isTemporal, isText, type Value } from "@/lib/model/values/types";
 import { checkExpression } from "../fields/expressions";
-import { readerTypes } from "../fields/retype";
+import { dependentTypes } from "../fields/retype";
 import { type Typing, withType } from "../fields/typing";
 import type { LockedDataset } from "../lock";
-import { beginRewrite, type Work } from "../work";
+import { beginRewrite, type RewriteOptions } from "../rewrite";
 
 /** A value of the field: a record's own, or the one that a file had for it in a conflict. */
-export interface HeldValue {
+export interface FieldValue {
   recordId: number;
   conflictId?: number;
   value: Value;
@@ -27,7 +27,7 @@ export interface TypePlan {
   /** By id, what the field and those derived from it become. */
   typings: Map<number, Typing>;
   /** Gives one result for each value. A derived field has none, since it is computed again. */
-  convert?: (values: readonly HeldValue[]) => Promise<Parsed[]>;
+  convert?: (values: readonly FieldValue[]) => Promise<Parsed[]>;
   spelling: Spelling;
   /** Values that do not fit are emptied, and do not stop the change. */
   emptyInvalid: boolean;
@@ -74,8 +74,8 @@ export async function typingsAfter(
     await checkExpression(tx, locked.description.fields, field.expression, own.type);
   }
   const typings = new Map([[field.id, own]]);
-  for (const [reader, type] of await readerTypes(tx, locked, field, own.type)) {
-    typings.set(reader.id, withType(reader, type));
+  for (const [dependent, type] of await dependentTypes(tx, locked, field, own.type)) {
+    typings.set(dependent.id, withType(dependent, type));
   }
   return typings;
 }
@@ -86,15 +86,15 @@ export async function planTypeChange(
   locked: LockedDataset,
   field: Field,
   wanted: WantedType,
-  work: Work = {},
+  options: RewriteOptions = {},
 ): Promise<TypePlan> {
   const { type, emptyInvalid = false, required = field.required } = wanted;
   const typings = await typingsAfter(tx, locked, field, withType(field, type, wanted));
-  await beginRewrite(tx, locked.view.dataset, work);
+  await beginRewrite(tx, locked.view.dataset, options);
   const plan = { field, typings, restored: new Set<number>() };
   if (isDerived(field)) return { ...plan, spelling: {}, emptyInvalid: false };
-  const spelling = await spellingOfColumn(tx, locked.view, field, wanted, work.signal);
-  const convert = async (values: readonly HeldValue[]) =>
+  const spelling = await spellingOfColumn(tx, locked.view, field, wanted, options.signal);
+  const convert = async (values: readonly FieldValue[]) =>
     values.map(({ value }) => convertValue(value ?? "", field.type, type, spelling));
   return { ...plan, convert, spelling, emptyInvalid: emptyInvalid && !required };
 }

@@ -5,9 +5,9 @@ import { importConflicts } from "@/db/schema/conflicts";
 import { formerValues } from "@/db/schema/type-changes";
 import { readAuditLog } from "@/lib/audit-log/read";
 import { checkPortal } from "@/lib/check/check";
+import { fileInMemory } from "@/lib/import/input-file";
 import { settleConflicts } from "@/lib/import/keyed/conflicts/settle";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { getJob } from "@/lib/jobs/jobs";
 import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
 import type { Value } from "@/lib/model/values/types";
@@ -56,7 +56,7 @@ const retype = (name: string, changes: FieldChanges, field = "v") =>
 const edit = (dataset: string, id: number, values: Record<string, string>) =>
   editRecord(OPERATOR, { dataset, id }, { values });
 const load = (dataset: string, csv: string, key: string[]) =>
-  importFile(OPERATOR, memorySource("file.csv", csv), { dataset, key, publish: true });
+  importFile(OPERATOR, fileInMemory("file.csv", csv), { dataset, key, publish: true });
 
 async function typeChanges(name: string, field = "v") {
   const view = await getView(OPERATOR, name);

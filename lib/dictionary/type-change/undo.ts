@@ -8,18 +8,18 @@ import { type Description, type Field, isDerived } from "@/lib/model/dataset";
 import { convertBack } from "@/lib/model/values/convert";
 import type { FieldType } from "@/lib/model/values/types";
 import { touchDataset } from "../audit";
-import { type FieldOutcome, getField, outcomeOf, wholeField } from "../fields/field-outcome";
+import { type FieldOutcome, getField, outcomeOf, unfilteredField } from "../fields/field-outcome";
 import { withType } from "../fields/typing";
 import { IN_A_REQUEST, type LockedDataset, lockDataset } from "../lock";
 import { loadDescription } from "../reading/descriptions";
+import { beginRewrite, inChangeTransaction, type RewriteOptions } from "../rewrite";
 import type { Consent } from "../schemas";
-import { beginRewrite, perform, type Work } from "../work";
-import { carryOut, requireConsent } from "./apply";
+import { applyTypePlan, requireConsent } from "./apply";
 import { convertConflicts } from "./conflicts";
 import type { Effects } from "./effects";
 import { examinePlan } from "./examine";
 import { firstEditAfter, type StoredTypeChange, typeChangesOf } from "./log";
-import { type HeldValue, type TypePlan, typingsAfter } from "./plan";
+import { type FieldValue, type TypePlan, typingsAfter } from "./plan";
 
 export interface TypeChange {
   id: number;
@@ -66,7 +66,7 @@ export async function listTypeChanges(view: DatasetView, field: Field): Promise<
 async function readFormer(
   tx: Transaction,
   change: StoredTypeChange,
-  values: readonly HeldValue[],
+  values: readonly FieldValue[],
 ): Promise<Map<number, string>> {
   const { typeChangeId, recordId, conflictId } = formerValues;
   const ids = values.map((held) => held.recordId);
@@ -87,7 +87,7 @@ async function planUndo(
   locked: LockedDataset,
   address: TypeChangeAddress,
 ): Promise<TypePlan> {
-  const field = wholeField(locked.description, getField(locked.view, address.field));
+  const field = unfilteredField(locked.description, getField(locked.view, address.field));
   const all = await typeChangesOf(tx, field);
   const change = all.find(({ id }) => id === address.id);
   if (!change) throw new Refusal("not_found", "type_change_not_found");
@@ -100,7 +100,7 @@ async function planUndo(
   const plan = { field, typings, restored, spelling: {}, emptyInvalid: false };
   if (isDerived(field)) return plan;
 
-  const convert = async (values: readonly HeldValue[]) => {
+  const convert = async (values: readonly FieldValue[]) => {
     const former = await readFormer(tx, change, values);
     return values.map(({ recordId, conflictId, value }) => {
       const kept = former.get(conflictId ?? recordId);
@@ -129,18 +129,18 @@ export async function undoTypeChange(
   actor: Actor,
   address: TypeChangeAddress,
   consent: Consent = {},
-  work: Work = {},
+  options: RewriteOptions = {},
 ): Promise<FieldOutcome> {
   requireSomewhere(actor, "edit_dataset_description");
-  return perform(work, async (tx) => {
-    const locked = await lockDataset(tx, actor, address.dataset, "structure", work);
+  return inChangeTransaction(options, async (tx) => {
+    const locked = await lockDataset(tx, actor, address.dataset, "structure", options);
     requireRight(locked.view, "edit_dataset_description");
     const { dataset, fields } = locked.description;
     const plan = await planUndo(tx, locked, address);
-    await beginRewrite(tx, dataset, work);
-    await requireConsent(tx, locked, plan, consent, work);
+    await beginRewrite(tx, dataset, options);
+    await requireConsent(tx, locked, plan, consent, options);
     await convertConflicts(tx, plan);
-    await carryOut(tx, locked, plan, { action: "restored" }, work);
+    await applyTypePlan(tx, locked, plan, { action: "restored" }, options);
     await tx.delete(typeChanges).where(eq(typeChanges.id, address.id));
     if (fields.some(({ id, hidden }) => plan.typings.has(id) && !hidden)) {
       await touchDataset(tx, dataset);

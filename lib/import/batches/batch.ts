@@ -3,8 +3,8 @@ import { eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
 import type { Actor } from "@/lib/model/access/actor";
-import type { MergeCounts } from "../keyed/tally";
-import type { FileSource } from "../source";
+import type { InputFile } from "../input-file";
+import type { MergeCounts } from "../keyed/counts";
 
 export type Batch = typeof batches.$inferSelect;
 type BatchValues = typeof batches.$inferInsert;
@@ -16,11 +16,11 @@ export async function insertBatch(on: Db, values: BatchValues): Promise<number> 
 }
 
 /** For a file that was not uploaded. Returns the batch's id. */
-export async function recordBatch(on: Db, actor: Actor, source: FileSource): Promise<number> {
+export async function recordBatch(on: Db, actor: Actor, file: InputFile): Promise<number> {
   const hash = createHash("sha256");
-  for await (const bytes of source.read(0, source.size)) hash.update(bytes);
-  const file = { fileName: source.name, fileSize: source.size, fileHash: hash.digest("hex") };
-  return insertBatch(on, { ...file, createdBy: actor.userId });
+  for await (const bytes of file.read(0, file.size)) hash.update(bytes);
+  const described = { fileName: file.name, fileSize: file.size, fileHash: hash.digest("hex") };
+  return insertBatch(on, { ...described, createdBy: actor.userId });
 }
 
 export async function updateBatch(on: Db, id: number, values: Partial<BatchValues>): Promise<void> {

@@ -4,10 +4,10 @@ import { batches } from "@/db/schema/imports";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import type { Actor } from "@/lib/model/access/actor";
 import type { Choices } from "../choices";
+import type { InputFile } from "../input-file";
 import { kindOfFile } from "../read/file-kind";
 import { openWorkbook } from "../read/xlsx/workbook";
-import type { FileSource } from "../source";
-import { uploadSource } from "../uploads/uploads";
+import { uploadedFile } from "../uploads/uploads";
 import type { Batch } from "./batch";
 import { type ImportSummary, STATUS, selectImports } from "./list-imports";
 
@@ -15,10 +15,10 @@ import { type ImportSummary, STATUS, selectImports } from "./list-imports";
 const IMPORTS_SEARCHED = 200;
 
 /** The name of the sheet that a setting chooses. None in a text file, or if it chooses none. */
-async function sheetName(source: FileSource, wanted?: string): Promise<string | undefined> {
+async function sheetName(file: InputFile, wanted?: string): Promise<string | undefined> {
   try {
-    if ((await kindOfFile(source)) !== "xlsx") return undefined;
-    return (await openWorkbook(source, wanted)).settings.sheet;
+    if ((await kindOfFile(file)) !== "xlsx") return undefined;
+    return (await openWorkbook(file, wanted)).settings.sheet;
   } catch (error) {
     if (isRefusal(error)) return undefined;
     throw error;
@@ -39,8 +39,8 @@ export async function earlierImport(
     datasetId === undefined ? undefined : eq(batches.datasetId, datasetId),
   );
   const found = await selectImports(db(), actor, { where, limit: IMPORTS_SEARCHED });
-  const source = uploadSource(batch);
-  const name = found.length > 0 ? await sheetName(source, sheet) : undefined;
+  const file = uploadedFile(batch);
+  const name = found.length > 0 ? await sheetName(file, sheet) : undefined;
   if (name === undefined) return found[0];
   const ids = found.map(({ id }) => id);
   const stored = await db()
@@ -51,7 +51,7 @@ export async function earlierImport(
     const read = stored.find(({ id }) => id === earlier.id);
     // One that is still running, or is from an earlier release, has only the setting.
     const { settings } = (read?.choices ?? {}) as Partial<Choices>;
-    if ((read?.sheet ?? (await sheetName(source, settings?.sheet))) === name) return earlier;
+    if ((read?.sheet ?? (await sheetName(file, settings?.sheet))) === name) return earlier;
   }
   return undefined;
 }

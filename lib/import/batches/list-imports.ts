@@ -13,7 +13,7 @@ import {
   requireSomewhere,
 } from "@/lib/model/access/actor";
 import type { Dataset } from "@/lib/model/dataset";
-import type { MergeCounts } from "../keyed/tally";
+import type { MergeCounts } from "../keyed/counts";
 
 export const IMPORT_STATUSES = [
   "draft",

@@ -1,9 +1,9 @@
 import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import { isLockedFor } from "@/lib/records/write/one-record";
-import { type BatchJob, type BatchWork, beginWork, jobFor } from "./batch-work";
+import { type BatchAction, type BatchJob, jobForAction, startBatchAction } from "./batch-action";
 import { IMPORT_JOBS } from "./list-imports";
 
-const PUBLISH: BatchWork = {
+const PUBLISH: BatchAction = {
   name: IMPORT_JOBS.publishing,
   async run(change, steps) {
     const { view } = change;
@@ -17,10 +17,10 @@ const PUBLISH: BatchWork = {
   },
 };
 
-export const publishJob: BatchJob = jobFor(PUBLISH);
+export const publishJob: BatchJob = jobForAction(PUBLISH);
 
 /** Publishes the records that still wait for review. What was suspended or deleted stays so. */
 export async function publishImport(actor: Actor, id: number | string): Promise<void> {
   requireSomewhere(actor, "edit_record_metadata");
-  await beginWork(actor, id, PUBLISH);
+  await startBatchAction(actor, id, PUBLISH);
 }

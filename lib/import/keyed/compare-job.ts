@@ -8,15 +8,15 @@ import { updateBatch } from "../batches/batch";
 import { ownBatch } from "../batches/get-import";
 import { IMPORT_JOBS } from "../batches/list-imports";
 import type { Choices } from "../choices";
+import type { InputFile } from "../input-file";
 import type { NewField } from "../mapping/mapping";
 import { planImport } from "../mapping/plan";
 import type { Analysis } from "../read/analysis";
 import type { Table } from "../read/table";
 import type { BadValue } from "../run/convert";
-import { FilePass, untilSettled } from "../run/file-pass";
+import { FilePass, retryIfRevised } from "../run/file-pass";
 import { type ImportOptions, openImport } from "../run/import-file";
-import type { FileSource } from "../source";
-import { uploadSource } from "../uploads/uploads";
+import { uploadedFile } from "../uploads/uploads";
 import { type Comparison, compareStaged } from "./compare";
 import { plannedKey } from "./key";
 import { KeyedConverter } from "./keyed-converter";
@@ -67,14 +67,14 @@ async function compare(
 /** What importing the good rows of a file by key would do to a dataset. It changes nothing. */
 export async function compareFile(
   actor: Actor,
-  source: FileSource,
+  file: InputFile,
   given: ImportOptions,
 ): Promise<FileComparison> {
-  const { table, start, options } = await openImport(actor, source, {
+  const { table, start, options } = await openImport(actor, file, {
     ...given,
     skipInvalid: true,
   });
-  return untilSettled(start, (analysis) =>
+  return retryIfRevised(start, (analysis) =>
     transaction((tx) => compare(tx, actor, { table, analysis }, options), { pool: "bulk" }),
   );
 }
@@ -84,7 +84,7 @@ export const compareJob: JobKind<{ id: number }, null> = {
   async run({ id }, job) {
     const batch = await ownBatch(job.actor, id);
     const { target, ...choices } = batch.choices as Choices & { target: { datasetId: number } };
-    const comparison = await compareFile(job.actor, uploadSource(batch), {
+    const comparison = await compareFile(job.actor, uploadedFile(batch), {
       ...choices,
       dataset: target.datasetId,
       unknownColumns: "skip",

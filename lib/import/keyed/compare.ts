@@ -6,10 +6,10 @@ import type { Field } from "@/lib/model/dataset";
 import { isText, type Value } from "@/lib/model/values/types";
 import { quotable } from "../read/grid";
 import type { Warning } from "../read/settings";
-import type { Clash, Decision } from "./decide";
+import { MergeCounter, type MergeCounts } from "./counts";
+import type { Decision, Difference } from "./decide";
+import { decideMatched, decideMissing, type MergeContext, pairUp } from "./match";
 import type { MergeOptions } from "./merge";
-import { decideMatched, decideMissing, pairUp, type Surveyed } from "./survey";
-import { type MergeCounts, Tally } from "./tally";
 
 const SAMPLES = 4;
 const VALUES_IN_A_SAMPLE = 6;
@@ -39,7 +39,7 @@ export interface ComparisonObserver {
 const short = (value: Value | undefined): Value => (value ? quotable(value) : null);
 
 /** Both values from just before where they part, so that shortening leaves the difference in. */
-function shortPair({ field, before, after }: Clash): { before: Value; after: Value } {
+function shortPair({ field, before, after }: Difference): { before: Value; after: Value } {
   if (!field || !isText(field.type)) return { before, after };
   const [one, other] = [[...(before ?? "")], [...(after ?? "")]];
   const parting = one.findIndex((letter, at) => letter !== other[at]);
@@ -58,30 +58,30 @@ export async function compareStaged(
   observer?: ComparisonObserver,
 ): Promise<Comparison> {
   const { description, view } = locked;
-  const read: Surveyed["read"] = (ids, values) =>
+  const read: MergeContext["read"] = (ids, values) =>
     readRows(tx, values ? description : { ...description, fields: [] }, ids);
-  const on = { tx, locked, staged, key, read };
-  const paired = await pairUp(on);
-  const { pairs, counts, sight } = paired;
-  const tally = new Tally(view, sight);
+  const context = { tx, locked, staged, key, read };
+  const paired = await pairUp(context);
+  const { pairs, counts, visible } = paired;
+  const counter = new MergeCounter(view, visible);
   const samples: Sample[] = [];
   const seen = ({ status }: StoredRow) => view.statuses.includes(status);
   const about = ({ id, values }: StoredRow) => ({
     recordId: id,
     key: key.map((field) => short(values[description.fields.indexOf(field)])),
   });
-  const changeOf = ({ known, written, conflicts }: Decision): Sample => ({
+  const changeOf = ({ record, written, conflicts }: Decision): Sample => ({
     kind: "changed",
-    ...about(known.row),
-    values: [...conflicts, ...written].slice(0, VALUES_IN_A_SAMPLE).map((clash) => ({
-      field: clash.field?.identifier ?? "_status",
-      ...shortPair(clash),
-      held: conflicts.includes(clash),
+    ...about(record.row),
+    values: [...conflicts, ...written].slice(0, VALUES_IN_A_SAMPLE).map((difference) => ({
+      field: difference.field?.identifier ?? "_status",
+      ...shortPair(difference),
+      held: conflicts.includes(difference),
     })),
   });
 
   /** The first values beside the key, by which to recognise a record. */
-  const glimpse = (valueIn: (field: Field) => Value | undefined): Sample["values"] =>
+  const firstValues = (valueIn: (field: Field) => Value | undefined): Sample["values"] =>
     staged.fields
       .filter((field) => !key.includes(field) && valueIn(field))
       .slice(0, 2)
@@ -92,39 +92,39 @@ export async function compareStaged(
       }));
 
   // A row that these passed over would point to a hidden record with its key.
-  for await (const rows of sight.whole ? pairs.added(counts, SAMPLES) : []) {
+  for await (const rows of visible.all ? pairs.added(counts, SAMPLES) : []) {
     for (const row of rows) {
       const valueIn = (field: Field) => row[staged.fields.indexOf(field)];
       const own = key.map(valueIn).map(short);
-      samples.push({ kind: "new", recordId: null, key: own, values: glimpse(valueIn) });
+      samples.push({ kind: "new", recordId: null, key: own, values: firstValues(valueIn) });
     }
   }
-  const [changed, clashing]: [Sample[], Sample[]] = [[], []];
-  for await (const decisions of decideMatched(on, paired, publish)) {
+  const [changed, conflicting]: [Sample[], Sample[]] = [[], []];
+  for await (const decisions of decideMatched(context, paired, publish)) {
     signal?.throwIfAborted();
-    tally.addMatched(decisions);
-    observer?.matched(decisions.filter(({ known }) => seen(known.row)));
-    for (const decision of decisions.filter(({ known }) => seen(known.row))) {
-      const pile = decision.conflicts.length > 0 ? clashing : changed;
+    counter.addMatched(decisions);
+    observer?.matched(decisions.filter(({ record }) => seen(record.row)));
+    for (const decision of decisions.filter(({ record }) => seen(record.row))) {
+      const list = decision.conflicts.length > 0 ? conflicting : changed;
       const differs = decision.conflicts.length + decision.written.length > 0;
-      if (differs && pile.length < SAMPLES) pile.push(changeOf(decision));
+      if (differs && list.length < SAMPLES) list.push(changeOf(decision));
     }
   }
-  samples.push(...changed, ...clashing);
-  for await (const decisions of missing === "suspend" ? decideMissing(on, paired) : []) {
+  samples.push(...changed, ...conflicting);
+  for await (const decisions of missing === "suspend" ? decideMissing(context, paired) : []) {
     signal?.throwIfAborted();
-    tally.addMissing(decisions);
+    counter.addMissing(decisions);
   }
   const missed: number[] = [];
-  for await (const ids of pairs.missing(sight.whole ? SAMPLES : undefined)) {
+  for await (const ids of pairs.missing(visible.all ? SAMPLES : undefined)) {
     if (missed.length >= SAMPLES) continue;
     missed.push(...(await read(ids, false)).filter(seen).map(({ id }) => id));
   }
   for (const row of await read(missed.slice(0, SAMPLES), true)) {
-    const values = glimpse((field) => row.values[description.fields.indexOf(field)]);
+    const values = firstValues((field) => row.values[description.fields.indexOf(field)]);
     samples.push({ kind: "missing", ...about(row), values });
   }
   await observer?.paired();
   await pairs.drop();
-  return { ...tally.counts, samples, warnings: [...paired.doubts, ...tally.warnings()] };
+  return { ...counter.counts, samples, warnings: [...paired.doubts, ...counter.warnings()] };
 }

@@ -17,7 +17,7 @@ export function editedByHand(dataset: Dataset, fields: readonly Field[]): SQL {
 }
 
 /** Without the imports that were undone for this record, and without their undoing. */
-export function standing(log: readonly LoggedChange[]): LoggedChange[] {
+export function withoutUndone(log: readonly LoggedChange[]): LoggedChange[] {
   const undone = new Set(log.filter(({ undo }) => undo).map(({ batchId }) => batchId));
   return log.filter(({ batchId }) => batchId === null || !undone.has(batchId));
 }

@@ -9,14 +9,14 @@ import type { NewConflict, StoredConflict } from "./conflicts/store";
 import { type Correction, correctionOf, same } from "./corrections";
 
 /** A record with its past. */
-export interface Known {
+export interface RecordWithHistory {
   row: StoredRow;
   log: readonly LoggedChange[];
   conflicts: readonly StoredConflict[];
 }
 
 /** A field, or with null the status, that the file would have otherwise. */
-export interface Clash {
+export interface Difference {
   field: Field | null;
   before: Value;
   after: Value;
@@ -25,26 +25,30 @@ export interface Clash {
 /** What an import does with one record. */
 export class Decision {
   readonly after: StoredRow;
-  readonly written: Clash[] = [];
+  readonly written: Difference[] = [];
   /** Left as they are, for an editor to settle. */
-  readonly conflicts: Clash[] = [];
-  readonly noted: NewConflict[] = [];
+  readonly conflicts: Difference[] = [];
+  readonly newConflicts: NewConflict[] = [];
   readonly outdated: number[] = [];
   /** The ids of open conflicts whose value the file has again. */
   readonly repeated: number[] = [];
   /** An import suspended it, and this actor may not bring it back. */
   staysSuspended = false;
 
-  constructor(readonly known: Known) {
-    this.after = { ...known.row, values: [...known.row.values] };
+  constructor(readonly record: RecordWithHistory) {
+    this.after = { ...record.row, values: [...record.row.values] };
   }
 
   /** Says whether the file's value is to be stored. Without a clash there is nothing to store. */
-  private weigh(field: Field | null, clash?: Clash, correctionId: number | null = null): boolean {
-    const { row, conflicts } = this.known;
+  private decide(
+    field: Field | null,
+    difference?: Difference,
+    correctionId: number | null = null,
+  ): boolean {
+    const { row, conflicts } = this.record;
     const fieldId = field?.id ?? null;
     const earlier = conflicts.filter((conflict) => conflict.fieldId === fieldId);
-    const held = clash && (row.locked || correctionId !== null) ? clash : undefined;
+    const held = difference && (row.locked || correctionId !== null) ? difference : undefined;
     const alike = earlier.filter(
       ({ fileValue }) => held && same(field ?? { type: "string" }, fileValue, held.after),
     );
@@ -57,34 +61,35 @@ export class Decision {
     if (open) this.repeated.push(open.id);
     if (raised && !open) {
       const fileValue = held.after;
-      this.noted.push({ recordId: row.id, fieldId, fileValue, correctionId, state: "open" });
+      this.newConflicts.push({ recordId: row.id, fieldId, fileValue, correctionId, state: "open" });
     }
-    if (!clash || held) return false;
-    this.written.push(clash);
+    if (!difference || held) return false;
+    this.written.push(difference);
     return true;
   }
 
   /** `place` is the field's among the record's values, or -1 for one that is yet to be added. */
   value(field: Field, place: number, after: Value): void {
-    const { row } = this.known;
+    const { row } = this.record;
     const before = row.values[place] ?? null;
-    const correctionId = correctionIn(this.known, field)?.changeId ?? null;
-    const clash = same(field, before, after) ? undefined : { field, before, after };
-    if (this.weigh(field, clash, correctionId) && place >= 0) this.after.values[place] = after;
-    if (clash || correctionId === null) return;
+    const correctionId = correctionIn(this.record, field)?.changeId ?? null;
+    const difference = same(field, before, after) ? undefined : { field, before, after };
+    if (this.decide(field, difference, correctionId) && place >= 0)
+      this.after.values[place] = after;
+    if (difference || correctionId === null) return;
     const about = { recordId: row.id, fieldId: field.id, correctionId };
-    this.noted.push({ ...about, fileValue: null, state: "agreed" });
+    this.newConflicts.push({ ...about, fileValue: null, state: "agreed" });
   }
 
   private status(after: Status, correctionId: number | null = null): void {
-    const before = this.known.row.status;
-    const clash = before === after ? undefined : { field: null, before, after };
-    if (this.weigh(null, clash, correctionId)) this.after.status = after;
+    const before = this.record.row.status;
+    const difference = before === after ? undefined : { field: null, before, after };
+    if (this.decide(null, difference, correctionId)) this.after.status = after;
   }
 
   /** The file has the record. One that an import suspended comes back; an editor's word stands. */
   present(view: DatasetView, publish: boolean): void {
-    const { row, log } = this.known;
+    const { row, log } = this.record;
     let wanted = row.status;
     const move = log.findLast(({ differences }) => differences._status);
     if (wanted === "suspended" && move && move.batchId !== null) {
@@ -96,13 +101,13 @@ export class Decision {
 
   /** Values that have been through review change only for who may edit records. */
   isAllowed(view: DatasetView): boolean {
-    const reviewed = this.known.row.status !== "new" && this.written.some(({ field }) => field);
+    const reviewed = this.record.row.status !== "new" && this.written.some(({ field }) => field);
     return !reviewed || can(view, "edit_record");
   }
 
   /** The file lacks the record. An editor who published it again after that has corrected it. */
   absent(): void {
-    const { row, log } = this.known;
+    const { row, log } = this.record;
     if (row.status !== "new" && row.status !== "published") return;
     const [earlier, last] = log.filter(({ differences }) => differences._status).slice(-2);
     const overruled =
@@ -113,7 +118,10 @@ export class Decision {
   }
 }
 
-export function correctionIn({ log, conflicts }: Known, field: Field): Correction | undefined {
+export function correctionIn(
+  { log, conflicts }: RecordWithHistory,
+  field: Field,
+): Correction | undefined {
   if (log.length === 0) return undefined;
   const agreed = conflicts.filter(
     ({ fieldId, state }) => fieldId === field.id && state === "agreed",

@@ -2,7 +2,7 @@ import type { Pairs, Respelling } from "@/lib/datastore/write";
 import type { Field } from "@/lib/model/dataset";
 import { quotable } from "../read/grid";
 import { type Warning, warning } from "../read/settings";
-import type { Sight } from "./sight";
+import type { VisibleRecords } from "./visible-records";
 
 /**
  * Warns where a decimal key takes two spellings, such as `1.1` and `1.10`, for one number. They may
@@ -11,7 +11,7 @@ import type { Sight } from "./sight";
 export async function keyDoubts(
   pairs: Pairs,
   key: readonly Field[],
-  sight: Sight,
+  visible: VisibleRecords,
 ): Promise<Warning[]> {
   const doubts: Warning[] = [];
   for (const field of key.filter(({ type }) => type === "decimal")) {
@@ -21,7 +21,7 @@ export async function keyDoubts(
       doubts.push(warning(code, { ...found, field: field.identifier, value, other }));
     };
     tell("key_number_twice", await pairs.respeltInFile(field));
-    tell("key_number_respelt", await pairs.respeltFromRecords(field, sight.whole));
+    tell("key_number_respelt", await pairs.respeltFromRecords(field, visible.all));
   }
   return doubts;
 }

@@ -5,13 +5,13 @@ import { editRecord } from "@/lib/records/write/edit";
 import { useDatabase } from "@/test/database";
 import { listing, makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";
+import { fileInMemory } from "../input-file";
 import { type ImportOptions, importFile } from "../run/import-file";
-import { memorySource } from "../source";
 import { compareFile } from "./compare-job";
 
 useDatabase();
 
-const file = (lines: string[]) => memorySource("edition.csv", `${lines.join("\n")}\n`);
+const file = (lines: string[]) => fileInMemory("edition.csv", `${lines.join("\n")}\n`);
 const load = (dataset: string, lines: string[], options: Partial<ImportOptions> = {}) =>
   importFile(OPERATOR, file(lines), { dataset, publish: true, ...options });
 const rowsOf = async (dataset: string, query = "") =>

@@ -4,7 +4,7 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
 import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
 import { type Field, isDerived } from "@/lib/model/dataset";
-import { squeeze } from "../mapping/mapping";
+import { foldName } from "../mapping/mapping";
 import type { ImportPlan } from "../mapping/plan";
 import { quotable } from "../read/grid";
 
@@ -30,7 +30,7 @@ export function keyFields<Found extends Named>(
       fields.find(({ identifier }) => identifier === name) ??
       fields.find(({ formerIdentifiers }) => formerIdentifiers.includes(name)) ??
       fields.find(({ identifier, title }) =>
-        [identifier, ...Object.values(title)].some((own) => squeeze(own) === squeeze(name)),
+        [identifier, ...Object.values(title)].some((own) => foldName(own) === foldName(name)),
       );
     if (!field) throw new Refusal("invalid", "key_unknown_field", { field: quotable(name) });
     if (isDerived(field)) throw new Refusal("invalid", "key_derived", { field: field.identifier });

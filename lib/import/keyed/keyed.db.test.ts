@@ -13,10 +13,10 @@ import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";
 import { getImport } from "../batches/get-import";
+import { fileInMemory } from "../input-file";
 import { getSavedSettings, saveSettings } from "../mapping/saved-settings";
 import type { RejectedRow } from "../run/convert";
 import { type ImportOptions, importFile } from "../run/import-file";
-import { memorySource } from "../source";
 import { previewUndo, undoImport } from "../undo/undo";
 import { compareFile } from "./compare-job";
 import { listConflicts } from "./conflicts/conflicts";
@@ -38,7 +38,7 @@ async function register(dataset: string, first: string) {
     ],
   });
   const file = (rows: string, header = "code,name,amount") =>
-    memorySource("edition.csv", `${header}\n${rows.replaceAll(";", "\n")}\n`);
+    fileInMemory("edition.csv", `${header}\n${rows.replaceAll(";", "\n")}\n`);
   const settings = { delimiter: ",", headerLines: 1, decimal: "." } as const;
   const usual = { dataset, publish: true, settings };
   type Options = Partial<ImportOptions> & { header?: string };
@@ -221,7 +221,7 @@ test("a corrected key still finds its record; doubled and empty keys are told", 
 test("a new dataset takes a key of several fields, checked to the last of many rows", async () => {
   const rows = Array.from({ length: 12_000 }, (_, at) => `${2000 + (at % 3)},n${(at / 3) | 0},1`);
   const load = (lines: string[], options: Partial<ImportOptions> = {}) =>
-    importFile(OPERATOR, memorySource("many.csv", ["Year,Číslo,Sum", ...lines].join("\n")), {
+    importFile(OPERATOR, fileInMemory("many.csv", ["Year,Číslo,Sum", ...lines].join("\n")), {
       ...{ dataset: "many", ...options },
     });
   const key = ["year", "Číslo"];

@@ -3,17 +3,17 @@ import { readCounts } from "@/lib/datastore/schema";
 import type { Staged } from "@/lib/datastore/write";
 import { withStatuses } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
+import { lockForBulkWrite } from "@/lib/records/write/bulk-write-lock";
 import type { Change } from "@/lib/records/write/change";
-import { takeTurn } from "@/lib/records/write/turn";
 import type { Warning } from "../read/settings";
 import { storeConflicts } from "./conflicts/store";
+import { MergeCounter, type MergeCounts } from "./counts";
 import type { Decision } from "./decide";
 import type { KeyOptions } from "./key";
-import type { Sight } from "./sight";
-import { decideMatched, decideMissing, pairUp, type Surveyed } from "./survey";
-import { type MergeCounts, Tally } from "./tally";
+import { decideMatched, decideMissing, type MergeContext, pairUp } from "./match";
+import type { VisibleRecords } from "./visible-records";
 
-export interface MergeOptions extends Omit<KeyOptions, "key">, Pick<Surveyed, "onPaired"> {
+export interface MergeOptions extends Omit<KeyOptions, "key">, Pick<MergeContext, "onPaired"> {
   /** Among the staged fields. */
   key: readonly Field[];
   /** Publishes the new records, and those in the file that still wait for review. */
@@ -21,11 +21,15 @@ export interface MergeOptions extends Omit<KeyOptions, "key">, Pick<Surveyed, "o
   signal?: AbortSignal | undefined;
 }
 
-async function limitWithdrawal({ tx, view }: Change, sight: Sight, most: number): Promise<void> {
-  const { matched, missing } = sight.counts;
+async function limitWithdrawal(
+  { tx, view }: Change,
+  visible: VisibleRecords,
+  most: number,
+): Promise<void> {
+  const { matched, missing } = visible.counts;
   const live = withStatuses(view, ["new", "published"]);
   const counts = (await readCounts(tx, [live]))(live);
-  const total = sight.whole ? counts.new + counts.published : matched + missing;
+  const total = visible.all ? counts.new + counts.published : matched + missing;
   if (missing <= total * most) return;
   throw new Refusal("conflict", "import_withdraws_too_much", { count: missing, total, most });
 }
@@ -41,33 +45,33 @@ export async function mergeStaged(
   { key, missing, maxWithdrawn = 1, publish = false, signal, onPaired }: MergeOptions,
 ): Promise<MergeCounts & { warnings: Warning[] }> {
   const { tx, description, view } = change;
-  const read: Surveyed["read"] = (ids, values) =>
+  const read: MergeContext["read"] = (ids, values) =>
     values ? change.lock(ids) : change.lockMetadata(ids);
-  const on = { tx, locked: { description, view }, staged, key, read, onPaired };
-  await takeTurn(change);
-  const paired = await pairUp(on);
-  const { pairs, counts, sight } = paired;
-  const suspends = missing === "suspend" && sight.counts.missing > 0;
-  if (suspends) await limitWithdrawal(change, sight, maxWithdrawn);
-  const tally = new Tally(view, sight);
+  const context = { tx, locked: { description, view }, staged, key, read, onPaired };
+  await lockForBulkWrite(change);
+  const paired = await pairUp(context);
+  const { pairs, counts, visible } = paired;
+  const suspends = missing === "suspend" && visible.counts.missing > 0;
+  if (suspends) await limitWithdrawal(change, visible, maxWithdrawn);
+  const counter = new MergeCounter(view, visible);
 
   async function store(decisions: Decision[]): Promise<void> {
     signal?.throwIfAborted();
     const changed = decisions.filter(({ written }) => written.length > 0);
-    await change.update(changed.map(({ known, after }) => ({ before: known.row, after })));
+    await change.update(changed.map(({ record, after }) => ({ before: record.row, after })));
     await storeConflicts(tx, description.dataset, batchId, {
-      noted: decisions.flatMap(({ noted }) => noted),
+      newConflicts: decisions.flatMap(({ newConflicts }) => newConflicts),
       outdated: decisions.flatMap(({ outdated }) => outdated),
       repeated: decisions.flatMap(({ repeated }) => repeated),
     });
   }
 
-  for await (const decisions of decideMatched(on, paired, publish)) {
-    tally.addMatched(decisions);
+  for await (const decisions of decideMatched(context, paired, publish)) {
+    counter.addMatched(decisions);
     await store(decisions);
   }
-  for await (const decisions of suspends ? decideMissing(on, paired) : []) {
-    tally.addMissing(decisions);
+  for await (const decisions of suspends ? decideMissing(context, paired) : []) {
+    counter.addMissing(decisions);
     await store(decisions);
   }
   const places = description.fields.map((field) => staged.fields.indexOf(field));
@@ -77,5 +81,5 @@ export async function mergeStaged(
     await change.append([whole], publish ? "published" : "new");
   }
   await pairs.drop();
-  return { ...tally.counts, warnings: [...paired.doubts, ...tally.warnings()] };
+  return { ...counter.counts, warnings: [...paired.doubts, ...counter.warnings()] };
 }

@@ -4,7 +4,7 @@ import type { Status } from "@/lib/model/record";
 import { type LoggedChange, netDifferences } from "@/lib/records/history/log";
 import { subjectOf } from "./conflicts/store";
 import { asStoredNow } from "./corrections";
-import type { Known } from "./decide";
+import type { RecordWithHistory } from "./decide";
 
 /** A change of status alone is review, and nobody's work is lost with it. */
 export function isEdit({ differences }: LoggedChange): boolean {
@@ -14,7 +14,7 @@ export function isEdit({ differences }: LoggedChange): boolean {
 /** The record as it was before the batch, or undefined if that would undo somebody else's work. */
 export function earlierState(
   fields: readonly Field[],
-  { row, log, conflicts }: Known,
+  { row, log, conflicts }: RecordWithHistory,
   batchId: number,
 ): StoredRow | undefined {
   const first = log.findIndex((change) => change.batchId === batchId);

@@ -10,10 +10,10 @@ import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/a
 import type { Field } from "@/lib/model/dataset";
 import { type Change, changeRecords } from "@/lib/records/write/change";
 import { countColumns, updateBatch } from "../batches/batch";
+import { NO_MERGE } from "../keyed/counts";
 import { keyFields, keyOptionsSchema } from "../keyed/key";
 import { type MergeOptions, mergeStaged } from "../keyed/merge";
 import { rememberKey, withSavedKey } from "../keyed/saved-key";
-import { NO_MERGE } from "../keyed/tally";
 import { getSavedSettings } from "../mapping/saved-settings";
 import { quotable } from "../read/grid";
 import type { Warning } from "../read/settings";
@@ -59,7 +59,7 @@ export const finalizeJob: JobKind<Finalizing & { id: number }, null> = {
   name: "finalize_import",
   async run({ id, publish, ...asked }, job) {
     const { actor, signal } = job;
-    const { datasetId, order } = await getLoad(actor, id);
+    const { datasetId, loaderOptions } = await getLoad(actor, id);
     if (publish) requireSomewhere(actor, "edit_record_metadata");
 
     async function finalize(tx: Transaction): Promise<void> {
@@ -68,7 +68,10 @@ export const finalizeJob: JobKind<Finalizing & { id: number }, null> = {
       if (publish) requireRight(locked.view, "edit_record_metadata");
       const { view, description } = locked;
       const parts = await partsOf(tx, id);
-      const keyed = withSavedKey({ ...asked, key: order.key }, await getSavedSettings(view));
+      const keyed = withSavedKey(
+        { ...asked, key: loaderOptions.key },
+        await getSavedSettings(view),
+      );
       const keyIds = keyFields(view.fields, keyed.key).map((field) => field.id);
       const key = description.fields.filter((field) => keyIds.includes(field.id));
       const store = async (change: Change) => {

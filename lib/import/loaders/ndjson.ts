@@ -1,19 +1,19 @@
 import { isLosslessNumber, parse } from "lossless-json";
 import { LIMITS } from "@/lib/base/limits";
+import { firstBytes, type InputFile, pieces } from "../input-file";
 import { type Grid, quotable, type Row } from "../read/grid";
 import { type ReadSettings, unreadable } from "../read/settings";
 import { shapeOf } from "../read/shape";
 import type { Table } from "../read/table";
-import { type FileSource, firstBytes, pieces } from "../source";
 
 type Line = [number: number, text: string];
 
-export async function isNdjson(source: FileSource): Promise<boolean> {
-  return /^\s*(\{|\[\s*[{\]])/.test((await firstBytes(source, 4096)).toString());
+export async function isNdjson(file: InputFile): Promise<boolean> {
+  return /^\s*(\{|\[\s*[{\]])/.test((await firstBytes(file, 4096)).toString());
 }
 
 /** Those that are not empty. */
-async function* linesOf(source: FileSource): AsyncGenerator<Line[]> {
+async function* linesOf(file: InputFile): AsyncGenerator<Line[]> {
   const decoder = new TextDecoder("utf-8", { fatal: true });
   let [rest, count] = ["", 0];
   function take(piece?: Buffer): Line[] {
@@ -27,7 +27,7 @@ async function* linesOf(source: FileSource): AsyncGenerator<Line[]> {
     rest = piece ? (texts.pop() ?? "") : "";
     return texts.map((text): Line => [++count, text]).filter(([, text]) => text.trim());
   }
-  for await (const piece of pieces(source)) yield take(piece);
+  for await (const piece of pieces(file)) yield take(piece);
   yield take();
 }
 
@@ -60,16 +60,16 @@ function rowOf(line: Line, places: Map<string, number>): Row {
 }
 
 /** One object a line, as a table with a column for each name that any of them has. */
-export async function openNdjson(source: FileSource, settings: ReadSettings): Promise<Table> {
+export async function openNdjson(file: InputFile, settings: ReadSettings): Promise<Table> {
   const places = new Map<string, number>();
-  for await (const lines of linesOf(source)) {
+  for await (const lines of linesOf(file)) {
     for (const [name] of lines.flatMap((line) => entriesOf(line, JSON.parse))) {
       if (!places.has(name)) places.set(name, places.size);
     }
     if (places.size > LIMITS.fields) throw unreadable("too_many_columns", { max: LIMITS.fields });
   }
   async function* rows(): AsyncGenerator<Row[]> {
-    for await (const lines of linesOf(source)) yield lines.map((line) => rowOf(line, places));
+    for await (const lines of linesOf(file)) yield lines.map((line) => rowOf(line, places));
   }
   const grid: Grid = { format: "csv", settings: {}, sheets: [], warnings: [], rows };
   const names = { line: 0, cells: [...places.keys()] };

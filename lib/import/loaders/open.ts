@@ -17,31 +17,31 @@ import { labelsSchema } from "../uploads/draft";
 
 const MOST_LISTED = 50;
 
-export const loaderOrderSchema = z.object({
+export const loaderOptionsSchema = z.object({
   /** Opening a batch with the same one again returns the first. */
   requestId: storable(200).min(1).optional(),
   settings: storedSettingsSchema.optional(),
   unknownColumns: z.enum(["refuse", "skip"]).optional(),
   key: keyOptionsSchema.shape.key,
 });
-export type LoaderOrder = z.output<typeof loaderOrderSchema>;
+export type LoaderOptions = z.output<typeof loaderOptionsSchema>;
 
 /** A batch that a loader opened, whether or not it is still open. */
 export interface Load {
   id: number;
   datasetId: number;
-  order: LoaderOrder;
+  loaderOptions: LoaderOptions;
 }
 
 /** Opens a batch for the actor to fill in several requests. Returns its id. */
 export async function openBatch(
   actor: Actor,
   dataset: string | number,
-  input: z.input<typeof loaderOrderSchema> & z.input<typeof labelsSchema> = {},
+  input: z.input<typeof loaderOptionsSchema> & z.input<typeof labelsSchema> = {},
 ): Promise<number> {
   requireSomewhere(actor, "import_from_file");
   const view = await getViewFor(actor, dataset, "import_from_file");
-  const [loader, labels] = [validate(loaderOrderSchema, input), validate(labelsSchema, input)];
+  const [loader, labels] = [validate(loaderOptionsSchema, input), validate(labelsSchema, input)];
   if (view.fields.length === 0) throw new Refusal("conflict", "loader_needs_fields");
   keyFields(view.fields, loader.key ?? []);
   const own = { datasetId: view.dataset.id, createdBy: actor.userId };
@@ -68,9 +68,9 @@ export async function openBatch(
 export async function findLoad(actor: Actor, id: number | string): Promise<Load> {
   const summary = await getSummary(db(), actor, id);
   const [batch] = await db().select().from(batches).where(eq(batches.id, summary.id));
-  const { loader } = (batch?.choices ?? {}) as { loader?: LoaderOrder };
+  const { loader } = (batch?.choices ?? {}) as { loader?: LoaderOptions };
   if (!loader || !batch?.datasetId) throw new Refusal("conflict", "import_not_a_load");
-  return { id: batch.id, datasetId: batch.datasetId, order: loader };
+  return { id: batch.id, datasetId: batch.datasetId, loaderOptions: loader };
 }
 
 /** Only who opened a batch fills and finalizes it, because only they know when it is whole. */

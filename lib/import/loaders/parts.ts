@@ -83,17 +83,17 @@ export async function addPart(
   part: number | string,
   upload: Upload,
 ): Promise<Receipt> {
-  const { id, datasetId, order } = await getLoad(actor, batch);
+  const { id, datasetId, loaderOptions } = await getLoad(actor, batch);
   if (!/^\d{1,6}$/.test(String(part))) throw new Refusal("bad_argument", "part_number_invalid");
   const number = Number(part);
   const limit = { bytes: LIMITS.partBytes, code: "part_too_large" } as const;
   return withSpooled(
     upload,
-    async (source, hash) => {
+    async (file, hash) => {
       const earlier = await repeatOf(db(), id, number, hash);
       if (earlier) return earlier;
       const saved = await getSavedSettings(await getView(actor, datasetId));
-      const table = await openPart(source, saved, order);
+      const table = await openPart(file, saved, loaderOptions);
 
       async function add(tx: Transaction): Promise<Receipt> {
         const locked = await lockDataset(tx, actor, datasetId, "records");
@@ -107,8 +107,8 @@ export async function addPart(
           .onConflictDoNothing()
           .returning();
         if (!claimed) return (await repeatOf(tx, id, number, hash)) as Receipt;
-        const plan = planPart(table, locked.view, saved, order);
-        const key = plannedKey(locked.view.fields, withSavedKey(order, saved).key, plan);
+        const plan = planPart(table, locked.view, saved, loaderOptions);
+        const key = plannedKey(locked.view.fields, withSavedKey(loaderOptions, saved).key, plan);
         const sent = locked.view.fields.filter(({ identifier }) =>
           plan.columns.some(({ field }) => field === identifier),
         );

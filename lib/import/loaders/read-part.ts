@@ -1,5 +1,6 @@
 import { Refusal } from "@/lib/base/errors/refusal";
 import type { DatasetView } from "@/lib/model/access/view";
+import type { InputFile } from "../input-file";
 import { type ImportPlan, planImport } from "../mapping/plan";
 import { mappingFromSaved } from "../mapping/saved-mapping";
 import type { SavedSettings } from "../mapping/saved-settings";
@@ -8,31 +9,39 @@ import { filledCount, type Row } from "../read/grid";
 import type { ReadSettings } from "../read/settings";
 import { openTable, type Table } from "../read/table";
 import { type Converter, InvalidRows } from "../run/convert";
-import type { FileSource } from "../source";
 import { isNdjson, openNdjson } from "./ndjson";
-import type { LoaderOrder } from "./open";
+import type { LoaderOptions } from "./open";
 
 /** A guess could differ from part to part, and nobody would see it. So there is none of these. */
-const UNLESS_TOLD: ReadSettings = { encoding: "utf-8", decimal: ".", dateOrder: "ymd" };
+const DEFAULT_SETTINGS: ReadSettings = { encoding: "utf-8", decimal: ".", dateOrder: "ymd" };
 
 export async function openPart(
-  source: FileSource,
+  file: InputFile,
   saved: SavedSettings,
-  order: LoaderOrder,
+  loaderOptions: LoaderOptions,
 ): Promise<Table> {
   // Where the header stands is saved for whole files. A part always begins with it.
   const { encoding, delimiter, decimal, dateOrder } = saved.reading;
-  const told = Object.entries({ encoding, delimiter, decimal, dateOrder, ...order.settings });
-  const settings = { ...UNLESS_TOLD, ...Object.fromEntries(told.filter(([, value]) => value)) };
-  if (await isNdjson(source)) return openNdjson(source, settings);
-  return openTable(source, { ...settings, headerLines: 1, titleLine: 1, keepRows: true });
+  const given = Object.entries({
+    encoding,
+    delimiter,
+    decimal,
+    dateOrder,
+    ...loaderOptions.settings,
+  });
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    ...Object.fromEntries(given.filter(([, value]) => value)),
+  };
+  if (await isNdjson(file)) return openNdjson(file, settings);
+  return openTable(file, { ...settings, headerLines: 1, titleLine: 1, keepRows: true });
 }
 
 export function planPart(
   table: Table,
   { fields }: DatasetView,
   saved: SavedSettings,
-  { unknownColumns }: LoaderOrder,
+  { unknownColumns }: LoaderOptions,
 ): ImportPlan {
   const { analysis } = previewTable(table);
   // The names of an object have no order, so a saved place such as `#3` means nothing for them.

@@ -39,7 +39,7 @@ export function newFieldFor(column: Column, given: Partial<NewField>, taken: str
   return { identifier, title, type, format, formatArgument };
 }
 
-export const squeeze = (name: string): string => fold(name).replace(/[\s_]/g, "");
+export const foldName = (name: string): string => fold(name).replace(/[\s_]/g, "");
 const bare = (name: string): string => fold(name).replace(/[^\p{L}\p{N}]/gu, "");
 
 const titlesOf = (field: MappedField): string[] => Object.values(field.title);
@@ -56,7 +56,7 @@ function keepsTitle({ title, identifier }: Column): boolean {
 const MATCHES: ((column: Column, field: MappedField) => boolean)[] = [
   (column, field) => column.declared && column.identifier === field.identifier,
   (column, field) => titlesOf(field).includes(column.title),
-  alike(squeeze),
+  alike(foldName),
   alike(bare),
   (column, field) => column.identifier === field.identifier && keepsTitle(column),
 ];

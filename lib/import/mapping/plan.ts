@@ -9,12 +9,12 @@ import type { Analysis, Column } from "../read/analysis";
 import { quotable } from "../read/grid";
 import { type Warning, warning } from "../read/settings";
 import {
+  foldName,
   guessMapping,
   type MappedField,
   type Mapping,
   type NewField,
   newFieldFor,
-  squeeze,
 } from "./mapping";
 
 export const UNKNOWN_COLUMNS = ["refuse", "skip", "add"] as const;
@@ -113,8 +113,8 @@ function plannedField(
   const field = newFieldFor(column, given, taken);
   const hasUnit = field.format === "currency" || field.format === "percentage";
   if (given.type || field.type !== "decimal" || hasUnit) return field;
-  const names = [field.identifier, field.title].map(squeeze);
-  const isKey = key.some((name) => names.includes(squeeze(name)));
+  const names = [field.identifier, field.title].map(foldName);
+  const isKey = key.some((name) => names.includes(foldName(name)));
   const isLabel = isKey && (key.length === 1 || column.numbersItems);
   return isLabel ? newFieldFor(column, { ...given, type: "string" }, taken) : field;
 }

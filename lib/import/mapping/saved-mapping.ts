@@ -3,7 +3,7 @@ import type { OwnFile } from "../read/own-files";
 import type { ReadSettings } from "../read/settings";
 import type { Table } from "../read/table";
 import type { Origin } from "../rejected/origin";
-import { type Mapping, squeeze } from "./mapping";
+import { foldName, type Mapping } from "./mapping";
 import type { ImportPlan } from "./plan";
 import type { SavedSettings } from "./saved-settings";
 
@@ -23,7 +23,7 @@ export function mappingFromSaved(
   const matches: ((column: Column, name: string) => boolean)[] = [
     ({ title }, name) => title === name,
     ({ index }, name) => !ours && name === `#${index + 1}`,
-    ({ title }, name) => squeeze(title) === squeeze(name),
+    ({ title }, name) => foldName(title) === foldName(name),
   ];
   for (const match of matches) {
     for (const entry of open) {

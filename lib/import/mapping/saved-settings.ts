@@ -15,12 +15,12 @@ import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/a
 import type { DatasetView } from "@/lib/model/access/view";
 import { isDerived } from "@/lib/model/dataset";
 import { storedSettingsSchema } from "../choices";
+import type { InputFile } from "../input-file";
 import { keyFields, keyOptionsSchema } from "../keyed/key";
 import { type SavedKey, savedKeyOf } from "../keyed/saved-key";
 import { ownFileOf } from "../read/own-files";
 import { type ReadSettings, readSettingsSchema } from "../read/settings";
 import { findOrigin, type Origin } from "../rejected/origin";
-import type { FileSource } from "../source";
 
 /** A column is named by its header, or as `#3` by its place. */
 const columnName = storable(TITLE_LENGTH);
@@ -64,16 +64,16 @@ export async function getSavedSettings(
 export async function savedSettingsFor(
   actor: Actor,
   dataset: string | number,
-  source: FileSource,
+  file: InputFile,
 ): Promise<
   (SavedSettings & SavedKey & Pick<DatasetView, "fields"> & { origin?: Origin }) | undefined
 > {
   const view = await findView(actor, dataset);
   if (!view) return undefined;
   const saved = { ...(await getSavedSettings(view)), fields: view.fields };
-  const own = await ownFileOf(source);
+  const own = await ownFileOf(file);
   if (!own) return saved;
-  const origin = own === "rejected" ? await findOrigin(view, source) : undefined;
+  const origin = own === "rejected" ? await findOrigin(view, file) : undefined;
   // Rejected rows are spelled as they were in their file, which their origin knows best.
   const { decimal, dateOrder } = saved.reading;
   const reading = own === "rejected" && !origin?.keepsRows ? { decimal, dateOrder } : {};

@@ -5,7 +5,7 @@ import type { Transaction } from "@/db/connection";
 import { batches } from "@/db/schema/imports";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { type DatasetView, findField } from "@/lib/model/access/view";
-import type { Order } from "../choices";
+import type { ImportRequest } from "../choices";
 import type { Analysis } from "../read/analysis";
 import type { ReadSettings } from "../read/settings";
 import type { ImportPlan } from "./plan";
@@ -63,7 +63,7 @@ export async function adoptSettledSettings(
     .limit(1);
   if (!latest) return;
   // An import of an earlier release has only the reading settings that were asked for.
-  const { settings, settled } = latest.choices as Order & { settled?: SavedSettings };
+  const { settings, settled } = latest.choices as ImportRequest & { settled?: SavedSettings };
   const { reading = settings, columns = [], skipped = [] } = settled ?? {};
   const isEmpty = (some: ReadSettings) => Object.keys(some).length === 0;
   if (isEmpty(reading) && columns.length === 0) return;

@@ -3,7 +3,7 @@ import type { DataLanguage } from "@/lib/model/dataset";
 import { isIdentifier, suggestIdentifier } from "@/lib/model/text/identifier";
 import { FileSpelling } from "@/lib/model/values/column/spelling";
 import { ColumnSurvey } from "@/lib/model/values/column/survey";
-import { Body } from "./body";
+import { RecordFilter } from "./body";
 import { tidyName } from "./cells";
 import { garbledLetters, linesInOneCell, swallowsRows } from "./damage";
 import type { Row } from "./grid";
@@ -54,7 +54,7 @@ export interface ReadOptions {
 }
 
 /** One pass over a table, which hands out its records and learns from them on the way. */
-export class Reading {
+export class TableScan {
   private readonly surveys: ColumnSurvey[] = [];
   /** The first of each kind, with how many there were. */
   private readonly warnings = new Map<string, Warning>();
@@ -99,7 +99,7 @@ export class Reading {
 
   /** The records at the start of the file. */
   sample(): Row[] {
-    const body = new Body(this.table, this.warn);
+    const body = new RecordFilter(this.table, this.warn);
     const records = body.take(this.table.sample);
     this.complete = this.table.complete || body.ended;
     return this.learn(this.complete ? [...records, ...body.finish()] : records);
@@ -107,7 +107,7 @@ export class Reading {
 
   async *records({ signal, onProgress }: ReadOptions = {}): AsyncGenerator<Row[]> {
     const { grid, header } = this.table;
-    const body = new Body(this.table, this.warn);
+    const body = new RecordFilter(this.table, this.warn);
     const pass = {
       bodyLine: header.lines + 1,
       warn: this.warn,
@@ -191,14 +191,14 @@ export class Reading {
 
 /** From the start of the file only, so it is quick whatever the size. */
 export function previewTable(table: Table): { analysis: Analysis; records: Row[] } {
-  const reading = new Reading(table);
-  const records = reading.sample();
-  return { analysis: reading.analysis(), records };
+  const scan = new TableScan(table);
+  const records = scan.sample();
+  return { analysis: scan.analysis(), records };
 }
 
 /** From all rows. */
 export async function analyseTable(table: Table, options?: ReadOptions): Promise<Analysis> {
-  const reading = new Reading(table);
-  for await (const _ of reading.records(options));
-  return reading.analysis();
+  const scan = new TableScan(table);
+  for await (const _ of scan.records(options));
+  return scan.analysis();
 }

@@ -2,13 +2,13 @@ import { fold } from "@/lib/model/text/words";
 import { kindOfCell, tidyName } from "./cells";
 import { filledCount, hasValue, quotable, type Row } from "./grid";
 import { type Warning, warning } from "./settings";
-import { compare, countsUp } from "./shape";
+import { compareWithShape, countsUp } from "./shape";
 import type { Table } from "./table";
 import { addsUp, hasTotalLabel, mayBeTotal } from "./totals";
 
 const NOTE = /^\s*(?:\*|\(?\d\)|(?:source|notes?|zdroj|pozn\p{L}*|vysvetlivky)[.:])/iu;
 /** More doubtful rows in a run than this are records. */
-const MOST_HELD = 50;
+const MOST_PENDING = 50;
 /** A total is checked against this many records at most. */
 const MOST_SUMMED = 5000;
 
@@ -19,11 +19,11 @@ const key = (cell?: string): string => fold(tidyName(cell));
 const placeOf = ({ line, cells }: Row) => ({ line, value: quotable(cells.find(hasValue) ?? "") });
 
 /** Picks the records from the rows below the header, and tells what it leaves out. */
-export class Body {
+export class RecordFilter {
   /** A second table has begun, so nothing further is read. */
   ended = false;
   /** Rows that are records only if more records follow. */
-  private held: { row: Row; afterGap: boolean }[] = [];
+  private pending: { row: Row; afterGap: boolean }[] = [];
   private records: Row[] | undefined = [];
   private last: Row | undefined;
   private count = 0;
@@ -53,13 +53,13 @@ export class Body {
       row.warnings?.forEach(this.warn);
       const filled = filledCount(row);
       if (filled > 0 && this.table.download) records.push(row);
-      else if (filled > 0) this.sort(row, filled, records);
+      else if (filled > 0) this.classify(row, filled, records);
       this.afterGap = filled === 0;
     }
     return records;
   }
 
-  private sort(row: Row, filled: number, records: Row[]): void {
+  private classify(row: Row, filled: number, records: Row[]): void {
     const { afterGap } = this;
     const first = row.cells.find(hasValue)?.trim() ?? "";
     if (this.firstNames.has(first) && this.repeatsHeader(row, records)) return;
@@ -69,21 +69,21 @@ export class Body {
       records.push(placed);
       return;
     }
-    const apart = afterGap || this.held.some((held) => held.afterGap);
+    const apart = afterGap || this.pending.some((pending) => pending.afterGap);
     if (apart && filled > 1 && this.count > 0 && this.startsTable(row)) {
-      const { line } = this.held.find((held) => held.afterGap)?.row ?? row;
-      this.held = this.held.filter((held) => held.row.line < line);
+      const { line } = this.pending.find((pending) => pending.afterGap)?.row ?? row;
+      this.pending = this.pending.filter((pending) => pending.row.line < line);
       this.warn(warning("second_table", { line, setting }));
       this.ended = true;
       return;
     }
     const lone = filled === 1 && this.width > 1 && kindOfCell(first) === "word";
-    if ((lone || hasTotalLabel(row)) && this.held.length < MOST_HELD) {
-      this.held.push({ row: placed, afterGap });
+    if ((lone || hasTotalLabel(row)) && this.pending.length < MOST_PENDING) {
+      this.pending.push({ row: placed, afterGap });
       return;
     }
     if (afterGap && this.count > 0) this.gaps++;
-    if (this.held.length > 0) this.release(records);
+    if (this.pending.length > 0) this.release(records);
     this.keep(placed, records);
   }
 
@@ -95,7 +95,7 @@ export class Body {
   }
 
   private release(records: Row[]): void {
-    for (const { row } of this.held.splice(0)) this.keepDoubtful(row, records);
+    for (const { row } of this.pending.splice(0)) this.keepDoubtful(row, records);
   }
 
   private keepDoubtful(row: Row, records: Row[]): void {
@@ -121,7 +121,7 @@ export class Body {
     else if (known.length === given.length && new Set(given).size === given.length) {
       this.order = cells.map((name) => (name ? names.indexOf(name) : -1));
       this.warn(warning("header_changed", { line }));
-    } else if (this.table.settings.keepRows || compare(row, this.table.shape).values > 0)
+    } else if (this.table.settings.keepRows || compareWithShape(row, this.table.shape).values > 0)
       return false;
     else {
       this.warn(warning("second_table", { line, setting }));
@@ -135,7 +135,7 @@ export class Body {
     // In a file with an empty line after every record, an empty line means nothing.
     if (this.gaps > 1 && this.gaps * 2 > this.count) return false;
     if (hasTotalLabel(row)) return false;
-    const { values, names, years } = compare(row, this.table.shape);
+    const { values, names, years } = compareWithShape(row, this.table.shape);
     const wordsOnly = row.cells.every((cell) => !/^\s*\d/.test(cell));
     const headed = years > 1 || (years > 0 && countsUp(row)) || names > (wordsOnly ? 0 : 1);
     if (values === 0 && headed) return true;
@@ -152,16 +152,16 @@ export class Body {
     const { last } = this;
     if (
       last &&
-      this.held.length === 0 &&
+      this.pending.length === 0 &&
       mayBeTotal(last, summed.slice(0, -1), this.table.shape.filled)
     ) {
       this.warn(warning("totals_kept", placeOf(last)));
     }
     let below = false;
-    for (const { row, afterGap } of this.held.splice(0)) {
+    for (const { row, afterGap } of this.pending.splice(0)) {
       const place = placeOf(row);
       const lone = filledCount(row) === 1;
-      const misplaced = compare(row, this.table.shape).names > 0;
+      const misplaced = compareWithShape(row, this.table.shape).names > 0;
       const sparse = filledCount(row) < this.table.shape.filled;
       const apart: boolean = below || afterGap || misplaced;
       const uncalculatedTotal = row.uncalculated !== undefined && hasTotalLabel(row);

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: binary formats start with them
 import { LIMITS } from "@/lib/base/limits";
-import { type FileSource, firstBytes } from "../source";
+import { firstBytes, type InputFile } from "../input-file";
 import { unicodeOf } from "./csv/encoding";
 import { pastLimit, unreadable } from "./settings";
 
@@ -29,9 +29,9 @@ const MARKUP: [RegExp, string][] = [
 ];
 
 /** Tells a workbook from text, and refuses every other kind of file by its name. */
-export async function kindOfFile(source: FileSource): Promise<"csv" | "xlsx"> {
-  if (source.size > LIMITS.uploadBytes) throw pastLimit("file_too_large", LIMITS.uploadBytes);
-  const bytes = await firstBytes(source, 4096);
+export async function kindOfFile(file: InputFile): Promise<"csv" | "xlsx"> {
+  if (file.size > LIMITS.uploadBytes) throw pastLimit("file_too_large", LIMITS.uploadBytes);
+  const bytes = await firstBytes(file, 4096);
   const start = bytes.toString("latin1");
   if (/^PK(\x03\x04|\x05\x06)/.test(start)) return "xlsx";
   if (start.startsWith("\xd0\xcf\x11\xe0")) throw unreadable("file_old_excel");

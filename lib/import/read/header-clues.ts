@@ -4,7 +4,7 @@ import { isIdentifier, suggestIdentifier } from "@/lib/model/text/identifier";
 import { kindOfCell, tidyName } from "./cells";
 import { filledCount, hasValue, quotable, type Row } from "./grid";
 import { isUsualName, resembles } from "./names";
-import { compare, countsUp, type Shape } from "./shape";
+import { compareWithShape, countsUp, type Shape } from "./shape";
 
 const namesIn = ({ cells }: Row): string[] => cells.filter(hasValue).map(tidyName);
 export const quoted = (row: Row): string => quotable(namesIn(row).join(", "));
@@ -20,7 +20,7 @@ export const isRule = (row: Row): boolean => /^[-=:+ ]{3,}$/.test(namesIn(row).j
 const isComment = ({ cells }: Row): boolean => /^#\s.*[\s:]/.test(cells[0] ?? "");
 
 function namesColumns(row: Row, shape: Shape): boolean {
-  const { values, names, years } = compare(row, shape);
+  const { values, names, years } = compareWithShape(row, shape);
   return values === 0 && names + years > 0;
 }
 
@@ -39,7 +39,7 @@ function spellsOut(titles: Row, identifiers: Row): boolean {
 
 /** Whether the row below a header is still header: surely, probably, or not. */
 export function continues(upper: Row, row: Row, shape: Shape): "surely" | "probably" | undefined {
-  const { values, names, years } = compare(row, shape);
+  const { values, names, years } = compareWithShape(row, shape);
   const wordy = shape.columns.some(({ onlyWords }) => onlyWords);
   if (isRule(row)) return "surely";
   if (numbersColumns(row) && wordy && shape.block.length > 3) return "probably";
@@ -67,7 +67,7 @@ function belowTitles(rows: Row[], at: number, shape: Shape): number {
   const named = top.findIndex(({ cells }) => cells.some(isUsualName));
   const row = top[named];
   if (!row || filledCount(row) < shape.columns.length) return at;
-  if (top.slice(0, named + 1).some((each) => compare(each, shape).values > 0)) return at;
+  if (top.slice(0, named + 1).some((each) => compareWithShape(each, shape).values > 0)) return at;
   const [above, whole] = [top[named - 1], namesIn(row).every(isUsualName)];
   if (above && filledCount(above) > 1 && allIdentifiers(row)) return at;
   return whole || namesColumns(row, shape) ? at + named : at;
@@ -96,7 +96,7 @@ export function firstWide(rows: Row[], shape: Shape, adjacent: (upper?: Row) => 
 }
 
 export function isRecord(row: Row, below: Row[], shape: Shape): boolean {
-  const { values, names, years } = compare(row, shape);
+  const { values, names, years } = compareWithShape(row, shape);
   if (values > 0) return names + years <= values && !(countsUp(row) && startsWithWord(row));
   if (names + years > 0) return false;
   if (resembles(row, below)) return true;
@@ -110,7 +110,7 @@ const startsWithWord = ({ cells }: Row): boolean => kindOfCell(cells[0]) === "wo
 
 /** A row that groups columns has gaps, and the names below it need it to be told apart. */
 export function groups(upper: Row | undefined, row: Row, shape: Shape): upper is Row {
-  if (!upper || isComment(upper) || compare(upper, shape).values > 0) return false;
+  if (!upper || isComment(upper) || compareWithShape(upper, shape).values > 0) return false;
   if (!upper.cells.slice(1).some(hasValue)) return false;
   const names = namesIn(row);
   const unnamed = upper.cells.some((cell, at) => hasValue(cell) && !hasValue(row.cells[at]));

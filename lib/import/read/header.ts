@@ -12,7 +12,7 @@ import {
 } from "./header-clues";
 import { standsOut } from "./names";
 import { type ReadSettings, unreadable, type Warning, warning } from "./settings";
-import { compare, countsUp, type Shape } from "./shape";
+import { compareWithShape, countsUp, type Shape } from "./shape";
 
 export interface Header {
   /** Rows that start on a later line are records. */
@@ -41,8 +41,10 @@ function detect(rows: Row[], shape: Shape, adjacent: (upper?: Row) => boolean): 
   const below = rows.slice(first + 1, first + 200);
   if (isRecord(row, below, shape)) {
     const sparse = above && adjacent(above) && above.cells.slice(1).some(hasValue);
-    if (!sparse || compare(above, shape).values > 0) {
-      const start = rows.findIndex((other) => other === row || compare(other, shape).values > 0);
+    if (!sparse || compareWithShape(above, shape).values > 0) {
+      const start = rows.findIndex(
+        (other) => other === row || compareWithShape(other, shape).values > 0,
+      );
       const { line } = rows[start] ?? row;
       const warnings = [warning("header_missing", { line, setting })];
       return { lines: line - 1, titles: [], warnings };
@@ -61,7 +63,7 @@ function detect(rows: Row[], shape: Shape, adjacent: (upper?: Row) => boolean): 
     names.push(next);
   }
   const last = names.at(-1) ?? row;
-  const { values, names: words, years } = compare(row, shape);
+  const { values, names: words, years } = compareWithShape(row, shape);
   const numeric = words === 0 && values + years > 0;
   const sure = numeric
     ? years > 1 && countsUp(row)

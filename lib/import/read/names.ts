@@ -4,7 +4,7 @@ import { isIdentifier } from "@/lib/model/text/identifier";
 import { fold } from "@/lib/model/text/words";
 import { kindOfCell } from "./cells";
 import { hasValue, type Row } from "./grid";
-import { compare, type Shape } from "./shape";
+import { compareWithShape, type Shape } from "./shape";
 
 /** What columns are often called, without accents. */
 const USUAL_NAMES = new Set(
@@ -36,7 +36,7 @@ export function namesDate(title: string): boolean {
 }
 
 /** The build of a code or an address, as `a9` for `SK010`. Other cells have none. */
-function buildOf(cell = ""): string | undefined {
+function patternOf(cell = ""): string | undefined {
   if (/^\s*(https?:\/\/|[^\s@]+@[\w-]+\.)/.test(cell)) return "address";
   if (!/\d\d/.test(cell) || kindOfCell(cell) !== "word") return undefined;
   return cell
@@ -52,15 +52,15 @@ const columnOf = (rows: Row[], at: number): string[] =>
 export function resembles({ cells }: Row, below: Row[]): boolean {
   if (cells.some(isUsualName)) return false;
   return cells.some((cell, at) => {
-    const build = buildOf(cell);
-    const others = build ? columnOf(below, at) : [];
-    return others.filter((other) => buildOf(other) === build).length * 2 > others.length;
+    const pattern = patternOf(cell);
+    const others = pattern ? columnOf(below, at) : [];
+    return others.filter((other) => patternOf(other) === pattern).length * 2 > others.length;
   });
 }
 
 /** Whether anything but its place at the top says that a row names the columns. */
 export function standsOut(row: Row, below: Row[], shape: Shape): boolean {
-  if (compare(row, shape).names > 1) return true;
+  if (compareWithShape(row, shape).names > 1) return true;
   return row.cells.some((cell, at) => {
     const kind = kindOfCell(cell);
     const others = columnOf(below, at);
@@ -78,7 +78,7 @@ export function standsOut(row: Row, below: Row[], shape: Shape): boolean {
       /^[a-z]$/i.test(cell) ||
       new Set(others).size * 3 <= others.length ||
       allBut(hasDigit) ||
-      allBut((text) => buildOf(text) === "address") ||
+      allBut((text) => patternOf(text) === "address") ||
       allBut((text) => !isIdentifier(text.trim()))
     );
   });

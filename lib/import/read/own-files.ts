@@ -2,7 +2,7 @@
 
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { unescapeFormula } from "@/lib/model/values/formula";
-import { type FileSource, firstBytes } from "../source";
+import { firstBytes, type InputFile } from "../input-file";
 import { filledCount, type Grid, type Row } from "./grid";
 import { openWorkbook } from "./xlsx/workbook";
 
@@ -22,21 +22,21 @@ export function ownFileIn(rows: Row[]): OwnFile | undefined {
 }
 
 /** The same answer before the file is opened, since it decides which settings open it. */
-export async function ownFileOf(source: FileSource): Promise<OwnFile | undefined> {
+export async function ownFileOf(file: InputFile): Promise<OwnFile | undefined> {
   // Without byte-order marks and zero bytes, the name reads the same in UTF-8 and UTF-16.
-  const start = (await firstBytes(source, 80)).toString("latin1").replace(/[^\t-~]/g, "");
+  const start = (await firstBytes(file, 80)).toString("latin1").replace(/[^\t-~]/g, "");
   if (!start.startsWith("PK")) {
     return ownFileBy(/^(?:"?sep=.*)?\s*"?(_record_id|_line)\b/i.exec(start)?.[1]);
   }
-  return firstRowsOf(source).then(ownFileIn, (error) => {
+  return firstRowsOf(file).then(ownFileIn, (error) => {
     // A workbook that cannot be read is refused, with its cause, by whoever opens it next.
     if (isRefusal(error)) return undefined;
     throw error;
   });
 }
 
-async function firstRowsOf(source: FileSource): Promise<Row[]> {
-  for await (const rows of (await openWorkbook(source)).rows()) {
+async function firstRowsOf(file: InputFile): Promise<Row[]> {
+  for await (const rows of (await openWorkbook(file)).rows()) {
     if (rows.some((row) => filledCount(row) > 0)) return rows;
   }
   return [];

@@ -57,7 +57,7 @@ export function shapeOf(sample: Row[]): Shape {
 }
 
 /** What a row has in the columns of numbers and dates: their like, names, or years as names. */
-export function compare({ cells }: Row, { columns }: Shape) {
+export function compareWithShape({ cells }: Row, { columns }: Shape) {
   const found = { values: 0, names: 0, years: 0 };
   columns.forEach(({ kinds, years }, at) => {
     const kind = kindOfCell(cells[at]);

@@ -1,6 +1,6 @@
 import { validate } from "@/lib/base/errors/validate";
 import { LIMITS } from "@/lib/base/limits";
-import type { FileSource } from "../source";
+import type { InputFile } from "../input-file";
 import { openCsv } from "./csv/csv";
 import { commonest } from "./csv/delimiter";
 import { kindOfFile } from "./file-kind";
@@ -60,15 +60,15 @@ async function takeSample(grid: Grid, headerLines = 0): Promise<[Row[], complete
 }
 
 export async function openTable(
-  source: FileSource,
+  file: InputFile,
   given: ReadSettings = {},
   { quick, signal }: OpenOptions = {},
 ): Promise<Table> {
   const settings = validate(readSettingsSchema, given);
   const raw =
-    (await kindOfFile(source)) === "xlsx"
-      ? await openWorkbook(source, settings.sheet)
-      : await openCsv(source, settings, quick ? 2 * SAMPLE.bytes : source.size, signal);
+    (await kindOfFile(file)) === "xlsx"
+      ? await openWorkbook(file, settings.sheet)
+      : await openCsv(file, settings, quick ? 2 * SAMPLE.bytes : file.size, signal);
   const [sample, complete] = await takeSample(raw, settings.headerLines);
   const own = ownFileIn(sample);
   const [ours, download] = [own !== undefined, own === "download"];

@@ -11,10 +11,10 @@ import { makeDataset } from "@/test/datasets";
 import { workbook } from "@/test/import/workbook";
 import { downloadedRows, draft, settled, uploadOf, valuesOf } from "@/test/imports";
 import { makeUser } from "@/test/users";
+import { fileInMemory } from "../input-file";
 import { getSavedSettings, saveSettings } from "../mapping/saved-settings";
 import { importFile } from "../run/import-file";
 import { importUpload, startImport } from "../run/start";
-import { memorySource } from "../source";
 import { saveDraftSettings } from "../uploads/draft";
 import { previewUpload } from "../uploads/preview";
 
@@ -98,7 +98,7 @@ test("a file that Datacamp wrote is no whole edition, however it was saved", asy
     await workbook({ Sheet1: { rows: download } }),
   ];
   for (const file of files) {
-    const result = await importFile(OPERATOR, memorySource("rest", file), { dataset: "whole" });
+    const result = await importFile(OPERATOR, fileInMemory("rest", file), { dataset: "whole" });
     expect(result).toMatchObject({ suspended: 0, rejected: 0 });
     const { id, batch, choices } = await draft(editor, file, "whole");
     expect((await previewUpload(editor, batch, choices)).keyed.missing).toBe("keep");

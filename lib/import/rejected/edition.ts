@@ -9,7 +9,7 @@ import type { Pairs } from "@/lib/datastore/write";
 import type { Dataset } from "@/lib/model/dataset";
 import { netDifferences, readLogs } from "@/lib/records/history/log";
 import type { Batch } from "../batches/batch";
-import type { MergeCounts } from "../keyed/tally";
+import type { MergeCounts } from "../keyed/counts";
 
 const RECORDS_IN_A_STEP = 1000;
 

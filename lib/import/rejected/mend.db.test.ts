@@ -16,9 +16,9 @@ import { downloadedRows, valuesOf } from "@/test/imports";
 import { SEED } from "@/test/seed";
 import { makeUser } from "@/test/users";
 import { getImport } from "../batches/get-import";
+import { fileInMemory } from "../input-file";
 import { getSavedSettings, saveSettings } from "../mapping/saved-settings";
 import { type ImportOptions, importFile } from "../run/import-file";
-import { memorySource } from "../source";
 import { undoImport } from "../undo/undo";
 import { removeStaleUploads } from "../uploads/stale-uploads";
 import { mendFromFile, mendRow } from "./mend";
@@ -54,14 +54,14 @@ async function register() {
   await makeDataset(dataset, { fields: FIELDS });
   const load = async (content: string | Buffer, options: Partial<ImportOptions> = {}) => {
     const all = { dataset, mapping: BY_PLACE, skipInvalid: true, ...options };
-    return (await importFile(OPERATOR, memorySource("file", content), all)).id;
+    return (await importFile(OPERATOR, fileInMemory("file", content), all)).id;
   };
   return { dataset, load, values: (query?: string) => valuesOf(dataset, query) };
 }
 
 const HEADER = "No,Text,Sum,When\n";
 const upload = (id: number, content: string | Buffer) =>
-  mendFromFile(editor, id, memorySource("mended", content));
+  mendFromFile(editor, id, fileInMemory("mended", content));
 const replacing = (rows: string[][], changes: Record<string, string>) =>
   rows.map((cells) => cells.map((cell) => changes[cell] ?? cell));
 const sheet = (...rows: Cell[][]) =>

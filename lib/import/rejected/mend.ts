@@ -10,22 +10,22 @@ import { LIMITS } from "@/lib/base/limits";
 import type { Pairs } from "@/lib/datastore/write";
 import { type LockedDataset, lockDataset } from "@/lib/dictionary/lock";
 import { type Actor, canSomewhere } from "@/lib/model/access/actor";
-import { takeTurn } from "@/lib/records/write/turn";
+import { lockForBulkWrite } from "@/lib/records/write/bulk-write-lock";
 import { countColumns, updateBatch } from "../batches/batch";
-import { datasetOf, requireFinished } from "../batches/batch-work";
+import { datasetOf, requireFinished } from "../batches/batch-action";
 import { getSummary, lockImport, ownBatch } from "../batches/get-import";
 import type { ImportSummary } from "../batches/list-imports";
+import type { InputFile } from "../input-file";
 import { type ImportPlan, planImport } from "../mapping/plan";
-import { Reading } from "../read/analysis";
+import { TableScan } from "../read/analysis";
 import { quotable } from "../read/grid";
 import { pastLimit, type Warning } from "../read/settings";
 import { openTable, type Table } from "../read/table";
 import { MOST_LISTED, type RejectedRow, rejectedRow } from "../run/convert";
 import { isUnitDoubt } from "../run/doubts";
 import { storeRows } from "../run/store-rows";
-import type { FileSource } from "../source";
 import { withSpooled } from "../uploads/spool";
-import { type Upload, uploadSource } from "../uploads/uploads";
+import { type Upload, uploadedFile } from "../uploads/uploads";
 import {
   countOwnOutdated,
   editionCounts,
@@ -104,9 +104,9 @@ async function store(mending: Mending, mended: MendedRows, known: Warning[]): Pr
   const { actor, dataset, fields } = locked.view;
   const { mapping, key, warnings: lost } = choicesFrom(layout, fields);
   const table = mendedTable(layout, fields, mended);
-  const reading = new Reading(table);
+  const scan = new TableScan(table);
   const lines: number[] = [];
-  for await (const rows of reading.records()) for (const { line } of rows) lines.push(line);
+  for await (const rows of scan.records()) for (const { line } of rows) lines.push(line);
   const ignored = mended.sent() - lines.length;
   if (lines.length === 0) return { stored: 0, rejected: 0, ignored, warnings: [] };
 
@@ -121,7 +121,7 @@ async function store(mending: Mending, mended: MendedRows, known: Warning[]): Pr
       joined = await joinEdition(tx, id, pairs);
     },
   };
-  const analysis = reading.analysis();
+  const analysis = scan.analysis();
   const plan = planImport(analysis, fields, options);
   const outdatedBefore = await countOwnOutdated(tx, id);
   const run = { tx, locked, fields, created: false, batchId: id, table, analysis, plan, options };
@@ -156,7 +156,7 @@ async function mend(
     const locked = await lockDataset(tx, actor, datasetOf(found), "records", LOCK_TIMEOUT);
     const summary = await lockImport(tx, actor, found.id);
     requireFinished(summary);
-    if (summary.keyed) await takeTurn({ tx, description: locked.description });
+    if (summary.keyed) await lockForBulkWrite({ tx, description: locked.description });
     const { batch, layout } = await mendableBatch(tx, actor, summary);
     const mending = { tx, locked, summary, layout, spool };
     const outcome = await store(mending, rowsFor(layout), batch.warnings as Warning[]);
@@ -204,11 +204,11 @@ export async function mendRow(
 export async function mendFromFile(
   actor: Actor,
   id: number | string,
-  source: FileSource,
+  file: InputFile,
 ): Promise<MendOutcome> {
   const found = await findMendable(actor, id);
-  if (source.size > FILE_LIMIT.bytes) throw pastLimit(FILE_LIMIT.code, FILE_LIMIT.bytes);
-  const table = await openTable(source);
+  if (file.size > FILE_LIMIT.bytes) throw pastLimit(FILE_LIMIT.code, FILE_LIMIT.bytes);
+  const table = await openTable(file);
   return mend(actor, found, (layout) => uploadedRows(found.id, layout, table));
 }
 
@@ -219,7 +219,7 @@ export async function mendFromStream(
   upload: Upload,
 ): Promise<MendOutcome> {
   await findMendable(actor, id);
-  return withSpooled(upload, (source) => mendFromFile(actor, id, source), FILE_LIMIT);
+  return withSpooled(upload, (file) => mendFromFile(actor, id, file), FILE_LIMIT);
 }
 
 /** The same for a file that the actor's browser has uploaded. It is removed with the stale uploads. */
@@ -230,5 +230,5 @@ export async function mendFromUpload(
 ): Promise<MendOutcome> {
   const upload = await ownBatch(actor, uploadId);
   if (upload.state !== "uploading") throw new Refusal("conflict", "import_moved_on");
-  return mendFromFile(actor, id, uploadSource(upload));
+  return mendFromFile(actor, id, uploadedFile(upload));
 }

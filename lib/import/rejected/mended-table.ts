@@ -70,7 +70,7 @@ export function mendedTable(layout: Layout, fields: readonly Field[], mended: Me
     return field ? [[column.index, field]] : [];
   });
   async function* rows(): AsyncGenerator<Row[]> {
-    for await (const lot of mended.read()) yield lot.map((each) => checkUnits(each, mapped));
+    for await (const chunk of mended.read()) yield chunk.map((each) => checkUnits(each, mapped));
   }
   return {
     grid: { format: "csv", settings: {}, sheets: [], warnings: mended.warnings, rows },

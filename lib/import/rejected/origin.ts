@@ -10,10 +10,10 @@ import { isDerived } from "@/lib/model/dataset";
 import { isNumber, isTemporal } from "@/lib/model/values/types";
 import { seesFileOf } from "../batches/get-import";
 import { selectImports } from "../batches/list-imports";
+import type { InputFile } from "../input-file";
 import type { Mapping } from "../mapping/mapping";
 import type { Row } from "../read/grid";
 import { openTable, type Table } from "../read/table";
-import type { FileSource } from "../source";
 import type { Layout, LayoutColumn } from "./layout";
 import { MendedFile, originalLine } from "./mended-file";
 import { hasRejected, readRejected } from "./store";
@@ -40,10 +40,7 @@ function mappingOf({ columns }: MendedFile, { fields }: DatasetView): Mapping {
 }
 
 /** The dataset's latest import that has this file's columns, if possible one that keeps its rows. */
-export async function findOrigin(
-  view: DatasetView,
-  source: FileSource,
-): Promise<Origin | undefined> {
+export async function findOrigin(view: DatasetView, file: InputFile): Promise<Origin | undefined> {
   const where = and(
     eq(batches.datasetId, view.dataset.id),
     isNotNull(batches.layout),
@@ -52,7 +49,7 @@ export async function findOrigin(
   const imports = await selectImports(db(), view.actor, { where, limit: IMPORTS_SEARCHED });
   const ids = imports.filter((each) => seesFileOf(view.actor, each)).map(({ id }) => id);
   if (ids.length === 0) return undefined;
-  const table = await openTable(source, {}, { quick: true }).catch((error) => {
+  const table = await openTable(file, {}, { quick: true }).catch((error) => {
     if (!isRefusal(error)) throw error;
   });
   if (!table) return undefined;
@@ -64,10 +61,10 @@ export async function findOrigin(
   let alike: Origin | undefined;
   for (const id of ids) {
     const layout = stored.find((each) => each.id === id)?.layout as Layout;
-    const file = new MendedFile(table, layout);
-    if (!file.isWhole) continue;
+    const mended = new MendedFile(table, layout);
+    if (!mended.isWhole) continue;
     const keepsRows = await hasRejected(db(), id, lines);
-    const origin = { id, layout, mapping: mappingOf(file, view), keepsRows };
+    const origin = { id, layout, mapping: mappingOf(mended, view), keepsRows };
     if (keepsRows) return origin;
     alike ??= origin;
   }
@@ -77,13 +74,13 @@ export async function findOrigin(
 /** The table with its origin's spellings, and with the cells that a spreadsheet rewrote put back. */
 export async function readAsOrigin(table: Table, origin: Origin | undefined): Promise<Table> {
   if (!origin?.keepsRows) return table;
-  const file = new MendedFile(table, origin.layout);
+  const mended = new MendedFile(table, origin.layout);
   const { decimal, dateOrder } = table.settings;
   // A decimal mark or date order that was given for this file overrides the origin's.
   const overridden = ({ type, ...own }: LayoutColumn) =>
     (isNumber(type) && (decimal ?? own.decimal) !== own.decimal) ||
     (isTemporal(type) && (dateOrder ?? own.dateOrder) !== own.dateOrder);
-  const columns = new Map([...file.columns].filter(([, column]) => !overridden(column)));
+  const columns = new Map([...mended.columns].filter(([, column]) => !overridden(column)));
 
   const restore = async (rows: Row[]): Promise<Row[]> => {
     const places = new Map(rows.map((row, at) => [originalLine(row), at]));
@@ -93,13 +90,13 @@ export async function readAsOrigin(table: Table, origin: Origin | undefined): Pr
       for (const original of originals) {
         const at = places.get(original.line) ?? -1;
         const row = rows[at];
-        if (row) restored[at] = file.read(row, original, columns);
+        if (row) restored[at] = mended.read(row, original, columns);
       }
     }
     return restored;
   };
   async function* rows(...pass: Parameters<Table["grid"]["rows"]>): AsyncGenerator<Row[]> {
-    for await (const lot of table.grid.rows(...pass)) yield await restore(lot);
+    for await (const chunk of table.grid.rows(...pass)) yield await restore(chunk);
   }
   const spellings = new Map(
     [...columns].map(([place, own]) => [place, { decimal: own.decimal, dateOrder: own.dateOrder }]),

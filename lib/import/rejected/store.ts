@@ -19,9 +19,9 @@ function among(batchId: number, lines?: readonly number[]): SQL | undefined {
 export async function storeRejected(
   tx: Transaction,
   batchId: number,
-  lots: AsyncIterable<RejectedRow[]>,
+  chunks: AsyncIterable<RejectedRow[]>,
 ): Promise<void> {
-  for await (const rows of lots) {
+  for await (const rows of chunks) {
     const lines = rows.map(({ line }) => line);
     const contents = rows.map(({ cells, badValues }) => JSON.stringify({ cells, badValues }));
     await tx.execute(sql`insert into ${rejectedRows} (batch_id, line, content)

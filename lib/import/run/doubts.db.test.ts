@@ -10,9 +10,9 @@ import { makeDataset } from "@/test/datasets";
 import { workbook } from "@/test/import/workbook";
 import { draft, settled, uploadOf, valuesOf } from "@/test/imports";
 import { makeUser } from "@/test/users";
+import { fileInMemory } from "../input-file";
 import { openBatch } from "../loaders/open";
 import { addPart } from "../loaders/parts";
-import { memorySource } from "../source";
 import { importFile } from "./import-file";
 import { importUpload, retryImport, startImport } from "./start";
 
@@ -36,7 +36,7 @@ beforeAll(async () => {
 afterAll(() => runner.stop());
 
 const load = (content: string | Buffer, dataset = "money") =>
-  importFile(OPERATOR, memorySource("file", content), { dataset });
+  importFile(OPERATOR, fileInMemory("file", content), { dataset });
 
 async function told(field: string, ...values: string[]) {
   const { warnings } = await load(`name;${field}\n${values.map((it) => `a;${it}\n`).join("")}`);
@@ -57,7 +57,7 @@ test("a unit that is not the field's is a doubt, with counts and examples", asyn
   expect((await told("plain", "$5", "6 €")).join()).toContain("1 × € (“6 €”)");
   expect((await told("plain", "45%")).join()).toContain("45% is stored as 0.45");
 
-  const titled = await importFile(OPERATOR, memorySource("file", "name,Sum (USD)\na,5\n"), {
+  const titled = await importFile(OPERATOR, fileInMemory("file", "name,Sum (USD)\na,5\n"), {
     dataset: "money",
     mapping: { 1: { field: "amount" } },
   });

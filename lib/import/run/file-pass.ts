@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Value } from "@/lib/model/values/types";
 import type { MappedField } from "../mapping/mapping";
 import { type ImportPlan, type MappingOptions, planImport } from "../mapping/plan";
-import { type Analysis, Reading, type ReadOptions } from "../read/analysis";
+import { type Analysis, type ReadOptions, TableScan } from "../read/analysis";
 import type { Row } from "../read/grid";
 import type { Warning } from "../read/settings";
 import type { Table } from "../read/table";
@@ -23,7 +23,7 @@ class Revised extends Error {
 }
 
 /** Runs again, once, if the whole file revises what its start said. */
-export async function untilSettled<Result>(
+export async function retryIfRevised<Result>(
   start: Analysis,
   attempt: (analysis: Analysis) => Promise<Result>,
 ): Promise<Result> {
@@ -62,14 +62,14 @@ export class FilePass<Own extends Converter = Converter> {
     const { converter, options } = this;
     const { analysis, plan, fields } = this.planned;
     const tentative = !analysis.complete;
-    const reading = new Reading(this.table);
-    for await (const records of reading.records(options)) {
+    const scan = new TableScan(this.table);
+    for await (const records of scan.records(options)) {
       if (tentative && converter.rejected > 0) continue;
       const { rows, rejected } = converter.convert(records);
       if (!tentative && rejected.length > 0) await options.onRejected?.(rejected, analysis);
       yield { records, rows, rejected };
     }
-    this.whole = reading.analysis();
+    this.whole = scan.analysis();
     const final = planImport(this.whole, fields, options);
     const held = isDeepStrictEqual({ ...final, warnings: [] }, { ...plan, warnings: [] });
     if (tentative && (!held || converter.rejected > 0)) throw new Revised(this.whole);
@@ -87,7 +87,7 @@ export class FilePass<Own extends Converter = Converter> {
   /** Reads the file once more, for rows that the converter rejects only now. */
   async rejectAgain(wanted: (row: Row) => boolean): Promise<void> {
     const { signal, onRejected } = this.options;
-    for await (const records of new Reading(this.table).records({ signal })) {
+    for await (const records of new TableScan(this.table).records({ signal })) {
       const { rejected } = this.converter.convert(records.filter(wanted));
       if (rejected.length > 0) await onRejected?.(rejected, this.whole);
     }

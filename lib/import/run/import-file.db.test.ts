@@ -8,8 +8,8 @@ import { useDatabase } from "@/test/database";
 import { listedIds, listing, makeDataset } from "@/test/datasets";
 import { download } from "@/test/downloads";
 import { makeUser } from "@/test/users";
+import { fileInMemory } from "../input-file";
 import { rejectedCsv } from "../rejected/csv";
-import { memorySource } from "../source";
 import { type ImportOptions, importFile } from "./import-file";
 
 useDatabase();
@@ -20,7 +20,7 @@ function load(
   options: Partial<ImportOptions> = {},
   actor = OPERATOR,
 ) {
-  return importFile(actor, memorySource("file.csv", text), { dataset, publish: true, ...options });
+  return importFile(actor, fileInMemory("file.csv", text), { dataset, publish: true, ...options });
 }
 
 async function valuesOf(dataset: string, query = "") {

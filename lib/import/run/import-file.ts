@@ -4,10 +4,11 @@ import type { Pairs } from "@/lib/datastore/write";
 import { type Actor, requireSomewhere } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { countColumns, recordBatch, updateBatch } from "../batches/batch";
+import type { InputFile } from "../input-file";
+import type { MergeCounts } from "../keyed/counts";
 import type { KeyOptions } from "../keyed/key";
 import { withSavedKey } from "../keyed/saved-key";
 import type { StagedFile } from "../keyed/stage-file";
-import type { MergeCounts } from "../keyed/tally";
 import { followFields } from "../mapping/follow-fields";
 import type { ImportPlan } from "../mapping/plan";
 import { mappingFromSaved } from "../mapping/saved-mapping";
@@ -20,10 +21,9 @@ import { layoutOf } from "../rejected/layout";
 import { readAsOrigin } from "../rejected/origin";
 import { type RejectedSpool, withRejectedSpool } from "../rejected/spool";
 import { storeRejected } from "../rejected/store";
-import type { FileSource } from "../source";
 import type { BadValue, RejectedRow } from "./convert";
 import { type DestinationOptions, prepareDestination } from "./destination";
-import { type PassOptions, untilSettled } from "./file-pass";
+import { type PassOptions, retryIfRevised } from "./file-pass";
 import { NeedsStaging, storeRows } from "./store-rows";
 
 export interface ImportResult extends MergeCounts {
@@ -58,18 +58,18 @@ export interface ImportOptions extends DestinationOptions, PassOptions, KeyOptio
 /** Opens a file. The dataset's import settings fill in what the options leave open. */
 export async function openImport<Options extends ImportOptions>(
   actor: Actor,
-  source: FileSource,
+  file: InputFile,
   given: Options,
 ): Promise<{ table: Table; start: Analysis; options: Options }> {
   requireSomewhere(actor, "import_from_file");
   if (given.publish) requireSomewhere(actor, "edit_record_metadata");
-  const found = given.mustBeNew ? undefined : await savedSettingsFor(actor, given.dataset, source);
+  const found = given.mustBeNew ? undefined : await savedSettingsFor(actor, given.dataset, file);
   const current = found ? followFields(given, found.fields) : given;
   const keyed = { ...current, ...withSavedKey(current, found) };
   const saved = given.mapping ? undefined : found;
   const settings = Object.entries(given.settings ?? {}).filter(([, value]) => value !== undefined);
   const reading = { ...saved?.reading, ...Object.fromEntries(settings) };
-  const table = await readAsOrigin(await openTable(source, reading, given), found?.origin);
+  const table = await readAsOrigin(await openTable(file, reading, given), found?.origin);
   const start = previewTable(table).analysis;
   const options = saved ? { ...keyed, mapping: mappingFromSaved(saved, start, table) } : keyed;
   return { table, start, options };
@@ -83,22 +83,22 @@ export async function openImport<Options extends ImportOptions>(
  */
 export async function importFile(
   actor: Actor,
-  source: FileSource,
+  file: InputFile,
   given: ImportOptions,
 ): Promise<ImportResult> {
-  const { table, start, options } = await openImport(actor, source, given);
+  const { table, start, options } = await openImport(actor, file, given);
   options.onOpen?.(start);
 
   async function write(
     tx: Transaction,
     analysis: Analysis,
-    hopeful: boolean,
+    optimistic: boolean,
     spool: RejectedSpool,
   ) {
     const destination = await prepareDestination(tx, actor, analysis, options);
     const { view } = destination.locked;
     options.onPlan?.(destination.plan, analysis);
-    const id = options.batchId ?? (await recordBatch(tx, actor, source));
+    const id = options.batchId ?? (await recordBatch(tx, actor, file));
     const followed = {
       ...followFields(options, destination.fields),
       async onRejected(rows: RejectedRow[], whole: Analysis) {
@@ -108,7 +108,7 @@ export async function importFile(
       onPaired: async (pairs: Pairs) => (spool.isEmpty ? undefined : noteEdition(tx, id, pairs)),
     };
     const run = { ...destination, tx, batchId: id, table, analysis, options: followed };
-    const result = { id, ...(await storeRows(run, hopeful)) };
+    const result = { id, ...(await storeRows(run, optimistic)) };
     const { warnings, badValues, key } = result;
     await storeRejected(tx, id, spool.rows());
     const layout = spool.isEmpty
@@ -124,10 +124,10 @@ export async function importFile(
     return result;
   }
 
-  const attempt = (hopeful: boolean) =>
-    untilSettled(start, (analysis) =>
+  const attempt = (optimistic: boolean) =>
+    retryIfRevised(start, (analysis) =>
       withRejectedSpool((spool) =>
-        transaction((tx) => write(tx, analysis, hopeful, spool), { pool: "bulk" }),
+        transaction((tx) => write(tx, analysis, optimistic, spool), { pool: "bulk" }),
       ),
     );
   return attempt(true).catch((error) => {

@@ -5,7 +5,7 @@ import { type Batch, updateBatch } from "../batches/batch";
 import { earlierImport } from "../batches/earlier-import";
 import { ownBatch } from "../batches/get-import";
 import { IMPORT_JOBS } from "../batches/list-imports";
-import { isRealDoubt, type Order } from "../choices";
+import { type ImportRequest, needsAnswer } from "../choices";
 import { type ImportPlan, nameOf } from "../mapping/plan";
 import { storeSettings } from "../mapping/saved-settings";
 import { noteSettled, settledSettings } from "../mapping/settled-settings";
@@ -13,7 +13,7 @@ import type { Analysis } from "../read/analysis";
 import { type Warning, warning } from "../read/settings";
 import { rejectedCsv } from "../rejected/csv";
 import { chunkWriter, removeFile } from "../uploads/stored-files";
-import { uploadSource } from "../uploads/uploads";
+import { uploadedFile } from "../uploads/uploads";
 import { InvalidRows } from "./convert";
 import { doubtName, isValueDoubt } from "./doubts";
 import { type ImportOptions, importFile } from "./import-file";
@@ -45,8 +45,8 @@ function revisions(previewed: Attempt, { plan, analysis }: Attempt): Warning[] {
 }
 
 /** Stops at a question, or at the doubts about values that the editor has not been shown. */
-function stopAtDoubt(warnings: Warning[], { shownDoubts = [], acceptDoubts }: Order): void {
-  const question = warnings.find(isRealDoubt);
+function stopAtDoubt(warnings: Warning[], { shownDoubts = [], acceptDoubts }: ImportRequest): void {
+  const question = warnings.find(needsAnswer);
   if (question) throw new Refusal("invalid", question.code, question.params);
   const [doubt, ...others] = warnings.filter(
     (each) => isValueDoubt(each) && !acceptDoubts && !shownDoubts.includes(doubtName(each)),
@@ -56,14 +56,14 @@ function stopAtDoubt(warnings: Warning[], { shownDoubts = [], acceptDoubts }: Or
 }
 
 async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOptions> {
-  const choices = batch.choices as Order;
-  const { target, attended, ...order } = choices;
+  const choices = batch.choices as ImportRequest;
+  const { target, attended, ...request } = choices;
   const known = "datasetId" in target;
   const writeRejected = chunkWriter(batch.id, "rejected");
   const attempts: Attempt[] = [];
   let rejections = 0;
   return {
-    ...order,
+    ...request,
     ...(known
       ? { dataset: target.datasetId }
       : { dataset: target.identifier, title: target.title, mustBeNew: true }),
@@ -72,8 +72,8 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
     onProgress: (share) => job.progress(share * READING_SHARE, 100),
     // An import that leaves such rows out keeps them itself. This file is for one that fails.
     async onRejected(rows, analysis) {
-      if (order.skipInvalid) return;
-      const csv = rejectedCsv(rows, analysis, rejections++ === 0, order.locale);
+      if (request.skipInvalid) return;
+      const csv = rejectedCsv(rows, analysis, rejections++ === 0, request.locale);
       await writeRejected(Buffer.from(csv));
     },
     onPlan(plan, analysis) {
@@ -92,7 +92,7 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
         ...result.warnings,
       ];
       await updateBatch(tx, batch.id, { warnings });
-      const settled = settledSettings(last.plan, last.analysis, order.settings);
+      const settled = settledSettings(last.plan, last.analysis, request.settings);
       if (!known) await storeSettings(tx, view, settled);
       else if (attended) await noteSettled(tx, batch.id, settled);
       await removeFile(tx, batch.id, "upload");
@@ -107,7 +107,7 @@ export const importJob: JobKind<{ id: number }, null> = {
     const batch = await ownBatch(job.actor, id);
     await removeFile(db(), id, "rejected");
     try {
-      await importFile(job.actor, uploadSource(batch), await optionsFor(batch, job));
+      await importFile(job.actor, uploadedFile(batch), await optionsFor(batch, job));
       return null;
     } catch (error) {
       // The job keeps its problem too, but only for some weeks.

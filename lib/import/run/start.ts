@@ -12,22 +12,39 @@ import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/a
 import { type Batch, updateBatch } from "../batches/batch";
 import { earlierImport } from "../batches/earlier-import";
 import { ownBatch } from "../batches/get-import";
-import { type Choices, choicesSchema, isRealDoubt, type Order, orderSchema } from "../choices";
+import {
+  type Choices,
+  choicesSchema,
+  type ImportRequest,
+  importRequestSchema,
+  needsAnswer,
+} from "../choices";
 import type { FileComparison } from "../keyed/compare-job";
 import { compareJob } from "../keyed/compare-job";
 import { type KeyOptions, keyFields } from "../keyed/key";
 import { namesOf } from "../mapping/follow-fields";
 import type { Warning } from "../read/settings";
-import { labelsSchema, lockOwn, NO_OUTCOME } from "../uploads/draft";
+import { labelsSchema, lockOwnImport, NO_OUTCOME } from "../uploads/draft";
 import { previewUpload } from "../uploads/preview";
 import { receiveUpload, type Upload } from "../uploads/uploads";
 import { doubtName, isValueDoubt } from "./doubts";
 import { importJob } from "./import-job";
 
-async function enqueue(tx: Transaction, actor: Actor, id: number, order: Order): Promise<void> {
-  const datasetId = "datasetId" in order.target ? order.target.datasetId : null;
+async function enqueue(
+  tx: Transaction,
+  actor: Actor,
+  id: number,
+  request: ImportRequest,
+): Promise<void> {
+  const datasetId = "datasetId" in request.target ? request.target.datasetId : null;
   const jobId = await enqueueJob(tx, actor, importJob, { id });
-  await updateBatch(tx, id, { state: "started", datasetId, choices: order, jobId, ...NO_OUTCOME });
+  await updateBatch(tx, id, {
+    state: "started",
+    datasetId,
+    choices: request,
+    jobId,
+    ...NO_OUTCOME,
+  });
 }
 
 async function settledTarget(actor: Actor, { target }: Choices): Promise<Choices["target"]> {
@@ -49,7 +66,7 @@ async function settledChoices(
   const choices = validate(choicesSchema, input);
   const { mapping, keyed, plan, problem } = await previewUpload(actor, batch, choices);
   if (problem) throw new Refusal("invalid", problem.code, problem.params);
-  if (plan.warnings.some(isRealDoubt)) throw new Refusal("invalid", "doubt_unanswered");
+  if (plan.warnings.some(needsAnswer)) throw new Refusal("invalid", "doubt_unanswered");
   if (plan.newFields.length > 0 && "datasetId" in choices.target) {
     requireSomewhere(actor, "edit_dataset_description");
   }
@@ -64,13 +81,13 @@ export async function compareDraft(actor: Actor, id: number, input: unknown): Pr
   const { choices } = await settledChoices(actor, await ownBatch(actor, id), input);
   if (!updatesByKey(choices)) throw new Refusal("invalid", "missing_needs_key");
   await transaction(async (tx) => {
-    await lockOwn(tx, actor, id, "draft");
+    await lockOwnImport(tx, actor, id, "draft");
     const jobId = await enqueueJob(tx, actor, compareJob, { id });
     await updateBatch(tx, id, { choices, jobId, comparison: null });
   });
 }
 
-interface StartOptions extends Pick<Order, "skipInvalid" | "locale"> {
+interface StartOptions extends Pick<ImportRequest, "skipInvalid" | "locale"> {
   /** Agrees to a file that was imported before. By key, that doubles nothing. */
   again?: boolean | undefined;
 }
@@ -102,12 +119,12 @@ export async function startImport(
     attended: true,
   };
   await transaction(async (tx) => {
-    await lockOwn(tx, actor, id, "draft");
-    await enqueue(tx, actor, id, validate(orderSchema, asked));
+    await lockOwnImport(tx, actor, id, "draft");
+    await enqueue(tx, actor, id, validate(importRequestSchema, asked));
   });
 }
 
-export const retrySchema = orderSchema
+export const retrySchema = importRequestSchema
   .pick({ skipInvalid: true, settings: true, acceptDoubts: true })
   .partial();
 
@@ -115,13 +132,13 @@ export const retrySchema = orderSchema
 export async function retryImport(actor: Actor, id: number, input: unknown): Promise<void> {
   const changes = validate(retrySchema, input);
   await transaction(async (tx) => {
-    const order = (await lockOwn(tx, actor, id, "failed")).choices as Order;
-    const settings = { ...order.settings, ...changes.settings };
-    await enqueue(tx, actor, id, { ...order, ...changes, settings });
+    const request = (await lockOwnImport(tx, actor, id, "failed")).choices as ImportRequest;
+    const settings = { ...request.settings, ...changes.settings };
+    await enqueue(tx, actor, id, { ...request, ...changes, settings });
   });
 }
 
-type Unattended = Pick<Order, "settings" | "unknownColumns" | "skipInvalid" | "publish"> &
+type Unattended = Pick<ImportRequest, "settings" | "unknownColumns" | "skipInvalid" | "publish"> &
   KeyOptions &
   z.input<typeof labelsSchema>;
 
@@ -142,7 +159,7 @@ export async function importUpload(
   if (options.publish) requireRight(view, "edit_record_metadata");
   if (options.unknownColumns === "add") requireRight(view, "edit_dataset_description");
   const labels = validate(labelsSchema, options);
-  const order = validate(orderSchema, {
+  const request = validate(importRequestSchema, {
     ...options,
     target: { datasetId },
     chosenAmong: namesOf(view.fields),
@@ -150,7 +167,7 @@ export async function importUpload(
   return receiveUpload(actor, upload, (id) =>
     transaction(async (tx) => {
       await updateBatch(tx, id, labels);
-      await enqueue(tx, actor, id, order);
+      await enqueue(tx, actor, id, request);
     }),
   );
 }

@@ -1,12 +1,12 @@
 import type { Transaction } from "@/db/connection";
 import { repeatsKey } from "@/lib/datastore/write";
 import { changeRecords } from "@/lib/records/write/change";
+import { NO_MERGE } from "../keyed/counts";
 import { plannedKey } from "../keyed/key";
 import { KeyedConverter } from "../keyed/keyed-converter";
 import { type MergeOptions, mergeStaged } from "../keyed/merge";
 import { rememberKey } from "../keyed/saved-key";
 import { stagedFields, stageFile } from "../keyed/stage-file";
-import { NO_MERGE } from "../keyed/tally";
 import type { Analysis } from "../read/analysis";
 import type { Table } from "../read/table";
 import { Converter } from "./convert";
@@ -48,8 +48,11 @@ async function append(run: Run, converter: Converter): Promise<Stored> {
   return outcome(pass, { created });
 }
 
-/** Adds the rows, or merges them by key. `hopeful` allows a way that may throw `NeedsStaging`. */
-export async function storeRows(run: Run, hopeful: boolean): Promise<Stored & { key: string[] }> {
+/** Adds the rows, or merges them by key. `optimistic` allows a way that may throw `NeedsStaging`. */
+export async function storeRows(
+  run: Run,
+  optimistic: boolean,
+): Promise<Stored & { key: string[] }> {
   const { tx, locked, table, plan, batchId, options } = run;
   const { dataset, fields } = locked.description;
   const identifiersOf = (some: typeof fields) => some.map(({ identifier }) => identifier);
@@ -60,7 +63,7 @@ export async function storeRows(run: Run, hopeful: boolean): Promise<Stored & { 
   }
   let stored: Stored;
   // A new dataset has nothing to compare with, and a file that is known whole has had its trouble.
-  if (run.created && hopeful && !run.analysis.complete) {
+  if (run.created && optimistic && !run.analysis.complete) {
     stored = await append(run, new KeyedConverter(table, plan, key, identifiersOf(fields)));
     if (await repeatsKey(tx, dataset, key)) throw new NeedsStaging();
   } else {

@@ -12,7 +12,7 @@ export interface StagingTable {
 }
 
 /** What a table or view reads, directly or through other views. */
-export interface Reach {
+export interface Dependencies {
   /** Something of the portal's own: users, hidden records. */
   portal: boolean;
   /** Something that was defined by a role with fewer rights than the portal's. */
@@ -47,8 +47,8 @@ export async function findStaging(actor: Actor, name: string): Promise<StagingTa
   return found;
 }
 
-export async function reachOf({ name }: StagingTable): Promise<Reach> {
-  const [reach] = await db().$client<[Reach]>`
+export async function dependenciesOf({ name }: StagingTable): Promise<Dependencies> {
+  const [dependencies] = await db().$client<[Dependencies]>`
     with recursive reached (id) as (
       select oid from pg_class
       where relnamespace = to_regnamespace('staging') and relname = ${name}
@@ -62,5 +62,5 @@ export async function reachOf({ name }: StagingTable): Promise<Reach> {
       bool_or(not pg_has_role(relowner, current_user, 'member')) is not false as foreign
     from reached join pg_class on pg_class.oid = id
       join pg_namespace on pg_namespace.oid = relnamespace`;
-  return reach;
+  return dependencies;
 }

@@ -8,10 +8,10 @@ import { targetView } from "../uploads/preview";
 import { withSpooled } from "../uploads/spool";
 import { receiveUpload } from "../uploads/uploads";
 import { findStaging } from "./catalogue";
-import { type StagedFile, stagedFile } from "./read";
+import { type StagingCsv, stagingCsv } from "./read";
 
 /** New fields take their columns' declared types, so that a text of digits stays a text. */
-function newFields({ types }: StagedFile): NonNullable<Choices["mapping"]> {
+function newFields({ types }: StagingCsv): NonNullable<Choices["mapping"]> {
   return Object.fromEntries(types.map((type, at) => [at, { create: { type } }]));
 }
 
@@ -21,11 +21,11 @@ export async function importStaging(
   name: string,
   options: ImportOptions,
 ): Promise<ImportResult> {
-  const file = stagedFile(await findStaging(actor, name), options.signal);
+  const csv = stagingCsv(await findStaging(actor, name), options.signal);
   const { fields = [] } = (await findView(actor, options.dataset)) ?? {};
-  return withSpooled(file, (source) => {
-    const mapping = fields.length === 0 ? newFields(file) : undefined;
-    return importFile(actor, source, { ...options, mapping, settings: file.settings });
+  return withSpooled(csv, (file) => {
+    const mapping = fields.length === 0 ? newFields(csv) : undefined;
+    return importFile(actor, file, { ...options, mapping, settings: csv.settings });
   });
 }
 
@@ -39,11 +39,11 @@ export async function draftFromStaging(
   const blank = { title: table.name.replaceAll("_", " "), identifier: "" };
   const target = datasetId === undefined ? blank : { datasetId };
   const { fields = [] } = (await targetView(actor, { target })) ?? {};
-  const file = stagedFile(table);
-  return receiveUpload(actor, file, async (id) => {
-    await openDraft(actor, id, { datasetId, settings: file.settings });
+  const csv = stagingCsv(table);
+  return receiveUpload(actor, csv, async (id) => {
+    await openDraft(actor, id, { datasetId, settings: csv.settings });
     if (fields.length > 0) return;
     const choices = (await ownBatch(actor, id)).choices as Choices;
-    await reviseDraft(actor, id, { ...choices, target, mapping: newFields(file) });
+    await reviseDraft(actor, id, { ...choices, target, mapping: newFields(csv) });
   });
 }

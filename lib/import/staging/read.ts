@@ -8,7 +8,7 @@ import type { FieldType, Value } from "@/lib/model/values/types";
 import { LONGEST_STRING } from "../read/guess";
 import type { ReadSettings } from "../read/settings";
 import type { Upload } from "../uploads/uploads";
-import { reachOf, type StagingTable } from "./catalogue";
+import { dependenciesOf, type StagingTable } from "./catalogue";
 
 /** Any other type of PostgreSQL is read as text. */
 const FIELD_TYPES: Partial<Record<string, FieldType>> = {
@@ -30,7 +30,7 @@ const BEGIN = `begin read only;
   set local lock_timeout = '10s'; set local statement_timeout = '30min'`;
 
 /** A table as a CSV file, which is then imported like any other. */
-export interface StagedFile extends Upload {
+export interface StagingCsv extends Upload {
   settings: ReadSettings;
   /** Of each column. A text is known to be a `string` only once the body has been read. */
   types: FieldType[];
@@ -41,7 +41,7 @@ export interface StagedFile extends Upload {
  * rights. So what another role has made is never read as the portal's role.
  */
 async function readerOf(table: StagingTable): Promise<string> {
-  const { portal, foreign } = await reachOf(table);
+  const { portal, foreign } = await dependenciesOf(table);
   const { name } = table;
   if (portal) throw new Refusal("invalid", "staging_reads_portal", { name });
   const url = setting(foreign ? "DATACAMP_STAGING_URL" : "DATABASE_URL");
@@ -81,7 +81,7 @@ function spelled(value: Value, type: string | undefined): Value {
 }
 
 /** Nothing is read until the body is. It is then one snapshot of the table. */
-export function stagedFile(table: StagingTable, signal = new AbortController().signal): StagedFile {
+export function stagingCsv(table: StagingTable, signal = new AbortController().signal): StagingCsv {
   const { columns } = table;
   const types = columns.map(({ type }) => FIELD_TYPES[type] ?? "string");
   function cell(value: Value, at: number): Value {

@@ -9,8 +9,8 @@ import { isLockedFor } from "@/lib/records/write/one-record";
 import { isOpen, maySettle } from "../keyed/conflicts/conflicts";
 import { readConflicts, type StoredConflict } from "../keyed/conflicts/store";
 import { conflictsAfterUndo } from "../keyed/conflicts/undo";
-import { standing } from "../keyed/corrections";
-import type { Known } from "../keyed/decide";
+import { withoutUndone } from "../keyed/corrections";
+import type { RecordWithHistory } from "../keyed/decide";
 import { earlierState, isEdit } from "../keyed/restore";
 import type { UndoPreview } from "./counts";
 
@@ -47,18 +47,18 @@ export class UndoPlan {
   /** Takes the import's records in the order of their ids, without their values. */
   async step(rows: readonly StoredRow[]): Promise<UndoStep> {
     const step: UndoStep = { removals: [], edits: [], droppedConflicts: [], changedConflicts: [] };
-    for (const known of await this.withPast(rows)) {
-      const { row } = known;
+    for (const record of await this.loadHistories(rows)) {
+      const { row } = record;
       const added = row.batchId === this.batchId;
-      const fate = added ? this.planAdded(known, step) : this.planChanged(known, step);
+      const fate = added ? this.planAdded(record, step) : this.planChanged(record, step);
       if (fate === "kept" && this.counts.kept++ < LISTED_IDS) this.counts.keptIds.push(row.id);
-      this.planConflicts(known, fate, step);
+      this.planConflicts(record, fate, step);
     }
     return step;
   }
 
   /** An added record needs neither its values, unless it has conflicts, nor its changes of status. */
-  private async withPast(rows: readonly StoredRow[]): Promise<Known[]> {
+  private async loadHistories(rows: readonly StoredRow[]): Promise<RecordWithHistory[]> {
     const { tx, batchId } = this;
     const { description } = this.locked;
     const { dataset } = description;
@@ -73,12 +73,12 @@ export class UndoPlan {
     ]);
     return rows.map((row) => ({
       row: whole.get(row.id) ?? row,
-      log: standing(logs.get(row.id) ?? []),
+      log: withoutUndone(logs.get(row.id) ?? []),
       conflicts: conflicts.get(row.id) ?? [],
     }));
   }
 
-  private planAdded({ row, log }: Known, step: UndoStep): "kept" | "removed" {
+  private planAdded({ row, log }: RecordWithHistory, step: UndoStep): "kept" | "removed" {
     if (log.some((change) => change.batchId !== this.batchId && isEdit(change))) return "kept";
     if (row.status === "published") {
       if (!can(this.locked.view, "edit_record_metadata")) throw withdrawalRefused();
@@ -89,10 +89,10 @@ export class UndoPlan {
     return "removed";
   }
 
-  private planChanged(known: Known, step: UndoStep): "kept" | StoredRow {
+  private planChanged(record: RecordWithHistory, step: UndoStep): "kept" | StoredRow {
     const { view } = this.locked;
-    const before = known.row;
-    const after = earlierState(this.locked.description.fields, known, this.batchId);
+    const before = record.row;
+    const after = earlierState(this.locked.description.fields, record, this.batchId);
     if (!after) return "kept";
     const rewritten = after.values.some((value, at) => value !== before.values[at]);
     if (!rewritten && after.status === before.status) return before;
@@ -104,11 +104,16 @@ export class UndoPlan {
     return after;
   }
 
-  private planConflicts(known: Known, fate: "kept" | "removed" | StoredRow, step: UndoStep): void {
-    const { row, conflicts } = known;
+  private planConflicts(
+    record: RecordWithHistory,
+    fate: "kept" | "removed" | StoredRow,
+    step: UndoStep,
+  ): void {
+    const { row, conflicts } = record;
     if (conflicts.length === 0) return;
     const { view, description } = this.locked;
-    const left = fate === "removed" ? [] : conflictsAfterUndo(known, this.batchId, fate === "kept");
+    const left =
+      fate === "removed" ? [] : conflictsAfterUndo(record, this.batchId, fate === "kept");
     const dropped = conflicts.filter(({ id }) => !left.some((other) => other.id === id));
     step.droppedConflicts.push(...dropped);
     step.changedConflicts.push(...left.filter((conflict) => !conflicts.includes(conflict)));

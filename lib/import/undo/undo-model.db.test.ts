@@ -9,10 +9,10 @@ import { listing, makeDataset } from "@/test/datasets";
 import { FIELDS, type FieldName, Model, type Values } from "@/test/keyed/model";
 import { SEED } from "@/test/seed";
 import { getImport } from "../batches/get-import";
+import { fileInMemory } from "../input-file";
 import { listConflicts } from "../keyed/conflicts/conflicts";
 import { settleConflicts } from "../keyed/conflicts/settle";
 import { importFile } from "../run/import-file";
-import { memorySource } from "../source";
 import { previewUndo, undoImport } from "./undo";
 
 useDatabase();
@@ -84,7 +84,7 @@ class Run {
 
   async load(given: [string, Values][], fields: FieldName[], suspend: boolean, publish: boolean) {
     const lines = given.map(([key, values]) => [key, ...fields.map((name) => values[name])]);
-    const file = memorySource("edition.csv", [["code", ...fields], ...lines].join("\n"));
+    const file = fileInMemory("edition.csv", [["code", ...fields], ...lines].join("\n"));
     const before = this.model.state();
     const { id } = await importFile(OPERATOR, file, {
       ...{ dataset: this.dataset, key: ["code"], missing: suspend ? "suspend" : "keep", publish },

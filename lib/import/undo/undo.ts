@@ -5,15 +5,15 @@ import { IN_A_REQUEST, lockDataset } from "@/lib/dictionary/lock";
 import { type Actor, canEverywhere, requireSomewhere } from "@/lib/model/access/actor";
 import { updateBatch } from "../batches/batch";
 import {
+  type BatchAction,
   type BatchJob,
-  type BatchWork,
-  beginWork,
   datasetOf,
   idsInSteps,
-  jobFor,
+  jobForAction,
   recordsOfImport,
   requireFinished,
-} from "../batches/batch-work";
+  startBatchAction,
+} from "../batches/batch-action";
 import { getSummary, type UndoReport } from "../batches/get-import";
 import { IMPORT_JOBS, type ImportSummary } from "../batches/list-imports";
 import { storeUndoneConflicts } from "../keyed/conflicts/undo";
@@ -22,7 +22,7 @@ import { UndoPlan, withdrawalRefused } from "./plan";
 
 const COUNT_NAMES = undoCountsSchema.keyof().options;
 
-const UNDO: BatchWork = {
+const UNDO: BatchAction = {
   name: IMPORT_JOBS.undoing,
   undoes: true,
   async run(change, steps, { id, announced }) {
@@ -43,7 +43,7 @@ const UNDO: BatchWork = {
   },
 };
 
-export const undoJob: BatchJob = jobFor(UNDO);
+export const undoJob: BatchJob = jobForAction(UNDO);
 
 async function requireRightToUndo(actor: Actor, summary: ImportSummary): Promise<void> {
   if (canEverywhere(actor, "edit_record_metadata")) return;
@@ -80,7 +80,7 @@ export async function undoImport(
   announced?: UndoCounts,
 ): Promise<void> {
   requireSomewhere(actor, "import_from_file");
-  await beginWork(actor, id, UNDO, {
+  await startBatchAction(actor, id, UNDO, {
     announced,
     check: (found) => requireRightToUndo(actor, found),
   });

@@ -16,7 +16,7 @@ import { getSavedSettings, savedSettingsFor, saveSettings } from "../mapping/sav
 import { ownFileOf } from "../read/own-files";
 import { previewUpload, targetView } from "./preview";
 import { removeFile } from "./stored-files";
-import { uploadSource } from "./uploads";
+import { uploadedFile } from "./uploads";
 
 export const labelsSchema = z.object({
   title: storable(TITLE_LENGTH).optional(),
@@ -33,7 +33,7 @@ export const NO_OUTCOME = {
 };
 
 /** The actor's own import, which has one of these statuses until the transaction ends. */
-export async function lockOwn(
+export async function lockOwnImport(
   tx: Transaction,
   actor: Actor,
   id: number,
@@ -50,7 +50,7 @@ async function withSavedReading(actor: Actor, batch: Batch, choices: Choices): P
   const view = await targetView(actor, choices);
   const { target: before = {} } = batch.choices as { target?: { datasetId?: number } };
   if (!view || view.dataset.id === before.datasetId) return choices;
-  const saved = await savedSettingsFor(actor, view.dataset.id, uploadSource(batch));
+  const saved = await savedSettingsFor(actor, view.dataset.id, uploadedFile(batch));
   return { ...choices, settings: { ...saved?.reading, ...choices.settings } };
 }
 
@@ -76,7 +76,7 @@ export async function reviseDraft(actor: Actor, id: number, input: unknown): Pro
   const batch = await ownBatch(actor, id);
   const choices = await withSavedReading(actor, batch, validate(choicesSchema, input));
   await transaction(async (tx) => {
-    await lockOwn(tx, actor, id, "draft");
+    await lockOwnImport(tx, actor, id, "draft");
     await updateBatch(tx, id, { choices, comparison: null, jobId: null });
   });
   return choices;
@@ -91,7 +91,7 @@ export async function saveDraftSettings(actor: Actor, id: number, input: unknown
   if (problem) throw new Refusal("invalid", problem.code, problem.params);
   const saved = savedFromPlan(plan, analysis, choices.settings);
   const { datasetId } = choices.target;
-  const own = await ownFileOf(uploadSource(batch));
+  const own = await ownFileOf(uploadedFile(batch));
   if (!own) return saveSettings(actor, datasetId, { ...saved, ...keyed });
   const before = await getSavedSettings(await getView(actor, datasetId));
   await saveSettings(actor, datasetId, { ...savedFromOwnFile(before, saved, own), key: keyed.key });
@@ -100,7 +100,7 @@ export async function saveDraftSettings(actor: Actor, id: number, input: unknown
 /** Makes a failed import a draft again, with the same upload. */
 export function reopenImport(actor: Actor, id: number): Promise<void> {
   return transaction(async (tx) => {
-    await lockOwn(tx, actor, id, "failed");
+    await lockOwnImport(tx, actor, id, "failed");
     await updateBatch(tx, id, { state: "draft", datasetId: null, jobId: null, ...NO_OUTCOME });
     await removeFile(tx, id, "rejected");
   });
@@ -109,7 +109,7 @@ export function reopenImport(actor: Actor, id: number): Promise<void> {
 /** Forgets an import that stored nothing, with its files. */
 export function discardImport(actor: Actor, id: number): Promise<void> {
   return transaction(async (tx) => {
-    await lockOwn(tx, actor, id, "draft", "failed");
+    await lockOwnImport(tx, actor, id, "draft", "failed");
     await tx.delete(batches).where(eq(batches.id, id));
   });
 }

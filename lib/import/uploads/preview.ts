@@ -18,7 +18,7 @@ import type { ReadSettings } from "../read/settings";
 import { openTable, type Table } from "../read/table";
 import { readAsOrigin } from "../rejected/origin";
 import { type BadValue, Converter } from "../run/convert";
-import { uploadSource } from "./uploads";
+import { uploadedFile } from "./uploads";
 
 const FIRST_ROWS = 8;
 const BAD_ROWS = 4;
@@ -112,7 +112,7 @@ function sampleRows(
 /** The upload as it is read without any setting, if it can be. */
 async function detectedTable(batch: Batch): Promise<Table | undefined> {
   try {
-    return await openTable(uploadSource(batch), {}, { quick: true });
+    return await openTable(uploadedFile(batch), {}, { quick: true });
   } catch (error) {
     if (!isRefusal(error)) throw error;
     return undefined;
@@ -138,9 +138,9 @@ export async function previewUpload(
 ): Promise<Preview> {
   const view = await targetView(actor, choices);
   const fields = view?.fields ?? [];
-  const source = uploadSource(batch);
-  const saved = view && (await savedSettingsFor(actor, view.dataset.id, source));
-  const opened = await openTable(source, choices.settings, { quick: true });
+  const file = uploadedFile(batch);
+  const saved = view && (await savedSettingsFor(actor, view.dataset.id, file));
+  const opened = await openTable(file, choices.settings, { quick: true });
   const table = await readAsOrigin(opened, saved?.origin);
   const { analysis, records } = previewTable(table);
   const useSaved = saved && !choices.mapping && !byHeaders;

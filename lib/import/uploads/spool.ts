@@ -7,8 +7,8 @@ import { pipeline } from "node:stream/promises";
 import { explainDiskFull } from "@/lib/base/errors/no-space";
 import { type ErrorCode, Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
+import { fileAtPath, type InputFile } from "../input-file";
 import { pastLimit } from "../read/settings";
-import { type FileSource, pathSource } from "../source";
 import type { Upload } from "./uploads";
 
 export interface SizeLimit {
@@ -22,7 +22,7 @@ export interface SizeLimit {
  */
 export async function withSpooled<Result>(
   upload: Upload,
-  work: (source: FileSource, hash: string) => Promise<Result>,
+  work: (file: InputFile, hash: string) => Promise<Result>,
   limit: SizeLimit = { bytes: LIMITS.uploadBytes, code: "file_too_large" },
 ): Promise<Result> {
   if ((upload.size ?? 0) > limit.bytes) throw pastLimit(limit.code, limit.bytes);
@@ -42,7 +42,7 @@ export async function withSpooled<Result>(
   try {
     const path = join(folder, "input");
     await pipeline(checked, createWriteStream(path)).catch(failed);
-    return await work(await pathSource(path, upload.name), hash.digest("hex"));
+    return await work(await fileAtPath(path, upload.name), hash.digest("hex"));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

@@ -6,8 +6,8 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
 import { type Actor, requireSomewhere } from "@/lib/model/access/actor";
 import { type Batch, insertBatch, updateBatch } from "../batches/batch";
+import type { InputFile } from "../input-file";
 import { pastLimit } from "../read/settings";
-import type { FileSource } from "../source";
 import { chunkWriter, readChunk } from "./stored-files";
 
 /** Of every piece of an upload but its last. Stored uploads are read by it. */
@@ -68,7 +68,7 @@ export async function receiveUpload(
   }
 }
 
-export function uploadSource({ id, fileName, fileSize }: Batch): FileSource {
+export function uploadedFile({ id, fileName, fileSize }: Batch): InputFile {
   // A workbook is read in many small steps, mostly within one piece.
   let last: { position: number; bytes: Buffer } | undefined;
   async function* read(start: number, end: number): AsyncGenerator<Buffer> {

@@ -18,15 +18,15 @@ import { makeUser } from "@/test/users";
 import { getImport, ownBatch, rejectedRows } from "../batches/get-import";
 import { recentImports } from "../batches/list-imports";
 import { publishImport } from "../batches/publish";
+import { fileInMemory } from "../input-file";
 import { getSavedSettings, saveSettings } from "../mapping/saved-settings";
 import { importFile } from "../run/import-file";
 import { importUpload, retryImport, startImport } from "../run/start";
-import { memorySource } from "../source";
 import { undoImport } from "../undo/undo";
 import { reopenImport, saveDraftSettings } from "./draft";
 import { previewUpload } from "./preview";
 import { removeStaleUploads } from "./stale-uploads";
-import { receiveUpload, uploadSource } from "./uploads";
+import { receiveUpload, uploadedFile } from "./uploads";
 
 useDatabase();
 
@@ -50,7 +50,7 @@ test("an upload comes back byte for byte, from any place, and only to its upload
   const batch = await ownBatch(editor, id);
   const fileHash = createHash("sha256").update(bytes).digest("hex");
   expect(batch).toMatchObject({ fileName: "a.csv", fileSize: bytes.length, fileHash });
-  const part = await text(uploadSource(batch).read(1_000_000, 2_300_000) as AsyncIterable<Buffer>);
+  const part = await text(uploadedFile(batch).read(1_000_000, 2_300_000) as AsyncIterable<Buffer>);
   expect(part === bytes.toString("utf8", 1_000_000, 2_300_000)).toBe(true);
   await expect(ownBatch(manager, id)).rejects.toMatchObject(refusal("import_not_found"));
 
@@ -168,7 +168,7 @@ test("each step needs its right, and what is hidden stays unknown", async () => 
   await makeDataset("open", { fields });
   await makeDataset("closed", { fields, published: false });
   const load = (dataset: string) =>
-    importFile(OPERATOR, memorySource("a.csv", "name,secret\nAnna,x\n"), {
+    importFile(OPERATOR, fileInMemory("a.csv", "name,secret\nAnna,x\n"), {
       dataset,
       publish: true,
     });

@@ -11,8 +11,8 @@ import { targetsOf } from "@/lib/dictionary/reading/references";
 import { findView, listViews } from "@/lib/dictionary/reading/views";
 import { readChanges } from "@/lib/feed/changes";
 import { getImport } from "@/lib/import/batches/get-import";
+import { fileInMemory } from "@/lib/import/input-file";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { useDatabase } from "@/test/database";
 import { makeDataset } from "@/test/datasets";
 import { makeUser } from "@/test/users";
@@ -88,7 +88,7 @@ test("withdrawing a right takes a creator's hidden dataset from them", async () 
 
 test("an import that creates a hidden dataset leads its author to it", async () => {
   const loader = await makeUser({ rights: ["create_dataset", "import_from_file"] });
-  const file = memorySource("rivers.csv", "name,length\nHron,298\n");
+  const file = fileInMemory("rivers.csv", "name,length\nHron,298\n");
   const { id } = await importFile(loader, file, { dataset: "rivers" });
   expect((await getImport(loader, id)).dataset).toMatchObject({ identifier: "rivers" });
 });

@@ -15,8 +15,8 @@ import type { Spelling } from "@/lib/model/values/parse";
 import { typedIn } from "@/lib/model/values/parse-typed";
 import { planQuery } from "@/lib/query/plan";
 import { parseRecordQuery } from "@/lib/query/record-query";
+import { lockForBulkWrite } from "../write/bulk-write-lock";
 import { type Change, changeRecords } from "../write/change";
-import { takeTurn } from "../write/turn";
 import { applyBulk, prepareBulk, rightFor } from "./apply";
 import { type BulkRequest, type BulkResult, type BulkSelection, bulkSchema } from "./schema";
 
@@ -77,7 +77,7 @@ export const bulkJob: JobKind<BulkRequest, BulkResult> = {
       async (tx) => {
         const { locked, edit, ids } = await openBulk(tx, job.actor, request);
         const work = async (all: Change) => {
-          await takeTurn(all);
+          await lockForBulkWrite(all);
           return applyBulk(all, ids, edit, job);
         };
         const result = await changeRecords(tx, locked, work, { uniqueKeys: true });

@@ -12,7 +12,7 @@ import type { Spelling } from "@/lib/model/values/parse";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import { type Plan, planQuery, requireField } from "@/lib/query/plan";
 import type { RecordQuery } from "@/lib/query/record-query";
-import { type Spread, spreadOf } from "./spread";
+import { type FieldStats, sampleFieldStats } from "./field-stats";
 
 export const VALUES_IN_FACET = 30;
 const OFFERED_FACETS = 5;
@@ -51,25 +51,27 @@ export async function listFacets(
   return facets;
 }
 
-function hasFewValues({ field, filled, distinct }: Spread): boolean {
+function hasFewValues({ field, filled, distinct }: FieldStats): boolean {
   const countable = ["string", "integer", "boolean"].includes(field.type);
   return countable && distinct >= 2 && distinct <= Math.min(FEW_VALUES, filled / 2);
 }
 
 /** As with towns: there are many, but the most common ones hold much of the dataset. */
-function hasCommonNames({ field, filled, distinct, worded }: Spread): boolean {
-  return field.type === "string" && worded && distinct > FEW_VALUES && distinct <= filled * 0.75;
+function hasCommonNames({ field, filled, distinct, hasLetters }: FieldStats): boolean {
+  return (
+    field.type === "string" && hasLetters && distinct > FEW_VALUES && distinct <= filled * 0.75
+  );
 }
 
 /** The fields whose facets a page offers: those the query names, else those whose values repeat. */
 export async function facetFields(view: DatasetView, query: RecordQuery): Promise<Field[]> {
   if (query.facets.length > 0) return query.facets.map((name) => requireField(view, name));
-  const shown = (await spreadOf(view, query.statuses)).filter(
+  const shown = (await sampleFieldStats(view, query.statuses)).filter(
     ({ field }) => view.searchableFields.includes(field) && (field.inListing || field.inDetail),
   );
   return shown
     .filter(shown.some(hasFewValues) ? hasFewValues : hasCommonNames)
-    .sort((a, b) => Number(b.worded) - Number(a.worded))
+    .sort((a, b) => Number(b.hasLetters) - Number(a.hasLetters))
     .slice(0, OFFERED_FACETS)
     .map(({ field }) => field);
 }

@@ -3,7 +3,7 @@ import { LIMITS } from "@/lib/base/limits";
 import { readValueMatches, sizeOf } from "@/lib/datastore/read";
 import { readCounts } from "@/lib/datastore/schema";
 import { readHeavy } from "@/lib/datastore/snapshot";
-import { type End, sourcesOf, targetsOf } from "@/lib/dictionary/reading/references";
+import { type ReferenceEnd, referrersOf, targetsOf } from "@/lib/dictionary/reading/references";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import type { DataRecord } from "@/lib/model/record";
@@ -26,7 +26,7 @@ export interface Match {
 }
 
 /** Following a reference is a search of the field at its other end, and needs the same right. */
-function canFollow({ view, field }: End): boolean {
+function canFollow({ view, field }: ReferenceEnd): boolean {
   return view.searchableFields.includes(field);
 }
 
@@ -34,7 +34,7 @@ function canFollow({ view, field }: End): boolean {
 async function findMatches(
   own: Field,
   values: readonly string[],
-  { view, field }: End,
+  { view, field }: ReferenceEnd,
 ): Promise<Map<string, Match> | undefined> {
   const spellings = values
     .filter((value) => value.length <= LIMITS.linkedValueLength)
@@ -91,7 +91,7 @@ export async function followReferences(
 }
 
 /** The records that refer to one record through one field. */
-export interface Referrers extends End {
+export interface Referrers extends ReferenceEnd {
   /** Absent when there are none, or when looking was `tooSlow`. */
   match?: Match;
   tooSlow: boolean;
@@ -101,14 +101,14 @@ export interface Referrers extends End {
 
 export async function listReferrers(view: DatasetView, record: DataRecord): Promise<Referrers[]> {
   const lists: Referrers[] = [];
-  for (const { target, ...source } of await sourcesOf(view)) {
+  for (const { target, ...referrer } of await referrersOf(view)) {
     const value = record.values[target.identifier];
-    if (!value || value.length > LIMITS.linkedValueLength || !canFollow(source)) continue;
-    const matches = await findMatches(target, [value], source);
+    if (!value || value.length > LIMITS.linkedValueLength || !canFollow(referrer)) continue;
+    const matches = await findMatches(target, [value], referrer);
     const match = matches?.get(value);
     const latest = { sort: { field: "_record_id", descending: true }, limit: LISTED_REFERRERS };
-    const listing = match && (await listRecords(source.view, { ...match.query, ...latest }));
-    lists.push({ ...source, match, tooSlow: !matches, records: listing?.records ?? [] });
+    const listing = match && (await listRecords(referrer.view, { ...match.query, ...latest }));
+    lists.push({ ...referrer, match, tooSlow: !matches, records: listing?.records ?? [] });
   }
   return lists;
 }

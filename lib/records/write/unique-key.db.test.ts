@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { updateField } from "@/lib/dictionary/fields/update-field";
 import { getView } from "@/lib/dictionary/reading/views";
+import { fileInMemory } from "@/lib/import/input-file";
 import { listConflicts } from "@/lib/import/keyed/conflicts/conflicts";
 import { settleConflicts } from "@/lib/import/keyed/conflicts/settle";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { addRows, listedIds } from "@/test/datasets";
@@ -22,7 +22,7 @@ useDatabase();
 /** Records 1 to 30 with the codes `K 1` to `K 30`, written to as the forms do. */
 async function register(dataset: string, key = ["code"]) {
   const rows = Array.from({ length: 30 }, (_, at) => `K ${at + 1},2024,${at}.50`);
-  const file = memorySource("edition.csv", ["code,year,amount", ...rows].join("\n"));
+  const file = fileInMemory("edition.csv", ["code,year,amount", ...rows].join("\n"));
   const load = () => importFile(OPERATOR, file, { dataset, key, publish: true });
   await load();
   return {

@@ -4,11 +4,11 @@
 import { isAscii } from "node:buffer";
 import iconv from "iconv-lite";
 import { isRefusal } from "@/lib/base/errors/refusal";
+import { type InputFile, pieces } from "@/lib/import/input-file";
 import { detectEncoding } from "@/lib/import/read/csv/encoding";
 import { kindOfFile } from "@/lib/import/read/file-kind";
 import { readSettingsSchema } from "@/lib/import/read/settings";
-import { type FileSource, pieces } from "@/lib/import/source";
-import { type Concern, habit } from "../review/concerns";
+import { type Concern, recurring } from "../review/concerns";
 
 /** What Apache, Tomcat and IIS say of a file that they know nothing about. */
 const WESTERN_DEFAULT = /^(iso[-_]?8859[-_]?1|latin-?1|(windows|cp)-?1252)$/;
@@ -28,7 +28,7 @@ function codePageOf(charset: string | undefined): string | undefined {
   return readSettingsSchema.safeParse({ encoding: charset }).data?.encoding;
 }
 
-async function readsAlike(file: FileSource, one: string, other: string): Promise<boolean> {
+async function readsAlike(file: InputFile, one: string, other: string): Promise<boolean> {
   if (one === other || (one === "utf-16" && other.startsWith(one))) return true;
   for await (const piece of pieces(file)) {
     if (isAscii(piece) && !other.startsWith("utf-16") && !one.startsWith("utf-16")) continue;
@@ -38,14 +38,14 @@ async function readsAlike(file: FileSource, one: string, other: string): Promise
 }
 
 /** Reads by `encoding`, and asks an editor if `other` would give other letters. */
-async function weigh(file: FileSource, encoding: string, other: string): Promise<ChosenEncoding> {
+async function weigh(file: InputFile, encoding: string, other: string): Promise<ChosenEncoding> {
   if (await readsAlike(file, other, encoding)) return { encoding, concerns: [] };
   const problem = { code: "edition_encoding_disputed", params: { encoding, other } } as const;
-  return { encoding, concerns: [habit(problem, 1, encoding, other)] };
+  return { encoding, concerns: [recurring(problem, 1, encoding, other)] };
 }
 
 export async function chooseEncoding(
-  file: FileSource,
+  file: InputFile,
   { saved, charset }: { saved: string | undefined; charset: string | undefined },
   signal?: AbortSignal,
 ): Promise<ChosenEncoding> {

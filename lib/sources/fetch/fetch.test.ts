@@ -2,7 +2,7 @@
 import type { RequestListener } from "node:http";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { firstBytes } from "@/lib/import/source";
+import { firstBytes } from "@/lib/import/input-file";
 import { type FileServer, startFileServer } from "@/test/file-server";
 import { type FetchOptions, withFetched } from "./fetch";
 

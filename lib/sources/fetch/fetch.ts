@@ -6,8 +6,8 @@ import { CookieJar } from "tough-cookie";
 import type { Edition } from "@/db/schema/sources";
 import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
+import type { InputFile } from "@/lib/import/input-file";
 import { pastLimit } from "@/lib/import/read/settings";
-import type { FileSource } from "@/lib/import/source";
 import { withSpooled } from "@/lib/import/uploads/spool";
 import { request } from "./request";
 import { checkedUrl, fileNameOf } from "./url";
@@ -27,7 +27,7 @@ const REDIRECTS = [301, 302, 303, 307, 308];
 export type Validators = Pick<Edition, "etag" | "lastModified" | "address">;
 
 export interface Fetched extends Validators, Pick<Edition, "hash" | "charset" | "framing"> {
-  file: FileSource;
+  file: InputFile;
 }
 
 export interface FetchOptions {
@@ -36,11 +36,11 @@ export interface FetchOptions {
   limits?: Partial<typeof FETCH_LIMITS>;
 }
 
-const isPacked = (headers: IncomingHttpHeaders): boolean =>
+const isGzipped = (headers: IncomingHttpHeaders): boolean =>
   /^(x-)?gzip$/i.test(headers["content-encoding"] ?? "");
 
-function unpacked(response: IncomingMessage): Readable {
-  return isPacked(response.headers) ? pipeline(response, createGunzip(), () => {}) : response;
+function decompressed(response: IncomingMessage): Readable {
+  return isGzipped(response.headers) ? pipeline(response, createGunzip(), () => {}) : response;
 }
 
 /** Without the user and password. */
@@ -66,7 +66,7 @@ function isOtherFile({ headers }: IncomingMessage, known: FetchOptions["known"])
 function versionOf(url: URL, headers: IncomingHttpHeaders): Omit<Fetched, "file" | "hash"> {
   const charset = /;\s*charset="?([\w.:-]{1,40})/i.exec(headers["content-type"] ?? "")?.[1];
   // A gzip stream ends with its own length and checksum.
-  const hasLength = headers["content-length"] !== undefined || isPacked(headers);
+  const hasLength = headers["content-length"] !== undefined || isGzipped(headers);
   const framing = hasLength ? "length" : headers["transfer-encoding"] ? "chunked" : "none";
   // A body that may be cut off must not be remembered under the validators of the whole file.
   const { etag, "last-modified": lastModified } =
@@ -137,7 +137,7 @@ export async function withFetched<Result>(
 
   async function* bodyOf(response: IncomingMessage): AsyncGenerator<Buffer> {
     try {
-      yield* unpacked(response);
+      yield* decompressed(response);
       // A reply without a length looks whole when we have closed its connection ourselves.
       over.signal.throwIfAborted();
     } catch (error) {

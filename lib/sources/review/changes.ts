@@ -5,7 +5,7 @@ import type { ErrorCode } from "@/lib/base/errors/refusal";
 import { quotable } from "@/lib/import/read/grid";
 import type { Field } from "@/lib/model/dataset";
 import type { EditionComparison } from "./compare";
-import { type Concern, habit } from "./concerns";
+import { type Concern, recurring } from "./concerns";
 import { type ChangeKind, usualLimit } from "./usual";
 
 /** Fewer rows than this make no pattern. */
@@ -70,7 +70,7 @@ export function changeConcerns(
     const empty = pairs.added.rows - (pairs.added.filled[at] ?? 0);
     if (isExpected && pairs.added.rows >= NEW_ROWS_NEEDED && empty * 2 > pairs.added.rows) {
       const params = { column, count: empty, total: pairs.added.rows };
-      concerns.push(habit({ code: "edition_column_empty_in_new", params }, 1, field.id));
+      concerns.push(recurring({ code: "edition_column_empty_in_new", params }, 1, field.id));
     }
   });
 

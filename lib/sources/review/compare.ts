@@ -13,7 +13,7 @@ import type { Decision } from "@/lib/import/keyed/decide";
 import type { MergeOptions } from "@/lib/import/keyed/merge";
 import type { StagedFile } from "@/lib/import/keyed/stage-file";
 import type { Field } from "@/lib/model/dataset";
-import { takeTurn } from "@/lib/records/write/turn";
+import { lockForBulkWrite } from "@/lib/records/write/bulk-write-lock";
 
 export interface FieldChange {
   field: Field;
@@ -36,7 +36,7 @@ export async function compareEdition(
   options: Omit<MergeOptions, "key">,
 ): Promise<EditionComparison> {
   // From here on no other import changes the records, so what is compared is what is then written.
-  await takeTurn({ tx, description: locked.description });
+  await lockForBulkWrite({ tx, description: locked.description });
   const on = { tx, view: locked.view, staged, key };
   const fields = staged.fields.map((field) => ({ field, changed: 0, emptied: 0 }));
   const byId = new Map(fields.map((change) => [change.field.id, change]));
@@ -45,11 +45,11 @@ export async function compareEdition(
   let pairs: PairMeasures | undefined;
 
   function matched(decisions: Decision[]): void {
-    for (const { known, written, conflicts } of decisions) {
-      for (const clash of [...written, ...conflicts]) {
-        const { field, before, after } = clash;
-        const isWritten = written.includes(clash);
-        effects.update(JSON.stringify([known.row.id, field?.id, before, after, isWritten]));
+    for (const { record, written, conflicts } of decisions) {
+      for (const difference of [...written, ...conflicts]) {
+        const { field, before, after } = difference;
+        const isWritten = written.includes(difference);
+        effects.update(JSON.stringify([record.row.id, field?.id, before, after, isWritten]));
         const change = isWritten && field ? byId.get(field.id) : undefined;
         if (!change) continue;
         change.changed++;

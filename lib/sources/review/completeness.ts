@@ -2,19 +2,19 @@
 
 import iconv from "iconv-lite";
 import type { Edition } from "@/db/schema/sources";
+import type { InputFile } from "@/lib/import/input-file";
 import { filledCount, type Row } from "@/lib/import/read/grid";
 import type { Table } from "@/lib/import/read/table";
 import type { FilePass } from "@/lib/import/run/file-pass";
-import type { FileSource } from "@/lib/import/source";
 import type { EditionComparison } from "./compare";
-import { type Concern, habit } from "./concerns";
+import { type Concern, recurring } from "./concerns";
 
 /** A multiple of four, so that in UTF-16 and UTF-32 it starts with a whole unit. */
 const TAIL_BYTES = 64;
 
 /** Undefined for a workbook, which cannot be opened at all if it is cut off. */
 export async function endsWithBreak(
-  file: FileSource,
+  file: InputFile,
   { grid }: Table,
 ): Promise<boolean | undefined> {
   const { encoding } = grid.settings;
@@ -55,9 +55,9 @@ function transferConcerns({ framing }: Edition, { pairs }: EditionComparison): C
   const { missingAtEnd } = pairs;
   // Chunks have a marked end, but a program that dies while it writes them may still send that.
   if (framing === "chunked")
-    return missingAtEnd > 1 ? [habit(stopsEarly(missingAtEnd), missingAtEnd)] : [];
+    return missingAtEnd > 1 ? [recurring(stopsEarly(missingAtEnd), missingAtEnd)] : [];
   if (framing !== "none") return [];
-  const unknown = habit({ code: "edition_length_unknown" });
+  const unknown = recurring({ code: "edition_length_unknown" });
   return missingAtEnd > 0 ? [unknown, { problem: stopsEarly(missingAtEnd) }] : [unknown];
 }
 
@@ -89,13 +89,13 @@ export async function completenessConcerns(
   }
   if (rows?.farShorter) {
     const params = { count: rows.farShorter, line: rows.firstShorter, width: table.width };
-    concerns.push(habit({ code: "edition_rows_short", params }, rows.farShorter));
+    concerns.push(recurring({ code: "edition_rows_short", params }, rows.farShorter));
   }
   if (rows?.leftOut && secondTable) {
     const params = { count: rows.leftOut, line: secondTable };
     // If records are missing from the end too, what was left out is most likely those records.
     const problem = { code: "edition_rows_left_out", params } as const;
-    concerns.push(missingAtEnd > 0 ? { problem } : habit(problem, rows.leftOut));
+    concerns.push(missingAtEnd > 0 ? { problem } : recurring(problem, rows.leftOut));
   }
   return concerns;
 }

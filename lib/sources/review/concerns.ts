@@ -12,7 +12,7 @@ export interface Concern {
    * For a habit of the publisher, which an editor accepts once: what makes it the same habit in a
    * later edition, and how many rows or columns it is about. Without it, it holds every time.
    */
-  habit?: { kinds: string[]; size: number } | undefined;
+  recurring?: { kinds: string[]; size: number } | undefined;
 }
 
 export type Accepted = Omit<AcceptedWarning, "batchId">;
@@ -43,8 +43,8 @@ const EXAMPLES = new Set([
 const MOST_REMEMBERED = 500;
 
 /** A concern about the file as a whole, which is the same one if its code and `details` are. */
-export function habit(problem: Problem, size = 1, ...details: (string | number)[]): Concern {
-  return { problem, habit: { kinds: [JSON.stringify([problem.code, ...details])], size } };
+export function recurring(problem: Problem, size = 1, ...details: (string | number)[]): Concern {
+  return { problem, recurring: { kinds: [JSON.stringify([problem.code, ...details])], size } };
 }
 
 /** What a parameter says of the kind of trouble. One that is not known here counts whole. */
@@ -70,7 +70,7 @@ export function warningConcerns(warnings: readonly Warning[]): Concern[] {
         .sort();
       const columns = String(params.columns ?? "").split(", ");
       const kinds = columns.map((column) => JSON.stringify([code, column, details]));
-      return { problem, habit: { kinds, size: Number(params.values ?? params.count) || 1 } };
+      return { problem, recurring: { kinds, size: Number(params.values ?? params.count) || 1 } };
     });
 }
 
@@ -80,19 +80,19 @@ export function rejectionConcerns(count: number, badValues: readonly BadValue[])
   const { line = 0, column = 0 } = badValues[0] ?? {};
   const kinds = badValues.map(({ field, problem }) => JSON.stringify([problem.code, field]));
   const problem: Problem = { code: "rows_invalid", params: { count, line, column } };
-  return [{ problem, habit: { kinds: [...new Set(kinds)], size: count } }];
+  return [{ problem, recurring: { kinds: [...new Set(kinds)], size: count } }];
 }
 
 /** An accepted 1 covers up to 2, and an accepted 100 up to 151. More is clearly worse. */
-export function isAccepted({ habit }: Concern, accepted: readonly Accepted[]): boolean {
+export function isAccepted({ recurring }: Concern, accepted: readonly Accepted[]): boolean {
   const covers = (kind: string, size: number) =>
     accepted.some((each) => each.kind === kind && size <= each.size * 1.5 + 1);
-  return habit?.kinds.every((kind) => covers(kind, habit.size)) ?? false;
+  return recurring?.kinds.every((kind) => covers(kind, recurring.size)) ?? false;
 }
 
 export function asAccepted(concerns: readonly Concern[]): Accepted[] {
   return concerns.flatMap(
-    ({ habit }) => habit?.kinds.map((kind) => ({ kind, size: habit.size })) ?? [],
+    ({ recurring }) => recurring?.kinds.map((kind) => ({ kind, size: recurring.size })) ?? [],
   );
 }
 

@@ -15,7 +15,7 @@ export interface Past {
 }
 
 /** Undoing an import takes back what was accepted with it, and what it taught about the usual. */
-export async function standingPast(
+export async function pastWithoutUndone(
   tx: Transaction,
   { accepted, pastChanges }: Past,
 ): Promise<Past> {

@@ -11,7 +11,7 @@ import { changeConcerns, measuresOf } from "./changes";
 import { compareEdition } from "./compare";
 import { completenessConcerns } from "./completeness";
 import { type Concern, isAccepted, rejectionConcerns, warningConcerns } from "./concerns";
-import { acceptedInWizard, importedBefore, type Past, standingPast } from "./past";
+import { acceptedInWizard, importedBefore, type Past, pastWithoutUndone } from "./past";
 
 export interface Reviewed {
   /** It has no reasons if the edition is ordinary. */
@@ -40,7 +40,7 @@ export async function reviewEdition(
   const { tx, locked, pass } = file;
   const { actor, dataset, fields, statuses } = locked.view;
   const compared = await compareEdition(file, options);
-  const past = await standingPast(tx, source);
+  const past = await pastWithoutUndone(tx, source);
   const { rejected, badValues } = pass.converter;
   function columnOf({ identifier }: Field): string {
     const index = plan.columns.find(({ field }) => field === identifier)?.index;

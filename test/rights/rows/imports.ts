@@ -1,7 +1,7 @@
 import { getView } from "@/lib/dictionary/reading/views";
+import { fileInMemory } from "@/lib/import/input-file";
 import { listConflicts } from "@/lib/import/keyed/conflicts/conflicts";
 import { importFile } from "@/lib/import/run/import-file";
-import { memorySource } from "@/lib/import/source";
 import { openDraft } from "@/lib/import/uploads/draft";
 import { receiveUpload } from "@/lib/import/uploads/uploads";
 import { OPERATOR } from "@/lib/model/access/actor";
@@ -20,13 +20,13 @@ const IMPORTS = "/api/v1/imports/{id}";
 const datasetId = async () => (await getView(OPERATOR, await newDataset())).dataset.id;
 
 async function loaded() {
-  const source = memorySource("towns.csv", FILE);
+  const source = fileInMemory("towns.csv", FILE);
   const { id } = await importFile(OPERATOR, source, { dataset: await newDataset() });
   return { id };
 }
 
 async function withRejectedRow() {
-  const source = memorySource("towns.csv", "name,people\nNitra,1\nŽilina,many\n");
+  const source = fileInMemory("towns.csv", "name,people\nNitra,1\nŽilina,many\n");
   const mapping = { 1: { create: { type: "integer" as const } } };
   const options = { dataset: await newDataset(), mapping, skipInvalid: true };
   return (await importFile(OPERATOR, source, options)).id;
@@ -49,7 +49,7 @@ async function fileStep() {
 async function withConflict() {
   const dataset = await newDataset();
   const load = (note: string) =>
-    importFile(OPERATOR, memorySource("towns.csv", `name,remark\nMyjava,${note}\n`), {
+    importFile(OPERATOR, fileInMemory("towns.csv", `name,remark\nMyjava,${note}\n`), {
       ...{ dataset, key: ["name"], unknownColumns: "add", settings: { headerLines: 1 } },
     });
   await load("old");

@@ -6,7 +6,7 @@ import { MISSING_RECORDS } from "@/lib/import/keyed/terms";
 import { abandonBatch } from "@/lib/import/loaders/abandon";
 import { awaitClosing } from "@/lib/import/loaders/closing";
 import { finalizeBatch } from "@/lib/import/loaders/finalize";
-import { loaderOrderSchema, openBatch } from "@/lib/import/loaders/open";
+import { loaderOptionsSchema, openBatch } from "@/lib/import/loaders/open";
 import { addPart, listParts, type Part } from "@/lib/import/loaders/parts";
 import { readSettingsSchema, type Warning } from "@/lib/import/read/settings";
 import { labelsSchema } from "@/lib/import/uploads/draft";
@@ -49,11 +49,11 @@ const open = operation(
     id: "openImport",
     path: "/datasets/{dataset}/imports/open",
     query: z.object({
-      request_id: loaderOrderSchema.shape.requestId,
+      request_id: loaderOptionsSchema.shape.requestId,
       ...labelsSchema.shape,
       key: z.array(z.string()).optional(),
       no_key: flag,
-      unknown_columns: loaderOrderSchema.shape.unknownColumns,
+      unknown_columns: loaderOptionsSchema.shape.unknownColumns,
       ...{ encoding, delimiter, decimal, date_order: dateOrder },
     }),
     reply: importShape,

@@ -43,7 +43,7 @@ export function requireSettler(view: DatasetView): void {
  * The open conflicts that the view reaches. One whose record agrees with the file by now, or is
  * deleted, is left out and not closed, so that it is back if the record changes back.
  */
-export function openIn(view: DatasetView): SQL | undefined {
+export function openConflictsIn(view: DatasetView): SQL | undefined {
   const { datasetId, state } = importConflicts;
   return and(eq(datasetId, view.dataset.id), eq(state, "open"), recordStillDiffers(view));
 }
@@ -67,7 +67,7 @@ export async function countConflicts(view: DatasetView): Promise<number> {
   const any = await db().execute(sql`${inConflict(view.dataset)} limit 1`);
   if (any.length === 0) return 0;
   const [row] = await readInSnapshot([view], (tx) =>
-    tx.select({ total: count() }).from(importConflicts).where(openIn(view)).execute(),
+    tx.select({ total: count() }).from(importConflicts).where(openConflictsIn(view)).execute(),
   );
   return row?.total ?? 0;
 }
@@ -93,7 +93,7 @@ export async function listConflicts(view: DatasetView, asked = 1): Promise<Confl
       .select({ stored: importConflicts, batch: { id: batches.id, fileName: batches.fileName } })
       .from(importConflicts)
       .innerJoin(batches, eq(batches.id, LATEST_IMPORT))
-      .where(openIn(view))
+      .where(openConflictsIn(view))
       .orderBy(importConflicts.recordId, importConflicts.id)
       .limit(CONFLICTS_ON_A_PAGE)
       .offset((page - 1) * CONFLICTS_ON_A_PAGE);

@@ -13,7 +13,7 @@ import type { Status } from "@/lib/model/record";
 import { changeRecords } from "@/lib/records/write/change";
 import { isLockedFor } from "@/lib/records/write/one-record";
 import { asStoredNow } from "../corrections";
-import { openIn, requireSettler, SETTLER_RIGHTS } from "./conflicts";
+import { openConflictsIn, requireSettler, SETTLER_RIGHTS } from "./conflicts";
 import { type StoredConflict, storeSettlement } from "./store";
 
 export const settlementSchema = z.strictObject({
@@ -52,7 +52,7 @@ export async function settleConflicts(
     const locked = await lockDataset(tx, actor, dataset, "records", IN_A_REQUEST);
     requireSettler(locked.view);
     const { description, view } = locked;
-    const wanted = and(openIn(view), inArray(importConflicts.id, ids));
+    const wanted = and(openConflictsIn(view), inArray(importConflicts.id, ids));
     const found = await tx.select().from(importConflicts).where(wanted);
     const recordsOf = (some: StoredConflict[]) => some.map(({ recordId }) => recordId);
     // The records before their conflicts, as an import takes them.

@@ -49,7 +49,11 @@ export async function storeConflicts(
   tx: Transaction,
   dataset: Dataset,
   batchId: number,
-  { noted, outdated, repeated }: { noted: NewConflict[]; outdated: number[]; repeated: number[] },
+  {
+    newConflicts,
+    outdated,
+    repeated,
+  }: { newConflicts: NewConflict[]; outdated: number[]; repeated: number[] },
 ): Promise<void> {
   const { id, state, repeatedBy } = importConflicts;
   if (repeated.length > 0) {
@@ -64,10 +68,10 @@ export async function storeConflicts(
       .set({ state: "outdated", outdatedBy: batchId })
       .where(and(sql`${id} = any(${array(outdated, "bigint")})`, eq(state, "open")));
   }
-  if (noted.length === 0) return;
+  if (newConflicts.length === 0) return;
   const all = (name: keyof NewConflict, type: string) =>
     array(
-      noted.map((conflict) => conflict[name]),
+      newConflicts.map((conflict) => conflict[name]),
       type,
     );
   await tx.execute(sql`

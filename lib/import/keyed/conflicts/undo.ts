@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
 import { array } from "@/lib/datastore/sql";
-import type { Known } from "../decide";
+import type { RecordWithHistory } from "../decide";
 import { type StoredConflict, subjectOf } from "./store";
 
 /**
@@ -11,7 +11,7 @@ import { type StoredConflict, subjectOf } from "./store";
  * batch wrote, so the conflicts about those values stay as they are.
  */
 export function conflictsAfterUndo(
-  { log, conflicts }: Known,
+  { log, conflicts }: RecordWithHistory,
   batchId: number,
   kept: boolean,
 ): StoredConflict[] {

@@ -1,5 +1,5 @@
 import iconv from "iconv-lite";
-import { type FileSource, pieces } from "../../source";
+import { type InputFile, pieces } from "../../input-file";
 import type { Grid, Pass, Row } from "../grid";
 import { type ReadSettings, unreadable } from "../settings";
 import { RowParser } from "./csv-rows";
@@ -15,11 +15,11 @@ const UNDECODABLE = "\ufffd";
 const END_MARKS = [0, 0x1a];
 
 /** The file as pieces of UTF-8 without a byte-order mark. */
-async function* decoded(source: FileSource, encoding: string, pass?: Pass): AsyncGenerator<Buffer> {
+async function* decoded(file: InputFile, encoding: string, pass?: Pass): AsyncGenerator<Buffer> {
   const decoder = encoding === "utf-8" ? undefined : iconv.getDecoder(encoding);
   let done = 0;
   let half = "";
-  for await (const piece of pieces(source)) {
+  for await (const piece of pieces(file)) {
     let bytes = piece;
     if (decoder) {
       // A piece may end between the two halves of a UTF-16 character.
@@ -29,19 +29,19 @@ async function* decoded(source: FileSource, encoding: string, pass?: Pass): Asyn
     }
     while (done === 0 && bytes.toString("utf8", 0, 3) === "\ufeff") bytes = bytes.subarray(3);
     done += piece.length;
-    if (done === source.size) {
+    if (done === file.size) {
       if (encoding.startsWith("utf-16") && done % 2) throw unreadable("file_cut_off");
       bytes = bytes.subarray(0, bytes.findLastIndex((byte) => !END_MARKS.includes(byte)) + 1);
     }
     yield bytes;
-    pass?.progress(done / source.size);
+    pass?.progress(done / file.size);
   }
 }
 
-async function startOf(source: FileSource, encoding: string): Promise<string> {
+async function startOf(file: InputFile, encoding: string): Promise<string> {
   const start: Buffer[] = [];
   let length = 0;
-  for await (const bytes of decoded(source, encoding)) {
+  for await (const bytes of decoded(file, encoding)) {
     start.push(bytes);
     length += bytes.length;
     if (length > START_BYTES) break;
@@ -51,13 +51,13 @@ async function startOf(source: FileSource, encoding: string): Promise<string> {
 
 /** `end` limits the bytes that decide the encoding. */
 export async function openCsv(
-  source: FileSource,
+  file: InputFile,
   settings: ReadSettings,
   end: number,
   signal?: AbortSignal,
 ): Promise<Grid> {
-  const { encoding, warnings } = await detectEncoding(source, settings.encoding, end, signal);
-  const start = await startOf(source, encoding);
+  const { encoding, warnings } = await detectEncoding(file, settings.encoding, end, signal);
+  const start = await startOf(file, encoding);
   const declared = DECLARED_DELIMITER.exec(start)?.[1];
   const known = settings.delimiter ?? declared ?? OWN_DELIMITER.exec(start)?.[1];
   const { delimiter, warnings: doubts } = known
@@ -70,7 +70,7 @@ export async function openCsv(
       if (declared && taken[0]?.line === 1) taken[0].cells = [];
       return taken;
     };
-    for await (const bytes of decoded(source, encoding, pass)) {
+    for await (const bytes of decoded(file, encoding, pass)) {
       const broken = encoding.startsWith("utf") ? -1 : bytes.indexOf(UNDECODABLE);
       yield checked(parser.feed(broken < 0 ? bytes : bytes.subarray(0, broken + 3)));
       if (broken < 0) continue;

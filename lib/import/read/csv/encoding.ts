@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { type FileSource, firstBytes, pieces } from "../../source";
+import { firstBytes, type InputFile, pieces } from "../../input-file";
 import { quotable } from "../grid";
 import { fitLanguages } from "../languages";
 import { unreadable, type Warning, warning } from "../settings";
@@ -39,9 +39,9 @@ export function unicodeOf(start: Buffer): string | undefined {
 }
 
 /** Pieces that end on an ASCII byte, so that none cuts a UTF-8 character in two. */
-async function* wholeCharacters(source: FileSource, end: number): AsyncGenerator<Buffer> {
+async function* wholeCharacters(file: InputFile, end: number): AsyncGenerator<Buffer> {
   let rest: Buffer = Buffer.alloc(0);
-  for await (const piece of pieces(source, end)) {
+  for await (const piece of pieces(file, end)) {
     const bytes = rest.length > 0 ? Buffer.concat([rest, piece]) : piece;
     let cut = bytes.findLastIndex((byte) => byte < 0x80) + 1;
     if (cut === 0)
@@ -52,14 +52,14 @@ async function* wholeCharacters(source: FileSource, end: number): AsyncGenerator
     rest = bytes.subarray(cut);
     yield bytes.subarray(0, cut);
   }
-  if (end >= source.size) yield rest;
+  if (end >= file.size) yield rest;
 }
 
 /** The different words that are not UTF-8, as Latin-1, and how much of the file is UTF-8. */
-async function gatherEvidence(source: FileSource, end: number, signal?: AbortSignal) {
+async function gatherEvidence(file: InputFile, end: number, signal?: AbortSignal) {
   const words = new Set<string>();
   const counts = { valid: 0, invalid: 0, offset: 0, firstInvalid: 0, length: 0 };
-  for await (const bytes of wholeCharacters(source, end)) {
+  for await (const bytes of wholeCharacters(file, end)) {
     signal?.throwIfAborted();
     if (isUtf8(bytes)) counts.valid += isAscii(bytes) ? 0 : 10;
     else {
@@ -78,9 +78,9 @@ async function gatherEvidence(source: FileSource, end: number, signal?: AbortSig
   return { ...counts, words: Buffer.from([...words].join(" "), "latin1") };
 }
 
-async function lineAt(source: FileSource, offset: number): Promise<number> {
+async function lineAt(file: InputFile, offset: number): Promise<number> {
   let [feeds, returns] = [0, 0];
-  for await (const piece of pieces(source, offset)) {
+  for await (const piece of pieces(file, offset)) {
     const text = piece.toString("latin1");
     feeds += text.split("\n").length - 1;
     returns += text.split("\r").length - 1;
@@ -114,18 +114,18 @@ function likeliestCodePage(words: Buffer): Detected {
 
 /** Looks at the bytes before `end`. Valid UTF-8 is always UTF-8. */
 export async function detectEncoding(
-  source: FileSource,
+  file: InputFile,
   given: string | undefined,
   end: number,
   signal?: AbortSignal,
 ): Promise<Detected> {
-  const marked = unicodeOf(await firstBytes(source, 4096));
+  const marked = unicodeOf(await firstBytes(file, 4096));
   const known = given === "utf-16" && marked?.startsWith(given) ? marked : (given ?? marked);
   if (known && known !== "utf-8") return { encoding: known, warnings: [] };
-  const { valid, invalid, firstInvalid, words } = await gatherEvidence(source, end, signal);
+  const { valid, invalid, firstInvalid, words } = await gatherEvidence(file, end, signal);
   if (invalid === 0) return { encoding: "utf-8", warnings: [] };
   if (!known && valid < Math.min(invalid, 2 + invalid / 20)) return likeliestCodePage(words);
-  const line = await lineAt(source, firstInvalid);
+  const line = await lineAt(file, firstInvalid);
   throw given
     ? unreadable("encoding_wrong", { line, encoding: given, setting: "encoding" })
     : unreadable("encoding_mixed", { line });

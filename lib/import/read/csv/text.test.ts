@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { read } from "@/test/import/read";
-import type { FileSource } from "../../source";
+import type { InputFile } from "../../input-file";
 import { previewTable } from "../analysis";
 import { openTable } from "../table";
 
@@ -160,38 +160,38 @@ describe("limits and other formats", () => {
   /** A file of any size that counts what is read of it. */
   function endless(start: string, filler: string, size: number) {
     const piece = Buffer.from(filler.repeat(10_000));
-    const source = {
+    const file = {
       name: "endless.csv",
       size,
       given: 0,
       *read(_: number, end: number) {
         yield Buffer.from(start);
         for (let at = 0; at < end; at += piece.length) {
-          source.given += piece.length;
+          file.given += piece.length;
           yield piece;
         }
       },
     };
-    return source satisfies FileSource;
+    return file satisfies InputFile;
   }
 
   test("a preview reads only the start of a file", async () => {
-    const source = endless("a,b\n", "x,1\n", 2 ** 30);
-    const { analysis } = previewTable(await openTable(source, {}, { quick: true }));
+    const file = endless("a,b\n", "x,1\n", 2 ** 30);
+    const { analysis } = previewTable(await openTable(file, {}, { quick: true }));
     expect(analysis).toMatchObject({
       complete: false,
       columns: [{ type: "string" }, { type: "integer" }],
     });
-    expect(source.given).toBeLessThan(2 ** 24);
+    expect(file.given).toBeLessThan(2 ** 24);
   });
 
   test("an open quote is refused long before the end", async () => {
-    const source = endless('a,b\nx,"', "x,1\n", 2 ** 30);
-    await expect(openTable(source, {}, { quick: true })).rejects.toThrow("quote_runs_on");
-    expect(source.given).toBeLessThan(2 ** 24);
+    const file = endless('a,b\nx,"', "x,1\n", 2 ** 30);
+    await expect(openTable(file, {}, { quick: true })).rejects.toThrow("quote_runs_on");
+    expect(file.given).toBeLessThan(2 ** 24);
   });
 
-  test.each<[string | Uint8Array | FileSource, object]>([
+  test.each<[string | Uint8Array | InputFile, object]>([
     ["", { code: "file_empty" }],
     [",,\n \n", { code: "file_empty" }],
     [endless("", "x", 2 ** 31 + 1), { code: "file_too_large" }],

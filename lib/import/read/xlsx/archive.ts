@@ -3,19 +3,19 @@ import { SaxesParser } from "saxes";
 import yauzl from "yauzl";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
-import type { FileSource } from "../../source";
+import type { InputFile } from "../../input-file";
 import { pastLimit, unreadable } from "../settings";
 
 /** No value within the limit takes this much XML. */
 const LONGEST_NODE = 16 * LIMITS.valueBytes;
 
-class SourceReader extends yauzl.RandomAccessReader {
-  constructor(private readonly source: FileSource) {
+class InputFileReader extends yauzl.RandomAccessReader {
+  constructor(private readonly file: InputFile) {
     super();
   }
 
   override _readStreamForRange(start: number, end: number): Readable {
-    return Readable.from(this.source.read(start, end), { objectMode: false });
+    return Readable.from(this.file.read(start, end), { objectMode: false });
   }
 }
 
@@ -41,16 +41,16 @@ export class Archive {
     private readonly entries: Map<string, yauzl.Entry>,
   ) {}
 
-  static async open(source: FileSource): Promise<Archive> {
-    if (source.size > LIMITS.workbookBytes) {
+  static async open(file: InputFile): Promise<Archive> {
+    if (file.size > LIMITS.workbookBytes) {
       throw pastLimit("workbook_too_large", LIMITS.workbookBytes);
     }
     const entries = new Map<string, yauzl.Entry>();
     let unpacked = 0;
     try {
-      const reader = new SourceReader(source);
+      const reader = new InputFileReader(file);
       const options = { autoClose: false };
-      const zip = await yauzl.fromRandomAccessReaderPromise(reader, source.size, options);
+      const zip = await yauzl.fromRandomAccessReaderPromise(reader, file.size, options);
       for await (const entry of zip.eachEntry()) {
         entries.set(entry.fileName.toLowerCase(), entry);
         // yauzl fails a part that unpacks to more than it declares.

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { read } from "@/test/import/read";
 import { type Cell, workbook } from "@/test/import/workbook";
-import { memorySource } from "../../source";
+import { fileInMemory } from "../../input-file";
 import { previewTable } from "../analysis";
 import { openTable } from "../table";
 
@@ -30,7 +30,7 @@ test("the zeros that a program saved in place of results are empty, and their ce
   expect(file.warnings.map((warning) => describeProblem(warning))).toEqual([
     "3 formulas have no calculated result and were read as empty: C2, C3, C4. Open the workbook in a spreadsheet and save it again.",
   ]);
-  const { analysis } = previewTable(await openTable(memorySource("file", bytes)));
+  const { analysis } = previewTable(await openTable(fileInMemory("file", bytes)));
   expect(analysis.warnings).toEqual(file.warnings);
 });
 

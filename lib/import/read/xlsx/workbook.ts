@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { FileSource } from "../../source";
+import type { InputFile } from "../../input-file";
 import { filledCount, type Grid } from "../grid";
 import { unreadable, warning } from "../settings";
 import { Archive } from "./archive";
@@ -90,8 +90,8 @@ async function hasResults(book: Book, { path }: Sheet): Promise<boolean> {
   return parser.hasResults;
 }
 
-export async function openWorkbook(source: FileSource, wanted?: string): Promise<Grid> {
-  const { book, sheets } = await readBook(await Archive.open(source));
+export async function openWorkbook(file: InputFile, wanted?: string): Promise<Grid> {
+  const { book, sheets } = await readBook(await Archive.open(file));
   const names = sheets.map(({ name }) => name);
   const setting = "sheet";
   const warnings = [];

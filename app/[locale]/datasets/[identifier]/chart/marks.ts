@@ -4,7 +4,7 @@ import { localize } from "@/lib/base/i18n/texts";
 import type { Tally } from "@/lib/charts/aggregate";
 import { toFloat } from "@/lib/charts/axis";
 import { type Part, queryOfPart } from "@/lib/charts/drill-down";
-import { writeFigure, writeGroup } from "@/lib/charts/words";
+import { writeFigure, writeGroup } from "@/lib/charts/labels";
 import { shortened } from "@/lib/query/excerpt";
 import type { Chart } from "./chart";
 

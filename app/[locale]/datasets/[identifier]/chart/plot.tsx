@@ -2,7 +2,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
 import { type Axis, axisOver } from "@/lib/charts/axis";
-import { writeBriefly } from "@/lib/charts/words";
+import { writeBriefly } from "@/lib/charts/labels";
 import type { Chart } from "./chart";
 import { MarkLink } from "./mark-link";
 import type { Marks } from "./marks";

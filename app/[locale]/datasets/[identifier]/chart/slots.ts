@@ -1,6 +1,6 @@
 import type { Locale } from "@/lib/base/i18n/texts";
+import { writeMonth } from "@/lib/charts/labels";
 import { timeline } from "@/lib/charts/timeline";
-import { writeMonth } from "@/lib/charts/words";
 import { periodNumber } from "@/lib/model/periods";
 import type { Chart } from "./chart";
 import type { Mark } from "./marks";

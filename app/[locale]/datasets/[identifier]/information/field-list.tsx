@@ -6,7 +6,7 @@ import { Badge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { localize } from "@/lib/base/i18n/texts";
-import { type End, sourcesOf, targetsOf } from "@/lib/dictionary/reading/references";
+import { type ReferenceEnd, referrersOf, targetsOf } from "@/lib/dictionary/reading/references";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { readProfiles } from "@/lib/profiles/read";
@@ -17,7 +17,7 @@ function ReferenceNote({
   view,
   field,
   words,
-}: End & { words: "refersTo" | "referredBy" }): ReactNode {
+}: ReferenceEnd & { words: "refersTo" | "referredBy" }): ReactNode {
   const t = useTranslations("references");
   const locale = useLocale();
   return (
@@ -65,7 +65,7 @@ export async function FieldList({
   const [t, targets, sources, profiles] = await Promise.all([
     getTranslations(),
     targetsOf(view.actor, view.fields),
-    sourcesOf(view),
+    referrersOf(view),
     records > 0 ? readProfiles(view) : undefined,
   ]);
   return (

@@ -2,20 +2,24 @@ import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
-import type { End } from "@/lib/dictionary/reading/references";
+import type { ReferenceEnd } from "@/lib/dictionary/reading/references";
 import { formatValue } from "@/lib/model/values/format";
 import type { FieldProfile } from "@/lib/profiles/read";
 import { shortened } from "@/lib/query/excerpt";
 import type { Operator } from "@/lib/query/operators";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 
-type Profiled = End & { profile: FieldProfile };
+type Profiled = ReferenceEnd & { profile: FieldProfile };
 
 const VALUE_LENGTH = 80;
 const RANGE_LENGTH = 30;
 
 /** The records that meet one condition, if the actor may ask for them. */
-function pathOf({ view, field }: End, operator: Operator, value: string): string | undefined {
+function pathOf(
+  { view, field }: ReferenceEnd,
+  operator: Operator,
+  value: string,
+): string | undefined {
   if (!view.searchableFields.includes(field)) return undefined;
   return tablePath(view.dataset, {
     ...ALL_RECORDS,

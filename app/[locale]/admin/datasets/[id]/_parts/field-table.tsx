@@ -9,9 +9,9 @@ import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { localize } from "@/lib/base/i18n/texts";
 import {
-  type End,
   type Link as Reference,
-  sourcesOf,
+  type ReferenceEnd,
+  referrersOf,
   targetsOf,
 } from "@/lib/dictionary/reading/references";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -26,7 +26,7 @@ function FieldRow({
   field,
   target,
   referrers,
-}: End & { target?: End; referrers: Reference[] }): ReactNode {
+}: ReferenceEnd & { target?: ReferenceEnd; referrers: Reference[] }): ReactNode {
   const t = useTranslations("dictionary");
   const typeName = useTranslations("dataset.types");
   const title = localize(field.title, useLocale());
@@ -70,7 +70,7 @@ function FieldRow({
           </LinkButton>
           <ConfirmButton
             action={removeFieldAction}
-            input={{ ...item, references: referrers.map(({ source }) => source.field.id) }}
+            input={{ ...item, references: referrers.map(({ referrer }) => referrer.field.id) }}
             label={<Trash2 />}
             aria-label={t("fields.remove", { title })}
             title={t("fields.removeTitle", { title })}
@@ -89,8 +89,8 @@ function FieldRow({
 export async function FieldTable({ view }: { view: DatasetView }): Promise<ReactNode> {
   const t = await getTranslations("dictionary");
   const targets = await targetsOf(view.actor, view.fields);
-  const links = (await sourcesOf(view)).map(({ target, ...source }) => ({
-    source,
+  const links = (await referrersOf(view)).map(({ target, ...referrer }) => ({
+    referrer,
     target: { view, field: target },
   }));
   return (

@@ -12,11 +12,11 @@ export function LostReferences({ links }: { links: readonly Link[] }): ReactNode
     <>
       <p className="mt-3 font-medium">{t("lostReferences", { count: links.length })}</p>
       <ul className="list-disc pl-5">
-        {links.map(({ source, target }) => (
-          <li key={source.field.id} className="wrap-anywhere">
+        {links.map(({ referrer, target }) => (
+          <li key={referrer.field.id} className="wrap-anywhere">
             {t("lostReference", {
-              field: localize(source.field.title, locale),
-              dataset: localize(source.view.dataset.title, locale),
+              field: localize(referrer.field.title, locale),
+              dataset: localize(referrer.view.dataset.title, locale),
               target: localize(target.field.title, locale),
             })}
           </li>

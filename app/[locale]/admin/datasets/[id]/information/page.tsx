@@ -27,7 +27,7 @@ async function Destruction({ view }: { view: DatasetView }): Promise<ReactNode> 
       <p className="mb-4 text-sm/6 text-muted">{t("lead")}</p>
       <ConfirmButton
         action={destroyDatasetAction}
-        input={{ id: dataset.id, references: links.map(({ source }) => source.field.id) }}
+        input={{ id: dataset.id, references: links.map(({ referrer }) => referrer.field.id) }}
         variant="danger"
         label={t("open")}
         title={t("question", { title: localize(dataset.title, await getLocale()) })}

@@ -6,7 +6,7 @@ import { localize } from "@/lib/base/i18n/texts";
 import { suggestDatasetIdentifier } from "@/lib/dictionary/datasets/create-dataset";
 import { earlierImport } from "@/lib/import/batches/earlier-import";
 import { ownBatch } from "@/lib/import/batches/get-import";
-import { type Choices, isRealDoubt } from "@/lib/import/choices";
+import { type Choices, needsAnswer } from "@/lib/import/choices";
 import { quotable } from "@/lib/import/read/grid";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import { type Preview, previewUpload, sheetsOf, targetView } from "@/lib/import/uploads/preview";
@@ -124,8 +124,8 @@ export async function showPreview(
   }
   const { analysis, plan, problem, keyed } = preview;
   const table = tableOf(preview, tell);
-  const doubts = plan.warnings.filter(isRealDoubt);
-  const warnings = plan.warnings.filter((each) => !isRealDoubt(each));
+  const doubts = plan.warnings.filter(needsAnswer);
+  const warnings = plan.warnings.filter((each) => !needsAnswer(each));
   const titled = [...frame.fields, ...plan.newFields];
   const candidates = [...new Set([...plan.columns.map(({ field }) => field), ...keyed.key])].map(
     (identifier) => ({

@@ -5,7 +5,7 @@ import { ActionButton } from "@/app/_ui/form/action-button";
 import { FormActions } from "@/app/_ui/form/form";
 import { Notice } from "@/app/_ui/notice";
 import { describeProblem } from "@/lib/base/errors/describe";
-import { isRealDoubt } from "@/lib/import/choices";
+import { needsAnswer } from "@/lib/import/choices";
 import { isValueDoubt } from "@/lib/import/run/doubts";
 import { newImportPath } from "../../_parts/paths";
 import { questionOf } from "../../_parts/question";
@@ -35,7 +35,7 @@ export function Failed({ found }: RunProps): ReactNode {
       </ActionButton>
     </>
   );
-  if (hasUpload && isRealDoubt(problem)) {
+  if (hasUpload && needsAnswer(problem)) {
     return (
       <>
         <p>{t("import.run.lateQuestion")}</p>

@@ -9,7 +9,7 @@ import { Notice } from "@/app/_ui/notice";
 import { NOT_DELETED } from "@/app/[locale]/datasets/[identifier]/_editing/batch-link";
 import { HiddenNotice } from "@/app/[locale]/datasets/[identifier]/_editing/hidden-notice";
 import { describeProblem } from "@/lib/base/errors/describe";
-import { recordsOfImport } from "@/lib/import/batches/batch-work";
+import { recordsOfImport } from "@/lib/import/batches/batch-action";
 import { canSomewhere } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { Figures } from "../../_parts/figures";

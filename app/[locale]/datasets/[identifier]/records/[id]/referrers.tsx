@@ -9,8 +9,8 @@ import type { Field } from "@/lib/model/dataset";
 import { formatValue } from "@/lib/model/values/format";
 import { isNumber, isTemporal, isText } from "@/lib/model/values/types";
 import { shortened } from "@/lib/query/excerpt";
+import { namingField } from "@/lib/records/read/field-stats";
 import { listReferrers, type Referrers } from "@/lib/records/read/references";
-import { namingField } from "@/lib/records/read/spread";
 import type { ShownRecord } from "./page-record";
 
 const COLUMNS = 4;

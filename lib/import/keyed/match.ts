@@ -9,14 +9,14 @@ import { type Field, isDerived } from "@/lib/model/dataset";
 import { readLogs } from "@/lib/records/history/log";
 import { type Warning, warning } from "../read/settings";
 import { inConflict, readConflicts } from "./conflicts/store";
-import { asStoredNow, editedByHand, sameKeyPart, standing } from "./corrections";
-import { correctionIn, Decision, type Known } from "./decide";
+import { asStoredNow, editedByHand, sameKeyPart, withoutUndone } from "./corrections";
+import { correctionIn, Decision, type RecordWithHistory } from "./decide";
 import { keyDoubts } from "./key-doubts";
-import { type Sight, sightOf } from "./sight";
+import { type VisibleRecords, visibleRecords } from "./visible-records";
 
 const RECORDS_IN_A_STEP = 1000;
 
-export interface Surveyed {
+export interface MergeContext {
   tx: Transaction;
   locked: LockedDataset;
   staged: Staged;
@@ -29,39 +29,42 @@ export interface Surveyed {
 
 export interface Paired {
   pairs: Pairs;
-  /** Of all records. Only those of `sight` are told. */
+  /** Of all records. Only those of `visible` are told. */
   counts: PairCounts;
-  sight: Sight;
+  visible: VisibleRecords;
   /** About keys that may have found the wrong record. */
   doubts: Warning[];
 }
 
-async function withPast({ tx, locked }: Surveyed, rows: StoredRow[]): Promise<Known[]> {
+async function loadHistories(
+  { tx, locked }: MergeContext,
+  rows: StoredRow[],
+): Promise<RecordWithHistory[]> {
   const { dataset } = locked.description;
   const ids = rows.map(({ id }) => id);
   const logs = await readLogs(tx, dataset, ids);
   const conflicts = await readConflicts(tx, dataset, ids);
   return rows.map((row) => ({
     row,
-    log: standing(logs.get(row.id) ?? []),
+    log: withoutUndone(logs.get(row.id) ?? []),
     conflicts: conflicts.get(row.id) ?? [],
   }));
 }
 
 /** The file goes on with the key that an editor has corrected, and means the same record by it. */
-async function matchCorrectedKeys(on: Surveyed, pairs: Pairs): Promise<void> {
-  const { description } = on.locked;
-  const ids = await pairs.unmatchedAmong(editedByHand(description.dataset, on.key));
+async function matchCorrectedKeys(context: MergeContext, pairs: Pairs): Promise<void> {
+  const { description } = context.locked;
+  const ids = await pairs.unmatchedAmong(editedByHand(description.dataset, context.key));
   const former = [];
   for (let done = 0; done < ids.length; done += RECORDS_IN_A_STEP) {
-    const rows = await readRows(on.tx, description, ids.slice(done, done + RECORDS_IN_A_STEP));
-    for (const known of await withPast(on, rows)) {
-      const key = on.key.map((field) => {
-        const correction = correctionIn(known, field);
-        const now = known.row.values[description.fields.indexOf(field)];
+    const rows = await readRows(context.tx, description, ids.slice(done, done + RECORDS_IN_A_STEP));
+    for (const record of await loadHistories(context, rows)) {
+      const key = context.key.map((field) => {
+        const correction = correctionIn(record, field);
+        const now = record.row.values[description.fields.indexOf(field)];
         return (correction ? asStoredNow(field, correction.original) : now) ?? null;
       });
-      former.push({ id: known.row.id, key });
+      former.push({ id: record.row.id, key });
     }
   }
   await pairs.matchFormerKeys(former);
@@ -70,78 +73,82 @@ async function matchCorrectedKeys(on: Surveyed, pairs: Pairs): Promise<void> {
 const listed = (ids: number[]) => ids.map((id) => `#${id}`).join(", ");
 
 /** Finds each staged row's record. No key of the staged rows may be empty or repeated. */
-export async function pairUp(on: Surveyed): Promise<Paired> {
-  const pairs = new Pairs(on.tx, on.locked.description, on.staged, on.key);
+export async function pairUp(context: MergeContext): Promise<Paired> {
+  const pairs = new Pairs(context.tx, context.locked.description, context.staged, context.key);
   await pairs.build();
   const { tie, passedOver } = await pairs.resolveDuplicates();
   if (tie) {
-    const named = can(on.locked.view, "view_hidden_records");
+    const named = can(context.locked.view, "view_hidden_records");
     const ids = named ? listed(tie.ids) : "none";
     throw new Refusal("conflict", "key_held_twice", { line: tie.line, ids });
   }
-  await matchCorrectedKeys(on, pairs);
-  await on.onPaired?.(pairs);
+  await matchCorrectedKeys(context, pairs);
+  await context.onPaired?.(pairs);
   const counts = await pairs.count();
-  const sight = await sightOf(on.tx, on.locked, pairs, counts);
-  const lacking = on.locked.view.fields.find(
+  const visible = await visibleRecords(context.tx, context.locked, pairs, counts);
+  const lacking = context.locked.view.fields.find(
     (field) =>
-      field.required && !isDerived(field) && !on.staged.fields.some(({ id }) => id === field.id),
+      field.required &&
+      !isDerived(field) &&
+      !context.staged.fields.some(({ id }) => id === field.id),
   );
-  if (lacking && sight.counts.added > 0) {
-    const params = { field: lacking.identifier, count: sight.counts.added };
+  if (lacking && visible.counts.added > 0) {
+    const params = { field: lacking.identifier, count: visible.counts.added };
     throw new Refusal("invalid", "new_rows_lack_required", params);
   }
-  const doubts = await keyDoubts(pairs, on.key, sight);
-  if (passedOver && sight.whole) {
+  const doubts = await keyDoubts(pairs, context.key, visible);
+  if (passedOver && visible.all) {
     doubts.push(
       warning("keys_look_alike", { count: passedOver.count, ids: listed(passedOver.ids) }),
     );
   }
-  return { pairs, counts, sight, doubts };
+  return { pairs, counts, visible, doubts };
 }
 
 /** For the records that the file has. Those that it plainly leaves as they are never get here. */
 export async function* decideMatched(
-  on: Surveyed,
-  { pairs, counts, sight }: Paired,
+  context: MergeContext,
+  { pairs, counts, visible }: Paired,
   publish: boolean,
 ): AsyncGenerator<Decision[]> {
-  const { description, view } = on.locked;
+  const { description, view } = context.locked;
   const { dataset } = description;
-  const { fields } = on.staged;
+  const { fields } = context.staged;
   const places = fields.map((field) => description.fields.indexOf(field));
   const withHistory = sql`${editedByHand(dataset, fields)} union ${inConflict(dataset)}`;
   const steps = pairs.toReview(publish ? ["suspended", "new"] : ["suspended"], withHistory, counts);
   for await (const step of steps) {
     const given = new Map(step.map(([id, ...values]) => [Number(id), values]));
-    const rows = (await on.read([...given.keys()], true)).filter((row) => row.status !== "deleted");
-    const decisions = (await withPast(on, rows)).map((known) => {
-      const decision = new Decision(known);
-      const values = given.get(known.row.id) ?? [];
+    const rows = (await context.read([...given.keys()], true)).filter(
+      (row) => row.status !== "deleted",
+    );
+    const decisions = (await loadHistories(context, rows)).map((record) => {
+      const decision = new Decision(record);
+      const values = given.get(record.row.id) ?? [];
       for (const [at, field] of fields.entries()) {
         const [place = -1, value = null] = [places[at], values[at]];
-        const stored = known.row.values[place] ?? null;
+        const stored = record.row.values[place] ?? null;
         // A key that only looks the same is no change: the record keeps its own spelling.
-        const alike = on.key.includes(field) && sameKeyPart(field, stored, value);
+        const alike = context.key.includes(field) && sameKeyPart(field, stored, value);
         decision.value(field, place, alike ? stored : value);
       }
       decision.present(view, publish);
       return decision;
     });
     // A refusal would tell how a hidden record differs from the file, so that one is left as it is.
-    yield decisions.filter((each) => each.isAllowed(view) || sight.reaches(each.known.row));
+    yield decisions.filter((each) => each.isAllowed(view) || visible.includes(each.record.row));
   }
 }
 
 /** For the records that the file lacks, where those are to be suspended. */
 export async function* decideMissing(
-  on: Surveyed,
-  { pairs, sight }: Paired,
+  context: MergeContext,
+  { pairs, visible }: Paired,
 ): AsyncGenerator<Decision[]> {
   for await (const ids of pairs.missing()) {
-    const rows = (await on.read(ids, false)).filter(sight.reaches);
-    yield (await withPast(on, rows)).map((known) => {
-      const decision = new Decision(known);
+    const rows = (await context.read(ids, false)).filter(visible.includes);
+    yield (await loadHistories(context, rows)).map((record) => {
+      const decision = new Decision(record);
       decision.absent();
       return decision;
     });

@@ -5,7 +5,7 @@ import { ALL_RECORDS } from "@/lib/query/record-query";
 import { useDatabase } from "@/test/database";
 import { addRows, makeDataset } from "@/test/datasets";
 import { facetFields } from "./facets";
-import { namingField } from "./spread";
+import { namingField } from "./field-stats";
 
 useDatabase();
 

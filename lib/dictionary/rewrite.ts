@@ -9,7 +9,7 @@ import type { Dataset, Description } from "@/lib/model/dataset";
 import { indexLargeDatasets } from "./upkeep/sort-indexes";
 
 /** How a caller follows a change of structure, which may have to rewrite every record. */
-export interface Work extends LockOptions {
+export interface RewriteOptions extends LockOptions {
   /** Called after the quick checks and before the long part. It may throw, to put the change off. */
   beforeRewrite?(records: number): void;
   /** In hundredths, since a number of records would tell of the hidden ones. */
@@ -19,30 +19,34 @@ export interface Work extends LockOptions {
 }
 
 /** Runs a change in a transaction of its own. */
-export function perform<Result>(
-  work: Work,
+export function inChangeTransaction<Result>(
+  options: RewriteOptions,
   change: (tx: Transaction) => Promise<Result>,
 ): Promise<Result> {
   const whole = async (tx: Transaction) => {
     const result = await change(tx);
-    await work.finish?.(tx);
+    await options.finish?.(tx);
     return result;
   };
   // Imports can take the whole bulk pool, and hiding a field must not wait for them.
-  return transaction(whole, { pool: work.progress ? "bulk" : "main" });
+  return transaction(whole, { pool: options.progress ? "bulk" : "main" });
 }
 
 /** Building the indexes takes the rest. */
 const PERCENT_FOR_COPYING = 80;
 
 /** Says that the long part begins, and returns how many records it has to go through. */
-export async function beginRewrite(tx: Transaction, dataset: Dataset, work: Work): Promise<number> {
+export async function beginRewrite(
+  tx: Transaction,
+  dataset: Dataset,
+  options: RewriteOptions,
+): Promise<number> {
   const [row] = await tx
     .select({ records: sum(recordCounts.count) })
     .from(recordCounts)
     .where(eq(recordCounts.datasetId, dataset.id));
   const records = Number(row?.records ?? 0);
-  work.beforeRewrite?.(records);
+  options.beforeRewrite?.(records);
   return records;
 }
 
@@ -50,12 +54,12 @@ export async function beginRewrite(tx: Transaction, dataset: Dataset, work: Work
 export async function rewriteRecords(
   tx: Transaction,
   description: Description,
-  work: Work,
+  options: RewriteOptions,
   conversion?: RebuildOptions["conversion"],
 ): Promise<void> {
-  const records = await beginRewrite(tx, description.dataset, work);
+  const records = await beginRewrite(tx, description.dataset, options);
   const onProgress = (done: number) =>
-    work.progress?.((PERCENT_FOR_COPYING * done) / Math.max(done, records));
-  await rebuildTable(tx, description, { ...work, conversion, onProgress });
+    options.progress?.((PERCENT_FOR_COPYING * done) / Math.max(done, records));
+  await rebuildTable(tx, description, { ...options, conversion, onProgress });
   if (records >= INDEXED_FROM) await requestChoreOnCommit(tx, indexLargeDatasets);
 }

@@ -3,7 +3,7 @@ import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Warning, warning } from "../read/settings";
 import type { Decision } from "./decide";
-import type { Sight } from "./sight";
+import type { VisibleRecords } from "./visible-records";
 
 /** Each good row of a file is created, updated or unchanged. */
 export interface MergeCounts {
@@ -28,22 +28,22 @@ export const NO_MERGE: MergeCounts = {
 };
 
 /** Counts decisions, and refuses those that the actor has no right to. */
-export class Tally {
+export class MergeCounter {
   readonly counts: MergeCounts;
   private leftSuspended = 0;
 
   constructor(
     private readonly view: DatasetView,
-    private readonly sight: Sight,
+    private readonly visible: VisibleRecords,
   ) {
-    const { added: created, matched: unchanged, missing } = sight.counts;
+    const { added: created, matched: unchanged, missing } = visible.counts;
     this.counts = { ...NO_MERGE, created, unchanged, missing };
   }
 
   addMatched(decisions: readonly Decision[]): void {
     for (const decision of decisions) {
-      const { known, written, conflicts, staysSuspended } = decision;
-      if (!this.sight.reaches(known.row)) continue;
+      const { record, written, conflicts, staysSuspended } = decision;
+      if (!this.visible.includes(record.row)) continue;
       this.counts.conflicts += conflicts.length;
       if (staysSuspended) this.leftSuspended++;
       if (written.length === 0) continue;
@@ -64,7 +64,7 @@ export class Tally {
   }
 
   warnings(): Warning[] {
-    const { keyless, deleted } = this.sight.counts;
+    const { keyless, deleted } = this.visible.counts;
     const all = [
       warning("records_without_key", { count: keyless }),
       warning("records_stay_deleted", { count: deleted }),

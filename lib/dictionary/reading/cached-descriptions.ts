@@ -6,7 +6,7 @@ import type { Description } from "@/lib/model/dataset";
 import { loadDescriptions } from "./descriptions";
 
 /** By the dataset's id. Requests share these objects, so nothing may change one. */
-const kept = new Map<number, { version: string; description: Description }>();
+const cache = new Map<number, { version: string; description: Description }>();
 
 /** `xmin` is the transaction that last wrote a row, so this changes with any part of a description. */
 const VERSIONS = sql`select id::text, concat_ws('/', xmin,
@@ -18,14 +18,14 @@ const VERSIONS = sql`select id::text, concat_ws('/', xmin,
  * The description of this identifier, or all of them, oldest first. Loading them costs more than a
  * page of records, so the database is only asked whether they changed. It is asked every time.
  */
-export async function keptDescriptions(identifier?: string): Promise<Description[]> {
+export async function cachedDescriptions(identifier?: string): Promise<Description[]> {
   const which = identifier ? sql`where identifier = ${identifier}` : sql`order by datasets.id`;
   const rows = await selectPrepared(db(), sql`${VERSIONS} ${which}`);
   const versions = new Map(rows.map(([id, version]) => [Number(id), String(version)]));
   const found = new Map<number, Description>();
   for (const [id, version] of versions) {
-    const known = kept.get(id);
-    if (known?.version === version) found.set(id, known.description);
+    const cached = cache.get(id);
+    if (cached?.version === version) found.set(id, cached.description);
   }
   const stale = [...versions.keys()].filter((id) => !found.has(id));
   if (stale.length > 0) {
@@ -33,7 +33,7 @@ export async function keptDescriptions(identifier?: string): Promise<Description
     for (const description of await loadDescriptions(db(), where)) {
       const { id } = description.dataset;
       found.set(id, description);
-      kept.set(id, { version: String(versions.get(id)), description });
+      cache.set(id, { version: String(versions.get(id)), description });
     }
   }
   return [...versions.keys()].flatMap((id) => found.get(id) ?? []);

@@ -10,31 +10,31 @@ import { can } from "@/lib/model/access/actor";
  * What an import may tell its author. Keys are matched against every record, or a withdrawn one
  * would come back as its own twin. But the report reads as if the hidden ones were not there.
  */
-export interface Sight {
+export interface VisibleRecords {
   /** Nothing is hidden from the actor. */
-  whole: boolean;
+  all: boolean;
   /** Otherwise: what is published, and what their own imports added and still waits for review. */
-  reaches(row: StoredRow): boolean;
+  includes(row: StoredRow): boolean;
   counts: PairCounts;
 }
 
-export async function sightOf(
+export async function visibleRecords(
   tx: Transaction,
   { description, view }: LockedDataset,
   pairs: Pairs,
   counts: PairCounts,
-): Promise<Sight> {
+): Promise<VisibleRecords> {
   const { actor, dataset } = view;
-  if (can(view, "view_hidden_records")) return { whole: true, reaches: () => true, counts };
+  if (can(view, "view_hidden_records")) return { all: true, includes: () => true, counts };
   const imports = await tx
     .select({ id: batches.id })
     .from(batches)
     .where(and(eq(batches.datasetId, dataset.id), sql`${batches.createdBy} = ${actor.userId}`));
   const own = new Set<number | null>(imports.map(({ id }) => id));
-  const reaches = ({ status, batchId }: StoredRow) =>
+  const includes = ({ status, batchId }: StoredRow) =>
     status === "published" || (status === "new" && own.has(batchId));
   const reached = async (ids: number[]) =>
-    (await readRows(tx, { ...description, fields: [] }, ids)).filter(reaches).length;
+    (await readRows(tx, { ...description, fields: [] }, ids)).filter(includes).length;
 
   let [hidden, missing] = [counts.deleted, 0];
   for await (const step of pairs.toReview(["new", "suspended"], sql`null`, counts)) {
@@ -43,5 +43,5 @@ export async function sightOf(
   for await (const ids of pairs.missing()) missing += await reached(ids);
   const [added, matched] = [counts.added + hidden, counts.matched - hidden];
   const told = { ...counts, added, matched, missing, deleted: 0, keyless: 0 };
-  return { whole: false, reaches, counts: told };
+  return { all: false, includes, counts: told };
 }

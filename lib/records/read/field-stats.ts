@@ -7,17 +7,17 @@ import { ALL_RECORDS } from "@/lib/query/record-query";
 import { listRecords } from "./list";
 
 /** What a sample of the records shows of one field's values. */
-export interface Spread {
+export interface FieldStats {
   field: Field;
   filled: number;
   distinct: number;
   /** Most values have a letter in them, as names do and codes often do not. */
-  worded: boolean;
+  hasLetters: boolean;
   /** Of a date: how many lie from its first value to its last. */
   months: number;
 }
 
-type Measures = Omit<Spread, "field">[];
+type Measures = Omit<FieldStats, "field">[];
 
 const FROM_EACH_END = 150;
 
@@ -40,42 +40,45 @@ async function measure(view: DatasetView, statuses: Status[]): Promise<Measures>
   const records = await sample(view, statuses);
   return view.fields.map(({ identifier, type }) => {
     const values = records.flatMap((record) => record.values[identifier] ?? []);
-    const worded = values.filter((value) => /\p{L}/u.test(value)).length > values.length / 2;
+    const hasLetters = values.filter((value) => /\p{L}/u.test(value)).length > values.length / 2;
     const months = isTemporal(type) ? monthsSpanned(values) : 0;
-    return { filled: values.length, distinct: new Set(values).size, worded, months };
+    return { filled: values.length, distinct: new Set(values).size, hasLetters, months };
   });
 }
 
 /** Most pages ask, and for published records the answer holds until the dataset changes. */
-const known = new Map<number, { stamp: string; measures: Measures }>();
+const cache = new Map<number, { stamp: string; measures: Measures }>();
 
 async function measurePublished(view: DatasetView): Promise<Measures> {
   const { id, updatedAt } = view.dataset;
   const stamp = `${updatedAt.getTime()} ${view.fields.map((field) => field.id + field.type)}`;
-  const kept = known.get(id);
-  if (kept?.stamp === stamp) return kept.measures;
+  const cached = cache.get(id);
+  if (cached?.stamp === stamp) return cached.measures;
   const measures = await measure(view, []);
-  known.set(id, { stamp, measures });
+  cache.set(id, { stamp, measures });
   return measures;
 }
 
 /** Judged from records that the actor sees: PostgreSQL's statistics would count hidden ones too. */
-export async function spreadOf(view: DatasetView, statuses: Status[] = []): Promise<Spread[]> {
+export async function sampleFieldStats(
+  view: DatasetView,
+  statuses: Status[] = [],
+): Promise<FieldStats[]> {
   const measures = await (statuses.length > 0 ? measure(view, statuses) : measurePublished(view));
-  const unmeasured = { filled: 0, distinct: 0, worded: false, months: 0 };
+  const unmeasured = { filled: 0, distinct: 0, hasLetters: false, months: 0 };
   return view.fields.map((field, at) => ({ field, ...(measures[at] ?? unmeasured) }));
 }
 
 /** The field whose value names a record: the first line of plain text that tells records apart. */
 export async function namingField(view: DatasetView): Promise<Field | undefined> {
-  const published = await spreadOf(view);
+  const published = await sampleFieldStats(view);
   const inReview = view.statuses.includes("new") && published.every(({ filled }) => filled === 0);
-  const plain = (inReview ? await spreadOf(view, ["new"]) : published).filter(
+  const plain = (inReview ? await sampleFieldStats(view, ["new"]) : published).filter(
     ({ field: { type, format, inListing, inDetail } }) =>
       inListing && inDetail && type === "string" && (format === "default" || format === "text"),
   );
-  const worded = plain.filter((spread) => spread.worded);
-  const candidates = worded.length > 0 ? worded : plain;
+  const hasLetters = plain.filter((stats) => stats.hasLetters);
+  const candidates = hasLetters.length > 0 ? hasLetters : plain;
   const most = Math.max(...candidates.map(({ distinct }) => distinct));
   return candidates.find(({ distinct }) => distinct >= most / 2)?.field;
 }

@@ -10,8 +10,8 @@ import type { JobContext, JobKind } from "@/lib/jobs/kind";
 import { type Actor, requireRight } from "@/lib/model/access/actor";
 import type { Dataset } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";
+import { lockForBulkWrite } from "@/lib/records/write/bulk-write-lock";
 import { type Change, changeRecords } from "@/lib/records/write/change";
-import { takeTurn } from "@/lib/records/write/turn";
 import type { UndoCounts } from "../undo/counts";
 import { updateBatch } from "./batch";
 import { getSummary, lockImport } from "./get-import";
@@ -27,7 +27,7 @@ interface BatchInput {
 }
 
 /** Something done to all records of a finished import, in one transaction. */
-export interface BatchWork {
+export interface BatchAction {
   /** Of its job. */
   name: string;
   /** It takes the import back, and so also gets the records that the import changed. */
@@ -57,10 +57,10 @@ export async function* idsInSteps(
   tx: Transaction,
   dataset: Dataset,
   batchId: number,
-  work: BatchWork,
+  action: BatchAction,
   job?: JobContext<null>,
 ): AsyncGenerator<number[]> {
-  const ids = await idsOfBatch(tx, dataset, batchId, work.undoes);
+  const ids = await idsOfBatch(tx, dataset, batchId, action.undoes);
   for (let done = 0; done < ids.length; done += ROWS_AT_ONCE) {
     job?.progress(done, ids.length);
     yield ids.slice(done, done + ROWS_AT_ONCE);
@@ -72,29 +72,29 @@ async function perform(
   tx: Transaction,
   actor: Actor,
   summary: ImportSummary,
-  work: BatchWork,
+  action: BatchAction,
   input: BatchInput,
   job?: JobContext<null>,
 ): Promise<void> {
   const locked = await lockDataset(tx, actor, datasetOf(summary), "records");
   requireRight(locked.view, "import_from_file");
   async function* steps(change: Change) {
-    if (job || work.undoes) await takeTurn(change);
-    for await (const ids of idsInSteps(tx, locked.view.dataset, summary.id, work, job)) {
+    if (job || action.undoes) await lockForBulkWrite(change);
+    for await (const ids of idsInSteps(tx, locked.view.dataset, summary.id, action, job)) {
       yield await change.lockMetadata(ids);
     }
   }
-  const stamp = work.undoes ? { batchId: summary.id, undo: true } : {};
-  await changeRecords(tx, locked, (change) => work.run(change, steps(change), input), stamp);
+  const stamp = action.undoes ? { batchId: summary.id, undo: true } : {};
+  await changeRecords(tx, locked, (change) => action.run(change, steps(change), input), stamp);
   await job?.finish(tx, null);
 }
 
-export function jobFor(work: BatchWork): BatchJob {
+export function jobForAction(action: BatchAction): BatchJob {
   return {
-    name: work.name,
+    name: action.name,
     async run(input, job) {
       const summary = await getSummary(db(), job.actor, input.id);
-      await transaction((tx) => perform(tx, job.actor, summary, work, input, job), {
+      await transaction((tx) => perform(tx, job.actor, summary, action, input, job), {
         pool: "bulk",
       });
       return null;
@@ -111,10 +111,10 @@ export function requireFinished({ status, undoneAt }: ImportSummary): void {
 }
 
 /** Does the work at once, or starts its job. `check` may refuse first. */
-export async function beginWork(
+export async function startBatchAction(
   actor: Actor,
   id: number | string,
-  work: BatchWork,
+  action: BatchAction,
   {
     check,
     announced,
@@ -129,10 +129,10 @@ export async function beginWork(
     const summary = await lockImport(tx, actor, id);
     requireFinished(summary);
     const { created, updated, suspended, conflicts } = summary;
-    const large = created + (work.undoes ? updated + suspended + conflicts : 0) > ROWS_AT_ONCE;
+    const large = created + (action.undoes ? updated + suspended + conflicts : 0) > ROWS_AT_ONCE;
     const input = { id: summary.id, announced };
-    const jobId = large ? await enqueueJob(tx, actor, jobFor(work), input) : null;
+    const jobId = large ? await enqueueJob(tx, actor, jobForAction(action), input) : null;
     await updateBatch(tx, summary.id, { jobId });
-    if (!large) await perform(tx, actor, summary, work, input);
+    if (!large) await perform(tx, actor, summary, action, input);
   });
 }

@@ -3,14 +3,14 @@ import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 
 /** A file's bytes, wherever they are kept. They are read more than once, and not only in order. */
-export interface FileSource {
+export interface InputFile {
   name: string;
   size: number;
   /** From `start` up to, but without, `end`, in pieces of any size. */
   read(start: number, end: number): AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 
-export async function pathSource(path: string, name = basename(path)): Promise<FileSource> {
+export async function fileAtPath(path: string, name = basename(path)): Promise<InputFile> {
   const { size } = await stat(path);
   return {
     name,
@@ -19,7 +19,7 @@ export async function pathSource(path: string, name = basename(path)): Promise<F
   };
 }
 
-export function memorySource(name: string, content: string | Uint8Array): FileSource {
+export function fileInMemory(name: string, content: string | Uint8Array): InputFile {
   const bytes = Buffer.from(content);
   return { name, size: bytes.length, read: (start, end) => [bytes.subarray(start, end)] };
 }
@@ -27,16 +27,16 @@ export function memorySource(name: string, content: string | Uint8Array): FileSo
 const PIECE_BYTES = 64 * 1024;
 
 /** The file up to `end`, in pieces small enough to keep memory flat. */
-export async function* pieces(source: FileSource, end = source.size): AsyncGenerator<Buffer> {
-  for await (const bytes of source.read(0, Math.min(end, source.size))) {
+export async function* pieces(file: InputFile, end = file.size): AsyncGenerator<Buffer> {
+  for await (const bytes of file.read(0, Math.min(end, file.size))) {
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
       yield bytes.subarray(at, at + PIECE_BYTES);
     }
   }
 }
 
-export async function firstBytes(source: FileSource, count: number): Promise<Buffer> {
+export async function firstBytes(file: InputFile, count: number): Promise<Buffer> {
   const read: Buffer[] = [];
-  for await (const piece of pieces(source, count)) read.push(piece);
+  for await (const piece of pieces(file, count)) read.push(piece);
   return Buffer.concat(read);
 }
