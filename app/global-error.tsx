@@ -1,6 +1,6 @@
 "use client";
 
-import "@/app/_ui/theme.css";
+import "@/app/_ui/styles/theme.css";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Button } from "@/app/_ui/button";

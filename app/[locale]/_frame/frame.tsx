@@ -1,11 +1,11 @@
-import "@/app/_ui/theme.css";
+import "@/app/_ui/styles/theme.css";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { sentNotice } from "@/app/_actions/notice";
 import { ClientMessages } from "@/app/_i18n/client-messages";
 import { siteTexts } from "@/app/_site/settings";
-import { FONT_CLASSES } from "@/app/_ui/font";
 import { Confirmation } from "@/app/_ui/form/confirmation";
+import { FONT_CLASSES } from "@/app/_ui/styles/font";
 import { Footer } from "./footer";
 import { Masthead } from "./masthead";
 import { PageLinks } from "./page-links";

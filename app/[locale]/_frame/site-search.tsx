@@ -3,7 +3,7 @@
 import { useLocale } from "next-intl";
 import { type ReactNode, useEffect } from "react";
 import { usePath } from "@/app/_i18n/use-path";
-import { SearchField } from "@/app/_ui/search-field";
+import { SearchField } from "@/app/_ui/inputs/search-field";
 
 /** These pages have a large field of their own for the same search. */
 const WITH_OWN_FIELD = ["/", "/search"];

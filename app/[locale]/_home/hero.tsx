@@ -1,8 +1,8 @@
 import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import type { SiteTexts } from "@/app/_site/settings";
+import { SearchField } from "@/app/_ui/inputs/search-field";
 import { Link } from "@/app/_ui/link";
-import { SearchField } from "@/app/_ui/search-field";
 import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { publishedTotals } from "../_catalogue/totals";
 

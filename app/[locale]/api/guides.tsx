@@ -2,7 +2,7 @@ import { useMessages, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Card } from "@/app/_ui/card";
 import { Copyable } from "@/app/_ui/copyable";
-import { Fact, Facts } from "@/app/_ui/facts";
+import { Fact, Facts } from "@/app/_ui/values/facts";
 import { apiAddress } from "@/app/api/v1/_openapi/document";
 import { setting } from "@/lib/base/environment";
 import { FIELD_TYPES } from "@/lib/model/values/types";

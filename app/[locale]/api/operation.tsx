@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/app/_ui/badge";
-import { Fact, Facts } from "@/app/_ui/facts";
+import { Fact, Facts } from "@/app/_ui/values/facts";
 import type { Content, OperationObject, ParameterObject } from "@/app/api/v1/_openapi/types";
 import { Code, Prose } from "./prose";
 import { SchemaBlock, TypeOf } from "./schema";

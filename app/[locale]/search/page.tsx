@@ -5,15 +5,15 @@ import { currentActor } from "@/app/_auth/actor";
 import { attempt } from "@/app/_site/attempt";
 import { type PageParameters, searchParamsOf } from "@/app/_site/paths";
 import { shareable } from "@/app/_site/shareable";
+import { SearchField } from "@/app/_ui/inputs/search-field";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
-import { SearchField } from "@/app/_ui/search-field";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { shortened } from "@/lib/query/excerpt";
 import { searchEverywhere } from "@/lib/search/search";
-import { SaveTextLink } from "../_community/watch-links";
+import { SaveTextLink } from "../_community/sharing/watch-links";
 import { Examples } from "./examples";
 import { Results } from "./results";
 

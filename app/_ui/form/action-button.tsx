@@ -6,9 +6,9 @@ import { type ComponentProps, type ReactNode, type SyntheticEvent, useState } fr
 import type { Action } from "@/app/_actions/result";
 import { Button, type ButtonLook } from "../button";
 import { Dialog, DialogActions } from "../dialog";
-import { Field } from "../field";
-import { Input } from "../input";
-import { FailureNotice } from "./failure-notice";
+import { Field } from "../inputs/field";
+import { Input } from "../inputs/input";
+import { FailureNotice } from "./failures/failure-notice";
 import { PendingButton } from "./form";
 import { useAction } from "./use-action";
 

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { useController } from "react-hook-form";
 import { POSTED } from "@/app/_actions/posted";
-import { Checkbox } from "../input";
+import { Checkbox } from "../inputs/input";
 import { useFieldStatus } from "./context";
 import { FieldGroup } from "./field-group";
 import type { FieldProps } from "./fields";

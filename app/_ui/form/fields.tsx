@@ -5,8 +5,8 @@ import { Children, type ComponentProps, isValidElement, type ReactNode, useState
 import { type UseFormRegisterReturn, useFormContext } from "react-hook-form";
 import { LOCALES } from "@/lib/base/i18n/texts";
 import { classes } from "../classes";
-import { Field } from "../field";
-import { Input, Select, Textarea } from "../input";
+import { Field } from "../inputs/field";
+import { Input, Select, Textarea } from "../inputs/input";
 import { useFieldStatus } from "./context";
 import { FieldGroup } from "./field-group";
 

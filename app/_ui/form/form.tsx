@@ -7,9 +7,9 @@ import { type FieldValues, FormProvider } from "react-hook-form";
 import { POSTED } from "@/app/_actions/posted";
 import { Button } from "../button";
 import { classes } from "../classes";
-import { useEarlyEdits } from "../use-early-edits";
+import { useEarlyEdits } from "../inputs/use-early-edits";
 import { FormStatusContext } from "./context";
-import { ErrorSummary } from "./error-summary";
+import { ErrorSummary } from "./failures/error-summary";
 import type { ActionForm } from "./use-action-form";
 import { useUnsentText } from "./use-unsent-text";
 

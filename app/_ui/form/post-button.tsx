@@ -5,8 +5,8 @@ import { type ReactNode, type SyntheticEvent, useActionState } from "react";
 import { POSTED } from "@/app/_actions/posted";
 import type { Action, PostAction } from "@/app/_actions/result";
 import type { ButtonLook } from "../button";
+import { SignInAgain } from "./failures/sign-in-again";
 import { KeyInput, PendingButton } from "./form";
-import { SignInAgain } from "./sign-in-again";
 import { useAction } from "./use-action";
 
 /** Like `ActionButton`, but a form of its own, so that it works without JavaScript. */

@@ -1,6 +1,6 @@
 import type { Locale } from "../i18n/texts";
 
-/** The colours of app/_ui/theme.css. The page asks for nothing else, as that might fail too. */
+/** The colours of app/_ui/styles/theme.css. The page asks for nothing else, as that might fail too. */
 const STYLE = `
 :root { color-scheme: light dark; --canvas: #fbfaf8; --ink: #171b21; --muted: #585e68; --accent: #14509b; --on-accent: #fff }
 @media (prefers-color-scheme: dark) {

@@ -2,8 +2,8 @@ import { isLosslessNumber, parse } from "lossless-json";
 import { LIMITS } from "@/lib/base/limits";
 import { firstBytes, type InputFile, pieces } from "../input-file";
 import { type Grid, quotable, type Row } from "../read/grid";
+import { shapeOf } from "../read/layout/shape";
 import { type ReadSettings, unreadable } from "../read/settings";
-import { shapeOf } from "../read/shape";
 import type { Table } from "../read/table";
 
 type Line = [number: number, text: string];

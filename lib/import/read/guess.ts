@@ -6,7 +6,7 @@ import { type ColumnUnits, mixedUnits, unitsOf } from "@/lib/model/values/column
 import type { DateOrder, DecimalMark } from "@/lib/model/values/parse";
 import type { FieldType, Format } from "@/lib/model/values/types";
 import { formatOfBareNumbers } from "./amounts";
-import { namesDate } from "./names";
+import { namesDate } from "./layout/names";
 import type { Warning } from "./settings";
 
 /** A longer value suggests paragraphs rather than a name. */

@@ -5,10 +5,10 @@ import { openCsv } from "./csv/csv";
 import { commonest } from "./csv/delimiter";
 import { kindOfFile } from "./file-kind";
 import { filledCount, type Grid, hasValue, type Row } from "./grid";
-import { findHeader, type Header } from "./header";
+import { findHeader, type Header } from "./layout/header";
+import { type Shape, shapeOf } from "./layout/shape";
 import { hasEscapes, ownFileIn, unescapedGrid, unescapeRows } from "./own-files";
 import { type ReadSettings, readSettingsSchema, unreadable } from "./settings";
-import { type Shape, shapeOf } from "./shape";
 import { openWorkbook } from "./xlsx/workbook";
 
 /** The start of a file that a preview reads. */

@@ -8,9 +8,9 @@ import { EmptyState } from "@/app/_ui/empty-state";
 import { listOwnComments } from "@/lib/community/list-comments";
 import { deleteCommentAction } from "../../_community/actions";
 import { commentPath } from "../../_community/addresses";
-import { ListedComment, PagedList } from "../../_community/comment-list";
-import { Tools } from "../../_community/comment-parts";
-import { deedsFor } from "../../_community/comment-tools";
+import { ListedComment, PagedList } from "../../_community/comments/comment-list";
+import { Tools } from "../../_community/comments/comment-parts";
+import { deedsFor } from "../../_community/comments/comment-tools";
 import { PostButton } from "../../_community/lazy";
 import { requireCommentPages } from "../../_community/offered";
 

@@ -7,11 +7,11 @@ import { Link } from "@/app/_ui/link";
 import type { Favourite } from "@/lib/community/favourites";
 import { removeFavouriteAction } from "../../_community/actions";
 import { placePath } from "../../_community/addresses";
-import { EverywhereLink, InDataset, PlaceLinks } from "../../_community/comment-list";
-import { Tools, UserText } from "../../_community/comment-parts";
+import { EverywhereLink, InDataset, PlaceLinks } from "../../_community/comments/comment-list";
+import { Tools, UserText } from "../../_community/comments/comment-parts";
 import { NoteForm } from "../../_community/forms";
 import { PostButton } from "../../_community/lazy";
-import { FeedLink } from "../../_community/watch-links";
+import { FeedLink } from "../../_community/sharing/watch-links";
 import { searchInWords } from "../../datasets/[identifier]/_table/search-words";
 
 const LOOK = { variant: "quiet", size: "small" } as const;

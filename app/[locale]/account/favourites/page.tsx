@@ -7,8 +7,8 @@ import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { lastRemovedFavourite, listFavourites } from "@/lib/community/favourites";
-import { PagedList } from "../../_community/comment-list";
-import { UndoRemoval } from "../../_community/undo-removal";
+import { PagedList } from "../../_community/comments/comment-list";
+import { UndoRemoval } from "../../_community/favourites/undo-removal";
 import { ListedFavourite, WithdrawnFavourite } from "./listed-favourite";
 
 export const generateMetadata = titled("community.favourites.title");

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { AuthorLabel } from "@/app/_ui/author";
-import { TimeAgo } from "@/app/_ui/time-ago";
+import { AuthorLabel } from "@/app/_ui/values/author";
+import { TimeAgo } from "@/app/_ui/values/time-ago";
 import type { Author } from "@/lib/accounts/authors";
 
 /** Who did it and when. Without an author it was a command. */

@@ -1,7 +1,7 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Badge } from "@/app/_ui/badge";
-import { TimeAgo } from "@/app/_ui/time-ago";
+import { TimeAgo } from "@/app/_ui/values/time-ago";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { localize } from "@/lib/base/i18n/texts";
 import { openBatches } from "@/lib/import/loaders/open";

@@ -1,9 +1,9 @@
 import { ArrowRight } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { AuthorLabel } from "@/app/_ui/author";
 import { Link } from "@/app/_ui/link";
-import { TimeAgo } from "@/app/_ui/time-ago";
+import { AuthorLabel } from "@/app/_ui/values/author";
+import { TimeAgo } from "@/app/_ui/values/time-ago";
 import type { AuditDifference, AuditValue } from "@/lib/audit-log/differences";
 import type { LoggedEntry } from "@/lib/audit-log/read";
 import { formatMoment } from "@/lib/model/values/format";

@@ -5,10 +5,10 @@ import { titled } from "@/app/_i18n/titled";
 import { type PageParameters, searchParamsOf, withQuery } from "@/app/_site/paths";
 import { Button, LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
-import { Field } from "@/app/_ui/field";
-import { Input, Select } from "@/app/_ui/input";
+import { Field } from "@/app/_ui/inputs/field";
+import { Input, Select } from "@/app/_ui/inputs/input";
+import { Pagination } from "@/app/_ui/navigation/pagination";
 import { PageHeader } from "@/app/_ui/page-header";
-import { Pagination } from "@/app/_ui/pagination";
 import {
   AUDIT_RIGHTS,
   auditSubjectsOf,

@@ -2,9 +2,9 @@ import { Flag } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import type { ModeratedComment } from "@/lib/community/list-comments";
-import { ListedComment } from "../../_community/comment-list";
-import { Tools } from "../../_community/comment-parts";
-import { VerdictButton } from "../../_community/verdict-button";
+import { ListedComment } from "../../_community/comments/comment-list";
+import { Tools } from "../../_community/comments/comment-parts";
+import { VerdictButton } from "../../_community/comments/verdict-button";
 import { Byline } from "../_dashboard/byline";
 
 const LISTED_REPORTS = 10;

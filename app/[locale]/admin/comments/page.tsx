@@ -4,11 +4,11 @@ import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
 import type { PageParameters } from "@/app/_site/paths";
 import { EmptyState } from "@/app/_ui/empty-state";
+import { Tabs } from "@/app/_ui/navigation/tabs";
 import { PageHeader } from "@/app/_ui/page-header";
-import { Tabs } from "@/app/_ui/tabs";
 import { idSchema } from "@/lib/base/ids";
 import { listForModerators, QUEUES } from "@/lib/community/list-comments";
-import { PagedList } from "../../_community/comment-list";
+import { PagedList } from "../../_community/comments/comment-list";
 import { requireCommentPages } from "../../_community/offered";
 import { Moderated } from "./moderated-comment";
 

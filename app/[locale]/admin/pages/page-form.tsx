@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
-import { FailureNotice } from "@/app/_ui/form/failure-notice";
+import { FailureNotice } from "@/app/_ui/form/failures/failure-notice";
 import { TextField, TextsField } from "@/app/_ui/form/fields";
 import { Form, FormActions, PendingButton, SubmitButton } from "@/app/_ui/form/form";
 import { useAction } from "@/app/_ui/form/use-action";

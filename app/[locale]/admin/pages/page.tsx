@@ -9,7 +9,7 @@ import { EmptyState } from "@/app/_ui/empty-state";
 import { Link } from "@/app/_ui/link";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Table, Td, Th } from "@/app/_ui/table";
-import { TimeAgo } from "@/app/_ui/time-ago";
+import { TimeAgo } from "@/app/_ui/values/time-ago";
 import { LOCALES, localize } from "@/lib/base/i18n/texts";
 import { listPages } from "@/lib/site/pages";
 import { MoveButtons } from "../datasets/_parts/move-buttons";

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
-import { TimeAgo } from "@/app/_ui/time-ago";
+import { TimeAgo } from "@/app/_ui/values/time-ago";
 import type { ListedUser } from "@/lib/accounts/read-users";
 import { localize } from "@/lib/base/i18n/texts";
 

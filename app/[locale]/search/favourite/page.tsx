@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
 import { type PageParameters, searchParamsOf, searchPath } from "@/app/_site/paths";
 import { findSavedText } from "@/lib/community/favourites";
-import { EverywhereLink } from "../../_community/comment-list";
-import { FavouriteFrame } from "../../_community/favourite-page";
+import { EverywhereLink } from "../../_community/comments/comment-list";
+import { FavouriteFrame } from "../../_community/favourites/favourite-page";
 
 export { generateMetadata } from "../../datasets/[identifier]/favourite/page";
 

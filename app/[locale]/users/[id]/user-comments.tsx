@@ -2,7 +2,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { listCommentsOf } from "@/lib/community/list-comments";
-import { ListedComment, PagedList } from "../../_community/comment-list";
+import { ListedComment, PagedList } from "../../_community/comments/comment-list";
 import { offersComments } from "../../_community/offered";
 
 export async function UserComments({ id, page }: { id: number; page: number }): Promise<ReactNode> {

@@ -1,7 +1,7 @@
 import { CircleHelp } from "lucide-react";
 import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
-import { Checkbox } from "@/app/_ui/input";
+import { Checkbox } from "@/app/_ui/inputs/input";
 import type { Question } from "./question";
 
 export function QuestionBox({

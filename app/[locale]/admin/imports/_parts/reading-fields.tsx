@@ -3,8 +3,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { POSTED } from "@/app/_actions/posted";
-import { Field } from "@/app/_ui/field";
-import { Checkbox, Input, Select } from "@/app/_ui/input";
+import { Field } from "@/app/_ui/inputs/field";
+import { Checkbox, Input, Select } from "@/app/_ui/inputs/input";
 import type { ReadSettings, Setting } from "@/lib/import/read/settings";
 
 const ENCODINGS = ["utf-8", "utf-16", "windows-1250", "iso-8859-2", "windows-1252"];

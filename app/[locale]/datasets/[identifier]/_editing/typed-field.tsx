@@ -3,7 +3,7 @@ import { type ComponentProps, type ReactNode, useState } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
 import { useFieldStatus } from "@/app/_ui/form/context";
 import { TextField } from "@/app/_ui/form/fields";
-import { Checkbox } from "@/app/_ui/input";
+import { Checkbox } from "@/app/_ui/inputs/input";
 import type { Formatting } from "@/lib/model/values/format";
 import { echoValue } from "@/lib/model/values/format-echo";
 import { readingsOf } from "@/lib/model/values/parse-typed";

@@ -1,6 +1,6 @@
 import type { ComponentType } from "react";
-import { FavouriteButton } from "@/app/[locale]/_community/favourite-button";
-import { ShareButton } from "@/app/[locale]/_community/share";
+import { FavouriteButton } from "@/app/[locale]/_community/favourites/favourite-button";
+import { ShareButton } from "@/app/[locale]/_community/sharing/share";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { DownloadMenu } from "./download-menu";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { recordPath, tablePath } from "@/app/_site/paths";
-import { shownValue } from "@/app/_ui/field-value";
+import { shownValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Match } from "@/lib/records/read/references";
 

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
-import { Pagination } from "@/app/_ui/pagination";
+import { Pagination } from "@/app/_ui/navigation/pagination";
 import { PAGE_SIZES } from "@/lib/accounts/schemas";
 import type { Listing } from "@/lib/records/read/list";
 import { changedPath } from "./addresses";

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { emptyValue } from "@/app/_ui/empty-value";
+import { emptyValue } from "@/app/_ui/values/empty-value";
 import type { Look } from "./columns";
 import { useFrameScroll } from "./use-frame-scroll";
 

@@ -1,8 +1,8 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
-import { Field } from "@/app/_ui/field";
-import { Input, Select } from "@/app/_ui/input";
+import { Field } from "@/app/_ui/inputs/field";
+import { Input, Select } from "@/app/_ui/inputs/input";
 import { localize } from "@/lib/base/i18n/texts";
 import { isNumber, isTemporal } from "@/lib/model/values/types";
 import {

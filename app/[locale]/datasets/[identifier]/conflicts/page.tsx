@@ -7,7 +7,7 @@ import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
-import { Pagination } from "@/app/_ui/pagination";
+import { Pagination } from "@/app/_ui/navigation/pagination";
 import { listConflicts } from "@/lib/import/keyed/conflicts/conflicts";
 import { wholeNumber } from "@/lib/query/parameters";
 import { DatasetFrame } from "../_parts/dataset-frame";

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { recordTitle } from "@/app/_site/record-texts";
 import { Link } from "@/app/_ui/link";
 import { commentPath } from "@/app/[locale]/_community/addresses";
-import { CommentByline } from "@/app/[locale]/_community/comment-parts";
+import { CommentByline } from "@/app/[locale]/_community/comments/comment-parts";
 import { listCommentsOnRecords } from "@/lib/community/list-comments";
 import type { DatasetView } from "@/lib/model/access/view";
 import { shortened } from "@/lib/query/excerpt";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { Discussion } from "@/app/[locale]/_community/discussion";
+import { Discussion } from "@/app/[locale]/_community/comments/discussion";
 import { requireCommentPages } from "@/app/[locale]/_community/offered";
 import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";

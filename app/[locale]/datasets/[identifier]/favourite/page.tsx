@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { pageUser } from "@/app/_auth/guard";
 import { attempt } from "@/app/_site/attempt";
 import { datasetPath, searchParamsOf } from "@/app/_site/paths";
-import { FavouritePage } from "@/app/[locale]/_community/favourite-page";
+import { FavouritePage } from "@/app/[locale]/_community/favourites/favourite-page";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { isSearch } from "@/lib/community/saved-search";
 import { planQuery } from "@/lib/query/plan";

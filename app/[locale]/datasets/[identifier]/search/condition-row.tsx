@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ComponentProps, ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
-import { Checkbox, Input, Select } from "@/app/_ui/input";
+import { Checkbox, Input, Select } from "@/app/_ui/inputs/input";
 import { type FieldType, isNumber } from "@/lib/model/values/types";
 import { type Choice, choicesFor, type Row, takesCount, takesValue, wordingOf } from "./choices";
 

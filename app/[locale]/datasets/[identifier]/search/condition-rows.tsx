@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/app/_ui/button";
-import { useEarlyEdits } from "@/app/_ui/use-early-edits";
+import { useEarlyEdits } from "@/app/_ui/inputs/use-early-edits";
 import { LIMITS } from "@/lib/base/limits";
 import { BLANK_ROW, type Row } from "./choices";
 import { ConditionRow, type FieldChoice } from "./condition-row";

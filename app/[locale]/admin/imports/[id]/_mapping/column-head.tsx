@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { Input, Select } from "@/app/_ui/input";
+import { Input, Select } from "@/app/_ui/inputs/input";
 import { Th } from "@/app/_ui/table";
 import { FIELD_TYPES, type FieldType } from "@/lib/model/values/types";
 import type { ShownMapping, ShownPreview, ShownTable } from "./shown-preview";

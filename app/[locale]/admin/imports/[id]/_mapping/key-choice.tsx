@@ -3,7 +3,7 @@
 import { ChevronRight } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useId, useState } from "react";
-import { Checkbox } from "@/app/_ui/input";
+import { Checkbox } from "@/app/_ui/inputs/input";
 import type { LivePreview } from "./use-preview";
 
 const LEGEND = "text-sm/6 font-medium";

@@ -3,8 +3,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
-import { emptyValue } from "@/app/_ui/empty-value";
 import { Table, Td, Th } from "@/app/_ui/table";
+import { emptyValue } from "@/app/_ui/values/empty-value";
 import { isNumber } from "@/lib/model/values/types";
 import { ColumnHead } from "./column-head";
 import type { ShownMapping, ShownTable } from "./shown-preview";

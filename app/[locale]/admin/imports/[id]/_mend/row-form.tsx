@@ -3,11 +3,11 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useContext, useState } from "react";
 import { useFormContext } from "react-hook-form";
-import { Field } from "@/app/_ui/field";
 import { FormStatusContext, useFieldStatus } from "@/app/_ui/form/context";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
-import { Input, Textarea } from "@/app/_ui/input";
+import { Field } from "@/app/_ui/inputs/field";
+import { Input, Textarea } from "@/app/_ui/inputs/input";
 import { mendRowAction } from "./actions";
 import { mendRowSchema } from "./schema";
 

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Card } from "@/app/_ui/card";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { Notice } from "@/app/_ui/notice";
-import { TimeAgo } from "@/app/_ui/time-ago";
+import { TimeAgo } from "@/app/_ui/values/time-ago";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { listParts } from "@/lib/import/loaders/parts";
 import type { RunProps } from "../_run/run";

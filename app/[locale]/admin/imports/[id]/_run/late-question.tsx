@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { FormActions } from "@/app/_ui/form/form";
-import { useEarlyEdits } from "@/app/_ui/use-early-edits";
+import { useEarlyEdits } from "@/app/_ui/inputs/use-early-edits";
 import type { Question } from "../../_parts/question";
 import { QuestionBox } from "../../_parts/question-box";
 import { retryImportAction } from "../actions";

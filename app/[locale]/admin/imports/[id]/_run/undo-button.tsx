@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/app/_ui/button";
 import { Dialog, DialogActions } from "@/app/_ui/dialog";
-import { FailureNotice } from "@/app/_ui/form/failure-notice";
+import { FailureNotice } from "@/app/_ui/form/failures/failure-notice";
 import { PendingButton } from "@/app/_ui/form/form";
 import { useAction } from "@/app/_ui/form/use-action";
 import type { UndoCounts } from "@/lib/import/undo/counts";

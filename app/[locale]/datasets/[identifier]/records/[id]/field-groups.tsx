@@ -2,7 +2,7 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Badge } from "@/app/_ui/badge";
 import { Card } from "@/app/_ui/card";
-import { Fact, Facts } from "@/app/_ui/facts";
+import { Fact, Facts } from "@/app/_ui/values/facts";
 import { localize } from "@/lib/base/i18n/texts";
 import { followReferences } from "@/lib/records/read/references";
 import type { ShownRecord } from "./page-record";

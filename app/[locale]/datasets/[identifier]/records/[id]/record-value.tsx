@@ -1,6 +1,6 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { FieldValue } from "@/app/_ui/field-value";
+import { FieldValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
 import type { DataRecord } from "@/lib/model/record";

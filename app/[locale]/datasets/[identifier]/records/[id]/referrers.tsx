@@ -1,9 +1,9 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { recordPath, tablePath } from "@/app/_site/paths";
-import { FieldValue } from "@/app/_ui/field-value";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
+import { FieldValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
 import { formatValue } from "@/lib/model/values/format";

@@ -3,9 +3,9 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
-import { FieldValue } from "@/app/_ui/field-value";
 import { Notice } from "@/app/_ui/notice";
 import { Table, Td, Th } from "@/app/_ui/table";
+import { FieldValue } from "@/app/_ui/values/field-value";
 import type { Formatting } from "@/lib/model/values/format";
 import { type FieldType, isNumber } from "@/lib/model/values/types";
 import { previewExpressionAction } from "../actions";

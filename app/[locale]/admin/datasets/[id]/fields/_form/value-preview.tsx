@@ -2,8 +2,8 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { FieldValue } from "@/app/_ui/field-value";
 import { Table, Td, Th } from "@/app/_ui/table";
+import { FieldValue } from "@/app/_ui/values/field-value";
 import { convertValue } from "@/lib/model/values/convert";
 import type { Formatting } from "@/lib/model/values/format";
 import type { Spelling } from "@/lib/model/values/parse";

@@ -2,7 +2,7 @@ import { ArrowRight } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { StatusBadge } from "@/app/_ui/badge";
-import { FieldValue } from "@/app/_ui/field-value";
+import { FieldValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import { type DatasetView, findField } from "@/lib/model/access/view";
 import type { Quality, Status } from "@/lib/model/record";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { pageUser } from "@/app/_auth/guard";
-import { FavouritePage } from "@/app/[locale]/_community/favourite-page";
+import { FavouritePage } from "@/app/[locale]/_community/favourites/favourite-page";
 import { pageRecord, type RecordPageProps } from "../page-record";
 
 export { generateMetadata } from "../../../favourite/page";

@@ -1,0 +1,76 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { entrance } from "@/app/_auth/return-path";
+import { LinkButton } from "@/app/_ui/button";
+import type { Place } from "@/lib/community/places";
+import type { Comment } from "@/lib/community/read-comments";
+import { type Actor, can } from "@/lib/model/access/actor";
+import { deleteCommentAction } from "../actions";
+import { commentPath, type Deed } from "../addresses";
+import { CommentForm, EditForm, PostButton, ReportForm } from "../lazy";
+import { Tools } from "./comment-parts";
+import { VerdictButton } from "./verdict-button";
+
+interface Props {
+  place: Place;
+  comment: Comment;
+}
+
+export function deedsFor({ userId }: Actor, { author, hidden, reported }: Comment): Deed[] {
+  if (userId === null) return [];
+  if (author.id === userId) return hidden ? ["delete"] : ["reply", "edit", "delete"];
+  if (hidden) return [];
+  return reported ? ["reply"] : ["reply", "report"];
+}
+
+export function CommentTools({ place, comment }: Props): ReactNode {
+  const t = useTranslations("community.comments");
+  const { actor } = place.view;
+  const { id, hidden, reported } = comment;
+  const look = { variant: "quiet", size: "small", rel: "nofollow" } as const;
+  return (
+    <Tools>
+      {actor.userId === null && (
+        <LinkButton href={entrance("/login", commentPath(place, id, "reply"))} {...look}>
+          {t("deeds.reply")}
+        </LinkButton>
+      )}
+      {deedsFor(actor, comment).map((deed) => (
+        <LinkButton key={deed} href={commentPath(place, id, deed)} scroll={false} {...look}>
+          {t(`deeds.${deed}`)}
+        </LinkButton>
+      ))}
+      {reported && !hidden && <span className="px-2.5 text-sm text-muted">{t("reported")}</span>}
+      {can(actor, "moderate_comments") && (
+        <VerdictButton id={id} verdict={hidden ? "restore" : "hide"} />
+      )}
+    </Tools>
+  );
+}
+
+/** Stands in for the tools while one of them is open. */
+export function DeedForm({
+  place,
+  comment: { id, body },
+  deed,
+}: Props & { deed: Deed }): ReactNode {
+  const t = useTranslations();
+  const cancel = commentPath(place, id);
+  if (deed === "edit") return <EditForm id={id} body={body} cancel={cancel} />;
+  if (deed === "report") return <ReportForm id={id} cancel={cancel} />;
+  if (deed === "reply") {
+    const to = { dataset: place.view.dataset.id, record: place.record?.id, parent: id };
+    return <CommentForm to={to} cancel={cancel} />;
+  }
+  return (
+    <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+      <p className="w-full text-sm font-medium">{t("community.comments.deleteQuestion")}</p>
+      <PostButton action={deleteCommentAction} input={{ id }} variant="danger">
+        {t("community.comments.deleteForGood")}
+      </PostButton>
+      <LinkButton href={cancel} scroll={false} variant="quiet" autoFocus>
+        {t("frame.ui.form.cancel")}
+      </LinkButton>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { CornerDownRight } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { classes } from "@/app/_ui/classes";
+import { Link } from "@/app/_ui/link";
+import type { Post } from "@/lib/community/discussion";
+import type { Place } from "@/lib/community/places";
+import type { Comment } from "@/lib/community/read-comments";
+import { commentPath } from "../addresses";
+import { AuthorName, CommentByline, UserText } from "./comment-parts";
+import { CommentTools, DeedForm, deedsFor } from "./comment-tools";
+
+/** Deeper replies would leave a phone no room. Each still says whom it answers. */
+const DEEPEST_INDENT = 3;
+
+interface Props {
+  place: Place;
+  post: Post;
+  /** Set when the address points at this comment, to what it asks to `do` there. */
+  asked?: string;
+}
+
+function Written({ place, post, comment, asked }: Props & { comment: Comment }): ReactNode {
+  const t = useTranslations("community.comments");
+  const { parent } = post;
+  const deed = deedsFor(place.view.actor, comment).find((each) => each === asked);
+  return (
+    <article>
+      <CommentByline comment={comment} href={commentPath(place, comment.id)}>
+        {parent && (
+          <Link
+            href={commentPath(place, parent.id)}
+            rel="nofollow"
+            className="flex min-w-0 items-center gap-1 hover:text-ink hover:underline"
+          >
+            <CornerDownRight className="size-3.5 shrink-0" />
+            <span className="sr-only">{t("inReplyTo")} </span>
+            <AuthorName author={parent.author} />
+          </Link>
+        )}
+      </CommentByline>
+      {deed !== "edit" && <UserText text={comment.body} />}
+      {deed ? (
+        <div className="mt-3 mb-1">
+          <DeedForm place={place} comment={comment} deed={deed} />
+        </div>
+      ) : (
+        <CommentTools place={place} comment={comment} />
+      )}
+    </article>
+  );
+}
+
+export function ThreadPost(props: Props): ReactNode {
+  const t = useTranslations("community.comments.placeholders");
+  const { id, depth, comment } = props.post;
+  return (
+    <li className={classes("flex", depth === 0 && "mt-2 border-t pt-2 first:mt-0 first:border-0")}>
+      {Array.from({ length: Math.min(depth, DEEPEST_INDENT) }, (_, at) => (
+        <span key={at} className="w-4 shrink-0 border-l-2 sm:w-7" />
+      ))}
+      <div
+        id={`comment-${id}`}
+        className={classes(
+          "-mx-2 min-w-0 flex-1 scroll-mt-24 rounded-md p-2",
+          props.asked === "" && "bg-accent-soft/60",
+        )}
+      >
+        {typeof comment === "string" ? (
+          <p className="text-sm/6 text-muted italic">{t(comment)}</p>
+        ) : (
+          <Written {...props} comment={comment} />
+        )}
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,28 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Db, Transaction } from "@/db/connection";
+import type { DatasetView } from "@/lib/model/access/view";
+import { array, table } from "../../sql/names";
+import { selectValues } from "../../sql/run";
+
+function visibleSql(view: DatasetView, ids: readonly number[]): SQL {
+  return sql`select _record_id::text from ${table(view.dataset)}
+    where _record_id = any(${array(ids, "bigint")}) and _status = any(${array(view.statuses, "text")})`;
+}
+
+/** Those of these records that the view reaches. */
+export async function visibleIds(
+  db: Db,
+  view: DatasetView,
+  ids: readonly number[],
+): Promise<number[]> {
+  return (await selectValues(db, visibleSql(view, ids))).map(([id]) => Number(id));
+}
+
+/** Whether the view reaches the record, which then stays until the transaction ends. */
+export async function lockVisibleRecord(
+  tx: Transaction,
+  view: DatasetView,
+  id: number,
+): Promise<boolean> {
+  return (await selectValues(tx, sql`${visibleSql(view, [id])} for key share`)).length > 0;
+}
