@@ -1,10 +1,10 @@
 import type { MetadataRoute } from "next";
 import { connection } from "next/server";
-import { datasetPath, informationPagePath } from "@/app/_site/paths";
 import { siteLink } from "@/lib/base/environment";
 import { byLocale, LOCALES, type Locale } from "@/lib/base/i18n/texts";
 import { listViews } from "@/lib/dictionary/reading/views";
 import { VISITOR } from "@/lib/model/access/actor";
+import { datasetPath, informationPagePath } from "@/lib/site/paths";
 import { readSite } from "@/lib/site/settings";
 
 function entry(locale: Locale, path: string, lastModified?: Date): MetadataRoute.Sitemap[number] {

@@ -1,6 +1,5 @@
 import { createTranslator } from "use-intl/core";
 import { withLanguage } from "@/app/_i18n/paths";
-import { recordPath } from "@/app/_site/paths";
 import { asRefusal } from "@/lib/base/errors/database";
 import { describeProblem } from "@/lib/base/errors/describe";
 import type { Refusal } from "@/lib/base/errors/refusal";
@@ -8,6 +7,7 @@ import { MESSAGES } from "@/lib/base/i18n/messages";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { log } from "@/lib/base/log";
 import type { Actor } from "@/lib/model/access/actor";
+import { recordPath } from "@/lib/site/paths";
 import type { ActionFailure, Failure } from "./result";
 import { EditConflict } from "./save-changes";
 

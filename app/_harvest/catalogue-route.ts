@@ -3,11 +3,11 @@ import { failureOf } from "@/app/api/_http/failure";
 import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
 import { listViews } from "@/lib/dictionary/reading/views";
+import { dcatCatalogue } from "@/lib/metadata/dcat/catalogue";
+import type { Resource } from "@/lib/metadata/dcat/rdf";
+import { portalOf } from "@/lib/metadata/facts";
 import { VISITOR } from "@/lib/model/access/actor";
 import { readSite } from "@/lib/site/settings";
-import { dcatCatalogue } from "./dcat";
-import { portalOf } from "./facts";
-import type { Resource } from "./rdf";
 
 /** A harvester republishes what it gets, so even with a key it gets what a visitor sees. */
 export function catalogueRoute(

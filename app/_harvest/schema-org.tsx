@@ -1,58 +1,13 @@
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { siteTexts } from "@/app/_site/settings";
-import { siteLink } from "@/lib/base/environment";
-import { type Locale, localize } from "@/lib/base/i18n/texts";
-import { exportedFields } from "@/lib/export/export";
+import { schemaOrgDataset } from "@/lib/metadata/schema-org";
 import type { DatasetView } from "@/lib/model/access/view";
-import { datasetUrl, distributionsOf, keywordsOf, licenceOf, standInDescription } from "./facts";
-
-/** Google Dataset Search takes a description only of this length. */
-const SHORTEST = 50;
-const LONGEST = 5000;
-
-function descriptionOf(view: DatasetView, locale: Locale): string {
-  const own = localize(view.dataset.description, locale);
-  if ([...own].length < SHORTEST) return `${own}\n\n${standInDescription(view, locale)}`.trim();
-  if (own.length <= LONGEST) return own;
-  return `${own.slice(0, LONGEST - 1).replace(/\p{Surrogate}$/u, "")}…`;
-}
-
-async function describe(view: DatasetView, locale: Locale): Promise<object> {
-  const { dataset } = view;
-  const site = await siteTexts(locale);
-  const licence = licenceOf(dataset);
-  return {
-    "@context": "https://schema.org/",
-    "@type": "Dataset",
-    name: localize(dataset.title, locale),
-    description: descriptionOf(view, locale),
-    url: datasetUrl(dataset, locale),
-    identifier: datasetUrl(dataset),
-    keywords: keywordsOf(dataset),
-    license: licence && (licence.url ?? { "@type": "CreativeWork", name: licence.title }),
-    isAccessibleForFree: true,
-    inLanguage: dataset.language,
-    dateCreated: dataset.createdAt,
-    dateModified: dataset.updatedAt,
-    creator: { "@type": "Organization", name: dataset.provider || site.publisher },
-    publisher: { "@type": "Organization", name: site.publisher },
-    includedInDataCatalog: { "@type": "DataCatalog", name: site.name, url: siteLink("/") },
-    variableMeasured: exportedFields(view)
-      .filter(({ hidden }) => !hidden)
-      .map(({ title, identifier }) => localize(title, locale) || identifier),
-    distribution: distributionsOf(dataset).map(({ name, mediaType, url }) => ({
-      "@type": "DataDownload",
-      name,
-      encodingFormat: mediaType,
-      contentUrl: url,
-    })),
-  };
-}
 
 /** Tells search engines that the page is about a dataset. */
 export async function SchemaOrgDataset({ view }: { view: DatasetView }): Promise<ReactNode> {
   if (!view.dataset.published) return null;
-  const json = JSON.stringify(await describe(view, await getLocale()));
+  const locale = await getLocale();
+  const json = JSON.stringify(schemaOrgDataset(view, await siteTexts(locale), locale));
   return <script type="application/ld+json">{json.replaceAll("<", "\\u003c")}</script>;
 }

@@ -1,40 +1,10 @@
 import { cache } from "react";
-import { MESSAGES } from "@/lib/base/i18n/messages";
-import { type Locale, localize } from "@/lib/base/i18n/texts";
-import { readSite, type Site, siteName } from "@/lib/site/settings";
-import { informationPagePath } from "./paths";
-
-export interface SiteLink {
-  /** Without the language: `/datasets`. */
-  href: string;
-  label: string;
-}
-
-/** How the portal presents itself, in one language. */
-export interface SiteTexts {
-  name: string;
-  introduction: string;
-  /** Who runs the portal, as harvesters are told. Unless somebody is named, the site's own name. */
-  publisher: string;
-  /** The information pages. */
-  pages: SiteLink[];
-}
+import type { Locale } from "@/lib/base/i18n/texts";
+import { readSite, type Site } from "@/lib/site/settings";
+import { type SiteTexts, textsOfSite } from "@/lib/site/texts";
 
 /** Read once for each page; a route handler has no such memory, and keeps the result itself. */
 export const currentSite: () => Promise<Site> = cache(() => readSite());
-
-export function textsOfSite(site: Site, locale: Locale): SiteTexts {
-  const name = siteName(site, locale);
-  return {
-    name,
-    introduction: localize(site.introduction, locale) || MESSAGES[locale].frame.introduction,
-    publisher: localize(site.publisher, locale) || name,
-    pages: site.pages.map((page) => ({
-      href: informationPagePath(page),
-      label: localize(page.title, locale),
-    })),
-  };
-}
 
 export async function siteTexts(locale: Locale): Promise<SiteTexts> {
   return textsOfSite(await currentSite(), locale);

@@ -6,7 +6,7 @@ import { siteLink } from "@/lib/base/environment";
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import { LOCALES, type Locale } from "@/lib/base/i18n/texts";
 import { shortened } from "@/lib/query/excerpt";
-import { withQuery } from "./paths";
+import { withQuery } from "@/lib/site/paths";
 import { siteTexts } from "./settings";
 
 const DESCRIPTION_LENGTH = 240;

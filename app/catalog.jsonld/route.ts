@@ -1,4 +1,4 @@
 import { catalogueRoute } from "@/app/_harvest/catalogue-route";
-import { toJsonLd } from "@/app/_harvest/rdf";
+import { toJsonLd } from "@/lib/metadata/dcat/rdf";
 
 export const GET = catalogueRoute("application/ld+json", toJsonLd);

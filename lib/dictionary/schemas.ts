@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { failsWith } from "@/lib/base/errors/validate";
-import { FIRST_LOCALE, LOCALES, OTHER_LOCALES, type Texts } from "@/lib/base/i18n/texts";
+import { givenTexts, storable, texts } from "@/lib/base/i18n/text-schemas";
+import { FIRST_LOCALE, OTHER_LOCALES } from "@/lib/base/i18n/texts";
 import { LIMITS } from "@/lib/base/limits";
 import { DATA_LANGUAGES, FREQUENCIES } from "@/lib/model/dataset";
 import { isIdentifier } from "@/lib/model/text/identifier";
@@ -9,28 +10,6 @@ import { FIELD_TYPES, FORMATS } from "@/lib/model/values/types";
 
 export const TITLE_LENGTH = 500;
 const DESCRIPTION_LENGTH = 20_000;
-
-/** PostgreSQL stores neither NUL nor half of a surrogate pair. */
-export const storable = (max: number): z.ZodString =>
-  z
-    .string()
-    .trim()
-    .max(max)
-    .regex(/^[^\0\p{Surrogate}]*$/u);
-
-/** Texts by language. A plain string is the first language. */
-const givenTexts = (max: number) =>
-  z
-    .union([storable(max), z.partialRecord(z.enum(LOCALES), storable(max).optional())])
-    .transform((given): Texts => (typeof given === "string" ? { [FIRST_LOCALE]: given } : given));
-
-/** A language that the changes leave out keeps its text, and one that they make empty loses it. */
-export function mergeTexts(present: Texts, changes: Texts = {}): Texts {
-  const merged = LOCALES.map((locale) => [locale, changes[locale] ?? present[locale]]);
-  return Object.fromEntries(merged.filter(([, text]) => text));
-}
-
-export const texts = (max: number) => givenTexts(max).transform((given) => mergeTexts({}, given));
 
 const title = texts(TITLE_LENGTH).refine((given) => given[FIRST_LOCALE], {
   path: [FIRST_LOCALE],

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { FIELD_TYPES, LOCALES } from "@/db/terms";
-import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
+import { storable } from "@/lib/base/i18n/text-schemas";
+import { TITLE_LENGTH } from "@/lib/dictionary/schemas";
 import { keyOptionsSchema } from "./keyed/key";
 import { UNKNOWN_COLUMNS } from "./mapping/plan";
 import { readSettingsSchema, type Warning } from "./read/settings";

@@ -6,7 +6,7 @@ import { informationPages } from "@/db/schema/site";
 import { type AuditAction, changesBetween, recordAudit } from "@/lib/audit/record";
 import { invalidValues, Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
-import { moved, storeOrder } from "@/lib/dictionary/reorder";
+import { moved, storeOrder } from "@/lib/base/reorder";
 import type { Actor } from "@/lib/model/access/actor";
 import { changeSite } from "./change";
 import { type PageInput, pageIdSchema, pageMoveSchema, pageSchema } from "./schemas";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { failsWith } from "@/lib/base/errors/validate";
+import { texts } from "@/lib/base/i18n/text-schemas";
 import { FIRST_LOCALE, LOCALES, localize } from "@/lib/base/i18n/texts";
 import { LIMITS } from "@/lib/base/limits";
-import { texts } from "@/lib/dictionary/schemas";
 import { FEATURE_STATES, FEATURES } from "./features";
 import { isSlug } from "./slug";
 

@@ -1,10 +1,10 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Link } from "@/app/_ui/link";
 import { localize } from "@/lib/base/i18n/texts";
 import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
+import { datasetPath } from "@/lib/site/paths";
 import { DatasetBadges, Updated } from "./dataset-labels";
 
 export function DatasetList({ entries }: { entries: CatalogueEntry[] }): ReactNode {

@@ -1,5 +1,6 @@
-import { categoryName, type PageParameters } from "@/app/_site/paths";
+import type { PageParameters } from "@/app/_site/page-parameters";
 import type { CatalogueSection } from "@/lib/dictionary/reading/catalogue";
+import { categoryName } from "@/lib/site/paths";
 
 const DATASETS_ON_PAGE = 100;
 

@@ -1,7 +1,6 @@
 "use server";
 
 import { type ActionOf, action } from "@/app/_actions/action";
-import { withQuery } from "@/app/_site/paths";
 import { idSchema } from "@/lib/base/ids";
 import {
   changeNote,
@@ -28,6 +27,7 @@ import {
 } from "@/lib/community/write-comments";
 import { getView } from "@/lib/dictionary/reading/views";
 import type { Actor } from "@/lib/model/access/actor";
+import { withQuery } from "@/lib/site/paths";
 import { commentPath, placePath } from "./addresses";
 import { noteFormSchema } from "./schemas";
 

@@ -1,10 +1,10 @@
-import { datasetPath, recordPath, withQuery } from "@/app/_site/paths";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { watchedPart } from "@/lib/community/newly-published";
 import { VISITOR } from "@/lib/model/access/actor";
 import { type DatasetView, viewOf } from "@/lib/model/access/view";
 import { planQuery } from "@/lib/query/plan";
 import { type RecordQuery, selectionOf, toSearchParams } from "@/lib/query/record-query";
+import { datasetPath, recordPath, withQuery } from "@/lib/site/paths";
 
 interface Located {
   view: DatasetView;

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import type { SiteTexts } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
+import type { SiteTexts } from "@/lib/site/texts";
 
 export function Footer({ site }: { site: SiteTexts }): ReactNode {
   const t = useTranslations("frame");

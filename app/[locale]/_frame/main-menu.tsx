@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { usePath } from "@/app/_i18n/use-path";
-import type { SiteLink } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
+import type { SiteLink } from "@/lib/site/texts";
 
 export function MainMenu({ label, items }: { label: string; items: SiteLink[] }): ReactNode {
   const path = usePath();

@@ -1,9 +1,9 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { categoryName, categoryPath, datasetPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { localize } from "@/lib/base/i18n/texts";
 import type { CatalogueSection } from "@/lib/dictionary/reading/catalogue";
+import { categoryName, categoryPath, datasetPath } from "@/lib/site/paths";
 import { DatasetBadges } from "../_catalogue/dataset-labels";
 
 const SHOWN = 6;

@@ -1,9 +1,9 @@
 import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import type { SiteTexts } from "@/app/_site/settings";
 import { SearchField } from "@/app/_ui/inputs/search-field";
 import { Link } from "@/app/_ui/link";
 import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
+import type { SiteTexts } from "@/lib/site/texts";
 import { publishedTotals } from "../_catalogue/totals";
 
 export function Hero({ site, entries }: { site: SiteTexts; entries: CatalogueEntry[] }): ReactNode {

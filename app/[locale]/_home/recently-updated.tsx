@@ -1,10 +1,10 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { localize } from "@/lib/base/i18n/texts";
 import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { formatDay } from "@/lib/model/values/format";
+import { datasetPath } from "@/lib/site/paths";
 
 const SHOWN = 5;
 

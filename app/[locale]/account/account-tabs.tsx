@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { usePath } from "@/app/_i18n/use-path";
-import type { SiteLink } from "@/app/_site/settings";
 import { Tabs } from "@/app/_ui/navigation/tabs";
+import type { SiteLink } from "@/lib/site/texts";
 
 export function AccountTabs({ label, items }: { label: string; items: SiteLink[] }): ReactNode {
   const path = usePath();

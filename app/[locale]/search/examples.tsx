@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { searchPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
+import { searchPath } from "@/lib/site/paths";
 
 const FORMS = {
   words: ["all", "phrase", "code", "exclude"],

@@ -2,7 +2,6 @@ import { ArrowRight } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { recordPath, tablePath } from "@/app/_site/paths";
 import { hasHit, termsIn } from "@/app/_site/records";
 import { StatusBadge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
@@ -14,6 +13,7 @@ import type { DataRecord } from "@/lib/model/record";
 import type { Plan } from "@/lib/query/plan";
 import { namingField } from "@/lib/records/read/field-stats";
 import type { SearchGroup } from "@/lib/search/search";
+import { recordPath, tablePath } from "@/lib/site/paths";
 
 const FIELDS_IN_HIT = 4;
 const VALUE_LENGTH = 120;

@@ -3,7 +3,7 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { attempt } from "@/app/_site/attempt";
-import { type PageParameters, searchParamsOf } from "@/app/_site/paths";
+import { type PageParameters, searchParamsOf } from "@/app/_site/page-parameters";
 import { shareable } from "@/app/_site/shareable";
 import { SearchField } from "@/app/_ui/inputs/search-field";
 import { Link } from "@/app/_ui/link";

@@ -1,12 +1,12 @@
 import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { datasetPath, searchPath, tablePath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Link } from "@/app/_ui/link";
 import { Highlighted } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import type { SearchGroup, SearchResult } from "@/lib/search/search";
+import { datasetPath, searchPath, tablePath } from "@/lib/site/paths";
 import { HitGroup } from "./hit-group";
 
 /** The datasets after these show only their count, in the list beside the results. */

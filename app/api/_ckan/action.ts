@@ -1,17 +1,13 @@
 import { z } from "zod";
-import type { Portal } from "@/app/_harvest/facts";
 import { invalidValues, Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
-import type { Locale } from "@/lib/base/i18n/texts";
+import type { Catalogue } from "@/lib/metadata/ckan/shapes";
 import type { Actor } from "@/lib/model/access/actor";
 
 export type Arguments = Record<string, unknown>;
 
-export interface Context {
+export interface Context extends Catalogue {
   actor: Actor;
-  portal: Portal;
-  /** CKAN has one text where we have one a language. */
-  locale: Locale;
   /** The address of the action, without its query. */
   path: string;
   given: Arguments;

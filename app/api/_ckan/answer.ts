@@ -1,4 +1,3 @@
-import { portalOf } from "@/app/_harvest/facts";
 import { admit } from "@/app/api/_http/caller";
 import { type Failure, failureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
@@ -7,6 +6,7 @@ import { siteLink } from "@/lib/base/environment";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { retryOnStaleView } from "@/lib/base/errors/stale-view";
+import { portalOf } from "@/lib/metadata/facts";
 import { readSite } from "@/lib/site/settings";
 import { ACTIONS } from "./actions";
 import { readArguments } from "./arguments";

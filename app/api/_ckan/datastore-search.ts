@@ -3,6 +3,7 @@ import { z } from "zod";
 import { valueJson } from "@/app/api/v1/_shapes/value";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import { exportColumns } from "@/lib/export/export";
+import { resourcesOf } from "@/lib/metadata/ckan/shapes";
 import { findField } from "@/lib/model/access/view";
 import type { FieldType } from "@/lib/model/values/types";
 import { sliceRecords } from "@/lib/records/read/slice";
@@ -20,7 +21,6 @@ import {
 } from "./action";
 import { filtersShape, ID, planFilters } from "./datastore-filters";
 import { viewFor } from "./packages";
-import { resourcesOf } from "./shapes";
 import { sorts } from "./sorting";
 
 const POSTGRES_TYPES: Record<FieldType, string> = {

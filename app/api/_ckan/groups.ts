@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { organizationOf, type Package, type Titled } from "@/lib/metadata/ckan/shapes";
 import { fold } from "@/lib/model/text/words";
 import { type Action, action, type Context, count, flag, listOf, notFound } from "./action";
 import { listPackages, SHOW_ARGUMENTS } from "./packages";
-import { organizationOf, type Package, type Titled } from "./shapes";
 import { sorted, sortsBy, stretch } from "./sorting";
 
 interface Holder {

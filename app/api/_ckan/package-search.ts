@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/base/limits";
+import { EXACT_FIELDS, packageTest } from "@/lib/metadata/ckan/package-fields";
+import type { Package } from "@/lib/metadata/ckan/shapes";
+import { parseSolr } from "@/lib/metadata/ckan/solr";
 import { fold } from "@/lib/model/text/words";
 import { type Action, action, count, countUpTo, flag, listOf, text } from "./action";
-import { EXACT_FIELDS, packageTest } from "./package-fields";
 import { listPackages, WITHOUT_EFFECT } from "./packages";
-import type { Package } from "./shapes";
-import { parseSolr } from "./solr";
 import { sorted, sortsBy, stretch } from "./sorting";
 
 const SORT_KEYS: Record<string, (each: Package) => string | number> = {

@@ -1,4 +1,6 @@
 import { findView, listViews } from "@/lib/dictionary/reading/views";
+import { numberIn } from "@/lib/metadata/ckan/ids";
+import { type Package, packageOf, resourcesOf } from "@/lib/metadata/ckan/shapes";
 import { VISITOR } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import {
@@ -11,8 +13,6 @@ import {
   notFound,
   text,
 } from "./action";
-import { numberIn } from "./ids";
-import { type Package, packageOf, resourcesOf } from "./shapes";
 import { stretch } from "./sorting";
 
 /** By name. As in CKAN, a key alone does not bring private packages into a list. */

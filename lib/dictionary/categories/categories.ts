@@ -4,10 +4,10 @@ import { categories, datasets } from "@/db/schema/dictionary";
 import { changesBetween } from "@/lib/audit/record";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
+import { moved, storeOrder } from "@/lib/base/reorder";
 import { type Actor, canSomewhere, type Right, requireEverywhere } from "@/lib/model/access/actor";
 import type { Category } from "@/lib/model/dataset";
 import { auditCategory, touchDatasets } from "../audit";
-import { moved, storeOrder } from "../reorder";
 import { type CategoryInput, categorySchema } from "../schemas";
 import { createCategory } from "./create-category";
 

@@ -3,6 +3,7 @@ import { transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
 import { changesBetween } from "@/lib/audit/record";
 import { validate } from "@/lib/base/errors/validate";
+import { mergeTexts } from "@/lib/base/i18n/text-schemas";
 import type { LockOptions } from "@/lib/datastore/schema";
 import { type Actor, requireSomewhere, requireSuperUser } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -11,7 +12,7 @@ import { lockDataset, lockDatasetRow, withView } from "../lock";
 import { loadDescription } from "../reading/descriptions";
 import { datasetNotFound, getViewFor } from "../reading/views";
 import { renameDataset } from "../rename";
-import { type DatasetChanges, datasetChangesSchema, datasetSchema, mergeTexts } from "../schemas";
+import { type DatasetChanges, datasetChangesSchema, datasetSchema } from "../schemas";
 import { chosenCategory } from "./create-dataset";
 
 /** Only a new identifier waits for imports: hiding a dataset must work at once. */

@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import { fields } from "@/db/schema/dictionary";
 import { Refusal } from "@/lib/base/errors/refusal";
+import { storeOrder } from "@/lib/base/reorder";
 import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import { auditField, touchDataset } from "../audit";
 import { lockDataset } from "../lock";
-import { storeOrder } from "../reorder";
 import { beginRewrite, inChangeTransaction, type RewriteOptions, rewriteRecords } from "../rewrite";
 import { dependentsOf } from "./expressions";
 import { type FieldOutcome, getField } from "./field-outcome";

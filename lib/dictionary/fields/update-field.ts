@@ -2,7 +2,9 @@ import type { Transaction } from "@/db/connection";
 import { fields } from "@/db/schema/dictionary";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
+import { mergeTexts } from "@/lib/base/i18n/text-schemas";
 import { FIRST_LOCALE } from "@/lib/base/i18n/texts";
+import { moved, storeOrder } from "@/lib/base/reorder";
 import { badExpression } from "@/lib/datastore/derive";
 import {
   type Actor,
@@ -16,9 +18,8 @@ import { type LockedDataset, lockDataset } from "../lock";
 import { loadDescription } from "../reading/descriptions";
 import { getView } from "../reading/views";
 import { identifierTaken, renameField } from "../rename";
-import { moved, storeOrder } from "../reorder";
 import { inChangeTransaction, type RewriteOptions } from "../rewrite";
-import { type FieldChanges, fieldChangesSchema, mergeTexts } from "../schemas";
+import { type FieldChanges, fieldChangesSchema } from "../schemas";
 import { changeType } from "../type-change/apply";
 import { dependentsOf } from "./expressions";
 import { type FieldOutcome, getField, outcomeOf, unfilteredField } from "./field-outcome";

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { MISSING_RECORDS } from "@/db/terms";
 import { Refusal } from "@/lib/base/errors/refusal";
+import { storable } from "@/lib/base/i18n/text-schemas";
 import { LIMITS } from "@/lib/base/limits";
-import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
+import { TITLE_LENGTH } from "@/lib/dictionary/schemas";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { foldName } from "../mapping/mapping";
 import type { ImportPlan } from "../mapping/plan";

@@ -1,14 +1,14 @@
 import { useLocale, useTranslations } from "next-intl";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath, searchPath } from "@/app/_site/paths";
-import { recordTitle } from "@/app/_site/record-texts";
 import { Link } from "@/app/_ui/link";
 import { Pagination } from "@/app/_ui/navigation/pagination";
 import { localize } from "@/lib/base/i18n/texts";
 import type { PlacedComment } from "@/lib/community/list-comments";
 import type { Paged } from "@/lib/community/paging";
 import type { Place } from "@/lib/community/places";
+import { recordTitle } from "@/lib/metadata/record-texts";
+import { datasetPath, searchPath } from "@/lib/site/paths";
 import { commentPath } from "../addresses";
 import { CommentByline, UserText } from "./comment-parts";
 

@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { entrance } from "@/app/_auth/return-path";
-import type { PageParameters } from "@/app/_site/paths";
+import type { PageParameters } from "@/app/_site/page-parameters";
 import { Card } from "@/app/_ui/card";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { Link } from "@/app/_ui/link";

@@ -1,7 +1,6 @@
 import { useTranslations } from "next-intl";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
-import { withQuery } from "@/app/_site/paths";
 import { Card } from "@/app/_ui/card";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
@@ -10,6 +9,7 @@ import type { Place } from "@/lib/community/places";
 import type { SavedSearch } from "@/lib/community/saved-search";
 import type { FavouriteInput } from "@/lib/community/schemas";
 import { toSearchParams } from "@/lib/query/record-query";
+import { withQuery } from "@/lib/site/paths";
 import { searchInWords } from "../../datasets/[identifier]/_table/search-words";
 import { removeFavouriteAction } from "../actions";
 import { placePath } from "../addresses";

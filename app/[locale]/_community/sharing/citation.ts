@@ -1,9 +1,9 @@
 import { getLocale, getTranslations } from "next-intl/server";
-import { licenceOf } from "@/app/_harvest/facts";
-import { recordTitle } from "@/app/_site/record-texts";
 import { siteTexts } from "@/app/_site/settings";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Place } from "@/lib/community/places";
+import { licenceOf } from "@/lib/metadata/facts";
+import { recordTitle } from "@/lib/metadata/record-texts";
 import { formatDay } from "@/lib/model/values/format";
 
 /** Who, what, where and as of when: the data changes, so the date of access matters. */

@@ -1,8 +1,6 @@
 import { Mail, Share, Share2, X } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { withQuery } from "@/app/_site/paths";
-import { recordTitle } from "@/app/_site/record-texts";
 import { presentAddress } from "@/app/_site/shareable";
 import { Button, buttonClasses } from "@/app/_ui/button";
 import { Copyable } from "@/app/_ui/copyable";
@@ -10,6 +8,8 @@ import { Notice } from "@/app/_ui/notice";
 import { siteLink } from "@/lib/base/environment";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Place } from "@/lib/community/places";
+import { recordTitle } from "@/lib/metadata/record-texts";
+import { withQuery } from "@/lib/site/paths";
 import { placePath } from "../addresses";
 import { citationOf } from "./citation";
 import { DeviceShare } from "./device-share";

@@ -1,10 +1,10 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { tablePath } from "@/app/_site/paths";
 import { Badge } from "@/app/_ui/badge";
 import { LinkButton } from "@/app/_ui/button";
 import { Link } from "@/app/_ui/link";
 import type { Favourite } from "@/lib/community/favourites";
+import { tablePath } from "@/lib/site/paths";
 import { removeFavouriteAction } from "../../_community/actions";
 import { placePath } from "../../_community/addresses";
 import { EverywhereLink, InDataset, PlaceLinks } from "../../_community/comments/comment-list";

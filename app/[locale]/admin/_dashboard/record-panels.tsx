@@ -1,12 +1,12 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath, recordPath, tablePath } from "@/app/_site/paths";
 import { Badge } from "@/app/_ui/badge";
 import { localize } from "@/lib/base/i18n/texts";
 import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import type { Actor } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { COUNTED_RECORDS, recentChanges } from "@/lib/records/history/recent-changes";
+import { datasetPath, recordPath, tablePath } from "@/lib/site/paths";
 import { Byline } from "./byline";
 import { Panel, RECENT } from "./panel";
 

@@ -2,9 +2,9 @@
 
 import type { ReactNode } from "react";
 import { usePath } from "@/app/_i18n/use-path";
-import type { SiteLink } from "@/app/_site/settings";
 import { Link } from "@/app/_ui/link";
 import { LinkRow } from "@/app/_ui/navigation/link-row";
+import type { SiteLink } from "@/lib/site/texts";
 
 export function AdminMenu({ label, items }: { label: string; items: SiteLink[] }): ReactNode {
   const path = `${usePath()}/`;

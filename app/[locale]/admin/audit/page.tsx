@@ -2,7 +2,7 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
-import { type PageParameters, searchParamsOf, withQuery } from "@/app/_site/paths";
+import { type PageParameters, searchParamsOf } from "@/app/_site/page-parameters";
 import { Button, LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Field } from "@/app/_ui/inputs/field";
@@ -16,6 +16,7 @@ import {
   readAuditLog,
 } from "@/lib/audit-log/read";
 import { offersFeature } from "@/lib/site/features";
+import { withQuery } from "@/lib/site/paths";
 import { readSite } from "@/lib/site/settings";
 import { Entry } from "./entry";
 import { AUDIT_PATH } from "./paths";

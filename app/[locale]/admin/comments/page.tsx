@@ -2,7 +2,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
-import type { PageParameters } from "@/app/_site/paths";
+import type { PageParameters } from "@/app/_site/page-parameters";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Tabs } from "@/app/_ui/navigation/tabs";
 import { PageHeader } from "@/app/_ui/page-header";

@@ -1,11 +1,11 @@
 "use server";
 
 import { action } from "@/app/_actions/action";
-import { informationPagePath } from "@/app/_site/paths";
 import { validate } from "@/lib/base/errors/validate";
 import { localize } from "@/lib/base/i18n/texts";
 import { requireRight } from "@/lib/model/access/actor";
 import { getPage, listPages, movePage, removePage, savePage } from "@/lib/site/pages";
+import { informationPagePath } from "@/lib/site/paths";
 import { pageIdSchema, pageSchema, pageTextsSchema } from "@/lib/site/schemas";
 import { besideSchema, moveBeside } from "../datasets/_parts/move-beside";
 import { Preview } from "./preview";

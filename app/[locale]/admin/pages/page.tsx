@@ -3,7 +3,6 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
 import { titled } from "@/app/_i18n/titled";
-import { informationPagePath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Link } from "@/app/_ui/link";
@@ -12,6 +11,7 @@ import { Table, Td, Th } from "@/app/_ui/table";
 import { TimeAgo } from "@/app/_ui/values/time-ago";
 import { LOCALES, localize } from "@/lib/base/i18n/texts";
 import { listPages } from "@/lib/site/pages";
+import { informationPagePath } from "@/lib/site/paths";
 import { MoveButtons } from "../datasets/_parts/move-buttons";
 import { movePageAction } from "./actions";
 

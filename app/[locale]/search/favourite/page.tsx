@@ -1,8 +1,9 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { type PageParameters, searchParamsOf, searchPath } from "@/app/_site/paths";
+import { type PageParameters, searchParamsOf } from "@/app/_site/page-parameters";
 import { findSavedText } from "@/lib/community/favourites";
+import { searchPath } from "@/lib/site/paths";
 import { EverywhereLink } from "../../_community/comments/comment-list";
 import { FavouriteFrame } from "../../_community/favourites/favourite-page";
 

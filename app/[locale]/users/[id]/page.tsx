@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { cache } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { idParam } from "@/app/_auth/guard";
-import type { PageParameters } from "@/app/_site/paths";
+import type { PageParameters } from "@/app/_site/page-parameters";
 import { LinkButton } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { PageHeader } from "@/app/_ui/page-header";

@@ -1,16 +1,16 @@
 import { z } from "zod";
-import { dataPackage, dataPackageShape } from "@/app/_harvest/data-package";
-import { textsOfSite } from "@/app/_site/settings";
 import { downloadResponse } from "@/app/api/_http/download";
 import { LOCALES } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/reading/views";
 import { ESCAPES } from "@/lib/export/csv";
 import { exportColumns, fileName } from "@/lib/export/export";
 import { EXPORT_FORMATS, EXTENSIONS } from "@/lib/export/formats";
+import { dataPackage, dataPackageShape } from "@/lib/metadata/data-package";
 import { badParameter } from "@/lib/query/parameters";
 import { planQuery } from "@/lib/query/plan";
 import { parseRecordQuery, selectionParameters } from "@/lib/query/record-query";
 import { readSite } from "@/lib/site/settings";
+import { textsOfSite } from "@/lib/site/texts";
 import { type Operation, operation } from "../_core/operation";
 
 export const exportRecords: Operation = operation(

@@ -2,8 +2,8 @@ import { fold } from "@/lib/model/text/words";
 import { kindOfCell, tidyName } from "../cells";
 import { filledCount, hasValue, quotable, type Row } from "../grid";
 import { type Warning, warning } from "../settings";
-import { compareWithShape, countsUp } from "./shape";
 import type { Table } from "../table";
+import { compareWithShape, countsUp } from "./shape";
 import { addsUp, hasTotalLabel, mayBeTotal } from "./totals";
 
 const NOTE = /^\s*(?:\*|\(?\d\)|(?:source|notes?|zdroj|pozn\p{L}*|vysvetlivky)[.:])/iu;

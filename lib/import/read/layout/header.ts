@@ -1,5 +1,6 @@
 import { tidyName } from "../cells";
 import { filledCount, hasValue, type Row } from "../grid";
+import { type ReadSettings, unreadable, type Warning, warning } from "../settings";
 import {
   allIdentifiers,
   continues,
@@ -11,7 +12,6 @@ import {
   quoted,
 } from "./header-clues";
 import { standsOut } from "./names";
-import { type ReadSettings, unreadable, type Warning, warning } from "../settings";
 import { compareWithShape, countsUp, type Shape } from "./shape";
 
 export interface Header {

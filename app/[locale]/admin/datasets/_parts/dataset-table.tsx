@@ -1,12 +1,12 @@
 import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
 import { Badge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { localize } from "@/lib/base/i18n/texts";
 import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { formatDay } from "@/lib/model/values/format";
+import { datasetPath } from "@/lib/site/paths";
 import { describePath } from "./paths";
 import { tabsFor } from "./tabs";
 

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { failsWith } from "@/lib/base/errors/validate";
-import { storable, TITLE_LENGTH } from "@/lib/dictionary/schemas";
+import { storable } from "@/lib/base/i18n/text-schemas";
+import { TITLE_LENGTH } from "@/lib/dictionary/schemas";
 
 const lineNumber = z.string().regex(/^[1-9]\d{0,2}$/);
 

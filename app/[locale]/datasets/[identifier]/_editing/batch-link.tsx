@@ -1,6 +1,5 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { importPath } from "@/app/[locale]/admin/imports/_parts/paths";
 import { shownFileName } from "@/lib/import/file-name";
@@ -8,6 +7,7 @@ import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Status } from "@/lib/model/record";
 import { ALL_RECORDS } from "@/lib/query/record-query";
+import { tablePath } from "@/lib/site/paths";
 
 /** Deleted records are listed only when asked for by name. */
 export const NOT_DELETED: Status[] = ["new", "published", "suspended"];

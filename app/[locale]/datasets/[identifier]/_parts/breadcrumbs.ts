@@ -1,8 +1,8 @@
 import { getLocale, getTranslations } from "next-intl/server";
-import { categoryPath } from "@/app/_site/paths";
 import type { Crumb } from "@/app/_ui/page-header";
 import { localize } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
+import { categoryPath } from "@/lib/site/paths";
 
 /** The way from the catalogue to a dataset, without the dataset itself. */
 export async function catalogueCrumbs({ category }: DatasetView): Promise<Crumb[]> {

@@ -1,6 +1,5 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath, withQuery } from "@/app/_site/paths";
 import { presentAddress } from "@/app/_site/shareable";
 import { Tabs } from "@/app/_ui/navigation/tabs";
 import { PageHeader } from "@/app/_ui/page-header";
@@ -8,6 +7,7 @@ import { DatasetBadges, Updated } from "@/app/[locale]/_catalogue/dataset-labels
 import { localize } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type RecordQuery, selectionOf, toSearchParams } from "@/lib/query/record-query";
+import { datasetPath, withQuery } from "@/lib/site/paths";
 import { changed } from "../_table/addresses";
 import { catalogueCrumbs } from "./breadcrumbs";
 import { DATASET_ACTIONS, type DatasetActionProps } from "./dataset-actions";

@@ -2,13 +2,13 @@ import { Download } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { exportPath } from "@/app/_site/paths";
 import { classes } from "@/app/_ui/classes";
 import { Menu } from "@/app/_ui/menu";
 import { countRecords } from "@/lib/dictionary/reading/catalogue";
 import { EXTENSIONS } from "@/lib/export/formats";
 import { SHEET_RECORDS } from "@/lib/export/xlsx";
 import { ALL_RECORDS, toSearchParams } from "@/lib/query/record-query";
+import { exportPath } from "@/lib/site/paths";
 import type { DatasetActionProps } from "./dataset-actions";
 
 type Scope = "whole" | "search";

@@ -1,13 +1,13 @@
 import { Pencil, Plus, Settings2, Upload } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { Menu } from "@/app/_ui/menu";
 import { describePath } from "@/app/[locale]/admin/datasets/_parts/paths";
 import { tabsFor } from "@/app/[locale]/admin/datasets/_parts/tabs";
 import { newImportPath } from "@/app/[locale]/admin/imports/_parts/paths";
 import { can } from "@/lib/model/access/actor";
+import { datasetPath } from "@/lib/site/paths";
 import type { DatasetActionProps } from "./dataset-actions";
 
 /** An editor's ways to change the dataset. Others get no menu. */

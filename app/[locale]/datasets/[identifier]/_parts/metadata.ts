@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { getLocale } from "next-intl/server";
-import { standInDescription } from "@/app/_harvest/facts";
 import { shareable } from "@/app/_site/shareable";
 import { localize } from "@/lib/base/i18n/texts";
+import { standInDescription } from "@/lib/metadata/facts";
 import { type DatasetPageProps, pageView } from "./page-view";
 
 /** For a dataset's pages. `part` names the tab or the record. */

@@ -4,9 +4,10 @@ import { getLocale } from "next-intl/server";
 import { cache } from "react";
 import { currentActor } from "@/app/_auth/actor";
 import { PATH_HEADER } from "@/app/_auth/return-path";
-import { datasetPath, type PageParameters, withQuery } from "@/app/_site/paths";
+import type { PageParameters } from "@/app/_site/page-parameters";
 import { findView } from "@/lib/dictionary/reading/views";
 import type { DatasetView } from "@/lib/model/access/view";
+import { datasetPath, withQuery } from "@/lib/site/paths";
 import { canonicalParams } from "./view-address";
 
 export interface DatasetPageProps {

@@ -1,11 +1,11 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { withQuery } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
 import { describeProblem } from "@/lib/base/errors/describe";
 import type { Refusal } from "@/lib/base/errors/refusal";
 import { shortened } from "@/lib/query/excerpt";
+import { withQuery } from "@/lib/site/paths";
 
 const CAUSE_LENGTH = 80;
 

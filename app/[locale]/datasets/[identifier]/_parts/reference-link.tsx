@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { recordPath, tablePath } from "@/app/_site/paths";
 import { shownValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Match } from "@/lib/records/read/references";
+import { recordPath, tablePath } from "@/lib/site/paths";
 
 /** A value that leads to the one record it refers to, or to the list of several. */
 export function referenceLink(match: Match, shown: Parameters<typeof shownValue>[0]): ReactNode {

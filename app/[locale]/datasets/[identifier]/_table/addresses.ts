@@ -1,6 +1,6 @@
-import { tablePath } from "@/app/_site/paths";
 import type { RecordQuery } from "@/lib/query/record-query";
 import type { Listing } from "@/lib/records/read/list";
+import { tablePath } from "@/lib/site/paths";
 
 /** The query with a change, back on its first page. */
 export function changed(query: RecordQuery, change: Partial<RecordQuery>): RecordQuery {

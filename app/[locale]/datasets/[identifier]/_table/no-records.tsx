@@ -1,11 +1,11 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { datasetPath, searchPath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { isFiltered } from "@/lib/query/plan";
 import type { Listing } from "@/lib/records/read/list";
+import { datasetPath, searchPath } from "@/lib/site/paths";
 import { changedPath } from "./addresses";
 
 export function NoRecords({ listing }: { listing: Listing }): ReactNode {

@@ -1,7 +1,6 @@
 import { EyeOff } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
 import { Table, Th } from "@/app/_ui/table";
 import { shownValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
@@ -9,6 +8,7 @@ import type { DataRecord } from "@/lib/model/record";
 import { namingField } from "@/lib/records/read/field-stats";
 import type { Listing } from "@/lib/records/read/list";
 import { followReferences } from "@/lib/records/read/references";
+import { datasetPath } from "@/lib/site/paths";
 import { RecordMarks } from "../_editing/record-marks";
 import { referenceLink } from "../_parts/reference-link";
 import { columnsOf } from "./columns";

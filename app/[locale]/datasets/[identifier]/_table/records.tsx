@@ -1,10 +1,10 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
 import { SearchField } from "@/app/_ui/inputs/search-field";
 import { WatchLinks } from "@/app/[locale]/_community/sharing/watch-links";
 import type { Field } from "@/lib/model/dataset";
 import type { Listing } from "@/lib/records/read/list";
+import { datasetPath } from "@/lib/site/paths";
 import { BulkTools, selectionColumn } from "../_editing/bulk/bulk-tools";
 import { ReviewFilters } from "../_editing/review-filters";
 import { KeptQuery } from "../_parts/kept-query";

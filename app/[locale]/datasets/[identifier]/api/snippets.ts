@@ -1,6 +1,6 @@
-import { withQuery } from "@/app/_site/paths";
 import { LIMITS } from "@/lib/base/limits";
 import { type RecordQuery, selectionOf, toSearchParams } from "@/lib/query/record-query";
+import { withQuery } from "@/lib/site/paths";
 
 export interface Snippets {
   address: string;

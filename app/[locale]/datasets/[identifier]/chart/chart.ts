@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { datasetPath, withQuery } from "@/app/_site/paths";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { aggregateRecords, type Figures } from "@/lib/charts/aggregate";
 import { defaultGrouping, defaultMeasure } from "@/lib/charts/default-chart";
@@ -8,6 +7,7 @@ import { spellingOf } from "@/lib/model/values/parse";
 import { aggregationEntries, type Grouping, parseAggregation } from "@/lib/query/aggregation";
 import { parseParameters } from "@/lib/query/parameters";
 import { parseRecordQuery, type RecordQuery, toSearchParams } from "@/lib/query/record-query";
+import { datasetPath, withQuery } from "@/lib/site/paths";
 
 export const SHAPES = ["bars", "line"] as const;
 

@@ -1,11 +1,11 @@
 import { useLocale, useTranslations } from "next-intl";
-import { tablePath } from "@/app/_site/paths";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Tally } from "@/lib/charts/aggregate";
 import { toFloat } from "@/lib/charts/axis";
 import { type Part, queryOfPart } from "@/lib/charts/drill-down";
 import { writeFigure, writeGroup } from "@/lib/charts/labels";
 import { shortened } from "@/lib/query/excerpt";
+import { tablePath } from "@/lib/site/paths";
 import type { Chart } from "./chart";
 
 const LABEL_LENGTH = 120;

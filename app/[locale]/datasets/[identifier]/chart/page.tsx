@@ -3,7 +3,7 @@ import { notFound } from "next/navigation";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { attempt } from "@/app/_site/attempt";
-import { searchParamsOf } from "@/app/_site/paths";
+import { searchParamsOf } from "@/app/_site/page-parameters";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { isRefusal } from "@/lib/base/errors/refusal";

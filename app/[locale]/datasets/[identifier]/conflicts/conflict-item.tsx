@@ -1,6 +1,5 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { recordPath } from "@/app/_site/paths";
 import { Badge, StatusBadge } from "@/app/_ui/badge";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { Link } from "@/app/_ui/link";
@@ -12,6 +11,7 @@ import type { Status } from "@/lib/model/record";
 import { typedText } from "@/lib/model/values/format-typed";
 import type { Value } from "@/lib/model/values/types";
 import { shortened } from "@/lib/query/excerpt";
+import { recordPath } from "@/lib/site/paths";
 import { BatchLink } from "../_editing/batch-link";
 import { settleConflictsAction } from "./actions";
 

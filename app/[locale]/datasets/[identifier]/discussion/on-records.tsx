@@ -1,10 +1,10 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { recordTitle } from "@/app/_site/record-texts";
 import { Link } from "@/app/_ui/link";
 import { commentPath } from "@/app/[locale]/_community/addresses";
 import { CommentByline } from "@/app/[locale]/_community/comments/comment-parts";
 import { listCommentsOnRecords } from "@/lib/community/list-comments";
+import { recordTitle } from "@/lib/metadata/record-texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import { shortened } from "@/lib/query/excerpt";
 

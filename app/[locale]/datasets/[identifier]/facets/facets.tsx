@@ -1,12 +1,12 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { ClientMessages } from "@/app/_i18n/client-messages";
-import { datasetPath, withQuery } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import type { Field } from "@/lib/model/dataset";
 import { toSearchParams } from "@/lib/query/record-query";
 import { offerFacets } from "@/lib/records/read/facets";
 import type { Listing } from "@/lib/records/read/list";
+import { datasetPath, withQuery } from "@/lib/site/paths";
 import { changed, changedPath } from "../_table/addresses";
 import { FacetList, FetchedFacets } from "./facet-list";
 import { showFacets } from "./shown-facets";

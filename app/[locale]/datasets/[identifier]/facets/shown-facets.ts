@@ -1,4 +1,3 @@
-import { tablePath } from "@/app/_site/paths";
 import { type Locale, localize } from "@/lib/base/i18n/texts";
 import { LIMITS } from "@/lib/base/limits";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -7,6 +6,7 @@ import { formatValue } from "@/lib/model/values/format";
 import { shortened } from "@/lib/query/excerpt";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { type OfferedFacet, VALUES_IN_FACET } from "@/lib/records/read/facets";
+import { tablePath } from "@/lib/site/paths";
 import { changed } from "../_table/addresses";
 
 export interface ShownValue {

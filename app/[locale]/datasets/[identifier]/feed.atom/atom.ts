@@ -1,20 +1,20 @@
 // RFC 4287. Every text is of Atom's type `text`, so no reader takes a value for markup.
 import { createTranslator } from "use-intl/core";
-import { licenceOf } from "@/app/_harvest/facts";
-import { recordPath, tablePath } from "@/app/_site/paths";
-import { recordSummary, recordTitle } from "@/app/_site/record-texts";
-import { textsOfSite } from "@/app/_site/settings";
 import { feedPath } from "@/app/[locale]/_community/addresses";
-import { datasetUuid } from "@/app/api/_ckan/ids";
 import { type Element, escapeText, leaf, parent, xmlDocument } from "@/app/api/[method]/xml";
 import { siteLink } from "@/lib/base/environment";
 import { MESSAGES } from "@/lib/base/i18n/messages";
 import { type Locale, localize } from "@/lib/base/i18n/texts";
 import { newlyPublished, type Publication, watchedPart } from "@/lib/community/newly-published";
 import { storeSearch } from "@/lib/community/saved-search";
+import { datasetUuid } from "@/lib/metadata/ckan/ids";
+import { licenceOf } from "@/lib/metadata/facts";
+import { recordSummary, recordTitle } from "@/lib/metadata/record-texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { RecordQuery } from "@/lib/query/record-query";
+import { recordPath, tablePath } from "@/lib/site/paths";
 import { readSite } from "@/lib/site/settings";
+import { textsOfSite } from "@/lib/site/texts";
 import { searchInWords } from "../_table/search-words";
 
 function link(rel: string, type: string, url: string): Element {

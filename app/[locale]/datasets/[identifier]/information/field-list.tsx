@@ -1,7 +1,6 @@
 import { useLocale, useTranslations } from "next-intl";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
 import { Badge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
@@ -10,6 +9,7 @@ import { type ReferenceEnd, referrersOf, targetsOf } from "@/lib/dictionary/read
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { readProfiles } from "@/lib/profiles/read";
+import { datasetPath } from "@/lib/site/paths";
 import { AwaitProfiles } from "./await-profiles";
 import { Completeness, Values } from "./profile";
 

@@ -1,6 +1,5 @@
 import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import type { ReferenceEnd } from "@/lib/dictionary/reading/references";
 import { formatValue } from "@/lib/model/values/format";
@@ -8,6 +7,7 @@ import type { FieldProfile } from "@/lib/profiles/read";
 import { shortened } from "@/lib/query/excerpt";
 import type { Operator } from "@/lib/query/operators";
 import { ALL_RECORDS } from "@/lib/query/record-query";
+import { tablePath } from "@/lib/site/paths";
 
 type Profiled = ReferenceEnd & { profile: FieldProfile };
 

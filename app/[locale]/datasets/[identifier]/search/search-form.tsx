@@ -1,7 +1,6 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { ClientMessages } from "@/app/_i18n/client-messages";
-import { datasetPath } from "@/app/_site/paths";
 import { Button, buttonClasses } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { Field } from "@/app/_ui/inputs/field";
@@ -10,6 +9,7 @@ import { Notice } from "@/app/_ui/notice";
 import { localize } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type RecordQuery, toSearchParams } from "@/lib/query/record-query";
+import { datasetPath } from "@/lib/site/paths";
 import { BLANK_ROW, type Row } from "./choices";
 import { ConditionRows } from "./condition-rows";
 import { RememberedForm } from "./remembered-form";

@@ -5,7 +5,7 @@ import { useLocale, useTranslations } from "next-intl";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { guarded, idParam, pageActor } from "@/app/_auth/guard";
-import { datasetPath, type PageParameters } from "@/app/_site/paths";
+import type { PageParameters } from "@/app/_site/page-parameters";
 import { Badge } from "@/app/_ui/badge";
 import { LinkButton } from "@/app/_ui/button";
 import { Tabs } from "@/app/_ui/navigation/tabs";
@@ -13,6 +13,7 @@ import { PageHeader } from "@/app/_ui/page-header";
 import { localize } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/reading/views";
 import type { DatasetView } from "@/lib/model/access/view";
+import { datasetPath } from "@/lib/site/paths";
 import { DICTIONARY_PATH, describePath } from "../../_parts/paths";
 import { type DatasetTab, tabsFor } from "../../_parts/tabs";
 

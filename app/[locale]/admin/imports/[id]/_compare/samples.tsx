@@ -1,6 +1,5 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { recordPath } from "@/app/_site/paths";
 import { Badge } from "@/app/_ui/badge";
 import { Link } from "@/app/_ui/link";
 import { Differences } from "@/app/[locale]/datasets/[identifier]/records/[id]/_history/differences";
@@ -8,6 +7,7 @@ import { localize } from "@/lib/base/i18n/texts";
 import type { Sample } from "@/lib/import/keyed/compare";
 import { type DatasetView, findField } from "@/lib/model/access/view";
 import { typedText } from "@/lib/model/values/format-typed";
+import { recordPath } from "@/lib/site/paths";
 
 const TONES = {
   new: "success",

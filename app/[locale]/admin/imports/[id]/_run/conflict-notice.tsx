@@ -1,11 +1,11 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { conflictsPath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
 import { getView } from "@/lib/dictionary/reading/views";
 import { countConflicts, SETTLER_RIGHTS } from "@/lib/import/keyed/conflicts/conflicts";
 import { canSomewhere } from "@/lib/model/access/actor";
+import { conflictsPath } from "@/lib/site/paths";
 import type { RunProps } from "./run";
 
 export async function ConflictNotice({

@@ -1,7 +1,6 @@
 import { CircleCheck } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath, tablePath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { ActionButton } from "@/app/_ui/form/action-button";
@@ -12,6 +11,7 @@ import { describeProblem } from "@/lib/base/errors/describe";
 import { recordsOfImport } from "@/lib/import/batches/batch-action";
 import { canSomewhere } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
+import { datasetPath, tablePath } from "@/lib/site/paths";
 import { Figures } from "../../_parts/figures";
 import { publishImportAction } from "../actions";
 import { ConflictNotice } from "./conflict-notice";

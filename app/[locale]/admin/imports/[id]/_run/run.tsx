@@ -1,7 +1,6 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { JobProgress } from "@/app/_jobs/job-progress";
-import { datasetPath } from "@/app/_site/paths";
 import { Card } from "@/app/_ui/card";
 import { Link } from "@/app/_ui/link";
 import { ProgressBar } from "@/app/_ui/progress-bar";
@@ -12,6 +11,7 @@ import type { ImportDetails } from "@/lib/import/batches/get-import";
 import { shownFileName } from "@/lib/import/file-name";
 import type { Actor } from "@/lib/model/access/actor";
 import { formatMoment } from "@/lib/model/values/format";
+import { datasetPath } from "@/lib/site/paths";
 import { fileSize } from "../../_parts/file-size";
 import { tellWarnings } from "../../_parts/tell-warnings";
 import { Warnings } from "../../_parts/warnings";

@@ -1,12 +1,12 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { recordPath, tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import { NOT_DELETED } from "@/app/[locale]/datasets/[identifier]/_editing/batch-link";
 import { canSomewhere } from "@/lib/model/access/actor";
 import { formatDay } from "@/lib/model/values/format";
 import { ALL_RECORDS } from "@/lib/query/record-query";
+import { recordPath, tablePath } from "@/lib/site/paths";
 import type { RunProps } from "./run";
 
 export function Undone({

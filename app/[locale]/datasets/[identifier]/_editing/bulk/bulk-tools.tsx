@@ -1,7 +1,6 @@
 import { useTranslations } from "next-intl";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { Checkbox } from "@/app/_ui/inputs/input";
 import { can } from "@/lib/model/access/actor";
@@ -11,6 +10,7 @@ import { runningBulkJob } from "@/lib/records/bulk/bulk";
 import type { Listing } from "@/lib/records/read/list";
 import { MOVE_NAMES, movesFrom } from "@/lib/records/transitions";
 import { editableFields } from "@/lib/records/write/input";
+import { datasetPath } from "@/lib/site/paths";
 import type { LeadingColumn } from "../../_table/record-table";
 import { formField } from "../form-field";
 import { BulkBar } from "./lazy";

@@ -1,10 +1,10 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { Fact, Facts } from "@/app/_ui/values/facts";
 import { localize } from "@/lib/base/i18n/texts";
 import { formatDay, formatValue } from "@/lib/model/values/format";
+import { datasetPath } from "@/lib/site/paths";
 import type { ShownRecord } from "./page-record";
 
 const DAY = { type: "date", format: "date", formatArgument: "" } as const;

@@ -1,12 +1,12 @@
 import { Search } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { searchPath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import type { Field } from "@/lib/model/dataset";
 import { splitWords } from "@/lib/model/text/words";
 import type { Value } from "@/lib/model/values/types";
 import { phraseOf } from "@/lib/query/search-text";
+import { searchPath } from "@/lib/site/paths";
 
 const LONGEST = 100;
 

@@ -1,6 +1,6 @@
 import { notFound } from "next/navigation";
 import { cache } from "react";
-import type { PageParameters } from "@/app/_site/paths";
+import type { PageParameters } from "@/app/_site/page-parameters";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
 import { findRecord } from "@/lib/records/read/get";

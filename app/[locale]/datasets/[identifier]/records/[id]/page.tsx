@@ -1,8 +1,6 @@
 import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath } from "@/app/_site/paths";
-import { recordSummary, recordTitle } from "@/app/_site/record-texts";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
 import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
@@ -10,6 +8,8 @@ import { Discussion } from "@/app/[locale]/_community/comments/discussion";
 import { FavouriteButton } from "@/app/[locale]/_community/favourites/favourite-button";
 import { ShareButton } from "@/app/[locale]/_community/sharing/share";
 import { localize } from "@/lib/base/i18n/texts";
+import { recordSummary, recordTitle } from "@/lib/metadata/record-texts";
+import { datasetPath } from "@/lib/site/paths";
 import { RecordMarks } from "../../_editing/record-marks";
 import { catalogueCrumbs } from "../../_parts/breadcrumbs";
 import { datasetMetadata } from "../../_parts/metadata";

@@ -1,6 +1,5 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { recordPath, tablePath } from "@/app/_site/paths";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { FieldValue } from "@/app/_ui/values/field-value";
@@ -11,6 +10,7 @@ import { isNumber, isTemporal, isText } from "@/lib/model/values/types";
 import { shortened } from "@/lib/query/excerpt";
 import { namingField } from "@/lib/records/read/field-stats";
 import { listReferrers, type Referrers } from "@/lib/records/read/references";
+import { recordPath, tablePath } from "@/lib/site/paths";
 import type { ShownRecord } from "./page-record";
 
 const COLUMNS = 4;

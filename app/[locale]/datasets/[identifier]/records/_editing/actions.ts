@@ -2,7 +2,6 @@
 
 import { type ActionOf, action } from "@/app/_actions/action";
 import { withInputNames } from "@/app/_actions/input-names";
-import { datasetPath, recordPath } from "@/app/_site/paths";
 import { editedOf } from "@/app/[locale]/admin/datasets/_parts/edited";
 import { getView, getViewFor } from "@/lib/dictionary/reading/views";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -14,6 +13,7 @@ import { MOVES } from "@/lib/records/transitions";
 import { createRecord } from "@/lib/records/write/create";
 import { destroyRecord } from "@/lib/records/write/destroy";
 import { editRecord } from "@/lib/records/write/edit";
+import { datasetPath, recordPath } from "@/lib/site/paths";
 import { curationValues, storedTexts, typedValues } from "./form-values";
 import {
   curationSchema,

@@ -1,6 +1,5 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { datasetPath, recordPath } from "@/app/_site/paths";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
@@ -13,6 +12,7 @@ import { controlText } from "@/lib/model/values/format-typed";
 import { isRecordLocked } from "@/lib/records/read/get";
 import { editableFields } from "@/lib/records/write/input";
 import { isLockedFor } from "@/lib/records/write/one-record";
+import { datasetPath, recordPath } from "@/lib/site/paths";
 import { formField } from "../../_editing/form-field";
 import { catalogueCrumbs } from "../../_parts/breadcrumbs";
 import { RecordForm } from "./record-form";

@@ -1,13 +1,13 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { ClientMessages } from "@/app/_i18n/client-messages";
-import { recordPath } from "@/app/_site/paths";
 import { Card } from "@/app/_ui/card";
 import { Pagination } from "@/app/_ui/navigation/pagination";
 import { AuthorLabel } from "@/app/_ui/values/author";
 import { findField } from "@/lib/model/access/view";
 import { formatMoment } from "@/lib/model/values/format";
 import { getHistory, type HistoryEntry } from "@/lib/records/history/history";
+import { recordPath } from "@/lib/site/paths";
 import { BatchLink } from "../../../_editing/batch-link";
 import { RestoreButton } from "../../_editing/lazy";
 import { addressOf, mayChange } from "../../_editing/record-tools";

@@ -1,7 +1,5 @@
 // What every catalogue for harvesters says of a dataset, so that they all say the same.
 import { createTranslator } from "use-intl/core";
-import { datasetPath, exportPath } from "@/app/_site/paths";
-import { textsOfSite } from "@/app/_site/settings";
 import { siteLink } from "@/lib/base/environment";
 import { MESSAGES } from "@/lib/base/i18n/messages";
 import { byLocale, type Locale, localize, type Texts } from "@/lib/base/i18n/texts";
@@ -10,7 +8,9 @@ import type { ExportFormat } from "@/lib/export/format";
 import { EXPORT_FORMATS, EXTENSIONS, type Extension } from "@/lib/export/formats";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Dataset } from "@/lib/model/dataset";
+import { datasetPath, exportPath } from "@/lib/site/paths";
 import type { Site } from "@/lib/site/settings";
+import { textsOfSite } from "@/lib/site/texts";
 
 export type Portal = Record<"name" | "introduction" | "publisher", Texts>;
 

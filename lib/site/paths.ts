@@ -1,6 +1,7 @@
+// The addresses of pages, without their language.
+
 import { type RecordQuery, toSearchParams } from "@/lib/query/record-query";
 
-/** The addresses of pages, without their language. */
 export function withQuery(path: string, params?: URLSearchParams): string {
   const query = params?.toString();
   return query ? `${path}?${query}` : path;
@@ -48,15 +49,4 @@ export function informationPagePath({ slug }: { slug: string }): string {
 
 export function searchPath(q: string): string {
   return withQuery("/search", new URLSearchParams({ q }));
-}
-
-/** The query of an address, as Next.js hands it to a page. */
-export type PageParameters = Record<string, string | string[] | undefined>;
-
-export function searchParamsOf(given: PageParameters): URLSearchParams {
-  return new URLSearchParams(
-    Object.entries(given).flatMap(([name, values = []]) =>
-      [values].flat().map((value) => [name, value]),
-    ),
-  );
 }

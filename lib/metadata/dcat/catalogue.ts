@@ -2,7 +2,6 @@ import { siteLink } from "@/lib/base/environment";
 import { byLocale, LOCALES } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Dataset } from "@/lib/model/dataset";
-import { euFileType, euFrequency, euLanguage, PUBLIC_ACCESS } from "./eu-vocabularies";
 import {
   type Distribution,
   datasetUrl,
@@ -11,7 +10,8 @@ import {
   licenceOf,
   type Portal,
   standInDescription,
-} from "./facts";
+} from "../facts";
+import { euFileType, euFrequency, euLanguage, PUBLIC_ACCESS } from "./eu-vocabularies";
 import { moment, plain, type Resource, tagged } from "./rdf";
 
 function licenceResource(dataset: Dataset): Resource | undefined {

@@ -1,11 +1,17 @@
-import { datasetUrl, distributionsOf, keywordsOf, licenceOf } from "@/app/_harvest/facts";
 import { siteLink } from "@/lib/base/environment";
-import { localize } from "@/lib/base/i18n/texts";
+import { type Locale, localize } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Category, Dataset } from "@/lib/model/dataset";
 import { splitWords } from "@/lib/model/text/words";
-import type { Context } from "./action";
+import type { Portal } from "../facts";
+import { datasetUrl, distributionsOf, keywordsOf, licenceOf } from "../facts";
 import { datasetUuid, uuid } from "./ids";
+
+export interface Catalogue {
+  portal: Portal;
+  /** CKAN has one text where we have one a language. */
+  locale: Locale;
+}
 
 /** CKAN's objects have many more properties than our own code reads. */
 export interface Named {
@@ -58,7 +64,7 @@ function groupLike(type: string, id: string, name: string, title: string, about:
   };
 }
 
-function groupOf(category: Category, { locale }: Context): Titled {
+function groupOf(category: Category, { locale }: Catalogue): Titled {
   const { id, identifier, title, description } = category;
   const ownId = uuid(`group ${identifier}`, id);
   return groupLike(
@@ -71,7 +77,7 @@ function groupOf(category: Category, { locale }: Context): Titled {
 }
 
 /** The portal's publisher, which owns every package. */
-export function organizationOf({ portal, locale }: Context): Titled {
+export function organizationOf({ portal, locale }: Catalogue): Titled {
   const title = localize(portal.publisher, locale);
   const name = splitWords(title)
     .join("-")
@@ -82,7 +88,7 @@ export function organizationOf({ portal, locale }: Context): Titled {
   return groupLike("organization", id, /\w.*\w/.test(name) ? name : "publisher", title, about);
 }
 
-export function resourcesOf(dataset: Dataset, { locale }: Context): Resource[] {
+export function resourcesOf(dataset: Dataset, { locale }: Catalogue): Resource[] {
   return distributionsOf(dataset).map(({ extension, name, mediaType, url }, position) => ({
     id: datasetUuid(dataset, extension),
     package_id: datasetUuid(dataset, "package"),
@@ -104,7 +110,7 @@ export function resourcesOf(dataset: Dataset, { locale }: Context): Resource[] {
   }));
 }
 
-export function packageOf({ dataset, category }: DatasetView, context: Context): Package {
+export function packageOf({ dataset, category }: DatasetView, context: Catalogue): Package {
   const { locale } = context;
   const licence = licenceOf(dataset);
   const organization = organizationOf(context);

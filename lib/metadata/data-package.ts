@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { exportPath } from "@/app/_site/paths";
 import { siteLink } from "@/lib/base/environment";
 import { type Locale, localize } from "@/lib/base/i18n/texts";
 import { exportedFields } from "@/lib/export/export";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { FieldType } from "@/lib/model/values/types";
+import { exportPath } from "@/lib/site/paths";
 import { datasetUrl, keywordsOf, licenceOf, webAddress } from "./facts";
 
 const PROFILE = "https://datapackage.org/profiles/2.0/datapackage.json";
