@@ -7,7 +7,7 @@ import { Button } from "@/app/_ui/button";
 import { FIRST_LOCALE, isLocale } from "@/lib/base/i18n/texts";
 import en from "@/messages/en/frame.json";
 import sk from "@/messages/sk/frame.json";
-import { DeadEnd } from "./[locale]/_frame/dead-end";
+import { ErrorScreen } from "./[locale]/_frame/error-screen";
 
 const TEXTS = { en: en.error, sk: sk.error };
 
@@ -21,11 +21,11 @@ export default function GlobalError(): ReactNode {
       <body>
         <title>{title}</title>
         <main className="page-width">
-          <DeadEnd status={500} title={title} text={text}>
+          <ErrorScreen status={500} title={title} text={text}>
             <Button variant="primary" onClick={() => location.reload()}>
               {retry}
             </Button>
-          </DeadEnd>
+          </ErrorScreen>
         </main>
       </body>
     </html>

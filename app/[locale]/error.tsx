@@ -3,17 +3,17 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Button, LinkButton } from "@/app/_ui/button";
-import { DeadEnd } from "./_frame/dead-end";
+import { ErrorScreen } from "./_frame/error-screen";
 
 export default function ErrorPage({ retry }: { retry: () => void }): ReactNode {
   const t = useTranslations("frame.error");
   return (
-    <DeadEnd status={500} title={t("title")} text={t("text")}>
+    <ErrorScreen status={500} title={t("title")} text={t("text")}>
       <title>{t("title")}</title>
       <Button variant="primary" onClick={retry}>
         {t("retry")}
       </Button>
       <LinkButton href="/">{t("home")}</LinkButton>
-    </DeadEnd>
+    </ErrorScreen>
   );
 }

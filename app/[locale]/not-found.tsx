@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { LinkButton } from "@/app/_ui/button";
-import { DeadEnd } from "./_frame/dead-end";
+import { ErrorScreen } from "./_frame/error-screen";
 
 export async function generateMetadata(): Promise<Metadata> {
   return { title: (await getTranslations("frame.notFound"))("title") };
@@ -12,11 +12,11 @@ export async function generateMetadata(): Promise<Metadata> {
 export default function NotFound(): ReactNode {
   const t = useTranslations("frame.notFound");
   return (
-    <DeadEnd status={404} title={t("title")} text={t("text")}>
+    <ErrorScreen status={404} title={t("title")} text={t("text")}>
       <LinkButton href="/datasets" variant="primary">
         {t("browse")}
       </LinkButton>
       <LinkButton href="/search">{t("search")}</LinkButton>
-    </DeadEnd>
+    </ErrorScreen>
   );
 }

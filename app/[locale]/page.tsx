@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
+import { publicPageMetadata } from "@/app/_site/page-metadata";
 import { siteTexts } from "@/app/_site/settings";
-import { shareable } from "@/app/_site/shareable";
 import { groupByCategory, listDatasets } from "@/lib/dictionary/reading/catalogue";
 import { NoDatasets } from "./_catalogue/dataset-list";
 import { Categories } from "./_home/categories";
@@ -11,7 +11,7 @@ import { Hero } from "./_home/hero";
 import { RecentlyUpdated } from "./_home/recently-updated";
 
 export function generateMetadata(): Promise<Metadata> {
-  return shareable();
+  return publicPageMetadata();
 }
 
 export default async function HomePage(): Promise<ReactNode> {

@@ -12,7 +12,7 @@ import { writeOptimistically } from "@/lib/base/optimistic-write";
 import { type Actor, canEverywhere } from "@/lib/model/access/actor";
 import { once } from "@/lib/receipts/once";
 import { failure } from "./failure";
-import { sendNotice } from "./notice";
+import { setFlashNotice } from "./notice";
 import { POSTED, postedSubmission, postedValues, withoutPasswords } from "./posted";
 import type { Action, ActionResult, Submission } from "./result";
 import { isTree } from "./same-values";
@@ -41,7 +41,7 @@ export type Outcome<Data> = {
   locale?: Locale;
 } & (undefined extends Data ? { data?: Data } : { data: Data });
 
-type Run<Input, Data> = (
+type Handler<Input, Data> = (
   input: Input,
   /** In an edit, `stored` is what `read` gave. */
   context: ActionContext & { stored?: Partial<Input> },
@@ -62,7 +62,7 @@ interface CreateOptions<Input> {
 }
 
 /** Checks the input against the schema, finds the actor, and tells a refusal in their language. */
-function serve<Schema extends z.ZodType, Data>(
+function toServerAction<Schema extends z.ZodType, Data>(
   schema: Schema,
   perform: Perform<z.input<Schema>, Data>,
 ): ActionOf<Schema, Data> {
@@ -83,7 +83,7 @@ function serve<Schema extends z.ZodType, Data>(
         { actor, locale, t, address },
         submission,
       );
-      if (outcome.notice) await sendNotice(outcome.notice);
+      if (outcome.notice) await setFlashNotice(outcome.notice);
       if (outcome.redirectTo) redirect(withLanguage(outcome.locale ?? locale, outcome.redirectTo));
       return { ok: true, data: outcome.data as Data, stored };
     } catch (error) {
@@ -100,14 +100,14 @@ function serve<Schema extends z.ZodType, Data>(
     // A page that is rendered on the server reads the stored values itself.
     if (result.ok) return { ok: true, data: result.data };
     // The page that follows may no longer have the form, which would have told of the refusal.
-    if (result.kind === "not_found") await sendNotice(result.message, { refused: true });
+    if (result.kind === "not_found") await setFlashNotice(result.message, { refused: true });
     const shown = withoutPasswords(isTree(submission.shown) ? submission.shown : {});
     return { ...result, values: withoutPasswords(values), submission: { ...submission, shown } };
   };
 }
 
-function creating<Input, Data>(
-  run: Run<Input, Data>,
+function performCreate<Input, Data>(
+  run: Handler<Input, Data>,
   { onRepeat }: CreateOptions<Input> = {},
 ): Perform<Input, Data> {
   return async (input, context, { key }) => {
@@ -134,17 +134,17 @@ function creating<Input, Data>(
   };
 }
 
-function editing<Input extends object, Data>(
+function performEdit<Input extends object, Data>(
   read: Read<Input, Partial<Input> | undefined>,
-  run: Run<Input, Data>,
+  run: Handler<Input, Data>,
   options?: CreateOptions<Input>,
 ): Perform<Input, Data> {
   return async (sent, context, submission) => {
     const readStored = () => read(sent, context);
     const stored = await readStored();
-    if (!stored) return creating<Input, Data>(run, options)(sent, context, submission);
-    const outcome = await writeOptimistically(stored, readStored, (present) =>
-      run(valuesToSave(submission.shown, sent, present), { ...context, stored: present }),
+    if (!stored) return performCreate<Input, Data>(run, options)(sent, context, submission);
+    const outcome = await writeOptimistically(stored, readStored, (current) =>
+      run(valuesToSave(submission.shown, sent, current), { ...context, stored: current }),
     );
     return { outcome, stored: outcome.redirectTo ? undefined : await readSaved(readStored) };
   };
@@ -161,35 +161,37 @@ export const action = {
   edits<Schema extends FormSchema, Data = undefined>(
     schema: Schema,
     read: Read<z.input<Schema>, Partial<z.input<Schema>>>,
-    run: Run<z.input<Schema>, Data>,
+    run: Handler<z.input<Schema>, Data>,
   ): ActionOf<Schema, Data> {
-    return serve(schema, editing(read, run));
+    return toServerAction(schema, performEdit(read, run));
   },
 
   /** Stores something new. Sent again, it stores nothing and gives the first answer. */
   creates<Schema extends z.ZodType, Data = undefined>(
     schema: Schema,
-    run: Run<z.input<Schema>, Data>,
+    run: Handler<z.input<Schema>, Data>,
     options?: CreateOptions<z.input<Schema>>,
   ): ActionOf<Schema, Data> {
-    return serve(schema, creating(run, options));
+    return toServerAction(schema, performCreate(run, options));
   },
 
   /** For a form that does both. It creates where `read` gives undefined. */
   editsOrCreates<Schema extends FormSchema, Data = undefined>(
     schema: Schema,
     read: Read<z.input<Schema>, Partial<z.input<Schema>> | undefined>,
-    run: Run<z.input<Schema>, Data>,
+    run: Handler<z.input<Schema>, Data>,
     options?: CreateOptions<z.input<Schema>>,
   ): ActionOf<Schema, Data> {
-    return serve(schema, editing(read, run, options));
+    return toServerAction(schema, performEdit(read, run, options));
   },
 
   /** One step that sends no stored values back and is harmless to repeat: remove, publish, preview. */
   command<Schema extends z.ZodType, Data = undefined>(
     schema: Schema,
-    run: Run<z.input<Schema>, Data>,
+    run: Handler<z.input<Schema>, Data>,
   ): ActionOf<Schema, Data> {
-    return serve(schema, async (input, context) => ({ outcome: await run(input, context) }));
+    return toServerAction(schema, async (input, context) => ({
+      outcome: await run(input, context),
+    }));
   },
 };

@@ -1,12 +1,12 @@
 // A three-way merge of a form: what it showed, what its user sent, and what is stored now.
 import type { Conflict } from "./result";
-import { controlText, isTree, own, sameValues, type Tree } from "./same-values";
+import { isTree, normalizedText, ownProperty, sameValues, type Tree } from "./same-values";
 
 /**
  * The stored value of a control whose subject is gone, such as a removed field. An edit of it is
  * passed on for the action to refuse, and is no conflict. No stored text has a NUL.
  */
-export const GONE = "\0";
+export const REMOVED = "\0";
 
 interface Versions {
   shown: unknown;
@@ -28,11 +28,14 @@ function mergeSet({ shown, sent, stored }: Versions): unknown[] {
 
 /** Rows are matched by their `id`, since others may have added, removed or moved some. */
 function mergeRows(versions: Versions, path: string, conflicts: Conflict[]): unknown[] {
-  const byId = (rows: unknown) => new Map(listOf(rows).map((row) => [own(row, "id"), row]));
+  const byId = (rows: unknown) => new Map(listOf(rows).map((row) => [ownProperty(row, "id"), row]));
   const [shownRows, sentRows] = [byId(versions.shown), byId(versions.sent)];
   const storedRows = byId(versions.stored);
   const merged = listOf(versions.sent).flatMap((sent, at) => {
-    const [shown, stored] = [shownRows.get(own(sent, "id")), storedRows.get(own(sent, "id"))];
+    const [shown, stored] = [
+      shownRows.get(ownProperty(sent, "id")),
+      storedRows.get(ownProperty(sent, "id")),
+    ];
     if (stored) return [mergeValue({ shown, sent, stored }, `${path}.${at}`, conflicts)];
     // An edit of a row that is gone is passed on, for the action to refuse.
     return sameValues(shown, sent) ? [] : [sent];
@@ -47,8 +50,8 @@ function mergeKeys(
   conflicts: Conflict[],
 ): Tree {
   const entries = [...new Set(keys)].map((key) => {
-    const [shown, sent] = [own(versions.shown, key), own(versions.sent, key)];
-    const stored = own(versions.stored, key);
+    const [shown, sent] = [ownProperty(versions.shown, key), ownProperty(versions.sent, key)];
+    const stored = ownProperty(versions.stored, key);
     return [key, mergeValue({ shown, sent, stored }, prefix + key, conflicts)] as const;
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
@@ -56,7 +59,7 @@ function mergeKeys(
 
 function mergeValue(versions: Versions, path: string, conflicts: Conflict[]): unknown {
   const { shown, sent, stored } = versions;
-  if (stored === GONE) return sameValues(shown, sent) ? undefined : sent;
+  if (stored === REMOVED) return sameValues(shown, sent) ? undefined : sent;
   if (sameValues(shown, sent)) return stored;
   if (Array.isArray(sent)) {
     if ([...sent, ...listOf(stored)].some(isTree)) return mergeRows(versions, path, conflicts);
@@ -68,7 +71,7 @@ function mergeValue(versions: Versions, path: string, conflicts: Conflict[]): un
   }
   if (sameValues(stored, sent)) return stored;
   if (!sameValues(stored, shown)) {
-    conflicts.push({ path, theirs: controlText(stored), yours: controlText(sent) });
+    conflicts.push({ path, theirs: normalizedText(stored), yours: normalizedText(sent) });
   }
   return sent;
 }

@@ -9,7 +9,7 @@ export const POSTED = {
   key: "$key",
   /** The values that the user started from as JSON, where a refusal has made the defaults others. */
   shown: "$shown",
-  /** The button that settles conflicts. See `withSettled`. */
+  /** The button that settles conflicts. See `withResolvedConflicts`. */
   settle: "$settle",
   /** Names a checkbox, of which a browser sends nothing when it is off. */
   flag: "$flag",
@@ -18,16 +18,16 @@ export const POSTED = {
 } as const;
 
 // Only own properties are followed, and only defined, so that no name reaches a prototype.
-function put(tree: Tree, [key = "", ...rest]: string[], value: unknown): void {
+function setAtPath(tree: Tree, [key = "", ...rest]: string[], value: unknown): void {
   if (Array.isArray(tree) && !Object.keys(tree).includes(key)) return;
   const old = Object.hasOwn(tree, key) ? tree[key] : undefined;
   const branch = isTree(old) ? old : {};
-  if (rest.length > 0) put(branch, rest, value);
-  const own = { writable: true, enumerable: true, configurable: true };
-  Object.defineProperty(tree, key, { ...own, value: rest.length > 0 ? branch : value });
+  if (rest.length > 0) setAtPath(branch, rest, value);
+  const descriptor = { writable: true, enumerable: true, configurable: true };
+  Object.defineProperty(tree, key, { ...descriptor, value: rest.length > 0 ? branch : value });
 }
 
-function treeOf(json: unknown): Tree | undefined {
+function parseTree(json: unknown): Tree | undefined {
   try {
     const tree: unknown = JSON.parse(String(json));
     return isTree(tree) ? tree : undefined;
@@ -40,9 +40,9 @@ const MAX_DEPTH = 8;
 
 /** The same values that the form would have sent with JavaScript. */
 export function postedValues(form: FormData): Tree {
-  const values = treeOf(form.get(POSTED.defaults)) ?? {};
+  const values = parseTree(form.get(POSTED.defaults)) ?? {};
   const set = (name: unknown, value: unknown): void =>
-    put(values, String(name).split(".", MAX_DEPTH), value);
+    setAtPath(values, String(name).split(".", MAX_DEPTH), value);
   for (const [name, value] of form) {
     if (name.startsWith("$") || typeof value !== "string") continue;
     set(name, value.replaceAll("\r\n", "\n"));
@@ -53,23 +53,23 @@ export function postedValues(form: FormData): Tree {
 }
 
 /**
- * Settles conflicts by changing what the form is taken to have shown. `settled` is JSON, with a
+ * Settles conflicts by changing what the form is taken to have shown. `resolved` is JSON, with a
  * value for each control's name. The other person's value makes the user's count as a change of it,
  * and the user's own makes it count as untouched.
  */
-export function withSettled(shown: unknown, settled: unknown): unknown {
+export function withResolvedConflicts(shown: unknown, resolved: unknown): unknown {
   if (!isTree(shown)) return shown;
   const copy = structuredClone(shown);
-  for (const [name, value] of Object.entries(treeOf(settled) ?? {})) {
-    put(copy, name.split(".", MAX_DEPTH), value);
+  for (const [name, value] of Object.entries(parseTree(resolved) ?? {})) {
+    setAtPath(copy, name.split(".", MAX_DEPTH), value);
   }
   return copy;
 }
 
 export function postedSubmission(form: FormData): Submission {
-  const shown = treeOf(form.get(POSTED.shown) ?? form.get(POSTED.defaults));
+  const shown = parseTree(form.get(POSTED.shown) ?? form.get(POSTED.defaults));
   const key = form.get(POSTED.key)?.toString();
-  return { key, shown: withSettled(shown, form.get(POSTED.settle)) };
+  return { key, shown: withResolvedConflicts(shown, form.get(POSTED.settle)) };
 }
 
 /** A password is never written back into a page. */

@@ -4,13 +4,13 @@ import { PLAIN_PAGE_HEADERS, plainPage } from "@/lib/base/http/plain-page";
 import { MESSAGES } from "@/lib/base/i18n/messages";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { userOfCookies } from "./cookie";
-import { isEntrance } from "./return-path";
+import { isAuthPath } from "./return-path";
 
 /** Outside the pages for signing in and up, only a signed-in user is offered a form that is posted. */
 async function isFormOfEndedSignIn(request: Request): Promise<boolean> {
   const { method, headers, url } = request;
   const isPosted = method === "POST" && !headers.has("next-action");
-  if (!isPosted || isEntrance(withoutLanguage(new URL(url).pathname))) return false;
+  if (!isPosted || isAuthPath(withoutLanguage(new URL(url).pathname))) return false;
   // A form from another site comes without the cookie too, and nobody should be urged to resend it.
   if (headers.get("sec-fetch-site") === "cross-site") return false;
   if (await userOfCookies(headers.get("cookie"))) return false;

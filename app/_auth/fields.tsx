@@ -8,14 +8,14 @@ import { PASSWORD_MIN_LENGTH } from "@/lib/accounts/schemas";
 
 interface Props {
   /** It is about somebody else, so the browser must not fill in its owner's details. */
-  foreign?: boolean;
+  forOtherUser?: boolean;
   readOnly?: boolean;
 }
 
 const VERBATIM = { autoCapitalize: "off", spellCheck: false };
 
-function control({ foreign, readOnly }: Props, autoComplete: string) {
-  return { readOnly, autoComplete: foreign ? "off" : autoComplete };
+function control({ forOtherUser, readOnly }: Props, autoComplete: string) {
+  return { readOnly, autoComplete: forOtherUser ? "off" : autoComplete };
 }
 
 export function LoginOrEmailField(): ReactNode {
@@ -56,7 +56,7 @@ export function IdentityFields(props: Props): ReactNode {
         {...control(props, "username")}
       />
       <EmailField {...props} />
-      <NameField foreign={props.foreign} />
+      <NameField forOtherUser={props.forOtherUser} />
     </>
   );
 }
@@ -86,7 +86,7 @@ export function NewPasswordField({
   );
 }
 
-export function PresentPasswordField(): ReactNode {
+export function CurrentPasswordField(): ReactNode {
   const t = useTranslations("account.fields");
   return (
     <TextField

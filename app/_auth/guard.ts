@@ -6,15 +6,15 @@ import type { SignedInUser } from "@/lib/accounts/sign-in/sessions";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { canSomewhere, type Right } from "@/lib/model/access/actor";
 import { currentUser } from "./actor";
-import { entrance, PATH_HEADER } from "./return-path";
+import { authPath, PATH_HEADER } from "./return-path";
 
-async function goSignIn(): Promise<never> {
-  redirect(`/${await getLocale()}${entrance("/login", (await headers()).get(PATH_HEADER))}`);
+async function redirectToSignIn(): Promise<never> {
+  redirect(`/${await getLocale()}${authPath("/login", (await headers()).get(PATH_HEADER))}`);
 }
 
 /** Sends a visitor to sign in, and from there back to this page. */
 export async function pageUser(): Promise<SignedInUser> {
-  return (await currentUser()) ?? goSignIn();
+  return (await currentUser()) ?? redirectToSignIn();
 }
 
 /**
@@ -28,12 +28,12 @@ export async function pageActor(...anyOf: readonly Right[]): Promise<UserActor> 
 }
 
 /** Turns the refusal of a read into the page's answer: sign-in, 403 or 404. */
-export async function guarded<Result>(read: Promise<Result>): Promise<Result> {
+export async function orErrorPage<Result>(read: Promise<Result>): Promise<Result> {
   try {
     return await read;
   } catch (error) {
     const kind = isRefusal(error) ? error.kind : undefined;
-    if (kind === "unauthenticated") return goSignIn();
+    if (kind === "unauthenticated") return redirectToSignIn();
     if (kind === "forbidden") forbidden();
     if (kind === "not_found") notFound();
     throw error;

@@ -2,7 +2,7 @@ import type { Translator } from "@/app/_actions/action";
 import type { LinkOutcome } from "@/lib/accounts/passwords/cancel-links";
 
 /** A notice travels in a cookie, so it names only the first few users. */
-const NAMED = 5;
+const MAX_NAMED_USERS = 5;
 
 /** Adds to an action's notice which password links the action cancelled. */
 export function withCancelledLinks(
@@ -12,6 +12,7 @@ export function withCancelledLinks(
 ): string {
   const count = cancelledLinks.length;
   if (count === 0) return notice;
-  const logins = cancelledLinks.slice(0, NAMED).join(", ") + (count > NAMED ? ", …" : "");
+  const logins =
+    cancelledLinks.slice(0, MAX_NAMED_USERS).join(", ") + (count > MAX_NAMED_USERS ? ", …" : "");
   return `${notice} ${t("account.link.cancelledBySaving", { count, logins })}`;
 }

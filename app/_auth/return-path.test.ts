@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { entrance, returnPath } from "./return-path";
+import { authPath, returnPath } from "./return-path";
 
 test.each([
   ["/en/datasets/towns?q=ko%C5%A1ice&page=2", "/datasets/towns?q=ko%C5%A1ice&page=2"],
@@ -30,6 +30,6 @@ test.each([
 });
 
 test("the way back is a parameter, unless it is the home page", () => {
-  expect(entrance("/login", "/sk/search?q=a&b")).toBe("/login?next=%2Fsearch%3Fq%3Da%26b");
-  expect(entrance("/sign-up", "/sk")).toBe("/sign-up");
+  expect(authPath("/login", "/sk/search?q=a&b")).toBe("/login?next=%2Fsearch%3Fq%3Da%26b");
+  expect(authPath("/sign-up", "/sk")).toBe("/sign-up");
 });

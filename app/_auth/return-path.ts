@@ -4,10 +4,10 @@ import { withoutLanguage } from "@/app/_i18n/paths";
 export const PATH_HEADER = "x-datacamp-path";
 
 const SITE = "http://site.invalid";
-const ENTRANCES = /^\/(login|sign-up|setup|password)(\/|$)/;
+const AUTH_PATHS = /^\/(login|sign-up|setup|password)(\/|$)/;
 
-export function isEntrance(path: string): boolean {
-  return ENTRANCES.test(path);
+export function isAuthPath(path: string): boolean {
+  return AUTH_PATHS.test(path);
 }
 
 /** The page of this site that `wanted` names, without its language. Else the home page. */
@@ -17,12 +17,12 @@ export function returnPath(wanted: unknown): string {
   }
   const url = new URL(wanted, SITE);
   const path = withoutLanguage(url.pathname);
-  const usable = url.origin === SITE && !path.startsWith("//") && !isEntrance(path);
+  const usable = url.origin === SITE && !path.startsWith("//") && !isAuthPath(path);
   return usable ? path + url.search + url.hash : "/";
 }
 
 /** The address of a page for getting in that leads back to `from`. */
-export function entrance(page: "/login" | "/sign-up" | "/password", from: unknown): string {
+export function authPath(page: "/login" | "/sign-up" | "/password", from: unknown): string {
   const next = returnPath(from);
   return next === "/" ? page : `${page}?${new URLSearchParams({ next })}`;
 }

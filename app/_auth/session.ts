@@ -42,25 +42,25 @@ async function config(): Promise<NextAuthConfig> {
 
 const nextAuth = NextAuth(config);
 
-export async function presentSessionId(): Promise<string | undefined> {
+export async function currentSessionId(): Promise<string | undefined> {
   return sessionIdOf((await cookies()).toString());
 }
 
-async function endPresentSession(): Promise<void> {
-  const sessionId = await presentSessionId();
+async function endCurrentSession(): Promise<void> {
+  const sessionId = await currentSessionId();
   if (sessionId) await endSession(sessionId);
 }
 
 /** Gives the browser the cookie of a session that has just been opened. */
 export async function signIn(sessionId: string): Promise<SignedInUser | undefined> {
-  await endPresentSession();
+  await endCurrentSession();
   await nextAuth.signIn("credentials", { sessionId, redirect: false, redirectTo: "/" });
   // Of its failures next-auth throws only some. For the rest it logs, and returns as usual.
-  if ((await presentSessionId()) !== sessionId) throw new Error("next-auth set no session cookie.");
+  if ((await currentSessionId()) !== sessionId) throw new Error("next-auth set no session cookie.");
   return userOfSession(sessionId);
 }
 
 export async function signOut(): Promise<void> {
-  await endPresentSession();
+  await endCurrentSession();
   await nextAuth.signOut({ redirect: false, redirectTo: "/" });
 }

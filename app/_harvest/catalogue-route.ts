@@ -1,6 +1,6 @@
-import { admit } from "@/app/api/_http/caller";
-import { failureOf } from "@/app/api/_http/failure";
-import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
+import { authenticateAndRateLimit } from "@/app/api/_http/caller";
+import { apiFailureOf } from "@/app/api/_http/failure";
+import { etagResponse, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
 import { listViews } from "@/lib/dictionary/reading/views";
 import { dcatCatalogue } from "@/lib/metadata/dcat/catalogue";
@@ -15,12 +15,12 @@ export function catalogueRoute(
   serialize: (catalogue: Resource) => string,
 ): (request: Request) => Promise<Response> {
   async function answer(request: Request): Promise<Response> {
-    await admit(request, new URL(request.url).searchParams);
+    await authenticateAndRateLimit(request, new URL(request.url).searchParams);
     const catalogue = dcatCatalogue(portalOf(await readSite()), await listViews(VISITOR));
-    return taggedResponse(request, serialize(catalogue), type);
+    return etagResponse(request, serialize(catalogue), type);
   }
   return async (request) => {
-    const response = await answer(request).catch((error) => problemResponse(failureOf(error)));
+    const response = await answer(request).catch((error) => problemResponse(apiFailureOf(error)));
     return withApiHeaders(request, response, false);
   };
 }

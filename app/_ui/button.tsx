@@ -16,7 +16,7 @@ const SIZES = {
   large: "min-h-13 gap-2 px-6 text-base",
 };
 
-export interface ButtonLook {
+export interface ButtonAppearance {
   variant?: keyof typeof VARIANTS;
   size?: keyof typeof SIZES;
   className?: string;
@@ -27,7 +27,7 @@ export function buttonClasses({
   variant = "secondary",
   size = "medium",
   className,
-}: ButtonLook = {}): string {
+}: ButtonAppearance = {}): string {
   return classes(
     "inline-flex items-center justify-center rounded-md border py-1 font-medium transition-colors",
     "disabled:cursor-not-allowed disabled:opacity-55 data-waiting:opacity-55 [&>svg]:size-4 [&>svg]:shrink-0",
@@ -43,7 +43,7 @@ export function Button({
   size,
   className,
   ...props
-}: ButtonLook & ComponentProps<"button">): ReactNode {
+}: ButtonAppearance & ComponentProps<"button">): ReactNode {
   const Element = props.onClick && props.type !== "submit" ? ScriptButton : "button";
   return (
     <Element type="button" className={buttonClasses({ variant, size, className })} {...props} />
@@ -55,6 +55,6 @@ export function LinkButton({
   size,
   className,
   ...props
-}: ButtonLook & LinkProps): ReactNode {
+}: ButtonAppearance & LinkProps): ReactNode {
   return <Link className={buttonClasses({ variant, size, className })} {...props} />;
 }

@@ -2,7 +2,7 @@
 
 import { ChevronDown } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
-import { type ButtonLook, buttonClasses } from "./button";
+import { type ButtonAppearance, buttonClasses } from "./button";
 
 /**
  * The controls that a panel hides, or leaves a stub of that would be hit by mistake. A table's heading
@@ -28,7 +28,11 @@ export function Menu({
   align = "end",
   children,
   ...look
-}: ButtonLook & { label: ReactNode; align?: "start" | "end"; children: ReactNode }): ReactNode {
+}: ButtonAppearance & {
+  label: ReactNode;
+  align?: "start" | "end";
+  children: ReactNode;
+}): ReactNode {
   const menu = useRef<HTMLDetailsElement>(null);
   useEffect(() => {
     const details = menu.current as HTMLDetailsElement;

@@ -1,7 +1,7 @@
 // Finds every server action, and tries each that edits with stale forms and each that creates twice.
 import { randomUUID } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { POSTED, postedValues, withSettled } from "@/app/_actions/posted";
+import { POSTED, postedValues, withResolvedConflicts } from "@/app/_actions/posted";
 import { db } from "@/db/connection";
 import { actorOfKey } from "@/lib/accounts/actors";
 import { VISITOR } from "@/lib/model/access/actor";
@@ -67,7 +67,7 @@ function dialogForm(
     return postedValues(data);
   }
   async function send(typed?: Typed, button?: string): Promise<Sent> {
-    const from = button ? withSettled(shown, JSON.stringify(theirs)) : shown;
+    const from = button ? withResolvedConflicts(shown, JSON.stringify(theirs)) : shown;
     const { result } = await call(client, name, values(typed), { shown: from });
     if (result?.ok !== false) return {};
     const found = Object.fromEntries(

@@ -13,7 +13,7 @@ function manifest<Content>(name: string): Content {
   return JSON.parse(readFileSync(join(packageRoot(), ".next", "server", name), "utf8"));
 }
 
-/** `/[locale]/(entrance)/login/page` gives `/[locale]/login`. */
+/** `/[locale]/(auth)/login/page` gives `/[locale]/login`. */
 function folderOf(entry: string) {
   return entry.replace(/\/\([^/]+\)/g, "").replace(/\/(page|route)$/, "");
 }

@@ -28,7 +28,7 @@ import {
 import { getView } from "@/lib/dictionary/reading/views";
 import type { Actor } from "@/lib/model/access/actor";
 import { withQuery } from "@/lib/site/paths";
-import { commentPath, placePath } from "./addresses";
+import { commentPath, placePath } from "./paths";
 import { noteFormSchema } from "./schemas";
 
 async function pathOf(actor: Actor, { id, datasetId, recordId }: CommentKey): Promise<string> {

@@ -1,10 +1,10 @@
 import "@/app/_ui/styles/theme.css";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { sentNotice } from "@/app/_actions/notice";
+import { readFlashNotice } from "@/app/_actions/notice";
 import { ClientMessages } from "@/app/_i18n/client-messages";
 import { siteTexts } from "@/app/_site/settings";
-import { Confirmation } from "@/app/_ui/form/confirmation";
+import { FlashBanner } from "@/app/_ui/form/flash-banner";
 import { FONT_CLASSES } from "@/app/_ui/styles/font";
 import { Footer } from "./footer";
 import { Masthead } from "./masthead";
@@ -27,7 +27,7 @@ export async function Frame({ children }: { children: ReactNode }): Promise<Reac
           <PageLinks />
           <Masthead name={site.name} />
           <main id="content" className="page-width flex-1 pt-6 pb-16 sm:pt-8">
-            <Confirmation notice={await sentNotice()} />
+            <FlashBanner notice={await readFlashNotice()} />
             {children}
           </main>
           <Footer site={site} />

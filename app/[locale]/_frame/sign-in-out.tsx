@@ -5,10 +5,10 @@ import { useLocale } from "next-intl";
 import { type ReactNode, useActionState } from "react";
 import { POSTED } from "@/app/_actions/posted";
 import type { PostAction } from "@/app/_actions/result";
-import { entrance, isEntrance } from "@/app/_auth/return-path";
+import { authPath, isAuthPath } from "@/app/_auth/return-path";
 import { usePath } from "@/app/_i18n/use-path";
 import { Link } from "@/app/_ui/link";
-import { signOutAction } from "../(entrance)/actions";
+import { signOutAction } from "../(auth)/actions";
 
 interface Props {
   className?: string;
@@ -19,8 +19,8 @@ interface Props {
 export function SignInLink(props: Props): ReactNode {
   const path = usePath();
   const query = useSearchParams();
-  const from = isEntrance(path) ? query.get("next") : `${path}?${query}`;
-  return <Link href={entrance("/login", from)} rel="nofollow" {...props} />;
+  const from = isAuthPath(path) ? query.get("next") : `${path}?${query}`;
+  return <Link href={authPath("/login", from)} rel="nofollow" {...props} />;
 }
 
 /** Not of the form kit, which every page would then have to load. */

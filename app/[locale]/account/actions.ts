@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { action } from "@/app/_actions/action";
 import { withCancelledLinks } from "@/app/_auth/link-notice";
-import { presentSessionId, signIn, signOut } from "@/app/_auth/session";
+import { currentSessionId, signIn, signOut } from "@/app/_auth/session";
 import {
   changeEmail,
   changePassword,
@@ -24,7 +24,7 @@ import { profileValues } from "./form-values";
 
 /** Read anew each time, which `currentUser` is not. */
 async function storedSelf(): Promise<SignedInUser> {
-  const user = await userOfSession((await presentSessionId()) ?? "");
+  const user = await userOfSession((await currentSessionId()) ?? "");
   if (!user) throw new Refusal("unauthenticated", "sign_in_required");
   return user;
 }
@@ -67,7 +67,7 @@ export const closeAccountAction = action.command(
 );
 
 export const issueKeyAction = action.creates(z.object({}), async (_input, { t }) => ({
-  data: await issueKeyOfSession((await presentSessionId()) ?? ""),
+  data: await issueKeyOfSession((await currentSessionId()) ?? ""),
   notice: t("account.key.issued"),
 }));
 

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { EmailField, PresentPasswordField } from "@/app/_auth/fields";
+import { CurrentPasswordField, EmailField } from "@/app/_auth/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import { changeEmailSchema } from "@/lib/accounts/schemas";
@@ -19,7 +19,7 @@ export function EmailForm({ email }: { email: string }): ReactNode {
   return (
     <Form form={form} className="max-w-sm">
       <EmailField />
-      <PresentPasswordField />
+      <CurrentPasswordField />
       <FormActions>
         <SubmitButton variant="secondary">{t("submit")}</SubmitButton>
       </FormActions>

@@ -1,14 +1,14 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageUser } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { Card } from "@/app/_ui/card";
 import { DEFAULT_LIMIT } from "@/lib/query/record-query";
 import { EmailForm } from "./email-form";
 import { profileValues } from "./form-values";
 import { ProfileForm } from "./profile-form";
 
-export const generateMetadata = titled("account.own.title");
+export const generateMetadata = titleMetadata("account.own.title");
 
 export default async function ProfilePage(): Promise<ReactNode> {
   const user = await pageUser();

@@ -1,4 +1,4 @@
-import type { MessageKey } from "@/app/_i18n/titled";
+import type { MessageKey } from "@/app/_i18n/title-metadata";
 import type { Feature } from "@/lib/site/features";
 
 /** In their order. Each tab's page calls `pageUser` for itself. */

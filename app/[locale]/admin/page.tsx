@@ -1,22 +1,22 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { currentSite } from "@/app/_site/settings";
 import { PageHeader } from "@/app/_ui/page-header";
 import { countUsers, USER_RIGHTS } from "@/lib/accounts/read-users";
 import { listDatasets } from "@/lib/dictionary/reading/catalogue";
 import { can, canEverywhere, canSomewhere } from "@/lib/model/access/actor";
-import { Feeding } from "./_dashboard/feeding";
 import { FirstSteps } from "./_dashboard/first-steps";
 import { RecentImports } from "./_dashboard/recent-imports";
-import { RecentChanges, Waiting } from "./_dashboard/record-panels";
+import { RecentChanges, WaitingForReview } from "./_dashboard/record-panels";
 import { Reports } from "./_dashboard/reports";
 import { Samples } from "./_dashboard/samples";
+import { SourcePanels } from "./_dashboard/source-panels";
 import { Totals } from "./_dashboard/totals";
 import { ADMIN_RIGHTS } from "./_menu/sections";
 
-export const generateMetadata = titled("account.admin.title");
+export const generateMetadata = titleMetadata("account.admin.title");
 
 export default async function Dashboard(): Promise<ReactNode> {
   const actor = await pageActor(...ADMIN_RIGHTS);
@@ -35,8 +35,8 @@ export default async function Dashboard(): Promise<ReactNode> {
         {canSomewhere(actor, "destroy_dataset") && <Samples entries={entries} />}
         <Totals actor={actor} entries={entries} users={users} />
         {can(actor, "moderate_comments") && <Reports actor={actor} />}
-        <Feeding actor={actor} entries={entries} />
-        {reviews && <Waiting entries={entries} />}
+        <SourcePanels actor={actor} entries={entries} />
+        {reviews && <WaitingForReview entries={entries} />}
         <div className="grid grid-cols-[repeat(auto-fit,minmax(min(22rem,100%),1fr))] gap-6">
           {canSomewhere(actor, "import_from_file") && <RecentImports actor={actor} />}
           {reviews && <RecentChanges actor={actor} entries={entries} />}

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { shareable } from "@/app/_site/shareable";
+import { publicPageMetadata } from "@/app/_site/page-metadata";
 import { buttonClasses } from "@/app/_ui/button";
 import { PageHeader } from "@/app/_ui/page-header";
 import { API_ROOT } from "@/app/api/v1/_core/router";
@@ -14,7 +14,7 @@ import { SchemaBlock } from "./schema";
 
 export async function generateMetadata(): Promise<Metadata> {
   const t = await getTranslations("api.reference");
-  return shareable({ title: t("title"), description: t("introduction") });
+  return publicPageMetadata({ title: t("title"), description: t("introduction") });
 }
 
 function operationsOf({ paths }: OpenApiDocument, tag: string): ListedOperation[] {

@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
+import { publicPageMetadata } from "@/app/_site/page-metadata";
 import type { PageParameters } from "@/app/_site/page-parameters";
-import { shareable } from "@/app/_site/shareable";
 import { Pagination } from "@/app/_ui/navigation/pagination";
 import { PageHeader } from "@/app/_ui/page-header";
 import { localize } from "@/lib/base/i18n/texts";
@@ -14,7 +14,7 @@ import { cataloguePage } from "../_catalogue/paging";
 import { publishedTotals } from "../_catalogue/totals";
 
 export async function generateMetadata(): Promise<Metadata> {
-  return shareable({ title: (await getTranslations("catalogue"))("title") });
+  return publicPageMetadata({ title: (await getTranslations("catalogue"))("title") });
 }
 
 export default async function CataloguePage({

@@ -2,9 +2,9 @@ import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
-import { attempt } from "@/app/_site/attempt";
+import { publicPageMetadata } from "@/app/_site/page-metadata";
 import { type PageParameters, searchParamsOf } from "@/app/_site/page-parameters";
-import { shareable } from "@/app/_site/shareable";
+import { resultOrRefusal } from "@/app/_site/result-or-refusal";
 import { SearchField } from "@/app/_ui/inputs/search-field";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
@@ -31,14 +31,14 @@ async function searchText({ searchParams }: SearchPageProps): Promise<string> {
 export async function generateMetadata(props: SearchPageProps): Promise<Metadata> {
   const title = (await getTranslations("search"))("title");
   const q = await searchText(props);
-  if (!q) return shareable({ title });
-  const page = await shareable({ title: `${shortened(q, TITLE_LENGTH)} · ${title}` });
+  if (!q) return publicPageMetadata({ title });
+  const page = await publicPageMetadata({ title: `${shortened(q, TITLE_LENGTH)} · ${title}` });
   return { ...page, alternates: null, robots: { index: false } };
 }
 
 async function Outcome({ q }: { q: string }): Promise<ReactNode> {
   const locale = await getLocale();
-  const result = await attempt(async () => searchEverywhere(await currentActor(), q));
+  const result = await resultOrRefusal(async () => searchEverywhere(await currentActor(), q));
   if (isRefusal(result)) return <Notice tone="danger">{describeProblem(result, locale)}</Notice>;
   if (result.notice) return <Notice>{describeProblem(result.notice, locale)}</Notice>;
   return <Results q={q} result={result} />;

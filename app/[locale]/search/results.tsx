@@ -49,7 +49,7 @@ function NoHits({ q, result }: { q: string; result: SearchResult }): ReactNode {
   if (datasets.length > 0 && suggestions.length === 0) {
     return <p className="text-sm text-muted">{t("title", { q })}</p>;
   }
-  const ways = suggestions.map((suggestion) => (
+  const links = suggestions.map((suggestion) => (
     <LinkButton key={suggestion} href={searchPath(suggestion)}>
       {suggestion}
     </LinkButton>
@@ -57,9 +57,9 @@ function NoHits({ q, result }: { q: string; result: SearchResult }): ReactNode {
   return (
     <EmptyState
       title={t("title", { q })}
-      action={ways.length > 0 ? ways : <LinkButton href="/datasets">{t("browse")}</LinkButton>}
+      action={links.length > 0 ? links : <LinkButton href="/datasets">{t("browse")}</LinkButton>}
     >
-      {t(ways.length > 0 ? "suggestions" : "advice")}
+      {t(links.length > 0 ? "suggestions" : "advice")}
     </EmptyState>
   );
 }
@@ -94,7 +94,7 @@ export function Results({ q, result }: { q: string; result: SearchResult }): Rea
   const { groups, datasets } = result;
   const found = { total: groups.reduce((sum, { total }) => sum + total, 0), count: groups.length };
   const exact = groups.every(({ totalIsExact }) => totalIsExact);
-  const unlisted = groups.length - GROUPS_WITH_RECORDS;
+  const remaining = groups.length - GROUPS_WITH_RECORDS;
   return (
     <>
       <div className="space-y-8">
@@ -108,8 +108,8 @@ export function Results({ q, result }: { q: string; result: SearchResult }): Rea
               {groups.slice(0, GROUPS_WITH_RECORDS).map((group) => (
                 <HitGroup key={group.plan.view.dataset.id} group={group} />
               ))}
-              {unlisted > 0 && (
-                <p className="text-sm text-muted">{t("moreDatasets", { count: unlisted })}</p>
+              {remaining > 0 && (
+                <p className="text-sm text-muted">{t("moreDatasets", { count: remaining })}</p>
               )}
             </div>
           </section>

@@ -4,7 +4,7 @@ import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { type ComponentProps, type ReactNode, type SyntheticEvent, useState } from "react";
 import type { Action } from "@/app/_actions/result";
-import { Button, type ButtonLook } from "../button";
+import { Button, type ButtonAppearance } from "../button";
 import { Dialog, DialogActions } from "../dialog";
 import { Field } from "../inputs/field";
 import { Input } from "../inputs/input";
@@ -12,7 +12,7 @@ import { FailureNotice } from "./failures/failure-notice";
 import { PendingButton } from "./form";
 import { useAction } from "./use-action";
 
-interface ActionProps<Input, Data> extends ButtonLook {
+interface ActionProps<Input, Data> extends ButtonAppearance {
   action: Action<Input, Data>;
   input: NoInfer<Input>;
   onSuccess?: (data: Data) => void;

@@ -7,7 +7,7 @@ import { type FieldValues, FormProvider } from "react-hook-form";
 import { POSTED } from "@/app/_actions/posted";
 import { Button } from "../button";
 import { classes } from "../classes";
-import { useEarlyEdits } from "../inputs/use-early-edits";
+import { usePreHydrationEdits } from "../inputs/use-pre-hydration-edits";
 import { FormStatusContext } from "./context";
 import { ErrorSummary } from "./failures/error-summary";
 import type { ActionForm } from "./use-action-form";
@@ -30,7 +30,7 @@ export function Form<Values extends FieldValues>({
   /** Names a form of plain text, which is then carried over a change of language. */
   draft?: string;
 } & Omit<ComponentProps<"form">, "action" | "onSubmit" | "ref">): ReactNode {
-  const element = useEarlyEdits<HTMLFormElement>();
+  const element = usePreHydrationEdits<HTMLFormElement>();
   useUnsentText(methods, draft);
   const defaults = JSON.stringify(methods.formState.defaultValues);
   return (

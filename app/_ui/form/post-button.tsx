@@ -4,7 +4,7 @@ import { useLocale } from "next-intl";
 import { type ReactNode, type SyntheticEvent, useActionState } from "react";
 import { POSTED } from "@/app/_actions/posted";
 import type { Action, PostAction } from "@/app/_actions/result";
-import type { ButtonLook } from "../button";
+import type { ButtonAppearance } from "../button";
 import { SignInAgain } from "./failures/sign-in-again";
 import { KeyInput, PendingButton } from "./form";
 import { useAction } from "./use-action";
@@ -14,7 +14,7 @@ export function PostButton({
   action,
   input,
   ...button
-}: ButtonLook & { action: Action<never>; input: object; children: ReactNode }): ReactNode {
+}: ButtonAppearance & { action: Action<never>; input: object; children: ReactNode }): ReactNode {
   const [posted, post] = useActionState(action as unknown as PostAction, null);
   const refused = posted?.ok === false ? posted : undefined;
   const { run, submissionKey, pending, failure } = useAction(action, {}, refused);

@@ -5,11 +5,11 @@ import { useTranslations } from "next-intl";
 import { type SyntheticEvent, useActionState, useId, useState } from "react";
 import { type DefaultValues, type FieldValues, type UseFormReturn, useForm } from "react-hook-form";
 import type { z } from "zod";
-import { POSTED, withSettled } from "@/app/_actions/posted";
+import { POSTED, withResolvedConflicts } from "@/app/_actions/posted";
 import type { Action, ActionResult, Failure, PostAction, Submission } from "@/app/_actions/result";
 import { issueProblem } from "@/lib/base/errors/validate";
 import { type ActionHandlers, useAction } from "./use-action";
-import { useShown } from "./use-shown";
+import { useShownValues } from "./use-shown-values";
 
 export interface ActionForm<Values extends FieldValues, Data = unknown> {
   /** react-hook-form's own: `watch`, `setValue`, `reset`, `control` and the rest. */
@@ -79,11 +79,15 @@ export function useActionForm<Values extends FieldValues, Data = undefined>({
     // The summary of the errors takes the focus instead.
     shouldFocusError: false,
   });
-  const { shown, setShown, saved } = useShown(methods, defaultValues, refused?.submission?.shown);
+  const { shown, setShown, saved } = useShownValues(
+    methods,
+    defaultValues,
+    refused?.submission?.shown,
+  );
 
   function send(values: Values, button: unknown): void {
     const settles = button instanceof HTMLButtonElement && button.name === POSTED.settle;
-    const from = settles ? withSettled(shown, button.value) : shown;
+    const from = settles ? withResolvedConflicts(shown, button.value) : shown;
     setShown(from);
     // react-hook-form goes on changing the objects that it hands out.
     const sent = structuredClone(values);

@@ -26,30 +26,40 @@ function marked(segments: TextSpan[], length?: number): ReactNode {
   return parts.length === 1 ? parts[0] : parts;
 }
 
-interface Marking {
+interface Highlighting {
   /** What a search looked for, to be highlighted. */
   terms?: readonly Term[];
   /** Shortens a longer text to this many characters around its first hit. */
   length?: number;
 }
 
-export function Highlighted({ text, terms = [], length }: Marking & { text: string }): ReactNode {
+export function Highlighted({
+  text,
+  terms = [],
+  length,
+}: Highlighting & { text: string }): ReactNode {
   return marked(segmentsOf(text, text, terms), length);
 }
 
-interface Shown<Given> extends Marking {
+interface ValueProps<Given> extends Highlighting {
   field: Formatting;
   value: Given;
   locale: Locale;
 }
 
 /** A stored value as a reader sees it: formatted, highlighted, linked, or visibly empty. */
-export function FieldValue({ value, ...rest }: Shown<Value | undefined>): ReactNode {
-  return value === null || value === undefined ? <EmptyValue /> : shownValue({ value, ...rest });
+export function FieldValue({ value, ...rest }: ValueProps<Value | undefined>): ReactNode {
+  return value === null || value === undefined ? <EmptyValue /> : renderValue({ value, ...rest });
 }
 
 /** The same without a component, for a table's many cells. Mostly it gives a plain string. */
-export function shownValue({ field, value, locale, terms = [], length }: Shown<string>): ReactNode {
+export function renderValue({
+  field,
+  value,
+  locale,
+  terms = [],
+  length,
+}: ValueProps<string>): ReactNode {
   const text = marked(segmentsOf(value, formatValue(value, field, locale), terms), length);
   const href = valueLink(value, field.format);
   if (!href) return text;

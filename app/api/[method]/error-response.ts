@@ -1,8 +1,8 @@
-import type { Failure } from "@/app/api/_http/failure";
+import type { ApiFailure } from "@/app/api/_http/failure";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { leaf, parent, XML_TYPE, xmlDocument } from "./xml";
 
-function classicCode({ status, code }: Failure): string {
+function classicCode({ status, code }: ApiFailure): string {
   if (code === "method_unknown") return "unknown_request";
   if (status === 401 || status === 403) return "access_denied";
   if (status === 404) return "object_not_found";
@@ -10,7 +10,7 @@ function classicCode({ status, code }: Failure): string {
   return status >= 500 ? "internal_inconsistency" : "invalid_argument";
 }
 
-export function errorResponse(failure: Failure): Response {
+export function errorResponse(failure: ApiFailure): Response {
   const problems = [failure, ...Object.values(failure.fields)];
   const message = problems.map((problem) => describeProblem(problem)).join(" ");
   const hash = parent("hash", [leaf("code", classicCode(failure)), leaf("message", message)]);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { downloadResponse } from "@/app/api/_http/download";
-import { taggedResponse } from "@/app/api/_http/headers";
+import { etagResponse } from "@/app/api/_http/headers";
 import { FIRST_LOCALE, LOCALES } from "@/lib/base/i18n/texts";
 import { classicRecord, classicView } from "@/lib/classic/objects";
 import { type ClassicTable, dumpTable, recordsTable } from "@/lib/classic/tables";
@@ -35,7 +35,7 @@ const ofDataset = z.object({ dataset_id: id });
 const inLanguage = z.object({ locale: z.enum(LOCALES).default(FIRST_LOCALE) });
 
 function xmlResponse(request: Request, root: Element): Response {
-  return taggedResponse(request, xmlDocument(root), XML_TYPE);
+  return etagResponse(request, xmlDocument(root), XML_TYPE);
 }
 
 function xmlMethod<Arguments extends z.ZodObject>(
@@ -74,7 +74,7 @@ export const METHODS: ReadonlyMap<string, Method> = new Map(
       answer: async ({ request, format }) =>
         format === "xml"
           ? xmlResponse(request, parent("hash", [leaf("version", VERSION)]))
-          : taggedResponse(request, VERSION, "text/plain; charset=utf-8"),
+          : etagResponse(request, VERSION, "text/plain; charset=utf-8"),
     },
     datasets: xmlMethod(inLanguage, async (actor, { locale }) => {
       const views = await listViews(actor);

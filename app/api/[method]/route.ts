@@ -1,5 +1,5 @@
-import { admit } from "@/app/api/_http/caller";
-import { failureOf } from "@/app/api/_http/failure";
+import { authenticateAndRateLimit } from "@/app/api/_http/caller";
+import { apiFailureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { retryOnStaleView } from "@/lib/base/errors/stale-view";
@@ -9,7 +9,7 @@ import { METHODS } from "./methods";
 
 async function answer(request: Request): Promise<Response> {
   const { pathname, searchParams: params } = new URL(request.url);
-  const actor = await admit(request, params);
+  const actor = await authenticateAndRateLimit(request, params);
   if (actor.userId === null) throw new Refusal("unauthenticated", "key_required");
   const [name = "", ...suffixes] = pathname.slice("/api/".length).split(".");
   const method = METHODS.get(name);
@@ -26,7 +26,7 @@ async function answer(request: Request): Promise<Response> {
 
 /** The classic API, version 100. */
 export async function GET(request: Request): Promise<Response> {
-  const response = await answer(request).catch((error) => errorResponse(failureOf(error)));
+  const response = await answer(request).catch((error) => errorResponse(apiFailureOf(error)));
   return withApiHeaders(request, response, true);
 }
 

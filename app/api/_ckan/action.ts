@@ -51,8 +51,8 @@ export function fixedFlag(position: boolean): z.ZodOptional<z.ZodType<boolean>> 
 export const count = z.coerce.number().int().min(0);
 
 /** Larger values are lowered to the limit, as CKAN does. */
-export function countUpTo(most: number, usual: number): z.ZodType<number> {
-  return count.transform((given) => Math.min(given, most)).default(usual);
+export function countUpTo(max: number, fallback: number): z.ZodType<number> {
+  return count.transform((given) => Math.min(given, max)).default(fallback);
 }
 
 /** A list, `a, b` or `["a", "b"]`. */

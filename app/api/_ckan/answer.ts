@@ -1,5 +1,5 @@
-import { admit } from "@/app/api/_http/caller";
-import { type Failure, failureOf } from "@/app/api/_http/failure";
+import { authenticateAndRateLimit } from "@/app/api/_http/caller";
+import { type ApiFailure, apiFailureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
 import { jsonResponse } from "@/app/api/_http/json";
 import { siteLink } from "@/lib/base/environment";
@@ -22,7 +22,7 @@ const ERROR_TYPES: Record<number, [status: number, type: string]> = {
   429: [429, "Rate Limit Error"],
 };
 
-function errorResponse(help: string, failure: Failure): Response {
+function errorResponse(help: string, failure: ApiFailure): Response {
   const [status, __type] = ERROR_TYPES[failure.status] ?? [failure.status, "Internal Server Error"];
   const messages = Object.entries(failure.fields).map(([path, problem]) => [
     // A problem inside a list or an object is told under the argument's own name.
@@ -33,7 +33,7 @@ function errorResponse(help: string, failure: Failure): Response {
   return Response.json({ help, success: false, error }, { status, headers: failure.headers });
 }
 
-/** CKAN's clients send the key bare. A value with a scheme is for `admit`, or for a proxy. */
+/** CKAN's clients send the key bare. A value with a scheme is for `authenticateAndRateLimit`, or for a proxy. */
 function bareKeys({ headers }: Request): string[] {
   const values = [headers.get("authorization") ?? "", headers.get("x-ckan-api-key") ?? ""];
   return values.filter((value) => /^\S+$/.test(value));
@@ -48,7 +48,10 @@ export async function answerAction(request: Request): Promise<Response> {
 
   async function answer(): Promise<Response> {
     const keys = [...params.getAll("api_key"), ...bareKeys(request)];
-    const actor = await admit(request, new URLSearchParams(keys.map((key) => ["api_key", key])));
+    const actor = await authenticateAndRateLimit(
+      request,
+      new URLSearchParams(keys.map((key) => ["api_key", key])),
+    );
     personal = actor.userId !== null;
     const action = ACTIONS.get(name);
     const known = [...ACTIONS.keys()].join(", ");
@@ -62,7 +65,7 @@ export async function answerAction(request: Request): Promise<Response> {
     return jsonResponse(request, { help, success: true, result });
   }
 
-  const response = await answer().catch((error) => errorResponse(help, failureOf(error)));
+  const response = await answer().catch((error) => errorResponse(help, apiFailureOf(error)));
   response.headers.append("Vary", "X-CKAN-API-Key");
   return withApiHeaders(request, response, personal);
 }

@@ -3,31 +3,31 @@ import { organizationOf, type Package, type Titled } from "@/lib/metadata/ckan/s
 import { fold } from "@/lib/model/text/words";
 import { type Action, action, type Context, count, flag, listOf, notFound } from "./action";
 import { listPackages, SHOW_ARGUMENTS } from "./packages";
-import { sorted, sortsBy, stretch } from "./sorting";
+import { slicePage, sorted, sortsBy } from "./sorting";
 
-interface Holder {
+interface GroupEntry {
   group: Titled;
   packages: Package[];
 }
 
 /** A category without a published dataset is as unknown here as in the catalogue. */
-async function categories(context: Context): Promise<Holder[]> {
-  const holders = new Map<string, Holder>();
+async function categories(context: Context): Promise<GroupEntry[]> {
+  const entries = new Map<string, GroupEntry>();
   for (const each of await listPackages(context)) {
     for (const group of each.groups) {
-      const holder = holders.get(group.id) ?? { group, packages: [] };
-      holders.set(group.id, holder);
-      holder.packages.push(each);
+      const entry = entries.get(group.id) ?? { group, packages: [] };
+      entries.set(group.id, entry);
+      entry.packages.push(each);
     }
   }
-  return [...holders.values()];
+  return [...entries.values()];
 }
 
-async function publisher(context: Context): Promise<Holder[]> {
+async function publisher(context: Context): Promise<GroupEntry[]> {
   return [{ group: organizationOf(context), packages: await listPackages(context) }];
 }
 
-function describe({ group, packages }: Holder, withPackages = false): Titled {
+function describe({ group, packages }: GroupEntry, withPackages = false): Titled {
   const listed = withPackages ? packages : undefined;
   return {
     ...group,
@@ -40,9 +40,9 @@ function describe({ group, packages }: Holder, withPackages = false): Titled {
 }
 
 const SORT_KEYS = {
-  name: ({ group }: Holder) => group.name,
-  title: ({ group }: Holder) => fold(group.title),
-  package_count: ({ packages }: Holder) => packages.length,
+  name: ({ group }: GroupEntry) => group.name,
+  title: ({ group }: GroupEntry) => fold(group.title),
+  package_count: ({ packages }: GroupEntry) => packages.length,
 };
 
 function listAction(read: typeof categories): Action {
@@ -58,16 +58,16 @@ function listAction(read: typeof categories): Action {
       const named = (await read(context)).filter(
         ({ group }) => groups?.includes(group.name) ?? true,
       );
-      const holders = stretch(sorted(named, sort, SORT_KEYS), offset, limit || undefined);
-      return holders.map((holder) => (all_fields ? describe(holder) : holder.group.name));
+      const entries = slicePage(sorted(named, sort, SORT_KEYS), offset, limit || undefined);
+      return entries.map((entry) => (all_fields ? describe(entry) : entry.group.name));
     },
   );
 }
 
 function showAction(read: typeof categories): Action {
   return action(SHOW_ARGUMENTS, async ({ id, include_datasets }, context) => {
-    const holder = (await read(context)).find(({ group }) => group.id === id || group.name === id);
-    return describe(holder ?? notFound(), include_datasets);
+    const entry = (await read(context)).find(({ group }) => group.id === id || group.name === id);
+    return describe(entry ?? notFound(), include_datasets);
   });
 }
 

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/base/limits";
-import { EXACT_FIELDS, packageTest } from "@/lib/metadata/ckan/package-fields";
+import { EXACT_FIELDS, packagePredicate } from "@/lib/metadata/ckan/package-fields";
 import type { Package } from "@/lib/metadata/ckan/shapes";
 import { parseSolr } from "@/lib/metadata/ckan/solr";
 import { fold } from "@/lib/model/text/words";
 import { type Action, action, count, countUpTo, flag, listOf, text } from "./action";
-import { listPackages, WITHOUT_EFFECT } from "./packages";
-import { sorted, sortsBy, stretch } from "./sorting";
+import { IGNORED_FLAGS, listPackages } from "./packages";
+import { slicePage, sorted, sortsBy } from "./sorting";
 
 const SORT_KEYS: Record<string, (each: Package) => string | number> = {
   // A package matches or does not, so all have the same score.
@@ -47,7 +47,7 @@ const query = text.pipe(z.string().max(LIMITS.queryLength));
 
 export const packageSearch: Action = action(
   {
-    ...WITHOUT_EFFECT,
+    ...IGNORED_FLAGS,
     q: query.default(""),
     fq: query.default(""),
     fq_list: z
@@ -64,9 +64,9 @@ export const packageSearch: Action = action(
   },
   async (args, context) => {
     const tests = [
-      parseSolr("q", args.q, packageTest),
-      parseSolr("fq", args.fq, packageTest),
-      ...args.fq_list.map((fq) => parseSolr("fq_list", fq, packageTest)),
+      parseSolr("q", args.q, packagePredicate),
+      parseSolr("fq", args.fq, packagePredicate),
+      ...args.fq_list.map((fq) => parseSolr("fq_list", fq, packagePredicate)),
     ];
     const packages = await listPackages(context, args.include_private);
     const found = packages.filter((each) => tests.every((test) => test(each)));
@@ -77,7 +77,7 @@ export const packageSearch: Action = action(
     });
     return {
       count: found.length,
-      results: stretch(sorted(found, args.sort, SORT_KEYS), args.start, args.rows),
+      results: slicePage(sorted(found, args.sort, SORT_KEYS), args.start, args.rows),
       sort: args.sort.map((by) => `${by.field} ${by.descending ? "desc" : "asc"}`).join(", "),
       facets: Object.fromEntries(
         tallies.map(([field, counts]) => [field, Object.fromEntries(counts)]),

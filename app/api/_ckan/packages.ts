@@ -1,5 +1,5 @@
 import { findView, listViews } from "@/lib/dictionary/reading/views";
-import { numberIn } from "@/lib/metadata/ckan/ids";
+import { idFromUuid } from "@/lib/metadata/ckan/ids";
 import { type Package, packageOf, resourcesOf } from "@/lib/metadata/ckan/shapes";
 import { VISITOR } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -13,7 +13,7 @@ import {
   notFound,
   text,
 } from "./action";
-import { stretch } from "./sorting";
+import { slicePage } from "./sorting";
 
 /** By name. As in CKAN, a key alone does not bring private packages into a list. */
 export async function listPackages(context: Context, withPrivate = false): Promise<Package[]> {
@@ -23,11 +23,11 @@ export async function listPackages(context: Context, withPrivate = false): Promi
 
 /** The dataset that an id of a package or resource would belong to, or that has this name. */
 export async function viewFor(id: string, { actor }: Context): Promise<DatasetView> {
-  return (await findView(actor, numberIn(id) ?? id)) ?? notFound();
+  return (await findView(actor, idFromUuid(id) ?? id)) ?? notFound();
 }
 
 /** Switches that clients always send. We have no drafts, deleted packages or schemas to choose. */
-export const WITHOUT_EFFECT = {
+export const IGNORED_FLAGS = {
   include_drafts: flag.optional(),
   include_deleted: flag.optional(),
   use_default_schema: flag.optional(),
@@ -43,14 +43,14 @@ export const SHOW_ARGUMENTS = {
 
 export const packageList: Action = action(
   {
-    ...WITHOUT_EFFECT,
+    ...IGNORED_FLAGS,
     limit: count.optional(),
     offset: count.optional(),
     include_private: flag.optional(),
   },
   async ({ limit, offset, include_private }, context) => {
     const packages = await listPackages(context, include_private);
-    return stretch(packages, offset, limit || undefined).map(({ name }) => name);
+    return slicePage(packages, offset, limit || undefined).map(({ name }) => name);
   },
 );
 

@@ -23,14 +23,14 @@ export const sorts: z.ZodType<Sort[]> = listOf(z.string())
 type SortKeys<Item> = Record<string, (item: Item) => string | number>;
 
 /** A `sort` argument that may name only these keys. */
-export function sortsBy<Item>(keys: SortKeys<Item>, usual: string): z.ZodType<Sort[]> {
+export function sortsBy<Item>(keys: SortKeys<Item>, fallback: string): z.ZodType<Sort[]> {
   const allowed = Object.keys(keys);
   return sorts
     .refine(
       (given) => given.every(({ field }) => allowed.includes(field)),
       failsWith("value_not_allowed", { allowed: allowed.join(", ") }),
     )
-    .prefault(usual);
+    .prefault(fallback);
 }
 
 export function sorted<Item>(items: Item[], by: Sort[], keys: SortKeys<Item>): Item[] {
@@ -43,6 +43,6 @@ export function sorted<Item>(items: Item[], by: Sort[], keys: SortKeys<Item>): I
   });
 }
 
-export function stretch<Item>(items: Item[], offset = 0, limit = items.length): Item[] {
+export function slicePage<Item>(items: Item[], offset = 0, limit = items.length): Item[] {
   return items.slice(offset, offset + limit);
 }

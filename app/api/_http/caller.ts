@@ -15,7 +15,10 @@ export function clientOf({ headers }: Request, { userId }: Actor): string {
 }
 
 /** Who calls an API, counted against the rate limit. A wrong key never makes a visitor. */
-export async function admit(request: Request, params: URLSearchParams): Promise<Actor> {
+export async function authenticateAndRateLimit(
+  request: Request,
+  params: URLSearchParams,
+): Promise<Actor> {
   const [key, otherKey] = keysOf(request, params);
   const owner = key && otherKey === undefined ? await actorOfKey(key) : undefined;
   await countRequest(clientOf(request, owner ?? VISITOR));

@@ -16,7 +16,7 @@ const STATUS_OF_KIND: Record<RefusalKind, number> = {
 };
 
 /** What a caller is told of an error, in whichever API's dress. */
-export interface Failure extends Problem {
+export interface ApiFailure extends Problem {
   status: number;
   fields: Record<string, Problem>;
   headers: Record<string, string>;
@@ -25,14 +25,14 @@ export interface Failure extends Problem {
 }
 
 /** A fault of ours goes to the log, and the caller learns only that there was one. */
-export function failureOf(error: unknown): Failure {
+export function apiFailureOf(error: unknown): ApiFailure {
   const refusal = asRefusal(error);
   if (!refusal) {
     log.error({ err: error }, "An API request failed");
     return { status: 500, code: "internal_error", fields: {}, headers: {} };
   }
   const { kind, code, params, fields } = refusal;
-  const headers: Failure["headers"] = {};
+  const headers: ApiFailure["headers"] = {};
   if (kind === "unauthenticated") headers["WWW-Authenticate"] = "Bearer";
   if (kind === "rate_limited" || code === "downloads_busy") {
     headers["Retry-After"] = String(params.seconds ?? 60);

@@ -28,8 +28,11 @@ export function preflight(allowed: string[]): Response {
  */
 export function withApiHeaders(request: Request, response: Response, personal: boolean): Response {
   const { headers } = response;
-  const kept = isRead(request) && response.status < 400;
-  headers.set("Cache-Control", kept ? `${personal ? "private" : "public"}, no-cache` : "no-store");
+  const cacheable = isRead(request) && response.status < 400;
+  headers.set(
+    "Cache-Control",
+    cacheable ? `${personal ? "private" : "public"}, no-cache` : "no-store",
+  );
   headers.append("Vary", "Authorization");
   if (isRead(request)) {
     headers.set("Access-Control-Allow-Origin", "*");
@@ -51,7 +54,7 @@ export interface ReplyOptions {
 }
 
 /** A whole reply with its ETag, or a 304 when the caller has it already. */
-export function taggedResponse(
+export function etagResponse(
   request: Request,
   body: string,
   type: string,
@@ -60,8 +63,8 @@ export function taggedResponse(
   const bytes = Buffer.from(body);
   const digest = createHash("sha256").update(bytes).digest("base64url").slice(0, 22);
   const ETag = version === undefined ? `"${digest}"` : `"${version}.${digest}"`;
-  const held = entityTags(request.headers.get("if-none-match"));
-  if (isRead(request) && (held.includes(ETag) || held.includes("*"))) {
+  const cachedTags = entityTags(request.headers.get("if-none-match"));
+  if (isRead(request) && (cachedTags.includes(ETag) || cachedTags.includes("*"))) {
     return new Response(null, { status: 304, headers: { ETag } });
   }
   return new Response(bytes, { status, headers: { ...headers, ETag, "Content-Type": type } });

@@ -1,7 +1,7 @@
 import { LosslessNumber, parse, stringify } from "lossless-json";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
-import { type ReplyOptions, taggedResponse } from "./headers";
+import { etagResponse, type ReplyOptions } from "./headers";
 
 function bodyTooLarge(): Refusal {
   return new Refusal("too_large", "body_too_large", { mebibytes: LIMITS.jsonBytes / 2 ** 20 });
@@ -41,5 +41,5 @@ export async function readJson(request: Request): Promise<unknown> {
 
 /** Writes a `LosslessNumber` with all its digits. */
 export function jsonResponse(request: Request, value: unknown, options?: ReplyOptions): Response {
-  return taggedResponse(request, `${stringify(value)}\n`, "application/json", options);
+  return etagResponse(request, `${stringify(value)}\n`, "application/json", options);
 }

@@ -4,7 +4,7 @@ import { describeProblem } from "@/lib/base/errors/describe";
 import type { Problem } from "@/lib/base/errors/refusal";
 import { snakeCase } from "./casing";
 import { effectsJson, effectsShape } from "./effects";
-import type { Failure } from "./failure";
+import type { ApiFailure } from "./failure";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
@@ -27,7 +27,7 @@ function isUnknown({ code }: Problem): boolean {
   return code === "unknown_property" || code === "unknown_field";
 }
 
-export function problemResponse(failure: Failure): Response {
+export function problemResponse(failure: ApiFailure): Response {
   const fields = Object.entries(failure.fields);
   const [, unknown] = fields.find(([, problem]) => isUnknown(problem)) ?? [];
   const status = unknown ? 400 : failure.status;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { failureOf } from "./failure";
+import { apiFailureOf } from "./failure";
 import { refusedFileResponse } from "./refusal-page";
 
 const BROWSER = "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8";
@@ -8,7 +8,7 @@ const FILE = "http://localhost/api/v1/datasets/fees/export.xlsx?q=%3Cb%3E&amount
 const TOO_MANY = new Refusal("too_large", "sheet_too_many_rows", { count: 2_000_000, max: 10 });
 
 function refuse(refusal: Refusal, headers: Record<string, string>, url = FILE): Response {
-  return refusedFileResponse(new Request(url, { headers }), failureOf(refusal));
+  return refusedFileResponse(new Request(url, { headers }), apiFailureOf(refusal));
 }
 
 test.each<Record<string, string>>([

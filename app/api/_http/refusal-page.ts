@@ -4,14 +4,14 @@ import { describeProblem } from "@/lib/base/errors/describe";
 import { PLAIN_PAGE_HEADERS, type PlainPage, plainPage } from "@/lib/base/http/plain-page";
 import { MESSAGES } from "@/lib/base/i18n/messages";
 import { FIRST_LOCALE, isLocale, type Locale } from "@/lib/base/i18n/texts";
-import type { Failure } from "./failure";
+import type { ApiFailure } from "./failure";
 import { problemResponse } from "./problem";
 
 /** Parameters of a file that mean nothing to a page. */
-const OF_THE_FILE = ["escape", "excel", "locale"];
+const DOWNLOAD_PARAMETERS = ["escape", "excel", "locale"];
 
 /** Some HTTP libraries ask for `text/html` too, but only a browser's window adds XHTML. */
-function isPerson({ method, headers, url }: Request): boolean {
+function isBrowserNavigation({ method, headers, url }: Request): boolean {
   const hasKey =
     /^bearer/i.test(headers.get("authorization") ?? "") || new URL(url).searchParams.has("api_key");
   const accepted = headers.get("accept") ?? "";
@@ -29,13 +29,13 @@ function localeOf({ headers }: Request, url: URL): Locale {
   return candidates.find(isLocale) ?? FIRST_LOCALE;
 }
 
-function waysOn(url: URL, { status, code }: Failure, locale: Locale): PlainPage["links"] {
+function nextStepLinks(url: URL, { status, code }: ApiFailure, locale: Locale): PlainPage["links"] {
   const { downloads, frame } = MESSAGES[locale];
   const words = downloads.refused;
   const [, dataset, file = ""] = /\/datasets\/(\w+)\/([^/]+)$/.exec(url.pathname) ?? [];
   const [, importId] = /\/imports\/(\d+)\//.exec(url.pathname) ?? [];
   const view = new URLSearchParams(
-    [...url.searchParams].filter(([name]) => !OF_THE_FILE.includes(name)),
+    [...url.searchParams].filter(([name]) => !DOWNLOAD_PARAMETERS.includes(name)),
   );
   const query = view.size > 0 ? `?${view}` : "";
   const tab = file.startsWith("aggregate") ? "/chart" : "";
@@ -58,8 +58,8 @@ function waysOn(url: URL, { status, code }: Failure, locale: Locale): PlainPage[
 }
 
 /** The reply to a request for a file that failed, with the same status in either form. */
-export function refusedFileResponse(request: Request, failure: Failure): Response {
-  if (!isPerson(request)) return problemResponse(failure);
+export function refusedFileResponse(request: Request, failure: ApiFailure): Response {
+  if (!isBrowserNavigation(request)) return problemResponse(failure);
   const url = new URL(request.url);
   const locale = localeOf(request, url);
   const { status } = failure;
@@ -71,7 +71,7 @@ export function refusedFileResponse(request: Request, failure: Failure): Respons
     title: words.title,
     texts:
       status === 401 ? [words.signedOut] : problems.map((each) => describeProblem(each, locale)),
-    links: waysOn(url, failure, locale),
+    links: nextStepLinks(url, failure, locale),
   });
   return new Response(page, { status, headers: { ...failure.headers, ...PLAIN_PAGE_HEADERS } });
 }

@@ -5,7 +5,7 @@ import { ownBatch } from "@/lib/import/batches/get-import";
 import { kindOfFile } from "@/lib/import/read/file-kind";
 import { detectedSettings } from "@/lib/import/uploads/preview";
 import { receiveUpload, uploadedFile } from "@/lib/import/uploads/uploads";
-import { failureOf } from "../_http/failure";
+import { apiFailureOf } from "../_http/failure";
 import { uploadOf } from "../_http/upload";
 
 /** The wizard's upload. It is under /api because a body that passes through proxy.ts is cut. */
@@ -20,7 +20,7 @@ export async function POST(request: Request): Promise<Response> {
     const detected = await detectedSettings(await ownBatch(actor, id));
     return Response.json({ id, detected }, { status: 201 });
   } catch (error) {
-    const [failure, locale] = [failureOf(error), params.get("locale")];
+    const [failure, locale] = [apiFailureOf(error), params.get("locale")];
     const message = describeProblem(failure, isLocale(locale) ? locale : FIRST_LOCALE);
     return Response.json({ message }, { status: failure.status, headers: failure.headers });
   }

@@ -15,7 +15,7 @@ export function datasetUuid({ id, createdAt }: Dataset, part: string): string {
   return uuid(`${part} ${createdAt.toISOString()}`, id);
 }
 
-export function numberIn(id: string): number | undefined {
+export function idFromUuid(id: string): number | undefined {
   const digits = UUID.exec(id)?.[1];
   return digits ? Number.parseInt(digits, 16) : undefined;
 }

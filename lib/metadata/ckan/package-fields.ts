@@ -1,6 +1,6 @@
 import { splitWords } from "@/lib/model/text/words";
 import type { Named, Package } from "./shapes";
-import type { Test, Wanted } from "./solr";
+import type { ClauseValue, Predicate } from "./solr";
 
 const names = (items: Named[]) => items.map(({ name }) => name);
 
@@ -44,10 +44,10 @@ function timeOf(bound: string): number {
   return day ? Date.parse(`${day}${time}Z`) : Number.NaN;
 }
 
-function rangeTest(
+function rangePredicate(
   field: string,
-  { from, to, withFrom, withTo }: Extract<Wanted, { from: string }>,
-): Test<Package> | undefined {
+  { from, to, withFrom, withTo }: Extract<ClauseValue, { from: string }>,
+): Predicate<Package> | undefined {
   if (field !== "metadata_modified" && field !== "metadata_created") return undefined;
   const first = from === "*" ? Number.NEGATIVE_INFINITY : timeOf(from.replaceAll("\\", ""));
   const last = to === "*" ? Number.POSITIVE_INFINITY : timeOf(to.replaceAll("\\", ""));
@@ -59,9 +59,12 @@ function rangeTest(
 }
 
 /** What one clause of `q` or `fq` asks of a package. Words ignore case and accents. */
-export function packageTest(field = "text", wanted: Wanted): Test<Package> | undefined {
-  if ("from" in wanted) return rangeTest(field, wanted);
-  const { text, isPrefix } = wanted;
+export function packagePredicate(
+  field = "text",
+  clauseValue: ClauseValue,
+): Predicate<Package> | undefined {
+  if ("from" in clauseValue) return rangePredicate(field, clauseValue);
+  const { text, isPrefix } = clauseValue;
   if (field === "*") return isPrefix && !text ? () => true : undefined;
   if (Object.hasOwn(EXACT_FIELDS, field)) {
     const fits = (value: string) => (isPrefix ? value.startsWith(text) : value === text);

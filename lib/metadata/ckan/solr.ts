@@ -1,20 +1,23 @@
 import { invalidValues } from "@/lib/base/errors/refusal";
 
-export type Test<Item> = (item: Item) => boolean;
+export type Predicate<Item> = (item: Item) => boolean;
 
-export type Wanted =
+export type ClauseValue =
   | { text: string; isPrefix: boolean }
   | { from: string; to: string; withFrom: boolean; withTo: boolean };
 
 /** Undefined where the field or this kind of value is not supported. */
-export type TestMaker<Item> = (field: string | undefined, wanted: Wanted) => Test<Item> | undefined;
+export type PredicateFactory<Item> = (
+  field: string | undefined,
+  clauseValue: ClauseValue,
+) => Predicate<Item> | undefined;
 
 const TOKEN = /[+-]|[()]|[\w*]+:|"(?:[^"\\]|\\.)*"|[[{][^\]}]*[\]}]|(?:[^\s()\\]|\\.)+|\S/g;
 const RANGE = /^([[{])\s*(\S+)\s+TO\s+(\S+)\s*([\]}])$/;
 /** Boosts, fuzziness, inner wildcards, and what is left of an unclosed bracket or quote. */
 const UNSUPPORTED = /[\^~"[\]{}]|\?.|\*./;
 
-function wantedOf(token: string): Wanted | undefined {
+function clauseValueOf(token: string): ClauseValue | undefined {
   const unescaped = (text: string) => text.replace(/\\(.)/g, "$1");
   const [, open, from, to, close] = RANGE.exec(token) ?? [];
   if (from && to) return { from, to, withFrom: open === "[", withTo: close === "]" };
@@ -30,15 +33,15 @@ function wantedOf(token: string): Wanted | undefined {
 export function parseSolr<Item>(
   argument: string,
   query: string,
-  makeTest: TestMaker<Item>,
-): Test<Item> {
+  makePredicate: PredicateFactory<Item>,
+): Predicate<Item> {
   const tokens: string[] = query.match(TOKEN) ?? [];
   const take = (...accepted: string[]) => accepted.includes(tokens[0] ?? "") && tokens.shift();
   function refuse(part: string): never {
     throw invalidValues({ [argument]: { code: "solr_unsupported", params: { part } } });
   }
 
-  function clause(field?: string): Test<Item> {
+  function clause(field?: string): Predicate<Item> {
     const token = tokens.shift() ?? refuse(query);
     if (token === "+") return clause(field);
     if (token === "-" || token === "NOT") {
@@ -50,12 +53,15 @@ export function parseSolr<Item>(
       return take(")") ? group : refuse(token);
     }
     if (/^[\w*]+:$/.test(token)) return clause(token.slice(0, -1));
-    const wanted = [")", "AND", "OR"].includes(token) ? undefined : wantedOf(token);
-    return (wanted && makeTest(field, wanted)) ?? refuse(field ? `${field}:${token}` : token);
+    const clauseValue = [")", "AND", "OR"].includes(token) ? undefined : clauseValueOf(token);
+    return (
+      (clauseValue && makePredicate(field, clauseValue)) ??
+      refuse(field ? `${field}:${token}` : token)
+    );
   }
 
-  function allOf(field?: string): Test<Item> {
-    const groups: Test<Item>[][] = [];
+  function allOf(field?: string): Predicate<Item> {
+    const groups: Predicate<Item>[][] = [];
     while (tokens.length > 0 && tokens[0] !== ")") {
       take("AND", "&&");
       const alternatives = [clause(field)];

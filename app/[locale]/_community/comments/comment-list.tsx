@@ -9,7 +9,7 @@ import type { Paged } from "@/lib/community/paging";
 import type { Place } from "@/lib/community/places";
 import { recordTitle } from "@/lib/metadata/record-texts";
 import { datasetPath, searchPath } from "@/lib/site/paths";
-import { commentPath } from "../addresses";
+import { commentPath } from "../paths";
 import { CommentByline, UserText } from "./comment-parts";
 
 /** Follows the name of a record or a search. */

@@ -80,7 +80,7 @@ export function CommentByline({
 }
 
 /** The row of small buttons under a comment or a favourite. */
-export function Tools({ children }: { children: ReactNode }): ReactNode {
+export function ButtonRow({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="mt-0.5 -ml-2.5 flex flex-wrap items-center empty:hidden print:hidden">
       {children}

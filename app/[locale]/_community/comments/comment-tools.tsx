@@ -1,14 +1,14 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { entrance } from "@/app/_auth/return-path";
+import { authPath } from "@/app/_auth/return-path";
 import { LinkButton } from "@/app/_ui/button";
 import type { Place } from "@/lib/community/places";
 import type { Comment } from "@/lib/community/read-comments";
 import { type Actor, can } from "@/lib/model/access/actor";
 import { deleteCommentAction } from "../actions";
-import { commentPath, type Deed } from "../addresses";
 import { CommentForm, EditForm, PostButton, ReportForm } from "../lazy";
-import { Tools } from "./comment-parts";
+import { type CommentIntent, commentPath } from "../paths";
+import { ButtonRow } from "./comment-parts";
 import { VerdictButton } from "./verdict-button";
 
 interface Props {
@@ -16,7 +16,10 @@ interface Props {
   comment: Comment;
 }
 
-export function deedsFor({ userId }: Actor, { author, hidden, reported }: Comment): Deed[] {
+export function intentsFor(
+  { userId }: Actor,
+  { author, hidden, reported }: Comment,
+): CommentIntent[] {
   if (userId === null) return [];
   if (author.id === userId) return hidden ? ["delete"] : ["reply", "edit", "delete"];
   if (hidden) return [];
@@ -29,36 +32,36 @@ export function CommentTools({ place, comment }: Props): ReactNode {
   const { id, hidden, reported } = comment;
   const look = { variant: "quiet", size: "small", rel: "nofollow" } as const;
   return (
-    <Tools>
+    <ButtonRow>
       {actor.userId === null && (
-        <LinkButton href={entrance("/login", commentPath(place, id, "reply"))} {...look}>
+        <LinkButton href={authPath("/login", commentPath(place, id, "reply"))} {...look}>
           {t("deeds.reply")}
         </LinkButton>
       )}
-      {deedsFor(actor, comment).map((deed) => (
-        <LinkButton key={deed} href={commentPath(place, id, deed)} scroll={false} {...look}>
-          {t(`deeds.${deed}`)}
+      {intentsFor(actor, comment).map((intent) => (
+        <LinkButton key={intent} href={commentPath(place, id, intent)} scroll={false} {...look}>
+          {t(`deeds.${intent}`)}
         </LinkButton>
       ))}
       {reported && !hidden && <span className="px-2.5 text-sm text-muted">{t("reported")}</span>}
       {can(actor, "moderate_comments") && (
         <VerdictButton id={id} verdict={hidden ? "restore" : "hide"} />
       )}
-    </Tools>
+    </ButtonRow>
   );
 }
 
 /** Stands in for the tools while one of them is open. */
-export function DeedForm({
+export function IntentForm({
   place,
   comment: { id, body },
-  deed,
-}: Props & { deed: Deed }): ReactNode {
+  intent,
+}: Props & { intent: CommentIntent }): ReactNode {
   const t = useTranslations();
   const cancel = commentPath(place, id);
-  if (deed === "edit") return <EditForm id={id} body={body} cancel={cancel} />;
-  if (deed === "report") return <ReportForm id={id} cancel={cancel} />;
-  if (deed === "reply") {
+  if (intent === "edit") return <EditForm id={id} body={body} cancel={cancel} />;
+  if (intent === "report") return <ReportForm id={id} cancel={cancel} />;
+  if (intent === "reply") {
     const to = { dataset: place.view.dataset.id, record: place.record?.id, parent: id };
     return <CommentForm to={to} cancel={cancel} />;
   }

@@ -1,6 +1,6 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { entrance } from "@/app/_auth/return-path";
+import { authPath } from "@/app/_auth/return-path";
 import type { PageParameters } from "@/app/_site/page-parameters";
 import { Card } from "@/app/_ui/card";
 import { FormMessages } from "@/app/_ui/form/form-messages";
@@ -8,9 +8,9 @@ import { Link } from "@/app/_ui/link";
 import { Pagination } from "@/app/_ui/navigation/pagination";
 import { readDiscussion } from "@/lib/community/discussion";
 import type { Place } from "@/lib/community/places";
-import { discussionPath } from "../addresses";
 import { NewThreadForm } from "../lazy";
 import { offersComments } from "../offered";
+import { discussionPath } from "../paths";
 import { ThreadPost } from "./thread-post";
 
 /** The comments on a dataset or a record, under the form for a new one. */
@@ -31,13 +31,15 @@ export async function Discussion({
   const threads = items.length > 0 && (
     <ol className="mt-5 border-t pt-2">
       {items.map((post) => {
-        const asked = post.id === around ? String(given.do ?? "") : undefined;
-        return <ThreadPost key={post.id} place={place} post={post} asked={asked} />;
+        const requestedIntent = post.id === around ? String(given.do ?? "") : undefined;
+        return (
+          <ThreadPost key={post.id} place={place} post={post} requestedIntent={requestedIntent} />
+        );
       })}
     </ol>
   );
   const signIn = (words: ReactNode) => (
-    <Link href={entrance("/login", `${path}#comments`)} rel="nofollow" className="link">
+    <Link href={authPath("/login", `${path}#comments`)} rel="nofollow" className="link">
       {words}
     </Link>
   );

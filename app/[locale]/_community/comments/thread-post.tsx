@@ -6,9 +6,9 @@ import { Link } from "@/app/_ui/link";
 import type { Post } from "@/lib/community/discussion";
 import type { Place } from "@/lib/community/places";
 import type { Comment } from "@/lib/community/read-comments";
-import { commentPath } from "../addresses";
+import { commentPath } from "../paths";
 import { AuthorName, CommentByline, UserText } from "./comment-parts";
-import { CommentTools, DeedForm, deedsFor } from "./comment-tools";
+import { CommentTools, IntentForm, intentsFor } from "./comment-tools";
 
 /** Deeper replies would leave a phone no room. Each still says whom it answers. */
 const DEEPEST_INDENT = 3;
@@ -17,13 +17,18 @@ interface Props {
   place: Place;
   post: Post;
   /** Set when the address points at this comment, to what it asks to `do` there. */
-  asked?: string;
+  requestedIntent?: string;
 }
 
-function Written({ place, post, comment, asked }: Props & { comment: Comment }): ReactNode {
+function PostBody({
+  place,
+  post,
+  comment,
+  requestedIntent,
+}: Props & { comment: Comment }): ReactNode {
   const t = useTranslations("community.comments");
   const { parent } = post;
-  const deed = deedsFor(place.view.actor, comment).find((each) => each === asked);
+  const intent = intentsFor(place.view.actor, comment).find((each) => each === requestedIntent);
   return (
     <article>
       <CommentByline comment={comment} href={commentPath(place, comment.id)}>
@@ -39,10 +44,10 @@ function Written({ place, post, comment, asked }: Props & { comment: Comment }):
           </Link>
         )}
       </CommentByline>
-      {deed !== "edit" && <UserText text={comment.body} />}
-      {deed ? (
+      {intent !== "edit" && <UserText text={comment.body} />}
+      {intent ? (
         <div className="mt-3 mb-1">
-          <DeedForm place={place} comment={comment} deed={deed} />
+          <IntentForm place={place} comment={comment} intent={intent} />
         </div>
       ) : (
         <CommentTools place={place} comment={comment} />
@@ -63,13 +68,13 @@ export function ThreadPost(props: Props): ReactNode {
         id={`comment-${id}`}
         className={classes(
           "-mx-2 min-w-0 flex-1 scroll-mt-24 rounded-md p-2",
-          props.asked === "" && "bg-accent-soft/60",
+          props.requestedIntent === "" && "bg-accent-soft/60",
         )}
       >
         {typeof comment === "string" ? (
           <p className="text-sm/6 text-muted italic">{t(comment)}</p>
         ) : (
-          <Written {...props} comment={comment} />
+          <PostBody {...props} comment={comment} />
         )}
       </div>
     </li>

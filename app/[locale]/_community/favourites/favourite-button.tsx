@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { LinkButton } from "@/app/_ui/button";
 import { findFavourite } from "@/lib/community/favourites";
 import type { Place } from "@/lib/community/places";
-import { favouritePath } from "../addresses";
+import { favouritePath } from "../paths";
 
 /** Only a link to the page with the form, so it costs the table no JavaScript. */
 export async function FavouriteButton({ view, record }: Place): Promise<ReactNode> {

@@ -12,10 +12,10 @@ import { toSearchParams } from "@/lib/query/record-query";
 import { withQuery } from "@/lib/site/paths";
 import { searchInWords } from "../../datasets/[identifier]/_table/search-words";
 import { removeFavouriteAction } from "../actions";
-import { placePath } from "../addresses";
 import { PlaceLinks } from "../comments/comment-list";
 import { FavouriteForm } from "../forms";
 import { PostButton } from "../lazy";
+import { placePath } from "../paths";
 import { UndoRemoval } from "./undo-removal";
 
 /** Adds a favourite, or changes the one that is `kept` already. The children name it. */

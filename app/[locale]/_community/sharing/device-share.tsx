@@ -3,7 +3,7 @@
 import { type ReactNode, useSyncExternalStore } from "react";
 import { Button } from "@/app/_ui/button";
 
-const never = () => () => {};
+const subscribeToNothing = () => () => {};
 
 /** Opens the device's own share sheet, and shows only where there is one. */
 export function DeviceShare({
@@ -16,7 +16,7 @@ export function DeviceShare({
   children: ReactNode;
 }): ReactNode {
   const offered = useSyncExternalStore(
-    never,
+    subscribeToNothing,
     () => Boolean(navigator.share),
     () => false,
   );

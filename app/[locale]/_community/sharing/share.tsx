@@ -1,7 +1,7 @@
 import { Mail, Share, Share2, X } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { presentAddress } from "@/app/_site/shareable";
+import { currentUrl } from "@/app/_site/page-metadata";
 import { Button, buttonClasses } from "@/app/_ui/button";
 import { Copyable } from "@/app/_ui/copyable";
 import { Notice } from "@/app/_ui/notice";
@@ -10,7 +10,7 @@ import { localize } from "@/lib/base/i18n/texts";
 import type { Place } from "@/lib/community/places";
 import { recordTitle } from "@/lib/metadata/record-texts";
 import { withQuery } from "@/lib/site/paths";
-import { placePath } from "../addresses";
+import { placePath } from "../paths";
 import { citationOf } from "./citation";
 import { DeviceShare } from "./device-share";
 
@@ -26,7 +26,7 @@ const SMALL = buttonClasses({ size: "small" });
 
 /** A record is shared by its bare address, a dataset as it is shown: with its tab and search. */
 async function sharedPath(place: Place, pinned: Record<string, string>): Promise<string> {
-  const { path, query } = await presentAddress();
+  const { path, query } = await currentUrl();
   if (place.record) return placePath(place);
   for (const [name, value] of Object.entries(pinned)) query.set(name, value);
   // Mail and chat programs take a final dot or asterisk, as in `q=s.r.o.`, for punctuation.

@@ -10,7 +10,7 @@ import { findFavourite, findSavedText } from "@/lib/community/favourites";
 import { isSearch } from "@/lib/community/saved-search";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { RecordQuery } from "@/lib/query/record-query";
-import { favouritePath, offeredFeed } from "../addresses";
+import { favouritePath, offeredFeed } from "../paths";
 
 const ATOM_TYPE = "application/atom+xml";
 const LOOK = { variant: "quiet", size: "small" } as const;

@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { Card } from "@/app/_ui/card";
 import { Link } from "@/app/_ui/link";
 import { Fact, Facts } from "@/app/_ui/values/facts";
@@ -10,7 +10,7 @@ import { ownKey } from "@/lib/accounts/sign-in/keys";
 import { setting } from "@/lib/base/environment";
 import { KeyControls } from "./key-controls";
 
-export const generateMetadata = titled("account.key.title");
+export const generateMetadata = titleMetadata("account.key.title");
 
 export default async function ApiKeyPage(): Promise<ReactNode> {
   const key = await ownKey(await pageActor());

@@ -1,20 +1,20 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import type { PageParameters } from "@/app/_site/page-parameters";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { listOwnComments } from "@/lib/community/list-comments";
 import { deleteCommentAction } from "../../_community/actions";
-import { commentPath } from "../../_community/addresses";
 import { ListedComment, PagedList } from "../../_community/comments/comment-list";
-import { Tools } from "../../_community/comments/comment-parts";
-import { deedsFor } from "../../_community/comments/comment-tools";
+import { ButtonRow } from "../../_community/comments/comment-parts";
+import { intentsFor } from "../../_community/comments/comment-tools";
 import { PostButton } from "../../_community/lazy";
 import { requireCommentPages } from "../../_community/offered";
+import { commentPath } from "../../_community/paths";
 
-export const generateMetadata = titled("community.comments.title");
+export const generateMetadata = titleMetadata("community.comments.title");
 
 const LOOK = { variant: "quiet", size: "small" } as const;
 
@@ -40,28 +40,28 @@ export default async function OwnCommentsPage({
       {paged.items.map((comment) =>
         "place" in comment ? (
           <ListedComment key={comment.id} comment={comment}>
-            <Tools>
-              {deedsFor(actor, comment)
-                .filter((deed) => deed !== "reply")
-                .map((deed) => (
+            <ButtonRow>
+              {intentsFor(actor, comment)
+                .filter((intent) => intent !== "reply")
+                .map((intent) => (
                   <LinkButton
-                    key={deed}
-                    href={commentPath(comment.place, comment.id, deed)}
+                    key={intent}
+                    href={commentPath(comment.place, comment.id, intent)}
                     {...LOOK}
                   >
-                    {t(`comments.deeds.${deed}`)}
+                    {t(`comments.deeds.${intent}`)}
                   </LinkButton>
                 ))}
-            </Tools>
+            </ButtonRow>
           </ListedComment>
         ) : (
           <li key={comment.id}>
             <p className="text-sm/6 text-muted italic">{t("comments.withdrawn")}</p>
-            <Tools>
+            <ButtonRow>
               <PostButton action={deleteCommentAction} input={comment} {...LOOK}>
                 {t("comments.deleteForGood")}
               </PostButton>
-            </Tools>
+            </ButtonRow>
           </li>
         ),
       )}

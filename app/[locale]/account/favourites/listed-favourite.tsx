@@ -6,11 +6,11 @@ import { Link } from "@/app/_ui/link";
 import type { Favourite } from "@/lib/community/favourites";
 import { tablePath } from "@/lib/site/paths";
 import { removeFavouriteAction } from "../../_community/actions";
-import { placePath } from "../../_community/addresses";
 import { EverywhereLink, InDataset, PlaceLinks } from "../../_community/comments/comment-list";
-import { Tools, UserText } from "../../_community/comments/comment-parts";
+import { ButtonRow, UserText } from "../../_community/comments/comment-parts";
 import { NoteForm } from "../../_community/forms";
 import { PostButton } from "../../_community/lazy";
+import { placePath } from "../../_community/paths";
 import { FeedLink } from "../../_community/sharing/watch-links";
 import { searchInWords } from "../../datasets/[identifier]/_table/search-words";
 
@@ -69,7 +69,7 @@ export function ListedFavourite({
       ) : (
         <>
           <div className="mt-1 text-sm/6 empty:hidden">{note && <UserText text={note} />}</div>
-          <Tools>
+          <ButtonRow>
             <LinkButton href={address(`&edit=${id}`)} scroll={false} {...LOOK}>
               {t(note ? "editNote" : "addNote")}
             </LinkButton>
@@ -77,7 +77,7 @@ export function ListedFavourite({
             {place && typeof search === "object" && (
               <FeedLink view={place.view} query={search.query} />
             )}
-          </Tools>
+          </ButtonRow>
         </>
       )}
     </>
@@ -89,9 +89,9 @@ export function WithdrawnFavourite({ id }: { id: number }): ReactNode {
   return (
     <>
       <p className="text-sm/6 text-muted italic">{t("withdrawn")}</p>
-      <Tools>
+      <ButtonRow>
         <Remove id={id} />
-      </Tools>
+      </ButtonRow>
     </>
   );
 }

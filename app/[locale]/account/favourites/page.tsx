@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import type { PageParameters } from "@/app/_site/page-parameters";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
@@ -11,7 +11,7 @@ import { PagedList } from "../../_community/comments/comment-list";
 import { UndoRemoval } from "../../_community/favourites/undo-removal";
 import { ListedFavourite, WithdrawnFavourite } from "./listed-favourite";
 
-export const generateMetadata = titled("community.favourites.title");
+export const generateMetadata = titleMetadata("community.favourites.title");
 
 export default async function FavouritesPage({
   searchParams,

@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useState } from "react";
-import { PresentPasswordField } from "@/app/_auth/fields";
+import { CurrentPasswordField } from "@/app/_auth/fields";
 import { Button } from "@/app/_ui/button";
 import { Dialog, DialogActions } from "@/app/_ui/dialog";
 import { Form, SubmitButton } from "@/app/_ui/form/form";
@@ -26,7 +26,7 @@ export function CloseForm(): ReactNode {
       <Dialog open={open} onClose={() => setOpen(false)} title={t("account.close.question")}>
         <Form form={form}>
           <p className="text-sm/6">{t("account.close.description")}</p>
-          <PresentPasswordField />
+          <CurrentPasswordField />
           <DialogActions>
             <Button onClick={() => setOpen(false)}>{t("frame.ui.form.cancel")}</Button>
             <SubmitButton variant="danger">{t("account.close.submit")}</SubmitButton>

@@ -1,12 +1,12 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageUser } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { Card } from "@/app/_ui/card";
 import { CloseForm } from "./close-form";
 import { PasswordForm } from "./password-form";
 
-export const generateMetadata = titled("account.security.title");
+export const generateMetadata = titleMetadata("account.security.title");
 
 export default async function SecurityPage(): Promise<ReactNode> {
   await pageUser();

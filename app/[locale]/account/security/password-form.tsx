@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { NewPasswordField, PresentPasswordField } from "@/app/_auth/fields";
+import { CurrentPasswordField, NewPasswordField } from "@/app/_auth/fields";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import { changePasswordSchema } from "@/lib/accounts/schemas";
@@ -18,7 +18,7 @@ export function PasswordForm(): ReactNode {
   });
   return (
     <Form form={form} className="max-w-sm">
-      <PresentPasswordField />
+      <CurrentPasswordField />
       <NewPasswordField kind="newPassword" />
       <FormActions>
         <SubmitButton>{t("submit")}</SubmitButton>

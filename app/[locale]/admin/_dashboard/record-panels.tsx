@@ -10,7 +10,11 @@ import { datasetPath, recordPath, tablePath } from "@/lib/site/paths";
 import { Byline } from "./byline";
 import { Panel, RECENT } from "./panel";
 
-export async function Waiting({ entries }: { entries: CatalogueEntry[] }): Promise<ReactNode> {
+export async function WaitingForReview({
+  entries,
+}: {
+  entries: CatalogueEntry[];
+}): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
   const items = entries
     .filter(({ counts }) => counts.new > 0)

@@ -5,7 +5,7 @@ import { Link } from "@/app/_ui/link";
 import { listForModerators } from "@/lib/community/list-comments";
 import type { Actor } from "@/lib/model/access/actor";
 import { offersComments } from "../../_community/offered";
-import { Moderated } from "../comments/moderated-comment";
+import { ModerationItem } from "../comments/moderation-item";
 import { RECENT } from "./panel";
 
 export async function Reports({ actor }: { actor: Actor }): Promise<ReactNode> {
@@ -27,7 +27,7 @@ export async function Reports({ actor }: { actor: Actor }): Promise<ReactNode> {
       ) : (
         <ul className="-my-3 divide-y *:py-3">
           {items.map((comment) => (
-            <Moderated key={comment.id} comment={comment} />
+            <ModerationItem key={comment.id} comment={comment} />
           ))}
         </ul>
       )}

@@ -1,4 +1,4 @@
-import type { MessageKey } from "@/app/_i18n/titled";
+import type { MessageKey } from "@/app/_i18n/title-metadata";
 import { USER_RIGHTS } from "@/lib/accounts/read-users";
 import { AUDIT_RIGHTS } from "@/lib/audit-log/read";
 import { DICTIONARY_RIGHTS } from "@/lib/dictionary/categories/categories";

@@ -1,7 +1,7 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { type PageParameters, searchParamsOf } from "@/app/_site/page-parameters";
 import { Button, LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
@@ -21,7 +21,7 @@ import { readSite } from "@/lib/site/settings";
 import { Entry } from "./entry";
 import { AUDIT_PATH } from "./paths";
 
-export const generateMetadata = titled("admin.audit.title");
+export const generateMetadata = titleMetadata("admin.audit.title");
 
 export default async function AuditPage({
   searchParams,

@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import type { PageParameters } from "@/app/_site/page-parameters";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Tabs } from "@/app/_ui/navigation/tabs";
@@ -10,9 +10,9 @@ import { idSchema } from "@/lib/base/ids";
 import { listForModerators, QUEUES } from "@/lib/community/list-comments";
 import { PagedList } from "../../_community/comments/comment-list";
 import { requireCommentPages } from "../../_community/offered";
-import { Moderated } from "./moderated-comment";
+import { ModerationItem } from "./moderation-item";
 
-export const generateMetadata = titled("community.comments.title");
+export const generateMetadata = titleMetadata("community.comments.title");
 
 export default async function ModerationPage({
   searchParams,
@@ -43,7 +43,7 @@ export default async function ModerationPage({
         <div className="space-y-5">
           <PagedList paged={paged} path={`/admin/comments?show=${queue}&`}>
             {paged.items.map((comment) => (
-              <Moderated key={comment.id} comment={comment} />
+              <ModerationItem key={comment.id} comment={comment} />
             ))}
           </PagedList>
         </div>

@@ -9,9 +9,9 @@ import { destroyDataset } from "@/lib/dictionary/datasets/destroy-dataset";
 import { updateDataset } from "@/lib/dictionary/datasets/update-dataset";
 import { getViewFor } from "@/lib/dictionary/reading/views";
 import { seesDataset } from "@/lib/model/access/view";
+import { changedValues } from "./_parts/changed-values";
 import { datasetFormSchema, datasetFormValues, datasetInput } from "./_parts/dataset-schema";
-import { editedOf } from "./_parts/edited";
-import { DICTIONARY_PATH, describePath } from "./_parts/paths";
+import { adminDatasetPath, DICTIONARY_PATH } from "./_parts/paths";
 import { tabsFor } from "./_parts/tabs";
 
 export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action.editsOrCreates(
@@ -25,14 +25,14 @@ export const saveDatasetAction: ActionOf<typeof datasetFormSchema> = action.edit
     const input = datasetInput(values);
     const before = stored && datasetInput(stored);
     const view = id
-      ? await updateDataset(actor, id, editedOf(input, before))
+      ? await updateDataset(actor, id, changedValues(input, before))
       : await defineDataset(actor, { ...input, title: values.title });
     const { dataset } = view;
     const title = localize(dataset.title, locale);
     const notice = t(id ? "dictionary.done.saved" : "dictionary.done.datasetCreated", { title });
     const [tab] = seesDataset(actor, dataset) ? tabsFor(view) : [];
     if (!tab) return { notice, redirectTo: DICTIONARY_PATH };
-    return { notice, redirectTo: id ? undefined : describePath(dataset, tab.path) };
+    return { notice, redirectTo: id ? undefined : adminDatasetPath(dataset, tab.path) };
   },
 );
 

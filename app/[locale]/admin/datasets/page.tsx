@@ -2,7 +2,7 @@ import { FolderPlus, Plus } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
@@ -18,7 +18,7 @@ import { DatasetTable } from "./_parts/dataset-table";
 import { DICTIONARY_PATH } from "./_parts/paths";
 import { StagingButton } from "./staging/staging-button";
 
-export const generateMetadata = titled("dictionary.title");
+export const generateMetadata = titleMetadata("dictionary.title");
 
 export default async function DictionaryPage(): Promise<ReactNode> {
   const actor = await pageActor(...DICTIONARY_RIGHTS);

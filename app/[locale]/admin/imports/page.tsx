@@ -1,7 +1,7 @@
 import { getFormatter, getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import type { PageParameters } from "@/app/_site/page-parameters";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Link } from "@/app/_ui/link";
@@ -19,7 +19,7 @@ import { ImportButton } from "./_parts/import-button";
 import { IMPORTS_PATH, importPath } from "./_parts/paths";
 import { ImportBadge } from "./_parts/status-badge";
 
-export const generateMetadata = titled("import.title");
+export const generateMetadata = titleMetadata("import.title");
 
 export default async function ImportsPage({
   searchParams,

@@ -14,15 +14,15 @@ import { suggestSlug } from "@/lib/site/slug";
 import { previewPageAction, savePageAction } from "./actions";
 
 /** While it is empty, it shows what saving would make of it. */
-function SlugField({ present, taken }: { present?: string; taken: string[] }): ReactNode {
+function SlugField({ savedSlug, taken }: { savedSlug?: string; taken: string[] }): ReactNode {
   const t = useTranslations("admin.pages");
   const title = useWatch({ name: "title" });
   return (
     <TextField
       name="slug"
       label={t("slug")}
-      hint={t(present ? "slugChangeHint" : "slugHint")}
-      placeholder={present || (localize(title, FIRST_LOCALE) && suggestSlug(title, taken))}
+      hint={t(savedSlug ? "slugChangeHint" : "slugHint")}
+      placeholder={savedSlug || (localize(title, FIRST_LOCALE) && suggestSlug(title, taken))}
       autoComplete="off"
       autoCapitalize="off"
       spellCheck={false}
@@ -58,7 +58,7 @@ export function PageForm({ page, taken }: { page: PageInput; taken: string[] }):
   return (
     <Form form={form}>
       <TextsField name="title" label={t("pageTitle")} hint={t("fallbackHint")} />
-      <SlugField present={page.slug} taken={taken} />
+      <SlugField savedSlug={page.slug} taken={taken} />
       <TextsField
         name="body"
         label={t("body")}

@@ -2,7 +2,7 @@ import { Plus } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Link } from "@/app/_ui/link";
@@ -15,7 +15,7 @@ import { informationPagePath } from "@/lib/site/paths";
 import { MoveButtons } from "../datasets/_parts/move-buttons";
 import { movePageAction } from "./actions";
 
-export const generateMetadata = titled("admin.pages.title");
+export const generateMetadata = titleMetadata("admin.pages.title");
 
 export default async function PagesPage(): Promise<ReactNode> {
   await pageActor("edit_site");

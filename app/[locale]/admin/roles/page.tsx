@@ -2,7 +2,7 @@ import { Plus } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { Badge } from "@/app/_ui/badge";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
@@ -14,7 +14,7 @@ import { listRoles } from "@/lib/accounts/roles/roles";
 import { localize } from "@/lib/base/i18n/texts";
 import { can } from "@/lib/model/access/actor";
 
-export const generateMetadata = titled("account.roles.title");
+export const generateMetadata = titleMetadata("account.roles.title");
 
 export default async function RolesPage(): Promise<ReactNode> {
   const actor = await pageActor(...USER_RIGHTS);

@@ -1,13 +1,13 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
 import { readSite } from "@/lib/site/settings";
 import { SettingsForm } from "./settings-form";
 
-export const generateMetadata = titled("admin.settings.title");
+export const generateMetadata = titleMetadata("admin.settings.title");
 
 export default async function SettingsPage(): Promise<ReactNode> {
   await pageActor("edit_site");

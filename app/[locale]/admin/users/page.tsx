@@ -2,7 +2,7 @@ import { Plus } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { SearchField } from "@/app/_ui/inputs/search-field";
@@ -12,7 +12,7 @@ import { listUsers, USER_RIGHTS, USERS_PER_PAGE } from "@/lib/accounts/read-user
 import { can } from "@/lib/model/access/actor";
 import { UserTable } from "./user-table";
 
-export const generateMetadata = titled("account.users.title");
+export const generateMetadata = titleMetadata("account.users.title");
 
 export default async function UsersPage({
   searchParams,

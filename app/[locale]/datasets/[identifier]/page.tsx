@@ -3,8 +3,8 @@ import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentUser } from "@/app/_auth/actor";
 import { SchemaOrgDataset } from "@/app/_harvest/schema-org";
-import { attempt } from "@/app/_site/attempt";
 import { searchParamsOf } from "@/app/_site/page-parameters";
+import { resultOrRefusal } from "@/app/_site/result-or-refusal";
 import { PAGE_SIZES } from "@/lib/accounts/schemas";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -16,15 +16,15 @@ import { listRecords } from "@/lib/records/read/list";
 import { datasetPath } from "@/lib/site/paths";
 import { DatasetFrame } from "./_parts/dataset-frame";
 import { datasetMetadata } from "./_parts/metadata";
+import { pageQueryOrDefault, parsePageQuery } from "./_parts/page-query";
 import { type DatasetPageProps, pageView } from "./_parts/page-view";
 import { QueryProblem } from "./_parts/query-problem";
-import { carriedQuery, parsePageQuery } from "./_parts/view-address";
 import { Records, type TableContents } from "./_table/records";
 
 const SEARCH_IN_TITLE = 80;
 
 export async function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
-  const { q } = carriedQuery(searchParamsOf(await props.searchParams));
+  const { q } = pageQueryOrDefault(searchParamsOf(await props.searchParams));
   return datasetMetadata(props, shortened(q, SEARCH_IN_TITLE));
 }
 
@@ -52,7 +52,7 @@ function pinnedSize({ listing, limit }: TableContents): Record<string, string> {
 export default async function DatasetPage(props: DatasetPageProps): Promise<ReactNode> {
   const view = await pageView((await props.params).identifier);
   const given = searchParamsOf(await props.searchParams);
-  const table = await attempt(() => readTable(view, given));
+  const table = await resultOrRefusal(() => readTable(view, given));
   if (isRefusal(table)) {
     return (
       <DatasetFrame view={view} tab="records">

@@ -3,7 +3,7 @@ import { notFound } from "next/navigation";
 import { getLocale, getTranslations } from "next-intl/server";
 import { cache, type ReactNode } from "react";
 import { currentActor } from "@/app/_auth/actor";
-import { shareable } from "@/app/_site/shareable";
+import { publicPageMetadata } from "@/app/_site/page-metadata";
 import { LinkButton } from "@/app/_ui/button";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
@@ -20,7 +20,7 @@ const pageAt = cache(async (slug: string) => (await findPage(slug)) ?? notFound(
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   const { title } = await pageAt((await params).slug);
-  return shareable({ title: localize(title, await getLocale()) });
+  return publicPageMetadata({ title: localize(title, await getLocale()) });
 }
 
 export default async function InformationPage({ params }: Props): Promise<ReactNode> {

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { useTranslations } from "next-intl";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { shareable } from "@/app/_site/shareable";
+import { publicPageMetadata } from "@/app/_site/page-metadata";
 import { PageHeader } from "@/app/_ui/page-header";
 import { LIMITS } from "@/lib/base/limits";
 import { Examples } from "../examples";
@@ -10,7 +10,7 @@ import { Examples } from "../examples";
 const NOTES = ["accents", "stored", "conditions", "address", "slash", "limits"] as const;
 
 export async function generateMetadata(): Promise<Metadata> {
-  return shareable({ title: (await getTranslations("search.help"))("title") });
+  return publicPageMetadata({ title: (await getTranslations("search.help"))("title") });
 }
 
 export default function SearchHelpPage(): ReactNode {

@@ -6,7 +6,7 @@ import { POSTED } from "@/app/_actions/posted";
 import type { Conflict } from "@/app/_actions/result";
 import { Button } from "../../button";
 import { controlId } from "../context";
-import { choiceLabelOf, goTo, labelOf } from "./controls";
+import { choiceLabelOf, focusControl, labelOf } from "./controls";
 
 function TheirValue({
   formId,
@@ -31,7 +31,7 @@ function TheirValue({
     <li>
       <a
         href={`#${id}`}
-        onClick={(event) => goTo(event, id)}
+        onClick={(event) => focusControl(event, id)}
         className="text-danger underline underline-offset-3"
       >
         {words.label

@@ -18,7 +18,7 @@ export function choiceLabelOf(id: string, value: string): string | undefined {
   return (choice?.closest("option, label") ?? undefined)?.textContent;
 }
 
-export function goTo(event: MouseEvent, id: string): void {
+export function focusControl(event: MouseEvent, id: string): void {
   event.preventDefault();
   const target = document.getElementById(id);
   const control = target?.querySelector<HTMLElement>("input, textarea, select") ?? target;

@@ -5,7 +5,7 @@ import type { Failure } from "@/app/_actions/result";
 import { Notice } from "../../notice";
 import { controlId } from "../context";
 import { Conflicts } from "./conflicts";
-import { goTo, labelOf } from "./controls";
+import { focusControl, labelOf } from "./controls";
 import { FailureLink } from "./failure-link";
 import { SignInAgain } from "./sign-in-again";
 
@@ -30,7 +30,7 @@ export function ErrorSummary({ formId, failure }: { formId: string; failure: Fai
             <li key={name}>
               <a
                 href={`#${controlId(formId, name)}`}
-                onClick={(event) => goTo(event, controlId(formId, name))}
+                onClick={(event) => focusControl(event, controlId(formId, name))}
                 className="text-danger underline underline-offset-3"
               >
                 {labels[at] ? `${labels[at]}: ${message}` : message}

@@ -1,6 +1,6 @@
 import { actorOfRequest } from "@/app/_auth/request";
-import { admit } from "@/app/api/_http/caller";
-import { failureOf } from "@/app/api/_http/failure";
+import { authenticateAndRateLimit } from "@/app/api/_http/caller";
+import { apiFailureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
 import { problemResponse } from "@/app/api/_http/problem";
 import { refusedFileResponse } from "@/app/api/_http/refusal-page";
@@ -45,7 +45,7 @@ export function router(operations: readonly Operation[]): (request: Request) => 
     let personal = true;
 
     async function answer(): Promise<Response> {
-      const caller = await admit(request, params);
+      const caller = await authenticateAndRateLimit(request, params);
       if (found.length === 0) throw new Refusal("not_found", "route_not_found", { path: pathname });
       if (!route) return methodNotAllowed(method, allowedMethods(found).join(", "));
       const { operation, pattern } = route;
@@ -59,7 +59,7 @@ export function router(operations: readonly Operation[]): (request: Request) => 
 
     const isFile = Array.isArray(route?.operation.reply);
     const response = await answer().catch((error) => {
-      const failure = failureOf(error);
+      const failure = apiFailureOf(error);
       return isFile ? refusedFileResponse(request, failure) : problemResponse(failure);
     });
     return withApiHeaders(request, response, personal);

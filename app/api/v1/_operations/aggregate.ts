@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { taggedResponse } from "@/app/api/_http/headers";
+import { etagResponse } from "@/app/api/_http/headers";
 import { LOCALES } from "@/lib/base/i18n/texts";
 import { aggregateRecords, type Figures, type Tally } from "@/lib/charts/aggregate";
 import { figuresCsv } from "@/lib/charts/csv";
@@ -93,7 +93,7 @@ const asCsv = operation(
     );
     const csv = figuresCsv(figures, { ...query, excel: query.excel === "true" });
     const headers = { "Content-Disposition": `attachment; filename="${name}"` };
-    return taggedResponse(request, csv, "text/csv; charset=utf-8", { headers });
+    return etagResponse(request, csv, "text/csv; charset=utf-8", { headers });
   },
 );
 

@@ -13,7 +13,7 @@ import { previewUndo, undoImport } from "@/lib/import/undo/undo";
 import { labelsSchema } from "@/lib/import/uploads/draft";
 import { type Operation, operation } from "../_core/operation";
 import { API_ROOT } from "../_core/router";
-import { importJson, importShape, told } from "../_shapes/import";
+import { importJson, importShape, problemJson } from "../_shapes/import";
 import { noticeShape } from "../_shapes/notice";
 
 const flag = z.enum(["true", "false"]).optional();
@@ -130,7 +130,7 @@ const mend = operation(
     const upload = uploadOf(request, STAND_IN_NAMES.upload);
     const { warnings, ...counts } = await mendFromStream(actor, path.id, upload);
     const found = importJson(await getImport(actor, path.id));
-    return { ...counts, warnings: warnings.map(told), import: found };
+    return { ...counts, warnings: warnings.map(problemJson), import: found };
   },
 );
 

@@ -35,9 +35,9 @@ export function partJson({
   receivedAt,
   warnings,
 }: Part): z.input<typeof partShape> {
-  const told = (each: Warning) => ({ code: each.code, detail: describeProblem(each) });
+  const problemJson = (each: Warning) => ({ code: each.code, detail: describeProblem(each) });
   const received_at = receivedAt.toISOString();
-  return { part: number, records, received_at, warnings: (warnings as Warning[]).map(told) };
+  return { part: number, records, received_at, warnings: (warnings as Warning[]).map(problemJson) };
 }
 
 const flag = z.enum(["true", "false"]).optional();

@@ -44,9 +44,9 @@ function valuesOf(body: Record<string, JsonValue | undefined>): GivenValues {
 
 /** What a record that is sent back has changed. Nobody needs a right for the rest. */
 async function withoutUnchanged(view: DatasetView, id: string, body: Changes): Promise<Changes> {
-  const present = new Map(Object.entries(recordJson(view, await getRecord(view, id))));
+  const current = new Map(Object.entries(recordJson(view, await getRecord(view, id))));
   const isChanged = ([name, value = null]: [string, JsonValue | undefined]) =>
-    !present.has(name) || valueText(value) !== valueText(present.get(name) ?? null);
+    !current.has(name) || valueText(value) !== valueText(current.get(name) ?? null);
   return Object.fromEntries(Object.entries(body).filter(isChanged)) as Changes;
 }
 

@@ -17,17 +17,17 @@ import { sourceShape } from "../_shapes/source";
 import { mendShape } from "./imports";
 import { partJson, sentPartShape } from "./loaders";
 import { writtenJson, writtenShape } from "./record-writes";
-import { presentSource } from "./sources";
+import { currentSource } from "./sources";
 
 /** No row has this id. It is noted for what was gone as soon as it was made. */
-const GONE = 0;
+const MISSING_ID = 0;
 
 /** Only ids are taken from it, and the caller's own view decides what they get later. */
-const wholeView = (identifier: unknown) => findView(OPERATOR, String(identifier));
+const operatorView = (identifier: unknown) => findView(OPERATOR, String(identifier));
 
 const dataset: Replay = {
-  idsOf: async ({ identifier }) => [(await wholeView(identifier))?.dataset.id ?? GONE],
-  async read(actor, [id = GONE]) {
+  idsOf: async ({ identifier }) => [(await operatorView(identifier))?.dataset.id ?? MISSING_ID],
+  async read(actor, [id = MISSING_ID]) {
     const view = await getView(actor, id);
     const location = `${API_ROOT}/datasets/${view.dataset.identifier}`;
     return { value: await datasetJson(view), location };
@@ -36,10 +36,10 @@ const dataset: Replay = {
 
 const field: Replay = {
   async idsOf({ identifier }, { path }) {
-    const view = await wholeView(path.dataset);
-    return view ? [view.dataset.id, findField(view, String(identifier))?.id ?? GONE] : [];
+    const view = await operatorView(path.dataset);
+    return view ? [view.dataset.id, findField(view, String(identifier))?.id ?? MISSING_ID] : [];
   },
-  async read(actor, [datasetId = GONE, id]) {
+  async read(actor, [datasetId = MISSING_ID, id]) {
     const found = (await getView(actor, datasetId)).fields.find((each) => each.id === id);
     if (!found) throw new Refusal("conflict", "request_already_done");
     return { value: await fieldJson(actor, found) };
@@ -48,10 +48,10 @@ const field: Replay = {
 
 const record: Replay = {
   idsOf: async ({ _record_id }, { path }) => [
-    (await wholeView(path.dataset))?.dataset.id ?? GONE,
+    (await operatorView(path.dataset))?.dataset.id ?? MISSING_ID,
     Number(_record_id),
   ],
-  async read(actor, [datasetId = GONE, id = GONE], { isFirstReply }) {
+  async read(actor, [datasetId = MISSING_ID, id = MISSING_ID], { isFirstReply }) {
     const view = await getView(actor, datasetId);
     const found = await getWritten(view, id);
     const value = await writtenJson(view, found);
@@ -65,7 +65,7 @@ const record: Replay = {
 
 const anImport: Replay = {
   idsOf: async ({ id }) => [Number(id)],
-  read: async (actor, [id = GONE]) => ({
+  read: async (actor, [id = MISSING_ID]) => ({
     value: importJson(await getImport(actor, id)),
     location: `${API_ROOT}/imports/${id}`,
   }),
@@ -73,7 +73,7 @@ const anImport: Replay = {
 
 const part: Replay = {
   idsOf: async (reply, { path }) => [Number(path.id), Number(reply.part)],
-  async read(actor, [id = GONE, number]) {
+  async read(actor, [id = MISSING_ID, number]) {
     const found = (await listParts(actor, id)).find((each) => each.number === number);
     if (!found) throw new Refusal("conflict", "request_already_done");
     return { value: { ...partJson(found), repeated: true } };
@@ -81,15 +81,17 @@ const part: Replay = {
 };
 
 const source: Replay = {
-  idsOf: async (_reply, { path }) => [(await wholeView(path.dataset))?.dataset.id ?? GONE],
-  read: async (actor, [datasetId = GONE]) => ({ value: await presentSource(actor, datasetId) }),
+  idsOf: async (_reply, { path }) => [(await operatorView(path.dataset))?.dataset.id ?? MISSING_ID],
+  read: async (actor, [datasetId = MISSING_ID]) => ({
+    value: await currentSource(actor, datasetId),
+  }),
 };
 
 /** The counts and warnings are about the caller's own file, and are stored nowhere else. */
 const mending: Replay = {
   idsOf: async (_reply, { path }) => [Number(path.id)],
   factsOf: ({ import: _, ...facts }) => facts,
-  read: async (actor, [id = GONE], { facts }) => ({
+  read: async (actor, [id = MISSING_ID], { facts }) => ({
     value: { ...facts, import: importJson(await getImport(actor, id)) },
   }),
 };

@@ -25,7 +25,7 @@ const changesSchema = z
   })
   .partial();
 
-export async function presentSource(
+export async function currentSource(
   actor: Actor,
   dataset: string | number,
 ): Promise<z.input<typeof sourceShape>> {
@@ -36,7 +36,7 @@ export async function presentSource(
 
 const read = operation(
   { ...SHARED, id: "getSource", method: "GET", path: PATH, reply: sourceShape },
-  ({ actor, path }) => presentSource(actor, path.dataset),
+  ({ actor, path }) => currentSource(actor, path.dataset),
 );
 
 const save = operation(
@@ -54,7 +54,7 @@ const save = operation(
     await writeOptimistically(await read(), read, (stored) =>
       saveSource(actor, view.dataset.id, { ...stored, ...body }),
     );
-    return presentSource(actor, path.dataset);
+    return currentSource(actor, path.dataset);
   },
 );
 
@@ -77,7 +77,7 @@ const run = operation(
   },
   async ({ actor, path }) => {
     await runSourceNow(actor, path.dataset);
-    return presentSource(actor, path.dataset);
+    return currentSource(actor, path.dataset);
   },
 );
 
@@ -92,7 +92,7 @@ const accept = operation(
   },
   async ({ actor, path }) => {
     await acceptEdition(actor, path.dataset, path.held);
-    return presentSource(actor, path.dataset);
+    return currentSource(actor, path.dataset);
   },
 );
 
@@ -106,7 +106,7 @@ const drop = operation(
   },
   async ({ actor, path }) => {
     await dropEdition(actor, path.dataset, path.held);
-    return presentSource(actor, path.dataset);
+    return currentSource(actor, path.dataset);
   },
 );
 

@@ -44,7 +44,7 @@ export const importShape = z
   })
   .meta({ id: "Import" });
 
-export function told(problem: Problem): z.input<typeof noticeShape> {
+export function problemJson(problem: Problem): z.input<typeof noticeShape> {
   return { code: problem.code, detail: describeProblem(problem) };
 }
 
@@ -65,12 +65,12 @@ export function importJson(found: ImportDetails): z.input<typeof importShape> {
     suspended: found.suspended,
     conflicts: found.conflicts,
     rejected,
-    warnings: found.warnings.map(told),
-    error: problem && told(problem),
+    warnings: found.warnings.map(problemJson),
+    error: problem && problemJson(problem),
     bad_values: found.badValues.map(({ problem, field = null, ...place }) => ({
       ...place,
       field,
-      ...told(problem),
+      ...problemJson(problem),
     })),
     undo: undo &&
       undoneAt && {

@@ -57,7 +57,10 @@ export const sourceShape = z
   })
   .meta({ id: "Source" });
 
-const told = (problem: Problem) => ({ code: problem.code, detail: describeProblem(problem) });
+const problemJson = (problem: Problem) => ({
+  code: problem.code,
+  detail: describeProblem(problem),
+});
 
 function comparisonJson(comparison: HeldComparison): z.input<typeof comparisonShape> {
   const { created, updated, unchanged, missing, suspended, conflicts, rejected } = comparison;
@@ -65,7 +68,7 @@ function comparisonJson(comparison: HeldComparison): z.input<typeof comparisonSh
     ...{ created, updated, unchanged, missing, suspended, conflicts, rejected },
     bad_values: comparison.badValues.map(({ line, column, field = null, value, problem }) => ({
       ...{ line, column, field, value },
-      ...told(problem),
+      ...problemJson(problem),
     })),
     samples: comparison.samples.map(({ kind, recordId, key, values }) => ({
       ...{ kind, record_id: recordId, key },
@@ -87,13 +90,13 @@ export function sourceJson(source: SourceState): z.input<typeof sourceShape> {
     next_run_at: source.nextRunAt?.toISOString() ?? null,
     refreshed_at: source.refreshedAt?.toISOString() ?? null,
     import_id: source.batchId,
-    failure: failure && { at: failure.at.toISOString(), ...told(failure.problem) },
+    failure: failure && { at: failure.at.toISOString(), ...problemJson(failure.problem) },
     dropped,
     held: held && {
       id: held.id,
       at: held.heldAt.toISOString(),
       file_name: held.fileName,
-      reasons: held.reasons.map(told),
+      reasons: held.reasons.map(problemJson),
       recompared: held.recompared,
       comparison: held.comparison && comparisonJson(held.comparison),
     },

@@ -4,21 +4,21 @@ import type { ReactNode } from "react";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
-import { describePath } from "../_parts/paths";
-import { DATASET_TABS } from "../_parts/tabs";
-import { DatasetPage, type TabProps, tabMetadata, tabView } from "./_parts/dataset-page";
+import { adminDatasetPath } from "../_parts/paths";
+import { ADMIN_DATASET_TABS } from "../_parts/tabs";
+import { AdminDatasetPage, type TabProps, tabMetadata, tabView } from "./_parts/dataset-page";
 import { FieldTable } from "./_parts/field-table";
 import { RevealingNotice } from "./_parts/revealing-notice";
 import { RewriteProgress } from "./_parts/rewrite-progress";
 
-const TAB = DATASET_TABS.fields;
+const TAB = ADMIN_DATASET_TABS.fields;
 
 export const generateMetadata = tabMetadata(TAB);
 
 export default async function FieldsPage(props: TabProps): Promise<ReactNode> {
   const view = await tabView(props, TAB);
   const t = await getTranslations("dictionary.fields");
-  const newField = describePath(view.dataset, "/fields/new");
+  const newField = adminDatasetPath(view.dataset, "/fields/new");
   const add = (
     <LinkButton href={newField} variant="primary">
       <Plus />
@@ -26,7 +26,7 @@ export default async function FieldsPage(props: TabProps): Promise<ReactNode> {
     </LinkButton>
   );
   return (
-    <DatasetPage view={view} tab={TAB}>
+    <AdminDatasetPage view={view} tab={TAB}>
       <FormMessages only={["records.job"]}>
         <RewriteProgress view={view} />
         <RevealingNotice view={view} />
@@ -47,6 +47,6 @@ export default async function FieldsPage(props: TabProps): Promise<ReactNode> {
           </>
         )}
       </FormMessages>
-    </DatasetPage>
+    </AdminDatasetPage>
   );
 }

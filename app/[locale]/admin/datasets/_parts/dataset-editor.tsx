@@ -8,7 +8,7 @@ import type { Actor } from "@/lib/model/access/actor";
 import { DATA_LANGUAGES, type Dataset } from "@/lib/model/dataset";
 import { DatasetForm } from "./dataset-form";
 import { datasetFormValues } from "./dataset-schema";
-import { namingOf } from "./form-values";
+import { identifierModeOf } from "./form-values";
 
 /** The form of a dataset, or without one, of a new one. */
 export async function DatasetEditor({
@@ -30,7 +30,7 @@ export async function DatasetEditor({
     <FormMessages only={["dictionary.form", "dataset.information.frequencies"]}>
       <DatasetForm
         values={values}
-        naming={namingOf(actor, dataset)}
+        identifierMode={identifierModeOf(actor, dataset)}
         taken={others.map((view) => view.dataset.identifier)}
         categories={categories.map(({ id, title }) => ({
           value: String(id),

@@ -12,7 +12,7 @@ import { LICENCES } from "@/lib/dictionary/reading/licences";
 import { FREQUENCIES } from "@/lib/model/dataset";
 import { saveDatasetAction } from "../actions";
 import { type DatasetFormValues, datasetFormSchema, OTHER_LICENCE } from "./dataset-schema";
-import type { Naming } from "./form-values";
+import type { IdentifierMode } from "./form-values";
 import { IdentifierField } from "./identifier-field";
 import { DICTIONARY_PATH } from "./paths";
 
@@ -28,13 +28,13 @@ function options(choices: Choices): ReactNode {
 
 export function DatasetForm({
   values,
-  naming,
+  identifierMode,
   taken,
   categories,
   languages,
 }: {
   values: DatasetFormValues;
-  naming: Naming;
+  identifierMode: IdentifierMode;
   taken: string[];
   categories: Choices;
   languages: Choices;
@@ -52,7 +52,7 @@ export function DatasetForm({
         <div className="flex flex-col gap-5">
           <TextsField name="title" label={t("title")} hint={t("titleHint")} />
           <TextsField name="description" label={t("description")} rows={4} />
-          <IdentifierField naming={naming} of="dataset" taken={taken} />
+          <IdentifierField identifierMode={identifierMode} of="dataset" taken={taken} />
           <div className="grid items-end gap-x-4 gap-y-5 sm:grid-cols-2">
             <SelectField
               name="categoryId"
@@ -131,8 +131,8 @@ export function DatasetForm({
         </div>
       </Card>
       <FormActions>
-        <SubmitButton>{t(naming === "new" ? "dataset.create" : "save")}</SubmitButton>
-        {naming === "new" && (
+        <SubmitButton>{t(identifierMode === "new" ? "dataset.create" : "save")}</SubmitButton>
+        {identifierMode === "new" && (
           <LinkButton href={DICTIONARY_PATH} variant="quiet">
             {t("cancel")}
           </LinkButton>

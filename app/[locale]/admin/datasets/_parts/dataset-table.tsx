@@ -7,7 +7,7 @@ import { localize } from "@/lib/base/i18n/texts";
 import type { CatalogueEntry } from "@/lib/dictionary/reading/catalogue";
 import { formatDay } from "@/lib/model/values/format";
 import { datasetPath } from "@/lib/site/paths";
-import { describePath } from "./paths";
+import { adminDatasetPath } from "./paths";
 import { tabsFor } from "./tabs";
 
 export function DatasetTable({
@@ -45,7 +45,7 @@ export function DatasetTable({
             <tr key={dataset.id}>
               <Th scope="row" className="min-w-48">
                 <Link
-                  href={tab ? describePath(dataset, tab.path) : datasetPath(dataset)}
+                  href={tab ? adminDatasetPath(dataset, tab.path) : datasetPath(dataset)}
                   className="link font-medium"
                 >
                   {localize(dataset.title, locale)}

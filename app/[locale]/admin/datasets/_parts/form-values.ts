@@ -21,10 +21,10 @@ export const identifierInput = z
     failsWith("identifier_invalid", { max: LIMITS.identifierLength }),
   );
 
-export type Naming = "new" | "changeable" | "fixed";
+export type IdentifierMode = "new" | "changeable" | "fixed";
 
 /** What the actor can do about the identifier of something that exists, or does not yet. */
-export function namingOf(actor: Actor, existing?: object): Naming {
+export function identifierModeOf(actor: Actor, existing?: object): IdentifierMode {
   if (!existing) return "new";
   return actor.superUser ? "changeable" : "fixed";
 }

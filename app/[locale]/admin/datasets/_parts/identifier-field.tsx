@@ -6,15 +6,15 @@ import { useWatch } from "react-hook-form";
 import { TextField } from "@/app/_ui/form/fields";
 import { FIRST_LOCALE, localize } from "@/lib/base/i18n/texts";
 import { suggestIdentifier } from "@/lib/model/text/identifier";
-import type { Naming } from "./form-values";
+import type { IdentifierMode } from "./form-values";
 
 /** While it is empty, it shows what the title would give. */
 export function IdentifierField({
-  naming,
+  identifierMode,
   of,
   taken,
 }: {
-  naming: Naming;
+  identifierMode: IdentifierMode;
   of: "dataset" | "field";
   taken: string[];
 }): ReactNode {
@@ -24,9 +24,11 @@ export function IdentifierField({
     <TextField
       name="identifier"
       label={t("label")}
-      hint={t(naming)}
-      readOnly={naming === "fixed"}
-      placeholder={naming === "new" && title ? suggestIdentifier(title, taken, of) : undefined}
+      hint={t(identifierMode)}
+      readOnly={identifierMode === "fixed"}
+      placeholder={
+        identifierMode === "new" && title ? suggestIdentifier(title, taken, of) : undefined
+      }
       autoComplete="off"
       autoCapitalize="off"
       spellCheck={false}

@@ -2,7 +2,7 @@
 
 export const DICTIONARY_PATH = "/admin/datasets";
 
-/** `tab` is one of `DATASET_TABS`, or any other path under the dataset. */
-export function describePath(dataset: { id: number }, tab = ""): string {
+/** `tab` is one of `ADMIN_DATASET_TABS`, or any other path under the dataset. */
+export function adminDatasetPath(dataset: { id: number }, tab = ""): string {
   return `${DICTIONARY_PATH}/${dataset.id}${tab}`;
 }

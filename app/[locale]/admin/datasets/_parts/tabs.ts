@@ -1,8 +1,8 @@
-import type { MessageKey } from "@/app/_i18n/titled";
+import type { MessageKey } from "@/app/_i18n/title-metadata";
 import { can, type DatasetRight } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 
-export interface DatasetTab {
+export interface AdminDatasetTab {
   /** Under the dataset's address. */
   path: string;
   label: MessageKey;
@@ -12,7 +12,7 @@ export interface DatasetTab {
 
 const DESCRIBE: DatasetRight = "edit_dataset_description";
 
-export const DATASET_TABS = {
+export const ADMIN_DATASET_TABS = {
   fields: { path: "", label: "dictionary.tabs.fields", rights: [DESCRIBE] },
   information: {
     path: "/information",
@@ -22,9 +22,9 @@ export const DATASET_TABS = {
   visibility: { path: "/visibility", label: "dictionary.tabs.visibility", rights: [DESCRIBE] },
   importSettings: { path: "/import-settings", label: "import.settings.tab", rights: [DESCRIBE] },
   source: { path: "/source", label: "sources.tab", rights: [DESCRIBE] },
-} as const satisfies Record<string, DatasetTab>;
+} as const satisfies Record<string, AdminDatasetTab>;
 
-export function tabsFor(view: DatasetView): DatasetTab[] {
-  const tabs: DatasetTab[] = Object.values(DATASET_TABS);
+export function tabsFor(view: DatasetView): AdminDatasetTab[] {
+  const tabs: AdminDatasetTab[] = Object.values(ADMIN_DATASET_TABS);
   return tabs.filter(({ rights }) => rights.some((right) => can(view, right)));
 }

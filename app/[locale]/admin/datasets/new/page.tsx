@@ -1,12 +1,12 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { PageHeader } from "@/app/_ui/page-header";
 import { DatasetEditor } from "../_parts/dataset-editor";
 import { DICTIONARY_PATH } from "../_parts/paths";
 
-export const generateMetadata = titled("dictionary.newDataset");
+export const generateMetadata = titleMetadata("dictionary.newDataset");
 
 export default async function NewDatasetPage(): Promise<ReactNode> {
   const actor = await pageActor("create_dataset");

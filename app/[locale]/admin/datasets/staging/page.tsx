@@ -1,7 +1,7 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
@@ -10,7 +10,7 @@ import { targetsFor } from "../../imports/_parts/targets";
 import { DICTIONARY_PATH } from "../_parts/paths";
 import { StagingForm } from "./staging-form";
 
-export const generateMetadata = titled("sources.staging.title");
+export const generateMetadata = titleMetadata("sources.staging.title");
 
 export default async function StagingPage(): Promise<ReactNode> {
   const actor = await pageActor("import_from_file");

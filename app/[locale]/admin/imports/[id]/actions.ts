@@ -16,8 +16,8 @@ import {
   saveDraftSettings,
 } from "@/lib/import/uploads/draft";
 import { IMPORTS_PATH, importPath } from "../_parts/paths";
-import { presentChoices } from "./_mapping/present-choices";
-import { type ShownPreview, showPreview } from "./_mapping/shown-preview";
+import { currentChoices } from "./_mapping/current-choices";
+import { buildDisplayPreview, type DisplayPreview } from "./_mapping/display-preview";
 
 const draftSchema = idSchema.extend({ choices: choicesSchema });
 const previewSchema = draftSchema.extend({ byHeaders: z.boolean().optional() });
@@ -28,15 +28,15 @@ const startSchema = draftSchema.extend({
 const undoSchema = idSchema.extend({ announced: undoCountsSchema.optional() });
 const againSchema = idSchema.extend(retrySchema.shape);
 
-export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> = action.command(
+export const previewImportAction: ActionOf<typeof previewSchema, DisplayPreview> = action.command(
   previewSchema,
   async ({ id, choices, byHeaders }, context) => {
     const revised = await reviseDraft(
       context.actor,
       id,
-      await presentChoices(context.actor, choices),
+      await currentChoices(context.actor, choices),
     );
-    const data = await showPreview(context, id, revised, byHeaders);
+    const data = await buildDisplayPreview(context, id, revised, byHeaders);
     if (byHeaders) await reviseDraft(context.actor, id, data.choices);
     return { data };
   },
@@ -45,7 +45,7 @@ export const previewImportAction: ActionOf<typeof previewSchema, ShownPreview> =
 export const saveMappingAction: ActionOf<typeof draftSchema> = action.command(
   draftSchema,
   async ({ id, choices }, { actor }) => {
-    await saveDraftSettings(actor, id, await presentChoices(actor, choices));
+    await saveDraftSettings(actor, id, await currentChoices(actor, choices));
     return {};
   },
 );
@@ -53,7 +53,7 @@ export const saveMappingAction: ActionOf<typeof draftSchema> = action.command(
 export const compareImportAction: ActionOf<typeof draftSchema> = action.command(
   draftSchema,
   async ({ id, choices }, { actor }) => {
-    await compareDraft(actor, id, await presentChoices(actor, choices));
+    await compareDraft(actor, id, await currentChoices(actor, choices));
     return { redirectTo: importPath(id) };
   },
 );
@@ -61,7 +61,7 @@ export const compareImportAction: ActionOf<typeof draftSchema> = action.command(
 export const backToMappingAction: ActionOf<typeof draftSchema> = action.command(
   draftSchema,
   async ({ id, choices }, { actor }) => {
-    await reviseDraft(actor, id, await presentChoices(actor, choices));
+    await reviseDraft(actor, id, await currentChoices(actor, choices));
     return { redirectTo: importPath(id) };
   },
 );
@@ -69,7 +69,7 @@ export const backToMappingAction: ActionOf<typeof draftSchema> = action.command(
 export const startImportAction: ActionOf<typeof startSchema> = action.command(
   startSchema,
   async ({ id, choices, ...options }, { actor, locale }) => {
-    await startImport(actor, id, await presentChoices(actor, choices), { ...options, locale });
+    await startImport(actor, id, await currentChoices(actor, choices), { ...options, locale });
     return { redirectTo: importPath(id) };
   },
 );

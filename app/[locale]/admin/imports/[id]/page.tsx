@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import { cache, type ReactNode } from "react";
-import { guarded, idParam, pageActor } from "@/app/_auth/guard";
+import { idParam, orErrorPage, pageActor } from "@/app/_auth/guard";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
 import { getImport } from "@/lib/import/batches/get-import";
@@ -10,7 +10,7 @@ import { comparisonOf } from "@/lib/import/keyed/draft-comparison";
 import { IMPORTS_PATH } from "../_parts/paths";
 import { ImportBadge, stageOf } from "../_parts/status-badge";
 import { Steps } from "../_parts/steps";
-import { Compared } from "./_compare/compared";
+import { ComparisonStep } from "./_compare/comparison-step";
 import { Draft } from "./_mapping/draft";
 import { Run } from "./_run/run";
 import { Stage } from "./stage";
@@ -21,7 +21,7 @@ interface Props {
 
 const pageImport = cache(async (id: string) => {
   const actor = await pageActor("import_from_file");
-  const found = await guarded(getImport(actor, idParam(id)));
+  const found = await orErrorPage(getImport(actor, idParam(id)));
   return { actor, found, name: found.title || shownFileName(found.fileName, await getLocale()) };
 });
 
@@ -67,7 +67,7 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
       {(status === "draft" || comparing) && <Steps current={comparing ? "compare" : "mapping"} />}
       {underWay && <Steps current="run" />}
       <Stage name={compared ? "compared" : stage} label={t(`status.${stage}`)}>
-        {compared && <Compared id={found.id} draft={compared} />}
+        {compared && <ComparisonStep id={found.id} draft={compared} />}
         {!compared && status === "draft" && <Draft actor={actor} found={found} />}
         {status !== "draft" && <Run {...{ actor, found }} />}
       </Stage>

@@ -1,7 +1,7 @@
 import { Upload } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { type ButtonLook, LinkButton } from "@/app/_ui/button";
+import { type ButtonAppearance, LinkButton } from "@/app/_ui/button";
 import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import { newImportPath } from "./paths";
 
@@ -11,7 +11,7 @@ export function ImportButton({
   variant,
 }: {
   view: { actor: Actor; dataset?: { id: number } };
-  variant?: ButtonLook["variant"];
+  variant?: ButtonAppearance["variant"];
 }): ReactNode {
   const t = useTranslations("import");
   if (!canSomewhere(actor, "import_from_file")) return null;

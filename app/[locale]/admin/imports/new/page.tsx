@@ -1,7 +1,7 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import type { PageParameters } from "@/app/_site/page-parameters";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { FormMessages } from "@/app/_ui/form/form-messages";
@@ -13,7 +13,7 @@ import { Steps } from "../_parts/steps";
 import { targetsFor } from "../_parts/targets";
 import { FileStep } from "./file-step";
 
-export const generateMetadata = titled("import.new");
+export const generateMetadata = titleMetadata("import.new");
 
 export default async function NewImportPage({
   searchParams,

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { guarded, idParam, pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { idParam, orErrorPage, pageActor } from "@/app/_auth/guard";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { getPage } from "@/lib/site/pages";
 import { PageEditor } from "../page-editor";
 
-export const generateMetadata = titled("admin.pages.edit");
+export const generateMetadata = titleMetadata("admin.pages.edit");
 
 export default async function EditPage({
   params,
@@ -12,5 +12,5 @@ export default async function EditPage({
   params: Promise<{ id: string }>;
 }): Promise<ReactNode> {
   await pageActor("edit_site");
-  return <PageEditor page={await guarded(getPage(idParam((await params).id)))} />;
+  return <PageEditor page={await orErrorPage(getPage(idParam((await params).id)))} />;
 }

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { PageEditor } from "../page-editor";
 
-export const generateMetadata = titled("admin.pages.new");
+export const generateMetadata = titleMetadata("admin.pages.new");
 
 export default async function NewPage(): Promise<ReactNode> {
   await pageActor("edit_site");

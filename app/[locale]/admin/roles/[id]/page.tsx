@@ -1,7 +1,7 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { guarded, idParam, pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { idParam, orErrorPage, pageActor } from "@/app/_auth/guard";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { Card } from "@/app/_ui/card";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
@@ -11,7 +11,7 @@ import { localize } from "@/lib/base/i18n/texts";
 import { removeRoleAction } from "../actions";
 import { EditRoleForm } from "../role-forms";
 
-export const generateMetadata = titled("account.roles.role");
+export const generateMetadata = titleMetadata("account.roles.role");
 
 export default async function RolePage({
   params,
@@ -19,7 +19,7 @@ export default async function RolePage({
   params: Promise<{ id: string }>;
 }): Promise<ReactNode> {
   const actor = await pageActor("grant_rights");
-  const role = await guarded(getRole(actor, idParam((await params).id)));
+  const role = await orErrorPage(getRole(actor, idParam((await params).id)));
   const t = await getTranslations("account.roles");
   const title = localize(role.title, await getLocale());
   const holders = { count: role.holders };

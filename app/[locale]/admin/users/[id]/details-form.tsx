@@ -27,7 +27,7 @@ export function DetailsForm({
   return (
     <fieldset disabled={!editable} className="min-w-0">
       <Form form={form}>
-        <IdentityFields foreign readOnly={credentialsLocked} />
+        <IdentityFields forOtherUser readOnly={credentialsLocked} />
         <AboutField />
         {editable && (
           <FormActions>

@@ -1,6 +1,6 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { Card } from "@/app/_ui/card";
 import { can } from "@/lib/model/access/actor";
 import { BlockCard } from "./block-card";
@@ -8,7 +8,7 @@ import { DetailsForm } from "./details-form";
 import { PasswordCard } from "./password-card";
 import { openUser, UserPage, type UserPageProps } from "./user-page";
 
-export const generateMetadata = titled("account.users.user");
+export const generateMetadata = titleMetadata("account.users.user");
 
 export default async function UserDetailsPage(props: UserPageProps): Promise<ReactNode> {
   const { actor, user } = await openUser(props);

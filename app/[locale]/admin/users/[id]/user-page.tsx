@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { guarded, idParam, pageActor } from "@/app/_auth/guard";
+import { idParam, orErrorPage, pageActor } from "@/app/_auth/guard";
 import { Badge } from "@/app/_ui/badge";
 import { LinkButton } from "@/app/_ui/button";
 import { FormMessages } from "@/app/_ui/form/form-messages";
@@ -20,7 +20,7 @@ export async function openUser({
   params,
 }: UserPageProps): Promise<{ actor: Actor; user: ManagedUser }> {
   const actor = await pageActor(...USER_RIGHTS);
-  return { actor, user: await guarded(getUser(actor, idParam((await params).id))) };
+  return { actor, user: await orErrorPage(getUser(actor, idParam((await params).id))) };
 }
 
 /** The heading and the tabs around each page of one user. */

@@ -17,7 +17,7 @@ export function NewUserForm(): ReactNode {
   });
   return (
     <Form form={form}>
-      <IdentityFields foreign />
+      <IdentityFields forOtherUser />
       <NewPasswordField kind="optionalPassword" />
       <FormActions>
         <SubmitButton>{t("create")}</SubmitButton>

@@ -1,13 +1,13 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { Card } from "@/app/_ui/card";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
 import { NewUserForm } from "./new-user-form";
 
-export const generateMetadata = titled("account.users.new");
+export const generateMetadata = titleMetadata("account.users.new");
 
 export default async function NewUserPage(): Promise<ReactNode> {
   await pageActor("manage_users");

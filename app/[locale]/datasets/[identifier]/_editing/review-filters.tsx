@@ -16,7 +16,7 @@ import { latestBatches } from "@/lib/records/read/batches";
 import type { Listing } from "@/lib/records/read/list";
 import { type StatusTotals, totalsByStatus } from "@/lib/records/read/status-totals";
 import { tablePath } from "@/lib/site/paths";
-import { changedPath } from "../_table/addresses";
+import { changedPath } from "../_table/paths";
 import { NOT_DELETED } from "./batch-link";
 import { HiddenNotice } from "./hidden-notice";
 

@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SelectField, TextareaField, TextField } from "@/app/_ui/form/fields";
 import type { FormField } from "./form-field";
-import { TypedField } from "./typed-field";
+import { NumberOrDateField } from "./number-or-date-field";
 
 /** The control for a field's value. Numbers and dates are typed as text, in either language's way. */
 export function ValueField({
@@ -33,7 +33,8 @@ export function ValueField({
   if (type === "text") return <TextareaField {...props} />;
   const short = { maxWidth: "18rem" };
   if (type === "string") return <TextField {...props} autoComplete="off" />;
-  if (spelt) return <TypedField {...props} readingName={readingName} field={field} style={short} />;
+  if (spelt)
+    return <NumberOrDateField {...props} readingName={readingName} field={field} style={short} />;
   return (
     <SelectField {...props} style={short}>
       <option value="">{t("empty")}</option>

@@ -1,6 +1,6 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { presentAddress } from "@/app/_site/shareable";
+import { currentUrl } from "@/app/_site/page-metadata";
 import { Tabs } from "@/app/_ui/navigation/tabs";
 import { PageHeader } from "@/app/_ui/page-header";
 import { DatasetBadges, Updated } from "@/app/[locale]/_catalogue/dataset-labels";
@@ -8,12 +8,12 @@ import { localize } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type RecordQuery, selectionOf, toSearchParams } from "@/lib/query/record-query";
 import { datasetPath, withQuery } from "@/lib/site/paths";
-import { changed } from "../_table/addresses";
+import { changedQuery } from "../_table/paths";
 import { catalogueCrumbs } from "./breadcrumbs";
 import { DATASET_ACTIONS, type DatasetActionProps } from "./dataset-actions";
-import { Refreshed } from "./refreshed";
+import { LastRefreshed } from "./last-refreshed";
+import { pageQueryOrDefault } from "./page-query";
 import { DATASET_TABS, type TabName } from "./tabs";
-import { carriedQuery } from "./view-address";
 
 /** The header and tabs around each of a dataset's pages. A layout would not get the query. */
 export async function DatasetFrame({
@@ -37,11 +37,11 @@ export async function DatasetFrame({
     Promise.all(DATASET_TABS.map(({ isShown }) => isShown?.(view) ?? true)),
   ]);
   const { dataset } = view;
-  const query = given ?? carriedQuery((await presentAddress()).query);
+  const query = given ?? pageQueryOrDefault((await currentUrl()).query);
   const selection = selectionOf(query);
   // The list of conflicts has pages of its own.
   const keptOn = (name: TabName) =>
-    toSearchParams([name, tab].includes("conflicts") ? changed(query, {}) : query);
+    toSearchParams([name, tab].includes("conflicts") ? changedQuery(query, {}) : query);
   const tabs = DATASET_TABS.filter((_, at) => shown[at]).map(({ name, path }) => ({
     href: withQuery(datasetPath(dataset) + path, keptOn(name)),
     label: t(`tabs.${name}`),
@@ -62,7 +62,7 @@ export async function DatasetFrame({
           <DatasetBadges dataset={dataset} />
           {dataset.provider && <span className="min-w-0">{dataset.provider}</span>}
           <Updated dataset={dataset} />
-          <Refreshed view={view} />
+          <LastRefreshed view={view} />
         </p>
       </PageHeader>
       <Tabs label={t("views")} tabs={tabs} />

@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import { Menu } from "@/app/_ui/menu";
-import { describePath } from "@/app/[locale]/admin/datasets/_parts/paths";
+import { adminDatasetPath } from "@/app/[locale]/admin/datasets/_parts/paths";
 import { tabsFor } from "@/app/[locale]/admin/datasets/_parts/tabs";
 import { newImportPath } from "@/app/[locale]/admin/imports/_parts/paths";
 import { can } from "@/lib/model/access/actor";
@@ -39,7 +39,7 @@ export function ManageMenu({ view }: DatasetActionProps): ReactNode {
         </Link>
       )}
       {tab && (
-        <Link href={describePath(dataset, tab.path)}>
+        <Link href={adminDatasetPath(dataset, tab.path)}>
           <Pencil />
           {t("dictionary.editDataset")}
         </Link>

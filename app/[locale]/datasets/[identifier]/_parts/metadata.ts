@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { getLocale } from "next-intl/server";
-import { shareable } from "@/app/_site/shareable";
+import { publicPageMetadata } from "@/app/_site/page-metadata";
 import { localize } from "@/lib/base/i18n/texts";
 import { standInDescription } from "@/lib/metadata/facts";
 import { type DatasetPageProps, pageView } from "./page-view";
@@ -15,7 +15,7 @@ export async function datasetMetadata(
   const { dataset } = view;
   const locale = await getLocale();
   const title = localize(dataset.title, locale);
-  return shareable({
+  return publicPageMetadata({
     title: part ? `${part} · ${title}` : title,
     description:
       description || localize(dataset.description, locale) || standInDescription(view, locale),

@@ -8,7 +8,7 @@ import type { PageParameters } from "@/app/_site/page-parameters";
 import { findView } from "@/lib/dictionary/reading/views";
 import type { DatasetView } from "@/lib/model/access/view";
 import { datasetPath, withQuery } from "@/lib/site/paths";
-import { canonicalParams } from "./view-address";
+import { canonicalParams } from "./page-query";
 
 export interface DatasetPageProps {
   params: Promise<{ identifier: string }>;

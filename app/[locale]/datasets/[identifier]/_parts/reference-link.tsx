@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { shownValue } from "@/app/_ui/values/field-value";
+import { renderValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Match } from "@/lib/records/read/references";
 import { recordPath, tablePath } from "@/lib/site/paths";
 
 /** A value that leads to the one record it refers to, or to the list of several. */
-export function referenceLink(match: Match, shown: Parameters<typeof shownValue>[0]): ReactNode {
+export function referenceLink(match: Match, shown: Parameters<typeof renderValue>[0]): ReactNode {
   const { dataset } = match.view;
   const { locale } = shown;
   const path =
@@ -20,7 +20,7 @@ export function referenceLink(match: Match, shown: Parameters<typeof shownValue>
       title={localize(dataset.title, locale)}
       className="link"
     >
-      {shownValue({ ...shown, field })}
+      {renderValue({ ...shown, field })}
     </a>
   );
 }

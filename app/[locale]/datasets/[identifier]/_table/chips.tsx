@@ -6,7 +6,7 @@ import type { CheckedCondition } from "@/lib/query/conditions";
 import { shortened } from "@/lib/query/excerpt";
 import type { RecordQuery } from "@/lib/query/record-query";
 import type { Listing } from "@/lib/records/read/list";
-import { changedPath } from "./addresses";
+import { changedPath } from "./paths";
 import { conditionWords, isAlternative, VALUE_LENGTH } from "./search-words";
 
 function InWords({ condition }: { condition: CheckedCondition }): ReactNode {

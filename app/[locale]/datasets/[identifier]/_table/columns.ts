@@ -5,18 +5,18 @@ import type { Term } from "@/lib/query/search-text";
 import type { Listing } from "@/lib/records/read/list";
 
 /** Figures stand to the right, short values stay on one line, and longer ones wrap and are clamped. */
-export type Look = "numeric" | "short" | "medium" | "long";
+export type ColumnStyle = "numeric" | "short" | "medium" | "long";
 
 export interface Column {
   field: Field;
   terms: readonly Term[];
-  look: Look;
+  columnStyle: ColumnStyle;
 }
 
 const LONGEST = { shortPhrase: 16, short: 24, medium: 48 };
 const QUANTITIES = ["number", "currency", "percentage", "bytes"];
 
-function lookOf({ identifier, type, format }: Field, { records }: Listing): Look {
+function columnStyleOf({ identifier, type, format }: Field, { records }: Listing): ColumnStyle {
   if (isNumber(type) && format !== "flag" && format !== "text") return "numeric";
   const texts = records.map(({ values }) => values[identifier] ?? "");
   const longest = Math.max(...texts.map((text) => text.length));
@@ -35,5 +35,9 @@ export function columnsOf(listing: Listing): Column[] {
     records.some((record) => hasHit(plan, record, field));
   return plan.view.fields
     .filter((field) => field.inListing || explains(field))
-    .map((field) => ({ field, terms: termsIn(plan, field), look: lookOf(field, listing) }));
+    .map((field) => ({
+      field,
+      terms: termsIn(plan, field),
+      columnStyle: columnStyleOf(field, listing),
+    }));
 }

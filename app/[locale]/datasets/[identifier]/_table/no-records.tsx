@@ -6,7 +6,7 @@ import { describeProblem } from "@/lib/base/errors/describe";
 import { isFiltered } from "@/lib/query/plan";
 import type { Listing } from "@/lib/records/read/list";
 import { datasetPath, searchPath } from "@/lib/site/paths";
-import { changedPath } from "./addresses";
+import { changedPath } from "./paths";
 
 export function NoRecords({ listing }: { listing: Listing }): ReactNode {
   const t = useTranslations("dataset");
@@ -19,7 +19,7 @@ export function NoRecords({ listing }: { listing: Listing }): ReactNode {
   if (!query.q && !isFiltered(plan) && query.statuses.length === 0) {
     return <EmptyState title={t("none.yet")}>{t("none.yetText")}</EmptyState>;
   }
-  const ways = (
+  const links = (
     <>
       <LinkButton href={datasetPath(plan.view.dataset)}>{t("problem.all")}</LinkButton>
       {query.q && !plan.notice && (
@@ -29,11 +29,11 @@ export function NoRecords({ listing }: { listing: Listing }): ReactNode {
   );
   const reviewing = String(query.statuses) === "new" && query.qualities.length === 0;
   if (reviewing && !query.q && query.conditions.length === 0) {
-    return <EmptyState title={t("none.waiting")} action={ways} />;
+    return <EmptyState title={t("none.waiting")} action={links} />;
   }
   const advice = t(query.q ? "none.matchText" : "none.filterText");
   return (
-    <EmptyState title={t("none.match")} action={ways}>
+    <EmptyState title={t("none.match")} action={links}>
       {plan.notice ? describeProblem(plan.notice, locale) : advice}
     </EmptyState>
   );

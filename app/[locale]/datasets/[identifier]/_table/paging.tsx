@@ -4,7 +4,7 @@ import { Link } from "@/app/_ui/link";
 import { Pagination } from "@/app/_ui/navigation/pagination";
 import { PAGE_SIZES } from "@/lib/accounts/schemas";
 import type { Listing } from "@/lib/records/read/list";
-import { changedPath } from "./addresses";
+import { changedPath } from "./paths";
 
 interface Paged {
   listing: Listing;

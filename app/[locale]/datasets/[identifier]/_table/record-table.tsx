@@ -2,14 +2,14 @@ import { EyeOff } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Table, Th } from "@/app/_ui/table";
-import { shownValue } from "@/app/_ui/values/field-value";
+import { renderValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import type { DataRecord } from "@/lib/model/record";
 import { namingField } from "@/lib/records/read/field-stats";
 import type { Listing } from "@/lib/records/read/list";
 import { followReferences } from "@/lib/records/read/references";
 import { datasetPath } from "@/lib/site/paths";
-import { RecordMarks } from "../_editing/record-marks";
+import { RecordBadges } from "../_editing/record-badges";
 import { referenceLink } from "../_parts/reference-link";
 import { columnsOf } from "./columns";
 import { type Row, Rows } from "./rows";
@@ -59,9 +59,9 @@ export async function RecordTable({
       if (!value) return null;
       const shown = { field, value, locale, terms, length: CELL_LENGTH };
       const match = referred.get(field.id)?.get(value);
-      return match ? referenceLink(match, shown) : shownValue(shown);
+      return match ? referenceLink(match, shown) : renderValue(shown);
     });
-    const status = withStatus ? <RecordMarks record={record} /> : null;
+    const status = withStatus ? <RecordBadges record={record} /> : null;
     return [record.id, cells, leading ? (leading.cell(record) ?? false) : null, status];
   });
   return (
@@ -82,14 +82,14 @@ export async function RecordTable({
               <span className="block py-0.5">{t("record.status")}</span>
             </Th>
           )}
-          {columns.map(({ field, look }) => (
+          {columns.map(({ field, columnStyle }) => (
             <SortHeader
               key={field.id}
               listing={listing}
               field={field.identifier}
-              numeric={look === "numeric"}
+              numeric={columnStyle === "numeric"}
               hint={localize(field.description, locale)}
-              className={headingClass(localize(field.title, locale), look === "numeric")}
+              className={headingClass(localize(field.title, locale), columnStyle === "numeric")}
             >
               {localize(field.title, locale)}
               {field.hidden && <EyeOff role="img" aria-label={t("hiddenField")} />}
@@ -99,8 +99,10 @@ export async function RecordTable({
       </thead>
       <Rows
         rows={rows}
-        looks={columns.map(({ look }) => look)}
-        naming={columns.findIndex(({ field }) => field === naming && !referred.get(field.id)?.size)}
+        columnStyles={columns.map(({ columnStyle }) => columnStyle)}
+        titleColumn={columns.findIndex(
+          ({ field }) => field === naming && !referred.get(field.id)?.size,
+        )}
         recordsPath={`/${locale}${datasetPath(view.dataset)}/records/`}
       />
     </Table>

@@ -7,12 +7,12 @@ import type { Listing } from "@/lib/records/read/list";
 import { datasetPath } from "@/lib/site/paths";
 import { BulkTools, selectionColumn } from "../_editing/bulk/bulk-tools";
 import { ReviewFilters } from "../_editing/review-filters";
-import { KeptQuery } from "../_parts/kept-query";
+import { HiddenQueryInputs } from "../_parts/hidden-query-inputs";
 import { Facets } from "../facets/facets";
-import { changed } from "./addresses";
 import { Chips } from "./chips";
 import { NoRecords } from "./no-records";
 import { Paging, RecordCount } from "./paging";
+import { changedQuery } from "./paths";
 import { RecordTable } from "./record-table";
 
 export interface TableContents {
@@ -44,7 +44,7 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
               submit={t("frame.search.submit")}
               value={query.q}
             >
-              <KeptQuery query={changed(query, { q: "" })} />
+              <HiddenQueryInputs query={changedQuery(query, { q: "" })} />
             </SearchField>
           </div>
           <RecordCount listing={listing} limit={limit} />

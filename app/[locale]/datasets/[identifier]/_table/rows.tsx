@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { emptyValue } from "@/app/_ui/values/empty-value";
-import type { Look } from "./columns";
+import type { ColumnStyle } from "./columns";
 import { useFrameScroll } from "./use-frame-scroll";
 
 /** A cell is a plain string unless it has a hit or a link, and null when it is empty. */
@@ -15,14 +15,14 @@ export type Row = [id: number, cells: ReactNode[], leading: ReactNode, status: R
  */
 export function Rows({
   rows,
-  looks,
-  naming,
+  columnStyles,
+  titleColumn,
   recordsPath,
 }: {
   rows: Row[];
-  looks: Look[];
+  columnStyles: ColumnStyle[];
   /** Which cell links to its record. */
-  naming: number;
+  titleColumn: number;
   /** A record's address, language included, up to its id. */
   recordsPath: string;
 }): ReactNode {
@@ -30,7 +30,7 @@ export function Rows({
   const body = useFrameScroll(rows[0]?.[0]);
 
   function cell(value: ReactNode, at: number, href: string): ReactNode {
-    const linked = at === naming && value !== null;
+    const linked = at === titleColumn && value !== null;
     const content = linked ? (
       <a href={href} data-page="" tabIndex={-1} className="link-quiet">
         {value}
@@ -38,11 +38,11 @@ export function Rows({
     ) : (
       (value ?? empty)
     );
-    const look = looks[at];
-    const clamped = look === "medium" || look === "long";
+    const columnStyle = columnStyles[at];
+    const clamped = columnStyle === "medium" || columnStyle === "long";
     return (
-      <td key={at} className={clamped ? undefined : look}>
-        {clamped ? <div className={look}>{content}</div> : content}
+      <td key={at} className={clamped ? undefined : columnStyle}>
+        {clamped ? <div className={columnStyle}>{content}</div> : content}
       </td>
     );
   }

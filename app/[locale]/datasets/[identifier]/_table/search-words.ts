@@ -16,7 +16,10 @@ function withVisibleSpaces(text: string): string {
   return withLineMarks(text).replace(/^\s+|\s{2,}|\s$/g, (spaces) => "␣".repeat(spaces.length));
 }
 
-function shownValue({ field, value, valueType: type }: CheckedCondition, locale: Locale): string {
+function conditionValueText(
+  { field, value, valueType: type }: CheckedCondition,
+  locale: Locale,
+): string {
   if (isText(type)) return withVisibleSpaces(value);
   return echoValue(value, isTemporal(type) ? { ...field, type } : field, locale);
 }
@@ -34,7 +37,7 @@ export function conditionWords(condition: CheckedCondition, locale: Locale): [st
   }
   return [
     `${title} ${t(`advanced.operators.${wordingOf(operator, field.type)}`)}`,
-    shortened(shownValue(condition, locale), VALUE_LENGTH),
+    shortened(conditionValueText(condition, locale), VALUE_LENGTH),
   ];
 }
 

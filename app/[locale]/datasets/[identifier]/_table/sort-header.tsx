@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import { Th } from "@/app/_ui/table";
 import type { Listing } from "@/lib/records/read/list";
-import { changedPath } from "./addresses";
+import { changedPath } from "./paths";
 
 /** Sorts by its column, and the other way round when followed again. */
 export function SortHeader({

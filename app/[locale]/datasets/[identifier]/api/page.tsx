@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { attempt } from "@/app/_site/attempt";
 import { searchParamsOf } from "@/app/_site/page-parameters";
+import { resultOrRefusal } from "@/app/_site/result-or-refusal";
 import { Copyable } from "@/app/_ui/copyable";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
@@ -47,7 +47,7 @@ export default async function ApiPage(props: DatasetPageProps): Promise<ReactNod
   const view = await pageView((await props.params).identifier);
   const path = datasetPath(view.dataset);
   const given = searchParamsOf(await props.searchParams);
-  const selected = await attempt(() => select(view, given));
+  const selected = await resultOrRefusal(() => select(view, given));
   if (isRefusal(selected)) {
     return (
       <DatasetFrame view={view} tab="api">

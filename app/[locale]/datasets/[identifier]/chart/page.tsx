@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { attempt } from "@/app/_site/attempt";
 import { searchParamsOf } from "@/app/_site/page-parameters";
+import { resultOrRefusal } from "@/app/_site/result-or-refusal";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { isRefusal } from "@/lib/base/errors/refusal";
@@ -14,7 +14,7 @@ import { type DatasetPageProps, pageView } from "../_parts/page-view";
 import { QueryProblem } from "../_parts/query-problem";
 import { Chips } from "../_table/chips";
 import { changedChartPath, chartPath, readChart, settingsOf } from "./chart";
-import { Drawing } from "./drawing";
+import { ChartFigure } from "./chart-figure";
 import { offersCharts } from "./offered";
 import { Settings } from "./settings";
 
@@ -27,7 +27,7 @@ export default async function ChartPage(props: DatasetPageProps): Promise<ReactN
   if (!(await offersCharts(view))) notFound();
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
   const given = searchParamsOf(await props.searchParams);
-  const chart = await attempt(() => readChart(view, given, locale));
+  const chart = await resultOrRefusal(() => readChart(view, given, locale));
   if (isRefusal(chart)) {
     return (
       <DatasetFrame view={view} tab="chart">
@@ -41,7 +41,7 @@ export default async function ChartPage(props: DatasetPageProps): Promise<ReactN
       {chart && <Settings chart={chart} />}
       {chart && <Chips listing={chart} pathOf={(change) => changedChartPath(chart, change)} />}
       {chart && chart.total.count > 0 ? (
-        <Drawing chart={chart} />
+        <ChartFigure chart={chart} />
       ) : chart && (notice || isFiltered(chart.plan)) ? (
         <EmptyState title={t("dataset.none.match")}>
           {notice ? describeProblem(notice, locale) : t("dataset.none.matchText")}

@@ -9,9 +9,9 @@ import type { Marks } from "./marks";
 import { type Slot, slotsOf } from "./slots";
 
 /** More columns are too narrow for a finger and too many to tab through. The table has their links. */
-const FEW = 8;
+const MAX_TABBABLE_COLUMNS = 8;
 /** Up to this many, each has room for its figure above it, and a line for its points. */
-const ROOMY = { figures: 16, points: 40 };
+const MAX_SLOTS_WITH = { figures: 16, points: 40 };
 
 function Line({ slots, axis }: { slots: Slot[]; axis: Axis }): ReactNode {
   const path = slots.map(({ size }, at) => {
@@ -56,7 +56,7 @@ export function Plot({
     const place = axis.place(size);
     if (isLine) {
       const isAlone = [at - 1, at + 1].every((beside) => typeof slots[beside]?.size !== "number");
-      const isShown = isAlone || slots.length <= ROOMY.points;
+      const isShown = isAlone || slots.length <= MAX_SLOTS_WITH.points;
       return (
         <span className={classes("point", !isShown && "quiet")} style={{ bottom: `${place}%` }} />
       );
@@ -72,9 +72,13 @@ export function Plot({
     if (!mark) return null;
     const top = { bottom: `${Math.max(zero, axis.place(size ?? 0))}%` };
     return (
-      <MarkLink mark={mark} className="slot-link" tabIndex={slots.length > FEW ? -1 : undefined}>
+      <MarkLink
+        mark={mark}
+        className="slot-link"
+        tabIndex={slots.length > MAX_TABBABLE_COLUMNS ? -1 : undefined}
+      >
         {size !== null && drawn(size, at)}
-        {size !== null && !isLine && slots.length <= ROOMY.figures && (
+        {size !== null && !isLine && slots.length <= MAX_SLOTS_WITH.figures && (
           <span aria-hidden="true" className="slot-figure" style={top}>
             {writeBriefly(size, field, locale)}
           </span>

@@ -13,7 +13,7 @@ import {
   measureParameter,
   PERIODS,
 } from "@/lib/query/aggregation";
-import { KeptQuery } from "../_parts/kept-query";
+import { HiddenQueryInputs } from "../_parts/hidden-query-inputs";
 import { type Chart, changedChartPath, chartPath, SHAPES } from "./chart";
 
 /** A plain GET form, so that every chart is an address. */
@@ -89,7 +89,7 @@ export function Settings({ chart }: { chart: Chart }): ReactNode {
           />
         )}
       </Field>
-      <KeptQuery query={{ ...query, q: "" }} />
+      <HiddenQueryInputs query={{ ...query, q: "" }} />
       <Button type="submit" variant="primary" className="max-lg:col-span-2">
         {t("settings.draw")}
       </Button>

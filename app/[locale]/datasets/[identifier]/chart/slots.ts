@@ -18,7 +18,7 @@ export interface Slot {
 }
 
 /** About how many characters fit under the axis, with the room between labels. */
-const ROOM = { wide: 100, narrow: 40 };
+const AXIS_CHARACTERS = { wide: 100, narrow: 40 };
 const STRIDES = [1, 2, 5, 10, 20, 25, 50, 100, 200, 500, 1000];
 const MONTH_STRIDES = [1, 2, 3, 6, ...STRIDES.map((years) => years * 12)];
 
@@ -59,8 +59,8 @@ export function slotsOf(chart: Chart, groups: Mark[], locale: Locale): Slot[] {
   const marks = new Map(groups.map((mark) => [mark.value, mark]));
   const { period } = chart.by;
   const values = period ? timeline([...marks.keys()], period) : [...marks.keys()];
-  const wide = labelsOf(values, chart, marks, ROOM.wide, locale);
-  const narrow = labelsOf(values, chart, marks, ROOM.narrow, locale);
+  const wide = labelsOf(values, chart, marks, AXIS_CHARACTERS.wide, locale);
+  const narrow = labelsOf(values, chart, marks, AXIS_CHARACTERS.narrow, locale);
   // No records add up to nothing, but they have no average.
   const absent = chart.aggregation.measure.kind === "average" ? null : 0;
   return values.map((value, at) => {

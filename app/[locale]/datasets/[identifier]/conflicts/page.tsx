@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { guarded } from "@/app/_auth/guard";
+import { orErrorPage } from "@/app/_auth/guard";
 import { LinkButton } from "@/app/_ui/button";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { ConfirmButton } from "@/app/_ui/form/action-button";
@@ -25,7 +25,7 @@ export default async function ConflictsPage(props: DatasetPageProps): Promise<Re
   const view = await pageView((await props.params).identifier);
   const { dataset } = view;
   const asked = wholeNumber(1, 1_000_000).safeParse((await props.searchParams).page).data;
-  const { conflicts, total, key, page, pages } = await guarded(listConflicts(view, asked));
+  const { conflicts, total, key, page, pages } = await orErrorPage(listConflicts(view, asked));
   const ids = conflicts.map(({ id }) => id);
   const count = ids.length;
   if (total === 0) {

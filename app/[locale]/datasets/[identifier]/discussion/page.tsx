@@ -6,7 +6,7 @@ import { requireCommentPages } from "@/app/[locale]/_community/offered";
 import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";
 import { type DatasetPageProps, pageView } from "../_parts/page-view";
-import { OnRecords } from "./on-records";
+import { RecordComments } from "./record-comments";
 
 export async function generateMetadata(props: DatasetPageProps): Promise<Metadata> {
   await requireCommentPages();
@@ -21,7 +21,7 @@ export default async function DiscussionPage(props: DatasetPageProps): Promise<R
     <DatasetFrame view={view} tab="discussion">
       <div className="grid grid-cols-1 items-start gap-x-12 gap-y-8 lg:grid-cols-[minmax(0,52rem)_minmax(19rem,1fr)]">
         <Discussion place={{ view }} given={given} />
-        <OnRecords view={view} />
+        <RecordComments view={view} />
       </div>
     </DatasetFrame>
   );

@@ -4,7 +4,7 @@ import { Check } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
 import { type MouseEvent, type ReactNode, useEffect, useState } from "react";
 import { Link } from "@/app/_ui/link";
-import type { ShownFacet, ShownValue } from "./shown-facets";
+import type { DisplayFacet, DisplayFacetValue } from "./display-facets";
 
 const OPEN_VALUES = 5;
 
@@ -18,7 +18,7 @@ function showResults({ currentTarget: link }: MouseEvent): void {
   results.focus({ preventScroll: true });
 }
 
-function Values({ values, most }: { values: ShownValue[]; most: number }): ReactNode {
+function Values({ values, most }: { values: DisplayFacetValue[]; most: number }): ReactNode {
   const format = useFormatter();
   return (
     <ul>
@@ -49,7 +49,7 @@ function Values({ values, most }: { values: ShownValue[]; most: number }): React
   );
 }
 
-export function FacetList({ facets }: { facets: ShownFacet[] }): ReactNode {
+export function FacetList({ facets }: { facets: DisplayFacet[] }): ReactNode {
   const t = useTranslations("search.facets");
   return facets.map(({ identifier, title, values, capped }) => {
     if (values?.length === 0) return null;
@@ -80,7 +80,7 @@ export function FacetList({ facets }: { facets: ShownFacet[] }): ReactNode {
 /** Fetches its facets. Give it the address as its key, so that it never shows stale counts. */
 export function FetchedFacets({ address }: { address: string }): ReactNode {
   const t = useTranslations("search.facets");
-  const [facets, setFacets] = useState<ShownFacet[] | "failed">();
+  const [facets, setFacets] = useState<DisplayFacet[] | "failed">();
   useEffect(() => {
     const leaving = new AbortController();
     fetch(address, { signal: leaving.signal })

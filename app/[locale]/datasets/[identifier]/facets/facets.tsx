@@ -7,9 +7,9 @@ import { toSearchParams } from "@/lib/query/record-query";
 import { offerFacets } from "@/lib/records/read/facets";
 import type { Listing } from "@/lib/records/read/list";
 import { datasetPath, withQuery } from "@/lib/site/paths";
-import { changed, changedPath } from "../_table/addresses";
+import { changedPath, changedQuery } from "../_table/paths";
+import { toDisplayFacets } from "./display-facets";
 import { FacetList, FetchedFacets } from "./facet-list";
-import { showFacets } from "./shown-facets";
 
 /**
  * The column beside the table. Its room is kept from the start and its counts are fetched later,
@@ -26,7 +26,7 @@ export async function Facets({
   const { view } = plan;
   const facets = fields.map((field) => field.identifier);
   const [t, locale] = await Promise.all([getTranslations("search.facets"), getLocale()]);
-  const counted = toSearchParams(changed(query, { facets }));
+  const counted = toSearchParams(changedQuery(query, { facets }));
   const address = withQuery(`/${locale}${datasetPath(view.dataset)}/facets`, counted);
   return (
     <aside
@@ -38,7 +38,9 @@ export async function Facets({
       <div className="grid grid-cols-[repeat(auto-fill,minmax(13rem,1fr))] gap-x-8 gap-y-5">
         <ClientMessages only={["search.facets"]}>
           {query.facets.length > 0 ? (
-            <FacetList facets={showFacets(view, query, await offerFacets(view, query), locale)} />
+            <FacetList
+              facets={toDisplayFacets(view, query, await offerFacets(view, query), locale)}
+            />
           ) : (
             <>
               <FetchedFacets key={address} address={address} />

@@ -1,11 +1,11 @@
 import { actorOfRequest } from "@/app/_auth/request";
-import { failureOf } from "@/app/api/_http/failure";
+import { apiFailureOf } from "@/app/api/_http/failure";
 import { retryOnStaleView } from "@/lib/base/errors/stale-view";
 import { isLocale } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/reading/views";
 import { offerFacets } from "@/lib/records/read/facets";
-import { parsePageQuery } from "../_parts/view-address";
-import { showFacets } from "./shown-facets";
+import { parsePageQuery } from "../_parts/page-query";
+import { toDisplayFacets } from "./display-facets";
 
 const HEADERS = { "Cache-Control": "private, no-store", "X-Robots-Tag": "noindex" };
 
@@ -20,11 +20,16 @@ export async function GET(
     const facets = await retryOnStaleView(async () => {
       const view = await getView(await actorOfRequest(request), identifier);
       const query = parsePageQuery(new URL(request.url).searchParams);
-      return showFacets(view, { ...query, facets: [] }, await offerFacets(view, query), locale);
+      return toDisplayFacets(
+        view,
+        { ...query, facets: [] },
+        await offerFacets(view, query),
+        locale,
+      );
     });
     return Response.json(facets, { headers: HEADERS });
   } catch (error) {
-    const { status, headers } = failureOf(error);
+    const { status, headers } = apiFailureOf(error);
     return new Response(null, { status, headers: { ...headers, ...HEADERS } });
   }
 }

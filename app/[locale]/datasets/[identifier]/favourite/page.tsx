@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { pageUser } from "@/app/_auth/guard";
-import { attempt } from "@/app/_site/attempt";
 import { searchParamsOf } from "@/app/_site/page-parameters";
+import { resultOrRefusal } from "@/app/_site/result-or-refusal";
 import { FavouritePage } from "@/app/[locale]/_community/favourites/favourite-page";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { isSearch } from "@/lib/community/saved-search";
@@ -25,7 +25,7 @@ export default async function DatasetFavouritePage(props: DatasetPageProps): Pro
   const view = await pageView((await props.params).identifier);
   await pageUser();
   const given = searchParamsOf(await props.searchParams);
-  const search = await attempt(async () => {
+  const search = await resultOrRefusal(async () => {
     const query = selectionOf(parseRecordQuery(given));
     return isSearch(query) ? { query, plan: planQuery(view, query) } : undefined;
   });

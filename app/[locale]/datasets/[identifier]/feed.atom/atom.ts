@@ -1,6 +1,6 @@
 // RFC 4287. Every text is of Atom's type `text`, so no reader takes a value for markup.
 import { createTranslator } from "use-intl/core";
-import { feedPath } from "@/app/[locale]/_community/addresses";
+import { feedPath } from "@/app/[locale]/_community/paths";
 import { type Element, escapeText, leaf, parent, xmlDocument } from "@/app/api/[method]/xml";
 import { siteLink } from "@/lib/base/environment";
 import { MESSAGES } from "@/lib/base/i18n/messages";

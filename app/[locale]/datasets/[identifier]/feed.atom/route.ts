@@ -1,6 +1,6 @@
-import { admit } from "@/app/api/_http/caller";
-import { failureOf } from "@/app/api/_http/failure";
-import { taggedResponse, withApiHeaders } from "@/app/api/_http/headers";
+import { authenticateAndRateLimit } from "@/app/api/_http/caller";
+import { apiFailureOf } from "@/app/api/_http/failure";
+import { etagResponse, withApiHeaders } from "@/app/api/_http/headers";
 import { refusedFileResponse } from "@/app/api/_http/refusal-page";
 import { retryOnStaleView } from "@/lib/base/errors/stale-view";
 import { isLocale } from "@/lib/base/i18n/texts";
@@ -17,13 +17,13 @@ export async function GET(
   if (!isLocale(locale)) return new Response(null, { status: 404 });
   try {
     const given = new URL(request.url).searchParams;
-    const actor = await admit(request, given);
+    const actor = await authenticateAndRateLimit(request, given);
     const feed = await retryOnStaleView(async () =>
       atomFeed(await getView(actor, identifier), parseRecordQuery(given), locale),
     );
-    const response = taggedResponse(request, feed, "application/atom+xml; charset=utf-8");
+    const response = etagResponse(request, feed, "application/atom+xml; charset=utf-8");
     return withApiHeaders(request, response, actor.userId !== null);
   } catch (error) {
-    return withApiHeaders(request, refusedFileResponse(request, failureOf(error)), false);
+    return withApiHeaders(request, refusedFileResponse(request, apiFailureOf(error)), false);
   }
 }

@@ -10,8 +10,8 @@ import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { readProfiles } from "@/lib/profiles/read";
 import { datasetPath } from "@/lib/site/paths";
-import { AwaitProfiles } from "./await-profiles";
 import { Completeness, Values } from "./profile";
+import { ProfilePoller } from "./profile-poller";
 
 function ReferenceNote({
   view,
@@ -74,7 +74,7 @@ export async function FieldList({
       {profiles && profiles.size < view.fields.length && (
         <Notice className="mb-3">
           {t("profile.waiting")}
-          <AwaitProfiles />
+          <ProfilePoller />
         </Notice>
       )}
       <ul

@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/app/_ui/button";
-import { useEarlyEdits } from "@/app/_ui/inputs/use-early-edits";
+import { usePreHydrationEdits } from "@/app/_ui/inputs/use-pre-hydration-edits";
 import { LIMITS } from "@/lib/base/limits";
 import { BLANK_ROW, type Row } from "./choices";
 import { ConditionRow, type FieldChoice } from "./condition-row";
@@ -20,7 +20,7 @@ export function ConditionRows({
 }): ReactNode {
   const t = useTranslations("search.advanced");
   const [rows, setRows] = useState(initial);
-  const list = useEarlyEdits<HTMLDivElement>();
+  const list = usePreHydrationEdits<HTMLDivElement>();
 
   function showAndFocus(next: Row[], at: number): void {
     flushSync(() => setRows(next.length > 0 ? next : [BLANK_ROW]));

@@ -8,9 +8,9 @@ import { Link } from "@/app/_ui/link";
 import { tablePath } from "@/lib/site/paths";
 import { DatasetFrame } from "../_parts/dataset-frame";
 import { datasetMetadata } from "../_parts/metadata";
+import { pageQueryOrDefault } from "../_parts/page-query";
 import { type DatasetPageProps, pageView } from "../_parts/page-view";
-import { carriedQuery } from "../_parts/view-address";
-import { changed } from "../_table/addresses";
+import { changedQuery } from "../_table/paths";
 import { appliedRows, checkRows, sentRows } from "./rows";
 import { SearchForm } from "./search-form";
 
@@ -25,13 +25,16 @@ export default async function AdvancedSearchPage(props: DatasetPageProps): Promi
   const [t, locale] = await Promise.all([getTranslations("search"), getLocale()]);
   const sent = searchParamsOf(await props.searchParams);
   // A sent form names the view that it was opened with, which the tabs keep until it is applied.
-  const query = carriedQuery(new URLSearchParams(sent.get("applied") ?? sent));
+  const query = pageQueryOrDefault(new URLSearchParams(sent.get("applied") ?? sent));
   const q = sent.get("q")?.trim() ?? "";
   const context = { view, applied: query.conditions, locale };
   const checked = checkRows(context, sent.has("field") ? sentRows(sent) : appliedRows(context));
   const applies = sent.has("apply");
   if (applies && !checked.rows.some(({ error }) => error)) {
-    const href = tablePath(view.dataset, changed(query, { q, conditions: checked.conditions }));
+    const href = tablePath(
+      view.dataset,
+      changedQuery(query, { q, conditions: checked.conditions }),
+    );
     redirect(withLanguage(locale, href));
   }
   const rows = applies ? checked.rows : checked.rows.map((row) => ({ ...row, error: undefined }));

@@ -12,7 +12,7 @@ import { type RecordQuery, toSearchParams } from "@/lib/query/record-query";
 import { datasetPath } from "@/lib/site/paths";
 import { BLANK_ROW, type Row } from "./choices";
 import { ConditionRows } from "./condition-rows";
-import { RememberedForm } from "./remembered-form";
+import { HistoryForm } from "./history-form";
 
 function Errors({ rows }: { rows: Row[] }): ReactNode {
   const t = useTranslations("search.advanced");
@@ -57,7 +57,7 @@ export function SearchForm({
   }));
   return (
     <Card>
-      <RememberedForm key={JSON.stringify([q, rows])} action={action} className="space-y-6">
+      <HistoryForm key={JSON.stringify([q, rows])} action={action} className="space-y-6">
         <Errors rows={rows} />
         {/* Enter presses a form's first button, which would otherwise remove a row. */}
         <button type="submit" name="apply" tabIndex={-1} aria-hidden="true" className="sr-only" />
@@ -79,7 +79,7 @@ export function SearchForm({
             {t("clear")}
           </a>
         </div>
-      </RememberedForm>
+      </HistoryForm>
     </Card>
   );
 }

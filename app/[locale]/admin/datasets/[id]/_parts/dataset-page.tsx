@@ -4,7 +4,7 @@ import { forbidden } from "next/navigation";
 import { useLocale, useTranslations } from "next-intl";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { guarded, idParam, pageActor } from "@/app/_auth/guard";
+import { idParam, orErrorPage, pageActor } from "@/app/_auth/guard";
 import type { PageParameters } from "@/app/_site/page-parameters";
 import { Badge } from "@/app/_ui/badge";
 import { LinkButton } from "@/app/_ui/button";
@@ -14,8 +14,8 @@ import { localize } from "@/lib/base/i18n/texts";
 import { getView } from "@/lib/dictionary/reading/views";
 import type { DatasetView } from "@/lib/model/access/view";
 import { datasetPath } from "@/lib/site/paths";
-import { DICTIONARY_PATH, describePath } from "../../_parts/paths";
-import { type DatasetTab, tabsFor } from "../../_parts/tabs";
+import { adminDatasetPath, DICTIONARY_PATH } from "../../_parts/paths";
+import { type AdminDatasetTab, tabsFor } from "../../_parts/tabs";
 
 export interface TabProps {
   params: Promise<{ id: string }>;
@@ -23,14 +23,14 @@ export interface TabProps {
 }
 
 /** The dataset in the address, for someone who may open this tab. */
-export async function tabView({ params }: TabProps, tab: DatasetTab): Promise<DatasetView> {
+export async function tabView({ params }: TabProps, tab: AdminDatasetTab): Promise<DatasetView> {
   const actor = await pageActor(...tab.rights);
-  const view = await guarded(getView(actor, idParam((await params).id)));
+  const view = await orErrorPage(getView(actor, idParam((await params).id)));
   if (!tabsFor(view).includes(tab)) forbidden();
   return view;
 }
 
-export function tabMetadata(tab: DatasetTab): (props: TabProps) => Promise<Metadata> {
+export function tabMetadata(tab: AdminDatasetTab): (props: TabProps) => Promise<Metadata> {
   return async (props) => {
     const { dataset } = await tabView(props, tab);
     const t = await getTranslations();
@@ -39,19 +39,19 @@ export function tabMetadata(tab: DatasetTab): (props: TabProps) => Promise<Metad
 }
 
 /** The heading and the tabs around one tab's content. */
-export function DatasetPage({
+export function AdminDatasetPage({
   view,
   tab: current,
   children,
 }: {
   view: DatasetView;
-  tab: DatasetTab;
+  tab: AdminDatasetTab;
   children: ReactNode;
 }): ReactNode {
   const { dataset } = view;
   const t = useTranslations();
   const tabs = tabsFor(view).map((tab) => ({
-    href: describePath(dataset, tab.path),
+    href: adminDatasetPath(dataset, tab.path),
     label: t(tab.label),
     current: tab === current,
   }));

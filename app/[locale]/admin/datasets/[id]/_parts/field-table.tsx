@@ -17,7 +17,7 @@ import {
 import type { DatasetView } from "@/lib/model/access/view";
 import { isDerived } from "@/lib/model/dataset";
 import { MoveButtons } from "../../_parts/move-buttons";
-import { describePath } from "../../_parts/paths";
+import { adminDatasetPath } from "../../_parts/paths";
 import { moveFieldAction, removeFieldAction } from "../fields/actions";
 import { LostReferences } from "./lost-references";
 
@@ -30,7 +30,7 @@ function FieldRow({
   const t = useTranslations("dictionary");
   const typeName = useTranslations("dataset.types");
   const title = localize(field.title, useLocale());
-  const href = describePath(view.dataset, `/fields/${field.id}`);
+  const href = adminDatasetPath(view.dataset, `/fields/${field.id}`);
   const item = { datasetId: view.dataset.id, field: field.id };
   const look = { variant: "quiet", size: "small" } as const;
   return (

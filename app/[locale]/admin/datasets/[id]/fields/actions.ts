@@ -17,9 +17,9 @@ import { expressionSchema, typeChangeSchema } from "@/lib/dictionary/schemas";
 import type { Effects } from "@/lib/dictionary/type-change/effects";
 import { requireSomewhere } from "@/lib/model/access/actor";
 import { FIELD_TYPES } from "@/lib/model/values/types";
-import { editedOf } from "../../_parts/edited";
+import { changedValues } from "../../_parts/changed-values";
 import { besideSchema, moveBeside } from "../../_parts/move-beside";
-import { describePath } from "../../_parts/paths";
+import { adminDatasetPath } from "../../_parts/paths";
 import { fieldTitles } from "../_parts/field-titles";
 import { fieldFormValues } from "./_form/form-values";
 import { fieldFormSchema } from "./_form/schema";
@@ -44,7 +44,7 @@ async function start(
   next?: string,
 ): Promise<Outcome<undefined>> {
   const outcome = await startFieldTask(actor, task);
-  const list = describePath({ id: task.datasetId });
+  const list = adminDatasetPath({ id: task.datasetId });
   // The list follows the job. A notice of success would still stand above it if it failed.
   if ("jobId" in outcome) return { redirectTo: list };
   const { field, alsoHidden } = outcome;
@@ -64,7 +64,7 @@ export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action.editsOrC
   },
   async ({ datasetId, field, another, mustConfirm: _, ...sent }, context) => {
     const { decimal, dateOrder, emptyInvalid, confirm, fingerprint, ...values } = sent;
-    const { references, ...edited } = editedOf(values, context.stored);
+    const { references, ...edited } = changedValues(values, context.stored);
     const given = {
       ...edited,
       identifier: edited.identifier || undefined,
@@ -72,7 +72,7 @@ export const saveFieldAction: ActionOf<typeof fieldFormSchema> = action.editsOrC
       targetId: references && (references.dataset ? Number(references.field) : null),
     };
     if (!field) {
-      const next = another ? describePath({ id: datasetId }, "/fields/new?another") : undefined;
+      const next = another ? adminDatasetPath({ id: datasetId }, "/fields/new?another") : undefined;
       return start({ datasetId, add: given }, "fieldAdded", context, next);
     }
     if (values.expression && (edited.expression || edited.type === "")) {

@@ -4,12 +4,12 @@ import { FormMessages } from "@/app/_ui/form/form-messages";
 import { localize } from "@/lib/base/i18n/texts";
 import { getSavedSettings } from "@/lib/import/mapping/saved-settings";
 import { ImportButton } from "../../../imports/_parts/import-button";
-import { DATASET_TABS } from "../../_parts/tabs";
-import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { ADMIN_DATASET_TABS } from "../../_parts/tabs";
+import { AdminDatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
 import { settingsFormValues } from "./form-values";
 import { ImportSettingsForm } from "./settings-form";
 
-const TAB = DATASET_TABS.importSettings;
+const TAB = ADMIN_DATASET_TABS.importSettings;
 
 export const generateMetadata = tabMetadata(TAB);
 
@@ -19,7 +19,7 @@ export default async function ImportSettingsPage(props: TabProps): Promise<React
   const { keyUnusable, ...saved } = await getSavedSettings(view);
   const titles = view.fields.map((field) => [field.id, localize(field.title, locale)]);
   return (
-    <DatasetPage view={view} tab={TAB}>
+    <AdminDatasetPage view={view} tab={TAB}>
       <div className="mb-5 flex flex-wrap items-center justify-between gap-x-8 gap-y-3">
         <p className="max-w-2xl text-sm/6 text-muted">{t("lead")}</p>
         <ImportButton view={view} />
@@ -31,6 +31,6 @@ export default async function ImportSettingsPage(props: TabProps): Promise<React
           titles={Object.fromEntries(titles)}
         />
       </FormMessages>
-    </DatasetPage>
+    </AdminDatasetPage>
   );
 }

@@ -8,16 +8,16 @@ import { referencesFromOthers } from "@/lib/dictionary/reading/references";
 import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { DatasetEditor } from "../../_parts/dataset-editor";
-import { DATASET_TABS } from "../../_parts/tabs";
+import { ADMIN_DATASET_TABS } from "../../_parts/tabs";
 import { destroyDatasetAction } from "../../actions";
-import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { AdminDatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
 import { LostReferences } from "../_parts/lost-references";
 
-const TAB = DATASET_TABS.information;
+const TAB = ADMIN_DATASET_TABS.information;
 
 export const generateMetadata = tabMetadata(TAB);
 
-async function Destruction({ view }: { view: DatasetView }): Promise<ReactNode> {
+async function DestroyCard({ view }: { view: DatasetView }): Promise<ReactNode> {
   const { dataset } = view;
   const t = await getTranslations("dictionary.destroy");
   const count = Object.values(await countRecords(view)).reduce((sum, each) => sum + each);
@@ -45,9 +45,9 @@ export default async function InformationPage(props: TabProps): Promise<ReactNod
   const view = await tabView(props, TAB);
   const { actor, dataset } = view;
   return (
-    <DatasetPage view={view} tab={TAB}>
+    <AdminDatasetPage view={view} tab={TAB}>
       {can(view, "edit_dataset_description") && <DatasetEditor actor={actor} dataset={dataset} />}
-      {can(view, "destroy_dataset") && <Destruction view={view} />}
-    </DatasetPage>
+      {can(view, "destroy_dataset") && <DestroyCard view={view} />}
+    </AdminDatasetPage>
   );
 }

@@ -5,8 +5,8 @@ import { getViewFor } from "@/lib/dictionary/reading/views";
 import { acceptEdition, dropEdition } from "@/lib/sources/fetch/answer";
 import { removeSource, saveSource } from "@/lib/sources/save";
 import { runSourceNow } from "@/lib/sources/start";
-import { describePath } from "../../_parts/paths";
-import { DATASET_TABS } from "../../_parts/tabs";
+import { adminDatasetPath } from "../../_parts/paths";
+import { ADMIN_DATASET_TABS } from "../../_parts/tabs";
 import { sourceFormValues } from "./form-values";
 import { ofDatasetSchema, ofEditionSchema, sourceFormSchema } from "./schema";
 
@@ -25,7 +25,7 @@ export const runSourceAction: ActionOf<typeof ofDatasetSchema> = action.command(
   ofDatasetSchema,
   async ({ datasetId }, { actor }) => {
     await runSourceNow(actor, datasetId);
-    return { redirectTo: describePath({ id: datasetId }, DATASET_TABS.source.path) };
+    return { redirectTo: adminDatasetPath({ id: datasetId }, ADMIN_DATASET_TABS.source.path) };
   },
 );
 
@@ -41,7 +41,7 @@ export const acceptEditionAction: ActionOf<typeof ofEditionSchema> = action.comm
   ofEditionSchema,
   async ({ datasetId, id }, { actor }) => {
     await acceptEdition(actor, datasetId, id);
-    return { redirectTo: describePath({ id: datasetId }, DATASET_TABS.source.path) };
+    return { redirectTo: adminDatasetPath({ id: datasetId }, ADMIN_DATASET_TABS.source.path) };
   },
 );
 

@@ -8,7 +8,7 @@ import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import { formatMoment } from "@/lib/model/values/format";
 import type { HeldComparison, HeldState } from "@/lib/sources/held";
-import { Figures } from "../../../imports/_parts/figures";
+import { CountTiles } from "../../../imports/_parts/count-tiles";
 import { Samples } from "../../../imports/[id]/_compare/samples";
 import { BadValues } from "../../../imports/[id]/_run/bad-values";
 import { acceptEditionAction, dropEditionAction } from "./actions";
@@ -36,7 +36,7 @@ function Effect({
     <>
       <section>
         <h2 className="heading">{t("effect")}</h2>
-        <Figures figures={names.map((name) => [words(`figures.${name}`), comparison[name]])} />
+        <CountTiles figures={names.map((name) => [words(`figures.${name}`), comparison[name]])} />
         <p className="text-sm/6 text-muted">{notes.filter(Boolean).join(" ")}</p>
       </section>
       <Samples view={view} samples={comparison.samples} />

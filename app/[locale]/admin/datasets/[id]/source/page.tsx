@@ -7,15 +7,15 @@ import { Notice } from "@/app/_ui/notice";
 import { getSavedSettings } from "@/lib/import/mapping/saved-settings";
 import { can } from "@/lib/model/access/actor";
 import { getSource } from "@/lib/sources/state";
-import { describePath } from "../../_parts/paths";
-import { DATASET_TABS } from "../../_parts/tabs";
-import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { adminDatasetPath } from "../../_parts/paths";
+import { ADMIN_DATASET_TABS } from "../../_parts/tabs";
+import { AdminDatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
 import { sourceFormValues } from "./form-values";
 import { HeldEdition } from "./held-edition";
 import { SourceForm } from "./source-form";
 import { SourceStatus } from "./source-status";
 
-const TAB = DATASET_TABS.source;
+const TAB = ADMIN_DATASET_TABS.source;
 
 export const generateMetadata = tabMetadata(TAB);
 
@@ -36,12 +36,15 @@ export default async function SourcePage(props: TabProps): Promise<ReactNode> {
   const { dataset } = view;
   const curates = can(view, "edit_record_metadata");
   const toSettings = (
-    <LinkButton href={describePath(dataset, DATASET_TABS.importSettings.path)} variant="primary">
+    <LinkButton
+      href={adminDatasetPath(dataset, ADMIN_DATASET_TABS.importSettings.path)}
+      variant="primary"
+    >
       {t("chooseKey")}
     </LinkButton>
   );
   return (
-    <DatasetPage view={view} tab={TAB}>
+    <AdminDatasetPage view={view} tab={TAB}>
       <FormMessages only={["sources.form", "records.job"]}>
         <div className="flex max-w-3xl flex-col gap-5">
           <p className="text-sm/6 text-muted">{t("lead")}</p>
@@ -64,6 +67,6 @@ export default async function SourcePage(props: TabProps): Promise<ReactNode> {
           )}
         </div>
       </FormMessages>
-    </DatasetPage>
+    </AdminDatasetPage>
   );
 }

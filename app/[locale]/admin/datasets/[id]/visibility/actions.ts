@@ -3,7 +3,7 @@
 import { type ActionOf, action } from "@/app/_actions/action";
 import { setVisibility } from "@/lib/dictionary/fields/visibility";
 import { getViewFor } from "@/lib/dictionary/reading/views";
-import { editedOf } from "../../_parts/edited";
+import { changedValues } from "../../_parts/changed-values";
 import { switchesOf } from "../../_parts/form-values";
 import { fieldTitles } from "../_parts/field-titles";
 import { visibilityFormSchema } from "./schema";
@@ -16,7 +16,7 @@ export const saveVisibilityAction: ActionOf<typeof visibilityFormSchema> = actio
   },
   async ({ datasetId, fields }, { actor, locale, t, stored }) => {
     const edits = fields.flatMap((row) => {
-      const edited = editedOf(
+      const edited = changedValues(
         row,
         stored?.fields?.find(({ id }) => id === row.id),
       );

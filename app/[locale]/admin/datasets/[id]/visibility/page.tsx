@@ -5,12 +5,12 @@ import { FormMessages } from "@/app/_ui/form/form-messages";
 import { localize } from "@/lib/base/i18n/texts";
 import { can } from "@/lib/model/access/actor";
 import { switchesOf } from "../../_parts/form-values";
-import { DATASET_TABS } from "../../_parts/tabs";
-import { DatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
+import { ADMIN_DATASET_TABS } from "../../_parts/tabs";
+import { AdminDatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
 import { RevealingNotice } from "../_parts/revealing-notice";
 import { VisibilityForm } from "./visibility-form";
 
-const TAB = DATASET_TABS.visibility;
+const TAB = ADMIN_DATASET_TABS.visibility;
 
 export const generateMetadata = tabMetadata(TAB);
 
@@ -22,7 +22,7 @@ export default async function VisibilityPage(props: TabProps): Promise<ReactNode
     ...switchesOf(field),
   }));
   return (
-    <DatasetPage view={view} tab={TAB}>
+    <AdminDatasetPage view={view} tab={TAB}>
       <RevealingNotice view={view} />
       <p className="mb-4 max-w-3xl text-sm/6 text-muted">
         {t("visibility.lead")} {!can(view, "view_hidden_fields") && t("form.field.hiddenFromYou")}
@@ -39,6 +39,6 @@ export default async function VisibilityPage(props: TabProps): Promise<ReactNode
           />
         </FormMessages>
       )}
-    </DatasetPage>
+    </AdminDatasetPage>
   );
 }

@@ -23,7 +23,7 @@ function SampleItem({ view, sample }: { view: DatasetView; sample: Sample }): Re
   const values = sample.values.map((value) => ({ ...value, name: value.field }));
   const [held, written] = [values.filter((it) => it.held), values.filter((it) => !it.held)];
   const badge = held.length > 0 && written.length === 0 ? "conflict" : kind;
-  const glimpse = values.flatMap(({ name, after }) => {
+  const summary = values.flatMap(({ name, after }) => {
     const field = findField(view, name);
     return field ? `${localize(field.title, locale)}: ${typedText(after, field.type, locale)}` : [];
   });
@@ -52,7 +52,7 @@ function SampleItem({ view, sample }: { view: DatasetView; sample: Sample }): Re
           )}
         </div>
       ) : (
-        <p className="text-muted wrap-anywhere">{glimpse.join(" · ")}</p>
+        <p className="text-muted wrap-anywhere">{summary.join(" · ")}</p>
       )}
     </li>
   );

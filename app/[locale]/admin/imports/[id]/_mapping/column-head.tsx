@@ -5,9 +5,9 @@ import type { ReactNode } from "react";
 import { Input, Select } from "@/app/_ui/inputs/input";
 import { Th } from "@/app/_ui/table";
 import { FIELD_TYPES, type FieldType } from "@/lib/model/values/types";
-import type { ShownMapping, ShownPreview, ShownTable } from "./shown-preview";
+import type { ColumnMapping, DisplayPreview, DisplayTable } from "./display-preview";
 
-type Target = ShownMapping[string];
+type Target = ColumnMapping[string];
 
 // An identifier cannot start with an underscore.
 const [SKIP, CREATE] = ["_skip", "_create"];
@@ -23,9 +23,9 @@ export function ColumnHead({
   preview: { fields, mayAddFields },
   onChange,
 }: {
-  column: ShownTable["columns"][number];
+  column: DisplayTable["columns"][number];
   target: Target;
-  preview: ShownPreview;
+  preview: DisplayPreview;
   onChange: (target: Target) => void;
 }): ReactNode {
   const [t, types] = [useTranslations("import.wizard"), useTranslations("dataset.types")];

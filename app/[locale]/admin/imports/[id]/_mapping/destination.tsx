@@ -28,21 +28,23 @@ export function Destination({
   const summarise = useReadingSummary();
   const { choices, preview, change } = live;
   const { target, settings } = choices;
-  const [fresh, setFresh] = useState("title" in target ? target : { title: "", identifier: "" });
+  const [newDataset, setNewDataset] = useState(
+    "title" in target ? target : { title: "", identifier: "" },
+  );
   const [open] = useState(preview.doubtsReading);
   const { detected } = preview;
   const summary = [file, ...summarise(detected)].join(" · ");
-  const name = (key: keyof typeof fresh, placeholder?: string) => (
+  const name = (key: keyof typeof newDataset, placeholder?: string) => (
     <Field label={t(`wizard.${key}`)}>
       {(control) => (
         <Input
           {...control}
-          value={fresh[key]}
+          value={newDataset[key]}
           placeholder={placeholder}
           maxLength={500}
           spellCheck={key === "title"}
-          onChange={(event) => setFresh({ ...fresh, [key]: event.target.value })}
-          onBlur={() => change({ target: fresh })}
+          onChange={(event) => setNewDataset({ ...newDataset, [key]: event.target.value })}
+          onBlur={() => change({ target: newDataset })}
         />
       )}
     </Field>
@@ -56,7 +58,7 @@ export function Destination({
               {...control}
               value={"title" in target ? NEW_DATASET : target.datasetId}
               onChange={({ target: { value } }) => {
-                const chosen = value === NEW_DATASET ? fresh : { datasetId: Number(value) };
+                const chosen = value === NEW_DATASET ? newDataset : { datasetId: Number(value) };
                 change({ target: chosen, mapping: undefined, key: undefined, missing: undefined });
               }}
             >

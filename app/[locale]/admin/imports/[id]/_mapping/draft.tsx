@@ -5,16 +5,16 @@ import { ownBatch } from "@/lib/import/batches/get-import";
 import { choicesSchema } from "@/lib/import/choices";
 import { fileSize } from "../../_parts/file-size";
 import { targetsFor } from "../../_parts/targets";
-import type { RunProps } from "../_run/run";
+import type { ImportProps } from "../_run/run";
+import { buildDisplayPreview } from "./display-preview";
 import { MappingStep } from "./mapping-step";
-import { showPreview } from "./shown-preview";
 
 /** The wizard's second step, as it was left. */
-export async function Draft({ actor, found: { id, problem } }: RunProps): Promise<ReactNode> {
+export async function Draft({ actor, found: { id, problem } }: ImportProps): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
   const batch = await ownBatch(actor, id);
   const [preview, targets] = await Promise.all([
-    showPreview({ actor, locale, t }, id, choicesSchema.parse(batch.choices)),
+    buildDisplayPreview({ actor, locale, t }, id, choicesSchema.parse(batch.choices)),
     targetsFor(actor, locale),
   ]);
   const file = `${batch.fileName} · ${fileSize(batch.fileSize ?? 0, locale)}`;

@@ -20,7 +20,7 @@ export function KeyChoice({
   const t = useTranslations("import.key");
   const group = useId();
   const { keyed } = preview;
-  const [open] = useState(keyed?.troubled || (advised && keyed?.key.length === 0));
+  const [open] = useState(keyed?.hasProblem || (advised && keyed?.key.length === 0));
   if (!keyed) return null;
   const { key = keyed.key, missing = keyed.missing } = choices;
   const exists = "datasetId" in choices.target;

@@ -9,7 +9,7 @@ import { SignInAgain } from "@/app/_ui/form/failures/sign-in-again";
 import { FormActions, PendingButton } from "@/app/_ui/form/form";
 import { useAction } from "@/app/_ui/form/use-action";
 import { Checkbox } from "@/app/_ui/inputs/input";
-import { useEarlyEdits } from "@/app/_ui/inputs/use-early-edits";
+import { usePreHydrationEdits } from "@/app/_ui/inputs/use-pre-hydration-edits";
 import { Link } from "@/app/_ui/link";
 import { Notice } from "@/app/_ui/notice";
 import type { Targets } from "../../_parts/dataset-options";
@@ -23,8 +23,8 @@ import {
   startImportAction,
 } from "../actions";
 import { Destination } from "./destination";
+import type { DisplayPreview } from "./display-preview";
 import { PreviewTable } from "./preview-table";
-import type { ShownPreview } from "./shown-preview";
 import { type LivePreview, usePreview } from "./use-preview";
 
 const QUIET = { variant: "quiet", size: "small" } as const;
@@ -35,7 +35,7 @@ function MappingTools({ id, live }: { id: number; live: LivePreview }): ReactNod
   const [saved, setSaved] = useState<string>();
   // A list, because a preview sends the same choices back with their properties in another order.
   const { target, settings, mapping, key, missing } = choices;
-  const present = JSON.stringify([target, settings, mapping, key, missing]);
+  const current = JSON.stringify([target, settings, mapping, key, missing]);
   if (!("datasetId" in choices.target)) return null;
   return (
     <div className="-mx-2.5 flex flex-wrap">
@@ -55,17 +55,17 @@ function MappingTools({ id, live }: { id: number; live: LivePreview }): ReactNod
           {...QUIET}
           action={saveMappingAction}
           input={{ id, choices }}
-          onSuccess={() => setSaved(present)}
+          onSuccess={() => setSaved(current)}
         >
-          {saved === present ? <Check /> : <Save />}
-          <span aria-live="polite">{t(saved === present ? "saved" : "save")}</span>
+          {saved === current ? <Check /> : <Save />}
+          <span aria-live="polite">{t(saved === current ? "saved" : "save")}</span>
         </ActionButton>
       )}
     </div>
   );
 }
 
-function Earlier({ id, ...facts }: NonNullable<ShownPreview["earlier"]>): ReactNode {
+function Earlier({ id, ...facts }: NonNullable<DisplayPreview["earlier"]>): ReactNode {
   const t = useTranslations("import");
   const link = (text: ReactNode) => (
     <Link href={importPath(id)} className="link">
@@ -84,13 +84,13 @@ export function MappingStep({
 }: {
   id: number;
   file: string;
-  first: ShownPreview;
+  first: DisplayPreview;
   targets: Targets;
   /** Why the comparison that was asked for failed. */
   notCompared: string | undefined;
 }): ReactNode {
   const t = useTranslations("import.wizard");
-  const step = useEarlyEdits<HTMLDivElement>();
+  const step = usePreHydrationEdits<HTMLDivElement>();
   const live = usePreview(id, first);
   const { choices, preview, questions, change } = live;
   const { table, earlier } = preview;
@@ -101,7 +101,7 @@ export function MappingStep({
   const byKey =
     "datasetId" in choices.target && Boolean((choices.key ?? preview.keyed?.key)?.length);
   const pending = start.pending || compare.pending;
-  function goOn(): void {
+  function proceed(): void {
     if (byKey) compare.run({ id, choices });
     else start.run({ id, choices, again });
   }
@@ -160,7 +160,7 @@ export function MappingStep({
         </Notice>
       )}
       <FormActions>
-        <PendingButton variant="primary" pending={pending} onClick={() => pending || goOn()}>
+        <PendingButton variant="primary" pending={pending} onClick={() => pending || proceed()}>
           {t(byKey ? "compare" : "start")}
         </PendingButton>
         <ActionButton action={discardImportAction} input={{ id }} variant="quiet">

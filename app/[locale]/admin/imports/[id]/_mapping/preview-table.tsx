@@ -7,14 +7,14 @@ import { Table, Td, Th } from "@/app/_ui/table";
 import { emptyValue } from "@/app/_ui/values/empty-value";
 import { isNumber } from "@/lib/model/values/types";
 import { ColumnHead } from "./column-head";
-import type { ShownMapping, ShownTable } from "./shown-preview";
+import type { ColumnMapping, DisplayTable } from "./display-preview";
 import type { LivePreview } from "./use-preview";
 
 const LONG_TEXT = 35;
 const SKIPPED = { skip: true } as const;
 
 /** A field takes one column, so the column that had it is left out. */
-function withTarget(mapping: ShownMapping, index: number, target: ShownMapping[string]) {
+function withTarget(mapping: ColumnMapping, index: number, target: ColumnMapping[string]) {
   const others = Object.entries(mapping).map(([at, other]) => {
     const displaced = "field" in target && "field" in other && other.field === target.field;
     return [at, displaced ? SKIPPED : other];
@@ -27,7 +27,7 @@ export function PreviewTable({
   table: { columns, rows, mapping: shown },
 }: {
   live: LivePreview;
-  table: ShownTable;
+  table: DisplayTable;
 }): ReactNode {
   const [t, ui] = [useTranslations("import.wizard"), useTranslations("frame.ui")];
   const mapping = { ...shown, ...choices.mapping };

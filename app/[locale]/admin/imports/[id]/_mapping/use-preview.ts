@@ -6,12 +6,12 @@ import { useAction } from "@/app/_ui/form/use-action";
 import type { Choices } from "@/lib/import/choices";
 import type { Question } from "../../_parts/question";
 import { previewImportAction } from "../actions";
-import type { ShownPreview } from "./shown-preview";
+import type { DisplayPreview } from "./display-preview";
 
 export interface LivePreview {
   /** As they were last set, which the preview may not show yet. */
   choices: Choices;
-  preview: ShownPreview;
+  preview: DisplayPreview;
   /** Those that are answered stay, so that the answer can be changed in place. */
   questions: Question[];
   pending: boolean;
@@ -20,8 +20,8 @@ export interface LivePreview {
 }
 
 /** A new field's identifier follows its title, so a key must follow its column. Nothing if it does. */
-function renamedKey(before: ShownPreview, after: ShownPreview): string[] | undefined {
-  const columnOf = ({ keyed }: ShownPreview, name: string) =>
+function renamedKey(before: DisplayPreview, after: DisplayPreview): string[] | undefined {
+  const columnOf = ({ keyed }: DisplayPreview, name: string) =>
     keyed?.candidates.find(({ identifier }) => identifier === name)?.column;
   const { key } = after.choices;
   const renamed = key?.map((name) => {
@@ -33,7 +33,7 @@ function renamedKey(before: ShownPreview, after: ShownPreview): string[] | undef
   return String(renamed) === String(key) ? undefined : renamed;
 }
 
-export function usePreview(id: number, first: ShownPreview): LivePreview {
+export function usePreview(id: number, first: DisplayPreview): LivePreview {
   const [preview, setPreview] = useState(first);
   const [choices, setChoices] = useState(first.choices);
   const [questions, setQuestions] = useState(first.questions);

@@ -10,11 +10,11 @@ export const mendRowAction: ActionOf<typeof mendRowSchema> = action.creates(
   async ({ id, line, cells, before }, { actor, t }) => {
     const changed = Object.entries(cells).filter(([at, text]) => !sameText(text, before[at] ?? ""));
     const outcome = await mendRow(actor, id, { line, cells: Object.fromEntries(changed) });
-    const told = t(outcome.stored > 0 ? "import.mend.rowStored" : "import.mend.rowGone", {
+    const outcomeText = t(outcome.stored > 0 ? "import.mend.rowStored" : "import.mend.rowGone", {
       line: String(line),
     });
     return {
-      notice: `${told} ${outcome.warnings.length > 0 ? t("import.mend.warned") : ""}`.trim(),
+      notice: `${outcomeText} ${outcome.warnings.length > 0 ? t("import.mend.warned") : ""}`.trim(),
     };
   },
 );

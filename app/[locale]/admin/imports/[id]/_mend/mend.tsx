@@ -8,9 +8,9 @@ import type { Locale } from "@/lib/base/i18n/texts";
 import { listMendable, type MendableCell } from "@/lib/import/rejected/mendable";
 import { isTemporal } from "@/lib/model/values/types";
 import { BadValues, DownloadRejected } from "../_run/bad-values";
-import type { RunProps } from "../_run/run";
+import type { ImportProps } from "../_run/run";
 import { FileForm } from "./file-form";
-import { RowForm, type ShownCell } from "./row-form";
+import { type DisplayCell, RowForm } from "./row-form";
 
 function hintFor(column: MendableCell["column"], t: Translator): string | undefined {
   if (!column) return t("import.mend.surplusHint");
@@ -21,7 +21,7 @@ function hintFor(column: MendableCell["column"], t: Translator): string | undefi
   return isTemporal(type) ? t("import.mend.order", { order }) : undefined;
 }
 
-function shownCell(cell: MendableCell, locale: Locale, t: Translator): ShownCell {
+function toDisplayCell(cell: MendableCell, locale: Locale, t: Translator): DisplayCell {
   const { index, column, text, editable, problems } = cell;
   const label =
     column?.fieldTitle || column?.name || t("import.wizard.column", { number: index + 1 });
@@ -30,7 +30,7 @@ function shownCell(cell: MendableCell, locale: Locale, t: Translator): ShownCell
 }
 
 /** The rows that a finished import left out, to mend here or in a file. */
-export async function Mend({ actor, found }: RunProps): Promise<ReactNode> {
+export async function Mend({ actor, found }: ImportProps): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
   const { id, rejected } = found;
   const listed = await listMendable(actor, found, locale);
@@ -57,7 +57,7 @@ export async function Mend({ actor, found }: RunProps): Promise<ReactNode> {
             // A mended file may change a row's cells and still leave it rejected.
             key={JSON.stringify([line, cells.map(({ text }) => text)])}
             {...{ id, line }}
-            cells={cells.map((cell) => shownCell(cell, locale, t))}
+            cells={cells.map((cell) => toDisplayCell(cell, locale, t))}
           />
         ))}
         {rows.length < rejected && (

@@ -11,7 +11,7 @@ import { Input, Textarea } from "@/app/_ui/inputs/input";
 import { mendRowAction } from "./actions";
 import { mendRowSchema } from "./schema";
 
-export interface ShownCell {
+export interface DisplayCell {
   index: number;
   label: string;
   /** How the import reads the column's numbers or dates. */
@@ -26,7 +26,7 @@ const GRID = "grid items-end gap-x-4 gap-y-3 sm:grid-cols-2 lg:grid-cols-3";
 /** A row with more cells than this shows only the bad ones and its first, until it is unfolded. */
 const MOST_UNFOLDED = 6;
 
-function CellField({ cell }: { cell: ShownCell }): ReactNode {
+function CellField({ cell }: { cell: DisplayCell }): ReactNode {
   const t = useTranslations("import.mend");
   const { register, getValues } = useFormContext();
   const { failure } = useContext(FormStatusContext);
@@ -62,7 +62,7 @@ export function RowForm({
 }: {
   id: number;
   line: number;
-  cells: ShownCell[];
+  cells: DisplayCell[];
 }): ReactNode {
   const t = useTranslations("import.mend");
   const texts = () =>
@@ -76,9 +76,9 @@ export function RowForm({
   });
   // Where cells have slipped, any of them may need moving.
   const mayFold = cells.length > MOST_UNFOLDED && !cells.some(({ surplus }) => surplus);
-  const folds = (cell: ShownCell, at: number) => mayFold && at > 0 && !cell.reason;
+  const folds = (cell: DisplayCell, at: number) => mayFold && at > 0 && !cell.reason;
   const folded = cells.filter(folds);
-  const fieldsOf = (some: ShownCell[]) =>
+  const fieldsOf = (some: DisplayCell[]) =>
     some.map((cell) => <CellField key={cell.index} cell={cell} />);
   const title = t("line", { line: String(line) });
   const foldedFailed = folded.some(({ index }) => form.failure?.fields[`cells.${index}`]);

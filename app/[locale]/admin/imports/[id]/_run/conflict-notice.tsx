@@ -6,12 +6,12 @@ import { getView } from "@/lib/dictionary/reading/views";
 import { countConflicts, SETTLER_RIGHTS } from "@/lib/import/keyed/conflicts/conflicts";
 import { canSomewhere } from "@/lib/model/access/actor";
 import { conflictsPath } from "@/lib/site/paths";
-import type { RunProps } from "./run";
+import type { ImportProps } from "./run";
 
 export async function ConflictNotice({
   actor,
   found: { dataset, conflicts },
-}: RunProps): Promise<ReactNode> {
+}: ImportProps): Promise<ReactNode> {
   if (!dataset || conflicts === 0) return null;
   const t = await getTranslations("import.conflicts");
   const settles = SETTLER_RIGHTS.every((right) => canSomewhere(actor, right));

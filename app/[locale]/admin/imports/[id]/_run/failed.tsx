@@ -12,10 +12,10 @@ import { questionOf } from "../../_parts/question";
 import { Warnings } from "../../_parts/warnings";
 import { discardImportAction, reopenImportAction, retryImportAction } from "../actions";
 import { LateQuestion } from "./late-question";
-import type { RunProps } from "./run";
+import type { ImportProps } from "./run";
 
 /** Why nothing was imported, and the ways on. */
-export function Failed({ found }: RunProps): ReactNode {
+export function Failed({ found }: ImportProps): ReactNode {
   const [t, locale] = [useTranslations(), useLocale()];
   const { id, own, hasUpload, problem, dataset } = found;
   if (!problem) return null;
@@ -46,12 +46,12 @@ export function Failed({ found }: RunProps): ReactNode {
     );
   }
   const causes = [problem, ...Object.values(problem.fields ?? {})];
-  const told = new Set(causes.map((each) => describeProblem(each, locale)));
+  const messages = new Set(causes.map((each) => describeProblem(each, locale)));
   if (hasUpload && isValueDoubt(problem)) {
     return (
       <>
         <p>{t("import.run.lateDoubt")}</p>
-        <Warnings texts={[]} doubts={[...told]} />
+        <Warnings texts={[]} doubts={[...messages]} />
         <FormActions>
           <ActionButton action={retryImportAction} input={{ id, acceptDoubts: true }}>
             {t("import.run.anyway")}
@@ -67,7 +67,7 @@ export function Failed({ found }: RunProps): ReactNode {
   return (
     <>
       <Notice tone={tone} title={t("import.run.nothing")}>
-        {[...told].join(" ")} {badRows && hasUpload && t("import.run.badRowsHint")}
+        {[...messages].join(" ")} {badRows && hasUpload && t("import.run.badRowsHint")}
       </Notice>
       {own && (
         <FormActions>

@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/app/_ui/form/action-button";
 import { FormActions } from "@/app/_ui/form/form";
-import { useEarlyEdits } from "@/app/_ui/inputs/use-early-edits";
+import { usePreHydrationEdits } from "@/app/_ui/inputs/use-pre-hydration-edits";
 import type { Question } from "../../_parts/question";
 import { QuestionBox } from "../../_parts/question-box";
 import { retryImportAction } from "../actions";
@@ -21,7 +21,7 @@ export function LateQuestion({
 }): ReactNode {
   const t = useTranslations("import.wizard");
   const [answer, setAnswer] = useState<string>();
-  const box = useEarlyEdits<HTMLDivElement>();
+  const box = usePreHydrationEdits<HTMLDivElement>();
   const input = { id, settings: { [question.setting]: answer } };
   return (
     <>

@@ -12,13 +12,13 @@ import { recordsOfImport } from "@/lib/import/batches/batch-action";
 import { canSomewhere } from "@/lib/model/access/actor";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { datasetPath, tablePath } from "@/lib/site/paths";
-import { Figures } from "../../_parts/figures";
+import { CountTiles } from "../../_parts/count-tiles";
 import { publishImportAction } from "../actions";
 import { ConflictNotice } from "./conflict-notice";
-import type { RunProps } from "./run";
+import type { ImportProps } from "./run";
 import { UndoButton } from "./undo-button";
 
-export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
+export async function Result({ actor, found }: ImportProps): Promise<ReactNode> {
   const [t, named] = await Promise.all([
     getTranslations("import.result"),
     getTranslations("import.figures"),
@@ -51,7 +51,7 @@ export async function Result({ actor, found }: RunProps): Promise<ReactNode> {
           <CircleCheck className="mt-0.5 size-6 shrink-0 text-success" />
           {updates ? t(changes ? "updated" : "upToDate") : t("imported", { count: created })}
         </h2>
-        <Figures figures={figures.map(([name, count]) => [named(name), count])} />
+        <CountTiles figures={figures.map(([name, count]) => [named(name), count])} />
         {dataset && (
           <div className="flex flex-wrap gap-2">
             {created === 0 && (

@@ -12,22 +12,22 @@ import { shownFileName } from "@/lib/import/file-name";
 import type { Actor } from "@/lib/model/access/actor";
 import { formatMoment } from "@/lib/model/values/format";
 import { datasetPath } from "@/lib/site/paths";
+import { describeWarnings } from "../../_parts/describe-warnings";
 import { fileSize } from "../../_parts/file-size";
-import { tellWarnings } from "../../_parts/tell-warnings";
 import { Warnings } from "../../_parts/warnings";
 import { Mend } from "../_mend/mend";
-import { Open } from "../_open/open";
+import { OpenBatch } from "../_open/open-batch";
 import { BadValues } from "./bad-values";
 import { Failed } from "./failed";
 import { Result } from "./result";
 import { Undone } from "./undone";
 
-export interface RunProps {
+export interface ImportProps {
   actor: Actor;
   found: ImportDetails;
 }
 
-function Working({ found: { status, jobId } }: RunProps): ReactNode {
+function Working({ found: { status, jobId } }: ImportProps): ReactNode {
   const t = useTranslations("import.run");
   const named = status === "comparing" || status === "publishing" || status === "undoing";
   const label = t(named ? status : "importing");
@@ -43,7 +43,7 @@ function Working({ found: { status, jobId } }: RunProps): ReactNode {
   );
 }
 
-function About({ found }: RunProps): ReactNode {
+function About({ found }: ImportProps): ReactNode {
   const [t, locale] = [useTranslations("import.facts"), useLocale()];
   const { dataset, source, createdAt } = found;
   return (
@@ -80,17 +80,17 @@ function About({ found }: RunProps): ReactNode {
 }
 
 /** The wizard's last step, which stays as the import's own page. */
-export function Run(props: RunProps): ReactNode {
+export function Run(props: ImportProps): ReactNode {
   const locale = useLocale();
   const { status, undo, warnings, hasRejectedRows } = props.found;
   const mends = status === "done" && !undo && hasRejectedRows;
   const Finished = undo ? Undone : Result;
-  const Unfinished = status === "open" ? Open : Working;
+  const Unfinished = status === "open" ? OpenBatch : Working;
   const Outcome = status === "done" ? Finished : status === "failed" ? Failed : Unfinished;
   return (
     <div className="flex flex-col gap-5">
       <Outcome {...props} />
-      <Warnings {...tellWarnings(warnings, locale)} />
+      <Warnings {...describeWarnings(warnings, locale)} />
       {mends ? <Mend {...props} /> : <BadValues {...props} />}
       <About {...props} />
     </div>

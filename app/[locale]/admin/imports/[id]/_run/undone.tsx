@@ -7,12 +7,12 @@ import { canSomewhere } from "@/lib/model/access/actor";
 import { formatDay } from "@/lib/model/values/format";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { recordPath, tablePath } from "@/lib/site/paths";
-import type { RunProps } from "./run";
+import type { ImportProps } from "./run";
 
 export function Undone({
   actor,
   found: { id, dataset, keyed, undo, undoneAt },
-}: RunProps): ReactNode {
+}: ImportProps): ReactNode {
   const [t, locale] = [useTranslations("import.undone"), useLocale()];
   if (!undo || !undoneAt) return null;
   const { removed, restored, kept, keptIds } = undo;

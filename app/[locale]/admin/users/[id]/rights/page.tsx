@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { Card } from "@/app/_ui/card";
 import { distinctTitles } from "@/lib/accounts/roles/role-titles";
 import { listRoles } from "@/lib/accounts/roles/roles";
@@ -8,7 +8,7 @@ import { openUser, UserPage, type UserPageProps } from "../user-page";
 import { grantsFormValues } from "./form-values";
 import { GrantsForm } from "./grants-form";
 
-export const generateMetadata = titled("account.grants.title");
+export const generateMetadata = titleMetadata("account.grants.title");
 
 export default async function UserRightsPage(props: UserPageProps): Promise<ReactNode> {
   const { actor, user } = await openUser(props);

@@ -6,12 +6,12 @@ function boxes(name: string): HTMLInputElement[] {
   return [...document.querySelectorAll<HTMLInputElement>(`table input[name="${name}"]`)];
 }
 
-function tickPage(checked: boolean): void {
+function checkAll(checked: boolean): void {
   for (const box of boxes(RECORD_BOX)) box.checked = checked;
 }
 
 /** Reads the records' boxes, and makes the page's own box agree with them. */
-function ticked(): BulkSelection | undefined {
+function readSelection(): BulkSelection | undefined {
   const all = boxes(RECORD_BOX);
   const ids = all.filter((box) => box.checked).map((box) => Number(box.value));
   for (const box of boxes(PAGE_BOX)) {
@@ -21,35 +21,35 @@ function ticked(): BulkSelection | undefined {
   return ids.length > 0 ? { ids } : undefined;
 }
 
-export interface Selecting {
+export interface SelectionState {
   selection: BulkSelection | undefined;
   /** Selects a whole query, or nothing. */
   select: (selection?: BulkSelection) => void;
 }
 
 /** What is selected in the table. It starts again whenever `shown` tells of other rows. */
-export function useSelection(shown: string): Selecting {
+export function useSelection(shown: string): SelectionState {
   const [selection, setSelection] = useState<BulkSelection>();
   useEffect(() => {
     const follow = ({ target }: Event): void => {
       if (!(target instanceof HTMLInputElement)) return;
-      if (target.name === PAGE_BOX) tickPage(target.checked);
-      if (target.name === PAGE_BOX || target.name === RECORD_BOX) setSelection(ticked());
+      if (target.name === PAGE_BOX) checkAll(target.checked);
+      if (target.name === PAGE_BOX || target.name === RECORD_BOX) setSelection(readSelection());
     };
     // Boxes can be ticked before this script arrives.
-    if (boxes(PAGE_BOX)[0]?.checked) tickPage(true);
-    setSelection(ticked());
+    if (boxes(PAGE_BOX)[0]?.checked) checkAll(true);
+    setSelection(readSelection());
     document.addEventListener("change", follow);
     return () => {
       document.removeEventListener("change", follow);
       // The page's box outlives its rows, and would select the next ones unasked.
-      tickPage(false);
-      ticked();
+      checkAll(false);
+      readSelection();
     };
   }, [shown]);
   const select = useCallback((chosen?: BulkSelection) => {
-    tickPage(chosen !== undefined);
-    ticked();
+    checkAll(chosen !== undefined);
+    readSelection();
     setSelection(chosen);
   }, []);
   return { selection, select };

@@ -5,12 +5,12 @@ import { Fact, Facts } from "@/app/_ui/values/facts";
 import { localize } from "@/lib/base/i18n/texts";
 import { formatDay, formatValue } from "@/lib/model/values/format";
 import { datasetPath } from "@/lib/site/paths";
-import type { ShownRecord } from "./page-record";
+import type { RecordInView } from "./page-record";
 
 const DAY = { type: "date", format: "date", formatArgument: "" } as const;
 
 /** Where the record comes from and how fresh it is: what somebody who cites it needs. */
-export function AboutRecord({ view: { dataset }, record }: ShownRecord): ReactNode {
+export function AboutRecord({ view: { dataset }, record }: RecordInView): ReactNode {
   const t = useTranslations("dataset");
   const locale = useLocale();
   const day = (moment: string) => (

@@ -5,11 +5,11 @@ import { Card } from "@/app/_ui/card";
 import { Fact, Facts } from "@/app/_ui/values/facts";
 import { localize } from "@/lib/base/i18n/texts";
 import { followReferences } from "@/lib/records/read/references";
-import type { ShownRecord } from "./page-record";
+import type { RecordInView } from "./page-record";
 import { RecordValue } from "./record-value";
 
 /** The record's values: a card for each group, in the order of each group's first field. */
-export async function FieldGroups({ view, record }: ShownRecord): Promise<ReactNode> {
+export async function FieldGroups({ view, record }: RecordInView): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations("dataset"), getLocale()]);
   const fields = view.fields.filter((field) => field.inDetail);
   const referred = await followReferences(view, fields, [record]);

@@ -11,13 +11,13 @@ export interface RecordPageProps {
   searchParams: Promise<PageParameters>;
 }
 
-export interface ShownRecord {
+export interface RecordInView {
   view: DatasetView;
   record: DataRecord;
 }
 
 /** What the visitor sees of the record in the address, read once a request. Else a 404. */
-export const pageRecord: (identifier: string, id: string) => Promise<ShownRecord> = cache(
+export const pageRecord: (identifier: string, id: string) => Promise<RecordInView> = cache(
   async (identifier, id) => {
     const view = await pageView(identifier);
     return { view, record: (await findRecord(view, id)) ?? notFound() };

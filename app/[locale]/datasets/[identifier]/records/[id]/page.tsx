@@ -10,7 +10,7 @@ import { ShareButton } from "@/app/[locale]/_community/sharing/share";
 import { localize } from "@/lib/base/i18n/texts";
 import { recordSummary, recordTitle } from "@/lib/metadata/record-texts";
 import { datasetPath } from "@/lib/site/paths";
-import { RecordMarks } from "../../_editing/record-marks";
+import { RecordBadges } from "../../_editing/record-badges";
 import { catalogueCrumbs } from "../../_parts/breadcrumbs";
 import { datasetMetadata } from "../../_parts/metadata";
 import { Curation, RecordButtons } from "../_editing/record-tools";
@@ -50,7 +50,7 @@ export default async function RecordPage({
         }
       >
         <p className="mt-2.5 flex flex-wrap gap-2 empty:hidden">
-          {view.statuses.length > 1 && <RecordMarks record={record} />}
+          {view.statuses.length > 1 && <RecordBadges record={record} />}
           <DatasetBadges dataset={view.dataset} />
         </p>
       </PageHeader>

@@ -6,7 +6,7 @@ import type { Field } from "@/lib/model/dataset";
 import type { DataRecord } from "@/lib/model/record";
 import type { Referred } from "@/lib/records/read/references";
 import { referenceLink } from "../../_parts/reference-link";
-import { FollowValue } from "./follow-value";
+import { SearchValueLink } from "./search-value-link";
 
 /** One value of a record's page, with the links that lead on from it. */
 export function RecordValue({
@@ -31,7 +31,7 @@ export function RecordValue({
           <FieldValue field={field} value={value} locale={locale} />
         )}
       </span>
-      <FollowValue field={field} value={value} />
+      <SearchValueLink field={field} value={value} />
       {match && (
         <span className="block text-sm text-muted">
           {t("leadsTo", {

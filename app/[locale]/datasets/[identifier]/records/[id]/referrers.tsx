@@ -11,7 +11,7 @@ import { shortened } from "@/lib/query/excerpt";
 import { namingField } from "@/lib/records/read/field-stats";
 import { listReferrers, type Referrers } from "@/lib/records/read/references";
 import { recordPath, tablePath } from "@/lib/site/paths";
-import type { ShownRecord } from "./page-record";
+import type { RecordInView } from "./page-record";
 
 const COLUMNS = 4;
 const CELL_LENGTH = 80;
@@ -19,19 +19,19 @@ const CELL_LENGTH = 80;
 /** What tells these records apart: a date, an amount, and texts that are not the same in all. */
 async function columnsFor(
   { view, field: referring, records }: Referrers,
-  own: ShownRecord,
+  own: RecordInView,
 ): Promise<Field[]> {
   const known = new Set(Object.values(own.record.values));
-  const isNews = ({ identifier }: Field) =>
+  const addsInformation = ({ identifier }: Field) =>
     records.some(({ values }) => values[identifier] && !known.has(values[identifier]));
   const listed = view.fields.filter((field) => field.inListing && field !== referring);
-  const telling = listed.filter((field) => !isText(field.type) || isNews(field));
+  const informative = listed.filter((field) => !isText(field.type) || addsInformation(field));
   const naming = await namingField(view);
   const preferred = new Set([
-    ...telling.filter((field) => field === naming),
-    ...telling.filter(({ type }) => isTemporal(type)).slice(0, 1),
-    ...telling.filter(({ type }) => type === "decimal").slice(0, 1),
-    ...telling,
+    ...informative.filter((field) => field === naming),
+    ...informative.filter(({ type }) => isTemporal(type)).slice(0, 1),
+    ...informative.filter(({ type }) => type === "decimal").slice(0, 1),
+    ...informative,
   ]);
   const chosen = [...preferred].slice(0, COLUMNS);
   return listed.filter((field) => chosen.includes(field));
@@ -43,7 +43,7 @@ async function Latest({
   label,
 }: {
   list: Referrers;
-  own: ShownRecord;
+  own: RecordInView;
   label: string;
 }): Promise<ReactNode> {
   const [t, locale, columns, naming] = await Promise.all([
@@ -106,7 +106,7 @@ async function Latest({
 }
 
 /** What refers to this record, dataset by dataset. */
-export async function ReferringRecords(own: ShownRecord): Promise<ReactNode> {
+export async function ReferringRecords(own: RecordInView): Promise<ReactNode> {
   const lists = await listReferrers(own.view, own.record);
   if (lists.length === 0) return null;
   const [t, locale] = await Promise.all([getTranslations("references"), getLocale()]);

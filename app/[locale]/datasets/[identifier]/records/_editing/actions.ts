@@ -2,7 +2,7 @@
 
 import { type ActionOf, action } from "@/app/_actions/action";
 import { withInputNames } from "@/app/_actions/input-names";
-import { editedOf } from "@/app/[locale]/admin/datasets/_parts/edited";
+import { changedValues } from "@/app/[locale]/admin/datasets/_parts/changed-values";
 import { getView, getViewFor } from "@/lib/dictionary/reading/views";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
@@ -61,10 +61,10 @@ export const saveRecordAction: ActionOf<typeof recordFormSchema> = action.editsO
 
 export const moveRecordAction: ActionOf<typeof moveSchema> = action.command(
   moveSchema,
-  async ({ move, ...address }, { actor, t }) => {
+  async ({ move, ...recordRef }, { actor, t }) => {
     const metadata = { _status: MOVES[move].to };
-    const record = await editRecord(actor, { ...address, ...UNIQUE }, { metadata });
-    const view = await getView(actor, address.dataset);
+    const record = await editRecord(actor, { ...recordRef, ...UNIQUE }, { metadata });
+    const view = await getView(actor, recordRef.dataset);
     const stays = view.statuses.includes(record.status);
     return {
       notice: t(`records.done.${move}`),
@@ -82,31 +82,31 @@ export const curateRecordAction: ActionOf<typeof curationSchema> = action.edits(
     );
   },
   async ({ dataset, id, reading, ...values }, { actor, locale, t, stored }) => {
-    const address = { dataset, id };
-    const metadata = editedOf(values, stored);
+    const recordRef = { dataset, id };
+    const metadata = changedValues(values, stored);
     const spelling = typedIn(locale, { _validity_date: reading });
-    await editRecord(actor, address, { metadata }, spelling);
+    await editRecord(actor, recordRef, { metadata }, spelling);
     return { notice: t("records.done.saved") };
   },
 );
 
 export const restoreRecordAction: ActionOf<typeof restoreSchema> = action.command(
   restoreSchema,
-  async ({ changeId, ...address }, { actor, t }) => {
-    const { version } = await restoreRecord(actor, { ...address, ...UNIQUE }, changeId);
+  async ({ changeId, ...recordRef }, { actor, t }) => {
+    const { version } = await restoreRecord(actor, { ...recordRef, ...UNIQUE }, changeId);
     return {
-      notice: t(version === address.version ? "records.done.same" : "records.done.restored"),
+      notice: t(version === recordRef.version ? "records.done.same" : "records.done.restored"),
     };
   },
 );
 
 export const destroyRecordAction: ActionOf<typeof destroySchema> = action.command(
   destroySchema,
-  async (address, { actor, t }) => {
-    await destroyRecord(actor, address);
+  async (recordRef, { actor, t }) => {
+    await destroyRecord(actor, recordRef);
     return {
-      notice: t("records.done.destroyed", { id: address.id }),
-      redirectTo: datasetPath((await getView(actor, address.dataset)).dataset),
+      notice: t("records.done.destroyed", { id: recordRef.id }),
+      redirectTo: datasetPath((await getView(actor, recordRef.dataset)).dataset),
     };
   },
 );

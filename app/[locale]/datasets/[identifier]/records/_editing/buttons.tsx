@@ -6,14 +6,14 @@ import type { ReactNode } from "react";
 import { ActionButton, ConfirmButton } from "@/app/_ui/form/action-button";
 import type { Move } from "@/lib/records/transitions";
 import { destroyRecordAction, moveRecordAction, restoreRecordAction } from "./actions";
-import type { Address } from "./schemas";
+import type { RecordRef } from "./schemas";
 
-export function MoveButton({ address, move }: { address: Address; move: Move }): ReactNode {
+export function MoveButton({ recordRef, move }: { recordRef: RecordRef; move: Move }): ReactNode {
   const t = useTranslations("records.moves");
   return (
     <ActionButton
       action={moveRecordAction}
-      input={{ ...address, move }}
+      input={{ ...recordRef, move }}
       variant={move === "publish" ? "primary" : "secondary"}
     >
       {t(move)}
@@ -21,12 +21,12 @@ export function MoveButton({ address, move }: { address: Address; move: Move }):
   );
 }
 
-export function RestoreButton(props: { address: Address; changeId: number }): ReactNode {
+export function RestoreButton(props: { recordRef: RecordRef; changeId: number }): ReactNode {
   const t = useTranslations("records.tools");
   return (
     <ActionButton
       action={restoreRecordAction}
-      input={{ ...props.address, changeId: props.changeId }}
+      input={{ ...props.recordRef, changeId: props.changeId }}
       variant="quiet"
       size="small"
     >
@@ -36,7 +36,7 @@ export function RestoreButton(props: { address: Address; changeId: number }): Re
   );
 }
 
-export function DestroyButton({ address: { dataset, id } }: { address: Address }): ReactNode {
+export function DestroyButton({ recordRef: { dataset, id } }: { recordRef: RecordRef }): ReactNode {
   const t = useTranslations("records.tools");
   return (
     <ConfirmButton

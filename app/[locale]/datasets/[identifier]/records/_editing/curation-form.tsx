@@ -6,8 +6,8 @@ import type { z } from "zod";
 import { CheckboxField } from "@/app/_ui/form/choices";
 import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
+import { NumberOrDateField } from "../../_editing/number-or-date-field";
 import { QualityField } from "../../_editing/quality-field";
-import { TypedField } from "../../_editing/typed-field";
 import { curateRecordAction } from "./actions";
 import { curationSchema } from "./schemas";
 
@@ -21,7 +21,7 @@ export function CurationForm({ stored }: { stored: z.input<typeof curationSchema
   return (
     <Form form={form}>
       <QualityField name="_quality" />
-      <TypedField
+      <NumberOrDateField
         name="_validity_date"
         readingName="reading"
         field={{ type: "date", format: "date", formatArgument: "" }}

@@ -1,7 +1,7 @@
 // Between a record and the texts in the controls of its forms.
 
 import type { z } from "zod";
-import { GONE } from "@/app/_actions/merge";
+import { REMOVED } from "@/app/_actions/merge";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { meantField } from "@/lib/dictionary/reading/named-fields";
@@ -26,7 +26,7 @@ export function storedTexts(
 ): Record<string, string> {
   const texts = Object.keys(input.values).map((key) => {
     const field = fieldOf(view, key, input);
-    return [key, field ? controlText(record.values[field.identifier], field, locale) : GONE];
+    return [key, field ? controlText(record.values[field.identifier], field, locale) : REMOVED];
   });
   return Object.fromEntries(texts);
 }

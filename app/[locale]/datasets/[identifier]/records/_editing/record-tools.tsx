@@ -8,24 +8,24 @@ import { can, type DatasetRight } from "@/lib/model/access/actor";
 import { movesFrom } from "@/lib/records/transitions";
 import { isLockedFor } from "@/lib/records/write/one-record";
 import { recordPath } from "@/lib/site/paths";
-import type { ShownRecord } from "../[id]/page-record";
+import type { RecordInView } from "../[id]/page-record";
 import { curationValues } from "./form-values";
 import { CurationForm, DestroyButton, MoveButton } from "./lazy";
-import type { Address } from "./schemas";
+import type { RecordRef } from "./schemas";
 
-export function addressOf({ view, record }: ShownRecord): Address {
+export function recordRefOf({ view, record }: RecordInView): RecordRef {
   return { dataset: view.dataset.id, id: record.id, version: record.version };
 }
 
-export function mayChange({ view, record }: ShownRecord, right: DatasetRight): boolean {
+export function mayChange({ view, record }: RecordInView, right: DatasetRight): boolean {
   return can(view, right) && !(record.curation && isLockedFor(view, record.curation));
 }
 
 /** The buttons beside a record's title: just those that its status and the actor's rights allow. */
-export function RecordButtons(shown: ShownRecord): ReactNode {
+export function RecordButtons(shown: RecordInView): ReactNode {
   const t = useTranslations("records.tools");
   const { view, record } = shown;
-  const address = addressOf(shown);
+  const recordRef = recordRefOf(shown);
   return (
     <>
       {mayChange(shown, "edit_record") && (
@@ -37,16 +37,16 @@ export function RecordButtons(shown: ShownRecord): ReactNode {
       {mayChange(shown, "edit_record_metadata") && (
         <ClientMessages only={["records.moves", "records.tools"]}>
           {movesFrom(record.status).map((move) => (
-            <MoveButton key={move} address={address} move={move} />
+            <MoveButton key={move} recordRef={recordRef} move={move} />
           ))}
-          {view.actor.superUser && <DestroyButton address={address} />}
+          {view.actor.superUser && <DestroyButton recordRef={recordRef} />}
         </ClientMessages>
       )}
     </>
   );
 }
 
-export function Curation(shown: ShownRecord): ReactNode {
+export function Curation(shown: RecordInView): ReactNode {
   const t = useTranslations("records.tools");
   const locale = useLocale();
   if (!mayChange(shown, "edit_record_metadata")) return null;

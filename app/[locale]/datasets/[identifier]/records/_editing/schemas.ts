@@ -14,15 +14,15 @@ export function readingName(identifier: string): string {
   return `readings.${KEY_PREFIX}${identifier}`;
 }
 
-const address = z.object({ dataset: z.int32(), id: z.int(), version: z.int() });
-export type Address = z.input<typeof address>;
+const recordRef = z.object({ dataset: z.int32(), id: z.int(), version: z.int() });
+export type RecordRef = z.input<typeof recordRef>;
 
 const texts = z.record(z.string(), z.string());
 
 export const recordFormSchema = z.object({
   dataset: z.int32(),
   /** Absent for a new record. */
-  record: address.pick({ id: true }).optional(),
+  record: recordRef.pick({ id: true }).optional(),
   values: texts,
   /** Which of its readings a typed number or date means, where it has several. */
   readings: z.record(z.string(), z.string().nullish()).optional(),
@@ -30,9 +30,9 @@ export const recordFormSchema = z.object({
   named: namedFieldsSchema.optional(),
 });
 
-export const moveSchema = address.extend({ move: z.enum(MOVE_NAMES) });
+export const moveSchema = recordRef.extend({ move: z.enum(MOVE_NAMES) });
 
-export const curationSchema = address.omit({ version: true }).extend({
+export const curationSchema = recordRef.omit({ version: true }).extend({
   _quality: z.enum(QUALITIES),
   /** Absent for somebody who is not told of locks, and so must not lift one unawares. */
   _locked: z.boolean().optional(),
@@ -41,6 +41,6 @@ export const curationSchema = address.omit({ version: true }).extend({
   reading: z.string().nullish(),
 });
 
-export const restoreSchema = address.extend({ changeId: z.int() });
+export const restoreSchema = recordRef.extend({ changeId: z.int() });
 
-export const destroySchema = address.omit({ version: true });
+export const destroySchema = recordRef.omit({ version: true });

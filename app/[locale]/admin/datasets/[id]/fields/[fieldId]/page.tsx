@@ -2,18 +2,18 @@ import { notFound } from "next/navigation";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { idParam } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { localize } from "@/lib/base/i18n/texts";
-import { DATASET_TABS } from "../../../_parts/tabs";
+import { ADMIN_DATASET_TABS } from "../../../_parts/tabs";
 import { type TabProps, tabView } from "../../_parts/dataset-page";
 import { FieldEditor } from "../_form/field-editor";
 
-export const generateMetadata = titled("dictionary.fields.editTitle");
+export const generateMetadata = titleMetadata("dictionary.fields.editTitle");
 
 export default async function FieldPage(
   props: { params: Promise<{ id: string; fieldId: string }> } & Omit<TabProps, "params">,
 ): Promise<ReactNode> {
-  const view = await tabView(props, DATASET_TABS.fields);
+  const view = await tabView(props, ADMIN_DATASET_TABS.fields);
   const id = idParam((await props.params).fieldId);
   const field = view.fields.find((each) => each.id === id) ?? notFound();
   const derived = field.expression ? "derived" : "secret";

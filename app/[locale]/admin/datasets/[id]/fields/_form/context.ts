@@ -1,8 +1,8 @@
 import type { FieldType, Format } from "@/lib/model/values/types";
-import type { Naming } from "../../../_parts/form-values";
+import type { IdentifierMode } from "../../../_parts/form-values";
 
 /** A stored field, as an expression names it and as the user knows it. */
-export interface Ingredient {
+export interface ExpressionInput {
   identifier: string;
   name: string;
   title: string;
@@ -15,7 +15,7 @@ interface Choice {
 
 /** What the form of a field knows beside its values. */
 export interface FieldContext {
-  naming: Naming;
+  identifierMode: IdentifierMode;
   taken: string[];
   /** `secret` is a derived field whose expression the user may not see. */
   kind: "stored" | "derived" | "secret";
@@ -25,7 +25,7 @@ export interface FieldContext {
   storedFormat?: Format;
   /** A derived field's expression now, and the type that it gives by itself. */
   derivation?: { expression: string; type: FieldType };
-  ingredients: Ingredient[];
+  expressionInputs: ExpressionInput[];
   functions: string[];
   /** The datasets and fields that it could refer to. */
   targets: (Choice & { fields: Choice[] })[];

@@ -48,7 +48,7 @@ export function ExpressionField({ context }: { context: FieldContext }): ReactNo
       <fieldset className="min-w-0">
         <legend className="mb-1.5 text-sm text-muted">{t("insert")}</legend>
         <div className="flex max-h-44 flex-wrap gap-1.5 overflow-y-auto p-0.5">
-          {context.ingredients.map(({ name, title }) => (
+          {context.expressionInputs.map(({ name, title }) => (
             <Button key={name} size="small" title={name} onClick={() => insert(name)}>
               {title}
             </Button>

@@ -9,7 +9,7 @@ import { FieldValue } from "@/app/_ui/values/field-value";
 import type { Formatting } from "@/lib/model/values/format";
 import { type FieldType, isNumber } from "@/lib/model/values/types";
 import { previewExpressionAction } from "../actions";
-import type { Ingredient } from "./context";
+import type { ExpressionInput } from "./context";
 import { useLiveResult } from "./use-live-result";
 
 const AS_STORED: Formatting = { type: "string", format: "text", formatArgument: "" };
@@ -18,11 +18,11 @@ const AS_STORED: Formatting = { type: "string", format: "text", formatArgument: 
 export function ExpressionPreview({
   trial,
   look,
-  ingredients,
+  expressionInputs,
 }: {
   trial: { datasetId: number; expression: string; type?: FieldType };
   look: Omit<Formatting, "type">;
-  ingredients: Ingredient[];
+  expressionInputs: ExpressionInput[];
 }): ReactNode {
   const t = useTranslations("dictionary.form.preview");
   const typeName = useTranslations("dataset.types");
@@ -36,7 +36,7 @@ export function ExpressionPreview({
     return <Notice tone="warning">{result.fields.expression ?? result.message}</Notice>;
   const { type, inputs, readsHidden, dropsRemainder, records } = result.data;
   const titleOf = (name: string) =>
-    ingredients.find(({ identifier }) => identifier === name)?.title;
+    expressionInputs.find(({ identifier }) => identifier === name)?.title;
   return (
     <div aria-busy={stale} className={classes("flex flex-col gap-2", stale && "grayscale")}>
       {readsHidden && <Notice tone="warning">{t("readsHidden")}</Notice>}

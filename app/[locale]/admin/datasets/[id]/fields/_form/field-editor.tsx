@@ -13,8 +13,8 @@ import { listViews } from "@/lib/dictionary/reading/views";
 import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
-import { namingOf } from "../../../_parts/form-values";
-import { DICTIONARY_PATH, describePath } from "../../../_parts/paths";
+import { identifierModeOf } from "../../../_parts/form-values";
+import { adminDatasetPath, DICTIONARY_PATH } from "../../../_parts/paths";
 import type { FieldContext } from "./context";
 import { FieldForm } from "./field-form";
 import { fieldFormValues } from "./form-values";
@@ -60,7 +60,7 @@ export async function FieldEditor(props: EditorProps): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations("dictionary"), getLocale()]);
   const usable = kind === "derived" ? await usableFields(view) : [];
   const context: FieldContext = {
-    naming: namingOf(view.actor, field),
+    identifierMode: identifierModeOf(view.actor, field),
     taken: view.fields.flatMap((each) => [each.identifier, ...each.formerIdentifiers]),
     kind,
     storedType: field?.type,
@@ -69,7 +69,7 @@ export async function FieldEditor(props: EditorProps): Promise<ReactNode> {
       ? { expression: field.expression, type: await inferredType(view, field.expression) }
       : undefined,
     samples: field && kind !== "derived" ? await sampleValues(view, field) : [],
-    ingredients: usable.map(({ field: { identifier, title }, name }) => ({
+    expressionInputs: usable.map(({ field: { identifier, title }, name }) => ({
       identifier,
       name,
       title: localize(title, locale),
@@ -80,7 +80,7 @@ export async function FieldEditor(props: EditorProps): Promise<ReactNode> {
   };
   const breadcrumbs = [
     { href: DICTIONARY_PATH, label: t("title") },
-    { href: describePath(view.dataset), label: localize(view.dataset.title, locale) },
+    { href: adminDatasetPath(view.dataset), label: localize(view.dataset.title, locale) },
   ];
   return (
     <FormMessages only={["dictionary.form", "dataset.types"]}>

@@ -10,7 +10,7 @@ import { Form, FormActions, SubmitButton } from "@/app/_ui/form/form";
 import { useActionForm } from "@/app/_ui/form/use-action-form";
 import { SWITCHES } from "@/lib/dictionary/schemas";
 import { IdentifierField } from "../../../_parts/identifier-field";
-import { describePath } from "../../../_parts/paths";
+import { adminDatasetPath } from "../../../_parts/paths";
 import { saveFieldAction } from "../actions";
 import type { FieldContext } from "./context";
 import { ReferenceFields } from "./reference-fields";
@@ -34,13 +34,13 @@ export function FieldForm({
       if (code === "effects_changed") setRound(round + 1);
     },
   });
-  const { naming, kind, taken, seesHidden } = context;
+  const { identifierMode, kind, taken, seesHidden } = context;
   return (
     <Form form={form} className="max-w-3xl">
       <Card title={t("field.naming")}>
         <div className="flex flex-col gap-5">
           <TextsField name="title" label={t("title")} hint={t("titleHint")} />
-          <IdentifierField naming={naming} of="field" taken={taken} />
+          <IdentifierField identifierMode={identifierMode} of="field" taken={taken} />
         </div>
       </Card>
       <Card title={t("field.values")}>
@@ -78,11 +78,11 @@ export function FieldForm({
         </div>
       </Card>
       <FormActions>
-        <SubmitButton>{t(naming === "new" ? "field.add" : "save")}</SubmitButton>
-        <LinkButton href={describePath({ id: values.datasetId })} variant="quiet">
+        <SubmitButton>{t(identifierMode === "new" ? "field.add" : "save")}</SubmitButton>
+        <LinkButton href={adminDatasetPath({ id: values.datasetId })} variant="quiet">
           {t("cancel")}
         </LinkButton>
-        {naming === "new" && kind === "stored" && (
+        {identifierMode === "new" && kind === "stored" && (
           <CheckboxField name="another" label={t("field.another")} />
         )}
       </FormActions>

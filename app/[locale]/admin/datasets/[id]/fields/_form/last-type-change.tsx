@@ -6,7 +6,7 @@ import { listTypeChanges } from "@/lib/dictionary/type-change/undo";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import { formatMoment } from "@/lib/model/values/format";
-import { describePath } from "../../../_parts/paths";
+import { adminDatasetPath } from "../../../_parts/paths";
 
 /** Offers to undo the field's latest change of type, or says since when and why that is over. */
 export async function LastTypeChange({
@@ -38,7 +38,10 @@ export async function LastTypeChange({
   return (
     <Notice title={title} className="mb-5 max-w-3xl">
       <p className="mb-2">{t("dictionary.undo.possible")}</p>
-      <LinkButton href={describePath(view.dataset, `/fields/${field.id}/undo/${id}`)} size="small">
+      <LinkButton
+        href={adminDatasetPath(view.dataset, `/fields/${field.id}/undo/${id}`)}
+        size="small"
+      >
         {t("dictionary.undo.open")}
       </LinkButton>
     </Notice>

@@ -113,7 +113,7 @@ export function ValueSettings({
           <ExpressionPreview
             trial={{ datasetId, expression: values.expression?.trim() ?? "", type }}
             look={look}
-            ingredients={context.ingredients}
+            expressionInputs={context.expressionInputs}
           />
         ) : (
           <ValuePreview

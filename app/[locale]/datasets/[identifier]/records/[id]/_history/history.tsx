@@ -10,13 +10,13 @@ import { getHistory, type HistoryEntry } from "@/lib/records/history/history";
 import { recordPath } from "@/lib/site/paths";
 import { BatchLink } from "../../../_editing/batch-link";
 import { RestoreButton } from "../../_editing/lazy";
-import { addressOf, mayChange } from "../../_editing/record-tools";
-import type { ShownRecord } from "../page-record";
+import { mayChange, recordRefOf } from "../../_editing/record-tools";
+import type { RecordInView } from "../page-record";
 import { Differences } from "./differences";
 
 const ENTRIES_A_PAGE = 20;
 
-interface Props extends ShownRecord {
+interface Props extends RecordInView {
   /** As the address has it, so perhaps no page at all. */
   page: number;
 }
@@ -59,7 +59,7 @@ function Entries({
             {curation?.batch && <BatchLink view={view} {...curation.batch} />}
           </p>
           {curation && restorable.includes(entry) && (
-            <RestoreButton address={addressOf(shown)} changeId={curation.changeId} />
+            <RestoreButton recordRef={recordRefOf(shown)} changeId={curation.changeId} />
           )}
         </div>
         {differences.length > 0 && <Differences view={view} differences={differences} />}

@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { pageActor } from "@/app/_auth/guard";
 import { datasetMetadata } from "../../../_parts/metadata";
 import { FormPage } from "../../_editing/form-page";
-import { pageRecord, type RecordPageProps, type ShownRecord } from "../page-record";
+import { pageRecord, type RecordInView, type RecordPageProps } from "../page-record";
 
-async function editedRecord({ params }: RecordPageProps): Promise<ShownRecord> {
+async function editedRecord({ params }: RecordPageProps): Promise<RecordInView> {
   await pageActor("edit_record");
   const { identifier, id } = await params;
   return pageRecord(identifier, id);

@@ -2,7 +2,7 @@ import { notFound } from "next/navigation";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { idParam } from "@/app/_auth/guard";
-import { titled } from "@/app/_i18n/titled";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
 import { LinkButton } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { ActionButton } from "@/app/_ui/form/action-button";
@@ -14,20 +14,20 @@ import { describeProblem } from "@/lib/base/errors/describe";
 import { localize } from "@/lib/base/i18n/texts";
 import { previewUndo } from "@/lib/dictionary/type-change/undo";
 import { isDerived } from "@/lib/model/dataset";
-import { DICTIONARY_PATH, describePath } from "../../../../../_parts/paths";
-import { DATASET_TABS } from "../../../../../_parts/tabs";
+import { adminDatasetPath, DICTIONARY_PATH } from "../../../../../_parts/paths";
+import { ADMIN_DATASET_TABS } from "../../../../../_parts/tabs";
 import { type TabProps, tabView } from "../../../../_parts/dataset-page";
 import { EffectsList } from "../../../_form/effects-list";
 import { undoTypeChangeAction } from "../../../actions";
 
-export const generateMetadata = titled("dictionary.undo.title");
+export const generateMetadata = titleMetadata("dictionary.undo.title");
 
 type Params = { id: string; fieldId: string; changeId: string };
 
 export default async function UndoTypeChangePage(
   props: { params: Promise<Params> } & Omit<TabProps, "params">,
 ): Promise<ReactNode> {
-  const view = await tabView(props, DATASET_TABS.fields);
+  const view = await tabView(props, ADMIN_DATASET_TABS.fields);
   const [t, locale, params] = await Promise.all([
     getTranslations("dictionary"),
     getLocale(),
@@ -47,10 +47,10 @@ export default async function UndoTypeChangePage(
       return { effects: undefined, obstacle: refusal };
     },
   );
-  const fieldPath = describePath(view.dataset, `/fields/${field.id}`);
+  const fieldPath = adminDatasetPath(view.dataset, `/fields/${field.id}`);
   const breadcrumbs = [
     { href: DICTIONARY_PATH, label: t("title") },
-    { href: describePath(view.dataset), label: localize(view.dataset.title, locale) },
+    { href: adminDatasetPath(view.dataset), label: localize(view.dataset.title, locale) },
     { href: fieldPath, label: localize(field.title, locale) },
   ];
   return (

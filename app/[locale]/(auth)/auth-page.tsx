@@ -1,0 +1,27 @@
+import type { ReactNode } from "react";
+import { Card } from "@/app/_ui/card";
+import { FormMessages } from "@/app/_ui/form/form-messages";
+import { PageHeader } from "@/app/_ui/page-header";
+
+/** The page around a form by which somebody gets in. */
+export function AuthPage({
+  title,
+  description,
+  footer,
+  children,
+}: {
+  title: string;
+  description?: string;
+  footer?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <>
+      <PageHeader title={title} description={description} />
+      <Card>
+        <FormMessages only={["account"]}>{children}</FormMessages>
+      </Card>
+      {footer && <p className="mt-5 text-center text-sm text-muted">{footer}</p>}
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+import { notFound } from "next/navigation";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { currentActor } from "@/app/_auth/actor";
+import { authPath } from "@/app/_auth/return-path";
+import { titleMetadata } from "@/app/_i18n/title-metadata";
+import { currentSite } from "@/app/_site/settings";
+import { Link } from "@/app/_ui/link";
+import { offersFeature } from "@/lib/site/features";
+import { AuthPage } from "../auth-page";
+import { type AuthPageProps, returnPathOrRedirect } from "../parameters";
+import { SignUpForm } from "./sign-up-form";
+
+export const generateMetadata = titleMetadata("account.signUp.title");
+
+export default async function SignUpPage({ searchParams }: AuthPageProps): Promise<ReactNode> {
+  const site = await currentSite();
+  if (!offersFeature(site, await currentActor(), "sign_up")) notFound();
+  // Only somebody who is signed in can try it while it is in development.
+  const onTrial = site.features.sign_up === "in_development";
+  const next = onTrial ? "/" : await returnPathOrRedirect(searchParams);
+  const t = await getTranslations("account.signUp");
+  const comments = String(site.features.comments === "on");
+  const footer = (
+    <>
+      {t("haveAccount")}{" "}
+      <Link href={authPath("/login", next)} className="link">
+        {t("signIn")}
+      </Link>
+    </>
+  );
+  return (
+    <AuthPage title={t("title")} description={t("description", { comments })} footer={footer}>
+      <SignUpForm next={next} />
+    </AuthPage>
+  );
+}

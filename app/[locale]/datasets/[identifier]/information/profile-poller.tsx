@@ -1,0 +1,25 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useEffect } from "react";
+
+const FIRST_WAIT = 1000;
+const BACKOFF_FACTOR = 1.4;
+const LAST_WAIT = 60_000;
+
+/** Renders the page anew, ever less often, for as long as it is on it. */
+export function ProfilePoller(): null {
+  const router = useRouter();
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    function askAfter(wait: number): void {
+      timer = setTimeout(() => {
+        router.refresh();
+        if (wait < LAST_WAIT) askAfter(wait * BACKOFF_FACTOR);
+      }, wait);
+    }
+    askAfter(FIRST_WAIT);
+    return () => clearTimeout(timer);
+  }, [router]);
+  return null;
+}
