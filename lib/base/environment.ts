@@ -84,12 +84,15 @@ export function setting<Name extends SettingName>(name: Name): SettingValue<Name
   throw new Refusal("bad_argument", "setting_invalid", { name, example });
 }
 
-/** So that a mistyped setting stops the start, not the first request that needs it. */
+/** Checks every setting at startup, so that a mistake shows then and not in some later request. */
 export function checkSettings(): void {
   for (const name of SETTING_NAMES) setting(name);
 }
 
-/** Never built from a request's Host header, by which a stranger could have a link sent to them. */
+/**
+ * An absolute link to the site. It never uses a request's Host header, which an attacker could
+ * forge to make a mailed link point at their own server.
+ */
 export function siteLink(path: string): string {
   return setting("DATACAMP_BASE_URL") + path;
 }

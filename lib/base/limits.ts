@@ -5,12 +5,15 @@ export const LIMITS = {
   uploadBytes: 2048 * MIB,
   workbookBytes: 100 * MIB,
   workbookUnpackedBytes: 1024 * MIB,
-  /** Of one request by a loader. */
+  /** The body of one request by which a loader adds records to a batch. */
   partBytes: 64 * MIB,
   fields: 300,
   identifierLength: 60,
   valueBytes: MIB,
-  /** Of a decimal, so many always fit a sort index. More are refused only where they do not. */
+  /**
+   * A decimal with this many digits always fits in a sort index. A longer one is refused only if it
+   * does not fit.
+   */
   indexedDigits: 1000,
   queryLength: 500,
   queryTerms: 32,
@@ -18,7 +21,7 @@ export const LIMITS = {
   recordsInReply: 1000,
   jsonBytes: 10 * MIB,
   expressionLength: 2000,
-  /** A link that names a longer value would have an address that servers refuse. */
+  /** Longer values get no link, because web servers would refuse so long a URL. */
   linkedValueLength: 500,
   commentLength: 10_000,
   /** A favourite's note, and the reason of a report. */

@@ -1,14 +1,17 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import pino, { type Logger } from "pino";
 
-/** A password in an address, and a key or a one-time token in its query. */
+/** Matches a password in a URL, and an API key, token or password in its query string. */
 const SECRETS = /(?<=:\/\/[^\s:/@]*:)[^\s/]+(?=@)|(?<=\b(?:api_key|token|password)=)[^\s&"']+/g;
 
 function withoutSecrets(text: string): string {
   return text.replace(SECRETS, "…");
 }
 
-/** A failed query carries its parameters and the offending row, which may be secret or personal. */
+/**
+ * Keeps only the parts of an error that are safe to log. A failed query's error also holds its
+ * parameters and the offending row, which may be secret or personal.
+ */
 function safeError(error: unknown): unknown {
   if (!(error instanceof Error)) return error;
   if ("params" in error && error.cause) return safeError(error.cause);
@@ -22,12 +25,12 @@ function safeError(error: unknown): unknown {
   };
 }
 
-// Next.js bundles this module once for each kind of route.
+// Kept on `globalThis`, because Next.js bundles a copy of this module for each kind of route.
 const shared = globalThis as { datacampRequests?: AsyncLocalStorage<string> };
 shared.datacampRequests ??= new AsyncLocalStorage();
 const requests = shared.datacampRequests;
 
-/** Every line that `work` logs, however much later, names this request. */
+/** Adds the request's id to every line that `work` logs, also from its later callbacks. */
 export function inRequest<Result>(id: string, work: () => Result): Result {
   return requests.run(id, work);
 }

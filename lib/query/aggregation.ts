@@ -1,3 +1,5 @@
+// Parses and checks the parameters of a chart or aggregate: what to group by, and what to measure.
+
 import { z } from "zod";
 import { LIMITS } from "@/lib/base/limits";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -24,7 +26,7 @@ export interface Aggregation {
   /** Without it there is only the total. */
   by?: Grouping;
   measure: Measure;
-  /** How many groups to list, if the caller says. */
+  /** How many groups to list. Undefined leaves it to the default. */
   groups?: number;
 }
 
@@ -34,13 +36,13 @@ export const aggregationParameters = z.object({
   groups: wholeNumber(1, LIMITS.recordsInReply).optional(),
 });
 
-function atDot(text: string): [name: string, suffix?: string] {
+function splitAtDot(text: string): [name: string, suffix?: string] {
   const dot = text.indexOf(".");
   return dot < 0 ? [text] : [text.slice(0, dot), text.slice(dot + 1)];
 }
 
 function parseGrouping(view: DatasetView, text: string): Grouping {
-  const [name, suffix] = atDot(text);
+  const [name, suffix] = splitAtDot(text);
   const field = requireField(view, name);
   if (suffix === undefined) return { field };
   const period = PERIODS.find((each) => each === suffix);
@@ -52,7 +54,7 @@ function parseGrouping(view: DatasetView, text: string): Grouping {
 
 function parseMeasure(view: DatasetView, text = "count"): Measure {
   if (text === "count") return { kind: "count" };
-  const [name, suffix] = atDot(text);
+  const [name, suffix] = splitAtDot(text);
   const kind = FUNCTIONS.find((each) => each === suffix);
   if (!kind) throw badParameter("measure", { code: "measure_invalid" });
   const field = requireField(view, name);

@@ -1,3 +1,5 @@
+// Checks a condition such as `amount.gt=5` against its field's type, and parses its value.
+
 import type { Problem } from "@/lib/base/errors/refusal";
 import type { Field } from "@/lib/model/dataset";
 import { parseValue, type Spelling } from "@/lib/model/values/parse";
@@ -9,9 +11,12 @@ import type { Condition } from "./record-query";
 export interface CheckedCondition {
   field: Field;
   operator: Operator;
-  /** In its stored spelling. */
+  /** Written as the datastore stores it, such as `2009-10-15` for a date. */
   value: string;
-  /** Not always the field's: `bids.gt=2.5` is a decimal, and a day for a datetime is a date. */
+  /**
+   * May differ from the field's type: `bids.gt=2.5` compares an integer field with a decimal, and a
+   * datetime field can be compared with a date.
+   */
   valueType: FieldType;
 }
 

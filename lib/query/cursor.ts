@@ -1,10 +1,13 @@
+// Cursors for keyset pagination. A cursor holds the sort order, and the id and sort key of a page's
+// last record.
+
 import { z } from "zod";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { parseValue } from "@/lib/model/values/parse";
 import { isText, type Value } from "@/lib/model/values/types";
 import type { Order } from "./plan";
 
-/** Text sorts by this many characters, which an index entry and a URL can both hold. */
+/** Text is sorted by this many leading characters, so that a key fits in an index and in a URL. */
 export const SORTED_LENGTH = 500;
 
 /** The last record of a page. The next page begins after it, whatever was added meanwhile. */

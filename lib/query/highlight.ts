@@ -1,3 +1,5 @@
+// Finds the words in a text that a search matched, so that they can be highlighted.
+
 import { type PlacedWord, placeWords } from "@/lib/model/text/words";
 import type { Pattern, Term } from "./search-text";
 

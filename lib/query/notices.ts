@@ -11,7 +11,7 @@ function hasScope({ scopes }: SearchText, kind: "only" | "not"): boolean {
   return Object.values(scopes).some((scope) => scope[kind].length > 0);
 }
 
-/** Why a search is not run and finds nothing, if that is so. */
+/** The reason why a search cannot be run, if there is one. Such a search finds nothing. */
 export function searchNotice(search: SearchText): Problem | undefined {
   const short = search.terms.find(isTooShort);
   if (short) {
@@ -22,7 +22,10 @@ export function searchNotice(search: SearchText): Problem | undefined {
   return empty && search.text.trim() !== "" ? { code: "query_without_words" } : undefined;
 }
 
-/** Over all datasets a search must also ask for something, be it only a dataset or a category. */
+/**
+ * Like `searchNotice`, for a search of all datasets. That must also include something: a term, a
+ * dataset or a category. Exclusions alone are not enough.
+ */
 export function globalSearchNotice(search: SearchText): Problem | undefined {
   const { terms, scopes } = search;
   const asks =

@@ -10,7 +10,9 @@ interface OperatorRule {
   takes: "value" | "count" | "flag";
 }
 
-/** By their names in URLs, in the order in which a form offers them. */
+/**
+ * The operators of conditions, by their names in URLs, in the order in which a form offers them.
+ */
 export const OPERATORS = {
   contains: { types: TEXT, takes: "value" },
   not_contains: { types: TEXT, takes: "value" },

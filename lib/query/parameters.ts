@@ -6,7 +6,9 @@ export function wholeNumber(min: number, max: number): z.ZodType<number> {
   return z.coerce.number().int().min(min).max(max);
 }
 
-/** Transports tell the problem under the parameter's name. */
+/**
+ * A refusal of one URL parameter. Pages and APIs report the problem under that parameter's name.
+ */
 export function badParameter(parameter: string, problem: Problem): Refusal {
   return new Refusal("bad_argument", "bad_parameter", { parameter }, { [parameter]: problem });
 }

@@ -1,3 +1,6 @@
+// Checks a record query against what the actor may see, and makes the `Plan` that the datastore
+// runs.
+
 import { type Problem, Refusal } from "@/lib/base/errors/refusal";
 import { requireRight } from "@/lib/model/access/actor";
 import { type DatasetView, findField } from "@/lib/model/access/view";
@@ -16,7 +19,7 @@ export interface Order {
   descending: boolean;
 }
 
-/** A query checked against an actor's view: all that the datastore needs, and all it is given. */
+/** A query that was checked against an actor's view. The datastore reads records only from this. */
 export interface Plan {
   view: DatasetView;
   /** Empty when nothing can match. */
@@ -57,7 +60,10 @@ function isDatasetInScope({ dataset, category }: DatasetView, search: SearchText
   return isInScope(search.scopes.dataset, dataset) && isInScope(search.scopes.category, category);
 }
 
-/** Typed values are read as the API writes them, unless a `spelling` says how a person would. */
+/**
+ * Makes the plan, or refuses the query. Values in conditions are parsed in the API's format, unless
+ * `spelling` gives a local one, such as a decimal comma.
+ */
 export function planQuery(
   view: DatasetView,
   query: RecordQuery,
@@ -87,7 +93,7 @@ export function planQuery(
   };
 }
 
-/** Whether anything but the status narrows it, so that the kept counts do not give its total. */
+/** Whether the plan filters by more than status. If so, the stored counts do not give its total. */
 export function isFiltered({ terms, conditions, qualities, batch }: Plan): boolean {
   return terms.length + conditions.length + qualities.length > 0 || batch !== undefined;
 }

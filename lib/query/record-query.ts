@@ -1,3 +1,5 @@
+// Converts between URL parameters and a `RecordQuery`. plan.ts then checks it against a dataset.
+
 import { z } from "zod";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
@@ -82,7 +84,7 @@ function parseConditions(params: URLSearchParams): Condition[] {
   });
 }
 
-/** Parameters of other names are left to the caller: the API refuses them, a page passes over them. */
+/** Unknown parameters are left to the caller: the API refuses them, and a page ignores them. */
 export function parseRecordQuery(params: URLSearchParams): RecordQuery {
   const given = parseParameters(recordParameters, params);
   if (given.cursor && given.page) throw new Refusal("bad_argument", "cursor_with_page");

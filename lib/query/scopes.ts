@@ -8,13 +8,17 @@ interface Named {
   formerIdentifiers?: readonly string[];
 }
 
-/** Whether `dataset:`, `field:` or `category:` terms let this one in. Null has no name. */
+/**
+ * Whether a search's `dataset:`, `field:` or `category:` terms allow this dataset, field or
+ * category. Null stands for a missing category, which no name matches.
+ */
 export function isInScope({ only, not }: Scope, named: Named | null): boolean {
   if (only.length + not.length === 0) return true;
   const names = (named ? [named.identifier, ...Object.values(named.title)] : []).map((name) =>
     splitWords(name).join(" "),
   );
-  // Only when typed whole, as a saved search or a feed's address from before the rename has it.
+  // A former identifier must match whole. It counts so that saved searches and feed URLs survive a
+  // rename.
   const former = named?.formerIdentifiers?.map((name) => splitWords(name).join(" ")) ?? [];
   const isNamed = (part: string) =>
     former.includes(part) || names.some((name) => name.includes(part));

@@ -1,8 +1,14 @@
+// Parses what is typed in the search box: words, "phrases", wildcards, -exclusions, and the scopes
+// `dataset:`, `field:` and `category:`.
+
 import { Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
 import { splitWords } from "@/lib/model/text/words";
 
-/** Words in this order inside one field. An open end may stand in the middle of a word. */
+/**
+ * Words in this order inside one field. `openStart` and `openEnd` are the wildcards of `*tech` and
+ * `tech*`.
+ */
 export interface Pattern {
   words: string[];
   openStart: boolean;
@@ -10,7 +16,10 @@ export interface Pattern {
 }
 
 export interface Term {
-  /** Any of these. The first is what was typed; a date adds the way it is stored. */
+  /**
+   * The term matches if any of these does. The first is what was typed, and a dotted date adds its
+   * stored form.
+   */
   patterns: [Pattern, ...Pattern[]];
   excluded: boolean;
   /** Where it stands in the text, without its minus. */
@@ -41,7 +50,7 @@ const PIECE = new RegExp(
 );
 const DOTTED_DATE = /^(\d{1,2})\.\s*(\d{1,2})\.\s*(\d{4})$/;
 
-/** Slovak pages show a date as `15.10.2009`, so that finds it too. */
+/** Slovak pages show a date as `15.10.2009`, so typing that must find the stored `2009-10-15`. */
 function storedDate(body: string): Pattern[] {
   const [, day, month, year] = DOTTED_DATE.exec(body.trim()) ?? [];
   if (!day || !month || !year) return [];
@@ -49,7 +58,9 @@ function storedDate(body: string): Pattern[] {
   return [{ words, openStart: false, openEnd: false }];
 }
 
-/** Reads the search language. No text is a syntax error; only one past a limit is refused. */
+/**
+ * Parses a search. There are no syntax errors: it is refused only for its length or too many terms.
+ */
 export function parseSearchText(text: string): SearchText {
   if ([...text].length > LIMITS.queryLength) {
     throw new Refusal("bad_argument", "query_too_long", { max: LIMITS.queryLength });

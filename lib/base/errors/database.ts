@@ -1,3 +1,5 @@
+// Recognises errors of PostgreSQL and its driver, and turns the expected ones into refusals.
+
 import type postgres from "postgres";
 import { isDatabaseDiskFull } from "@/db/disk-space";
 import { LIMITS } from "../limits";
@@ -6,7 +8,7 @@ import { isRefusal, Refusal } from "./refusal";
 const UNREACHABLE =
   /^(ECONN|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|ETIMEDOUT|CONNECT(ION)?_|QUEUE_TIMEOUT|57P0[123]|53300|08)/;
 
-/** A wait for a lock ran out. Only those who write to a dataset limit that wait. */
+/** A lock timeout expired. Writes to a dataset set one. */
 export const LOCK_NOT_AVAILABLE = "55P03";
 const DEADLOCK = "40P01";
 const TOO_BIG = "54000";
@@ -17,16 +19,16 @@ export function databaseCode(error: unknown): string | undefined {
   return "code" in error && typeof error.code === "string" ? error.code : databaseCode(error.cause);
 }
 
-/** A server that is reached by a Unix socket takes the socket's file away when it stops. */
+/** A stopped server removes its Unix socket, so connecting fails with "no such file". */
 function isSocketGone(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const { code, syscall } = error as NodeJS.ErrnoException;
   return code ? code === "ENOENT" && syscall === "connect" : isSocketGone(error.cause);
 }
 
-function overfillsSortIndex(error: unknown): boolean {
+function exceedsSortIndex(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
-  if (!("code" in error)) return overfillsSortIndex(error.cause);
+  if (!("code" in error)) return exceedsSortIndex(error.cause);
   const { code, constraint_name: index = "", routine = "" } = error as postgres.PostgresError;
   // An entry larger than a whole page is refused without the name of its index.
   return code === TOO_BIG && (index.includes("_sort_") || routine.startsWith("index_form_tuple"));
@@ -36,7 +38,7 @@ export function isUnreachable(error: unknown): boolean {
   return UNREACHABLE.test(databaseCode(error) ?? "") || isSocketGone(error);
 }
 
-/** What the caller may be told of an error. Nothing, when it is a fault of ours. */
+/** The refusal to show for an error. Undefined for an unexpected error, which is a bug. */
 export function asRefusal(error: unknown): Refusal | undefined {
   if (isRefusal(error)) return error;
   const code = databaseCode(error);
@@ -48,10 +50,10 @@ export function asRefusal(error: unknown): Refusal | undefined {
     return new Refusal("conflict", "dataset_busy");
   }
   if (code === "53100") return new Refusal("unavailable", "disk_full");
-  if (overfillsSortIndex(error)) {
+  if (exceedsSortIndex(error)) {
     return new Refusal("invalid", "number_too_long", { max: LIMITS.indexedDigits });
   }
   if (!isUnreachable(error)) return undefined;
-  // PostgreSQL that cannot write its log just stops.
+  // PostgreSQL stops when it cannot write its write-ahead log, so a full disk looks like an outage.
   return new Refusal("unavailable", isDatabaseDiskFull() ? "disk_full" : "database_unavailable");
 }

@@ -1,6 +1,9 @@
 import { Refusal } from "./refusal";
 
-/** For an error from writing into this folder. The system's own message does not say where. */
+/**
+ * Turns a full-disk error into a refusal that names the folder, which the system's message does
+ * not. Any other error is returned as it is.
+ */
 export function explainDiskFull(error: unknown, folder: string): unknown {
   const code = error instanceof Error && "code" in error ? error.code : undefined;
   if (code !== "ENOSPC" && code !== "EDQUOT") return error;

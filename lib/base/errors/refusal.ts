@@ -3,13 +3,13 @@ import type { Messages } from "../i18n/messages";
 /** A stable code, which is also the key of its message in `messages/LOCALE/errors/`. */
 export type ErrorCode = keyof Messages["errors"];
 
-/** An error or a warning, ready to be told in any language. */
+/** An error or a warning, as a code that can be translated into any language. */
 export interface Problem {
   code: ErrorCode;
   params?: Record<string, string | number>;
 }
 
-/** Each transport turns the kind into its own status in one place. */
+/** The class of a refusal. The APIs map it to an HTTP status, each in one place. */
 export type RefusalKind =
   | "bad_argument"
   | "unauthenticated"
@@ -21,7 +21,7 @@ export type RefusalKind =
   | "rate_limited"
   | "unavailable";
 
-/** When to ask again after an `unavailable` that names no time of its own. */
+/** The `Retry-After` of an `unavailable` refusal that gives no time of its own. */
 export const RETRY_SECONDS = 10;
 
 /** An expected failure, whose message is fit for the caller. Any other error is our fault. */
@@ -39,7 +39,7 @@ export class Refusal extends Error implements Problem {
   }
 }
 
-/** By name, because each bundle in a process has its own copy of the class. */
+/** Compares the name, since `instanceof` fails where each bundle has its own copy of the class. */
 export function isRefusal(error: unknown): error is Refusal {
   return error instanceof Error && error.name === "Refusal";
 }

@@ -1,3 +1,5 @@
+// Validates input with zod, and turns zod's issues into problems that can be translated.
+
 import type { z } from "zod";
 import { type ErrorCode, invalidValues, type Problem } from "./refusal";
 
@@ -46,7 +48,7 @@ function problemsByPath(error: z.ZodError): Record<string, Problem> {
   return Object.fromEntries(firsts);
 }
 
-/** Parses the input of a write, or refuses it input by input. */
+/** Parses the input of a write, or throws a refusal with a problem for each invalid property. */
 export function validate<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,

@@ -1,6 +1,8 @@
 import type { Locale } from "../i18n/texts";
 
-/** The colours of app/_ui/styles/theme.css. The page asks for nothing else, as that might fail too. */
+/**
+ * The colours of app/_ui/styles/theme.css, inline because loading a stylesheet might fail too.
+ */
 const STYLE = `
 :root { color-scheme: light dark; --canvas: #fbfaf8; --ink: #171b21; --muted: #585e68; --accent: #14509b; --on-accent: #fff }
 @media (prefers-color-scheme: dark) {
@@ -29,7 +31,7 @@ export interface PlainPage {
   status: number;
   title: string;
   texts: string[];
-  /** The ways on, the likeliest first. */
+  /** Where the reader can go next, the most useful link first. */
   links: { href: string; label: string; newTab?: boolean }[];
 }
 

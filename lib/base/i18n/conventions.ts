@@ -1,19 +1,21 @@
 import type { Locale } from "./texts";
 
-/** How one of the site's languages writes what is not a message. */
+/** How one of the site's languages writes numbers, dates and booleans. */
 interface Conventions {
-  /** In the language itself, for those who cannot read the present one. */
+  /** The language's name in that language, for readers who do not know the current one. */
   name: string;
-  /** The language with the country whose habits the site follows. */
+  /** The language tag with the region whose formats the site follows, such as `en-GB`. */
   regional: string;
   decimal: "." | ",";
   thousands: string;
   /** What follows the number of a percentage. */
   percent: string;
   flags: [yes: string, no: string];
-  /** `parseValue` must read it back, because forms show dates so. */
+  /** Forms show dates in this format, so `parseValue` must be able to parse it. */
   date(day: number, month: number, year: string): string;
-  /** With the month's name, so that nobody can take the day for it. It must be read back too. */
+  /**
+   * Spells out the month, so that day and month cannot be confused. `parseValue` must parse it too.
+   */
   namedDate(day: number, month: number, year: string): string;
 }
 

@@ -1,3 +1,5 @@
+// Fixed-window rate limits. The counters are in the database, so all servers share them.
+
 import { createHash } from "node:crypto";
 import { eq, lte, sql } from "drizzle-orm";
 import { db } from "@/db/connection";

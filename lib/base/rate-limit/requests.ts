@@ -1,10 +1,13 @@
+// The API's rate limit. To avoid a query for each request, a process reserves a batch of requests
+// from the counter in the database, and spends it in memory.
+
 import { setting } from "../environment";
 import { asRefusal, isUnreachable } from "../errors/database";
 import { Refusal } from "../errors/refusal";
 import { consume } from "./limiter";
 
 const WINDOW_SECONDS = 60;
-/** A server takes this share of the limit from the database at once, and counts it off in memory. */
+/** The share of the limit that is reserved at once: 24 requests of a limit of 1,200. */
 const SHARE = 1 / 50;
 
 interface Reserve {
@@ -41,7 +44,7 @@ async function refill(reserve: Reserve, who: string, max: number): Promise<void>
     reserve.endsAt = Date.now() + taken.retryAfterSeconds * 1000;
   } catch (error) {
     if (isUnreachable(error) || asRefusal(error)?.code !== "disk_full") throw error;
-    // A full disk cannot count, but reading need not stop for that.
+    // The counter cannot be written on a full disk. Allow the requests, so that reads keep working.
     reserve.left = Math.ceil(max * SHARE);
     reserve.endsAt = Date.now() + WINDOW_SECONDS * 1000;
   } finally {

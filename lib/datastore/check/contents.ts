@@ -37,7 +37,7 @@ export async function checkRecords(tx: Transaction, description: Description): P
   }));
 }
 
-/** The vocabulary may hold more words than the listed records, but not fewer. */
+/** Checks that the vocabulary has every word of the indexed records. Extra words are allowed. */
 export async function checkVocabulary(tx: Transaction, dataset: Dataset): Promise<Finding[]> {
   const [[missing] = []] = await selectValues(
     tx,
@@ -55,7 +55,10 @@ export async function checkVocabulary(tx: Transaction, dataset: Dataset): Promis
   return params.count > 0 ? [{ code: "check_vocabulary", params, derived: true }] : [];
 }
 
-/** Counts the records through each index. Index scans are off before, and on afterwards. */
+/**
+ * Checks that each index has as many entries as the table has matching rows. Index scans must be
+ * off when it is called, and it leaves them on.
+ */
 export async function checkIndexEntries(tx: Transaction, dataset: Dataset): Promise<Finding[]> {
   const count = async (clauses: string) => {
     const query = sql`select count(*)::text

@@ -1,3 +1,5 @@
+// Checks the ids and statuses of a dataset's records, its stored counts and its id sequence.
+
 import { eq, type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { destroyedRecords, recordCounts } from "@/db/schema/records";
@@ -7,7 +9,7 @@ import { array, objectName, table } from "../sql/names";
 import { selectValues } from "../sql/run";
 import type { Finding } from "./finding";
 
-/** Faults in the records' own metadata, which nothing could be worked out from. */
+/** Finds repeated ids and unknown statuses. They are not derived, so they cannot be repaired. */
 export async function checkMetadata(tx: Transaction, dataset: Dataset): Promise<Finding[]> {
   const [[repeated, unknown] = []] = await selectValues(
     tx,
@@ -50,7 +52,10 @@ export async function checkSequence(tx: Transaction, dataset: Dataset): Promise<
   return rows.map(([id]) => ({ code: "check_sequence", params: { id: `${id}` }, derived: true }));
 }
 
-/** Only ever forwards. The caller keeps writers out. */
+/**
+ * Moves the id sequence past the highest id ever used, and never back. The caller must lock writers
+ * out.
+ */
 export async function advanceSequence(tx: Transaction, dataset: Dataset): Promise<void> {
   const sequence = `datastore."of_${dataset.id}_record_id"`;
   await tx.execute(sql`select setval(${sequence}::text::regclass, used)

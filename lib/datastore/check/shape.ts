@@ -8,14 +8,16 @@ import { columnName } from "../sql/names";
 import { selectValues } from "../sql/run";
 import type { Finding } from "./finding";
 
-/** Definitions by name, with nothing in them that tells one dataset from another. */
-type Parts = Map<string, string>;
-type Shape = Record<"columns" | "indexes" | "functions", Parts>;
+/**
+ * SQL definitions by object name. The dataset's id is removed, so that two tables can be compared.
+ */
+type Definitions = Map<string, string>;
+type Shape = Record<"columns" | "indexes" | "functions", Definitions>;
 
 async function shapeOf(db: Db, { id, identifier }: Dataset): Promise<Shape> {
   const relation = sql`to_regclass(${`datastore.ds_${identifier}`})`;
   const prefix = `of_${id}_`;
-  async function parts(query: SQL): Promise<Parts> {
+  async function parts(query: SQL): Promise<Definitions> {
     const rows = await selectValues(db, query);
     return new Map(rows.map(([name, definition]) => [String(name), String(definition)]));
   }
@@ -33,7 +35,10 @@ async function shapeOf(db: Db, { id, identifier }: Dataset): Promise<Shape> {
   };
 }
 
-/** Read from an empty table made for the purpose, so that the layout is written down only once. */
+/**
+ * The shape that the description calls for. It is read from an empty table that is created and
+ * dropped here, so that the layout is defined only in schema/ddl.ts.
+ */
 function describedShape({ dataset, fields }: Description): Promise<Shape> {
   const model = { ...dataset, id: -dataset.id, identifier: `_model_${dataset.id}` };
   return transaction(async (tx) => {
@@ -47,7 +52,7 @@ function describedShape({ dataset, fields }: Description): Promise<Shape> {
   });
 }
 
-function unlike(wanted: Parts, found: Parts): string[] {
+function differing(wanted: Definitions, found: Definitions): string[] {
   return [...wanted].filter(([name, text]) => found.get(name) !== text).map(([name]) => name);
 }
 
@@ -66,7 +71,7 @@ export async function checkShape(db: Db, description: Description): Promise<Find
       derived: true,
     });
   return [
-    ...unlike(wanted.columns, found.columns).map(
+    ...differing(wanted.columns, found.columns).map(
       (name): Finding => ({
         code: found.columns.has(name) ? "check_column_type" : "check_column_missing",
         params: {
@@ -80,8 +85,8 @@ export async function checkShape(db: Db, description: Description): Promise<Find
     ...[...found.columns.keys()]
       .filter((name) => !wanted.columns.has(name))
       .map((name): Finding => ({ code: "check_column_stray", params: { name }, derived: false })),
-    ...unlike(wanted.indexes, found.indexes).map(part("check_index")),
-    ...unlike(wanted.functions, found.functions).map(part("check_function")),
+    ...differing(wanted.indexes, found.indexes).map(part("check_index")),
+    ...differing(wanted.functions, found.functions).map(part("check_function")),
   ];
 }
 

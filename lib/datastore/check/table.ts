@@ -10,7 +10,8 @@ import { checkWordLists } from "./word-lists";
 
 async function checkContents(tx: Transaction, description: Description, isReadable: boolean) {
   const { dataset } = description;
-  // The table is the witness, not its indexes.
+  // Turn index scans off, so that the checks read the table itself. An index may be what is
+  // damaged.
   await tx.execute(sql`select set_config('statement_timeout', '0', true), set_config(name, 'off', true)
     from unnest('{jit, enable_indexscan, enable_indexonlyscan, enable_bitmapscan}'::text[]) as name`);
   const metadata = await checkMetadata(tx, dataset);
@@ -24,12 +25,12 @@ async function checkContents(tx: Transaction, description: Description, isReadab
   const vocabulary = await checkVocabulary(tx, dataset);
   const indexes = await checkIndexEntries(tx, dataset);
   const records = await checkRecords(tx, description);
-  // The lists are made from the records' words, so they would only repeat a fault of those.
+  // The word lists are built from `_words`, so if that is wrong they would only report it again.
   const lists = records.length === 0 ? await checkWordLists(tx, dataset) : [];
   return [...numbers, ...records, ...vocabulary, ...indexes, ...lists];
 }
 
-/** All that is wrong with a dataset's table. The caller holds the description still. */
+/** Finds all that is wrong with a dataset's table. The caller must hold `lockDataset`. */
 export async function checkTable(description: Description): Promise<Finding[]> {
   const shape = await checkShape(db(), description);
   if (shape.some(({ derived }) => !derived)) return shape;

@@ -2,7 +2,10 @@ import { type FieldType, isTemporal } from "@/lib/model/values/types";
 import { badExpression } from "./parse";
 import { CLOCK_WORDS, combine, mentionsClock, type Term } from "./term";
 
-/** By the parser's name or a field type's: the SQL type, and the field type that it amounts to. */
+/**
+ * The allowed casts, by the parser's name of the type or by a field type's name. Each gives the SQL
+ * type, and the matching field type where that is needed.
+ */
 const TYPES: Readonly<Record<string, [sql: string, type?: FieldType]>> = {
   text: ["text"],
   string: ["text"],
@@ -25,6 +28,9 @@ const TYPES: Readonly<Record<string, [sql: string, type?: FieldType]>> = {
   interval: ["interval"],
 };
 
+/**
+ * Keeps a cast to a date from reading words such as `today`, whose result would change with time.
+ */
 function withoutClock(term: Term): string {
   if (term.type && isTemporal(term.type)) return term.sql;
   if (typeof term.constant !== "string") {

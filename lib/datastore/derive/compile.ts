@@ -1,3 +1,6 @@
+// Turns the parse tree of a derived field's expression into safe SQL. The SQL is rebuilt from an
+// allowlist of nodes, so the author's own text is never run.
+
 import type { A_Const, CaseExpr, FuncCall, Node, TypeCast } from "libpg-query";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { isText } from "@/lib/model/values/types";
@@ -9,7 +12,7 @@ import { badExpression, nameOf, parseExpression } from "./parse";
 import { combine, commas, mentionsClock, quote, type Term } from "./term";
 
 export interface Compiled {
-  /** Reads the text array `inputs`. */
+  /** The SQL, which reads field values from a text array called `inputs`. */
   term: Term;
   /** The fields whose values that array holds, in its order. */
   inputs: Field[];
@@ -27,7 +30,7 @@ function constant({ sval, ival, fval, boolval, isnull }: A_Const): Term {
   if (boolval) return combine(String(boolval.boolval ?? false), [], "boolean");
   if (sval) {
     const text = sval.sval ?? "";
-    // Left without a type, it would become a date beside one.
+    // Cast to text, or PostgreSQL would read `'today'` as a date when it is compared with one.
     const sql = mentionsClock(text) ? `(${quote(text)}::text)` : quote(text);
     return { sql, growth: 1, constant: text };
   }
@@ -36,7 +39,7 @@ function constant({ sval, ival, fval, boolval, isnull }: A_Const): Term {
   return { ...combine(digits, [], ival ? "integer" : undefined), constant: Number(digits) };
 }
 
-/** The type of whichever of these is picked, if they agree. */
+/** The result type of CASE, COALESCE and the like, if all their branches have the same type. */
 function sharedType(terms: Term[]): Term["type"] {
   const [first, ...others] = terms.filter((term) => term.sql !== "null");
   return others.every((term) => term.type === first?.type) ? first?.type : undefined;
@@ -140,7 +143,10 @@ class Compiler {
   }
 }
 
-/** Checks an expression over these fields and rebuilds it. To it, any other field is unknown. */
+/**
+ * Checks an expression and rebuilds it as SQL. A name that is not in `fields` is refused as
+ * unknown.
+ */
 export async function compile(expression: string, fields: readonly Field[]): Promise<Compiled> {
   const compiler = new Compiler(fields);
   const term = compiler.term(await parseExpression(expression));

@@ -57,13 +57,13 @@ export async function dropFunctions(tx: Transaction, dataset: Dataset): Promise<
   }
 }
 
-/** Makes the dataset's functions those of its description. */
+/** Replaces the dataset's SQL functions with one for each derived field of the description. */
 export async function defineFunctions(tx: Transaction, description: Description): Promise<void> {
   await dropFunctions(tx, description.dataset);
   for (const formula of await formulasOf(description)) await createFunction(tx, formula);
 }
 
-/** What no field could store, such as `NaN` or a year before 1, is empty. */
+/** Turns a result that the field could not store, such as `NaN` or a year before 1, into null. */
 function storable(type: FieldType, text: Value | undefined): Value {
   const parsed = parseValue(type, text ?? "", { decimal: ".", strict: true });
   return "value" in parsed ? parsed.value : null;
@@ -95,7 +95,7 @@ async function evaluate(
   return results.map((row) => formulas.map(({ type }, at) => storable(type, row[at])));
 }
 
-/** Gives the rows with their derived values computed, whatever stood in those places. */
+/** Returns the rows with the values of their derived fields computed anew. */
 export type Derive = (rows: Rows) => Promise<Value[][]>;
 
 function deriverWith(
@@ -128,7 +128,9 @@ function trialName(dataset: Dataset): SQL {
   return functionName(dataset, `trial_${randomInt(2 ** 40)}`);
 }
 
-/** Lends `work` the deriver of a description that is not stored yet. */
+/**
+ * Runs `work` with a `Derive` for a description that is not stored yet, using temporary functions.
+ */
 export async function withTrialDeriver(
   tx: Transaction,
   description: Description,
@@ -141,7 +143,10 @@ export async function withTrialDeriver(
   for (const { name } of trials) await tx.execute(sql`drop function ${name}`);
 }
 
-/** What an expression that is no field yet would give for rows of the values of its inputs. */
+/**
+ * Evaluates an expression that is not saved yet, for a preview. Each row has the values of its
+ * inputs.
+ */
 export async function tryExpression(
   tx: Transaction,
   dataset: Dataset,

@@ -1,13 +1,16 @@
+// The allowlist of SQL functions for derived fields. It also bounds how much each can lengthen a
+// value, so that an expression cannot exhaust the database's memory.
+
 import type { FieldType } from "@/lib/model/values/types";
 import { castTo } from "./casts";
 import { badExpression } from "./parse";
 import { combine, commas, type Term } from "./term";
 
-/** What an argument is cast to, since fields are 64-bit and most functions want less. */
+/** What an argument is cast to. Integer fields have 64 bits, while most functions take 32. */
 type Cast = "any" | "text" | "int" | "numeric" | "timestamp" | "float8";
 
 interface Signature {
-  /** The last one repeats up to `most`. */
+  /** The types of the arguments. The last one repeats, up to `most` arguments in all. */
   takes: Cast[];
   least?: number;
   most?: number;
@@ -20,10 +23,12 @@ interface Signature {
 const MOST_GROWTH = 100;
 const MOST_PLACES = 255;
 
-/** The argument that says how long the result is must be a small number, written out. */
+/**
+ * The second argument sets the result's length, as in `lpad(x, 8)`, so it must be a small literal.
+ */
 const placesInSecond = ([, places]: Term[]) =>
   !places || Math.abs(Number(places.constant)) <= MOST_PLACES ? 1 : undefined;
-const writtenOut = (at: number) => (args: Term[]) =>
+const needsLiteral = (at: number) => (args: Term[]) =>
   args[at]?.constant === undefined ? undefined : 1;
 
 function replacementGrowth([, from, to]: Term[]): number | undefined {
@@ -41,7 +46,8 @@ const part: Signature = { takes: ["text", "int", "int"], least: 2 };
 const rounding: Signature = { takes: ["numeric", "int"], least: 1, growth: placesInSecond };
 const power: Signature = {
   takes: ["numeric", "numeric"],
-  // Floating point overflows at once, where exact arithmetic would work out 100,000 digits.
+  // Try it in floating point first, which overflows at once where `numeric` would compute 100,000
+  // digits.
   write: ([base, exponent]) =>
     `select trim_scale(power(x, y)) from (select ${base} as x, ${exponent} as y offset 0) as given
       where power(x::float8, y::float8) is not null`,
@@ -54,7 +60,7 @@ const datePart: Signature = {
 /** Every function that an expression may call. Each depends on its arguments alone. */
 export const FUNCTIONS: Readonly<Record<string, Signature>> = {
   concat: { takes: ["any"], most: 100 },
-  concat_ws: { takes: ["text", "any"], most: 100, growth: writtenOut(0) },
+  concat_ws: { takes: ["text", "any"], most: 100, growth: needsLiteral(0) },
   upper: ofText,
   lower: ofText,
   initcap: ofText,
@@ -95,7 +101,7 @@ export const FUNCTIONS: Readonly<Record<string, Signature>> = {
   power,
   pow: power,
   to_number: { takes: ["text", "text"] },
-  to_char: { takes: ["any", "text"], growth: writtenOut(1) },
+  to_char: { takes: ["any", "text"], growth: needsLiteral(1) },
   extract: datePart,
   date_part: datePart,
   date_trunc: { takes: ["text", "timestamp"] },

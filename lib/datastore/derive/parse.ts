@@ -1,3 +1,6 @@
+// Parses a derived field's expression with PostgreSQL's own parser, and finds or renames the fields
+// that it reads.
+
 import type { ColumnRef, Node } from "libpg-query";
 import { type ErrorCode, type Problem, Refusal } from "@/lib/base/errors/refusal";
 
@@ -19,9 +22,10 @@ function syntaxError(error: unknown): Refusal {
     : badExpression("expression_unfinished");
 }
 
-/** The tree of a text that is one expression and nothing besides. */
+/** The parse tree of the text. Anything but a single expression is refused. */
 export async function parseExpression(text: string): Promise<Node> {
-  // An escaped name would slip past the test that keeps hidden names out of a visitor's view.
+  // Refuse Unicode-escaped names (`U&"…"`). They would evade the check that keeps the names of
+  // hidden fields from visitors.
   if (/\bu&"/i.test(text)) throw badExpression("expression_not_allowed");
   const { parse } = await parser();
   const { stmts = [] } = await parse(PREFIX + text).catch((error: unknown) => {

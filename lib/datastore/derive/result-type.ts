@@ -9,7 +9,7 @@ import type { Compiled } from "./compile";
 import { badExpression } from "./parse";
 import type { Term } from "./term";
 
-/** By PostgreSQL's fixed ids of its types. Whatever else comes out is shown as text. */
+/** Field types by the OID of the PostgreSQL type. A result of any other type becomes text. */
 const FIELD_TYPES_BY_OID: Record<number, FieldType> = {
   16: "boolean",
   20: "integer",
@@ -23,7 +23,10 @@ const FIELD_TYPES_BY_OID: Record<number, FieldType> = {
   1184: "datetime",
 };
 
-/** Has PostgreSQL work out a term's type without running it. A refusal ends the transaction. */
+/**
+ * Asks PostgreSQL for the OID of a term's type, without running it. A failure aborts the
+ * transaction.
+ */
 async function describe(db: Db, term: Term, refusal: ErrorCode): Promise<number> {
   const query = sql`select ${sql.raw(term.sql)} from (select null::text[] as inputs) as given`;
   try {

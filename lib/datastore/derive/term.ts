@@ -6,9 +6,9 @@ export interface Term {
   sql: string;
   /** At most how many times longer than its inputs the value can be. */
   growth: number;
-  /** Where it is plain to see. PostgreSQL has the last word. */
+  /** The type, where it is obvious. PostgreSQL decides the final one: see result-type.ts. */
   type?: FieldType;
-  /** The value of a text or number that is written out. */
+  /** The value, if the term is a string or number literal. */
   constant?: string | number;
 }
 

@@ -1,3 +1,5 @@
+// Reads the changes feed, by which a mirror keeps its copy of a dataset up to date.
+
 import { and, desc, eq, lte, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { changes, destroyedRecords } from "@/db/schema/records";
@@ -15,7 +17,9 @@ export interface FeedEntry extends FeedPosition {
   published: boolean;
 }
 
-/** The last public revision up to this one, with the time of its change. 0 comes before any. */
+/**
+ * The last public revision up to `upTo`, with the time of its change. Both are 0 if there is none.
+ */
 export async function lastRevision(
   tx: Transaction,
   { dataset }: DatasetView,
@@ -31,8 +35,8 @@ export async function lastRevision(
 }
 
 /**
- * Each record once, at its last public change. Withdrawals up to the revision `began` are left out:
- * a mirror that began there never had those records.
+ * The entries after a position. Each record appears once, at its last public change. Withdrawals up
+ * to the revision `began` are left out, because a mirror that began there never had those records.
  */
 export async function readFeed(
   tx: Transaction,
@@ -41,7 +45,8 @@ export async function readFeed(
   { began, limit }: { began: number; limit: number },
 ): Promise<FeedEntry[]> {
   const afterId = sql`case when public_revision = ${after.revision} then ${after.recordId}::bigint else 0 end`;
-  // A range, because with an equality the planner may walk the primary key once for each change.
+  // `_public_change_id` is compared as a range, because with `=` the planner may scan the primary
+  // key once for each change.
   const rows = await selectValues(
     tx,
     sql`select public_revision::text as _revision, _entry_id::text as _id, _published::text

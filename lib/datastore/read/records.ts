@@ -1,3 +1,5 @@
+// Selects records by id, and turns rows into `DataRecord`s with only what the view may see.
+
 import { type SQL, sql } from "drizzle-orm";
 import { type Db, dialect } from "@/db/connection";
 import { can } from "@/lib/model/access/actor";
@@ -12,12 +14,18 @@ export function isoTimestamp(moment: SQL): SQL {
   return sql`to_char(${moment} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
 }
 
-/** Others must not learn from a record's dates that something hidden in it changed. */
+/**
+ * Whether the view gets a record's true last change. Other views get the last public one, so that
+ * the dates do not reveal that something hidden changed.
+ */
 export function seesEveryChange(view: DatasetView): boolean {
   return can(view, "view_hidden_records") || can(view, "view_hidden_fields");
 }
 
-/** Views share their lists of fields, and Drizzle takes longer over a column than the database does. */
+/**
+ * A cache of the select list for each list of fields. Drizzle takes longer to build a column's SQL
+ * than the database takes to read it.
+ */
 const valueColumns = new WeakMap<readonly Field[], SQL>();
 
 function valueColumnsOf({ fields }: DatasetView): SQL {
@@ -73,7 +81,10 @@ export function toRecord(view: DatasetView, row: readonly Value[]): DataRecord {
   return record;
 }
 
-/** The records of an array of ids, in its order, as far as the view reaches. */
+/**
+ * Selects the records with these ids, in the array's order, leaving out those that the view may not
+ * see.
+ */
 export function recordsByIdSql(view: DatasetView, ids: SQL): SQL {
   // OFFSET keeps this a lookup by primary key, whatever the planner thinks of the statuses.
   return sql`select ${recordColumns(view)}, _place

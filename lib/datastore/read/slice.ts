@@ -1,3 +1,5 @@
+// Reads chosen columns of a plan's records by limit and offset, in an order of several fields.
+
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Value } from "@/lib/model/values/types";
@@ -13,7 +15,7 @@ import { countAll, sizeOf } from "./page";
 
 export interface Slice {
   columns: readonly Column[];
-  /** Take the place of the plan's one order. */
+  /** The sort orders, which replace the plan's single order. */
   orders: readonly Order[];
   /** Only the records with these ids. */
   ids?: readonly string[];

@@ -22,7 +22,7 @@ export interface ValueMatch {
   firstId: number;
 }
 
-/** Narrows the search in a large dataset, where no sort index can. */
+/** Narrows the search with the word lists, for a large dataset where no sort index helps. */
 async function byWords(
   db: Db,
   plan: Plan,
@@ -39,7 +39,10 @@ async function byWords(
   return postings && amongIds(postings.ids.union(results.unindexedIn(plan.view.dataset)));
 }
 
-/** Which of these values the field has among the plan's `size` records, and how often. Text must be comparable. */
+/**
+ * Which of these values the field has among the plan's `size` records, and how often. Text values
+ * must have gone through `comparableText`.
+ */
 export async function readValueMatches(
   db: Db,
   plan: Plan,

@@ -1,3 +1,6 @@
+// Builds the SQL that picks the ids of one page (a window) of sorted records, so that it can be
+// answered from sort indexes.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Position } from "@/lib/query/cursor";
 import type { Order } from "@/lib/query/plan";
@@ -15,16 +18,18 @@ export interface Window {
 /** Relations of `_record_id` and `_key` that together hold each record once. */
 export type Sources = readonly SQL[];
 
+/** A consecutive part of the sort order, which one index scan can deliver. */
 interface Stretch {
   where: SQL;
   by: SQL;
-  /** Its ties come in the wrong direction. */
+  /** True if records with equal keys come in the opposite order of ids to the one wanted. */
   mirrored?: boolean;
 }
 
 /**
- * Empty values go last in both directions and ties go by rising id, which no single pass over an
- * index gives. So the order is cut into stretches that each are one, and are read only if reached.
+ * Splits the sort order into stretches. Nulls go last in both directions and ties go by ascending
+ * id, which no single index scan gives. Each stretch is one scan, and runs only if the page reaches
+ * it.
  */
 function stretches(order: Order, { after, fromEnd = false }: Window, mirrored: boolean): Stretch[] {
   const { field, descending } = order;
@@ -73,9 +78,10 @@ export function windowSql(order: Order, sources: Sources, window: Window): SQL {
 }
 
 /**
- * The same, from sources that are whole sort indexes. Read backwards, an index gives ties by falling
- * id. Sorting them would mean reading every tie, so the window is picked as it comes, and its share
- * of each run of ties is then exchanged for the one as far from the run's other end.
+ * Like `windowSql`, for sources that are whole sort indexes. A descending order scans an index
+ * backwards, which gives ties by descending id, and sorting them would mean reading every tie. So
+ * the page is picked in index order, and then corrected: if it holds the 3 highest ids of a run of
+ * equal keys, they are swapped for the 3 lowest.
  */
 export function indexedWindowSql(order: Order, sources: Sources, window: Window): SQL {
   if (!order.descending) return windowSql(order, sources, window);

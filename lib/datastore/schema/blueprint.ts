@@ -1,10 +1,12 @@
+// Reads the DDL of the datastore's tables, indexes and functions, for a backup to store.
+
 import type { Transaction } from "@/db/connection";
 
 /** How to make one object of the datastore again, exactly as it is now. */
 export interface Definition {
   /** Its kind and name, such as `index datastore.of_1_words`. */
   object: string;
-  /** Made once the rows are in, because it would slow them down or fire on them. */
+  /** Create it after the rows are restored, because it would slow the load or is a trigger. */
   afterRows: boolean;
   statement: string;
 }
@@ -60,9 +62,9 @@ const DEFINITIONS = `
   select object, step > 2 as "afterRows", statement from definitions order by step, id`;
 
 /**
- * Every table of the datastore with all that belongs to it, in the order to make them in. It is
- * read from the catalogue, not worked out from the descriptions: a later release knows only its
- * own layout, while its migrations expect to find the old one.
+ * The statements that recreate the datastore, in the order to run them. They come from PostgreSQL's
+ * catalogue and not from the descriptions, because a later release can create only its own layout,
+ * while its migrations expect to find the old one.
  */
 export async function readBlueprint(tx: Transaction): Promise<Definition[]> {
   return [...(await tx.$client.unsafe<Definition[]>(DEFINITIONS))];

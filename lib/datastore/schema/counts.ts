@@ -1,3 +1,5 @@
+// Reads and updates the stored number of records of each status, which saves counting a table.
+
 import { sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
@@ -13,7 +15,10 @@ export function noCounts(): StatusCounts {
   return { loaded: 0, new: 0, published: 0, suspended: 0, deleted: 0 };
 }
 
-/** Gives, for each of these views, its counts. A status outside the view counts zero. */
+/**
+ * Reads the counts of these views, and returns a lookup. A status that a view may not see counts
+ * zero.
+ */
 export async function readCounts(
   db: Db,
   views: readonly DatasetView[],

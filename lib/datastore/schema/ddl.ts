@@ -3,7 +3,7 @@ import type { Transaction } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/model/dataset";
 import { column, list, objectName, sqlType, table, tableName } from "../sql/names";
 
-/** When a published record last became so. */
+/** When a published record was last published. */
 export const PUBLISHED_AT: SQL = sql`coalesce(_published_at, _created_at)`;
 
 /** Every ds_ table has these beside its primary key. */
@@ -24,16 +24,20 @@ export async function createIndexes(tx: Transaction, dataset: Dataset): Promise<
   }
 }
 
-/** Building an index afterwards is far quicker than keeping it. This locks readers out. */
+/**
+ * For bulk loads: building indexes afterwards is far quicker than updating them. This locks readers
+ * out.
+ */
 export async function dropIndexes(tx: Transaction, dataset: Dataset): Promise<void> {
   const names = Object.keys(INDEXES).map((name) => sql`datastore.${objectName(dataset, name)}`);
   await tx.execute(sql`drop index ${list(names)}`);
 }
 
 /**
- * `_change_id` and `_updated_at` follow every change. Their `_public_` twins follow only what a
- * visitor could notice, and are empty while the record has never been published. `_published_at`
- * is the last change of status to published: a record that was published as it was made has none.
+ * `_change_id` and `_updated_at` follow every change. `_public_change_id` and `_public_updated_at`
+ * follow only what a visitor could notice, and are null while the record has never been published.
+ * `_published_at` is the last change of status to published, so it is null for a record that was
+ * created as published.
  */
 export async function createTable(tx: Transaction, dataset: Dataset): Promise<void> {
   await tx.execute(sql`
@@ -86,7 +90,7 @@ export async function dropTable(tx: Transaction, dataset: Dataset): Promise<void
   await tx.execute(sql`drop table ${table(dataset)}`);
 }
 
-/** After many rows were written, so that plans fit the new size. */
+/** Call after writing many rows, so that the query planner knows the new size. */
 export async function analyzeTable(tx: Transaction, dataset: Dataset): Promise<void> {
   await tx.execute(sql`analyze (skip_locked) ${table(dataset)}`);
 }

@@ -1,3 +1,6 @@
+// Takes locks without stalling readers. In PostgreSQL, later queries queue behind a lock request
+// that is waiting, so a lock is requested in short attempts.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
@@ -15,23 +18,34 @@ export interface LockOptions {
 }
 
 const DEFAULT_LOCK_TIMEOUT = 10_000;
-/** Whoever comes later queues behind a waiting lock, so this is the most that a visitor loses. */
-const BRIEF_WAIT = 200;
-/** Autovacuum gives way only to a lock that has waited for a second. */
+/**
+ * How long one attempt waits, in milliseconds. A read that queues behind it is delayed by at most
+ * this.
+ */
+const ATTEMPT_WAIT = 200;
+/**
+ * Longer, because PostgreSQL cancels an autovacuum only for a lock that has waited for a second.
+ */
 const WAIT_FOR_VACUUM = 1500;
 const PAUSE = 400;
 
-/** From here to the end of the transaction, waiting longer for any one lock fails it. */
+/**
+ * Sets PostgreSQL's `lock_timeout` for the rest of the transaction. It applies to each lock
+ * separately.
+ */
 export async function setLockTimeout(tx: Transaction, milliseconds: number): Promise<void> {
   await tx.execute(sql`select set_config('lock_timeout', ${String(milliseconds)}, true)`);
 }
 
-/** Tries for a lock in short waits, with pauses in which the queue behind it can pass. */
+/**
+ * Runs the `lock` statement in short attempts, pausing so that queued queries can run. Refuses with
+ * `dataset_busy` after the lock timeout.
+ */
 export async function acquireLock(
   tx: Transaction,
   lock: SQL,
   { lockTimeout = DEFAULT_LOCK_TIMEOUT, signal }: LockOptions = {},
-  wait: number = BRIEF_WAIT,
+  wait: number = ATTEMPT_WAIT,
 ): Promise<void> {
   const deadline = Date.now() + lockTimeout;
   for (;;) {
@@ -49,7 +63,7 @@ export async function acquireLock(
   await tx.execute(sql`set local lock_timeout to default`);
 }
 
-/** Takes the table alone, as DDL needs it. Readers wait from here until the transaction ends. */
+/** Locks the table exclusively, as DDL needs. Readers wait from here until the transaction ends. */
 export async function lockTable(
   tx: Transaction,
   dataset: Dataset,

@@ -14,18 +14,26 @@ import { selectPrepared, selectValues, statement } from "../sql/run";
 export const INDEXED_FROM = 20_000;
 /** Each index takes disk and slows publishing, so a very wide dataset gets only so many. */
 const MOST_FIELDS = 32;
-/** Two digits to a byte, and a header. */
+/**
+ * The size of the longest indexed decimal: `numeric` stores two digits in a byte, plus a header.
+ */
 const DECIMAL_BYTES = LIMITS.indexedDigits / 2 + 12;
 
 const PUBLISHED = sql`_status = 'published'`;
 
-/** A name says all that the order depends on, so an index that no longer fits is found by it. */
+/**
+ * The name includes the type or language that the order depends on, so an outdated index is
+ * recognised by its name.
+ */
 function nameOf(dataset: Dataset, field: Field, part: SortPart): string {
   return `of_${dataset.id}_sort_${field.slot}_${part.name}`;
 }
 
-/** The number that every index also holds, so that charts sum it without the table. */
-function carriedField(fields: readonly Field[]): Field | undefined {
+/**
+ * The first decimal field. Every sort index includes it, so that charts can sum it without reading
+ * the table.
+ */
+function includedField(fields: readonly Field[]): Field | undefined {
   return fields.toSorted((a, b) => a.slot - b.slot).find(({ type }) => type === "decimal");
 }
 
@@ -33,15 +41,17 @@ function indexesOf(
   { dataset, fields }: Description,
   field: Field,
 ): [name: string, definition: SQL][] {
-  const carried = carriedField(fields);
-  const include = carried && carried !== field ? sql`include (${column(carried)})` : sql``;
+  const included = includedField(fields);
+  const include = included && included !== field ? sql`include (${column(included)})` : sql``;
   return sortParts(dataset, field).map((part) => [
     nameOf(dataset, field, part),
     sql`(${part.key}, _record_id) ${include} where ${PUBLISHED} and ${part.where}`,
   ]);
 }
 
-/** Of a row of `pg_index`. */
+/**
+ * A condition on `pg_index`: the index is valid, and has the column of `holding` if that is given.
+ */
 function isReadySql(holding: Field | undefined): SQL {
   return sql`(indisvalid and exists (select from pg_attribute where attrelid = indrelid
     and attnum = any(indkey) and attname = ${holding ? columnName(holding.identifier) : "_record_id"}))`;
@@ -73,7 +83,7 @@ async function presentIndexes(
 ): Promise<Map<string, boolean>> {
   const rows = await selectValues(
     db,
-    sql`select relname::text, ${isReadySql(carriedField(fields))}::text
+    sql`select relname::text, ${isReadySql(includedField(fields))}::text
       from pg_index join pg_class on oid = indexrelid
       where indrelid = to_regclass(${`datastore.ds_${dataset.identifier}`})
         and starts_with(relname, ${`of_${dataset.id}_sort_`})`,
@@ -97,15 +107,15 @@ async function stepsToward(db: Db, description: Description): Promise<SQL[]> {
   const chosen = fields.toSorted((a, b) => Number(b.inListing) - Number(a.inListing));
   const wanted = new Map(chosen.slice(0, MOST_FIELDS).flatMap((f) => indexesOf(description, f)));
   const present = await presentIndexes(db, description);
-  const unfit = [...present].filter(([name, valid]) => !valid || !wanted.has(name));
+  const outdated = [...present].filter(([name, valid]) => !valid || !wanted.has(name));
   const missing = [...wanted].filter(([name]) => !present.get(name));
   const overlong = missing.length > 0 ? await overlongFields(db, description) : [];
   if (overlong.length > 0) {
     return stepsToward(db, { ...description, fields: fields.filter((f) => !overlong.includes(f)) });
   }
   return [
-    ...unfit.map(([name]) => sql`drop index concurrently datastore.${sql.identifier(name)}`),
-    // Until a vacuum has marked the table's pages, an index alone cannot answer.
+    ...outdated.map(([name]) => sql`drop index concurrently datastore.${sql.identifier(name)}`),
+    // Index-only scans need the visibility map, which a vacuum fills in.
     ...(missing.length > 0 ? [sql`vacuum (skip_locked) ${table(dataset)}`] : []),
     ...missing.map(
       ([name, definition]) =>
@@ -114,7 +124,7 @@ async function stepsToward(db: Db, description: Description): Promise<SQL[]> {
   ];
 }
 
-/** Builds the missing indexes and drops the unfitting or unfinished ones. Blocks no read or write. */
+/** Builds the missing indexes and drops the outdated or invalid ones. Blocks no read or write. */
 export async function syncSortIndexes(
   db: Db,
   description: Description,
@@ -126,7 +136,10 @@ export async function syncSortIndexes(
   }
 }
 
-/** Makes the work of `syncSortIndexes` give way to a change of structure. It starts again later. */
+/**
+ * Cancels a running `syncSortIndexes`, so that a schema change can get its lock. The chore runs
+ * again later.
+ */
 export async function interruptSortIndexes(db: Db, dataset: Dataset): Promise<void> {
   await statement(
     db,

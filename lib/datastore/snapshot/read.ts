@@ -7,13 +7,16 @@ import type { DatasetView } from "@/lib/model/access/view";
 import { array, list, table } from "../sql/names";
 import { readSettingsSql, selectPrepared, statement } from "../sql/run";
 
-// A view is made a moment before its records are read, and the dataset may be restructured in
-// between. Such a read is refused with `dataset_changed`, and its caller starts again with a new view.
+// Reads records in one snapshot, with their tables locked against schema changes. A view is made a
+// moment before its records are read, and the dataset may be restructured in between. Such a read
+// is refused with `dataset_changed`, and its caller starts again with a new view.
 
 /** An unknown table, column or operator, or a value of the wrong type. */
-const DOES_NOT_FIT = /^(42|22)/;
+const SCHEMA_MISMATCH = /^(42|22)/;
 
-/** Comes before the snapshot is taken, to which a table that is rewritten later would look empty. */
+/**
+ * Call before the snapshot is taken, because a table that is rewritten after it would look empty.
+ */
 export async function lockTablesForRead(
   tx: Transaction,
   views: readonly DatasetView[],
@@ -26,7 +29,10 @@ export async function lockTablesForRead(
     .execute();
 }
 
-/** That each table and column still is what the views take it for. */
+/**
+ * Refuses with `dataset_changed` if a dataset was renamed, or a field was removed or changed its
+ * name, type or visibility, since the views were made.
+ */
 export async function requireUnchanged(on: Db, views: readonly DatasetView[]): Promise<void> {
   const ids = views.map(({ dataset }) => dataset.id);
   const rows = await selectPrepared(
@@ -45,7 +51,9 @@ export async function requireUnchanged(on: Db, views: readonly DatasetView[]): P
   if (!views.every(holds)) throw new Refusal("unavailable", "dataset_changed");
 }
 
-/** Tells a read that failed because its views were out of date from a fault of ours. */
+/**
+ * Awaits a read. If its SQL failed because the views were stale, throws `dataset_changed` instead.
+ */
 export async function detectStaleView<Result>(
   views: readonly DatasetView[],
   reading: Promise<Result>,
@@ -53,7 +61,7 @@ export async function detectStaleView<Result>(
   try {
     return await reading;
   } catch (error) {
-    if (DOES_NOT_FIT.test(databaseCode(error) ?? "")) await requireUnchanged(db(), views);
+    if (SCHEMA_MISMATCH.test(databaseCode(error) ?? "")) await requireUnchanged(db(), views);
     throw error;
   }
 }
@@ -64,8 +72,9 @@ export function readInSnapshot<Result>(
   work: (tx: Transaction) => Promise<Result>,
   milliseconds: number = LIMITS.readMilliseconds,
 ): Promise<Result> {
-  async function steady(tx: Transaction): Promise<Result> {
-    // Sent in this order, without a round trip between them. If the check fails, the work is lost.
+  async function checkedRead(tx: Transaction): Promise<Result> {
+    // Pipelined: sent in this order without waiting for replies. If the check fails, the result is
+    // discarded.
     const checked = [
       lockTablesForRead(tx, views, milliseconds),
       requireUnchanged(tx, views),
@@ -73,5 +82,5 @@ export function readInSnapshot<Result>(
     const [, , result] = await Promise.all([...checked, work(tx)]);
     return result;
   }
-  return detectStaleView(views, transaction(steady, { snapshot: true }));
+  return detectStaleView(views, transaction(checkedRead, { snapshot: true }));
 }

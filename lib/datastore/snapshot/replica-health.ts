@@ -1,3 +1,5 @@
+// Tracks whether the read replica is up, so that reads can go to the primary while it is not.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { db, retirePool } from "@/db/connection";
@@ -12,16 +14,16 @@ const DOWNLOAD_GRACE_SECONDS = 3600;
 
 interface Health {
   down: boolean;
-  askedAt: number;
-  asking?: Promise<boolean>;
+  probedAt: number;
+  probing?: Promise<boolean>;
 }
 
-// Next.js bundles this module once for each kind of route.
+// Kept on `globalThis`, because Next.js bundles a copy of this module for each kind of route.
 const shared = globalThis as { datacampReplica?: Health };
-shared.datacampReplica ??= { down: false, askedAt: 0 };
+shared.datacampReplica ??= { down: false, probedAt: 0 };
 const health = shared.datacampReplica;
 
-async function ask(): Promise<boolean> {
+async function probe(): Promise<boolean> {
   const err = await Promise.race([
     statement(db("replica_probe"), sql`select 1`).then(
       () => undefined,
@@ -36,18 +38,22 @@ async function ask(): Promise<boolean> {
     retirePool("replica_download", DOWNLOAD_GRACE_SECONDS);
   }
   if (!err && health.down) log.info("The replica answers again");
-  Object.assign(health, { down: Boolean(err), askedAt: Date.now(), asking: undefined });
+  Object.assign(health, { down: Boolean(err), probedAt: Date.now(), probing: undefined });
   return !err;
 }
 
-/** Asks on a connection of its own, and so tells a slow query from a server that hangs. */
+/**
+ * Probes the replica on a separate connection, which tells a slow query from a server that hangs.
+ */
 export function replicaAnswers(): Promise<boolean> {
-  health.asking ??= ask();
-  return health.asking;
+  health.probing ??= probe();
+  return health.probing;
 }
 
-/** Never waits. A replica that is down is asked again in the background, now and then. */
+/**
+ * The last known state, without waiting. A replica that is down is probed again in the background.
+ */
 export function replicaSeemsUp(): boolean {
-  if (health.down && Date.now() - health.askedAt > RETRY_MILLISECONDS) void replicaAnswers();
+  if (health.down && Date.now() - health.probedAt > RETRY_MILLISECONDS) void replicaAnswers();
   return !health.down;
 }

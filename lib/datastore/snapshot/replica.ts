@@ -1,3 +1,6 @@
+// Sends visitors' heavy reads to the read replica, and falls back to the primary if the replica is
+// down or behind.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { type Db, db, hasReplica, type Transaction, transaction } from "@/db/connection";
@@ -11,22 +14,26 @@ import { selectPrepared, statement } from "../sql/run";
 import { lockTablesForRead, readInSnapshot, requireUnchanged } from "./read";
 import { replicaAnswers, replicaSeemsUp } from "./replica-health";
 
-/** While a read takes longer than this, the replica is asked whether it is alive. */
-const SUSPICION_MILLISECONDS = 300;
-const TOO_SLOW = "57014";
+/** While a read is running, the replica is probed at this interval. */
+const PROBE_MILLISECONDS = 300;
+const STATEMENT_TIMEOUT = "57014";
 
 /** What a read from the replica is given. */
 export interface ReplicaRead {
   tx: Transaction;
   /** Call before reading anything. It takes the snapshot, and throws if that is not up to date. */
   requireCurrent(): Promise<void>;
-  /** From here on the read cannot be started again on the primary. Throws if it has been. */
+  /**
+   * Call before sending any output. It rules out a retry on the primary, and throws if one has
+   * begun.
+   */
   disableFallback(): void;
 }
 
 /**
- * Changes with every write to these datasets: the revision with their records, and `xmin`, which a
- * streaming replica copies, with any part of their descriptions.
+ * A version string of these datasets, to compare between primary and replica. The revision changes
+ * with their records. `xmin`, which streaming replication copies, changes with any part of their
+ * descriptions.
  */
 async function stateOf(on: Db, views: readonly DatasetView[]): Promise<string> {
   const ids = views.map((view) => view.dataset.id);
@@ -42,7 +49,7 @@ async function stateOf(on: Db, views: readonly DatasetView[]): Promise<string> {
 
 /** Rejects if the replica stops answering before `over`. */
 async function watch(over: AbortSignal): Promise<never> {
-  do await sleep(SUSPICION_MILLISECONDS, undefined, { signal: over });
+  do await sleep(PROBE_MILLISECONDS, undefined, { signal: over });
   while (replicaSeemsUp() && (await replicaAnswers()));
   throw new Error("The replica does not answer.");
 }
@@ -68,7 +75,8 @@ export async function tryReplica<Result>(
   }
   const attempt = transaction(
     async (tx) => {
-      // A lock here is a change of structure being replayed, which may wait for other readers.
+      // A lock wait here means that a schema change is being replayed, which may itself wait for
+      // other readers.
       await statement(tx, sql`set local lock_timeout = '200ms'`);
       async function requireCurrent(): Promise<void> {
         if ((await stateOf(tx, views)) !== wanted) throw new Error("The replica is behind.");
@@ -81,7 +89,7 @@ export async function tryReplica<Result>(
   try {
     return await Promise.race([attempt, lost]);
   } catch (err) {
-    if (isFinal || isRefusal(err) || databaseCode(err) === TOO_SLOW) throw err;
+    if (isFinal || isRefusal(err) || databaseCode(err) === STATEMENT_TIMEOUT) throw err;
     log.debug({ err }, "A read goes to the primary instead of the replica");
     if (databaseCode(err)) void replicaAnswers();
     return undefined;
@@ -91,8 +99,8 @@ export async function tryReplica<Result>(
 }
 
 /**
- * A `readInSnapshot` that is worth sparing the primary. It must read nothing but the records of these views
- * and what is derived from them, and may be run twice.
+ * Like `readInSnapshot`, but on the replica if possible. `work` may run twice, and must read only
+ * the records of these views and what is derived from them.
  */
 export async function readHeavy<Result>(
   views: readonly DatasetView[],

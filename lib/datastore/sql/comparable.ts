@@ -3,15 +3,18 @@ import { SPACES } from "@/lib/model/text/comparable";
 import { INVISIBLE } from "@/lib/model/text/words";
 import { type FieldType, isText } from "@/lib/model/values/types";
 
-/** Written into the statement, since `group by` must see the very expression that is selected. */
+/**
+ * A literal and not a parameter, since `group by` must see exactly the expression that is selected.
+ */
 const literal = (text: string) => sql.raw(`'${text}'`);
 
 /** Anything but ASCII and the Latin and Cyrillic letters that need no change. */
 const UNUSUAL = "[^ -~\u00a1-\u00ac\u00ae-\u02ff\u0400-\u0482]";
 
 /**
- * A value as keys, conditions and references compare it: text as `comparableText` of lib/model/values
- * makes it, and any other type as it is. Rewriting text is slow, so quick tests let most of it pass.
+ * A value in the form in which keys, conditions and references compare it. Text is normalised as by
+ * `comparableText` of lib/model/text, and other types are left as they are. Normalising is slow, so
+ * cheap tests skip it for most text.
  */
 export function comparable(value: SQL, type: FieldType): SQL {
   if (!isText(type)) return value;

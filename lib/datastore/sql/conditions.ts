@@ -1,3 +1,5 @@
+// Turns a condition such as `city.contains=nitra` into SQL.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Dataset } from "@/lib/model/dataset";
 import { evenlySpelt } from "@/lib/model/text/comparable";
@@ -9,7 +11,7 @@ import { comparable } from "./comparable";
 import { column, sqlType } from "./names";
 import { type Edge, hasWords, type WordMatch } from "./word-match";
 
-/** `fold` of lib/query/words, in SQL. */
+/** `fold` of lib/model/text/words, in SQL. */
 function folded(text: SQL): SQL {
   const plain = sql`regexp_replace(normalize(lower(${text} collate "und-x-icu"), nfd) collate "C",
     ${"[\u0300-\u036f]"}, '', 'g')`;
@@ -25,7 +27,10 @@ const within = (unit: string) => (stored: SQL, given: SQL) =>
 
 interface OperatorSql {
   test: (stored: SQL, given: SQL) => SQL;
-  /** On text, the test implies that the field has the value's words, with these edges. */
+  /**
+   * Set if a text that passes the test must contain the value's words. It says where they start and
+   * end.
+   */
   edges?: [start: Edge, end: Edge];
   /** The operator holds wherever the test does not, empty values included. */
   negated?: true;

@@ -1,3 +1,5 @@
+// Streams a query's rows out of PostgreSQL with COPY, for downloads and other large reads.
+
 import { Readable } from "node:stream";
 import { type SQL, sql } from "drizzle-orm";
 import { type Db, dialect } from "@/db/connection";
@@ -19,8 +21,8 @@ function withLiterals(query: SQL): string {
 }
 
 /**
- * The query's rows as COPY writes them, each with its line feed. Batches are cut by bytes, and the
- * database waits while none is asked for, so memory stays flat however long the values are.
+ * The query's rows as COPY writes them, each with its line feed. Batches are limited in bytes, and
+ * the stream pauses until the next is asked for, so memory stays flat however long the values are.
  */
 export async function* copyOut(
   tx: Pick<Db, "$client">,
@@ -33,7 +35,8 @@ export async function* copyOut(
   const batches = new Readable({ objectMode: true, highWaterMark: 2, read: () => rows.resume() });
   let batch: Buffer[] = [];
   let bytes = 0;
-  // PostgreSQL sends a message a row, and only `data` events keep them apart.
+  // PostgreSQL sends one message for each row. `data` events keep them apart, while `read()` would
+  // join them.
   rows.on("data", (row: Buffer) => {
     batch.push(row);
     bytes += row.length;

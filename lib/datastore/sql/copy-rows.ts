@@ -8,7 +8,7 @@ import { statement } from "./run";
 /** For a column of type integer, of type boolean, and of type bytea or text. */
 export type Cell = number | boolean | Buffer;
 
-const PORTION = 2 ** 16;
+const CHUNK_BYTES = 2 ** 16;
 /** The signature of COPY's binary format, no flags and no extension. */
 const HEADER = Buffer.from("PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0", "latin1");
 const TRAILER = Buffer.from([0xff, 0xff]);
@@ -22,19 +22,22 @@ function addCell(out: Bytes, cell: Cell): void {
   out.length = at + size;
 }
 
-function* portionsOf(rows: Iterable<Cell[]>): Generator<Buffer> {
+function* chunksOf(rows: Iterable<Cell[]>): Generator<Buffer> {
   yield HEADER;
   const out = new Bytes();
   for (const row of rows) {
     out.length = out.reserve(2).writeInt16BE(row.length, out.length);
     for (const cell of row) addCell(out, cell);
-    if (out.length >= PORTION) yield out.take();
+    if (out.length >= CHUNK_BYTES) yield out.take();
   }
   yield Buffer.concat([out.take(), TRAILER]);
 }
 
-/** In binary, since bytes would take twice their size as text. A row is read before the next is asked for. */
+/**
+ * Stores rows with binary COPY, since bytea takes twice its size as text. Each row is copied before
+ * the next is asked for, so the caller may reuse its buffers.
+ */
 export async function copyRows(db: Db, into: SQL, rows: Iterable<Cell[]>): Promise<void> {
   const copy = await statement(db, sql`copy ${into} from stdin (format binary)`).writable();
-  await pipeline(Readable.from(portionsOf(rows)), copy);
+  await pipeline(Readable.from(chunksOf(rows)), copy);
 }

@@ -1,3 +1,5 @@
+// The SQL names and types of a dataset's table and columns, and small helpers for building SQL.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Dataset, Field } from "@/lib/model/dataset";
 import type { FieldType } from "@/lib/model/values/types";
@@ -23,7 +25,10 @@ export function table(dataset: Pick<Dataset, "identifier">): SQL {
   return sql`datastore.${tableName(dataset)}`;
 }
 
-/** An index or sequence of a dataset. Named by id, so that it is short and survives a rename. */
+/**
+ * The name of a dataset's index, sequence or function. It uses the id, so it is short and survives
+ * a rename.
+ */
 export function objectName(dataset: Pick<Dataset, "id">, part: string): SQL {
   return sql`${sql.identifier(`of_${dataset.id}_${part}`)}`;
 }
@@ -40,7 +45,7 @@ export function sqlType(type: FieldType): SQL {
   return sql.raw(SQL_TYPES[type]);
 }
 
-/** An expression of this type as the text of a `Value`. */
+/** Casts an expression of this type to text, in the format of a `Value`. */
 export function asValue(expression: SQL, type: FieldType): SQL {
   return type === "datetime"
     ? sql`replace((${expression})::text, ' ', 'T')`
@@ -51,7 +56,7 @@ export function list(parts: SQL[]): SQL {
   return sql.join(parts, sql`, `);
 }
 
-/** One parameter, where Drizzle would make one of each element. */
+/** An array as one parameter. Drizzle would otherwise make a parameter of each element. */
 export function array(values: readonly unknown[], elementType: string): SQL {
   return sql`${sql.param(values)}::${sql.raw(elementType)}[]`;
 }

@@ -18,7 +18,7 @@ export function sortKey(dataset: Dataset, field: Field): SQL {
     : column(field);
 }
 
-/** Some of a field's records, with a key that equals their `sortKey`. */
+/** The records that one partial sort index covers. For them, `key` sorts like `sortKey`. */
 export interface SortPart {
   name: string;
   where: SQL;
@@ -26,8 +26,9 @@ export interface SortPart {
 }
 
 /**
- * A field's records, in the parts that each have a sort index. PostgreSQL can answer from an index
- * alone only when it holds the bare column, and a long text does not fit one. So text has two parts.
+ * The partial sort indexes of a field. An index-only scan needs the whole column in the index, and
+ * a long text does not fit. So text has one index for short values, and one on the start of long
+ * values.
  */
 export function sortParts(dataset: Dataset, field: Field): [SortPart, ...SortPart[]] {
   const key = sortKey(dataset, field);

@@ -16,8 +16,8 @@ function literalOf(value: unknown): string | undefined {
 }
 
 /**
- * For a parameter without a type, the driver first asks the server which it needs. That is a round
- * trip, and holds up every query behind it.
+ * Sends a parameter with the type "unknown". Given no type, the driver would first ask the server
+ * for it, which costs a round trip and holds up the queries behind it.
  */
 export function asParameter(client: Db["$client"], value: unknown): postgres.SerializableParameter {
   const literal = literalOf(value);

@@ -1,3 +1,5 @@
+// Runs SQL straight on the driver, and sets the time limit and planner settings of reads.
+
 import { type SQL, sql } from "drizzle-orm";
 import type postgres from "postgres";
 import { type Db, dialect, type Transaction, transaction } from "@/db/connection";
@@ -21,14 +23,18 @@ export async function selectValues(db: Db, query: SQL): Promise<Value[][]> {
   return await statement(db, query).values();
 }
 
-/** The same, kept prepared. Only for a text that never varies, since each stays on the server. */
+/**
+ * Like `selectValues`, as a prepared statement. Only for SQL whose text never varies, since the
+ * server keeps each one.
+ */
 export async function selectPrepared(db: Db, query: SQL): Promise<Value[][]> {
   return await statement(db, query, true).values();
 }
 
 /**
- * Several statements, so for `simple()`. They take no snapshot. Compiling a query or starting workers
- * for it takes longer than most reads do. A limit of 0 is none.
+ * The settings of a read. JIT and parallel workers are off, because starting them takes longer than
+ * most reads do. A time limit of 0 means none. These are several statements, so run them with
+ * `simple()`. They do not take the transaction's snapshot.
  */
 export function readSettingsSql(milliseconds: number): SQL {
   return sql`set local statement_timeout = ${sql.raw(String(Math.ceil(milliseconds)))};
@@ -45,7 +51,7 @@ export function read<Result>(
 ): Promise<Result> {
   return transaction(
     async (tx) => {
-      // Sent in this order, without a round trip between them.
+      // Pipelined: sent in this order without waiting for replies.
       const settings = statement(tx, readSettingsSql(milliseconds)).simple().execute();
       const [, result] = await Promise.all([settings, work(tx)]);
       return result;
@@ -54,10 +60,13 @@ export function read<Result>(
   );
 }
 
-/** Starting a worker process takes as long as counting some tens of thousands of records. */
-export const WORTH_WORKERS = 200_000;
+/**
+ * The number of records from which parallel workers pay off. Starting one takes as long as counting
+ * some tens of thousands of records.
+ */
+export const PARALLEL_FROM = 200_000;
 
-/** For the rest of a `read` that is about to go through a whole table or index. */
+/** Turns parallel workers back on, for a `read` that is about to scan a whole table or index. */
 export async function allowWorkers(db: Db): Promise<void> {
   await statement(db, sql`set local max_parallel_workers_per_gather to default`);
 }

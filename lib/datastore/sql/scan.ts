@@ -23,8 +23,9 @@ export async function storedColumns(
 }
 
 /**
- * Every record of every status, as its id and these columns, of which a missing one is empty. The
- * transaction is free between chunks, and a chunk of long values has fewer rows.
+ * Yields all records of any status in chunks, each as its id and these columns. A column that the
+ * table lacks gives null. The transaction can be used between chunks, and a chunk of long values
+ * has fewer rows.
  */
 export async function* scanTable(
   tx: Transaction,

@@ -8,7 +8,7 @@ import { type Aggregation, type Grouping, hasOrder, type Measure } from "@/lib/q
 import type { Plan } from "@/lib/query/plan";
 import { asValue, column } from "../sql/names";
 import { sortKey } from "../sql/order";
-import { allowWorkers, selectValues, statement, WORTH_WORKERS } from "../sql/run";
+import { allowWorkers, PARALLEL_FROM, selectValues, statement } from "../sql/run";
 import { groupsSql } from "./groups";
 
 export interface Tally {
@@ -73,7 +73,7 @@ export async function readAggregate(
   aggregation: Aggregation,
 ): Promise<Aggregate> {
   const { by, measure } = aggregation;
-  if (size >= WORTH_WORKERS) {
+  if (size >= PARALLEL_FROM) {
     await allowWorkers(db);
     await statement(db, sql`set local work_mem = '128MB'`);
   }

@@ -9,7 +9,7 @@ import type { StatusCounts } from "../schema/counts";
 import { comparable } from "../sql/comparable";
 import { asValue, column } from "../sql/names";
 import { sortKey } from "../sql/order";
-import { allowWorkers, selectValues, WORTH_WORKERS } from "../sql/run";
+import { allowWorkers, PARALLEL_FROM, selectValues } from "../sql/run";
 import { countsByValueSql } from "./counts-by-value";
 
 export interface FacetOptions {
@@ -36,7 +36,7 @@ export async function readFacet(
   const value = column(field);
   const spellings = await countsByValueSql(db, plan, field);
   const counted = joinsLookalikes ? joinLookalikes(spellings, field) : spellings;
-  if (sizeOf(plan, counts) >= WORTH_WORKERS) await allowWorkers(db);
+  if (sizeOf(plan, counts) >= PARALLEL_FROM) await allowWorkers(db);
   const rows = await selectValues(
     db,
     sql`select ${asValue(value, field.type)} as _value, _times::text as _count

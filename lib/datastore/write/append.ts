@@ -8,7 +8,7 @@ import { column, list, table } from "../sql/names";
 import { statement } from "../sql/run";
 import { CopyIn } from "./copy-in";
 
-/** Marks the rows that one change writes. */
+/** Who made a change and when. It is stored in each row that the change writes. */
 export interface Stamp {
   changeId: number;
   userId: number | null;

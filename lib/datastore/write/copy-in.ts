@@ -8,14 +8,20 @@ import { Bytes } from "../sql/bytes";
 import { wordWriter } from "../sql/record-words";
 import { statement } from "../sql/run";
 
-/** Each COPY leaves up to half a megabyte of pages empty, so it must be worth many times that. */
+/**
+ * How much one COPY sends. Each leaves up to half a megabyte of table pages empty, so it must be
+ * much larger than that.
+ */
 const COPY_BYTES = 12_000_000;
 
 const [TAB, NEW_LINE, BACKSLASH, SURROGATES] = [0x09, 0x0a, 0x5c, 0xd800];
 const NULL = Buffer.from("\\N");
 const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
-/** Encodes a text that needs no escape, and says whether it did. A call of `write` costs more. */
+/**
+ * Writes text as UTF-8, or returns false if it needs escaping or has unusual characters. For short
+ * values this loop is faster than `Buffer.write`.
+ */
 function addPlainText(out: Bytes, text: string): boolean {
   const buffer = out.reserve(3 * text.length);
   let end = out.length;
@@ -84,7 +90,7 @@ export class CopyIn {
     [this.lines, this.spare] = [this.spare, this.lines];
     this.lines.length = 0;
     this.storing = pipeline(Readable.from([bytes]), await statement(this.tx, this.copy).writable());
-    // A failure is met in `sent`; until then it must not count as unhandled.
+    // `sent` reports a failure later. Until then it must not count as an unhandled rejection.
     this.storing.catch(() => {});
   }
 

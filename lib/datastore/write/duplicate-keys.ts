@@ -1,3 +1,5 @@
+// Finds records that share a key, so that an edit cannot make a dataset's key ambiguous.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { recordHistory } from "@/db/schema/records";
@@ -22,7 +24,10 @@ export interface Duplicate {
 /** Up to this many records are looked up one by one. More are joined with the whole table. */
 const FEW = 10;
 
-/** Narrows the search for a key by the word lists, where one of its types has a single spelling. */
+/**
+ * Narrows the search for a record's key with the word lists. Decimals and booleans are left out,
+ * because their words do not identify the value.
+ */
 async function withWordsOf(
   db: Db,
   dataset: Dataset,
@@ -48,7 +53,10 @@ async function withWordsOf(
   return amongIds(first.union(results.unindexedIn(dataset)));
 }
 
-/** `own` is a subquery of records with their key and the `_rivals`, the statuses that a duplicate may have. */
+/**
+ * The first duplicate of any record in `own`. That subquery gives each record's id, its key and
+ * `_rivals`, the statuses in which another record counts as its duplicate.
+ */
 async function firstDuplicate(
   db: Db,
   dataset: Dataset,
@@ -56,8 +64,8 @@ async function firstDuplicate(
   own: SQL,
   among?: SQL,
 ): Promise<Duplicate | undefined> {
-  // Duplicates are compared through their lowest and highest id for each status. A plain join would pair
-  // every record with every other, if a million of them were given one key.
+  // Group the other records by key and status first, keeping their lowest and highest id. A plain
+  // join would pair every record with every other if a million of them had one key.
   const parts = keyParts("stored", key);
   const [found] = await selectValues(
     db,
@@ -88,8 +96,9 @@ export async function findDuplicateOf(
 }
 
 /**
- * A duplicate of a record that this change added, gave another key or undeleted. A record that it only
- * published again may keep a suspended duplicate, since an import then knows which of the two is meant.
+ * Finds a duplicate of any record that this change added, gave another key or undeleted. A record
+ * that was only published again may share its key with a suspended one, since an import can tell
+ * which of the two is meant.
  */
 export async function findDuplicateAfterChange(
   tx: Transaction,

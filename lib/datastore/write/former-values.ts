@@ -8,7 +8,8 @@ import type { Finding } from "../check/finding";
 import { array, table } from "../sql/names";
 import { selectValues, statement } from "../sql/run";
 
-// What lib/dictionary/type-change needs to know of a dataset's table.
+// The queries on a dataset's table that lib/dictionary/type-change needs. Former values are those
+// that a change of type replaced, kept so that it can be undone.
 
 function formerOf({ id }: Dataset): SQL {
   return sql`${formerValues} as former

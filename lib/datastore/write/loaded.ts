@@ -1,3 +1,6 @@
+// Handles records with the status `loaded`: rows that a loader has sent, and that nobody sees until
+// its batch is finalised.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/model/dataset";
@@ -12,7 +15,7 @@ function loadedBy(batchId: number | null): SQL {
   return sql`_batch_id = ${batchId} and _status = 'loaded'`;
 }
 
-/** Gives the stamp's batch its first real status. To everybody, the rows are created now. */
+/** Makes the batch's loaded rows new or published. Their creation time becomes now. */
 export async function releaseLoaded(
   tx: Transaction,
   dataset: Dataset,

@@ -35,13 +35,18 @@ export interface PairMeasures {
   checksum: string;
   /** The line of the file's last row. */
   lastLine: number | null;
-  /** A value of that row is only the start of its record's value, as `90` is of `900.50`. */
+  /**
+   * A value in that row is a prefix of the stored one, as `90` is of `900.50`: a sign of a
+   * truncated file.
+   */
   lastRowShortened: boolean;
   /** Missing records that were stored after every record of the file, if it ends with a record. */
   missingAtEnd: number;
 }
 
-/** Added rows that seem to be missing records under another key, with one of them. */
+/**
+ * How many added rows seem to be missing records under another key, with one example of both keys.
+ */
 export interface RekeyedRecords {
   count: number;
   before: string;
@@ -108,8 +113,8 @@ export function measurePairs(on: Measured): Promise<PairMeasures> {
   );
 }
 
-/** Pairs of one missing record and one added row that are alone in having the same signature. */
-function twinsBy(
+/** Finds signatures that exactly one missing record and one added row share. */
+function rekeyedBy(
   on: Measured,
   signature: SQL[],
   condition = sql`true`,
@@ -139,7 +144,7 @@ export function rekeyedBySpelling(on: Measured): Promise<RekeyedRecords | null> 
     const unpadded = sql`regexp_replace(normalize(${value}, nfkd), ${LEADING_ZEROS}, ${"\\1"}, 'g')`;
     return sql`lower(regexp_replace(${unpadded}, ${NOT_LETTERS}, '', 'g'))`;
   };
-  return twinsBy(on, on.key.map(loosely));
+  return rekeyedBy(on, on.key.map(loosely));
 }
 
 /** Rows that have all of a missing record's values but its key. */
@@ -154,5 +159,5 @@ export async function rekeyedByValues(on: Measured): Promise<RekeyedRecords | nu
     values.map((value) => sql`${value} is not null`),
     sql` or `,
   );
-  return twinsBy(on, scaled, anyFilled);
+  return rekeyedBy(on, scaled, anyFilled);
 }

@@ -1,3 +1,6 @@
+// Joins the staged rows of an imported file with the dataset's records by key. Each pair is matched
+// (row and record), added (row only) or missing (record only).
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Description, Field } from "@/lib/model/dataset";
@@ -17,14 +20,17 @@ const BYTES_IN_A_STEP = 32_000_000;
 const COUNTS = {
   added: ADDED,
   matched: MATCHED,
-  /** Of the matched. */
+  /** Matched rows whose record is deleted. */
   deleted: sql`${MATCHED} and _status = 'deleted'`,
   missing: MISSING,
   keyless: sql`_line is null and not _has_key and ${LIVE}`,
 };
 export type PairCounts = Record<keyof typeof COUNTS | "widest", number>;
 
-/** One number that is written in two ways: the first case, and how many there are. */
+/**
+ * A number in a key that is written in two ways, such as `1.5` and `1.50`: the first case, and how
+ * many there are.
+ */
 export interface Respelling {
   line: number;
   value: string;
@@ -33,13 +39,19 @@ export interface Respelling {
 }
 
 export interface DuplicateOutcome {
-  /** The first line whose key several live records hold, none of them spelt more like it. */
+  /**
+   * The first line whose key several live records have, where the exact spelling does not single
+   * one out.
+   */
   tie?: { line: number; ids: number[] };
-  /** Live records that lost a row to one that spells the key as the row does, and the first few. */
+  /**
+   * Live records that were not matched, because a duplicate spells the key exactly as the row does:
+   * their number and first ids.
+   */
   passedOver?: { count: number; ids: number[] };
 }
 
-/** Staged rows beside the records with their keys, in a narrow table of its own. */
+/** The pairs, in a temporary table that holds only line numbers, ids and flags. */
 export class Pairs {
   constructor(
     private readonly tx: Transaction,
@@ -80,9 +92,10 @@ export class Pairs {
   }
 
   /**
-   * Where several records hold a row's key, it goes to the live one, else to the latest that is
-   * suspended, else deleted. Among equals, one that spells the key as the row does goes first, and
-   * the other live ones are missing from the file.
+   * Picks one record for each row whose key several records have. A live (new or published) record
+   * comes first, then a suspended one, then a deleted one. Among equals, one that spells the key
+   * exactly as the row does comes first, then the latest. The other live ones count as missing from
+   * the file.
    */
   async resolveDuplicates(): Promise<DuplicateOutcome> {
     const [[surplus] = []] = await this.rows(sql`select ((select count(_line) from ${PAIRS})
@@ -114,7 +127,7 @@ export class Pairs {
     return value && other ? { line: Number(line), value, other, count: Number(count) } : undefined;
   }
 
-  /** Among the rows that were rejected, those that spell a key's number unlike the first with it. */
+  /** Finds rejected rows that write a key's number differently from the first row with that key. */
   respeltInFile(field: Field): Promise<Respelling | undefined> {
     const spelling = sql`staged.${column(field)}::text`;
     return this.firstRespelling(sql`
@@ -123,7 +136,7 @@ export class Pairs {
       from ${this.staged.relation} as staged where _rejected and ${hasKey("staged", this.key)}`);
   }
 
-  /** The rows that spell a key's number unlike their record. */
+  /** Finds rows that write a key's number differently from their record. */
   async respeltFromRecords(field: Field, withHidden: boolean): Promise<Respelling | undefined> {
     if (!this.description.fields.includes(field)) return undefined;
     return this.firstRespelling(sql`
@@ -141,7 +154,7 @@ export class Pairs {
     return JSON.parse(found ?? "[]");
   }
 
-  /** Gives rows that found no record to the unmatched records that used to have their keys. */
+  /** Pairs each row that matched no record with the unmatched record that used to have its key. */
   async matchFormerKeys(former: readonly { id: number; key: Value[] }[]): Promise<void> {
     if (former.length === 0) return;
     const { key, staged } = this;
@@ -165,13 +178,13 @@ export class Pairs {
       from found where _record_id = _id`);
   }
 
-  /** A subquery for the ids of the records that good rows have, or that no row has, as a multirange. */
+  /** A subquery for the ids of the matched or the missing records, as a multirange. */
   idRanges(which: "matched" | "missing"): SQL {
     return sql`(select coalesce(range_agg(int8range(_record_id, _record_id + 1)), '{}')
       from ${PAIRS} where ${COUNTS[which]})`;
   }
 
-  /** The ids within a multirange whose records good rows have. */
+  /** The ids of the matched records within a multirange. */
   async matchedWithin(ranges: SQL): Promise<number[]> {
     const [[found] = []] = await this.rows(sql`select json_agg(_record_id)::text from ${PAIRS}
       where ${MATCHED} and _record_id <@ ${ranges}`);
@@ -195,7 +208,9 @@ export class Pairs {
     return JSON.parse(String(json));
   }
 
-  /** The transaction is free between steps. */
+  /**
+   * Yields a query's rows in chunks, through a cursor. The transaction can be used between chunks.
+   */
   private async *steps(query: SQL, most: number, widest = 0): AsyncGenerator<Value[][]> {
     const size = Math.max(1, Math.min(most, Math.floor(BYTES_IN_A_STEP / widest)));
     await statement(this.tx, sql`set local cursor_tuple_fraction = 1`);
@@ -218,8 +233,9 @@ export class Pairs {
   }
 
   /**
-   * As the record's id and the staged values: rows that differ from their record, or whose record
-   * has one of the statuses or is named by the subquery. Deleted records are left out.
+   * Yields the matched rows that may need a write, as the record's id and the staged values: those
+   * that differ from their record, or whose record has one of the statuses or is in the subquery
+   * `ids`. Deleted records are left out.
    */
   toReview(statuses: Status[], ids: SQL, { widest }: PairCounts): AsyncGenerator<Value[][]> {
     const wanted = sql`${MATCHED} and _status <> 'deleted'

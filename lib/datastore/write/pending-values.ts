@@ -20,7 +20,7 @@ export interface PendingField {
   type: FieldType;
 }
 
-/** How many records something concerns, and the first few. */
+/** How many records a change affects, and the first few. */
 export interface AffectedRecords {
   count: number;
   examples: { record: number; before: Value; after: Value }[];
@@ -56,7 +56,7 @@ function matchKey(value: SQL, own: FieldType, other: FieldType): SQL {
 export class PendingValues {
   private constructor(private readonly tx: Transaction) {}
 
-  /** Once in a transaction. */
+  /** Can be called only once in a transaction. */
   static async create(tx: Transaction): Promise<PendingValues> {
     await statement(
       tx,
@@ -81,10 +81,7 @@ export class PendingValues {
   }
 
   /** `found` gives `_record_id`, `_before` and `_after`. */
-  private async concerned(
-    found: SQL,
-    order: SQL = sql`found._record_id`,
-  ): Promise<AffectedRecords> {
+  private async affected(found: SQL, order: SQL = sql`found._record_id`): Promise<AffectedRecords> {
     const rows = await selectValues(
       this.tx,
       sql`select (count(*) over ())::text as _count, _record_id::text as _id,
@@ -101,16 +98,17 @@ export class PendingValues {
     };
   }
 
-  /** The records that would share their key with one from which it tells them apart now. */
+  /** The records whose keys differ now, but would be equal after the change. */
   collisions(
     changed: PendingField,
     restOfKey: readonly Field[],
     statuses: readonly Status[],
   ): Promise<AffectedRecords> {
     const key = list([sql`_after::${sqlType(changed.type)}`, ...restOfKey.map(column)]);
-    // As its own type, so that the decimals 1.1 and 1.10 are one key already.
+    // Compare old values in their own type, so that the decimals 1.1 and 1.10 already count as one
+    // key.
     const old = changed.field.type === "boolean" ? sql`_before` : column(changed.field);
-    return this.concerned(
+    return this.affected(
       sql`select * from (
           select _record_id, _before, _after, min(_record_id) over same_key as _first,
             min(${old}) over same_key <> max(${old}) over same_key as _collides
@@ -138,7 +136,7 @@ export class PendingValues {
       select ${key} as _key, array[count(*), min(_record_id), max(_record_id)] as _matches
       from ${keys(target, source)} as targets group by 1)`;
     const where = (condition: SQL) =>
-      this.concerned(sql`select _record_id, _before, _after from ${keys(source, target)} as sources
+      this.affected(sql`select _record_id, _before, _after from ${keys(source, target)} as sources
         left join ${matches(sql`_old_key`)} as earlier on earlier._key = _old_key
         left join ${matches(sql`_new_key`)} as later on later._key = _new_key
         where ${condition}`);

@@ -1,3 +1,5 @@
+// Rebuilds a dataset's table by copying its records into a draft table, and then swapping the two.
+
 import { eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";

@@ -1,3 +1,5 @@
+// Puts an imported file's rows in a temporary table, and compares their keys in SQL.
+
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/model/dataset";
@@ -26,7 +28,10 @@ export interface StagedRow {
 
 const STAGED = sql`pg_temp.staged_rows`;
 
-/** Into a table that lasts as long as the transaction. What yields the chunks must not use that. */
+/**
+ * Copies rows into a temporary table that lasts until the transaction ends. Whatever yields the
+ * chunks must not use the transaction.
+ */
 export async function stageRows(
   tx: Transaction,
   fields: readonly Field[],
@@ -53,7 +58,10 @@ export async function stageRows(
   return { relation: STAGED, fields };
 }
 
-/** Runs statements that go through whole tables. Hashing beats sorting them by a collation. */
+/**
+ * Runs `work` with planner settings for joining whole tables. They favour hash joins, which are
+ * faster than sorting text by a collation.
+ */
 export async function withBulkSettings<Result>(
   tx: Transaction,
   work: () => Promise<Result>,
@@ -96,7 +104,10 @@ function repeatedKeys(relation: SQL, key: readonly Field[], extras: SQL[] = []):
     where ${hasKey("given", key)} group by ${list(parts)} having count(*) > 1`;
 }
 
-/** For each row that is not rejected and shares its key, its line and another with that key. */
+/**
+ * Maps the line of each row that repeats a key to another line with that key. Rejected rows get no
+ * entry.
+ */
 export function repeatedLines(
   tx: Transaction,
   { relation }: Staged,

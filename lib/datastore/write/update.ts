@@ -11,7 +11,7 @@ import { selectValues, statement } from "../sql/run";
 import type { Stamp } from "./append";
 import { deleteFormerValues } from "./former-values";
 
-/** A record whole, as a write needs it. Never handed to a caller. */
+/** A record with all its values, hidden ones included. For writes only: never show it to a user. */
 export interface StoredRow {
   id: number;
   /** One for each field of the description, in their order. */
@@ -35,7 +35,7 @@ export function lockRows(
   return readRows(tx, description, ids, sql`for update`);
 }
 
-/** For working out what a write would do. */
+/** Reads whole records. By default it takes no lock, which suits a preview of a write. */
 export async function readRows(
   tx: Transaction,
   { dataset, fields }: Description,
@@ -52,17 +52,19 @@ export async function readRows(
     sql`select ${list(columns)} from ${table(dataset)} as stored
       where _record_id = any(${array(ids, "bigint")}) order by stored._record_id ${locking}`,
   );
-  return rows.map(([id, status, quality, locked, validity, batch, change, noticed, ...values]) => ({
-    id: Number(id),
-    values,
-    status: status as Status,
-    quality: quality as Quality,
-    locked: locked === "true",
-    validityDate: validity ?? null,
-    batchId: numberOrNull(batch),
-    changeId: Number(change),
-    publicChangeId: numberOrNull(noticed),
-  }));
+  return rows.map(
+    ([id, status, quality, locked, validity, batch, change, publicChange, ...values]) => ({
+      id: Number(id),
+      values,
+      status: status as Status,
+      quality: quality as Quality,
+      locked: locked === "true",
+      validityDate: validity ?? null,
+      batchId: numberOrNull(batch),
+      changeId: Number(change),
+      publicChangeId: numberOrNull(publicChange),
+    }),
+  );
 }
 
 /**
@@ -137,7 +139,8 @@ export async function deleteRows(
   ids: readonly number[],
 ): Promise<void> {
   const these = sql`_record_id = any(${array(ids, "bigint")})`;
-  // Their words are to go too.
+  // Have their segments indexed again soon, so that the words of destroyed records leave the word
+  // lists.
   await markUnindexed(tx, dataset, these, { isOverdue: true });
   await deleteFormerValues(tx, dataset, these);
   await statement(tx, sql`delete from ${table(dataset)} where ${these}`);

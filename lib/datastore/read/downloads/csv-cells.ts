@@ -13,7 +13,10 @@ export interface CsvDialect {
 
 const START_CODES = [...FORMULA_STARTS].map((start) => start.codePointAt(0));
 
-/** `escapeFormula` in SQL. The first character spares nearly every value the slow pattern. */
+/**
+ * `escapeFormula` in SQL. Testing the first character skips the slow pattern for nearly every
+ * value.
+ */
 function escaped(text: SQL): SQL {
   return sql`case when ascii(${text}) = any(${array(START_CODES, "integer")})
     and ${text} ~ ${FORMULA_PATTERN} then '''' || ${text} else ${text} end`;

@@ -4,7 +4,7 @@ import type { DatasetView } from "@/lib/model/access/view";
 import type { Column } from "../../sql/columns";
 import { isoTimestamp, seesEveryChange } from "../records";
 
-/** The metadata of the classic API's dump, under its old names. */
+/** The metadata columns of the classic API's dump, under the names that its clients expect. */
 export function metadataColumns(view: DatasetView): Column[] {
   const login = (user: SQL) =>
     can(view, "view_hidden_records")

@@ -1,3 +1,5 @@
+// Streams all of a plan's records for a download, from one database snapshot.
+
 import { type SQL, sql } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import type { Value } from "@/lib/model/values/types";
@@ -12,7 +14,9 @@ import { orderSql } from "../../sql/order";
 import { readSettingsSql, selectValues, statement } from "../../sql/run";
 import { type CsvDialect, csvCell } from "./csv-cells";
 
-/** A plan's records at one moment, to be read as often and as slowly as a writer needs. */
+/**
+ * A plan's records at one moment. A file writer can read them several times, and at its own pace.
+ */
 export class Snapshot {
   constructor(
     private readonly tx: Transaction,
@@ -41,7 +45,7 @@ export class Snapshot {
     for await (const batch of this.copy(values, sql`format text`)) yield batch.map(parseCopyRow);
   }
 
-  /** A buffer a record, ending in a line feed. */
+  /** The records as CSV, in batches. Each buffer is one record, and ends in a line feed. */
   csvLines(columns: readonly Column[], dialect: CsvDialect): AsyncIterable<Buffer[]> {
     const cells = columns.map((each) => csvCell(each, dialect));
     return this.copy(cells, sql`format csv, delimiter ${dialect.delimiter}`);
@@ -55,10 +59,14 @@ export class Snapshot {
     return row.map(Number);
   }
 
-  /** Whether a change of the table waits for this reader, and so every page behind that change. */
+  /**
+   * Whether a schema change is waiting for this reader's lock. Every page of the dataset then waits
+   * behind that change.
+   */
   async blocksSchemaChange(): Promise<boolean> {
-    // It may also wait for an index build, which in turn waits for every older snapshot.
-    // The process that replays changes on a replica has no blocking pids, so locks are compared too.
+    // The change may also wait for an index build, which in turn waits for every older snapshot. On
+    // a replica, the process that replays changes has no blocking pids, so the locked relations are
+    // compared too.
     const waiting = sql`select pid::text from pg_locks as waiter
       where not granted and locktype = 'relation' and mode = 'AccessExclusiveLock'
         and ((database, relation) in (select database, relation from pg_locks where pid = ${this.backend})
@@ -76,7 +84,8 @@ export async function withSnapshot<Result>(
 ): Promise<Result> {
   const { view } = plan;
   const read = async (tx: Transaction, replica?: ReplicaRead) => {
-    // Before the snapshot is taken, because a table rewritten after it would look empty.
+    // Lock before the snapshot is taken, because a table that is rewritten after it would look
+    // empty.
     const lock = sql`${readSettingsSql(0)}; lock ${table(view.dataset)} in access share mode`;
     await statement(tx, lock).simple().signal(signal);
     await replica?.requireCurrent();

@@ -9,9 +9,9 @@ import { table } from "../../sql/names";
 import { selectValues } from "../../sql/run";
 
 /**
- * Of the records that it added, and if asked of those that it changed or whose conflicts it
- * raised, repeated or outdated. Ascending, and as one text: a million rows of one number each
- * would take far more memory.
+ * The ids of the records that a batch added, ascending. `withChanged` also includes those that it
+ * changed, or whose conflicts it raised, repeated or outdated. They are fetched as one JSON text,
+ * because a million rows of one number each would take far more memory.
  */
 export async function idsOfBatch(
   db: Db,

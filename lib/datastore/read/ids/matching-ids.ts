@@ -10,7 +10,7 @@ import { selectValues } from "../../sql/run";
  * snapshot across several queries, which a writing transaction does not have.
  */
 export async function matchingIds(db: Db, plan: Plan): Promise<number[]> {
-  // As one text: a million rows of one number each would take many times the memory.
+  // Fetched as one JSON text: a million rows of one number each would take many times the memory.
   const [[ids] = []] = await selectValues(
     db,
     sql`select json_agg(_record_id order by _record_id)::text

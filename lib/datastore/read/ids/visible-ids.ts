@@ -9,7 +9,7 @@ function visibleSql(view: DatasetView, ids: readonly number[]): SQL {
     where _record_id = any(${array(ids, "bigint")}) and _status = any(${array(view.statuses, "text")})`;
 }
 
-/** Those of these records that the view reaches. */
+/** The ids of those of these records that the view may see. */
 export async function visibleIds(
   db: Db,
   view: DatasetView,
@@ -18,7 +18,9 @@ export async function visibleIds(
   return (await selectValues(db, visibleSql(view, ids))).map(([id]) => Number(id));
 }
 
-/** Whether the view reaches the record, which then stays until the transaction ends. */
+/**
+ * Whether the view may see the record. If so, it cannot be destroyed until the transaction ends.
+ */
 export async function lockVisibleRecord(
   tx: Transaction,
   view: DatasetView,
