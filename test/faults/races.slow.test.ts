@@ -5,7 +5,7 @@ import { removeField } from "@/lib/dictionary/fields/remove-field";
 import { updateField } from "@/lib/dictionary/fields/update-field";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { renameDataset } from "@/lib/dictionary/rename";
-import { perform, type Work } from "@/lib/dictionary/rewrite";
+import { inChangeTransaction, type RewriteOptions } from "@/lib/dictionary/rewrite";
 import { startImport } from "@/lib/import/run/start";
 import { openDraft } from "@/lib/import/uploads/draft";
 import { receiveUpload } from "@/lib/import/uploads/uploads";
@@ -99,7 +99,7 @@ test("an import whose fields trade names while it waits fills the fields that we
   const datasetId = (await api("GET", "/datasets/traded")).json.id;
   const id = await receiveUpload(actor, uploadOf("first,second\nc1,Nitra\n"));
   await openDraft(actor, id, { datasetId });
-  const trade: Work = {
+  const trade: RewriteOptions = {
     async finish(tx) {
       const mapping = { 0: { field: "code" }, 1: { field: "town" } };
       await startImport(actor, id, { target: { datasetId }, settings: {}, mapping });
@@ -162,14 +162,14 @@ test("twelve editors lose no update, while the table is rewritten under them", a
   expect(await client.total("edited", "q=mine")).toBe(12);
 });
 
-const CHANGES: Record<string, (dataset: string, work: Work) => Promise<unknown>> = {
+const CHANGES: Record<string, (dataset: string, work: RewriteOptions) => Promise<unknown>> = {
   swap: (dataset, work) => updateField(OPERATOR, dataset, "code", { type: "text" }, work),
   derive: (dataset, work) =>
     addField(OPERATOR, dataset, { identifier: "loud", expression: "upper(town)" }, work),
   rename: (dataset, work) => updateField(OPERATOR, dataset, "code", { identifier: "id" }, work),
   removal: (dataset, work) => removeField(OPERATOR, dataset, "code", work),
   move: (dataset, work) =>
-    perform(work, async (tx) => {
+    inChangeTransaction(work, async (tx) => {
       const { view } = await lockDataset(tx, OPERATOR, dataset, "structure");
       await renameDataset(tx, view.dataset, `${dataset}_2`, work);
     }),
