@@ -1,3 +1,6 @@
+// The choices that an editor makes in the import wizard, and the request that the import's job
+// gets. Both are stored in `batches.choices`.
+
 import { z } from "zod";
 import { FIELD_TYPES, LOCALES } from "@/db/terms";
 import { storable } from "@/lib/base/i18n/text-schemas";
@@ -16,7 +19,7 @@ const columnTarget = z.union([
   z.strictObject({ skip: z.literal(true) }),
 ]);
 
-/** JSON in PostgreSQL cannot hold NUL. */
+/** Refuses NUL in a setting, because PostgreSQL cannot store it in JSON. */
 export const storedSettingsSchema = readSettingsSchema.refine(
   ({ delimiter, sheet }) => !`${delimiter}${sheet}`.includes("\0"),
 );
@@ -28,7 +31,7 @@ export const choicesSchema = z.object({
     z.strictObject({ title: name, identifier: name }),
   ]),
   settings: storedSettingsSchema,
-  /** Left out, it is the dataset's saved mapping. */
+  /** If it is left out, the dataset's saved mapping is used. */
   mapping: z.record(z.string().regex(/^\d{1,5}$/), columnTarget).optional(),
   ...keyOptionsSchema.shape,
   /** See `FieldChoices`. */
@@ -40,20 +43,28 @@ export const importRequestSchema = choicesSchema.extend({
   unknownColumns: z.enum(UNKNOWN_COLUMNS).optional(),
   skipInvalid: z.boolean().optional(),
   publish: z.boolean().optional(),
-  /** Somebody has seen a preview and can be asked, so a real doubt stops the import. */
+  /** An editor saw a preview and can be asked, so an ambiguous number or date stops the import. */
   attended: z.boolean().optional(),
-  /** The names of the doubts about values that they were shown. Any other stops the import too. */
+  /**
+   * The `doubtName` of each doubt about values that the editor was shown. Any other stops the
+   * import.
+   */
   shownDoubts: z.array(z.string()).optional(),
-  /** They have seen such a stop, and want the values as they are. */
+  /**
+   * The editor has seen the doubts that stopped the import, and wants the values imported anyway.
+   */
   acceptDoubts: z.boolean().optional(),
-  /** Of the reasons in the file of rejected rows. */
+  /** The language of the reasons in the file of rejected rows. */
   locale: z.enum(LOCALES).optional(),
 });
 
 export type Choices = z.output<typeof choicesSchema>;
 export type ImportRequest = z.output<typeof importRequestSchema>;
 
-/** Either answer gives values that look right, so only a person can tell. */
+/**
+ * Whether the warning is about an ambiguous decimal mark or date order. Both readings give
+ * plausible values, so only a person can choose.
+ */
 export function needsAnswer({ code }: Pick<Warning, "code">): boolean {
   return code === "decimal_doubt" || code === "date_order_doubt";
 }

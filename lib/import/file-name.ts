@@ -10,7 +10,7 @@ export const STAND_IN_NAMES = {
 
 const KINDS = Object.keys(STAND_IN_NAMES) as (keyof typeof STAND_IN_NAMES)[];
 
-/** A file's name as it is, and a stand-in for one in the reader's language. */
+/** The file name to show. A stand-in name is translated into the reader's language. */
 export function shownFileName(stored: string, locale: Locale): string {
   const kind = KINDS.find((each) => STAND_IN_NAMES[each] === stored);
   return kind ? MESSAGES[locale].import.nameless[kind] : stored;

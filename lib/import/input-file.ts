@@ -2,11 +2,14 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 
-/** A file's bytes, wherever they are kept. They are read more than once, and not only in order. */
+/**
+ * A file to import, wherever its bytes are kept. It can be read more than once, and from any
+ * offset.
+ */
 export interface InputFile {
   name: string;
   size: number;
-  /** From `start` up to, but without, `end`, in pieces of any size. */
+  /** The bytes from `start` up to but not including `end`, in pieces of any size. */
   read(start: number, end: number): AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 

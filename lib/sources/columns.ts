@@ -24,8 +24,8 @@ export function columnsOf({ columns }: Analysis): string[] {
 }
 
 /**
- * Refuses columns that differ from those of the last edition. Before there is one, the file must
- * have those that the saved mapping names. Order counts only if that mapping goes by place.
+ * Refuses a file whose columns differ from the last edition's. The first edition must have the
+ * columns that the saved mapping names. Their order matters only if that mapping uses positions.
  */
 export function requireSameColumns(
   analysis: Analysis,

@@ -1,4 +1,5 @@
-// Takes one edition to its end: it is imported whole, or it is held and nothing changes.
+// Handles one edition, that is, one version of a source's file. It is either imported whole, or
+// held for an editor's review while the dataset stays unchanged.
 
 import { createHash } from "node:crypto";
 import { eq, sql } from "drizzle-orm";
@@ -34,7 +35,10 @@ class Held extends Error {
   }
 }
 
-/** Changes with every setting that decides what a file does to the dataset. */
+/**
+ * A hash of every setting that decides what a file does to the dataset. If it changes, the same
+ * file has to be read again.
+ */
 export async function settingsHash({
   datasetId,
   publish,
@@ -58,8 +62,9 @@ async function hold(tx: Transaction, run: Run, file: InputFile, edition: Edition
 }
 
 /**
- * Reads the file, compares it with the records, and writes it in that same transaction unless it
- * is odd. With `accepted`, the review that an editor saw, it is written if that is still true.
+ * Reads the file, compares it with the records, and imports it in the same transaction unless the
+ * review finds a reason to hold it. `accepted` is the review that an editor approved: the file is
+ * then imported only if it would still make the same changes.
  */
 export async function takeEdition(
   run: Run,
@@ -68,13 +73,14 @@ export async function takeEdition(
 ): Promise<void> {
   const { job, source } = run;
   const { actor, signal } = job;
-  // Read after the download, which may have taken minutes. The hash comes first, so that a change
-  // of the settings between the two makes the next run read the file again.
+  // The settings are read after the download, which may have taken minutes. They are hashed before
+  // they are read, so that a change between the two steps makes the next run read the file again.
   const edition: Edition = { ...version, columns: [], settings: await settingsHash(source) };
   const saved = await requireRunnable(await getView(actor, source.datasetId), source);
   const claims = { saved: saved.reading.encoding, charset: version.charset };
   const { encoding, concerns } = await chooseEncoding(file, claims, signal);
-  // With other settings, such as another sheet, the last edition's columns say nothing.
+  // If the settings have changed, say to another sheet, the last edition's columns are no longer
+  // expected.
   const { settings = edition.settings, columns } = source.edition ?? {};
   const lastColumns = settings === edition.settings ? columns : undefined;
   const missing = source.suspendMissing ? "suspend" : "keep";
@@ -86,7 +92,8 @@ export async function takeEdition(
   try {
     await importFile(actor, file, {
       ...{ ...merging, dataset: source.datasetId, key: saved.key, settings: { encoding } },
-      // Rejected rows hold an edition, so they are skipped only once an editor has accepted them.
+      // Rejected rows are a reason to hold the edition, so they are really skipped only after an
+      // editor has accepted them.
       skipInvalid: true,
       onProgress: (share) => job.progress(share * 80, 100),
       onOpen(analysis) {
@@ -130,7 +137,8 @@ export async function takeEdition(
   } catch (error) {
     if (!(error instanceof Held)) throw error;
     const { review } = error;
-    // It may be cut off, and the whole file would then come under the same validators.
+    // Drop the ETag and date: the held file may be cut off, and the server would then answer "not
+    // modified" for the complete one.
     const waiting = { ...edition, etag: undefined, lastModified: undefined };
     await transaction(
       async (tx) => {

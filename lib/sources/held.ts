@@ -29,7 +29,10 @@ export interface HeldComparison extends Omit<Comparison, "warnings"> {
 export interface Review {
   reasons: Problem[];
   comparison: HeldComparison;
-  /** Of the comparison. The edition is imported only while it would still do the same. */
+  /**
+   * A hash of the comparison. An accepted edition is imported only if comparing again gives the
+   * same hash.
+   */
   fingerprint: string;
   /** An editor accepted an earlier comparison that was no longer true, and this one replaced it. */
   recompared: boolean;
@@ -41,7 +44,10 @@ export interface Review {
 export interface HeldState
   extends Pick<HeldEdition, "id" | "heldAt" | "fileName" | "mail">,
     Pick<Review, "reasons" | "recompared"> {
-  /** Null for an actor from whom something is hidden that it quotes. They cannot accept it. */
+  /**
+   * Null if the comparison quotes something that is hidden from the actor, who then cannot accept
+   * the edition.
+   */
   comparison: HeldComparison | null;
 }
 
@@ -51,7 +57,7 @@ export const isHeldOf = (datasetId: number): SQL => eq(heldEditions.datasetId, d
 
 function seesReview(view: DatasetView, { madeBy }: Review): boolean {
   const { actor, fields, statuses } = view;
-  // It quotes the file, whose columns may go to hidden fields.
+  // The review quotes the file, whose columns may go to hidden fields.
   const sawNoMore = madeBy.fieldIds.every((id) => fields.some((field) => field.id === id));
   const seesFile = can(view, "view_hidden_fields") || (madeBy.userId === actor.userId && sawNoMore);
   return seesFile && madeBy.statuses.every((status) => statuses.includes(status));
@@ -82,7 +88,10 @@ export async function removeHeld(tx: Transaction, datasetId: number): Promise<vo
   await tx.delete(heldEditions).where(isHeldOf(datasetId));
 }
 
-/** Takes the place of an edition that waits already. Its mail then counts for this one too. */
+/**
+ * Stores a held edition, replacing any that is waiting. If a mail was due or sent for that one, no
+ * second mail is sent.
+ */
 export async function storeHeld(
   tx: Transaction,
   file: InputFile,
@@ -108,7 +117,10 @@ export async function storeHeld(
   }
 }
 
-/** Keeps the file, under a new id: an answer to the earlier comparison no longer counts. */
+/**
+ * Replaces the review but keeps the file. The id changes, so an answer to the earlier comparison is
+ * refused.
+ */
 export async function replaceReview(
   tx: Transaction,
   datasetId: number,
@@ -120,7 +132,7 @@ export async function replaceReview(
     .where(isHeldOf(datasetId));
 }
 
-/** Gives `work` the very bytes that were compared. */
+/** Gives `work` the held file, after checking by its hash that it is the one that was compared. */
 export function withHeldFile<Result>(
   { datasetId, fileName, fileSize, edition }: HeldEdition,
   work: (file: InputFile) => Promise<Result>,

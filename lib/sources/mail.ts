@@ -20,7 +20,10 @@ import { type HeldEdition, heldStateOf, isHeldOf } from "./held";
 
 type Owner = Pick<typeof users.$inferSelect, "id" | "email" | "locale">;
 
-/** It says only what the owner could see on the site now. None, if they could see nothing. */
+/**
+ * The mail says only what the owner may now see on the site. Undefined if they have no address or
+ * may no longer manage the dataset.
+ */
 async function mailAbout(held: HeldEdition, owner: Owner): Promise<Mail | undefined> {
   const actor = await actorOfUser(owner.id);
   if (!actor || !owner.email) return undefined;

@@ -9,7 +9,7 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import type { JobContext } from "@/lib/jobs/kind";
 import type { Source, SourceProblem } from "./state";
 
-/** How often a server that does not answer is asked again an hour later, whatever the schedule. */
+/** How many times an unavailable server is tried again an hour later, whatever the schedule. */
 const RETRIES = 3;
 
 /** The job, and its source as it was when the job began. */
@@ -18,7 +18,10 @@ export interface Run {
   source: Source;
 }
 
-/** Once the source is saved anew or removed, this matches nothing, and the run is rolled back. */
+/**
+ * Matches the source only while this job is its current one. If the source was saved again or
+ * removed, nothing matches and the run is rolled back.
+ */
 export function isRunOf(job: Run["job"], datasetId: number): SQL | undefined {
   return and(eq(sources.datasetId, datasetId), eq(sources.jobId, job.id));
 }

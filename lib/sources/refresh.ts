@@ -24,7 +24,8 @@ async function refresh(run: Run): Promise<void> {
   const [settings, held] = [await settingsHash(source), await findHeld(db(), datasetId)];
   // An earlier release stored neither the settings nor the charset of an edition.
   const isCurrent = (seen: Edition) => (seen.settings ?? settings) === settings;
-  // While an odd file is on the server, "not modified" could mean either file.
+  // While an edition is held or dropped, download unconditionally: "not modified" could refer to
+  // that file or to the imported one.
   const known = edition && isCurrent(edition) && !held && !dropped ? edition : undefined;
 
   await withFetched(source.url, { known, signal: job.signal }, (fetched) => {
@@ -42,7 +43,7 @@ async function refresh(run: Run): Promise<void> {
       const same = edition && { ...edition, ...version, settings };
       const refreshed = { edition: same, dropped: null, refreshedAt: sql`now()` };
       await noteOutcome(tx, run, isImported ? refreshed : {});
-      // The publisher has taken the held edition back.
+      // The server no longer offers the held edition, so there is nothing left to review.
       if (!isHeld) await removeHeld(tx, datasetId);
       await job.finish(tx, null);
     });
@@ -81,5 +82,8 @@ export const refreshJob: JobKind<{ datasetId: number }, null> = sourceJob(
   refresh,
 );
 
-/** Has the rights of the editor who accepted, so it works when the owner has lost theirs. */
+/**
+ * Runs with the rights of the editor who accepted, so it works even if the source's owner has lost
+ * theirs.
+ */
 export const acceptJob: JobKind<Acceptance, null> = sourceJob("accept_edition", accept);

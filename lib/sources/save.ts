@@ -16,7 +16,10 @@ import { nextRun } from "./schedule";
 import { type SourceInput, sourceSchema } from "./schema";
 import type { Source } from "./state";
 
-/** Checked on saving and again before each run. Returns the dataset's import settings. */
+/**
+ * Checks the rights and the key that a source needs, on saving and before each run. Returns the
+ * dataset's import settings.
+ */
 export async function requireRunnable(
   view: DatasetView,
   { publish, suspendMissing }: Pick<Source, "publish" | "suspendMissing">,
@@ -39,7 +42,10 @@ function normalUrl(text: string): string {
   }
 }
 
-/** Locks the source, and stops a run that is under way: it could no longer commit. */
+/**
+ * Locks the source and cancels its running job, which could no longer commit once the source has
+ * changed.
+ */
 async function lockAndStopSource(
   tx: Transaction,
   { dataset }: DatasetView,
@@ -67,8 +73,9 @@ function audit(tx: Transaction, { actor, dataset }: DatasetView, ...urls: (strin
 }
 
 /**
- * The source then runs as the actor. Its next file counts as new, whatever its bytes and columns.
- * A held edition, accepted warnings and past changes stay, unless the address is another one.
+ * Creates or changes a dataset's source, which from now on runs with the actor's rights. Its next
+ * file counts as new, whatever its bytes and columns. A held edition, accepted warnings and past
+ * changes stay, unless the URL changes.
  */
 export async function saveSource(
   actor: Actor,
@@ -102,7 +109,7 @@ export async function saveSource(
   });
 }
 
-/** The records stay. */
+/** Removes a dataset's source. The records that it imported stay. */
 export async function removeSource(actor: Actor, dataset: string | number): Promise<void> {
   requireSomewhere(actor, "edit_dataset_description");
   const view = await getViewFor(actor, dataset, "edit_dataset_description");

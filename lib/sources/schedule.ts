@@ -8,7 +8,7 @@ export interface Timing {
   hour: number;
   /** From 1 for Monday. */
   weekday: number;
-  /** A shorter month has its run on its last day. */
+  /** In a month with fewer days, the source runs on the last day. */
   dayOfMonth: number;
 }
 
@@ -20,7 +20,10 @@ function isDue({ schedule, hour, weekday, dayOfMonth }: Timing, moment: Date): b
   return schedule === "daily" || moment.getUTCDate() === Math.min(dayOfMonth, lastDay.getUTCDate());
 }
 
-/** The first full hour after `now` that the schedule names. None, for runs by hand only. */
+/**
+ * The first full hour after `now` that the schedule names. Null for a source that is only run by
+ * hand.
+ */
 export function nextRun(timing: Timing, now: Date = new Date()): Date | null {
   if (timing.schedule === "manual") return null;
   for (let hour = Math.floor(now.getTime() / HOUR) + 1; ; hour++) {

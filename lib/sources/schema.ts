@@ -9,7 +9,7 @@ const between = (least: number, most: number) => z.coerce.number().int().min(lea
 
 /** Numbers may come as text, as a form gives them. */
 export const sourceSchema = z.object({
-  /** Left empty, the saved one stays. */
+  /** If it is empty, the saved URL stays. */
   url: z.string().trim().max(LONGEST_URL),
   schedule: z.enum(SCHEDULES),
   hour: between(0, 23).default(4),

@@ -10,20 +10,24 @@ import { refreshJob } from "./refresh";
 import { nextRun } from "./schedule";
 import { isRunning, type Source, selectSources } from "./state";
 
-/** Queues a run of a locked source, unless it has one. False, if it has to wait for an import. */
+/**
+ * Queues a run of a locked source, unless one is queued or running. Returns false if an accepted
+ * edition is being imported, so the run has to wait.
+ */
 async function startRun(tx: Transaction, { datasetId, ownerId }: Source): Promise<boolean> {
   const isSource = eq(sources.datasetId, datasetId);
   const [found] = await selectSources(tx, isSource);
   if (!found) return false;
   if (isRunning(found)) return found.job?.kind === refreshJob.name;
-  // A job keeps only its owner's id, and looks their rights up when it starts.
+  // The empty rights do not matter: a job stores only its owner's id, and looks the rights up when
+  // it starts.
   const owner = ownerId === null ? OPERATOR : { userId: ownerId, superUser: false, rights: [] };
   const jobId = await enqueueJob(tx, owner, refreshJob, { datasetId });
   await tx.update(sources).set({ jobId }).where(isSource);
   return true;
 }
 
-/** Brings a run forward. It has the rights of the source's owner, like any other. */
+/** Runs a source now. Like a scheduled run, it has the rights of the source's owner. */
 export async function runSourceNow(actor: Actor, dataset: string | number): Promise<void> {
   requireSomewhere(actor, "edit_dataset_description");
   requireSomewhere(actor, "import_from_file");
@@ -37,7 +41,10 @@ export async function runSourceNow(actor: Actor, dataset: string | number): Prom
   });
 }
 
-/** Runs that were missed while the portal was down make one run, as soon as it is back. */
+/**
+ * Queues the sources that are due. Runs that were missed while the portal was down become a single
+ * run.
+ */
 export const startDueSources: Chore = {
   name: "start_due_sources",
   schedule: "* * * * *",

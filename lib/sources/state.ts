@@ -20,16 +20,16 @@ export type SourceProblem = Problem & { badValues?: BadValue[] };
 export interface SourceState
   extends Timing,
     Pick<Source, "publish" | "suspendMissing" | "nextRunAt" | "refreshedAt" | "batchId"> {
-  /** For the owner who typed it alone, because it may hold their credentials. */
+  /** Shown only to the owner who typed it, because it may hold their credentials. */
   url: string | null;
   host: string;
   ownerId: number | null;
   /** Null for the `datacamp` command. */
   owner: Author | null;
   running: boolean;
-  /** Of a run that the actor can follow and cancel. */
+  /** The running job, if the actor may follow and cancel it. */
   jobId: number | null;
-  /** Of the latest run that has ended. */
+  /** Why the last finished run failed, if it did. */
   failure: { at: Date; problem: SourceProblem } | null;
   /** The edition that waits for review. */
   held: HeldState | null;
@@ -55,7 +55,10 @@ export function isRunning({ job }: Selected): boolean {
   return job?.state === "queued" || job?.state === "running";
 }
 
-/** A job can fail without running any code of ours, as when its owner is blocked. */
+/**
+ * The last failure. A job can fail before it notes anything on the source, as when its owner is
+ * blocked, so the job's own problem is checked too.
+ */
 function failureOf({ job, problem, failedAt }: Selected): SourceState["failure"] {
   const noted = problem as SourceProblem | null;
   const ended = job?.problem as Problem | null | undefined;
@@ -93,7 +96,7 @@ export async function getSource(view: DatasetView): Promise<SourceState | undefi
   return source && stateOf(view, source);
 }
 
-/** The sources of these datasets. None, for an actor who may not see sources. */
+/** The sources of these datasets. Empty for an actor who may not see sources. */
 export async function listSources(
   actor: Actor,
   views: readonly DatasetView[],
@@ -108,7 +111,10 @@ export async function listSources(
   });
 }
 
-/** When the dataset last agreed with its source. That is all that visitors learn of one. */
+/**
+ * When the dataset was last known to match its source. This is all that visitors learn about a
+ * source.
+ */
 export async function lastRefreshed({ dataset }: DatasetView): Promise<Date | null> {
   const [source] = await db()
     .select({ at: sources.refreshedAt })

@@ -1,3 +1,6 @@
+// Runs an action, such as publishing or undoing, on all records of a finished import: within the
+// request for a small import, and as a job for a large one.
+
 import { db, type Transaction, transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { countBatch, idsOfBatch } from "@/lib/datastore/read";
@@ -17,20 +20,22 @@ import { updateBatch } from "./batch";
 import { getSummary, lockImport } from "./get-import";
 import type { ImportSummary } from "./list-imports";
 
-/** Also the size of a step. A larger batch is worked through by a job. */
+/** An import with more records than this is handled by a job, this many records at a time. */
 const ROWS_AT_ONCE = 5000;
 
 interface BatchInput {
   id: number;
-  /** What a person agreed to. */
+  /** The counts that the undo dialog showed. The undo is refused if they no longer hold. */
   announced?: UndoCounts | undefined;
 }
 
 /** Something done to all records of a finished import, in one transaction. */
 export interface BatchAction {
-  /** Of its job. */
+  /** The name of the job that runs it for a large import. */
   name: string;
-  /** It takes the import back, and so also gets the records that the import changed. */
+  /**
+   * True for an undo, which needs the records that the import changed as well as those it added.
+   */
   undoes?: boolean;
   /** Gets the records in steps, locked and without their values. */
   run(change: Change, steps: AsyncIterable<StoredRow[]>, input: BatchInput): Promise<void>;
@@ -52,7 +57,7 @@ export async function recordsOfImport(
   return detectStaleView([view], countBatch(db(), view.dataset, summary.id));
 }
 
-/** The ids of the records that the work bears on, ascending. */
+/** The ids of the records that the action applies to, in ascending order and in steps. */
 export async function* idsInSteps(
   tx: Transaction,
   dataset: Dataset,
@@ -110,7 +115,7 @@ export function requireFinished({ status, undoneAt }: ImportSummary): void {
   throw new Refusal("conflict", stored ? "import_busy" : "import_not_done");
 }
 
-/** Does the work at once, or starts its job. `check` may refuse first. */
+/** Runs the action at once, or queues its job if the import is large. `check` may refuse first. */
 export async function startBatchAction(
   actor: Actor,
   id: number | string,
@@ -124,7 +129,8 @@ export async function startBatchAction(
   requireFinished(found);
   await check?.(found);
   await transaction(async (tx) => {
-    // The dataset first, as everything that destroys one locks it before its batches.
+    // Lock the dataset before the batch. Destroying a dataset uses that order, so this avoids a
+    // deadlock.
     await lockDataset(tx, actor, datasetOf(found), "records", IN_A_REQUEST);
     const summary = await lockImport(tx, actor, id);
     requireFinished(summary);

@@ -1,3 +1,5 @@
+// A batch is the stored record of one import: its file, choices, state and counts.
+
 import { createHash } from "node:crypto";
 import { eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
@@ -15,7 +17,9 @@ export async function insertBatch(on: Db, values: BatchValues): Promise<number> 
   return batch.id;
 }
 
-/** For a file that was not uploaded. Returns the batch's id. */
+/**
+ * Records a batch for a file that was not uploaded, such as one given to a command. Returns its id.
+ */
 export async function recordBatch(on: Db, actor: Actor, file: InputFile): Promise<number> {
   const hash = createHash("sha256");
   for await (const bytes of file.read(0, file.size)) hash.update(bytes);
@@ -31,7 +35,7 @@ export async function updateBatch(on: Db, id: number, values: Partial<BatchValue
     .where(eq(batches.id, id));
 }
 
-/** An outcome as a batch stores it. */
+/** An import's counts as the columns of its batch. */
 export function countColumns(
   counts: MergeCounts & { rejected: number },
   keyed: boolean,

@@ -11,10 +11,14 @@ import { uploadedFile } from "../uploads/uploads";
 import type { Batch } from "./batch";
 import { type ImportSummary, STATUS, selectImports } from "./list-imports";
 
-/** More imports of one file than this are not told apart by their sheets. */
+/**
+ * At most this many earlier imports of the same file are checked for having read the same sheet.
+ */
 const IMPORTS_SEARCHED = 200;
 
-/** The name of the sheet that a setting chooses. None in a text file, or if it chooses none. */
+/**
+ * The name of the sheet that the setting selects. Undefined for a text file or an unknown sheet.
+ */
 async function sheetName(file: InputFile, wanted?: string): Promise<string | undefined> {
   try {
     if ((await kindOfFile(file)) !== "xlsx") return undefined;
@@ -25,7 +29,9 @@ async function sheetName(file: InputFile, wanted?: string): Promise<string | und
   }
 }
 
-/** The latest import of the same bytes and the same sheet that the actor sees and that still counts. */
+/**
+ * The latest import of the same file and sheet that the actor sees, unless it failed or was undone.
+ */
 export async function earlierImport(
   actor: Actor,
   batch: Batch,
@@ -49,7 +55,8 @@ export async function earlierImport(
     .where(inArray(batches.id, ids));
   for (const earlier of found) {
     const read = stored.find(({ id }) => id === earlier.id);
-    // One that is still running, or is from an earlier release, has only the setting.
+    // An import that is still running, or is from an earlier release, has stored only the sheet
+    // setting and not the sheet's name.
     const { settings } = (read?.choices ?? {}) as Partial<Choices>;
     if ((read?.sheet ?? (await sheetName(file, settings?.sheet))) === name) return earlier;
   }

@@ -18,11 +18,11 @@ import { type ImportSummary, selectImports } from "./list-imports";
 
 export interface UndoReport {
   removed: number;
-  /** Have their earlier values and statuses again. */
+  /** Records that got their earlier values and statuses back. */
   restored: number;
-  /** Were edited since the import. */
+  /** Records that were left alone, because they were edited since the import. */
   kept: number;
-  /** The first hundred. */
+  /** The ids of the first hundred kept records. */
   keptIds: number[];
 }
 
@@ -30,16 +30,16 @@ export interface ImportDetails extends ImportSummary {
   source: string;
   fileSize: number | null;
   own: boolean;
-  /** These and the bad values quote the file, so not everybody gets them. */
+  /** Warnings and bad values quote the file, so both are empty unless `seesFileOf` allows them. */
   warnings: Warning[];
   badValues: BadValue[];
   /** Why it failed, or why the last attempt to publish or undo it did. */
   problem: Job["problem"];
   undo: UndoReport | null;
   undoneBy: Author | null;
-  /** Of a job that the actor can follow and cancel. */
+  /** The import's job, if the actor may follow and cancel it. */
   jobId: number | null;
-  /** The actor can still run it again. */
+  /** The uploaded file is still stored, so the actor can retry the failed import. */
   hasUpload: boolean;
   hasRejectedRows: boolean;
 }
@@ -64,7 +64,10 @@ export async function getSummary(
   return summary;
 }
 
-/** Holds an import as it is until the transaction ends, beside writers that only refer to it. */
+/**
+ * Locks an import against changes until the transaction ends. Rows that refer to it can still be
+ * written.
+ */
 export async function lockImport(
   tx: Transaction,
   actor: Actor,
@@ -75,7 +78,9 @@ export async function lockImport(
   return getSummary(tx, actor, id);
 }
 
-/** A batch whose whole file the actor has uploaded. Nobody else reads or runs an upload. */
+/**
+ * The actor's own batch, once its file is fully uploaded. Nobody else may read or run an upload.
+ */
 export async function ownBatch(actor: Actor, id: number, on: Db = db()): Promise<Batch> {
   requireSomewhere(actor, "import_from_file");
   const [batch] = await on.select().from(batches).where(hasId(id));
@@ -140,7 +145,10 @@ async function* fileOfRows(id: number, layout: Layout): AsyncGenerator<Buffer> {
   }
 }
 
-/** The rows that do not fit, as a CSV to mend. An import that failed has them only as that file. */
+/**
+ * The rejected rows as a CSV file to correct and send back. A finished import stores them as rows,
+ * and a failed one as a ready-made file.
+ */
 export async function rejectedRows(
   actor: Actor,
   id: number | string,

@@ -45,9 +45,9 @@ export interface ImportSummary extends MergeCounts {
   /** Empty if none was given. Show the file's name then. */
   title: string;
   fileName: string;
-  /** Null until there is one, and for whoever may not see it. */
+  /** Null until the import has a dataset, or if the actor may not see that dataset. */
   dataset: Pick<Dataset, "id" | "identifier" | "title" | "published"> | null;
-  /** It updated by key. */
+  /** The import updated records by key, and did not simply add every row. */
   keyed: boolean;
   rejected: number;
   /** Null for the `datacamp` command. */
@@ -57,7 +57,10 @@ export interface ImportSummary extends MergeCounts {
   undoneAt: Date | null;
 }
 
-/** Over `batches` joined with its job, because a job can end without running any code of ours. */
+/**
+ * An import's status, for a query of `batches` joined with `jobs`. The job is needed because it can
+ * end without updating the batch, as when it is cancelled while queued.
+ */
 export const STATUS: SQL<ImportStatus> = sql`case
   when ${jobs.state} in ('queued', 'running') then case ${jobs.kind}
     when ${IMPORT_JOBS.comparing} then 'comparing'
@@ -68,7 +71,10 @@ export const STATUS: SQL<ImportStatus> = sql`case
   when ${batches.state} = 'started' then 'failed'
   else ${batches.state} end`;
 
-/** A draft is its uploader's alone. The imports of others tell of records that are not published. */
+/**
+ * Only its uploader sees a draft. Other people's imports reveal unpublished records, so they need
+ * the right to see those.
+ */
 function visibleTo(actor: Actor): SQL | undefined {
   const started = ne(batches.state, "draft");
   const others = actor.superUser ? started : and(started, visibleDatasets(actor));
@@ -81,7 +87,7 @@ function visibleTo(actor: Actor): SQL | undefined {
   );
 }
 
-/** Those that the actor may see, newest first. */
+/** The imports that the actor may see, newest first. */
 export function selectImports(
   on: Db,
   actor: Actor,

@@ -1,3 +1,5 @@
+// The dry run of an import by key: reads a whole file and reports what importing it would change.
+
 import { type Transaction, transaction } from "@/db/connection";
 import { lockDataset } from "@/lib/dictionary/lock";
 import type { JobKind } from "@/lib/jobs/kind";
@@ -22,7 +24,7 @@ import { plannedKey } from "./key";
 import { KeyedConverter } from "./keyed-converter";
 import { stagedFields, stageFile } from "./stage-file";
 
-/** Of the progress, in percent. The rest is for the database. */
+/** The percentage of the progress bar that reading the file takes. Comparing takes the rest. */
 const READING_SHARE = 80;
 
 export interface FileComparison extends Comparison {
@@ -30,11 +32,14 @@ export interface FileComparison extends Comparison {
   rejected: number;
   badValues: BadValue[];
   newFields: Field[];
-  /** Those from which the samples were taken. */
+  /** The statuses of the records that the samples may quote. */
   statuses: readonly Status[];
 }
 
-/** Stands in for a field that only the import itself will add. No history has its id. */
+/**
+ * A placeholder for a field that the import would add. Its id is negative, so no history matches
+ * it.
+ */
 function toBeAdded({ identifier, title, type }: NewField, at: number): Field {
   const names = { identifier, title: { en: title }, formerIdentifiers: [] as string[] };
   return { ...names, id: -1 - at, type, expression: null } as Field;

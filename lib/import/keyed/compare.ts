@@ -1,3 +1,6 @@
+// Compares staged rows with a dataset's records, and gives counts and examples of what a merge
+// would do.
+
 import type { Transaction } from "@/db/connection";
 import type { Staged } from "@/lib/datastore/write";
 import { readRows, type StoredRow } from "@/lib/datastore/write";
@@ -19,7 +22,9 @@ export interface Sample {
   kind: "new" | "changed" | "missing";
   recordId: number | null;
   key: Value[];
-  /** A field's identifier, or `_status`. `held` stays as it is, and becomes a conflict. */
+  /**
+   * `field` is an identifier or `_status`. A `held` value is not written, and becomes a conflict.
+   */
   values: { field: string; before: Value; after: Value; held: boolean }[];
 }
 
@@ -32,13 +37,13 @@ export interface Comparison extends MergeCounts {
 export interface ComparisonObserver {
   /** Gets, in steps, what would be done to the matched records that the actor sees. */
   matched(decisions: Decision[]): void;
-  /** Runs last, while the table of pairs still exists. */
+  /** Called last, while the temporary table that pairs rows with records still exists. */
   paired(): Promise<void>;
 }
 
 const short = (value: Value | undefined): Value => (value ? quotable(value) : null);
 
-/** Both values from just before where they part, so that shortening leaves the difference in. */
+/** Shortens two texts, starting just before their first difference so that it stays visible. */
 function shortPair({ field, before, after }: Difference): { before: Value; after: Value } {
   if (!field || !isText(field.type)) return { before, after };
   const [one, other] = [[...(before ?? "")], [...(after ?? "")]];
@@ -80,7 +85,7 @@ export async function compareStaged(
     })),
   });
 
-  /** The first values beside the key, by which to recognise a record. */
+  /** The first two values outside the key, which help a reader to recognise the record. */
   const firstValues = (valueIn: (field: Field) => Value | undefined): Sample["values"] =>
     staged.fields
       .filter((field) => !key.includes(field) && valueIn(field))
@@ -91,7 +96,8 @@ export async function compareStaged(
         held: false,
       }));
 
-  // A row that these passed over would point to a hidden record with its key.
+  // New rows are sampled only for an actor who sees all records. Otherwise a row that is absent
+  // from the samples would reveal a hidden record with its key.
   for await (const rows of visible.all ? pairs.added(counts, SAMPLES) : []) {
     for (const row of rows) {
       const valueIn = (field: Field) => row[staged.fields.indexOf(field)];

@@ -1,3 +1,6 @@
+// Finds, in a record's history, the values that editors corrected by hand. An import by key does
+// not overwrite those.
+
 import { type SQL, sql } from "drizzle-orm";
 import { changes, recordHistory } from "@/db/schema/records";
 import { array } from "@/lib/datastore/sql";
@@ -16,22 +19,23 @@ export function editedByHand(dataset: Dataset, fields: readonly Field[]): SQL {
       and change_id in (select id from ${changes} where dataset_id = ${dataset.id} and batch_id is null)`;
 }
 
-/** Without the imports that were undone for this record, and without their undoing. */
+/** A record's log without the imports that were undone, and without the changes that undid them. */
 export function withoutUndone(log: readonly LoggedChange[]): LoggedChange[] {
   const undone = new Set(log.filter(({ undo }) => undo).map(({ batchId }) => batchId));
   return log.filter(({ batchId }) => batchId === null || !undone.has(batchId));
 }
 
 export interface Correction {
-  /** The latest of the changes that made it. */
+  /** The id of the latest edit that is part of the correction. */
   changeId: number;
-  /** What the field held before them. */
+  /** What the field held before those edits. */
   original: Value;
 }
 
 /**
- * What editors did to a field since an import last wrote it, or last had the same value: `agreed`
- * are the ids of the corrections that a file agreed with.
+ * The editors' correction of a field, if one is still in force. It ends when an import writes the
+ * field, when an edit restores the original value, or when a file has the corrected value too.
+ * `agreed` lists the change ids of the corrections that a file has agreed with.
  */
 export function correctionOf(
   log: readonly LoggedChange[],
@@ -49,7 +53,7 @@ export function correctionOf(
   return correction;
 }
 
-/** As the database compares them, for which `1.50` is `1.5`. */
+/** Compares two values as the database does, so the decimals `1.50` and `1.5` are the same. */
 export function same({ type }: Pick<Field, "type">, one: Value, other: Value): boolean {
   if (type !== "decimal" || one === null || other === null) return one === other;
   return withoutTrailingZeros(one) === withoutTrailingZeros(other);
@@ -60,7 +64,7 @@ export function sameKeyPart(field: Field, one: Value, other: Value): boolean {
   return comparableText(one) === comparableText(other);
 }
 
-/** A value from the past, as the field stores it with today's type. Undefined if it cannot. */
+/** An old value converted to the field's present type. Undefined if it does not fit that type. */
 export function asStoredNow({ type }: Field, value: Value): Value | undefined {
   const parsed = parseValue(type, value ?? "", { decimal: "." });
   return "value" in parsed ? parsed.value : undefined;

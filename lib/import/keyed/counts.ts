@@ -12,7 +12,7 @@ export interface MergeCounts {
   unchanged: number;
   /** New or published records whose key the file lacks. */
   missing: number;
-  /** Of the missing. */
+  /** How many of the missing records were suspended. */
   suspended: number;
   /** Values and statuses that were left for an editor to settle. */
   conflicts: number;

@@ -1,3 +1,6 @@
+// Decides what an import by key does to one existing record: which of the file's values are
+// written, and which become conflicts because the record is corrected or locked.
+
 import type { StoredRow } from "@/lib/datastore/write";
 import { can } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -8,14 +11,14 @@ import type { LoggedChange } from "@/lib/records/history/log";
 import type { NewConflict, StoredConflict } from "./conflicts/store";
 import { type Correction, correctionOf, same } from "./corrections";
 
-/** A record with its past. */
+/** A record with its logged changes and its conflicts. */
 export interface RecordWithHistory {
   row: StoredRow;
   log: readonly LoggedChange[];
   conflicts: readonly StoredConflict[];
 }
 
-/** A field, or with null the status, that the file would have otherwise. */
+/** A value in which the file differs from the record. `field` is null for the status. */
 export interface Difference {
   field: Field | null;
   before: Value;
@@ -26,20 +29,23 @@ export interface Difference {
 export class Decision {
   readonly after: StoredRow;
   readonly written: Difference[] = [];
-  /** Left as they are, for an editor to settle. */
+  /** Differences that are not written, and wait for an editor to settle them. */
   readonly conflicts: Difference[] = [];
   readonly newConflicts: NewConflict[] = [];
   readonly outdated: number[] = [];
   /** The ids of open conflicts whose value the file has again. */
   readonly repeated: number[] = [];
-  /** An import suspended it, and this actor may not bring it back. */
+  /** An earlier import suspended the record, and this actor lacks the right to bring it back. */
   staysSuspended = false;
 
   constructor(readonly record: RecordWithHistory) {
     this.after = { ...record.row, values: [...record.row.values] };
   }
 
-  /** Says whether the file's value is to be stored. Without a clash there is nothing to store. */
+  /**
+   * Sorts a difference into `written` or `conflicts`, and outdates the field's open conflicts that
+   * no longer apply. Returns whether the file's value is to be written.
+   */
   private decide(
     field: Field | null,
     difference?: Difference,
@@ -68,7 +74,10 @@ export class Decision {
     return true;
   }
 
-  /** `place` is the field's among the record's values, or -1 for one that is yet to be added. */
+  /**
+   * Decides on one value. `place` is the field's index in the record's values, or -1 for a field
+   * that the import has yet to add.
+   */
   value(field: Field, place: number, after: Value): void {
     const { row } = this.record;
     const before = row.values[place] ?? null;
@@ -87,7 +96,10 @@ export class Decision {
     if (this.decide(null, difference, correctionId)) this.after.status = after;
   }
 
-  /** The file has the record. One that an import suspended comes back; an editor's word stands. */
+  /**
+   * Decides the status of a record that is in the file. If an import suspended it, it gets its
+   * earlier status back. If an editor did, it stays suspended.
+   */
   present(view: DatasetView, publish: boolean): void {
     const { row, log } = this.record;
     let wanted = row.status;
@@ -99,13 +111,16 @@ export class Decision {
     this.status(wanted === "new" && publish ? "published" : wanted);
   }
 
-  /** Values that have been through review change only for who may edit records. */
+  /** Changing the values of a record that is no longer `new` needs the right to edit records. */
   isAllowed(view: DatasetView): boolean {
     const reviewed = this.record.row.status !== "new" && this.written.some(({ field }) => field);
     return !reviewed || can(view, "edit_record");
   }
 
-  /** The file lacks the record. An editor who published it again after that has corrected it. */
+  /**
+   * Suspends a record that is missing from the file. If an editor reversed an import's earlier
+   * suspension, that counts as a correction and gives a conflict instead.
+   */
   absent(): void {
     const { row, log } = this.record;
     if (row.status !== "new" && row.status !== "published") return;

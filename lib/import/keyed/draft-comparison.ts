@@ -6,13 +6,16 @@ import { type Choices, choicesSchema } from "../choices";
 import type { FileComparison } from "./compare-job";
 
 export interface DraftComparison {
-  /** With the fields that the import would add. */
+  /** The dataset's view, including the fields that the import would add. */
   view: DatasetView;
   choices: Choices;
   comparison: FileComparison;
 }
 
-/** What a draft was found to change, unless it quotes something that the actor no longer sees. */
+/**
+ * The stored result of a draft's dry run. Undefined if there is none, or if it quotes a field or
+ * status that the actor no longer sees.
+ */
 export async function comparisonOf(actor: Actor, id: number): Promise<DraftComparison | undefined> {
   const batch = await ownBatch(actor, id);
   const comparison = batch.comparison as FileComparison | null;

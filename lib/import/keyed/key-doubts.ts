@@ -5,8 +5,8 @@ import { type Warning, warning } from "../read/settings";
 import type { VisibleRecords } from "./visible-records";
 
 /**
- * Warns where a decimal key takes two spellings, such as `1.1` and `1.10`, for one number. They may
- * well be two items of a numbered list. Leading zeros are told of when the column is read.
+ * Warns where a decimal key treats two spellings, such as `1.1` and `1.10`, as one number. They may
+ * well be two items of a numbered list. Leading zeros get their warning when the column is read.
  */
 export async function keyDoubts(
   pairs: Pairs,

@@ -9,7 +9,7 @@ import { foldName } from "../mapping/mapping";
 import type { ImportPlan } from "../mapping/plan";
 import { quotable } from "../read/grid";
 
-/** What is left out comes from the dataset's import settings. */
+/** An option that is left out is taken from the dataset's import settings. */
 export const keyOptionsSchema = z.object({
   /** The fields that tell records apart. Without any, every row is added. */
   key: z.array(storable(TITLE_LENGTH)).max(LIMITS.fields).optional(),
@@ -40,7 +40,7 @@ export function keyFields<Found extends Named>(
   return [...new Set(found)];
 }
 
-/** The same, for a file that must have a column for each. */
+/** Like `keyFields`, but also refuses a key field for which the file has no column. */
 export function plannedKey<Found extends Named>(
   fields: readonly Found[],
   names: readonly string[],

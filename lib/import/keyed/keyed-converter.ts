@@ -6,9 +6,11 @@ import { quotable, type Row } from "../read/grid";
 import type { Table } from "../read/table";
 import { type BadValue, Converter } from "../run/convert";
 
-/** Also rejects a row with an empty part of its key, and those on the `repeated` lines. */
+/**
+ * A converter that also rejects rows with an empty key value, and those on the `repeated` lines.
+ */
 export class KeyedConverter extends Converter {
-  /** From a line to another that has the same key. */
+  /** Maps a line to another line that has the same key. */
   repeated: ReadonlyMap<number, number> = new Map();
   private readonly keyColumns: (PlannedColumn & { place: number })[];
 
@@ -37,7 +39,10 @@ export class KeyedConverter extends Converter {
     return converted;
   }
 
-  /** What can be read of a rejected row. Surplus cells come after its key as a rule. */
+  /**
+   * The readable values of a rejected row, so that its record is not counted as missing. Surplus
+   * cells are cut off, since they usually come after the key.
+   */
   salvage(row: Row, width: number): Value[] {
     return this.convertRow({ ...row, cells: row.cells.slice(0, width) }).values;
   }

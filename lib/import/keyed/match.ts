@@ -1,3 +1,6 @@
+// Matches staged rows with a dataset's records by key, and yields a decision for each record. The
+// real merge and its dry run share this code, so they agree.
+
 import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
@@ -23,16 +26,16 @@ export interface MergeContext {
   key: readonly Field[];
   /** Reads records, and for a merge locks them. Without `values` it may leave those out. */
   read(ids: number[], values: boolean): Promise<StoredRow[]>;
-  /** Gets the rows beside their records, before they are counted. */
+  /** Called once rows are paired with records, before the pairs are counted. */
   onPaired?: ((pairs: Pairs) => Promise<void>) | undefined;
 }
 
 export interface Paired {
   pairs: Pairs;
-  /** Of all records. Only those of `visible` are told. */
+  /** Counts over all records, hidden ones included. Only `visible.counts` may be reported. */
   counts: PairCounts;
   visible: VisibleRecords;
-  /** About keys that may have found the wrong record. */
+  /** Warnings about keys that may have matched the wrong record. */
   doubts: Warning[];
 }
 
@@ -51,7 +54,10 @@ async function loadHistories(
   }));
 }
 
-/** The file goes on with the key that an editor has corrected, and means the same record by it. */
+/**
+ * Matches records whose key an editor has corrected by their original key, which the publisher's
+ * file still uses.
+ */
 async function matchCorrectedKeys(context: MergeContext, pairs: Pairs): Promise<void> {
   const { description } = context.locked;
   const ids = await pairs.unmatchedAmong(editedByHand(description.dataset, context.key));
@@ -105,7 +111,10 @@ export async function pairUp(context: MergeContext): Promise<Paired> {
   return { pairs, counts, visible, doubts };
 }
 
-/** For the records that the file has. Those that it plainly leaves as they are never get here. */
+/**
+ * Decisions for the records that are in the file. SQL has already filtered out those that clearly
+ * need nothing done.
+ */
 export async function* decideMatched(
   context: MergeContext,
   { pairs, counts, visible }: Paired,
@@ -128,19 +137,20 @@ export async function* decideMatched(
       for (const [at, field] of fields.entries()) {
         const [place = -1, value = null] = [places[at], values[at]];
         const stored = record.row.values[place] ?? null;
-        // A key that only looks the same is no change: the record keeps its own spelling.
+        // A key that differs only invisibly is no change: the record keeps its own spelling.
         const alike = context.key.includes(field) && sameKeyPart(field, stored, value);
         decision.value(field, place, alike ? stored : value);
       }
       decision.present(view, publish);
       return decision;
     });
-    // A refusal would tell how a hidden record differs from the file, so that one is left as it is.
+    // A hidden record that the actor may not edit is skipped silently, because refusing the import
+    // would reveal that it differs from the file.
     yield decisions.filter((each) => each.isAllowed(view) || visible.includes(each.record.row));
   }
 }
 
-/** For the records that the file lacks, where those are to be suspended. */
+/** Decisions for the records that are missing from the file, when those are to be suspended. */
 export async function* decideMissing(
   context: MergeContext,
   { pairs, visible }: Paired,

@@ -14,7 +14,7 @@ import { decideMatched, decideMissing, type MergeContext, pairUp } from "./match
 import type { VisibleRecords } from "./visible-records";
 
 export interface MergeOptions extends Omit<KeyOptions, "key">, Pick<MergeContext, "onPaired"> {
-  /** Among the staged fields. */
+  /** The key's fields, which must be among the staged fields. */
   key: readonly Field[];
   /** Publishes the new records, and those in the file that still wait for review. */
   publish?: boolean | undefined;

@@ -1,3 +1,5 @@
+// Works out the state that a record returns to when an import by key is undone.
+
 import type { StoredRow } from "@/lib/datastore/write";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";
@@ -6,7 +8,10 @@ import { subjectOf } from "./conflicts/store";
 import { asStoredNow } from "./corrections";
 import type { RecordWithHistory } from "./decide";
 
-/** A change of status alone is review, and nobody's work is lost with it. */
+/**
+ * Whether a change touched more than the status. Publishing or suspending alone is no work that an
+ * undo would destroy.
+ */
 export function isEdit({ differences }: LoggedChange): boolean {
   return Object.keys(differences).some((key) => key !== "_status");
 }
@@ -26,8 +31,8 @@ export function earlierState(
     if (change.batchId === batchId) return false;
     const keys = Object.keys(change.differences).filter((key) => stored.has(key) || key[0] === "_");
     if (keys.some((key) => key in done)) return true;
-    // Taking the value of an older import's conflict writes under that import's name. If that
-    // counted as an edit, each of the two imports would keep the other from being undone.
+    // Taking the file's value in a conflict is logged under the older import that raised it. If
+    // that counted as an edit, each of the two imports would block the undo of the other.
     const taken = conflicts
       .filter((conflict) => conflict.state === "taken" && conflict.batchId === change.batchId)
       .map(subjectOf);

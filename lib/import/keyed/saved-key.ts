@@ -11,10 +11,13 @@ import type { KeyOptions } from "./key";
 import type { MissingRecords } from "./terms";
 
 export interface SavedKey {
-  /** Identifiers. None, if the dataset has no key or if it is unusable. */
+  /** The identifiers of the key's fields. Empty if the dataset has no key or it is unusable. */
   key: string[];
   missing: MissingRecords;
-  /** A field of the key was removed, or is hidden from the actor. The rest is not the key. */
+  /**
+   * A field of the key was removed or is hidden from the actor. The remaining fields alone would
+   * match the wrong records.
+   */
   keyUnusable: boolean;
 }
 
@@ -28,7 +31,7 @@ export function savedKeyOf(
   return { key: keyUnusable ? [] : found, missing, keyUnusable };
 }
 
-/** The options, with the saved ones where they leave something open. */
+/** The given key options, with the dataset's saved ones filling the gaps. */
 export function withSavedKey(
   given: KeyOptions,
   saved: SavedKey | undefined,
@@ -40,7 +43,10 @@ export function withSavedKey(
   return { key, missing: "keep" };
 }
 
-/** A dataset without a key takes that of its import, so that the next one cannot double it. */
+/**
+ * Saves the import's key on a dataset that has none, so that the next import updates the records
+ * and does not add them again.
+ */
 export async function rememberKey(
   tx: Transaction,
   view: DatasetView,

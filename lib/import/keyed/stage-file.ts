@@ -1,3 +1,6 @@
+// Copies a file's rows into a temporary table ("staging" them), so that SQL can match them with the
+// dataset's records by key.
+
 import type { Transaction } from "@/db/connection";
 import {
   rejectLines,
@@ -26,7 +29,9 @@ export function stagedFields(fields: readonly Field[], { columns }: ImportPlan):
   return fields.filter(({ identifier }) => columns.some(({ field }) => field === identifier));
 }
 
-/** Stages a file's rows. Of rows that share a key none can be trusted, so all are rejected. */
+/**
+ * Stages a file's rows. Rows that share a key are all rejected, since nothing says which is right.
+ */
 export async function stageFile(
   tx: Transaction,
   { fields, key }: { fields: readonly Field[]; key: readonly Field[] },

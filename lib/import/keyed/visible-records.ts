@@ -7,13 +7,17 @@ import type { LockedDataset } from "@/lib/dictionary/lock";
 import { can } from "@/lib/model/access/actor";
 
 /**
- * What an import may tell its author. Keys are matched against every record, or a withdrawn one
- * would come back as its own twin. But the report reads as if the hidden ones were not there.
+ * The records that an import may report on. Keys are matched against every record, or a withdrawn
+ * one would be added again as a duplicate. But counts and examples must read as if the records
+ * hidden from the actor did not exist.
  */
 export interface VisibleRecords {
-  /** Nothing is hidden from the actor. */
+  /** The actor sees every record. */
   all: boolean;
-  /** Otherwise: what is published, and what their own imports added and still waits for review. */
+  /**
+   * Whether the actor may know of this record. Unless they see all, that means published records
+   * and those from their own imports that still wait for review.
+   */
   includes(row: StoredRow): boolean;
   counts: PairCounts;
 }

@@ -31,7 +31,10 @@ export const abandonJob: JobKind<{ id: number }, null> = {
   },
 };
 
-/** Starts to remove an open batch's records. Whoever sees it may, as its loader may never return. */
+/**
+ * Queues the removal of an open batch's records. Anyone who sees the batch may do this, because the
+ * loader that opened it may never come back.
+ */
 export async function abandonBatch(actor: Actor, batch: number | string): Promise<void> {
   const load = await findLoad(actor, batch);
   await startClosing(actor, load, "failed", (tx) =>

@@ -24,8 +24,8 @@ async function isHeadedFor(tx: Transaction, { id, status }: ImportSummary, endin
 }
 
 /**
- * Hands an open batch to the job that `enqueue` makes, once the parts under way are in. From then
- * on it takes no more. A batch that has that ending already, or is on its way there, is left alone.
+ * Closes an open batch and hands it to the job that `enqueue` queues, after waiting for the parts
+ * that are being stored. Does nothing if the batch already has that ending or its job is queued.
  */
 export function startClosing(
   actor: Actor,
@@ -34,7 +34,8 @@ export function startClosing(
   enqueue: (tx: Transaction) => Promise<number>,
 ): Promise<void> {
   return transaction(async (tx) => {
-    // Before the lock too, for which a repeated request would wait behind the first one's job.
+    // Check before locking too, or a repeated request would wait for the lock that the first
+    // request's job holds.
     if (await isHeadedFor(tx, await getSummary(tx, actor, id), ending)) return;
     await lockDataset(tx, actor, datasetId, "records", IN_A_REQUEST);
     const summary = await lockImport(tx, actor, id);

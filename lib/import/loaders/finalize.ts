@@ -23,12 +23,14 @@ import { type Part, partsOf } from "./parts";
 
 const finalizeSchema = keyOptionsSchema.omit({ key: true }).extend({
   publish: z.boolean().optional(),
-  /** How many the loader has sent. Any other number refuses the batch as incomplete. */
+  /**
+   * How many parts the loader sent. If the batch has another number, it is refused as incomplete.
+   */
   parts: z.int().min(1).optional(),
 });
 type Finalizing = z.output<typeof finalizeSchema>;
 
-/** The loaded rows stand in for a file. Records with their keys keep their own ids. */
+/** Merges the loaded rows by key, as if they were a file. Matched records keep their ids. */
 async function merge(change: Change, id: number, parts: Part[], options: MergeOptions) {
   const { tx, description, view } = change;
   const { key } = options;

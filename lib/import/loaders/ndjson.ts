@@ -12,7 +12,7 @@ export async function isNdjson(file: InputFile): Promise<boolean> {
   return /^\s*(\{|\[\s*[{\]])/.test((await firstBytes(file, 4096)).toString());
 }
 
-/** Those that are not empty. */
+/** The file's non-empty lines, each with its number. */
 async function* linesOf(file: InputFile): AsyncGenerator<Line[]> {
   const decoder = new TextDecoder("utf-8", { fatal: true });
   let [rest, count] = ["", 0];
@@ -59,7 +59,9 @@ function rowOf(line: Line, places: Map<string, number>): Row {
   return { line: line[0], cells, units };
 }
 
-/** One object a line, as a table with a column for each name that any of them has. */
+/**
+ * Reads NDJSON (one object per line) as a table, with a column for every property name that occurs.
+ */
 export async function openNdjson(file: InputFile, settings: ReadSettings): Promise<Table> {
   const places = new Map<string, number>();
   for await (const lines of linesOf(file)) {

@@ -1,3 +1,7 @@
+// A loader is a program that imports through the API in several requests: it opens a batch, sends
+// numbered parts, and then finalizes or abandons the batch. This module opens and finds such
+// batches.
+
 import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db, transaction } from "@/db/connection";
@@ -18,7 +22,7 @@ import { labelsSchema } from "../uploads/draft";
 const MOST_LISTED = 50;
 
 export const loaderOptionsSchema = z.object({
-  /** Opening a batch with the same one again returns the first. */
+  /** An idempotency key: opening a batch with the same id again returns the first batch. */
   requestId: storable(200).min(1).optional(),
   settings: storedSettingsSchema.optional(),
   unknownColumns: z.enum(["refuse", "skip"]).optional(),
@@ -53,7 +57,7 @@ export async function openBatch(
         eq(batches.datasetId, own.datasetId),
         sql`${batches.createdBy} is not distinct from ${actor.userId}`,
         sql`${batches.choices} #>> '{loader,requestId}' = ${loader.requestId}`,
-        // An abandoned batch gives its name up, so that the loader can start over.
+        // An abandoned batch frees its request id, so that the loader can start over.
         sql`${batches.state} in ('open', 'done')`,
       );
       const [first] = await tx.select({ id: batches.id }).from(batches).where(isRepeat);
@@ -64,7 +68,7 @@ export async function openBatch(
   });
 }
 
-/** For whoever sees the batch. */
+/** Finds a loader's batch for anyone who may see it. */
 export async function findLoad(actor: Actor, id: number | string): Promise<Load> {
   const summary = await getSummary(db(), actor, id);
   const [batch] = await db().select().from(batches).where(eq(batches.id, summary.id));
@@ -73,7 +77,10 @@ export async function findLoad(actor: Actor, id: number | string): Promise<Load>
   return { id: batch.id, datasetId: batch.datasetId, loaderOptions: loader };
 }
 
-/** Only who opened a batch fills and finalizes it, because only they know when it is whole. */
+/**
+ * Finds the actor's own batch. Only whoever opened it may fill and finalize it, because only they
+ * know when it is complete.
+ */
 export async function getLoad(actor: Actor, id: number | string): Promise<Load> {
   const load = await findLoad(actor, id);
   const { createdBy } = await getSummary(db(), actor, id);

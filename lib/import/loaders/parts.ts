@@ -33,7 +33,7 @@ export interface Receipt extends Part {
 interface Read {
   table: Table;
   plan: ImportPlan;
-  /** Every row must have it. */
+  /** The key's fields, which every row must fill. */
   key: Field[];
 }
 
@@ -45,7 +45,7 @@ export function partsOf(on: Db, batchId: number): Promise<Part[]> {
   return on.select().from(batchParts).where(ofBatch).orderBy(batchParts.number);
 }
 
-/** For whoever sees the batch. */
+/** The parts of a batch, for anyone who may see the batch. */
 export async function listParts(actor: Actor, id: number | string): Promise<Part[]> {
   return partsOf(db(), (await getSummary(db(), actor, id)).id);
 }
@@ -76,7 +76,10 @@ function store(
   return changeRecords(tx, locked, (change) => change.append(chunks(), "loaded"), { batchId });
 }
 
-/** Adds CSV or NDJSON to the actor's open batch, all or nothing, and once under each number. */
+/**
+ * Adds a CSV or NDJSON part to the actor's open batch, all or nothing. Sending the same part under
+ * the same number again adds nothing.
+ */
 export async function addPart(
   actor: Actor,
   batch: number | string,
@@ -97,10 +100,12 @@ export async function addPart(
 
       async function add(tx: Transaction): Promise<Receipt> {
         const locked = await lockDataset(tx, actor, datasetId, "records");
-        // Shared, so that parts go in side by side, and closing the batch waits for them all.
+        // A shared lock, so that parts are stored in parallel and closing the batch waits for them
+        // all.
         await tx.select({ id: batches.id }).from(batches).where(eq(batches.id, id)).for("share");
         requireOpen(await getSummary(tx, actor, id));
-        // A repeat that overtakes the first request waits here for its outcome.
+        // If the same part is being stored by another request, this insert waits for that one's
+        // outcome.
         const [claimed] = await tx
           .insert(batchParts)
           .values({ batchId: id, number, hash })

@@ -12,7 +12,10 @@ import { type Converter, InvalidRows } from "../run/convert";
 import { isNdjson, openNdjson } from "./ndjson";
 import type { LoaderOptions } from "./open";
 
-/** A guess could differ from part to part, and nobody would see it. So there is none of these. */
+/**
+ * These are never detected, because a guess could differ from part to part with nobody there to
+ * notice.
+ */
 const DEFAULT_SETTINGS: ReadSettings = { encoding: "utf-8", decimal: ".", dateOrder: "ymd" };
 
 export async function openPart(
@@ -20,7 +23,8 @@ export async function openPart(
   saved: SavedSettings,
   loaderOptions: LoaderOptions,
 ): Promise<Table> {
-  // Where the header stands is saved for whole files. A part always begins with it.
+  // The saved header position is ignored: it is for whole files, and a part always starts with its
+  // header.
   const { encoding, delimiter, decimal, dateOrder } = saved.reading;
   const given = Object.entries({
     encoding,
@@ -44,7 +48,8 @@ export function planPart(
   { unknownColumns }: LoaderOptions,
 ): ImportPlan {
   const { analysis } = previewTable(table);
-  // The names of an object have no order, so a saved place such as `#3` means nothing for them.
+  // A JSON object's properties have no order, so a saved column position such as `#3` must not
+  // apply to NDJSON.
   const byName = { ...table, ours: table.ours || table.header.lines === 0 };
   const mapping = mappingFromSaved(saved, analysis, byName);
   const plan = planImport(analysis, fields, { mapping, unknownColumns });
@@ -52,14 +57,20 @@ export function planPart(
   return plan;
 }
 
-/** Every row below the header. A program sends neither totals nor notes. */
+/**
+ * Every non-empty row below the header. Totals and notes are not looked for, since programs send
+ * none.
+ */
 export async function* recordsOf({ grid, header }: Table): AsyncGenerator<Row[]> {
   for await (const rows of grid.rows()) {
     yield rows.filter((row) => row.line > header.lines && filledCount(row) > 0);
   }
 }
 
-/** Names each bad value as `LINE.FIELD`, since a refused part leaves no import to look them up in. */
+/**
+ * The refusal of a part with bad values. It lists each as `LINE.FIELD`, because a refused part is
+ * not stored and there is nowhere else to look them up.
+ */
 export function badRows(converter: Converter): Refusal {
   const { kind, code, params, badValues } = new InvalidRows(converter);
   const named = badValues.map(({ line, field, problem }) => [

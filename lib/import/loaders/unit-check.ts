@@ -7,14 +7,18 @@ import type { ImportPlan } from "../mapping/plan";
 import type { Row } from "../read/grid";
 import { type Warning, warning } from "../read/settings";
 
-/** A part is planned from its start alone, so the units of its numbers are checked as it is stored. */
+/**
+ * Checks the units of a part's numbers while it is stored, because its plan saw only the first
+ * rows.
+ */
 export class UnitCheck {
   private readonly columns: { index: number; field: Field; survey: ColumnSurvey }[];
 
   constructor(plan: ImportPlan, fields: readonly Field[]) {
     this.columns = plan.columns.flatMap(({ index, field: name, type }) => {
       const field = fields.find(({ identifier }) => identifier === name);
-      // Like a download, a program sends stored values: its 1.5 does mean 150%.
+      // A program sends stored values, as a download has them: 1.5 in a percentage field does mean
+      // 150%.
       return field && isNumber(type) ? { index, field, survey: new ColumnSurvey(true) } : [];
     });
   }

@@ -4,11 +4,13 @@ import type { Mapping, Target } from "./mapping";
 
 type Named = Pick<Field, "id" | "identifier">;
 
-/** What an import says of fields, which may be renamed or removed while it waits for its turn. */
+/**
+ * The import choices that name fields. A field may be renamed or removed while the job is queued.
+ */
 export interface FieldChoices {
   mapping?: Mapping | undefined;
   key?: string[] | undefined;
-  /** The fields as they were called when those two were chosen. */
+  /** The ids and identifiers that the fields had when `mapping` and `key` were chosen. */
   chosenAmong?: Named[] | undefined;
 }
 
@@ -16,7 +18,10 @@ export function namesOf(fields: readonly Named[]): Named[] {
   return fields.map(({ id, identifier }) => ({ id, identifier }));
 }
 
-/** The same choices in today's identifiers. A field that took over a name is not the one meant. */
+/**
+ * The same choices with the fields' present identifiers. Fields are followed by id, since another
+ * field may have taken over a name.
+ */
 export function followFields<Choices extends FieldChoices>(
   choices: Choices,
   fields: readonly Named[],

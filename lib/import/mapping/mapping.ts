@@ -1,3 +1,6 @@
+// A mapping says which field each column of a file goes to. This module guesses one from the
+// headers.
+
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { suggestIdentifier } from "@/lib/model/text/identifier";
 import { fold } from "@/lib/model/text/words";
@@ -23,7 +26,7 @@ export interface NewField {
  */
 export type Target = { field: string } | { create: Partial<NewField> } | { skip: true };
 
-/** By the columns' `index`. */
+/** The target of each column, by the column's `index`. */
 export type Mapping = Partial<Record<number, Target>>;
 
 /** `taken` are the identifiers that a guessed one must avoid. */
@@ -47,12 +50,18 @@ const alike = (tidy: (name: string) => string) => (column: Column, field: Mapped
   tidy(column.title) !== "" &&
   [field.identifier, ...titlesOf(field)].some((name) => tidy(name) === tidy(column.title));
 
-/** A shortened identifier, or one made from another script, would also fit a different column. */
+/**
+ * Whether the suggested identifier contains the whole title. One that was shortened, or made from
+ * another script, could equally belong to a different column.
+ */
 function keepsTitle({ title, identifier }: Column): boolean {
   return bare(identifier).includes(bare(title));
 }
 
-/** The strictest first, so that `Share %` and `Share €` each find their own field. */
+/**
+ * Ways to match a column with a field, strictest first, so that `Share %` and `Share €` each find
+ * their own field.
+ */
 const MATCHES: ((column: Column, field: MappedField) => boolean)[] = [
   (column, field) => column.declared && column.identifier === field.identifier,
   (column, field) => titlesOf(field).includes(column.title),

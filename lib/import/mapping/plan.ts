@@ -1,3 +1,6 @@
+// Turns a file's columns and a mapping into an import plan: the field, type and spelling of each
+// column, the fields to create, and the warnings to show.
+
 import { Refusal } from "@/lib/base/errors/refusal";
 import { isDerived } from "@/lib/model/dataset";
 import { unitDoubts } from "@/lib/model/values/column/units";
@@ -22,7 +25,9 @@ export const UNKNOWN_COLUMNS = ["refuse", "skip", "add"] as const;
 export interface MappingOptions {
   /** Columns that it leaves out are matched with the remaining fields by their headers. */
   mapping?: Mapping | undefined;
-  /** For a column that no field matches. A dataset without fields always gets new ones. */
+  /**
+   * What to do with a column that no field matches. A dataset without fields always gets new ones.
+   */
   unknownColumns?: (typeof UNKNOWN_COLUMNS)[number] | undefined;
   /** With a key the file may lack a required field, until it turns out to add a record. */
   key?: string[] | undefined;
@@ -47,7 +52,10 @@ const NAMES_IN_A_WARNING = 5;
 
 export const nameOf = ({ title, index }: Column): string => quotable(title) || String(index + 1);
 
-/** One warning of a kind, with the first column's example and the names of all. */
+/**
+ * Merges warnings of the same kind into one, which has the first column's example and lists the
+ * columns' names.
+ */
 function merge(found: [Column, Warning][]): Warning[] {
   const kindOf = ({ code, params }: Warning) =>
     [code, params.mark, params.order, params.unit, params.examples, params.values].join();
@@ -101,8 +109,9 @@ function storedField(fields: readonly MappedField[], identifier: string): Mapped
 }
 
 /**
- * A new field of the key is text where a decimal would take item `1.10` for item `1.1`. Beside other
- * fields of a key, a decimal is more often an amount, so it must also read like a numbering.
+ * The new field for a column. A decimal key becomes text, or item `1.10` would equal item `1.1`. In
+ * a key of several fields a decimal is more often an amount, so there it becomes text only if its
+ * values look like item numbers.
  */
 function plannedField(
   column: Column,
@@ -119,18 +128,19 @@ function plannedField(
   return isLabel ? newFieldFor(column, { ...given, type: "string" }, taken) : field;
 }
 
-/** What to tell of a column that goes to a number field which the dataset already has. */
+/** The warnings for a column that goes to an existing number field. */
 function numberWarnings({ title, units, warnings }: Column, field: MappedField): Warning[] {
   const doubts: Warning[] = unitDoubts(units, field);
   const [unit, written] = [unitOfField(field), currencyInTitle(title)];
   if (unit && written && units.written.length === 0 && !suitsUnit(written, unit)) {
     doubts.push(warning("unit_in_title", { written, unit }));
   }
-  // Against a field's own unit, the doubts above say more exactly which values are wrong.
+  // If the field has a unit, `units_mixed` is dropped: the doubts above already name the wrong
+  // values.
   return [...doubts, ...warnings.number.filter(({ code }) => !unit || code !== "units_mixed")];
 }
 
-/** `fields` are those that the actor sees; none, for a new dataset. */
+/** `fields` are the dataset's fields that the actor sees. A new dataset has none. */
 export function planImport(
   analysis: Analysis,
   fields: readonly MappedField[] = [],

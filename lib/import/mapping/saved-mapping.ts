@@ -7,7 +7,10 @@ import { foldName, type Mapping } from "./mapping";
 import type { ImportPlan } from "./plan";
 import type { SavedSettings } from "./saved-settings";
 
-/** The columns that the settings name. The others are left to be matched by their headers. */
+/**
+ * The mapping of the columns that the saved settings name. The others are left to be matched by
+ * their headers.
+ */
 export function mappingFromSaved(
   saved: SavedSettings & { origin?: Origin | undefined },
   { columns }: Analysis,
@@ -56,8 +59,9 @@ export function savedFromPlan(
 }
 
 /**
- * What to save from a file that Datacamp wrote. Its dialect and the places of its columns are ours,
- * and it is no whole edition, so it changes none of those. A download's headers are ours too.
+ * What to save when the file is one that Datacamp wrote. Its dialect and column order are ours and
+ * not the publisher's, so the saved reading settings and column positions stay as they were. A
+ * download's headers are ours too, so it changes nothing.
  */
 export function savedFromOwnFile(
   before: SavedSettings,

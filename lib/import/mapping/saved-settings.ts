@@ -1,3 +1,6 @@
+// A dataset's saved import settings: how its files are read, which column goes to which field, and
+// its key.
+
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
@@ -23,15 +26,17 @@ import { ownFileOf } from "../read/own-files";
 import { type ReadSettings, readSettingsSchema } from "../read/settings";
 import { findOrigin, type Origin } from "../rejected/origin";
 
-/** A column is named by its header, or as `#3` by its place. */
+/** A column is named by its header, or by its position as in `#3`. */
 const columnName = storable(TITLE_LENGTH);
 
 const savedSettingsSchema = z.object({
   reading: storedSettingsSchema,
-  /** A field that is left out, or has an empty name, is matched by its own names. */
+  /**
+   * A field that is left out, or has an empty column name, is matched by its identifier and titles.
+   */
   columns: z.array(z.object({ field: z.string(), column: columnName })).max(LIMITS.fields),
   skipped: z.array(columnName).max(LIMITS.fields),
-  /** Left out, these two stay as they are. */
+  /** If `key` or `missing` is left out, its saved value stays. */
   ...keyOptionsSchema.pick({ key: true, missing: true }).shape,
 });
 
@@ -45,7 +50,7 @@ async function storedFor(on: Db, { dataset }: DatasetView) {
   return row;
 }
 
-/** With an entry for each field that the actor sees and can import into. */
+/** The saved settings, with an entry for each field that the actor sees and can import into. */
 export async function getSavedSettings(
   view: DatasetView,
   on: Db = db(),
@@ -61,7 +66,10 @@ export async function getSavedSettings(
   };
 }
 
-/** As they apply to this file. One that Datacamp wrote has its own dialect, and is no whole edition. */
+/**
+ * The saved settings as they apply to this file. A file that Datacamp wrote has its own dialect and
+ * may hold only some records, so it ignores the saved dialect and never suspends missing records.
+ */
 export async function savedSettingsFor(
   actor: Actor,
   dataset: string | number,
@@ -75,13 +83,17 @@ export async function savedSettingsFor(
   const own = await ownFileOf(file);
   if (!own) return saved;
   const origin = own === "rejected" ? await findOrigin(view, file) : undefined;
-  // Rejected rows are spelled as they were in their file, which their origin knows best.
+  // Rejected rows keep the decimal mark and date order of their file. Use the saved ones only if
+  // the import that rejected them no longer has the rows.
   const { decimal, dateOrder } = saved.reading;
   const reading = own === "rejected" && !origin?.keepsRows ? { decimal, dateOrder } : {};
   return { ...saved, missing: "keep", reading, origin };
 }
 
-/** The entries of fields that the view leaves out stay as they are, and so does a key with one. */
+/**
+ * Stores the settings. Those of fields hidden from the actor stay as they are, and so does a key
+ * that includes such a field.
+ */
 export async function storeSettings(
   tx: Transaction,
   view: DatasetView,
@@ -106,7 +118,7 @@ export async function storeSettings(
     .onConflictDoUpdate({ target: importSettings.datasetId, set: values });
 }
 
-/** As the audit log tells them. A setting that is left to detection is null. */
+/** The settings in the form that the audit log shows. One that is left to detection is null. */
 async function auditedSettings(tx: Transaction, view: DatasetView): Promise<object> {
   const { reading, columns, skipped, key, missing } = await getSavedSettings(view, tx);
   const mapped = columns.filter(({ column }) => column);

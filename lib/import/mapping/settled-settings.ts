@@ -13,8 +13,8 @@ import { savedFromPlan } from "./saved-mapping";
 import { getSavedSettings, type SavedSettings, storeAuditedSettings } from "./saved-settings";
 
 /**
- * The editor's choices, and the sheet that they saw where there were several. What was only
- * detected is detected again: a saved encoding would garble a later file in another one.
+ * The editor's choices, plus the sheet that they saw if the workbook has several. Detected settings
+ * are not saved: a saved encoding would garble a later file that has another one.
  */
 export function settledSettings(
   plan: ImportPlan,
@@ -24,13 +24,17 @@ export function settledSettings(
   const sheet = analysis.sheets.length > 1 && { sheet: chosen.sheet ?? analysis.settings.sheet };
   const all = savedFromPlan(plan, analysis, { ...chosen, ...sheet });
   const isHeader = (name: string) => analysis.columns.some(({ title }) => title === name);
-  // Places would misfile the same columns in another order. They are kept only where a column
-  // without a header of its own was skipped, since nothing else could then tell which one it is.
+  // Saved positions would send columns to the wrong fields if a later file reorders them. So they
+  // are kept only if a skipped column has no header of its own, since nothing else identifies that
+  // column.
   if (!all.skipped.every(isHeader)) return all;
   return { ...all, columns: all.columns.filter(({ column }) => isHeader(column)) };
 }
 
-/** Keeps them with an import into an existing dataset, whose own settings stay as they are. */
+/**
+ * Stores the settled settings on the batch. This is for an import into an existing dataset, whose
+ * saved settings stay as they are.
+ */
 export async function noteSettled(
   tx: Transaction,
   id: number,
@@ -50,7 +54,10 @@ export function isFromWizard(datasetId: number): SQL | undefined {
   );
 }
 
-/** Where a dataset has no saved reading or no saved mapping, it gets that of its latest wizard. */
+/**
+ * If a dataset has no saved reading settings or no saved mapping, copies them from its latest
+ * import through the wizard.
+ */
 export async function adoptSettledSettings(
   tx: Transaction,
   { actor, dataset }: DatasetView,

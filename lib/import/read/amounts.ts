@@ -1,5 +1,6 @@
-// Which columns of numbers are amounts, to be shown grouped. A year, a code or a coordinate must
-// stay as it is written, so a column is left alone unless its title or its values speak for it.
+// Decides which columns of numbers are amounts, to be shown with grouped digits. A year, a code or
+// a coordinate must stay as written, so a column is left alone unless its title or values suggest
+// an amount.
 
 import { fold } from "@/lib/model/text/words";
 import type { ColumnSurvey } from "@/lib/model/values/column/survey";
@@ -24,7 +25,10 @@ const CODE_WORDS = wordSet(
 
 /** `Sk` and `Ft` are left out, since a title more often means Slovak or feet by them. */
 const CURRENCY = /\p{Sc}|(?<!\p{L})(?:EUR|USD|GBP|CZK|SKK|PLN|HUF|CHF|Kč|zł)(?!\p{L})/giu;
-/** Thousands of euros, or euros for a square metre, are not shown rightly as plain euros. */
+/**
+ * Titles of scaled amounts, such as thousands of euros or euros per square metre, which must not be
+ * shown as plain euros.
+ */
 const SCALED =
   /\/|['’]000|000s|(?<!\p{L})(?:per|za|rate|kurz|k|m|mn|bn|tis\p{L}*|tys|thousands?|mil\p{L}*|mio|mld|mln|mrd|billions?)(?!\p{L})/iu;
 

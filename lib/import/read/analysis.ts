@@ -1,3 +1,6 @@
+// Scans a table's rows and describes the file: its columns with their guessed types, the settings
+// that it was read with, and warnings.
+
 import { LIMITS } from "@/lib/base/limits";
 import type { DataLanguage } from "@/lib/model/dataset";
 import { isIdentifier, suggestIdentifier } from "@/lib/model/text/identifier";
@@ -19,13 +22,13 @@ const ROWS_FOR_LANGUAGE = 500;
 const CELLS_IN_A_WARNING = 10;
 
 export interface Column extends ColumnGuess {
-  /** Its place among the file's cells, from 0. */
+  /** The column's index among the file's cells, from 0. */
   index: number;
-  /** As the header has it. Empty where it has none. */
+  /** The column's name in the header. Empty if it has none. */
   title: string;
   /** From the header's row of identifiers, or suggested from the title. Unique in the file. */
   identifier: string;
-  /** The file gives that identifier as it is. */
+  /** The identifier stands in the file exactly so, and was not suggested from a title. */
   declared: boolean;
 }
 
@@ -36,14 +39,20 @@ export interface Analysis {
   settings: ReadSettings;
   sheets: string[];
   language: DataLanguage | undefined;
-  /** Those with a name or a value, except the metadata in our own files. */
+  /**
+   * The columns that have a name or a value, except the metadata columns of files that Datacamp
+   * wrote.
+   */
   columns: Column[];
-  /** The places of that metadata. */
+  /** The indexes of those metadata columns. */
   metadata: number[];
   records: number;
   /** False where only the start of the file was read. */
   complete: boolean;
-  /** About the file. Those about a column depend on the field that it goes to. */
+  /**
+   * Warnings about the file as a whole. Those about a column come with the plan, because they
+   * depend on its field.
+   */
   warnings: Warning[];
 }
 
@@ -53,10 +62,10 @@ export interface ReadOptions {
   onProgress?: ((share: number) => void) | undefined;
 }
 
-/** One pass over a table, which hands out its records and learns from them on the way. */
+/** One pass over a table. It yields the records, and meanwhile gathers what `analysis` needs. */
 export class TableScan {
   private readonly surveys: ColumnSurvey[] = [];
-  /** The first of each kind, with how many there were. */
+  /** By code, the first warning of each kind with a count of how many there were. */
   private readonly warnings = new Map<string, Warning>();
   private count = 0;
   private complete = false;
@@ -122,7 +131,7 @@ export class TableScan {
     this.complete = true;
   }
 
-  /** What the records read so far say. */
+  /** The analysis of the records that were read so far. */
   analysis(): Analysis {
     const { grid, header, settings, sample, ours, download, spellings } = this.table;
     const titles = titlesOf(header);
@@ -155,7 +164,8 @@ export class TableScan {
       if (!title && header.titles[0]) guess.warnings.guess.push(warning("column_unnamed"));
       return { index, title, identifier: taken.at(-1) ?? "", declared: verbatim, ...guess };
     });
-    // From all over the sample, because files are often sorted by region.
+    // Take rows from all over the sample to guess the language, because files are often sorted by
+    // region.
     const step = Math.ceil(sample.length / ROWS_FOR_LANGUAGE);
     const text = sample.flatMap(({ cells }, at) => (at % step ? [] : cells.join(" "))).join(" ");
     return {
@@ -189,14 +199,14 @@ export class TableScan {
   }
 }
 
-/** From the start of the file only, so it is quick whatever the size. */
+/** Analyses only the start of the file, so it is quick whatever the file's size. */
 export function previewTable(table: Table): { analysis: Analysis; records: Row[] } {
   const scan = new TableScan(table);
   const records = scan.sample();
   return { analysis: scan.analysis(), records };
 }
 
-/** From all rows. */
+/** Analyses all rows. */
 export async function analyseTable(table: Table, options?: ReadOptions): Promise<Analysis> {
   const scan = new TableScan(table);
   for await (const _ of scan.records(options));

@@ -1,4 +1,4 @@
-// Signs that a file was harmed before it came. It is read as it stands, with a warning.
+// Signs that a file was damaged before it was uploaded. It is still read as it is, with a warning.
 
 import { hasValue, quotable, type Row } from "./grid";
 import { type Warning, warning } from "./settings";
@@ -24,7 +24,10 @@ export function linesInOneCell({ sample }: Table): Warning[] {
   return found ? [warning("lines_in_one_cell", { other: other.trim() || "Tab" })] : [];
 }
 
-/** Two stray quotes are valid CSV, but the value between them holds exactly whole rows. */
+/**
+ * Whether two stray quotes have joined several rows into one value. That is valid CSV, but the
+ * value then has exactly as many delimiters as the lost rows would.
+ */
 export function swallowsRows({ cells, breaks }: Row, { grid, download }: Table): boolean {
   const { delimiter } = grid.settings;
   if (!breaks || !delimiter || download || cells.length < 2) return false;

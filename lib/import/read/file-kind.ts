@@ -4,7 +4,7 @@ import { firstBytes, type InputFile } from "../input-file";
 import { unicodeOf } from "./csv/encoding";
 import { pastLimit, unreadable } from "./settings";
 
-/** By the first bytes, read as Latin-1. A file's name is often wrong about its content. */
+/** Formats by their first bytes, read as Latin-1. A file's extension is often wrong. */
 const SIGNATURES: [RegExp, string][] = [
   [/^%PDF-/, "PDF"],
   [/^\x1f\x8b/, "gzip"],
@@ -28,7 +28,7 @@ const MARKUP: [RegExp, string][] = [
   [/^\s*(\[\s*)?\{\s*("[^"\n]*"\s*:|\})|^\s*\[\s*(\[|\]\s*$|".*"\s*\])/, "JSON"],
 ];
 
-/** Tells a workbook from text, and refuses every other kind of file by its name. */
+/** Tells a workbook from a text file. Any other format is refused with an error that names it. */
 export async function kindOfFile(file: InputFile): Promise<"csv" | "xlsx"> {
   if (file.size > LIMITS.uploadBytes) throw pastLimit("file_too_large", LIMITS.uploadBytes);
   const bytes = await firstBytes(file, 4096);

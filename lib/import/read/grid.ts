@@ -4,18 +4,21 @@ import type { ReadSettings, Warning } from "./settings";
 export { quotable } from "@/lib/model/values/column/quotable";
 
 export interface Row {
-  /** Where it starts in the file, from 1. In a workbook, the row's number. */
+  /** The line on which the row starts, from 1. In a workbook, the row's number. */
   line: number;
   cells: string[];
-  /** Set where a workbook stores a number: its currency, `%` or "". No decimal mark applies. */
+  /**
+   * For each cell that a workbook stores as a number: its currency, `%` or "". Such a cell always
+   * has a decimal point, whatever the column's decimal mark.
+   */
   units?: (string | undefined)[];
   /** How many line breaks its quoted cells hold, in a text file. */
   breaks?: number;
-  /** The places of formulas that a workbook holds no result for. Their cells are empty. */
+  /** The indexes of formula cells for which the workbook holds no result. Those cells are empty. */
   uncalculated?: number[];
-  /** About its cells. They are told only if the row is below the header. */
+  /** Warnings about the row's cells. They are reported only if the row is below the header. */
   warnings?: Warning[];
-  /** By their places, cells that must be rejected although they can be read. */
+  /** By cell index, problems that reject a cell even though its text could be parsed. */
   problems?: Map<number, Problem>;
 }
 
@@ -33,7 +36,7 @@ export interface Grid {
   settings: Pick<ReadSettings, "encoding" | "delimiter" | "sheet">;
   sheets: string[];
   warnings: Warning[];
-  /** Reads from the start each time. */
+  /** Each call reads the file from its start. */
   rows(pass?: Pass): AsyncGenerator<Row[]>;
 }
 

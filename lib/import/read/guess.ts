@@ -1,3 +1,5 @@
+// Guesses a column's field type and format from a survey of its values.
+
 import { about } from "@/lib/model/values/column/doubt";
 import { readColumn } from "@/lib/model/values/column/reading";
 import type { FileSpelling } from "@/lib/model/values/column/spelling";
@@ -24,7 +26,9 @@ export interface ColumnGuess extends Typing {
   /** Its values read like the numbers of items in a list: `1.1`, `1.2`, `2.1`. */
   numbersItems: boolean;
   units: ColumnUnits;
-  /** What to tell if the column is stored as a number, as a date, or as its guessed type. */
+  /**
+   * The warnings that apply if the column is stored as a number, as a date, or as its guessed type.
+   */
   warnings: Record<"number" | "date" | "guess", Warning[]>;
 }
 
@@ -82,7 +86,10 @@ function typeOf(
   return dates.count >= values * 0.5 ? about("stray_in_dates", stray) : [];
 }
 
-/** Only the title tells dates that lost their format from amounts or postcodes. */
+/**
+ * Warns of dates that a spreadsheet saved as day numbers, such as 45000. Only the column's title
+ * tells them from amounts or postcodes.
+ */
 function unformattedDates({ dayCounts, numbers }: ColumnSurvey, title: string): Warning[] {
   return dayCounts.count === numbers.count && namesDate(title)
     ? about("day_counts", dayCounts)

@@ -1,3 +1,6 @@
+// Scores how well a text's accented letters fit each language. This picks the likeliest code page
+// and suggests a new dataset's language.
+
 import type { DataLanguage } from "@/lib/model/dataset";
 
 /** Each language's letters beyond ASCII in three groups: common, occasional and rare. */
@@ -41,7 +44,7 @@ const MODELS = Object.entries(LETTERS).map(([language, groups]) => {
 const isLower = (letter: string): boolean => letter !== letter.toUpperCase();
 const isLatin = (letter: string): boolean => /[a-z]/i.test(letter);
 
-/** How unlikely a character is between its neighbours, in any language. */
+/** The log-likelihood of a character between these neighbours, whatever the language. */
 function oddsInPlace(before: string, character: string, after: string): number {
   if (!LETTER.test(character) || /[ºµˇ]/.test(character)) {
     if (!USUAL_SIGNS.test(character)) return NONSENSE;
@@ -58,7 +61,7 @@ function oddsInPlace(before: string, character: string, after: string): number {
 
 export interface LanguageFit {
   language: DataLanguage;
-  /** The logarithm of the chance that this language writes these characters. */
+  /** The log-likelihood of the text's characters in this language. */
   odds: number;
   /** How many characters beyond ASCII there were, and how many of them are its letters. */
   characters: number;
@@ -92,7 +95,10 @@ export function fitLanguages(text: string): LanguageFit[] {
   return fits.sort((a, b) => b.odds - a.odds);
 }
 
-/** The language that the letters make plain. English has none of its own, so it is never guessed. */
+/**
+ * The text's language, if its accented letters show it clearly. English has none, so it is never
+ * guessed.
+ */
 export function guessLanguage(text: string): DataLanguage | undefined {
   const [best, second] = fitLanguages(text);
   if (!best || !second) return undefined;

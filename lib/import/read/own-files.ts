@@ -1,4 +1,5 @@
-// Files that Datacamp wrote itself are known by their first column, however they were saved since.
+// Recognises the files that Datacamp wrote itself, downloads and rejected rows, by their first
+// column. That works even after a spreadsheet has saved them again.
 
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { unescapeFormula } from "@/lib/model/values/formula";
@@ -21,7 +22,10 @@ export function ownFileIn(rows: Row[]): OwnFile | undefined {
   return ownFileBy(rows.find((row) => filledCount(row) > 0)?.cells[0]);
 }
 
-/** The same answer before the file is opened, since it decides which settings open it. */
+/**
+ * Like `ownFileIn`, but before the file is opened, because the answer decides which settings open
+ * it.
+ */
 export async function ownFileOf(file: InputFile): Promise<OwnFile | undefined> {
   // Without byte-order marks and zero bytes, the name reads the same in UTF-8 and UTF-16.
   const start = (await firstBytes(file, 80)).toString("latin1").replace(/[^\t-~]/g, "");
@@ -42,7 +46,10 @@ async function firstRowsOf(file: InputFile): Promise<Row[]> {
   return [];
 }
 
-/** Our own workbooks have no escapes, but one that was saved from our rejected rows keeps them. */
+/**
+ * Whether formulas in the file are escaped with an apostrophe. Our xlsx downloads need no escapes,
+ * but a workbook saved from our CSV of rejected rows still has them.
+ */
 export function hasEscapes(own: OwnFile | undefined, { format }: Grid): boolean {
   return own === "rejected" || (own === "download" && format === "csv");
 }
@@ -67,7 +74,7 @@ export function unescapedGrid(grid: Grid): Grid {
   };
 }
 
-/** Whether a column of ours tells about a row and holds none of its values. */
+/** Whether a column of a file that Datacamp wrote is metadata, such as `_line`, and not a field. */
 export function isMetadata(own: OwnFile | undefined, title = ""): boolean {
   if (own === "rejected") return title === LINE_COLUMN || title === PROBLEM_COLUMN;
   return own === "download" && title.startsWith("_");

@@ -16,7 +16,7 @@ const DELIMITER_NAMES = new Map([
 
 const lineFrom = (least: number) => z.coerce.number().int().min(least).max(MOST_HEADER_LINES);
 
-/** Each one overrides a guess. Text is accepted for all, as flags and URLs give it. */
+/** Each setting overrides a guess. All accept text, because flags and URLs give text. */
 export const readSettingsSchema = z.object({
   encoding: z
     .string()
@@ -48,7 +48,10 @@ export const readSettingsSchema = z.object({
 export type ReadSettings = z.output<typeof readSettingsSchema>;
 export type Setting = keyof ReadSettings;
 
-/** A doubt or a liberty taken. `params.setting` names the setting that decides it, if one does. */
+/**
+ * Something that the import was unsure of, or decided on its own. `params.setting` names the
+ * setting that overrides it, if there is one.
+ */
 export interface Warning extends Problem {
   params: NonNullable<Problem["params"]> & { setting?: Setting };
 }

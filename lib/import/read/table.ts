@@ -11,7 +11,7 @@ import { hasEscapes, ownFileIn, unescapedGrid, unescapeRows } from "./own-files"
 import { type ReadSettings, readSettingsSchema, unreadable } from "./settings";
 import { openWorkbook } from "./xlsx/workbook";
 
-/** The start of a file that a preview reads. */
+/** How much of the start of a file a preview reads, at most. */
 const SAMPLE = { rows: 5000, lines: 20_000, cells: 60_000, bytes: 4 * 2 ** 20 };
 
 /** A file whose encoding, delimiter and header are known. Its columns' types are not yet. */
@@ -20,13 +20,13 @@ export interface Table {
   settings: ReadSettings;
   header: Header;
   shape: Shape;
-  /** A value in any further cell is surplus. */
+  /** The number of columns. A value in any cell beyond them is surplus, and rejects its row. */
   width: number;
   /** Datacamp wrote it: it is a download, or a file of rejected rows. */
   ours: boolean;
   /** One of our downloads, in which nothing needs guessing. */
   download: boolean;
-  /** By their places, columns whose decimal mark and date order are known from an earlier import. */
+  /** By column index, the decimal marks and date orders that are known from an earlier import. */
   spellings?: Map<number, Pick<ReadSettings, "decimal" | "dateOrder">>;
   sample: Row[];
   /** The sample is the whole file. */
@@ -81,7 +81,8 @@ export async function openTable(
   const shape = shapeOf(sample);
   const header = findHeader(sample, shape, settings);
   const named = [...header.titles, header.identifiers].map((row) => row?.cells.length ?? 0);
-  // A spreadsheet pads the header above a row's surplus cells, and they must stay surplus.
+  // A spreadsheet pads the header with empty cells above a row's surplus cells. Those must not
+  // count as columns.
   const ownWidth =
     own === "rejected" && (header.titles[0]?.cells.findLastIndex(hasValue) ?? -1) + 1;
   const width =
@@ -92,7 +93,7 @@ export async function openTable(
   return { grid, settings, header, shape, width, ours, download, sample, complete };
 }
 
-/** The place of the first value past the table's last column, or -1. */
+/** The index of the first value past the table's last column, or -1. */
 export function surplusIn({ cells }: Row, { width }: Table): number {
   return cells.length > width ? cells.findIndex((cell, at) => at >= width && cell.trim()) : -1;
 }

@@ -31,7 +31,7 @@ export function csvWithHeader(
   );
 }
 
-/** The same for rows of a file that is being read. */
+/** Like `csvWithHeader`, with the header taken from the analysis of the file that is being read. */
 export function rejectedCsv(
   rows: RejectedRow[],
   analysis: Analysis,

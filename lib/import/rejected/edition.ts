@@ -1,5 +1,5 @@
-// An import by key and the rows that are mended later make one edition. For that, the import notes
-// which records its file had and which it missed.
+// An import by key and its rejected rows, once mended, together make one edition of the dataset. So
+// the import stores which records its file had and which were missing, and mending updates that.
 
 import { and, eq, gt, isNull, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
@@ -22,7 +22,7 @@ export async function forgetEdition(tx: Transaction, batchId: number): Promise<v
   await tx.delete(editionRecords).where(eq(editionRecords.batchId, batchId));
 }
 
-/** Whether another import has updated the dataset by key since, and still stands. */
+/** Whether a later import by key has updated the dataset and was not undone. */
 export async function isSuperseded(on: Db, batch: Batch): Promise<boolean> {
   if (!batch.keyed || !batch.datasetId) return false;
   const storedAt = sql`(select own.stored_at from ${batches} as own where own.id = ${batch.id})`;
@@ -36,7 +36,10 @@ export async function isSuperseded(on: Db, batch: Batch): Promise<boolean> {
 }
 
 export interface Joined {
-  /** Of the mended rows whose record another row of the edition already has. They are left out. */
+  /**
+   * The lines of mended rows whose record was already matched by another row of the edition. They
+   * stay rejected.
+   */
   repeatedLines: number[];
   /** The records that the edition had counted as missing, and that the mended rows have. */
   found: number[];
@@ -53,7 +56,10 @@ export async function joinEdition(tx: Transaction, batchId: number, pairs: Pairs
   return { repeatedLines, found };
 }
 
-/** Those that the import raised and then closed itself, as for a locked record that it had missed. */
+/**
+ * Counts the conflicts that the import both raised and outdated. That happens when a locked record
+ * first counts as missing and then turns up among the mended rows.
+ */
 export function countOwnOutdated(tx: Transaction, batchId: number): Promise<number> {
   const { batchId: raisedBy, outdatedBy } = importConflicts;
   return tx.$count(importConflicts, and(eq(raisedBy, batchId), eq(outdatedBy, batchId)));
@@ -78,7 +84,8 @@ export async function editionCounts(
       if (Object.keys(netDifferences(own)).length === 0) asBefore++;
     }
   }
-  // A record that is hidden from the editor counts as created, and must show in no other figure.
+  // A record that is hidden from the editor counts as created, so the figures are capped to keep it
+  // out of the others.
   const toldAsUpdated = Math.min(asBefore, mended.updated);
   const matched = mended.updated + mended.unchanged;
   return {

@@ -7,9 +7,11 @@ import type { Analysis } from "../read/analysis";
 
 /** The columns of a file of rejected rows, after its first two. */
 export interface RejectedHeader<Column = { index: number; name: string }> {
-  /** `index` is the place in the imported file. A column that was empty there has no name. */
+  /**
+   * `index` is the column's index in the imported file. A column that was empty there has no name.
+   */
   columns: Column[];
-  /** In the imported file, cells from this place on are surplus. */
+  /** In the imported file, cells from this index on are surplus. */
   width: number;
   delimiter: "," | ";";
 }
@@ -17,7 +19,7 @@ export interface RejectedHeader<Column = { index: number; name: string }> {
 export interface LayoutColumn {
   index: number;
   name: string;
-  /** Null for a column that was skipped. An id outlives a rename. */
+  /** Null for a column that was skipped. It is an id so that it survives a rename of the field. */
   fieldId: number | null;
   type: FieldType;
   decimal: DecimalMark;
@@ -26,10 +28,10 @@ export interface LayoutColumn {
 
 /** How an import read and stored its file, so that its rejected rows can follow in the same way. */
 export interface Layout extends RejectedHeader<LayoutColumn> {
-  /** The ids of the key's fields. None, if every row was simply added. */
+  /** The ids of the key's fields. Empty if the import had no key. */
   key: number[];
   publish: boolean;
-  /** Of the reasons in the file of rejected rows. */
+  /** The language of the reasons in the file of rejected rows. */
   locale: Locale;
 }
 

@@ -47,11 +47,11 @@ const FILE_LIMIT = { bytes: LIMITS.partBytes, code: "mend_file_too_large" } as c
 /** What became of the rows that were sent. */
 export interface MendOutcome {
   stored: number;
-  /** They still do not fit, and stay in the list as they were sent. */
+  /** Rows that still do not fit. They stay in the list of rejected rows, as they were sent. */
   rejected: number;
-  /** They are not in the list, as a rule because they were mended before. */
+  /** Rows that are not in the list of rejected rows, usually because they were mended before. */
   ignored: number;
-  /** Those that the import did not have yet. */
+  /** Warnings that the import did not have yet. */
   warnings: Warning[];
 }
 
@@ -63,7 +63,7 @@ interface Mending {
   spool: RejectedSpool;
 }
 
-/** Rejects the rows whose key another row of the same import has brought in. */
+/** Rejects the mended rows whose key another row of the same import already has. */
 async function rejectRepeats(
   { spool }: Mending,
   table: Table,
@@ -86,7 +86,10 @@ async function rejectRepeats(
   }
 }
 
-/** The import's survey took in its rejected rows too, so most of what they give has been told. */
+/**
+ * The warnings that the import does not have yet. Its analysis covered the rejected rows too, so
+ * most are known.
+ */
 function newWarnings(known: Warning[], found: Warning[]): Warning[] {
   const isKnown = (each: Warning) =>
     known.some((other) =>
@@ -152,7 +155,8 @@ async function mend(
   check?: (rejected: RejectedRow[]) => void,
 ): Promise<MendOutcome> {
   async function work(tx: Transaction, spool: RejectedSpool): Promise<MendOutcome> {
-    // In the order in which an undo takes them: the dataset, the import, and then the turn.
+    // Lock in the same order as an undo, to avoid a deadlock: the dataset, the import, then the
+    // bulk write lock.
     const locked = await lockDataset(tx, actor, datasetOf(found), "records", LOCK_TIMEOUT);
     const summary = await lockImport(tx, actor, found.id);
     requireFinished(summary);
@@ -175,7 +179,7 @@ async function findMendable(actor: Actor, id: number | string): Promise<ImportSu
 
 const mendedRowSchema = z.object({
   line: z.int().positive(),
-  /** By their places in the imported file, from 0. */
+  /** The cells' texts, by their index in the imported file, from 0. */
   cells: z.record(z.string().regex(/^\d{1,5}$/), z.string()),
 });
 
@@ -212,7 +216,7 @@ export async function mendFromFile(
   return mend(actor, found, (layout) => uploadedRows(found.id, layout, table));
 }
 
-/** The same for a file that is being sent. */
+/** Like `mendFromFile`, for a request's body. */
 export async function mendFromStream(
   actor: Actor,
   id: number | string,
@@ -222,7 +226,10 @@ export async function mendFromStream(
   return withSpooled(upload, (file) => mendFromFile(actor, id, file), FILE_LIMIT);
 }
 
-/** The same for a file that the actor's browser has uploaded. It is removed with the stale uploads. */
+/**
+ * Like `mendFromFile`, for a file that the actor's browser uploaded. `removeStaleUploads` deletes
+ * it later.
+ */
 export async function mendFromUpload(
   actor: Actor,
   id: number | string,

@@ -17,9 +17,9 @@ import { choicesFrom, fieldFor } from "./mended-table";
 import { firstRejected, hasRejected } from "./store";
 
 const ROWS_ON_THE_PAGE = 20;
-/** A longer cell is mended in the file. */
+/** A longer cell cannot be edited on the page, only in the downloaded file. */
 const LONGEST_EDITABLE = 2000;
-/** So is a row with more surplus cells than this. */
+/** The page shows at most this many surplus cells. A row with more has to be mended in the file. */
 const MOST_SURPLUS = 20;
 
 /** The batch and its layout, if the actor may mend its rows now. */
@@ -38,7 +38,7 @@ export async function mendableBatch(
 }
 
 export interface MendableCell {
-  /** Its place in the imported file, from 0. */
+  /** The cell's index in the imported file, from 0. */
   index: number;
   /** None for a surplus cell. */
   column: (LayoutColumn & { fieldTitle: string | undefined }) | undefined;
@@ -65,7 +65,8 @@ function cellsOf(
     return { index, column, text: editable ? text : quotable(text), editable, problems };
   };
   const surplus = cells.slice(width, width + MOST_SURPLUS).map((_, at) => cellAt(width + at));
-  // Where cells have slipped, a skipped column may hold the value that belongs in the next one.
+  // Surplus cells mean that the row's values have shifted. Skipped columns are then shown too,
+  // since one may hold the next column's value.
   const shown = columns.filter(({ fieldTitle }) => surplus.length > 0 || fieldTitle !== undefined);
   return [...shown.map((column) => cellAt(column.index, column)), ...surplus];
 }

@@ -17,12 +17,15 @@ export function originalLine({ cells }: Row): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-/** The reasons for which a cell itself need not change, since the fault may be in another row. */
+/** Problems that another row may have caused, so the cell itself may be right. */
 const ABOUT_OTHER_ROWS: Problem["code"][] = ["key_repeated", "key_in_import"];
 
-/** A file of rejected rows that has come back, beside the layout of the import that wrote it. */
+/**
+ * A file of rejected rows that an editor sent back, matched with the layout of the import that
+ * wrote it.
+ */
 export class MendedFile {
-  /** By their places in this file. */
+  /** The import's columns, by their index in this file. */
   readonly columns = new Map<number, LayoutColumn>();
   /** The names in its header that the import's file did not have. */
   readonly unknown: string[] = [];
@@ -57,7 +60,10 @@ export class MendedFile {
     return { text: row.cells[place]?.trim() ?? "", typed, unit: row.units?.[place] };
   }
 
-  /** What the cell may have been. In a row with surplus cells, the mending moves them. */
+  /**
+   * The texts that the cell may originally have had, and whether it was rejected. In a row with
+   * surplus cells that is any of its cells, because mending shifts them.
+   */
   private originals({ cells, badValues }: RejectedRow, { index }: LayoutColumn) {
     const own = cells[index] ?? "";
     const all = badValues.some(({ field }) => !field) ? [own, ...cells] : [own];
@@ -105,8 +111,8 @@ export class MendedFile {
   }
 
   /**
-   * The row in the same places, as plain text that is spelled as the import reads each column.
-   * `columns` are those to look at, and any other cell stays as it is.
+   * Turns the row's cells into plain text, spelled as the import reads each column. Cells keep
+   * their positions, and those outside `columns` stay as they are.
    */
   read(row: Row, original: RejectedRow, columns = this.columns): Row {
     const cells = Array.from(row.cells, (cell = "") => cell);

@@ -11,7 +11,10 @@ import type { MendedRow, MendedRows } from "./mended-table";
 import { readMended, sameText } from "./spreadsheet";
 import { readRejected } from "./store";
 
-/** `cells` are by their places in the imported file, from 0. Any that is left out stays as it is. */
+/**
+ * `cells` has texts by their index in the imported file, from 0. A cell that is left out stays as
+ * it is.
+ */
 export function typedRow(
   id: number,
   layout: Layout,
@@ -39,7 +42,10 @@ export function typedRow(
   return { read, sent: () => 1, warnings: [] };
 }
 
-/** Moves a row's cells to their places in the imported file. A column that was cut out is as it was. */
+/**
+ * Moves a row's cells to their positions in the imported file. A column that the editor deleted
+ * keeps its original value.
+ */
 function inOriginalPlaces(
   file: MendedFile,
   { width }: Table,
@@ -54,7 +60,8 @@ function inOriginalPlaces(
     cells[index] = read[place] ?? "";
     if (problems?.has(place)) row.problems.set(index, problems.get(place));
   }
-  // Surplus cells mean that the others have slipped, which only a file with all columns can mend.
+  // Surplus cells mean that the row's values have shifted, which only a file with all columns can
+  // mend.
   const surplus = file.isWhole ? read.slice(width) : original.cells.slice(layout.width);
   return { ...row, cells: [...cells, ...surplus] };
 }

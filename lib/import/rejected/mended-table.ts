@@ -11,14 +11,17 @@ import type { Table } from "../read/table";
 import type { RejectedRow } from "../run/convert";
 import type { Layout, LayoutColumn } from "./layout";
 
-/** A row with the line and the places that it had in the imported file, beside what it was. */
+/**
+ * A mended row, with the line and cell positions of the imported file, and the rejected row that it
+ * replaces.
+ */
 export interface MendedRow {
   row: Row;
   original: RejectedRow;
 }
 
 export interface MendedRows {
-  /** Starts anew each time. It leaves out the rows that are not rejected any more. */
+  /** Each call reads from the start. Rows that are no longer rejected are left out. */
   read(): AsyncIterable<MendedRow[]>;
   /** How many rows were sent, once they have been read. */
   sent(): number;
@@ -50,7 +53,10 @@ export function choicesFrom(
   return { mapping, key, warnings: lost.length > 0 ? [skipped] : [] };
 }
 
-/** The import told of the units in its file. One that is typed now is refused, as in a record's form. */
+/**
+ * Rejects a corrected number whose unit differs from its field's, as a record's form does.
+ * Untouched cells pass, because the import already warned of their units.
+ */
 function checkUnits({ row, original }: MendedRow, columns: [number, Field][]): Row {
   const problems = new Map(row.problems);
   for (const [index, field] of columns) {

@@ -23,9 +23,12 @@ const IMPORTS_SEARCHED = 50;
 export interface Origin {
   id: number;
   layout: Layout;
-  /** By the places in the file of rejected rows. */
+  /** The import's mapping, by column index in the file of rejected rows. */
   mapping: Mapping;
-  /** It still has rows of this file. Otherwise it only had the same columns, and lends its mapping alone. */
+  /**
+   * The import still stores rejected rows on this file's lines. If not, it only had the same
+   * columns, and only its mapping is used.
+   */
   keepsRows: boolean;
 }
 

@@ -11,7 +11,7 @@ import type { RejectedRow } from "../run/convert";
  */
 export class RejectedSpool {
   private folder: string | undefined;
-  /** Where each lot of rows ends in the file. */
+  /** The offset in the file at which each chunk of rows ends. */
   private readonly ends: number[] = [];
 
   get isEmpty(): boolean {
@@ -29,7 +29,7 @@ export class RejectedSpool {
     this.ends.push((this.ends.at(-1) ?? 0) + bytes.length);
   }
 
-  /** In the lots in which they were added. */
+  /** Yields the rows in the chunks in which they were added. */
   async *rows(): AsyncGenerator<RejectedRow[]> {
     for (const [at, end] of this.ends.entries()) {
       const range = { start: this.ends[at - 1] ?? 0, end: end - 1 };

@@ -25,7 +25,10 @@ const DIGITS_KEPT = 15;
 /** Without the zeros at the end of its fraction. */
 const plain = (stored: string): string => stored.replace(/\.0*$|(\.\d*[1-9])0+$/, "$1");
 
-/** Whether `saved` is what is left of `exact` in a spreadsheet. `text` is how it was written there. */
+/**
+ * Whether `saved` is `exact` after a spreadsheet rounded it. `text` is how the spreadsheet wrote
+ * it.
+ */
 function lostDigits(exact: string, saved: string, text: string): boolean {
   const [mantissa = "", exponent] = text.split(/e(?=[-+]?\d)/i);
   const written = mantissa.replace(/\D/g, "").replace(/^0+/, "");
@@ -33,7 +36,8 @@ function lostDigits(exact: string, saved: string, text: string): boolean {
     exponent !== undefined || (written.length >= DIGITS_SHOWN && saved.includes("."));
   const roundsTo = (digits: number) => Number(Number(exact).toPrecision(digits)) === Number(saved);
   if (shortened) return written !== "" && roundsTo(Math.min(written.length, DIGITS_KEPT));
-  // A long whole number ends in zeros, after its last kept digit or after rounding to it.
+  // A spreadsheet keeps 15 digits of a long whole number, cut off or rounded, and fills the rest
+  // with zeros.
   if (!/^\d{15}0+$/.test(saved) || exact.length !== saved.length) return false;
   return exact.startsWith(saved.slice(0, DIGITS_KEPT)) || roundsTo(DIGITS_KEPT);
 }
@@ -53,16 +57,20 @@ function sameDate(original: string, { text, typed }: SavedCell): boolean {
   const [before, after] = [readDate(original), readDate(text)];
   if (!before || !after) return false;
   const [time, saved] = [before.time ?? MIDNIGHT, after.time ?? MIDNIGHT];
-  // A CSV gets the time as it is shown, which is without seconds.
+  // A spreadsheet saves a time to CSV as it shows it, which is without seconds.
   const cut =
     !typed && !/:\d\d:/.test(text) && after.time && saved.slice(0, 5) === time.slice(0, 5);
   if ((saved !== time && !cut) || before.offset !== after.offset) return false;
-  // No spreadsheet writes the year first in place of another order. A person does, to be exact.
+  // A spreadsheet never changes a date to year-first order in a CSV. So a person did, and it is a
+  // correction.
   if (!typed && before.separator && /^\d{4}/.test(text)) return false;
   return DATE_ORDERS.some((order) => before[order] !== undefined && before[order] === after[order]);
 }
 
-/** `1.5` or `3/2020` was taken for a date, and came back as one: `2026-05-01`, `1.V` or `Mar-20`. */
+/**
+ * Whether a spreadsheet took `1.5` or `3/2020` for a date and saved it as one: `2026-05-01`, `1.V`
+ * or `Mar-20`.
+ */
 function becameDate(original: string, { text, typed }: SavedCell): boolean {
   const parts = /^(\d{1,4})[./-](\d{1,4})\.?$/.exec(original)?.slice(1).map(Number);
   if (!parts) return false;
@@ -84,7 +92,9 @@ function sameFlagOrTime(original: string, text: string): boolean {
   return clock(original) !== undefined && clock(original) === clock(text);
 }
 
-/** Saved in a code page, a letter that it lacks becomes `?`. */
+/**
+ * Whether the text was saved in a code page that lacks some of its letters, which then become `?`.
+ */
 function lostLetters(original: string, text: string): boolean {
   if (original.length !== text.length || !text.includes("?")) return false;
   return text
@@ -92,7 +102,7 @@ function lostLetters(original: string, text: string): boolean {
     .every((it, at) => it === original[at] || (it === "?" && original.charCodeAt(at) > 127));
 }
 
-/** Browsers and spreadsheets each have their own line break. */
+/** Compares texts regardless of the kind of line break, which browsers and spreadsheets change. */
 export function sameText(one: string, other: string): boolean {
   return one === other || one.replace(/\r\n?/g, "\n") === other.replace(/\r\n?/g, "\n");
 }
@@ -110,9 +120,9 @@ export function isRewritten(original: string, cell: SavedCell): boolean {
 }
 
 /**
- * Reads a cell that an editor typed. In a CSV that no longer has the separator that it was
- * downloaded with, `savedWith` is the decimal mark that goes with its new one.
- * Only one reading may be possible, and is then taken. Between two, nobody but the editor can choose.
+ * Reads a cell that an editor typed. If the CSV came back with another delimiter, `savedWith` is
+ * the decimal mark that goes with that delimiter. A value with only one possible reading is taken.
+ * One with two gets a problem, because only the editor knows which was meant.
  */
 export function readMended(
   text: string,

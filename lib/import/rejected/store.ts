@@ -47,7 +47,10 @@ export async function hasRejected(on: Db, batchId: number, lines?: number[]): Pr
   return found.length > 0;
 }
 
-/** All of them or those on some lines, in the order of their lines and a few megabytes at a time. */
+/**
+ * Reads all rejected rows, or those on the given lines, in line order and a few megabytes at a
+ * time.
+ */
 export async function* readRejected(
   on: Db,
   batchId: number,

@@ -17,13 +17,13 @@ export interface BadValue {
   problem: Problem;
 }
 
-/** Its cells are plain text, in which a workbook's numbers are spelled as their column is read. */
+/** Its cells are plain text. A workbook's numbers are written with their column's decimal mark. */
 export interface RejectedRow extends Pick<Row, "line" | "cells"> {
   badValues: BadValue[];
 }
 
 const STORED_NUMBER = { decimal: ".", strict: true } as const;
-/** Of the bad values that an import lists. */
+/** An import lists at most this many bad values. */
 export const MOST_LISTED = 100;
 
 function parseCell(row: Row, { index, type, spelling }: PlannedColumn): Parsed {
@@ -36,7 +36,8 @@ function parseCell(row: Row, { index, type, spelling }: PlannedColumn): Parsed {
     cell,
     row.units?.[index] === undefined ? spelling : STORED_NUMBER,
   );
-  // In a column of flags, `x` or a dash may well mean yes or no.
+  // A placeholder such as `n/a` means empty, except in a yes/no column, where `x` or a dash may be
+  // an answer.
   const missing = "problem" in parsed && type !== "boolean" && isPlaceholder(cell.trim());
   return missing ? { value: null } : parsed;
 }
@@ -59,7 +60,7 @@ export function rejectedRow(row: Row, { columns }: ImportPlan, badValues: BadVal
 /** Turns records into stored values, and keeps count of those that do not fit. */
 export class Converter {
   rejected = 0;
-  /** The first hundred. */
+  /** The first hundred bad values. */
   readonly badValues: BadValue[] = [];
   private readonly places: number[];
   private readonly empty: Value[];
@@ -74,7 +75,7 @@ export class Converter {
     this.empty = fields.map(() => null);
   }
 
-  /** Of one record, with null in the place of each bad value. */
+  /** Converts one record. Each bad value becomes null, and is listed in `badValues`. */
   convertRow(row: Row): { values: Value[]; badValues: BadValue[] } {
     const { table, plan, places } = this;
     const values = this.empty.slice();

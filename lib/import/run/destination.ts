@@ -15,9 +15,11 @@ import type { Analysis } from "../read/analysis";
 export interface DestinationOptions extends MappingOptions, FieldChoices {
   /** An id or an identifier. An identifier that no dataset has yet creates one. */
   dataset: string | number;
-  /** Refuses an identifier that a dataset has by now, where it would import into that one. */
+  /**
+   * Refuses the import if a dataset has this identifier, instead of importing into that dataset.
+   */
   mustBeNew?: boolean | undefined;
-  /** Of a dataset that is created, like the language. */
+  /** The title and language apply only if the dataset is created. */
   title?: string | undefined;
   language?: DataLanguage | undefined;
   /** Publishes the records, and a dataset that is created. */
@@ -25,13 +27,16 @@ export interface DestinationOptions extends MappingOptions, FieldChoices {
   signal?: AbortSignal | undefined;
 }
 
-/** An import that adds fields needs the dataset alone, and so waits for the other imports. */
+/**
+ * In milliseconds. An import that adds fields needs an exclusive lock, so it may have to wait for
+ * other imports to finish.
+ */
 const LOCK_TIMEOUT = 600_000;
 
 export interface Destination {
   locked: LockedDataset;
   plan: ImportPlan;
-  /** Those that were there before the import. */
+  /** The fields that the dataset had before the import. */
   fields: readonly Field[];
   created: boolean;
 }

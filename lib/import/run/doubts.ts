@@ -12,13 +12,19 @@ export function isUnitDoubt({ code }: Problem): boolean {
   return UNIT_DOUBTS.includes(code);
 }
 
-/** Values may be stored wrongly and no setting can help, so an editor must see it before they are. */
+/**
+ * Whether values may be stored wrongly in a way that no setting can fix. An editor must see such a
+ * warning before the import runs.
+ */
 export function isValueDoubt(problem: Problem): boolean {
   const { code } = problem;
   return isUnitDoubt(problem) || code === "formula_unsaved" || code === "formula_zero";
 }
 
-/** Tells one doubt from another, whatever its counts and examples have grown to. */
+/**
+ * Identifies a doubt by its code and columns, since its counts and examples grow as more of the
+ * file is read.
+ */
 export function doubtName({ code, params }: Problem): string {
   return [code, params?.columns].join(" ");
 }

@@ -15,14 +15,20 @@ export interface PassOptions extends MappingOptions, ReadOptions {
   onRejected?: ((rows: RejectedRow[], analysis: Analysis) => Promise<void> | void) | undefined;
 }
 
-/** Rolls back a run that trusted the start of the file, and carries what the whole of it says. */
+/**
+ * Thrown to roll back an import whose plan, made from the first rows, does not suit the whole file.
+ * It carries the whole file's analysis.
+ */
 class Revised extends Error {
   constructor(readonly analysis: Analysis) {
     super("The rest of the file is unlike its start.");
   }
 }
 
-/** Runs again, once, if the whole file revises what its start said. */
+/**
+ * Runs `attempt` with the analysis of the first rows, and once more if the whole file contradicts
+ * it.
+ */
 export async function retryIfRevised<Result>(
   start: Analysis,
   attempt: (analysis: Analysis) => Promise<Result>,
@@ -38,13 +44,16 @@ export async function retryIfRevised<Result>(
 interface Planned {
   analysis: Analysis;
   plan: ImportPlan;
-  /** Those that the plan was made for. */
+  /** The fields that the plan was made for. */
   fields: readonly MappedField[];
 }
 
-/** One reading of a file by a plan, which may rest on the start of the file alone. */
+/**
+ * One pass that converts a file's rows by a plan. If the plan was made from the first rows only,
+ * the pass also checks it against the whole file.
+ */
 export class FilePass<Own extends Converter = Converter> {
-  /** Of the whole file, once it is read. */
+  /** The warnings and analysis of the whole file, once the pass has ended. */
   warnings: Warning[] = [];
   whole: Analysis;
 
@@ -76,7 +85,10 @@ export class FilePass<Own extends Converter = Converter> {
     this.warnings = final.warnings;
   }
 
-  /** The good rows, as long as the file can still be imported. */
+  /**
+   * Yields the good rows. Unless bad rows are skipped, it stops yielding at the first one and
+   * refuses the file at the end.
+   */
   async *rows(): AsyncGenerator<Value[][]> {
     for await (const { rows } of this.chunks()) {
       if (this.options.skipInvalid || this.converter.rejected === 0) yield rows;
@@ -84,7 +96,10 @@ export class FilePass<Own extends Converter = Converter> {
     this.requireValid();
   }
 
-  /** Reads the file once more, for rows that the converter rejects only now. */
+  /**
+   * Reads the file again to reject rows that were found bad only after the pass, such as those with
+   * a repeated key.
+   */
   async rejectAgain(wanted: (row: Row) => boolean): Promise<void> {
     const { signal, onRejected } = this.options;
     for await (const records of new TableScan(this.table).records({ signal })) {

@@ -27,27 +27,27 @@ import { type PassOptions, retryIfRevised } from "./file-pass";
 import { NeedsStaging, storeRows } from "./store-rows";
 
 export interface ImportResult extends MergeCounts {
-  /** Of the batch. */
+  /** The id of the import's batch. */
   id: number;
-  /** The identifiers of the key's fields. None, if every row was simply added. */
+  /** The identifiers of the key's fields. Empty if the import had no key. */
   key: string[];
   rejected: number;
   warnings: Warning[];
-  /** The first hundred, of the rejected rows. */
+  /** The first hundred bad values of the rejected rows. */
   badValues: BadValue[];
 }
 
 export interface ImportOptions extends DestinationOptions, PassOptions, KeyOptions {
   settings?: ReadSettings | undefined;
-  /** Gets what the start of the file says, before anything is planned. It may refuse the file. */
+  /** Gets the analysis of the first rows, before anything is planned. It may refuse the file. */
   onOpen?: ((start: Analysis) => void) | undefined;
   /** Gets the plan before records are written by it, and again if the whole file revises it. */
   onPlan?: ((plan: ImportPlan, analysis: Analysis) => void) | undefined;
-  /** Of the reasons in the file of rejected rows. */
+  /** The language of the reasons in the file of rejected rows. */
   locale?: Locale | undefined;
   /** Runs before an update by key writes anything. It may refuse the file. */
   beforeMerge?: ((file: StagedFile) => Promise<void>) | undefined;
-  /** The batch of an upload. Without it, one is recorded. */
+  /** The batch of an upload. If it is left out, a new batch is recorded. */
   batchId?: number | undefined;
   /** Last in the transaction, for what must be committed together with the records. */
   beforeCommit?:
@@ -76,10 +76,10 @@ export async function openImport<Options extends ImportOptions>(
 }
 
 /**
- * Imports a file as one batch, all or nothing. Types and spellings come from all rows, yet most
- * files are read once: the import starts on what the first rows say and surveys the rest on its way.
- * Only if they disagree is it rolled back and run again, with its progress from zero.
- * With a key it updates the dataset, and otherwise it adds every row.
+ * Imports a file as one batch, all or nothing. With a key it updates the dataset, and otherwise it
+ * adds every row. Types and spellings are decided by all rows, yet most files are read only once:
+ * the import starts with a plan from the first rows and checks it against the rest as it goes. If
+ * the plan was wrong, the import is rolled back and run again, with its progress back at zero.
  */
 export async function importFile(
   actor: Actor,

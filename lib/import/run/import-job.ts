@@ -18,7 +18,9 @@ import { InvalidRows } from "./convert";
 import { doubtName, isValueDoubt } from "./doubts";
 import { type ImportOptions, importFile } from "./import-file";
 
-/** Of the progress, in percent. The rest is for the indexes. */
+/**
+ * The percentage of the progress bar that reading the file takes. Building indexes takes the rest.
+ */
 const READING_SHARE = 90;
 
 interface Attempt {
@@ -26,7 +28,10 @@ interface Attempt {
   analysis: Analysis;
 }
 
-/** Where the whole file is stored otherwise than its preview showed. */
+/**
+ * Warnings for the columns whose type, decimal mark or date order ended up different from the
+ * preview.
+ */
 function revisions(previewed: Attempt, { plan, analysis }: Attempt): Warning[] {
   return analysis.columns.flatMap((column) => {
     const [before, after] = [previewed.plan, plan].map(({ columns }) =>
@@ -44,7 +49,10 @@ function revisions(previewed: Attempt, { plan, analysis }: Attempt): Warning[] {
   });
 }
 
-/** Stops at a question, or at the doubts about values that the editor has not been shown. */
+/**
+ * Refuses the import if a number or date is ambiguous, or if there are doubts about values that the
+ * editor has not been shown.
+ */
 function stopAtDoubt(warnings: Warning[], { shownDoubts = [], acceptDoubts }: ImportRequest): void {
   const question = warnings.find(needsAnswer);
   if (question) throw new Refusal("invalid", question.code, question.params);
@@ -70,7 +78,8 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
     batchId: batch.id,
     signal: job.signal,
     onProgress: (share) => job.progress(share * READING_SHARE, 100),
-    // An import that leaves such rows out keeps them itself. This file is for one that fails.
+    // An import that skips bad rows stores them itself. This CSV file is for an import that fails
+    // on them.
     async onRejected(rows, analysis) {
       if (request.skipInvalid) return;
       const csv = rejectedCsv(rows, analysis, rejections++ === 0, request.locale);
@@ -110,7 +119,7 @@ export const importJob: JobKind<{ id: number }, null> = {
       await importFile(job.actor, uploadedFile(batch), await optionsFor(batch, job));
       return null;
     } catch (error) {
-      // The job keeps its problem too, but only for some weeks.
+      // Store the problem on the batch, because the job and its copy are deleted after some weeks.
       if (isRefusal(error) && error.code !== "job_interrupted") {
         const { code, params, fields } = error;
         const rows = error instanceof InvalidRows && {

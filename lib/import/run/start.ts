@@ -57,7 +57,9 @@ async function settledTarget(actor: Actor, { target }: Choices): Promise<Choices
   return { title, identifier };
 }
 
-/** The choices with all that the preview filled in, if an import can start with them. */
+/**
+ * The choices completed with what the preview filled in. Refuses them if an import could not start.
+ */
 async function settledChoices(
   actor: Actor,
   batch: Batch,
@@ -76,7 +78,7 @@ async function settledChoices(
 
 const updatesByKey = ({ target, key }: Choices) => "datasetId" in target && Boolean(key?.length);
 
-/** Starts the job that tells what a draft with a key would change. The draft then has the answer. */
+/** Queues the dry run of a draft that updates by key. The job stores its result on the draft. */
 export async function compareDraft(actor: Actor, id: number, input: unknown): Promise<void> {
   const { choices } = await settledChoices(actor, await ownBatch(actor, id), input);
   if (!updatesByKey(choices)) throw new Refusal("invalid", "missing_needs_key");
@@ -88,7 +90,10 @@ export async function compareDraft(actor: Actor, id: number, input: unknown): Pr
 }
 
 interface StartOptions extends Pick<ImportRequest, "skipInvalid" | "locale"> {
-  /** Agrees to a file that was imported before. By key, that doubles nothing. */
+  /**
+   * Confirms a file that was imported before. An import by key needs no confirmation, since it adds
+   * no duplicates.
+   */
   again?: boolean | undefined;
 }
 
@@ -152,7 +157,7 @@ export async function importUpload(
   requireSomewhere(actor, "import_from_file");
   const view = await getViewFor(actor, dataset, "import_from_file");
   const datasetId = view.dataset.id;
-  // Before the upload, unless the file itself is to bring the fields.
+  // Check the key before the file is uploaded, unless the file may add the key's fields.
   if (view.fields.length > 0 && options.unknownColumns !== "add") {
     keyFields(view.fields, options.key ?? []);
   }

@@ -21,7 +21,7 @@ interface Run extends Destination {
   analysis: Analysis;
   options: ImportOptions &
     Pick<MergeOptions, "onPaired"> & {
-      /** The dataset does not take the key as its own, even if it has none. */
+      /** Do not save the import's key as the dataset's key, even if it has none. */
       keepSettings?: boolean;
     };
 }
@@ -34,7 +34,10 @@ function outcome({ converter, warnings }: FilePass, done: Partial<Stored>): Stor
   return { ...NO_MERGE, ...done, rejected, warnings: all, badValues };
 }
 
-/** Rolls back a run that hoped to add a new dataset's rows unchecked. */
+/**
+ * Thrown to roll back an optimistic import that turned out to have repeated keys. It is then run
+ * again with staging.
+ */
 export class NeedsStaging extends Error {}
 
 async function append(run: Run, converter: Converter): Promise<Stored> {
@@ -48,7 +51,10 @@ async function append(run: Run, converter: Converter): Promise<Stored> {
   return outcome(pass, { created });
 }
 
-/** Adds the rows, or merges them by key. `optimistic` allows a way that may throw `NeedsStaging`. */
+/**
+ * Adds the rows, or merges them by key. With `optimistic`, a new dataset's rows are appended
+ * without staging and their keys are checked afterwards, which may throw `NeedsStaging`.
+ */
 export async function storeRows(
   run: Run,
   optimistic: boolean,
@@ -62,7 +68,8 @@ export async function storeRows(
     return { ...(await append(run, new Converter(table, plan, identifiersOf(fields)))), key: [] };
   }
   let stored: Stored;
-  // A new dataset has nothing to compare with, and a file that is known whole has had its trouble.
+  // A new dataset has no records to match, so staging can be skipped. A complete analysis means a
+  // small file or a second attempt, and those are staged so as not to risk another rollback.
   if (run.created && optimistic && !run.analysis.complete) {
     stored = await append(run, new KeyedConverter(table, plan, key, identifiersOf(fields)));
     if (await repeatsKey(tx, dataset, key)) throw new NeedsStaging();

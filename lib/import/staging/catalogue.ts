@@ -1,3 +1,6 @@
+// Lists the tables and views of the database's `staging` schema, which outside tools fill so that
+// editors can import from them.
+
 import { db } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { type Actor, requireEverywhere } from "@/lib/model/access/actor";
@@ -13,9 +16,9 @@ export interface StagingTable {
 
 /** What a table or view reads, directly or through other views. */
 export interface Dependencies {
-  /** Something of the portal's own: users, hidden records. */
+  /** It reads the portal's own tables, which hold users and hidden records. */
   portal: boolean;
-  /** Something that was defined by a role with fewer rights than the portal's. */
+  /** It reads something owned by a role whose rights the portal's role does not include. */
   foreign: boolean;
 }
 
@@ -37,7 +40,10 @@ export async function listStaging(actor: Actor): Promise<StagingTable[]> {
   return [...tables];
 }
 
-/** A name is only ever looked up in this list, so it cannot lead out of the schema. */
+/**
+ * The name is only compared with the schema's list of tables, so it cannot refer to anything
+ * outside the schema.
+ */
 export async function findStaging(actor: Actor, name: string): Promise<StagingTable> {
   const tables = await listStaging(actor);
   const found =

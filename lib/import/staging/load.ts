@@ -29,7 +29,10 @@ export async function importStaging(
   });
 }
 
-/** Copies a table into a draft for the wizard, and returns its id. No `datasetId` is a new dataset. */
+/**
+ * Copies a table into a draft for the wizard, and returns its id. Without `datasetId` the draft is
+ * for a new dataset.
+ */
 export async function draftFromStaging(
   actor: Actor,
   name: string,

@@ -24,7 +24,7 @@ const FIELD_TYPES: Partial<Record<string, FieldType>> = {
   bool: "boolean",
 };
 
-/** Set for the transaction alone, which a connection pooler can pass on. */
+/** The settings are local to the transaction, so they also work through a connection pooler. */
 const BEGIN = `begin read only;
   set local datestyle = 'ISO, YMD'; set local timezone = 'UTC';
   set local lock_timeout = '10s'; set local statement_timeout = '30min'`;
@@ -32,13 +32,17 @@ const BEGIN = `begin read only;
 /** A table as a CSV file, which is then imported like any other. */
 export interface StagingCsv extends Upload {
   settings: ReadSettings;
-  /** Of each column. A text is known to be a `string` only once the body has been read. */
+  /**
+   * Each column's field type. A `string` may still become `text` until the whole body has been
+   * read.
+   */
   types: FieldType[];
 }
 
 /**
- * Reading a view, or even a table with an index, can run its owner's functions with the reader's
- * rights. So what another role has made is never read as the portal's role.
+ * The database URL to read the table with. Reading a view, or even a table with an index, can run
+ * its owner's functions with the reader's rights. So what another role owns is never read with the
+ * portal's role.
  */
 async function readerOf(table: StagingTable): Promise<string> {
   const { portal, foreign } = await dependenciesOf(table);
@@ -49,7 +53,7 @@ async function readerOf(table: StagingTable): Promise<string> {
   return url;
 }
 
-/** With `$` escaped too, which `copyOut` would take for a parameter. */
+/** Quotes a name for SQL. `$` is escaped too, because `copyOut` would take it for a parameter. */
 function quoted(name: string): SQL {
   return sql.raw(`U&"${name.replace(/["\\]/g, "$&$&").replaceAll("$", "\\0024")}"`);
 }
@@ -80,7 +84,7 @@ function spelled(value: Value, type: string | undefined): Value {
   return type === "timestamptz" && value ? value.replace(/\+00$/, "") : value;
 }
 
-/** Nothing is read until the body is. It is then one snapshot of the table. */
+/** The table is not read until `body` is iterated. Its rows then come from one snapshot. */
 export function stagingCsv(table: StagingTable, signal = new AbortController().signal): StagingCsv {
   const { columns } = table;
   const types = columns.map(({ type }) => FIELD_TYPES[type] ?? "string");

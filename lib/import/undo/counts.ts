@@ -6,13 +6,16 @@ const count = z.int().nonnegative();
 export const undoCountsSchema = z.object({
   /** Records that it added, and that go for good. */
   removed: count,
-  /** Of the removed, those that are published. */
+  /** How many of the removed records are published. */
   withdrawn: count,
   /** Records that get back their earlier values and statuses. */
   restored: count,
   /** Records that stay as they are, because they were edited since. */
   kept: count,
-  /** Open conflicts that go. This and the next two are 0 for who may not settle conflicts. */
+  /**
+   * Open conflicts that are dropped. This count and the next two are 0 for an actor who may not
+   * settle conflicts.
+   */
   conflictsClosed: count,
   /** Conflicts of other imports that are open again. */
   conflictsReopened: count,
@@ -22,6 +25,6 @@ export const undoCountsSchema = z.object({
 export type UndoCounts = z.output<typeof undoCountsSchema>;
 
 export interface UndoPreview extends UndoCounts {
-  /** The first hundred. */
+  /** The ids of the first hundred kept records. */
   keptIds: number[];
 }

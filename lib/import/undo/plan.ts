@@ -44,7 +44,10 @@ export class UndoPlan {
     private readonly batchId: number,
   ) {}
 
-  /** Takes the import's records in the order of their ids, without their values. */
+  /**
+   * Plans the undo of some of the import's records. They come in the order of their ids, without
+   * values.
+   */
   async step(rows: readonly StoredRow[]): Promise<UndoStep> {
     const step: UndoStep = { removals: [], edits: [], droppedConflicts: [], changedConflicts: [] };
     for (const record of await this.loadHistories(rows)) {
@@ -57,7 +60,10 @@ export class UndoPlan {
     return step;
   }
 
-  /** An added record needs neither its values, unless it has conflicts, nor its changes of status. */
+  /**
+   * Loads the records' logs and conflicts. A record that the import added and that has no conflicts
+   * is loaded without its values and its changes of status, which its undo does not need.
+   */
   private async loadHistories(rows: readonly StoredRow[]): Promise<RecordWithHistory[]> {
     const { tx, batchId } = this;
     const { description } = this.locked;

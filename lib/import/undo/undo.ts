@@ -70,9 +70,9 @@ export async function previewUndo(actor: Actor, id: number | string): Promise<Un
 }
 
 /**
- * Removes the records that an import added, for good, and gives those that it changed their earlier
- * values and statuses. Whatever was edited since stays as it is. With the counts that were
- * `announced` to a person, it changes nothing unless it does just that.
+ * Permanently removes the records that an import added, and gives those that it changed their
+ * earlier values and statuses. Records edited since stay as they are. If `announced` has the counts
+ * that a person was shown, the undo is refused unless its own counts are the same.
  */
 export async function undoImport(
   actor: Actor,

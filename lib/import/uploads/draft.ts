@@ -1,3 +1,6 @@
+// A draft is an uploaded file with the editor's choices so far in the import wizard. This module
+// opens, changes and discards drafts.
+
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { db, type Transaction, transaction } from "@/db/connection";
@@ -24,7 +27,7 @@ export const labelsSchema = z.object({
   source: storable(2000).optional(),
 });
 
-/** A batch's own account of an attempt, before there is one. */
+/** Resets what a batch stores about its last attempt. */
 export const NO_OUTCOME = {
   rejectedCount: 0,
   warnings: [],
@@ -33,7 +36,10 @@ export const NO_OUTCOME = {
   comparison: null,
 };
 
-/** The actor's own import, which has one of these statuses until the transaction ends. */
+/**
+ * Locks the actor's own import until the transaction ends, and refuses it unless it has one of
+ * these statuses.
+ */
 export async function lockOwnImport(
   tx: Transaction,
   actor: Actor,
@@ -46,7 +52,10 @@ export async function lockOwnImport(
   return ownBatch(actor, id, tx);
 }
 
-/** A dataset that was not the target before brings its saved reading settings. */
+/**
+ * When the target changes to another dataset, adds that dataset's saved reading settings to the
+ * choices.
+ */
 async function withSavedReading(actor: Actor, batch: Batch, choices: Choices): Promise<Choices> {
   const view = await targetView(actor, choices);
   const { target: before = {} } = batch.choices as { target?: { datasetId?: number } };
@@ -107,7 +116,7 @@ export function reopenImport(actor: Actor, id: number): Promise<void> {
   });
 }
 
-/** Forgets an import that stored nothing, with its files. */
+/** Deletes a draft or a failed import, with its files. */
 export function discardImport(actor: Actor, id: number): Promise<void> {
   return transaction(async (tx) => {
     await lockOwnImport(tx, actor, id, "draft", "failed");

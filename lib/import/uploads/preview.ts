@@ -25,7 +25,7 @@ const BAD_ROWS = 4;
 const UNNAMED = { formerIdentifiers: [], title: {}, expression: null };
 
 export interface PreviewRow extends Row {
-  /** One for each column of the plan. */
+  /** One value for each column of the plan. */
   values: Value[];
   badValues: BadValue[];
 }
@@ -35,17 +35,20 @@ export interface Preview {
   /** With a target for every column. */
   mapping: Mapping;
   plan: ImportPlan;
-  /** As chosen, or else as saved. */
+  /** The key options that were chosen, or else the dataset's saved ones. */
   keyed: { key: string[]; missing: MissingRecords };
   /** Why the import cannot start with this mapping. */
   problem?: Problem;
-  /** The first ones, and the first that do not fit. */
+  /** The first rows, and the first few that do not fit. */
   rows: PreviewRow[];
-  /** Among the `analysis.records` that were read. */
+  /** How many of the `analysis.records` that were read do not fit. */
   rejected: number;
 }
 
-/** The dataset that the choices name. None for a new one, which needs its right. */
+/**
+ * The view of the target dataset. For a new dataset it is undefined, and the right to create one is
+ * checked.
+ */
 export async function targetView(
   actor: Actor,
   { target }: Pick<Choices, "target">,
@@ -55,7 +58,10 @@ export async function targetView(
   return undefined;
 }
 
-/** A mapping that cannot run still shows its values, so that it can be mended in sight of them. */
+/**
+ * Plans the import for the preview. A refused mapping gives a `problem` and does not throw, so that
+ * the editor can fix it while seeing the values.
+ */
 function planToShow(
   analysis: Analysis,
   fields: DatasetView["fields"],
@@ -124,12 +130,12 @@ export async function detectedSettings(batch: Batch): Promise<ReadSettings | und
   return table && { ...table.grid.settings, headerLines: table.header.lines };
 }
 
-/** None for a text file. */
+/** The names of the upload's sheets. Empty for a text file. */
 export async function sheetsOf(batch: Batch): Promise<string[]> {
   return (await detectedTable(batch))?.grid.sheets ?? [];
 }
 
-/** Reads only the start of an upload. `byHeaders` passes over the dataset's saved mapping. */
+/** Reads only the start of an upload. `byHeaders` ignores the dataset's saved mapping. */
 export async function previewUpload(
   actor: Actor,
   batch: Batch,

@@ -5,7 +5,10 @@ import { jobs } from "@/db/schema/jobs";
 import type { Chore } from "@/lib/jobs/kind";
 import { STATUS } from "../batches/list-imports";
 
-/** An import that succeeds removes its upload itself. */
+/**
+ * Deletes drafts and uploaded files after a day without use, and rejected rows after 30 days. A
+ * successful import removes its upload itself.
+ */
 export const removeStaleUploads: Chore = {
   name: "remove_stale_uploads",
   schedule: "43 * * * *",

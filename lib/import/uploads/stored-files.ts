@@ -27,7 +27,7 @@ export async function readChunk(
 export function chunkWriter(batchId: number, file: StoredFile): (bytes: Buffer) => Promise<void> {
   const columns = sql`${chunks} (batch_id, file, position, bytes)`;
   let position = 0;
-  // An INSERT would spell the bytes out in hexadecimal, on the thread that serves pages.
+  // COPY, because an INSERT would encode the bytes in hexadecimal on the thread that serves pages.
   return (bytes) => copyRows(db(), columns, [[batchId, Buffer.from(file), position++, bytes]]);
 }
 

@@ -10,13 +10,16 @@ import type { InputFile } from "../input-file";
 import { pastLimit } from "../read/settings";
 import { chunkWriter, readChunk } from "./stored-files";
 
-/** Of every piece of an upload but its last. Stored uploads are read by it. */
+/**
+ * The size of every stored piece of an upload but the last. Changing it makes stored uploads
+ * unreadable, since offsets are computed from it.
+ */
 const CHUNK_BYTES = 2 ** 20;
 const LONGEST_NAME = 255;
 
 export interface Upload {
   name: string;
-  /** As the sender declares it, if they do. */
+  /** The size that the sender declared, if any. */
   size?: number | undefined;
   body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
@@ -42,7 +45,10 @@ async function store(id: number, { body, size }: Upload): Promise<void> {
   await updateBatch(db(), id, { fileSize, fileHash: hash.digest("hex") });
 }
 
-/** Stores a file as a batch that nobody sees yet, and returns its id. `check` may refuse it then. */
+/**
+ * Stores a file as a batch that nobody sees yet, and returns its id. If `check` refuses the stored
+ * file, the batch is deleted.
+ */
 export async function receiveUpload(
   actor: Actor,
   upload: Upload,
@@ -59,7 +65,8 @@ export async function receiveUpload(
     await check?.(id);
     return id;
   } catch (error) {
-    // Failing that, `removeStaleUploads` does it, and the caller still learns the first cause.
+    // A failed delete is ignored, so that the caller gets the original error. `removeStaleUploads`
+    // cleans up later.
     await db()
       .delete(batches)
       .where(eq(batches.id, id))
@@ -69,7 +76,8 @@ export async function receiveUpload(
 }
 
 export function uploadedFile({ id, fileName, fileSize }: Batch): InputFile {
-  // A workbook is read in many small steps, mostly within one piece.
+  // Cache the last piece, because a workbook is read in many small steps that mostly fall within
+  // one.
   let last: { position: number; bytes: Buffer } | undefined;
   async function* read(start: number, end: number): AsyncGenerator<Buffer> {
     const until = Math.min(end, fileSize ?? 0);
@@ -80,7 +88,7 @@ export function uploadedFile({ id, fileName, fileSize }: Batch): InputFile {
       if (!bytes) throw new Refusal("conflict", "upload_gone");
       last = { position, bytes };
       const offset = position * CHUNK_BYTES;
-      // A copy, because readers change what they are given.
+      // Copy the bytes, because readers modify the buffers that they get.
       yield Buffer.from(bytes.subarray(at - offset, until - offset));
       at = offset + CHUNK_BYTES;
     }

@@ -1,6 +1,11 @@
+// Tells public IP addresses from private and special ones, so that a source cannot be used to reach
+// the server's own network.
+
 import { BlockList, isIPv4, isIPv6 } from "node:net";
 
-/** Whatever is not for the public internet, by IANA's registries of special addresses. */
+/**
+ * The IPv4 ranges that are not on the public internet, from IANA's registry of special addresses.
+ */
 const SPECIAL_V4 = [
   "0.0.0.0/8",
   "10.0.0.0/8",
@@ -18,7 +23,10 @@ const SPECIAL_V4 = [
   "224.0.0.0/3",
 ];
 
-/** Where a network without IPv4 finds the IPv4 internet. The last 32 bits are that address. */
+/**
+ * The prefix through which an IPv6-only network reaches IPv4 hosts. The last 32 bits are the IPv4
+ * address.
+ */
 const NAT64 = "64:ff9b::";
 
 function subnets(family: "ipv4" | "ipv6", names: string[]): (address: string) => boolean {

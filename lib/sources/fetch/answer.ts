@@ -1,4 +1,5 @@
-// An editor's answer to a held edition. It names the comparison that they saw, by its id.
+// Accepts or drops a held edition for an editor. The request carries the id of the comparison that
+// the editor saw, so it cannot apply to a newer one.
 
 import { eq } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
@@ -56,7 +57,7 @@ export async function acceptEdition(
   });
 }
 
-/** Forgets the held file. Later runs skip it for as long as the server offers it. */
+/** Deletes the held file. Later runs skip that file for as long as the server offers it. */
 export async function dropEdition(
   actor: Actor,
   dataset: string | number,
@@ -66,7 +67,7 @@ export async function dropEdition(
   await transaction(async (tx) => {
     const { source, held, isSource } = await lockHeld(tx, view, id);
     await removeHeld(tx, source.datasetId);
-    // A failed attempt to accept it is of no interest any more.
+    // Clear the failure of an earlier attempt to accept it, which no longer matters.
     const cleared = source.job?.kind === acceptJob.name && {
       jobId: null,
       problem: null,

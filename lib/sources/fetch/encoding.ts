@@ -10,9 +10,9 @@ import { kindOfFile } from "@/lib/import/read/file-kind";
 import { readSettingsSchema } from "@/lib/import/read/settings";
 import { type Concern, recurring } from "../review/concerns";
 
-/** What Apache, Tomcat and IIS say of a file that they know nothing about. */
+/** The charsets that Apache, Tomcat and IIS declare by default, whatever the file contains. */
 const WESTERN_DEFAULT = /^(iso[-_]?8859[-_]?1|latin-?1|(windows|cp)-?1252)$/;
-/** These name no code page. If the bytes are Unicode, they show it themselves. */
+/** These charsets name no code page, and are ignored: Unicode is detected from the bytes. */
 const NO_CODE_PAGE = /^(utf|ucs|(us-?)?ascii|binary)/;
 
 export interface ChosenEncoding {
@@ -37,7 +37,7 @@ async function readsAlike(file: InputFile, one: string, other: string): Promise<
   return true;
 }
 
-/** Reads by `encoding`, and asks an editor if `other` would give other letters. */
+/** Chooses `encoding`, and raises a concern if `other` would give different text. */
 async function weigh(file: InputFile, encoding: string, other: string): Promise<ChosenEncoding> {
   if (await readsAlike(file, other, encoding)) return { encoding, concerns: [] };
   const problem = { code: "edition_encoding_disputed", params: { encoding, other } } as const;
@@ -53,7 +53,8 @@ export async function chooseEncoding(
   if ((!saved && !declared) || (await kindOfFile(file)) !== "csv") return { concerns: [] };
   const isDefault = declared === "windows-1252";
   const detected = await detectEncoding(file, undefined, file.size, signal).catch((error) => {
-    // A code page can look like damaged UTF-8 by chance. A mere default is too weak to say so.
+    // Text in a code page can look like damaged UTF-8 by chance. A saved or declared code page
+    // overrules that error, but a server's default charset does not.
     if (isRefusal(error) && (saved || !isDefault)) return undefined;
     throw error;
   });

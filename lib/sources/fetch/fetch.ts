@@ -1,3 +1,6 @@
+// Downloads a source's file over HTTP, with redirects, cookies, conditional requests and limits on
+// size and time.
+
 import { createHash } from "node:crypto";
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { pipeline, type Readable } from "node:stream";
@@ -13,7 +16,7 @@ import { request } from "./request";
 import { checkedUrl, fileNameOf } from "./url";
 
 const FETCH_LIMITS = {
-  /** Counted after unpacking. */
+  /** The largest file, counted after decompression. */
   bytes: LIMITS.uploadBytes as number,
   redirects: 5,
   idleMilliseconds: 60_000,
@@ -23,7 +26,7 @@ const FETCH_LIMITS = {
 const HEADERS = { "User-Agent": "Datacamp", Accept: "*/*", "Accept-Encoding": "gzip" };
 const REDIRECTS = [301, 302, 303, 307, 308];
 
-/** By which a server can tell that we have its file already. */
+/** The HTTP validators of a file, by which a server can answer that we already have it. */
 export type Validators = Pick<Edition, "etag" | "lastModified" | "address">;
 
 export interface Fetched extends Validators, Pick<Edition, "hash" | "charset" | "framing"> {
@@ -43,21 +46,26 @@ function decompressed(response: IncomingMessage): Readable {
   return isGzipped(response.headers) ? pipeline(response, createGunzip(), () => {}) : response;
 }
 
-/** Without the user and password. */
+/** The URL without its user name and password. */
 const plainAddress = ({ origin, pathname, search }: URL): string => origin + pathname + search;
 
-/** As a hash, because an address may hold a token. */
+/** The address is stored as a hash, because it may hold a token. */
 const addressHash = (url: URL): string =>
   createHash("sha256").update(plainAddress(url)).digest("hex");
 
-/** Another address is another file, of which our validators say nothing. */
+/**
+ * The headers of a conditional request. Validators apply only to the address that they came from.
+ */
 function conditionFor(url: URL, known: FetchOptions["known"]): Record<string, string> | undefined {
   if (known?.address !== addressHash(url)) return undefined;
   if (known.etag) return { "If-None-Match": known.etag };
   return known.lastModified ? { "If-Modified-Since": known.lastModified } : undefined;
 }
 
-/** A server also says "not modified" of a file that was replaced by one with an older date. */
+/**
+ * Whether a "not modified" reply is really about another file. Servers also send it when the file
+ * was replaced by one with an older date.
+ */
 function isOtherFile({ headers }: IncomingMessage, known: FetchOptions["known"]): boolean {
   const modified = headers["last-modified"];
   return !known?.etag && modified !== undefined && modified !== known?.lastModified;
@@ -68,7 +76,8 @@ function versionOf(url: URL, headers: IncomingHttpHeaders): Omit<Fetched, "file"
   // A gzip stream ends with its own length and checksum.
   const hasLength = headers["content-length"] !== undefined || isGzipped(headers);
   const framing = hasLength ? "length" : headers["transfer-encoding"] ? "chunked" : "none";
-  // A body that may be cut off must not be remembered under the validators of the whole file.
+  // A body of unknown length may be cut off, so its validators are not kept: the server would
+  // answer "not modified" for the complete file.
   const { etag, "last-modified": lastModified } =
     framing === "none" ? ({} as typeof headers) : headers;
   return {
@@ -80,7 +89,10 @@ function versionOf(url: URL, headers: IncomingHttpHeaders): Omit<Fetched, "file"
   };
 }
 
-/** Downloads a file and keeps it while `work` runs. That gets nothing if it is the known one. */
+/**
+ * Downloads a file to a temporary place and keeps it while `work` runs. `work` gets undefined if
+ * the server says that the `known` file is unchanged.
+ */
 export async function withFetched<Result>(
   address: string,
   { known, signal, limits }: FetchOptions,
@@ -138,7 +150,8 @@ export async function withFetched<Result>(
   async function* bodyOf(response: IncomingMessage): AsyncGenerator<Buffer> {
     try {
       yield* decompressed(response);
-      // A reply without a length looks whole when we have closed its connection ourselves.
+      // If we aborted a reply that has no length, its stream ends as if it were complete. So check
+      // for that.
       over.signal.throwIfAborted();
     } catch (error) {
       explain(error);

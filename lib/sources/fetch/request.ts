@@ -15,8 +15,9 @@ export interface RequestOptions {
 }
 
 /**
- * The socket connects to what this returns and looks nothing up again, so a name cannot answer
- * with one address for the check and another for the connection.
+ * A DNS lookup that returns only permitted addresses. The socket connects to its result without
+ * another lookup, so a host cannot pass the check with one address and connect with another (DNS
+ * rebinding).
  */
 function guardedLookup(url: URL): LookupFunction {
   const permits = addressRule(url);
@@ -55,7 +56,8 @@ export function request(url: URL, options: RequestOptions): Promise<IncomingMess
     sent.on("error", reject);
     sent.on("response", (received) => {
       response = received;
-      // Whoever reads the body meets its error. Until then it must not count as unhandled.
+      // An error reaches whoever reads the body. This empty listener keeps it from being unhandled
+      // before then.
       resolve(received.on("error", () => {}));
     });
   });

@@ -14,7 +14,10 @@ export function addressRule(url: URL): (address: string) => boolean {
   return isAllowedHost(url, setting("DATACAMP_SOURCE_HOSTS")) ? () => true : isPublicAddress;
 }
 
-/** Refuses what can be told without asking the network. `base` is the URL that redirected. */
+/**
+ * Parses a URL, and refuses one that is not HTTP(S) or is a forbidden IP address. Host names are
+ * checked on connecting. `base` is the URL that redirected here.
+ */
 export function checkedUrl(text: string, base?: URL): URL {
   const url = URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
   if (url?.protocol !== "http:" && url?.protocol !== "https:") {
@@ -25,7 +28,10 @@ export function checkedUrl(text: string, base?: URL): URL {
   return url;
 }
 
-/** For the list of imports. */
+/**
+ * The file name to show in the list of imports: the URL's own if it has a known extension, or else
+ * the host.
+ */
 export function fileNameOf({ pathname, host }: URL): string {
   return /\/([\w.-]{1,100}\.(?:csv|tsv|txt|xlsx))$/i.exec(pathname)?.[1] ?? host;
 }

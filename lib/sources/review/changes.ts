@@ -8,13 +8,13 @@ import type { EditionComparison } from "./compare";
 import { type Concern, recurring } from "./concerns";
 import { type ChangeKind, usualLimit } from "./usual";
 
-/** Fewer rows than this make no pattern. */
+/** Fewer rows than this may be a coincidence, and raise no concern. */
 const SEVERAL = 3;
 /** A column that has a value in this share of the records is expected to have one in new rows. */
 const NEARLY_ALL = 0.9;
 const NEW_ROWS_NEEDED = 5;
 
-/** What a source remembers of an edition, to tell later what is usual. */
+/** The counts that a source keeps of each edition, to judge later what is usual. */
 export function measuresOf(comparison: EditionComparison): PastChange["counts"] {
   const { created, updated, missing, fields } = comparison;
   const ofFields = fields.flatMap(({ field, changed, emptied }) => [
@@ -25,7 +25,8 @@ export function measuresOf(comparison: EditionComparison): PastChange["counts"] 
 }
 
 function respeltKeys({ rekeyed, created }: EditionComparison): Concern[] {
-  // Two rows can agree by chance in all but their keys, but hardly most of the new ones.
+  // A new row that equals a missing record in all but its key suggests a respelt key. A few such
+  // rows may be chance, so they count only if they are at least half of the new ones.
   const { byKey, byValues } = rekeyed;
   const most = byValues && byValues.count >= SEVERAL && byValues.count * 2 >= created;
   const found = most && byValues.count > (byKey?.count ?? 0) ? byValues : byKey;

@@ -17,7 +17,7 @@ import { lockForBulkWrite } from "@/lib/records/write/bulk-write-lock";
 
 export interface FieldChange {
   field: Field;
-  /** Values that would be overwritten, and those of them that would be left empty. */
+  /** How many values would be overwritten, and how many of those would become empty. */
   changed: number;
   emptied: number;
 }
@@ -27,7 +27,7 @@ export interface EditionComparison extends Comparison {
   fields: FieldChange[];
   pairs: PairMeasures;
   rekeyed: { byKey: RekeyedRecords | null; byValues: RekeyedRecords | null };
-  /** Two comparisons have the same one only if their imports would do the same. */
+  /** A hash that is equal for two comparisons only if their imports would make the same changes. */
   fingerprint: string;
 }
 

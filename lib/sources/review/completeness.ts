@@ -9,10 +9,13 @@ import type { FilePass } from "@/lib/import/run/file-pass";
 import type { EditionComparison } from "./compare";
 import { type Concern, recurring } from "./concerns";
 
-/** A multiple of four, so that in UTF-16 and UTF-32 it starts with a whole unit. */
+/** A multiple of four, so that the tail of a UTF-16 or UTF-32 file starts on a whole code unit. */
 const TAIL_BYTES = 64;
 
-/** Undefined for a workbook, which cannot be opened at all if it is cut off. */
+/**
+ * Whether a text file ends with a line break. Undefined for a workbook, which cannot be opened at
+ * all if it is cut off.
+ */
 export async function endsWithBreak(
   file: InputFile,
   { grid }: Table,
@@ -27,7 +30,10 @@ export async function endsWithBreak(
   return /[\r\n][\0\s]*$/.test(text);
 }
 
-/** Goes through the rows once more. That is done only for a file that already looks odd. */
+/**
+ * Counts the rows that are left out or far too short. It reads the file again, so it is called only
+ * if a warning suggests such rows.
+ */
 async function countRows(
   { grid, header, width }: Table,
   leftOutFrom: number,
@@ -48,12 +54,13 @@ async function countRows(
   return found;
 }
 
-/** A body without a length gives no proof that all of it came. */
+/** Concerns about a download without a declared length, which may have been cut off unnoticed. */
 function transferConcerns({ framing }: Edition, { pairs }: EditionComparison): Concern[] {
   const stopsEarly = (count: number) =>
     ({ code: "edition_stops_early", params: { count } }) as const;
   const { missingAtEnd } = pairs;
-  // Chunks have a marked end, but a program that dies while it writes them may still send that.
+  // A chunked reply marks its end, but a server may still send that mark after its program died
+  // halfway.
   if (framing === "chunked")
     return missingAtEnd > 1 ? [recurring(stopsEarly(missingAtEnd), missingAtEnd)] : [];
   if (framing !== "none") return [];
@@ -80,7 +87,7 @@ export async function completenessConcerns(
 
   const { lastLine, lastRowShortened, missingAtEnd } = comparison.pairs;
   if (edition.endsWithBreak === false && lastLine !== null) {
-    // Many programs never end the last line, so that alone is no sign.
+    // Many programs write no break after the last line, so a second sign of a cut is needed.
     const lacksCells = rows?.last?.line === lastLine && rows.last.cells.length < table.width;
     const isNew = previous?.endsWithBreak ?? missingAtEnd > 0;
     if (lacksCells || lastRowShortened || isNew) {

@@ -9,21 +9,25 @@ import type { BadValue } from "@/lib/import/run/convert";
 export interface Concern {
   problem: Problem;
   /**
-   * For a habit of the publisher, which an editor accepts once: what makes it the same habit in a
-   * later edition, and how many rows or columns it is about. Without it, it holds every time.
+   * Set for a concern that may recur in every edition, and that an editor accepts only once.
+   * `kinds` identify it in later editions, and `size` is how many rows or columns it affects.
+   * Without it, the concern holds every edition that has it.
    */
   recurring?: { kinds: string[]; size: number } | undefined;
 }
 
 export type Accepted = Omit<AcceptedWarning, "batchId">;
 
-/** Every other warning holds an edition, so a new one is safe until it is listed here. */
+/**
+ * Warnings that do not hold an edition. All others do, so a newly added warning errs on the safe
+ * side.
+ */
 const HARMLESS: ReadonlySet<ErrorCode> = new Set([
   // The line is exactly the header, so no record is lost.
   "header_repeated",
   // The field is computed, whatever the file says.
   "columns_derived",
-  // These tell of what editors did to the dataset, and nothing of the file.
+  // These are about what editors did to the dataset, and say nothing about the file.
   "records_without_key",
   "records_stay_deleted",
   "file_imported_before",
@@ -42,18 +46,26 @@ const EXAMPLES = new Set([
 ]);
 const MOST_REMEMBERED = 500;
 
-/** A concern about the file as a whole, which is the same one if its code and `details` are. */
+/**
+ * A recurring concern about the whole file. A later one counts as the same if its code and
+ * `details` are equal.
+ */
 export function recurring(problem: Problem, size = 1, ...details: (string | number)[]): Concern {
   return { problem, recurring: { kinds: [JSON.stringify([problem.code, ...details])], size } };
 }
 
-/** What a parameter says of the kind of trouble. One that is not known here counts whole. */
+/**
+ * The parts of a warning's parameter that identify its kind of trouble. A parameter that is not
+ * listed here counts in full.
+ */
 function kindIn(code: ErrorCode, name: string, given: string | number): string[] {
   const text = String(given);
   const distinct = (pattern: RegExp) => [...new Set(text.match(pattern))].sort();
-  // `n/a` is a habit, and `#REF!` a broken formula.
+  // The placeholder itself matters: accepting `n/a` must not accept `#REF!`, which is a broken
+  // formula.
   if (code === "placeholder_emptied" && name === "value") return [text];
-  // Of `C2, C3` the columns, and of `2 × $ (“$100.00”)` the units.
+  // Keep only the columns of cells such as `C2, C3`, and only the units of examples such as `2 × $
+  // (“$100.00”)`.
   if (name === "cells") return distinct(/[A-Z]+/g);
   if (name === "examples") return distinct(/(?<=× )\S+/g);
   return EXAMPLES.has(name) ? [] : [text];
@@ -74,7 +86,10 @@ export function warningConcerns(warnings: readonly Warning[]): Concern[] {
     });
 }
 
-/** Rejected rows are the same habit while they fail in the same fields for the same causes. */
+/**
+ * Rejected rows count as the same recurring concern while they fail in the same fields for the same
+ * causes.
+ */
 export function rejectionConcerns(count: number, badValues: readonly BadValue[]): Concern[] {
   if (count === 0) return [];
   const { line = 0, column = 0 } = badValues[0] ?? {};
@@ -83,7 +98,10 @@ export function rejectionConcerns(count: number, badValues: readonly BadValue[])
   return [{ problem, recurring: { kinds: [...new Set(kinds)], size: count } }];
 }
 
-/** An accepted 1 covers up to 2, and an accepted 100 up to 151. More is clearly worse. */
+/**
+ * Whether an editor has accepted this concern at about this size. An accepted size of 1 covers up
+ * to 2, and one of 100 up to 151.
+ */
 export function isAccepted({ recurring }: Concern, accepted: readonly Accepted[]): boolean {
   const covers = (kind: string, size: number) =>
     accepted.some((each) => each.kind === kind && size <= each.size * 1.5 + 1);

@@ -14,7 +14,10 @@ export interface Past {
   pastChanges: PastChange[];
 }
 
-/** Undoing an import takes back what was accepted with it, and what it taught about the usual. */
+/**
+ * The source's past without undone imports. An undo withdraws what was accepted with the import,
+ * and its counts no longer define what is usual.
+ */
 export async function pastWithoutUndone(
   tx: Transaction,
   { accepted, pastChanges }: Past,

@@ -18,7 +18,10 @@ export interface Reviewed {
   review: Review;
   /** The concerns that nobody has accepted on this source yet. */
   open: Concern[];
-  /** An editor took this very file through the wizard, and so has accepted those already. */
+  /**
+   * An editor imported this very file through the wizard, and so has already accepted the `open`
+   * concerns.
+   */
   seenInWizard: boolean;
   measures: PastChange["counts"];
   past: Past;
@@ -28,7 +31,7 @@ interface Subject {
   source: Source;
   edition: Edition;
   plan: ImportPlan;
-  /** Those that were raised before the file was read. */
+  /** The concerns that were raised before the file was read, such as about its encoding. */
   concerns: Concern[];
 }
 

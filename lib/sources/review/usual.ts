@@ -7,8 +7,9 @@ const EDITIONS_KEPT = 12;
 const EDITIONS_NEEDED = 3;
 
 /**
- * What always passes: `rows` of them, or a share of the records. The share is `unknown` for a young
- * source, and `known` once it has a past. A loss is suspect sooner than a gain.
+ * Changes that never hold an edition: up to `rows` records, or up to a share of all records. The
+ * share is `unknown` until the source has enough past editions, and `known` after that. Losses have
+ * the lowest limits.
  */
 const ALWAYS_FINE = {
   created: { rows: 9, unknown: 1, known: 0.1 },
@@ -34,7 +35,10 @@ export function usualLimit(
   return Math.max(rows, known * total, latest, 4 * median);
 }
 
-/** An edition that changed nothing says nothing about how much editions change. */
+/**
+ * Adds an edition's counts to the source's past. One that changed nothing is skipped, since it says
+ * nothing about the usual size of a change.
+ */
 export function withChange(past: readonly PastChange[], change: PastChange): PastChange[] {
   const counts = Object.entries(change.counts).filter(([, count]) => count > 0);
   if (counts.length === 0) return [...past];

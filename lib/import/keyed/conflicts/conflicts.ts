@@ -1,3 +1,6 @@
+// Lists a dataset's import conflicts. A conflict is a value or status from a file that was not
+// written, because an editor had corrected or locked the record.
+
 import { and, count, eq, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { importConflicts } from "@/db/schema/conflicts";
@@ -19,7 +22,7 @@ const CONFLICTS_ON_A_PAGE = 50;
 export interface Conflict {
   id: number;
   record: DataRecord;
-  /** Null where it is about the status. */
+  /** Null if the conflict is about the record's status. */
   field: Field | null;
   /** What the record has now. */
   ours: Value;
@@ -40,15 +43,15 @@ export function requireSettler(view: DatasetView): void {
 }
 
 /**
- * The open conflicts that the view reaches. One whose record agrees with the file by now, or is
- * deleted, is left out and not closed, so that it is back if the record changes back.
+ * The open conflicts that the view may see. One whose record now agrees with the file, or is
+ * deleted, is filtered out but not closed, so it reappears if the record changes back.
  */
 export function openConflictsIn(view: DatasetView): SQL | undefined {
   const { datasetId, state } = importConflicts;
   return and(eq(datasetId, view.dataset.id), eq(state, "open"), recordStillDiffers(view));
 }
 
-/** The same test, for a record that was read with these fields. */
+/** The test of `openConflictsIn`, in memory, for a record that was read with these fields. */
 export function isOpen(
   fields: readonly Field[],
   row: StoredRow,
@@ -60,10 +63,11 @@ export function isOpen(
   return !same(field, row.values[fields.indexOf(field)] ?? null, conflict.fileValue);
 }
 
-/** None for an actor who may not settle them. */
+/** Zero for an actor who may not settle conflicts. */
 export async function countConflicts(view: DatasetView): Promise<number> {
   if (!maySettle(view)) return 0;
-  // Every page of a dataset asks, and most datasets have none: those need not hold the table.
+  // Every page of a dataset calls this, and most datasets have no conflicts. This quick check
+  // spares them a lock on the dataset's table.
   const any = await db().execute(sql`${inConflict(view.dataset)} limit 1`);
   if (any.length === 0) return 0;
   const [row] = await readInSnapshot([view], (tx) =>
@@ -75,14 +79,14 @@ export async function countConflicts(view: DatasetView): Promise<number> {
 export interface ConflictsPage {
   conflicts: Conflict[];
   total: number;
-  /** The last one, if the one asked for has been settled away. */
+  /** The page shown. It is the last one if the requested page no longer exists. */
   page: number;
   pages: number;
   /** The identifiers of the fields by which to name a record. */
   key: string[];
 }
 
-/** In the order of their records. */
+/** One page of open conflicts, ordered by record. */
 export async function listConflicts(view: DatasetView, asked = 1): Promise<ConflictsPage> {
   requireSettler(view);
   const total = await countConflicts(view);

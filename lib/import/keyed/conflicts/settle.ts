@@ -37,9 +37,9 @@ function withFileValue(
 }
 
 /**
- * Settles open conflicts, all or none. One that is kept does not come back with the same value in
- * the file. A value that is taken is no correction. Either decision belongs to the latest import that
- * raised the conflict, and is undone with it.
+ * Settles open conflicts, all or none. After `keep`, the same file value raises no new conflict.
+ * After `take`, the value counts as imported and not as an editor's correction. Either decision
+ * belongs to the latest import that raised the conflict, and is undone with it.
  */
 export async function settleConflicts(
   actor: Actor,
@@ -55,7 +55,8 @@ export async function settleConflicts(
     const wanted = and(openConflictsIn(view), inArray(importConflicts.id, ids));
     const found = await tx.select().from(importConflicts).where(wanted);
     const recordsOf = (some: StoredConflict[]) => some.map(({ recordId }) => recordId);
-    // The records before their conflicts, as an import takes them.
+    // Lock the records before their conflicts. An import uses that order, so this avoids a
+    // deadlock.
     const rows = await lockRows(tx, { ...description, fields: [] }, recordsOf(found));
     const state = choice === "keep" ? "kept" : "taken";
     const settled = await storeSettlement(tx, wanted, state, actor.userId);

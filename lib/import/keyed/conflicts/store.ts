@@ -11,7 +11,7 @@ export type NewConflict = Pick<
   "recordId" | "fieldId" | "fileValue" | "correctionId" | "state"
 >;
 
-/** What a conflict is about, as a record's history names it. */
+/** The key under which a record's history logs the conflict's field or status. */
 export function subjectOf({ fieldId }: StoredConflict): string {
   return fieldId === null ? "_status" : String(fieldId);
 }
@@ -21,7 +21,10 @@ export function inConflict({ id }: Dataset): SQL {
   return sql`select record_id from ${importConflicts} where dataset_id = ${id} and state = 'open'`;
 }
 
-/** By record, oldest first: those that still bear on an import, and if asked the `ended` too. */
+/**
+ * The conflicts of each record, oldest first: those that are open, kept or agreed. With `ended`,
+ * also the taken and outdated ones.
+ */
 export async function readConflicts(
   on: Db,
   dataset: Dataset,
@@ -91,8 +94,8 @@ export const LATEST_IMPORT: SQL<number> = sql<number>`coalesce((
 
 /**
  * Marks open conflicts as settled, and returns them. A decision belongs to the latest import that
- * raised the conflict. If that is not the first one, it gets a copy and outdates the original, which
- * its undo then opens again.
+ * raised the conflict. If that import only repeated it, the decision is stored on a copy and the
+ * original is marked outdated, so that undoing that import reopens the original.
  */
 export async function storeSettlement(
   tx: Transaction,

@@ -6,9 +6,9 @@ import type { RecordWithHistory } from "../decide";
 import { type StoredConflict, subjectOf } from "./store";
 
 /**
- * A record's conflicts once a batch is undone: without those that the batch raised, settled or not,
- * and with those that it had outdated open again. A record that is `kept` goes on holding what the
- * batch wrote, so the conflicts about those values stay as they are.
+ * A record's conflicts after a batch is undone. Those that the batch raised are dropped, settled or
+ * not, and those that it outdated are open again. A `kept` record still holds what the batch wrote,
+ * so the conflicts about those values stay as they are.
  */
 export function conflictsAfterUndo(
   { log, conflicts }: RecordWithHistory,
@@ -21,7 +21,8 @@ export function conflictsAfterUndo(
     if (kept && writers.includes(batchId)) return conflict;
     if (conflict.batchId === batchId) return [];
     if (conflict.outdatedBy !== batchId) return conflict;
-    // If a later import has had its say on the value, the conflict waits for that one's undo.
+    // If a later import also wrote or disputed this value, the conflict stays outdated until that
+    // import is undone too.
     const outdatedBy =
       conflicts
         .filter((other) => other.id > conflict.id && other.fieldId === conflict.fieldId)

@@ -8,7 +8,10 @@ import type { Row } from "../grid";
 import { unreadable } from "../settings";
 import { takeTidyRows } from "./tidy-rows";
 
-/** Past these a quote was left open or the file is no table, and reading on only costs memory. */
+/**
+ * Beyond these limits a quote was left open or the file is not a table, and reading on would only
+ * use up memory.
+ */
 const LONGEST_CELL = 4 * LIMITS.valueBytes;
 const LONGEST_ROW = 32 * LIMITS.valueBytes;
 const MOST_CELLS = 20_000;
@@ -20,7 +23,7 @@ const LINE_BREAK = /\r\n?|\n/g;
 const SUSPECT_QUOTES = /[\r\n]|\\"|" +$/;
 /** Old programs put quotes around `Hotel "Lux"` without doubling its own. */
 const NESTED_QUOTES = /^"(?:[^"]*[ (])?"[^"\s][^"]*".*"$/;
-/** How exports keep Excel from dropping leading zeros. */
+/** `="007"` is how some exports keep Excel from dropping leading zeros. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
 const unwrapped = (cell: string): string =>

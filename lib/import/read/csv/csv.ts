@@ -8,10 +8,13 @@ import { detectEncoding } from "./encoding";
 
 const START_BYTES = 128 * 1024;
 const DECLARED_DELIMITER = /^"?sep=([^"\r\n])"?[,;\t]* *(?=[\r\n]|$)/i;
-/** In a file of rejected rows, which may be too few and too uneven to detect anything in. */
+/**
+ * Reads the delimiter from the header of a file of rejected rows, whose rows may be too few and too
+ * uneven for detection.
+ */
 const OWN_DELIMITER = /^"?_line"?([,;\t|])/;
 const UNDECODABLE = "\ufffd";
-/** What DOS and some databases put after the last line. */
+/** NUL and Ctrl-Z, which DOS and some databases put after the last line. */
 const END_MARKS = [0, 0x1a];
 
 /** The file as pieces of UTF-8 without a byte-order mark. */
@@ -49,7 +52,7 @@ async function startOf(file: InputFile, encoding: string): Promise<string> {
   return Buffer.concat(start).toString();
 }
 
-/** `end` limits the bytes that decide the encoding. */
+/** Detects the encoding and delimiter. Only the bytes before `end` are used for the encoding. */
 export async function openCsv(
   file: InputFile,
   settings: ReadSettings,

@@ -1,3 +1,6 @@
+// Detects a CSV file's delimiter by splitting its first rows with each candidate and scoring the
+// results.
+
 import { isRefusal } from "@/lib/base/errors/refusal";
 import { readNumber } from "@/lib/model/notation/parse-number";
 import { kindOfCell } from "../cells";
@@ -5,7 +8,7 @@ import { filledCount, hasValue } from "../grid";
 import { type Warning, warning } from "../settings";
 import { RowParser } from "./csv-rows";
 
-/** The rarer a mark is in ordinary text, the earlier it stands and the more ties it wins. */
+/** A tie goes to the earlier one, so those that are rarest in ordinary text come first. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const ROWS_TRIED = 300;
 
@@ -42,7 +45,8 @@ function trial(text: string, delimiter: string, whole: boolean) {
   const cells = divided.slice(0, 50).flat().filter(hasValue);
   const present = divided.length / Math.max(1, rows.length);
   const even = shareOf(rows, ({ length }) => length === width);
-  // Cut at the wrong mark, cells keep half of their quotes or the right mark.
+  // With the wrong delimiter, cells are left with an unpaired quote or with the real delimiter
+  // inside.
   const torn = shareOf(cells, (cell) => /^"|"$|\t|;|\|/.test(cell.trim()));
   const typed = shareOf(cells, (cell) => kindOfCell(cell) !== "word");
   const score = present && present + even / 2 - torn / 2 + typed / 1000;
@@ -60,7 +64,7 @@ function isOneColumn(text: string, delimiter: string, rows: string[][], present:
     : false;
 }
 
-/** From the start of the text. `whole` says that there is no more. */
+/** `text` is the start of the file, and `whole` says that it is all of the file. */
 export function detectDelimiter(
   text: string,
   whole: boolean,

@@ -1,3 +1,6 @@
+// Detects a text file's encoding: Unicode if the bytes show it, and otherwise the code page in
+// which its accented words look most like a real language.
+
 import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { firstBytes, type InputFile, pieces } from "../../input-file";
@@ -5,7 +8,10 @@ import { quotable } from "../grid";
 import { fitLanguages } from "../languages";
 import { unreadable, type Warning, warning } from "../settings";
 
-/** The code pages that are told apart, each with a handicap for being rarer than the first. */
+/**
+ * The code pages that can be detected, each with a penalty in log-likelihood for being rarer than
+ * the first.
+ */
 const CODE_PAGES: Record<string, number> = {
   "windows-1250": 0,
   "windows-1252": 0.5,
@@ -16,7 +22,9 @@ const CODE_PAGES: Record<string, number> = {
   macintosh: 8,
   maccenteuro: 9,
 };
-/** A lead this large, in the logarithm of the odds, leaves no real doubt. */
+/**
+ * If the best code page leads by this much in log-likelihood (about 55 to 1), no warning is given.
+ */
 const CLEAR_LEAD = 4;
 const EVIDENCE_LENGTH = 60_000;
 const ACCENTED_WORD = /(?:[a-z]{1,20}|\d)?[\x80-\xff][a-z\x80-\xff]{0,60}\d?/gi;
@@ -55,7 +63,10 @@ async function* wholeCharacters(file: InputFile, end: number): AsyncGenerator<Bu
   if (end >= file.size) yield rest;
 }
 
-/** The different words that are not UTF-8, as Latin-1, and how much of the file is UTF-8. */
+/**
+ * Collects the distinct accented words of the parts that are not valid UTF-8, as raw bytes, and
+ * counts the signs for and against UTF-8.
+ */
 async function gatherEvidence(file: InputFile, end: number, signal?: AbortSignal) {
   const words = new Set<string>();
   const counts = { valid: 0, invalid: 0, offset: 0, firstInvalid: 0, length: 0 };
@@ -65,7 +76,8 @@ async function gatherEvidence(file: InputFile, end: number, signal?: AbortSignal
     else {
       for (const { 0: word, index } of bytes.toString("latin1").matchAll(ACCENTED_WORD)) {
         if (isUtf8(Buffer.from(word, "latin1"))) {
-          // Two Slovak capitals can form a UTF-8 character by chance, but hardly a Latin letter.
+          // Two Slovak capitals in a code page can form a valid UTF-8 character by chance, but
+          // hardly a Latin or Cyrillic letter or a punctuation mark. So only those count for UTF-8.
           if (/[\xc2-\xc5\xd0\xd1\xe2]/.test(word)) counts.valid++;
         } else if (counts.invalid++ === 0) counts.firstInvalid = counts.offset + index;
         if (!words.has(word)) counts.length += word.length;

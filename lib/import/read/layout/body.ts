@@ -7,7 +7,10 @@ import { compareWithShape, countsUp } from "./shape";
 import { addsUp, hasTotalLabel, mayBeTotal } from "./totals";
 
 const NOTE = /^\s*(?:\*|\(?\d\)|(?:source|notes?|zdroj|pozn\p{L}*|vysvetlivky)[.:])/iu;
-/** More doubtful rows in a run than this are records. */
+/**
+ * At most this many consecutive rows are set aside as possible totals or notes. A longer run is
+ * records.
+ */
 const MOST_PENDING = 50;
 /** A total is checked against this many records at most. */
 const MOST_SUMMED = 5000;
@@ -18,18 +21,24 @@ const key = (cell?: string): string => fold(tidyName(cell));
 
 const placeOf = ({ line, cells }: Row) => ({ line, value: quotable(cells.find(hasValue) ?? "") });
 
-/** Picks the records from the rows below the header, and tells what it leaves out. */
+/**
+ * Picks the records from the rows below the header. It leaves out totals, notes, repeated headers
+ * and a second table, and warns of each.
+ */
 export class RecordFilter {
   /** A second table has begun, so nothing further is read. */
   ended = false;
-  /** Rows that are records only if more records follow. */
+  /** Rows that look like totals or notes. If more records follow, they are records after all. */
   private pending: { row: Row; afterGap: boolean }[] = [];
   private records: Row[] | undefined = [];
   private last: Row | undefined;
   private count = 0;
   private gaps = 0;
   private afterGap = false;
-  /** Where each column stands since a repeated header changed their order. */
+  /**
+   * For each cell, the index of its column in the first header. Set once a repeated header has
+   * reordered the columns.
+   */
   private order: number[] | undefined;
   private readonly names: string[][];
   private readonly firstNames: Set<string>;
@@ -145,7 +154,10 @@ export class RecordFilter {
     return false;
   }
 
-  /** Once the file has ended: the held rows that are neither totals nor notes. */
+  /**
+   * Call at the end of the file. Returns the pending rows that turn out to be neither totals nor
+   * notes.
+   */
   finish(): Row[] {
     const records: Row[] = [];
     const summed = this.records ?? [];
@@ -178,7 +190,10 @@ export class RecordFilter {
   }
 }
 
-/** Cells that the order has no place for go past the last column, where they are surplus. */
+/**
+ * Moves a row's cells into the order of the first header. Cells without a column go past the last
+ * one, where they count as surplus.
+ */
 function reorder(row: Row, order: number[], width: number): Row {
   const cells = Array.from({ length: width }, () => "");
   const units: Row["units"] = [];

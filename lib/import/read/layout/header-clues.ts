@@ -1,4 +1,4 @@
-// What tells a header's rows from titles above them and from records below.
+// Heuristics that tell a header's rows from the titles above them and the records below them.
 
 import { isIdentifier, suggestIdentifier } from "@/lib/model/text/identifier";
 import { kindOfCell, tidyName } from "../cells";
@@ -24,7 +24,7 @@ function namesColumns(row: Row, shape: Shape): boolean {
   return values === 0 && names + years > 0;
 }
 
-/** A name that spans several columns, or stands over a repeated one, leaves the rest to `lower`. */
+/** Whether `lower` fills gaps that `upper` leaves, as under a name that spans several columns. */
 function completes(upper: Row, lower: Row): boolean {
   const first = upper.cells.findIndex(hasValue);
   return lower.cells.some((cell, at) => at > first && hasValue(cell) && !hasValue(upper.cells[at]));
@@ -61,7 +61,10 @@ export function continues(upper: Row, row: Row, shape: Shape): "surely" | "proba
   return several || (names > 0 && (template || units)) ? "probably" : undefined;
 }
 
-/** Over one or two columns a title is as wide as the header, so only their words tell them apart. */
+/**
+ * The index of the header in a table of one or two columns. A title there is as wide as the header,
+ * so only usual column names tell them apart.
+ */
 function belowTitles(rows: Row[], at: number, shape: Shape): number {
   const top = rows.slice(at, Math.min(at + 4, rows.length - 1));
   const named = top.findIndex(({ cells }) => cells.some(isUsualName));
@@ -73,7 +76,10 @@ function belowTitles(rows: Row[], at: number, shape: Shape): number {
   return whole || namesColumns(row, shape) ? at + named : at;
 }
 
-/** The first row as wide as the table. Above it stand titles, and names with their values. */
+/**
+ * The index of the first row that is as wide as the table. Rows above it are titles, or pairs such
+ * as `Year: 2024`.
+ */
 export function firstWide(rows: Row[], shape: Shape, adjacent: (upper?: Row) => boolean): number {
   const isWide = (row: Row) =>
     filledCount(row) > Math.max(shape.filled / 2, Math.min(1, shape.columns.length - 1)) &&
@@ -87,7 +93,8 @@ export function firstWide(rows: Row[], shape: Shape, adjacent: (upper?: Row) => 
   const complete = candidate && shape.columns.every((_, at) => hasValue(candidate.cells[at]));
   if (fuller < 0) return belowTitles(rows, at, shape);
   if (fuller === 0 || !complete) return at;
-  // In a table of only words, a title stands apart or has too few cells to be its header.
+  // If the table has only words, types cannot show the header. The row above is then a title if an
+  // empty line follows it or it has too few cells.
   const above = rows[at + fuller - 1];
   const apart = !adjacent(above) || (above?.cells.length ?? 0) < shape.columns.length;
   const wordsOnly = shape.columns.every(({ kinds }) => kinds.size === 0);
@@ -108,7 +115,10 @@ export function isRecord(row: Row, below: Row[], shape: Shape): boolean {
 
 const startsWithWord = ({ cells }: Row): boolean => kindOfCell(cells[0]) === "word";
 
-/** A row that groups columns has gaps, and the names below it need it to be told apart. */
+/**
+ * Whether `upper` names groups of the columns in `row`: the names in `row` repeat or have gaps
+ * without it.
+ */
 export function groups(upper: Row | undefined, row: Row, shape: Shape): upper is Row {
   if (!upper || isComment(upper) || compareWithShape(upper, shape).values > 0) return false;
   if (!upper.cells.slice(1).some(hasValue)) return false;

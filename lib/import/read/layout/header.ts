@@ -1,3 +1,5 @@
+// Finds which of a file's first rows are its header, and builds the columns' titles from them.
+
 import { tidyName } from "../cells";
 import { filledCount, hasValue, type Row } from "../grid";
 import { type ReadSettings, unreadable, type Warning, warning } from "../settings";
@@ -15,9 +17,12 @@ import { standsOut } from "./names";
 import { compareWithShape, countsUp, type Shape } from "./shape";
 
 export interface Header {
-  /** Rows that start on a later line are records. */
+  /** The number of lines up to the header's end. Rows that start on a later line are records. */
   lines: number;
-  /** From the top: groups of columns, then their names. None, where the file has no header. */
+  /**
+   * The rows of titles from the top: groups of columns, then their names. Empty if the file has no
+   * header.
+   */
   titles: Row[];
   identifiers?: Row | undefined;
   warnings: Warning[];
@@ -91,7 +96,8 @@ export function findHeader(sample: Row[], shape: Shape, settings: ReadSettings):
   const { headerLines, titleLine = 0, identifierLine = 0 } = settings;
   if (headerLines === undefined && !titleLine && !identifierLine) return detected;
 
-  // A count that ends among the empty lines at the top was meant from the first line with text.
+  // If `headerLines` ends within the empty lines at the top, the user must have counted from the
+  // first line with text.
   const start = rows[0]?.line ?? 1;
   const given = headerLines && headerLines < start ? headerLines + start - 1 : headerLines;
   const lines = Math.max(given ?? detected.lines, titleLine, identifierLine);
@@ -117,7 +123,7 @@ export function findHeader(sample: Row[], shape: Shape, settings: ReadSettings):
   };
 }
 
-/** One title for each column. A group's name reaches over the empty cells to its right. */
+/** One title for each column. A group's name also applies to the empty cells to its right. */
 export function titlesOf({ titles }: Header): string[] {
   const width = Math.max(0, ...titles.map(({ cells }) => cells.length));
   const parts = titles.map(({ cells }, level) => {

@@ -1,4 +1,4 @@
-// What tells the names of columns from a record, where numbers and dates alone do not.
+// Heuristics that tell a row of column names from a record when numbers and dates do not settle it.
 
 import { isIdentifier } from "@/lib/model/text/identifier";
 import { fold } from "@/lib/model/text/words";
@@ -35,7 +35,10 @@ export function namesDate(title: string): boolean {
   return DATE_NAME.test(wordsOf(title.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")).join(" "));
 }
 
-/** The build of a code or an address, as `a9` for `SK010`. Other cells have none. */
+/**
+ * The pattern of a code, such as `a9` for `SK010`, or "address" for a URL or email address. Other
+ * cells have none.
+ */
 function patternOf(cell = ""): string | undefined {
   if (/^\s*(https?:\/\/|[^\s@]+@[\w-]+\.)/.test(cell)) return "address";
   if (!/\d\d/.test(cell) || kindOfCell(cell) !== "word") return undefined;
@@ -48,7 +51,7 @@ function patternOf(cell = ""): string | undefined {
 const columnOf = (rows: Row[], at: number): string[] =>
   rows.map(({ cells }) => cells[at]).filter(hasValue);
 
-/** Whether a row has a code or an address that is built like most of those below it. */
+/** Whether a row has a code or an address with the same pattern as most cells below it. */
 export function resembles({ cells }: Row, below: Row[]): boolean {
   if (cells.some(isUsualName)) return false;
   return cells.some((cell, at) => {
@@ -58,7 +61,7 @@ export function resembles({ cells }: Row, below: Row[]): boolean {
   });
 }
 
-/** Whether anything but its place at the top says that a row names the columns. */
+/** Whether anything besides being the first row suggests that this row holds column names. */
 export function standsOut(row: Row, below: Row[], shape: Shape): boolean {
   if (compareWithShape(row, shape).names > 1) return true;
   return row.cells.some((cell, at) => {

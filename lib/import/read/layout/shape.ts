@@ -4,18 +4,21 @@ import { filledCount, hasValue, type Row } from "../grid";
 interface ColumnShape {
   /** The kinds of its numbers or dates. None, in a column of words. */
   kinds: Set<CellKind>;
-  /** Not even one number or date. */
+  /** The column has words, and not a single number or date. */
   onlyWords: boolean;
   years: boolean;
   alwaysFilled: boolean;
 }
 
-/** What a file's records look like, by which its other rows are told from them. */
+/**
+ * What a file's typical record looks like. Headers, totals and notes are recognised by differing
+ * from it.
+ */
 export interface Shape {
   columns: ColumnShape[];
   /** How many cells a record typically fills. */
   filled: number;
-  /** The run of rows, between empty ones, that it was taken from. */
+  /** The block of consecutive non-empty rows from which the shape was taken. */
   block: Row[];
 }
 
@@ -56,7 +59,10 @@ export function shapeOf(sample: Row[]): Shape {
   return { columns, filled: counts[Math.floor(counts.length / 2)] ?? 0, block };
 }
 
-/** What a row has in the columns of numbers and dates: their like, names, or years as names. */
+/**
+ * Looks at a row's cells in the columns of numbers and dates. Counts those that fit their column
+ * (`values`), years that may be headings (`years`), and all others (`names`).
+ */
 export function compareWithShape({ cells }: Row, { columns }: Shape) {
   const found = { values: 0, names: 0, years: 0 };
   columns.forEach(({ kinds, years }, at) => {

@@ -1,3 +1,5 @@
+// Recognises a row of totals at the end of a table, by its label or because its numbers add up.
+
 import { DECIMAL_MARKS, type DecimalMark, readNumber } from "@/lib/model/notation/parse-number";
 import { kindOfCell } from "../cells";
 import { filledCount, hasValue, type Row } from "../grid";
@@ -10,7 +12,10 @@ function isTotalLabel(cell = ""): boolean {
   return cell.length <= 40 && (LABEL.test(cell) || LABEL_LAST.test(cell));
 }
 
-/** Whether a row starts with a word for a sum and has no other words. `Total S.A., Paris` has. */
+/**
+ * Whether a row starts with a word for a sum and has no other words. So `Total S.A., Paris` is a
+ * record.
+ */
 export function hasTotalLabel({ cells }: Row): boolean {
   const at = cells.findIndex(hasValue);
   if (!isTotalLabel(cells[at])) return false;
@@ -34,10 +39,16 @@ export function addsUp(row: Row, records: Row[], least = 0): boolean {
   );
 }
 
-/** A small number is the sum of a few others too often by chance. */
+/**
+ * In a full row without a label, only a sum above this suggests a total. Smaller ones add up by
+ * chance too often.
+ */
 const LEAST_TELLING_SUM = 50;
 
-/** For a last row that has no plain label. `above` is empty where there were too many to add up. */
+/**
+ * Whether a last row without a clear label may be a total. `above` has the records before it, or is
+ * empty if they were too many to add up.
+ */
 export function mayBeTotal(row: Row, above: Row[], usuallyFilled: number): boolean {
   const sparse = filledCount(row) < usuallyFilled;
   const labelled = row.cells.some((cell) => LABEL.test(cell) || isTotalLabel(cell));

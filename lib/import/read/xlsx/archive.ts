@@ -6,7 +6,9 @@ import { LIMITS } from "@/lib/base/limits";
 import type { InputFile } from "../../input-file";
 import { pastLimit, unreadable } from "../settings";
 
-/** No value within the limit takes this much XML. */
+/**
+ * An XML node longer than this cannot hold a value within the size limit, however it is escaped.
+ */
 const LONGEST_NODE = 16 * LIMITS.valueBytes;
 
 class InputFileReader extends yauzl.RandomAccessReader {
@@ -28,13 +30,16 @@ export interface XmlHandlers {
 
 const local = (name: string): string => name.slice(name.indexOf(":") + 1);
 
-/** The libraries' errors have no code. Those of the system or the database do, and are not ours. */
+/**
+ * Reports an error of the zip, XML or text decoders as a damaged workbook. Errors of the system or
+ * the database have codes of their own, and are passed on.
+ */
 function asDamage(error: unknown): unknown {
   const code = error instanceof Error && "code" in error ? String(error.code) : "Z_";
   return isRefusal(error) || !/^Z_|ENCODING/.test(code) ? error : unreadable("workbook_damaged");
 }
 
-/** The zip file of XML parts that a workbook is. */
+/** A workbook's zip file, whose entries ("parts") are XML documents. */
 export class Archive {
   private constructor(
     private readonly zip: yauzl.ZipFile,
@@ -69,7 +74,7 @@ export class Archive {
     return this.entries.has(path.toLowerCase());
   }
 
-  /** Parses a part piece by piece, and yields the share that is done after each. */
+  /** Parses a part as a stream. After each piece it yields the share of the part that is done. */
   async *parse(path: string, handlers: XmlHandlers): AsyncGenerator<number> {
     const entry = this.entries.get(path.toLowerCase());
     if (!entry) throw unreadable("workbook_damaged");

@@ -1,3 +1,6 @@
+// A workbook stores dates, times, codes and amounts all as plain numbers. This module reads each
+// cell's number format to turn its number into the text that was meant.
+
 import { readNumber } from "@/lib/model/notation/parse-number";
 import type { Archive } from "./archive";
 
@@ -17,7 +20,8 @@ function builtIn(id: number): string {
 }
 
 function classify(code: string): NumberFormat {
-  // `_S_k` only leaves room, and `"days"` is only text: neither says anything about dates.
+  // Padding such as `_S_k` and quoted text such as `"days"` contain letters that must not be taken
+  // for date codes.
   const [shown = ""] = code
     .replace(/"[^"]*"|\\.|([_*].)/g, (all, room) => (room ? "" : all))
     .split(";");
@@ -50,7 +54,10 @@ export async function readFormats(archive: Archive, path?: string): Promise<Numb
 
 const DAY = 86_400_000;
 const [FIRST_DAY, LAST_DAY] = [-600_000, 2_958_466];
-/** A time of day with more days than this before it is a moment whose date is not shown. */
+/**
+ * A number formatted as a time but larger than this many days is really a date and time, with the
+ * date not shown.
+ */
 const LONGEST_TIME = 366;
 
 function dateOf(serial: number, from1904: boolean): string {
@@ -70,7 +77,10 @@ function timeOf(serial: number): string {
 
 const PATTERN_PARTS = /"([^"]*)"|\\(.)|\[[^\]]*\]|([0#])/g;
 
-/** As a pattern like `000 00` or `000000"/"0000` shows it, if the digits have room there. */
+/**
+ * The digits as a pattern like `000 00` or `000000"/"0000` shows them. Undefined if they do not fit
+ * it.
+ */
 function codeOf(digits: string, pattern: string): string | undefined {
   const places = [...pattern.matchAll(PATTERN_PARTS)].filter(([, , , place]) => place).length;
   if (!/^\d+$/.test(digits) || digits.length > places) return undefined;
@@ -100,7 +110,7 @@ export function numberCell(
   if (digits === undefined) return [written];
   const dated = format.kind === "date" || (format.kind === "time" && serial > LONGEST_TIME);
   if (dated && serial > FIRST_DAY && serial < LAST_DAY) {
-    // Day zero is what a formula makes of an empty date.
+    // A formula that copies an empty date gives 0, so day zero means no date.
     return [serial === 0 && !from1904 ? "-" : dateOf(serial, from1904)];
   }
   const timed = format.kind === "time" || format.kind === "duration";

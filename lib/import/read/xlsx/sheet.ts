@@ -35,9 +35,9 @@ function lettersOf(column: number): string {
 
 export class SheetParser implements XmlHandlers {
   readonly rows: Row[] = [];
-  /** Cells that wait for a shared string. */
+  /** Cells whose text is in the shared strings, and has yet to be filled in. */
   readonly waiting: { cells: string[]; at: number; index: number }[] = [];
-  /** A formula so far had a result other than 0. */
+  /** Some formula read so far has a result other than 0. */
   hasResults = false;
   private row: Row & { units: (string | undefined)[] } = { line: 0, cells: [], units: [] };
   private rowHidden = false;
@@ -99,7 +99,10 @@ export class SheetParser implements XmlHandlers {
     row.uncalculated.push(at);
   }
 
-  /** Says whether the formula's cell is to stay empty. One that gives text may rightly give none. */
+  /**
+   * Whether a formula has no saved result, so that its cell stays empty. An empty text is a valid
+   * result.
+   */
   private lacksResult(written: string, type: string): boolean {
     const zero = type === "n" && Number(written) === 0;
     const blank = written === "" && (type === "n" || !this.hasResult);

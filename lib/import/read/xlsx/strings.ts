@@ -34,7 +34,10 @@ const BLOCK = 1024;
 
 /** The texts that cells refer to by number, read only as far as they are asked for. */
 export class SharedStrings {
-  /** As UTF-8 with where each one ends, since millions of small strings would fill the heap. */
+  /**
+   * Blocks of strings, each as UTF-8 bytes with the strings' end offsets. Millions of JavaScript
+   * strings would fill the heap.
+   */
   private readonly blocks: { bytes: Buffer; ends: Uint32Array }[] = [];
   private recent: string[] = [];
   private readonly parsing: AsyncGenerator<number> | undefined;
@@ -66,7 +69,7 @@ export class SharedStrings {
     this.recent = [];
   }
 
-  /** Only after `reach` has got that far. */
+  /** Call `reach` with this index first. */
   at(index: number): string {
     const block = this.blocks[Math.floor(index / BLOCK)];
     const at = index % BLOCK;
