@@ -1,3 +1,5 @@
+// Turns a user's id or API key into an `Actor`, with the rights that they have now.
+
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
 import { apiKeys, users } from "@/db/schema/accounts";
@@ -13,7 +15,7 @@ export function knownRights(names: readonly string[]): Right[] {
   return RIGHTS.filter((right) => names.includes(right));
 }
 
-// Spelled out, because Drizzle drops the table from the columns of a query without a join.
+// Raw SQL, because Drizzle omits the table's name from columns in a query without a join.
 const allRights: SQL<Right[]> = sql`users.rights || array(
   select unnest(roles.rights) from user_roles join roles on roles.id = user_roles.role_id
   where user_roles.user_id = users.id)`.mapWith(knownRights);

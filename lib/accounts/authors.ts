@@ -2,8 +2,8 @@ import { type SQL, sql } from "drizzle-orm";
 import { users } from "@/db/schema/accounts";
 
 /**
- * Who did something, as staff are told. Only the id is proof: it never changes and is never reused,
- * while a manager can change a login and users choose their own names.
+ * Who did something, as shown to staff. Only the id identifies them for certain: it never changes
+ * and is never reused, while a manager can change a login and users choose their own names.
  */
 export interface Author {
   id: number;

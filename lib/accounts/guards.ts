@@ -1,4 +1,5 @@
-// The rules that keep anybody from climbing above their rights.
+// The rules against privilege escalation: who may change which account, and the lock that they rely
+// on.
 import { and, eq, ne, sql } from "drizzle-orm";
 import { type Db, type Transaction, transaction } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
@@ -14,7 +15,7 @@ import {
 } from "@/lib/model/access/actor";
 import { ACTOR_COLUMNS, actorOfUser, IS_ACTIVE, type UserActor } from "./actors";
 
-/** A user who is acted upon. */
+/** The user whose account is being changed. */
 export interface Target extends UserActor {
   login: string;
   email: string;
@@ -23,7 +24,10 @@ export interface Target extends UserActor {
   blocked: boolean;
   /** Nobody has used the account yet: it has no password, no key and no past sign-in. */
   unused: boolean;
-  /** Who last gave it more rights, if they could have made a password link for it before that. */
+  /**
+   * Who last gave the unused account more rights. Null if they could not have made a password link
+   * for it before doing so. See `isAppointer`.
+   */
   appointedBy: number | null;
 }
 
@@ -31,8 +35,9 @@ const IS_UNUSED = sql<boolean>`users.password_hash is null and users.last_sign_i
   and not exists (select from api_keys where api_keys.user_id = users.id)`;
 
 /**
- * Changes to accounts take turns. They are rare and quick, and every rule here reads rows other
- * than the one it changes: two super-users demoting each other must not both succeed.
+ * Runs `work` under the one lock for all changes to accounts. They are rare and quick, and every
+ * rule here reads rows other than the one it changes: two super-users demoting each other must not
+ * both succeed.
  */
 export function changeAccounts<Result>(
   work: (tx: Transaction) => Promise<Result>,
@@ -44,8 +49,8 @@ export function changeAccounts<Result>(
 }
 
 /**
- * The actor was read before their turn came. If they were blocked or demoted meanwhile, a request
- * of theirs that was waiting could otherwise undo just that.
+ * Like `changeAccounts`, and checks the actor's rights again once it has the lock. Otherwise a
+ * waiting request by somebody who has just been blocked or demoted could undo exactly that.
  */
 export function changeAccountsAs<Result>(
   actor: Actor,
@@ -86,8 +91,9 @@ export async function findEditableUser(tx: Transaction, actor: Actor, id: number
 }
 
 /**
- * The actor gave an unused account the rights that they lack. Inviting its owner gains them
- * nothing, as they could have set its password first and given it the same rights afterwards.
+ * Whether the actor gave this unused account its rights. If so, they may set its credentials even
+ * though it has rights that they lack. That gains them nothing: they could have set its password
+ * first, and granted the rights afterwards.
  */
 function isAppointer(actor: Actor, { unused, appointedBy }: Target): boolean {
   return (
@@ -97,7 +103,8 @@ function isAppointer(actor: Actor, { unused, appointedBy }: Target): boolean {
 
 /**
  * Why the actor may not set this user's password, login or e-mail, if so. Whoever sets them can
- * sign in as the user. One's own are changed where the current password is asked for.
+ * sign in as the user. Users change their own in own-account.ts, which asks for the current
+ * password.
  */
 export function credentialsRefusal(actor: Actor, target: Target): Refusal | undefined {
   if (actor.userId === target.userId) return new Refusal("forbidden", "own_credentials");
@@ -112,14 +119,17 @@ export function requireCredentialsAccess(actor: Actor, target: Target): void {
   if (refusal) throw refusal;
 }
 
-/** For rights that would reach the actor, singly or through a role. */
+/** Refuses to let the actor give themselves a right that they lack, directly or through a role. */
 export function requireNoGain(actor: Actor, rights: readonly Right[]): void {
   if (!rights.every((right) => canEverywhere(actor, right)))
     throw new Refusal("forbidden", "own_rights");
 }
 
-/** Call before the target stops being an active super-user. */
-export async function keepOneSuperUser(tx: Transaction, target: Target): Promise<void> {
+/**
+ * Refuses if the target is the last active super-user. Call before demoting, blocking or closing
+ * them.
+ */
+export async function requireAnotherSuperUser(tx: Transaction, target: Target): Promise<void> {
   if (!target.superUser) return;
   const others = and(eq(users.superUser, true), IS_ACTIVE, ne(users.id, target.userId));
   if ((await tx.$count(users, others)) === 0) throw new Refusal("conflict", "last_super_user");

@@ -9,7 +9,7 @@ import { auditUser } from "./audit";
 import {
   changeAccountsAs,
   findEditableUser,
-  keepOneSuperUser,
+  requireAnotherSuperUser,
   requireCredentialsAccess,
 } from "./guards";
 import { requireFreeNames } from "./names";
@@ -35,7 +35,10 @@ export async function editUser(
   });
 }
 
-/** Blocking ends the user's sign-ins, their links and those they made. Their key rests until they are unblocked. */
+/**
+ * Blocking ends the user's sessions, and cancels password links made for or by them. Their API key
+ * stops working until they are unblocked.
+ */
 export async function setBlocked(
   actor: Actor,
   input: z.input<typeof blockSchema>,
@@ -46,7 +49,7 @@ export async function setBlocked(
     const target = await findEditableUser(tx, actor, id);
     if (target.blocked === blocked) return NO_LINKS;
     if (blocked) {
-      await keepOneSuperUser(tx, target);
+      await requireAnotherSuperUser(tx, target);
       if (id === actor.userId) throw new Refusal("forbidden", "own_block");
       await tx.delete(sessions).where(eq(sessions.userId, id));
     }

@@ -1,3 +1,5 @@
+// What users do to their own account: change its profile, e-mail or password, or close it.
+
 import { and, eq } from "drizzle-orm";
 import type { z } from "zod";
 import { db, type Transaction } from "@/db/connection";
@@ -11,7 +13,13 @@ import { forgetUser } from "@/lib/community/erase";
 import type { Actor } from "@/lib/model/access/actor";
 import { IS_ACTIVE } from "./actors";
 import { anonymizeAudit, auditUser } from "./audit";
-import { changeAccounts, findTarget, keepOneSuperUser, requireUser, type Target } from "./guards";
+import {
+  changeAccounts,
+  findTarget,
+  requireAnotherSuperUser,
+  requireUser,
+  type Target,
+} from "./guards";
 import { requireFreeNames } from "./names";
 import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./passwords/cancel-links";
 import { hashPassword, passwordMatches } from "./passwords/passwords";
@@ -101,7 +109,10 @@ const ERASED = {
   rights: [],
 } satisfies Partial<typeof users.$inferInsert>;
 
-/** For good. The row stays, so that history keeps its entries, but no longer names anybody. */
+/**
+ * Closes the account permanently. Its row stays, because history refers to it, but loses all
+ * personal data.
+ */
 export async function closeAccount(
   actor: Actor,
   input: z.input<typeof confirmationSchema>,
@@ -109,7 +120,7 @@ export async function closeAccount(
   const userId = requireUser(actor);
   const { presentPassword } = validate(confirmationSchema, input);
   await withPassword(userId, presentPassword, async (tx, self) => {
-    await keepOneSuperUser(tx, self);
+    await requireAnotherSuperUser(tx, self);
     await tx.update(users).set(ERASED).where(eq(users.id, userId));
     await tx.delete(userRoles).where(eq(userRoles.userId, userId));
     await endAccess(tx, actor, userId);

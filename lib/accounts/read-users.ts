@@ -12,7 +12,7 @@ import { isUnexpired } from "./sign-in/tokens";
 
 export const USERS_PER_PAGE = 25;
 
-/** Each of these needs the list of users to be of any use. */
+/** Any of these rights lets an actor list users, since it would be useless otherwise. */
 export const USER_RIGHTS: readonly Right[] = ["manage_users", "block_users", "grant_rights"];
 
 export function requireUserRight(actor: Actor): void {
@@ -76,7 +76,7 @@ export interface ManagedUser extends Target {
   link: { expiresAt: Date; cancelledAt: Date | null } | undefined;
 }
 
-/** Once the user has set a password, a link that was cancelled before that is old news. */
+/** Leaves out a cancelled link if the user's password has been set since. */
 function notSuperseded(userId: number): SQL {
   return sql`not exists (select from audit_log
     where subject = 'user' and subject_id = ${userId} and action = 'password_changed'
@@ -102,7 +102,10 @@ export async function getUser(actor: Actor, id: number): Promise<ManagedUser> {
 }
 
 export interface PublicProfile {
-  /** Possibly empty. The login does not stand in, or counting up the ids would list every login. */
+  /**
+   * Possibly empty. It does not fall back to the login, or anybody could list all logins by trying
+   * each id.
+   */
   name: string;
   about: string;
 }

@@ -1,3 +1,5 @@
+// Turns an audit entry's stored old and new values into the differences that the log page shows.
+
 import { db } from "@/db/connection";
 import { roles } from "@/db/schema/accounts";
 import type { AuditChanges } from "@/db/schema/audit";
@@ -5,20 +7,20 @@ import { categories } from "@/db/schema/dictionary";
 import { distinctTitles } from "@/lib/accounts/roles/role-titles";
 import { LOCALES, type Locale, type Texts } from "@/lib/base/i18n/texts";
 
-/** A role or category stands as its title, while it exists. */
+/** A role or category is shown by its title, for as long as it exists. */
 export type AuditValue = string | number | boolean | Texts;
 
 /** One property, or one language of a text. A side is empty where there was no value. */
 export interface AuditDifference {
   property: string;
   language?: Locale;
-  /** A list, whose sides hold only what was taken out and what was put in. */
+  /** True for a list. `before` and `after` then hold only the removed and the added items. */
   list: boolean;
   before: AuditValue[];
   after: AuditValue[];
 }
 
-/** By property, and then by the stored value. */
+/** Titles to show instead of stored values, by property and then by value. */
 type Titles = Record<string, Map<unknown, Texts>>;
 
 export async function readTitles(): Promise<Titles> {

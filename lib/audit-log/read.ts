@@ -1,3 +1,5 @@
+// Reads the audit log, leaving out the entries and properties that the actor's rights do not cover.
+
 import { and, desc, eq, inArray, isNull, ne, or, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
@@ -21,7 +23,7 @@ import { type AuditDifference, differencesOf, readTitles } from "./differences";
 
 export const ENTRIES_PER_PAGE = 30;
 
-/** Any one of the rights shows that kind of entry. */
+/** Who may read the entries about each subject. Any one of the rights is enough. */
 const READERS: Record<AuditSubject, readonly Right[]> = {
   user: USER_RIGHTS,
   role: USER_RIGHTS,
@@ -59,7 +61,7 @@ export interface LoggedEntry {
   differences: AuditDifference[];
 }
 
-/** A dataset that is gone is called what the log last called it. */
+/** The dataset's identifier. For a destroyed dataset, the last one in the log. */
 const DATASET_NAME = sql<string | null>`coalesce(${datasets.identifier}, (
   select last.label from ${auditLog} last
   where last.subject = 'dataset' and last.subject_id = ${auditLog.datasetId}
@@ -79,7 +81,10 @@ function visibleTo(actor: Actor): SQL | undefined {
   );
 }
 
-/** These properties can name hidden fields, and a reference a hidden dataset too. */
+/**
+ * The rights needed to see a change of these properties, which can reveal hidden fields, records or
+ * datasets.
+ */
 const RIGHTS_FOR: Record<string, Right[] | undefined> = {
   expression: ["view_hidden_fields"],
   emptiedValues: ["view_hidden_records"],

@@ -1,5 +1,6 @@
-// Finds and names the authors of entries across changes of login. The log itself holds those
-// changes, so this covers entries of every release, and forgets a closed account's logins with it.
+// Finds and names the authors of audit entries, also by logins that they used to have. Former
+// logins are read from the log's own entries, so this works for entries of every release, and they
+// disappear when a closed account's entries are anonymised.
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/connection";
 import { auditLog } from "@/db/schema/audit";
@@ -15,7 +16,10 @@ const LOGINS = sql`(
 export const LOGINS_BY_USER: SQL = sql`(
   select user_id, string_agg(login, ' ') as words from ${LOGINS} known group by user_id) logins`;
 
-/** `#12` is one account. A login is each account that has or had it, and never a display name. */
+/**
+ * Matches entries by their author. `#12` is the account with that id. Anything else is a login,
+ * current or former, and never a display name.
+ */
 export function isByAuthor(typed: string): SQL {
   const number = /^#\s*(\d+)$/.exec(typed)?.[1];
   if (number !== undefined) {

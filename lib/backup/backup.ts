@@ -1,3 +1,5 @@
+// Writes a backup: every table from one snapshot, in the format of archive.ts.
+
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
@@ -14,8 +16,11 @@ import { liftTimeLimits, listSequences, listTables } from "./catalogue";
 import { type Manifest, manifestSchema, type Table } from "./manifest";
 import { replaceFile } from "./replace-file";
 
-/** A table was dropped or renamed before we had it locked, or whoever alters it has deadlocked. */
-const OVERTAKEN = ["42P01", "40P01"];
+/**
+ * Errors worth a retry: a table was dropped or renamed before we locked it, or we deadlocked with a
+ * schema change.
+ */
+const RETRYABLE = ["42P01", "40P01"];
 const ATTEMPTS = 50;
 
 /** Low, because compressing is what a backup spends its time on. */
@@ -28,7 +33,10 @@ export interface BackupOptions {
 
 const namesOf = (tables: Table[]) => tables.map(({ name }) => name).join(", ");
 
-/** Nothing, when a table came or went since `expected` was listed. */
+/**
+ * Locks the tables and builds the manifest. Undefined if a table was added or removed since
+ * `expected` was listed.
+ */
 async function takeSnapshot(tx: Transaction, expected: Table[]): Promise<Manifest | undefined> {
   await liftTimeLimits(tx);
   // The first query fixes the snapshot, and a table that is rewritten after that would look empty.
@@ -45,7 +53,9 @@ async function takeSnapshot(tx: Transaction, expected: Table[]): Promise<Manifes
   return manifestSchema.parse({ version, createdAt, migrations, blueprint, tables, sequences });
 }
 
-/** False, with nothing written, when it must be tried again. */
+/**
+ * Returns false, having written nothing, if a schema change got in the way and it must be retried.
+ */
 async function tryWriting(output: Writable, { onTable }: BackupOptions): Promise<boolean> {
   const expected = await listTables(db("bulk"));
   const write = async (tx: Transaction) => {
@@ -59,7 +69,7 @@ async function tryWriting(output: Writable, { onTable }: BackupOptions): Promise
     return true;
   };
   return transaction(write, { pool: "bulk", snapshot: true }).catch((error) => {
-    if (!output.destroyed && OVERTAKEN.includes(databaseCode(error) ?? "")) return false;
+    if (!output.destroyed && RETRYABLE.includes(databaseCode(error) ?? "")) return false;
     throw error;
   });
 }
@@ -78,7 +88,7 @@ export async function backUp(
     throw new Error("its tables kept changing");
   }).catch((error) => {
     if (isRefusal(error) || error instanceof StartupError) throw error;
-    // The system's message goes on to name the draft, which is gone.
+    // Cut the temporary file's name from the system's message, since that file is gone.
     const reason = reasonOf(error).replace(/, \w+ '.*/, "");
     throw new Refusal("unavailable", "backup_not_written", { file, reason });
   });

@@ -1,3 +1,6 @@
+// Asks PostgreSQL's catalogue which tables, sequences and constraints a backup or restore must
+// handle.
+
 import type { Db, Transaction } from "@/db/connection";
 import type { Sequence, Table } from "./manifest";
 
@@ -36,7 +39,10 @@ export async function listSequences(tx: Transaction): Promise<Sequence[]> {
   return sequences;
 }
 
-/** Lets tables be filled in any order, with no superuser rights. Returns the way back. */
+/**
+ * Drops foreign keys and disables triggers, so that tables can be filled in any order without
+ * superuser rights. Returns a function that restores them.
+ */
 export async function suspendChecks(tx: Transaction): Promise<() => Promise<void>> {
   const steps = await tx.$client.unsafe<{ off: string; on: string }[]>(`
     select format('alter table %s drop constraint %I', conrelid::regclass, conname) as off,
@@ -53,7 +59,10 @@ export async function suspendChecks(tx: Transaction): Promise<() => Promise<void
   };
 }
 
-/** A server of one's own may have limits that suit pages, but not work on a whole portal. */
+/**
+ * An external PostgreSQL may have timeouts that suit pages, but are too short for a backup or
+ * restore.
+ */
 export async function liftTimeLimits(tx: Transaction): Promise<void> {
   await tx.$client.unsafe(
     "set local statement_timeout = 0; set local idle_in_transaction_session_timeout = 0",

@@ -7,7 +7,7 @@ import type { Manifest } from "./manifest";
 
 export interface LoadListeners {
   onTable?(name: string): void;
-  /** The old database had a table of someone else's. */
+  /** Called for a table in the archive that is not Datacamp's. It is skipped. */
   onForeignTable?(name: string): void;
 }
 

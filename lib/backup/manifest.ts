@@ -1,6 +1,9 @@
 import { z } from "zod";
 
-/** An archive's table of contents. Names are quoted for SQL. Old archives must always fit it. */
+/**
+ * An archive's table of contents. Names are quoted for SQL. It must keep accepting the archives of
+ * earlier releases.
+ */
 export const manifestSchema = z.object({
   version: z.string(),
   createdAt: z.iso.datetime(),

@@ -5,7 +5,7 @@ import type { Writable } from "node:stream";
 import { explainDiskFull } from "@/lib/base/errors/no-space";
 import { Refusal } from "@/lib/base/errors/refusal";
 
-/** Renaming over a device or a pipe would replace the thing itself. */
+/** Refuses standard output, devices and pipes: the final rename would replace the device itself. */
 export function requireOrdinaryFile(file: string): void {
   if (file === "-" || fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false) {
     throw new Refusal("bad_argument", "backup_needs_file", { file });
@@ -21,7 +21,10 @@ function flush(path: string, mode: string): void {
   }
 }
 
-/** The file, readable by its owner alone, takes the old one's place only once it is on the disk. */
+/**
+ * Replaces a file atomically: writes a temporary one that only its owner can read, syncs it, and
+ * renames it.
+ */
 export async function replaceFile(
   file: string,
   write: (output: Writable) => Promise<void>,

@@ -19,7 +19,7 @@ import type { Manifest } from "./manifest";
 import { requireOrdinaryFile } from "./replace-file";
 
 export interface RestoreOptions extends LoadListeners {
-  /** All that this release has. */
+  /** The migrations to treat as known. By default, all those of this release. */
   migrations?: Migration[];
 }
 
@@ -50,7 +50,10 @@ export function checkArchive(file: string): Promise<Manifest> {
   });
 }
 
-/** A portal that was only ever started may be at a later migration than the archive, so it goes. */
+/**
+ * Drops the tables of a portal that has no users or datasets, since it may be at a later migration
+ * than the archive. A portal in use is refused.
+ */
 async function clearEmptyPortal(tx: Transaction, known: Migration[]): Promise<void> {
   const sql = tx.$client;
   const applied = await lockMigrations(sql, known);

@@ -1,3 +1,5 @@
+// Runs `datacamp check`: finds damage in each dataset, and repairs what can be recomputed.
+
 import { asc, eq, inArray, sql } from "drizzle-orm";
 import { db, transaction } from "@/db/connection";
 import { datasets } from "@/db/schema/dictionary";
@@ -19,7 +21,10 @@ const REPAIR_LOCK = { lockTimeout: 120_000 };
 export interface Damage extends Problem {
   /** Null for what belongs to no dataset. */
   dataset: string | null;
-  /** `derived` can be repaired. `stored` cannot, and keeps the rest of its dataset `blocked`. */
+  /**
+   * `derived` damage can be repaired, and then is `repaired`. Damage to `stored` data cannot. It
+   * also prevents the repair of its dataset's derived damage, which is then `blocked`.
+   */
   state: "derived" | "repaired" | "stored" | "blocked";
 }
 
@@ -41,14 +46,15 @@ function inspect(actor: Actor, id: number): Promise<Finding[]> {
 function rebuild(actor: Actor, id: number): Promise<void> {
   return transaction(async (tx) => {
     const { description } = await lockDataset(tx, actor, id, "structure", REPAIR_LOCK);
-    // A rebuild keeps only what is described, so it must not meet anything else.
+    // A rebuild keeps only the described columns, so it must not run if stored data is damaged too.
     if ((await checkShape(tx, description)).some(({ derived }) => !derived)) {
       throw new Refusal("conflict", "dataset_busy");
     }
     await advanceSequence(tx, description.dataset);
     await removeOrphanedFormerValues(tx, description.dataset);
     await rewriteRecords(tx, description, REPAIR_LOCK);
-    // What was worked out from the damaged table goes: here, and in the memory of running servers.
+    // Discard what was computed from the damaged table: the profiles, and, by changing `updatedAt`,
+    // the results that running servers have cached.
     const fieldIds = description.fields.map((field) => field.id);
     await tx.delete(fieldProfiles).where(inArray(fieldProfiles.fieldId, fieldIds));
     await tx.update(datasets).set({ updatedAt: sql`clock_timestamp()` }).where(eq(datasets.id, id));
@@ -67,8 +73,8 @@ async function checkDataset(actor: Actor, id: number, repair: boolean) {
   if (!repair || found.length === 0) return as("derived", found);
   await rebuild(actor, id);
   const left = await inspect(actor, id);
-  const mended = found.filter(({ code }) => !left.some((finding) => finding.code === code));
-  return [...as("repaired", mended), ...as("derived", left)];
+  const repaired = found.filter(({ code }) => !left.some((finding) => finding.code === code));
+  return [...as("repaired", repaired), ...as("derived", left)];
 }
 
 /** Compares every dataset with its description, and all that is derived with the records. */

@@ -1,3 +1,5 @@
+// Queues, reads and cancels background jobs. lib/worker runs them.
+
 import { and, eq, getTableColumns, inArray, lt, type SQL, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/connection";
 import { jobs } from "@/db/schema/jobs";
@@ -5,7 +7,7 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import type { Actor } from "@/lib/model/access/actor";
 import type { Chore, Job, JobKind } from "./kind";
 
-/** The queue's one task for all our kinds. */
+/** The one Graphile Worker task that runs jobs of every kind. Its payload is the job's id. */
 export const QUEUE_TASK = "job";
 
 const LARGEST_ID = 2 ** 31 - 1;
@@ -36,14 +38,20 @@ export async function requestChoreOnCommit(tx: Transaction, { name }: Chore): Pr
     select graphile_worker.add_job(${name}, queue_name => ${name}, max_attempts => 1)`);
 }
 
-/** The same outside a transaction. However often it is asked for, it waits in the queue once. */
+/**
+ * Asks for a chore to run now, outside a transaction. Repeated requests are merged while it is
+ * queued.
+ */
 export async function requestChore({ name }: Chore): Promise<void> {
   await db().execute(sql`
     select graphile_worker.add_job(${name}, queue_name => ${name}, max_attempts => 1,
       job_key => ${name}, job_key_mode => 'preserve_run_at')`);
 }
 
-/** A backup holds the jobs but not the queue. Those that were running count as interrupted. */
+/**
+ * Queues the unfinished jobs again after a restore, since a backup has the `jobs` table but not the
+ * queue. Those that were running count as interrupted.
+ */
 export async function requeueUnfinishedJobs(tx: Transaction): Promise<void> {
   await tx.execute(sql`
     select graphile_worker.add_job(${QUEUE_TASK}, to_json(id))
@@ -88,7 +96,7 @@ export const forgetOldJobs: Chore = {
   schedule: "17 * * * *",
   async run() {
     await db().delete(jobs).where(lt(jobs.finishedAt, sql`now() - interval '30 days'`));
-    // The queue keeps for ever what has used up its attempts, as each chore that failed has.
+    // Graphile Worker never deletes a task that has used up its attempts, such as a failed chore.
     await db().execute(sql`select graphile_worker.complete_jobs(array(
       select id from graphile_worker.jobs where attempts >= max_attempts and locked_at is null))`);
   },

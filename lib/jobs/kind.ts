@@ -8,23 +8,29 @@ export interface JobContext<Result> {
   actor: Actor;
   /** Aborted when the job is cancelled or the server stops. Throw then, to roll back. */
   signal: AbortSignal;
-  /** Cheap enough to call for every row. The unit is the job's own. */
+  /** Reports progress, in any unit. Cheap enough to call for every row. */
   progress(done: number, total?: number): void;
   /**
-   * Call last in the transaction that does the work. The job is then done exactly when its work
-   * is committed, wherever the process is killed.
+   * Call last in the transaction that does the work. It marks the job as done in the same commit,
+   * so a crash can never leave the work stored and the job unfinished.
    */
   finish(tx: Transaction, result: Result): Promise<void>;
 }
 
-/** One kind of background work. Its input and result are stored as JSON. List it in `kinds.ts`. */
+/**
+ * One kind of background work. Its input and result are stored as JSON. List it in
+ * lib/worker/kinds.ts.
+ */
 export interface JobKind<Input = unknown, Result = unknown> {
   name: string;
-  /** Starts over if a stop or a crash cut it short. A `Refusal` thrown here is the job's problem. */
+  /**
+   * Runs again from the start after a shutdown or a crash. A `Refusal` thrown here is stored as the
+   * job's `problem`.
+   */
   run(input: Input, context: JobContext<Result>): Promise<Result>;
 }
 
-/** Housekeeping. It runs on one of a portal's runners, and never twice at once. */
+/** A scheduled maintenance task. It runs on one of a portal's runners, and never twice at once. */
 export interface Chore {
   name: string;
   /** A crontab pattern, in UTC. */
@@ -43,9 +49,9 @@ export interface Job<Result = unknown> {
   done: number;
   total: number | null;
   cancelRequested: boolean;
-  /** Of a job that is done. */
+  /** Null unless the job is done. */
   result: Result | null;
-  /** Of a job that failed. */
+  /** Null unless the job failed. */
   problem: (Problem & { fields?: Record<string, Problem> }) | null;
   createdAt: Date;
   finishedAt: Date | null;

@@ -1,5 +1,6 @@
-// Carries a request out once, however often it is sent and to whichever server. Its receipt is
-// stored in the transaction that does the work, so there is either both or neither.
+// Idempotency keys: carries a request out once, however often it is sent and to whichever server.
+// Its receipt is stored in the transaction that does the work, so either both are committed or
+// neither.
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { eq, lt, sql } from "drizzle-orm";
@@ -13,7 +14,7 @@ import { seal, unseal } from "./seal";
 
 const KEPT_HOURS = 24;
 /** How long a repeated request waits for the answer of the first, in milliseconds. */
-const USUAL_WAIT = 10_000;
+const DEFAULT_WAIT = 10_000;
 const PAUSE = 100;
 
 export interface Answered<Answer> {
@@ -52,7 +53,7 @@ export async function once<Answer extends object>(
   { userId }: Actor,
   key: string,
   work: () => Promise<Answer>,
-  wait: number = USUAL_WAIT,
+  wait: number = DEFAULT_WAIT,
 ): Promise<Answered<Answer>> {
   const hash = createHash("sha256").update(`${userId}:${key}`).digest("hex");
   const earlier = await earlierAnswer<Answer>(hash, key, wait);
@@ -83,15 +84,15 @@ export async function once<Answer extends object>(
       : error;
   }
 
-  // Work that found nothing to write may have come just after its twin.
-  const twin = hasReceipt ? undefined : await earlierAnswer<Answer>(hash, key, wait);
-  if (twin) return { answer: twin, repeated: true };
+  // The work may have found nothing to write because the same request had just been carried out.
+  const concurrent = hasReceipt ? undefined : await earlierAnswer<Answer>(hash, key, wait);
+  if (concurrent) return { answer: concurrent, repeated: true };
   const sealed = { answer: seal(key, answer) };
   await db()
     .insert(receipts)
     .values({ hash, userId, ...sealed })
     .onConflictDoUpdate({ target: receipts.hash, set: sealed })
-    // The work is done, and its sender must hear so.
+    // Only log a failure here: the work is committed, so the sender must still get the answer.
     .catch((err: unknown) => log.error({ err }, "The answer to a request was not stored"));
   return { answer, repeated: false };
 }

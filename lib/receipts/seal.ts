@@ -4,7 +4,10 @@ import { portalSecret } from "@/lib/accounts/sign-in/portal-secret";
 
 const CIPHER = "aes-256-gcm";
 
-/** The request's key is stored nowhere, so only its sender can have the answer opened. */
+/**
+ * Derived from the request's key, which is not stored, so only a repeat of the request can decrypt
+ * the answer.
+ */
 function cipherKey(requestKey: string): Buffer {
   return createHmac("sha256", portalSecret()).update(`receipt:${requestKey}`).digest();
 }

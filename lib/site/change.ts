@@ -2,7 +2,10 @@ import { sql } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { type Actor, requireRight } from "@/lib/model/access/actor";
 
-/** One at a time, so that slugs stay unique, places have no gaps and the log has true old values. */
+/**
+ * Runs a change of the site's settings or pages under one lock, so that slugs stay unique,
+ * positions have no gaps and the audit log gets the true old values.
+ */
 export async function changeSite<Result>(
   actor: Actor,
   work: (tx: Transaction) => Promise<Result>,

@@ -3,7 +3,10 @@ import { type Actor, can } from "@/lib/model/access/actor";
 
 export { FEATURE_STATES, type FeatureState };
 
-/** Each starts as on, and has its words under `admin.features` in the messages. */
+/**
+ * The features that can be switched off. Each is on by default, and has messages under
+ * `admin.features`.
+ */
 export const FEATURES = ["sign_up", "comments", "charts"] as const;
 export type Feature = (typeof FEATURES)[number];
 export type FeatureStates = Record<Feature, FeatureState>;
@@ -17,7 +20,7 @@ export function featureStates(stored: Partial<FeatureStates> = {}): FeatureState
   return Object.fromEntries(states);
 }
 
-/** The one check of an optional feature, for its pages, the links to them and its writes. */
+/** Whether the actor may use an optional feature. Its pages, links and writes all ask this. */
 export function offersFeature(
   { features }: { features: FeatureStates },
   actor: Actor,

@@ -32,7 +32,10 @@ export function exportPath(
   return withQuery(`/api/v1/datasets/${identifier}/export.${extension}`, params);
 }
 
-/** An identifier cannot be `-other`. */
+/**
+ * A category's name in URLs. Datasets without one are under `-other`, which cannot be an
+ * identifier.
+ */
 export function categoryName(category: { identifier: string } | null): string {
   return category?.identifier ?? "-other";
 }

@@ -31,7 +31,10 @@ export const NEW_SITE: Site = {
   pages: [],
 };
 
-/** All that a page needs of the site, in one query. Nothing keeps it, so no server is ever behind. */
+/**
+ * The settings and the list of pages, in one query. It is not cached, so no server shows stale
+ * settings.
+ */
 export async function readSite(from: Db = db()): Promise<Site> {
   const { id, slug, title, position } = informationPages;
   const page = sql`jsonb_build_object('id', ${id}, 'slug', ${slug}, 'title', ${title})`;

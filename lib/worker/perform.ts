@@ -1,3 +1,5 @@
+// Runs one job: counts its attempts, saves its progress, and stores how it ended.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
@@ -10,7 +12,7 @@ import { log } from "@/lib/base/log";
 import type { Job, JobKind } from "@/lib/jobs/kind";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 
-/** A job that itself brings the runner down must not do so for ever. */
+/** Limits the retries, so that a job that crashes the runner cannot do so for ever. */
 const ATTEMPTS = 3;
 const REPORT_MILLISECONDS = 300;
 
@@ -18,7 +20,10 @@ type Row = typeof jobs.$inferSelect;
 type Progress = Pick<Job, "done" | "total">;
 type Ending = Pick<Job, "state"> & Partial<Pick<Job, "result" | "problem">>;
 
-/** Once a job has ended or another runner has taken it over, this attempt can write nothing. */
+/**
+ * Matches the job's row only during this attempt: not after it ended, or another runner took it
+ * over.
+ */
 function thisAttempt({ id, attempts }: Row): SQL | undefined {
   return and(eq(jobs.id, id), eq(jobs.attempts, attempts), eq(jobs.state, "running"));
 }
@@ -85,7 +90,7 @@ async function attempt(job: Row, kind: JobKind, stopping: AbortSignal): Promise<
     });
     await end(db(), job, done(result));
   } catch (error) {
-    // Thrown on, the queue keeps the job for the next runner.
+    // Rethrow, so that the queue keeps the job for the next runner.
     if ((stopping.aborted || isUnreachable(error)) && !cancelled) throw error;
     await end(db(), job, cancelled ? { state: "cancelled" } : failure(job, error));
   } finally {
@@ -94,7 +99,10 @@ async function attempt(job: Row, kind: JobKind, stopping: AbortSignal): Promise<
   }
 }
 
-/** Takes a job from the queue to its end. One that is found running had lost its runner. */
+/**
+ * Runs a job that the queue handed over. If it is already marked as running, its earlier runner
+ * died.
+ */
 export async function performJob(
   id: number,
   kinds: readonly JobKind[],

@@ -1,3 +1,5 @@
+// Starts Graphile Worker with our jobs and chores, and frees the jobs of runners that have died.
+
 import { EventEmitter, once } from "node:events";
 import { Logger, parseCronItems, run, type TaskList, type WorkerPool } from "graphile-worker";
 import postgres from "postgres";
@@ -27,8 +29,9 @@ const logger = new Logger(() => (level, message) => {
 });
 
 /**
- * The queue would wait four hours for a runner that was killed. So each runner holds an advisory
- * lock on its name while it lives, and the jobs of a name that nobody holds are freed.
+ * Graphile Worker would wait four hours before retrying a killed runner's jobs. So each runner
+ * holds an advisory lock on its name while it lives, and jobs are unlocked if nobody holds their
+ * runner's lock.
  */
 async function rescueAbandonedJobs(ownName: string): Promise<void> {
   await db().$client`
@@ -44,17 +47,22 @@ async function rescueAbandonedJobs(ownName: string): Promise<void> {
 }
 
 /**
- * Through a pooler only a transaction keeps its session, so there the lock is held in one that stays
- * open. It writes nothing and keeps no snapshot, so vacuum and index builds do not wait for it.
+ * Takes the advisory lock that shows this runner is alive. Behind a connection pooler a session
+ * lasts only for a transaction, so there the lock is held in one that stays open. It writes nothing
+ * and keeps no snapshot, so vacuum and index builds do not wait for it.
  */
-async function holdName(presence: postgres.Sql, name: string, pooled: boolean): Promise<void> {
+async function lockRunnerName(
+  heartbeat: postgres.Sql,
+  name: string,
+  pooled: boolean,
+): Promise<void> {
   if (pooled) {
-    await presence.unsafe("begin isolation level read committed");
-    await presence`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+    await heartbeat.unsafe("begin isolation level read committed");
+    await heartbeat`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
     // Also lets go of the snapshot of the statement before.
-    await presence.unsafe("set local idle_in_transaction_session_timeout = 0").simple();
+    await heartbeat.unsafe("set local idle_in_transaction_session_timeout = 0").simple();
   } else {
-    await presence`select pg_advisory_lock(hashtextextended(${name}, 0))`;
+    await heartbeat`select pg_advisory_lock(hashtextextended(${name}, 0))`;
   }
 }
 
@@ -76,14 +84,14 @@ export async function startRunner(
   const lost = new Promise<void>((resolve) => {
     onclose = resolve;
   });
-  const presence = postgres(connectionString, {
+  const heartbeat = postgres(connectionString, {
     max: 1,
     max_lifetime: null,
     idle_timeout: 0,
     onclose,
     connection: { application_name: "datacamp runner" },
   });
-  await presence`select`;
+  await heartbeat`select`;
 
   const events = new EventEmitter();
   const created = once(events, "pool:create") as Promise<[{ workerPool: WorkerPool }]>;
@@ -91,7 +99,8 @@ export async function startRunner(
     connectionString: await queueAddress(connectionString),
     concurrency: CONCURRENCY,
     maxPoolSize: CONCURRENCY + 1,
-    // A pooler loses notifications, and then this is how soon a job starts.
+    // Behind a connection pooler notifications are lost, so jobs start only as fast as this
+    // polling.
     pollInterval: 1000,
     noPreparedStatements: pooled,
     noHandleSignals: true,
@@ -113,10 +122,10 @@ export async function startRunner(
     onclose();
   });
   const [{ workerPool }] = await created;
-  await holdName(presence, workerPool.id, pooled);
+  await lockRunnerName(heartbeat, workerPool.id, pooled);
   const rescue = setInterval(() => {
-    // Keeps the connection from being taken for idle, and finds out if it is gone.
-    presence`select`.simple().catch(onclose);
+    // A heartbeat: it keeps the connection from timing out as idle, and notices if it is gone.
+    heartbeat`select`.simple().catch(onclose);
     rescueAbandonedJobs(workerPool.id).catch(onclose);
   }, RESCUE_MILLISECONDS);
 
@@ -125,7 +134,7 @@ export async function startRunner(
     const stopped = hasStopped ? undefined : queue.stop();
     stopping.abort();
     await stopped;
-    await presence.end({ timeout: 0 });
+    await heartbeat.end({ timeout: 0 });
   }
   return { lost, stop };
 }

@@ -41,7 +41,8 @@ async function couldIssue(tx: Transaction, issuerId: number, userId: number): Pr
 
 /**
  * Call after these users' rights or state changed. A manager may have kept a copy of a link that
- * they made, so it lasts only while they could make it again. A link with no known maker ends.
+ * they made, so it is cancelled once they could no longer make it. A link with no recorded maker,
+ * such as a mailed one, is cancelled too.
  */
 export async function reviewLinks(
   tx: Transaction,

@@ -1,3 +1,5 @@
+// Single-use links for setting a password: mailed on request, or made by a manager to pass on.
+
 import { and, eq } from "drizzle-orm";
 import { createTranslator } from "use-intl/core";
 import type { z } from "zod";

@@ -16,7 +16,10 @@ import { passwordSchema } from "../schemas";
 import { cancelLinksOf } from "./cancel-links";
 import { hashPassword } from "./passwords";
 
-/** Ends all that the old password could have opened: sign-ins, the key and password links. */
+/**
+ * Revokes all that somebody with the old password could have obtained: sessions, the API key and
+ * password links.
+ */
 export async function endAccess(tx: Transaction, actor: Actor, userId: number): Promise<void> {
   await tx.delete(sessions).where(eq(sessions.userId, userId));
   await tx.delete(apiKeys).where(eq(apiKeys.userId, userId));

@@ -12,7 +12,7 @@ import {
   changeAccountsAs,
   credentialsRefusal,
   findEditableUser,
-  keepOneSuperUser,
+  requireAnotherSuperUser,
   requireNoGain,
 } from "../guards";
 import { type LinkOutcome, NO_LINKS, reviewLinks } from "../passwords/cancel-links";
@@ -57,7 +57,7 @@ export async function applyGrants(
   requireRight(actor, "grant_rights");
   const target = await findEditableUser(tx, actor, id);
   if (grants.superUser) requireSuperUser(actor);
-  else await keepOneSuperUser(tx, target);
+  else await requireAnotherSuperUser(tx, target);
   const chosen = await findRoles(tx, grants.roles);
   const rights = knownRights(grants.rights);
   const held = knownRights([...rights, ...chosen.flatMap((role) => role.rights)]);

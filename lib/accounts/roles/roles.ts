@@ -58,7 +58,10 @@ async function holdersOf(tx: Transaction, roleId: number): Promise<number[]> {
   return (await selectHolders(tx, roleId)).map(({ id }) => id);
 }
 
-/** The role's holders get rights from the actor, so no other manager gave them all that they have. */
+/**
+ * Call when the actor adds rights to a role. It clears `appointedBy` for holders whom somebody else
+ * appointed, since that manager no longer granted all of their rights.
+ */
 async function endOtherAppointments(tx: Transaction, actor: Actor, roleId: number): Promise<void> {
   const byAnother =
     actor.userId === null ? isNotNull(users.appointedBy) : ne(users.appointedBy, actor.userId);

@@ -33,7 +33,10 @@ export async function issueKey(actor: Actor, userId = requireUser(actor)): Promi
   return changeAccountsAs(actor, (tx) => storeKey(tx, actor, userId));
 }
 
-/** The same for a browser. A sign-in that a new password has just ended must not leave a key. */
+/**
+ * Like `issueKey`, for a browser. The session is checked under the lock, so one that a password
+ * change has just ended cannot get a key.
+ */
 export function issueKeyOfSession(sessionId: string): Promise<string> {
   return changeAccounts(async (tx) => {
     const actor = (await userOfSession(sessionId, tx))?.actor ?? VISITOR;

@@ -10,14 +10,18 @@ export function portalSecret(): string {
   return secret;
 }
 
-/** Tells one secret from another, and may be shown. A new formula would sign everybody out. */
+/**
+ * A short hash of the secret that is safe to show. It is in the session cookie's name, so changing
+ * the formula would sign everybody out.
+ */
 export function secretFingerprint(): string {
   return createHash("sha256").update(`cookie:${portalSecret()}`).digest("hex").slice(0, 8);
 }
 
 /**
- * Names the connections of this server and its children after its secret, and looks for those of
- * another. Call it before the first query. It only warns, since servers change a secret one by one.
+ * Warns if another server of this portal has a different secret. Each server puts its secret's
+ * fingerprint in the `application_name` of its connections, so call this before the first query. It
+ * only warns, because servers get a new secret one at a time.
  */
 export async function warnOfOtherSecrets(): Promise<void> {
   const name = `${SERVER} ${secretFingerprint()}`;

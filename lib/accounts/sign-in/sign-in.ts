@@ -21,9 +21,10 @@ export async function signInWithPassword(
   address: string,
 ): Promise<string> {
   const { login, password } = validate(signInSchema, input);
-  // Counted by what was typed: one count for a login and its address would show that they belong
-  // together. And counted before the check, so that simultaneous guesses are all counted.
-  // Folded, because the database takes more spellings for one name than toLowerCase does (İ for i).
+  // Attempts are counted by the typed text, because a shared count for a login and its e-mail
+  // address would reveal that they belong together. They are counted before the check, so that
+  // simultaneous guesses all count. The text is folded, because the database accepts more spellings
+  // of a name than `toLowerCase` merges (İ for i).
   const who = `${address} ${fold(login)}`;
   await countAttempt(SIGN_IN_FROM_ADDRESS, address);
   await countAttempt(SIGN_IN, who);
