@@ -1,3 +1,5 @@
+// The connection pools, and transactions on them.
+
 import { AsyncLocalStorage } from "node:async_hooks";
 import { PgDialect } from "drizzle-orm/pg-core";
 import { drizzle, PostgresJsDatabase, PostgresJsSession } from "drizzle-orm/postgres-js";
@@ -10,7 +12,9 @@ export type Transaction = Db & { $client: postgres.TransactionSql };
 
 /** Imports and jobs have a pool of their own, and so have downloads: none can starve the others. */
 export type Pool = "main" | "bulk" | "download" | "recheck" | ReplicaPool;
-/** Those of DATABASE_READ_URL, for what lib/datastore/snapshot/replica.ts lets through. */
+/**
+ * The pools for DATABASE_READ_URL. lib/datastore/snapshot/replica.ts decides which reads use them.
+ */
 type ReplicaPool = "replica" | "replica_download" | "replica_probe";
 export const DOWNLOAD_SLOTS = 12;
 const POOLS: Record<Pool, postgres.Options<Record<string, never>>> = {
@@ -21,7 +25,8 @@ const POOLS: Record<Pool, postgres.Options<Record<string, never>>> = {
   download: { max: DOWNLOAD_SLOTS, queue_timeout: 3 },
   // For `outsideTransaction`. The main pool may be full of requests that wait for the caller's lock.
   recheck: { max: 2, queue_timeout: 20 },
-  // What waits or hangs for longer goes to the primary. Unprepared, these pass through any pooler.
+  // A read that exceeds these timeouts goes to the primary. Without prepared statements, these
+  // pools work through any connection pooler.
   replica: { max: 12, queue_timeout: 1, query_timeout: 15, prepare: false },
   replica_download: { max: DOWNLOAD_SLOTS, queue_timeout: 1, prepare: false },
   replica_probe: { max: 1, prepare: false },
@@ -35,11 +40,16 @@ const shared = globalThis as {
   datacampScope?: AsyncLocalStorage<Scope>;
 };
 
-/** What holds for all the queries that one piece of work makes, however deep in lib. */
+/**
+ * Settings for all the queries of one piece of work. They travel in an `AsyncLocalStorage`, so that
+ * lib need not pass them along.
+ */
 interface Scope {
-  /** Stands in for the main pool. */
+  /** The pool to use instead of the main one. */
   pool?: Pool;
-  /** Empty once a transaction that wrote has committed. */
+  /**
+   * The check of `beforeFirstCommit`. It is cleared once a transaction that wrote has committed.
+   */
   check?: (tx: Transaction) => Promise<void>;
 }
 shared.datacampScope ??= new AsyncLocalStorage();
@@ -52,7 +62,8 @@ function open(pool: Pool): postgres.Sql {
     ...POOLS[pool],
     connect_timeout: 5,
     idle_timeout: 600,
-    // The driver would leave a database that is back untried for up to 20 seconds.
+    // The driver's own backoff could wait up to 20 seconds before noticing that the database is
+    // back.
     backoff: (retries) => Math.min(3 ** retries / 100, 1),
     // A query must not queue behind one that waits for a lock.
     max_pipeline: 1,
@@ -132,7 +143,10 @@ export async function beforeFirstCommit<Result>(
   }
 }
 
-/** For a check that reads what others have committed, without the open transaction's own changes. */
+/**
+ * Runs `read` on the `recheck` pool, so that it sees what others have committed and not the open
+ * transaction's own changes.
+ */
 export function outsideTransaction<Result>(read: () => Promise<Result>): Promise<Result> {
   return scopes.run({ pool: "recheck" }, read);
 }

@@ -1,3 +1,5 @@
+// Finds and prepares the data folder, which holds the embedded database and the portal's secrets.
+
 import { randomBytes } from "node:crypto";
 import {
   existsSync,
@@ -13,7 +15,10 @@ import { reasonOf, StartupError } from "./startup-error";
 
 const DEFAULT_NAME = "datacamp-data";
 
-/** One is added whenever an older Datacamp could no longer use the folder, as with a new PostgreSQL. */
+/**
+ * The versions of the folder's format. Add one whenever an older Datacamp could no longer use the
+ * folder, as with a new PostgreSQL.
+ */
 const FORMATS = { first: "1", anyBuild: "2" };
 
 /** The nearest data folder from `start` upwards, else where a new one belongs. */
@@ -28,8 +33,15 @@ export function findDataFolder(start: string): string {
   }
 }
 
-/** Writes aside first, so that neither a crash nor a full disk leaves half a file. */
-function put(file: string, text: string, move: (draft: string, file: string) => void): void {
+/**
+ * Writes a temporary file and then moves it, so that neither a crash nor a full disk leaves half a
+ * file.
+ */
+function writeAtomically(
+  file: string,
+  text: string,
+  move: (draft: string, file: string) => void,
+): void {
   const draft = `${file}.${randomBytes(6).toString("hex")}`;
   try {
     writeFileSync(draft, `${text}\n`, { mode: 0o600, flush: true });
@@ -40,13 +52,16 @@ function put(file: string, text: string, move: (draft: string, file: string) => 
 }
 
 export function rewrite(file: string, text: string): void {
-  put(file, text, renameSync);
+  writeAtomically(file, text, renameSync);
 }
 
-/** The file's text. Of several processes that find it missing, one writes it and all agree. */
-function keep(file: string, initial: string): string {
+/**
+ * Reads the file, creating it with `initial` if it is missing. If several processes do so at once,
+ * all get the same text.
+ */
+function readOrCreate(file: string, initial: string): string {
   try {
-    if (!existsSync(file)) put(file, initial, linkSync);
+    if (!existsSync(file)) writeAtomically(file, initial, linkSync);
   } catch (error) {
     if (!existsSync(file)) throw error;
   }
@@ -68,20 +83,23 @@ export function prepareDataFolder(folder: string): { created: boolean } {
   const format = inFolder(folder, () => {
     mkdirSync(dirname(folder), { recursive: true });
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    return keep(file, FORMATS.first);
+    return readOrCreate(file, FORMATS.first);
   });
   if (!Object.values(FORMATS).includes(format))
     throw new StartupError("data_folder_newer", { folder });
   return { created };
 }
 
-/** Those that know only the first format would run their own PostgreSQL on another one's indexes. */
+/**
+ * Raises the folder's format, so that older releases refuse it. They would run their bundled
+ * PostgreSQL on indexes that another build has sorted.
+ */
 export function shutOutOlderReleases(folder: string): void {
   const file = join(folder, "format");
-  if (keep(file, FORMATS.anyBuild) === FORMATS.first) rewrite(file, FORMATS.anyBuild);
+  if (readOrCreate(file, FORMATS.anyBuild) === FORMATS.first) rewrite(file, FORMATS.anyBuild);
 }
 
 /** A random secret, made on first use and kept in the folder. */
 export function storedSecret(folder: string, name: "secret" | "database-password"): string {
-  return inFolder(folder, () => keep(join(folder, name), randomBytes(32).toString("hex")));
+  return inFolder(folder, () => readOrCreate(join(folder, name), randomBytes(32).toString("hex")));
 }

@@ -2,7 +2,10 @@ import { statfsSync } from "node:fs";
 
 /** PostgreSQL needs room for a file of its write-ahead log, of 16 MiB, and stops without it. */
 const LEAST_BYTES = 32 * 2 ** 20;
-/** No setting: it only tells the processes that `serve` starts where its database is. */
+/**
+ * An internal variable, not a setting. It tells the processes that `serve` starts where the
+ * database is.
+ */
 const FOLDER = "_DATACAMP_DATABASE_FOLDER";
 
 export function isDiskFull(folder: string): boolean {
@@ -18,7 +21,7 @@ export function noteDatabaseFolder(folder: string): void {
   process.env[FOLDER] = folder;
 }
 
-/** Known only of the embedded database. */
+/** Always false for an external database, whose disk we cannot see. */
 export function isDatabaseDiskFull(): boolean {
   const folder = process.env[FOLDER];
   return folder !== undefined && isDiskFull(folder);

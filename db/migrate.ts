@@ -28,7 +28,10 @@ async function checkServer(sql: postgres.Sql, url: URL): Promise<void> {
   if (!server.icu) throw new StartupError("database_without_icu");
 }
 
-/** Jobs can be queued before a runner has ever started. A runner upgrades the queue itself. */
+/**
+ * Creates Graphile Worker's schema, so that jobs can be queued before any runner has started. A
+ * runner applies later upgrades itself.
+ */
 export async function installQueue(tx: postgres.TransactionSql, url: string): Promise<void> {
   const [queue] = await tx`select to_regproc('graphile_worker.force_unlock_workers') as installed`;
   if (queue?.installed) return;

@@ -1,6 +1,12 @@
+// Detects a connection pooler such as PgBouncer, behind which sessions and prepared statements do
+// not last.
+
 import postgres from "postgres";
 
-/** The driver reads this from the address. Set by hand, it also stands for a pooler we cannot tell. */
+/**
+ * A URL parameter that turns off the driver's prepared statements. An operator can set it for a
+ * pooler that we fail to detect.
+ */
 const UNPREPARED = ["prepare", "false"] as const;
 
 /** Whether successive transactions of one connection may run in different sessions. */
@@ -12,7 +18,7 @@ export function isPooled(url: string): boolean {
 export async function markIfPooled(url: string): Promise<string> {
   const sql = postgres(url, { max: 1, connect_timeout: 5, prepare: false });
   const rows = await sql`select pg_backend_pid() as pid`.finally(() => sql.end({ timeout: 1 }));
-  // A pooler greets its client with a process id of its own invention.
+  // A pooler reports a made-up process id on connecting, which differs from the real backend's.
   if (rows[0]?.pid === rows.state.pid) return url;
   const marked = new URL(url);
   marked.searchParams.set(...UNPREPARED);

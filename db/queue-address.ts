@@ -14,8 +14,9 @@ async function offersTls(url: string): Promise<boolean> {
 }
 
 /**
- * The address as graphile-worker needs it. Our driver reads `sslmode` as libpq does. The queue's,
- * pg, takes every mode for `verify-full`, never does without TLS, and has no `sslrootcert=system`.
+ * Rewrites the database URL for Graphile Worker's driver, `pg`. Our driver reads `sslmode` as libpq
+ * does, but `pg` treats every mode as `verify-full`, never falls back to plain TCP, and lacks
+ * `sslrootcert=system`.
  */
 export async function queueAddress(url: string): Promise<string> {
   const address = new URL(url);

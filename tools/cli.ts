@@ -29,7 +29,7 @@ const program = new Command("datacamp")
 for (const command of COMMANDS) program.addCommand(command);
 addClient(program);
 
-// The reader has seen enough, as in `datacamp inspect FILE --rows | head`.
+// Stop quietly when the pipe is closed, as in `datacamp inspect FILE --rows | head`.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
   if (!process.emit("SIGTERM", "SIGTERM")) process.exit();

@@ -3,7 +3,9 @@ import { StartupError } from "@/db/startup-error";
 import { asRefusal } from "@/lib/base/errors/database";
 import { describeProblem } from "@/lib/base/errors/describe";
 
-/** One line for an expected failure. A fault of ours keeps its stack trace, for the bug report. */
+/**
+ * One line for an expected failure. An unexpected error keeps its stack trace, for the bug report.
+ */
 export function describeFailure(error: unknown): string {
   if (error instanceof StartupError) return describeProblem(error);
   const refusal = asRefusal(error);

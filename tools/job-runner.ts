@@ -5,7 +5,8 @@ import { CHORES, JOB_KINDS } from "@/lib/worker/kinds";
 import { startRunner } from "@/lib/worker/runner";
 import { stopSignal, whenAborted } from "./stop-signal";
 
-// The channel closes however the parent ends. Unfinished work rolls back with our connections.
+// Exit with the parent: the IPC channel closes even if it is killed. Unfinished work then rolls
+// back.
 process.on("disconnect", () => process.exit(1));
 if (process.send && !process.connected) process.exit(1);
 

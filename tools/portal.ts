@@ -1,3 +1,6 @@
+// Opens a portal for a command: finds or starts its database, migrates it, and sets up the
+// environment.
+
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { closeDatabase } from "@/db/connection";
@@ -12,14 +15,14 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { stopSignal, whenAborted } from "./stop-signal";
 
 export interface Portal {
-  /** None, where DATABASE_URL names the database. */
+  /** Undefined when DATABASE_URL names an external database. */
   embedded: EmbeddedServer | undefined;
   /** Drops our connections, which rolls back unfinished work, and lets the database go. */
   close(): Promise<void>;
 }
 
 export interface PortalOptions {
-  /** For work on the database as it is, at whatever migration it stands. */
+  /** Skips the migrations, for work on the database as it is, such as a backup. */
   unmigrated?: boolean;
 }
 
@@ -46,7 +49,7 @@ export async function openPortal({ unmigrated }: PortalOptions = {}): Promise<Po
   const embedded = external ? undefined : await openEmbedded(openDataFolder());
   if (embedded) noteDatabaseFolder(dataFolder());
   const close = async () => {
-    // Or work that is being interrupted would connect again.
+    // Keeps work that is being interrupted from connecting again.
     delete process.env.DATABASE_URL;
     await closeDatabase(0);
     await embedded?.release();

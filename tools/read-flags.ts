@@ -46,7 +46,7 @@ export function printBadValues(badValues: BadValue[]): void {
   if (badValues.length > MOST_PRINTED) console.error("…");
 }
 
-/** Runs a command that reads a file, and tells its refusals in terms of flags. */
+/** Runs a command that reads a file, and rewords its refusals to name the flags to change. */
 export async function explainingFlags(work: () => Promise<void>, advice = ""): Promise<void> {
   try {
     await work();

@@ -13,7 +13,10 @@ function lookUp(name: string): Account | undefined {
   return uid && gid ? { uid, gid } : undefined;
 }
 
-/** Whom PostgreSQL runs as, since it refuses to run as root. Nothing, when that is ourselves. */
+/**
+ * The system user to run PostgreSQL as, since it refuses to run as root. Undefined if we are not
+ * root.
+ */
 export function serverAccount(): Account | undefined {
   if (process.getuid?.() !== 0) return undefined;
   const account = lookUp("postgres") ?? lookUp("nobody");

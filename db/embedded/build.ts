@@ -1,3 +1,5 @@
+// Chooses which PostgreSQL programs run a data folder: an installed build, or the bundled one.
+
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { rewrite, shutOutOlderReleases } from "../data-folder";
@@ -18,21 +20,22 @@ function choose(last: string | undefined, account: Account | undefined): string 
     if (flaw) throw new StartupError(flaw, { folder, major: MAJOR });
     return folder;
   }
-  // Another build may sort text otherwise, which costs a rebuild of indexes.
+  // Prefer the last build. Another may sort text differently, and the indexes would have to be
+  // rebuilt.
   if (last && (last === BUNDLED ? isBundled() : !flawOf(last, account))) return last;
   return findInstalled(account) ?? BUNDLED;
 }
 
 /** The folder with the `initdb` and `postgres` for this data folder, which remembers the choice. */
 export function programsFor(dataFolder: string): string {
-  const note = join(dataFolder, "postgres-build");
-  const noted = existsSync(note) ? readFileSync(note, "utf8").trim() : undefined;
-  // The releases that kept no note had only the bundled copy.
-  const last = existsSync(join(dataFolder, "postgres")) ? noted || BUNDLED : undefined;
+  const buildFile = join(dataFolder, "postgres-build");
+  const recorded = existsSync(buildFile) ? readFileSync(buildFile, "utf8").trim() : undefined;
+  // Releases from before the `postgres-build` file always used the bundled copy.
+  const last = existsSync(join(dataFolder, "postgres")) ? recorded || BUNDLED : undefined;
   const account = serverAccount();
   const build = choose(last, account);
   const programs = build === BUNDLED ? bundledPrograms(account) : build;
   if (build !== BUNDLED) shutOutOlderReleases(dataFolder);
-  if (build !== (noted ?? last)) rewrite(note, build);
+  if (build !== (recorded ?? last)) rewrite(buildFile, build);
   return programs;
 }

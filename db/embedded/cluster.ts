@@ -1,3 +1,5 @@
+// Creates the embedded PostgreSQL's data directory, and launches its server.
+
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
@@ -14,7 +16,10 @@ export const ADMIN = "postgres";
 
 const LOG_BYTES = 10 * 1024 * 1024;
 
-/** An eighth of the memory, which is taken only as the data fills it. */
+/**
+ * The memory that we may use. PostgreSQL's cache gets an eighth, which it takes only as data fills
+ * it.
+ */
 const MEMORY = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
 const CACHE_MEGABYTES = Math.min(2048, Math.max(128, Math.floor(MEMORY / 8 / 2 ** 20)));
 
@@ -45,7 +50,7 @@ export interface Cluster {
   password: string;
   /** Off only for data that is thrown away: a power cut would corrupt it. */
   durable: boolean;
-  /** Where running processes expect the server. It is waited for if it is taken. */
+  /** The port on which running processes expect the server. If set, no other port is tried. */
   port?: number;
 }
 
@@ -102,7 +107,7 @@ function lastPort({ portFile }: Cluster): number {
 }
 
 /** Written only when it changes, because a write on a full disk would leave the file empty. */
-export function keepPort(cluster: Cluster, port: number): void {
+export function savePort(cluster: Cluster, port: number): void {
   if (port !== lastPort(cluster)) fs.writeFileSync(cluster.portFile, `${port}\n`, { mode: 0o600 });
 }
 

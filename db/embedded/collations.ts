@@ -1,8 +1,12 @@
 import type postgres from "postgres";
 
-// An index of text is in the order of the ICU that built it. Under another ICU it may lose rows.
+// Rebuilds text indexes when the ICU library has changed. An index is sorted by the version that
+// built it, and under another version a lookup may miss rows.
 
-/** The collations whose noted version is not that of the server's ICU, and what they sort. */
+/**
+ * The collations whose recorded version differs from the server's ICU, with the indexes and tables
+ * that use them.
+ */
 async function findStale(sql: postgres.TransactionSql) {
   const [stale] = await sql<[{ collations: string[]; indexes: string[]; tables: string[] }]>`
     with stale as materialized (
@@ -21,7 +25,9 @@ async function findStale(sql: postgres.TransactionSql) {
   return stale;
 }
 
-/** Rebuilds what another ICU sorted and notes the new version: both or neither. Needs a superuser. */
+/**
+ * Rebuilds the stale indexes and records the new version, in one transaction. Needs a superuser.
+ */
 export async function refreshCollations(
   sql: postgres.Sql,
   onRebuild: (indexes: number) => void,
@@ -30,11 +36,12 @@ export async function refreshCollations(
     const { collations, indexes, tables } = await findStale(tx);
     if (indexes.length > 0) {
       onRebuild(indexes.length);
-      // All at once, or a running site would read one table while another is being mended.
+      // Lock all the tables first, or a running site could read a stale index while another is
+      // being rebuilt.
       await tx.unsafe(`lock ${tables.join(", ")}`);
     }
     for (const name of indexes) await tx.unsafe(`reindex index ${name}`);
-    // The unused ones too, since tomorrow's index will be sorted by today's ICU.
+    // Refresh unused collations too, since any later index will be sorted by the current ICU.
     const refreshes = collations.map((name) => `alter collation ${name} refresh version`);
     if (refreshes.length > 0) await tx.unsafe(refreshes.join(";"));
   });

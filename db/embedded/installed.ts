@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
 import type { Account } from "./account";
 
-/** That of the bundled copy. No other major version can open a data folder. */
+/** The major version of the bundled PostgreSQL. No other major version can open a data folder. */
 export const MAJOR = 18;
 const DEBIAN = `/usr/lib/postgresql/${MAJOR}/bin`;
 
@@ -22,14 +22,15 @@ export function flawOf(folder: string, account: Account | undefined): Flaw | und
   const server = run("postgres", "--version");
   if (server.status !== 0) return "postgres_not_runnable";
   if (!server.stdout.includes(`(PostgreSQL) ${MAJOR}.`)) return "postgres_other_version";
-  // initdb finds its files and tries the locale, and only then fails at a folder inside a file.
+  // A dry run: initdb checks its files and the locale first, and only then fails on this impossible
+  // path.
   const nowhere = `--pgdata=${join(process.execPath, "none")}`;
   const trial = run("initdb", nowhere, "--locale-provider=icu", "--icu-locale=und", "-EUTF8");
   if (/locale provider: +icu/.test(trial.stdout)) return undefined;
   return /ICU/.test(trial.stderr) ? "postgres_without_icu" : "postgres_not_runnable";
 }
 
-/** The first fit PostgreSQL in Debian's place for it, or on the PATH. */
+/** The first usable PostgreSQL in Debian's folder for it, or on the PATH. */
 export function findInstalled(account: Account | undefined): string | undefined {
   return [DEBIAN, ...(process.env.PATH ?? "").split(delimiter)].find(
     (folder) =>

@@ -1,3 +1,5 @@
+// Lets several processes share the embedded server: the first starts it, and the last stops it.
+
 import type { ChildProcess } from "node:child_process";
 import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -8,12 +10,15 @@ import {
   createCluster,
   failure,
   HOST,
-  keepPort,
   launchServer,
+  savePort,
 } from "./cluster";
 import { findPostmaster, isServing, type Postmaster, removeStaleLock } from "./postmaster";
 
-/** Every process that uses the server shares this lock. Whoever gets it alone is the last. */
+/**
+ * Every process that uses the server holds this advisory lock, shared. One that can get it
+ * exclusively is the last.
+ */
 const USERS_LOCK = 1;
 const POLL_MILLISECONDS = 25;
 const LAUNCHES = 6;
@@ -67,7 +72,7 @@ export async function takeLease(cluster: Cluster): Promise<Lease> {
     const server = findPostmaster(cluster.directory);
     const lease = server?.ready ? await tryLease(cluster, server) : undefined;
     if (lease) {
-      keepPort(cluster, lease.server.port);
+      savePort(cluster, lease.server.port);
       return lease;
     }
     if (server || (launched && launched.exitCode === null && !launched.signalCode)) continue;

@@ -1,3 +1,5 @@
+// The entry to the embedded PostgreSQL: starts or joins it, sets it up, and restarts it if it dies.
+
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
@@ -8,7 +10,7 @@ import { ADMIN, type Cluster, HOST } from "./cluster";
 import { refreshCollations } from "./collations";
 import { endLease, type Lease, takeLease } from "./lease";
 
-/** The portal's role and database. The role is no superuser, just as on a server of one's own. */
+/** The portal's role and database. The role is not a superuser, just as on an external server. */
 const PORTAL = "datacamp";
 const SETUP_LOCK = 2;
 
@@ -55,7 +57,9 @@ async function takeReadyLease(cluster: Cluster): Promise<Lease> {
   }
 }
 
-/** Brings the server back whenever it dies. Returns the way to stop doing so and let it go. */
+/**
+ * Restarts the server whenever it dies. Returns a function that stops doing so and ends the lease.
+ */
 function keepRunning(cluster: Cluster, first: Lease): () => Promise<void> {
   let wanted = true;
   let current: Promise<Lease | undefined> = Promise.resolve(first);
@@ -76,7 +80,10 @@ function keepRunning(cluster: Cluster, first: Lease): () => Promise<void> {
   };
 }
 
-/** The PostgreSQL of a data folder. Any number of processes may open it, in any overlap. */
+/**
+ * Opens the PostgreSQL of a data folder. Any number of processes may open and release it, in any
+ * order.
+ */
 export async function openEmbedded(
   folder: string,
   { durable = true }: { durable?: boolean } = {},

@@ -43,8 +43,9 @@ export function findPostmaster(directory: string): Postmaster | undefined {
 }
 
 /**
- * For when PostgreSQL will not start: it respects a lock file that is empty, or whose number some
- * other process now has. It still refuses while any process of the old server holds its memory.
+ * PostgreSQL will not start if its lock file is empty, or has a pid that another process now uses.
+ * Removing the file is safe: it still refuses while any process of the old server holds its shared
+ * memory.
  */
 export function removeStaleLock(directory: string): void {
   if (!findPostmaster(directory)) rmSync(join(directory, "postmaster.pid"), { force: true });

@@ -28,7 +28,8 @@ export function startProgram(
     return spawn(program, words, {
       ...account,
       cwd: "/",
-      // Neither our secrets nor someone's PGPORT or PGDATA are the server's business.
+      // A minimal environment, so that the server sees neither our secrets nor a stray PGPORT or
+      // PGDATA.
       env: { PATH: process.env.PATH, LC_ALL: "C", TZ: "UTC", NODE_ENV: "production" },
       stdio: ["ignore", log, log, ...handedOver],
       detached: true,

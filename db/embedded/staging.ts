@@ -1,10 +1,12 @@
+// Manages the roles by which an ETL tool fills the embedded database's `staging` schema.
+
 import { createHmac, randomBytes } from "node:crypto";
 import postgres from "postgres";
 import type { EmbeddedServer } from "./open";
 
 /** An ETL tool signs in as this role. It may fill the `staging` schema and read nothing else. */
 const WRITER = "datacamp_etl";
-/** The portal reads what that tool left as this one, which has the same rights. */
+/** The portal reads the staging tables as this role, which has the same rights as the writer. */
 const READER = "datacamp_staging";
 
 function asRole(url: string, username: string, password: string): string {

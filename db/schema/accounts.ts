@@ -89,13 +89,16 @@ export const tokens = pgTable("tokens", {
   purpose: text({ enum: ["password", "setup"] }).notNull(),
   userId: ownedByUser(),
   expiresAt: moment().notNull(),
-  /** The manager who made the link to pass it on. Nobody, for a link that was mailed. */
+  /** The manager who made the link to pass it on. Null for a link that was mailed. */
   issuedBy: ownedByUser(),
   /** A cancelled link is kept until it expires, so that whoever opens it can be told. */
   cancelledAt: moment(),
 });
 
-/** Unlogged, which Drizzle cannot say: counting a request must not wait for the disk. */
+/**
+ * The migration makes this table UNLOGGED, which Drizzle cannot declare, so that counting a request
+ * does not wait for the disk.
+ */
 export const rateLimits = pgTable("rate_limits", {
   key: text().primaryKey(),
   count: integer().notNull(),

@@ -41,7 +41,7 @@ export const auditLog = pgTable(
   {
     id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
     at: momentNow(),
-    /** Who acted. Nobody, when it was a `datacamp` command. */
+    /** Who acted. Null for a `datacamp` command. */
     userId: integer().references(() => users.id),
     subject: text({ enum: AUDIT_SUBJECTS }).notNull(),
     // No foreign keys: an entry outlives what it is about.

@@ -13,7 +13,9 @@ import { users } from "./accounts";
 import { datasets } from "./dictionary";
 
 const dataset = () => integer().references(() => datasets.id, { onDelete: "cascade" });
-/** Empty for the dataset as a whole. `Change.destroy` stands in for a foreign key. */
+/**
+ * Null for the dataset as a whole. There is no foreign key: `Change.destroy` cleans up these rows.
+ */
 const record = () => bigint({ mode: "number" });
 const user = () => integer().references(() => users.id);
 
@@ -65,7 +67,10 @@ export const favourites = pgTable(
     /** Empty for a search of all datasets. */
     datasetId: dataset(),
     recordId: record(),
-    /** The query of a saved search, as in an address but with each field's id for its identifier. */
+    /**
+     * The query string of a saved search, with field ids in place of identifiers so that it
+     * survives a rename.
+     */
     search: text().notNull().default(""),
     note: text().notNull(),
     createdAt: momentNow(),

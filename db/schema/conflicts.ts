@@ -5,12 +5,16 @@ import { datasets, fields } from "./dictionary";
 import { batches } from "./imports";
 
 /**
- * An editor has `kept` the record's value or `taken` the file's. A later file has `outdated` it.
- * `agreed` was never a conflict: a file had the corrected value, which then needs no protection.
+ * `kept`: an editor kept the record's value. `taken`: they took the file's. `outdated`: a later
+ * file superseded the conflict. `agreed` was never a conflict: a file had the corrected value, so
+ * the correction no longer needs protecting.
  */
 const CONFLICT_STATES = ["open", "kept", "taken", "outdated", "agreed"] as const;
 
-/** Where an import by key met an editor's work, and left it as it was. */
+/**
+ * A value or status that an import by key did not overwrite, because an editor had corrected or
+ * locked it.
+ */
 export const importConflicts = pgTable(
   "import_conflicts",
   {
@@ -19,7 +23,7 @@ export const importConflicts = pgTable(
       .notNull()
       .references(() => datasets.id, { onDelete: "cascade" }),
     recordId: bigint({ mode: "number" }).notNull(),
-    /** Empty where it is about the record's status. */
+    /** Null if the conflict is about the record's status. */
     fieldId: integer().references(() => fields.id, { onDelete: "cascade" }),
     batchId: integer()
       .notNull()

@@ -28,7 +28,10 @@ export const datasets = pgTable("datasets", {
   description: texts(),
   categoryId: integer().references(() => categories.id, { onDelete: "set null" }),
   published: boolean().notNull().default(false),
-  /** Its creator, who sees no other hidden dataset but sees this one until it is first published. */
+  /**
+   * Its creator, who may see it until it is first published, even without the right to see hidden
+   * datasets.
+   */
   draftOwnerId: integer().references(() => users.id),
   /** Language of the data. It chooses the alphabet that text sorts by. */
   language: text({ enum: DATA_LANGUAGES }).notNull().default("en"),
@@ -67,7 +70,10 @@ export const fields = pgTable(
     type: text({ enum: FIELD_TYPES }).notNull(),
     format: text({ enum: FORMATS }).notNull().default("default"),
     formatArgument: text().notNull().default(""),
-    /** A flag's two words in further languages. One that has none uses `formatArgument`. */
+    /**
+     * A flag's words for true and false in the other languages. A language without them uses
+     * `formatArgument`.
+     */
     formatTranslations: texts(),
     /** The SQL expression of a derived field. */
     expression: text(),

@@ -16,7 +16,10 @@ import { users } from "./accounts";
 import { datasets } from "./dictionary";
 import { jobs } from "./jobs";
 
-/** One that is `started` but whose job has ended has failed. A loader is filling an `open` one. */
+/**
+ * There is no failed state: a batch has failed if it is `started` and its job has ended. An `open`
+ * one is being filled by a loader.
+ */
 const BATCH_STATES = ["uploading", "draft", "open", "started", "done"] as const;
 
 /** One import, from its upload on. */
@@ -41,14 +44,14 @@ export const batches = pgTable(
     jobId: integer().references(() => jobs.id, { onDelete: "set null" }),
     createdCount: integer().notNull().default(0),
     rejectedCount: integer().notNull().default(0),
-    /** It updated by key. Only then are the next five counted. */
+    /** Whether it updated by key. The next five counts are set only then. */
     keyed: boolean().notNull().default(false),
     updatedCount: integer().notNull().default(0),
     unchangedCount: integer().notNull().default(0),
     missingCount: integer().notNull().default(0),
     suspendedCount: integer().notNull().default(0),
     conflictCount: integer().notNull().default(0),
-    /** What a draft would change, until its choices do. */
+    /** A preview of what a draft would change. It is discarded when `choices` change. */
     comparison: jsonb(),
     warnings: jsonb().notNull().default([]),
     badValues: jsonb().notNull().default([]),
@@ -61,7 +64,10 @@ export const batches = pgTable(
     undoneAt: moment(),
     createdBy: integer().references(() => users.id),
     createdAt: momentNow(),
-    /** When it stored its records. Ids are in the order of uploads, which may be another. */
+    /**
+     * When it stored its records. Ids follow the order of uploads, which may differ from this
+     * order.
+     */
     storedAt: moment(),
     /** Its files are removed some time after this. */
     touchedAt: momentNow(),
@@ -69,7 +75,7 @@ export const batches = pgTable(
   (table) => [index().on(table.datasetId), index().on(table.fileHash), index().on(table.jobId)],
 );
 
-/** What a dataset's imports start from. */
+/** The saved defaults for a dataset's imports. */
 export const importSettings = pgTable("import_settings", {
   datasetId: integer()
     .primaryKey()
@@ -78,7 +84,10 @@ export const importSettings = pgTable("import_settings", {
   /** By a field's id, the name of its column in the file. */
   columns: jsonb().$type<Record<string, string>>().notNull().default({}),
   skipped: text().array().notNull().default([]),
-  /** Ids of fields. That of a removed field stays, because the rest would be another key. */
+  /**
+   * The ids of the key's fields. A removed field's id stays, because the others alone would be a
+   * different key.
+   */
   key: integer().array().notNull().default([]),
   missing: text({ enum: MISSING_RECORDS }).notNull().default("keep"),
 });

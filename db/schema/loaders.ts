@@ -10,7 +10,10 @@ export const batchParts = pgTable(
       .notNull()
       .references(() => batches.id, { onDelete: "cascade" }),
     number: integer().notNull(),
-    /** SHA-256 of the body, by which a repeated request is told from a mistaken one. */
+    /**
+     * SHA-256 of the body, which tells a retry from a different part that was sent under the same
+     * number.
+     */
     hash: text().notNull(),
     records: integer().notNull().default(0),
     /** The fields that it had columns for. An update by key leaves the others alone. */

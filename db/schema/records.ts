@@ -23,7 +23,10 @@ export const ownedByDataset = () =>
 /** Holds the `ds_` tables, which lib/datastore creates, and what is derived from them. */
 export const datastore = pgSchema("datastore");
 
-/** Counting a large table takes most of a second, so every write keeps these instead. */
+/**
+ * The number of records of each status. Every write updates it, because counting a large table
+ * takes most of a second.
+ */
 export const recordCounts = datastore.table(
   "record_counts",
   {
@@ -47,7 +50,10 @@ export interface FieldProfile {
   histogram?: { bins: { from: string; count: number }[]; logarithmic: boolean };
 }
 
-/** Worked out in the background. A row counts only while its stamp is the field's present one. */
+/**
+ * Computed in the background. A row is valid only while `stamp` equals the field's current one
+ * (lib/profiles/stamp.ts).
+ */
 export const fieldProfiles = datastore.table("field_profiles", {
   fieldId: integer()
     .primaryKey()
@@ -67,7 +73,7 @@ export const changes = pgTable(
     /** The same, counting only the changes that a visitor could notice. */
     publicRevision: bigint({ mode: "number" }),
     batchId: integer().references(() => batches.id, { onDelete: "set null" }),
-    /** It took back what its batch had done. */
+    /** Whether this change undid its batch. */
     undo: boolean().notNull().default(false),
     userId: integer().references(() => users.id),
     at: momentNow(),
@@ -98,7 +104,10 @@ export const recordHistory = pgTable(
   ],
 );
 
-/** All that is left of a destroyed record that was once published: mirrors must drop it too. */
+/**
+ * Tombstones of destroyed records that were once published, so that the feed can tell mirrors to
+ * drop them.
+ */
 export const destroyedRecords = pgTable(
   "destroyed_records",
   {

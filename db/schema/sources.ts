@@ -16,7 +16,7 @@ import { datasets } from "./dictionary";
 import { batches } from "./imports";
 import { jobs } from "./jobs";
 
-/** What a source remembers of a file that it fetched. Earlier releases stored only some of it. */
+/** What a source stores about a file that it fetched. Earlier releases stored only some of it. */
 export interface Edition {
   /** SHA-256, in hexadecimal. */
   hash: string;
@@ -70,7 +70,7 @@ export const sources = pgTable("sources", {
   /** Who saved it last. Every run has their present rights. */
   ownerId: integer().references(() => users.id),
   nextRunAt: moment(),
-  /** Of the latest run. No other job may write the outcome. */
+  /** The job of the latest run. No other job may write the outcome. */
   jobId: integer().references(() => jobs.id, { onDelete: "set null" }),
   /** The file that it imported last. */
   edition: jsonb().$type<Edition>(),
@@ -82,7 +82,7 @@ export const sources = pgTable("sources", {
   /** The latest run that succeeded, whether or not the file had changed. */
   refreshedAt: moment(),
   batchId: integer().references(() => batches.id, { onDelete: "set null" }),
-  /** These three tell of the runs that have failed since. */
+  /** These three describe the runs that have failed since the last success. */
   failures: integer().notNull().default(0),
   failedAt: moment(),
   problem: jsonb(),
@@ -101,7 +101,7 @@ export const heldEditions = pgTable("held_editions", {
   /** Why it is held, and what it would change. */
   review: jsonb().notNull(),
   heldAt: momentNow(),
-  /** Of the mail to the source's owner. Null where none is to be sent. */
+  /** The state of the mail to the source's owner. Null if none is to be sent. */
   mail: text({ enum: ["due", "failed", "sent"] }),
 });
 

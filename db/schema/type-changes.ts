@@ -19,15 +19,21 @@ export const typeChanges = pgTable(
     at: momentNow(),
     fromType: text({ enum: FIELD_TYPES }).notNull(),
     toType: text({ enum: FIELD_TYPES }).notNull(),
-    /** How the old texts were read, where they or the user settled it. */
+    /**
+     * The decimal mark and date order that the old texts were read with, if the values or the user
+     * decided them.
+     */
     decimal: text({ enum: [".", ","] }),
     dateOrder: text({ enum: ["dmy", "mdy", "ymd"] }),
-    /** By id, what the field and those derived from it were before. */
+    /** By field id, the type and format that the field and those derived from it had before. */
     typings: jsonb().$type<Record<string, Typing>>().notNull(),
     /** Changes and records with a higher id came after it. */
     lastChangeId: bigint({ mode: "number" }).notNull(),
     lastRecordId: bigint({ mode: "number" }).notNull(),
-    /** The first edit of a value since. It is set when the former values are discarded. */
+    /**
+     * When a value was first edited after the change. It is set when the former values are
+     * discarded.
+     */
     editedAt: moment(),
   },
   (table) => [index().on(table.datasetId), index().on(table.fieldId)],

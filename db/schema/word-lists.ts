@@ -13,7 +13,7 @@ export const wordLists = datastore.table(
     datasetId: integer().notNull(),
     /** From a hash of the word. */
     bucket: integer().notNull(),
-    /** A stretch of record ids. */
+    /** The number of a range of record ids. */
     segment: integer().notNull(),
     entries: bytes().notNull(),
   },

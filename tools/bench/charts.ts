@@ -3,7 +3,7 @@ import { COLUMNS } from "./contracts";
 import { json } from "./http";
 import { milliseconds } from "./measure";
 
-/** None is asked twice, since Datacamp remembers a chart until the dataset changes. */
+/** None is requested twice, since Datacamp caches a chart until the dataset changes. */
 export const CHARTS: Record<string, string> = {
   "count by month": "by=signed_on.month",
   "sum by year": "by=signed_on.year&measure=amount.sum",

@@ -61,7 +61,7 @@ export async function measureLargeDataset(setting: Setting): Promise<Row[]> {
   try {
     const loads = await ofEach(async (each) => {
       const times = [await seconds(() => each.load(file)), await seconds(each.prepare)];
-      // Or the next one would share the disk with this one's writes.
+      // Flush now, or the next contender would compete with this one's writes for the disk.
       await db().$client`checkpoint`.catch(() => {});
       return times;
     });
@@ -83,8 +83,8 @@ export async function measureLargeDataset(setting: Setting): Promise<Row[]> {
     const charts = await inTurn(OTHER_CHARTS, (chart) => timeChart(server.url, chart, records));
     table.add("Chart, any other measure and field", "ms", median(charts));
     table.add(`The same, the slowest of ${charts.length}`, "ms", quantile(charts, 1));
-    table.add("Facet on `city`", "ms", ...(await timeFacet(all, cities, { afresh: true })));
-    table.add("The same, cached", "ms", ...(await timeFacet([ours], cities, { afresh: false })));
+    table.add("Facet on `city`", "ms", ...(await timeFacet(all, cities, { uncached: true })));
+    table.add("The same, cached", "ms", ...(await timeFacet([ours], cities, { uncached: false })));
   } finally {
     await ofEach((each) => each.stop());
   }

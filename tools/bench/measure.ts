@@ -37,7 +37,9 @@ export async function inTurn<Item, Result>(
   return results;
 }
 
-/** Follows a process's peak resident megabytes, as Linux counts them. Returns the way to read them. */
+/**
+ * Follows a process's peak resident memory on Linux. Returns a function that gives it in megabytes.
+ */
 export function watchMemory(pid: number | undefined): () => number {
   let peak = Number.NaN;
   function look(): number {

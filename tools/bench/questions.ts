@@ -32,7 +32,9 @@ export function wordsOf(values: string[]): string {
   return ` ${plain(values.join(" ")).replace(/[^a-z0-9]+/g, " ")} `;
 }
 
-/** A plain reading of which rows are asked for. */
+/**
+ * An independent, simple test of whether a row matches, to check the contenders' answers against.
+ */
 export function matcherOf({ q, range }: Ask): (values: string[], words: string) => boolean {
   const needles = q?.split(" ").map((term) => ` ${term} `.replace(/ \*|\* /g, "")) ?? [];
   return (values, words) =>

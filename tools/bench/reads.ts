@@ -67,15 +67,15 @@ export async function pagesASecond(contender: Contender): Promise<number> {
   return asked / time;
 }
 
-/** Datacamp remembers a facet until the dataset changes, so `afresh` edits a record each time. */
+/** Datacamp caches a facet until the dataset changes, so `uncached` edits a record each time. */
 export function timeFacet(
   contenders: Contender[],
   cities: Record<string, number>,
-  { afresh }: { afresh: boolean },
+  { uncached }: { uncached: boolean },
 ): Promise<number[]> {
   const rounds = Array.from({ length: 10 }, (_, round) => round);
   return medians(contenders, rounds, async (contender, round) => {
-    if (afresh && contender === contenders[0]) {
+    if (uncached && contender === contenders[0]) {
       const metadata = { _quality: round % 2 ? "ok" : "doubtful" } as const;
       await editRecord(OPERATOR, { dataset: "contracts", id: "1" }, { metadata });
     }

@@ -4,7 +4,7 @@ import { filesUnder, ROOT, runTool, step } from "./steps.mjs";
 
 const SHARED_SOURCES = ["lib", "db", "messages", "tools/build"];
 
-/** Made of hundreds of small files: bundled, they no longer slow the start of every command. */
+/** These packages have hundreds of small files. Bundling them makes every command start faster. */
 const BUNDLED = ["drizzle-orm", "use-intl", "zod"];
 
 function sources(...folders) {
@@ -71,7 +71,8 @@ export function buildSite({ force } = {}) {
       NEXT_BUILD_ID: digest.slice(0, 20),
       NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: Buffer.alloc(32).toString("base64"),
     };
-    // Its list of routes would bury the link that a first start prints.
+    // Hide the build's output, whose list of routes would bury the setup link that a first start
+    // prints.
     runTool("next/dist/bin/next", ["build"], { env, stdio: ["ignore", "pipe", 2] });
     unlinkExternals();
   });

@@ -30,7 +30,10 @@ export const builtIn: Transport = async (url) => {
 };
 
 interface Program {
-  /** Make it silent, and have it read the address from standard input, which `ps` does not show. */
+  /**
+   * Flags that silence it and make it read the URL from standard input, so that `ps` does not show
+   * the key.
+   */
   flags: string[];
   input(url: URL): string;
   /** Its exit code for an error reply. */

@@ -31,7 +31,7 @@ function addressOf(request: string, pairs: string[], { baseUrl, key, format }: C
   url.search = "";
   pairs.forEach((pair, index) => {
     const at = pair.indexOf("=");
-    // Named by its place, because a stray word may be the key.
+    // Report the argument's position and not its text, which might be the API key.
     if (at < 1) throw new Refusal("bad_argument", "client_argument_invalid", { place: index + 1 });
     url.searchParams.append(pair.slice(0, at), pair.slice(at + 1));
   });

@@ -49,7 +49,8 @@ async function serve({ port, host, samples, jobs, processes }: ServeOptions): Pr
     portal = await openPortal();
     await warnOfOtherSecrets();
     if (samples && (await installSamples())) console.error("Added made-up sample datasets");
-    // Before the site, whose loading can keep a slow machine from a new connection until it times out.
+    // Query before loading the site. On a slow machine, loading can block a new connection until it
+    // times out.
     const ready = await greeting(listener.url);
     if (processes === 1) {
       listener.answerWith(await loadSite(config, listener.port));
@@ -69,7 +70,7 @@ async function serve({ port, host, samples, jobs, processes }: ServeOptions): Pr
     await Promise.all([stopSite(), stopJobs?.()]);
     await portal?.close();
   }
-  // Next keeps timers of its own.
+  // Exit explicitly, because Next.js's timers would keep the process alive.
   process.exit();
 }
 

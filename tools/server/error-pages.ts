@@ -2,7 +2,7 @@
 // and sends its 403, 404 and 500 pages as empty documents that scripts fill in. So a failed answer
 // is held back, and replaced:
 //
-// - A read that a change of the dataset's fields overtook is tried again.
+// - A read whose view went stale, because the dataset's fields changed, is tried again.
 // - An outage, such as an unreachable database, gets 503 and a plain page.
 // - An empty 403, 404 or 500 page is replaced by a whole one from app/global-not-found.tsx, the only
 //   error page that Next.js renders on the server.
