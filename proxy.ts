@@ -1,3 +1,6 @@
+// Runs before every page request. It chooses the language, sets the security headers, and passes
+// the request's path on to the server components.
+
 import { type NextRequest, NextResponse } from "next/server";
 import createMiddleware from "next-intl/middleware";
 import { userOfCookies } from "@/app/_auth/cookie";
@@ -38,9 +41,12 @@ function isDecodable(path: string): boolean {
   }
 }
 
-/** Sends an address without a language to the visitor's, and gives each page its own nonce. */
+/**
+ * Redirects a URL without a language to the visitor's language, and gives each page its own CSP
+ * nonce.
+ */
 export async function proxy(request: NextRequest): Promise<Response> {
-  // Next.js would answer 500.
+  // Next.js would answer a malformed path with a 500.
   if (!isDecodable(request.nextUrl.pathname)) return new NextResponse(null, { status: 400 });
   const policy = contentSecurityPolicy();
   // Next.js takes the nonce for its scripts from the request's copy of the header.
@@ -62,5 +68,6 @@ export async function proxy(request: NextRequest): Promise<Response> {
   return response;
 }
 
-// Not /api, because a body that passes through here is cut at 10 MB, and not files in the root.
+// Skips /api, because Next.js truncates a body that passes through here at 10 MB. Also skips
+// Next.js's assets and files in the root, such as robots.txt.
 export const config = { matcher: "/((?!api/|api$|_next/|[^/]+\\.[a-z]+$).*)" };

@@ -11,7 +11,7 @@ import { ErrorScreen } from "./[locale]/_frame/error-screen";
 
 const TEXTS = { en: en.error, sk: sk.error };
 
-/** For when the frame itself fails. */
+/** The error page for when the root layout itself fails. */
 export default function GlobalError(): ReactNode {
   const named = usePathname().split("/")[1];
   const locale = isLocale(named) ? named : FIRST_LOCALE;

@@ -5,7 +5,10 @@ import { LOCALES } from "@/lib/base/i18n/texts";
 
 const NOT_FOR_CRAWLERS = ["/account", "/admin", "/search"];
 
-/** Every search, filter, order and page is a query, and their combinations never end. */
+/**
+ * Crawlers are kept off every URL with a query, because searches, filters, orders and pages combine
+ * without end.
+ */
 export default async function robots(): Promise<MetadataRoute.Robots> {
   await connection();
   const pages = LOCALES.flatMap((locale) => NOT_FOR_CRAWLERS.map((path) => `/${locale}${path}`));

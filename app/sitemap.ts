@@ -8,7 +8,7 @@ import { datasetPath, informationPagePath } from "@/lib/site/paths";
 import { readSite } from "@/lib/site/settings";
 
 function entry(locale: Locale, path: string, lastModified?: Date): MetadataRoute.Sitemap[number] {
-  // Next.js writes addresses into the XML as they are.
+  // Next.js does not escape URLs when it writes the XML.
   const urlIn = (language: Locale) => siteLink(`/${language}${path}`).replaceAll("&", "&amp;");
   return { url: urlIn(locale), lastModified, alternates: { languages: byLocale(urlIn) } };
 }

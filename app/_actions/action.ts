@@ -1,3 +1,6 @@
+// The wrapper around every server action. It validates the input, finds the actor, makes creates
+// idempotent, merges concurrent edits, and turns errors into results that a form can show.
+
 import { headers } from "next/headers";
 import { redirect, unstable_rethrow } from "next/navigation";
 import { createTranslator } from "use-intl/core";
@@ -26,24 +29,27 @@ export type ActionOf<Schema extends z.ZodType, Data = undefined> = Action<z.inpu
 export interface ActionContext {
   actor: Actor;
   locale: Locale;
-  /** Takes whole keys: `t("account.profile.saved")`. */
+  /** Takes full message keys: `t("account.profile.saved")`. */
   t: Translator;
   /** The client's network address, for rate limits. */
   address: string;
 }
 
 export type Outcome<Data> = {
-  /** Confirms what happened at the top of the page, which is rendered anew. Give one for a write. */
+  /**
+   * A confirmation to show at the top of the page. Setting it also re-renders the page, so give one
+   * after every write.
+   */
   notice?: string;
   /** A path without its language: `/admin/users`. */
   redirectTo?: string;
-  /** The language to go on in, if not the caller's. */
+  /** The language of the page to redirect to. It defaults to the caller's. */
   locale?: Locale;
 } & (undefined extends Data ? { data?: Data } : { data: Data });
 
 type Handler<Input, Data> = (
   input: Input,
-  /** In an edit, `stored` is what `read` gave. */
+  /** In an edit, `stored` holds the values that `read` returned. */
   context: ActionContext & { stored?: Partial<Input> },
 ) => Promise<Outcome<Data>>;
 
@@ -57,11 +63,17 @@ type Perform<Input, Data> = (
 type Read<Input, Stored> = (input: Input, context: ActionContext) => Promise<Stored>;
 
 interface CreateOptions<Input> {
-  /** Runs in place of the work when a create comes again. It may refuse to repeat the answer. */
+  /**
+   * Runs instead of the handler when the same create is sent again. It may throw a refusal, so that
+   * the first result is not returned.
+   */
   onRepeat?: (input: Input, context: ActionContext) => Promise<unknown>;
 }
 
-/** Checks the input against the schema, finds the actor, and tells a refusal in their language. */
+/**
+ * Makes a server action that validates its input, finds the actor, and reports a refusal in the
+ * caller's language.
+ */
 function toServerAction<Schema extends z.ZodType, Data>(
   schema: Schema,
   perform: Perform<z.input<Schema>, Data>,
@@ -97,9 +109,11 @@ function toServerAction<Schema extends z.ZodType, Data>(
     if (!(second instanceof FormData)) return answer(input, second, third ?? {});
     const [values, submission] = [postedValues(second), postedSubmission(second)];
     const result = await answer(values, second.get(POSTED.locale), submission);
-    // A page that is rendered on the server reads the stored values itself.
+    // `stored` is left out: without JavaScript the page is rendered again and reads the values
+    // itself.
     if (result.ok) return { ok: true, data: result.data };
-    // The page that follows may no longer have the form, which would have told of the refusal.
+    // If the subject is gone, the next page may not have the form that would show the error, so the
+    // error is also sent as a flash notice.
     if (result.kind === "not_found") await setFlashNotice(result.message, { refused: true });
     const shown = withoutPasswords(isTree(submission.shown) ? submission.shown : {});
     return { ...result, values: withoutPasswords(values), submission: { ...submission, shown } };
@@ -113,7 +127,8 @@ function performCreate<Input, Data>(
   return async (input, context, { key }) => {
     if (!key) return { outcome: await run(input, context) };
     const { actor } = context;
-    // The input is part of the key: Back shows a page with its old key, and new text is a new create.
+    // The input is part of the idempotency key, because Back restores a form with its old key, and
+    // different text sent from that form must count as a new create.
     const { answer, repeated } = await once(
       actor,
       `form:${JSON.stringify([key, input])}`,
@@ -153,8 +168,8 @@ function performEdit<Input extends object, Data>(
 type FormSchema = z.ZodType<unknown, object>;
 
 /**
- * Makes server actions, each of which says what kind it is. `run` gets the input unparsed, for lib
- * to parse, and lib checks the rights. See "Forms" in docs/contributing.md.
+ * Makes a server action of one of four kinds. `run` gets the input unparsed, because lib parses it
+ * and checks the rights. See "Forms" in docs/contributing.md.
  */
 export const action = {
   /** Changes something stored. `run` gets the stored values with the user's changes on top. */
@@ -166,7 +181,7 @@ export const action = {
     return toServerAction(schema, performEdit(read, run));
   },
 
-  /** Stores something new. Sent again, it stores nothing and gives the first answer. */
+  /** Stores something new. A repeated submission stores nothing and gets the first result. */
   creates<Schema extends z.ZodType, Data = undefined>(
     schema: Schema,
     run: Handler<z.input<Schema>, Data>,
@@ -175,7 +190,7 @@ export const action = {
     return toServerAction(schema, performCreate(run, options));
   },
 
-  /** For a form that does both. It creates where `read` gives undefined. */
+  /** For a form that can both edit and create. It creates when `read` returns undefined. */
   editsOrCreates<Schema extends FormSchema, Data = undefined>(
     schema: Schema,
     read: Read<z.input<Schema>, Partial<z.input<Schema>> | undefined>,
@@ -185,7 +200,7 @@ export const action = {
     return toServerAction(schema, performEdit(read, run, options));
   },
 
-  /** One step that sends no stored values back and is harmless to repeat: remove, publish, preview. */
+  /** For a step that carries no editable values and is safe to repeat: remove, publish, preview. */
   command<Schema extends z.ZodType, Data = undefined>(
     schema: Schema,
     run: Handler<z.input<Schema>, Data>,

@@ -12,8 +12,9 @@ import type { ActionFailure, Failure } from "./result";
 import { EditConflict } from "./save-changes";
 
 /**
- * A visitor is offered no action that needs a sign-in, so theirs has ended since the page was opened.
- * What only its editors may see is then not found either.
+ * Whether the refusal means that the user's session has ended. Visitors are never offered an action
+ * that needs a sign-in, so a visitor who calls one was signed in when the page opened. Such a
+ * caller may also get "not found", for something that only editors can see.
  */
 function isSignedOut({ code, kind }: Refusal, actor: Actor | undefined): boolean {
   return code === "sign_in_required" || (kind === "not_found" && actor?.userId === null);
@@ -23,7 +24,7 @@ function isOutdated({ code, kind }: Refusal): boolean {
   return kind === "not_found" || (kind === "conflict" && code !== "dataset_busy");
 }
 
-/** The record that has the key which the user tried to give to another. */
+/** When a record's key is already taken, links to the record that has it. */
 function linkOf({ code, params }: Refusal, locale: Locale): Failure["link"] {
   if (code !== "key_taken") return undefined;
   const path = recordPath({ identifier: String(params.dataset) }, Number(params.record));
@@ -32,7 +33,7 @@ function linkOf({ code, params }: Refusal, locale: Locale): Failure["link"] {
   return { href: withLanguage(locale, path), text };
 }
 
-/** What the caller of an action is told of an error. A fault of ours goes to the log. */
+/** Turns an error into the result of a failed action. An unexpected error is logged. */
 export function failure(error: unknown, locale: Locale, actor: Actor | undefined): ActionFailure {
   const refusal = asRefusal(error);
   if (!refusal) log.error({ err: error }, "An action failed");

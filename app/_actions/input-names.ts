@@ -1,6 +1,9 @@
 import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
 
-/** Tells what lib refuses under the names of the form's controls, where the two differ. */
+/**
+ * Awaits a write and renames the field errors of its refusal from lib's input names to the names of
+ * the form's controls.
+ */
 export async function withInputNames<Result>(
   controlOf: (name: string) => string,
   write: Promise<Result>,

@@ -1,10 +1,13 @@
-// A three-way merge of a form: what it showed, what its user sent, and what is stored now.
+// A three-way merge for forms. It compares the values that the form first showed, those that the
+// user sent, and those stored now, so that a save keeps what others changed in the meantime.
+
 import type { Conflict } from "./result";
 import { isTree, normalizedText, ownProperty, sameValues, type Tree } from "./same-values";
 
 /**
- * The stored value of a control whose subject is gone, such as a removed field. An edit of it is
- * passed on for the action to refuse, and is no conflict. No stored text has a NUL.
+ * Used as the stored value of a control whose subject no longer exists, such as a removed field. An
+ * edit of that control is not a conflict: it is passed on, and the action refuses it. The marker
+ * cannot clash with real data, because no stored text contains a NUL.
  */
 export const REMOVED = "\0";
 
@@ -18,7 +21,7 @@ function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-/** A set of checkboxes. Each member is on or off, so two people cannot disagree about one. */
+/** Merges a set of checkboxes. Each is only on or off, so two people's changes cannot conflict. */
 function mergeSet({ shown, sent, stored }: Versions): unknown[] {
   const [before, after] = [new Set(listOf(shown)), new Set(listOf(sent))];
   const kept = listOf(stored).filter((member) => after.has(member) || !before.has(member));
@@ -77,8 +80,9 @@ function mergeValue(versions: Versions, path: string, conflicts: Conflict[]): un
 }
 
 /**
- * The stored values with the user's changes on top. What `stored` does not name, such as an id or a
- * password, stays as it was sent. A conflict is a value that both sides changed, in different ways.
+ * Returns the stored values with the user's changes on top. A property that `stored` lacks, such as
+ * an id or a password, stays as it was sent. A conflict is a value that both sides changed, in
+ * different ways.
  */
 export function merge<Values extends object>(
   shown: unknown,

@@ -1,10 +1,16 @@
+// Flash notices: the message that an action leaves in a short-lived cookie for the next page.
+
 import { cookies } from "next/headers";
 import { type FlashNotice, NOTICE_COOKIE, REFUSED } from "@/app/_ui/form/notice-cookie";
 
-// A browser with JavaScript removes the cookie on showing it. Without, it must run out by itself.
+// With JavaScript, the browser deletes the cookie once it has shown the notice. Without JavaScript,
+// the cookie has to expire.
 const NOTICE_SECONDS = 5;
 
-/** Has the next page say what happened. In an action, this also renders the present page anew. */
+/**
+ * Makes the next page show this text. In an action, setting the cookie also re-renders the current
+ * page.
+ */
 export async function setFlashNotice(text: string, { refused = false } = {}): Promise<void> {
   const value = `${refused ? REFUSED : ""}${crypto.randomUUID()} ${text}`;
   (await cookies()).set(NOTICE_COOKIE, value, { maxAge: NOTICE_SECONDS, sameSite: "lax" });

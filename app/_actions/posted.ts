@@ -1,23 +1,30 @@
+// Reads a form that was posted without JavaScript, and rebuilds from its flat `FormData` the nested
+// values that it would have sent with JavaScript.
+
 import type { Submission } from "./result";
 import { isTree, type Tree } from "./same-values";
 
-/** The hidden inputs by which a form that is posted without JavaScript describes itself. */
+/** The names of the hidden inputs that tell the server how to read a posted form. */
 export const POSTED = {
   locale: "$locale",
-  /** The starting values as JSON, for those that have no control, such as an id. */
+  /** The default values as JSON. They supply the values that have no control, such as an id. */
   defaults: "$defaults",
   key: "$key",
-  /** The values that the user started from as JSON, where a refusal has made the defaults others. */
+  /**
+   * The values that the form first showed, as JSON. Sent only after a refusal, when the defaults
+   * have become what the user typed.
+   */
   shown: "$shown",
-  /** The button that settles conflicts. See `withResolvedConflicts`. */
+  /** The name of the buttons that resolve edit conflicts. See `withResolvedConflicts`. */
   settle: "$settle",
-  /** Names a checkbox, of which a browser sends nothing when it is off. */
+  /** Holds the name of a checkbox, because a browser sends nothing for an unchecked one. */
   flag: "$flag",
-  /** Names a group of checkboxes. */
+  /** Holds the name of a group of checkboxes, whose value is a list. */
   list: "$list",
 } as const;
 
-// Only own properties are followed, and only defined, so that no name reaches a prototype.
+// The path comes from the request. To prevent prototype pollution, this follows only own
+// properties, and writes with `defineProperty` instead of assigning.
 function setAtPath(tree: Tree, [key = "", ...rest]: string[], value: unknown): void {
   if (Array.isArray(tree) && !Object.keys(tree).includes(key)) return;
   const old = Object.hasOwn(tree, key) ? tree[key] : undefined;
@@ -53,9 +60,10 @@ export function postedValues(form: FormData): Tree {
 }
 
 /**
- * Settles conflicts by changing what the form is taken to have shown. `resolved` is JSON, with a
- * value for each control's name. The other person's value makes the user's count as a change of it,
- * and the user's own makes it count as untouched.
+ * Resolves edit conflicts by changing the values that the form claims to have shown. `resolved` is
+ * JSON with a value for each control's name. Given the other person's value, the merge sees the
+ * user's value as a change and saves it. Given the user's own value, the merge sees no change and
+ * keeps the other person's.
  */
 export function withResolvedConflicts(shown: unknown, resolved: unknown): unknown {
   if (!isTree(shown)) return shown;

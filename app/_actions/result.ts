@@ -1,3 +1,5 @@
+// The types that server actions and the forms in the browser share.
+
 import type { ErrorCode, RefusalKind } from "@/lib/base/errors/refusal";
 import type { Locale } from "@/lib/base/i18n/texts";
 
@@ -9,9 +11,12 @@ export interface Conflict {
   yours: string;
 }
 
-/** What a form sends beside its values. `useActionForm` and the buttons see to it. */
+/** What a form sends beside its values. `useActionForm` and the action buttons fill it in. */
 export interface Submission {
-  /** Random, and the same until the action succeeds. A create that comes again is known by it. */
+  /**
+   * An idempotency key. It is random and stays the same until the action succeeds, so the server
+   * can recognise a repeated create.
+   */
   key?: string;
   /** The values that the user started from. */
   shown?: unknown;
@@ -27,7 +32,7 @@ export interface Failure {
   outdated?: boolean;
   /** The user is no longer signed in. */
   signedOut?: boolean;
-  /** To what stands in the way. */
+  /** A link to what caused the refusal, such as the record that already has the key. */
   link?: { href: string; text: string };
 }
 

@@ -1,3 +1,6 @@
+// Compares nested form values as a user would see them, so that `1` equals `"1"` and a missing
+// value equals an empty one.
+
 export type Tree = Record<string, unknown>;
 
 export function isTree(value: unknown): value is Tree {
@@ -8,7 +11,7 @@ export function ownProperty(tree: unknown, key: string): unknown {
   return isTree(tree) && Object.hasOwn(tree, key) ? tree[key] : undefined;
 }
 
-/** As a control holds it. A browser turns numbers into text and gives line breaks one spelling. */
+/** The value as a form control holds it: numbers become text, and every line break becomes LF. */
 export function normalizedText(value: unknown): string {
   return value === false ? "" : String(value ?? "").replace(/\r\n?/g, "\n");
 }

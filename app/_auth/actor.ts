@@ -4,9 +4,10 @@ import type { SignedInUser } from "@/lib/accounts/sign-in/sessions";
 import { type Actor, VISITOR } from "@/lib/model/access/actor";
 import { userOfCookies } from "./cookie";
 
-/** Read from the database once for each request. A visitor costs no query. */
+/** The signed-in user, read from the database once per request. A visitor costs no query. */
 export const currentUser: () => Promise<SignedInUser | undefined> = cache(async () =>
-  // Not the request's header: the page that follows an action must see the cookies that it set.
+  // Uses `cookies()` and not the Cookie header, because the page that is rendered after an action
+  // must see the cookies that the action set.
   userOfCookies((await cookies()).toString()),
 );
 

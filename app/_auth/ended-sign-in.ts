@@ -1,3 +1,6 @@
+// Handles a form that is posted without JavaScript after the user's session has ended, so that what
+// they typed is not lost.
+
 import { POSTED } from "@/app/_actions/posted";
 import { withoutLanguage } from "@/app/_i18n/paths";
 import { PLAIN_PAGE_HEADERS, plainPage } from "@/lib/base/http/plain-page";
@@ -6,21 +9,26 @@ import type { Locale } from "@/lib/base/i18n/texts";
 import { userOfCookies } from "./cookie";
 import { isAuthPath } from "./return-path";
 
-/** Outside the pages for signing in and up, only a signed-in user is offered a form that is posted. */
+/**
+ * Whether this is a form posted by a user whose session has ended. Apart from the sign-in, sign-up,
+ * setup and password pages, only signed-in users are offered forms that POST.
+ */
 async function isFormOfEndedSignIn(request: Request): Promise<boolean> {
   const { method, headers, url } = request;
   const isPosted = method === "POST" && !headers.has("next-action");
   if (!isPosted || isAuthPath(withoutLanguage(new URL(url).pathname))) return false;
-  // A form from another site comes without the cookie too, and nobody should be urged to resend it.
+  // A form from another site also arrives without the cookie, and we must not invite the user to
+  // sign in and send it again.
   if (headers.get("sec-fetch-site") === "cross-site") return false;
   if (await userOfCookies(headers.get("cookie"))) return false;
-  // Signing out has no key, and needs no sign-in.
+  // The sign-out form has no idempotency key, and works without a session.
   return (await request.formData()).has(POSTED.key);
 }
 
 /**
- * The answer to a form that was posted without JavaScript after its sign-in had ended. The form's own
- * page would lead away to the sign-in page. This one stays, so reloading it sends what was typed again.
+ * The page for such a form, or undefined for any other request. The form's own page would redirect
+ * to the sign-in page and lose the input. This one does not redirect, so the user can sign in from
+ * another tab and reload to send the form again.
  */
 export async function endedSignInPage(
   request: Request,

@@ -7,7 +7,7 @@ import { TextareaField, TextField } from "@/app/_ui/form/fields";
 import { PASSWORD_MIN_LENGTH } from "@/lib/accounts/schemas";
 
 interface Props {
-  /** It is about somebody else, so the browser must not fill in its owner's details. */
+  /** The form is about another user, so the browser must not autofill its own user's details. */
   forOtherUser?: boolean;
   readOnly?: boolean;
 }
@@ -43,7 +43,7 @@ export function NameField(props: Props): ReactNode {
   );
 }
 
-/** Login, e-mail and display name. `readOnly` holds for the first two. */
+/** Login, e-mail and display name. `readOnly` applies only to the login and the e-mail. */
 export function IdentityFields(props: Props): ReactNode {
   const t = useTranslations("account.fields");
   return (

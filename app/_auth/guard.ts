@@ -1,3 +1,6 @@
+// Access checks for pages. Each returns what the page needs, or ends the render with a redirect to
+// the sign-in page, a 403 or a 404.
+
 import { headers } from "next/headers";
 import { forbidden, notFound, redirect } from "next/navigation";
 import { getLocale } from "next-intl/server";
@@ -12,14 +15,14 @@ async function redirectToSignIn(): Promise<never> {
   redirect(`/${await getLocale()}${authPath("/login", (await headers()).get(PATH_HEADER))}`);
 }
 
-/** Sends a visitor to sign in, and from there back to this page. */
+/** Returns the signed-in user. A visitor is sent to sign in, and from there back to this page. */
 export async function pageUser(): Promise<SignedInUser> {
   return (await currentUser()) ?? redirectToSignIn();
 }
 
 /**
- * The same, and answers 403 to a user who has none of these rights. Call it in each page: a layout
- * is not rendered again when a link is followed.
+ * Like `pageUser`, and also answers 403 to a user who has none of these rights. Call it in each
+ * page, because a layout is not rendered again when a link is followed.
  */
 export async function pageActor(...anyOf: readonly Right[]): Promise<UserActor> {
   const { actor } = await pageUser();
@@ -27,7 +30,7 @@ export async function pageActor(...anyOf: readonly Right[]): Promise<UserActor> 
   return actor;
 }
 
-/** Turns the refusal of a read into the page's answer: sign-in, 403 or 404. */
+/** Awaits a read, and turns its refusal into a redirect to the sign-in page, a 403 or a 404. */
 export async function orErrorPage<Result>(read: Promise<Result>): Promise<Result> {
   try {
     return await read;
@@ -40,7 +43,7 @@ export async function orErrorPage<Result>(read: Promise<Result>): Promise<Result
   }
 }
 
-/** A row's id from a page's address. Anything else is a 404. */
+/** Parses a database id from a page's URL. Anything else is a 404. */
 export function idParam(text: string): number {
   return /^[1-9]\d{0,8}$/.test(text) ? Number(text) : notFound();
 }

@@ -8,7 +8,10 @@ function hostOf(address: string | null | undefined): string | undefined {
   return address && URL.canParse(address) ? new URL(address).host : undefined;
 }
 
-/** Browsers send Sec-Fetch-Site only over TLS and to localhost, but Origin with every write. */
+/**
+ * Checks Sec-Fetch-Site, or else Origin. Browsers send the former only over TLS and to localhost,
+ * but the latter with every write.
+ */
 function comesFromThisSite(headers: Headers): boolean {
   const site = headers.get("sec-fetch-site");
   if (site) return site === "same-origin";
@@ -19,8 +22,9 @@ function comesFromThisSite(headers: Headers): boolean {
 }
 
 /**
- * The signed-in user, for a route handler that our own pages call. A browser may add the cookie to
- * another site's request, so a write with it is refused unless it comes from this site.
+ * The actor of a request's session cookie, for a route handler that our own pages call. A browser
+ * may add the cookie to another site's request (CSRF), so a write with the cookie is refused unless
+ * it comes from this site.
  */
 export async function actorOfRequest(request: Request): Promise<Actor> {
   const user = await userOfCookies(request.headers.get("cookie"));

@@ -1,6 +1,11 @@
+// The `next` parameter, which brings a user back to the page that they were on after signing in.
+
 import { withoutLanguage } from "@/app/_i18n/paths";
 
-/** proxy.ts puts the page's own path and query here, for the way back from signing in. */
+/**
+ * proxy.ts puts the request's path and query in this header, so that server components can read
+ * them.
+ */
 export const PATH_HEADER = "x-datacamp-path";
 
 const SITE = "http://site.invalid";
@@ -10,7 +15,10 @@ export function isAuthPath(path: string): boolean {
   return AUTH_PATHS.test(path);
 }
 
-/** The page of this site that `wanted` names, without its language. Else the home page. */
+/**
+ * Returns `wanted` as a path of this site, without its language. Another site, a sign-in page or
+ * anything invalid gives the home page, which prevents an open redirect.
+ */
 export function returnPath(wanted: unknown): string {
   if (typeof wanted !== "string" || !wanted.startsWith("/") || !URL.canParse(wanted, SITE)) {
     return "/";
@@ -21,7 +29,7 @@ export function returnPath(wanted: unknown): string {
   return usable ? path + url.search + url.hash : "/";
 }
 
-/** The address of a page for getting in that leads back to `from`. */
+/** The path of the sign-in, sign-up or forgotten-password page, with a way back to `from`. */
 export function authPath(page: "/login" | "/sign-up" | "/password", from: unknown): string {
   const next = returnPath(from);
   return next === "/" ? page : `${page}?${new URLSearchParams({ next })}`;

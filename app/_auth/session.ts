@@ -1,3 +1,6 @@
+// Sets and clears the session cookie through next-auth. The sessions themselves are kept by
+// lib/accounts.
+
 import { cookies, headers } from "next/headers";
 import NextAuth, { type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
@@ -11,13 +14,13 @@ import {
 import { setting } from "@/lib/base/environment";
 import { sessionCookieName, sessionIdOf } from "./cookie";
 
-// next-auth is only called from actions, with none of its routes served, so its own address does not
-// matter. Without this it would make one of the forwarding headers, and fail on some.
+// next-auth is only called from actions and serves no routes, so its own URL does not matter.
+// Without this setting it would build one from the forwarding headers, and fail on some of them.
 process.env.AUTH_URL = "http://localhost";
 
 async function config(): Promise<NextAuthConfig> {
   const name = sessionCookieName();
-  // The browser's Origin says whether it speaks TLS, whatever stands between it and us.
+  // The Origin header shows whether the browser uses TLS, even behind a reverse proxy.
   const origin = (await headers()).get("origin") ?? setting("DATACAMP_BASE_URL");
   return {
     secret: portalSecret(),
@@ -26,7 +29,7 @@ async function config(): Promise<NextAuthConfig> {
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
     cookies: {
       sessionToken: { name },
-      // We have no use for it, and a damaged one would make next-auth give up without a word.
+      // We do not use this cookie, and a damaged one would make next-auth fail silently.
       callbackUrl: { name: "datacamp-unused", options: { maxAge: 0 } },
     },
     // lib/accounts has checked a password or a link and opened a session. The token carries only that
@@ -55,7 +58,7 @@ async function endCurrentSession(): Promise<void> {
 export async function signIn(sessionId: string): Promise<SignedInUser | undefined> {
   await endCurrentSession();
   await nextAuth.signIn("credentials", { sessionId, redirect: false, redirectTo: "/" });
-  // Of its failures next-auth throws only some. For the rest it logs, and returns as usual.
+  // next-auth throws for only some of its failures. It logs the others and returns normally.
   if ((await currentSessionId()) !== sessionId) throw new Error("next-auth set no session cookie.");
   return userOfSession(sessionId);
 }

@@ -9,7 +9,10 @@ import { portalOf } from "@/lib/metadata/facts";
 import { VISITOR } from "@/lib/model/access/actor";
 import { readSite } from "@/lib/site/settings";
 
-/** A harvester republishes what it gets, so even with a key it gets what a visitor sees. */
+/**
+ * Makes the route handler of a DCAT catalogue. Harvesters republish what they get, so the catalogue
+ * has only what a visitor sees, even when the request has an API key.
+ */
 export function catalogueRoute(
   type: string,
   serialize: (catalogue: Resource) => string,

@@ -15,8 +15,9 @@ function pick(from: Tree, paths: string[][]): Tree {
 }
 
 /**
- * Sends the browser the messages that the client components inside use, and no others:
- * `<ClientMessages only={["account.login", "errors"]}>`. The innermost one counts.
+ * Sends the browser only the messages that the client components inside use:
+ * `<ClientMessages only={["account.login", "errors"]}>`. A nested one replaces the outer one's
+ * messages.
  */
 export function ClientMessages({
   only = [],

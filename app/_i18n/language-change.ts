@@ -1,5 +1,5 @@
 /**
- * The language switch sends this to the window before it loads the page anew. A form that would lose
- * what was typed cancels it, and the switch then asks the user.
+ * The event that the language switch dispatches on the window before it reloads the page. A form
+ * that would lose typed text cancels it, and the switch then asks the user to confirm.
  */
 export const LANGUAGE_CHANGE = "datacamp:language-change";

@@ -18,7 +18,7 @@ export interface JobStatus
 function statusOf(job: Job, locale: Locale): JobStatus {
   const { state, done, total, cancelRequested, result, problem } = job;
   const problems = problem ? [problem, ...Object.values(problem.fields ?? {})] : [];
-  // A refusal often repeats its own problem under the input at fault.
+  // A refusal often has the same problem again as a field error, so duplicates are dropped.
   const reason = [...new Set(problems.map((each) => describeProblem(each, locale)))].join(" ");
   return { state, done, total, cancelRequested, result, reason: reason || undefined };
 }

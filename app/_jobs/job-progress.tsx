@@ -19,7 +19,10 @@ const WAITING: JobStatus = {
 
 const isOver = ({ state }: JobStatus): boolean => state !== "queued" && state !== "running";
 
-/** A lost connection only delays the next answer: the job goes on in the database. */
+/**
+ * Polls a job until it ends. A failed request is simply tried again, since the job runs on
+ * regardless.
+ */
 function useJobStatus(id: number, onEnd: (status: JobStatus) => void): JobStatus {
   const locale = useLocale();
   const [status, setStatus] = useState(WAITING);
@@ -46,8 +49,8 @@ function useJobStatus(id: number, onEnd: (status: JobStatus) => void): JobStatus
 }
 
 /**
- * Follows a background job, offers to cancel it, and says why it failed. What it achieved is for
- * the page to show, which is rendered anew at the end. Needs the messages `records.job`.
+ * Shows a background job's progress, a button to cancel it, and the reason if it failed. When the
+ * job ends, the page is refreshed and shows the result itself. Needs the messages `records.job`.
  */
 export function JobProgress({
   jobId,
@@ -59,7 +62,7 @@ export function JobProgress({
   label: string;
   /** `percent` for a job that counts bytes or steps, which mean little to a reader. */
   unit?: "items" | "percent";
-  /** Called instead of rendering the page anew. */
+  /** Called when the job ends, instead of refreshing the page. */
   onEnd?: (status: JobStatus) => void;
 }): ReactNode {
   const t = useTranslations("records.job");

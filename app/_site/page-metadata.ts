@@ -10,12 +10,14 @@ import { withQuery } from "@/lib/site/paths";
 import { siteTexts } from "./settings";
 
 const DESCRIPTION_LENGTH = 240;
-/** Parameters that belong to one visit and not to the view. */
+/**
+ * Parameters that belong to one visit, such as an API key or a tracking id, and must not be shared.
+ */
 const VISIT_PARAMETERS = /^(api_key|do|_rsc|fbclid|gclid|utm_.*)$/;
 
 const openGraphLocale = (locale: Locale) => CONVENTIONS[locale].regional.replace("-", "_");
 
-/** The page's own address without its language. The path of the home page is empty. */
+/** The current page's path, without its language, and its query. The home page's path is empty. */
 export async function currentUrl(): Promise<{ path: string; query: URLSearchParams }> {
   const url = new URL(returnPath((await headers()).get(PATH_HEADER)), "http://site.invalid");
   const kept = [...url.searchParams].filter(([name]) => !VISIT_PARAMETERS.test(name));
@@ -43,7 +45,8 @@ export async function publicPageMetadata(
       siteName: site.name,
       title: page.title ?? site.name,
       description,
-      // With the query, because some networks link to this in place of what was pasted.
+      // Keeps the query, because some social networks link to this URL instead of the one that was
+      // pasted.
       url: siteLink(withQuery(`/${locale}${path}`, query)),
       locale: openGraphLocale(locale),
       alternateLocale: LOCALES.filter((each) => each !== locale).map(openGraphLocale),

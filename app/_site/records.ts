@@ -4,7 +4,9 @@ import { matchesTerm } from "@/lib/query/highlight";
 import type { Plan } from "@/lib/query/plan";
 import type { Term } from "@/lib/query/search-text";
 
-/** What to highlight in a field: nothing, unless the search looked there. */
+/**
+ * The search terms to highlight in a field. There are none if the search did not cover that field.
+ */
 export function termsIn({ terms, searchedFields }: Plan, field: Field): readonly Term[] {
   return searchedFields.includes(field) ? terms.filter((term) => !term.excluded) : [];
 }

@@ -3,8 +3,9 @@ import type { Refusal } from "@/lib/base/errors/refusal";
 import { isStaleView } from "@/lib/base/errors/stale-view";
 
 /**
- * Runs a page's read. A refusal comes back for the page to explain. A fault is thrown on, and so is
- * what tools/server/error-pages.ts deals with.
+ * Runs a page's read, and returns a refusal instead of throwing it, so that the page can explain
+ * it. Unexpected errors are rethrown. So are an unreachable database and a stale view, which
+ * tools/server/error-pages.ts handles.
  */
 export async function resultOrRefusal<Result>(
   read: () => Promise<Result>,

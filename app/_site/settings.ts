@@ -3,7 +3,10 @@ import type { Locale } from "@/lib/base/i18n/texts";
 import { readSite, type Site } from "@/lib/site/settings";
 import { type SiteTexts, textsOfSite } from "@/lib/site/texts";
 
-/** Read once for each page; a route handler has no such memory, and keeps the result itself. */
+/**
+ * The site's settings, cached for one page render. React's `cache` does not work in a route
+ * handler, which should call `readSite` and keep the result.
+ */
 export const currentSite: () => Promise<Site> = cache(() => readSite());
 
 export async function siteTexts(locale: Locale): Promise<SiteTexts> {

@@ -22,7 +22,9 @@ export interface ButtonAppearance {
   className?: string;
 }
 
-/** For what must look like a button but be something else: a download link, a summary. */
+/**
+ * The classes of a button, for another element that must look like one: a download link, a summary.
+ */
 export function buttonClasses({
   variant = "secondary",
   size = "medium",

@@ -14,7 +14,7 @@ export function Copyable({
 }: {
   label: string;
   text: string;
-  /** The text is sentences, which break between words. */
+  /** The text is prose, so it wraps between words and is not shown as code. */
   prose?: boolean;
 }): ReactNode {
   const t = useTranslations("frame.ui");

@@ -4,13 +4,14 @@ import { withLanguage } from "@/app/_i18n/paths";
 
 export type LinkProps = Omit<ComponentProps<"a">, "href"> & {
   href: string;
-  /** False keeps the window where it is, for a link that changes only a part of the page. */
+  /** False keeps the scroll position, for a link that changes only a part of the page. */
   scroll?: boolean;
 };
 
 /**
- * An unstyled link to a page, written without its language: `/datasets`. It is a plain anchor that
- * `PageLinks` follows, and is never prefetched. For /api and other sites, use `<a>` itself.
+ * An unstyled link to a page, written without its language: `/datasets`. It is a plain anchor,
+ * which `PageLinks` turns into a client-side navigation, and is never prefetched. For /api and
+ * other sites, use `<a>` itself.
  */
 export function Link({ href, scroll = true, ...props }: LinkProps): ReactNode {
   const locale = useLocale();

@@ -5,8 +5,9 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { type ButtonAppearance, buttonClasses } from "./button";
 
 /**
- * The controls that a panel hides, or leaves a stub of that would be hit by mistake. A table's heading
- * goes with its link, or it would be read as empty.
+ * The controls that an open panel covers fully or partly. They are made inert, because a sliver
+ * that sticks out could be hit by mistake. A header cell is included with its link, or a screen
+ * reader would read it as empty.
  */
 function coveredBy(panel: Element): HTMLElement[] {
   const { left, right, top, bottom } = panel.getBoundingClientRect();
@@ -20,8 +21,8 @@ function coveredBy(panel: Element): HTMLElement[] {
 }
 
 /**
- * A button that opens the plain links and buttons given as its children, which it styles. Being a
- * `details` element, it opens without JavaScript too.
+ * A dropdown menu of the plain links and buttons given as its children, which it styles. It is a
+ * `details` element, so it also opens without JavaScript.
  */
 export function Menu({
   label,
@@ -54,7 +55,7 @@ export function Menu({
     const events = ["click", "focusin", "keydown"];
     for (const name of events) document.addEventListener(name, dismiss);
     details.ontoggle = cover;
-    // It may have been opened before this script came.
+    // The menu may have been opened before hydration.
     cover();
     return () => {
       for (const name of events) document.removeEventListener(name, dismiss);

@@ -9,7 +9,7 @@ const TONES = {
   danger: { Icon: CircleAlert, look: "border-danger/30 bg-danger-soft [&>svg]:text-danger" },
 };
 
-/** Says what happened or what to know. Screen readers announce it when it appears. */
+/** A message box for a result, a warning or a hint. Screen readers announce it when it appears. */
 export function Notice({
   tone = "info",
   title,

@@ -26,7 +26,7 @@ function Breadcrumbs({ crumbs }: { crumbs: Crumb[] }): ReactNode {
   );
 }
 
-/** The page's one `h1`, with the way back above it and the page's actions beside it. */
+/** The page's one `h1`, with the breadcrumbs above it and the page's actions beside it. */
 export function PageHeader({
   title,
   description,

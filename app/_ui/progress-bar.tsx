@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { classes } from "./classes";
 
-/** Without a `value` it shows only that work goes on. */
+/** Without a `value` the bar is indeterminate. */
 export function ProgressBar({
   label,
   value,

@@ -3,7 +3,9 @@
 import type { ComponentProps, ReactNode } from "react";
 import { useBeforeHydration } from "./use-before-hydration";
 
-/** A click before the page's scripts have started would be lost, so until then it shows as off. */
+/**
+ * A button that needs JavaScript. It looks disabled until hydration, when a click would be lost.
+ */
 export function ScriptButton(props: ComponentProps<"button">): ReactNode {
   const isWaiting = useBeforeHydration();
   return <button {...props} {...(isWaiting && { "aria-disabled": true, "data-waiting": "" })} />;

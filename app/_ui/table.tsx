@@ -1,7 +1,10 @@
 import type { ComponentProps, ReactNode } from "react";
 import { classes } from "./classes";
 
-/** Takes `thead` and `tbody`. It scrolls inside its frame, so that the page never does sideways. */
+/**
+ * Takes `thead` and `tbody`. A wide table scrolls inside its frame, so the page never scrolls
+ * sideways.
+ */
 export function Table({
   label,
   tall = false,
@@ -33,7 +36,7 @@ export function Table({
 }
 
 interface CellLook {
-  /** Right-aligned, in figures of equal width. */
+  /** Right-aligned, with digits of equal width. */
   numeric?: boolean;
 }
 

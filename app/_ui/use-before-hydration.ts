@@ -2,7 +2,7 @@ import { useSyncExternalStore } from "react";
 
 const subscribeToNothing = () => () => {};
 
-/** True in the server's HTML, and in the first render that takes that HTML over. */
+/** True during the server render and the hydration render, and false afterwards. */
 export function useBeforeHydration(): boolean {
   return useSyncExternalStore(
     subscribeToNothing,

@@ -23,7 +23,8 @@ const TABLE_TYPES: Record<FieldType, { type: string; format?: string }> = {
   integer: { type: "integer" },
   decimal: { type: "number" },
   date: { type: "date" },
-  // Readers of version 1 want a zone in the default format, and our datetimes have none.
+  // Readers of Data Package 1 require a time zone in the default format, and our datetimes have
+  // none.
   datetime: { type: "datetime", format: "any" },
   boolean: { type: "boolean" },
 };
@@ -72,7 +73,8 @@ export function dataPackage(
         profile: "tabular-data-resource",
         name: dataset.identifier,
         type: "table",
-        // The schema describes stored values, which the escape for spreadsheets would change.
+        // The table schema describes the stored values, so the link turns off the escaping for
+        // spreadsheets, which would change them.
         path: siteLink(exportPath(dataset, "csv", new URLSearchParams({ escape: "none" }))),
         format: "csv",
         mediatype: "text/csv",

@@ -1,4 +1,6 @@
-// What every catalogue for harvesters says of a dataset, so that they all say the same.
+// The facts about the portal and its datasets that DCAT, CKAN, Data Package and schema.org share,
+// so that they all say the same.
+
 import { createTranslator } from "use-intl/core";
 import { siteLink } from "@/lib/base/environment";
 import { MESSAGES } from "@/lib/base/i18n/messages";
@@ -23,7 +25,7 @@ export function portalOf(site: Site): Portal {
   };
 }
 
-/** Without a language, the address leads each reader to their own. */
+/** The URL of a dataset's page. Without a language, it redirects each reader to their own. */
 export function datasetUrl(dataset: Dataset, locale?: Locale): string {
   return siteLink((locale ? `/${locale}` : "") + datasetPath(dataset));
 }
@@ -47,13 +49,19 @@ export function distributionsOf(dataset: Dataset): Distribution[] {
   }));
 }
 
-/** The text as an address that is valid as an IRI too, if it is an http or https one. */
+/**
+ * Returns the text as a URL that is also a valid IRI, or undefined if it is not an http or https
+ * URL.
+ */
 export function webAddress(text: string): string | undefined {
   if (!/^https?:\/\/\S+$/i.test(text) || !URL.canParse(text)) return undefined;
   return new URL(text).href.replace(/[\\^`{|}"<>]|%(?![\da-f]{2})/gi, encodeURIComponent);
 }
 
-/** A custom licence has only its text as the title, and an address if that text is one. */
+/**
+ * A dataset's licence. One that is not in our list gets its text as the title, and as the URL too
+ * if it is one.
+ */
 export function licenceOf({
   licence,
 }: Dataset): (Partial<Licence> & { title: string }) | undefined {

@@ -1,4 +1,6 @@
-// What stands for a record away from its page: in a list, a feed, a preview or a citation.
+// The title and summary of a record, for places other than its own page: a list, a feed, a link
+// preview or a citation.
+
 import { createTranslator } from "use-intl/core";
 import { MESSAGES } from "@/lib/base/i18n/messages";
 import { type Locale, localize } from "@/lib/base/i18n/texts";

@@ -5,7 +5,7 @@ import type { DatasetView } from "@/lib/model/access/view";
 import type { SiteTexts } from "@/lib/site/texts";
 import { datasetUrl, distributionsOf, keywordsOf, licenceOf, standInDescription } from "./facts";
 
-/** Google Dataset Search takes a description only of this length. */
+/** Google Dataset Search accepts only descriptions of 50 to 5,000 characters. */
 const SHORTEST = 50;
 const LONGEST = 5000;
 

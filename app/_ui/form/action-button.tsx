@@ -20,7 +20,10 @@ interface ActionProps<Input, Data> extends ButtonAppearance {
   "aria-label"?: ComponentProps<"button">["aria-label"];
 }
 
-/** The page is not rendered anew before this, since that can take the button and its dialog away. */
+/**
+ * A button that closes the error dialog and refreshes an outdated page. The refresh waits for this
+ * click, because it may remove the action's button and the dialog with it.
+ */
 function ShowLatest({ onClose }: { onClose: () => void }): ReactNode {
   const t = useTranslations("frame.ui.form");
   const router = useRouter();
@@ -74,9 +77,9 @@ export function ConfirmButton<Input, Data>({
 }: ActionProps<Input, Data> & {
   label: ReactNode;
   title: ReactNode;
-  /** The words of the button in the dialog. */
+  /** The label of the confirming button in the dialog. */
   confirm?: ReactNode;
-  /** A name that has to be typed first. */
+  /** A name that the user must type before they can confirm. */
   mustType?: string;
   children: ReactNode;
 }): ReactNode {

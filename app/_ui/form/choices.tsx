@@ -70,7 +70,7 @@ export function ListCheckboxes({ name, choices }: { name: string; choices: Choic
   );
 }
 
-/** Its value is the list of those chosen. */
+/** A group of checkboxes whose value is the list of the checked ones. */
 export function CheckboxesField({
   choices,
   ...group

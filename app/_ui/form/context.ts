@@ -20,12 +20,15 @@ export function controlId(formId: string, name: string): string {
   return `${formId}-${name}`;
 }
 
-/** The summary of the errors shows a longer value in full. */
+/**
+ * The longest value that a conflict quotes beside its control. The error summary shows it in full.
+ */
 const QUOTED_LENGTH = 200;
 
 /**
- * For a control of your own: the id that the error summary links to, and its error. A control with
- * choices gives `labelOf`, so that a conflict names the other person's choice as the form does.
+ * Returns the id that the error summary links to and the error of a control, for building a custom
+ * one. A control with choices passes `labelOf`, so that a conflict shows the label of the other
+ * person's choice instead of its value.
  */
 export function useFieldStatus(
   name: string,

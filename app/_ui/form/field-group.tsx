@@ -17,7 +17,7 @@ export function FieldGroup({
   label: ReactNode;
   hint?: ReactNode;
   className?: string;
-  /** The words for a value, where the group is one choice. */
+  /** Returns the label of a value, for a group that is a single choice such as radio buttons. */
   labelOf?: (value: string) => unknown;
   children: ReactNode;
 }): ReactNode {

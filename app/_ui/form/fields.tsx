@@ -18,7 +18,10 @@ export interface FieldProps {
   className?: string;
 }
 
-/** The first value is written into the page too, so that it shows before scripts have run. */
+/**
+ * Registers a control, and adds its initial value so that the server's HTML shows it before
+ * hydration.
+ */
 function useControl(name: string): UseFormRegisterReturn & { defaultValue: string } {
   const { register, getValues } = useFormContext();
   const [defaultValue] = useState(() => String(getValues(name) ?? ""));
@@ -78,7 +81,7 @@ export function SelectField({
   );
 }
 
-/** A text by language, `{en, sk}`. Each control is called like "Title (English)". */
+/** A control for each language of a text, `{en, sk}`. Each is labelled like "Title (English)". */
 export function TextsField({
   name,
   label,

@@ -40,7 +40,8 @@ export function FlashBanner({ notice }: { notice: FlashNotice | undefined }): Re
     return () => document.removeEventListener("submit", close, true);
   }, [last]);
 
-  // The region is always there, because screen readers miss one that arrives with its text.
+  // The live region is always rendered, because screen readers do not announce one that appears
+  // together with its text.
   return (
     <div
       aria-live="polite"

@@ -13,12 +13,15 @@ import { ErrorSummary } from "./failures/error-summary";
 import type { ActionForm } from "./use-action-form";
 import { useUnsentText } from "./use-unsent-text";
 
-/** The server and the browser each make up a key. Whichever sends the form uses its own. */
+/**
+ * The hidden input with the idempotency key. The server render and the browser each generate a
+ * random key, so a hydration mismatch is expected and harmless.
+ */
 export function KeyInput({ value }: { value: string | undefined }): ReactNode {
   return <input type="hidden" name={POSTED.key} value={value} suppressHydrationWarning />;
 }
 
-/** A column of fields under the summary of their errors. It is posted without JavaScript too. */
+/** A form with the summary of its errors above its fields. It also works without JavaScript. */
 export function Form<Values extends FieldValues>({
   form: { methods, id, pending, failure, submit, post, submission },
   draft,
@@ -27,7 +30,10 @@ export function Form<Values extends FieldValues>({
   ...props
 }: {
   form: ActionForm<Values>;
-  /** Names a form of plain text, which is then carried over a change of language. */
+  /**
+   * A name under which typed text is kept when the language is switched. Only for forms of plain
+   * text.
+   */
   draft?: string;
 } & Omit<ComponentProps<"form">, "action" | "onSubmit" | "ref">): ReactNode {
   const element = usePreHydrationEdits<HTMLFormElement>();
@@ -58,7 +64,9 @@ export function Form<Values extends FieldValues>({
   );
 }
 
-/** While it waits it is not `disabled`, which would drop the keyboard's focus. */
+/**
+ * A button with a spinner. While pending it is not `disabled`, which would lose the keyboard focus.
+ */
 export function PendingButton({
   pending,
   children,

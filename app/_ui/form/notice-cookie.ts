@@ -1,13 +1,16 @@
 export const NOTICE_COOKIE = "datacamp-notice";
 
-/** Starts the id of a notice that tells of a refusal. */
+/** The prefix of the id of a notice that reports a refusal. */
 export const REFUSED = "!";
 
-/** Its `detail` is the message of a refusal whose form or button has left the page. */
+/**
+ * The event for a refusal that arrives after its form or button has left the page. Its `detail` is
+ * the message, which `FlashBanner` shows.
+ */
 export const ORPHANED_REFUSAL = "datacamp:refusal";
 
 export interface FlashNotice {
-  /** Tells a notice from an earlier one with the same words. */
+  /** Distinguishes a notice from an earlier one with the same text. */
   id: string;
   text: string;
 }

@@ -20,13 +20,19 @@ export interface ActionForm<Values extends FieldValues, Data = unknown> {
   /** What the last submission that succeeded returned. */
   data: Data | undefined;
   submit: (event?: SyntheticEvent) => void;
-  /** For a browser without JavaScript. */
+  /** The form's `action`, which a browser without JavaScript posts to. */
   post: (form: FormData) => void;
-  /** What such a browser posts beside the values. Without `shown`, that is the default values. */
+  /**
+   * What a browser without JavaScript posts beside the values. If `shown` is absent, the server
+   * uses the default values in its place.
+   */
   submission: Submission;
 }
 
-/** react-hook-form nests its errors. Those of a whole list are under `root`. */
+/**
+ * Flattens react-hook-form's nested errors into dotted paths. An error about a whole list is under
+ * `root`.
+ */
 function messagesByPath(errors: object, path: string[] = []): [string, string][] {
   if ("message" in errors && typeof errors.message === "string") {
     return [[path.join("."), errors.message]];
@@ -89,14 +95,14 @@ export function useActionForm<Values extends FieldValues, Data = undefined>({
     const settles = button instanceof HTMLButtonElement && button.name === POSTED.settle;
     const from = settles ? withResolvedConflicts(shown, button.value) : shown;
     setShown(from);
-    // react-hook-form goes on changing the objects that it hands out.
+    // A copy, because react-hook-form keeps mutating the objects that it hands out.
     const sent = structuredClone(values);
     run(values, { shown: from, onSaved: (stored) => saved(sent, stored) });
   }
 
   function submit(event?: SyntheticEvent): void {
     event?.preventDefault();
-    // React passes the event of a form in a dialog on to a form around the dialog.
+    // React would bubble the submit event of a form in a dialog to a form around the dialog.
     event?.stopPropagation();
     if (pending) return;
     const button = (event?.nativeEvent as SubmitEvent | undefined)?.submitter;

@@ -12,10 +12,13 @@ export interface ActionHandlers<Data> {
   onFailure?: (failure: ActionFailure) => void;
 }
 
-/** What only a form that edits adds to a call. */
+/** The extra arguments with which an edit form calls its action. */
 export interface EditCall {
   shown: unknown;
-  /** Also called when the action leads to another page, and then without the stored values. */
+  /**
+   * Called after a successful save. If the action redirects, it is called without the stored
+   * values.
+   */
   onSaved: (stored?: object) => void;
 }
 
@@ -27,7 +30,10 @@ export interface RunningAction<Input> {
   setFailure: (failure: Failure | undefined) => void;
 }
 
-/** Calls a server action. A lost connection is a failure like any other, and the page stays. */
+/**
+ * Calls a server action and tracks its state. A lost connection is reported as an ordinary failure,
+ * so the page and its input stay.
+ */
 export function useAction<Input, Data>(
   action: Action<Input, Data>,
   { onSuccess, onFailure }: ActionHandlers<Data> = {},
@@ -47,7 +53,10 @@ export function useAction<Input, Data>(
     };
   }, []);
 
-  /** A dialog may be closed, or the page left, before the answer comes. */
+  /**
+   * Shows a failure. If the component has unmounted in the meantime, as when a dialog was closed,
+   * `FlashBanner` shows it instead.
+   */
   function fail(reason: Failure): void {
     const detail = [reason.message, ...Object.values(reason.fields)].join(" ");
     if (isMounted.current) setFailure(reason);
@@ -66,7 +75,8 @@ export function useAction<Input, Data>(
           try {
             unstable_rethrow(error);
           } catch (redirect) {
-            // A redirect arrives as an error, which the router must get. It may lead to this very page.
+            // A redirect arrives as an error that must be rethrown for the router. It may lead to
+            // this same page, where the form stays mounted, so the call is marked as done first.
             done();
             throw redirect;
           }

@@ -1,15 +1,18 @@
 "use client";
 
+// Tracks the values that an edit form started from. The server compares them with the sent values
+// to find what the user changed (see app/_actions/merge.ts).
+
 import { useEffect, useRef, useState } from "react";
 import type { FieldValues, UseFormReturn } from "react-hook-form";
 import { withoutPasswords } from "@/app/_actions/posted";
 import { sameValues } from "@/app/_actions/same-values";
 
 export interface ShownValues<Values> {
-  /** The values that the user started from, by which the server tells what they changed. */
+  /** The values that the user started from. */
   shown: unknown;
   setShown: (shown: unknown) => void;
-  /** After a save, the next one starts from what is now stored. */
+  /** Call it after a save, so that the next edit starts from what is now stored. */
   saved: (sent: Values, stored?: object) => void;
 }
 
@@ -20,14 +23,14 @@ export function useShownValues<Values extends FieldValues>(
 ): ShownValues<Values> {
   const [shown, setShown] = useState(first);
 
-  /** The form then counts as untouched. A password that confirmed the save is not kept. */
+  /** Resets the form to these values, so that it counts as untouched. Passwords are cleared. */
   function show(values: Values): void {
     const kept = withoutPasswords(values) as Values;
     setShown(kept);
     reset(structuredClone(kept), { keepFieldsRef: true });
   }
 
-  // When the page is rendered anew, a form that nobody has touched follows it.
+  // When a refresh brings new default values, an untouched form takes them over.
   const lastDefaults = useRef(defaultValues);
   useEffect(() => {
     const last = lastDefaults.current;
@@ -36,7 +39,7 @@ export function useShownValues<Values extends FieldValues>(
   });
 
   function saved(sent: Values, stored?: object): void {
-    // What was typed while the answer was awaited stays.
+    // If the user typed while the save was pending, the form is not reset.
     if (stored && sameValues(getValues(), sent)) show({ ...sent, ...stored });
     else setShown(sent);
   }

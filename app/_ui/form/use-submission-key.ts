@@ -7,7 +7,10 @@ function newKey(): string {
   return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }
 
-/** The key by which the server knows a request that is sent again, and the way to get a new one. */
+/**
+ * Returns the idempotency key by which the server recognises a repeated request, and a function
+ * that replaces it.
+ */
 export function useSubmissionKey(first?: string): [key: string, renew: () => void] {
   const [key, setKey] = useState(() => first ?? newKey());
   return [key, () => setKey(newKey())];

@@ -12,7 +12,7 @@ function store(key: string, value: unknown): boolean {
   }
 }
 
-/** Reads a draft once, so that the next person at this browser does not get it. */
+/** Reads a draft and deletes it, so that the next person at this browser does not get it. */
 function take(key: string): object {
   try {
     const stored = sessionStorage.getItem(key);
@@ -24,9 +24,9 @@ function take(key: string): object {
 }
 
 /**
- * Keeps a change of language from silently dropping what was typed. A form of plain text gives a
- * `draft` name and has its text carried over. Any other has the user asked first, because a number or
- * date that was typed in one language can mean something else in the other.
+ * Keeps a change of language from silently dropping what was typed. A form of plain text passes a
+ * `draft` name, and its text is carried over. For any other form the user is asked to confirm,
+ * because a number or date that was typed in one language can mean something else in the other.
  */
 export function useUnsentText<Values extends FieldValues>(
   { formState, getValues, setValue }: UseFormReturn<Values>,

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Button } from "../button";
 import { Input } from "./input";
 
-/** A plain GET form with the field `q`. The children are hidden inputs that it keeps. */
+/** A plain GET form with the field `q`. Pass hidden inputs as children to keep other parameters. */
 export function SearchField({
   action,
   label,

@@ -1,3 +1,5 @@
+// Keeps what a user enters into server-rendered controls before React has hydrated the page.
+
 import { type RefObject, useLayoutEffect, useRef } from "react";
 import { flushSync } from "react-dom";
 import { useBeforeHydration } from "../use-before-hydration";
@@ -10,7 +12,8 @@ function textOf({ value, selectionStart, selectionEnd }: TextControl): Text {
   return { value, selectionStart, selectionEnd };
 }
 
-// React writes the first text back into a text area as it hydrates it, before any effect can look.
+// Hydration resets a text area to its default text before any effect can read it, so what was typed
+// there is recorded here, as soon as this module loads.
 const typedInAreas = new WeakMap<Element, Text>();
 if (typeof window !== "undefined") {
   const note = (area: unknown): void => {
@@ -30,7 +33,9 @@ function textEdit(control: TextControl, typed: Text | undefined): Replay | undef
   if (!typed || typed.value === control.defaultValue) return undefined;
   const { value, selectionStart, selectionEnd } = typed;
   return () => {
-    // React ignores an event unless the value differs from the last one set on the element itself.
+    // React ignores an input event unless the value differs from the last one assigned through the
+    // element's own setter. So assign the default there, and the typed text through the
+    // prototype's.
     control.value = control.defaultValue;
     Reflect.set(Object.getPrototypeOf(control), "value", value, control);
     fire(control, "input");
@@ -53,7 +58,7 @@ function selectEdit(select: HTMLSelectElement): Replay | undefined {
   const first = [...options].find((option) => option.defaultSelected) ?? options[0];
   if (value === first?.value) return undefined;
   return () => {
-    // An edit before this one may have changed what is on offer.
+    // An edit that was replayed earlier may have changed the options.
     if (![...options].some((option) => option.value === value)) return;
     select.value = value;
     fire(select, "input", "change");
@@ -70,8 +75,9 @@ function editOf(control: Element): Replay | undefined {
 }
 
 /**
- * React tells nobody of what was typed, ticked or chosen before the page's scripts started, and then
- * undoes it. This repeats those edits inside the element that gets the ref, so its handlers see them.
+ * React fires no handlers for what was typed, checked or chosen before hydration, and then reverts
+ * it. This hook replays those edits inside the element that gets the ref, so that its handlers see
+ * them.
  */
 export function usePreHydrationEdits<Container extends HTMLElement>(): RefObject<Container | null> {
   const container = useRef<Container>(null);
@@ -80,7 +86,8 @@ export function usePreHydrationEdits<Container extends HTMLElement>(): RefObject
     if (!beforeHydration) return;
     const controls = container.current?.querySelectorAll("input, select, textarea") ?? [];
     const replays = [...controls].flatMap((control) => editOf(control) ?? []);
-    // Outside the effect each edit can render before the next, and still ahead of the user's next.
+    // `flushSync` cannot render inside an effect. In a microtask, each edit renders before the next
+    // one, and all of them still come before the user's next input.
     queueMicrotask(() => {
       for (const replay of replays) flushSync(replay);
     });

@@ -2,13 +2,16 @@
 
 import { type ReactNode, useEffect, useRef } from "react";
 
-/** A list that starts at its current link, at the widths where the class `link-row` scrolls it. */
+/**
+ * A list of links that centres its current link, on screens where the class `link-row` makes it
+ * scroll sideways.
+ */
 export function LinkRow({
   current,
   className,
   children,
 }: {
-  /** The place of the current item. */
+  /** The index of the current item. */
   current: number;
   className: string;
   children: ReactNode;

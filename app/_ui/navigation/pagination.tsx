@@ -22,7 +22,7 @@ export function Pagination({
   /** There are more pages than `pages`, but nobody has counted them. */
   openEnded?: boolean;
   href: (page: number) => string;
-  /** False keeps the window where it is, for a list that scrolls in a frame of its own. */
+  /** False keeps the window's scroll position, for a list that scrolls in a frame of its own. */
   scroll?: boolean;
 }): ReactNode {
   const t = useTranslations("frame.ui");

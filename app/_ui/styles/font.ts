@@ -1,6 +1,7 @@
 import localFont from "next/font/local";
 
-// Preloaded, so that a table is not laid out twice. Other scripts load on demand, from theme.css.
+// These two subsets are preloaded, so that a table is not laid out again when the font arrives.
+// Other alphabets load on demand, through theme.css.
 const latin = localFont({
   src: "../../../node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
   weight: "100 900",

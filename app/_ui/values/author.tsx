@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import type { Author } from "@/lib/accounts/authors";
 
 /**
- * Names who did something to staff: `jana #12 (Jana Malá)`. The display name comes last and is set
- * apart, because its owner can make it read like anybody else's login and number.
+ * Shows staff who did something: `jana #12 (Jana Malá)`. The display name comes last and is set
+ * apart, because its owner can make it look like anybody else's login and id.
  */
 export function AuthorLabel({ author }: { author: Author | null }): ReactNode {
   const t = useTranslations("records.history");

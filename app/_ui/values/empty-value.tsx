@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 
-/** A dash that is not copied with the text, and that a screen reader calls by `label`. */
+/** A dash for an empty value. It is not copied with the text, and screen readers read `label`. */
 export function emptyValue(label: string): ReactNode {
   return <span role="img" aria-label={label} className="empty-value" />;
 }

@@ -15,7 +15,8 @@ function EmptyValue(): ReactNode {
 function segmentsOf(stored: string, shown: string, terms: readonly Term[]): TextSpan[] {
   if (terms.length === 0) return [{ text: shown, hit: false }];
   const segments = highlight(stored, terms);
-  // A search reads the stored value, whose words a format does not keep apart.
+  // Search matches the stored value, and its positions do not carry over to a formatted text. So a
+  // formatted value is highlighted as a whole.
   return shown === stored ? segments : [{ text: shown, hit: segments.some(({ hit }) => hit) }];
 }
 
@@ -52,7 +53,10 @@ export function FieldValue({ value, ...rest }: ValueProps<Value | undefined>): R
   return value === null || value === undefined ? <EmptyValue /> : renderValue({ value, ...rest });
 }
 
-/** The same without a component, for a table's many cells. Mostly it gives a plain string. */
+/**
+ * Like `FieldValue`, but a plain function, which is cheaper for a table's many cells. It usually
+ * returns a string.
+ */
 export function renderValue({
   field,
   value,

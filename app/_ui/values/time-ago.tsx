@@ -1,7 +1,9 @@
 import { useFormatter } from "next-intl";
 import type { ReactNode } from "react";
 
-/** "3 days ago", which is right in every time zone. For server components. */
+/**
+ * A relative time such as "3 days ago", which is right in every time zone. For server components.
+ */
 export function TimeAgo({ moment }: { moment: Date }): ReactNode {
   // The database's clock may be a little ahead of ours.
   const now = Math.max(Date.now(), moment.getTime() + 1000);

@@ -1,3 +1,5 @@
+// Datasets, fields and records as the XML elements of the classic API.
+
 import { type Locale, localize } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Dataset, type Field, isDerived } from "@/lib/model/dataset";
@@ -48,7 +50,7 @@ export function recordElement({ fields }: DatasetView, { id, values }: DataRecor
     leaf("_record_id", id, "integer"),
     ...fields.map(({ identifier, type }) => {
       const value = values[identifier];
-      // Rails writes every time with a zone, and its clients read one without as their own.
+      // Rails writes every time with a zone, and its clients read a time without one as local time.
       return leaf(identifier, value && type === "datetime" ? `${value}Z` : value, type);
     }),
   ]);

@@ -1,3 +1,5 @@
+// Errors in the classic API's XML, with its own codes. It answers 401 where the others answer 403.
+
 import type { ApiFailure } from "@/app/api/_http/failure";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { leaf, parent, XML_TYPE, xmlDocument } from "./xml";

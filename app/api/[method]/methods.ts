@@ -1,3 +1,5 @@
+// The methods of the classic API, `/api/METHOD`, which answer in XML, CSV or plain text.
+
 import { z } from "zod";
 import { downloadResponse } from "@/app/api/_http/download";
 import { etagResponse } from "@/app/api/_http/headers";
@@ -22,7 +24,7 @@ interface Call {
 }
 
 interface Method {
-  /** The suffixes that it takes. */
+  /** The formats that can be asked for, by a suffix such as `.xml` or by the parameter `format`. */
   formats: string[];
   answer(call: Call): Promise<Response>;
 }
@@ -52,7 +54,8 @@ function xmlMethod<Arguments extends z.ZodObject>(
 function csvMethod(tableOf: (view: DatasetView) => ClassicTable, suffix: string): Method {
   const schema = ofDataset.extend({ escape: z.enum(ESCAPES).optional() });
   return {
-    // A script that sets DATACAMP_FORMAT=xml once still gets its CSV.
+    // `xml` is accepted too, so that a script that sets DATACAMP_FORMAT=xml for all its calls still
+    // gets this CSV.
     formats: ["csv", "xml"],
     async answer({ request, actor, params }) {
       const { dataset_id, ...options } = parseParameters(schema, params);

@@ -1,11 +1,11 @@
 import type { FieldType } from "@/lib/model/values/types";
 import { isText } from "@/lib/model/values/types";
 
-/** An element as Ruby on Rails' `to_xml` writes it, a line an entry. */
+/** An XML element as Ruby on Rails' `to_xml` writes it, as an array of lines. */
 export type Element = string[];
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;" };
-/** XML 1.0 cannot carry these, not even as references. */
+/** The characters that XML 1.0 forbids, even as character references. */
 const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 export function escapeText(text: string): string {

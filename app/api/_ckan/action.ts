@@ -1,3 +1,5 @@
+// Declares an action of the CKAN-compatible API, and has the schemas of common argument types.
+
 import { z } from "zod";
 import { invalidValues, Refusal } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
@@ -8,14 +10,14 @@ export type Arguments = Record<string, unknown>;
 
 export interface Context extends Catalogue {
   actor: Actor;
-  /** The address of the action, without its query. */
+  /** The action's URL path, without its query. */
   path: string;
   given: Arguments;
 }
 
 export type Action = (context: Context) => Promise<unknown>;
 
-/** An argument that the shape does not name is refused, never passed over. */
+/** Declares an action. An argument that is not in the shape is refused, never ignored. */
 export function action<Shape extends z.ZodRawShape>(
   shape: Shape,
   run: (args: z.output<z.ZodObject<Shape>>, context: Context) => Promise<unknown>,
@@ -34,7 +36,7 @@ export function notFound(): never {
   throw new Refusal("not_found", "nothing_with_this_id");
 }
 
-// A query or a form has only text, so each kind of argument is also taken as that.
+// A query string or a form can carry only text, so each of these schemas also accepts text.
 
 export const text = z.preprocess(
   (given) => (typeof given === "number" ? String(given) : given),
@@ -43,7 +45,7 @@ export const text = z.preprocess(
 
 export const flag = z.union([z.boolean(), z.stringbool()]);
 
-/** For a switch of which we have only one position. */
+/** A boolean argument of which we support only one value. */
 export function fixedFlag(position: boolean): z.ZodOptional<z.ZodType<boolean>> {
   return flag.pipe(z.literal(position)).optional();
 }
@@ -55,7 +57,7 @@ export function countUpTo(max: number, fallback: number): z.ZodType<number> {
   return count.transform((given) => Math.min(given, max)).default(fallback);
 }
 
-/** A list, `a, b` or `["a", "b"]`. */
+/** Accepts an array, or a list written as text: `a, b` or `["a", "b"]`. */
 export function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
   const split = (given: unknown) =>
     [given]

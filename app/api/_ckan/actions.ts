@@ -6,7 +6,7 @@ import { groupList, groupShow, organizationList, organizationShow } from "./grou
 import { packageSearch } from "./package-search";
 import { packageList, packageShow, resourceShow } from "./packages";
 
-/** The release whose behaviour we follow. Clients choose their requests by it. */
+/** The CKAN release whose behaviour we follow. Clients adapt their requests to it. */
 const CKAN_VERSION = "2.11.0";
 
 const statusShow = action({}, async (_, { portal, locale }) => ({

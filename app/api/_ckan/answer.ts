@@ -1,3 +1,6 @@
+// The route handler of the CKAN-compatible API. It runs the action that the URL names, and wraps
+// the result or error in CKAN's envelope.
+
 import { authenticateAndRateLimit } from "@/app/api/_http/caller";
 import { type ApiFailure, apiFailureOf } from "@/app/api/_http/failure";
 import { preflight, withApiHeaders } from "@/app/api/_http/headers";
@@ -11,7 +14,7 @@ import { readSite } from "@/lib/site/settings";
 import { ACTIONS } from "./actions";
 import { readArguments } from "./arguments";
 
-/** By our own status. Clients switch on the exact name. */
+/** Maps our HTTP status to CKAN's status and error type. Clients depend on the exact type names. */
 const ERROR_TYPES: Record<number, [status: number, type: string]> = {
   400: [400, "Bad Request"],
   401: [403, "Authorization Error"],
@@ -25,7 +28,7 @@ const ERROR_TYPES: Record<number, [status: number, type: string]> = {
 function errorResponse(help: string, failure: ApiFailure): Response {
   const [status, __type] = ERROR_TYPES[failure.status] ?? [failure.status, "Internal Server Error"];
   const messages = Object.entries(failure.fields).map(([path, problem]) => [
-    // A problem inside a list or an object is told under the argument's own name.
+    // A problem inside a list or an object is reported under the name of the whole argument.
     path.replace(/(?<=^filters)\..*|\.\d+$/s, ""),
     [describeProblem(problem)],
   ]);
@@ -33,7 +36,10 @@ function errorResponse(help: string, failure: ApiFailure): Response {
   return Response.json({ help, success: false, error }, { status, headers: failure.headers });
 }
 
-/** CKAN's clients send the key bare. A value with a scheme is for `authenticateAndRateLimit`, or for a proxy. */
+/**
+ * CKAN's clients send the API key without a scheme. A header with a scheme is left for
+ * `authenticateAndRateLimit` (Bearer) or a reverse proxy (Basic).
+ */
 function bareKeys({ headers }: Request): string[] {
   const values = [headers.get("authorization") ?? "", headers.get("x-ckan-api-key") ?? ""];
   return values.filter((value) => /^\S+$/.test(value));

@@ -22,14 +22,16 @@ async function bodyEntries(request: Request): Promise<Entry[]> {
     return formEntries(await form.catch(() => Promise.reject(unreadable())));
   }
   const text = bytes.toString().trim();
-  // `curl -d` calls JSON a form.
+  // `curl -d` labels JSON as a form, so the body is inspected as well as its Content-Type.
   const isJson = /^[[{]/.test(text) || (text !== "" && type.includes("json"));
   if (!isJson) return formEntries(new URLSearchParams(text));
   if (!text.startsWith("{")) throw unreadable();
   return Object.entries(parseJson(bytes) as object);
 }
 
-/** From the query, a JSON body or a form. An empty argument counts as absent. */
+/**
+ * Reads the arguments from the query and from a JSON or form body. An empty one counts as absent.
+ */
 export async function readArguments(request: Request, params: URLSearchParams): Promise<Arguments> {
   const entries = [...formEntries(params), ...(await bodyEntries(request))];
   return Object.fromEntries(

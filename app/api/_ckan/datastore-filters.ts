@@ -37,7 +37,10 @@ function conditionsOf([field, values]: [string, Value[]]): Condition[] {
   return values.map((value) => ({ field, operator: "eq", value: value ?? "" }));
 }
 
-/** The plan for `q` and `filters`, and the ids that `filters` names, which no plan can hold. */
+/**
+ * Makes the query plan for `q` and `filters`. A plan cannot filter by record id, so the ids in
+ * `filters` are returned beside it.
+ */
 export function planFilters(
   view: DatasetView,
   q: string,

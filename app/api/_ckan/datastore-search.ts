@@ -1,3 +1,5 @@
+// CKAN's `datastore_search`, which reads the records of a dataset.
+
 import { stringify } from "lossless-json";
 import { z } from "zod";
 import { valueJson } from "@/app/api/v1/_shapes/value";
@@ -35,7 +37,7 @@ const POSTGRES_TYPES: Record<FieldType, string> = {
 
 const ARGUMENTS = {
   resource_id: text.optional(),
-  /** CKAN takes it for `resource_id`. */
+  /** CKAN accepts this as an alias of `resource_id`. */
   id: text.optional(),
   q: text.default(""),
   filters: filtersShape.default({}),

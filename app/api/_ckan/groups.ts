@@ -1,3 +1,6 @@
+// CKAN's group and organization actions. A group is one of our categories, and the only
+// organization is the portal's publisher.
+
 import { z } from "zod";
 import { organizationOf, type Package, type Titled } from "@/lib/metadata/ckan/shapes";
 import { fold } from "@/lib/model/text/words";
@@ -10,7 +13,7 @@ interface GroupEntry {
   packages: Package[];
 }
 
-/** A category without a published dataset is as unknown here as in the catalogue. */
+/** The categories that have a published dataset. The others are left out, as in the catalogue. */
 async function categories(context: Context): Promise<GroupEntry[]> {
   const entries = new Map<string, GroupEntry>();
   for (const each of await listPackages(context)) {

@@ -1,3 +1,5 @@
+// CKAN's `package_search`. It filters, sorts and counts the descriptions of datasets in memory.
+
 import { z } from "zod";
 import { LIMITS } from "@/lib/base/limits";
 import { EXACT_FIELDS, packagePredicate } from "@/lib/metadata/ckan/package-fields";

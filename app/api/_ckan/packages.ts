@@ -1,3 +1,5 @@
+// CKAN's actions that list and show packages (our datasets) and resources (their downloads).
+
 import { findView, listViews } from "@/lib/dictionary/reading/views";
 import { idFromUuid } from "@/lib/metadata/ckan/ids";
 import { type Package, packageOf, resourcesOf } from "@/lib/metadata/ckan/shapes";
@@ -15,25 +17,37 @@ import {
 } from "./action";
 import { slicePage } from "./sorting";
 
-/** By name. As in CKAN, a key alone does not bring private packages into a list. */
+/**
+ * The packages, sorted by name. As in CKAN, private ones are listed only on request, even with an
+ * API key.
+ */
 export async function listPackages(context: Context, withPrivate = false): Promise<Package[]> {
   const views = await listViews(withPrivate ? context.actor : VISITOR);
   return views.map((view) => packageOf(view, context)).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-/** The dataset that an id of a package or resource would belong to, or that has this name. */
+/**
+ * Finds a dataset by its name, or by the number inside a package or resource id. The caller must
+ * still compare the whole id.
+ */
 export async function viewFor(id: string, { actor }: Context): Promise<DatasetView> {
   return (await findView(actor, idFromUuid(id) ?? id)) ?? notFound();
 }
 
-/** Switches that clients always send. We have no drafts, deleted packages or schemas to choose. */
+/**
+ * Flags that clients always send. They have no effect, because we have no drafts, deleted packages
+ * or alternative schemas.
+ */
 export const IGNORED_FLAGS = {
   include_drafts: flag.optional(),
   include_deleted: flag.optional(),
   use_default_schema: flag.optional(),
 };
 
-/** `ckanapi dump` sends these to every `_show` action. No reply has users or their passwords. */
+/**
+ * `ckanapi dump` sends these arguments to every `_show` action. Our replies never include users or
+ * passwords.
+ */
 export const SHOW_ARGUMENTS = {
   id: text,
   include_datasets: flag.optional(),

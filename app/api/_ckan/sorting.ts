@@ -6,7 +6,7 @@ import { listOf } from "./action";
 
 const SORT = /^([^\s"]+)"?(?:\s+(asc|desc))?$/i;
 
-/** `a, b desc`. */
+/** Parses a `sort` argument such as `a, b desc`. */
 export const sorts: z.ZodType<Sort[]> = listOf(z.string())
   .refine(
     (parts) => parts.length <= LIMITS.fields,

@@ -3,18 +3,26 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { countRequest } from "@/lib/base/rate-limit/requests";
 import { type Actor, VISITOR } from "@/lib/model/access/actor";
 
-/** Every key that the request carries. Other schemes, such as a proxy's Basic, are not ours. */
+/**
+ * Every API key in the request's query or Bearer header. Other schemes, such as a reverse proxy's
+ * Basic, are ignored.
+ */
 function keysOf(request: Request, params: URLSearchParams): Set<string> {
   const bearer = /^bearer(?:\s+(.*))?$/i.exec(request.headers.get("authorization") ?? "");
   return new Set([...params.getAll("api_key"), ...(bearer ? [bearer[1] ?? ""] : [])]);
 }
 
-/** The name under which limits count a caller. */
+/**
+ * Identifies a caller for rate and download limits: by user id, or a visitor by network address.
+ */
 export function clientOf({ headers }: Request, { userId }: Actor): string {
   return userId === null ? `address ${headers.get("x-datacamp-address")}` : `user ${userId}`;
 }
 
-/** Who calls an API, counted against the rate limit. A wrong key never makes a visitor. */
+/**
+ * Returns the actor of an API request, and counts the request against the rate limit. A wrong key
+ * is refused, and never treated as a visitor.
+ */
 export async function authenticateAndRateLimit(
   request: Request,
   params: URLSearchParams,

@@ -5,7 +5,9 @@ import { clientOf } from "./caller";
 export interface DownloadFile {
   writer: Writer;
   mediaType: string;
-  /** Of letters, digits and `_-.`, which need no escaping in a header. */
+  /**
+   * The file name. It may have only letters, digits and `_-.`, which need no escaping in a header.
+   */
   name: string;
 }
 
@@ -18,7 +20,8 @@ export async function downloadResponse(
     "Content-Type": mediaType.startsWith("text/") ? `${mediaType}; charset=utf-8` : mediaType,
     "Content-Disposition": `attachment; filename="${name}"`,
   };
-  // Nobody reads the body of a HEAD, so it would hold its connection until it counts as stalled.
+  // A HEAD opens no download: nobody would read it, so it would hold its database connection until
+  // it timed out as stalled.
   if (request.method === "HEAD") return new Response(null, { headers });
   const options = { client: clientOf(request, plan.view.actor), signal: request.signal };
   return new Response(await openDownload(plan, writer, options), { headers });

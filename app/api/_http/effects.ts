@@ -31,7 +31,10 @@ const fieldEffects = z
 
 const namedField = z.object({ dataset: z.string(), field: z.string() });
 
-/** What a change of type does. It is a reply of its own, and a part of some problem documents. */
+/**
+ * The effects of changing a field's type. They are the reply to a preview, and a part of some
+ * problem documents.
+ */
 export const effectsShape = z
   .object({
     losses: z.object({ altered: z.int(), emptied: z.int(), links: z.int(), keys: z.int() }),

@@ -15,7 +15,7 @@ const STATUS_OF_KIND: Record<RefusalKind, number> = {
   unavailable: 503,
 };
 
-/** What a caller is told of an error, in whichever API's dress. */
+/** An error as callers of any of the APIs learn of it. Each API writes it in its own format. */
 export interface ApiFailure extends Problem {
   status: number;
   fields: Record<string, Problem>;
@@ -24,7 +24,7 @@ export interface ApiFailure extends Problem {
   effects?: Effects;
 }
 
-/** A fault of ours goes to the log, and the caller learns only that there was one. */
+/** An unexpected error is logged, and the caller gets a 500 without any details. */
 export function apiFailureOf(error: unknown): ApiFailure {
   const refusal = asRefusal(error);
   if (!refusal) {

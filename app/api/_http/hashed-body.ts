@@ -1,9 +1,12 @@
 import { createHash } from "node:crypto";
 
 export interface HashedBody {
-  /** Stands in for the original request. */
+  /** A copy of the request whose body is hashed as it is read. Use it instead of the original. */
   request: Request;
-  /** Reads what is left of the body. Undefined if it is cut off or longer than the limit. */
+  /**
+   * Reads the rest of the body and returns its hash, or undefined if it is cut off or over the
+   * limit.
+   */
   digest(): Promise<string | undefined>;
 }
 

@@ -1,7 +1,9 @@
+// The CORS, caching and ETag headers that all the APIs share.
+
 import { createHash } from "node:crypto";
 
 export const IDEMPOTENCY_KEY = "Idempotency-Key";
-/** Marks the reply to a request that came again with the same key. */
+/** Marks the reply to a request that repeats an earlier `Idempotency-Key`. */
 export const REPLAYED = "Idempotent-Replayed";
 
 const EXPOSED = "ETag, Retry-After, Content-Disposition";
@@ -10,7 +12,10 @@ export function isRead({ method }: Request): boolean {
   return method === "GET" || method === "HEAD";
 }
 
-/** Lets scripts of any site read. Browsers send no cookies where the origin is a wildcard. */
+/**
+ * Answers a CORS preflight, allowing reads from any site. That is safe because browsers send no
+ * cookies when the allowed origin is a wildcard.
+ */
 export function preflight(allowed: string[]): Response {
   const headers = {
     Allow: allowed.join(", "),
@@ -23,8 +28,8 @@ export function preflight(allowed: string[]): Response {
 }
 
 /**
- * The headers of every API reply. A cache must ask again each time, so that what was withdrawn is
- * gone at once, and only the caller's own may keep a `personal` reply.
+ * Adds the headers of every API reply. Caches must revalidate each time, so that withdrawn data
+ * disappears at once. A `personal` reply may be kept only in the caller's private cache.
  */
 export function withApiHeaders(request: Request, response: Response, personal: boolean): Response {
   const { headers } = response;
@@ -41,7 +46,10 @@ export function withApiHeaders(request: Request, response: Response, personal: b
   return response;
 }
 
-/** The tags of an If-Match or If-None-Match header. Proxies that compress mark them as weak. */
+/**
+ * The ETags in an If-Match or If-None-Match header. The weak prefix `W/` is dropped, because
+ * proxies that compress add it.
+ */
 export function entityTags(header: string | null): string[] {
   return header?.split(",").map((tag) => tag.trim().replace(/^W\//, "")) ?? [];
 }
@@ -49,11 +57,14 @@ export function entityTags(header: string | null): string[] {
 export interface ReplyOptions {
   status?: number;
   headers?: Record<string, string>;
-  /** Starts the ETag, where `If-Match` can find it again. */
+  /**
+   * A record's version. It becomes the start of the ETag, so that it can be read back from
+   * `If-Match`.
+   */
   version?: number;
 }
 
-/** A whole reply with its ETag, or a 304 when the caller has it already. */
+/** A buffered reply with its ETag, or a 304 when the caller has it already. */
 export function etagResponse(
   request: Request,
   body: string,

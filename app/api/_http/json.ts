@@ -1,3 +1,5 @@
+// Reads and writes JSON bodies without losing digits of numbers, and limits the size of requests.
+
 import { LosslessNumber, parse, stringify } from "lossless-json";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
@@ -20,7 +22,10 @@ export async function readBytes({ body, headers }: Request): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** A plain number where that loses nothing, not even a zero at the end. */
+/**
+ * Returns a JavaScript number if that keeps every digit, and otherwise a `LosslessNumber`, as for
+ * `1.50`.
+ */
 function readNumber(digits: string): number | LosslessNumber {
   return String(Number(digits)) === digits ? Number(digits) : new LosslessNumber(digits);
 }
@@ -34,7 +39,10 @@ export function parseJson(bytes: Buffer): unknown {
   }
 }
 
-/** The request's body as JSON, whatever its Content-Type says: `curl -d` calls it a form. */
+/**
+ * Parses the request's body as JSON whatever its Content-Type, because `curl -d` labels JSON as a
+ * form.
+ */
 export async function readJson(request: Request): Promise<unknown> {
   return parseJson(await readBytes(request));
 }

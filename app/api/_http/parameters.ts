@@ -2,7 +2,10 @@ import type { z } from "zod";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { isConditionName } from "@/lib/query/record-query";
 
-/** A mistyped filter that was passed over would quietly return the wrong records. */
+/**
+ * Unknown parameters are refused, because ignoring a mistyped filter would silently return the
+ * wrong records.
+ */
 export function refuseUnknownParameters(
   params: URLSearchParams,
   known: z.ZodObject,

@@ -8,7 +8,7 @@ import type { ApiFailure } from "./failure";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
-/** RFC 9457. Programs tell problems apart by `code`. */
+/** A problem document of RFC 9457. Programs tell problems apart by `code`. */
 export const problemShape = z
   .object({
     type: z.literal("about:blank"),
@@ -33,7 +33,8 @@ export function problemResponse(failure: ApiFailure): Response {
   const status = unknown ? 400 : failure.status;
   const cause = unknown ?? failure;
   const errors = fields.map(([name, problem]) => ({
-    // lib names its inputs in camelCase. A name that the caller made up comes back as it was sent.
+    // lib names its inputs in camelCase, and the API in snake_case. An unknown name is returned
+    // exactly as the caller sent it.
     field: isUnknown(problem) ? name : snakeCase(name),
     code: problem.code,
     detail: describeProblem(problem),

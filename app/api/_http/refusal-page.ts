@@ -1,4 +1,5 @@
-// A person who follows a link to a file gets a refusal as a page. Programs get the problem document.
+// Answers a refused download. A person who followed a link in a browser gets an HTML page, and a
+// program gets the problem document.
 
 import { describeProblem } from "@/lib/base/errors/describe";
 import { PLAIN_PAGE_HEADERS, type PlainPage, plainPage } from "@/lib/base/http/plain-page";
@@ -7,10 +8,12 @@ import { FIRST_LOCALE, isLocale, type Locale } from "@/lib/base/i18n/texts";
 import type { ApiFailure } from "./failure";
 import { problemResponse } from "./problem";
 
-/** Parameters of a file that mean nothing to a page. */
+/** Parameters that apply only to the downloaded file, and are dropped from links back to a page. */
 const DOWNLOAD_PARAMETERS = ["escape", "excel", "locale"];
 
-/** Some HTTP libraries ask for `text/html` too, but only a browser's window adds XHTML. */
+/**
+ * Some HTTP libraries accept `text/html` too, but only a browser that navigates also lists XHTML.
+ */
 function isBrowserNavigation({ method, headers, url }: Request): boolean {
   const hasKey =
     /^bearer/i.test(headers.get("authorization") ?? "") || new URL(url).searchParams.has("api_key");
@@ -18,7 +21,7 @@ function isBrowserNavigation({ method, headers, url }: Request): boolean {
   return method === "GET" && !hasKey && /^text\/html, ?application\/xhtml\+xml/.test(accepted);
 }
 
-/** The language of the address, else of the page that linked to it, else of the browser. */
+/** The language in the URL, else that of the referring page, else the browser's. */
 function localeOf({ headers }: Request, url: URL): Locale {
   const candidates = [
     url.pathname.split("/")[1],
@@ -50,14 +53,14 @@ function nextStepLinks(url: URL, { status, code }: ApiFailure, locale: Locale): 
   }
   if (status === 429 || status >= 500) return [{ href: "", label: frame.error.retry }, back];
   if (![401, 403, 404].includes(status)) return [back];
-  // What a signed-in editor could download a moment ago is refused once the sign-in has ended.
+  // The refusal may come from an ended session, so the page also offers to sign in.
   return [
     { href: `/${locale}/datasets`, label: words.catalogue },
     { href: `/${locale}/login?${new URLSearchParams({ next: origin })}`, label: words.signIn },
   ];
 }
 
-/** The reply to a request for a file that failed, with the same status in either form. */
+/** The reply to a failed download. The page and the problem document have the same status. */
 export function refusedFileResponse(request: Request, failure: ApiFailure): Response {
   if (!isBrowserNavigation(request)) return problemResponse(failure);
   const url = new URL(request.url);

@@ -8,7 +8,10 @@ import { receiveUpload, uploadedFile } from "@/lib/import/uploads/uploads";
 import { apiFailureOf } from "../_http/failure";
 import { uploadOf } from "../_http/upload";
 
-/** The wizard's upload. It is under /api because a body that passes through proxy.ts is cut. */
+/**
+ * Receives the import wizard's upload. It is under /api because Next.js truncates a large body that
+ * passes through proxy.ts.
+ */
 export async function POST(request: Request): Promise<Response> {
   const params = new URL(request.url).searchParams;
   try {

@@ -1,10 +1,12 @@
+// The fields that CKAN's `package_search` can query, and how a clause matches each of them.
+
 import { splitWords } from "@/lib/model/text/words";
 import type { Named, Package } from "./shapes";
 import type { ClauseValue, Predicate } from "./solr";
 
 const names = (items: Named[]) => items.map(({ name }) => name);
 
-/** Fields whose values match whole. Each can be a facet. */
+/** Fields that are compared as whole values, not by words. Each can be a facet. */
 export const EXACT_FIELDS: Record<string, (each: Package) => string[]> = {
   id: (each) => [each.id],
   name: (each) => [each.name],
@@ -36,7 +38,10 @@ const WORD_FIELDS: Record<string, (each: Package) => string[]> = {
 
 const UNIT_MILLISECONDS: Record<string, number> = { MINUTE: 60e3, HOUR: 3600e3, DAY: 86_400e3 };
 
-/** A moment in UTC, `NOW` or `NOW-7DAYS`. Anything else is NaN. */
+/**
+ * Parses a range's bound into milliseconds: a date or time in UTC, `NOW` or `NOW-7DAYS`. Anything
+ * else is NaN.
+ */
 function timeOf(bound: string): number {
   const [now, amount = 0, unit = ""] = /^NOW(?:([+-]\d+)(MINUTE|HOUR|DAY)S?)?$/.exec(bound) ?? [];
   if (now) return Date.now() + Number(amount) * (UNIT_MILLISECONDS[unit] ?? 0);
@@ -58,7 +63,9 @@ function rangePredicate(
   };
 }
 
-/** What one clause of `q` or `fq` asks of a package. Words ignore case and accents. */
+/**
+ * Makes the predicate for one clause of `q` or `fq`. Matching by words ignores case and accents.
+ */
 export function packagePredicate(
   field = "text",
   clauseValue: ClauseValue,

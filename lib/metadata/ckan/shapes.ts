@@ -1,3 +1,6 @@
+// Describes our data as CKAN's objects: a dataset is a package, a download is a resource, a
+// category is a group, and the publisher is an organization.
+
 import { siteLink } from "@/lib/base/environment";
 import { type Locale, localize } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
@@ -9,7 +12,9 @@ import { datasetUuid, uuid } from "./ids";
 
 export interface Catalogue {
   portal: Portal;
-  /** CKAN has one text where we have one a language. */
+  /**
+   * The language to answer in, because CKAN has a single text where we have one for each language.
+   */
   locale: Locale;
 }
 
@@ -43,7 +48,7 @@ export interface Package extends Titled {
   resources: Resource[];
 }
 
-/** In UTC, without a zone, to the microsecond. */
+/** CKAN's timestamp format: UTC, without a zone, to the microsecond. */
 function timestamp(date: Date): string {
   return date.toISOString().replace("Z", "000");
 }

@@ -6,7 +6,10 @@ export type ClauseValue =
   | { text: string; isPrefix: boolean }
   | { from: string; to: string; withFrom: boolean; withTo: boolean };
 
-/** Undefined where the field or this kind of value is not supported. */
+/**
+ * Makes the predicate for one clause, or returns undefined if its field or kind of value is not
+ * supported.
+ */
 export type PredicateFactory<Item> = (
   field: string | undefined,
   clauseValue: ClauseValue,
@@ -27,8 +30,9 @@ function clauseValueOf(token: string): ClauseValue | undefined {
 }
 
 /**
- * Reads the part of Solr's syntax that CKAN's clients write. All clauses must hold, and OR joins its
- * neighbours, as a harvester means it in `groups:a OR groups:b metadata_modified:[...]`.
+ * Parses the subset of Solr's query syntax that CKAN's clients write. All clauses must match, and
+ * OR binds tighter than AND, which is what a harvester means by
+ * `groups:a OR groups:b metadata_modified:[...]`.
  */
 export function parseSolr<Item>(
   argument: string,

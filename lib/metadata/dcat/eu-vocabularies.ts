@@ -1,3 +1,5 @@
+// Maps our languages, frequencies and file types to the EU's vocabularies, which DCAT-AP requires.
+
 import type { DataLanguage, Frequency } from "@/lib/model/dataset";
 import type { Resource } from "./rdf";
 
@@ -19,7 +21,10 @@ const FREQUENCIES: Record<Frequency, string> = {
   never: "NEVER",
 };
 
-/** With its class, so that a validator need not fetch the vocabulary. */
+/**
+ * A term of an EU vocabulary. It states its class, so that a validator need not fetch the
+ * vocabulary.
+ */
 function term(vocabulary: string, code: string, type: string): Resource {
   const id = `http://publications.europa.eu/resource/authority/${vocabulary}/${code}`;
   return { "@id": id, "@type": type };

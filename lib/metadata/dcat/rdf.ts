@@ -1,3 +1,5 @@
+// A small model of an RDF graph, which can be written as JSON-LD or Turtle.
+
 import { type BlankNode, DataFactory, type NamedNode, Store, Writer } from "n3";
 import type { Texts } from "@/lib/base/i18n/texts";
 
@@ -52,7 +54,7 @@ function expand(name: string): NamedNode {
 
 function addResource(store: Store, resource: Resource): NamedNode | BlankNode {
   const { "@id": id, "@type": type, ...properties } = resource;
-  // Numbered by place, so that the same catalogue gives the same text and ETag.
+  // Blank nodes are numbered by position, so that the same catalogue gives the same text and ETag.
   const subject = id ? namedNode(id) : blankNode(`b${store.size}`);
   if (type) store.addQuad(subject, expand("rdf:type"), expand(type));
   for (const [property, terms = []] of Object.entries(properties)) {
@@ -73,7 +75,7 @@ export function toTurtle(root: Resource): string {
   let turtle = "";
   const writer = new Writer({ prefixes: PREFIXES });
   writer.addQuads([...store]);
-  // Without a stream to write to, it calls back at once.
+  // The writer has no stream, so it calls back synchronously.
   writer.end((_, text) => {
     turtle = text;
   });

@@ -21,7 +21,7 @@ function TheirValue({
   const [words, setWords] = useState<{ id?: string; label?: string; value?: string }>({});
   useEffect(() => {
     const usual = controlId(formId, name);
-    // A control that is not of the form kit has an id of its own.
+    // A custom control may have a different id, so it is also looked up by name.
     const id = (document.getElementById(usual) ?? document.getElementsByName(name)[0])?.id || usual;
     setWords({ id, label: labelOf(id), value: choiceLabelOf(id, value) });
   }, [formId, name, value]);
@@ -43,7 +43,10 @@ function TheirValue({
   );
 }
 
-/** What somebody else saved in the user's place, and the two ways on. Both submit the form. */
+/**
+ * Lists the values that somebody else saved in the meantime, with the buttons to save the user's
+ * values or keep theirs. Both buttons submit the form.
+ */
 export function Conflicts({
   formId,
   conflicts,
@@ -64,7 +67,8 @@ export function Conflicts({
           <TheirValue key={path} formId={formId} name={path} value={theirs} />
         ))}
       </ul>
-      {/* Enter in a text box presses a form's first button, which must not settle anything. */}
+      {/* Enter in a text box presses a form's first button, which must not resolve the
+          conflicts. */}
       <button type="submit" hidden />
       <div className="mt-3 flex flex-wrap gap-2">
         <Button {...startingFrom("theirs")}>{t("saveMine")}</Button>

@@ -10,7 +10,7 @@ export function labelOf(id: string): string {
   return control?.getAttribute("aria-label") ?? label?.textContent ?? "";
 }
 
-/** The words under which a list or a group of radio buttons offers this value. */
+/** The label of this value in a select or a group of radio buttons. */
 export function choiceLabelOf(id: string, value: string): string | undefined {
   const choice = document
     .getElementById(id)

@@ -1,5 +1,7 @@
-// A POST with an `Idempotency-Key` is carried out once. Its reply is not kept, only the ids of what
-// it told of, so a repeated request reads that anew with the rights that the caller has by then.
+// Runs a POST with an `Idempotency-Key` only once. The reply is not stored, only the ids of the
+// things in it. A repeated request reads those things again, with the rights that the caller has by
+// then.
+
 import { createHash } from "node:crypto";
 import { hashingBody } from "@/app/api/_http/hashed-body";
 import { IDEMPOTENCY_KEY, REPLAYED, type ReplyOptions } from "@/app/api/_http/headers";
@@ -12,13 +14,18 @@ import { type Call, type Declaration, type Operation, takesIdempotencyKey } from
 
 const KEY_LENGTH = 255;
 
-/** How one kind of reply is given a second time. */
+/** Rebuilds one kind of reply for a repeated request. */
 export interface Replay {
-  /** The ids of what the first reply told of. */
+  /** The ids of the things in the first reply. */
   idsOf(reply: Record<string, unknown>, call: Call): Promise<number[]>;
-  /** What cannot be read anew, such as counts. It is stored encrypted. */
+  /**
+   * The parts of the reply that cannot be read again, such as counts. They are stored encrypted.
+   */
   factsOf?(reply: Record<string, unknown>): object;
-  /** `isFirstReply` tells whether a value is exactly what the caller was sent before. */
+  /**
+   * Reads the things with these ids again. `isFirstReply` tells whether a value is exactly what the
+   * caller was sent the first time.
+   */
   read(
     actor: Actor,
     ids: number[],
@@ -36,7 +43,10 @@ interface Receipt {
   hadLocation: boolean;
 }
 
-/** The header's standard puts the key in quotes, and most clients leave them out. */
+/**
+ * The header's standard puts the key in quotes, but most clients leave them out, so both are
+ * accepted.
+ */
 function keyOf(header: string): string {
   const key = header.replace(/^"(.*)"$/, "$1");
   if (key.length <= KEY_LENGTH && /^[ -~]+$/.test(key)) return key;
@@ -113,7 +123,7 @@ export function withIdempotency(
     ...operation,
     async run(call) {
       const header = call.request.headers.get(IDEMPOTENCY_KEY);
-      // The operation itself refuses a POST of a visitor.
+      // A visitor's POST is passed straight on, because the operation refuses it anyway.
       const applies =
         takesIdempotencyKey(operation) && header !== null && call.actor.userId !== null;
       if (!applies) return operation.run(call);

@@ -1,3 +1,6 @@
+// Declares an operation of /api/v1. One declaration drives routing, validation, the handler's types
+// and the OpenAPI document.
+
 import { z } from "zod";
 import type { ReplyOptions } from "@/app/api/_http/headers";
 import { jsonResponse, readJson } from "@/app/api/_http/json";
@@ -18,25 +21,30 @@ export interface Declaration {
   method: Method;
   /** Under /api/v1, as in `/datasets/{dataset}`. */
   path: string;
-  /** The values that a variable of the path can take, where they are few. */
+  /** The allowed values of each path variable that has a fixed list of them. */
   choices?: Record<string, readonly string[]>;
-  /** Any other parameter is refused. */
+  /** The query parameters. Any other parameter is refused. */
   query?: z.ZodObject;
-  /** Also takes `FIELD.OPERATOR=VALUE`. */
+  /** Also accepts conditions in the query, as `FIELD.OPERATOR=VALUE`. */
   conditions?: boolean;
-  /** Of a JSON body. `"file"` leaves the body for the handler to stream. */
+  /** The schema of a JSON body. `"file"` leaves the body for the handler to stream. */
   body?: z.ZodType | "file";
-  /** Of a JSON reply, or the media types of a file. Without it the reply is a 204. */
+  /** The schema of a JSON reply, or the media types of a file. Without it the reply is a 204. */
   reply?: z.ZodType | readonly string[];
-  /** Of success, if not 200. */
+  /** The status of a successful reply, if it is not 200. */
   status?: 201 | 202;
-  /** Checked before the body is read. lib checks again; every write needs a key in any case. */
+  /**
+   * A right to check before the body is read. lib checks it again. Every write needs an API key
+   * even without this.
+   */
   right?: Right;
   /** A POST that stores nothing, so that a repeated one simply runs again. */
   readOnly?: boolean;
   /** Honours `If-Match`. */
   conditional?: boolean;
-  /** Without a key, this read takes the browser's sign-in, as a download link needs. */
+  /**
+   * Without an API key, this read uses the browser's session cookie, which a download link needs.
+   */
   signIn?: boolean;
 }
 
@@ -76,7 +84,10 @@ interface Context<Given extends Declaration> extends Omit<Call, "path"> {
   path: PathOf<Given>;
   query: z.output<Given["query"]>;
   body: z.output<Given["body"]>;
-  /** For a reply that needs headers or a version. Any other is simply returned. */
+  /**
+   * Builds a reply that needs headers or a version. Otherwise the handler can just return the
+   * value.
+   */
   respond(value: ReplyOf<Given>, options: ReplyOptions): Response;
 }
 

@@ -4,8 +4,9 @@ import { snakeCase } from "@/app/api/_http/casing";
 type Plain = Record<string, unknown>;
 
 /**
- * One of lib's input schemas under the API's snake_case names. What it parses has lib's names
- * again. `nested` replaces the schemas of properties that hold such objects themselves.
+ * Converts one of lib's input schemas to the API's snake_case property names. Its output has lib's
+ * camelCase names again. `nested` replaces the schemas of properties that hold such objects
+ * themselves.
  */
 export function snakeCased<Schema extends z.ZodObject>(
   schema: Schema,

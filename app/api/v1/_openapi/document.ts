@@ -1,3 +1,5 @@
+// Builds the OpenAPI document from the declarations of the operations and the texts in messages.
+
 import { IDEMPOTENCY_KEY } from "@/app/api/_http/headers";
 import { PROBLEM_TYPE, problemShape } from "@/app/api/_http/problem";
 import { setting } from "@/lib/base/environment";

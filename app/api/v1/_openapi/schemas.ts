@@ -3,7 +3,10 @@ import type { Schema } from "./types";
 
 const COMPONENTS = "#/components/schemas/";
 
-/** Drops what zod adds for exactness, but readers do not need and other languages cannot compile. */
+/**
+ * Drops constraints that zod adds but readers do not need: the safe-integer bounds, patterns that
+ * repeat a format, and Unicode patterns that other languages cannot compile.
+ */
 function simplify({ jsonSchema }: { jsonSchema: Schema }): void {
   if (jsonSchema.format || jsonSchema.pattern?.includes("\\p{")) delete jsonSchema.pattern;
   if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
@@ -15,8 +18,8 @@ export class Schemas {
   readonly named: Record<string, Schema> = {};
 
   convert(schema: z.ZodType): Schema {
-    // Wrapped, so that a named schema becomes a reference at the top too. As input, an object stays
-    // open to the properties that later versions add.
+    // The schema is wrapped in an object, so that it becomes a `$ref` even when it is the top
+    // level. `io: "input"` leaves objects open to the properties that later versions add.
     const converted = z.toJSONSchema(z.object({ schema }), {
       io: "input",
       unrepresentable: "any",

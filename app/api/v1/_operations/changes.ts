@@ -1,3 +1,5 @@
+// The changes feed, with which a client keeps its own copy of a dataset up to date.
+
 import { z } from "zod";
 import { readChanges } from "@/lib/feed/changes";
 import { recordParameters } from "@/lib/query/record-query";

@@ -1,3 +1,6 @@
+// The operations with which a loader (an external program) imports in parts: it opens a batch,
+// sends the parts, and then finalizes or abandons the batch.
+
 import { z } from "zod";
 import { uploadOf } from "@/app/api/_http/upload";
 import { describeProblem } from "@/lib/base/errors/describe";

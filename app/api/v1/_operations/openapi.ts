@@ -3,7 +3,10 @@ import { FIRST_LOCALE, LOCALES } from "@/lib/base/i18n/texts";
 import { type Operation, operation } from "../_core/operation";
 import { openApiDocument } from "../_openapi/document";
 
-/** The operations come from a function, because this one is among them. */
+/**
+ * The operation that serves the OpenAPI document. It takes the operations as a function, because it
+ * is one of them itself.
+ */
 export function openApi(operations: () => readonly Operation[]): Operation {
   return operation(
     {

@@ -17,7 +17,7 @@ const entryShape = z
       .nullable()
       .optional(),
     batch_id: z.int().nullable().optional(),
-    /** Only on a change that took back what its batch had done. */
+    /** Present only on a change that was made by undoing its batch. */
     undo: z.literal(true).optional(),
   })
   .meta({ id: "HistoryEntry" });

@@ -14,7 +14,10 @@ import { noticeJson, noticeShape } from "../_shapes/notice";
 import { expectedVersion, recordJson, recordShape } from "../_shapes/record";
 import { type JsonValue, valueShape, valueText } from "../_shapes/value";
 
-/** Metadata that nobody sets. It is passed over, so that a record can be sent back as it came. */
+/**
+ * Read-only metadata. It is ignored in a request, so that a client can send back a record as it was
+ * read.
+ */
 const READ_ONLY = Object.keys(recordShape.shape).filter((name) => !(name in metadataSchema.shape));
 
 const warningsShape = z.array(noticeShape.extend({ record_id: z.int() })).optional();
@@ -25,7 +28,10 @@ export const writtenShape = recordShape
 const changesShape = metadataSchema.catchall(valueShape);
 type Changes = z.output<typeof changesShape>;
 
-/** A record that was just written. It has `_warnings` only if there is something to tell. */
+/**
+ * The JSON of a record that was just written. It has `_warnings` only if another record shares its
+ * key.
+ */
 export async function writtenJson(
   view: DatasetView,
   record: DataRecord,
@@ -42,7 +48,10 @@ function valuesOf(body: Record<string, JsonValue | undefined>): GivenValues {
   return Object.fromEntries(fields.map(([name, value = null]) => [name, valueText(value)]));
 }
 
-/** What a record that is sent back has changed. Nobody needs a right for the rest. */
+/**
+ * Drops the unchanged properties of a record that a client sends back whole, so that the caller
+ * needs rights only for what they changed.
+ */
 async function withoutUnchanged(view: DatasetView, id: string, body: Changes): Promise<Changes> {
   const current = new Map(Object.entries(recordJson(view, await getRecord(view, id))));
   const isChanged = ([name, value = null]: [string, JsonValue | undefined]) =>

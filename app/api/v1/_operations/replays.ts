@@ -1,4 +1,5 @@
-// How each kind of reply to a POST is read anew when the request comes again.
+// Rebuilds the reply to a POST that is repeated with the same `Idempotency-Key`. There is one
+// `Replay` for each shape of reply.
 
 import { Refusal } from "@/lib/base/errors/refusal";
 import { findView, getView } from "@/lib/dictionary/reading/views";
@@ -19,10 +20,12 @@ import { partJson, sentPartShape } from "./loaders";
 import { writtenJson, writtenShape } from "./record-writes";
 import { currentSource } from "./sources";
 
-/** No row has this id. It is noted for what was gone as soon as it was made. */
+/** No row has this id. It is stored for something that was removed right after it was created. */
 const MISSING_ID = 0;
 
-/** Only ids are taken from it, and the caller's own view decides what they get later. */
+/**
+ * A view with every right. Only ids are taken from it: a replay reads with the caller's own view.
+ */
 const operatorView = (identifier: unknown) => findView(OPERATOR, String(identifier));
 
 const dataset: Replay = {
@@ -55,7 +58,8 @@ const record: Replay = {
     const view = await getView(actor, datasetId);
     const found = await getWritten(view, id);
     const value = await writtenJson(view, found);
-    // Whoever may create records but not see new ones gets theirs again only while it is as they made it.
+    // A caller who may create records but not see new ones gets their record again only while it is
+    // unchanged, so they learn nothing of later edits.
     if (!view.statuses.includes(found.status) && !isFirstReply(value))
       throw recordNotFound(view, id);
     const location = `${API_ROOT}/datasets/${view.dataset.identifier}/records/${id}`;
@@ -106,7 +110,7 @@ const REPLAYS = new Map<Declaration["reply"], Replay>([
   [sentPartShape, part],
 ]);
 
-/** By the shape of the operation's reply. */
+/** Finds an operation's `Replay` by the schema of its reply. */
 export function replayOf({ reply }: Declaration): Replay | undefined {
   return REPLAYS.get(reply);
 }

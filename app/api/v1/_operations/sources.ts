@@ -16,7 +16,9 @@ const SHARED = { tag: "imports", right: "edit_dataset_description" } as const;
 const PATH = "/datasets/{dataset}/source";
 
 const { url, schedule, hour, weekday, dayOfMonth, publish, suspendMissing } = sourceSchema.shape;
-/** Without the defaults, so that what is left out stays as it is. */
+/**
+ * The source's schema without its defaults, so that a property left out of a PATCH stays unchanged.
+ */
 const changesSchema = z
   .object({
     ...{ url, schedule, hour: hour.unwrap(), weekday: weekday.unwrap() },

@@ -64,7 +64,10 @@ export const datasetShape = z
   })
   .meta({ id: "Dataset" });
 
-/** Takes a field of a view, which has no trace of the fields that its actor may not see. */
+/**
+ * The field must come from a view, which has already removed every mention of the fields that its
+ * actor may not see.
+ */
 function toJson(field: Field, targets: Targets): z.input<typeof fieldShape> {
   const target = targets.get(field.id);
   return {

@@ -12,7 +12,7 @@ import { datasetShape, fieldShape } from "./dataset";
 
 const NO_TEXTS = allTexts();
 
-/** What null stands for, where lib has another way to say that a property is empty. */
+/** The value that a null in a request becomes, for properties that lib does not clear with null. */
 const EMPTY: Record<string, unknown> = {
   description: NO_TEXTS,
   group: NO_TEXTS,
@@ -27,8 +27,8 @@ const EMPTY: Record<string, unknown> = {
 };
 
 /**
- * One of lib's schemas as a request's body. An object with an `id` is one that was read, so the
- * properties that only a reply has are passed over.
+ * Adapts one of lib's schemas to a request body. A body with an `id` is taken to be an earlier
+ * reply that is sent back, so its read-only properties are ignored.
  */
 function bodyOf<Schema extends z.ZodObject>(
   schema: Schema,

@@ -2,7 +2,10 @@ import { z } from "zod";
 import { describeProblem } from "@/lib/base/errors/describe";
 import type { Problem } from "@/lib/base/errors/refusal";
 
-/** Why a search was not run. No search text is an error, so this comes with an empty result. */
+/**
+ * A code with its explanation, such as why a search was not run. Search text never causes an error
+ * reply: the result is empty and has this notice.
+ */
 export const noticeShape = z
   .object({ code: z.string(), detail: z.string() })
   .meta({ id: "Notice" });

@@ -42,7 +42,10 @@ export function recordJson(view: DatasetView, record: DataRecord): z.input<typeo
   return json as z.input<typeof recordShape>;
 }
 
-/** The record version that `If-Match` asks for, if any. A tag that is not ours asks for 0. */
+/**
+ * The record version in `If-Match`, if any. An ETag that we did not issue gives 0, which matches no
+ * record.
+ */
 export function expectedVersion(request: Request): number | undefined {
   const [tag] = entityTags(request.headers.get("if-match"));
   return !tag || tag === "*" ? undefined : Number(/^"?(\d{1,15})\./.exec(tag)?.[1] ?? 0);

@@ -8,7 +8,7 @@ import { importShape } from "./import";
 import { noticeShape } from "./notice";
 
 const moment = z.iso.datetime();
-/** Shortened, and so always text. */
+/** A value in a sample. It may be shortened, so it is text whatever the field's type. */
 const quoted = z.string().nullable();
 
 const comparisonShape = z.object({
@@ -72,7 +72,8 @@ function comparisonJson(comparison: HeldComparison): z.input<typeof comparisonSh
     })),
     samples: comparison.samples.map(({ kind, recordId, key, values }) => ({
       ...{ kind, record_id: recordId, key },
-      // A sample keeps a missing record's values under `after`, where it keeps a new one's.
+      // lib keeps a missing record's values under `after`, like a new record's. The API reports
+      // them as `before`.
       values: values.map(({ field, before, after, held }) =>
         kind === "missing"
           ? { field, before: after, after: null, conflict: held }

@@ -17,13 +17,19 @@ export function valueJson(type: FieldType, value: Value | undefined): JsonValue 
   return isNumber(type) ? new LosslessNumber(value) : value;
 }
 
-/** A value from before the field's type was changed may not fit it, and then stays text. */
+/**
+ * Like `valueJson`, but a value that predates a change of the field's type and no longer fits stays
+ * text.
+ */
 export function valueJsonIfFits(type: FieldType, value: Value): JsonValue {
   const parsed = parseValue(type, value ?? "");
   return "value" in parsed && parsed.value === value ? valueJson(type, value) : value;
 }
 
-/** A value of a request as the text that lib parses, with every digit that was sent. */
+/**
+ * Converts a JSON value of a request to the text that lib parses, keeping every digit that was
+ * sent.
+ */
 export function valueText(value: JsonValue): Value {
   return value === null ? null : value.toString();
 }
