@@ -14,11 +14,14 @@ import { readSite } from "@/lib/site/settings";
 
 export type { Aggregate, Group, Tally } from "@/lib/datastore/summarise";
 
-/** An aggregate with what was asked. */
+/** An aggregate's result, together with the request that it answers. */
 export interface Figures extends Aggregate {
   aggregation: Aggregation;
   plan: Plan;
-  /** With its values in their stored spelling, so that links mean the same everywhere. */
+  /**
+   * The query with its values in their stored spelling, so that links mean the same in every
+   * language.
+   */
   query: RecordQuery;
 }
 

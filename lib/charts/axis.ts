@@ -1,4 +1,7 @@
-/** Where figures stand on an axis that always includes zero. Only drawing uses floats. */
+/**
+ * Chooses the ticks of a chart's axis, which always includes zero, and places figures on it. Floats
+ * are used only for this drawing.
+ */
 export interface Axis {
   ticks: number[];
   /** In per cent of the axis, from its low end. */

@@ -4,7 +4,10 @@ import { escapeFormula } from "@/lib/model/values/formula";
 import { type FieldType, isText, type Value } from "@/lib/model/values/types";
 import type { Figures, Tally } from "./aggregate";
 
-/** A row for each group, then the empty value and the rest, so that the rows add up to the whole. */
+/**
+ * A chart's figures as CSV: a row for each group, then one for the empty value and one for the
+ * rest, so that the rows add up to the total.
+ */
 export function figuresCsv(
   { aggregation, groups, empty, rest, total }: Figures,
   options: CsvOptions,

@@ -6,10 +6,13 @@ import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
 import { facetFields } from "@/lib/records/read/facets";
 import { namingField, sampleFieldStats } from "@/lib/records/read/field-stats";
 
-/** More than these are too many for a first look. */
+/** Dates that span more months than this are grouped by year. */
 const MOST_MONTHS = 36;
 
-/** Money is worth adding up. Other numbers may be codes, years or coordinates. */
+/**
+ * Sums a money field if there is one, and otherwise counts records. Other numbers may be codes,
+ * years or coordinates.
+ */
 export function defaultMeasure({ fields }: DatasetView): Measure {
   const field = fields.find(
     ({ type, format, inListing, hidden }) =>
@@ -18,7 +21,10 @@ export function defaultMeasure({ fields }: DatasetView): Measure {
   return field ? { kind: "sum", field } : { kind: "count" };
 }
 
-/** Time, if the records spread over it, or else the field whose values repeat the most. */
+/**
+ * Groups by a date field if the records span several months, or else by a field whose values
+ * repeat.
+ */
 export async function defaultGrouping(
   view: DatasetView,
   { conditions }: RecordQuery = ALL_RECORDS,
@@ -37,7 +43,8 @@ export async function defaultGrouping(
     .filter(({ distinct }) => distinct > 1)
     .sort((a, b) => a.distinct / a.filled - b.distinct / b.filled);
   const facet = (await facetFields(view, ALL_RECORDS)).find(isOpen);
-  // Once a town is chosen, who got the most says more than which postcode did.
+  // Once a filter such as a town is set, ranking names by their sums says more than grouping by a
+  // code such as the postcode.
   const ranks =
     conditions.length > 0 && !repeating?.hasLetters && defaultMeasure(view).kind === "sum";
   const naming = ranks ? await namingField(view) : undefined;

@@ -1,3 +1,6 @@
+// Builds the query behind a bar of a chart, so that a click on it opens exactly the records that it
+// counts.
+
 import { LIMITS } from "@/lib/base/limits";
 import { daysOf } from "@/lib/model/periods";
 import type { Grouping } from "@/lib/query/aggregation";
@@ -32,14 +35,18 @@ function maySearch({ view, statuses }: Plan, { field }: Grouping): boolean {
   );
 }
 
-/** Selects exactly the records of one part. Undefined where the actor could not open that. */
+/**
+ * The query for exactly the records of one part of a chart. Undefined if the actor may not search
+ * them or the query would be too long.
+ */
 export function queryOfPart(
   { aggregation: { by }, plan, query, groups }: Figures,
   part: Part,
 ): RecordQuery | undefined {
   if (!by || !maySearch(plan, by)) return undefined;
   const added = conditionsOf(by, part, groups);
-  // Repeating `eq` on a field gives alternatives, which would let the other groups back in.
+  // Several `eq` conditions on one field mean "or", so the old ones are dropped. They would let the
+  // other groups back in.
   const isAlternative = ({ field, operator }: Condition) =>
     field === by.field.identifier && operator === "eq";
   const kept = query.conditions.filter(

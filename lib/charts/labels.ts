@@ -4,7 +4,10 @@ import { formatValue } from "@/lib/model/values/format";
 import type { Grouping, Measure } from "@/lib/query/aggregation";
 
 const QUANTITIES = ["number", "currency", "percentage", "bytes"];
-/** More places than these are mostly the noise of a spreadsheet, as in 0.30000000000000004. */
+/**
+ * Figures with more decimal places are rounded, since those are mostly a spreadsheet's noise as in
+ * 0.30000000000000004.
+ */
 const MOST_PLACES = 4;
 
 /** `Intl` keeps every digit of a number that it is given as text. */
@@ -12,7 +15,10 @@ function writeExactly(figure: string, locale: Locale, options: Intl.NumberFormat
   return new Intl.NumberFormat(locale, options).format(figure as Intl.StringNumericLiteral);
 }
 
-/** In the field's format, or else with its digits grouped. An average or a long fraction is rounded. */
+/**
+ * Writes a figure in its field's format, or else with its digits grouped. An average or a long
+ * fraction is rounded.
+ */
 export function writeFigure(figure: string, { kind, field }: Measure, locale: Locale): string {
   if (field && QUANTITIES.includes(field.format)) return formatValue(figure, field, locale);
   if (!Number.isFinite(Number(figure))) return figure;

@@ -5,8 +5,8 @@ import type { DatasetView } from "@/lib/model/access/view";
 import type { DataRecord } from "@/lib/model/record";
 import { findRecord, recordNotFound } from "@/lib/records/read/get";
 
-// Unlike everything else, the classic API's contract tells a withheld object from a missing one.
-// Only the fact that the id is in use gets out, which gaps between the visible ids show as well.
+// Unlike the rest of the portal, the classic API's contract distinguishes a forbidden object from a
+// missing one. That reveals only that the id is in use, which gaps between visible ids show anyway.
 const withheld = () => new Refusal("forbidden", "object_withheld");
 
 export async function classicView(actor: Actor, id: string): Promise<DatasetView> {

@@ -5,7 +5,7 @@ import { type DatasetView, findField } from "@/lib/model/access/view";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 
-/** What one of the CSV methods writes. */
+/** The query and columns behind one of the classic API's CSV methods. */
 export interface ClassicTable {
   plan: Plan;
   columns: Column[];

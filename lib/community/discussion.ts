@@ -13,14 +13,16 @@ export interface Post {
   id: number;
   /** 0 starts a thread. */
   depth: number;
-  /** Instead of the comment, why only a placeholder holds its replies. */
+  /**
+   * The comment, or for a placeholder that only keeps its replies in place, why it is not shown.
+   */
   comment: Comment | "deleted" | "hidden";
   /** What it replies to, if the actor may read that. */
   parent?: Comment;
 }
 
 export interface Discussion extends Paged<Post> {
-  /** The comments that the actor may read, which placeholders are not. */
+  /** How many comments the actor may read, not counting placeholders. */
   count: number;
   /** The thread that the actor started last. */
   lastThreadId?: number;

@@ -3,7 +3,10 @@ import type { Transaction } from "@/db/connection";
 import { commentReports, comments, favourites } from "@/db/schema/community";
 import { array } from "@/lib/datastore/sql";
 
-/** Takes their text, author and reports. Only one that others replied to stays, as a placeholder. */
+/**
+ * Erases comments with their author and reports. One that has replies stays as an empty
+ * placeholder.
+ */
 export async function eraseComments(tx: Transaction, which: SQL): Promise<void> {
   const erased = await tx
     .update(comments)
@@ -13,7 +16,7 @@ export async function eraseComments(tx: Transaction, which: SQL): Promise<void> 
   let ids = erased.map(({ id }) => id);
   await tx.delete(commentReports).where(inArray(commentReports.commentId, anyOf(ids)));
   const hasNoReplies = sql`not exists (select from comments reply where reply.parent_id = comments.id)`;
-  // Each one that goes may have been the last reply to a placeholder.
+  // Repeat up the thread, since a deleted comment may have been the last reply to a placeholder.
   while (ids.length > 0) {
     const gone = await tx
       .delete(comments)
@@ -28,7 +31,7 @@ function anyOf(ids: readonly number[]): SQL {
   return sql`(select unnest(${array(ids, "bigint")}))`;
 }
 
-/** For records that are being destroyed. */
+/** Deletes the comments and favourites of records that are being destroyed. */
 export async function forgetRecords(
   tx: Transaction,
   datasetId: number,
@@ -41,7 +44,7 @@ export async function forgetRecords(
   }
 }
 
-/** For an account that is being closed. */
+/** Erases the comments, reports and favourites of an account that is being closed. */
 export async function forgetUser(tx: Transaction, userId: number): Promise<void> {
   await eraseComments(tx, eq(comments.userId, userId));
   await tx.delete(commentReports).where(eq(commentReports.userId, userId));

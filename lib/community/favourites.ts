@@ -26,15 +26,15 @@ export interface Noted {
 
 export interface Found {
   kept?: Noted;
-  /** The id of one whose removal can still be undone. */
+  /** The id of a favourite whose removal can still be undone. */
   removed?: number;
 }
 
-/** A place or a search in it, or else a search of all datasets. */
+/** A saved dataset, record or search in a dataset, or else a search of all datasets. */
 export type Favourite = Noted &
   ({ place: Place; search?: SavedSearch | "unusable" } | { everywhere: string });
 
-/** What is kept, as it is stored. Without a place it is a search of all datasets. */
+/** What a favourite points at, in stored form. Without a `key` it is a search of all datasets. */
 interface Subject {
   key?: PlaceKey;
   search: string;
@@ -76,7 +76,9 @@ function requireFound(rows: unknown[]): void {
   if (rows.length === 0) throw new Refusal("not_found", "favourite_not_found");
 }
 
-/** Call it after the write, which the refusal rolls back. */
+/**
+ * Call it after the write, so that the new favourite is counted. The refusal rolls the write back.
+ */
 async function requireWithinLimit(tx: Transaction, userId: number): Promise<void> {
   const kept = await tx.$count(favourites, and(eq(favourites.userId, userId), IS_KEPT));
   if (kept > LIMITS.favourites) {
@@ -117,7 +119,9 @@ export async function changeNote(actor: Actor, input: z.input<typeof noteSchema>
   });
 }
 
-/** It can be put back for ten minutes. A chore then deletes it. */
+/**
+ * Marks a favourite as removed. It can be restored for ten minutes, and a chore then deletes it.
+ */
 export async function removeFavourite(
   actor: Actor,
   input: z.input<typeof idSchema>,
@@ -158,7 +162,7 @@ export async function lastRemovedFavourite(actor: Actor): Promise<number | undef
   return last?.id;
 }
 
-/** A visitor costs no query. */
+/** Finds the actor's favourite of a subject. For a visitor it makes no query. */
 async function find({ userId }: Actor, subject: Subject): Promise<Found> {
   if (userId === null) return {};
   const { id, note, removedAt } = favourites;
@@ -175,7 +179,7 @@ export function findFavourite(place: Place, query = ALL_RECORDS): Promise<Found>
   return find(place.view.actor, { key: keyOf(place), search: storeSearch(place.view, query) });
 }
 
-/** The one whose note `saveFavourite` would replace. */
+/** The existing favourite whose note `saveFavourite` would replace. */
 export async function keptFavourite(
   actor: Actor,
   { dataset, record, query }: FavouriteInput,
@@ -192,7 +196,10 @@ export function findSavedText(actor: Actor, q: string): Promise<Found> {
   return find(actor, everywhere(q));
 }
 
-/** Of one whose place is withdrawn only the id is left, to remove it by: its note may quote the place. */
+/**
+ * The actor's favourites. If they may no longer see a favourite's place, only its id is returned so
+ * that it can be removed, because its note may quote hidden data.
+ */
 export async function listFavourites(
   actor: Actor,
   page?: number,

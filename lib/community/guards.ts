@@ -13,7 +13,10 @@ export type StoredComment = typeof comments.$inferSelect;
 export const POSTING: RateLimit = { name: "comment", max: 20, seconds: 600 };
 export const REPORTING: RateLimit = { name: "comment-report", max: 20, seconds: 600 };
 
-/** A right only to see more, as a trusted reader may have, does not make anybody speak for the portal. */
+/**
+ * The rights that mark a comment as written by staff. Rights only to see or search more, as a
+ * trusted reader may have, do not count.
+ */
 const STAFF_RIGHTS = RIGHTS.filter((right) => !/^(view|search|use)_/.test(right));
 
 export function isStaff(actor: Actor): boolean {
@@ -43,7 +46,10 @@ export async function lockComment(tx: Transaction, id: number): Promise<StoredCo
   return comment;
 }
 
-/** The same where the actor must see its place, which is locked first, as destroying it does. */
+/**
+ * Like `lockComment`, for an actor who must see the comment's place. The place is locked first, in
+ * the same order as when it is destroyed.
+ */
 export async function lockVisibleComment(
   tx: Transaction,
   actor: Actor,
@@ -53,7 +59,7 @@ export async function lockVisibleComment(
   if (!found) throw commentNotFound();
   const place = { dataset: found.datasetId, record: found.recordId ?? undefined };
   await holdPlace(tx, actor, place).catch((error: unknown) => {
-    // Its own refusal would tell where the comment is.
+    // The place's own "not found" error would reveal which dataset or record the comment is on.
     throw isRefusal(error) && error.kind === "not_found" ? commentNotFound() : error;
   });
   return lockComment(tx, id);

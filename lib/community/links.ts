@@ -4,12 +4,15 @@ export interface Piece {
   href?: string;
 }
 
-/** Invisible characters end an address: with them it could read as another than it is. */
+/** An invisible character ends an address, because it could make the link look like another one. */
 const ADDRESS = /(?<![\p{L}\p{N}])https?:\/\/[^\s<>"“”„«»\p{C}]+/giu;
 const PUNCTUATION = ".,;:!?'’*…";
 const OPENERS: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
 
-/** Without the punctuation of the sentence around it. A bracket that it opened itself stays. */
+/**
+ * Removes the sentence's punctuation from the end of an address. A bracket that the address itself
+ * opened stays.
+ */
 function withoutEnding(found: string): string {
   const surplus = new Map(
     Object.entries(OPENERS).map(([closer, opener]) => [
@@ -27,7 +30,10 @@ function withoutEnding(found: string): string {
   return found.slice(0, end);
 }
 
-/** Cuts plain text at its web addresses. One with a user name, which hides its host, stays text. */
+/**
+ * Splits plain text into text and links. An address with a user name stays text, because that can
+ * disguise its host.
+ */
 export function withLinks(text: string): Piece[] {
   const pieces: Piece[] = [];
   let done = 0;

@@ -48,7 +48,7 @@ async function list(
 
 const IS_SHOWN = eq(comments.state, "shown");
 
-/** For a public profile. */
+/** A user's comments, for their public profile. */
 export function listCommentsOf(
   actor: Actor,
   userId: number,
@@ -65,7 +65,10 @@ export function listCommentsOnRecords(
   return list(actor, where, 1, size);
 }
 
-/** Of one whose place is withdrawn only the id is left, to delete it by: its text may quote the place. */
+/**
+ * The actor's own comments. If they may no longer see a comment's place, only its id is returned so
+ * that it can be deleted, because its text may quote hidden data.
+ */
 export async function listOwnComments(
   actor: Actor,
   page?: number,
@@ -80,11 +83,11 @@ export const QUEUES = ["reported", "hidden", "all"] as const;
 export type Queue = (typeof QUEUES)[number];
 
 export interface ModeratedComment extends PlacedComment {
-  /** Those that no moderator has settled, oldest first. */
+  /** The reports that no moderator has settled, oldest first. */
   reports: { userId: number; author: Author | null; reason: string; createdAt: Date }[];
 }
 
-/** A queue, or the one comment that an entry of the audit log is about. */
+/** Lists a moderation queue, or the one comment that an entry of the audit log links to. */
 export async function listForModerators(
   actor: Actor,
   which: Queue | { id: number },

@@ -18,7 +18,10 @@ import { asUser } from "./places";
 import { moderationSchema, reportSchema } from "./schemas";
 import type { CommentKey } from "./write-comments";
 
-/** A user reports a comment once. After a moderator has kept it, only an edit lets them do so again. */
+/**
+ * A user can report a comment once. If a moderator keeps it, they can report it again only after it
+ * is edited.
+ */
 export async function reportComment(
   actor: Actor,
   input: z.input<typeof reportSchema>,
@@ -50,7 +53,10 @@ const OUTCOMES = {
   restore: { from: "hidden", to: "shown", action: "restored" },
 } as const;
 
-/** Settles the comment's reports. The audit log gets its number and none of its text. */
+/**
+ * Hides, keeps or restores a comment, and settles its reports. The audit log gets its id but not
+ * its text.
+ */
 export async function moderateComment(
   actor: Actor,
   input: z.input<typeof moderationSchema>,

@@ -12,7 +12,9 @@ export interface Publication {
   at: string;
 }
 
-/** What a feed keeps of a query. It has only published records, and an order of its own. */
+/**
+ * The part of a query that a news feed uses. A feed has only published records, and its own order.
+ */
 export function watchedPart({ q, conditions, qualities }: RecordQuery): RecordQuery {
   return { ...ALL_RECORDS, q, conditions, qualities };
 }

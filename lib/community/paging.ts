@@ -8,7 +8,9 @@ export interface Paged<Item> {
 
 const ITEMS_A_PAGE = 25;
 
-/** The page nearest to the one asked for, which comes from an address and so may be anything. */
+/**
+ * The existing page nearest to the requested one, which comes from a URL and so may be any number.
+ */
 export function pageOf<Item>(all: Item[], asked = 1, size: number = ITEMS_A_PAGE): Paged<Item> {
   const pages = Math.max(1, Math.ceil(all.length / size));
   const page = Math.min(Math.max(Math.trunc(asked) || 1, 1), pages);

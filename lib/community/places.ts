@@ -21,7 +21,7 @@ export interface Place {
   record?: DataRecord;
 }
 
-/** The same as it is stored. */
+/** A place as it is stored. */
 export interface PlaceKey {
   datasetId: number;
   recordId: number | null;
@@ -38,7 +38,10 @@ export function isAt(table: typeof comments | typeof favourites, key: PlaceKey):
   );
 }
 
-/** One user's writes take turns, and none outlasts the closing of their account. */
+/**
+ * Runs a user's write in a transaction that locks their row. So one user's writes run one at a
+ * time, and none can commit after their account is closed.
+ */
 export function asUser<Result>(
   actor: Actor,
   work: (tx: Transaction, userId: number) => Promise<Result>,
@@ -52,7 +55,10 @@ export function asUser<Result>(
   });
 }
 
-/** Refuses a place that the actor does not see, and keeps it from being destroyed meanwhile. */
+/**
+ * Refuses a place that the actor does not see, and locks it against being destroyed until the
+ * transaction ends.
+ */
 export async function holdPlace(
   tx: Transaction,
   actor: Actor,

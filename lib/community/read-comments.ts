@@ -7,7 +7,7 @@ import type { StoredComment } from "./guards";
 
 export interface Author {
   id: number;
-  /** Empty for a user without one, and for a blocked one. The login never stands in. */
+  /** Empty if the user has no name or is blocked. The login is never shown instead. */
   name: string;
   hasProfile: boolean;
 }
@@ -21,11 +21,11 @@ export interface Comment {
   hidden: boolean;
   createdAt: Date;
   editedAt: Date | null;
-  /** The actor has reported it as it now reads. */
+  /** The actor has reported it, and cannot do so again until it is kept and then edited. */
   reported: boolean;
 }
 
-/** A hidden comment is left to its author and the moderators. */
+/** Only its author and moderators may read a hidden comment. */
 export function mayRead(
   actor: Actor,
   { state, userId }: Pick<StoredComment, "state" | "userId">,
@@ -34,7 +34,7 @@ export function mayRead(
   return userId === actor.userId || can(actor, "moderate_comments");
 }
 
-/** By id. The caller has made sure that the actor sees their places. */
+/** Reads comments by id. The caller must have checked that the actor sees their places. */
 export async function readComments(actor: Actor, ids: number[]): Promise<Map<number, Comment>> {
   if (ids.length === 0) return new Map();
   const reported = sql<boolean>`exists (select from comment_reports report

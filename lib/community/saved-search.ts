@@ -15,12 +15,15 @@ export interface SavedSearch {
   plan: Plan;
 }
 
-/** An order alone is no search. */
+/** Whether the query narrows the records. Sorting alone does not count. */
 export function isSearch(query: RecordQuery): boolean {
   return toSearchParams({ ...selectionOf(query), sort: undefined }).size > 0;
 }
 
-/** Empty for what is no search. Refuses a query that the table would. */
+/**
+ * The stored form of a search, or "" if the query is not one. Refuses a query that the dataset's
+ * table page would refuse.
+ */
 export function storeSearch(view: DatasetView, query: RecordQuery): string {
   if (!isSearch(query)) return "";
   const { conditions, order } = planQuery(view, query);
@@ -36,8 +39,9 @@ export function storeSearch(view: DatasetView, query: RecordQuery): string {
 }
 
 /**
- * Undefined when the actor can no longer run it: a field is hidden, removed or of another type, or a
- * right is gone. Leaving a condition out would pass other records off as the answer. An order may go.
+ * Undefined if the actor can no longer run the search: a field is hidden, removed or retyped, or a
+ * right is gone. Dropping such a condition would show wrong records as the answer. A sort order
+ * that is no longer possible is simply dropped.
  */
 export function restoreSearch(view: DatasetView, stored: string): SavedSearch | undefined {
   const identifierOf = (id: string) =>

@@ -34,7 +34,10 @@ const VERDICTS = ["hide", "keep", "restore"] as const;
 export type Verdict = (typeof VERDICTS)[number];
 export const moderationSchema = z.object({ id, verdict: z.enum(VERDICTS) });
 
-/** With the `query` of an address, it saves that search: of a dataset, or without one of all. */
+/**
+ * With `query`, a URL's query string, it saves that search: in the dataset, or in all datasets if
+ * none is given.
+ */
 export const favouriteSchema = placeSchema.partial().extend({
   query: z.string().max(QUERY_LENGTH).optional(),
   note,

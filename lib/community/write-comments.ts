@@ -49,7 +49,7 @@ export async function postComment(
   });
 }
 
-/** For its author, who is about to edit it. */
+/** A comment's text for its author, who is about to edit it. */
 export async function ownCommentBody(actor: Actor, id: number): Promise<string> {
   const isOwn = and(eq(comments.id, id), eq(comments.userId, requireUser(actor)));
   await requireComments(actor);
@@ -58,7 +58,7 @@ export async function ownCommentBody(actor: Actor, id: number): Promise<string> 
   return comment.body;
 }
 
-/** Only the author may, and not once a moderator has hidden it. */
+/** Only the author may edit a comment, and not once a moderator has hidden it. */
 export async function editComment(
   actor: Actor,
   input: z.input<typeof commentEditSchema>,
@@ -71,7 +71,7 @@ export async function editComment(
     if (comment.userId !== userId) throw commentNotFound();
     if (comment.state === "hidden") throw new Refusal("conflict", "comment_hidden");
     if (body !== comment.body) {
-      // New words do not get the mark of a right that their author has lost.
+      // An edited comment keeps its staff mark only if the author is still staff.
       const staff = comment.staff && isStaff(actor);
       await tx
         .update(comments)
@@ -82,7 +82,7 @@ export async function editComment(
   });
 }
 
-/** Only the author may, also where they no longer see what it is about. */
+/** Only the author may delete a comment, even if they no longer see its place. */
 export async function deleteComment(actor: Actor, input: z.input<typeof idSchema>): Promise<void> {
   requireUser(actor);
   await requireComments(actor);

@@ -28,7 +28,10 @@ export const auditCategory: Audit<Category> = auditOf("category", () => undefine
 export const auditDataset: Audit<Dataset> = auditOf("dataset", (dataset) => dataset.id);
 export const auditField: Audit<Field> = auditOf("field", (field) => field.datasetId);
 
-/** Notes a change that a visitor could notice. Any other must leave the date alone. */
+/**
+ * Sets the datasets' `updatedAt`. Call it only for a change that a visitor could notice, or the
+ * date would reveal hidden work.
+ */
 export async function touchDatasets(tx: Transaction, which: SQL): Promise<void> {
   await tx.update(datasets).set({ updatedAt: sql`clock_timestamp()` }).where(which);
 }

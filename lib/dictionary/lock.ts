@@ -11,7 +11,10 @@ import { datasetNotFound } from "./reading/views";
 /** The first key of the advisory locks whose second key is a dataset's id. */
 const DATASET_LOCKS = 1;
 
-/** A writer that waits holds one of the connections that pages need, so it soon gives up. */
+/**
+ * The lock timeout within a request. It is short, because a waiting writer holds a connection that
+ * pages need.
+ */
 export const IN_A_REQUEST: LockOptions = { lockTimeout: 2000 };
 
 export interface LockedDataset {
@@ -19,13 +22,17 @@ export interface LockedDataset {
   view: DatasetView;
 }
 
-/** For a dataset that this transaction has created or locked already. */
+/** Builds the `LockedDataset` for a dataset that this transaction has created or already locked. */
 export function withView(actor: Actor, description: Description): LockedDataset {
-  // Whoever creates or hides a dataset sees the outcome, even if they could not open it later.
+  // An actor who creates or hides a dataset still gets its view here, even if they may not see it
+  // afterwards.
   return { description, view: admittedView(actor, description) };
 }
 
-/** Keeps other editors of the description out, but neither readers nor writers of records. */
+/**
+ * Locks the dataset's row against other editors of its description. Readers and writers of records
+ * are not blocked.
+ */
 export function lockDatasetRow(
   tx: Transaction,
   id: number,
@@ -39,11 +46,11 @@ export function lockDatasetRow(
 }
 
 /**
- * Holds a dataset's description still until the transaction ends. Writers of records share the
- * lock and a change of structure takes it alone, so no value lands in the wrong column. A change
- * of `fields` leaves the table alone and goes on beside the writers. Both changes give up after a
- * while and say that the dataset is busy. A writer waits its turn, unless it is given a lock timeout,
- * which then holds for the records that it locks too.
+ * Locks a dataset's description until the transaction ends, and returns it. Writers of `records`
+ * share the lock and a change of `structure` takes it exclusively, so no value lands in the wrong
+ * column. A change of `fields` does not touch the table, and runs alongside the writers. Both kinds
+ * of change time out and report that the dataset is busy. A writer waits indefinitely unless it is
+ * given a lock timeout, which then also applies to the records that it locks.
  */
 export async function lockDataset(
   tx: Transaction,

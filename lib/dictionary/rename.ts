@@ -14,7 +14,10 @@ export function identifierTaken(identifier: string): Refusal {
   return new Refusal("conflict", problem.code, problem.params, { identifier: problem });
 }
 
-/** An old address leads to the dataset that had it last. */
+/**
+ * Removes an identifier from every dataset's former ones, so that an old link leads to the dataset
+ * that had it last.
+ */
 export async function forgetFormerIdentifier(tx: Transaction, identifier: string): Promise<void> {
   await tx
     .update(datasets)
@@ -41,7 +44,10 @@ export async function renameDataset(
   await renameTable(tx, dataset, { ...dataset, identifier });
 }
 
-/** Search words go by slot and history by id, so only the column and the expressions follow. */
+/**
+ * Renames a field, its column and its uses in expressions. The word lists and the history need no
+ * change, because they refer to a field by slot and by id.
+ */
 export async function renameField(
   tx: Transaction,
   description: Description,

@@ -1,3 +1,5 @@
+// Runs a change of a dataset's structure, which may have to rewrite every record in its table.
+
 import { eq, sum } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { recordCounts } from "@/db/schema/records";
@@ -8,11 +10,14 @@ import { requestChoreOnCommit } from "@/lib/jobs/jobs";
 import type { Dataset, Description } from "@/lib/model/dataset";
 import { indexLargeDatasets } from "./upkeep/sort-indexes";
 
-/** How a caller follows a change of structure, which may have to rewrite every record. */
+/** The lock timeout and the callbacks of such a change. */
 export interface RewriteOptions extends LockOptions {
-  /** Called after the quick checks and before the long part. It may throw, to put the change off. */
+  /**
+   * Called after the quick checks and before the records are rewritten. It may throw, to hand the
+   * change to a job.
+   */
   beforeRewrite?(records: number): void;
-  /** In hundredths, since a number of records would tell of the hidden ones. */
+  /** Progress is in percent, since a count of records would reveal how many are hidden. */
   progress?(percent: number): void;
   /** Runs last in the transaction. */
   finish?(tx: Transaction): Promise<void>;
@@ -28,14 +33,15 @@ export function inChangeTransaction<Result>(
     await options.finish?.(tx);
     return result;
   };
-  // Imports can take the whole bulk pool, and hiding a field must not wait for them.
+  // Only jobs, which report progress, use the bulk pool. Imports can fill that pool, and hiding a
+  // field must not wait for them.
   return transaction(whole, { pool: options.progress ? "bulk" : "main" });
 }
 
 /** Building the indexes takes the rest. */
 const PERCENT_FOR_COPYING = 80;
 
-/** Says that the long part begins, and returns how many records it has to go through. */
+/** Calls `beforeRewrite`, and returns how many records are to be rewritten. */
 export async function beginRewrite(
   tx: Transaction,
   dataset: Dataset,
@@ -50,7 +56,7 @@ export async function beginRewrite(
   return records;
 }
 
-/** Brings the table in line with a description that was just changed. */
+/** Rebuilds the dataset's table to match a description that was just changed. */
 export async function rewriteRecords(
   tx: Transaction,
   description: Description,

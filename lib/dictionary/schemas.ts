@@ -31,20 +31,23 @@ export const categorySchema = z.strictObject({
 /** A field of a dataset, both by identifier. */
 const referenceSchema = z.strictObject({ dataset: identifier, field: identifier });
 
-/** A page names the target by its id, and so leaves `references` out. */
+/** A form names the reference's target by id, and sends this instead of `references`. */
 const targetSchema = z.object({ targetId: z.int32().nullable().optional() });
 
 export const fieldSchema = z.strictObject({
   /** Suggested from the title when left out. */
   identifier: identifier.optional(),
-  /** The identifier serves when left out. */
+  /** If it is left out, the identifier is the title. */
   title: texts(TITLE_LENGTH).optional(),
   description: texts(DESCRIPTION_LENGTH).optional(),
   group: texts(TITLE_LENGTH).optional(),
   type: z.enum(FIELD_TYPES).optional(),
   format: z.enum(FORMATS).optional(),
   formatArgument: storable(100).optional(),
-  /** A flag's words in the languages after the first, whose words are `formatArgument`. */
+  /**
+   * Translations of a yes/no field's two words. Those of the first language are in
+   * `formatArgument`.
+   */
   formatTranslations: z.partialRecord(z.enum(OTHER_LOCALES), storable(100).optional()).optional(),
   /** Makes the field derived. Its type is then the expression's, unless one is given. */
   expression: expressionSchema.nullable().optional(),
@@ -94,7 +97,7 @@ export const spellingSchema = z.object({
   dateOrder: z.enum(DATE_ORDERS).optional(),
 });
 
-/** A change of type, as far as it decides the effects. */
+/** The properties that decide what a change of type does. */
 export const typeChangeSchema = fieldSchema.pick({ format: true, required: true }).extend({
   type: z.enum(FIELD_TYPES),
   ...spellingSchema.shape,
@@ -105,7 +108,10 @@ export const typeChangeSchema = fieldSchema.pick({ format: true, required: true 
 export const consentSchema = z.object({
   /** Accepts the losses of a change of type. */
   confirm: z.boolean().optional(),
-  /** Of the effects that were shown. The change is refused if they are others by now. */
+  /**
+   * The fingerprint of the effects that were shown. The change is refused if its effects now
+   * differ.
+   */
   fingerprint: z.string().max(100).optional(),
 });
 
@@ -114,7 +120,10 @@ export const fieldChangesSchema = newFieldSchema.extend({
   ...typeChangeSchema.partial().shape,
   ...consentSchema.shape,
   group: givenTexts(TITLE_LENGTH).optional(),
-  /** The empty one that an actor is shown in place of a secret one can be sent back. */
+  /**
+   * May be empty, because an actor who may not see the expression is shown an empty one and may
+   * send that back.
+   */
   expression: storable(LIMITS.expressionLength).nullable().optional(),
   /** The field's place among those that the actor sees, from 1. */
   position: z.int32().min(1).optional(),

@@ -7,7 +7,8 @@ export const DOWNLOAD_RETRY_SECONDS = 30;
 const WAIT_MILLISECONDS = 3000;
 const POLL_MILLISECONDS = 50;
 
-// Next.js bundles this module once for each route.
+// The counts are kept on `globalThis`, because Next.js bundles a copy of this module for each
+// route.
 const shared = globalThis as { datacampDownloads?: Map<string, number> };
 
 /** Runs a download in one of the client's slots, so that some are always left for others. */

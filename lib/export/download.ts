@@ -1,3 +1,6 @@
+// Streams an export to a client from one database snapshot. It stops if the client leaves or
+// stalls, or if the snapshot blocks a change of the table.
+
 import { EventEmitter, once } from "node:events";
 import { DOWNLOAD_SLOTS } from "@/db/connection";
 import { databaseCode } from "@/lib/base/errors/database";
@@ -12,15 +15,18 @@ const WATCH_MILLISECONDS = 500;
 
 export type Chunk = Uint8Array | string;
 
-/** Yields a file. It may refuse before its first chunk, which therefore waits for the first rows. */
+/**
+ * Yields a file in chunks. It can still refuse with a proper error until its first chunk, so it
+ * must hold that back until the first rows are read.
+ */
 export type Writer = (snapshot: Snapshot) => AsyncIterable<Chunk>;
 
 export interface DownloadOptions {
-  /** Whose share of the download slots it takes. */
+  /** Identifies the client, whose concurrent downloads are limited. */
   client: string;
-  /** The request's own, which fires when the client goes away. */
+  /** The request's signal, which fires when the client disconnects. */
   signal?: AbortSignal;
-  /** How long the client may take nothing before it is dropped. */
+  /** How long the client may read nothing before it is disconnected. */
   stallMilliseconds?: number;
 }
 
@@ -31,8 +37,8 @@ function asDownloadError(error: unknown): unknown {
 }
 
 /**
- * Resolves once the first bytes exist, so an earlier failure can still be told properly. A later
- * one errors the stream, and half a file never ends like a whole one.
+ * Resolves once the first bytes exist, so that an earlier failure can still become an error
+ * response. A later failure errors the stream, so half a file never looks complete.
  */
 export function openDownload(
   plan: Plan,
@@ -97,7 +103,10 @@ export function openDownload(
   });
 }
 
-/** `head`, the chunks, `tail`. The head waits for the first chunk, so that a failing query is told. */
+/**
+ * Yields `head`, the chunks and `tail`. The head is held back until the first chunk, so that a
+ * failing query still gives an error response.
+ */
 export async function* framed(
   head: string,
   chunks: AsyncIterable<Chunk>,

@@ -15,7 +15,10 @@ export function exportColumns(view: DatasetView): Column[] {
   return [RECORD_ID, ...exportedFields(view).map(fieldColumn)];
 }
 
-/** `contracts-2024-05-31.csv`, with the search words or `filtered` before the day for a part. */
+/**
+ * A name such as `contracts-2024-05-31.csv`. A partial export has its search words or `filtered`
+ * before the date.
+ */
 export function fileName(plan: Plan, q: string, extension: Extension, now = new Date()): string {
   const words = splitWords(q).filter((word) => /^[a-z0-9]+$/.test(word));
   const search = words.join("-").slice(0, NAME_PART_LENGTH).replace(/-$/, "");

@@ -3,7 +3,7 @@ import type { CsvOptions } from "./csv";
 import type { Writer } from "./download";
 
 export interface ExportFormat {
-  /** As people write it. */
+  /** The name to show, such as `Parquet`. */
   name: string;
   mediaType: string;
   /** Its code in the file type vocabulary of the EU's Publications Office. */

@@ -5,7 +5,7 @@ import type { FieldType, Value } from "@/lib/model/values/types";
 import { epochDays, epochMicroseconds } from "./epoch";
 import type { ExportFormat } from "./format";
 
-/** A row group is encoded in one go, during which the process serves nobody else. */
+/** Row groups are kept this small, because encoding one blocks the event loop. */
 const GROUP_CHARACTERS = 2_000_000;
 const DIGITS_IN_64_BITS = 18;
 const DIGITS_IN_128_BITS = 38;
@@ -38,7 +38,10 @@ const ENCODINGS: Record<Exclude<FieldType, "decimal">, Encoding> = {
   },
 };
 
-/** A Parquet decimal has one scale for its column, and readers stop at 38 digits. */
+/**
+ * A Parquet decimal has one scale for its whole column, and readers support at most 38 digits. A
+ * longer one is written as text.
+ */
 function decimalEncoding(wholeDigits: number, scale: number): Encoding {
   if (wholeDigits + scale > DIGITS_IN_128_BITS) return TEXT;
   const small = wholeDigits + scale <= DIGITS_IN_64_BITS;
@@ -110,7 +113,8 @@ async function* write(snapshot: Snapshot, plain: readonly Column[]): AsyncGenera
   for await (const rows of rowGroups(snapshot.rows(columns))) {
     const columnData = columns.map(({ name, element, convert }, index) => ({
       name,
-      // The writer keeps each group's least and greatest value to the end, however long they are.
+      // No statistics for texts, because the writer would keep each group's least and greatest
+      // value in memory until the end, however long they are.
       statistics: element !== TEXT.element,
       data: rows.map(({ [index]: value = null }) => (value === null ? null : convert(value))),
     }));

@@ -17,7 +17,10 @@ export const STYLES = `<numFmts count="2"><numFmt numFmtId="164" formatCode="yyy
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>`;
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;" };
-/** Markup, what XML cannot hold, and an underscore that would be read as the escape for that. */
+/**
+ * What must be escaped: markup, characters that XML cannot hold, and an underscore that would be
+ * read as the start of an `_xHHHH_` escape.
+ */
 const UNSAFE = /[&<>]|[^\t\n -\ufffd]|_(?=x[\da-fA-F]{4})/g;
 
 function escapeCharacter(character: string): string {
@@ -41,7 +44,9 @@ function numberCell(at: string, value: string | number, style: number): string {
 }
 
 const SHEET_DIGITS = 15;
-/** A longer number may be beyond a float's range, however few of its digits count. */
+/**
+ * A number with more characters may be outside a float's range, even with few significant digits.
+ */
 const LONGEST_NUMBER = 300;
 
 function fitsSheet(number: string): boolean {
@@ -52,7 +57,10 @@ function fitsSheet(number: string): boolean {
 }
 
 const SHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
-/** Spreadsheets disagree about earlier days, because Excel believes in 29 February 1900. */
+/**
+ * Earlier days are written as text. Spreadsheets number them differently, because Excel counts a 29
+ * February 1900.
+ */
 const FIRST_SHEET_DAY = "1900-03-01";
 const TO_THE_MILLISECOND = "2000-01-01T00:00:00.000".length;
 /** Added to a time, or readers that round down would turn 14:30 into 14:29:59.999. */

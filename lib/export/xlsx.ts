@@ -8,7 +8,7 @@ import type { ExportFormat } from "./format";
 import { CELL_WRITERS, headingCell } from "./xlsx-cells";
 import { FIXED_PARTS, openPart, SHEET_PART, SPREADSHEET_TYPE } from "./xlsx-package";
 
-/** The header takes one of a sheet's rows. */
+/** The most records that a sheet can hold. The header takes one of its 1,048,576 rows. */
 export const SHEET_RECORDS = 2 ** 20 - 1;
 const CELL_LENGTH = 32_767;
 

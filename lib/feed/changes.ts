@@ -1,3 +1,6 @@
+// The changes feed, from which a program keeps a copy ("mirror") of a dataset's published records
+// up to date.
+
 import type { Transaction } from "@/db/connection";
 import { LIMITS } from "@/lib/base/limits";
 import { lastRevision, readFeed, readRecords } from "@/lib/datastore/read";
@@ -13,14 +16,17 @@ import { decodeFeedCursor, encodeFeedCursor, type FeedCursor, structureOf } from
 const PAST_EVERY_RECORD = Number.MAX_SAFE_INTEGER;
 
 export interface ChangesPage {
-  /** A visitor's, whoever asks: changes of hidden fields have no place in the feed. */
+  /**
+   * Always a visitor's view, whoever asks, because the feed does not track changes of hidden
+   * fields.
+   */
   view: DatasetView;
   /** The mirror must be emptied first, and this is the first page of all the published records. */
   reset: boolean;
   published: DataRecord[];
   withdrawn: number[];
   hasMore: boolean;
-  /** Never null: at the end it is the place from which to ask again later. */
+  /** Never null. On the last page it is the cursor to poll with later. */
   nextCursor: string;
 }
 
@@ -57,7 +63,10 @@ async function readPage(
   };
 }
 
-/** What a mirror at the cursor `since` needs next. Without one it has nothing yet. */
+/**
+ * The next changes for a mirror at the cursor `since`. Without a cursor it starts with all
+ * published records.
+ */
 export async function readChanges(
   actor: Actor,
   identifier: string,

@@ -7,7 +7,10 @@ import type { Description } from "@/lib/model/dataset";
 export interface FeedCursor extends FeedPosition {
   /** The `structureOf` the dataset that the mirror holds. */
   structure: string;
-  /** When the revision was made. A portal restored from a backup uses its number again. */
+  /**
+   * When the revision was made. This detects a portal restored from a backup, which reuses revision
+   * numbers.
+   */
   at: number;
   /** The revision at which the mirror began, while it is still catching up. */
   began: number;
@@ -17,8 +20,8 @@ const count = z.int().min(0);
 const cursorSchema = z.tuple([z.string(), count, count, count, count]);
 
 /**
- * Differs whenever published records may have changed without an entry in the feed. A hidden field
- * counts only if a visible one is derived from it.
+ * A hash that changes whenever published records may have changed without an entry in the feed, as
+ * when a field is added or retyped. A hidden field counts only if a visible one is derived from it.
  */
 export function structureOf({ dataset, fields }: Description): string {
   const visible = fields.filter((field) => !field.hidden);

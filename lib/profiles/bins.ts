@@ -1,14 +1,18 @@
 import { toRatio } from "@/lib/model/notation/format-number";
 import { periodAt, periodNumber } from "@/lib/model/periods";
 
-// Each function gives the lower ends of a histogram's bins, as round stored values.
+// Chooses the bins of a histogram. Each exported function returns the bins' lower bounds, as round
+// values in stored form.
 
 const MOST_BINS = 24;
 const DAY = 86_400_000;
 
 export type Range = [least: string, greatest: string];
 
-/** Whole units of the smallest decimal place that either end has. */
+/**
+ * Both ends as whole numbers of the smallest decimal place that either has: 1.5 and 2.25 give 150
+ * and 225.
+ */
 function inUnits(range: Range): { least: bigint; greatest: bigint; places: number } | undefined {
   const places = Math.max(...range.map((end) => end.split(".")[1]?.length ?? 0));
   const [least, greatest] = range
@@ -41,7 +45,8 @@ function roundSteps(least: bigint, greatest: bigint): bigint[] {
 }
 
 export function evenBins(range: Range, whole: boolean): string[] {
-  // The values between two round ends can have more places than the ends show.
+  // Add two decimal places, because values between round ends such as 0 and 1 can be finer than the
+  // ends.
   const finer = range.map((end) =>
     whole ? end : `${end}${end.includes(".") ? "" : "."}00`,
   ) as Range;
@@ -51,7 +56,10 @@ export function evenBins(range: Range, whole: boolean): string[] {
     : [];
 }
 
-/** For amounts of very different sizes. The first bin also takes zero and all below it. */
+/**
+ * Logarithmic bins, for amounts of very different sizes. The first bin also takes zero and all
+ * below it.
+ */
 export function growingBins(range: Range): string[] {
   const units = inUnits(range);
   if (!units) return [];
@@ -75,7 +83,7 @@ export function growingBins(range: Range): string[] {
     .map((edge) => write(edge, units.places));
 }
 
-/** Days, months or years, or round numbers of them. */
+/** Bins of days, months or years, or of round numbers of them. */
 export function dateBins([least, greatest]: Range): string[] {
   const [start, end] = [Date.parse(least.slice(0, 10)), Date.parse(greatest.slice(0, 10))];
   const days = (end - start) / DAY + 1;

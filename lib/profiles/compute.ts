@@ -1,3 +1,6 @@
+// Computes field profiles in the background. A profile summarises a field's published values:
+// counts, range, most common values and a histogram.
+
 import { and, eq, sql } from "drizzle-orm";
 import { type Db, db, transaction } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
@@ -15,11 +18,17 @@ import { ALL_RECORDS } from "@/lib/query/record-query";
 import { dateBins, evenBins, growingBins } from "./bins";
 import { STAMP } from "./stamp";
 
-/** So few different values are told better one by one. */
+/** With this few distinct values, listing them is better than a histogram. */
 const FEW_VALUES = 5;
-/** An even histogram whose first bin holds this share shows nothing else. */
+/**
+ * If the first bin holds more than this share of the values, equal bins show nothing and
+ * logarithmic ones are tried.
+ */
 const LOPSIDED = 0.7;
-/** After this long the list is read again, so that a small dataset never waits for a large one. */
+/**
+ * After this long the list of stale profiles is read again, so that a small dataset does not wait
+ * behind a large one.
+ */
 const ROUND_MILLISECONDS = 1000;
 
 async function profileOf(tx: Db, plan: Plan, field: Field): Promise<FieldProfile> {
@@ -43,7 +52,9 @@ interface Stale {
   identifier: string;
 }
 
-/** One field at a time, so that a change of structure never waits long for the table. */
+/**
+ * Profiles one field per transaction, so that a change of structure never waits long for the table.
+ */
 async function refresh({ fieldId, datasetId, identifier }: Stale): Promise<void> {
   const fresh = await transaction(
     async (tx) => {
@@ -70,7 +81,10 @@ async function refresh({ fieldId, datasetId, identifier }: Stale): Promise<void>
     .onConflictDoUpdate({ target: fieldProfiles.fieldId, set: fresh });
 }
 
-/** The smallest datasets first. An emptied one counts too, so that its old values are erased. */
+/**
+ * The fields whose profile is missing or outdated, smallest dataset first. An emptied dataset is
+ * included, so that its old values are erased.
+ */
 function listStale(): Promise<Stale[]> {
   const published = and(
     eq(recordCounts.datasetId, datasets.id),

@@ -10,8 +10,8 @@ import { STAMP } from "./stamp";
 export type { FieldProfile };
 
 /**
- * By field id, the profiles that describe the published records as they are now. It never computes
- * one: those that are missing are asked of the background.
+ * The up-to-date profiles of the view's fields, by field id. It never computes one: if any is
+ * missing, it asks the chore to run.
  */
 export async function readProfiles(view: DatasetView): Promise<Map<number, FieldProfile>> {
   const ids = view.fields.map(({ id }) => id);

@@ -1,10 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
 
 /**
- * Over a row of `fields`. It changes in the very transaction that changes the field's published
- * values, so a stored profile is either exact or not shown. A visible field's stamp follows only
- * what a visitor could notice: a profile that went missing would tell of hidden changes. A derived
- * field's values also change with the type of a field that it reads.
+ * The version of a field's published values, as SQL over a row of `fields`. It changes in the same
+ * transaction as those values, so a stored profile is either exact or not shown. A visible field's
+ * stamp follows only changes that a visitor could notice, or a vanishing profile would reveal
+ * hidden ones. A derived field's stamp also follows the types of other fields, which can change its
+ * values.
  */
 export const STAMP: SQL = sql`concat_ws('/', fields.revision, case
   when fields.hidden then concat_ws('/',

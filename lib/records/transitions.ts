@@ -1,6 +1,9 @@
 import type { Status } from "@/db/terms";
 
-/** What editors can do to a status. Only a loader's own finish makes `loaded` records `new`. */
+/**
+ * The changes of status that editors can make. `loaded` records become `new` only when their loader
+ * finalizes its batch.
+ */
 export const MOVES = {
   publish: { from: ["new", "suspended"], to: "published" },
   suspend: { from: ["new", "published"], to: "suspended" },

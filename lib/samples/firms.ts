@@ -1,7 +1,7 @@
 import { type Chance, digits } from "./chance";
 import { NAME_STEMS, SECTORS, type Sector, TOWNS, type Town } from "./vocabulary";
 
-/** What the sample datasets have in common. */
+/** A made-up company. The same firms appear in all sample datasets. */
 export interface Firm {
   number: string;
   brand: string;

@@ -15,7 +15,10 @@ import { profileFields } from "@/lib/profiles/compute";
 import type { Sample } from "./sample";
 import { inventSamples } from "./samples";
 
-/** The sequences remember a dataset or category even after it was removed. */
+/**
+ * Whether no dataset or category was ever created. The id sequences show that even after all were
+ * removed.
+ */
 async function isBrandNew(on: Db): Promise<boolean> {
   const used = await on.execute(
     sql`select from datasets_id_seq d, categories_id_seq c where d.is_called or c.is_called`,
@@ -23,7 +26,10 @@ async function isBrandNew(on: Db): Promise<boolean> {
   return used.length === 0;
 }
 
-/** False if another server, started at the same moment, was first. */
+/**
+ * Creates the samples' categories and datasets. Returns false if another server, started at the
+ * same moment, did so first.
+ */
 function describe(samples: Sample[]): Promise<boolean> {
   return transaction(async (tx) => {
     await tx.execute(sql`lock table ${datasets} in exclusive mode`);
@@ -40,7 +46,8 @@ function describe(samples: Sample[]): Promise<boolean> {
         }
       }
     }
-    // Last, because a target may be described after what refers to it.
+    // References are stored last, because a target may be created after the field that refers to
+    // it.
     for (const [field, reference] of referring)
       await storeReference(tx, OPERATOR, field, reference);
     await tx.update(datasets).set({ sample: true });
@@ -53,7 +60,8 @@ export async function installSamples(): Promise<boolean> {
   if (!(await isBrandNew(db()))) return false;
   const samples = inventSamples();
   if (!(await describe(samples))) return false;
-  // The last one in leads the list of recently updated datasets.
+  // In reverse, so that the first sample is imported last and leads the list of recently updated
+  // datasets.
   for (const { dataset, records } of samples.toReversed()) {
     const columns = dataset.fields.flatMap((field) => (field.expression ? [] : field.identifier));
     const csv = stringify(records, { header: true, columns });

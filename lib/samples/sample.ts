@@ -46,7 +46,7 @@ export const FIRM_NUMBER: SampleField = {
   references: { dataset: "suppliers", field: COMPANY_NUMBER.identifier },
 };
 
-/** What all the samples say of themselves. */
+/** The properties that all samples share, with a description that says that the data is made up. */
 export function madeUp(...[en, sk]: Pair): Omit<NewDatasetInput, "title" | "fields"> {
   return {
     description: both(

@@ -6,14 +6,21 @@ export interface Hits extends Total {
   records: DataRecord[];
 }
 
-/** What global search needs of an engine. The plans already say what the actor may reach. */
+/**
+ * What global search needs from a search engine. The plans already limit it to what the actor may
+ * see.
+ */
 export interface SearchEngine {
-  /** For each plan its total and best records: first those with a field that equals the search. */
+  /**
+   * For each plan, its total and its best records. Those with a field that equals the search come
+   * first.
+   */
   findBest(plans: readonly Plan[], limit: number): Promise<Hits[]>;
 
   /**
-   * At least the words one slip away from this one, each with the plans in which to try it. They
-   * may come from anywhere in those datasets, so none is shown before a search has found it.
+   * Candidates for a spelling correction: at least all words one edit away, each with the plans in
+   * which to try it. They may come from hidden values, so none may be shown until a search has
+   * found it.
    */
   nearWords(plans: readonly Plan[], word: string): Promise<Map<string, Plan[]>>;
 }

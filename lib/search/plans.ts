@@ -2,7 +2,10 @@ import type { DatasetView } from "@/lib/model/access/view";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
 
-/** What global search asks of a dataset. Deleted records show only to those who filter for them. */
+/**
+ * The query that global search runs on a dataset. It leaves out deleted records, which appear only
+ * when filtered for.
+ */
 export function searchQuery(view: DatasetView, q: string): RecordQuery {
   const statuses = view.searchableStatuses.filter((status) => status !== "deleted");
   return { ...ALL_RECORDS, q, statuses: statuses.length > 1 ? statuses : [] };

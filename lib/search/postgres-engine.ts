@@ -4,7 +4,10 @@ import { readHeavy } from "@/lib/datastore/snapshot";
 import type { Plan } from "@/lib/query/plan";
 import type { Hits, SearchEngine } from "./engine";
 
-/** A transaction keeps a lock on each table and index it reads, and the server has only so many. */
+/**
+ * A transaction keeps a lock on each table and index that it reads, and PostgreSQL has room for
+ * only so many locks.
+ */
 const DATASETS_IN_TRANSACTION = 25;
 const CONNECTIONS = 3;
 

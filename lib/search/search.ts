@@ -24,7 +24,9 @@ export interface SearchResult {
   terms: Term[];
   /** Datasets whose title, description or keywords match. */
   datasets: DatasetView[];
-  /** Datasets with hits: first those where a field equals the search, then by their number. */
+  /**
+   * Datasets with hits: first those where a field equals the search, then by the number of hits.
+   */
   groups: SearchGroup[];
   /** When nothing was found: searches like this one that do find something. */
   suggestions: string[];

@@ -34,7 +34,10 @@ function rewrite({ text }: SearchText, terms: Term[], to: (word: string) => stri
   );
 }
 
-/** Each is tried under the actor's own view, so none tells of a word that they may not see. */
+/**
+ * Suggests searches with a prefix or a corrected spelling. Each is run with the actor's own view,
+ * so none reveals a word that they may not see.
+ */
 export async function suggest(
   engine: SearchEngine,
   plans: readonly Plan[],

@@ -18,7 +18,7 @@ export const DICTIONARY_RIGHTS: readonly Right[] = [
   "destroy_dataset",
 ];
 
-/** All of them in their order, the empty ones too, which visitors do not see. */
+/** All categories in their order, including the empty ones that visitors do not see. */
 export async function listCategories(actor: Actor): Promise<Category[]> {
   if (!canSomewhere(actor, ...DICTIONARY_RIGHTS)) {
     requireEverywhere(actor, "edit_dataset_description");
@@ -26,7 +26,7 @@ export async function listCategories(actor: Actor): Promise<Category[]> {
   return db().select().from(categories).orderBy(categories.position, categories.id);
 }
 
-/** For whoever may change it. */
+/** One category, for an actor who may edit categories. */
 export async function getCategory(actor: Actor, id: number): Promise<Category> {
   requireEverywhere(actor, "edit_dataset_description");
   const [category] = await db().select().from(categories).where(eq(categories.id, id));
@@ -54,7 +54,7 @@ async function changeCategory(
   });
 }
 
-/** Its identifier stays, so that links to it keep working. */
+/** Changes a category's texts. Its identifier stays, so that links to it keep working. */
 export function updateCategory(
   actor: Actor,
   id: number,
@@ -79,7 +79,7 @@ export function moveCategory(actor: Actor, id: number, place: number): Promise<C
   });
 }
 
-/** Its datasets stay, without a category. */
+/** Removes a category. Its datasets stay, without a category. */
 export function removeCategory(actor: Actor, id: number): Promise<Category> {
   return changeCategory(actor, id, async (tx, category) => {
     await touchDatasets(tx, eq(datasets.categoryId, id));

@@ -33,7 +33,7 @@ async function freeIdentifier(on: Db, title: string): Promise<string> {
   return suggestIdentifier(title, identifiers, "dataset");
 }
 
-/** What a new dataset with this title would be called now. */
+/** The identifier that a new dataset with this title would get now. */
 export function suggestDatasetIdentifier(actor: Actor, title: string): Promise<string> {
   requireRight(actor, "create_dataset");
   return freeIdentifier(db(), title);
@@ -64,7 +64,7 @@ export async function createDataset(
   return withView(actor, await appendFields(tx, actor, description, fields));
 }
 
-/** The same, in a transaction of its own. */
+/** Like `createDataset`, in a transaction of its own. */
 export async function defineDataset(actor: Actor, input: NewDatasetInput): Promise<DatasetView> {
   return (await transaction((tx) => createDataset(actor, input, tx))).view;
 }

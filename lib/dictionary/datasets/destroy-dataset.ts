@@ -12,7 +12,10 @@ import { logLostReferences } from "../fields/remove-references";
 import { lockDataset } from "../lock";
 import { listViews } from "../reading/views";
 
-/** Whatever else belongs to a dataset has a foreign key that cascades. */
+/**
+ * Only the history and the datastore's objects need explicit removal. All else that belongs to a
+ * dataset has a foreign key that cascades.
+ */
 async function destroy(
   tx: Transaction,
   actor: Actor,
@@ -34,7 +37,9 @@ async function destroy(
   return dataset;
 }
 
-/** Removes a dataset with its records and all that refers to them. Only the audit log remembers. */
+/**
+ * Removes a dataset with its records and all that refers to them. Only the audit log keeps a trace.
+ */
 export async function destroyDataset(
   actor: Actor,
   dataset: string | number,
@@ -45,7 +50,10 @@ export async function destroyDataset(
   return transaction((tx) => destroy(tx, actor, dataset, lockOptions, announcedReferences));
 }
 
-/** Destroys the sample datasets and those of their categories that are left empty. Says how many. */
+/**
+ * Destroys the sample datasets and those of their categories that are left empty. Returns how many
+ * datasets it destroyed.
+ */
 export async function destroySamples(actor: Actor): Promise<number> {
   requireSomewhere(actor, "destroy_dataset");
   const samples = (await listViews(actor))

@@ -15,7 +15,10 @@ import { renameDataset } from "../rename";
 import { type DatasetChanges, datasetChangesSchema, datasetSchema } from "../schemas";
 import { chosenCategory } from "./create-dataset";
 
-/** Only a new identifier waits for imports: hiding a dataset must work at once. */
+/**
+ * Changes a dataset's description. Only a new identifier waits for running imports, because hiding
+ * a dataset must work at once.
+ */
 export async function updateDataset(
   actor: Actor,
   dataset: string | number,
@@ -47,7 +50,8 @@ export async function updateDataset(
     const changes = changesBetween(before, { ...wanted, identifier: newName });
     if (Object.keys(changes).length > 0) {
       await chosenCategory(tx, wanted.categoryId);
-      // Hiding it again later is a withdrawal, which must hold for its creator too.
+      // Publishing ends the creator's access to their draft, so that hiding the dataset later hides
+      // it from them too.
       const stored = wanted.published ? { ...wanted, draftOwnerId: null } : wanted;
       await tx.update(datasets).set(stored).where(eq(datasets.id, id));
       await touchDataset(tx, before);

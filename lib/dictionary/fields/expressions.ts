@@ -14,7 +14,7 @@ export async function checkExpression(
   return { ...compiled, type: await resultType(db, compiled, wanted) };
 }
 
-/** Those of the fields that are computed from this one. */
+/** The derived fields among `fields` whose expression reads `input`. */
 export async function dependentsOf(fields: readonly Field[], input: Field): Promise<Field[]> {
   const dependents: Field[] = [];
   for (const field of fields) {

@@ -1,3 +1,5 @@
+// Runs a change of a field within the request, or as a job if it has to rewrite many records.
+
 import { and, desc, eq, sql } from "drizzle-orm";
 import { db, transaction } from "@/db/connection";
 import { jobs } from "@/db/schema/jobs";
@@ -23,7 +25,10 @@ export type FieldTask = { datasetId: number } & (
 
 /** Fewer records than this are rewritten in a second or two, while the browser waits. */
 const MANY_RECORDS = 20_000;
-/** Nobody is kept waiting by a job, so it can outlast most imports. */
+/**
+ * A job's lock timeout in milliseconds. No request is waiting, so it can wait for most imports to
+ * finish.
+ */
 const JOB_LOCK_TIMEOUT = 120_000;
 
 function runTask(actor: Actor, task: FieldTask, options: RewriteOptions): Promise<FieldOutcome> {
@@ -69,7 +74,10 @@ export async function startFieldTask(
   }
 }
 
-/** The actor's last job on the dataset, while it runs and just after. A failure stays for longer. */
+/**
+ * The actor's last field job on the dataset, while it runs and for a minute after. A failed one is
+ * returned for an hour.
+ */
 export async function latestFieldJob({
   actor,
   dataset,

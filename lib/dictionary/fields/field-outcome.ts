@@ -7,13 +7,13 @@ import { withView } from "../lock";
 export interface FieldOutcome {
   dataset: Dataset;
   field: Field;
-  /** Derived fields that were hidden unasked, because they now read a hidden field. */
+  /** Derived fields that were hidden automatically, because they now read a hidden field. */
   alsoHidden: Field[];
 }
 
 /**
- * By identifier or id. A page names it by id, since identifiers can be swapped while it is open.
- * A field that the actor may not see is not found.
+ * Finds a field by identifier or id, and refuses one that the actor may not see as not found. Pages
+ * use the id, since identifiers can be swapped while a page is open.
  */
 export function getField(view: DatasetView, which: string | number): Field {
   if (typeof which === "number") {
@@ -26,12 +26,15 @@ export function getField(view: DatasetView, which: string | number): Field {
   return field;
 }
 
-/** A view's field as it is stored, with the expression that the view may keep secret. */
+/** A view's field as it is stored, including an expression that the view may withhold. */
 export function unfilteredField({ fields }: Description, { id }: Field): Field {
   return fields.find((each) => each.id === id) as Field;
 }
 
-/** Whoever hides a field sees the outcome, even if they could not open it later. */
+/**
+ * The result of a change of a field. An actor who hides a field still gets it back here, even if
+ * they may not see it afterwards.
+ */
 export function outcomeOf(
   actor: Actor,
   description: Description,

@@ -1,3 +1,6 @@
+// Previews for the form of a field: real values in a format, an expression's results, and the
+// effects of a new type. None of them changes anything.
+
 import type { z } from "zod";
 import { db, transaction } from "@/db/connection";
 import { validate } from "@/lib/base/errors/validate";
@@ -36,7 +39,7 @@ export function usableFields(view: DatasetView): Promise<{ field: Field; name: s
   );
 }
 
-/** The type that an expression gives by itself. It reads no record. */
+/** The type of an expression's result when no type is chosen. It reads no records. */
 export async function inferredType(view: DatasetView, expression: string): Promise<FieldType> {
   return (await checkExpression(db(), view.fields, expression)).type;
 }
@@ -78,7 +81,10 @@ export async function previewExpression(
   return detectStaleView([view], preview);
 }
 
-/** All that a change of type would do. It changes nothing, and writers of records carry on. */
+/**
+ * Everything that a change of type would do. It changes nothing and does not block writers of
+ * records.
+ */
 export async function previewRetype(
   actor: Actor,
   dataset: string | number,

@@ -8,9 +8,9 @@ import type { LockedDataset } from "../lock";
 import { referencesTo } from "../reading/references";
 
 /**
- * Logs each reference that goes because these fields, its target, are about to be removed.
- * `announced` has the ids of the referring fields that a dialog named. If the actor sees another
- * by now, nothing is removed.
+ * Writes an audit entry for each reference that is lost because these fields are about to be
+ * removed. `announced` has the ids of the referring fields that the confirmation dialog named. If
+ * the actor now sees another one, the removal is refused.
  */
 export async function logLostReferences(
   tx: Transaction,
@@ -19,7 +19,7 @@ export async function logLostReferences(
   announced?: readonly number[],
 ): Promise<void> {
   const ids = removed.map(({ id }) => id);
-  // Whoever stores a reference holds its target, so none is added from here on.
+  // Storing a reference locks its target, so after this lock no new reference can appear.
   await tx.select({ id: fields.id }).from(fields).where(inArray(fields.id, ids)).for("update");
   if (announced) {
     const seen = await referencesTo(tx, view, removed);

@@ -12,13 +12,15 @@ import { requireSuitable, withType } from "./typing";
 export interface Restructuring {
   type?: FieldType;
   expression: string | null;
-  /** The field's format was chosen with this expression, and so has to suit its result. */
+  /**
+   * The format was chosen together with this expression, so it must suit the expression's result.
+   */
   isFormatNew: boolean;
 }
 
 /**
- * Gives a derived field another expression, and every record the value that follows. Returns what
- * changed of the field.
+ * Gives a derived field a new expression and recomputes its value in every record. Returns the
+ * field's new properties.
  */
 export async function restructureField(
   tx: Transaction,
@@ -37,7 +39,8 @@ export async function restructureField(
   const changes = { ...withType(field, type), expression, hidden: field.hidden || readsNewSecret };
   await beginRewrite(tx, view.dataset, options);
   await storeField(tx, view.actor, field, changes);
-  // The old results may have come from fields that the new expression's readers must not see.
+  // The old values may have been computed from fields that people who now see this field must not
+  // see.
   await forgetHistory(tx, field);
   await forgetTypeChanges(tx, field);
   const fields = description.fields.map((each) =>

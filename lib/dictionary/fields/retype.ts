@@ -10,7 +10,10 @@ function refuseType(problem: Problem): Refusal {
   return new Refusal("invalid", problem.code, problem.params, { type: problem });
 }
 
-/** The types that the fields computed from a retyped one get. One that was chosen by hand stays. */
+/**
+ * The new types of the derived fields that read a field whose type changes. A type that an editor
+ * chose explicitly stays.
+ */
 export async function dependentTypes(
   tx: Transaction,
   { description: { fields }, view }: LockedDataset,

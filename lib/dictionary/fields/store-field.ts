@@ -8,7 +8,7 @@ import type { Field } from "@/lib/model/dataset";
 import { auditField } from "../audit";
 import { dependentsOf } from "./expressions";
 
-/** For a caller that logs the change in its own way. */
+/** Stores a field's properties without an audit entry, for a caller that writes its own. */
 export async function setField(
   tx: Transaction,
   { id }: Field,
@@ -31,7 +31,10 @@ export async function storeField(
   return !before.hidden || wanted.hidden === false;
 }
 
-/** What is computed from a field would give it away, so it is hidden with it. Returns those. */
+/**
+ * Hides the derived fields that read a hidden field, since they would reveal its values. Returns
+ * them.
+ */
 export async function hideDependents(
   tx: Transaction,
   actor: Actor,

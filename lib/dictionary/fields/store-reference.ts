@@ -19,7 +19,7 @@ function isSeenBy(actor: Actor, target: Target | undefined): boolean {
   return view?.fields.some(({ id }) => id === target?.field.id) ?? false;
 }
 
-/** The field of this id, which nobody can remove until the transaction ends. */
+/** Loads the field with this id, and locks it against removal until the transaction ends. */
 async function holdTarget(tx: Transaction, id: number): Promise<Target | undefined> {
   const [field] = await tx.select().from(fields).where(eq(fields.id, id)).for("key share");
   const description = field && (await loadDescription(tx, field.datasetId));
@@ -66,7 +66,8 @@ export async function storeReference(
 ): Promise<{ field: Field; noticeable: boolean }> {
   const unchanged = { field: referrer, noticeable: false };
   const before = referrer.targetId === null ? undefined : await holdTarget(tx, referrer.targetId);
-  // Whoever may not see the target was told that there is none, and may send that back.
+  // An actor who may not see the target was shown no reference, so saving their form must not
+  // remove it.
   if (!wanted && !isSeenBy(actor, before)) return unchanged;
   const after = wanted ? await chosenTarget(tx, actor, referrer, wanted) : undefined;
   if (before?.field.id === after?.field.id) return unchanged;

@@ -13,7 +13,10 @@ export function requireSuitable(format: Format, type: FieldType): void {
   if (!suitsType(format, type)) throw invalidValues({ format: { code: "format_unsuited" } });
 }
 
-/** A new format must suit the type. An old one that no longer does gives way to the default. */
+/**
+ * The type and format after a change. A newly chosen format must suit the type, and an old one that
+ * no longer does is reset to the default.
+ */
 export function withType(present: Typing, type: FieldType, wanted: Partial<Typing> = {}): Typing {
   const { format = present.format, formatArgument = present.formatArgument } = wanted;
   if (format !== present.format) requireSuitable(format, type);

@@ -44,7 +44,7 @@ async function moveField(
   return shown(order) !== shown(description.fields);
 }
 
-/** Changes what is given and differs, all of it or nothing. */
+/** Changes the given properties of a field, all or nothing. */
 export async function updateField(
   actor: Actor,
   dataset: string | number,

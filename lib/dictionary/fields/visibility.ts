@@ -11,7 +11,10 @@ import { dependentsOf } from "./expressions";
 import { getField } from "./field-outcome";
 import { hideDependents, storeField } from "./store-field";
 
-/** Sets the switches of many fields at once. Returns the derived fields that were hidden unasked. */
+/**
+ * Sets where many fields are shown, all at once. Returns the derived fields that were hidden
+ * automatically.
+ */
 export async function setVisibility(
   actor: Actor,
   dataset: string | number,

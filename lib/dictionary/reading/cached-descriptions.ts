@@ -5,7 +5,7 @@ import { array, selectPrepared } from "@/lib/datastore/sql";
 import type { Description } from "@/lib/model/dataset";
 import { loadDescriptions } from "./descriptions";
 
-/** By the dataset's id. Requests share these objects, so nothing may change one. */
+/** Descriptions by dataset id. Requests share these objects, so they must never be modified. */
 const cache = new Map<number, { version: string; description: Description }>();
 
 /** `xmin` is the transaction that last wrote a row, so this changes with any part of a description. */
@@ -15,8 +15,9 @@ const VERSIONS = sql`select id::text, concat_ws('/', xmin,
   from datasets`;
 
 /**
- * The description of this identifier, or all of them, oldest first. Loading them costs more than a
- * page of records, so the database is only asked whether they changed. It is asked every time.
+ * The description with this identifier, or all of them, oldest first. Loading descriptions costs
+ * more than a page of records, so they are cached. Every call checks their versions in the
+ * database, so the result is never stale.
  */
 export async function cachedDescriptions(identifier?: string): Promise<Description[]> {
   const which = identifier ? sql`where identifier = ${identifier}` : sql`order by datasets.id`;

@@ -4,7 +4,10 @@ import { categories, datasets, fields } from "@/db/schema/dictionary";
 import type { Description } from "@/lib/model/dataset";
 import { isIdentifier } from "@/lib/model/text/identifier";
 
-/** Unfiltered by rights: for lib's own use, on the way to `viewOf` or to a write. */
+/**
+ * Loads descriptions without regard to rights. Pass them through `viewOf` before showing them to
+ * anyone.
+ */
 export async function loadDescriptions(db: Db, where?: SQL): Promise<Description[]> {
   const rows = await db
     .select({ dataset: datasets, category: categories, field: fields })

@@ -3,9 +3,9 @@ export interface Licence {
   id: string;
   title: string;
   url: string;
-  /** In the licence vocabulary of the EU's Publications Office. */
+  /** The licence's URI in the vocabulary of the EU's Publications Office. */
   euUri: string;
-  /** In the Open Definition's list, which CKAN uses. */
+  /** The licence's id in the Open Definition's list, which CKAN uses. */
   ckanId: string;
 }
 
@@ -33,7 +33,10 @@ export const LICENCES: readonly Licence[] = TABLE.map(([id, title, url, euCode, 
 
 const plain = (text: string) => text.toLowerCase().replace(/^https?:|[^\p{L}\p{N}]/gu, "");
 
-/** By id, title or address, however punctuated. Any other text names a custom licence. */
+/**
+ * Finds a licence by its id, title or URL, ignoring case and punctuation. Any other text is a
+ * custom licence.
+ */
 export function findLicence(text: string): Licence | undefined {
   const wanted = plain(text);
   return LICENCES.find(({ id, title, url }) => [id, title, url].map(plain).includes(wanted));

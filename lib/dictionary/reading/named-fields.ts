@@ -1,5 +1,5 @@
-// A page calls fields by identifiers, which can be swapped while it is open. So it also says which
-// id each identifier stood for, and the id decides.
+// A page names fields by identifier, but identifiers can be swapped while it is open. So its
+// requests also say which id each identifier stood for, and the id decides.
 import { z } from "zod";
 import { LIMITS } from "@/lib/base/limits";
 import { type DatasetView, findField } from "@/lib/model/access/view";

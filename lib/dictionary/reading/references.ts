@@ -1,3 +1,6 @@
+// A reference links one field (the referrer) to another (the target), usually in another dataset.
+// This module finds the references that an actor may see.
+
 import { eq, inArray, type SQL } from "drizzle-orm";
 import { type Db, db } from "@/db/connection";
 import { datasets, fields } from "@/db/schema/dictionary";
@@ -13,7 +16,7 @@ export interface ReferenceEnd {
   field: Field;
 }
 
-/** By the id of the field that refers. */
+/** The targets, by the id of the referring field. */
 export type Targets = ReadonlyMap<number, ReferenceEnd>;
 
 async function visibleEnds(actor: Actor, which: SQL): Promise<ReferenceEnd[]> {
@@ -67,7 +70,10 @@ export function nameOfEnd({ view, field }: ReferenceEnd): { dataset: string; fie
   return { dataset: view.dataset.identifier, field: field.identifier };
 }
 
-/** As `visibleEnds`, but as one transaction sees them. Those of `own` are taken from that view. */
+/**
+ * Like `visibleEnds`, but read within a transaction. Fields of the dataset of `own` come from that
+ * view.
+ */
 async function endsIn(on: Db, own: DatasetView, which: SQL): Promise<ReferenceEnd[]> {
   const found = await on.select().from(fields).where(which);
   const others = found.map(({ datasetId }) => datasetId).filter((id) => id !== own.dataset.id);

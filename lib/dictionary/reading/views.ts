@@ -1,3 +1,6 @@
+// Loads views. A view is a dataset's description reduced to what one actor may see, and every read
+// of records needs one.
+
 import { db } from "@/db/connection";
 import { Refusal } from "@/lib/base/errors/refusal";
 import {

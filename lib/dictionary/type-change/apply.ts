@@ -1,3 +1,5 @@
+// Carries out a change of a field's type, once the editor has agreed to its effects.
+
 import type { Transaction } from "@/db/connection";
 import type { AuditChanges } from "@/db/schema/audit";
 import { changesBetween } from "@/lib/audit/record";
@@ -15,7 +17,10 @@ import { examinePlan } from "./examine";
 import { forgetTyping, logTypeChange } from "./log";
 import { planTypeChange, type TypePlan, type WantedType } from "./plan";
 
-/** Examines the plan while writers are kept out, and refuses it unless it is what was agreed to. */
+/**
+ * Works out the plan's effects again under the exclusive lock, and refuses the change unless they
+ * are what the editor agreed to.
+ */
 export async function requireConsent(
   tx: Transaction,
   locked: LockedDataset,
@@ -38,7 +43,7 @@ export async function requireConsent(
   return { effects, pending };
 }
 
-/** Stores and logs the plan's typings, and rewrites the records. */
+/** Stores and logs the plan's types and formats, and rewrites the records. */
 export async function applyTypePlan(
   tx: Transaction,
   { view }: LockedDataset,
@@ -61,7 +66,8 @@ export async function applyTypePlan(
   }
   const conversion: RebuildOptions["conversion"] = convert && {
     field,
-    // What does not fit was announced as emptied, or the change was refused.
+    // A value that does not fit becomes empty. The editor agreed to that, or the change was refused
+    // earlier.
     convert: async (values) =>
       (await convert(values)).map((result) => ("value" in result ? result.value : null)),
   };
@@ -69,7 +75,10 @@ export async function applyTypePlan(
   await rewriteRecords(tx, { ...description, fields }, options, conversion);
 }
 
-/** Gives a field another type, and keeps what an undo needs. `locked` is from before the request. */
+/**
+ * Gives a field another type, and stores what an undo needs. `locked` has the description as it was
+ * before this request changed anything.
+ */
 export async function changeType(
   tx: Transaction,
   locked: LockedDataset,
@@ -80,7 +89,8 @@ export async function changeType(
 ): Promise<void> {
   const plan = await planTypeChange(tx, locked, field, wanted, options);
   const { effects, pending } = await requireConsent(tx, locked, plan, consent, options);
-  // A type chosen by hand is not for the undo of another field to take back.
+  // This type was chosen explicitly, so undoing the change of a field that it reads must no longer
+  // reset it.
   if (isDerived(field)) await forgetTyping(tx, field);
   const id = await logTypeChange(tx, locked.description, plan);
   if (plan.convert) {

@@ -67,7 +67,7 @@ export interface ComparedValues {
   question: Question | null;
   /** Some value does not fit in a record that the actor may not see. */
   unseenMisfit: boolean;
-  /** Of every value that is altered or emptied, also beyond the examples. */
+  /** A hash of every value that is altered or emptied, not only of the examples. */
   digest: string;
 }
 

@@ -8,10 +8,10 @@ import { questionAbout } from "./compare-values";
 import type { Effects, Question } from "./effects";
 import type { TypePlan } from "./plan";
 
-// A conflict holds the value that a file had for the field. It is converted with the records' own
-// values, or taking it later would read it in another way than its column was read.
+// An import conflict stores the value that a file had for the field. It is converted together with
+// the records' values, or taking it later could read it differently from the rest of its column.
 
-/** Few, because each value can have a mebibyte. */
+/** Steps are small, because each value can be a mebibyte long. */
 const IN_A_STEP = 200;
 
 interface Converted {
@@ -63,7 +63,10 @@ export async function examineConflicts(
   return { conflicts, question };
 }
 
-/** One that does not fit stays as it is. With `typeChangeId`, the old values are kept for an undo. */
+/**
+ * Converts the conflicts' file values, leaving any that does not fit. With `typeChangeId`, the old
+ * values are stored for an undo.
+ */
 export async function convertConflicts(
   tx: Transaction,
   plan: TypePlan,

@@ -13,7 +13,7 @@ export interface Example {
   problem?: Problem;
 }
 
-/** How many records something concerns, and the first few. */
+/** How many records are affected, and the first few as examples. */
 export interface Affected {
   count: number;
   examples: Example[];
@@ -23,13 +23,17 @@ export interface FieldEffects {
   field: string;
   title: Texts;
   type: { from: FieldType; to: FieldType };
-  /** Null where it stays. */
+  /** Null if the format stays the same. */
   format: { from: Format; to: Format } | null;
-  /** The same value, written as the new type writes it. */
+  /** Values that keep their meaning, and are only written differently in the new type. */
   rewritten: Affected;
-  /** Another value. Of a stored field, these are times that are moved to UTC. */
+  /**
+   * Values that change their meaning. In a stored field, these are times that are converted to UTC.
+   */
   altered: Affected;
-  /** Of a stored field, these are the values that do not fit. */
+  /**
+   * Values that become empty. In a stored field, these are the ones that do not fit the new type.
+   */
   emptied: Affected;
   /** An undo gives the field back what it had, so none of the above is a loss. */
   restored: boolean;
@@ -45,7 +49,7 @@ export interface ReferenceEffects {
   to: NamedField;
   /** Published records that would link to nothing. */
   lost: Affected;
-  /** Those that would get a link, or link to other records. */
+  /** Published records that would gain a link, or link to other records. */
   changed: Affected;
 }
 
@@ -58,9 +62,12 @@ export interface Question {
 }
 
 export interface Effects {
-  /** The one way in which the old texts are read. Null where no value depends on it. */
+  /**
+   * The decimal mark and date order with which the old texts are read. Null where no value depends
+   * on it.
+   */
   reading: { decimal: DecimalMark | null; order: DateOrder | null };
-  /** While there is one, the counts leave out the values that wait for its answer. */
+  /** While a question is open, the counts leave out the values that depend on its answer. */
   question: Question | null;
   own: FieldEffects;
   derived: FieldEffects[];
@@ -77,11 +84,14 @@ export interface Effects {
   complete: boolean;
   /** Why the change cannot be made as it was asked for. */
   obstacle: Problem | null;
-  /** Values of all fields, links, and records that would share a key. An undo counts only what is new. */
+  /**
+   * What would be lost: altered and emptied values in all fields, links, and records that would
+   * share a key. An undo does not count what it restores.
+   */
   losses: Record<"altered" | "emptied" | "links" | "keys", number>;
-  /** There are some, so it needs a confirmation. */
+  /** Something would be lost, so the change needs a confirmation. */
   loses: boolean;
-  /** Differs whenever the effects do. A confirmation that carries it is for these effects alone. */
+  /** A hash of the effects. A confirmation that carries it is valid only for these effects. */
   fingerprint: string;
 }
 

@@ -1,3 +1,6 @@
+// Works out everything that a change of type would do to values, derived fields, references, the
+// key and import conflicts, without changing anything.
+
 import { createHash } from "node:crypto";
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
@@ -107,7 +110,10 @@ function lossesOf({
   };
 }
 
-/** Works out all that a plan would do, and changes nothing. Once in a transaction. */
+/**
+ * Works out all that a plan would do, and changes nothing. Call it only once per transaction, since
+ * it creates a temporary table.
+ */
 export async function examinePlan(
   tx: Transaction,
   locked: LockedDataset,
@@ -130,7 +136,8 @@ export async function examinePlan(
     order: plan.spelling.dateOrder ?? null,
   };
   const conflicts = seesRecords ? inFiles.conflicts : { count: 0, unfit: 0 };
-  // A form chooses the format beside the type, and that must not outdate what it has shown.
+  // The format and title are left out of the fingerprint, so that editing them in the same form
+  // does not invalidate the preview.
   const values = [own, ...derived].map((each) => ({ ...each, title: null, format: null }));
   const announced = JSON.stringify([reading, values, digest, references, key, conflicts]);
   const losses = lossesOf({ own, derived, references, key });

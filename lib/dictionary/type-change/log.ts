@@ -1,3 +1,5 @@
+// Keeps the log of changes of type, with the former values that an undo needs.
+
 import { and, asc, desc, eq, gt, isNull, max, ne, sql } from "drizzle-orm";
 import { type Db, db, type Transaction, transaction } from "@/db/connection";
 import { fields } from "@/db/schema/dictionary";
@@ -11,7 +13,10 @@ import type { TypePlan } from "./plan";
 
 export type StoredTypeChange = typeof typeChanges.$inferSelect;
 
-/** The caller keeps writers out, so every later change and record gets a higher id. Returns its id. */
+/**
+ * Logs a change of type and returns its id. The caller must hold the exclusive lock, so that every
+ * later change and record gets a higher id than those noted here.
+ */
 export async function logTypeChange(
   tx: Transaction,
   description: Description,
@@ -46,7 +51,10 @@ export function typeChangesOf(on: Db, field: Field): Promise<StoredTypeChange[]>
   return on.select().from(typeChanges).where(eq(fieldId, field.id)).orderBy(desc(id));
 }
 
-/** Undoing a change of another field no longer gives this derived one back its earlier type. */
+/**
+ * Removes a derived field from the logged type changes of other fields, so that undoing one of
+ * those no longer resets its type.
+ */
 export async function forgetTyping(tx: Transaction, derived: Field): Promise<void> {
   await tx
     .update(typeChanges)
@@ -54,7 +62,9 @@ export async function forgetTyping(tx: Transaction, derived: Field): Promise<voi
     .where(and(eq(typeChanges.datasetId, derived.datasetId), ne(typeChanges.fieldId, derived.id)));
 }
 
-/** For a derived field with a new expression, to which its earlier types mean nothing. */
+/**
+ * Forgets a derived field's changes of type. They cannot be undone once it has a new expression.
+ */
 export async function forgetTypeChanges(tx: Transaction, derived: Field): Promise<void> {
   await tx.delete(typeChanges).where(eq(typeChanges.fieldId, derived.id));
   await forgetTyping(tx, derived);
@@ -79,7 +89,10 @@ export async function firstEditAfter(on: Db, change: StoredTypeChange): Promise<
   return edit?.at ?? null;
 }
 
-/** Frees the former values of changes that can no longer be undone. No edit has to wait for that. */
+/**
+ * Deletes the former values of type changes that can no longer be undone. It is a chore so that the
+ * edit which ends the undo does not have to wait for it.
+ */
 export const discardFormerValues: Chore = {
   name: "discard_former_values",
   schedule: "17 * * * *",

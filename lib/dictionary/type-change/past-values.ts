@@ -17,16 +17,18 @@ function throughChanges(logged: Value, later: readonly StoredTypeChange[]): Valu
     const result = convertValue(value, fromType, toType, spelling);
     if ("value" in result) value = result.value;
     else if (isText(later.at(-1)?.toType ?? toType)) return value;
-    // In quotes it is no number or date, so whoever tries to store it is refused and does not guess.
+    // An ambiguous value is put in quotes, so that it no longer parses and restoring it is refused
+    // instead of guessed.
     else return AMBIGUOUS.includes(result.problem.code) ? `"${value}"` : value;
   }
   return value;
 }
 
 /**
- * The history keeps values as they were written. This gives a function that reads those of one
- * logged change as the later changes of type read their columns, for putting an old value back:
- * `15.000` from a text field is 15000 again if the field became a number with a decimal comma.
+ * The history keeps values as they were written. This returns a function that converts the values
+ * of one logged change through all later changes of type, so that they can be restored. For
+ * example, `15.000` from a text field gives 15000 if the field became a number with a decimal
+ * comma.
  */
 export async function readerOfPastValues(
   db: Db,

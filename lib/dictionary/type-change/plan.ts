@@ -24,9 +24,9 @@ export interface FieldValue {
 /** A change of type, or its undoing. The preview and the change itself work from the same plan. */
 export interface TypePlan {
   field: Field;
-  /** By id, what the field and those derived from it become. */
+  /** By field id, the new type and format of the field and of those derived from it. */
   typings: Map<number, Typing>;
-  /** Gives one result for each value. A derived field has none, since it is computed again. */
+  /** Returns one result for each value. Absent for a derived field, which is recomputed instead. */
   convert?: (values: readonly FieldValue[]) => Promise<Parsed[]>;
   spelling: Spelling;
   /** Values that do not fit are emptied, and do not stop the change. */
@@ -38,11 +38,14 @@ export interface TypePlan {
 export interface WantedType extends Spelling, Partial<Typing> {
   type: FieldType;
   emptyInvalid?: boolean;
-  /** As the field is about to be, if that changes too. */
+  /** Whether the field will be required, if the same request changes that. */
   required?: boolean;
 }
 
-/** Reads the column as an import would. Records that the actor may not see have no say in it. */
+/**
+ * Detects the column's decimal mark or date order as an import would. Records that the actor may
+ * not see do not influence it.
+ */
 async function spellingOfColumn(
   tx: Transaction,
   view: DatasetView,
@@ -63,7 +66,7 @@ async function spellingOfColumn(
   return isNumber(type) ? { decimal: settled.decimal } : { dateOrder: settled.dateOrder };
 }
 
-/** The field's own typing, and those of the derived fields that follow it. */
+/** By field id, the new type and format of the field and of the derived fields that read it. */
 export async function typingsAfter(
   tx: Transaction,
   locked: LockedDataset,
@@ -80,7 +83,7 @@ export async function typingsAfter(
   return typings;
 }
 
-/** `field` is one of the description's. */
+/** `field` must be the object from `locked.description`, not the view's. */
 export async function planTypeChange(
   tx: Transaction,
   locked: LockedDataset,

@@ -28,7 +28,10 @@ export interface TypeChange {
   to: FieldType;
   /** Why it cannot be undone now. */
   obstacle: "undo_values_edited" | "undo_type_changed" | null;
-  /** The first edit since. It may be of an unpublished record, so it needs the right to see those. */
+  /**
+   * When a value was first edited after the change. Null without the right to see unpublished
+   * records, since it may be one of those.
+   */
   editedAt: Date | null;
 }
 
@@ -62,7 +65,10 @@ export async function listTypeChanges(view: DatasetView, field: Field): Promise<
   return listed;
 }
 
-/** By the id of the conflict, or else of the record. The values are of one kind, in rising order. */
+/**
+ * The stored former values, by conflict id or else by record id. `values` must be all from
+ * conflicts or all from records, in ascending order.
+ */
 async function readFormer(
   tx: Transaction,
   change: StoredTypeChange,
@@ -105,7 +111,7 @@ async function planUndo(
     return values.map(({ recordId, conflictId, value }) => {
       const kept = former.get(conflictId ?? recordId);
       if (kept !== undefined) return { value: kept };
-      // Nothing was kept of a value that both types write alike.
+      // No former value was stored if both types write it the same way.
       const wasThere = !conflictId && recordId <= change.lastRecordId;
       if (wasThere || value === null) return { value };
       return convertBack(value, change.toType, change.fromType, change.decimal);

@@ -6,7 +6,7 @@ import { INDEXED_FROM, syncSortIndexes } from "@/lib/datastore/schema";
 import type { Chore } from "@/lib/jobs/kind";
 import { loadDescription } from "../reading/descriptions";
 
-/** So that editors never manage indexes. */
+/** Keeps sort indexes on large datasets, so that editors never have to manage indexes. */
 export const indexLargeDatasets: Chore = {
   name: "index_large_datasets",
   schedule: "* * * * *",

@@ -10,7 +10,7 @@ import { isLockedFor } from "../write/one-record";
 import type { BulkAction, BulkResult, SkipReason } from "./schema";
 
 const ROWS_IN_STEP = 5000;
-/** A step that rewrites values holds its rows whole in memory. */
+/** Steps that change values are smaller, because they hold whole rows in memory. */
 const WHOLE_ROWS_IN_STEP = 1000;
 const LISTED_IDS = 100;
 
@@ -45,7 +45,10 @@ export function prepareBulk(
   return { needsValues: false, apply: (row) => (allows(row) ? { ...row, status } : undefined) };
 }
 
-/** Edits the records of ascending ids within a change, passing over those it may not. */
+/**
+ * Edits the records with these ascending ids. It skips and reports those that are locked, not
+ * found, or in a status that does not allow the action.
+ */
 export async function applyBulk(
   change: Change,
   ids: readonly number[],

@@ -37,7 +37,10 @@ async function selectedIds(
   throw new Refusal("conflict", "selection_changed", { confirmed: count, found: ids.length });
 }
 
-/** The request in today's identifiers. They may have changed since its page or its job began. */
+/**
+ * The request with the fields' present identifiers, which may have changed since its page was
+ * opened or its job was queued.
+ */
 function withPresentNames(view: DatasetView, request: BulkRequest): BulkRequest {
   const { action, selection, named } = request;
   if (!named) return request;
@@ -106,7 +109,9 @@ export async function changeMany(actor: Actor, input: BulkRequest): Promise<Bulk
   });
 }
 
-/** The actor's bulk job on this dataset that has not ended, for a page that was opened anew. */
+/**
+ * The actor's unfinished bulk job on this dataset, so that a reloaded page can show its progress.
+ */
 export async function runningBulkJob({ actor, dataset }: DatasetView): Promise<number | undefined> {
   const [job] = await db()
     .select({ id: jobs.id })

@@ -28,7 +28,7 @@ export const bulkSchema = z.strictObject({
   named: namedFieldsSchema.optional(),
   /** The language in which the value and the query's conditions were typed. */
   locale: z.enum(LOCALES).optional(),
-  /** Which of its readings the value means, if it has several. */
+  /** Which reading is meant, if the value is ambiguous like `1,200`. */
   reading: z.string().nullish(),
 });
 
@@ -41,8 +41,8 @@ export type SkipReason = (typeof SKIP_REASONS)[number];
 
 export interface BulkResult {
   changed: number;
-  /** Were already as the action would make them. */
+  /** Records that were already as the action would make them. */
   unchanged: number;
-  /** With the first hundred ids of each kind. */
+  /** For each reason, how many records were skipped and the first hundred ids. */
   skipped: Record<SkipReason, { count: number; ids: number[] }>;
 }

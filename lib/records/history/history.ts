@@ -1,3 +1,6 @@
+// A record's history as an actor may see it: every change for reviewers, and for everyone else only
+// when it was published and corrected.
+
 import { inArray } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { users } from "@/db/schema/accounts";
@@ -26,7 +29,10 @@ export interface Difference {
 }
 
 export interface HistoryEntry {
-  /** Holders of `view_hidden_records` get the first two, everybody else the last two. */
+  /**
+   * Holders of `view_hidden_records` get `created` and `changed`. Everybody else gets the other
+   * two.
+   */
   event: "created" | "changed" | "published" | "corrected";
   /** ISO 8601, in UTC. */
   at: string;
@@ -52,7 +58,10 @@ function visible(view: DatasetView, metadata: string[], differences: Differences
   ];
 }
 
-/** Compares the states that were live. What changed during a suspension shows when it ended. */
+/**
+ * The history for visitors, which compares only published states. Changes made during a suspension
+ * appear as one correction when it ends.
+ */
 function publicHistory(view: DatasetView, record: DataRecord, log: LoggedChange[]): HistoryEntry[] {
   const firstMove = log.find(({ differences }) => differences._status)?.differences._status;
   let live = (firstMove?.[0] ?? record.status) === "published";

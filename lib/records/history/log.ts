@@ -5,20 +5,24 @@ import { array } from "@/lib/datastore/sql";
 import { readerOfPastValues } from "@/lib/dictionary/type-change/past-values";
 import type { Dataset } from "@/lib/model/dataset";
 
-/** One logged change of a record, whole. Callers get what their view leaves of it. */
+/**
+ * One logged change of a record, not filtered by rights. Callers must apply their view before
+ * showing it.
+ */
 export interface LoggedChange {
   id: number;
   at: Date;
   userId: number | null;
   batchId: number | null;
-  /** It took back what its batch had done. */
+  /** The change was the undo of its batch. */
   undo: boolean;
   differences: Differences;
 }
 
 /**
- * By record, oldest first, in the order of commits. `edits` leaves out changes of status alone.
- * Values from before a change of type come converted, fit to be stored again, unless `asWritten`.
+ * The changes of each record, in the order of their commits. `edits` leaves out changes of status
+ * alone. Values from before a change of type are converted so that they can be stored again, unless
+ * `asWritten` is set.
  */
 export async function readLogs(
   db: Db,
@@ -51,7 +55,7 @@ export async function readLogs(
   return logs;
 }
 
-/** One record's, with its values as they were written. */
+/** One record's changes, with their values as they were written. */
 export async function readLog(db: Db, dataset: Dataset, recordId: number): Promise<LoggedChange[]> {
   return (await readLogs(db, dataset, [recordId], { asWritten: true })).get(recordId) ?? [];
 }

@@ -1,3 +1,6 @@
+// A facet is a field's most common values with their counts, offered as filters. This module
+// chooses the fields and counts their values.
+
 import { asRefusal } from "@/lib/base/errors/database";
 import { LIMITS } from "@/lib/base/limits";
 import { readCounts } from "@/lib/datastore/schema";
@@ -56,7 +59,10 @@ function hasFewValues({ field, filled, distinct }: FieldStats): boolean {
   return countable && distinct >= 2 && distinct <= Math.min(FEW_VALUES, filled / 2);
 }
 
-/** As with towns: there are many, but the most common ones hold much of the dataset. */
+/**
+ * A field such as a town, which has many values but whose most common ones cover much of the
+ * dataset.
+ */
 function hasCommonNames({ field, filled, distinct, hasLetters }: FieldStats): boolean {
   return (
     field.type === "string" && hasLetters && distinct > FEW_VALUES && distinct <= filled * 0.75
@@ -83,8 +89,8 @@ export interface OfferedFacet {
 }
 
 /**
- * Counts as if none of the field's own values were chosen, so that another can be added to them.
- * A chosen value that is too rare for the list comes after it.
+ * Counts a facet's values as if none of them were selected, so that more can be added to the
+ * selection. A selected value that is too rare for the list is appended to it.
  */
 async function countChoices(plan: Plan, field: Field, deadline: number): Promise<FacetValue[]> {
   const count = (of: Plan, limit: number) =>
@@ -101,7 +107,10 @@ async function countChoices(plan: Plan, field: Field, deadline: number): Promise
   return [...common, ...chosen.filter(isUnlisted)];
 }
 
-/** The facets of `facetFields`, as far as they can be counted in good time. */
+/**
+ * The facets of `facetFields`. One that cannot be counted within the time limit comes without
+ * values.
+ */
 export async function offerFacets(
   view: DatasetView,
   query: RecordQuery,

@@ -1,3 +1,6 @@
+// Rough statistics of each field, from a sample of a few hundred records. Pages use them to choose
+// facets, a default chart and the field that names a record.
+
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import { periodNumber } from "@/lib/model/periods";
@@ -13,7 +16,7 @@ export interface FieldStats {
   distinct: number;
   /** Most values have a letter in them, as names do and codes often do not. */
   hasLetters: boolean;
-  /** Of a date: how many lie from its first value to its last. */
+  /** For a date field, how many months its values span. */
   months: number;
 }
 
@@ -21,7 +24,10 @@ type Measures = Omit<FieldStats, "field">[];
 
 const FROM_EACH_END = 150;
 
-/** From both ends, because a file is often sorted by the very field that is worth a facet. */
+/**
+ * Samples the first and last records, because a file is often sorted by the very field that would
+ * make a good facet.
+ */
 async function sample(view: DatasetView, statuses: Status[]): Promise<DataRecord[]> {
   const query = { ...ALL_RECORDS, statuses, limit: FROM_EACH_END };
   const first = await listRecords(view, query);
@@ -46,7 +52,10 @@ async function measure(view: DatasetView, statuses: Status[]): Promise<Measures>
   });
 }
 
-/** Most pages ask, and for published records the answer holds until the dataset changes. */
+/**
+ * The statistics of published records by dataset id. Most pages need them, and they hold until the
+ * dataset changes.
+ */
 const cache = new Map<number, { stamp: string; measures: Measures }>();
 
 async function measurePublished(view: DatasetView): Promise<Measures> {
@@ -59,7 +68,9 @@ async function measurePublished(view: DatasetView): Promise<Measures> {
   return measures;
 }
 
-/** Judged from records that the actor sees: PostgreSQL's statistics would count hidden ones too. */
+/**
+ * The statistics come from records that the actor sees. PostgreSQL's own would include hidden ones.
+ */
 export async function sampleFieldStats(
   view: DatasetView,
   statuses: Status[] = [],
@@ -69,7 +80,10 @@ export async function sampleFieldStats(
   return view.fields.map((field, at) => ({ field, ...(measures[at] ?? unmeasured) }));
 }
 
-/** The field whose value names a record: the first line of plain text that tells records apart. */
+/**
+ * The field whose value serves as a record's name: the first plain text field whose values are
+ * mostly distinct.
+ */
 export async function namingField(view: DatasetView): Promise<Field | undefined> {
   const published = await sampleFieldStats(view);
   const inReview = view.statuses.includes("new") && published.every(({ filled }) => filled === 0);

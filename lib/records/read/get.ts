@@ -14,7 +14,7 @@ export function isRecordId(id: string | number): boolean {
   return /^[1-9]\d{0,14}$/.test(String(id));
 }
 
-/** Takes the id as an address has it. A record that the actor may not see is not found. */
+/** The id may be text from a URL. A record that the actor may not see is not found. */
 export async function findRecord(
   view: DatasetView,
   id: string | number,
@@ -29,7 +29,10 @@ export async function getRecord(view: DatasetView, id: string | number): Promise
   return record;
 }
 
-/** A record carries its lock only for reviewers, but every editor must know of it before typing. */
+/**
+ * Only reviewers get a record's lock with the record, but every editor should learn of it before
+ * typing a change.
+ */
 export async function isRecordLocked(view: DatasetView, record: DataRecord): Promise<boolean> {
   requireRight(view, "edit_record");
   return record.curation?.locked ?? readInSnapshot([view], (tx) => readLock(tx, view, record.id));

@@ -34,7 +34,8 @@ export async function listRecords(
     const countsOf = await readCounts(tx, [view]);
     return readPage(tx, plan, countsOf(view), window, query.exactCount);
   };
-  // A plain page costs the primary no more than asking it whether the replica is up to date.
+  // A plain first page is read from the primary database, because that costs no more than checking
+  // whether the replica is up to date.
   const isHeavy = isFiltered(plan) || order.field || window.offset > 0;
   const page = await (isHeavy ? readHeavy : readInSnapshot)([view], work);
   const last = page.records.length > limit ? page.records[limit - 1] : undefined;

@@ -1,3 +1,6 @@
+// Follows references between records: from a value to the records that it points at, and from a
+// record to those that point at it.
+
 import { asRefusal } from "@/lib/base/errors/database";
 import { LIMITS } from "@/lib/base/limits";
 import { readValueMatches, sizeOf } from "@/lib/datastore/read";
@@ -12,7 +15,7 @@ import { planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
 import { listRecords } from "./list";
 
-/** A page does without a reference that takes longer than this to follow. */
+/** If following a reference takes longer than this, the page is shown without it. */
 const MILLISECONDS = 1500;
 const LISTED_REFERRERS = 5;
 
@@ -30,7 +33,10 @@ function canFollow({ view, field }: ReferenceEnd): boolean {
   return view.searchableFields.includes(field);
 }
 
-/** By each value of `own` that has a match. Undefined when looking took too long. */
+/**
+ * For each of the values of the field `own`, its matches at the other end. Undefined if the lookup
+ * timed out.
+ */
 async function findMatches(
   own: Field,
   values: readonly string[],
@@ -70,10 +76,10 @@ async function findMatches(
   return matches;
 }
 
-/** By the id of a field that refers, and then by its value. */
+/** The matches, by the referring field's id and then by its value. */
 export type Referred = ReadonlyMap<number, ReadonlyMap<string, Match> | undefined>;
 
-/** What the values of these fields refer to, with one lookup a field for all the records. */
+/** What the values of these fields refer to. It makes one lookup per field for all the records. */
 export async function followReferences(
   { actor }: DatasetView,
   fields: readonly Field[],

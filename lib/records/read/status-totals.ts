@@ -6,7 +6,9 @@ import type { Status, Total } from "@/lib/model/record";
 import { isFiltered, planQuery } from "@/lib/query/plan";
 import type { Listing } from "./list";
 
-/** For each status. The figures are a help, and not worth keeping a page waiting. */
+/**
+ * The time limit of each count. The totals are a convenience, and not worth delaying a page for.
+ */
 const MILLISECONDS = 700;
 
 export type StatusTotals = Partial<Record<Status, Total>>;

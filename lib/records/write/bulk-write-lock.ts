@@ -2,8 +2,8 @@ import { sql } from "drizzle-orm";
 import type { Change } from "./change";
 
 /**
- * Makes the long changes of a dataset's existing records run one after another. Two at once could
- * each wait for rows that the other holds, and two imports by key would both add a new key.
+ * Takes the lock that lets only one long change of a dataset's existing records run at a time. Two
+ * at once could deadlock on rows, and two imports by key would both add the same new key.
  */
 export async function lockForBulkWrite({
   tx,

@@ -17,7 +17,7 @@ import type { Change } from "./change";
 import { type GivenValues, givenValues, readValues, withValues } from "./input";
 import { changeRecord, type RecordAddress, readWritten } from "./one-record";
 
-/** Under the names that the API and the history give them. */
+/** A record's metadata, under the names that the API and the history use. */
 export const metadataSchema = z.strictObject({
   _status: z.enum(STATUSES).optional(),
   _quality: z.enum(QUALITIES).optional(),
@@ -48,7 +48,10 @@ function withMetadata(row: StoredRow, given: Metadata, spelling?: Spelling): Sto
   return { ...row, status, quality, locked, validityDate: date.value };
 }
 
-/** A value that comes back as it was read is no edit, whatever today's rules would make of it. */
+/**
+ * Drops the values that were sent back unchanged, so that they are not parsed again by rules that
+ * may have changed since.
+ */
 function editedValues(given: GivenValues, seen: DataRecord): GivenValues {
   return Object.fromEntries(
     Object.entries(given).filter(([key, text]) => text !== seen.values[key]),

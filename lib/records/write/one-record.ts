@@ -14,7 +14,10 @@ export interface RecordAddress {
   /** An identifier or an id. */
   dataset: string | number;
   id: string | number;
-  /** The version that the caller last saw. If the record has moved on, that is a conflict. */
+  /**
+   * The version that the caller last saw. If the record has changed since, the write is refused as
+   * a conflict.
+   */
   version?: number;
   /** Refuses to give it the key of another record. */
   uniqueKeys?: boolean;
@@ -24,7 +27,10 @@ export function isLockedFor(view: DatasetView, { locked }: { locked: boolean }):
   return locked && !can(view, "edit_locked_record");
 }
 
-/** Whoever writes a record sees the outcome, even if its new status hides it from them later. */
+/**
+ * Reads a record that was just written. The writer gets it even if its new status hides it from
+ * them.
+ */
 export async function readWritten(
   tx: Transaction,
   view: DatasetView,
@@ -36,12 +42,18 @@ export async function readWritten(
   return record.version === 0 ? { ...record, updatedAt: record.createdAt } : record;
 }
 
-/** The same later, whatever the record's status. The caller decides whether that may be shown. */
+/**
+ * Like `readWritten`, outside the writing transaction. It ignores the record's status, so the
+ * caller must decide whether it may be shown.
+ */
 export function getWritten(view: DatasetView, id: number): Promise<DataRecord> {
   return readInSnapshot([view], (tx) => readWritten(tx, view, id));
 }
 
-/** Runs `work` on one record that the actor sees and that no lock keeps from them. */
+/**
+ * Runs `work` on one record, after checking that the actor sees it, may edit it if it is locked,
+ * and has its latest version.
+ */
 export function changeRecord<Result>(
   actor: Actor,
   { dataset, id, version, uniqueKeys }: RecordAddress,

@@ -9,9 +9,13 @@ import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import type { DataRecord } from "@/lib/model/record";
 
-// Two records with one key refuse the next import by key, long after whoever made them has gone.
+// Keeps editors from giving two records the same key. The next import by key would be refused for
+// it, long after the edit was made.
 
-/** None if the dataset has no key, or if a part of it is removed or hidden from the actor. */
+/**
+ * The key's fields. Empty if the dataset has no key, or if a part of it is removed or hidden from
+ * the actor.
+ */
 async function keyOf(on: Db, { dataset, fields }: DatasetView): Promise<Field[]> {
   const [{ key } = { key: [] }] = await on
     .select({ key: importSettings.key })
@@ -26,8 +30,9 @@ async function keyOf(on: Db, { dataset, fields }: DatasetView): Promise<Field[]>
 const namesOf = (key: Field[]) => key.map(({ identifier }) => identifier).join(", ");
 
 /**
- * Refuses a finished change that gave a record the key of another, and names that one if the actor
- * sees it. A finished change holds the dataset's row, so of two at once the second sees the first.
+ * Refuses a change that gave a record the key of another, and names the other if the actor sees it.
+ * Call it after the change has finished: it then holds the lock on the dataset's row, so of two
+ * concurrent changes the second sees the first.
  */
 export async function requireUniqueKeys(
   tx: Transaction,
@@ -51,8 +56,9 @@ export async function requireUniqueKeys(
 }
 
 /**
- * Of the records that the actor sees and that are not deleted, one that has this record's key.
- * The record is stored by now, so a look that times out must not make its write seem to have failed.
+ * Finds another record with this record's key, among those that the actor sees and that are not
+ * deleted. A timeout is ignored, because the record is already stored and its write must not seem
+ * to have failed.
  */
 export async function sharedKey(
   view: DatasetView,
