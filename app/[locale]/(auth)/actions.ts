@@ -13,7 +13,10 @@ import { signUp } from "@/lib/accounts/sign-in/sign-up";
 import { log } from "@/lib/base/log";
 import { signInForm, signUpForm } from "./schemas";
 
-/** The lost reply held the cookie, so the account that the first request made is signed in anew. */
+/**
+ * A repeated sign-up means that the first reply, with its session cookie, was lost. So the account
+ * that the first request created is signed in again.
+ */
 const SIGN_IN_AGAIN = {
   async onRepeat(input: { login: string; password: string }, { address }: ActionContext) {
     await signIn(await signInWithPassword(input, address));

@@ -3,7 +3,7 @@ import { Card } from "@/app/_ui/card";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { PageHeader } from "@/app/_ui/page-header";
 
-/** The page around a form by which somebody gets in. */
+/** The layout of the sign-in, sign-up, setup and password pages. */
 export function AuthPage({
   title,
   description,

@@ -10,7 +10,10 @@ export interface AuthPageProps {
   searchParams: Parameters;
 }
 
-/** The page to return to. Whoever is signed in already goes there at once. */
+/**
+ * Returns the page to go back to after signing in. A user who is already signed in is redirected
+ * there at once.
+ */
 export async function returnPathOrRedirect(parameters: Parameters): Promise<string> {
   const next = returnPath((await parameters).next);
   if (await currentUser()) redirect(withLanguage(await getLocale(), next));

@@ -4,7 +4,7 @@ import { Badge } from "@/app/_ui/badge";
 import type { Dataset } from "@/lib/model/dataset";
 import { formatDay } from "@/lib/model/values/format";
 
-/** What a reader must know before trusting a dataset. */
+/** Badges that mark a dataset as hidden or as sample data. */
 export function DatasetBadges({ dataset }: { dataset: Dataset }): ReactNode {
   const t = useTranslations("catalogue");
   return (

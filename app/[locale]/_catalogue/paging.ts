@@ -7,11 +7,14 @@ const DATASETS_ON_PAGE = 100;
 export interface CataloguePage {
   page: number;
   pages: number;
-  /** Each with only the datasets that stand on this page. */
+  /** Each section has only the datasets that fall on this page. */
   sections: CatalogueSection[];
 }
 
-/** The page of the catalogue that is asked for by its number, or by a category that starts on it. */
+/**
+ * One page of the catalogue, chosen by `page`, or by `category` as the page where that category
+ * starts.
+ */
 export function cataloguePage(all: CatalogueSection[], asked: PageParameters): CataloguePage {
   let total = 0;
   const placed = all.map((section) => {

@@ -24,7 +24,7 @@ import {
 import { noteFormSchema } from "./schemas";
 
 interface Cancellable {
-  /** The address without the form. */
+  /** Where the Cancel link leads: the same page without the form. */
   cancel?: string;
 }
 
@@ -76,7 +76,8 @@ export function NewThreadForm({
   to: PlaceInput;
   lastThreadId?: number;
 }): ReactNode {
-  // The user's last thread also changes when they delete it, but then to an older one.
+  // A new key empties the form. `lastThreadId` also changes when the user deletes their last
+  // thread, but then it goes down, so only an increase counts.
   const [newest, setNewest] = useState(lastThreadId);
   if (lastThreadId > newest) setNewest(lastThreadId);
   return <CommentForm key={newest} to={to} />;

@@ -2,7 +2,7 @@
 
 import dynamic from "next/dynamic";
 
-// Fetched only where they are rendered, so that visitors download none of the form kit.
+// These are loaded only where they are rendered, so that visitors download none of the form code.
 export const CommentForm = dynamic(() => import("./forms").then((all) => all.CommentForm));
 export const NewThreadForm = dynamic(() => import("./forms").then((all) => all.NewThreadForm));
 export const EditForm = dynamic(() => import("./forms").then((all) => all.EditForm));

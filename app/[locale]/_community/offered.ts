@@ -7,7 +7,7 @@ export async function offersComments(): Promise<boolean> {
   return offersFeature(await currentSite(), await currentActor(), "comments");
 }
 
-/** For a page that is about nothing else. */
+/** Answers 404 where comments are switched off. For pages that are only about comments. */
 export async function requireCommentPages(): Promise<void> {
   if (!(await offersComments())) notFound();
 }

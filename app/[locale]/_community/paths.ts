@@ -11,7 +11,9 @@ interface Located {
   record?: { id: number };
 }
 
-/** What a link opens under a comment. Being in the address, its form needs no JavaScript. */
+/**
+ * The form that a link opens under a comment. It is named in the URL, so it needs no JavaScript.
+ */
 export type CommentIntent = "reply" | "edit" | "delete" | "report";
 
 export function placePath({ view: { dataset }, record }: Located): string {
@@ -22,7 +24,10 @@ export function discussionPath(place: Located): string {
   return place.record ? placePath(place) : `${placePath(place)}/discussion`;
 }
 
-/** The query finds the comment's page, however the discussion has grown since. */
+/**
+ * A comment's permalink. The server finds the right page from `comment`, however the discussion has
+ * grown since.
+ */
 export function commentPath(place: Located, id: number, intent?: CommentIntent): string {
   return `${discussionPath(place)}?comment=${id}${intent ? `&do=${intent}` : ""}#comment-${id}`;
 }
@@ -36,7 +41,7 @@ export function feedPath(view: DatasetView, query: RecordQuery, limit?: number):
   return withQuery(`${datasetPath(view.dataset)}/feed.atom`, params);
 }
 
-/** A feed reader is not signed in, so a feed is offered only where a visitor would get it. */
+/** The feed's path, if a visitor could read that feed. Feed readers are not signed in. */
 export function offeredFeed(view: DatasetView, query: RecordQuery): string | undefined {
   const ofVisitor = viewOf(VISITOR, { ...view, fields: [...view.fields] });
   try {

@@ -1,5 +1,5 @@
 import { z } from "zod";
 import { noteSchema } from "@/lib/community/schemas";
 
-/** With the page of the list to go back to. */
+/** Adds the page of the favourites list to return to. */
 export const noteFormSchema = noteSchema.extend({ page: z.int32().positive() });

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 
-/** A page that could not be shown, with the ways on as its children. */
+/** The content of a 403, 404 or 500 page. The children are links or buttons for what to do next. */
 export function ErrorScreen({
   status,
   title,

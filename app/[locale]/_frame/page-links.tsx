@@ -11,8 +11,9 @@ function followedLink(event: MouseEvent): HTMLAnchorElement | undefined {
 }
 
 /**
- * After Back, a form that says what its page shows must not hold what was entered to leave the page.
- * `autocomplete="off"` sees to that when the page is loaded again, and this when it was kept alive.
+ * Resets filter forms when Back restores a page from the browser's back/forward cache. Their
+ * controls must match the results shown, not what was entered to leave the page. When the page is
+ * loaded again instead, `autocomplete="off"` does the same.
  */
 function resetFilterForms(event: PageTransitionEvent): void {
   if (!event.persisted) return;
@@ -22,8 +23,9 @@ function resetFilterForms(event: PageTransitionEvent): void {
 }
 
 /**
- * Follows every `Link` without reloading the document, and shows a bar meanwhile. One listener
- * serves them all: a table page has over a hundred, and Next.js's own link is a component each.
+ * Turns a click on any `Link` into a client-side navigation, and shows a loading bar meanwhile. One
+ * listener serves them all, because a table page has over a hundred links and Next.js's own link
+ * would be a client component for each.
  */
 export function PageLinks(): ReactNode {
   const router = useRouter();
@@ -35,7 +37,8 @@ export function PageLinks(): ReactNode {
       event.preventDefault();
       startTransition(() => router.push(link.href, { scroll: link.dataset.page !== "stay" }));
     };
-    // On the window, so that React's handlers on the document can prevent it first.
+    // Listens on the window, so that React's handlers on the document can call `preventDefault`
+    // first.
     addEventListener("click", follow);
     addEventListener("pageshow", resetFilterForms);
     return () => {

@@ -23,7 +23,7 @@ export function SignInLink(props: Props): ReactNode {
   return <Link href={authPath("/login", from)} rel="nofollow" {...props} />;
 }
 
-/** Not of the form kit, which every page would then have to load. */
+/** Uses a plain form and not `Form`, whose code every page would then have to load. */
 export function SignOutButton(props: Props): ReactNode {
   const [result, post] = useActionState(signOutAction as unknown as PostAction, null);
   return (

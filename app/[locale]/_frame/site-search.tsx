@@ -12,7 +12,7 @@ function focusSearchOnSlash(event: KeyboardEvent): void {
   if (event.key !== "/" || event.ctrlKey || event.metaKey || event.altKey) return;
   const typing = "input, textarea, select, dialog, [contenteditable]";
   if (event.target instanceof Element && event.target.closest(typing)) return;
-  // The page's own field comes after the masthead's, and is the one meant.
+  // Takes the last search field, because a page's own field comes after the masthead's.
   const field = [
     ...document.querySelectorAll<HTMLInputElement>("input[name=q][type=search]"),
   ].pop();

@@ -22,7 +22,9 @@ import { Refusal } from "@/lib/base/errors/refusal";
 import { MESSAGES } from "@/lib/base/i18n/messages";
 import { profileValues } from "./form-values";
 
-/** Read anew each time, which `currentUser` is not. */
+/**
+ * The signed-in user as stored now. `currentUser` would return the copy cached for this request.
+ */
 async function storedSelf(): Promise<SignedInUser> {
   const user = await userOfSession((await currentSessionId()) ?? "");
   if (!user) throw new Refusal("unauthenticated", "sign_in_required");

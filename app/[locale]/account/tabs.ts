@@ -1,7 +1,7 @@
 import type { MessageKey } from "@/app/_i18n/title-metadata";
 import type { Feature } from "@/lib/site/features";
 
-/** In their order. Each tab's page calls `pageUser` for itself. */
+/** The account's tabs, in order. Each tab's page must call `pageUser` itself. */
 export const ACCOUNT_TABS: { href: string; label: MessageKey; feature?: Feature }[] = [
   { href: "/account", label: "account.profile.title" },
   { href: "/account/favourites", label: "community.favourites.title" },

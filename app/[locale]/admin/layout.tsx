@@ -9,7 +9,7 @@ import { adminSections } from "./_menu/sections";
 
 export const metadata: Metadata = { robots: { index: false } };
 
-/** Only the menu. It guards nothing: each page calls `pageActor`. */
+/** Adds the admin menu. It checks no rights: each page calls `pageActor`. */
 export default async function AdminLayout({
   children,
 }: {

@@ -52,7 +52,8 @@ function Contents({ content }: { content: Content }): ReactNode {
 export function OperationSection({ operation }: { operation: ListedOperation }): ReactNode {
   const t = useTranslations("api.reference");
   const { method, path, parameters, requestBody, "x-right": right } = operation;
-  // Numeric keys come first and in their order, so this is the success.
+  // JavaScript lists numeric keys first and in ascending order, so the first response is the
+  // success.
   const [status, success] = Object.entries(operation.responses)[0] ?? [];
   return (
     <section

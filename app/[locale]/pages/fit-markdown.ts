@@ -6,7 +6,10 @@ function elementsIn(parent: Root | Element): Element[] {
   );
 }
 
-/** A browser drops tabs and line breaks from an address, and reads `\` as `/`. */
+/**
+ * Whether a URL is a path on this site. `/\` and a slash before white space do not count: browsers
+ * read `\` as `/` and drop tabs and line breaks, so these could become `//host`.
+ */
 function isOwnAddress(address: string): boolean {
   return /^\/(?![/\\\s])/.test(address);
 }
@@ -27,7 +30,9 @@ function fitHeadings(elements: Element[]): void {
   }
 }
 
-/** The Content-Security-Policy loads no picture from another host, so it becomes a link to it. */
+/**
+ * The Content-Security-Policy blocks images from other hosts, so each becomes a link to the image.
+ */
 function fitPictures(elements: Element[]): void {
   const linked = new Set(elements.filter(({ tagName }) => tagName === "a").flatMap(elementsIn));
   for (const picture of elements.filter(({ tagName }) => tagName === "img")) {
@@ -39,13 +44,16 @@ function fitPictures(elements: Element[]): void {
   }
 }
 
-/** A rehype plugin that makes any author's Markdown fit into one of our pages. */
+/**
+ * A rehype plugin that adapts an author's Markdown to our pages: heading levels, images and task
+ * lists.
+ */
 export function fitMarkdown(): (tree: Root) => void {
   return (tree) => {
     const elements = elementsIn(tree);
     fitHeadings(elements);
     fitPictures(elements);
-    // A task list's boxes would be controls without a label.
+    // A task list's checkboxes become symbols, because they would be controls without a label.
     for (const box of elements.filter(({ tagName }) => tagName === "input")) {
       become(box, "span", box.properties.checked ? "☑" : "☐");
     }

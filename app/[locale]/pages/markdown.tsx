@@ -6,12 +6,18 @@ import { MESSAGES } from "@/lib/base/i18n/messages";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { fitMarkdown } from "./fit-markdown";
 
-/** Empty for a scheme that could run code. A contact page also needs telephone numbers. */
+/**
+ * Returns an empty string for a URL whose scheme could run code. Unlike the default, it allows
+ * `tel:`, which a contact page needs.
+ */
 function safeAddress(address: string): string {
   return /^tel:[\d+()-]+$/.test(address) ? address : defaultUrlTransform(address);
 }
 
-/** For the server alone. It makes elements, never a string of HTML, so raw HTML stays text. */
+/**
+ * Renders Markdown on the server. It builds React elements and never an HTML string, so raw HTML in
+ * the text is shown as text.
+ */
 export function Markdown({ text, locale }: { text: string; locale: Locale }): ReactNode {
   const words = MESSAGES[locale].admin.markdown;
   const components: Components = {

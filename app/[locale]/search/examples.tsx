@@ -9,7 +9,7 @@ const FORMS = {
   places: ["dataset", "field", "category", "notDataset"],
 } as const;
 
-/** Some forms of the search language. Each example is a link that finds something in the samples. */
+/** Examples of the search syntax. Each is a link that finds something in the sample datasets. */
 export function Examples({ group }: { group: keyof typeof FORMS }): ReactNode {
   const t = useTranslations("search.help");
   return (

@@ -24,7 +24,10 @@ interface HitProps {
   naming: Field | undefined;
 }
 
-/** What a reader most wants to know of a hit. Several plain decimals may well be coordinates. */
+/**
+ * The amount to show with a hit: the first currency field, or else the only decimal field. Several
+ * plain decimals may be coordinates, so none of them is chosen.
+ */
 function amounts(fields: readonly Field[]): Field[] {
   const money = fields.find(({ format }) => format === "currency");
   if (money) return [money];
@@ -32,7 +35,10 @@ function amounts(fields: readonly Field[]): Field[] {
   return decimals.length === 1 ? decimals : [];
 }
 
-/** The fields that match and the amount, filled up with the first of the listing. */
+/**
+ * The fields to show with a hit: those that match, then the amount, then the first fields of the
+ * listing.
+ */
 function fieldsToShow({ plan, record, naming }: HitProps): Field[] {
   const filled = plan.view.fields.filter(
     (field) => field !== naming && record.values[field.identifier],
@@ -79,7 +85,7 @@ function Hit({ plan, record, naming }: HitProps): ReactNode {
   );
 }
 
-/** One dataset's count and best records, and the way to the rest of them. */
+/** One dataset's number of hits and its best records, with a link to all of them. */
 export async function HitGroup({ group }: { group: SearchGroup }): Promise<ReactNode> {
   const [t, locale, naming] = await Promise.all([
     getTranslations(),

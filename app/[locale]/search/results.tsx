@@ -9,7 +9,10 @@ import type { SearchGroup, SearchResult } from "@/lib/search/search";
 import { datasetPath, searchPath, tablePath } from "@/lib/site/paths";
 import { HitGroup } from "./hit-group";
 
-/** The datasets after these show only their count, in the list beside the results. */
+/**
+ * Only this many datasets show records. The others appear only as counts in the list beside the
+ * results.
+ */
 const GROUPS_WITH_RECORDS = 20;
 const DESCRIPTION_LENGTH = 200;
 

@@ -16,7 +16,8 @@ export const generateMetadata = titleMetadata("account.signUp.title");
 export default async function SignUpPage({ searchParams }: AuthPageProps): Promise<ReactNode> {
   const site = await currentSite();
   if (!offersFeature(site, await currentActor(), "sign_up")) notFound();
-  // Only somebody who is signed in can try it while it is in development.
+  // While sign-up is in development, only signed-in users can try it, so they are not redirected
+  // away.
   const onTrial = site.features.sign_up === "in_development";
   const next = onTrial ? "/" : await returnPathOrRedirect(searchParams);
   const t = await getTranslations("account.signUp");

@@ -12,7 +12,7 @@ import { datasetPath, searchPath } from "@/lib/site/paths";
 import { commentPath } from "../paths";
 import { CommentByline, UserText } from "./comment-parts";
 
-/** Follows the name of a record or a search. */
+/** The words "in DATASET", to follow the name of a record or a search. */
 export function InDataset({ view: { dataset } }: Place): ReactNode {
   const t = useTranslations("community");
   return (
@@ -25,7 +25,7 @@ export function InDataset({ view: { dataset } }: Place): ReactNode {
   );
 }
 
-/** Names a dataset, or a record and then its dataset. */
+/** Links to a dataset, or to a record and then its dataset. */
 export async function PlaceLinks({
   place: { view, record },
   href,
@@ -56,7 +56,7 @@ export function EverywhereLink({ q }: { q: string }): ReactNode {
   );
 }
 
-/** A comment away from its thread. The children are its tools. */
+/** A comment in a list outside its thread. The children are its buttons. */
 export function ListedComment({
   comment,
   children,
@@ -77,7 +77,10 @@ export function ListedComment({
   );
 }
 
-/** The children are its items. `path` ends where `page=` can follow. */
+/**
+ * A list with page links. The children are its items. `path` must end in `?` or `&`, because
+ * `page=` is appended.
+ */
 export function PagedList({
   paged: { page, pages },
   path,

@@ -12,7 +12,7 @@ import { formatMoment } from "@/lib/model/values/format";
 export function UserText({ text }: { text: string }): ReactNode {
   const pieces = withLinks(text.replace(/\n\s*\n/g, "\n\n"));
   return (
-    // Clipped, because stacked accents could otherwise paint over the page around it.
+    // Overflow is clipped, because stacked combining accents could otherwise paint over the page.
     <p dir="auto" className="overflow-hidden whitespace-pre-wrap wrap-anywhere">
       {pieces.map(({ text: piece, href }, at) =>
         href ? (
@@ -32,7 +32,7 @@ export function AuthorName({ author }: { author: Author }): ReactNode {
   return <bdi>{author.name || t("nameless", { id: String(author.id) })}</bdi>;
 }
 
-/** Who wrote a comment and when. The time leads to the comment itself. */
+/** Who wrote a comment and when. The time links to the comment itself. */
 export function CommentByline({
   comment: { author, staff, hidden, createdAt, editedAt },
   href,
@@ -56,7 +56,7 @@ export function CommentByline({
           name
         )}
       </span>
-      {/* Anybody can take another's name, but not their number. */}
+      {/* The id is shown because anybody can take another user's display name. */}
       {author.name && <span className="-ml-1">#{author.id}</span>}
       {staff && (
         <Badge tone="accent">

@@ -51,7 +51,9 @@ export function CommentTools({ place, comment }: Props): ReactNode {
   );
 }
 
-/** Stands in for the tools while one of them is open. */
+/**
+ * The form to reply, edit, delete or report. It replaces the comment's buttons while it is open.
+ */
 export function IntentForm({
   place,
   comment: { id, body },

@@ -10,13 +10,15 @@ import { commentPath } from "../paths";
 import { AuthorName, CommentByline, UserText } from "./comment-parts";
 import { CommentTools, IntentForm, intentsFor } from "./comment-tools";
 
-/** Deeper replies would leave a phone no room. Each still says whom it answers. */
+/** Deeper indents would leave no room on a phone. Each reply still says whom it answers. */
 const DEEPEST_INDENT = 3;
 
 interface Props {
   place: Place;
   post: Post;
-  /** Set when the address points at this comment, to what it asks to `do` there. */
+  /**
+   * Set only when the URL points at this comment. It is the parameter `do`, or empty without one.
+   */
   requestedIntent?: string;
 }
 

@@ -6,7 +6,7 @@ import { findFavourite } from "@/lib/community/favourites";
 import type { Place } from "@/lib/community/places";
 import { favouritePath } from "../paths";
 
-/** Only a link to the page with the form, so it costs the table no JavaScript. */
+/** Only a link to the page with the form, so that it adds no JavaScript to the table page. */
 export async function FavouriteButton({ view, record }: Place): Promise<ReactNode> {
   const place = { view, record };
   const [t, { kept }] = await Promise.all([

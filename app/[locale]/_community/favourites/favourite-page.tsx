@@ -18,7 +18,10 @@ import { PostButton } from "../lazy";
 import { placePath } from "../paths";
 import { UndoRemoval } from "./undo-removal";
 
-/** Adds a favourite, or changes the one that is `kept` already. The children name it. */
+/**
+ * The page that adds a favourite, or edits the existing one (`kept`). The children show what it is
+ * a favourite of.
+ */
 export function FavouriteFrame({
   input,
   found: { kept, removed },
@@ -56,7 +59,7 @@ export function FavouriteFrame({
   );
 }
 
-/** For a dataset, a record, or a search in a dataset. */
+/** The favourite page for a dataset, a record, or a search in a dataset. */
 export async function FavouritePage({
   place,
   search,

@@ -6,7 +6,9 @@ import { licenceOf } from "@/lib/metadata/facts";
 import { recordTitle } from "@/lib/metadata/record-texts";
 import { formatDay } from "@/lib/model/values/format";
 
-/** Who, what, where and as of when: the data changes, so the date of access matters. */
+/**
+ * A citation of a dataset or a record. It includes the date of access, because the data changes.
+ */
 export async function citationOf({ view, record }: Place, url: string): Promise<string> {
   const locale = await getLocale();
   const [t, site] = await Promise.all([getTranslations("community.citation"), siteTexts(locale)]);

@@ -14,7 +14,10 @@ import { placePath } from "../paths";
 import { citationOf } from "./citation";
 import { DeviceShare } from "./device-share";
 
-/** Plain links: a network hears of nobody who does not follow one. Both arguments come encoded. */
+/**
+ * Plain share links, so that a network learns nothing until somebody follows one. Both arguments
+ * are already URL-encoded.
+ */
 const NETWORKS: Record<string, (url: string, title: string) => string> = {
   Facebook: (url) => `https://www.facebook.com/sharer/sharer.php?u=${url}`,
   LinkedIn: (url) => `https://www.linkedin.com/sharing/share-offsite/?url=${url}`,
@@ -24,16 +27,21 @@ const NETWORKS: Record<string, (url: string, title: string) => string> = {
 
 const SMALL = buttonClasses({ size: "small" });
 
-/** A record is shared by its bare address, a dataset as it is shown: with its tab and search. */
+/**
+ * The path to share. For a record it has no query. For a dataset it keeps the tab and the search.
+ */
 async function sharedPath(place: Place, pinned: Record<string, string>): Promise<string> {
   const { path, query } = await currentUrl();
   if (place.record) return placePath(place);
   for (const [name, value] of Object.entries(pinned)) query.set(name, value);
-  // Mail and chat programs take a final dot or asterisk, as in `q=s.r.o.`, for punctuation.
+  // A final dot or asterisk, as in `q=s.r.o.`, is escaped, because mail and chat programs would
+  // take it for punctuation.
   return withQuery(path, query).replace(/[.*]$/, (mark) => (mark === "." ? "%2E" : "%2A"));
 }
 
-/** The browser's own popover, which opens and closes without JavaScript. */
+/**
+ * The Share button and its panel. The panel is a native popover, which works without JavaScript.
+ */
 export async function ShareButton({
   view,
   record,

@@ -48,7 +48,7 @@ function SaveLink({ href, saved }: { href: string; saved: boolean }): ReactNode 
   );
 }
 
-/** For the search of all datasets. */
+/** The link that saves a search of all datasets as a favourite. */
 export async function SaveTextLink({ q }: { q: string }): Promise<ReactNode> {
   const { kept: saved } = await findSavedText(await currentActor(), q);
   return (
@@ -56,7 +56,7 @@ export async function SaveTextLink({ q }: { q: string }): Promise<ReactNode> {
   );
 }
 
-/** The two ways to come back to the table's search: saving it, and its feed. */
+/** The links for following a table's search: saving it as a favourite, and its Atom feed. */
 export async function WatchLinks({ view, query }: Props): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations("community"), getLocale()]);
   const saved = isSearch(query) && (await findFavourite({ view }, query)).kept;
@@ -64,7 +64,7 @@ export async function WatchLinks({ view, query }: Props): Promise<ReactNode> {
   const title = t("feed.title", { title: localize(view.dataset.title, locale) });
   return (
     <div className="ml-auto flex flex-wrap empty:hidden print:hidden">
-      {/* React moves it to the head. */}
+      {/* React moves this link element into the document's head. */}
       {feed && (
         <link rel="alternate" type={ATOM_TYPE} title={title} href={siteLink(`/${locale}${feed}`)} />
       )}

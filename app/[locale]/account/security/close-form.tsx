@@ -11,7 +11,10 @@ import { useActionForm } from "@/app/_ui/form/use-action-form";
 import { confirmationSchema } from "@/lib/accounts/schemas";
 import { closeAccountAction } from "../actions";
 
-/** In a dialog, so that a password that the browser filled in and one click cannot do it. */
+/**
+ * The form is in a dialog, so that an autofilled password and one stray click cannot close the
+ * account.
+ */
 export function CloseForm(): ReactNode {
   const t = useTranslations();
   const [open, setOpen] = useState(false);

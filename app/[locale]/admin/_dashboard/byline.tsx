@@ -3,7 +3,7 @@ import { AuthorLabel } from "@/app/_ui/values/author";
 import { TimeAgo } from "@/app/_ui/values/time-ago";
 import type { Author } from "@/lib/accounts/authors";
 
-/** Who did it and when. Without an author it was a command. */
+/** Who did something and when. No author means that it was done from the command line. */
 export function Byline({ author, at }: { author: Author | null; at: Date }): ReactNode {
   return (
     <>

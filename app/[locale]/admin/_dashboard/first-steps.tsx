@@ -8,7 +8,10 @@ import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import type { Site } from "@/lib/site/settings";
 import { newImportPath } from "../imports/_parts/paths";
 
-/** The steps that the actor can take, until the portal has a name and data of its own. */
+/**
+ * A setup checklist of the steps that the actor may take. It is shown until the portal has a name
+ * and data of its own.
+ */
 export function FirstSteps({
   actor,
   site,

@@ -10,7 +10,7 @@ interface PanelItem {
   href: string;
   label: string;
   detail?: ReactNode;
-  /** Stands at the right. */
+  /** A badge at the right of the item. */
   mark?: ReactNode;
 }
 

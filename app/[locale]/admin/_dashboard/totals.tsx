@@ -14,7 +14,7 @@ export function Totals({
 }: {
   actor: Actor;
   entries: CatalogueEntry[];
-  /** Undefined for an actor who has nothing to do with users. */
+  /** Undefined for an actor who has no rights over users. */
   users: number | undefined;
 }): ReactNode {
   const t = useTranslations("admin.dashboard.totals");

@@ -8,7 +8,9 @@ import type { Feature } from "@/lib/site/features";
 export interface AdminSection {
   href: string;
   label: MessageKey;
-  /** Any one of them shows the section. Its pages still check for themselves, with `pageActor`. */
+  /**
+   * Any one of these rights shows the section in the menu. Its pages must still call `pageActor`.
+   */
   rights: readonly Right[];
   feature?: Feature;
 }
@@ -30,7 +32,10 @@ const SECTIONS: AdminSection[] = [
   { href: "/admin/audit", label: "admin.audit.title", rights: AUDIT_RIGHTS },
 ];
 
-/** Whoever has one of these has something to do under /admin, if only to see what waits for review. */
+/**
+ * The rights that open the dashboard. `edit_record_metadata` has no section, but its holders come
+ * to see what waits for review.
+ */
 export const ADMIN_RIGHTS: Right[] = [
   ...SECTIONS.flatMap(({ rights }) => rights),
   "edit_record_metadata",

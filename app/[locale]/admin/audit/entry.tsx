@@ -10,7 +10,7 @@ import { formatMoment } from "@/lib/model/values/format";
 import { entriesByPath } from "./paths";
 import { propertyWords, valueWords } from "./words";
 
-/** A longer text, such as a page's, is folded away. */
+/** A longer text, such as the body of a page, is collapsed. */
 const SHORT_TEXT = 300;
 
 const SIDES = {
@@ -63,7 +63,7 @@ export function Entry({
   linksComments,
 }: {
   entry: LoggedEntry;
-  /** The moderators' page exists only while the portal has comments. */
+  /** Whether to link to the moderation page, which exists only while comments are switched on. */
   linksComments: boolean;
 }): ReactNode {
   const t = useTranslations();
@@ -76,7 +76,7 @@ export function Entry({
         <p className="min-w-0">
           {t.rich(`admin.audit.events.${subject}`, {
             action,
-            // A login can pass to another account, and a number cannot.
+            // The id is added because a login can pass to another account.
             label: subject === "user" ? `${label} #${subjectId}` : label,
             dataset: entry.dataset ?? "",
             b: (name) => <b className="font-semibold">{name}</b>,

@@ -1,6 +1,6 @@
 export const AUDIT_PATH = "/admin/audit";
 
-/** The log, filtered to what one account did. */
+/** The path of the audit log, filtered to what one account did. */
 export function entriesByPath(userId: number): string {
   return `${AUDIT_PATH}?${new URLSearchParams({ author: `#${userId}` })}`;
 }

@@ -1,4 +1,6 @@
-// The log calls properties and their values what the forms that change them do.
+// Labels for the properties and values in the audit log. They are the same as in the forms that
+// change them.
+
 import type { AuditDifference, AuditValue } from "@/lib/audit-log/differences";
 import { MESSAGES, type Messages } from "@/lib/base/i18n/messages";
 import { type Locale, localize } from "@/lib/base/i18n/texts";
@@ -61,7 +63,7 @@ export function propertyWords(
 ): string {
   const { admin, frame } = MESSAGES[locale];
   if (isFeature(property)) return admin.features[property].title;
-  // A text by language that is called `name` is the site's; a user's is a plain one.
+  // Both the site and a user have a `name`. Only the site's has a language.
   const ofSite = property === "name" && language && admin.settings.name;
   const name = ofSite || (propertyNames(MESSAGES[locale])[property] ?? property);
   return language ? `${name} (${frame.ui.form.languages[language]})` : name;

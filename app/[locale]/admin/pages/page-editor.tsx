@@ -10,7 +10,7 @@ import type { InformationPage } from "@/lib/site/pages";
 import { removePageAction } from "./actions";
 import { PageForm } from "./page-form";
 
-/** Without a page, it makes a new one. */
+/** The editor of an information page. Without a page, it creates one. */
 export async function PageEditor({ page }: { page?: InformationPage }): Promise<ReactNode> {
   const [t, locale, site] = await Promise.all([
     getTranslations("admin.pages"),

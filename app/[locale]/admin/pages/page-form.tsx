@@ -13,7 +13,7 @@ import { type PageInput, pageSchema } from "@/lib/site/schemas";
 import { suggestSlug } from "@/lib/site/slug";
 import { previewPageAction, savePageAction } from "./actions";
 
-/** While it is empty, it shows what saving would make of it. */
+/** The slug's control. Its placeholder is the slug that saving would use if it is left empty. */
 function SlugField({ savedSlug, taken }: { savedSlug?: string; taken: string[] }): ReactNode {
   const t = useTranslations("admin.pages");
   const title = useWatch({ name: "title" });

@@ -31,7 +31,8 @@ export async function generateMetadata(props: DatasetPageProps): Promise<Metadat
 async function readTable(view: DatasetView, given: URLSearchParams): Promise<TableContents> {
   const query = parsePageQuery(given);
   const preferred = (await currentUser())?.recordsPerPage ?? DEFAULT_LIMIT;
-  // `page=2` must be the same records for every reader, so a preference only sizes a first page.
+  // `page=2` must show the same records to every user, so a user's preferred page size applies only
+  // to a first page. Links from there state it as `limit`.
   const limit = query.limit ?? (query.page > 1 || query.cursor ? DEFAULT_LIMIT : preferred);
   const listing = await listRecords(view, { ...query, limit }, spellingOf(await getLocale()));
   const facets = await facetFields(view, query);
@@ -43,7 +44,10 @@ async function readTable(view: DatasetView, given: URLSearchParams): Promise<Tab
   };
 }
 
-/** A shared table names its page size, unless it is the bare dataset or fits any reader's page. */
+/**
+ * A shared link states its page size, unless it has no query or its records fit on the smallest
+ * page.
+ */
 function pinnedSize({ listing, limit }: TableContents): Record<string, string> {
   const isBare = toSearchParams(listing.query).size === 0;
   return isBare || listing.total <= PAGE_SIZES[0] ? {} : { limit: String(limit) };

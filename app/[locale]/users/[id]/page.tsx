@@ -23,7 +23,7 @@ const profileOf = cache(async (id: string) => {
   return { name: name || t("nameless", { id }), about };
 });
 
-// Kept from search engines, so that signing up is of no use for advertising.
+// Profiles are not indexed by search engines, so that spammers gain nothing by signing up.
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   return { title: (await profileOf((await params).id)).name, robots: { index: false } };
 }

@@ -42,7 +42,7 @@ function CategoryForm({
   );
 }
 
-/** A button that opens the form of a category, or without one, of a new one. */
+/** A button that opens a dialog to edit a category, or to create one if none is given. */
 export function CategoryDialog({
   category,
   ...button

@@ -1,4 +1,7 @@
-/** Only what the user changed, so that an old page cannot undo what a colleague hid meanwhile. */
+/**
+ * Keeps only the values that differ from `shown`, so that saving an old page cannot undo a
+ * colleague's later change, such as hiding a field.
+ */
 export function changedValues<Values extends object>(
   values: Values,
   shown: Record<string, unknown> = {},

@@ -10,7 +10,7 @@ import { DatasetForm } from "./dataset-form";
 import { datasetFormValues } from "./dataset-schema";
 import { identifierModeOf } from "./form-values";
 
-/** The form of a dataset, or without one, of a new one. */
+/** The form that edits a dataset, or creates one if none is given. */
 export async function DatasetEditor({
   actor,
   dataset,

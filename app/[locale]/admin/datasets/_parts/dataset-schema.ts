@@ -5,11 +5,11 @@ import { type DatasetChanges, datasetSchema } from "@/lib/dictionary/schemas";
 import { type DataLanguage, type Dataset, FREQUENCIES } from "@/lib/model/dataset";
 import { identifierInput, orBlank } from "./form-values";
 
-/** The choice of licence that asks for its name. */
+/** The licence option that shows a text box for a custom licence. */
 export const OTHER_LICENCE = "other";
 
 export const datasetFormSchema = datasetSchema.extend({
-  /** Of the dataset to change. Without it, one is created. */
+  /** The id of the dataset to change. Without it, one is created. */
   id: z.int32().optional(),
   identifier: identifierInput.optional(),
   categoryId: z

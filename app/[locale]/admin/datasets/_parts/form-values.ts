@@ -6,14 +6,14 @@ import type { Actor } from "@/lib/model/access/actor";
 import type { Field } from "@/lib/model/dataset";
 import { isIdentifier } from "@/lib/model/text/identifier";
 
-/** A select or an input that may be left empty. */
+/** Extends a schema with the empty string, for a select or an input that may be left empty. */
 export function orBlank<Schema extends z.ZodType<string, string>>(
   schema: Schema,
 ): z.ZodUnion<[Schema, z.ZodLiteral<"">]> {
   return z.union([schema, z.literal("")]);
 }
 
-/** Left empty, it is suggested from the title. */
+/** An identifier in a form. If it is left empty, one is made from the title. */
 export const identifierInput = z
   .string()
   .refine(
@@ -23,7 +23,10 @@ export const identifierInput = z
 
 export type IdentifierMode = "new" | "changeable" | "fixed";
 
-/** What the actor can do about the identifier of something that exists, or does not yet. */
+/**
+ * Whether the identifier is being chosen for something new, can be changed (by a super user), or is
+ * fixed.
+ */
 export function identifierModeOf(actor: Actor, existing?: object): IdentifierMode {
   if (!existing) return "new";
   return actor.superUser ? "changeable" : "fixed";
@@ -31,7 +34,7 @@ export function identifierModeOf(actor: Actor, existing?: object): IdentifierMod
 
 type Switch = (typeof SWITCHES)[number];
 
-/** Without a field, those of a new one. */
+/** A field's visibility switches. Without a field, the defaults for a new one. */
 export function switchesOf(field?: Field): Record<Switch, boolean> {
   const entries = SWITCHES.map((name) => [name, field?.[name] ?? name !== "hidden"]);
   return Object.fromEntries(entries);

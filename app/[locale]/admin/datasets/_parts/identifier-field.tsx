@@ -8,7 +8,10 @@ import { FIRST_LOCALE, localize } from "@/lib/base/i18n/texts";
 import { suggestIdentifier } from "@/lib/model/text/identifier";
 import type { IdentifierMode } from "./form-values";
 
-/** While it is empty, it shows what the title would give. */
+/**
+ * The identifier's control. For something new, its placeholder is the identifier made from the
+ * title.
+ */
 export function IdentifierField({
   identifierMode,
   of,

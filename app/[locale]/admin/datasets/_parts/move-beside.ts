@@ -1,5 +1,6 @@
-// An item of a list moves beside a neighbour, named by id. A place would mean something else once
-// a colleague has reordered the list.
+// Moves an item of a list before or after a neighbour that is named by id. A position would mean
+// something else once a colleague has reordered the list.
+
 import { z } from "zod";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { writeOptimistically } from "@/lib/base/optimistic-write";
@@ -7,7 +8,9 @@ import { writeOptimistically } from "@/lib/base/optimistic-write";
 export const besideSchema = z.object({ side: z.enum(["before", "after"]), neighbour: z.int32() });
 export type Beside = z.input<typeof besideSchema>;
 
-/** Calls `move` with the place, counted from 1, that puts the item there in the list as it is now. */
+/**
+ * Finds the position (from 1) beside the neighbour in the current list, and calls `move` with it.
+ */
 export async function moveBeside<Result>(
   { id, side, neighbour }: Beside & { id: number },
   list: () => Promise<readonly { id: number }[]>,

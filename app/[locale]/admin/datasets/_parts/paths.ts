@@ -1,4 +1,4 @@
-// Ids stand in these addresses, so that a page stays where it is when an identifier changes.
+// These paths use ids, so that they stay valid when an identifier changes.
 
 export const DICTIONARY_PATH = "/admin/datasets";
 

@@ -3,10 +3,10 @@ import { can, type DatasetRight } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
 
 export interface AdminDatasetTab {
-  /** Under the dataset's address. */
+  /** Appended to the dataset's admin path. */
   path: string;
   label: MessageKey;
-  /** Any one of them opens the tab. */
+  /** Any one of these rights opens the tab. */
   rights: readonly DatasetRight[];
 }
 

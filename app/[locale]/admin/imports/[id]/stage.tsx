@@ -2,7 +2,10 @@
 
 import { type ReactNode, useEffect, useRef } from "react";
 
-/** All stages share one address, so the browser itself would leave the window and the focus behind. */
+/**
+ * Moves the focus and scrolls to the top when the import reaches another stage. All stages share
+ * one URL, so the browser would do neither.
+ */
 export function Stage({
   name,
   label,

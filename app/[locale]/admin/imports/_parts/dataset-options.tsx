@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 
 export const NEW_DATASET = "new";
 
-/** Where an actor can import. */
+/** The datasets that an actor can import into, and whether they may create one. */
 export interface Targets {
   datasets: { id: number; title: string }[];
   mayCreate: boolean;

@@ -3,7 +3,7 @@ import type { Problem } from "@/lib/base/errors/refusal";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { isValueDoubt } from "@/lib/import/run/doubts";
 
-/** As `Warnings` takes them. */
+/** Translates an import's warnings and splits them into the props of `Warnings`. */
 export function describeWarnings(
   warnings: Problem[],
   locale: Locale,

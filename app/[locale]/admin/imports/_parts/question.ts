@@ -4,7 +4,10 @@ import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { DATE_ORDERS, DECIMAL_MARKS, parseValue } from "@/lib/model/values/parse";
 
-/** A real doubt, with what each answer would make of its example. */
+/**
+ * A question about an ambiguous decimal mark or date order. Each answer shows how it would read the
+ * example value.
+ */
 export interface Question {
   setting: "decimal" | "dateOrder";
   text: string;

@@ -25,7 +25,7 @@ export function useSettingName(): (setting: Setting, value: string) => string {
   };
 }
 
-/** What was found out about a file, in a few words each. */
+/** Returns a function that sums up a file's detected settings in a few words each. */
 export function useReadingSummary(): (detected: ReadSettings) => string[] {
   const [t, nameOf] = [useTranslations("import.reading"), useSettingName()];
   return ({ sheet, encoding, delimiter, headerLines }) =>
@@ -37,7 +37,7 @@ export function useReadingSummary(): (detected: ReadSettings) => string[] {
     ].flatMap((words) => words || []);
 }
 
-/** Each setting is detected unless it is set. */
+/** The controls for how a file is read. A setting that is left empty is detected from the file. */
 export function ReadingFields({
   settings,
   detected = {},
@@ -47,9 +47,12 @@ export function ReadingFields({
 }: {
   settings: ReadSettings;
   detected?: ReadSettings;
-  /** Of the file at hand, which is text if it has none. Without a file, all settings are offered. */
+  /**
+   * The sheets of the file. It is empty for a text file, and absent when there is no file, in which
+   * case all settings are offered.
+   */
   sheets?: string[];
-  /** Of the settings in a form that can be posted without JavaScript. */
+  /** The prefix of the controls' names, for a form that can be posted without JavaScript. */
   name?: string;
   onChange: (settings: ReadSettings, changed: Setting) => void;
 }): ReactNode {

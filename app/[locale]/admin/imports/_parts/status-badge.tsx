@@ -13,7 +13,10 @@ const TONES: Partial<Record<string, Tone>> = {
 
 type Progress = Pick<ImportSummary, "status" | "undoneAt">;
 
-/** A page is not rendered anew when a job leaves the queue, so waiting counts as running. */
+/**
+ * The stage to show for an import. "Queued" is shown as running, because the page is not refreshed
+ * when the job starts.
+ */
 export function stageOf({
   status,
   undoneAt,

@@ -5,7 +5,10 @@ import { classes } from "@/app/_ui/classes";
 
 const STEPS = ["file", "mapping", "compare", "run"] as const;
 
-/** Only an import by key is compared, so that step shows only while it is taken. */
+/**
+ * The wizard's step indicator. Only an import by key is compared, so that step is listed only while
+ * it is the current one.
+ */
 export function Steps({ current }: { current: (typeof STEPS)[number] }): ReactNode {
   const t = useTranslations("import.steps");
   const steps = STEPS.filter((step) => step !== "compare" || step === current);

@@ -14,7 +14,10 @@ import { useReadingSummary } from "../_parts/reading-fields";
 import { useFileDrop } from "./use-file-drop";
 import { useUpload } from "./use-upload";
 
-/** Uploads at once, while the rest of the form is filled in. Its value is the upload's id. */
+/**
+ * A file picker that starts uploading at once, while the rest of the form is filled in. Its form
+ * value is the upload's id.
+ */
 export function DropZone({
   name,
   label,
@@ -22,7 +25,7 @@ export function DropZone({
   kinds,
 }: {
   name: string;
-  /** These three replace the wizard's own words. */
+  /** `label`, `prompt` and `kinds` override the import wizard's default texts. */
   label?: string;
   prompt?: string;
   kinds?: string;
@@ -69,7 +72,7 @@ export function DropZone({
           className="absolute inset-0 size-full cursor-pointer opacity-0"
           onChange={({ target }) => {
             if (target.files?.[0]) send(target.files[0]);
-            // The same file can then be chosen again, once it is mended.
+            // Clearing the input lets the user choose the same file again after correcting it.
             target.value = "";
           }}
         />

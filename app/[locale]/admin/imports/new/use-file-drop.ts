@@ -3,15 +3,15 @@
 import { useEffect, useEffectEvent, useState } from "react";
 
 /**
- * Takes a file dropped anywhere in the window, since the browser would leave the form to open one
- * that missed its box. Returns whether a file is being held over the window.
+ * Accepts a file dropped anywhere in the window, because the browser would navigate away to a file
+ * that missed the drop zone. Returns whether a file is being dragged over the window.
  */
 export function useFileDrop(onFile: (file: File) => void): boolean {
   const [dragging, setDragging] = useState(false);
   const follow = useEffectEvent((event: DragEvent) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    // Leaving one element for another names the other.
+    // A `dragleave` has a `relatedTarget` unless the pointer has left the window.
     setDragging(event.type === "dragover" || event.relatedTarget !== null);
     const file = event.type === "drop" && event.dataTransfer.files[0];
     if (file) onFile(file);

@@ -19,7 +19,7 @@ type Reply = Pick<UploadState, "detected"> & { id?: number; message?: string };
 /** Sends one file at a time. `onChange` gets the id of a finished upload, or 0 while there is none. */
 export function useUpload(onChange: (id: number) => void): {
   upload: UploadState | undefined;
-  /** Without a file, it only gives up the present one. */
+  /** Starts an upload and aborts the current one. Without a file, it only aborts. */
   send: (file?: File) => void;
 } {
   const [t, locale] = [useTranslations(), useLocale()];
@@ -37,7 +37,7 @@ export function useUpload(onChange: (id: number) => void): {
       const mebibytes = LIMITS.uploadBytes / 2 ** 20;
       return void show({ failure: t("errors.file_too_large", { mebibytes }) });
     }
-    // fetch does not tell how much it has sent.
+    // XMLHttpRequest is used because fetch does not report upload progress.
     const request = new XMLHttpRequest();
     running.current = request;
     request.responseType = "json";

@@ -7,7 +7,7 @@ import type { ManagedUser } from "@/lib/accounts/read-users";
 import { formatMoment } from "@/lib/model/values/format";
 import { PasswordLink } from "./password-link";
 
-/** What became of the user's last password link, and the way to a new one. */
+/** Shows the state of the user's last password link, and offers to issue a new one. */
 export function PasswordCard({ user }: { user: ManagedUser }): ReactNode {
   const t = useTranslations();
   const locale = useLocale();

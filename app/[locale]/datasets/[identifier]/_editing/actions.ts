@@ -15,7 +15,10 @@ import { listRecords } from "@/lib/records/read/list";
 
 const countSchema = z.object({ dataset: z.int32(), query: z.string() });
 
-/** The table stops counting at 10,000, but a confirmation names every record. */
+/**
+ * Counts the matching records exactly. The table stops counting at 10,000, but the confirmation of
+ * a bulk change must give the full number.
+ */
 export const countMatchingAction: ActionOf<typeof countSchema, number> = action.command(
   countSchema,
   async ({ dataset, query }, { actor, locale }) => {

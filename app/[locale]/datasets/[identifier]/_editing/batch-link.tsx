@@ -9,10 +9,12 @@ import type { Status } from "@/lib/model/record";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { tablePath } from "@/lib/site/paths";
 
-/** Deleted records are listed only when asked for by name. */
+/**
+ * The statuses of a list of "all" records. Deleted ones are listed only when asked for explicitly.
+ */
 export const NOT_DELETED: Status[] = ["new", "published", "suspended"];
 
-/** Leads to an import, or to its records for those who do not import. */
+/** Links to an import's page, or to its records for a user who may not import. */
 export function BatchLink({
   view,
   id,

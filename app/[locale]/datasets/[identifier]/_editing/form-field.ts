@@ -1,7 +1,7 @@
 import { type Locale, localize } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
 
-/** What the browser needs to know of a field to ask for its value. */
+/** What the browser needs to know about a field to render its form control. */
 export interface FormField
   extends Pick<
     Field,

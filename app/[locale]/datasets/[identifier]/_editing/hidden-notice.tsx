@@ -5,7 +5,9 @@ import { PostButton } from "@/app/[locale]/_community/lazy";
 import { type Actor, canSomewhere } from "@/lib/model/access/actor";
 import { publishDatasetAction } from "./actions";
 
-/** Publishing the records of a hidden dataset is not the last step, which is easy to miss. */
+/**
+ * Warns that the dataset is still hidden although its records are published, which is easy to miss.
+ */
 export function HiddenNotice({ actor, id }: { actor: Actor; id: number }): ReactNode {
   const t = useTranslations("import.result");
   return (

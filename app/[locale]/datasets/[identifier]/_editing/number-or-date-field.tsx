@@ -9,8 +9,8 @@ import { echoValue } from "@/lib/model/values/format-echo";
 import { readingsOf } from "@/lib/model/values/parse-typed";
 
 /**
- * The control for a number or date. It says how what is typed will be read, and offers the readings
- * of a text that the server has refused for having several.
+ * The control for a number or a date. It shows how the typed text will be read. If the server
+ * refuses a text as ambiguous, such as `1,250`, it offers the possible readings to choose from.
  */
 export function NumberOrDateField({
   field,
@@ -32,7 +32,8 @@ export function NumberOrDateField({
     <div>
       <div className="flex flex-col">
         <TextField {...props} autoComplete="off" />
-        {/* Its line is always kept, so that a button below does not move as somebody types. */}
+        {/* This line keeps its height when empty, so that a button below does not move during
+            typing. */}
         <p aria-live="polite" className="-mb-4 min-h-5 pt-0.5 text-xs text-muted">
           {echo && echo !== text && t("readAs", { value: echo })}
         </p>

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Badge, StatusBadge } from "@/app/_ui/badge";
 import type { DataRecord } from "@/lib/model/record";
 
-/** A record's status and, where they are not the usual, its quality and its lock. */
+/** Badges for a record's status, for a quality other than "ok", and for a lock. */
 export function RecordBadges({ record }: { record: DataRecord }): ReactNode {
   const t = useTranslations("records");
   return (

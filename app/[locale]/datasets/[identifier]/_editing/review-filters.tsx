@@ -59,7 +59,7 @@ function Matching({ totals, statuses }: { totals: StatusTotals; statuses: Status
   );
 }
 
-/** Status, quality and batch, for those who see records that are not published. */
+/** Filters by status, quality and batch, for users who can see unpublished records. */
 export async function ReviewFilters({ listing }: { listing: Listing }): Promise<ReactNode> {
   const { plan, query } = listing;
   if (!can(plan.view, "view_hidden_records")) return null;

@@ -4,7 +4,10 @@ import { SelectField, TextareaField, TextField } from "@/app/_ui/form/fields";
 import type { FormField } from "./form-field";
 import { NumberOrDateField } from "./number-or-date-field";
 
-/** The control for a field's value. Numbers and dates are typed as text, in either language's way. */
+/**
+ * The control for a field's value. Numbers and dates are typed as text, in the notation of either
+ * language.
+ */
 export function ValueField({
   name,
   readingName,

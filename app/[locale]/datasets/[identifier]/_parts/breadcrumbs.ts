@@ -4,7 +4,7 @@ import { localize } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import { categoryPath } from "@/lib/site/paths";
 
-/** The way from the catalogue to a dataset, without the dataset itself. */
+/** The breadcrumbs from the catalogue to a dataset, without the dataset itself. */
 export async function catalogueCrumbs({ category }: DatasetView): Promise<Crumb[]> {
   const [t, locale] = await Promise.all([getTranslations("catalogue"), getLocale()]);
   const catalogue = { href: "/datasets", label: t("title") };

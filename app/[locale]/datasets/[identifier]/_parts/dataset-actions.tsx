@@ -8,9 +8,12 @@ import { ManageMenu } from "./manage-menu";
 
 export interface DatasetActionProps {
   view: DatasetView;
-  /** The present search, conditions and order. */
+  /** The current search, conditions and order. */
   query: RecordQuery;
-  /** Parameters that a shared link spells out, because their defaults may differ for its reader. */
+  /**
+   * Parameters that a shared link must state explicitly, because their defaults may differ for the
+   * person who opens it.
+   */
   pinned?: Record<string, string>;
 }
 

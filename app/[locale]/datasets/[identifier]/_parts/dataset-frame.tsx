@@ -15,7 +15,10 @@ import { LastRefreshed } from "./last-refreshed";
 import { pageQueryOrDefault } from "./page-query";
 import { DATASET_TABS, type TabName } from "./tabs";
 
-/** The header and tabs around each of a dataset's pages. A layout would not get the query. */
+/**
+ * The header and tabs around each of a dataset's pages. This is not a Next.js layout, because
+ * layouts do not get the query.
+ */
 export async function DatasetFrame({
   view,
   tab,
@@ -25,7 +28,9 @@ export async function DatasetFrame({
 }: {
   view: DatasetView;
   tab: TabName;
-  /** What the other tabs and the actions keep, if that is not just what the address says. */
+  /**
+   * The query that the other tabs and the header buttons keep. It defaults to the one in the URL.
+   */
   query?: RecordQuery;
   pinned?: DatasetActionProps["pinned"];
   children: ReactNode;
@@ -39,7 +44,7 @@ export async function DatasetFrame({
   const { dataset } = view;
   const query = given ?? pageQueryOrDefault((await currentUrl()).query);
   const selection = selectionOf(query);
-  // The list of conflicts has pages of its own.
+  // The conflicts tab uses `page` for its own list, so paging is dropped on the way to or from it.
   const keptOn = (name: TabName) =>
     toSearchParams([name, tab].includes("conflicts") ? changedQuery(query, {}) : query);
   const tabs = DATASET_TABS.filter((_, at) => shown[at]).map(({ name, path }) => ({

@@ -4,7 +4,7 @@ import type { DatasetView } from "@/lib/model/access/view";
 import { formatDay } from "@/lib/model/values/format";
 import { lastRefreshed } from "@/lib/sources/state";
 
-/** When a dataset with a scheduled source last agreed with it. */
+/** When a dataset was last confirmed to be up to date with its scheduled source. */
 export async function LastRefreshed({ view }: { view: DatasetView }): Promise<ReactNode> {
   const at = await lastRefreshed(view);
   if (!at) return null;

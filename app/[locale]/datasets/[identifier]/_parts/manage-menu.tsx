@@ -10,7 +10,7 @@ import { can } from "@/lib/model/access/actor";
 import { datasetPath } from "@/lib/site/paths";
 import type { DatasetActionProps } from "./dataset-actions";
 
-/** An editor's ways to change the dataset. Others get no menu. */
+/** The menu of an editor's ways to change the dataset. Other users get no menu. */
 export function ManageMenu({ view }: DatasetActionProps): ReactNode {
   const { dataset } = view;
   const t = useTranslations();

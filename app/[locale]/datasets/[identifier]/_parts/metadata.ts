@@ -5,7 +5,7 @@ import { localize } from "@/lib/base/i18n/texts";
 import { standInDescription } from "@/lib/metadata/facts";
 import { type DatasetPageProps, pageView } from "./page-view";
 
-/** For a dataset's pages. `part` names the tab or the record. */
+/** The metadata of a dataset's pages. `part` is the name of the tab or the record. */
 export async function datasetMetadata(
   { params }: Pick<DatasetPageProps, "params">,
   part?: string,

@@ -1,4 +1,4 @@
-// How the address of a dataset's page holds the view that all of its tabs share.
+// Reads and normalizes the query in the URL of a dataset's page, which all of its tabs share.
 
 import { isRefusal } from "@/lib/base/errors/refusal";
 import type { Locale } from "@/lib/base/i18n/texts";
@@ -11,16 +11,22 @@ import { ALL_RECORDS, parseRecordQuery, type RecordQuery } from "@/lib/query/rec
 
 const CHART_PARAMETERS = [...Object.keys(aggregationParameters.shape), "as"];
 
-/** Holds another parameter in its URL encoding, because a form would rewrite its line breaks. */
+/**
+ * A parameter that wraps another one in URL encoding, to keep a form from rewriting its line
+ * breaks.
+ */
 export const ENCODED = "encoded";
 
-/** The query of the records, with the chart's settings to hand on. */
+/** Parses the record query, and keeps the chart's parameters so that links can pass them on. */
 export function parsePageQuery(given: URLSearchParams): RecordQuery {
   const chartSettings = [...given].filter(([name]) => CHART_PARAMETERS.includes(name));
   return { ...parseRecordQuery(given), chartSettings };
 }
 
-/** For a tab that only hands the query on to the other tabs, and so can drop a bad one. */
+/**
+ * Like `parsePageQuery`, but an invalid query gives all records. For pages that only pass the query
+ * on to other tabs.
+ */
 export function pageQueryOrDefault(given: URLSearchParams): RecordQuery {
   try {
     return parsePageQuery(given);
@@ -37,7 +43,7 @@ function storedSpelling(view: DatasetView, name: string, value: string, locale: 
   try {
     return checkCondition(field, { field: identifier, operator, value }, spellingOf(locale)).value;
   } catch (error) {
-    // The page explains it.
+    // An invalid value is left as it is, and the page shows the error.
     if (isRefusal(error)) return value;
     throw error;
   }

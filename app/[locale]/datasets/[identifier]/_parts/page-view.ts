@@ -16,8 +16,9 @@ export interface DatasetPageProps {
 }
 
 /**
- * What the visitor sees of the dataset in the address, read once a request. Else a 404. An address
- * with a former identifier, or with a value in another spelling, leads to the canonical one.
+ * The current actor's view of the dataset in the URL, read once per request, or a 404. A URL with a
+ * former identifier, or with a value that is not in its stored spelling, redirects to the canonical
+ * URL.
  */
 export const pageView: (identifier: string) => Promise<DatasetView> = cache(async (identifier) => {
   const view = (await findView(await currentActor(), identifier)) ?? notFound();
@@ -25,7 +26,8 @@ export const pageView: (identifier: string) => Promise<DatasetView> = cache(asyn
   const params = canonicalParams(view, address.searchParams, await getLocale());
   const isCanonical = String(params) === String(address.searchParams);
   if (isCanonical && view.dataset.identifier === identifier) return view;
-  // Not permanent: another dataset may take the old identifier, or this one get it back.
+  // The redirect is temporary, because another dataset may take the old identifier, or this one may
+  // get it back.
   const path = address.pathname.replace(/\/datasets\/[^/]+/, datasetPath(view.dataset));
   redirect(withQuery(path, params));
 });

@@ -19,7 +19,10 @@ function withoutCause(given: URLSearchParams, { params: cause }: Refusal): URLSe
   );
 }
 
-/** Stands in for what a page would show, when the query in its address is refused. */
+/**
+ * Replaces a page's content when the query in its URL is refused. It explains why, and links to the
+ * same page without the parameters at fault.
+ */
 export function QueryProblem({
   refusal,
   path,

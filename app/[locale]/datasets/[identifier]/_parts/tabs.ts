@@ -9,9 +9,9 @@ export type TabName = keyof Messages["dataset"]["tabs"];
 
 interface DatasetTab {
   name: TabName;
-  /** Follows the dataset's address. */
+  /** Appended to the dataset's path. */
   path: string;
-  /** For a tab that not everybody has. */
+  /** Whether to show the tab. Without this, it is always shown. */
   isShown?: (view: DatasetView) => boolean | Promise<boolean>;
 }
 

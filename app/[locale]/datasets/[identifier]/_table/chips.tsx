@@ -19,13 +19,13 @@ function InWords({ condition }: { condition: CheckedCondition }): ReactNode {
   );
 }
 
-/** The search and its conditions in plain words. Following one removes it. */
+/** Shows the search text and each condition as a chip, whose link removes it. */
 export function Chips({
   listing,
   pathOf = (change) => changedPath(listing, change),
 }: {
   listing: Pick<Listing, "plan" | "query">;
-  /** The address with that change, on a tab other than the table. */
+  /** Builds the link to a changed query. It defaults to the table, so other tabs pass their own. */
   pathOf?: (change: Partial<RecordQuery>) => string;
 }): ReactNode {
   const t = useTranslations("search");

@@ -4,7 +4,9 @@ import { isNumber, isText } from "@/lib/model/values/types";
 import type { Term } from "@/lib/query/search-text";
 import type { Listing } from "@/lib/records/read/list";
 
-/** Figures stand to the right, short values stay on one line, and longer ones wrap and are clamped. */
+/**
+ * Numbers are right-aligned, short values stay on one line, and longer ones wrap up to three lines.
+ */
 export type ColumnStyle = "numeric" | "short" | "medium" | "long";
 
 export interface Column {
@@ -20,13 +22,17 @@ function columnStyleOf({ identifier, type, format }: Field, { records }: Listing
   if (isNumber(type) && format !== "flag" && format !== "text") return "numeric";
   const texts = records.map(({ values }) => values[identifier] ?? "");
   const longest = Math.max(...texts.map((text) => text.length));
-  // Words wrap well, and a code does not.
+  // Text with spaces can wrap well, so it counts as short only up to a lower limit than a code
+  // does.
   const short = texts.some((text) => text.includes(" ")) ? LONGEST.shortPhrase : LONGEST.short;
   if (isText(type) && longest > short) return longest > LONGEST.medium ? "long" : "medium";
   return QUANTITIES.includes(format) ? "numeric" : "short";
 }
 
-/** The fields of the listing, and any other that explains why these records are here. */
+/**
+ * The table's columns: the fields marked for the listing, and any other field that the query sorts
+ * by, filters by or has a hit in.
+ */
 export function columnsOf(listing: Listing): Column[] {
   const { plan, records } = listing;
   const explains = (field: Field) =>

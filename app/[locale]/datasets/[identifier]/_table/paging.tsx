@@ -8,11 +8,14 @@ import { changedPath } from "./paths";
 
 interface Paged {
   listing: Listing;
-  /** Records a page: the query's, else the reader's own. */
+  /** The page size: from the query, or else the user's preference. */
   limit: number;
 }
 
-/** How many records there are. A page past the counted ones knows better than the count. */
+/**
+ * The number of records. If counting stopped early and this page lies beyond that count, the page's
+ * position gives a better number.
+ */
 function knownTotal({ listing, limit }: Paged): { total: number; exact: boolean } {
   const { total, totalIsExact, query, records, nextCursor } = listing;
   if (totalIsExact || query.cursor || records.length === 0) return { total, exact: totalIsExact };

@@ -2,7 +2,7 @@ import type { RecordQuery } from "@/lib/query/record-query";
 import type { Listing } from "@/lib/records/read/list";
 import { tablePath } from "@/lib/site/paths";
 
-/** The query with a change, back on its first page. */
+/** Applies a change to the query and goes back to its first page. */
 export function changedQuery(query: RecordQuery, change: Partial<RecordQuery>): RecordQuery {
   return { ...query, page: 1, cursor: undefined, ...change };
 }

@@ -16,9 +16,15 @@ import { type Row, Rows } from "./rows";
 import { SortHeader } from "./sort-header";
 
 const CELL_LENGTH = 160;
-/** So many can fit beside the facets. More would scroll anyway, and are better left roomy. */
+/**
+ * Up to this many columns can fit beside the facets, so they are set tightly. More would scroll
+ * anyway, and keep their normal width.
+ */
 const FEW_COLUMNS = 8;
-/** Wrapped at every word, a longer heading would be cut off. */
+/**
+ * The longest heading that may wrap at every word. A longer one would need too many lines and be
+ * cut off.
+ */
 const SHORT_TITLE = 24;
 
 function headingClass(title: string, numeric: boolean): string | undefined {
@@ -26,7 +32,7 @@ function headingClass(title: string, numeric: boolean): string | undefined {
   return numeric ? undefined : "brief";
 }
 
-/** A column before the records' own, such as the boxes with which editors select them. */
+/** An extra first column, such as the checkboxes with which editors select records. */
 export interface LeadingColumn {
   head: ReactNode;
   cell: (record: DataRecord) => ReactNode;

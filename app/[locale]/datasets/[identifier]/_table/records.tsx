@@ -17,7 +17,7 @@ import { RecordTable } from "./record-table";
 
 export interface TableContents {
   listing: Listing;
-  /** Records a page: the query's, else the reader's own. */
+  /** The page size: from the query, or else the user's preference. */
   limit: number;
   facets: Field[];
 }
@@ -27,7 +27,7 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
   const t = useTranslations();
   const locale = useLocale();
   const { plan, query, records } = listing;
-  // Where a chosen value finds nothing, its facet still has others to offer.
+  // If a chosen facet value finds no records, the facets stay, so that another value can be chosen.
   const hasChoice = plan.conditions.some(
     ({ field, operator }) => operator === "eq" && facets.includes(field),
   );
@@ -49,7 +49,8 @@ export function Records({ listing, limit, facets }: TableContents): ReactNode {
           </div>
           <RecordCount listing={listing} limit={limit} />
           {withFacets && (
-            // Where the facets are in sight, it still spares the keyboard a stop at every record.
+            // A skip link. Even where the facets are visible, it saves keyboard users tabbing
+            // through every record.
             <a href="#facets" className="link py-1 text-sm xl:not-focus:sr-only print:hidden">
               {t("search.facets.title")}
             </a>

@@ -10,8 +10,9 @@ import { useFrameScroll } from "./use-frame-scroll";
 export type Row = [id: number, cells: ReactNode[], leading: ReactNode, status: ReactNode];
 
 /**
- * Takes the cells as bare lists. As elements from the server they would be serialized, parsed and
- * sent a second time, tags and all, which costs more than the rest of the page.
+ * The table's body. It is a client component that takes its cells as plain arrays. As
+ * server-rendered elements they would be serialized, parsed and sent a second time with all their
+ * tags, which costs more than the rest of the page.
  */
 export function Rows({
   rows,
@@ -21,9 +22,9 @@ export function Rows({
 }: {
   rows: Row[];
   columnStyles: ColumnStyle[];
-  /** Which cell links to its record. */
+  /** The index of the column whose cells link to their records, or -1 for none. */
   titleColumn: number;
-  /** A record's address, language included, up to its id. */
+  /** The path of a record's page, with the language and without the final id. */
   recordsPath: string;
 }): ReactNode {
   const empty = emptyValue(useTranslations("frame.ui")("empty"));

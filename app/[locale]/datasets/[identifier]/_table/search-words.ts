@@ -11,7 +11,10 @@ import { takesCount, withLineMarks, wordingOf } from "../search/choices";
 
 export const VALUE_LENGTH = 60;
 
-/** A page hides line breaks, and spaces at an edge or in a run, though they are part of the value. */
+/**
+ * Makes line breaks and leading, trailing or repeated spaces visible. HTML would hide them,
+ * although they are part of the value.
+ */
 function withVisibleSpaces(text: string): string {
   return withLineMarks(text).replace(/^\s+|\s{2,}|\s$/g, (spaces) => "␣".repeat(spaces.length));
 }
@@ -24,7 +27,10 @@ function conditionValueText(
   return echoValue(value, isTemporal(type) ? { ...field, type } : field, locale);
 }
 
-/** The field with its operator, and then the value if the operator has not said it. */
+/**
+ * A condition in words: the field with its operator, and then the value unless those words already
+ * include it.
+ */
 export function conditionWords(condition: CheckedCondition, locale: Locale): [string, string?] {
   const t = createTranslator({ locale, messages: MESSAGES[locale].search });
   const { field, operator, value } = condition;
@@ -41,7 +47,7 @@ export function conditionWords(condition: CheckedCondition, locale: Locale): [st
   ];
 }
 
-/** Repeating `eq` on a field means any of the values. */
+/** Whether a condition repeats `eq` on a field. Such conditions are joined by "or". */
 export function isAlternative({ conditions }: Plan, at: number): boolean {
   const { field, operator } = conditions[at] ?? {};
   const isEarlierEq = (other: CheckedCondition) => other.field === field && other.operator === "eq";

@@ -4,7 +4,7 @@ import { Th } from "@/app/_ui/table";
 import type { Listing } from "@/lib/records/read/list";
 import { changedPath } from "./paths";
 
-/** Sorts by its column, and the other way round when followed again. */
+/** A column heading whose link sorts by that column, and reverses the order when followed again. */
 export function SortHeader({
   listing,
   field,
@@ -23,7 +23,7 @@ export function SortHeader({
 }): ReactNode {
   const { sort } = listing.query;
   const sorted = sort?.field === field;
-  // Records come in the order of their ids anyway, so that column starts by turning it round.
+  // Records are in id order by default, so the first click on that column sorts descending.
   const descending = sorted ? !sort.descending : !sort && field === "_record_id";
   return (
     <Th

@@ -5,7 +5,7 @@ import { type RefObject, useEffect, useLayoutEffect, useRef } from "react";
 const SAVE_AFTER_MILLISECONDS = 200;
 
 /**
- * Brings the table's frame back to where it was after Back or a reload, which a browser does only
+ * Restores the scroll position of the table's frame after Back or a reload, which browsers do only
  * for the window. The position is kept in the history entry. Put the ref on the table's body.
  */
 export function useFrameScroll(firstId?: number): RefObject<HTMLTableSectionElement | null> {
@@ -17,7 +17,7 @@ export function useFrameScroll(firstId?: number): RefObject<HTMLTableSectionElem
     const frame = body.current?.closest("section");
     const saved = history.state?.tableScroll;
     if (saved?.address === address) frame?.scrollTo(saved.left, saved.top);
-    // Another page starts at its top, but keeps the columns that were scrolled into view.
+    // A different page of records starts at the top, and keeps the sideways scroll position.
     else if (firstId !== shownFirstId.current) frame?.scrollTo({ top: 0 });
     shownFirstId.current = firstId;
   }, [address, firstId]);
@@ -38,7 +38,8 @@ export function useFrameScroll(firstId?: number): RefObject<HTMLTableSectionElem
       timer = window.setTimeout(save, SAVE_AFTER_MILLISECONDS);
     };
     frame.addEventListener("scroll", saveSoon, { signal });
-    // A click may leave the page before the timer runs, and Back may have left it already.
+    // A click may leave the page before the timer fires, so it saves at once. After Back the timer
+    // is cancelled, or it would write into another history entry.
     addEventListener("click", save, { signal, capture: true });
     addEventListener("popstate", () => clearTimeout(timer), { signal });
     return () => {

@@ -25,7 +25,7 @@ export async function generateMetadata(props: DatasetPageProps): Promise<Metadat
   return datasetMetadata(props, (await getTranslations("dataset.tabs"))("api"));
 }
 
-/** Whether a visitor would get something else than this reader sees. */
+/** Whether the snippets need an API key, because a visitor would not get what this user sees. */
 function needsKey({ dataset, fields }: DatasetView, { statuses, batch }: RecordQuery): boolean {
   return (
     !dataset.published ||

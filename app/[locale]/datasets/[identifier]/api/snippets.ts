@@ -61,8 +61,8 @@ function r(file: string, keyed: boolean): string {
 }
 
 /**
- * Programs that fetch what the query selects from the dataset at this address. The filter is
- * percent-encoded, so nothing in it can end a string in any of the languages.
+ * Code snippets that fetch the query's records. `dataset` is the dataset's API URL. The query is
+ * percent-encoded, so nothing in it can end a string literal in any of the languages.
  */
 export function snippetsFor(dataset: string, query: RecordQuery, keyed: boolean): Snippets {
   const at = (path: string, limit?: number) =>

@@ -3,7 +3,7 @@ import { classes } from "@/app/_ui/classes";
 import { MarkLink } from "./mark-link";
 import type { Mark, Marks } from "./marks";
 
-/** Bars that lie, each with its label and its figure, so that they need no axis. */
+/** A horizontal bar chart. Each bar has its label and its figure, so it needs no axis. */
 export function Bars({
   marks: { groups, others },
   label,
@@ -11,7 +11,8 @@ export function Bars({
   marks: Marks;
   label: string;
 }): ReactNode {
-  // The rest can outweigh every listed group, and must not flatten them.
+  // The bar for the remaining groups is left out of the scale, because it can dwarf every listed
+  // group.
   const scaled = [...groups, ...others.filter(({ value }) => value !== "rest")];
   const sizes = scaled.map(({ size }) => size ?? 0);
   const [least, greatest] = [Math.min(0, ...sizes), Math.max(0, ...sizes)];

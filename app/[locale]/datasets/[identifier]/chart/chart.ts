@@ -13,13 +13,15 @@ export const SHAPES = ["bars", "line"] as const;
 
 const shapeParameter = z.object({ as: z.enum(SHAPES).default("bars") });
 
-/** All that the address asks for, and the answer. */
+/** A chart's settings from the URL, together with its computed figures. */
 export interface Chart extends Figures {
   by: Grouping;
   shape: (typeof SHAPES)[number];
 }
 
-/** Undefined for a dataset without fields. */
+/**
+ * Reads a chart's settings from the URL and computes it. Undefined for a dataset without fields.
+ */
 export async function readChart(
   view: DatasetView,
   given: URLSearchParams,
@@ -44,7 +46,7 @@ export function chartPath(view: DatasetView): string {
   return `${datasetPath(view.dataset)}/chart`;
 }
 
-/** The chart's own parameters, also those that the address left to their defaults. */
+/** All of the chart's own parameters, including those that the URL left to their defaults. */
 export function settingsOf({
   aggregation,
   shape,
@@ -52,7 +54,7 @@ export function settingsOf({
   return [...aggregationEntries(aggregation), ["as", shape]];
 }
 
-/** The same chart of other records, or with another number of groups. */
+/** The path of the same chart with a changed query or another number of groups. */
 export function changedChartPath(
   { plan, query, aggregation, shape }: Chart,
   { groups = aggregation.groups, ...change }: Partial<RecordQuery> & { groups?: number },
@@ -64,7 +66,7 @@ export function changedChartPath(
   return withQuery(chartPath(plan.view), new URLSearchParams(params));
 }
 
-/** Under the API, so it takes no language. */
+/** The path of the chart's figures as JSON or CSV. It is under /api, so it has no language. */
 export function figuresPath(
   { plan, query, aggregation }: Chart,
   suffix: "" | ".csv",

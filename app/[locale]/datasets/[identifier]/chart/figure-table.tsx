@@ -8,10 +8,16 @@ import { type Chart, figuresPath } from "./chart";
 import { MarkLink } from "./mark-link";
 import type { Mark, Marks } from "./marks";
 
-/** The usual chart fits, and is read without scrolling inside a frame. */
+/**
+ * A table of up to this many rows, as most charts have, is shown whole instead of scrolling in a
+ * frame.
+ */
 const UNFRAMED_ROWS = 40;
 
-/** The JSON route ignores a browser's sign-in, and would refuse what a visitor may not see. */
+/**
+ * Whether a visitor may see this chart. The JSON link is offered only then, because that route
+ * ignores the session cookie.
+ */
 function isPublic({ plan, query, by, aggregation }: Chart): boolean {
   const fields = [
     by.field,

@@ -2,7 +2,7 @@ import type { ComponentProps, ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import type { Mark } from "./marks";
 
-/** Opens the mark's records, where an address can name them. */
+/** Links to a mark's records if a query can select them, and is plain text otherwise. */
 export function MarkLink({
   mark,
   tabIndex,

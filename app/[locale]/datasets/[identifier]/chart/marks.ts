@@ -15,16 +15,19 @@ export interface Mark {
   value: string;
   label: string;
   count: number;
-  /** The figure in words, and as a number to draw. Null when no record has the number. */
+  /**
+   * The figure as formatted text, and as a number to draw. `size` is null when no record in the
+   * group has a value to measure.
+   */
   text: string;
   size: number | null;
-  /** Opens its records. */
+  /** The link to the mark's records. */
   href?: string;
 }
 
 export interface Marks {
   groups: Mark[];
-  /** The empty value and the rest. */
+  /** The marks for records with an empty value, and for the groups beyond those listed. */
   others: Mark[];
   total: Mark;
 }

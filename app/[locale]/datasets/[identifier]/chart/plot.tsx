@@ -8,9 +8,12 @@ import { MarkLink } from "./mark-link";
 import type { Marks } from "./marks";
 import { type Slot, slotsOf } from "./slots";
 
-/** More columns are too narrow for a finger and too many to tab through. The table has their links. */
+/**
+ * With more columns than this, their links leave the tab order: they are too narrow to tap and too
+ * many to tab through. The table below has the same links.
+ */
 const MAX_TABBABLE_COLUMNS = 8;
-/** Up to this many, each has room for its figure above it, and a line for its points. */
+/** The most slots for which bars still show their figures, and a line still shows its points. */
 const MAX_SLOTS_WITH = { figures: 16, points: 40 };
 
 function Line({ slots, axis }: { slots: Slot[]; axis: Axis }): ReactNode {
@@ -31,7 +34,7 @@ function Line({ slots, axis }: { slots: Slot[]; axis: Axis }): ReactNode {
   );
 }
 
-/** Standing bars or a line, over time or over numbers in their order. */
+/** A column chart or a line chart, over time or over ordered numbers. */
 export function Plot({
   chart,
   marks,

@@ -16,7 +16,7 @@ import {
 import { HiddenQueryInputs } from "../_parts/hidden-query-inputs";
 import { type Chart, changedChartPath, chartPath, SHAPES } from "./chart";
 
-/** A plain GET form, so that every chart is an address. */
+/** The chart's settings. It is a plain GET form, so that every chart has a URL. */
 export function Settings({ chart }: { chart: Chart }): ReactNode {
   const t = useTranslations("chart");
   const locale = useLocale();
@@ -53,7 +53,7 @@ export function Settings({ chart }: { chart: Chart }): ReactNode {
   };
   return (
     <form
-      // Following a link to another chart must not keep what was chosen for this one.
+      // The key resets the controls when a link leads to another chart.
       key={changedChartPath(chart, {})}
       autoComplete="off"
       action={`/${locale}${chartPath(plan.view)}`}

@@ -1,3 +1,5 @@
+// Lays a chart's groups out along the horizontal axis, and chooses which of them get a label.
+
 import type { Locale } from "@/lib/base/i18n/texts";
 import { writeMonth } from "@/lib/charts/labels";
 import { timeline } from "@/lib/charts/timeline";
@@ -8,21 +10,21 @@ import type { Mark } from "./marks";
 /** One place along the horizontal axis. A period without records has no mark. */
 export interface Slot {
   mark?: Mark;
-  /** Null breaks a line. */
+  /** Null leaves a gap in a line chart. */
   size: number | null;
-  /** Stands for a long stretch without records. */
+  /** An axis break, which replaces a long run of periods without records. */
   isCut?: boolean;
-  /** Under the axis, on wide and on narrow screens. */
+  /** The label under the axis, for wide and for narrow screens. */
   wide?: string;
   narrow?: string;
 }
 
-/** About how many characters fit under the axis, with the room between labels. */
+/** About how many characters fit under the axis, including the gaps between labels. */
 const AXIS_CHARACTERS = { wide: 100, narrow: 40 };
 const STRIDES = [1, 2, 5, 10, 20, 25, 50, 100, 200, 500, 1000];
 const MONTH_STRIDES = [1, 2, 3, 6, ...STRIDES.map((years) => years * 12)];
 
-/** Labels at round periods, as many as have room. */
+/** Chooses the axis labels: as many as fit, at round intervals such as every fifth year. */
 function labelsOf(
   values: (string | null)[],
   { by }: Chart,
@@ -61,7 +63,7 @@ export function slotsOf(chart: Chart, groups: Mark[], locale: Locale): Slot[] {
   const values = period ? timeline([...marks.keys()], period) : [...marks.keys()];
   const wide = labelsOf(values, chart, marks, AXIS_CHARACTERS.wide, locale);
   const narrow = labelsOf(values, chart, marks, AXIS_CHARACTERS.narrow, locale);
-  // No records add up to nothing, but they have no average.
+  // A period without records has a count and a sum of 0, but no average.
   const absent = chart.aggregation.measure.kind === "average" ? null : 0;
   return values.map((value, at) => {
     if (value === null) return { size: null, isCut: true };

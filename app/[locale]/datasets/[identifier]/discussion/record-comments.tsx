@@ -11,7 +11,10 @@ import { shortened } from "@/lib/query/excerpt";
 const LATEST = 8;
 const EXCERPT_LENGTH = 160;
 
-/** Among many records, nobody would otherwise come across the few that are discussed. */
+/**
+ * The latest comments on the dataset's records. Without this list, few readers would find the
+ * records that are being discussed.
+ */
 export async function RecordComments({ view }: { view: DatasetView }): Promise<ReactNode> {
   const [t, locale, { items }] = await Promise.all([
     getTranslations("community.comments"),

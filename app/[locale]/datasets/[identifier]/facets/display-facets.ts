@@ -12,12 +12,15 @@ import { changedQuery } from "../_table/paths";
 export interface DisplayFacetValue {
   label: string;
   count: number;
-  /** Adds this value to the chosen ones, or takes it out if it is one of them. */
+  /** A link that toggles this value in the filter. */
   href: string;
   chosen: boolean;
 }
 
-/** Ready to show, so that the browser needs neither the formats nor the query. */
+/**
+ * A facet with its labels and links already made, so that the browser needs no formatting or query
+ * code.
+ */
 export interface DisplayFacet {
   identifier: string;
   title: string;

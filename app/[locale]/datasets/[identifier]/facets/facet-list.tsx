@@ -8,7 +8,10 @@ import type { DisplayFacet, DisplayFacetValue } from "./display-facets";
 
 const OPEN_VALUES = 5;
 
-/** On a phone the facets stand below the table, where nobody would see the records change. */
+/**
+ * Scrolls to the results after a facet is clicked. On a phone the facets are below the table, so
+ * the change would otherwise be out of sight.
+ */
 function showResults({ currentTarget: link }: MouseEvent): void {
   const results = document.getElementById("results");
   const end = results?.lastElementChild?.getBoundingClientRect().bottom ?? 0;
@@ -77,7 +80,10 @@ export function FacetList({ facets }: { facets: DisplayFacet[] }): ReactNode {
   });
 }
 
-/** Fetches its facets. Give it the address as its key, so that it never shows stale counts. */
+/**
+ * Fetches and shows the facets. Pass `address` as its `key` too, so that it never shows stale
+ * counts.
+ */
 export function FetchedFacets({ address }: { address: string }): ReactNode {
   const t = useTranslations("search.facets");
   const [facets, setFacets] = useState<DisplayFacet[] | "failed">();

@@ -12,8 +12,9 @@ import { toDisplayFacets } from "./display-facets";
 import { FacetList, FetchedFacets } from "./facet-list";
 
 /**
- * The column beside the table. Its room is kept from the start and its counts are fetched later,
- * unless the address names the facets, which is also the way to them without JavaScript.
+ * The column of facets beside the table. Its space is reserved at once, and the browser fetches the
+ * counts later. If the URL names the facets, they are counted on the server instead, which is how
+ * they work without JavaScript.
  */
 export async function Facets({
   listing,

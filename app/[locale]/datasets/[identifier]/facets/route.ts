@@ -9,7 +9,10 @@ import { toDisplayFacets } from "./display-facets";
 
 const HEADERS = { "Cache-Control": "private, no-store", "X-Robots-Tag": "noindex" };
 
-/** What the table page fetches once it is shown, so that counting never holds the records up. */
+/**
+ * The facet counts. The table page fetches them after it is shown, so that counting never delays
+ * the records.
+ */
 export async function GET(
   request: Request,
   { params }: { params: Promise<{ locale: string; identifier: string }> },

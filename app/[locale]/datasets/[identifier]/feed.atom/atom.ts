@@ -1,4 +1,6 @@
-// RFC 4287. Every text is of Atom's type `text`, so no reader takes a value for markup.
+// Writes a dataset's newly published records as an Atom feed (RFC 4287). Every text has Atom's type
+// `text`, so no reader takes a value for markup.
+
 import { createTranslator } from "use-intl/core";
 import { feedPath } from "@/app/[locale]/_community/paths";
 import { type Element, escapeText, leaf, parent, xmlDocument } from "@/app/api/[method]/xml";
@@ -23,7 +25,10 @@ function link(rel: string, type: string, url: string): Element {
   ];
 }
 
-/** It survives a rename and a move of the portal, so that readers show nothing twice. */
+/**
+ * An id that stays the same when the dataset is renamed or the portal moves, so that feed readers
+ * show nothing twice.
+ */
 function id({ dataset }: DatasetView, part: string): Element {
   return leaf("id", `urn:uuid:${datasetUuid(dataset, `${dataset.id} ${part}`)}`);
 }
@@ -59,7 +64,8 @@ export async function atomFeed(
   const times = [dataset.createdAt.toISOString(), ...publications.map(updatedAt)];
   const licence = licenceOf(dataset)?.title;
   const entries: Element[] = [];
-  // In turn, so that the first one finds the naming field for all.
+  // One at a time, so that the first entry looks up the field that names records and the others
+  // find it cached.
   for (const each of publications) entries.push(await entry(view, each, locale));
   const head = [
     id(view, `feed ${locale} ${storeSearch(view, query)}`),

@@ -8,7 +8,10 @@ import { getView } from "@/lib/dictionary/reading/views";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import { atomFeed } from "./atom";
 
-/** A feed reader has no cookie, so a browser's is ignored too: both get the same. A key counts. */
+/**
+ * The session cookie is ignored, so that a browser gets the same feed as a feed reader would. An
+ * API key is honoured.
+ */
 export async function GET(
   request: Request,
   { params }: { params: Promise<{ locale: string; identifier: string }> },

@@ -9,7 +9,7 @@ import { findLicence } from "@/lib/dictionary/reading/licences";
 import type { Dataset } from "@/lib/model/dataset";
 import { formatDay } from "@/lib/model/values/format";
 
-/** A source or a licence may be a name or an address. */
+/** A source or a licence may be a name or a URL, and a URL becomes a link. */
 function MaybeLink({ text }: { text: string }): ReactNode {
   const field = { type: "string", format: "url", formatArgument: "" } as const;
   return <FieldValue field={field} value={text} locale={useLocale()} />;

@@ -54,7 +54,10 @@ function Described({ field, children }: { field: Field; children: ReactNode }): 
   );
 }
 
-/** Each field, with a profile of its values in the `records` that are published. */
+/**
+ * Lists the fields, each with a profile of its published values. `records` is the number of
+ * published records.
+ */
 export async function FieldList({
   view,
   records,

@@ -7,7 +7,10 @@ const FIRST_WAIT = 1000;
 const BACKOFF_FACTOR = 1.4;
 const LAST_WAIT = 60_000;
 
-/** Renders the page anew, ever less often, for as long as it is on it. */
+/**
+ * Refreshes the page at growing intervals while profiles are being computed. It stops when it is
+ * unmounted, or once the interval reaches a minute.
+ */
 export function ProfilePoller(): null {
   const router = useRouter();
   useEffect(() => {

@@ -14,7 +14,10 @@ type Profiled = ReferenceEnd & { profile: FieldProfile };
 const VALUE_LENGTH = 80;
 const RANGE_LENGTH = 30;
 
-/** The records that meet one condition, if the actor may ask for them. */
+/**
+ * The path of the table filtered by one condition, or undefined if the actor may not search this
+ * field.
+ */
 function pathOf(
   { view, field }: ReferenceEnd,
   operator: Operator,
@@ -27,11 +30,11 @@ function pathOf(
   });
 }
 
-/** How many records have a value, and the way to those that have none. */
+/** Shows how many records have a value, and links to those that have none. */
 export function Completeness(props: Profiled): ReactNode {
   const t = useTranslations("profile");
   const { records, filled, distinct } = props.profile;
-  // Rounded towards the middle: 100% means all and 0% means none.
+  // Rounds so that 100% appears only when all records have a value, and 0% only when none has.
   const share = filled > 0 ? Math.max(0.001, Math.floor((1000 * filled) / records) / 1000) : 0;
   const empty = t("empty", { count: records - filled });
   const path = pathOf(props, "set", "false");

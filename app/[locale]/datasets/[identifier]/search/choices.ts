@@ -1,7 +1,10 @@
 import { type FieldType, isTemporal } from "@/lib/model/values/types";
 import { OPERATORS, type Operator, operatorsFor } from "@/lib/query/operators";
 
-/** A form offers `set=true` and `set=false` as two operators that take no value. */
+/**
+ * An operator as the form lists it. `set=true` and `set=false` appear as `set` and `unset`, which
+ * take no value.
+ */
 export type Choice = Operator | "unset";
 
 /** A row of the form, as typed. */
@@ -9,9 +12,12 @@ export interface Row {
   field: string;
   operator: string;
   value: string;
-  /** The place of the applied condition that filled the row. Its value is kept unless edited. */
+  /**
+   * The index of the applied condition that this row was filled from. Unless the row is edited,
+   * that condition's exact value is kept.
+   */
   origin?: string;
-  /** What the value can mean, if that is more than one thing, and which of it was chosen. */
+  /** The possible meanings of an ambiguous value. `reading` is the chosen one. */
   readings?: { value: string; label: string }[];
   reading?: string;
   /** In the reader's language. */
@@ -27,7 +33,10 @@ export function withLineMarks(text: string): string {
   return text.replace(/\r\n|[\r\n]/g, LINE_MARK);
 }
 
-/** Before a field is chosen, all of them: without JavaScript the list cannot follow the choice. */
+/**
+ * The operators for a type. Before a field is chosen it is all of them, because without JavaScript
+ * the list cannot change with the field.
+ */
 export function choicesFor(type: FieldType | undefined): Choice[] {
   const operators = type ? operatorsFor(type) : (Object.keys(OPERATORS) as Operator[]);
   return [...operators, "unset"];
@@ -44,7 +53,7 @@ export function takesCount(choice: Choice): boolean {
 const DATED = { gt: "after", gte: "from", lt: "before", lte: "until" } as const;
 type Dated = keyof typeof DATED;
 
-/** The key of a choice's words. A date is not "more than" another, but "after" it. */
+/** The message key for an operator. Dates have their own: "after" instead of "more than". */
 export function wordingOf(
   choice: Choice,
   type: FieldType | undefined,

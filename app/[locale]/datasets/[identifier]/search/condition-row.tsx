@@ -19,7 +19,10 @@ type ValueProps = Pick<ComponentProps<"input">, "id" | "aria-invalid" | "aria-de
   onChange: (event: { target: { value: string } }) => void;
 };
 
-/** Dates and numbers are plain text, because the browser's own inputs take just one spelling. */
+/**
+ * Dates and numbers use text inputs, because the browser's date and number inputs accept only one
+ * notation.
+ */
 function ValueInput({ type, choice, ...given }: ValueProps): ReactNode {
   const t = useTranslations("search.advanced");
   const control = { ...given, name: "value", "aria-label": t("value") };

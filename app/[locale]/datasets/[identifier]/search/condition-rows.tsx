@@ -10,7 +10,10 @@ import { LIMITS } from "@/lib/base/limits";
 import { BLANK_ROW, type Row } from "./choices";
 import { ConditionRow, type FieldChoice } from "./condition-row";
 
-/** Its buttons submit the form, so that without JavaScript the server adds and removes the rows. */
+/**
+ * The condition rows. Their Add and Remove buttons are submit buttons, so that without JavaScript
+ * the server adds and removes rows.
+ */
 export function ConditionRows({
   fields,
   initial,

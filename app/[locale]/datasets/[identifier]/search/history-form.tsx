@@ -3,8 +3,8 @@
 import type { ComponentProps, ReactNode } from "react";
 
 /**
- * A GET form that writes what it sends into its own history entry, so that Back finds it filled in.
- * A browser would only refill the rows that the page first came with.
+ * A GET form that writes its values into the current history entry on submit, so that Back shows it
+ * filled in. The browser itself would restore only the rows that the page first had.
  */
 export function HistoryForm(props: ComponentProps<"form">): ReactNode {
   return (

@@ -24,7 +24,8 @@ export default async function AdvancedSearchPage(props: DatasetPageProps): Promi
   const view = await pageView((await props.params).identifier);
   const [t, locale] = await Promise.all([getTranslations("search"), getLocale()]);
   const sent = searchParamsOf(await props.searchParams);
-  // A sent form names the view that it was opened with, which the tabs keep until it is applied.
+  // A submitted form carries the query that it was opened with in `applied`. The tabs keep that
+  // query until the new search is applied.
   const query = pageQueryOrDefault(new URLSearchParams(sent.get("applied") ?? sent));
   const q = sent.get("q")?.trim() ?? "";
   const context = { view, applied: query.conditions, locale };

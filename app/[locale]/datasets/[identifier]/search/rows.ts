@@ -1,3 +1,5 @@
+// Converts between the rows of the advanced search form and the conditions of a query.
+
 import { describeProblem } from "@/lib/base/errors/describe";
 import { isRefusal, type Problem } from "@/lib/base/errors/refusal";
 import type { Locale } from "@/lib/base/i18n/texts";
@@ -21,7 +23,7 @@ import {
   withLineMarks,
 } from "./choices";
 
-/** What the rows of one form are read against. */
+/** What is needed to interpret the rows of one form. */
 export interface FormContext {
   view: DatasetView;
   /** The conditions that the form was opened with. */
@@ -76,7 +78,10 @@ export function sentRows(sent: URLSearchParams): Row[] {
   return sent.has("add") && rows.length < LIMITS.conditions ? [...rows, BLANK_ROW] : rows;
 }
 
-/** Typed text loses its stray spaces, which nobody sees and which would change the answer. */
+/**
+ * Removes stray spaces from typed text, since they are invisible and would change the result. Line
+ * marks become the line breaks of the original value.
+ */
 function tidyText(text: string, origin: Condition | undefined): string {
   const tidy = text
     .replaceAll("\u200b", "")
@@ -119,7 +124,10 @@ function checkRow(context: FormContext, row: Row): Checked {
   };
 }
 
-/** The conditions in their stored spelling, and the rows again, each with what is wrong with it. */
+/**
+ * Validates the rows. Returns the conditions in their stored spelling, and the rows with their
+ * errors.
+ */
 export function checkRows(
   context: FormContext,
   rows: Row[],

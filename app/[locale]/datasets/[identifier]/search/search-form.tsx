@@ -34,7 +34,10 @@ function Errors({ rows }: { rows: Row[] }): ReactNode {
   );
 }
 
-/** A plain GET form that comes back to its own page, which passes a sound search on to the table. */
+/**
+ * The advanced search form. It is a GET form sent to its own page, which redirects a valid search
+ * to the table.
+ */
 export function SearchForm({
   view,
   query,
@@ -42,7 +45,7 @@ export function SearchForm({
   rows,
 }: {
   view: DatasetView;
-  /** The view that is applied, whatever the form holds by now. */
+  /** The query that is currently applied, which may differ from what the form holds. */
   query: RecordQuery;
   q: string;
   rows: Row[];
@@ -59,7 +62,8 @@ export function SearchForm({
     <Card>
       <HistoryForm key={JSON.stringify([q, rows])} action={action} className="space-y-6">
         <Errors rows={rows} />
-        {/* Enter presses a form's first button, which would otherwise remove a row. */}
+        {/* Enter presses a form's first submit button. Without this hidden one, that would
+            remove a row. */}
         <button type="submit" name="apply" tabIndex={-1} aria-hidden="true" className="sr-only" />
         <input type="hidden" name="applied" value={String(toSearchParams(query))} />
         <Field label={t("words")}>

@@ -22,7 +22,7 @@ export interface TabProps {
   searchParams: Promise<PageParameters>;
 }
 
-/** The dataset in the address, for someone who may open this tab. */
+/** The view of the dataset in the URL. It answers 403 unless the actor may open this tab. */
 export async function tabView({ params }: TabProps, tab: AdminDatasetTab): Promise<DatasetView> {
   const actor = await pageActor(...tab.rights);
   const view = await orErrorPage(getView(actor, idParam((await params).id)));

@@ -1,7 +1,7 @@
 import { type Locale, localize } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
 
-/** For a message about several fields. */
+/** The parameters of a message about several fields: their number and their titles as a list. */
 export function fieldTitles(
   fields: readonly Field[],
   locale: Locale,

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Link } from "@/lib/dictionary/reading/references";
 
-/** For a dialog that removes a field or a dataset: the references to it, which go with it. */
+/** Lists the references that will be lost, in the dialog that removes a field or a dataset. */
 export function LostReferences({ links }: { links: readonly Link[] }): ReactNode {
   const t = useTranslations("dictionary.fields");
   const locale = useLocale();

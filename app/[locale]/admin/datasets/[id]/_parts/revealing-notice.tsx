@@ -5,7 +5,10 @@ import { revealingFields } from "@/lib/dictionary/fields/visibility";
 import type { DatasetView } from "@/lib/model/access/view";
 import { fieldTitles } from "./field-titles";
 
-/** Warns of derived fields that show everyone something of a hidden field. */
+/**
+ * Warns of visible derived fields that are computed from a hidden field, and so reveal something of
+ * it.
+ */
 export async function RevealingNotice({ view }: { view: DatasetView }): Promise<ReactNode> {
   const fields = await revealingFields(view);
   if (fields.length === 0) return null;

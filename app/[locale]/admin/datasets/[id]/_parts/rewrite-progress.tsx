@@ -6,7 +6,10 @@ import { Notice } from "@/app/_ui/notice";
 import { latestFieldJob } from "@/lib/dictionary/fields/field-job";
 import type { DatasetView } from "@/lib/model/access/view";
 
-/** Follows the user's change that is rewriting the records, and says for a while how it ended. */
+/**
+ * Shows the progress of the user's field change that is rewriting the records, and for a while
+ * afterwards its outcome.
+ */
 export async function RewriteProgress({ view }: { view: DatasetView }): Promise<ReactNode> {
   const job = await latestFieldJob(view);
   if (!job) return null;

@@ -28,7 +28,7 @@ const oneField = z.object({ datasetId: z.int32(), field: z.int32() });
 const move = oneField.extend(besideSchema.shape);
 /** `references` are the ids of the referring fields that the dialog named. */
 const removal = oneField.extend({ references: z.array(z.int32()).optional() });
-/** A form asks again by counting up `round`. */
+/** `round` is ignored here. The form increments it to force a new preview. */
 const retype = oneField.extend({ wanted: typeChangeSchema, round: z.int().optional() });
 const undo = oneField.extend({ id: z.int32(), fingerprint: z.string() });
 const trial = z.object({
@@ -45,7 +45,8 @@ async function start(
 ): Promise<Outcome<undefined>> {
   const outcome = await startFieldTask(actor, task);
   const list = adminDatasetPath({ id: task.datasetId });
-  // The list follows the job. A notice of success would still stand above it if it failed.
+  // The list of fields shows the job's progress. No success notice is set, because it would still
+  // be there if the job failed.
   if ("jobId" in outcome) return { redirectTo: list };
   const { field, alsoHidden } = outcome;
   const notices = [t(`dictionary.done.${done}`, { title: localize(field.title, locale) })];
@@ -91,7 +92,7 @@ export const removeFieldAction: ActionOf<typeof removal> = action.command(
     start({ datasetId, remove: field, references }, "fieldRemoved", context),
 );
 
-/** The page showed the effects of this fingerprint, so sending it confirms them. */
+/** Sending the fingerprint confirms the effects, because the undo page has shown exactly those. */
 export const undoTypeChangeAction: ActionOf<typeof undo> = action.command(
   undo,
   ({ datasetId, field, id, fingerprint }, context) => {

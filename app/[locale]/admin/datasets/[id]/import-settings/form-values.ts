@@ -1,4 +1,6 @@
-// The form names fields by id, since their identifiers can be swapped while it is open.
+// Converts between a dataset's saved import settings and the values of their form. The form names
+// fields by id, because identifiers can be swapped while it is open.
+
 import type { z } from "zod";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import { getField } from "@/lib/dictionary/fields/field-outcome";
@@ -26,7 +28,8 @@ export function settingsInput(view: DatasetView, values: Values): SavedSettings 
     if (!field) throw invalidValues({ [control]: { code: "field_removed_meanwhile" } });
     return field.identifier;
   }
-  // Without JavaScript, the settings that are left to detection are posted too.
+  // Without JavaScript, settings that are left to detection are posted too, as empty values. They
+  // are dropped here.
   const chosen = Object.entries(values.reading).filter(
     ([, value]) => value !== "" && value !== false,
   );

@@ -21,7 +21,7 @@ export function ImportSettingsForm({
   keyUnusable,
 }: {
   values: z.input<typeof importSettingsFormSchema>;
-  /** Of the fields, by their ids. */
+  /** The fields' titles, by id. */
   titles: Record<string, string>;
   keyUnusable: boolean;
 }): ReactNode {

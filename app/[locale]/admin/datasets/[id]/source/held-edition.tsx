@@ -69,7 +69,7 @@ function Answers({ view, id }: { view: DatasetView; id: string }): ReactNode {
   );
 }
 
-/** Why an edition waits, what it would change, and the two answers. */
+/** Shows why an edition is held and what it would change, with the buttons to accept or drop it. */
 export function HeldEdition({ view, held }: { view: DatasetView; held: HeldState }): ReactNode {
   const [t, locale] = [useTranslations("sources.held"), useLocale()];
   const { id, heldAt, fileName, reasons, comparison } = held;

@@ -21,7 +21,7 @@ export const generateMetadata = tabMetadata(TAB);
 
 function weekdayNames(locale: string): string[] {
   const { format } = new Intl.DateTimeFormat(locale, { weekday: "long", timeZone: "UTC" });
-  // That year began on a Monday.
+  // 1 January 2024 was a Monday.
   return [1, 2, 3, 4, 5, 6, 7].map((day) => format(Date.UTC(2024, 0, day)));
 }
 

@@ -31,9 +31,9 @@ export function SourceForm({
   curates,
 }: {
   values: z.input<typeof sourceFormSchema>;
-  /** Of an address that somebody else saved, and that is therefore not shown. */
+  /** The host of a URL that another user saved. The full URL is not shown to this user. */
   keptHost: string | undefined;
-  /** From Monday. */
+  /** The names of the weekdays, starting with Monday. */
   weekdays: string[];
   curates: boolean;
 }): ReactNode {

@@ -23,7 +23,10 @@ interface Props {
   source: SourceState;
 }
 
-/** As the schedule is given. Other moments are in the server's time zone. */
+/**
+ * Formats a time in UTC, in which schedules are set. Other times are shown in the server's time
+ * zone.
+ */
 function inUtc(moment: Date, locale: Locale): string {
   const shifted = new Date(moment.getTime() + moment.getTimezoneOffset() * 60_000);
   return `${formatMoment(shifted, locale)} UTC`;

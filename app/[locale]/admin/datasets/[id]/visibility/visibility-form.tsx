@@ -18,7 +18,7 @@ export function VisibilityForm({
 }: {
   label: string;
   values: z.input<typeof visibilityFormSchema>;
-  /** Of the fields, in their order. */
+  /** The fields' titles, in the order of `values.fields`. */
   titles: string[];
 }): ReactNode {
   const t = useTranslations("dictionary.form");

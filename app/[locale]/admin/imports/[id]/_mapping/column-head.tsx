@@ -9,14 +9,15 @@ import type { ColumnMapping, DisplayPreview, DisplayTable } from "./display-prev
 
 type Target = ColumnMapping[string];
 
-// An identifier cannot start with an underscore.
+// These option values cannot clash with a field, because identifiers never start with an
+// underscore.
 const [SKIP, CREATE] = ["_skip", "_create"];
 
 function targetOf(value: string): Target {
   return value === SKIP ? { skip: true } : value === CREATE ? { create: {} } : { field: value };
 }
 
-/** A column's header in the file, over the picker of its field. */
+/** A heading of the preview table: the column's name in the file, and a select for its field. */
 export function ColumnHead({
   column,
   target,

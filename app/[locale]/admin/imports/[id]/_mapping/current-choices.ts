@@ -4,7 +4,10 @@ import { type Choices, choicesSchema } from "@/lib/import/choices";
 import { followFields } from "@/lib/import/mapping/follow-fields";
 import type { Actor } from "@/lib/model/access/actor";
 
-/** A draft's choices in today's identifiers, since fields can be renamed while its page is open. */
+/**
+ * Updates a draft's choices to the fields' current identifiers, because fields can be renamed while
+ * its page is open.
+ */
 export async function currentChoices(actor: Actor, given: unknown): Promise<Choices> {
   const choices = validate(choicesSchema, given);
   const view = "datasetId" in choices.target && (await findView(actor, choices.target.datasetId));

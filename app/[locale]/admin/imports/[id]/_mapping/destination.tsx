@@ -11,7 +11,7 @@ import { ReadingFields, useReadingSummary } from "../../_parts/reading-fields";
 import { KeyChoice } from "./key-choice";
 import type { LivePreview } from "./use-preview";
 
-/** Where the file goes and how it is read. */
+/** The card for the target dataset, the settings for reading the file, and the key. */
 export function Destination({
   live,
   targets,
@@ -84,7 +84,8 @@ export function Destination({
             sheets={preview.sheets}
             onChange={(changed, setting) => {
               const otherColumns = setting === "delimiter" || setting === "sheet";
-              // A new dataset's key names fields that these columns would have made.
+              // A new dataset's key names fields made from the old columns, so it is reset with the
+              // mapping.
               const key = "title" in target ? undefined : choices.key;
               change({ settings: changed, ...(otherColumns && { mapping: undefined, key }) });
             }}

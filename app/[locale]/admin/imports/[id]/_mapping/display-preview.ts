@@ -1,3 +1,6 @@
+// Turns lib's preview of an import into what the mapping step shows: translated messages, shortened
+// cells, and nothing that the browser does not need.
+
 import type { ActionContext } from "@/app/_actions/action";
 import { resultOrRefusal } from "@/app/_site/result-or-refusal";
 import { describeProblem } from "@/lib/base/errors/describe";
@@ -21,13 +24,16 @@ import { currentChoices } from "./current-choices";
 export type ColumnMapping = NonNullable<Choices["mapping"]>;
 
 export interface DisplayCell {
-  /** As it will be stored. As the file has it, where it is left out or does not fit. */
+  /**
+   * The value as it will be stored, or the file's text if the column is skipped or the value is
+   * invalid.
+   */
   text: string | null;
   reason?: string | undefined;
 }
 
 export interface DisplayTable {
-  /** The type is that of a new field, as it would be created. */
+  /** `type` is the type that a new field for this column would get. */
   columns: { index: number; title: string; type: FieldType }[];
   rows: { line: number; cells: DisplayCell[]; surplus: string | undefined }[];
   mapping: ColumnMapping;
@@ -36,7 +42,7 @@ export interface DisplayTable {
   complete: boolean;
 }
 
-/** A preview in the words and the size that the browser needs. */
+/** An import preview, as it is sent to the browser. */
 export interface DisplayPreview {
   choices: Choices;
   fields: { identifier: string; title: string; type: FieldType; required: boolean }[];
@@ -47,17 +53,23 @@ export interface DisplayPreview {
   /** None if the file cannot be read with these settings. */
   table?: DisplayTable;
   keyed?: Preview["keyed"] & {
-    /** The fields that have a column, and any others that the key names. */
+    /**
+     * The fields offered for the key: those with a mapped column, and any others already in the
+     * key.
+     */
     candidates: { identifier: string; title: string; column?: number | undefined }[];
-    /** The problem is about the key. */
+    /** True when `problem` is about the key. */
     hasProblem: boolean;
   };
   problem?: string | undefined;
   questions: Question[];
   warnings: { texts: string[]; doubts: string[] };
-  /** The import that already took this file, or this sheet of it. */
+  /** An earlier import of the same file, or of the same sheet of it. */
   earlier?: { id: number; date: string; dataset: string } | undefined;
-  /** A warning or the problem names a reading setting. */
+  /**
+   * True when a warning or the problem is about how the file is read, so those settings start
+   * expanded.
+   */
   doubtsReading: boolean;
 }
 
@@ -90,7 +102,7 @@ export async function buildDisplayPreview(
   byHeaders = false,
 ): Promise<DisplayPreview> {
   const followed = await resultOrRefusal(() => currentChoices(actor, given));
-  // The preview itself tells of a mapped field that is gone.
+  // If a mapped field is gone, the choices are used as given and the preview reports the problem.
   const choices = isRefusal(followed) ? given : followed;
   const describe = (problem: Problem) => describeProblem(problem, locale);
   const batch = await ownBatch(actor, id);
@@ -116,7 +128,8 @@ export async function buildDisplayPreview(
   const preview = await resultOrRefusal(() => previewUpload(actor, batch, choices, byHeaders));
   if (isRefusal(preview)) {
     const nothing = { detected: {}, questions: [], warnings: describeWarnings([], locale) };
-    // The way out of an empty sheet is another sheet.
+    // The sheets are listed even on failure, so that the user can pick another instead of an empty
+    // one.
     const sheets = await sheetsOf(batch);
     const ofSheet = preview.code === "file_empty" && sheets.length > 0;
     const problem = ofSheet ? t("import.wizard.emptySheet") : describe(preview);

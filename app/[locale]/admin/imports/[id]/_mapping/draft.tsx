@@ -9,7 +9,7 @@ import type { ImportProps } from "../_run/run";
 import { buildDisplayPreview } from "./display-preview";
 import { MappingStep } from "./mapping-step";
 
-/** The wizard's second step, as it was left. */
+/** The import wizard's second step, with the choices that were saved in the draft. */
 export async function Draft({ actor, found: { id, problem } }: ImportProps): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
   const batch = await ownBatch(actor, id);

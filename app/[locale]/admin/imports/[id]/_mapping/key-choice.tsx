@@ -8,13 +8,16 @@ import type { LivePreview } from "./use-preview";
 
 const LEGEND = "text-sm/6 font-medium";
 
-/** Whether rows update the records with their keys, and what becomes of the records they lack. */
+/**
+ * Chooses the key by which rows update existing records, and what happens to records that the file
+ * lacks.
+ */
 export function KeyChoice({
   live: { choices, preview, change },
   advised,
 }: {
   live: LivePreview;
-  /** Without a key the import would double records. */
+  /** True when a key is advisable, because without one the import would duplicate records. */
   advised: boolean;
 }): ReactNode {
   const t = useTranslations("import.key");

@@ -33,7 +33,8 @@ function MappingTools({ id, live }: { id: number; live: LivePreview }): ReactNod
   const t = useTranslations("import.wizard");
   const { choices, preview, change } = live;
   const [saved, setSaved] = useState<string>();
-  // A list, because a preview sends the same choices back with their properties in another order.
+  // The choices are compared as an array, because a preview returns them with their properties in
+  // another order.
   const { target, settings, mapping, key, missing } = choices;
   const current = JSON.stringify([target, settings, mapping, key, missing]);
   if (!("datasetId" in choices.target)) return null;

@@ -13,7 +13,10 @@ import type { LivePreview } from "./use-preview";
 const LONG_TEXT = 35;
 const SKIPPED = { skip: true } as const;
 
-/** A field takes one column, so the column that had it is left out. */
+/**
+ * Maps a column to a target. A field can have only one column, so a column that had it before is
+ * skipped.
+ */
 function withTarget(mapping: ColumnMapping, index: number, target: ColumnMapping[string]) {
   const others = Object.entries(mapping).map(([at, other]) => {
     const displaced = "field" in target && "field" in other && other.field === target.field;

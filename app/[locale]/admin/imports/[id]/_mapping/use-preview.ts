@@ -1,5 +1,8 @@
 "use client";
 
+// Holds the choices of the mapping step, and fetches a new preview after each change. Only the
+// answer to the latest request is used.
+
 import { useRef, useState } from "react";
 import type { Failure } from "@/app/_actions/result";
 import { useAction } from "@/app/_ui/form/use-action";
@@ -9,17 +12,20 @@ import { previewImportAction } from "../actions";
 import type { DisplayPreview } from "./display-preview";
 
 export interface LivePreview {
-  /** As they were last set, which the preview may not show yet. */
+  /** The latest choices, which the preview may not reflect yet. */
   choices: Choices;
   preview: DisplayPreview;
-  /** Those that are answered stay, so that the answer can be changed in place. */
+  /** Answered questions stay in the list, so that an answer can be changed in place. */
   questions: Question[];
   pending: boolean;
   failure: Failure | undefined;
   change: (changes: Partial<Choices>, byHeaders?: boolean) => void;
 }
 
-/** A new field's identifier follows its title, so a key must follow its column. Nothing if it does. */
+/**
+ * Editing a new field's title changes its identifier, which the key may name. Returns the key with
+ * the new identifiers, found by column, or undefined if it needs no change.
+ */
 function renamedKey(before: DisplayPreview, after: DisplayPreview): string[] | undefined {
   const columnOf = ({ keyed }: DisplayPreview, name: string) =>
     keyed?.candidates.find(({ identifier }) => identifier === name)?.column;

@@ -29,7 +29,7 @@ function toDisplayCell(cell: MendableCell, locale: Locale, t: Translator): Displ
   return { index, label, hint: hintFor(column, t), text, editable, reason, surplus: !column };
 }
 
-/** The rows that a finished import left out, to mend here or in a file. */
+/** Lists the rows that a finished import rejected, to be corrected here or by uploading a file. */
 export async function Mend({ actor, found }: ImportProps): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
   const { id, rejected } = found;
@@ -54,7 +54,8 @@ export async function Mend({ actor, found }: ImportProps): Promise<ReactNode> {
         <FileForm id={id} />
         {rows.map(({ line, cells }) => (
           <RowForm
-            // A mended file may change a row's cells and still leave it rejected.
+            // The cells are part of the key, because an uploaded file may change them and still
+            // leave the row rejected.
             key={JSON.stringify([line, cells.map(({ text }) => text)])}
             {...{ id, line }}
             cells={cells.map((cell) => toDisplayCell(cell, locale, t))}

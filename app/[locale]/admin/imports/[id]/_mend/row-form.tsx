@@ -23,7 +23,10 @@ export interface DisplayCell {
 }
 
 const GRID = "grid items-end gap-x-4 gap-y-3 sm:grid-cols-2 lg:grid-cols-3";
-/** A row with more cells than this shows only the bad ones and its first, until it is unfolded. */
+/**
+ * A row with more cells than this shows only its first cell and the invalid ones, until it is
+ * expanded.
+ */
 const MOST_UNFOLDED = 6;
 
 function CellField({ cell }: { cell: DisplayCell }): ReactNode {
@@ -33,7 +36,7 @@ function CellField({ cell }: { cell: DisplayCell }): ReactNode {
   const name = `cells.${cell.index}`;
   const status = useFieldStatus(name);
   const [defaultValue] = useState(() => String(getValues(name) ?? ""));
-  // Once the server has judged the row again, its reasons replace those of the import.
+  // Once the server has validated the row again, its errors replace those from the import.
   const error = Object.keys(failure?.fields ?? {}).length > 0 ? status.error : cell.reason;
   const Control = /[\r\n]/.test(cell.text) ? Textarea : Input;
   const hint = cell.editable ? cell.hint : t("tooLong");
@@ -74,7 +77,8 @@ export function RowForm({
     action: mendRowAction,
     defaultValues: { id, line, cells: texts(), before: texts() },
   });
-  // Where cells have slipped, any of them may need moving.
+  // A row with surplus cells is never collapsed: its values have shifted, so any of them may need
+  // moving.
   const mayFold = cells.length > MOST_UNFOLDED && !cells.some(({ surplus }) => surplus);
   const folds = (cell: DisplayCell, at: number) => mayFold && at > 0 && !cell.reason;
   const folded = cells.filter(folds);

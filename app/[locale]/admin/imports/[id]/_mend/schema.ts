@@ -2,13 +2,13 @@ import { z } from "zod";
 import { failsWith } from "@/lib/base/errors/validate";
 import { idSchema } from "@/lib/base/ids";
 
-/** By their places in the imported file. */
+/** A row's cells, keyed by their column index in the imported file. */
 const cells = z.record(z.string().regex(/^\d{1,5}$/), z.string());
 
 export const mendRowSchema = idSchema.extend({
   line: z.int().positive(),
   cells,
-  /** As the form first showed them, so that only the cells that were changed are sent on. */
+  /** The cells as the form first showed them, so that only changed ones are passed on. */
   before: cells,
 });
 

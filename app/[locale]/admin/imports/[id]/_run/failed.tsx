@@ -14,7 +14,7 @@ import { discardImportAction, reopenImportAction, retryImportAction } from "../a
 import { LateQuestion } from "./late-question";
 import type { ImportProps } from "./run";
 
-/** Why nothing was imported, and the ways on. */
+/** Explains why nothing was imported, and offers what to do next. */
 export function Failed({ found }: ImportProps): ReactNode {
   const [t, locale] = [useTranslations(), useLocale()];
   const { id, own, hasUpload, problem, dataset } = found;

@@ -9,7 +9,10 @@ import type { Question } from "../../_parts/question";
 import { QuestionBox } from "../../_parts/question-box";
 import { retryImportAction } from "../actions";
 
-/** A doubt that only the whole file showed. The children are the other ways on. */
+/**
+ * Asks about an ambiguity that only appeared beyond the previewed rows. The children are the other
+ * buttons.
+ */
 export function LateQuestion({
   id,
   question,

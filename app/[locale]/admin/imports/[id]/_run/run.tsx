@@ -79,7 +79,7 @@ function About({ found }: ImportProps): ReactNode {
   );
 }
 
-/** The wizard's last step, which stays as the import's own page. */
+/** The import wizard's last step, which remains as the import's own page. */
 export function Run(props: ImportProps): ReactNode {
   const locale = useLocale();
   const { status, undo, warnings, hasRejectedRows } = props.found;

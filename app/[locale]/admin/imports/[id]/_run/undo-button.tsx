@@ -28,7 +28,10 @@ function Effects({ counts }: { counts: UndoCounts }): ReactNode {
   );
 }
 
-/** Counts when it is opened, since that reads every record of the import. */
+/**
+ * The Undo button and its dialog. The effects are counted only when the dialog opens, because that
+ * reads every record of the import.
+ */
 export function UndoButton({ id }: { id: number }): ReactNode {
   const [t, form] = [useTranslations("import.undo"), useTranslations("frame.ui.form")];
   const [open, setOpen] = useState(false);

@@ -1,4 +1,6 @@
-// The form names roles by id. A new role can take the identifier of one that was removed.
+// Converts between a user's roles and the values of the rights form. The form names roles by id,
+// because a new role can take the identifier of one that was removed.
+
 import type { z } from "zod";
 import type { ManagedUser } from "@/lib/accounts/read-users";
 import type { Role } from "@/lib/accounts/roles/roles";

@@ -17,7 +17,7 @@ import { BulkDialog, type BulkKind } from "./bulk-dialog";
 import { BulkReport } from "./bulk-report";
 import { useSelection } from "./use-selection";
 
-/** Above the table: what is selected, what can be done to it, and what came of that. */
+/** The bar above the table for bulk changes. It shows the selection, the buttons and the result. */
 export function BulkBar({
   dataset,
   path,
@@ -37,7 +37,10 @@ export function BulkBar({
   total: number | undefined;
   kinds: BulkKind[];
   fields: FormField[];
-  /** Every field that the page shows or its query can name. */
+  /**
+   * The id and identifier of each field, so that the server can follow a field that is renamed
+   * meanwhile.
+   */
   named: NamedField[];
   runningJob: number | undefined;
 }): ReactNode {
@@ -51,7 +54,8 @@ export function BulkBar({
   );
   const count = (selection && ("ids" in selection ? selection.ids.length : selection.count)) ?? 0;
   const whole = useRef<HTMLDivElement>(null);
-  // The button that opened the dialog is disabled by then, and cannot take the focus back.
+  // After a change the bar takes the focus, because the button that opened the dialog is disabled
+  // by then.
   useEffect(() => {
     if (done) whole.current?.focus({ preventScroll: true });
   }, [done]);

@@ -64,7 +64,7 @@ interface Props {
   onClose: () => void;
 }
 
-/** Names the number of records and what will happen to them, before it does. */
+/** Asks to confirm a bulk change, and says how many records it affects and how. */
 export function BulkDialog(props: Props): ReactNode {
   const { dataset, selection, count, kind, fields, named, onStarted, onClose } = props;
   const t = useTranslations("records");

@@ -34,7 +34,10 @@ function SelectionBox({ id }: { id?: number }): ReactNode {
   );
 }
 
-/** The boxes are plain HTML, which the bar reads, so that no row is a client component. */
+/**
+ * The table's column of checkboxes. They are plain HTML that `BulkBar` reads from the DOM, so that
+ * rows need no client components.
+ */
 export function selectionColumn(view: DatasetView): LeadingColumn | undefined {
   if (!mayChangeMany(view)) return undefined;
   return { head: <SelectionBox />, cell: ({ id }) => <SelectionBox id={id} /> };

@@ -10,7 +10,7 @@ function checkAll(checked: boolean): void {
   for (const box of boxes(RECORD_BOX)) box.checked = checked;
 }
 
-/** Reads the records' boxes, and makes the page's own box agree with them. */
+/** Reads which records are checked, and updates the checkbox for the whole page to match. */
 function readSelection(): BulkSelection | undefined {
   const all = boxes(RECORD_BOX);
   const ids = all.filter((box) => box.checked).map((box) => Number(box.value));
@@ -27,7 +27,10 @@ export interface SelectionState {
   select: (selection?: BulkSelection) => void;
 }
 
-/** What is selected in the table. It starts again whenever `shown` tells of other rows. */
+/**
+ * Tracks what is selected in the table. `shown` identifies the rows on the page, and the selection
+ * is cleared when it changes.
+ */
 export function useSelection(shown: string): SelectionState {
   const [selection, setSelection] = useState<BulkSelection>();
   useEffect(() => {
@@ -36,13 +39,14 @@ export function useSelection(shown: string): SelectionState {
       if (target.name === PAGE_BOX) checkAll(target.checked);
       if (target.name === PAGE_BOX || target.name === RECORD_BOX) setSelection(readSelection());
     };
-    // Boxes can be ticked before this script arrives.
+    // Boxes may have been checked before hydration.
     if (boxes(PAGE_BOX)[0]?.checked) checkAll(true);
     setSelection(readSelection());
     document.addEventListener("change", follow);
     return () => {
       document.removeEventListener("change", follow);
-      // The page's box outlives its rows, and would select the next ones unasked.
+      // The checkbox for the whole page stays mounted when the rows change. Left checked, it would
+      // select the new rows.
       checkAll(false);
       readSelection();
     };

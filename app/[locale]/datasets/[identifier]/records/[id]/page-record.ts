@@ -16,7 +16,7 @@ export interface RecordInView {
   record: DataRecord;
 }
 
-/** What the visitor sees of the record in the address, read once a request. Else a 404. */
+/** The record in the URL as the current actor sees it, read once per request, or a 404. */
 export const pageRecord: (identifier: string, id: string) => Promise<RecordInView> = cache(
   async (identifier, id) => {
     const view = await pageView(identifier);

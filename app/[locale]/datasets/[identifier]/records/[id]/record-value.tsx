@@ -8,7 +8,7 @@ import type { Referred } from "@/lib/records/read/references";
 import { referenceLink } from "../../_parts/reference-link";
 import { SearchValueLink } from "./search-value-link";
 
-/** One value of a record's page, with the links that lead on from it. */
+/** One value on a record's page, with its links to a referenced record and to a search. */
 export function RecordValue({
   field,
   record,

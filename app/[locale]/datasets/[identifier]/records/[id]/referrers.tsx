@@ -16,7 +16,10 @@ import type { RecordInView } from "./page-record";
 const COLUMNS = 4;
 const CELL_LENGTH = 80;
 
-/** What tells these records apart: a date, an amount, and texts that are not the same in all. */
+/**
+ * Chooses the columns for a list of referring records. It prefers the field that names them, a date
+ * and an amount, and skips text fields that only repeat the values of the record on this page.
+ */
 async function columnsFor(
   { view, field: referring, records }: Referrers,
   own: RecordInView,
@@ -105,7 +108,7 @@ async function Latest({
   );
 }
 
-/** What refers to this record, dataset by dataset. */
+/** Lists the records that refer to this record, grouped by the referring field. */
 export async function ReferringRecords(own: RecordInView): Promise<ReactNode> {
   const lists = await listReferrers(own.view, own.record);
   if (lists.length === 0) return null;

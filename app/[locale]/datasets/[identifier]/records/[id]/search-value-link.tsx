@@ -10,7 +10,7 @@ import { searchPath } from "@/lib/site/paths";
 
 const MAX_VALUE_LENGTH = 100;
 
-/** Leads from a name or a code to every record, in any dataset, that mentions it. */
+/** A link that searches all datasets for a short value, such as a name or a code. */
 export function SearchValueLink({ field, value }: { field: Field; value?: Value }): ReactNode {
   const t = useTranslations("dataset.record");
   if (field.type !== "string" || !field.inSearch || field.hidden) return null;

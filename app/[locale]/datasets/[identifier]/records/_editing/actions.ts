@@ -23,7 +23,9 @@ import {
   restoreSchema,
 } from "./schemas";
 
-/** A person can be told of a key that exists, and choose another. The API only warns of it. */
+/**
+ * The forms refuse a duplicate key, because a person can choose another. The API only warns of one.
+ */
 const UNIQUE = { uniqueKeys: true };
 
 function pathAfter(view: DatasetView, { id, status }: DataRecord): string {

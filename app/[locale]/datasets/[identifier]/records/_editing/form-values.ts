@@ -1,4 +1,4 @@
-// Between a record and the texts in the controls of its forms.
+// Converts between a record's stored values and the texts in its forms' controls.
 
 import type { z } from "zod";
 import { REMOVED } from "@/app/_actions/merge";
@@ -32,14 +32,20 @@ export function storedTexts(
 }
 
 export interface TypedValues {
-  /** These two are by today's identifiers. */
+  /**
+   * `values` and `readings` are keyed by the fields' current identifiers, which may have changed
+   * since the form was opened.
+   */
   values: Record<string, string>;
   readings: NonNullable<RecordInput["readings"]>;
   /** The name of a field's control in the form. */
   controlOf: (identifier: string) => string;
 }
 
-/** What differs from the stored texts. Of a new record, that is whatever was filled in. */
+/**
+ * The typed values that differ from the stored texts. For a new record, that is all that was filled
+ * in.
+ */
 export function typedValues(
   view: DatasetView,
   input: RecordInput,

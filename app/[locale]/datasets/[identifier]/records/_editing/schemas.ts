@@ -3,7 +3,10 @@ import { namedFieldsSchema } from "@/lib/dictionary/reading/named-fields";
 import { QUALITIES } from "@/lib/model/record";
 import { MOVE_NAMES } from "@/lib/records/transitions";
 
-/** react-hook-form passes over a name such as `constructor`, which a field may well have. */
+/**
+ * Control names get this prefix, because react-hook-form ignores names such as `constructor`, which
+ * are valid field identifiers.
+ */
 export const KEY_PREFIX = "field_";
 
 export function controlName(identifier: string): string {
@@ -24,7 +27,7 @@ export const recordFormSchema = z.object({
   /** Absent for a new record. */
   record: recordRef.pick({ id: true }).optional(),
   values: texts,
-  /** Which of its readings a typed number or date means, where it has several. */
+  /** The chosen meaning of each ambiguous number or date, such as `1,250`. */
   readings: z.record(z.string(), z.string().nullish()).optional(),
   /** The id of the field behind each of the values. */
   named: namedFieldsSchema.optional(),
@@ -34,10 +37,12 @@ export const moveSchema = recordRef.extend({ move: z.enum(MOVE_NAMES) });
 
 export const curationSchema = recordRef.omit({ version: true }).extend({
   _quality: z.enum(QUALITIES),
-  /** Absent for somebody who is not told of locks, and so must not lift one unawares. */
+  /**
+   * Absent for a user who cannot see locks, so that saving does not unlock the record by accident.
+   */
   _locked: z.boolean().optional(),
   _validity_date: z.string(),
-  /** Which of its readings the date means, if it has several. */
+  /** The chosen meaning of the date, if it is ambiguous. */
   reading: z.string().nullish(),
 });
 

@@ -1,7 +1,7 @@
 import type { FieldType, Format } from "@/lib/model/values/types";
 import type { IdentifierMode } from "../../../_parts/form-values";
 
-/** A stored field, as an expression names it and as the user knows it. */
+/** A stored field that an expression can use. `name` is how an expression spells it. */
 export interface ExpressionInput {
   identifier: string;
   name: string;
@@ -13,21 +13,21 @@ interface Choice {
   title: string;
 }
 
-/** What the form of a field knows beside its values. */
+/** What the field form needs besides its values. */
 export interface FieldContext {
   identifierMode: IdentifierMode;
   taken: string[];
   /** `secret` is a derived field whose expression the user may not see. */
   kind: "stored" | "derived" | "secret";
-  /** The field's type now, and some of its values. */
+  /** The field's saved type. `samples` has some of its values. */
   storedType?: FieldType;
   samples: string[];
   storedFormat?: Format;
-  /** A derived field's expression now, and the type that it gives by itself. */
+  /** A derived field's saved expression, and the type that is inferred from it. */
   derivation?: { expression: string; type: FieldType };
   expressionInputs: ExpressionInput[];
   functions: string[];
-  /** The datasets and fields that it could refer to. */
+  /** The datasets and fields that this field could refer to. */
   targets: (Choice & { fields: Choice[] })[];
   seesHidden: boolean;
 }

@@ -28,7 +28,7 @@ function Part({
   );
 }
 
-/** A sentence with the count, and the first records that it is about. */
+/** A sentence with the number of affected records, and a table of the first few. */
 function Examples({
   says,
   affected: { count, examples },
@@ -114,7 +114,9 @@ function Notes({ effects }: { effects: Effects }): ReactNode {
   );
 }
 
-/** All that a change of type, or its undoing, would do. Needs `FormMessages`. */
+/**
+ * Lists everything that changing a field's type, or undoing that, would do. Needs `FormMessages`.
+ */
 export function EffectsList({
   effects,
   isStored,

@@ -23,11 +23,11 @@ import type { FieldFormValues } from "./schema";
 
 interface EditorProps {
   view: DatasetView;
-  /** Without it, the form adds one. */
+  /** The field to edit. Without it, the form adds a field. */
   field?: Field;
   kind: FieldContext["kind"];
   title: string;
-  /** The last field was added with the wish to add another. */
+  /** Whether "add another" starts checked, because it was checked for the previous field. */
   another?: boolean;
 }
 

@@ -6,13 +6,16 @@ import type { Field } from "@/lib/model/dataset";
 import { switchesOf } from "../../../_parts/form-values";
 import type { FieldFormValues } from "./schema";
 
-/** A derived field whose type is its expression's goes on following the expression. */
+/**
+ * The form's type for a field. It is empty (automatic) for a derived field whose type is the
+ * inferred one, so that the type keeps following the expression.
+ */
 async function chosenType(view: DatasetView, field?: Field): Promise<FieldFormValues["type"]> {
   if (!field?.expression) return field?.type ?? "string";
   return (await inferredType(view, field.expression)) === field.type ? "" : field.type;
 }
 
-/** What the form can edit of a field. Without one, the values of a new stored field. */
+/** A field's editable values. Without a field, the defaults for a new stored field. */
 export async function fieldFormValues(
   view: DatasetView,
   field?: Field,

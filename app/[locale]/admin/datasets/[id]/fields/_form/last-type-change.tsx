@@ -8,7 +8,7 @@ import type { Field } from "@/lib/model/dataset";
 import { formatMoment } from "@/lib/model/values/format";
 import { adminDatasetPath } from "../../../_parts/paths";
 
-/** Offers to undo the field's latest change of type, or says since when and why that is over. */
+/** Offers to undo the field's latest change of type, or says why that is no longer possible. */
 export async function LastTypeChange({
   view,
   field,

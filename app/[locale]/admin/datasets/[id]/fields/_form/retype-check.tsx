@@ -12,7 +12,10 @@ import { DATE_ORDERS } from "@/lib/model/values/parse";
 import { type FieldType, isNumber, isTemporal, isText } from "@/lib/model/values/types";
 import { EffectsList } from "./effects-list";
 
-/** The form sends back which effects it showed. A confirmation holds for those alone. */
+/**
+ * Puts the fingerprint of the shown effects into the form, so that a confirmation applies only to
+ * those effects.
+ */
 function useShownEffects(effects: Effects | undefined): void {
   const { setValue } = useFormContext();
   const fingerprint = effects?.fingerprint;
@@ -52,7 +55,10 @@ function Verdict({ effects, isStored }: { effects: Effects; isStored: boolean })
   );
 }
 
-/** Shows what the new type would do before it is saved, and asks what only the user can say. */
+/**
+ * Previews what a new type would do, and asks for what cannot be detected, such as the decimal
+ * mark.
+ */
 export function RetypeCheck({
   from,
   to,

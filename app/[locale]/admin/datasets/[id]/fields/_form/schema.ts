@@ -18,9 +18,12 @@ export const fieldFormSchema = fieldSchema
     dateOrder: orBlank(z.enum(DATE_ORDERS)).optional(),
     emptyInvalid: z.boolean().optional(),
     ...consentSchema.shape,
-    /** The effects that the form shows include a loss. */
+    /** True when the shown effects include a loss, so `confirm` is required. */
     mustConfirm: z.boolean().optional(),
-    /** Ids, as a select has them. An empty dataset is no reference. */
+    /**
+     * The ids of the referenced dataset and field, as strings from the selects. An empty dataset
+     * means no reference.
+     */
     references: z
       .object({ dataset: z.string(), field: z.string().regex(/^\d{0,9}$/) })
       .refine(({ dataset, field }) => !dataset || field, {
@@ -28,7 +31,7 @@ export const fieldFormSchema = fieldSchema
         ...failsWith("value_required"),
       })
       .optional(),
-    /** Leads to an empty form again, and not to the list. */
+    /** After saving, opens an empty form instead of the list of fields. */
     another: z.boolean().optional(),
   })
   .refine(({ title = {} }) => localize(title, FIRST_LOCALE), {

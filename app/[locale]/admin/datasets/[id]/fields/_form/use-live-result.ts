@@ -6,7 +6,10 @@ import type { Action, ActionResult } from "@/app/_actions/result";
 
 const DEBOUNCE_MILLISECONDS = 350;
 
-/** Asks an action that changes nothing whenever the input rests. The last answer stays meanwhile. */
+/**
+ * Calls a read-only action whenever the input has stopped changing. Until the new result arrives,
+ * the last one is returned as `stale`.
+ */
 export function useLiveResult<Input, Data>(
   action: Action<Input, Data>,
   input: NoInfer<Input> | undefined,

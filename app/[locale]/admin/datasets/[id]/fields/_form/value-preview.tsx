@@ -10,7 +10,7 @@ import type { Spelling } from "@/lib/model/values/parse";
 import { type FieldType, type Format, isNumber } from "@/lib/model/values/types";
 import type { FieldContext } from "./context";
 
-/** Stand in for real values while there are none. */
+/** Example values for a field that has no real ones yet. */
 const EXAMPLES: Record<FieldType, string[]> = {
   string: ["Košice"],
   text: ["Košice"],

@@ -23,7 +23,7 @@ export function ValueSettings({
   round,
 }: {
   context: FieldContext;
-  /** Counts up when the effects of a new type have to be looked at again. */
+  /** Incremented to fetch the preview of a new type again, when its effects have changed. */
   round: number;
 }): ReactNode {
   const t = useTranslations("dictionary.form");
@@ -37,7 +37,8 @@ export function ValueSettings({
     decimal: values.decimal || undefined,
     dateOrder: values.dateOrder || undefined,
   };
-  // A new expression replaces every value, which its own preview shows.
+  // A changed expression replaces every value and has its own preview, so the change of type is not
+  // previewed.
   const keepsExpression =
     kind !== "derived" || values.expression?.trim() === derivation?.expression;
   const knownType = type ?? (keepsExpression ? derivation?.type : undefined);

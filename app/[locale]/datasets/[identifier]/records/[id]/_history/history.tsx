@@ -17,7 +17,7 @@ import { Differences } from "./differences";
 const ENTRIES_A_PAGE = 20;
 
 interface Props extends RecordInView {
-  /** As the address has it, so perhaps no page at all. */
+  /** The page number from the URL. It may be NaN or out of range. */
   page: number;
 }
 
@@ -91,7 +91,9 @@ function Entries({
   );
 }
 
-/** The latest change comes first. Visitors get none for a record that was never corrected. */
+/**
+ * A record's history, latest change first. Visitors see none for a record that was never corrected.
+ */
 export async function History(shown: Props): Promise<ReactNode> {
   const entries = await getHistory(shown.view, shown.record.id);
   const worthShowing = entries.some(({ event }) => event !== "published");
