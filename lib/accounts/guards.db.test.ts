@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
+import { closeAccount } from "@/lib/erasure/close-account";
 import { OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeUser } from "@/test/users";
 import { actorOfKey, actorOfUser } from "./actors";
 import { createUser } from "./create-user";
 import { editUser, setBlocked } from "./manage-users";
-import { closeAccount } from "./own-account";
 import { issuePasswordLink } from "./passwords/password-links";
 import { setPassword } from "./passwords/set-password";
 import { listUsers } from "./read-users";

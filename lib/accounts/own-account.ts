@@ -3,38 +3,26 @@
 import { and, eq } from "drizzle-orm";
 import type { z } from "zod";
 import { db, type Transaction } from "@/db/connection";
-import { userRoles, users } from "@/db/schema/accounts";
+import { users } from "@/db/schema/accounts";
 import { changesBetween } from "@/lib/audit/record";
 import { invalidValues } from "@/lib/base/errors/refusal";
 import { validate } from "@/lib/base/errors/validate";
 import { countAttempt } from "@/lib/base/rate-limit/attempts";
 import { resetLimit } from "@/lib/base/rate-limit/limiter";
-import { forgetUser } from "@/lib/community/erase";
 import type { Actor } from "@/lib/model/access/actor";
 import { IS_ACTIVE } from "./actors";
-import { anonymizeAudit, auditUser } from "./audit";
-import {
-  changeAccounts,
-  findTarget,
-  requireAnotherSuperUser,
-  requireUser,
-  type Target,
-} from "./guards";
+import { auditUser } from "./audit";
+import { changeAccounts, findTarget, requireUser, type Target } from "./guards";
 import { requireFreeNames } from "./names";
-import { cancelLinksOf, type LinkOutcome, NO_LINKS, reviewLinks } from "./passwords/cancel-links";
+import { cancelLinksOf, type LinkOutcome, NO_LINKS } from "./passwords/cancel-links";
 import { hashPassword, passwordMatches } from "./passwords/passwords";
-import { endAccess, storePassword } from "./passwords/set-password";
-import {
-  changeEmailSchema,
-  changePasswordSchema,
-  confirmationSchema,
-  profileSchema,
-} from "./schemas";
+import { storePassword } from "./passwords/set-password";
+import { changeEmailSchema, changePasswordSchema, profileSchema } from "./schemas";
 import { CONFIRMATION } from "./sign-in/limits";
 import { openSession } from "./sign-in/sessions";
 
 /** Does the work on the actor's own account, if this is its password. */
-async function withPassword<Result>(
+export async function withPassword<Result>(
   userId: number,
   password: string,
   work: (tx: Transaction, self: Target) => Promise<Result>,
@@ -93,40 +81,5 @@ export async function changePassword(
   return withPassword(userId, presentPassword, async (tx, self) => {
     await storePassword(tx, actor, self, await hashPassword(password));
     return openSession(tx, userId);
-  });
-}
-
-const ERASED = {
-  state: "closed",
-  login: null,
-  email: null,
-  name: "",
-  about: "",
-  passwordHash: null,
-  locale: null,
-  recordsPerPage: null,
-  superUser: false,
-  rights: [],
-} satisfies Partial<typeof users.$inferInsert>;
-
-/**
- * Closes the account permanently. Its row stays, because history refers to it, but loses all
- * personal data.
- */
-export async function closeAccount(
-  actor: Actor,
-  input: z.input<typeof confirmationSchema>,
-): Promise<void> {
-  const userId = requireUser(actor);
-  const { presentPassword } = validate(confirmationSchema, input);
-  await withPassword(userId, presentPassword, async (tx, self) => {
-    await requireAnotherSuperUser(tx, self);
-    await tx.update(users).set(ERASED).where(eq(users.id, userId));
-    await tx.delete(userRoles).where(eq(userRoles.userId, userId));
-    await endAccess(tx, actor, userId);
-    await reviewLinks(tx, actor, [userId]);
-    await forgetUser(tx, userId);
-    await auditUser(tx, actor, self, "closed");
-    await anonymizeAudit(tx, userId);
   });
 }

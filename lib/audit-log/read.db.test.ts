@@ -1,9 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
-import { closeAccount, updateProfile } from "@/lib/accounts/own-account";
+import { updateProfile } from "@/lib/accounts/own-account";
 import { setGrants } from "@/lib/accounts/roles/grants";
 import { destroyDataset } from "@/lib/dictionary/datasets/destroy-dataset";
 import { removeField } from "@/lib/dictionary/fields/remove-field";
 import { updateField } from "@/lib/dictionary/fields/update-field";
+import { closeAccount } from "@/lib/erasure/close-account";
 import { fileInMemory } from "@/lib/import/input-file";
 import { saveSettings } from "@/lib/import/mapping/saved-settings";
 import { importFile } from "@/lib/import/run/import-file";

@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { editUser } from "@/lib/accounts/manage-users";
-import { closeAccount, updateProfile } from "@/lib/accounts/own-account";
+import { updateProfile } from "@/lib/accounts/own-account";
 import { type AuditFilter, readAuditLog } from "@/lib/audit-log/read";
 import { listForModerators } from "@/lib/community/list-comments";
 import { moderateComment, reportComment } from "@/lib/community/moderate";
 import { postComment } from "@/lib/community/write-comments";
 import { getView, listViews } from "@/lib/dictionary/reading/views";
+import { closeAccount } from "@/lib/erasure/close-account";
 import { getImport } from "@/lib/import/batches/get-import";
 import { fileInMemory } from "@/lib/import/input-file";
 import { importFile } from "@/lib/import/run/import-file";

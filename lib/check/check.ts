@@ -8,8 +8,12 @@ import { reasonOf } from "@/db/startup-error";
 import { asRefusal } from "@/lib/base/errors/database";
 import { type Problem, Refusal } from "@/lib/base/errors/refusal";
 import type { Finding } from "@/lib/datastore/check";
-import { advanceSequence, checkShape, checkStrayTables, checkTable } from "@/lib/datastore/check";
-import { removeOrphanedFormerValues } from "@/lib/datastore/write";
+import {
+  checkShape,
+  checkStrayTables,
+  checkTable,
+  repairBeforeRebuild,
+} from "@/lib/datastore/check";
 import { lockDataset } from "@/lib/dictionary/lock";
 import { getView } from "@/lib/dictionary/reading/views";
 import { rewriteRecords } from "@/lib/dictionary/rewrite";
@@ -50,8 +54,7 @@ function rebuild(actor: Actor, id: number): Promise<void> {
     if ((await checkShape(tx, description)).some(({ derived }) => !derived)) {
       throw new Refusal("conflict", "dataset_busy");
     }
-    await advanceSequence(tx, description.dataset);
-    await removeOrphanedFormerValues(tx, description.dataset);
+    await repairBeforeRebuild(tx, description.dataset);
     await rewriteRecords(tx, description, REPAIR_LOCK);
     // Discard what was computed from the damaged table: the profiles, and, by changing `updatedAt`,
     // the results that running servers have cached.

@@ -31,19 +31,6 @@ function anyOf(ids: readonly number[]): SQL {
   return sql`(select unnest(${array(ids, "bigint")}))`;
 }
 
-/** Deletes the comments and favourites of records that are being destroyed. */
-export async function forgetRecords(
-  tx: Transaction,
-  datasetId: number,
-  ids: readonly number[],
-): Promise<void> {
-  for (const table of [comments, favourites]) {
-    await tx
-      .delete(table)
-      .where(and(eq(table.datasetId, datasetId), inArray(table.recordId, anyOf(ids))));
-  }
-}
-
 /** Erases the comments, reports and favourites of an account that is being closed. */
 export async function forgetUser(tx: Transaction, userId: number): Promise<void> {
   await eraseComments(tx, eq(comments.userId, userId));

@@ -4,12 +4,7 @@ import { z } from "zod";
 import { action } from "@/app/_actions/action";
 import { withCancelledLinks } from "@/app/_auth/link-notice";
 import { currentSessionId, signIn, signOut } from "@/app/_auth/session";
-import {
-  changeEmail,
-  changePassword,
-  closeAccount,
-  updateProfile,
-} from "@/lib/accounts/own-account";
+import { changeEmail, changePassword, updateProfile } from "@/lib/accounts/own-account";
 import {
   changeEmailSchema,
   changePasswordSchema,
@@ -20,6 +15,7 @@ import { endKey, issueKeyOfSession } from "@/lib/accounts/sign-in/keys";
 import { type SignedInUser, userOfSession } from "@/lib/accounts/sign-in/sessions";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { MESSAGES } from "@/lib/base/i18n/messages";
+import { closeAccount } from "@/lib/erasure/close-account";
 import { profileValues } from "./form-values";
 
 /**

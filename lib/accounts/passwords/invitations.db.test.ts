@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { readAuditLog } from "@/lib/audit-log/read";
+import { closeAccount } from "@/lib/erasure/close-account";
 import { type Actor, OPERATOR } from "@/lib/model/access/actor";
 import { useDatabase } from "@/test/database";
 import { makeUser } from "@/test/users";
 import { createUser } from "../create-user";
 import { editUser, setBlocked } from "../manage-users";
-import { closeAccount } from "../own-account";
 import { getUser } from "../read-users";
 import { type Grants, setGrants } from "../roles/grants";
 import { createRole, editRole, removeRole } from "../roles/roles";

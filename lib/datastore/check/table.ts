@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import { db, type Transaction, transaction } from "@/db/connection";
-import type { Description } from "@/lib/model/dataset";
-import { checkFormerValues } from "../write/former-values";
+import type { Dataset, Description } from "@/lib/model/dataset";
 import { checkIndexEntries, checkRecords, checkVocabulary } from "./contents";
 import type { Finding } from "./finding";
-import { checkCounts, checkMetadata, checkSequence } from "./numbers";
+import { checkFormerValues, removeOrphanedFormerValues } from "./former-values";
+import { advanceSequence, checkCounts, checkMetadata, checkSequence } from "./numbers";
 import { checkShape } from "./shape";
 import { checkWordLists } from "./word-lists";
 
@@ -38,4 +38,10 @@ export async function checkTable(description: Description): Promise<Finding[]> {
   const options = { pool: "bulk", snapshot: true } as const;
   const contents = await transaction((tx) => checkContents(tx, description, isReadable), options);
   return [...shape, ...contents];
+}
+
+/** Repairs what rebuilding the table does not: the next record id, and former values without a record. */
+export async function repairBeforeRebuild(tx: Transaction, dataset: Dataset): Promise<void> {
+  await advanceSequence(tx, dataset);
+  await removeOrphanedFormerValues(tx, dataset);
 }

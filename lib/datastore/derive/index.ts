@@ -1,7 +1,7 @@
 // Checks the expression of a derived field, and computes its values.
 
 export { type Compiled, compile } from "./compile";
-export { deriverOf, dropFunctions, tryExpression, withTrialDeriver } from "./evaluate";
+export { deriverOf, tryExpression, withTrialDeriver } from "./evaluate";
 export { FUNCTIONS } from "./functions";
 export { badExpression, namesRead, renameInExpression, spellName } from "./parse";
 export { resultType } from "./result-type";

@@ -2,6 +2,6 @@
 
 export { type Definition, readBlueprint } from "./blueprint";
 export { adjustCounts, noCounts, readCounts, type StatusCounts } from "./counts";
-export { addColumns, analyzeTable, createTable, dropTable, renameColumn, renameTable } from "./ddl";
+export { addColumns, analyzeTable, createTable, renameColumn, renameTable } from "./ddl";
 export { acquireLock, type LockOptions, lockTable, setLockTimeout } from "./locks";
 export { INDEXED_FROM, syncSortIndexes } from "./sort-indexes";

@@ -4,14 +4,13 @@ import { recordHistory } from "@/db/schema/records";
 import { formerValues, typeChanges } from "@/db/schema/type-changes";
 import type { Dataset, Field } from "@/lib/model/dataset";
 import type { Status } from "@/lib/model/record";
-import type { Finding } from "../check/finding";
 import { array, table } from "../sql/names";
 import { selectValues, statement } from "../sql/run";
 
 // The queries on a dataset's table that lib/dictionary/type-change needs. Former values are those
 // that a change of type replaced, kept so that it can be undone.
 
-function formerOf({ id }: Dataset): SQL {
+export function formerOf({ id }: Dataset): SQL {
   return sql`${formerValues} as former
     where type_change_id in (select id from ${typeChanges} where dataset_id = ${id})`;
 }
@@ -27,24 +26,6 @@ export async function deleteFormerValues(
     sql`delete from ${formerOf(dataset)}
       and record_id in (select _record_id from ${table(dataset)} where ${condition})`,
   );
-}
-
-function orphansOf(dataset: Dataset): SQL {
-  return sql`${formerOf(dataset)}
-    and not exists (select from ${table(dataset)} where _record_id = former.record_id)`;
-}
-
-export async function checkFormerValues(db: Db, dataset: Dataset): Promise<Finding[]> {
-  const [[found] = []] = await selectValues(
-    db,
-    sql`select count(*)::text from ${orphansOf(dataset)}`,
-  );
-  const params = { count: Number(found) };
-  return params.count > 0 ? [{ code: "check_former_values", params, derived: true }] : [];
-}
-
-export async function removeOrphanedFormerValues(tx: Transaction, dataset: Dataset): Promise<void> {
-  await statement(tx, sql`delete from ${orphansOf(dataset)}`);
 }
 
 export async function lastRecordId(db: Db, dataset: Dataset): Promise<number> {

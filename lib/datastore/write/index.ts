@@ -1,8 +1,9 @@
 // Adds, changes and deletes rows, and compares an imported file with them.
 
 export { appendRows, lastAppendedId, type RowChunks, type Stamp } from "./append";
+export { dropStorage } from "./drop";
 export { findDuplicateAfterChange, findDuplicateOf } from "./duplicate-keys";
-export { countHistoryOf, lastRecordId, removeOrphanedFormerValues } from "./former-values";
+export { countHistoryOf, lastRecordId } from "./former-values";
 export { deleteLoaded, findInvalidKey, loadedAsStaged, releaseLoaded } from "./loaded";
 export {
   measurePairs,

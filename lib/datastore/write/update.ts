@@ -9,7 +9,6 @@ import { array, asValue, column, list, sqlType, table } from "../sql/names";
 import { wordsOfRecords } from "../sql/record-words";
 import { selectValues, statement } from "../sql/run";
 import type { Stamp } from "./append";
-import { deleteFormerValues } from "./former-values";
 
 /** A record with all its values, hidden ones included. For writes only: never show it to a user. */
 export interface StoredRow {
@@ -142,6 +141,5 @@ export async function deleteRows(
   // Have their segments indexed again soon, so that the words of destroyed records leave the word
   // lists.
   await markUnindexed(tx, dataset, these, { isOverdue: true });
-  await deleteFormerValues(tx, dataset, these);
   await statement(tx, sql`delete from ${table(dataset)} where ${these}`);
 }

@@ -2,9 +2,8 @@ import { and, eq, inArray, notExists } from "drizzle-orm";
 import { type Transaction, transaction } from "@/db/connection";
 import { categories, datasets } from "@/db/schema/dictionary";
 import { recordHistory } from "@/db/schema/records";
-import { dropFunctions } from "@/lib/datastore/derive";
-import { dropTable, type LockOptions, lockTable } from "@/lib/datastore/schema";
-import { dropWordLists } from "@/lib/datastore/search/word-lists";
+import type { LockOptions } from "@/lib/datastore/schema";
+import { dropStorage } from "@/lib/datastore/write";
 import { type Actor, requireRight, requireSomewhere } from "@/lib/model/access/actor";
 import type { Dataset } from "@/lib/model/dataset";
 import { auditCategory, auditDataset } from "../audit";
@@ -30,10 +29,7 @@ async function destroy(
   await tx.delete(recordHistory).where(eq(recordHistory.datasetId, dataset.id));
   await tx.delete(datasets).where(eq(datasets.id, dataset.id));
   await auditDataset(tx, actor, dataset, "removed");
-  await dropFunctions(tx, dataset);
-  await lockTable(tx, dataset, lockOptions);
-  await dropWordLists(tx, dataset);
-  await dropTable(tx, dataset);
+  await dropStorage(tx, dataset, lockOptions);
   return dataset;
 }
 

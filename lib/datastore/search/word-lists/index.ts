@@ -1,6 +1,5 @@
 // The inverted index behind word search. Reads use it through `read` and `summarise`.
 
-export { SEGMENT_SIZE } from "./format";
-export { markUnindexed } from "./unindexed";
+export { dueSegments, indexChange, tryIndexing } from "./upkeep";
 export { wordsResembling } from "./vocabulary";
-export { dropWordLists, indexAllRecords, indexSegments } from "./write";
+export { indexAllRecords } from "./write";
