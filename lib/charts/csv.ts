@@ -1,7 +1,8 @@
 import { stringify } from "csv-stringify/sync";
 import { type CsvOptions, csvDialect } from "@/lib/export/csv";
+import { fieldType } from "@/lib/model/field-types";
 import { escapeFormula } from "@/lib/model/values/formula";
-import { type FieldType, isText, type Value } from "@/lib/model/values/types";
+import type { FieldType, Value } from "@/lib/model/values/types";
 import type { Figures, Tally } from "./aggregate";
 
 /**
@@ -15,8 +16,10 @@ export function figuresCsv(
   const { by, measure } = aggregation;
   const { decimal, delimiter, escapeFormulas } = csvDialect(options);
   function cell(value: Value, type?: FieldType): Value {
-    if (value && type === "decimal") return value.replace(".", decimal);
-    return value && type && isText(type) && escapeFormulas ? escapeFormula(value) : value;
+    if (value && type && fieldType(type).hasFraction) return value.replace(".", decimal);
+    return value && type && fieldType(type).isFreeText && escapeFormulas
+      ? escapeFormula(value)
+      : value;
   }
   const row = (kind: string, value: Value, { count, figure }: Tally) => [
     ...(by ? [cell(value, by.field.type)] : []),

@@ -1,6 +1,6 @@
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
-import { isNumber } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import type { Grouping, Measure } from "@/lib/query/aggregation";
 import { ALL_RECORDS, type RecordQuery } from "@/lib/query/record-query";
 import { facetFields } from "@/lib/records/read/facets";
@@ -16,7 +16,7 @@ const MOST_MONTHS = 36;
 export function defaultMeasure({ fields }: DatasetView): Measure {
   const field = fields.find(
     ({ type, format, inListing, hidden }) =>
-      isNumber(type) && format === "currency" && inListing && !hidden,
+      fieldType(type).canSum && format === "currency" && inListing && !hidden,
   );
   return field ? { kind: "sum", field } : { kind: "count" };
 }
@@ -30,8 +30,9 @@ export async function defaultGrouping(
   { conditions }: RecordQuery = ALL_RECORDS,
 ): Promise<Grouping | undefined> {
   // A field that is narrowed to one value would make one bar.
-  const isOpen = ({ identifier, hidden }: Field): boolean =>
+  const isOpen = ({ identifier, type, hidden }: Field): boolean =>
     !hidden &&
+    fieldType(type).canGroup &&
     conditions.filter(({ field, operator }) => field === identifier && operator === "eq").length !==
       1;
   const stats = (await sampleFieldStats(view)).filter(
@@ -48,6 +49,9 @@ export async function defaultGrouping(
   const ranks =
     conditions.length > 0 && !repeating?.hasLetters && defaultMeasure(view).kind === "sum";
   const naming = ranks ? await namingField(view) : undefined;
-  const field = facet ?? (naming && isOpen(naming) ? naming : repeating?.field) ?? view.fields[0];
+  const field =
+    facet ??
+    (naming && isOpen(naming) ? naming : repeating?.field) ??
+    view.fields.find(({ type }) => fieldType(type).canGroup);
   return field && { field };
 }

@@ -2,6 +2,7 @@
 // counts.
 
 import { LIMITS } from "@/lib/base/limits";
+import { fieldType } from "@/lib/model/field-types";
 import { daysOf } from "@/lib/model/periods";
 import type { Grouping } from "@/lib/query/aggregation";
 import type { Operator } from "@/lib/query/operators";
@@ -23,8 +24,8 @@ function conditionsOf({ field, period }: Grouping, part: Part, listed: Group[]):
     return [is("gte", first), is("lte", last)];
   }
   if (period) return listed.slice(0, 1).map(({ value }) => is("lt", daysOf(value)[0]));
-  if (field.type === "boolean")
-    return listed.map(({ value }) => is("eq", String(value === "false")));
+  const { opposite } = fieldType(field.type);
+  if (opposite) return listed.map(({ value }) => is("eq", opposite(value)));
   return [is("set", "true"), ...listed.map(({ value }) => is("ne", value))];
 }
 

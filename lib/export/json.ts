@@ -1,6 +1,7 @@
 import type { Snapshot } from "@/lib/datastore/read";
 import type { Column } from "@/lib/datastore/sql";
-import { isNumber, type Value } from "@/lib/model/values/types";
+import { jsonWriterOf } from "@/lib/model/values/json";
+import type { Value } from "@/lib/model/values/types";
 import { framed } from "./download";
 import type { ExportFormat } from "./format";
 
@@ -8,12 +9,12 @@ import type { ExportFormat } from "./format";
 function objectWriter(columns: readonly Column[]): (row: Value[]) => string {
   const members = columns.map(({ name, type }, index) => ({
     key: `${index > 0 ? "," : ""}${JSON.stringify(name)}:`,
-    quoted: !isNumber(type) && type !== "boolean",
+    write: jsonWriterOf(type),
   }));
   return (row) => {
     let text = "{";
-    members.forEach(({ key, quoted }, index) => {
-      text += key + (quoted ? JSON.stringify(row[index]) : row[index]);
+    members.forEach(({ key, write }, index) => {
+      text += key + write(row[index] ?? null);
     });
     return `${text}}`;
   };

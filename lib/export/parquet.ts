@@ -20,10 +20,12 @@ const TEXT: Encoding = {
   convert: String,
 };
 
-const ENCODINGS: Record<Exclude<FieldType, "decimal">, Encoding> = {
+/** A function chooses the encoding from the most digits that the column has before and after the point. */
+const ENCODINGS: Record<FieldType, Encoding | typeof decimalEncoding> = {
   string: TEXT,
   text: TEXT,
   integer: { element: { type: "INT64" }, convert: BigInt },
+  decimal: decimalEncoding,
   boolean: { element: { type: "BOOLEAN" }, convert: (value) => value === "true" },
   date: {
     element: { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } },
@@ -65,14 +67,15 @@ async function withEncodings(
   snapshot: Snapshot,
   columns: readonly Column[],
 ): Promise<(Encoding & Column)[]> {
-  const decimals = columns.filter(({ type }) => type === "decimal");
+  const measured = columns.filter(({ type }) => typeof ENCODINGS[type] === "function");
   const sizes = await snapshot.measure(
-    decimals.flatMap((column) => [mostWholeDigits(column), mostDecimalPlaces(column)]),
+    measured.flatMap((column) => [mostWholeDigits(column), mostDecimalPlaces(column)]),
   );
   return columns.map((column) => {
-    if (column.type !== "decimal") return { ...column, ...ENCODINGS[column.type] };
-    const [wholeDigits = 0, scale = 0] = sizes.slice(2 * decimals.indexOf(column));
-    return { ...column, ...decimalEncoding(wholeDigits, scale) };
+    const encoding = ENCODINGS[column.type];
+    if (typeof encoding !== "function") return { ...column, ...encoding };
+    const [wholeDigits = 0, scale = 0] = sizes.slice(2 * measured.indexOf(column));
+    return { ...column, ...encoding(wholeDigits, scale) };
   });
 }
 

@@ -74,13 +74,22 @@ function momentCell(at: string, value: string, style: number): string {
 }
 
 /** A value that a spreadsheet would round or shift goes out as text. */
-export const CELL_WRITERS: Record<FieldType, CellWriter> = {
-  string: textCell,
-  text: textCell,
-  integer: (at, value) =>
-    fitsSheet(value) ? numberCell(at, value, STYLE.integer) : textCell(at, value),
-  decimal: (at, value) => (fitsSheet(value) ? numberCell(at, value, 0) : textCell(at, value)),
-  date: (at, value) => momentCell(at, value, STYLE.date),
-  datetime: (at, value) => momentCell(at, value, STYLE.datetime),
-  boolean: (at, value) => `<c r="${at}" t="b"><v>${value === "true" ? 1 : 0}</v></c>`,
+export const SHEET_COLUMNS: Record<FieldType, { width: number; cell: CellWriter }> = {
+  string: { width: 28, cell: textCell },
+  text: { width: 28, cell: textCell },
+  integer: {
+    width: 14,
+    cell: (at, value) =>
+      fitsSheet(value) ? numberCell(at, value, STYLE.integer) : textCell(at, value),
+  },
+  decimal: {
+    width: 14,
+    cell: (at, value) => (fitsSheet(value) ? numberCell(at, value, 0) : textCell(at, value)),
+  },
+  date: { width: 14, cell: (at, value) => momentCell(at, value, STYLE.date) },
+  datetime: { width: 20, cell: (at, value) => momentCell(at, value, STYLE.datetime) },
+  boolean: {
+    width: 14,
+    cell: (at, value) => `<c r="${at}" t="b"><v>${value === "true" ? 1 : 0}</v></c>`,
+  },
 };

@@ -3,9 +3,10 @@ import { ZipFile } from "yazl";
 import { Refusal } from "@/lib/base/errors/refusal";
 import { firstLongerThan, RECORD_COUNT, type Snapshot } from "@/lib/datastore/read";
 import type { Column } from "@/lib/datastore/sql";
-import { isText, type Value } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
+import type { Value } from "@/lib/model/values/types";
 import type { ExportFormat } from "./format";
-import { CELL_WRITERS, headingCell } from "./xlsx-cells";
+import { headingCell, SHEET_COLUMNS } from "./xlsx-cells";
 import { FIXED_PARTS, openPart, SHEET_PART, SPREADSHEET_TYPE } from "./xlsx-package";
 
 /** The most records that a sheet can hold. The header takes one of its 1,048,576 rows. */
@@ -14,7 +15,7 @@ const CELL_LENGTH = 32_767;
 
 /** Refuses what a sheet cannot hold, and gives the number of records. */
 async function checkSize(snapshot: Snapshot, columns: readonly Column[]): Promise<number> {
-  const texts = columns.filter(({ type }) => isText(type));
+  const texts = columns.filter(({ type }) => fieldType(type).canBeLarge);
   const [count = 0, ...tooLong] = await snapshot.measure([
     RECORD_COUNT,
     ...texts.map((column) => firstLongerThan(column, CELL_LENGTH)),
@@ -36,7 +37,7 @@ function columnLetters(index: number): string {
 
 function sheetHead(columns: readonly Column[], count: number): string {
   const widths = columns.map(({ name, type }, index) => {
-    const width = Math.max(name.length + 2, isText(type) ? 28 : type === "datetime" ? 20 : 14);
+    const width = Math.max(name.length + 2, SHEET_COLUMNS[type].width);
     return `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`;
   });
   const headings = columns.map(({ name }, index) => headingCell(`${columnLetters(index)}1`, name));
@@ -53,9 +54,10 @@ async function* sheet(
 ): AsyncGenerator<string> {
   const cells = columns.map(({ type }, index) => {
     const letters = columnLetters(index);
+    const { cell } = SHEET_COLUMNS[type];
     return (row: Value[], line: number) => {
       const value = row[index];
-      return value ? CELL_WRITERS[type](letters + line, value) : "";
+      return value ? cell(letters + line, value) : "";
     };
   });
   yield sheetHead(columns, count);

@@ -3,7 +3,7 @@ import { siteLink } from "@/lib/base/environment";
 import { type Locale, localize } from "@/lib/base/i18n/texts";
 import { exportedFields } from "@/lib/export/export";
 import type { DatasetView } from "@/lib/model/access/view";
-import type { FieldType } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import { exportPath } from "@/lib/site/paths";
 import { datasetUrl, keywordsOf, licenceOf, webAddress } from "./facts";
 
@@ -17,24 +17,12 @@ export const dataPackageShape = z
   })
   .meta({ id: "DataPackage" });
 
-const TABLE_TYPES: Record<FieldType, { type: string; format?: string }> = {
-  string: { type: "string" },
-  text: { type: "string" },
-  integer: { type: "integer" },
-  decimal: { type: "number" },
-  date: { type: "date" },
-  // Readers of Data Package 1 require a time zone in the default format, and our datetimes have
-  // none.
-  datetime: { type: "datetime", format: "any" },
-  boolean: { type: "boolean" },
-};
-
 function tableSchema(view: DatasetView, locale: Locale): object {
   const fields = exportedFields(view).map(({ identifier, title, description, type }) => ({
     name: identifier,
     title: localize(title, locale) || undefined,
     description: localize(description, locale) || undefined,
-    ...TABLE_TYPES[type],
+    ...fieldType(type).tableSchema,
   }));
   return {
     fields: [{ name: "_record_id", type: "integer" }, ...fields],

@@ -4,9 +4,9 @@ import { z } from "zod";
 import { LIMITS } from "@/lib/base/limits";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
-import { isNumber, isTemporal } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import { badParameter, parseParameters, wholeNumber } from "./parameters";
-import { requireField } from "./plan";
+import { requireField, requireGroupable } from "./plan";
 
 export const PERIODS = ["year", "month"] as const;
 export type Period = (typeof PERIODS)[number];
@@ -43,11 +43,11 @@ function splitAtDot(text: string): [name: string, suffix?: string] {
 
 function parseGrouping(view: DatasetView, text: string): Grouping {
   const [name, suffix] = splitAtDot(text);
-  const field = requireField(view, name);
+  const field = requireGroupable(requireField(view, name));
   if (suffix === undefined) return { field };
   const period = PERIODS.find((each) => each === suffix);
   if (!period) throw badParameter("by", { code: "grouping_invalid" });
-  if (!isTemporal(field.type))
+  if (!fieldType(field.type).isChronological)
     throw badParameter("by", { code: "period_needs_date", params: { field: name } });
   return { field, period };
 }
@@ -58,7 +58,7 @@ function parseMeasure(view: DatasetView, text = "count"): Measure {
   const kind = FUNCTIONS.find((each) => each === suffix);
   if (!kind) throw badParameter("measure", { code: "measure_invalid" });
   const field = requireField(view, name);
-  if (!isNumber(field.type))
+  if (!fieldType(field.type).canSum)
     throw badParameter("measure", { code: "measure_needs_number", params: { field: name } });
   return { kind, field };
 }
@@ -88,5 +88,5 @@ export function aggregationEntries({ by, measure, groups }: Aggregation): [strin
 
 /** Whether the groups have an order of their own, as numbers and dates do. */
 export function hasOrder({ field }: Grouping): boolean {
-  return isNumber(field.type) || isTemporal(field.type);
+  return fieldType(field.type).hasRange;
 }

@@ -2,8 +2,9 @@
 
 import type { Problem } from "@/lib/base/errors/refusal";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { parseValue, type Spelling } from "@/lib/model/values/parse";
-import { type FieldType, isText } from "@/lib/model/values/types";
+import type { FieldType } from "@/lib/model/values/types";
 import { OPERATORS, type Operator, operatorsFor } from "./operators";
 import { badParameter } from "./parameters";
 import type { Condition } from "./record-query";
@@ -22,11 +23,10 @@ export interface CheckedCondition {
 
 const MOST_PERIODS = 10_000;
 
-function valueTypes(field: Field, { operator, value }: Condition): FieldType[] {
+function valueTypes(field: Field, { operator, value }: Condition): readonly FieldType[] {
   const { takes } = OPERATORS[operator];
   if (takes !== "value") return [takes === "flag" ? "boolean" : "integer"];
-  if (field.type === "integer") return ["integer", "decimal"];
-  return [field.type === "datetime" && !value.includes(":") ? "date" : field.type];
+  return fieldType(field.type).conditionTypes(value);
 }
 
 export function checkCondition(
@@ -43,7 +43,7 @@ export function checkCondition(
   let problem: Problem = { code: "value_required" };
   for (const valueType of valueTypes(field, condition)) {
     // Text is compared as typed, spaces and all.
-    const asTyped = isText(valueType) && !text.includes("\0");
+    const asTyped = fieldType(valueType).isFreeText && !text.includes("\0");
     const parsed = asTyped ? { value: text } : parseValue(valueType, text, spelling);
     if ("problem" in parsed) problem = parsed.problem;
     if (!("value" in parsed) || !parsed.value) continue;

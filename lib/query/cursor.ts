@@ -3,8 +3,9 @@
 
 import { z } from "zod";
 import { Refusal } from "@/lib/base/errors/refusal";
+import { fieldType } from "@/lib/model/field-types";
 import { parseValue } from "@/lib/model/values/parse";
-import { isText, type Value } from "@/lib/model/values/types";
+import type { Value } from "@/lib/model/values/types";
 import type { Order } from "./plan";
 
 /** Text is sorted by this many leading characters, so that a key fits in an index and in a URL. */
@@ -23,14 +24,14 @@ function orderName({ field, descending }: Order): string {
 }
 
 export function encodeCursor(order: Order, { id, key }: Position): string {
-  const isLong = key && order.field && isText(order.field.type);
+  const isLong = key && order.field && fieldType(order.field.type).isFreeText;
   const kept = isLong ? [...key.slice(0, 2 * SORTED_LENGTH)].slice(0, SORTED_LENGTH).join("") : key;
   return Buffer.from(JSON.stringify([orderName(order), id, kept])).toString("base64url");
 }
 
 function fitsOrder({ field }: Order, key: Value): boolean {
   if (key === null) return true;
-  if (!field || isText(field.type)) return !key.includes("\0");
+  if (!field || fieldType(field.type).isFreeText) return !key.includes("\0");
   const parsed = parseValue(field.type, key, { decimal: "." });
   return "value" in parsed && parsed.value === key;
 }

@@ -5,6 +5,7 @@ import { type Problem, Refusal } from "@/lib/base/errors/refusal";
 import { requireRight } from "@/lib/model/access/actor";
 import { type DatasetView, findField } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { Quality, Status } from "@/lib/model/record";
 import type { Spelling } from "@/lib/model/values/parse";
 import { type CheckedCondition, checkCondition } from "./conditions";
@@ -41,6 +42,16 @@ export function requireField(view: DatasetView, identifier: string): Field {
   return field;
 }
 
+export function requireSortable(field: Field): Field {
+  if (fieldType(field.type).canSort) return field;
+  throw new Refusal("bad_argument", "field_not_sortable", { field: field.identifier });
+}
+
+export function requireGroupable(field: Field): Field {
+  if (fieldType(field.type).canGroup) return field;
+  throw new Refusal("bad_argument", "field_not_groupable", { field: field.identifier });
+}
+
 function planStatuses(view: DatasetView, query: RecordQuery): Status[] {
   const statuses: Status[] = query.statuses.length > 0 ? query.statuses : ["published"];
   const beyond = (allowed: readonly Status[]) => statuses.some((each) => !allowed.includes(each));
@@ -52,7 +63,8 @@ function planStatuses(view: DatasetView, query: RecordQuery): Status[] {
 }
 
 function planOrder(view: DatasetView, { sort }: RecordQuery): Order {
-  const field = sort && sort.field !== "_record_id" ? requireField(view, sort.field) : null;
+  const field =
+    sort && sort.field !== "_record_id" ? requireSortable(requireField(view, sort.field)) : null;
   return { field, descending: sort?.descending ?? false };
 }
 

@@ -5,16 +5,11 @@ import { analyseTable, TableScan } from "@/lib/import/read/analysis";
 import type { ReadSettings } from "@/lib/import/read/settings";
 import { openTable } from "@/lib/import/read/table";
 import { Converter, InvalidRows } from "@/lib/import/run/convert";
-import { type FieldType, isNumber, type Value } from "@/lib/model/values/types";
+import { jsonWriterOf } from "@/lib/model/values/json";
 import { openFileArgument } from "../file-argument";
 import { explainingFlags, printWarnings, warningsAsJson, withReadFlags } from "../read-flags";
 
 type InspectFlags = ReadSettings & { rows?: boolean };
-
-/** Numbers keep all their digits, which `JSON.stringify` cannot do. */
-function valueAsJson(value: Value, type: FieldType): string {
-  return value !== null && (isNumber(type) || type === "boolean") ? value : JSON.stringify(value);
-}
 
 async function print(lines: string[]): Promise<void> {
   if (!process.stdout.write(lines.map((line) => `${line}\n`).join(""))) {
@@ -27,14 +22,12 @@ async function inspect(path: string, flags: InspectFlags): Promise<void> {
   const analysis = await analyseTable(table);
   const plan = planImport(analysis);
   const converter = new Converter(table, plan);
-  const types = plan.columns.map(({ type }) => type);
+  const writers = plan.columns.map(({ type }) => jsonWriterOf(type));
   if (flags.rows) await print([JSON.stringify(plan.columns.map(({ field }) => field))]);
   for await (const records of new TableScan(table).records()) {
     const { rows } = converter.convert(records);
     if (!flags.rows) continue;
-    await print(
-      rows.map((row) => `[${types.map((type, at) => valueAsJson(row[at] ?? null, type))}]`),
-    );
+    await print(rows.map((row) => `[${writers.map((write, at) => write(row[at] ?? null))}]`));
   }
   if (flags.rows) printWarnings(plan.warnings);
   else {

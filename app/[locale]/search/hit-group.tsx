@@ -9,6 +9,7 @@ import { FieldValue, Highlighted } from "@/app/_ui/values/field-value";
 import { DatasetBadges } from "@/app/[locale]/_catalogue/dataset-labels";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { DataRecord } from "@/lib/model/record";
 import type { Plan } from "@/lib/query/plan";
 import { namingField } from "@/lib/records/read/field-stats";
@@ -31,7 +32,7 @@ interface HitProps {
 function amounts(fields: readonly Field[]): Field[] {
   const money = fields.find(({ format }) => format === "currency");
   if (money) return [money];
-  const decimals = fields.filter(({ type }) => type === "decimal");
+  const decimals = fields.filter(({ type }) => fieldType(type).hasFraction);
   return decimals.length === 1 ? decimals : [];
 }
 

@@ -3,6 +3,7 @@
 import { type Locale, localize } from "@/lib/base/i18n/texts";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Dataset, type Field, isDerived } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { DataRecord } from "@/lib/model/record";
 import { array, type Element, leaf, parent } from "./xml";
 
@@ -50,8 +51,7 @@ export function recordElement({ fields }: DatasetView, { id, values }: DataRecor
     leaf("_record_id", id, "integer"),
     ...fields.map(({ identifier, type }) => {
       const value = values[identifier];
-      // Rails writes every time with a zone, and its clients read a time without one as local time.
-      return leaf(identifier, value && type === "datetime" ? `${value}Z` : value, type);
+      return leaf(identifier, value && value + fieldType(type).railsXml.suffix, type);
     }),
   ]);
 }

@@ -1,5 +1,5 @@
+import { fieldType } from "@/lib/model/field-types";
 import type { FieldType } from "@/lib/model/values/types";
-import { isText } from "@/lib/model/values/types";
 
 /** An XML element as Ruby on Rails' `to_xml` writes it, as an array of lines. */
 export type Element = string[];
@@ -23,7 +23,8 @@ export function leaf(
   type: FieldType = "string",
 ): Element {
   const tag = tagOf(name);
-  const start = isText(type) ? tag : `${tag} type="${type}"`;
+  const railsType = fieldType(type).railsXml.type;
+  const start = railsType ? `${tag} type="${railsType}"` : tag;
   const text = String(value ?? "");
   return [text === "" ? `<${start} nil="true"/>` : `<${start}>${escapeText(text)}</${tag}>`];
 }

@@ -4,7 +4,7 @@ import { valueShape, valueText } from "@/app/api/v1/_shapes/value";
 import { invalidValues, isRefusal, type Problem } from "@/lib/base/errors/refusal";
 import { LIMITS } from "@/lib/base/limits";
 import type { DatasetView } from "@/lib/model/access/view";
-import { isPlainInteger } from "@/lib/model/values/parse";
+import { isPlainInteger } from "@/lib/model/notation/parse-number";
 import type { Value } from "@/lib/model/values/types";
 import { type Plan, planQuery } from "@/lib/query/plan";
 import { ALL_RECORDS, type Condition } from "@/lib/query/record-query";

@@ -7,7 +7,8 @@ import { invalidValues } from "@/lib/base/errors/refusal";
 import { exportColumns } from "@/lib/export/export";
 import { resourcesOf } from "@/lib/metadata/ckan/shapes";
 import { findField } from "@/lib/model/access/view";
-import type { FieldType } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
+import { requireSortable } from "@/lib/query/plan";
 import { sliceRecords } from "@/lib/records/read/slice";
 import {
   type Action,
@@ -24,16 +25,6 @@ import {
 import { filtersShape, ID, planFilters } from "./datastore-filters";
 import { viewFor } from "./packages";
 import { sorts } from "./sorting";
-
-const POSTGRES_TYPES: Record<FieldType, string> = {
-  string: "text",
-  text: "text",
-  integer: "int8",
-  decimal: "numeric",
-  date: "date",
-  datetime: "timestamp",
-  boolean: "bool",
-};
 
 const ARGUMENTS = {
   resource_id: text.optional(),
@@ -82,7 +73,8 @@ export const datastoreSearch: Action = action(ARGUMENTS, async (args, context) =
   );
   const columns = named.length > 0 ? named : all;
   const orders = args.sort.map(({ field, descending }) => ({
-    field: field === ID ? null : (findField(view, field) ?? unknownField("sort", field)),
+    field:
+      field === ID ? null : requireSortable(findField(view, field) ?? unknownField("sort", field)),
     descending,
   }));
   const { plan, ids } = planFilters(view, args.q.trim(), args.filters);
@@ -92,7 +84,7 @@ export const datastoreSearch: Action = action(ARGUMENTS, async (args, context) =
     resource_id: id,
     fields: columns.map(({ name, type }) => ({
       id: name,
-      type: name === ID ? "int" : POSTGRES_TYPES[type],
+      type: name === ID ? "int" : fieldType(type).ckanType,
     })),
     records_format: "objects",
     records: rows.map((row) =>

@@ -3,13 +3,13 @@
 
 import type { A_Const, CaseExpr, FuncCall, Node, TypeCast } from "libpg-query";
 import { type Field, isDerived } from "@/lib/model/dataset";
-import { isText } from "@/lib/model/values/types";
-import { SQL_TYPES } from "../sql/names";
+import { fieldType } from "@/lib/model/field-types";
+import { SQL_TYPES } from "../sql/field-types";
 import { castTo } from "./casts";
 import { callFunction } from "./functions";
 import { applyOperator } from "./operators";
 import { badExpression, nameOf, parseExpression } from "./parse";
-import { combine, commas, mentionsClock, quote, type Term } from "./term";
+import { combine, commas, mentionsClock, operandOf, quote, type Term } from "./term";
 
 export interface Compiled {
   /** The SQL, which reads field values from a text array called `inputs`. */
@@ -69,7 +69,8 @@ class Compiler {
       const left = lexpr && this.term(lexpr);
       const rights = rexpr && "List" in rexpr ? this.terms(rexpr.List.items) : [this.term(rexpr)];
       const term = applyOperator(node.A_Expr, left, rights);
-      this.dropsRemainder ||= nameOf(node.A_Expr.name) === "/" && term.type === "integer";
+      this.dropsRemainder ||=
+        nameOf(node.A_Expr.name) === "/" && operandOf(term.type) === "whole_number";
       return term;
     }
     if ("BoolExpr" in node) {
@@ -101,7 +102,9 @@ class Compiler {
     if (isDerived(field)) throw badExpression("expression_derived_field", { name });
     if (!this.inputs.includes(field)) this.inputs.push(field);
     // With ICU, `upper` knows accented letters whatever locale the database was made with.
-    const typed = isText(field.type) ? ' collate "und-x-icu"' : `::${SQL_TYPES[field.type]}`;
+    const typed = fieldType(field.type).isFreeText
+      ? ' collate "und-x-icu"'
+      : `::${SQL_TYPES[field.type].name}`;
     return combine(`inputs[${this.inputs.indexOf(field) + 1}]${typed}`, [], field.type);
   }
 

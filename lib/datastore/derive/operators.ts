@@ -1,7 +1,7 @@
 import type { A_Expr } from "libpg-query";
 import { callFunction } from "./functions";
 import { badExpression, nameOf } from "./parse";
-import { combine, commas, type Term } from "./term";
+import { combine, commas, operandOf, type Term } from "./term";
 
 const ARITHMETIC = ["+", "-", "*", "/", "%"];
 const COMPARISONS = ["=", "<>", "<", "<=", ">", ">="];
@@ -9,12 +9,12 @@ const COMPARISONS = ["=", "<>", "<", "<=", ">", ">="];
 const PATTERNS = ["~~", "!~~", "~~*", "!~~*"];
 
 function arithmetic(operator: string, left: Term, right: Term): Term {
-  const types = [left.type, right.type];
-  const shiftsDate = types.includes("date") && types.includes("integer");
+  const [one, other] = [operandOf(left.type), operandOf(right.type)];
+  const shiftsDate = [one, other].includes("day") && [one, other].includes("whole_number");
   // Days are added to a date as a 32-bit integer.
   const operand = ({ sql, type }: Term) =>
-    shiftsDate && type === "integer" ? `${sql}::int4` : sql;
-  const whole = left.type === right.type && (left.type === "integer" || left.type === "date");
+    shiftsDate && operandOf(type) === "whole_number" ? `${sql}::int4` : sql;
+  const whole = one === other && (one === "whole_number" || one === "day");
   const type = shiftsDate ? "date" : whole ? "integer" : undefined;
   return combine(`${operand(left)} ${operator} ${operand(right)}`, [left, right], type);
 }

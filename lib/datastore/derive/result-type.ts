@@ -2,26 +2,14 @@ import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { databaseCode } from "@/lib/base/errors/database";
 import type { ErrorCode } from "@/lib/base/errors/refusal";
+import { fieldType } from "@/lib/model/field-types";
 import type { FieldType } from "@/lib/model/values/types";
+import { fieldTypeFor } from "../sql/field-types";
 import { statement } from "../sql/run";
 import { castTo } from "./casts";
 import type { Compiled } from "./compile";
 import { badExpression } from "./parse";
 import type { Term } from "./term";
-
-/** Field types by the OID of the PostgreSQL type. A result of any other type becomes text. */
-const FIELD_TYPES_BY_OID: Record<number, FieldType> = {
-  16: "boolean",
-  20: "integer",
-  21: "integer",
-  23: "integer",
-  700: "decimal",
-  701: "decimal",
-  1700: "decimal",
-  1082: "date",
-  1114: "datetime",
-  1184: "datetime",
-};
 
 /**
  * Asks PostgreSQL for the OID of a term's type, without running it. A failure aborts the
@@ -42,8 +30,9 @@ export async function resultType(
   { term, inputs }: Compiled,
   wanted?: FieldType,
 ): Promise<FieldType> {
-  const found = FIELD_TYPES_BY_OID[await describe(db, term, "expression_mixed_types")];
+  const found = fieldTypeFor(await describe(db, term, "expression_mixed_types"));
   if (wanted) await describe(db, castTo(term, wanted), "expression_other_type");
-  const mayBreakLines = inputs.some((field) => field.type === "text") || /[\n\r]/.test(term.sql);
+  const mayBreakLines =
+    inputs.some((field) => fieldType(field.type).isMultiline) || /[\n\r]/.test(term.sql);
   return wanted ?? found ?? (mayBreakLines ? "text" : "string");
 }

@@ -1,4 +1,5 @@
 import type { FieldType } from "@/lib/model/values/types";
+import { SQL_TYPES } from "../sql/field-types";
 
 /** A checked part of an expression. */
 export interface Term {
@@ -25,6 +26,11 @@ export function quote(text: string): string {
 
 export function combine(sql: string, parts: readonly Term[], type?: FieldType): Term {
   return { sql: `(${sql})`, growth: Math.max(1, ...parts.map((part) => part.growth)), type };
+}
+
+/** Which of PostgreSQL's special rules apply to a value of this type, if the type is known. */
+export function operandOf(type: FieldType | undefined): (typeof SQL_TYPES)[FieldType]["operand"] {
+  return type ? SQL_TYPES[type].operand : "other";
 }
 
 export function commas(terms: readonly Term[]): string {

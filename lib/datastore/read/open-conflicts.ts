@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { importConflicts } from "@/db/schema/conflicts";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { asValue, column, table } from "../sql/names";
 
 /** `withoutTrailingZeros` of lib/model/values, in SQL. */
@@ -17,7 +18,9 @@ export function recordStillDiffers({ dataset, fields }: DatasetView): SQL {
   const { recordId, fieldId, fileValue } = importConflicts;
   const differs = (field: Field) => {
     const both = [asValue(sql`stored.${column(field)}`, field.type), sql`${fileValue}`];
-    const [ours, theirs] = field.type === "decimal" ? both.map(withoutTrailingZeros) : both;
+    const [ours, theirs] = fieldType(field.type).hasFraction
+      ? both.map(withoutTrailingZeros)
+      : both;
     return sql`when ${fieldId} = ${field.id} then ${ours} is distinct from ${theirs}`;
   };
   return sql`exists (select from ${table(dataset)} as stored

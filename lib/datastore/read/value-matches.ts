@@ -3,14 +3,15 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { splitWords } from "@/lib/model/text/words";
-import { isText } from "@/lib/model/values/types";
 import type { Plan } from "@/lib/query/plan";
 import { hasSortIndexes, INDEXED_FROM } from "../schema/sort-indexes";
 import { lookupIn, postingsOfAny } from "../search/candidates";
 import { amongIds } from "../search/word-lists/among";
 import { lookUp } from "../search/word-lists/lookup";
 import { comparable } from "../sql/comparable";
+import { SQL_TYPES } from "../sql/field-types";
 import { all, filterSql } from "../sql/filter";
 import { array, asValue, column, sqlType, table } from "../sql/names";
 import { selectValues } from "../sql/run";
@@ -29,8 +30,7 @@ async function byWords(
   field: Field,
   values: readonly string[],
 ): Promise<SQL | undefined> {
-  // Only these types have one spelling for each value.
-  if (!isText(field.type) && field.type !== "integer") return undefined;
+  if (!fieldType(field.type).isFoundByWords) return undefined;
   const lookups = values.map((value) =>
     lookupIn(plan, [field], { words: splitWords(value), start: "value", end: "value" }),
   );
@@ -55,9 +55,10 @@ export async function readValueMatches(
   const isWanted = sql`${value} = any(${array(values, "text")}::${sqlType(field.type)}[])`;
   // A sort index finds text only as it is spelt.
   const needsWords =
-    size >= INDEXED_FROM && (isText(field.type) || !(await hasSortIndexes(db, plan, field)));
+    size >= INDEXED_FROM &&
+    (fieldType(field.type).isFreeText || !(await hasSortIndexes(db, plan, field)));
   const narrowed = needsWords ? await byWords(db, plan, field, values) : undefined;
-  const found = field.type === "decimal" ? sql`trim_scale(_value)` : sql`_value`;
+  const found = SQL_TYPES[field.type].normalized(sql`_value`);
   const rows = await selectValues(
     db,
     sql`select ${asValue(found, field.type)}, _times::text, _first::text from (

@@ -2,7 +2,9 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { LIMITS } from "@/lib/base/limits";
 import type { Dataset, Description, Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { Plan } from "@/lib/query/plan";
+import { SQL_TYPES } from "../sql/field-types";
 import { array, column, columnName, list, table } from "../sql/names";
 import { type SortPart, sortParts } from "../sql/order";
 import { selectPrepared, selectValues, statement } from "../sql/run";
@@ -34,7 +36,9 @@ function nameOf(dataset: Dataset, field: Field, part: SortPart): string {
  * the table.
  */
 function includedField(fields: readonly Field[]): Field | undefined {
-  return fields.toSorted((a, b) => a.slot - b.slot).find(({ type }) => type === "decimal");
+  return fields
+    .toSorted((a, b) => a.slot - b.slot)
+    .find(({ type }) => fieldType(type).canSum && fieldType(type).hasFraction);
 }
 
 function indexesOf(
@@ -91,20 +95,22 @@ async function presentIndexes(
   return new Map(rows.map(([name, valid]) => [String(name), valid === "true"]));
 }
 
-/** The decimal fields with a number that might not fit an index. It reads the whole table. */
+/** The fields with a value that might not fit an index. It reads the whole table. */
 async function overlongFields(db: Db, { dataset, fields }: Description): Promise<Field[]> {
-  const decimals = fields.filter(({ type }) => type === "decimal");
-  if (decimals.length === 0) return [];
-  const tests = decimals.map(
+  const atRisk = fields.filter(({ type }) => SQL_TYPES[type].mayOverflowIndex);
+  if (atRisk.length === 0) return [];
+  const tests = atRisk.map(
     (field) => sql`bool_or(pg_column_size(${column(field)}) > ${DECIMAL_BYTES})::text`,
   );
   const [found = []] = await selectValues(db, sql`select ${list(tests)} from ${table(dataset)}`);
-  return decimals.filter((_, at) => found[at] === "true");
+  return atRisk.filter((_, at) => found[at] === "true");
 }
 
 async function stepsToward(db: Db, description: Description): Promise<SQL[]> {
   const { dataset, fields } = description;
-  const chosen = fields.toSorted((a, b) => Number(b.inListing) - Number(a.inListing));
+  const chosen = fields
+    .filter(({ type }) => fieldType(type).canSort)
+    .toSorted((a, b) => Number(b.inListing) - Number(a.inListing));
   const wanted = new Map(chosen.slice(0, MOST_FIELDS).flatMap((f) => indexesOf(description, f)));
   const present = await presentIndexes(db, description);
   const outdated = [...present].filter(([name, valid]) => !valid || !wanted.has(name));

@@ -1,7 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
+import { fieldType } from "@/lib/model/field-types";
 import { SPACES } from "@/lib/model/text/comparable";
 import { INVISIBLE } from "@/lib/model/text/words";
-import { type FieldType, isText } from "@/lib/model/values/types";
+import type { FieldType } from "@/lib/model/values/types";
 
 /**
  * A literal and not a parameter, since `group by` must see exactly the expression that is selected.
@@ -17,7 +18,7 @@ const UNUSUAL = "[^ -~\u00a1-\u00ac\u00ae-\u02ff\u0400-\u0482]";
  * cheap tests skip it for most text.
  */
 export function comparable(value: SQL, type: FieldType): SQL {
-  if (!isText(type)) return value;
+  if (!fieldType(type).isFreeText) return value;
   const text = sql`(${value} collate "C")`;
   const visible = sql`regexp_replace(${text}, ${literal(`[${INVISIBLE}]`)}, '', 'g')`;
   const spaced = sql`regexp_replace(${visible}, ${literal(`[${SPACES}]+`)}, ' ', 'g')`;

@@ -2,9 +2,9 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Dataset } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { evenlySpelt } from "@/lib/model/text/comparable";
 import { PLAIN_LETTERS, SHORTENED, splitWords } from "@/lib/model/text/words";
-import { isText } from "@/lib/model/values/types";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import type { Operator } from "@/lib/query/operators";
 import { comparable } from "./comparable";
@@ -70,7 +70,7 @@ const OPERATOR_SQL: Record<Operator, OperatorSql> = {
 
 function impliedWords({ field, operator, value }: CheckedCondition): WordMatch | undefined {
   const { edges } = OPERATOR_SQL[operator];
-  const words = edges && isText(field.type) ? splitWords(value) : [];
+  const words = edges && fieldType(field.type).isFreeText ? splitWords(value) : [];
   if (!edges || words.length === 0) return undefined;
   return { words, start: edges[0], end: edges[1], inShortened: true };
 }
@@ -83,10 +83,11 @@ export function requiredWords(condition: CheckedCondition): WordMatch | undefine
 /** Both sides as they are compared. A space at either end of the given text counts. */
 function operands({ field, operator, value, valueType }: CheckedCondition): [SQL, SQL] {
   const { edges } = OPERATOR_SQL[operator];
-  if (edges && isText(field.type)) {
+  if (edges && fieldType(field.type).isFreeText) {
     return [comparable(column(field), field.type), sql`${evenlySpelt(value)}::text`];
   }
-  const byDay = field.type === "datetime" && valueType === "date";
+  const givenType = fieldType(valueType);
+  const byDay = fieldType(field.type).hasTime && givenType.isChronological && !givenType.hasTime;
   return [
     byDay ? sql`${column(field)}::date` : column(field),
     sql`${value}::${sqlType(valueType)}`,

@@ -4,6 +4,7 @@ export { cachedResult } from "./cache";
 export { type Column, fieldColumn, RECORD_ID } from "./columns";
 export { copyOut, parseCopyRow } from "./copy-out";
 export { copyRows } from "./copy-rows";
+export { fieldTypeFor } from "./field-types";
 export { array, columnName, list } from "./names";
 export { read, selectPrepared, selectValues } from "./run";
 export { scanTable } from "./scan";

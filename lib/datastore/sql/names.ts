@@ -3,16 +3,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Dataset, Field } from "@/lib/model/dataset";
 import type { FieldType } from "@/lib/model/values/types";
-
-export const SQL_TYPES: Record<FieldType, string> = {
-  string: "text",
-  text: "text",
-  integer: "bigint",
-  decimal: "numeric",
-  date: "date",
-  datetime: "timestamp",
-  boolean: "boolean",
-};
+import { SQL_TYPES } from "./field-types";
 
 /** PostgreSQL keeps these names for itself, even when they are quoted. */
 const SYSTEM_COLUMNS = new Set(["xmin", "xmax", "cmin", "cmax", "ctid", "tableoid"]);
@@ -42,14 +33,12 @@ export function column(field: Pick<Field, "identifier">): SQL {
 }
 
 export function sqlType(type: FieldType): SQL {
-  return sql.raw(SQL_TYPES[type]);
+  return sql.raw(SQL_TYPES[type].name);
 }
 
 /** Casts an expression of this type to text, in the format of a `Value`. */
 export function asValue(expression: SQL, type: FieldType): SQL {
-  return type === "datetime"
-    ? sql`replace((${expression})::text, ' ', 'T')`
-    : sql`(${expression})::text`;
+  return SQL_TYPES[type].toText(expression);
 }
 
 export function list(parts: SQL[]): SQL {

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Dataset, Field } from "@/lib/model/dataset";
-import { isText } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import { SORTED_LENGTH } from "@/lib/query/cursor";
 import type { Order, Plan } from "@/lib/query/plan";
 import { column, list } from "./names";
@@ -13,7 +13,7 @@ function collated(dataset: Dataset, text: SQL): SQL {
 
 /** What a field sorts by: text by the alphabet of the dataset's language. */
 export function sortKey(dataset: Dataset, field: Field): SQL {
-  return isText(field.type)
+  return fieldType(field.type).isFreeText
     ? collated(dataset, sql`left(${column(field)}, ${LENGTH})`)
     : column(field);
 }
@@ -32,7 +32,7 @@ export interface SortPart {
  */
 export function sortParts(dataset: Dataset, field: Field): [SortPart, ...SortPart[]] {
   const key = sortKey(dataset, field);
-  if (!isText(field.type)) return [{ name: field.type, where: sql`true`, key }];
+  if (!fieldType(field.type).isFreeText) return [{ name: field.type, where: sql`true`, key }];
   const isLong = sql`octet_length(${column(field)}) >= ${LENGTH}`;
   return [
     {

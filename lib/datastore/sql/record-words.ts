@@ -2,6 +2,7 @@
 // runs for every imported value, so it writes bytes directly and has a fast path for Latin text.
 
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { LONGEST_WORD, splitWords } from "@/lib/model/text/words";
 import type { Value } from "@/lib/model/values/types";
 import { BAR, Bytes, SPACE } from "./bytes";
@@ -48,7 +49,7 @@ export function wordWriter(
   fields: readonly Field[],
 ): (out: Bytes, values: readonly Value[]) => void {
   const places = Array.from({ length: Math.max(0, ...fields.map(({ slot }) => slot)) }, (_, at) =>
-    fields.findIndex(({ slot, type }) => slot === at + 1 && type !== "boolean"),
+    fields.findIndex(({ slot, type }) => slot === at + 1 && fieldType(type).hasSearchWords),
   );
   return (out, values) => {
     // Empty slots at the end are left out, so that adding a field changes no record.

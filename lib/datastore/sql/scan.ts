@@ -1,7 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Dataset } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { Value } from "@/lib/model/values/types";
+import { fieldTypeStoredAs } from "./field-types";
 import { asValue, list, table } from "./names";
 import { selectValues } from "./run";
 
@@ -33,14 +35,16 @@ export async function* scanTable(
   names: readonly string[],
 ): AsyncGenerator<Value[][]> {
   const types = await storedColumns(tx, dataset);
+  const typeOf = (name: string) => fieldTypeStoredAs(types.get(name));
   const value = (name: string): SQL => {
-    const isMoment = types.get(name) === "timestamp without time zone";
     const stored = types.has(name) ? sql`${sql.identifier(name)}` : sql`null`;
-    return sql`${asValue(stored, isMoment ? "datetime" : "text")} as _value`;
+    return sql`${asValue(stored, typeOf(name) ?? "text")} as _value`;
   };
-  const sizes = names
-    .filter((name) => types.get(name) === "text")
-    .map((name) => sql`coalesce(octet_length(${sql.identifier(name)}), 0)::bigint`);
+  const sizes = names.flatMap((name) => {
+    const type = typeOf(name);
+    if (!type || !fieldType(type).canBeLarge) return [];
+    return sql`coalesce(octet_length(${asValue(sql`${sql.identifier(name)}`, type)}), 0)::bigint`;
+  });
   const size = sql.join([sql`0`, ...sizes], sql` + `);
   for (let last = "0"; ; ) {
     const rows = await selectValues(

@@ -3,7 +3,8 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import { isText, type Value } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
+import type { Value } from "@/lib/model/values/types";
 import { type Aggregation, type Grouping, hasOrder, type Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
 import { asValue, column } from "../sql/names";
@@ -62,7 +63,7 @@ function listedGroupsSql({ field, period }: Grouping, { measure, groups }: Aggre
     hasOrder({ field }) && !groups
       ? sql`(select case when _groups <= ${ORDERED_GROUPS} then _groups else ${DEFAULT_GROUPS} end from with_value)`
       : sql`${groups ?? DEFAULT_GROUPS}`;
-  return sql`order by abs(${size}) desc nulls last, _key ${isText(field.type) ? sql`collate "C"` : sql``} limit ${limit}`;
+  return sql`order by abs(${size}) desc nulls last, _key ${fieldType(field.type).isFreeText ? sql`collate "C"` : sql``} limit ${limit}`;
 }
 
 /** `size` is how many records the query may have to read, and only tunes how PostgreSQL runs it. */

@@ -2,7 +2,8 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/model/dataset";
 import type { Plan } from "@/lib/query/plan";
-import { array, SQL_TYPES } from "../sql/names";
+import { SQL_TYPES } from "../sql/field-types";
+import { array } from "../sql/names";
 import { countByWords } from "./counts-by-words";
 import { valueScanOf } from "./grouped-rows";
 
@@ -17,7 +18,7 @@ export async function countsByValueSql(db: Db, plan: Plan, field: Field): Promis
   const { counts, uncounted } = byWords;
   return sql`select _key, sum(_count) as _count from (
       ${scan.unionOf(count, { found: uncounted })} union all
-      select * from unnest(${array([...counts.keys()], SQL_TYPES[field.type])},
+      select * from unnest(${array([...counts.keys()], SQL_TYPES[field.type].name)},
         ${array([...counts.values()], "bigint")})) as parts
     group by 1`;
 }

@@ -5,8 +5,8 @@
 import { sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { splitWords } from "@/lib/model/text/words";
-import { isText } from "@/lib/model/values/types";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import { type Candidates, lookupIn, postingsOfAny, statusLookups } from "../search/candidates";
 import { IdSet } from "../search/word-lists/id-set";
@@ -52,8 +52,7 @@ export async function countByWords(
   { found, isIndexOnly, hasLongTexts }: ValueScan,
 ): Promise<{ counts: Map<string, number>; uncounted: Candidates } | undefined> {
   if (!isIndexOnly || hasLongTexts || isFiltered(found?.recheck ?? plan)) return undefined;
-  // Equal decimals can have different words (1.5 and 1.50), and a boolean has no words.
-  if (!isText(field.type) && field.type !== "integer") return undefined;
+  if (!fieldType(field.type).isFoundByWords) return undefined;
   const lookups = distinctiveWords(await fewValues(db, plan, field)).map(([value, word]) => ({
     value,
     lookup: lookupIn(plan, [field], { words: [word], start: "word", end: "word" }),

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { FacetValue } from "@/lib/model/record";
-import { isText } from "@/lib/model/values/types";
 import type { Plan } from "@/lib/query/plan";
 import { sizeOf } from "../read/page";
 import type { StatusCounts } from "../schema/counts";
@@ -19,7 +19,7 @@ export interface FacetOptions {
 }
 
 function joinLookalikes(counted: SQL, { type }: Field): SQL {
-  if (!isText(type)) return counted;
+  if (!fieldType(type).isFreeText) return counted;
   return sql`select nullif(${comparable(sql`_key`, type)}, ''), sum(_count)
     from (${counted}) as spellings group by 1`;
 }

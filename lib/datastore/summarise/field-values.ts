@@ -2,10 +2,11 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { FieldProfile } from "@/db/schema/records";
 import type { Dataset, Field } from "@/lib/model/dataset";
-import { isNumber, isTemporal, isText } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import type { Plan } from "@/lib/query/plan";
+import { SQL_TYPES } from "../sql/field-types";
 import { filterSql } from "../sql/filter";
-import { array, asValue, column, sqlType, table } from "../sql/names";
+import { array, asValue, column, table } from "../sql/names";
 import { selectValues, statement } from "../sql/run";
 
 // Each of these reads the whole table, so only background work calls them.
@@ -25,17 +26,16 @@ function records(plan: Plan): SQL {
 export async function summariseValues(db: Db, plan: Plan, field: Field): Promise<FieldProfile> {
   const { type } = field;
   const text = asValue(sql`_value`, type);
-  const range =
-    isNumber(type) || isTemporal(type)
-      ? sql`${asValue(sql`min(_value)`, type)}, ${asValue(sql`max(_value)`, type)}`
-      : sql`null, null`;
+  const range = fieldType(type).hasRange
+    ? sql`${asValue(sql`min(_value)`, type)}, ${asValue(sql`max(_value)`, type)}`
+    : sql`null, null`;
   const [[all, filled, distinct, least, greatest, common] = []] = await selectValues(
     db,
     sql`with counted as materialized (
         select ${column(field)} as _value, count(*) as _times from ${records(plan)} group by 1),
       common as (
-        select * from counted where _value is not null
-        order by _times desc, _value ${isText(type) ? sql`collate "C"` : sql``} limit ${COMMON_VALUES})
+        select * from counted where ${fieldType(type).canGroup ? sql`_value is not null` : sql`false`}
+        order by _times desc, _value ${fieldType(type).isFreeText ? sql`collate "C"` : sql``} limit ${COMMON_VALUES})
       select sum(_times)::text, (sum(_times) filter (where _value is not null))::text,
         count(_value)::text, ${range},
         (select json_agg(json_build_object('value', left(${text}, ${KEPT_LENGTH}), 'count', _times,
@@ -58,8 +58,7 @@ export async function countInBins(
   field: Field,
   edges: string[],
 ): Promise<{ from: string; count: number }[]> {
-  // A round edge can lie beyond what 64 bits hold.
-  const edgeType = sqlType(field.type === "integer" ? "decimal" : field.type);
+  const edgeType = sql.raw(SQL_TYPES[field.type].binEdges);
   const rows = await selectValues(
     db,
     sql`select _bin::text, _times::text from (

@@ -4,7 +4,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Dataset, Field } from "@/lib/model/dataset";
-import { isText } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import { isFiltered, type Plan } from "@/lib/query/plan";
 import { hasSortIndexes } from "../schema/sort-indexes";
 import { type Candidates, candidatesSql, findCandidates } from "../search/candidates";
@@ -44,7 +44,10 @@ async function indexesCoverQuery(
 ): Promise<boolean> {
   const tested = plan.conditions.map((condition) => condition.field);
   // A search, or a condition on text, reads the `_words` column, which no sort index holds.
-  if (isFiltered({ ...plan, conditions: [] }) || tested.some(({ type }) => isText(type)))
+  if (
+    isFiltered({ ...plan, conditions: [] }) ||
+    tested.some(({ type }) => fieldType(type).isFreeText)
+  )
     return false;
   for (const held of new Set([number, ...tested])) {
     if (!(await hasSortIndexes(db, plan, field, held))) return false;

@@ -3,6 +3,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { Aggregation, Measure } from "@/lib/query/aggregation";
 import type { Plan } from "@/lib/query/plan";
 import { indexedFilterSql } from "../search/candidates";
@@ -38,7 +39,7 @@ export async function groupsSql(db: Db, plan: Plan, { by, measure }: Aggregation
   if (!by.period) return byValueSql(db, plan, by.field, measure);
   const periodOf = (moment: SQL) => sql`date_trunc(${by.period}, ${moment}::timestamp)`;
   const { unionOf, isIndexOnly } = await valueScanOf(db, plan, by.field, measure.field);
-  if (!isIndexOnly || by.field.type !== "date") {
+  if (!isIndexOnly || fieldType(by.field.type).hasTime) {
     return unionOf((key, from) => groupSql(measure)(periodOf(key), from));
   }
   // Group by day first, in the order of the index. The period is then worked out once a day, not once a record.

@@ -4,6 +4,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Db, Transaction } from "@/db/connection";
 import { recordHistory } from "@/db/schema/records";
 import type { Dataset, Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { Status } from "@/lib/model/record";
 import { splitWords } from "@/lib/model/text/words";
 import { postingsOfAny } from "../search/candidates";
@@ -34,7 +35,9 @@ async function withWordsOf(
   key: readonly Field[],
   id: number,
 ): Promise<SQL | undefined> {
-  const worded = key.filter(({ type }) => type !== "decimal" && type !== "boolean");
+  const worded = key.filter(
+    ({ type }) => fieldType(type).hasSearchWords && !fieldType(type).hasFraction,
+  );
   if (worded.length === 0) return undefined;
   const [values = []] = await selectValues(
     db,

@@ -5,7 +5,8 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
-import { isText } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
+import { SQL_TYPES } from "../sql/field-types";
 import { array, column, list, table } from "../sql/names";
 import { selectValues } from "../sql/run";
 import { ADDED, MATCHED, MISSING, PAIRS } from "./pairs";
@@ -140,7 +141,7 @@ function rekeyedBy(
 export function rekeyedBySpelling(on: Measured): Promise<RekeyedRecords | null> {
   const loosely = (field: Field) => {
     const value = sql`given.${column(field)}`;
-    if (!isText(field.type)) return value;
+    if (!fieldType(field.type).isFreeText) return value;
     const unpadded = sql`regexp_replace(normalize(${value}, nfkd), ${LEADING_ZEROS}, ${"\\1"}, 'g')`;
     return sql`lower(regexp_replace(${unpadded}, ${NOT_LETTERS}, '', 'g'))`;
   };
@@ -152,9 +153,7 @@ export async function rekeyedByValues(on: Measured): Promise<RekeyedRecords | nu
   const others = on.staged.fields.filter((field) => !on.key.includes(field));
   if (others.length === 0) return null;
   const values = valuesIn("given", others);
-  const scaled = others.map((field, at) =>
-    field.type === "decimal" ? sql`trim_scale(${values[at]})` : sql`${values[at]}`,
-  );
+  const scaled = others.map((field, at) => SQL_TYPES[field.type].normalized(sql`${values[at]}`));
   const anyFilled = sql.join(
     values.map((value) => sql`${value} is not null`),
     sql` or `,

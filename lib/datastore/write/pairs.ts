@@ -4,8 +4,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/connection";
 import type { Description, Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { Status } from "@/lib/model/record";
-import { isText, type Value } from "@/lib/model/values/types";
+import type { Value } from "@/lib/model/values/types";
 import { array, asValue, column, list, sqlType, table } from "../sql/names";
 import { selectValues, statement } from "../sql/run";
 import { hasKey, keyParts, type Staged, sameKey, withBulkSettings } from "./staged";
@@ -73,11 +74,14 @@ export class Pairs {
       .filter((field) => !key.includes(field))
       .map((field) => sql`staged.${column(field)} is distinct from stored.${column(field)}`);
     const sameSpelling = key
-      .filter(({ type }) => isText(type) || type === "decimal")
+      .filter(({ type }) => fieldType(type).isFreeText || fieldType(type).hasFraction)
       .map((field) => sql`staged.${column(field)}::text = stored.${column(field)}::text`);
     const sizes = staged.fields
-      .filter(({ type }) => isText(type))
-      .map((field) => sql`coalesce(octet_length(staged.${column(field)}), 0)`);
+      .filter(({ type }) => fieldType(type).canBeLarge)
+      .map(
+        (field) =>
+          sql`coalesce(octet_length(${asValue(sql`staged.${column(field)}`, field.type)}), 0)`,
+      );
     await this.rows(sql`create temporary table ${PAIRS} on commit drop as
       select _line, _record_id, ${sql.join([sql`coalesce(_size, 0)`, ...sizes], sql` + `)} as _size,
         _rejected, ${hasKey("stored", key)} as _has_key, _status,

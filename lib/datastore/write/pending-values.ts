@@ -3,9 +3,11 @@ import type { Transaction } from "@/db/connection";
 import { formerValues } from "@/db/schema/type-changes";
 import { LIMITS } from "@/lib/base/limits";
 import type { Dataset, Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { Status } from "@/lib/model/record";
-import { LONGEST_PADDED } from "@/lib/model/values/equivalents";
-import { type FieldType, isNumber, isText, type Value } from "@/lib/model/values/types";
+import { canMatch, LONGEST_PADDED } from "@/lib/model/values/equivalents";
+import type { FieldType, Value } from "@/lib/model/values/types";
+import { SQL_TYPES } from "../sql/field-types";
 import { array, asValue, column, list, sqlType, table } from "../sql/names";
 import { selectValues, statement } from "../sql/run";
 
@@ -38,11 +40,10 @@ function bothValues({ dataset, field }: PendingField, statuses: readonly Status[
 
 /** Two ends of a reference match where these are equal. It is `equivalents`, in SQL. */
 function matchKey(value: SQL, own: FieldType, other: FieldType): SQL {
-  const numbers = isNumber(own) && isNumber(other);
-  if (!(isText(own) || isText(other) || own === other || numbers)) return sql`null::text`;
+  if (!canMatch(own, other)) return sql`null::text`;
   let key = value;
-  if (isNumber(own)) key = sql`trim_scale(${value}::numeric)::text`;
-  else if (isNumber(other)) {
+  if (fieldType(own).isQuantity) key = sql`trim_scale(${value}::numeric)::text`;
+  else if (fieldType(other).isQuantity) {
     const padded = `^[0-9]{1,${LONGEST_PADDED}}$`;
     key = sql`case when ${value} ~ ${padded} then ${value}::numeric::text else ${value} end`;
   }
@@ -107,7 +108,7 @@ export class PendingValues {
     const key = list([sql`_after::${sqlType(changed.type)}`, ...restOfKey.map(column)]);
     // Compare old values in their own type, so that the decimals 1.1 and 1.10 already count as one
     // key.
-    const old = changed.field.type === "boolean" ? sql`_before` : column(changed.field);
+    const old = SQL_TYPES[changed.field.type].hasMinMax ? column(changed.field) : sql`_before`;
     return this.affected(
       sql`select * from (
           select _record_id, _before, _after, min(_record_id) over same_key as _first,

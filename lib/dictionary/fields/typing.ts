@@ -1,6 +1,6 @@
 import type { Typing } from "@/db/schema/type-changes";
 import { invalidValues } from "@/lib/base/errors/refusal";
-import { suitsType } from "@/lib/model/values/suitable-formats";
+import { fieldType } from "@/lib/model/field-types";
 import type { FieldType, Format } from "@/lib/model/values/types";
 
 export type { Typing };
@@ -10,7 +10,8 @@ export function typingOf({ type, format, formatArgument }: Typing): Typing {
 }
 
 export function requireSuitable(format: Format, type: FieldType): void {
-  if (!suitsType(format, type)) throw invalidValues({ format: { code: "format_unsuited" } });
+  if (!fieldType(type).formats.includes(format))
+    throw invalidValues({ format: { code: "format_unsuited" } });
 }
 
 /**
@@ -20,7 +21,7 @@ export function requireSuitable(format: Format, type: FieldType): void {
 export function withType(present: Typing, type: FieldType, wanted: Partial<Typing> = {}): Typing {
   const { format = present.format, formatArgument = present.formatArgument } = wanted;
   if (format !== present.format) requireSuitable(format, type);
-  return type === present.type || suitsType(format, type)
+  return type === present.type || fieldType(type).formats.includes(format)
     ? { type, format, formatArgument }
     : { type, format: "default", formatArgument: "" };
 }

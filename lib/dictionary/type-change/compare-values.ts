@@ -5,12 +5,13 @@ import { withTrialDeriver } from "@/lib/datastore/derive";
 import { columnName, scanTable } from "@/lib/datastore/sql";
 import type { PendingValues } from "@/lib/datastore/write";
 import { type Field, isDerived } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { readDate } from "@/lib/model/notation/parse-date";
 import type { Status } from "@/lib/model/record";
 import { convertValue, isSameValue } from "@/lib/model/values/convert";
 import { withoutTrailingZeros } from "@/lib/model/values/equivalents";
 import { DECIMAL_MARKS } from "@/lib/model/values/parse";
-import { type FieldType, isText, type Value } from "@/lib/model/values/types";
+import type { FieldType, Value } from "@/lib/model/values/types";
 import { shortened } from "@/lib/query/excerpt";
 import { dependentsOf } from "../fields/expressions";
 import type { LockedDataset } from "../lock";
@@ -81,7 +82,11 @@ async function withInputs(all: readonly Field[], changed: readonly Field[]): Pro
 }
 
 function movesToUtc(before: Value, from: FieldType, to: FieldType): boolean {
-  return isText(from) && to === "datetime" && Boolean(readDate(before?.trim() ?? "")?.offset);
+  return (
+    fieldType(from).isFreeText &&
+    fieldType(to).hasTime &&
+    Boolean(readDate(before?.trim() ?? "")?.offset)
+  );
 }
 
 /**

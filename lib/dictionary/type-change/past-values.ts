@@ -3,8 +3,9 @@ import type { Db } from "@/db/connection";
 import type { Differences } from "@/db/schema/records";
 import { typeChanges } from "@/db/schema/type-changes";
 import type { Dataset } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { convertValue } from "@/lib/model/values/convert";
-import { isText, type Value } from "@/lib/model/values/types";
+import type { Value } from "@/lib/model/values/types";
 import type { StoredTypeChange } from "./log";
 
 const AMBIGUOUS = ["value_number_ambiguous", "value_date_ambiguous"];
@@ -16,7 +17,7 @@ function throughChanges(logged: Value, later: readonly StoredTypeChange[]): Valu
     const spelling = { decimal: decimal ?? undefined, dateOrder: dateOrder ?? undefined };
     const result = convertValue(value, fromType, toType, spelling);
     if ("value" in result) value = result.value;
-    else if (isText(later.at(-1)?.toType ?? toType)) return value;
+    else if (fieldType(later.at(-1)?.toType ?? toType).isFreeText) return value;
     // An ambiguous value is put in quotes, so that it no longer parses and restoring it is refused
     // instead of guessed.
     else return AMBIGUOUS.includes(result.problem.code) ? `"${value}"` : value;

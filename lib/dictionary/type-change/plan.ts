@@ -2,12 +2,13 @@ import type { Transaction } from "@/db/connection";
 import { columnName, scanTable } from "@/lib/datastore/sql";
 import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { Status } from "@/lib/model/record";
 import { settledSpelling } from "@/lib/model/values/column/settled-spelling";
 import { ColumnSurvey } from "@/lib/model/values/column/survey";
 import { convertValue } from "@/lib/model/values/convert";
 import type { Parsed, Spelling } from "@/lib/model/values/parse";
-import { type FieldType, isNumber, isTemporal, isText, type Value } from "@/lib/model/values/types";
+import type { FieldType, Value } from "@/lib/model/values/types";
 import { checkExpression } from "../fields/expressions";
 import { dependentTypes } from "../fields/retype";
 import { type Typing, withType } from "../fields/typing";
@@ -53,7 +54,8 @@ async function spellingOfColumn(
   { type, decimal, dateOrder }: WantedType,
   signal?: AbortSignal,
 ): Promise<Spelling> {
-  if (!isText(field.type) || !(isNumber(type) || isTemporal(type))) return {};
+  const { usesDecimalMark, usesDateOrder } = fieldType(type);
+  if (!fieldType(field.type).isFreeText || !(usesDecimalMark || usesDateOrder)) return {};
   const survey = new ColumnSurvey(false);
   for await (const rows of scanTable(tx, view.dataset, ["_status", columnName(field.identifier)])) {
     signal?.throwIfAborted();
@@ -63,7 +65,7 @@ async function spellingOfColumn(
     }
   }
   const settled = settledSpelling(survey, { decimal, dateOrder });
-  return isNumber(type) ? { decimal: settled.decimal } : { dateOrder: settled.dateOrder };
+  return usesDecimalMark ? { decimal: settled.decimal } : { dateOrder: settled.dateOrder };
 }
 
 /** By field id, the new type and format of the field and of the derived fields that read it. */

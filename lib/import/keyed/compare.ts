@@ -6,7 +6,8 @@ import type { Staged } from "@/lib/datastore/write";
 import { readRows, type StoredRow } from "@/lib/datastore/write";
 import type { LockedDataset } from "@/lib/dictionary/lock";
 import type { Field } from "@/lib/model/dataset";
-import { isText, type Value } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
+import type { Value } from "@/lib/model/values/types";
 import { quotable } from "../read/grid";
 import type { Warning } from "../read/settings";
 import { MergeCounter, type MergeCounts } from "./counts";
@@ -45,7 +46,7 @@ const short = (value: Value | undefined): Value => (value ? quotable(value) : nu
 
 /** Shortens two texts, starting just before their first difference so that it stays visible. */
 function shortPair({ field, before, after }: Difference): { before: Value; after: Value } {
-  if (!field || !isText(field.type)) return { before, after };
+  if (!field || !fieldType(field.type).canBeLarge) return { before, after };
   const [one, other] = [[...(before ?? "")], [...(after ?? "")]];
   const parting = one.findIndex((letter, at) => letter !== other[at]);
   const from = (parting < 0 ? one.length : parting) - 30;

@@ -5,10 +5,11 @@ import { type SQL, sql } from "drizzle-orm";
 import { changes, recordHistory } from "@/db/schema/records";
 import { array } from "@/lib/datastore/sql";
 import type { Dataset, Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { comparableText } from "@/lib/model/text/comparable";
 import { withoutTrailingZeros } from "@/lib/model/values/equivalents";
 import { parseValue } from "@/lib/model/values/parse";
-import { isText, type Value } from "@/lib/model/values/types";
+import type { Value } from "@/lib/model/values/types";
 import type { LoggedChange } from "@/lib/records/history/log";
 
 /** A subquery for the records in which somebody ever changed one of these fields by hand. */
@@ -55,12 +56,13 @@ export function correctionOf(
 
 /** Compares two values as the database does, so the decimals `1.50` and `1.5` are the same. */
 export function same({ type }: Pick<Field, "type">, one: Value, other: Value): boolean {
-  if (type !== "decimal" || one === null || other === null) return one === other;
+  if (!fieldType(type).hasFraction || one === null || other === null) return one === other;
   return withoutTrailingZeros(one) === withoutTrailingZeros(other);
 }
 
 export function sameKeyPart(field: Field, one: Value, other: Value): boolean {
-  if (!isText(field.type) || one === null || other === null) return same(field, one, other);
+  if (!fieldType(field.type).isFreeText || one === null || other === null)
+    return same(field, one, other);
   return comparableText(one) === comparableText(other);
 }
 

@@ -1,5 +1,6 @@
 import type { Pairs, Respelling } from "@/lib/datastore/write";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { quotable } from "../read/grid";
 import { type Warning, warning } from "../read/settings";
 import type { VisibleRecords } from "./visible-records";
@@ -14,7 +15,7 @@ export async function keyDoubts(
   visible: VisibleRecords,
 ): Promise<Warning[]> {
   const doubts: Warning[] = [];
-  for (const field of key.filter(({ type }) => type === "decimal")) {
+  for (const field of key.filter(({ type }) => fieldType(type).hasFraction)) {
     const tell = (code: Warning["code"], found: Respelling | undefined) => {
       if (!found) return;
       const [value, other] = [quotable(found.value), quotable(found.other)];

@@ -5,6 +5,7 @@ import { storable } from "@/lib/base/i18n/text-schemas";
 import { LIMITS } from "@/lib/base/limits";
 import { TITLE_LENGTH } from "@/lib/dictionary/schemas";
 import { type Field, isDerived } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { foldName } from "../mapping/mapping";
 import type { ImportPlan } from "../mapping/plan";
 import { quotable } from "../read/grid";
@@ -19,7 +20,7 @@ export const keyOptionsSchema = z.object({
 });
 export type KeyOptions = z.output<typeof keyOptionsSchema>;
 
-type Named = Pick<Field, "identifier" | "formerIdentifiers" | "title" | "expression">;
+type Named = Pick<Field, "identifier" | "formerIdentifiers" | "title" | "type" | "expression">;
 
 /** Each name is a field's identifier, one that it used to have, or its title. */
 export function keyFields<Found extends Named>(
@@ -35,6 +36,9 @@ export function keyFields<Found extends Named>(
       );
     if (!field) throw new Refusal("invalid", "key_unknown_field", { field: quotable(name) });
     if (isDerived(field)) throw new Refusal("invalid", "key_derived", { field: field.identifier });
+    if (!fieldType(field.type).canBeKey) {
+      throw new Refusal("invalid", "key_unsuited_type", { field: field.identifier });
+    }
     return field;
   });
   return [...new Set(found)];

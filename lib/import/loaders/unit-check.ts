@@ -1,7 +1,7 @@
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { ColumnSurvey } from "@/lib/model/values/column/survey";
 import { mixedUnits, unitDoubts, unitsOf } from "@/lib/model/values/column/units";
-import { isNumber } from "@/lib/model/values/types";
 import { unitOfField } from "@/lib/model/values/units";
 import type { ImportPlan } from "../mapping/plan";
 import type { Row } from "../read/grid";
@@ -19,7 +19,9 @@ export class UnitCheck {
       const field = fields.find(({ identifier }) => identifier === name);
       // A program sends stored values, as a download has them: 1.5 in a percentage field does mean
       // 150%.
-      return field && isNumber(type) ? { index, field, survey: new ColumnSurvey(true) } : [];
+      return field && fieldType(type).isQuantity
+        ? { index, field, survey: new ColumnSurvey(true) }
+        : [];
     });
   }
 

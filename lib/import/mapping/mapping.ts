@@ -2,9 +2,10 @@
 // headers.
 
 import { type Field, isDerived } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { suggestIdentifier } from "@/lib/model/text/identifier";
 import { fold } from "@/lib/model/text/words";
-import { type FieldType, type Format, isNumber } from "@/lib/model/values/types";
+import type { FieldType, Format } from "@/lib/model/values/types";
 import type { Column } from "../read/analysis";
 
 export type MappedField = Pick<
@@ -32,7 +33,8 @@ export type Mapping = Partial<Record<number, Target>>;
 /** `taken` are the identifiers that a guessed one must avoid. */
 export function newFieldFor(column: Column, given: Partial<NewField>, taken: string[]): NewField {
   const { type = column.type } = given;
-  const keepsFormat = type === column.type || (isNumber(type) && isNumber(column.type));
+  const keepsFormat =
+    type === column.type || (fieldType(type).isQuantity && fieldType(column.type).isQuantity);
   const { format, formatArgument } = keepsFormat && !given.format ? column : given;
   const renamed = given.title && !column.declared;
   const name = renamed ? suggestIdentifier(given.title ?? "") : column.identifier;

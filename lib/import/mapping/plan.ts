@@ -3,9 +3,10 @@
 
 import { Refusal } from "@/lib/base/errors/refusal";
 import { isDerived } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { unitDoubts } from "@/lib/model/values/column/units";
 import type { Spelling } from "@/lib/model/values/parse";
-import { type FieldType, isNumber, isTemporal } from "@/lib/model/values/types";
+import type { FieldType } from "@/lib/model/values/types";
 import { suitsUnit, unitOfField } from "@/lib/model/values/units";
 import { currencyInTitle } from "../read/amounts";
 import type { Analysis, Column } from "../read/analysis";
@@ -121,7 +122,7 @@ function plannedField(
 ): NewField {
   const field = newFieldFor(column, given, taken);
   const hasUnit = field.format === "currency" || field.format === "percentage";
-  if (given.type || field.type !== "decimal" || hasUnit) return field;
+  if (given.type || !fieldType(field.type).hasFraction || hasUnit) return field;
   const names = [field.identifier, field.title].map(foldName);
   const isKey = key.some((name) => names.includes(foldName(name)));
   const isLabel = isKey && (key.length === 1 || column.numbersItems);
@@ -164,7 +165,8 @@ export function planImport(
       throw new Refusal("invalid", "mapping_repeated", { field: identifier });
     }
     if (isNew) plan.newFields.push(goal);
-    const spelling = isNumber(type) ? { decimal } : isTemporal(type) ? { dateOrder } : {};
+    const { usesDecimalMark, usesDateOrder } = fieldType(type);
+    const spelling = usesDecimalMark ? { decimal } : usesDateOrder ? { dateOrder } : {};
     plan.columns.push({
       index,
       field: identifier,
@@ -174,8 +176,8 @@ export function planImport(
     });
     const own = [
       ...(isNew && type === column.type ? warnings.guess : []),
-      ...(isNumber(type) ? (isNew ? warnings.number : numberWarnings(column, goal)) : []),
-      ...(isTemporal(type) ? warnings.date : []),
+      ...(usesDecimalMark ? (isNew ? warnings.number : numberWarnings(column, goal)) : []),
+      ...(usesDateOrder ? warnings.date : []),
     ];
     found.push(...own.map((each): [Column, Warning] => [column, each]));
   }

@@ -1,6 +1,6 @@
 import type { Problem } from "@/lib/base/errors/refusal";
+import { fieldType } from "@/lib/model/field-types";
 import { type DecimalMark, parseValue } from "@/lib/model/values/parse";
-import { isNumber } from "@/lib/model/values/types";
 import { same } from "../keyed/corrections";
 import { tidyName } from "../read/cells";
 import { quotable, type Row } from "../read/grid";
@@ -87,7 +87,7 @@ export class MendedFile {
     const { type, decimal, dateOrder } = column;
     const { all, bad } = this.originals(original, column);
     const text =
-      cell.unit !== undefined && isNumber(type)
+      cell.unit !== undefined && fieldType(type).usesDecimalMark
         ? spelledNumber(cell.text, cell.unit, decimal)
         : cell.text;
     const untouched = all.find((each) => sameText(each, text));

@@ -7,7 +7,7 @@ import { batches } from "@/db/schema/imports";
 import { isRefusal } from "@/lib/base/errors/refusal";
 import type { DatasetView } from "@/lib/model/access/view";
 import { isDerived } from "@/lib/model/dataset";
-import { isNumber, isTemporal } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import { seesFileOf } from "../batches/get-import";
 import { selectImports } from "../batches/list-imports";
 import type { InputFile } from "../input-file";
@@ -81,8 +81,8 @@ export async function readAsOrigin(table: Table, origin: Origin | undefined): Pr
   const { decimal, dateOrder } = table.settings;
   // A decimal mark or date order that was given for this file overrides the origin's.
   const overridden = ({ type, ...own }: LayoutColumn) =>
-    (isNumber(type) && (decimal ?? own.decimal) !== own.decimal) ||
-    (isTemporal(type) && (dateOrder ?? own.dateOrder) !== own.dateOrder);
+    (fieldType(type).usesDecimalMark && (decimal ?? own.decimal) !== own.decimal) ||
+    (fieldType(type).usesDateOrder && (dateOrder ?? own.dateOrder) !== own.dateOrder);
   const columns = new Map([...mended.columns].filter(([, column]) => !overridden(column)));
 
   const restore = async (rows: Row[]): Promise<Row[]> => {

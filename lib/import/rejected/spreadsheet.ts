@@ -2,10 +2,10 @@
 // own date order. The import still has each row as it was, so such cells are recognised and put back.
 
 import type { Problem } from "@/lib/base/errors/refusal";
+import { fieldType } from "@/lib/model/field-types";
 import { MIDNIGHT, readDate } from "@/lib/model/notation/parse-date";
 import { readNumber } from "@/lib/model/notation/parse-number";
 import { DATE_ORDERS, DECIMAL_MARKS, type DecimalMark, parseValue } from "@/lib/model/values/parse";
-import { isNumber, isTemporal } from "@/lib/model/values/types";
 import { unitSymbol } from "@/lib/model/values/units";
 import type { LayoutColumn } from "./layout";
 
@@ -129,7 +129,8 @@ export function readMended(
   { type, decimal, dateOrder }: LayoutColumn,
   savedWith: DecimalMark | undefined,
 ): { text: string; problem?: Problem } {
-  const number = isNumber(type) && savedWith && savedWith !== decimal && readNumber(text);
+  const number =
+    fieldType(type).usesDecimalMark && savedWith && savedWith !== decimal && readNumber(text);
   const theirs = number && savedWith && number[savedWith];
   if (number && theirs && number[decimal] === undefined) {
     return { text: text.replace(/[.,]/g, (mark) => (mark === "." ? "," : ".")) };
@@ -137,7 +138,7 @@ export function readMended(
   if (number && theirs && number[decimal] !== theirs) {
     return { text, problem: { code: "mended_number_ambiguous", params: { mark: decimal } } };
   }
-  const date = isTemporal(type) ? readDate(text) : undefined;
+  const date = fieldType(type).usesDateOrder ? readDate(text) : undefined;
   const slashed = date?.separator === "/" && savedWith === ".";
   const order = date?.separator === "." ? "dmy" : slashed && "mdy";
   const day = order && date?.[order];

@@ -1,6 +1,7 @@
 import { type Problem, Refusal } from "@/lib/base/errors/refusal";
-import { type DecimalMark, type Parsed, parseValue } from "@/lib/model/values/parse";
-import { isNumber, isText, type Value } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
+import { type DecimalMark, type Parsed, parserOf } from "@/lib/model/values/parse";
+import type { Value } from "@/lib/model/values/types";
 import type { ImportPlan, PlannedColumn } from "../mapping/plan";
 import { isPlaceholder } from "../read/cells";
 import { quotable, type Row } from "../read/grid";
@@ -26,20 +27,17 @@ const STORED_NUMBER = { decimal: ".", strict: true } as const;
 /** An import lists at most this many bad values. */
 export const MOST_LISTED = 100;
 
-function parseCell(row: Row, { index, type, spelling }: PlannedColumn): Parsed {
-  const problem = row.problems?.get(index);
-  if (problem) return { problem };
-  const cell = row.cells[index] ?? "";
-  if (isText(type)) return parseValue(type, cell);
-  const parsed = parseValue(
-    type,
-    cell,
-    row.units?.[index] === undefined ? spelling : STORED_NUMBER,
-  );
-  // A placeholder such as `n/a` means empty, except in a yes/no column, where `x` or a dash may be
-  // an answer.
-  const missing = "problem" in parsed && type !== "boolean" && isPlaceholder(cell.trim());
-  return missing ? { value: null } : parsed;
+function cellParser({ index, type, spelling }: PlannedColumn): (row: Row) => Parsed {
+  const parse = parserOf(type);
+  const { emptiesPlaceholders } = fieldType(type);
+  return (row) => {
+    const problem = row.problems?.get(index);
+    if (problem) return { problem };
+    const cell = row.cells[index] ?? "";
+    const parsed = parse(cell, row.units?.[index] === undefined ? spelling : STORED_NUMBER);
+    const missing = emptiesPlaceholders && "problem" in parsed && isPlaceholder(cell.trim());
+    return missing ? { value: null } : parsed;
+  };
 }
 
 /** A workbook's number as text with this decimal mark. A percentage is already a fraction. */
@@ -51,7 +49,7 @@ export function rejectedRow(row: Row, { columns }: ImportPlan, badValues: BadVal
   const cells = Array.from(row.cells, (cell = "") => cell.trim());
   for (const { index, type, spelling } of columns) {
     const unit = row.units?.[index];
-    if (unit === undefined || !isNumber(type)) continue;
+    if (unit === undefined || !fieldType(type).usesDecimalMark) continue;
     cells[index] = spelledNumber(cells[index] ?? "", unit, spelling.decimal ?? ".");
   }
   return { line: row.line, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1), badValues };
@@ -62,7 +60,7 @@ export class Converter {
   rejected = 0;
   /** The first hundred bad values. */
   readonly badValues: BadValue[] = [];
-  private readonly places: number[];
+  private readonly columns: (PlannedColumn & { place: number; parse(row: Row): Parsed })[];
   private readonly empty: Value[];
 
   /** A converted row has one value for each of `fields`, which are identifiers. */
@@ -71,13 +69,17 @@ export class Converter {
     private readonly plan: ImportPlan,
     fields: string[] = plan.columns.map(({ field }) => field),
   ) {
-    this.places = plan.columns.map(({ field }) => fields.indexOf(field));
+    this.columns = plan.columns.map((column) => ({
+      ...column,
+      place: fields.indexOf(column.field),
+      parse: cellParser(column),
+    }));
     this.empty = fields.map(() => null);
   }
 
   /** Converts one record. Each bad value becomes null, and is listed in `badValues`. */
   convertRow(row: Row): { values: Value[]; badValues: BadValue[] } {
-    const { table, plan, places } = this;
+    const { table, columns } = this;
     const values = this.empty.slice();
     const badValues: BadValue[] = [];
     const reject = (index: number, problem: Problem, field?: string) => {
@@ -89,13 +91,12 @@ export class Converter {
       reject(surplus, { code: "cell_surplus", params: { count: table.width } });
       return { values, badValues };
     }
-    plan.columns.forEach((column, at) => {
-      const { index, field, required } = column;
-      const parsed = parseCell(row, column);
+    for (const { index, field, required, place, parse } of columns) {
+      const parsed = parse(row);
       if ("problem" in parsed) reject(index, parsed.problem, field);
-      else if (parsed.value !== null) values[places[at] ?? 0] = parsed.value;
+      else if (parsed.value !== null) values[place] = parsed.value;
       else if (required) reject(index, { code: "value_required" }, field);
-    });
+    }
     return { values, badValues };
   }
 

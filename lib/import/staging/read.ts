@@ -3,26 +3,13 @@ import { type SQL, sql } from "drizzle-orm";
 import postgres from "postgres";
 import { setting } from "@/lib/base/environment";
 import { Refusal } from "@/lib/base/errors/refusal";
-import { copyOut, list, parseCopyRow } from "@/lib/datastore/sql";
+import { copyOut, fieldTypeFor, list, parseCopyRow } from "@/lib/datastore/sql";
+import { fieldType } from "@/lib/model/field-types";
 import type { FieldType, Value } from "@/lib/model/values/types";
 import { LONGEST_STRING } from "../read/guess";
 import type { ReadSettings } from "../read/settings";
 import type { Upload } from "../uploads/uploads";
 import { dependenciesOf, type StagingTable } from "./catalogue";
-
-/** Any other type of PostgreSQL is read as text. */
-const FIELD_TYPES: Partial<Record<string, FieldType>> = {
-  int2: "integer",
-  int4: "integer",
-  int8: "integer",
-  numeric: "decimal",
-  float4: "decimal",
-  float8: "decimal",
-  date: "date",
-  timestamp: "datetime",
-  timestamptz: "datetime",
-  bool: "boolean",
-};
 
 /** The settings are local to the transaction, so they also work through a connection pooler. */
 const BEGIN = `begin read only;
@@ -87,9 +74,10 @@ function spelled(value: Value, type: string | undefined): Value {
 /** The table is not read until `body` is iterated. Its rows then come from one snapshot. */
 export function stagingCsv(table: StagingTable, signal = new AbortController().signal): StagingCsv {
   const { columns } = table;
-  const types = columns.map(({ type }) => FIELD_TYPES[type] ?? "string");
+  const types = columns.map(({ type }) => fieldTypeFor(type) ?? "string");
+  const isFreeText = types.map((type) => fieldType(type).isFreeText);
   function cell(value: Value, at: number): Value {
-    const isLong = types[at] === "string" && value && value.length > LONGEST_STRING;
+    const isLong = isFreeText[at] && value && value.length > LONGEST_STRING;
     if (isLong || (value && /[\r\n]/.test(value))) types[at] = "text";
     return spelled(value, columns[at]?.type);
   }
@@ -103,7 +91,7 @@ export function stagingCsv(table: StagingTable, signal = new AbortController().s
   const settings: ReadSettings = {
     ...{ encoding: "utf-8", delimiter: ",", keepRows: true },
     ...{ headerLines: 1, titleLine: 1 },
-    ...(types.includes("decimal") && { decimal: "." }),
+    ...(types.some((type) => fieldType(type).hasFraction) && { decimal: "." }),
   };
   return { name: `staging.${table.name}`, body: body(), settings, types };
 }

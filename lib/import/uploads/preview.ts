@@ -89,7 +89,7 @@ function keyToShow(
   let keyed: Preview["keyed"] = { key: [], missing: "keep" };
   try {
     keyed = withSavedKey(choices, saved);
-    const added = plan.newFields.map(({ identifier }) => ({ identifier, ...UNNAMED }));
+    const added = plan.newFields.map(({ identifier, type }) => ({ identifier, type, ...UNNAMED }));
     const key = plannedKey([...fields, ...added], keyed.key, plan);
     return { keyed: { ...keyed, key: key.map(({ identifier }) => identifier) } };
   } catch (error) {

@@ -38,6 +38,7 @@ const MONTHS = new Map(
 
 const TIME =
   /(?:T|,? (?:at |o )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,6})0*)?)? ?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT|([-+])(\d\d)(?::?([0-5]\d))?)?$/i;
+const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const YEAR_FIRST = /^(\d{4})([-/.]) ?(\d{1,2})\2 ?(\d{1,2})\.?$/;
 const THREE_NUMBERS =
   /^(\d{1,2}) ?([-/.]) ?(\d{1,2}) ?\2 ?(\d{4}|\d\d)(?:(?<=\d{4})(?:\.| ?r\.?))?$/;
@@ -52,6 +53,10 @@ export function isCalendarDay(year: number, month: number, day: number): boolean
   if (year < 1 || month < 1 || month > 12 || day < 1) return false;
   if (month !== 2) return day <= ([4, 6, 9, 11].includes(month) ? 30 : 31);
   return day <= (year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28);
+}
+
+export function isIsoDate(text: string): boolean {
+  return ISO_DATE.test(text) && isCalendarDay(+text.slice(0, 4), +text.slice(5, 7), +text.slice(8));
 }
 
 function calendarDay(year = "", month: string | number = 0, day = ""): string | undefined {

@@ -73,3 +73,10 @@ export function movePoint(number: string, places: number): string {
 export function fitsInteger(whole: string): boolean {
   return whole.length < 19 || BigInt.asIntN(64, BigInt(whole)) === BigInt(whole);
 }
+
+const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,17})$/;
+
+/** A whole number that is stored just as it is written. */
+export function isPlainInteger(text: string): boolean {
+  return PLAIN_INTEGER.test(text);
+}

@@ -1,8 +1,9 @@
+import { fieldType } from "../field-types";
 import { readDate } from "../notation/parse-date";
 import { readNumber } from "../notation/parse-number";
 import { withoutTrailingZeros } from "./equivalents";
 import { type DecimalMark, type Parsed, parseValue, type Spelling } from "./parse";
-import { type FieldType, isNumber, isTemporal, isText, type Value } from "./types";
+import type { FieldType, Value } from "./types";
 
 /** Digits with a minus, group separators and a decimal mark, and no zero before the first digit. */
 const BARE_NUMBER = /^[-−–]?(?!0\s*\d)[\d\s.,'’]+$/;
@@ -18,17 +19,19 @@ export function convertValue(
   { decimal, dateOrder }: Spelling = {},
 ): Parsed {
   if (value === "") return { value: null };
-  if (from === "boolean" && isNumber(to)) return { value: value === "true" ? "1" : "0" };
-  if (!isText(from)) return parseValue(to, value, { decimal: ".", strict: true });
-  if (isNumber(to) && !decimal && BARE_NUMBER.test(value) && readsTwoWays(value)) {
+  const [source, target] = [fieldType(from), fieldType(to)];
+  if (source.toNumber && target.isQuantity) return { value: source.toNumber(value) };
+  if (!source.isFreeText) return parseValue(to, value, { decimal: ".", strict: true });
+  if (target.usesDecimalMark && !decimal && BARE_NUMBER.test(value) && readsTwoWays(value)) {
     return { problem: { code: "value_number_ambiguous" } };
   }
-  if (isTemporal(to) && readDate(value.trim())?.shortYear) {
+  if (target.usesDateOrder && readDate(value.trim())?.shortYear) {
     return { problem: { code: "retype_short_year" } };
   }
   const parsed = parseValue(to, value, { decimal, dateOrder, strict: true });
   if ("problem" in parsed) return parsed;
-  if (isNumber(to) && !BARE_NUMBER.test(value)) return { problem: { code: "retype_loses_marks" } };
+  if (target.usesDecimalMark && !BARE_NUMBER.test(value))
+    return { problem: { code: "retype_loses_marks" } };
   return parsed;
 }
 
@@ -49,9 +52,10 @@ export function convertBack(
   to: FieldType,
   mark: DecimalMark | null,
 ): Parsed {
-  if (isNumber(from) && isText(to)) return { value: value.replace(".", mark ?? ".") };
+  if (fieldType(from).usesDecimalMark && fieldType(to).isFreeText)
+    return { value: value.replace(".", mark ?? ".") };
   const parsed = convertValue(value, from, to, { decimal: "." });
-  const respelt = isText(from) && "value" in parsed && parsed.value !== value;
+  const respelt = fieldType(from).isFreeText && "value" in parsed && parsed.value !== value;
   return respelt ? { problem: { code: "undo_other_spelling" } } : parsed;
 }
 
@@ -66,6 +70,6 @@ export function isSameValue(
   if (before === null || after === null) return before === after;
   const converted = convertValue(before, from, to, spelling);
   if (!("value" in converted) || converted.value === null) return false;
-  const plain = (value: string) => (isNumber(to) ? withoutTrailingZeros(value) : value);
+  const plain = (value: string) => (fieldType(to).isQuantity ? withoutTrailingZeros(value) : value);
   return plain(converted.value) === plain(after);
 }

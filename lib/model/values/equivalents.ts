@@ -1,6 +1,7 @@
+import { fieldType } from "../field-types";
 import { comparableText } from "../text/comparable";
 import { parseValue } from "./parse";
-import { type FieldType, isNumber, isText } from "./types";
+import type { FieldType } from "./types";
 
 /** A code in a text field can be padded with zeros up to this many digits. */
 export const LONGEST_PADDED = 14;
@@ -10,6 +11,15 @@ const PADDED = new RegExp(`^\\d{1,${LONGEST_PADDED}}$`);
 export function withoutTrailingZeros(number: string): string {
   // The lookbehind tries each run of zeros once, which keeps a long number from taking quadratic time.
   return number.includes(".") ? number.replace(/\.?(?<!0)0*$/, "") : number;
+}
+
+/** Whether a reference between fields of these types can match any values. */
+export function canMatch(one: FieldType, other: FieldType): boolean {
+  const types = [fieldType(one), fieldType(other)];
+  if (!types.every((type) => type.canBeKey)) return false;
+  return (
+    one === other || types.some((type) => type.isFreeText) || types.every((type) => type.isQuantity)
+  );
 }
 
 function paddings(digits: string): string[] {
@@ -22,12 +32,13 @@ function paddings(digits: string): string[] {
  * equals its digits behind leading zeros. It holds both ways, so both ends of a reference agree.
  */
 export function equivalents(value: string, from: FieldType, to: FieldType): string[] {
-  const text = isNumber(from) ? withoutTrailingZeros(value) : comparableText(value);
+  const [source, target] = [fieldType(from), fieldType(to)];
+  if (!canMatch(from, to)) return [];
+  const text = source.isQuantity ? withoutTrailingZeros(value) : comparableText(value);
   if (text === "") return [];
-  if (isText(to)) return isNumber(from) ? paddings(text) : [text];
-  if (!isText(from) && from !== to && !(isNumber(from) && isNumber(to))) return [];
-  const plain = isNumber(to) && PADDED.test(text) ? text.replace(/^0+\B/, "") : text;
-  if (isNumber(to) && plain !== withoutTrailingZeros(plain)) return [];
+  if (target.isFreeText) return source.isQuantity ? paddings(text) : [text];
+  const plain = target.isQuantity && PADDED.test(text) ? text.replace(/^0+\B/, "") : text;
+  if (target.isQuantity && plain !== withoutTrailingZeros(plain)) return [];
   const parsed = parseValue(to, plain, { decimal: "." });
   return "value" in parsed && parsed.value === plain ? [plain] : [];
 }

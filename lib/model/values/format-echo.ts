@@ -1,10 +1,11 @@
 // Says how a typed number or date was understood, in a spelling that has only one reading.
+
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale } from "@/lib/base/i18n/texts";
+import { fieldType } from "../field-types";
 import { movePoint } from "../notation/parse-number";
 import { withoutTrailingZeros } from "./equivalents";
 import { type Formatting, formatValue } from "./format";
-import { isNumber, isTemporal } from "./types";
 
 /** One separator before three digits, as in `1,000` or `1.234`, marks thousands or decimals. */
 const AMBIGUOUS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -33,7 +34,7 @@ function echoNumber(value: string, field: Formatting, locale: Locale): string {
     case "bytes":
       return `${writeDigits(value, locale, true)}\u00a0B`;
     case "number":
-      return writeDigits(value, locale, true, field.type === "integer" ? 0 : 2);
+      return writeDigits(value, locale, true, fieldType(field.type).hasFraction ? 2 : 0);
     case "flag":
       return formatValue(value, field, locale);
     default:
@@ -50,8 +51,10 @@ function echoDate(value: string, locale: Locale): string {
 
 /** A stored value in the field's own display, but never rounded, and with the month's name. */
 export function echoValue(value: string, field: Formatting, locale: Locale): string {
-  if (isNumber(field.type)) return echoNumber(value, field, locale);
-  return isTemporal(field.type) ? echoDate(value, locale) : formatValue(value, field, locale);
+  if (fieldType(field.type).usesDecimalMark) return echoNumber(value, field, locale);
+  return fieldType(field.type).usesDateOrder
+    ? echoDate(value, locale)
+    : formatValue(value, field, locale);
 }
 
 /** The echo of a number or date as a form's control holds it: with no unit but a percent sign. */

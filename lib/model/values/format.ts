@@ -1,5 +1,8 @@
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale, Texts } from "@/lib/base/i18n/texts";
+import { fieldType } from "../field-types";
+import { writeDate } from "../notation/format-date";
+import { writeFlag } from "../notation/format-flag";
 import { toRatio, writeBytes, writeNumber } from "../notation/format-number";
 import type { FieldType, Format } from "./types";
 
@@ -10,21 +13,6 @@ export interface Formatting {
   formatArgument: string;
   /** A flag's words in further languages. */
   formatTranslations?: Texts;
-}
-
-const MOMENT = /^(\d{4})-(0[1-9]|1[0-2])-(\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?)?$/;
-
-/** From the digits alone: a `Date` would bring in a time zone. */
-function writeDate(value: string, locale: Locale): string | undefined {
-  const [, year, month, day, minute, seconds = ""] = MOMENT.exec(value) ?? [];
-  if (!year) return undefined;
-  const date = CONVENTIONS[locale].date(Number(day), Number(month), year);
-  return minute ? `${date} ${minute}${seconds === ":00" ? "" : seconds}` : date;
-}
-
-function writeFlag(value: string, argument: string, locale: Locale): string | undefined {
-  const at = [/^(1|true)$/i, /^(0|false)$/i].findIndex((pattern) => pattern.test(value));
-  return argument.split(",")[at]?.trim() || CONVENTIONS[locale].flags[at];
 }
 
 function writeQuantity(value: string, field: Formatting, locale: Locale): string | undefined {
@@ -39,8 +27,11 @@ function writeQuantity(value: string, field: Formatting, locale: Locale): string
     }
     case "bytes":
       return writeBytes(ratio, locale);
-    default:
-      return writeNumber(ratio, locale, field.type === "integer");
+    default: {
+      // A number in a text field gets two decimal places, as a decimal does.
+      const { isQuantity, hasFraction } = fieldType(field.type);
+      return writeNumber(ratio, locale, isQuantity && !hasFraction);
+    }
   }
 }
 
@@ -59,8 +50,7 @@ export function formatValue(value: string, field: Formatting, locale: Locale): s
       return writeFlag(value, words, locale) ?? value;
     }
     case "default":
-      if (field.type === "boolean") return writeFlag(value, "", locale) ?? value;
-      return field.type === "datetime" ? value.replace("T", " ") : value;
+      return fieldType(field.type).display(value, locale);
     default:
       return value;
   }

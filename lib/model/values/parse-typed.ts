@@ -1,12 +1,13 @@
 // Reads numbers and dates as people type them into forms. Files and addresses have other rules.
+
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale } from "@/lib/base/i18n/texts";
+import { fieldType } from "../field-types";
 import { momentOn, readDate } from "../notation/parse-date";
 import { movePoint, readNumber } from "../notation/parse-number";
 import { withoutTrailingZeros } from "./equivalents";
 import type { Formatting } from "./format";
 import { type Parsed, parseValue, type Spelling, spellingOf } from "./parse";
-import { isNumber, isTemporal } from "./types";
 
 export type TypedField = Pick<Formatting, "type" | "format">;
 
@@ -29,7 +30,7 @@ function numberReadings(text: string, field: TypedField, locale: Locale): string
     value ? percentReadings(value, number.unit, field) : [],
   );
   const plain = all.map(withoutTrailingZeros);
-  if (field.type === "decimal")
+  if (fieldType(field.type).hasFraction)
     return all.filter((value, at) => plain.indexOf(withoutTrailingZeros(value)) === at);
   // In English `1,500` is a whole number, and nobody means 1.5 by it in a whole-number field.
   const whole = plain.filter((value) => !value.includes("."));
@@ -49,8 +50,8 @@ function dateReadings(text: string): string[] {
  * language first. Empty for an unreadable text, and for a field of another type.
  */
 export function readingsOf(text: string, field: TypedField, locale: Locale): string[] {
-  if (isNumber(field.type)) return numberReadings(text.trim(), field, locale);
-  return isTemporal(field.type) ? dateReadings(text.trim()) : [];
+  if (fieldType(field.type).usesDecimalMark) return numberReadings(text.trim(), field, locale);
+  return fieldType(field.type).usesDateOrder ? dateReadings(text.trim()) : [];
 }
 
 /** The only reading, or the chosen one of several. A choice made for another text does not count. */

@@ -1,5 +1,3 @@
-import type { FieldType } from "@/db/terms";
-
 export { FIELD_TYPES, type FieldType, FORMATS, type Format } from "@/db/terms";
 
 /**
@@ -8,15 +6,3 @@ export { FIELD_TYPES, type FieldType, FORMATS, type Format } from "@/db/terms";
  * An empty value is null, never the empty string.
  */
 export type Value = string | null;
-
-export function isText(type: FieldType): boolean {
-  return type === "string" || type === "text";
-}
-
-export function isNumber(type: FieldType): boolean {
-  return type === "integer" || type === "decimal";
-}
-
-export function isTemporal(type: FieldType): boolean {
-  return type === "date" || type === "datetime";
-}

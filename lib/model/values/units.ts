@@ -1,7 +1,7 @@
 import type { Problem } from "@/lib/base/errors/refusal";
+import { fieldType } from "../field-types";
 import { readNumber } from "../notation/parse-number";
 import type { Formatting } from "./format";
-import { isNumber } from "./types";
 
 /** By the other ways to write each, in capitals. */
 const SYMBOLS = new Map([
@@ -30,7 +30,7 @@ export function unitSymbol(unit: string): string {
 
 /** The currency or `%` that a number field shows beside its values, if any. */
 export function unitOfField({ type, format, formatArgument }: Formatting): string | undefined {
-  if (!isNumber(type)) return undefined;
+  if (!fieldType(type).isQuantity) return undefined;
   if (format === "percentage") return "%";
   return (format === "currency" && formatArgument.trim()) || undefined;
 }

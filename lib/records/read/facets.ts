@@ -9,11 +9,12 @@ import { cachedResult } from "@/lib/datastore/sql";
 import { type FacetOptions, readFacet } from "@/lib/datastore/summarise";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { FacetValue } from "@/lib/model/record";
 import { comparableText } from "@/lib/model/text/comparable";
 import type { Spelling } from "@/lib/model/values/parse";
 import type { CheckedCondition } from "@/lib/query/conditions";
-import { type Plan, planQuery, requireField } from "@/lib/query/plan";
+import { type Plan, planQuery, requireField, requireGroupable } from "@/lib/query/plan";
 import type { RecordQuery } from "@/lib/query/record-query";
 import { type FieldStats, sampleFieldStats } from "./field-stats";
 
@@ -45,7 +46,7 @@ export async function listFacets(
   query: RecordQuery,
 ): Promise<Record<string, FacetValue[]>> {
   const facets: Record<string, FacetValue[]> = {};
-  const fields = query.facets.map((identifier) => requireField(view, identifier));
+  const fields = query.facets.map((identifier) => requireGroupable(requireField(view, identifier)));
   for (const field of fields) {
     facets[field.identifier] = await countValues(planQuery(view, query), field, {
       limit: VALUES_IN_FACET,
@@ -55,8 +56,11 @@ export async function listFacets(
 }
 
 function hasFewValues({ field, filled, distinct }: FieldStats): boolean {
-  const countable = ["string", "integer", "boolean"].includes(field.type);
-  return countable && distinct >= 2 && distinct <= Math.min(FEW_VALUES, filled / 2);
+  return (
+    fieldType(field.type).suggestsFacet &&
+    distinct >= 2 &&
+    distinct <= Math.min(FEW_VALUES, filled / 2)
+  );
 }
 
 /**
@@ -65,13 +69,17 @@ function hasFewValues({ field, filled, distinct }: FieldStats): boolean {
  */
 function hasCommonNames({ field, filled, distinct, hasLetters }: FieldStats): boolean {
   return (
-    field.type === "string" && hasLetters && distinct > FEW_VALUES && distinct <= filled * 0.75
+    fieldType(field.type).holdsNames &&
+    hasLetters &&
+    distinct > FEW_VALUES &&
+    distinct <= filled * 0.75
   );
 }
 
 /** The fields whose facets a page offers: those the query names, else those whose values repeat. */
 export async function facetFields(view: DatasetView, query: RecordQuery): Promise<Field[]> {
-  if (query.facets.length > 0) return query.facets.map((name) => requireField(view, name));
+  if (query.facets.length > 0)
+    return query.facets.map((name) => requireGroupable(requireField(view, name)));
   const shown = (await sampleFieldStats(view, query.statuses)).filter(
     ({ field }) => view.searchableFields.includes(field) && (field.inListing || field.inDetail),
   );

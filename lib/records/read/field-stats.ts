@@ -3,9 +3,9 @@
 
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { periodNumber } from "@/lib/model/periods";
 import type { DataRecord, Status } from "@/lib/model/record";
-import { isTemporal } from "@/lib/model/values/types";
 import { ALL_RECORDS } from "@/lib/query/record-query";
 import { listRecords } from "./list";
 
@@ -47,7 +47,7 @@ async function measure(view: DatasetView, statuses: Status[]): Promise<Measures>
   return view.fields.map(({ identifier, type }) => {
     const values = records.flatMap((record) => record.values[identifier] ?? []);
     const hasLetters = values.filter((value) => /\p{L}/u.test(value)).length > values.length / 2;
-    const months = isTemporal(type) ? monthsSpanned(values) : 0;
+    const months = fieldType(type).isChronological ? monthsSpanned(values) : 0;
     return { filled: values.length, distinct: new Set(values).size, hasLetters, months };
   });
 }
@@ -89,7 +89,10 @@ export async function namingField(view: DatasetView): Promise<Field | undefined>
   const inReview = view.statuses.includes("new") && published.every(({ filled }) => filled === 0);
   const plain = (inReview ? await sampleFieldStats(view, ["new"]) : published).filter(
     ({ field: { type, format, inListing, inDetail } }) =>
-      inListing && inDetail && type === "string" && (format === "default" || format === "text"),
+      inListing &&
+      inDetail &&
+      fieldType(type).holdsNames &&
+      (format === "default" || format === "text"),
   );
   const hasLetters = plain.filter((stats) => stats.hasLetters);
   const candidates = hasLetters.length > 0 ? hasLetters : plain;

@@ -1,20 +1,26 @@
 import { LosslessNumber } from "lossless-json";
 import { z } from "zod";
+import { fieldType, type JsonType } from "@/lib/model/field-types";
 import { parseValue } from "@/lib/model/values/parse";
-import { type FieldType, isNumber, type Value } from "@/lib/model/values/types";
+import type { FieldType, Value } from "@/lib/model/values/types";
 
 export type JsonValue = string | number | LosslessNumber | boolean | null;
+
+const TO_JSON: Record<JsonType, (value: string) => JsonValue> = {
+  string: (value) => value,
+  number: (value) => new LosslessNumber(value),
+  boolean: (value) => value === "true",
+};
 
 export const valueShape: z.ZodType<JsonValue, JsonValue> = z
   .custom<JsonValue>(
     (value) => value === null || typeof value !== "object" || value instanceof LosslessNumber,
   )
-  .meta({ id: "Value", type: ["string", "number", "boolean", "null"] });
+  .meta({ id: "Value", type: [...Object.keys(TO_JSON), "null"] });
 
 export function valueJson(type: FieldType, value: Value | undefined): JsonValue {
   if (value === null || value === undefined) return null;
-  if (type === "boolean") return value === "true";
-  return isNumber(type) ? new LosslessNumber(value) : value;
+  return TO_JSON[fieldType(type).json](value);
 }
 
 /**
@@ -31,5 +37,6 @@ export function valueJsonIfFits(type: FieldType, value: Value): JsonValue {
  * sent.
  */
 export function valueText(value: JsonValue): Value {
-  return value === null ? null : value.toString();
+  if (value === null) return null;
+  return typeof value === "object" ? value.value : String(value);
 }

@@ -1,8 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
+import { fieldType } from "@/lib/model/field-types";
 import { FORMULA_PATTERN, FORMULA_STARTS } from "@/lib/model/values/formula";
 import type { DecimalMark } from "@/lib/model/values/parse";
-import { isText } from "@/lib/model/values/types";
 import type { Column } from "../../sql/columns";
+import { SQL_TYPES } from "../../sql/field-types";
 import { array, asValue } from "../../sql/names";
 
 export interface CsvDialect {
@@ -24,7 +25,8 @@ function escaped(text: SQL): SQL {
 
 /** What COPY is to write for a column. It does the quoting itself. */
 export function csvCell({ type, value }: Column, { decimal, escapeFormulas }: CsvDialect): SQL {
-  if (isText(type)) return escapeFormulas ? escaped(value) : value;
-  if (type === "decimal" && decimal !== ".") return sql`replace((${value})::text, '.', ${decimal})`;
-  return type === "boolean" || type === "datetime" ? asValue(value, type) : value;
+  const { isFreeText, hasFraction } = fieldType(type);
+  if (isFreeText) return escapeFormulas ? escaped(value) : value;
+  if (hasFraction && decimal !== ".") return sql`replace(${asValue(value, type)}, '.', ${decimal})`;
+  return SQL_TYPES[type].copiesAsValue ? value : asValue(value, type);
 }

@@ -1,11 +1,12 @@
-import { DATE_ORDERS, MIDNIGHT, readDate } from "../../notation/parse-date";
+import { DATE_ORDERS, isIsoDate, MIDNIGHT, readDate } from "../../notation/parse-date";
 import {
   DECIMAL_MARKS,
   type DecimalMark,
   fitsInteger,
+  isPlainInteger,
   readNumber,
 } from "../../notation/parse-number";
-import { isIsoDate, isPlainInteger, parseValue } from "../parse";
+import { parseValue } from "../parse";
 import { isPlaceholder } from "./placeholders";
 import { quotable } from "./quotable";
 

@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { FIELD_TYPE_UI } from "@/app/_ui/field-types";
 import { SelectField, TextareaField, TextField } from "@/app/_ui/form/fields";
 import type { FormField } from "./form-field";
 import { NumberOrDateField } from "./number-or-date-field";
@@ -22,10 +23,8 @@ export function ValueField({
 }): ReactNode {
   const t = useTranslations("records.value");
   const { type, format, description, required, hidden } = field;
-  const spelt = type !== "string" && type !== "text" && type !== "boolean";
-  const hasUnit =
-    (type === "decimal" && format === "percentage") || (type === "integer" && format === "bytes");
-  const kind = hasUnit ? format : spelt && type;
+  const ui = FIELD_TYPE_UI[type];
+  const kind = ui.hints[format] ?? ui.hints.default;
   const hints = [description, kind && t(`hints.${kind}`), hidden && t("hidden")];
   const props = {
     name,
@@ -33,16 +32,20 @@ export function ValueField({
     hint: hints.filter(Boolean).join(" "),
     required,
   };
-  if (type === "text") return <TextareaField {...props} />;
   const short = { maxWidth: "18rem" };
-  if (type === "string") return <TextField {...props} autoComplete="off" />;
-  if (spelt)
-    return <NumberOrDateField {...props} readingName={readingName} field={field} style={short} />;
-  return (
-    <SelectField {...props} style={short}>
-      <option value="">{t("empty")}</option>
-      <option value="true">{t("true")}</option>
-      <option value="false">{t("false")}</option>
-    </SelectField>
-  );
+  const controls: Record<typeof ui.control, ReactNode> = {
+    line: <TextField {...props} autoComplete="off" />,
+    lines: <TextareaField {...props} />,
+    number_or_date: (
+      <NumberOrDateField {...props} readingName={readingName} field={field} style={short} />
+    ),
+    yes_no: (
+      <SelectField {...props} style={short}>
+        <option value="">{t("empty")}</option>
+        <option value="true">{t("true")}</option>
+        <option value="false">{t("false")}</option>
+      </SelectField>
+    ),
+  };
+  return controls[ui.control];
 }

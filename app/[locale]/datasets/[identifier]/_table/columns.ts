@@ -1,6 +1,7 @@
 import { hasHit, termsIn } from "@/app/_site/records";
+import { FIELD_TYPE_UI } from "@/app/_ui/field-types";
 import type { Field } from "@/lib/model/dataset";
-import { isNumber, isText } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import type { Term } from "@/lib/query/search-text";
 import type { Listing } from "@/lib/records/read/list";
 
@@ -19,13 +20,14 @@ const LONGEST = { shortPhrase: 16, short: 24, medium: 48 };
 const QUANTITIES = ["number", "currency", "percentage", "bytes"];
 
 function columnStyleOf({ identifier, type, format }: Field, { records }: Listing): ColumnStyle {
-  if (isNumber(type) && format !== "flag" && format !== "text") return "numeric";
+  if (FIELD_TYPE_UI[type].numeric && format !== "flag" && format !== "text") return "numeric";
   const texts = records.map(({ values }) => values[identifier] ?? "");
   const longest = Math.max(...texts.map((text) => text.length));
   // Text with spaces can wrap well, so it counts as short only up to a lower limit than a code
   // does.
   const short = texts.some((text) => text.includes(" ")) ? LONGEST.shortPhrase : LONGEST.short;
-  if (isText(type) && longest > short) return longest > LONGEST.medium ? "long" : "medium";
+  if (fieldType(type).canBeLarge && longest > short)
+    return longest > LONGEST.medium ? "long" : "medium";
   return QUANTITIES.includes(format) ? "numeric" : "short";
 }
 

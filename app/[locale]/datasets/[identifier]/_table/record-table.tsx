@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { Table, Th } from "@/app/_ui/table";
 import { renderValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
+import { fieldType } from "@/lib/model/field-types";
 import type { DataRecord } from "@/lib/model/record";
 import { namingField } from "@/lib/records/read/field-stats";
 import type { Listing } from "@/lib/records/read/list";
@@ -94,6 +95,7 @@ export async function RecordTable({
               listing={listing}
               field={field.identifier}
               numeric={columnStyle === "numeric"}
+              sortable={fieldType(field.type).canSort}
               hint={localize(field.description, locale)}
               className={headingClass(localize(field.title, locale), columnStyle === "numeric")}
             >

@@ -1,8 +1,8 @@
 import { createTranslator } from "use-intl/core";
 import { MESSAGES } from "@/lib/base/i18n/messages";
 import { type Locale, localize } from "@/lib/base/i18n/texts";
+import { fieldType } from "@/lib/model/field-types";
 import { echoValue } from "@/lib/model/values/format-echo";
-import { isTemporal, isText } from "@/lib/model/values/types";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import { shortened } from "@/lib/query/excerpt";
 import type { Plan } from "@/lib/query/plan";
@@ -23,8 +23,8 @@ function conditionValueText(
   { field, value, valueType: type }: CheckedCondition,
   locale: Locale,
 ): string {
-  if (isText(type)) return withVisibleSpaces(value);
-  return echoValue(value, isTemporal(type) ? { ...field, type } : field, locale);
+  if (fieldType(type).isFreeText) return withVisibleSpaces(value);
+  return echoValue(value, fieldType(type).isChronological ? { ...field, type } : field, locale);
 }
 
 /**

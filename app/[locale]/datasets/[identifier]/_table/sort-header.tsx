@@ -9,6 +9,7 @@ export function SortHeader({
   listing,
   field,
   numeric,
+  sortable = true,
   hint,
   className,
   children,
@@ -17,10 +18,18 @@ export function SortHeader({
   /** A field's identifier, or `_record_id`. */
   field: string;
   numeric: boolean;
+  sortable?: boolean;
   hint?: string;
   className?: string;
   children: ReactNode;
 }): ReactNode {
+  if (!sortable) {
+    return (
+      <Th numeric={numeric} className={className} title={hint || undefined}>
+        {children}
+      </Th>
+    );
+  }
   const { sort } = listing.query;
   const sorted = sort?.field === field;
   // Records are in id order by default, so the first click on that column sorts descending.

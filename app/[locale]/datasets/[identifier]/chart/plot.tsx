@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
 import { type Axis, axisOver } from "@/lib/charts/axis";
 import { writeBriefly } from "@/lib/charts/labels";
+import { fieldType } from "@/lib/model/field-types";
 import type { Chart } from "./chart";
 import { MarkLink } from "./mark-link";
 import type { Marks } from "./marks";
@@ -50,7 +51,7 @@ export function Plot({
   const slots = slotsOf(chart, marks.groups, locale);
   const axis = axisOver(
     slots.flatMap(({ size }) => size ?? []),
-    kind !== "average" && field?.type !== "decimal",
+    kind !== "average" && !(field && fieldType(field.type).hasFraction),
   );
   const isLine = chart.shape === "line";
   const zero = axis.place(0);

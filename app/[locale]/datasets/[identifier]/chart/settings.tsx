@@ -4,7 +4,7 @@ import { Button } from "@/app/_ui/button";
 import { Field } from "@/app/_ui/inputs/field";
 import { Input, Select } from "@/app/_ui/inputs/input";
 import { localize } from "@/lib/base/i18n/texts";
-import { isNumber, isTemporal } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import {
   FUNCTIONS,
   type Grouping,
@@ -25,11 +25,13 @@ export function Settings({ chart }: { chart: Chart }): ReactNode {
   const measures: Measure[] = [
     { kind: "count" },
     ...fields
-      .filter(({ type }) => isNumber(type))
+      .filter(({ type }) => fieldType(type).canSum)
       .flatMap((field) => FUNCTIONS.map((kind) => ({ kind, field }))),
   ];
   const groupings = fields.flatMap((field): Grouping[] => {
-    if (!isTemporal(field.type)) return [{ field }];
+    const { canGroup, isChronological } = fieldType(field.type);
+    if (!canGroup) return [];
+    if (!isChronological) return [{ field }];
     const periods = PERIODS.map((period) => ({ field, period }));
     return field === by.field && !by.period ? [...periods, by] : periods;
   });

@@ -1,4 +1,5 @@
-import { type FieldType, isTemporal } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
+import type { FieldType } from "@/lib/model/values/types";
 import { OPERATORS, type Operator, operatorsFor } from "@/lib/query/operators";
 
 /**
@@ -58,5 +59,7 @@ export function wordingOf(
   choice: Choice,
   type: FieldType | undefined,
 ): Choice | (typeof DATED)[Dated] {
-  return type && isTemporal(type) && choice in DATED ? DATED[choice as Dated] : choice;
+  return type && fieldType(type).isChronological && choice in DATED
+    ? DATED[choice as Dated]
+    : choice;
 }

@@ -2,8 +2,9 @@ import { X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ComponentProps, ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
+import { FIELD_TYPE_UI } from "@/app/_ui/field-types";
 import { Checkbox, Input, Select } from "@/app/_ui/inputs/input";
-import { type FieldType, isNumber } from "@/lib/model/values/types";
+import type { FieldType } from "@/lib/model/values/types";
 import { type Choice, choicesFor, type Row, takesCount, takesValue, wordingOf } from "./choices";
 
 export interface FieldChoice {
@@ -27,7 +28,8 @@ function ValueInput({ type, choice, ...given }: ValueProps): ReactNode {
   const t = useTranslations("search.advanced");
   const control = { ...given, name: "value", "aria-label": t("value") };
   if (!takesValue(choice)) return <input type="hidden" name="value" value="" />;
-  if (type === "boolean") {
+  const { control: kind, inputMode, placeholder } = FIELD_TYPE_UI[type];
+  if (kind === "yes_no") {
     return (
       <Select {...control}>
         <option value="">{t("choose")}</option>
@@ -42,8 +44,8 @@ function ValueInput({ type, choice, ...given }: ValueProps): ReactNode {
   return (
     <Input
       {...control}
-      inputMode={isNumber(type) ? "decimal" : undefined}
-      placeholder={t(`examples.${type === "text" ? "string" : type}`)}
+      inputMode={inputMode}
+      placeholder={placeholder ? t(`examples.${placeholder}`) : undefined}
     />
   );
 }

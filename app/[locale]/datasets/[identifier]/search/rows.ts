@@ -1,16 +1,17 @@
 // Converts between the rows of the advanced search form and the conditions of a query.
 
+import { FIELD_TYPE_UI } from "@/app/_ui/field-types";
 import { describeProblem } from "@/lib/base/errors/describe";
 import { isRefusal, type Problem } from "@/lib/base/errors/refusal";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { LIMITS } from "@/lib/base/limits";
 import { type DatasetView, findField } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import type { Formatting } from "@/lib/model/values/format";
 import { echoInControl, echoValue } from "@/lib/model/values/format-echo";
 import { spellingOf } from "@/lib/model/values/parse";
 import { readingsOf, settledReading } from "@/lib/model/values/parse-typed";
-import { isText } from "@/lib/model/values/types";
 import { checkCondition } from "@/lib/query/conditions";
 import type { Condition } from "@/lib/query/record-query";
 import {
@@ -46,9 +47,10 @@ function storedValue(field: Field, condition: Condition, locale: Locale): string
 function appliedText({ view, locale }: FormContext, condition: Condition): string {
   const field = findField(view, condition.field);
   const value = field && storedValue(field, condition, locale);
-  if (!field || typeof value !== "string" || isText(field.type))
+  if (!field || typeof value !== "string" || fieldType(field.type).isFreeText)
     return withLineMarks(condition.value);
-  if (field.type === "boolean" || takesCount(condition.operator)) return value;
+  if (FIELD_TYPE_UI[field.type].control !== "number_or_date" || takesCount(condition.operator))
+    return value;
   return echoInControl(value, field, locale);
 }
 

@@ -3,9 +3,9 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
+import { FIELD_TYPE_UI } from "@/app/_ui/field-types";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { emptyValue } from "@/app/_ui/values/empty-value";
-import { isNumber } from "@/lib/model/values/types";
 import { ColumnHead } from "./column-head";
 import type { ColumnMapping, DisplayTable } from "./display-preview";
 import type { LivePreview } from "./use-preview";
@@ -77,7 +77,7 @@ export function PreviewTable({
               return (
                 <Td
                   key={at}
-                  numeric={type && isNumber(type) && !problem}
+                  numeric={type && FIELD_TYPE_UI[type].numeric && !problem}
                   className={classes(
                     Boolean(reason ?? surplus) && "bg-danger-soft",
                     (text?.length ?? 0) > LONG_TEXT && "min-w-44",

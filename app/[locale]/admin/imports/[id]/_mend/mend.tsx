@@ -6,7 +6,7 @@ import { Notice } from "@/app/_ui/notice";
 import { describeProblem } from "@/lib/base/errors/describe";
 import type { Locale } from "@/lib/base/i18n/texts";
 import { listMendable, type MendableCell } from "@/lib/import/rejected/mendable";
-import { isTemporal } from "@/lib/model/values/types";
+import { fieldType } from "@/lib/model/field-types";
 import { BadValues, DownloadRejected } from "../_run/bad-values";
 import type { ImportProps } from "../_run/run";
 import { FileForm } from "./file-form";
@@ -16,9 +16,10 @@ function hintFor(column: MendableCell["column"], t: Translator): string | undefi
   if (!column) return t("import.mend.surplusHint");
   const { type, decimal, dateOrder, fieldTitle } = column;
   if (fieldTitle === undefined) return t("import.wizard.skipped");
-  if (type === "decimal") return t(decimal === "," ? "import.mend.comma" : "import.mend.point");
+  if (fieldType(type).hasFraction)
+    return t(decimal === "," ? "import.mend.comma" : "import.mend.point");
   const order = t(`import.reading.orders.${dateOrder}`);
-  return isTemporal(type) ? t("import.mend.order", { order }) : undefined;
+  return fieldType(type).usesDateOrder ? t("import.mend.order", { order }) : undefined;
 }
 
 function toDisplayCell(cell: MendableCell, locale: Locale, t: Translator): DisplayCell {

@@ -1,12 +1,13 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { FIELD_TYPE_UI } from "@/app/_ui/field-types";
 import { Link } from "@/app/_ui/link";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { FieldValue } from "@/app/_ui/values/field-value";
 import { localize } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { formatValue } from "@/lib/model/values/format";
-import { isNumber, isTemporal, isText } from "@/lib/model/values/types";
 import { shortened } from "@/lib/query/excerpt";
 import { namingField } from "@/lib/records/read/field-stats";
 import { listReferrers, type Referrers } from "@/lib/records/read/references";
@@ -28,12 +29,14 @@ async function columnsFor(
   const addsInformation = ({ identifier }: Field) =>
     records.some(({ values }) => values[identifier] && !known.has(values[identifier]));
   const listed = view.fields.filter((field) => field.inListing && field !== referring);
-  const informative = listed.filter((field) => !isText(field.type) || addsInformation(field));
+  const informative = listed.filter(
+    (field) => !fieldType(field.type).isFreeText || addsInformation(field),
+  );
   const naming = await namingField(view);
   const preferred = new Set([
     ...informative.filter((field) => field === naming),
-    ...informative.filter(({ type }) => isTemporal(type)).slice(0, 1),
-    ...informative.filter(({ type }) => type === "decimal").slice(0, 1),
+    ...informative.filter(({ type }) => fieldType(type).isChronological).slice(0, 1),
+    ...informative.filter(({ type }) => fieldType(type).hasFraction).slice(0, 1),
     ...informative,
   ]);
   const chosen = [...preferred].slice(0, COLUMNS);
@@ -64,7 +67,7 @@ async function Latest({
             <span className="sr-only">{t("number")}</span>
           </Th>
           {columns.map((field) => (
-            <Th key={field.id} numeric={isNumber(field.type)}>
+            <Th key={field.id} numeric={FIELD_TYPE_UI[field.type].numeric}>
               {localize(field.title, locale)}
             </Th>
           ))}
@@ -81,8 +84,8 @@ async function Latest({
             {columns.map((field) => (
               <Td
                 key={field.id}
-                numeric={isNumber(field.type)}
-                className={isText(field.type) ? "min-w-36" : "short"}
+                numeric={FIELD_TYPE_UI[field.type].numeric}
+                className={fieldType(field.type).canBeLarge ? "min-w-36" : "short"}
               >
                 {field === naming && values[field.identifier] ? (
                   <Link href={recordPath(list.view.dataset, id)} className="link-quiet">

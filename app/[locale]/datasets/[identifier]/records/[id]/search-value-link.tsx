@@ -3,6 +3,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import type { Field } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { splitWords } from "@/lib/model/text/words";
 import type { Value } from "@/lib/model/values/types";
 import { phraseOf } from "@/lib/query/search-text";
@@ -13,7 +14,7 @@ const MAX_VALUE_LENGTH = 100;
 /** A link that searches all datasets for a short value, such as a name or a code. */
 export function SearchValueLink({ field, value }: { field: Field; value?: Value }): ReactNode {
   const t = useTranslations("dataset.record");
-  if (field.type !== "string" || !field.inSearch || field.hidden) return null;
+  if (!fieldType(field.type).holdsNames || !field.inSearch || field.hidden) return null;
   if (!value || value.length > MAX_VALUE_LENGTH || splitWords(value).length === 0) return null;
   return (
     <Link

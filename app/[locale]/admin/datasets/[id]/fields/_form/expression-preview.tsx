@@ -3,11 +3,12 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
+import { FIELD_TYPE_UI } from "@/app/_ui/field-types";
 import { Notice } from "@/app/_ui/notice";
 import { Table, Td, Th } from "@/app/_ui/table";
 import { FieldValue } from "@/app/_ui/values/field-value";
 import type { Formatting } from "@/lib/model/values/format";
-import { type FieldType, isNumber } from "@/lib/model/values/types";
+import type { FieldType } from "@/lib/model/values/types";
 import { previewExpressionAction } from "../actions";
 import type { ExpressionInput } from "./context";
 import { useLiveResult } from "./use-live-result";
@@ -48,7 +49,7 @@ export function ExpressionPreview({
         <Table label={t("title")}>
           <thead>
             <tr>
-              <Th numeric={isNumber(type)} className="border-r">
+              <Th numeric={FIELD_TYPE_UI[type].numeric} className="border-r">
                 {t("result")}
               </Th>
               {inputs.map((name) => (
@@ -59,7 +60,7 @@ export function ExpressionPreview({
           <tbody>
             {records.map((record) => (
               <tr key={record.id}>
-                <Td numeric={isNumber(type)} className="border-r font-medium">
+                <Td numeric={FIELD_TYPE_UI[type].numeric} className="border-r font-medium">
                   <FieldValue field={{ ...look, type }} value={record.result} locale={locale} />
                 </Td>
                 {inputs.map((name, at) => (

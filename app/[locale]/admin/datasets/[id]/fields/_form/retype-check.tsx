@@ -8,8 +8,9 @@ import { CheckboxField } from "@/app/_ui/form/choices";
 import { SelectField } from "@/app/_ui/form/fields";
 import { Notice } from "@/app/_ui/notice";
 import type { Effects } from "@/lib/dictionary/type-change/effects";
+import { fieldType } from "@/lib/model/field-types";
 import { DATE_ORDERS } from "@/lib/model/values/parse";
-import { type FieldType, isNumber, isTemporal, isText } from "@/lib/model/values/types";
+import type { FieldType } from "@/lib/model/values/types";
 import { EffectsList } from "./effects-list";
 
 /**
@@ -75,19 +76,19 @@ export function RetypeCheck({
   const [emptyInvalid, required] = useWatch({ name: ["emptyInvalid", "required"] });
   const effects = result?.ok ? result.data : undefined;
   useShownEffects(effects);
-  const readsText = isStored && isText(from);
+  const readsText = isStored && fieldType(from).isFreeText;
   const hasUnfit = isStored && effects && !effects.question && effects.own.emptied.count > 0;
   return (
     <section aria-label={t("title")} className="flex flex-col gap-4 border-y py-5">
       <h3 className="font-semibold">{t("title")}</h3>
-      {readsText && isNumber(to) && (
+      {readsText && fieldType(to).usesDecimalMark && (
         <SelectField name="decimal" label={t("decimal")}>
           <option value="">{t("obvious")}</option>
           <option value=",">{t("comma")}</option>
           <option value=".">{t("point")}</option>
         </SelectField>
       )}
-      {readsText && isTemporal(to) && (
+      {readsText && fieldType(to).usesDateOrder && (
         <SelectField name="dateOrder" label={t("dateOrder")}>
           <option value="">{t("obvious")}</option>
           {DATE_ORDERS.map((order) => (

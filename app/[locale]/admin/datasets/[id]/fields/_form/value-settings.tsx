@@ -5,7 +5,7 @@ import { type ReactNode, useEffect } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
 import { SelectField, TextField } from "@/app/_ui/form/fields";
 import { Notice } from "@/app/_ui/notice";
-import { formatsOf } from "@/lib/model/values/suitable-formats";
+import { fieldType } from "@/lib/model/field-types";
 import { FIELD_TYPES, FORMATS } from "@/lib/model/values/types";
 import { previewRetypeAction } from "../actions";
 import type { FieldContext } from "./context";
@@ -54,7 +54,7 @@ export function ValueSettings({
   const formats = FORMATS.filter(
     (each) =>
       !knownType ||
-      formatsOf(knownType).includes(each) ||
+      fieldType(knownType).formats.includes(each) ||
       (each === storedFormat && knownType === storedType),
   );
   const isOffered = formats.includes(format);
