@@ -46,7 +46,10 @@ export class Change {
     return { tx: this.tx, dataset: this.description.dataset, stamp: this.stamp };
   }
 
-  /** Returns how many rows. What yields the chunks must not use the transaction. */
+  /**
+   * Adds rows and returns how many. The code that yields the chunks must not use the transaction,
+   * which is busy with a COPY.
+   */
   async append(chunks: RowChunks, status: Status): Promise<number> {
     const count = await appendRows(this.tx, this.description, chunks, status, this.stamp);
     this.counts[status] += count;
@@ -61,7 +64,10 @@ export class Change {
     return lastAppendedId(this.tx, this.description);
   }
 
-  /** Creates the records that were `loaded` in this change's batch. Returns how many. */
+  /**
+   * Turns the rows that a loader sent for this change's batch (status `loaded`) into real records.
+   * Returns how many.
+   */
   async releaseLoaded(status: "new" | "published"): Promise<number> {
     const count = await releaseLoaded(this.tx, this.description.dataset, status, this.stamp);
     this.counts.loaded -= count;
@@ -71,24 +77,30 @@ export class Change {
     return count;
   }
 
-  /** Removes them instead. Nobody has seen them, so they leave no trace. */
+  /** Deletes the batch's `loaded` rows. Nobody has seen them, so they leave no trace. */
   async dropLoaded(): Promise<void> {
     const count = await deleteLoaded(this.tx, this.description.dataset, this.stamp);
     this.counts.loaded -= count;
     this.written += count;
   }
 
-  /** The rows that exist, whole and locked, whatever the actor may see of them. */
+  /**
+   * Locks and returns those of the rows that exist, with all their values, whatever the actor may
+   * see.
+   */
   lock(ids: readonly number[]): Promise<StoredRow[]> {
     return lockRows(this.tx, this.description, ids);
   }
 
-  /** The same without their values, for an update that leaves those alone. */
+  /** Like `lock` but without the values, for an update that changes only metadata. */
   lockMetadata(ids: readonly number[]): Promise<StoredRow[]> {
     return lockRows(this.tx, { ...this.description, fields: [] }, ids);
   }
 
-  /** Stores new states of locked rows, each once in a change. Returns how many differed. */
+  /**
+   * Stores new states of locked rows, and returns how many differed. A row may be updated only once
+   * in a change.
+   */
   async update(edits: readonly Edit[]): Promise<number> {
     const { tx, description, stamp } = this;
     const { fields } = description;
@@ -136,11 +148,16 @@ export class Change {
 
 export interface ChangeOptions {
   batchId?: number;
-  /** It takes back what that batch did. */
+  /** The change is the undo of that batch. */
   undo?: boolean;
-  /** This transaction created the dataset. Nobody else writes to it yet, so all of it is indexed at once. */
+  /**
+   * This transaction created the dataset. Nobody else writes to it yet, so all of it is indexed at
+   * once.
+   */
   fresh?: boolean;
-  /** Refuses to give a record the key of another. For what a person does on the site. */
+  /**
+   * Refuses to give a record the key of another. It is set for edits that people make on the site.
+   */
   uniqueKeys?: boolean | undefined;
 }
 
