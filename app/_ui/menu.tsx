@@ -28,7 +28,7 @@ export function Menu({
   label,
   align = "end",
   children,
-  ...look
+  ...appearance
 }: ButtonAppearance & {
   label: ReactNode;
   align?: "start" | "end";
@@ -65,7 +65,7 @@ export function Menu({
   }, []);
   return (
     <details ref={menu} className="menu" data-align={align}>
-      <summary className={buttonClasses(look)}>
+      <summary className={buttonClasses(appearance)}>
         {label}
         <ChevronDown />
       </summary>

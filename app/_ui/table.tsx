@@ -35,17 +35,25 @@ export function Table({
   );
 }
 
-interface CellLook {
+interface CellAppearance {
   /** Right-aligned, with digits of equal width. */
   numeric?: boolean;
 }
 
-export function Th({ numeric, className, ...props }: CellLook & ComponentProps<"th">): ReactNode {
+export function Th({
+  numeric,
+  className,
+  ...props
+}: CellAppearance & ComponentProps<"th">): ReactNode {
   return (
     <th scope="col" className={classes(numeric && "numeric", className) || undefined} {...props} />
   );
 }
 
-export function Td({ numeric, className, ...props }: CellLook & ComponentProps<"td">): ReactNode {
+export function Td({
+  numeric,
+  className,
+  ...props
+}: CellAppearance & ComponentProps<"td">): ReactNode {
   return <td className={classes(numeric && "numeric", className) || undefined} {...props} />;
 }

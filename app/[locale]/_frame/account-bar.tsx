@@ -11,12 +11,12 @@ const ITEM = "py-1.5 text-muted hover:text-ink hover:underline";
 
 export async function AccountBar(): Promise<ReactNode> {
   const [t, user] = await Promise.all([getTranslations("account"), currentUser()]);
-  const administers = user && adminSections(user.actor).length > 0;
+  const mayAdminister = user && adminSections(user.actor).length > 0;
   return (
     <nav aria-label={t("bar.label")} className="flex min-w-0 items-center gap-x-3 sm:gap-x-4">
       {user ? (
         <>
-          {administers && (
+          {mayAdminister && (
             <Link href="/admin" className={ITEM}>
               {t("admin.title")}
             </Link>
@@ -29,7 +29,7 @@ export async function AccountBar(): Promise<ReactNode> {
             <span
               className={classes(
                 "max-w-48 truncate font-medium text-ink",
-                administers && "max-sm:sr-only",
+                mayAdminister && "max-sm:sr-only",
               )}
             >
               {user.name || user.login}

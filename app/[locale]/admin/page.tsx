@@ -26,7 +26,7 @@ export default async function Dashboard(): Promise<ReactNode> {
     listDatasets(actor),
     canSomewhere(actor, ...USER_RIGHTS) ? countUsers(actor) : undefined,
   ]);
-  const reviews = canEverywhere(actor, "view_hidden_records");
+  const mayReview = canEverywhere(actor, "view_hidden_records");
   return (
     <>
       <PageHeader title={t("account.admin.title")} />
@@ -36,10 +36,10 @@ export default async function Dashboard(): Promise<ReactNode> {
         <Totals actor={actor} entries={entries} users={users} />
         {can(actor, "moderate_comments") && <Reports actor={actor} />}
         <SourcePanels actor={actor} entries={entries} />
-        {reviews && <WaitingForReview entries={entries} />}
+        {mayReview && <WaitingForReview entries={entries} />}
         <div className="grid grid-cols-[repeat(auto-fit,minmax(min(22rem,100%),1fr))] gap-6">
           {canSomewhere(actor, "import_from_file") && <RecentImports actor={actor} />}
-          {reviews && <RecentChanges actor={actor} entries={entries} />}
+          {mayReview && <RecentChanges actor={actor} entries={entries} />}
         </div>
       </div>
     </>

@@ -18,8 +18,8 @@ export default async function SignUpPage({ searchParams }: AuthPageProps): Promi
   if (!offersFeature(site, await currentActor(), "sign_up")) notFound();
   // While sign-up is in development, only signed-in users can try it, so they are not redirected
   // away.
-  const onTrial = site.features.sign_up === "in_development";
-  const next = onTrial ? "/" : await returnPathOrRedirect(searchParams);
+  const inDevelopment = site.features.sign_up === "in_development";
+  const next = inDevelopment ? "/" : await returnPathOrRedirect(searchParams);
   const t = await getTranslations("account.signUp");
   const comments = String(site.features.comments === "on");
   const footer = (

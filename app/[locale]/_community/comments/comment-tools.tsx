@@ -30,16 +30,21 @@ export function CommentTools({ place, comment }: Props): ReactNode {
   const t = useTranslations("community.comments");
   const { actor } = place.view;
   const { id, hidden, reported } = comment;
-  const look = { variant: "quiet", size: "small", rel: "nofollow" } as const;
+  const buttonProps = { variant: "quiet", size: "small", rel: "nofollow" } as const;
   return (
     <ButtonRow>
       {actor.userId === null && (
-        <LinkButton href={authPath("/login", commentPath(place, id, "reply"))} {...look}>
+        <LinkButton href={authPath("/login", commentPath(place, id, "reply"))} {...buttonProps}>
           {t("deeds.reply")}
         </LinkButton>
       )}
       {intentsFor(actor, comment).map((intent) => (
-        <LinkButton key={intent} href={commentPath(place, id, intent)} scroll={false} {...look}>
+        <LinkButton
+          key={intent}
+          href={commentPath(place, id, intent)}
+          scroll={false}
+          {...buttonProps}
+        >
           {t(`deeds.${intent}`)}
         </LinkButton>
       ))}

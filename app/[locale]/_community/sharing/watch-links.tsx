@@ -13,7 +13,7 @@ import type { RecordQuery } from "@/lib/query/record-query";
 import { favouritePath, offeredFeed } from "../paths";
 
 const ATOM_TYPE = "application/atom+xml";
-const LOOK = { variant: "quiet", size: "small" } as const;
+const SMALL_BUTTON = { variant: "quiet", size: "small" } as const;
 
 interface Props {
   view: DatasetView;
@@ -30,7 +30,7 @@ export async function FeedLink({ view, query }: Props): Promise<ReactNode> {
       type={ATOM_TYPE}
       rel="nofollow"
       title={t("hint")}
-      className={buttonClasses(LOOK)}
+      className={buttonClasses(SMALL_BUTTON)}
     >
       <Rss />
       <span className="max-sm:sr-only">{t("link")}</span>
@@ -41,7 +41,7 @@ export async function FeedLink({ view, query }: Props): Promise<ReactNode> {
 function SaveLink({ href, saved }: { href: string; saved: boolean }): ReactNode {
   const t = useTranslations("community.favourites");
   return (
-    <LinkButton href={href} rel="nofollow" {...LOOK}>
+    <LinkButton href={href} rel="nofollow" {...SMALL_BUTTON}>
       <Star className={saved ? "fill-current" : undefined} />
       {t(saved ? "searchKept" : "addSearch")}
     </LinkButton>

@@ -16,7 +16,7 @@ import { commentPath } from "../../_community/paths";
 
 export const generateMetadata = titleMetadata("community.comments.title");
 
-const LOOK = { variant: "quiet", size: "small" } as const;
+const SMALL_BUTTON = { variant: "quiet", size: "small" } as const;
 
 export default async function OwnCommentsPage({
   searchParams,
@@ -47,7 +47,7 @@ export default async function OwnCommentsPage({
                   <LinkButton
                     key={intent}
                     href={commentPath(comment.place, comment.id, intent)}
-                    {...LOOK}
+                    {...SMALL_BUTTON}
                   >
                     {t(`comments.deeds.${intent}`)}
                   </LinkButton>
@@ -58,7 +58,7 @@ export default async function OwnCommentsPage({
           <li key={comment.id}>
             <p className="text-sm/6 text-muted italic">{t("comments.withdrawn")}</p>
             <ButtonRow>
-              <PostButton action={deleteCommentAction} input={comment} {...LOOK}>
+              <PostButton action={deleteCommentAction} input={comment} {...SMALL_BUTTON}>
                 {t("comments.deleteForGood")}
               </PostButton>
             </ButtonRow>

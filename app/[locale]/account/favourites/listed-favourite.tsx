@@ -14,12 +14,12 @@ import { placePath } from "../../_community/paths";
 import { FeedLink } from "../../_community/sharing/watch-links";
 import { searchInWords } from "../../datasets/[identifier]/_table/search-words";
 
-const LOOK = { variant: "quiet", size: "small" } as const;
+const SMALL_BUTTON = { variant: "quiet", size: "small" } as const;
 
 function Remove({ id }: { id: number }): ReactNode {
   const t = useTranslations("community.favourites");
   return (
-    <PostButton action={removeFavouriteAction} input={{ id }} {...LOOK}>
+    <PostButton action={removeFavouriteAction} input={{ id }} {...SMALL_BUTTON}>
       {t("remove")}
     </PostButton>
   );
@@ -70,7 +70,7 @@ export function ListedFavourite({
         <>
           <div className="mt-1 text-sm/6 empty:hidden">{note && <UserText text={note} />}</div>
           <ButtonRow>
-            <LinkButton href={address(`&edit=${id}`)} scroll={false} {...LOOK}>
+            <LinkButton href={address(`&edit=${id}`)} scroll={false} {...SMALL_BUTTON}>
               {t(note ? "editNote" : "addNote")}
             </LinkButton>
             <Remove id={id} />

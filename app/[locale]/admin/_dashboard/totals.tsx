@@ -19,9 +19,9 @@ export function Totals({
 }): ReactNode {
   const t = useTranslations("admin.dashboard.totals");
   const format = useFormatter();
-  const describes = canSomewhere(actor, ...DICTIONARY_RIGHTS);
+  const mayDescribe = canSomewhere(actor, ...DICTIONARY_RIGHTS);
   const totals = [
-    { name: "datasets", href: describes ? DICTIONARY_PATH : "/datasets", count: entries.length },
+    { name: "datasets", href: mayDescribe ? DICTIONARY_PATH : "/datasets", count: entries.length },
     { name: "records", href: "/datasets", count: publishedTotals(entries).records },
     { name: "users", href: "/admin/users", count: users },
   ] as const;

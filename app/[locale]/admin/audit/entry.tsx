@@ -14,8 +14,8 @@ import { propertyWords, valueWords } from "./words";
 const SHORT_TEXT = 300;
 
 const SIDES = {
-  before: { Tag: "del", look: "bg-danger-soft" },
-  after: { Tag: "ins", look: "bg-success-soft" },
+  before: { Tag: "del", classNames: "bg-danger-soft" },
+  after: { Tag: "ins", classNames: "bg-success-soft" },
 } as const;
 
 function Side({
@@ -27,12 +27,12 @@ function Side({
 }): ReactNode {
   const t = useTranslations();
   const locale = useLocale();
-  const { Tag, look } = SIDES[side];
+  const { Tag, classNames } = SIDES[side];
   const words = (value: AuditValue) => valueWords(difference.property, value, locale);
   const text = difference[side].map(words).join(", ");
   if (!text) return difference.list ? null : <i className="text-muted">{t("frame.ui.empty")}</i>;
   const marked = (
-    <Tag className={`block min-w-0 rounded px-1.5 whitespace-pre-wrap no-underline ${look}`}>
+    <Tag className={`block min-w-0 rounded px-1.5 whitespace-pre-wrap no-underline ${classNames}`}>
       {difference.list ? t(`admin.audit.inList.${side}`, { text }) : text}
     </Tag>
   );

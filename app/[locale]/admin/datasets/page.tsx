@@ -32,10 +32,10 @@ export default async function DictionaryPage(): Promise<ReactNode> {
     })),
     ...filled.filter((section) => !section.category),
   ];
-  const describes = canEverywhere(actor, "edit_dataset_description");
+  const mayDescribe = canEverywhere(actor, "edit_dataset_description");
   const actions = (
     <>
-      {describes && (
+      {mayDescribe && (
         <CategoryDialog>
           <FolderPlus />
           {t("form.category.new")}
@@ -63,7 +63,7 @@ export default async function DictionaryPage(): Promise<ReactNode> {
           <div key={category?.id ?? 0} className="mb-8">
             <div className="mb-2 flex min-h-8 items-center justify-between gap-4">
               <h2 className="heading min-w-0">{title}</h2>
-              {category && describes && <CategoryTools category={category} all={categories} />}
+              {category && mayDescribe && <CategoryTools category={category} all={categories} />}
             </div>
             {entries.length > 0 ? (
               <DatasetTable label={title} entries={entries} />

@@ -45,7 +45,7 @@ export interface Declaration {
   /**
    * Without an API key, this read uses the browser's session cookie, which a download link needs.
    */
-  signIn?: boolean;
+  acceptsCookie?: boolean;
 }
 
 /** Whether an `Idempotency-Key` has an effect on it. */

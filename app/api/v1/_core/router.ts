@@ -50,8 +50,8 @@ export function router(operations: readonly Operation[]): (request: Request) => 
       if (!route) return methodNotAllowed(method, allowedMethods(found).join(", "));
       const { operation, pattern } = route;
       const actor =
-        operation.signIn && caller.userId === null ? await actorOfRequest(request) : caller;
-      personal = operation.signIn || actor.userId !== null;
+        operation.acceptsCookie && caller.userId === null ? await actorOfRequest(request) : caller;
+      personal = operation.acceptsCookie || actor.userId !== null;
       const path = { ...pattern.exec(pathname)?.groups };
       const run = () => operation.run({ request, actor, params, path });
       return method === "GET" ? retryOnStaleView(run) : run();

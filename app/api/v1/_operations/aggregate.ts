@@ -81,7 +81,7 @@ const asCsv = operation(
     }),
     conditions: true,
     reply: ["text/csv"],
-    signIn: true,
+    acceptsCookie: true,
   },
   async ({ request, actor, path, params, query }) => {
     const figures = await figuresOf(actor, path.dataset, params);

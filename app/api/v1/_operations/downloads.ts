@@ -27,7 +27,7 @@ export const exportRecords: Operation = operation(
     }),
     conditions: true,
     reply: EXTENSIONS.map((extension) => EXPORT_FORMATS[extension].mediaType),
-    signIn: true,
+    acceptsCookie: true,
   },
   async ({ request, actor, path, params, query }) => {
     const excel = query.excel === "true";

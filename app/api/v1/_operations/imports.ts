@@ -94,7 +94,7 @@ const rejected = operation(
     method: "GET",
     path: "/imports/{id}/rejected.csv",
     reply: ["text/csv"],
-    signIn: true,
+    acceptsCookie: true,
   },
   async ({ actor, path }) => {
     const bytes = Readable.from(await rejectedRows(actor, path.id), { objectMode: false });

@@ -18,7 +18,7 @@ export function CategoryTools({
   const t = useTranslations("dictionary.categories");
   const title = localize(category.title, useLocale());
   const item = { id: category.id };
-  const look = { variant: "quiet", size: "small" } as const;
+  const buttonProps = { variant: "quiet", size: "small" } as const;
   return (
     <div className="flex">
       <MoveButtons
@@ -28,7 +28,7 @@ export function CategoryTools({
         at={all.indexOf(category)}
         list={all}
       />
-      <CategoryDialog category={category} aria-label={t("edit", { title })} {...look}>
+      <CategoryDialog category={category} aria-label={t("edit", { title })} {...buttonProps}>
         <Pencil />
       </CategoryDialog>
       <ConfirmButton
@@ -38,7 +38,7 @@ export function CategoryTools({
         aria-label={t("remove", { title })}
         title={t("removeTitle", { title })}
         confirm={t("removeConfirm")}
-        {...look}
+        {...buttonProps}
       >
         {t("removeText")}
       </ConfirmButton>

@@ -21,8 +21,12 @@ interface Props {
 
 const pageImport = cache(async (id: string) => {
   const actor = await pageActor("import_from_file");
-  const found = await orErrorPage(getImport(actor, idParam(id)));
-  return { actor, found, name: found.title || shownFileName(found.fileName, await getLocale()) };
+  const importDetails = await orErrorPage(getImport(actor, idParam(id)));
+  return {
+    actor,
+    importDetails,
+    name: importDetails.title || shownFileName(importDetails.fileName, await getLocale()),
+  };
 });
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
@@ -32,12 +36,12 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 }
 
 export default async function ImportPage({ params }: Props): Promise<ReactNode> {
-  const { actor, found, name } = await pageImport((await params).id);
+  const { actor, importDetails, name } = await pageImport((await params).id);
   const t = await getTranslations("import");
-  const { status, own } = found;
-  const stage = stageOf(found);
+  const { status, own } = importDetails;
+  const stage = stageOf(importDetails);
   const underWay = own && (stage === "running" || stage === "failed");
-  const compared = status === "draft" ? await comparisonOf(actor, found.id) : undefined;
+  const compared = status === "draft" ? await comparisonOf(actor, importDetails.id) : undefined;
   const comparing = compared || status === "comparing";
   return (
     <FormMessages
@@ -59,17 +63,17 @@ export default async function ImportPage({ params }: Props): Promise<ReactNode> 
       >
         {status !== "draft" && (
           <p className="mt-2 flex items-center gap-2 text-sm text-muted">
-            <ImportBadge {...found} />
-            {t("number", { id: String(found.id) })}
+            <ImportBadge {...importDetails} />
+            {t("number", { id: String(importDetails.id) })}
           </p>
         )}
       </PageHeader>
       {(status === "draft" || comparing) && <Steps current={comparing ? "compare" : "mapping"} />}
       {underWay && <Steps current="run" />}
       <Stage name={compared ? "compared" : stage} label={t(`status.${stage}`)}>
-        {compared && <ComparisonStep id={found.id} draft={compared} />}
-        {!compared && status === "draft" && <Draft actor={actor} found={found} />}
-        {status !== "draft" && <Run {...{ actor, found }} />}
+        {compared && <ComparisonStep id={importDetails.id} draft={compared} />}
+        {!compared && status === "draft" && <Draft actor={actor} importDetails={importDetails} />}
+        {status !== "draft" && <Run {...{ actor, importDetails }} />}
       </Stage>
     </FormMessages>
   );

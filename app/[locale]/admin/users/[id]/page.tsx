@@ -14,19 +14,19 @@ export default async function UserDetailsPage(props: UserPageProps): Promise<Rea
   const { actor, user } = await openUser(props);
   const t = await getTranslations();
   const { userId: id, login, email, name, about, credentialsRefusal } = user;
-  const manages = user.editable && can(actor, "manage_users");
+  const mayManage = user.editable && can(actor, "manage_users");
   return (
     <UserPage user={user} tab="details">
       <div className="grid items-start gap-6 xl:grid-cols-[3fr_2fr]">
         <Card title={t("account.user.details")}>
           <DetailsForm
             user={{ id, login, email, name, about }}
-            editable={manages}
+            editable={mayManage}
             credentialsLocked={Boolean(credentialsRefusal)}
           />
         </Card>
         <div className="flex min-w-0 flex-col gap-6">
-          {manages && <PasswordCard user={user} />}
+          {mayManage && <PasswordCard user={user} />}
           {user.editable && can(actor, "block_users") && id !== actor.userId && (
             <BlockCard user={user} />
           )}

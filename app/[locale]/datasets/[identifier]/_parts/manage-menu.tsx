@@ -14,10 +14,10 @@ import type { DatasetActionProps } from "./dataset-actions";
 export function ManageMenu({ view }: DatasetActionProps): ReactNode {
   const { dataset } = view;
   const t = useTranslations();
-  const creates = can(view, "create_record");
-  const imports = can(view, "import_from_file");
+  const mayCreate = can(view, "create_record");
+  const mayImport = can(view, "import_from_file");
   const [tab] = tabsFor(view);
-  if (!creates && !imports && !tab) return null;
+  if (!mayCreate && !mayImport && !tab) return null;
   const label = (
     <>
       <Settings2 />
@@ -26,13 +26,13 @@ export function ManageMenu({ view }: DatasetActionProps): ReactNode {
   );
   return (
     <Menu label={label} align="start">
-      {creates && (
+      {mayCreate && (
         <Link href={`${datasetPath(dataset)}/records/new`}>
           <Plus />
           {t("records.form.create")}
         </Link>
       )}
-      {imports && (
+      {mayImport && (
         <Link href={newImportPath(dataset)}>
           <Upload />
           {t("import.new")}

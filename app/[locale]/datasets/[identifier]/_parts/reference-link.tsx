@@ -7,14 +7,17 @@ import { recordPath, tablePath } from "@/lib/site/paths";
 /**
  * Renders a value as a link to the record that it refers to, or to the list if there are several.
  */
-export function referenceLink(match: Match, shown: Parameters<typeof renderValue>[0]): ReactNode {
+export function referenceLink(
+  match: Match,
+  valueProps: Parameters<typeof renderValue>[0],
+): ReactNode {
   const { dataset } = match.view;
-  const { locale } = shown;
+  const { locale } = valueProps;
   const path =
     match.count > 1 ? tablePath(dataset, match.query) : recordPath(dataset, match.firstId);
   // A URL or an e-mail address is shown as plain text here, because links cannot be nested.
-  const isAddress = shown.field.format === "url" || shown.field.format === "email";
-  const field = isAddress ? { ...shown.field, format: "text" as const } : shown.field;
+  const isAddress = valueProps.field.format === "url" || valueProps.field.format === "email";
+  const field = isAddress ? { ...valueProps.field, format: "text" as const } : valueProps.field;
   return (
     <a
       href={`/${locale}${path}`}
@@ -22,7 +25,7 @@ export function referenceLink(match: Match, shown: Parameters<typeof renderValue
       title={localize(dataset.title, locale)}
       className="link"
     >
-      {renderValue({ ...shown, field })}
+      {renderValue({ ...valueProps, field })}
     </a>
   );
 }

@@ -64,9 +64,9 @@ export async function RecordTable({
     const cells = columns.map(({ field, terms }) => {
       const value = record.values[field.identifier];
       if (!value) return null;
-      const shown = { field, value, locale, terms, length: CELL_LENGTH };
+      const valueProps = { field, value, locale, terms, length: CELL_LENGTH };
       const match = referred.get(field.id)?.get(value);
-      return match ? referenceLink(match, shown) : renderValue(shown);
+      return match ? referenceLink(match, valueProps) : renderValue(valueProps);
     });
     const status = withStatus ? <RecordBadges record={record} /> : null;
     return [record.id, cells, leading ? (leading.cell(record) ?? false) : null, status];

@@ -56,14 +56,14 @@ export default async function ApiPage(props: DatasetPageProps): Promise<ReactNod
     );
   }
   const { query, total, totalIsExact } = selected;
-  const keyed = needsKey(view, query);
-  const snippets = snippetsFor(apiAddress() + path, query, keyed);
+  const withApiKey = needsKey(view, query);
+  const snippets = snippetsFor(apiAddress() + path, query, withApiKey);
   return (
     <DatasetFrame view={view} tab="api">
       <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_20rem]">
         <div className="space-y-5 [&_figure_code]:whitespace-pre-wrap max-sm:[&_figure_code]:text-xs/5 max-sm:[&_figure_code]:[word-break:normal] [&_figure_code]:wrap-anywhere">
           <p>{t(totalIsExact ? "selects" : "selectsMore", { count: total })}</p>
-          {keyed && (
+          {withApiKey && (
             <Notice>
               <Prose text={t("keyed")} />{" "}
               <Link href="/account/api" className="link">
@@ -82,7 +82,7 @@ export default async function ApiPage(props: DatasetPageProps): Promise<ReactNod
         </div>
         <div className="space-y-3 text-sm/6">
           <h2 className="border-b pb-3 text-base font-semibold">{t("more")}</h2>
-          {!keyed && (
+          {!withApiKey && (
             <>
               <p>
                 <a href={snippets.address} className="link">

@@ -15,19 +15,19 @@ const KEY = "DATACAMP_API_KEY";
 const inShell = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 const lines = (...given: (string | false)[]) => given.filter((line) => line !== false).join("\n");
 
-function python(pages: string, keyed: boolean): string {
+function python(pages: string, withApiKey: boolean): string {
   const request = 'f"{url}&cursor={cursor}"';
   return lines(
     "import json",
-    keyed && "import os",
+    withApiKey && "import os",
     "from decimal import Decimal",
-    `from urllib.request import ${keyed ? "Request, " : ""}urlopen`,
+    `from urllib.request import ${withApiKey ? "Request, " : ""}urlopen`,
     "",
     `url = ${JSON.stringify(pages)}`,
-    keyed && `headers = {"Authorization": "Bearer " + os.environ["${KEY}"]}`,
+    withApiKey && `headers = {"Authorization": "Bearer " + os.environ["${KEY}"]}`,
     'records, cursor = [], ""',
     "while cursor is not None:",
-    `    with urlopen(${keyed ? `Request(${request}, headers=headers)` : request}) as reply:`,
+    `    with urlopen(${withApiKey ? `Request(${request}, headers=headers)` : request}) as reply:`,
     "        page = json.load(reply, parse_float=Decimal)",
     '    records += page["data"]',
     '    cursor = page["next_cursor"]',
@@ -35,13 +35,13 @@ function python(pages: string, keyed: boolean): string {
   );
 }
 
-function javascript(pages: string, keyed: boolean): string {
+function javascript(pages: string, withApiKey: boolean): string {
   return lines(
     `const url = ${JSON.stringify(pages)};`,
-    keyed && `const headers = { Authorization: "Bearer " + process.env.${KEY} };`,
+    withApiKey && `const headers = { Authorization: "Bearer " + process.env.${KEY} };`,
     "const records = [];",
     'for (let cursor = ""; cursor !== null; ) {',
-    `  const reply = await fetch(url + "&cursor=" + cursor${keyed ? ", { headers }" : ""});`,
+    `  const reply = await fetch(url + "&cursor=" + cursor${withApiKey ? ", { headers }" : ""});`,
     "  const page = await reply.json();",
     "  if (!reply.ok) throw new Error(page.detail);",
     "  records.push(...page.data);",
@@ -51,11 +51,11 @@ function javascript(pages: string, keyed: boolean): string {
   );
 }
 
-function r(file: string, keyed: boolean): string {
+function r(file: string, withApiKey: boolean): string {
   return lines(
     `address <- ${JSON.stringify(file)}`,
-    keyed && `headers <- c(Authorization = paste("Bearer", Sys.getenv("${KEY}")))`,
-    `records <- jsonlite::stream_in(url(address${keyed ? ", headers = headers" : ""}))`,
+    withApiKey && `headers <- c(Authorization = paste("Bearer", Sys.getenv("${KEY}")))`,
+    `records <- jsonlite::stream_in(url(address${withApiKey ? ", headers = headers" : ""}))`,
     "nrow(records)",
   );
 }
@@ -64,18 +64,18 @@ function r(file: string, keyed: boolean): string {
  * Code snippets that fetch the query's records. `dataset` is the dataset's API URL. The query is
  * percent-encoded, so nothing in it can end a string literal in any of the languages.
  */
-export function snippetsFor(dataset: string, query: RecordQuery, keyed: boolean): Snippets {
+export function snippetsFor(dataset: string, query: RecordQuery, withApiKey: boolean): Snippets {
   const at = (path: string, limit?: number) =>
     withQuery(`${dataset}/${path}`, toSearchParams({ ...selectionOf(query), limit }));
   const pages = at("records", LIMITS.recordsInReply);
-  const header = keyed ? ` -H "Authorization: Bearer $${KEY}"` : "";
+  const header = withApiKey ? ` -H "Authorization: Bearer $${KEY}"` : "";
   const address = at("records", query.limit);
   return {
     address,
     curl: `curl --compressed${header} ${inShell(address)}`,
-    python: python(pages, keyed),
-    r: r(at("export.ndjson"), keyed),
-    javascript: javascript(pages, keyed),
+    python: python(pages, withApiKey),
+    r: r(at("export.ndjson"), withApiKey),
+    javascript: javascript(pages, withApiKey),
   };
 }
 

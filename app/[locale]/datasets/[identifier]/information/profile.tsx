@@ -118,7 +118,7 @@ function CommonValues(props: Profiled): ReactNode {
       <ul aria-label={t("common")}>
         {common.map(({ value, count, cut }, at) => {
           const path = cut ? undefined : pathOf(props, "eq", value);
-          const look = "relative isolate mb-px flex gap-3 px-1.5 py-0.5";
+          const classNames = "relative isolate mb-px flex gap-3 px-1.5 py-0.5";
           const row = (
             <>
               <span
@@ -134,11 +134,11 @@ function CommonValues(props: Profiled): ReactNode {
           return (
             <li key={at}>
               {path ? (
-                <Link href={path} rel="nofollow" className={`${look} hover:text-accent`}>
+                <Link href={path} rel="nofollow" className={`${classNames} hover:text-accent`}>
                   {row}
                 </Link>
               ) : (
-                <div className={look}>{row}</div>
+                <div className={classNames}>{row}</div>
               )}
             </li>
           );

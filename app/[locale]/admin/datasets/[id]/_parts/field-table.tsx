@@ -32,7 +32,7 @@ function FieldRow({
   const title = localize(field.title, useLocale());
   const href = adminDatasetPath(view.dataset, `/fields/${field.id}`);
   const item = { datasetId: view.dataset.id, field: field.id };
-  const look = { variant: "quiet", size: "small" } as const;
+  const buttonProps = { variant: "quiet", size: "small" } as const;
   return (
     <tr>
       <Th scope="row" className="sm:min-w-48">
@@ -65,7 +65,7 @@ function FieldRow({
             at={view.fields.indexOf(field)}
             list={view.fields}
           />
-          <LinkButton href={href} aria-label={t("fields.edit", { title })} {...look}>
+          <LinkButton href={href} aria-label={t("fields.edit", { title })} {...buttonProps}>
             <Pencil />
           </LinkButton>
           <ConfirmButton
@@ -75,7 +75,7 @@ function FieldRow({
             aria-label={t("fields.remove", { title })}
             title={t("fields.removeTitle", { title })}
             confirm={t("fields.removeConfirm")}
-            {...look}
+            {...buttonProps}
           >
             {t(isDerived(field) ? "fields.removeDerived" : "fields.removeStored")}
             <LostReferences links={referrers} />

@@ -31,7 +31,7 @@ const removal = oneField.extend({ references: z.array(z.int32()).optional() });
 /** `round` is ignored here. The form increments it to force a new preview. */
 const retype = oneField.extend({ wanted: typeChangeSchema, round: z.int().optional() });
 const undo = oneField.extend({ id: z.int32(), fingerprint: z.string() });
-const trial = z.object({
+const previewInput = z.object({
   datasetId: z.int32(),
   expression: expressionSchema,
   type: z.enum(FIELD_TYPES).optional(),
@@ -116,12 +116,10 @@ export const moveFieldAction: ActionOf<typeof move> = action.command(
   },
 );
 
-export const previewExpressionAction: ActionOf<typeof trial, ExpressionPreview> = action.command(
-  trial,
-  async ({ datasetId, expression, type }, { actor }) => ({
+export const previewExpressionAction: ActionOf<typeof previewInput, ExpressionPreview> =
+  action.command(previewInput, async ({ datasetId, expression, type }, { actor }) => ({
     data: await previewExpression(await getView(actor, datasetId), expression, type),
-  }),
-);
+  }));
 
 export const previewRetypeAction: ActionOf<typeof retype, Effects> = action.command(
   retype,

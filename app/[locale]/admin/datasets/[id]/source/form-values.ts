@@ -11,11 +11,11 @@ export async function sourceFormValues(
   view: DatasetView,
 ): Promise<z.input<typeof sourceFormSchema>> {
   const [source, saved] = await Promise.all([getSource(view), getSavedSettings(view)]);
-  const curates = can(view, "edit_record_metadata");
+  const mayCurate = can(view, "edit_record_metadata");
   const { schedule, hour, weekday, dayOfMonth } = source ?? FIRST_TIMING;
   return {
     ...{ datasetId: view.dataset.id, url: source?.url ?? "", schedule, hour, weekday, dayOfMonth },
-    publish: curates && (source?.publish ?? false),
-    suspendMissing: curates && (source?.suspendMissing ?? saved.missing === "suspend"),
+    publish: mayCurate && (source?.publish ?? false),
+    suspendMissing: mayCurate && (source?.suspendMissing ?? saved.missing === "suspend"),
   };
 }

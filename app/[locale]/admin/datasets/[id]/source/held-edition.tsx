@@ -40,12 +40,12 @@ function Effect({
         <p className="text-sm/6 text-muted">{notes.filter(Boolean).join(" ")}</p>
       </section>
       <Samples view={view} samples={comparison.samples} />
-      <BadValues found={{ ...comparison, id: 0, hasRejectedRows: false }} />
+      <BadValues importDetails={{ ...comparison, id: 0, hasRejectedRows: false }} />
     </>
   );
 }
 
-function Answers({ view, id }: { view: DatasetView; id: string }): ReactNode {
+function DecisionButtons({ view, id }: { view: DatasetView; id: string }): ReactNode {
   const t = useTranslations("sources.held");
   if (!can(view, "import_from_file")) return <Notice>{t("needsRight")}</Notice>;
   const input = { datasetId: view.dataset.id, id };
@@ -90,7 +90,7 @@ export function HeldEdition({ view, held }: { view: DatasetView; held: HeldState
         </Notice>
         {held.mail === "failed" && <Notice>{t("mailFailed")}</Notice>}
         {comparison && <Effect view={view} comparison={comparison} />}
-        {comparison && <Answers view={view} id={id} />}
+        {comparison && <DecisionButtons view={view} id={id} />}
       </div>
     </Card>
   );

@@ -34,7 +34,7 @@ export default async function SourcePage(props: TabProps): Promise<ReactNode> {
     getSavedSettings(view),
   ]);
   const { dataset } = view;
-  const curates = can(view, "edit_record_metadata");
+  const mayCurate = can(view, "edit_record_metadata");
   const toSettings = (
     <LinkButton
       href={adminDatasetPath(dataset, ADMIN_DATASET_TABS.importSettings.path)}
@@ -60,7 +60,7 @@ export default async function SourcePage(props: TabProps): Promise<ReactNode> {
               values={await sourceFormValues(view)}
               keptHost={source?.url === null ? source.host : undefined}
               weekdays={weekdayNames(locale)}
-              curates={curates}
+              mayCurate={mayCurate}
             />
           ) : (
             <Notice>{t("needsRight")}</Notice>

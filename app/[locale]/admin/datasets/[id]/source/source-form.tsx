@@ -28,14 +28,14 @@ export function SourceForm({
   values,
   keptHost,
   weekdays,
-  curates,
+  mayCurate,
 }: {
   values: z.input<typeof sourceFormSchema>;
   /** The host of a URL that another user saved. The full URL is not shown to this user. */
   keptHost: string | undefined;
   /** The names of the weekdays, starting with Monday. */
   weekdays: string[];
-  curates: boolean;
+  mayCurate: boolean;
 }): ReactNode {
   const t = useTranslations("sources.form");
   const form = useActionForm({
@@ -87,8 +87,8 @@ export function SourceForm({
                 key={name}
                 name={name}
                 label={t(name)}
-                hint={curates ? t(`${name}Hint`) : t("needsCuration")}
-                disabled={!curates}
+                hint={mayCurate ? t(`${name}Hint`) : t("needsCuration")}
+                disabled={!mayCurate}
               />
             ))}
           </div>

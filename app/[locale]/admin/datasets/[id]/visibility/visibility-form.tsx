@@ -27,7 +27,8 @@ export function VisibilityForm({
     action: saveVisibilityAction,
     defaultValues: values,
   });
-  const columnLook = (name: string) => (name === "hidden" ? "border-x text-center" : "text-center");
+  const columnClasses = (name: string) =>
+    name === "hidden" ? "border-x text-center" : "text-center";
   return (
     <Form form={form}>
       <Table label={label} tall>
@@ -35,7 +36,7 @@ export function VisibilityForm({
           <tr>
             <Th>{t("field.name")}</Th>
             {SWITCHES.map((name) => (
-              <Th key={name} className={`w-32 ${columnLook(name)}`}>
+              <Th key={name} className={`w-32 ${columnClasses(name)}`}>
                 {t(`switches.${name}`)}
               </Th>
             ))}
@@ -48,7 +49,7 @@ export function VisibilityForm({
                 {titles[at]}
               </Th>
               {SWITCHES.map((name) => (
-                <Td key={name} className={columnLook(name)}>
+                <Td key={name} className={columnClasses(name)}>
                   <CheckboxField
                     name={`fields.${at}.${name}`}
                     aria-label={`${titles[at]}: ${t(`switches.${name}`)}`}

@@ -46,7 +46,7 @@ export function ComparisonStep({
       {suspendsMost && <Notice tone="warning">{t("compare.mostGo")}</Notice>}
       <Warnings {...describeWarnings(comparison.warnings, locale)} />
       <Samples view={view} samples={comparison.samples} />
-      <BadValues found={{ ...comparison, id, hasRejectedRows: false }} />
+      <BadValues importDetails={{ ...comparison, id, hasRejectedRows: false }} />
       <FormActions>
         <ActionButton
           action={startImportAction}

@@ -31,7 +31,7 @@ export function Destination({
   const [newDataset, setNewDataset] = useState(
     "title" in target ? target : { title: "", identifier: "" },
   );
-  const [open] = useState(preview.doubtsReading);
+  const [open] = useState(preview.hasReadingProblem);
   const { detected } = preview;
   const summary = [file, ...summarise(detected)].join(" · ");
   const name = (key: keyof typeof newDataset, placeholder?: string) => (

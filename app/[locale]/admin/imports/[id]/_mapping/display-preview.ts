@@ -70,7 +70,7 @@ export interface DisplayPreview {
    * True when a warning or the problem is about how the file is read, so those settings start
    * expanded.
    */
-  doubtsReading: boolean;
+  hasReadingProblem: boolean;
 }
 
 function tableOf(preview: Preview, describe: (problem: Problem) => string): DisplayTable {
@@ -133,7 +133,7 @@ export async function buildDisplayPreview(
     const sheets = await sheetsOf(batch);
     const ofSheet = preview.code === "file_empty" && sheets.length > 0;
     const problem = ofSheet ? t("import.wizard.emptySheet") : describe(preview);
-    return { ...frame, ...nothing, sheets, problem, doubtsReading: true };
+    return { ...frame, ...nothing, sheets, problem, hasReadingProblem: true };
   }
   const { analysis, plan, problem, keyed } = preview;
   const table = tableOf(preview, describe);
@@ -157,6 +157,6 @@ export async function buildDisplayPreview(
     problem: problem && describe(problem),
     questions: doubts.map((doubt) => questionOf(doubt, locale, t)),
     warnings: describeWarnings(warnings, locale),
-    doubtsReading: warnings.some(({ code }) => /_doubt$|^one_column$/.test(code)),
+    hasReadingProblem: warnings.some(({ code }) => /_doubt$|^one_column$/.test(code)),
   };
 }

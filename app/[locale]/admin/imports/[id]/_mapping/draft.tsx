@@ -10,7 +10,10 @@ import { buildDisplayPreview } from "./display-preview";
 import { MappingStep } from "./mapping-step";
 
 /** The import wizard's second step, with the choices that were saved in the draft. */
-export async function Draft({ actor, found: { id, problem } }: ImportProps): Promise<ReactNode> {
+export async function Draft({
+  actor,
+  importDetails: { id, problem },
+}: ImportProps): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
   const batch = await ownBatch(actor, id);
   const [preview, targets] = await Promise.all([

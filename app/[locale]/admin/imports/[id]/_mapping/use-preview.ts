@@ -31,10 +31,13 @@ function renamedKey(before: DisplayPreview, after: DisplayPreview): string[] | u
     keyed?.candidates.find(({ identifier }) => identifier === name)?.column;
   const { key } = after.choices;
   const renamed = key?.map((name) => {
-    const had = columnOf(before, name);
-    const stands = after.fields.some(({ identifier }) => identifier === name);
-    if (had === undefined || stands || columnOf(after, name) !== undefined) return name;
-    return after.keyed?.candidates.find(({ column }) => column === had)?.identifier ?? name;
+    const formerColumn = columnOf(before, name);
+    const stillExists = after.fields.some(({ identifier }) => identifier === name);
+    if (formerColumn === undefined || stillExists || columnOf(after, name) !== undefined)
+      return name;
+    return (
+      after.keyed?.candidates.find(({ column }) => column === formerColumn)?.identifier ?? name
+    );
   });
   return String(renamed) === String(key) ? undefined : renamed;
 }
@@ -46,9 +49,9 @@ export function usePreview(id: number, first: DisplayPreview): LivePreview {
   const latest = useRef(0);
 
   const ask: typeof previewImportAction = async (input, locale) => {
-    const turn = ++latest.current;
+    const requestNumber = ++latest.current;
     const result = await previewImportAction(input, locale);
-    if (!result.ok || turn !== latest.current) return result;
+    if (!result.ok || requestNumber !== latest.current) return result;
     const next = result.data;
     const key = renamedKey(preview, next);
     if (key) return ask({ ...input, choices: { ...next.choices, key } }, locale);

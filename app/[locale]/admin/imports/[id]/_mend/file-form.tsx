@@ -26,7 +26,7 @@ function OneFileForm({ id, onDone }: { id: number; onDone: () => void }): ReactN
   );
 }
 
-/** The form for uploading a file of corrected rows. It is reset after each file. */
+/** The form for uploading a file of mended rows. It is reset after each file. */
 export function FileForm({ id }: { id: number }): ReactNode {
   const [round, setRound] = useState(0);
   return <OneFileForm key={round} id={id} onDone={() => setRound(round + 1)} />;

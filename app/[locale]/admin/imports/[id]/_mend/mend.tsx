@@ -30,17 +30,17 @@ function toDisplayCell(cell: MendableCell, locale: Locale, t: Translator): Displ
   return { index, label, hint: hintFor(column, t), text, editable, reason, surplus: !column };
 }
 
-/** Lists the rows that a finished import rejected, to be corrected here or by uploading a file. */
-export async function Mend({ actor, found }: ImportProps): Promise<ReactNode> {
+/** Lists the rows that a finished import rejected, to be mended here or by uploading a file. */
+export async function Mend({ actor, importDetails }: ImportProps): Promise<ReactNode> {
   const [t, locale] = await Promise.all([getTranslations(), getLocale()]);
-  const { id, rejected } = found;
-  const listed = await listMendable(actor, found, locale);
+  const { id, rejected } = importDetails;
+  const listed = await listMendable(actor, importDetails, locale);
   if ("problem" in listed) {
     const gone = listed.problem.code === "rejected_rows_gone";
     return (
       <>
         {!gone && <Notice>{describeProblem(listed.problem, locale)}</Notice>}
-        <BadValues found={found} />
+        <BadValues importDetails={importDetails} />
       </>
     );
   }

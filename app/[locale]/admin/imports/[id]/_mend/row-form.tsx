@@ -27,7 +27,7 @@ const GRID = "grid items-end gap-x-4 gap-y-3 sm:grid-cols-2 lg:grid-cols-3";
  * A row with more cells than this shows only its first cell and the invalid ones, until it is
  * expanded.
  */
-const MOST_UNFOLDED = 6;
+const MAX_EXPANDED_CELLS = 6;
 
 function CellField({ cell }: { cell: DisplayCell }): ReactNode {
   const t = useTranslations("import.mend");
@@ -79,7 +79,7 @@ export function RowForm({
   });
   // A row with surplus cells is never collapsed: its values have shifted, so any of them may need
   // moving.
-  const mayFold = cells.length > MOST_UNFOLDED && !cells.some(({ surplus }) => surplus);
+  const mayFold = cells.length > MAX_EXPANDED_CELLS && !cells.some(({ surplus }) => surplus);
   const folds = (cell: DisplayCell, at: number) => mayFold && at > 0 && !cell.reason;
   const folded = cells.filter(folds);
   const fieldsOf = (some: DisplayCell[]) =>

@@ -10,8 +10,8 @@ import type { ImportProps } from "../_run/run";
 import { abandonImportAction } from "./actions";
 
 /** A batch that its loader has not finalized. */
-export async function OpenBatch({ actor, found }: ImportProps): Promise<ReactNode> {
-  const { id, problem } = found;
+export async function OpenBatch({ actor, importDetails }: ImportProps): Promise<ReactNode> {
+  const { id, problem } = importDetails;
   const [t, locale, parts] = await Promise.all([
     getTranslations("sources.open"),
     getLocale(),
@@ -19,7 +19,7 @@ export async function OpenBatch({ actor, found }: ImportProps): Promise<ReactNod
   ]);
   const count = parts.reduce((sum, { records }) => sum + records, 0);
   const last = new Date(
-    parts.reduce((at, part) => Math.max(at, +part.receivedAt), +found.createdAt),
+    parts.reduce((at, part) => Math.max(at, +part.receivedAt), +importDetails.createdAt),
   );
   return (
     <>

@@ -17,12 +17,12 @@ export function DownloadRejected({ id, count }: { id: number; count: number }): 
 }
 
 export function BadValues({
-  found,
+  importDetails,
 }: {
-  found: Pick<ImportDetails, "id" | "badValues" | "rejected" | "hasRejectedRows">;
+  importDetails: Pick<ImportDetails, "id" | "badValues" | "rejected" | "hasRejectedRows">;
 }): ReactNode {
   const [t, locale] = [useTranslations("import.bad"), useLocale()];
-  const { id, badValues, rejected, hasRejectedRows } = found;
+  const { id, badValues, rejected, hasRejectedRows } = importDetails;
   if (badValues.length === 0) return null;
   const listed = new Set(badValues.map(({ line }) => line)).size;
   return (

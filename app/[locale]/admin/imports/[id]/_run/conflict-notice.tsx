@@ -10,18 +10,18 @@ import type { ImportProps } from "./run";
 
 export async function ConflictNotice({
   actor,
-  found: { dataset, conflicts },
+  importDetails: { dataset, conflicts },
 }: ImportProps): Promise<ReactNode> {
   if (!dataset || conflicts === 0) return null;
   const t = await getTranslations("import.conflicts");
-  const settles = SETTLER_RIGHTS.every((right) => canSomewhere(actor, right));
-  const count = settles ? await countConflicts(await getView(actor, dataset.id)) : conflicts;
+  const maySettle = SETTLER_RIGHTS.every((right) => canSomewhere(actor, right));
+  const count = maySettle ? await countConflicts(await getView(actor, dataset.id)) : conflicts;
   if (count === 0) return null;
   return (
     <Notice tone="warning">
       <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2">
         {t("waiting", { count })}
-        {settles && (
+        {maySettle && (
           <LinkButton href={conflictsPath(dataset)} size="small" className="sm:-my-1">
             {t("settle")}
           </LinkButton>

@@ -15,9 +15,9 @@ import { LateQuestion } from "./late-question";
 import type { ImportProps } from "./run";
 
 /** Explains why nothing was imported, and offers what to do next. */
-export function Failed({ found }: ImportProps): ReactNode {
+export function Failed({ importDetails }: ImportProps): ReactNode {
   const [t, locale] = [useTranslations(), useLocale()];
-  const { id, own, hasUpload, problem, dataset } = found;
+  const { id, own, hasUpload, problem, dataset } = importDetails;
   if (!problem) return null;
   if (problem.code === "import_abandoned")
     return <Notice>{describeProblem(problem, locale)}</Notice>;

@@ -18,15 +18,16 @@ import { ConflictNotice } from "./conflict-notice";
 import type { ImportProps } from "./run";
 import { UndoButton } from "./undo-button";
 
-export async function Result({ actor, found }: ImportProps): Promise<ReactNode> {
+export async function Result({ actor, importDetails }: ImportProps): Promise<ReactNode> {
   const [t, named] = await Promise.all([
     getTranslations("import.result"),
     getTranslations("import.figures"),
   ]);
-  const { id, dataset, created, updated, unchanged, missing, suspended, rejected, problem } = found;
-  const counts = dataset && (await recordsOfImport(actor, found));
+  const { id, dataset, created, updated, unchanged, missing, suspended, rejected, problem } =
+    importDetails;
+  const counts = dataset && (await recordsOfImport(actor, importDetails));
   const { new: waiting = 0, published = 0 } = counts ?? {};
-  const [reviews, curates] = [
+  const [mayReview, mayCurate] = [
     canSomewhere(actor, "view_hidden_records"),
     canSomewhere(actor, "edit_record_metadata"),
   ];
@@ -59,7 +60,7 @@ export async function Result({ actor, found }: ImportProps): Promise<ReactNode> 
                 {t("view")}
               </LinkButton>
             )}
-            {reviews && created > 0 && (
+            {mayReview && created > 0 && (
               <LinkButton
                 href={tablePath(dataset, { ...ALL_RECORDS, statuses, batch: id })}
                 variant="primary"
@@ -67,16 +68,16 @@ export async function Result({ actor, found }: ImportProps): Promise<ReactNode> 
                 {t(waiting > 0 ? "review" : updates ? "viewNew" : "view")}
               </LinkButton>
             )}
-            {curates && waiting > 0 && (
+            {mayCurate && waiting > 0 && (
               <ActionButton action={publishImportAction} input={{ id }}>
                 {t("publish")}
               </ActionButton>
             )}
-            {(curates || published === 0) && <UndoButton id={id} />}
+            {(mayCurate || published === 0) && <UndoButton id={id} />}
           </div>
         )}
       </Card>
-      <ConflictNotice actor={actor} found={found} />
+      <ConflictNotice actor={actor} importDetails={importDetails} />
       {dataset && !dataset.published && published > 0 && (
         <HiddenNotice actor={actor} id={dataset.id} />
       )}

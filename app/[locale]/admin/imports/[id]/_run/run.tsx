@@ -24,10 +24,10 @@ import { Undone } from "./undone";
 
 export interface ImportProps {
   actor: Actor;
-  found: ImportDetails;
+  importDetails: ImportDetails;
 }
 
-function Working({ found: { status, jobId } }: ImportProps): ReactNode {
+function InProgress({ importDetails: { status, jobId } }: ImportProps): ReactNode {
   const t = useTranslations("import.run");
   const named = status === "comparing" || status === "publishing" || status === "undoing";
   const label = t(named ? status : "importing");
@@ -43,15 +43,15 @@ function Working({ found: { status, jobId } }: ImportProps): ReactNode {
   );
 }
 
-function About({ found }: ImportProps): ReactNode {
+function ImportFacts({ importDetails }: ImportProps): ReactNode {
   const [t, locale] = [useTranslations("import.facts"), useLocale()];
-  const { dataset, source, createdAt } = found;
+  const { dataset, source, createdAt } = importDetails;
   return (
     <Card title={t("title")}>
       <Facts>
         <Fact label={t("file")}>
-          <span className="wrap-anywhere">{shownFileName(found.fileName, locale)}</span>
-          {found.fileSize !== null && ` · ${fileSize(found.fileSize, locale)}`}
+          <span className="wrap-anywhere">{shownFileName(importDetails.fileName, locale)}</span>
+          {importDetails.fileSize !== null && ` · ${fileSize(importDetails.fileSize, locale)}`}
         </Fact>
         {dataset && (
           <Fact label={t("dataset")}>
@@ -66,12 +66,12 @@ function About({ found }: ImportProps): ReactNode {
           </Fact>
         )}
         <Fact label={t("who")}>
-          <AuthorLabel author={found.author} />
+          <AuthorLabel author={importDetails.author} />
         </Fact>
         <Fact label={t("when")}>{formatMoment(createdAt, locale)}</Fact>
-        {found.undoneBy && (
+        {importDetails.undoneBy && (
           <Fact label={t("undoneBy")}>
-            <AuthorLabel author={found.undoneBy} />
+            <AuthorLabel author={importDetails.undoneBy} />
           </Fact>
         )}
       </Facts>
@@ -82,17 +82,17 @@ function About({ found }: ImportProps): ReactNode {
 /** The import wizard's last step, which remains as the import's own page. */
 export function Run(props: ImportProps): ReactNode {
   const locale = useLocale();
-  const { status, undo, warnings, hasRejectedRows } = props.found;
+  const { status, undo, warnings, hasRejectedRows } = props.importDetails;
   const mends = status === "done" && !undo && hasRejectedRows;
   const Finished = undo ? Undone : Result;
-  const Unfinished = status === "open" ? OpenBatch : Working;
+  const Unfinished = status === "open" ? OpenBatch : InProgress;
   const Outcome = status === "done" ? Finished : status === "failed" ? Failed : Unfinished;
   return (
     <div className="flex flex-col gap-5">
       <Outcome {...props} />
       <Warnings {...describeWarnings(warnings, locale)} />
       {mends ? <Mend {...props} /> : <BadValues {...props} />}
-      <About {...props} />
+      <ImportFacts {...props} />
     </div>
   );
 }

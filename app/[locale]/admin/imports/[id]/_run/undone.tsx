@@ -11,7 +11,7 @@ import type { ImportProps } from "./run";
 
 export function Undone({
   actor,
-  found: { id, dataset, keyed, undo, undoneAt },
+  importDetails: { id, dataset, keyed, undo, undoneAt },
 }: ImportProps): ReactNode {
   const [t, locale] = [useTranslations("import.undone"), useLocale()];
   if (!undo || !undoneAt) return null;

@@ -47,7 +47,7 @@ export async function BulkTools({ listing }: { listing: Listing }): Promise<Reac
   const { view, statuses } = listing.plan;
   if (!mayChangeMany(view)) return null;
   const locale = await getLocale();
-  const curates = can(view, "edit_record_metadata");
+  const mayCurate = can(view, "edit_record_metadata");
   const possible = statuses.flatMap(movesFrom);
   const fields = can(view, "edit_record") ? editableFields(view) : [];
   return (
@@ -59,8 +59,8 @@ export async function BulkTools({ listing }: { listing: Listing }): Promise<Reac
         shownIds={listing.records.map(({ id }) => id)}
         total={listing.totalIsExact ? listing.total : undefined}
         kinds={[
-          ...MOVE_NAMES.filter((move) => curates && possible.includes(move)),
-          ...(curates ? (["quality"] as const) : []),
+          ...MOVE_NAMES.filter((move) => mayCurate && possible.includes(move)),
+          ...(mayCurate ? (["quality"] as const) : []),
           ...(fields.length > 0 ? (["value"] as const) : []),
         ]}
         fields={fields.map((field) => formField(field, locale))}

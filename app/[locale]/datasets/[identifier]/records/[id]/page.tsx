@@ -32,8 +32,8 @@ export default async function RecordPage({
   searchParams,
 }: RecordPageProps): Promise<ReactNode> {
   const { identifier, id } = await params;
-  const shown = await pageRecord(identifier, id);
-  const { view, record } = shown;
+  const recordInView = await pageRecord(identifier, id);
+  const { view, record } = recordInView;
   const [t, locale] = await Promise.all([getTranslations("dataset.record"), getLocale()]);
   const table = { href: datasetPath(view.dataset), label: localize(view.dataset.title, locale) };
   return (
@@ -43,9 +43,9 @@ export default async function RecordPage({
         breadcrumbs={[...(await catalogueCrumbs(view)), table]}
         actions={
           <>
-            <RecordButtons {...shown} />
-            <FavouriteButton {...shown} />
-            <ShareButton {...shown} />
+            <RecordButtons {...recordInView} />
+            <FavouriteButton {...recordInView} />
+            <ShareButton {...recordInView} />
           </>
         }
       >
@@ -59,14 +59,14 @@ export default async function RecordPage({
           {record.quality !== "ok" && (
             <Notice tone="warning">{t(`doubts.${record.quality}`)}</Notice>
           )}
-          <FieldGroups {...shown} />
-          <ReferringRecords {...shown} />
-          <History {...shown} page={Number((await searchParams).history)} />
-          <Discussion place={shown} given={await searchParams} />
+          <FieldGroups {...recordInView} />
+          <ReferringRecords {...recordInView} />
+          <History {...recordInView} page={Number((await searchParams).history)} />
+          <Discussion place={recordInView} given={await searchParams} />
         </div>
         <div className="space-y-8">
-          <AboutRecord {...shown} />
-          <Curation {...shown} />
+          <AboutRecord {...recordInView} />
+          <Curation {...recordInView} />
         </div>
       </div>
     </>

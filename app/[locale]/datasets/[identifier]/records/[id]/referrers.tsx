@@ -23,9 +23,9 @@ const CELL_LENGTH = 80;
  */
 async function columnsFor(
   { view, field: referring, records }: Referrers,
-  own: RecordInView,
+  current: RecordInView,
 ): Promise<Field[]> {
-  const known = new Set(Object.values(own.record.values));
+  const known = new Set(Object.values(current.record.values));
   const addsInformation = ({ identifier }: Field) =>
     records.some(({ values }) => values[identifier] && !known.has(values[identifier]));
   const listed = view.fields.filter((field) => field.inListing && field !== referring);
@@ -45,17 +45,17 @@ async function columnsFor(
 
 async function Latest({
   list,
-  own,
+  current,
   label,
 }: {
   list: Referrers;
-  own: RecordInView;
+  current: RecordInView;
   label: string;
 }): Promise<ReactNode> {
   const [t, locale, columns, naming] = await Promise.all([
     getTranslations("dataset.record"),
     getLocale(),
-    columnsFor(list, own),
+    columnsFor(list, current),
     namingField(list.view),
   ]);
   return (
@@ -112,8 +112,8 @@ async function Latest({
 }
 
 /** Lists the records that refer to this record, grouped by the referring field. */
-export async function ReferringRecords(own: RecordInView): Promise<ReactNode> {
-  const lists = await listReferrers(own.view, own.record);
+export async function ReferringRecords(current: RecordInView): Promise<ReactNode> {
+  const lists = await listReferrers(current.view, current.record);
   if (lists.length === 0) return null;
   const [t, locale] = await Promise.all([getTranslations("references"), getLocale()]);
   const titleOf = ({ view, field }: Referrers) => {
@@ -143,7 +143,9 @@ export async function ReferringRecords(own: RecordInView): Promise<ReactNode> {
               <p className="text-sm text-muted">{t(list.tooSlow ? "tooSlow" : "none")}</p>
             )}
           </div>
-          {list.records.length > 0 && <Latest list={list} own={own} label={titleOf(list)} />}
+          {list.records.length > 0 && (
+            <Latest list={list} current={current} label={titleOf(list)} />
+          )}
         </div>
       ))}
     </section>

@@ -35,8 +35,8 @@ export async function FormPage({
   }));
   const backTo = record ? recordPath(dataset, record.id) : table.href;
   const locked = record !== undefined && (await isRecordLocked(view, record));
-  const isBarred = isLockedFor(view, { locked });
-  const isLive = record?.status === "published" && dataset.published && !isBarred;
+  const isLockedOut = isLockedFor(view, { locked });
+  const isLive = record?.status === "published" && dataset.published && !isLockedOut;
   return (
     <>
       <PageHeader
@@ -46,10 +46,10 @@ export async function FormPage({
       />
       {locked && (
         <Notice tone="warning" title={t("locked")} className="mb-5 max-w-3xl">
-          {t(isBarred ? "lockedForYou" : "lockedForOthers")}
+          {t(isLockedOut ? "lockedForYou" : "lockedForOthers")}
         </Notice>
       )}
-      {isBarred ? (
+      {isLockedOut ? (
         <LinkButton href={backTo}>{t("backToRecord")}</LinkButton>
       ) : fields.length === 0 ? (
         <EmptyState title={t("noFields")}>{t("noFieldsText")}</EmptyState>

@@ -22,19 +22,19 @@ export function mayChange({ view, record }: RecordInView, right: DatasetRight): 
 }
 
 /** The buttons beside a record's title: just those that its status and the actor's rights allow. */
-export function RecordButtons(shown: RecordInView): ReactNode {
+export function RecordButtons(recordInView: RecordInView): ReactNode {
   const t = useTranslations("records.tools");
-  const { view, record } = shown;
-  const recordRef = recordRefOf(shown);
+  const { view, record } = recordInView;
+  const recordRef = recordRefOf(recordInView);
   return (
     <>
-      {mayChange(shown, "edit_record") && (
+      {mayChange(recordInView, "edit_record") && (
         <LinkButton href={`${recordPath(view.dataset, record.id)}/edit`}>
           <Pencil />
           {t("edit")}
         </LinkButton>
       )}
-      {mayChange(shown, "edit_record_metadata") && (
+      {mayChange(recordInView, "edit_record_metadata") && (
         <ClientMessages only={["records.moves", "records.tools"]}>
           {movesFrom(record.status).map((move) => (
             <MoveButton key={move} recordRef={recordRef} move={move} />
@@ -46,11 +46,11 @@ export function RecordButtons(shown: RecordInView): ReactNode {
   );
 }
 
-export function Curation(shown: RecordInView): ReactNode {
+export function Curation(recordInView: RecordInView): ReactNode {
   const t = useTranslations("records.tools");
   const locale = useLocale();
-  if (!mayChange(shown, "edit_record_metadata")) return null;
-  const { view, record } = shown;
+  if (!mayChange(recordInView, "edit_record_metadata")) return null;
+  const { view, record } = recordInView;
   const stored = { dataset: view.dataset.id, id: record.id, ...curationValues(record, locale) };
   return (
     <section className="print:hidden">

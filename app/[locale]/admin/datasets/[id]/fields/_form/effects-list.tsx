@@ -30,11 +30,11 @@ function Part({
 
 /** A sentence with the number of affected records, and a table of the first few. */
 function Examples({
-  says,
+  summary,
   affected: { count, examples },
   isLoss = false,
 }: {
-  says: string;
+  summary: string;
   affected: Affected;
   isLoss?: boolean;
 }): ReactNode {
@@ -44,8 +44,8 @@ function Examples({
   const empty = <i className="text-muted">{t("empty")}</i>;
   return (
     <div>
-      <p className={isLoss ? "mb-1 font-medium text-danger" : "mb-1"}>{says}</p>
-      <Table label={says}>
+      <p className={isLoss ? "mb-1 font-medium text-danger" : "mb-1"}>{summary}</p>
+      <Table label={summary}>
         <thead>
           <tr>
             <Th className="w-20">{t("record")}</Th>
@@ -69,13 +69,19 @@ function Examples({
   );
 }
 
-function OfField({ effects, isStored }: { effects: FieldEffects; isStored: boolean }): ReactNode {
+function FieldEffectsList({
+  effects,
+  isStored,
+}: {
+  effects: FieldEffects;
+  isStored: boolean;
+}): ReactNode {
   const t = useTranslations("dictionary.form.effects");
   const formatName = useTranslations("dictionary.form.formats");
   const typeName = useTranslations("dataset.types");
   const { type, format, rewritten, altered, emptied, restored } = effects;
-  const says = (key: "rewritten" | "altered" | "moved" | "emptied" | "unfit", of: Affected) => ({
-    says: t(key, { count: of.count }),
+  const summary = (key: "rewritten" | "altered" | "moved" | "emptied" | "unfit", of: Affected) => ({
+    summary: t(key, { count: of.count }),
     affected: of,
   });
   return (
@@ -91,9 +97,12 @@ function OfField({ effects, isStored }: { effects: FieldEffects; isStored: boole
         </p>
       )}
       {rewritten.count + altered.count + emptied.count === 0 && <p>{t("same")}</p>}
-      <Examples {...says(isStored ? "unfit" : "emptied", emptied)} isLoss={isStored || !restored} />
-      <Examples {...says(isStored ? "moved" : "altered", altered)} isLoss={!restored} />
-      <Examples {...says("rewritten", rewritten)} />
+      <Examples
+        {...summary(isStored ? "unfit" : "emptied", emptied)}
+        isLoss={isStored || !restored}
+      />
+      <Examples {...summary(isStored ? "moved" : "altered", altered)} isLoss={!restored} />
+      <Examples {...summary("rewritten", rewritten)} />
     </>
   );
 }
@@ -135,7 +144,7 @@ export function EffectsList({
       <Part heading={heading} title={t("own")}>
         {reading.decimal && <p>{t(reading.decimal === "," ? "readComma" : "readPoint")}</p>}
         {reading.order && <p>{t("readOrder", { order: reading.order })}</p>}
-        <OfField effects={own} isStored={isStored} />
+        <FieldEffectsList effects={own} isStored={isStored} />
       </Part>
       {derived.map((each) => (
         <Part
@@ -143,7 +152,7 @@ export function EffectsList({
           key={each.field}
           title={t("derived", { title: localize(each.title, locale) })}
         >
-          <OfField effects={each} isStored={false} />
+          <FieldEffectsList effects={each} isStored={false} />
         </Part>
       ))}
       {references.map(({ from, to, lost, changed }) => (
@@ -153,15 +162,15 @@ export function EffectsList({
           title={t("reference", { from: name(from), to: name(to) })}
         >
           {lost.count + changed.count === 0 && <p>{t("linksStay")}</p>}
-          <Examples says={t("linksLost", { count: lost.count })} affected={lost} isLoss />
-          <Examples says={t("linksChanged", { count: changed.count })} affected={changed} />
+          <Examples summary={t("linksLost", { count: lost.count })} affected={lost} isLoss />
+          <Examples summary={t("linksChanged", { count: changed.count })} affected={changed} />
         </Part>
       ))}
       {key && (
         <Part heading={heading} title={t("key", { fields: key.fields.join(", ") })}>
           {key.colliding.count + key.emptied === 0 && <p>{t("keysStay")}</p>}
           <Examples
-            says={t("keysCollide", { count: key.colliding.count })}
+            summary={t("keysCollide", { count: key.colliding.count })}
             affected={key.colliding}
             isLoss
           />

@@ -17,12 +17,12 @@ const AS_STORED: Formatting = { type: "string", format: "text", formatArgument: 
 
 /** What the expression gives on a few real records, or what is wrong with it. */
 export function ExpressionPreview({
-  trial,
-  look,
+  previewInput,
+  formatSettings,
   expressionInputs,
 }: {
-  trial: { datasetId: number; expression: string; type?: FieldType };
-  look: Omit<Formatting, "type">;
+  previewInput: { datasetId: number; expression: string; type?: FieldType };
+  formatSettings: Omit<Formatting, "type">;
   expressionInputs: ExpressionInput[];
 }): ReactNode {
   const t = useTranslations("dictionary.form.preview");
@@ -30,7 +30,7 @@ export function ExpressionPreview({
   const locale = useLocale();
   const { result, stale } = useLiveResult(
     previewExpressionAction,
-    trial.expression ? trial : undefined,
+    previewInput.expression ? previewInput : undefined,
   );
   if (!result) return <p className="text-sm text-muted">{t("waiting")}</p>;
   if (!result.ok)
@@ -61,7 +61,11 @@ export function ExpressionPreview({
             {records.map((record) => (
               <tr key={record.id}>
                 <Td numeric={FIELD_TYPE_UI[type].numeric} className="border-r font-medium">
-                  <FieldValue field={{ ...look, type }} value={record.result} locale={locale} />
+                  <FieldValue
+                    field={{ ...formatSettings, type }}
+                    value={record.result}
+                    locale={locale}
+                  />
                 </Td>
                 {inputs.map((name, at) => (
                   <Td key={name} className="text-muted">

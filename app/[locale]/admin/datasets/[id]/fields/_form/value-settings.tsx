@@ -63,7 +63,7 @@ export function ValueSettings({
     setValue("format", "default");
     setValue("formatArgument", "");
   }, [isOffered, setValue]);
-  const look = { format, formatArgument, formatTranslations: values.formatTranslations };
+  const formatSettings = { format, formatArgument, formatTranslations: values.formatTranslations };
   return (
     <div className="flex flex-col gap-5">
       {kind === "derived" && <ExpressionField context={context} />}
@@ -112,14 +112,14 @@ export function ValueSettings({
         <h3 className="mb-1.5 text-sm font-medium">{t("preview.title")}</h3>
         {kind === "derived" ? (
           <ExpressionPreview
-            trial={{ datasetId, expression: values.expression?.trim() ?? "", type }}
-            look={look}
+            previewInput={{ datasetId, expression: values.expression?.trim() ?? "", type }}
+            formatSettings={formatSettings}
             expressionInputs={context.expressionInputs}
           />
         ) : (
           <ValuePreview
             context={context}
-            formatting={{ ...look, type: type ?? "string" }}
+            formatting={{ ...formatSettings, type: type ?? "string" }}
             spelling={{
               decimal: reading?.decimal ?? undefined,
               dateOrder: reading?.order ?? undefined,

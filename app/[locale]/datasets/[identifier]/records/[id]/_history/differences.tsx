@@ -40,19 +40,19 @@ export function Differences({
   return (
     <dl className="mt-1.5 grid gap-x-4 gap-y-1 text-sm/6 sm:grid-cols-[10rem_minmax(0,1fr)]">
       {differences.map(({ name, before, after }) => {
-        const look = (colour: string) =>
+        const classesFor = (colour: string) =>
           name === "_status" ? "no-underline" : `min-w-0 rounded px-1.5 no-underline ${colour}`;
         return (
           <div key={name} className="contents">
             <dt className="text-muted">{titleOf(name)}</dt>
             <dd className="flex min-w-0 flex-wrap items-start gap-1.5 whitespace-pre-wrap">
-              <del className={look("bg-danger-soft")}>{shown(name, before)}</del>
+              <del className={classesFor("bg-danger-soft")}>{shown(name, before)}</del>
               <ArrowRight
                 role="img"
                 aria-label={t("history.became")}
                 className="mt-1 size-4 text-muted"
               />
-              <ins className={look("bg-success-soft")}>{shown(name, after)}</ins>
+              <ins className={classesFor("bg-success-soft")}>{shown(name, after)}</ins>
             </dd>
           </div>
         );

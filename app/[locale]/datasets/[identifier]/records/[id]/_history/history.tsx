@@ -32,11 +32,11 @@ function Author({ user }: NonNullable<HistoryEntry["curation"]>): ReactNode {
 function Entries({
   entries,
   page: asked,
-  ...shown
+  ...recordInView
 }: Props & { entries: HistoryEntry[] }): ReactNode {
   const t = useTranslations("records.history");
   const locale = useLocale();
-  const { view, record } = shown;
+  const { view, record } = recordInView;
   const pages = Math.ceil(entries.length / ENTRIES_A_PAGE);
   const page = Math.min(Math.max(Math.trunc(asked) || 1, 1), pages);
   const onPage = entries.toReversed().slice((page - 1) * ENTRIES_A_PAGE, page * ENTRIES_A_PAGE);
@@ -44,7 +44,7 @@ function Entries({
     ({ event, differences }) =>
       event === "created" || differences.some(({ name }) => findField(view, name)),
   );
-  const restorable = mayChange(shown, "edit_record") ? versions.slice(0, -1) : [];
+  const restorable = mayChange(recordInView, "edit_record") ? versions.slice(0, -1) : [];
   const items = onPage.map((entry, place) => {
     const { event, at, differences, curation } = entry;
     return (
@@ -59,7 +59,7 @@ function Entries({
             {curation?.batch && <BatchLink view={view} {...curation.batch} />}
           </p>
           {curation && restorable.includes(entry) && (
-            <RestoreButton recordRef={recordRefOf(shown)} changeId={curation.changeId} />
+            <RestoreButton recordRef={recordRefOf(recordInView)} changeId={curation.changeId} />
           )}
         </div>
         {differences.length > 0 && <Differences view={view} differences={differences} />}
@@ -94,8 +94,8 @@ function Entries({
 /**
  * A record's history, latest change first. Visitors see none for a record that was never corrected.
  */
-export async function History(shown: Props): Promise<ReactNode> {
-  const entries = await getHistory(shown.view, shown.record.id);
+export async function History(recordInView: Props): Promise<ReactNode> {
+  const entries = await getHistory(recordInView.view, recordInView.record.id);
   const worthShowing = entries.some(({ event }) => event !== "published");
-  return worthShowing && <Entries entries={entries} {...shown} />;
+  return worthShowing && <Entries entries={entries} {...recordInView} />;
 }
