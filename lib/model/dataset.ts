@@ -11,11 +11,11 @@ export type Category = typeof categories.$inferSelect;
 export type Dataset = typeof datasets.$inferSelect;
 export type Field = typeof fields.$inferSelect;
 
-/** All of a dataset, hidden fields included. Callers get a `DatasetView` of it instead. */
+/** A dataset with its category and all its fields, hidden ones too. Pages get a `DatasetView` instead. */
 export interface Description {
   dataset: Dataset;
   category: Category | null;
-  /** In their order on pages. */
+  /** In the order in which pages show them. */
   fields: Field[];
 }
 

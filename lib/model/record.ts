@@ -14,7 +14,7 @@ export interface Curation {
 /** A record as one actor sees it. */
 export interface DataRecord {
   id: number;
-  /** By field identifier. */
+  /** The values, by field identifier. */
   values: Record<string, Value>;
   status: Status;
   quality: Quality;
@@ -29,7 +29,7 @@ export interface DataRecord {
 
 export interface Total {
   total: number;
-  /** False when there are more than `total`. */
+  /** False when counting stopped early, so that there are more than `total`. */
   totalIsExact: boolean;
 }
 

@@ -3,7 +3,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Dataset } from "@/lib/model/dataset";
 import { fieldType } from "@/lib/model/field-types";
-import { evenlySpelt } from "@/lib/model/text/comparable";
+import { normalizeText } from "@/lib/model/text/comparable";
 import { PLAIN_LETTERS, SHORTENED, splitWords } from "@/lib/model/text/words";
 import type { CheckedCondition } from "@/lib/query/conditions";
 import type { Operator } from "@/lib/query/operators";
@@ -84,7 +84,7 @@ export function requiredWords(condition: CheckedCondition): WordMatch | undefine
 function operands({ field, operator, value, valueType }: CheckedCondition): [SQL, SQL] {
   const { edges } = OPERATOR_SQL[operator];
   if (edges && fieldType(field.type).isFreeText) {
-    return [comparable(column(field), field.type), sql`${evenlySpelt(value)}::text`];
+    return [comparable(column(field), field.type), sql`${normalizeText(value)}::text`];
   }
   const givenType = fieldType(valueType);
   const byDay = fieldType(field.type).hasTime && givenType.isChronological && !givenType.hasTime;

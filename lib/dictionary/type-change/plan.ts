@@ -4,7 +4,7 @@ import type { DatasetView } from "@/lib/model/access/view";
 import { type Field, isDerived } from "@/lib/model/dataset";
 import { fieldType } from "@/lib/model/field-types";
 import type { Status } from "@/lib/model/record";
-import { settledSpelling } from "@/lib/model/values/column/settled-spelling";
+import { certainSpelling } from "@/lib/model/values/column/certain-spelling";
 import { ColumnSurvey } from "@/lib/model/values/column/survey";
 import { convertValue } from "@/lib/model/values/convert";
 import type { Parsed, Spelling } from "@/lib/model/values/parse";
@@ -64,7 +64,7 @@ async function spellingOfColumn(
       if (value && isSeen) survey.add(value, Number(id), undefined);
     }
   }
-  const settled = settledSpelling(survey, { decimal, dateOrder });
+  const settled = certainSpelling(survey, { decimal, dateOrder });
   return usesDecimalMark ? { decimal: settled.decimal } : { dateOrder: settled.dateOrder };
 }
 

@@ -1,6 +1,6 @@
 // Guesses a column's field type and format from a survey of its values.
 
-import { about } from "@/lib/model/values/column/doubt";
+import { doubtAbout } from "@/lib/model/values/column/doubt";
 import { readColumn } from "@/lib/model/values/column/reading";
 import type { FileSpelling } from "@/lib/model/values/column/spelling";
 import type { ColumnSurvey } from "@/lib/model/values/column/survey";
@@ -48,7 +48,7 @@ function asNumber(survey: ColumnSurvey, mark: DecimalMark, title: string): Typin
   const fraction = survey.hasFraction[mark];
   if (survey.codes.count > 0 || (survey.tooLong && !fraction)) return [];
   const obstacles = [
-    ...about("decimal_mixed", survey.needsMark[mark === "." ? "," : "."], { mark }),
+    ...doubtAbout("decimal_mixed", survey.needsMark[mark === "." ? "," : "."], { mark }),
     ...mixedUnits(survey),
   ];
   if (obstacles.length > 0) return obstacles;
@@ -73,17 +73,17 @@ function typeOf(
   if (values === 0 || survey.onlyText) return [];
   if (numbers.count === values) return asNumber(survey, mark, title);
   if (dates.count === values) {
-    const misfits = about("date_order_mixed", survey.notInOrder[order], { order });
+    const misfits = doubtAbout("date_order_mixed", survey.notInOrder[order], { order });
     return misfits.length > 0 ? misfits : typed(survey.hasTime ? "datetime" : "date");
   }
   // A column of nothing but `NO` may well be about Norway.
   const both = flags.plain || (flags.true > 0 && flags.false > 0);
   if (flags.true + flags.false === survey.filled && both) return typed("boolean");
   if (numbers.count > values * 0.6 && survey.codes.count === 0) {
-    return about("stray_in_numbers", words.count > 0 ? words : dates);
+    return doubtAbout("stray_in_numbers", words.count > 0 ? words : dates);
   }
   const stray = words.count > 0 ? words : numbers;
-  return dates.count >= values * 0.5 ? about("stray_in_dates", stray) : [];
+  return dates.count >= values * 0.5 ? doubtAbout("stray_in_dates", stray) : [];
 }
 
 /**
@@ -92,7 +92,7 @@ function typeOf(
  */
 function unformattedDates({ dayCounts, numbers }: ColumnSurvey, title: string): Warning[] {
   return dayCounts.count === numbers.count && namesDate(title)
-    ? about("day_counts", dayCounts)
+    ? doubtAbout("day_counts", dayCounts)
     : [];
 }
 
@@ -103,7 +103,7 @@ export function guessColumn(
 ): ColumnGuess {
   const { decimal, dateOrder, doubts } = readColumn(survey, spelling);
   const typing = typeOf(survey, decimal, dateOrder, title);
-  const rounded = about("number_rounded", survey.rounded);
+  const rounded = doubtAbout("number_rounded", survey.rounded);
   return {
     ...(Array.isArray(typing) ? asText(survey) : typing),
     decimal,

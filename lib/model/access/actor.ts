@@ -44,7 +44,7 @@ export type DatasetRight = (typeof DATASET_RIGHTS)[number];
 /** The rights that are about the portal, and so are checked on the actor. */
 export type SiteRight = Exclude<Right, DatasetRight>;
 
-/** Who asks. Built anew for each request, so that a withdrawn right is gone at once. */
+/** Who makes a request. Built anew for each request, so that a withdrawn right is gone at once. */
 export interface Actor {
   readonly userId: number | null;
   readonly superUser: boolean;

@@ -25,7 +25,7 @@ export interface DatasetView extends Sealed {
 const PUBLISHED: readonly Status[] = ["published"];
 const FINISHED: readonly Status[] = ["new", "published", "suspended", "deleted"];
 
-/** A catalogue makes views of a thousand descriptions, which are kept and never change. */
+/** Caches `withoutHidden`, since the catalogue makes views of up to a thousand unchanging descriptions. */
 const publicFields = new WeakMap<Field[], Field[]>();
 
 /** The fields without a trace of the hidden ones: no gap in positions, no name in an expression. */

@@ -7,7 +7,7 @@ export interface Ratio {
   denominator: bigint;
 }
 
-/** Nothing, unless the text is a number as it is stored. */
+/** Undefined unless the text is a number in its stored form. */
 export function toRatio(text: string): Ratio | undefined {
   const [, whole, fraction = ""] = /^(-?\d{1,1000})(?:\.(\d{1,1000}))?$/.exec(text) ?? [];
   if (whole === undefined) return undefined;
@@ -18,12 +18,12 @@ function magnitude(number: bigint): bigint {
   return number < 0n ? -number : number;
 }
 
-/** The size in hundredths, with halves rounded away from zero. */
+/** The absolute value in hundredths, with halves rounded away from zero. */
 function hundredths({ numerator, denominator }: Ratio): bigint {
   return (magnitude(numerator) * 200n + denominator) / (denominator * 2n);
 }
 
-/** Rounded to two decimal places, of which `trim` drops the trailing zeros. */
+/** Rounds to two decimal places. `trim` drops zeros at their end. */
 export function writeNumber(ratio: Ratio, locale: Locale, trim: boolean): string {
   const { thousands, decimal } = CONVENTIONS[locale];
   const rounded = hundredths(ratio);

@@ -3,9 +3,9 @@ import { fold } from "../text/words";
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-/** A date as it was written. Under each order it is one calendar day, or none. */
+/** What a written date means in each order of day, month and year: an ISO date, or none. */
 export interface WrittenDate extends Record<DateOrder, string | undefined> {
-  /** What stands between three numbers whose order is open. */
+  /** The character between the numbers, set only where their order is not evident. */
   separator?: string;
   shortYear?: boolean;
   /** `14:30:00`, maybe with a fraction. */
@@ -47,7 +47,7 @@ const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|\.)?[-/ ]?([a-z]+)\.?,?[-/ ]?(\d
 const NAME_THEN_DAY = /^([a-z]+)\.?[-/ ](\d{1,2})(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4}|\d\d)$/;
 const LONGEST_DATE = 64;
 
-const two = (number: number): string => (number < 10 ? `0${number}` : `${number}`);
+const twoDigits = (number: number): string => (number < 10 ? `0${number}` : `${number}`);
 
 export function isCalendarDay(year: number, month: number, day: number): boolean {
   if (year < 1 || month < 1 || month > 12 || day < 1) return false;
@@ -62,7 +62,7 @@ export function isIsoDate(text: string): boolean {
 function calendarDay(year = "", month: string | number = 0, day = ""): string | undefined {
   const full = year.length === 2 ? (Number(year) < CENTURY_PIVOT ? "20" : "19") + year : year;
   return full.length === 4 && day.length <= 2 && isCalendarDay(+full, +month, +day)
-    ? `${full}-${two(+month)}-${two(+day)}`
+    ? `${full}-${twoDigits(+month)}-${twoDigits(+day)}`
     : undefined;
 }
 
@@ -94,7 +94,7 @@ function readDay(text: string): WrittenDate | undefined {
 
 /**
  * Reads `26. 7. 2021`, `5/19/2006 0:00:00`, `3 Oct 09` or ISO 8601, already trimmed.
- * `31.2.2020` has the shape of a date, so it gives one that is no day under any order.
+ * `31.2.2020` has the shape of a date, so it gives a result, but with no day in any order.
  */
 export function readDate(text: string): WrittenDate | undefined {
   if (text.length > LONGEST_DATE) return undefined;
@@ -110,14 +110,14 @@ export function readDate(text: string): WrittenDate | undefined {
   }
   const hour = half ? (+hours % 12) + (half.toLowerCase() === "p" ? 12 : 0) : +hours;
   const fraction = `.${digits}`.replace(/\.?0*$/, "");
-  date.time = `${two(hour)}:${minutes}:${seconds}${fraction}`;
+  date.time = `${twoDigits(hour)}:${minutes}:${seconds}${fraction}`;
   if (zone) date.offset = (sign === "-" ? -1 : 1) * (zoneHours * 60 + zoneMinutes);
   return date;
 }
 
 export const MIDNIGHT = "00:00:00";
 
-/** The stored form of a moment on that day: as on the clock, or in UTC if it has an offset. */
+/** The stored datetime for that day and time: as written, or converted to UTC if it has an offset. */
 export function momentOn(
   day: string,
   { time = MIDNIGHT, offset }: WrittenDate,

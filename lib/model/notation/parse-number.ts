@@ -1,7 +1,7 @@
 export const DECIMAL_MARKS = [".", ","] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
-/** A number as it was written. Under each decimal mark it has one stored value, or none. */
+/** What a written number means with each decimal mark: a stored value, or none if it does not fit. */
 export interface WrittenNumber {
   ".": string | undefined;
   ",": string | undefined;
@@ -27,8 +27,8 @@ const SPACES = /[\u00a0\u2007\u2009\u202f]| {2,}/g;
 /** PostgreSQL's limit for the digits after the point. */
 const MOST_DIGITS = 16_383;
 
-/** Moves the point by `shift` places to the right, keeping every digit that was written. */
-function stored(negative: boolean, whole: string, fraction: string, shift: number): string {
+/** Builds the stored text, with the point moved `shift` places to the right and no digit lost. */
+function storedNumber(negative: boolean, whole: string, fraction: string, shift: number): string {
   const point = whole.length + shift;
   const digits = "0".repeat(Math.max(0, -point)) + (whole + fraction).padEnd(point, "0");
   const before = digits.slice(0, Math.max(0, point)).replace(/^0+/, "") || "0";
@@ -48,25 +48,25 @@ export function readNumber(text: string): WrittenNumber | undefined {
   // In `12,-` the dash stands for "and no cents".
   const noCents = last !== undefined && /\d[.,]$/.test(written);
   const signs = [first, second, noCents ? undefined : last, bracketed ? "-" : undefined];
-  const [sign, surplus] = signs.filter(Boolean);
-  if (surplus || (prefix && suffix)) return undefined;
+  const [sign, secondSign] = signs.filter(Boolean);
+  if (secondSign || (prefix && suffix)) return undefined;
 
   const shift = Number(exponent) - (suffix === "%" ? 2 : 0);
-  const under = (mark: DecimalMark): string | undefined => {
+  const readWith = (mark: DecimalMark): string | undefined => {
     if (noCents && !written.endsWith(mark)) return undefined;
     const digits = DIGITS[mark].exec(noCents ? written.slice(0, -1) : written);
     if (!digits) return undefined;
     const whole = (digits[1] ?? "").replace(/\D/g, "");
-    return stored(sign !== undefined && sign !== "+", whole, digits[3] ?? "", shift);
+    return storedNumber(sign !== undefined && sign !== "+", whole, digits[3] ?? "", shift);
   };
-  const number = { ".": under("."), ",": under(","), unit: prefix ?? suffix };
+  const number = { ".": readWith("."), ",": readWith(","), unit: prefix ?? suffix };
   return (number["."] ?? number[","]) ? number : undefined;
 }
 
 /** A stored number times 10 to the power of `places`, exactly: 0.625 and 2 give 62.5. */
 export function movePoint(number: string, places: number): string {
   const [whole = "", fraction = ""] = number.replace("-", "").split(".");
-  return stored(number.startsWith("-"), whole, fraction, places);
+  return storedNumber(number.startsWith("-"), whole, fraction, places);
 }
 
 /** Whether a whole number, as stored, fits into 64 bits. */

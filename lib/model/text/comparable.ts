@@ -10,11 +10,11 @@ const INVISIBLES = new RegExp(`[${INVISIBLE}]`, "g");
 const SPACE_RUNS = new RegExp(`[${SPACES}]+`, "g");
 
 /** Without invisible characters, with one plain space for each run of spaces, and accents composed. */
-export function evenlySpelt(text: string): string {
+export function normalizeText(text: string): string {
   return text.replace(INVISIBLES, "").replace(SPACE_RUNS, " ").normalize("NFC");
 }
 
-/** The same without a space at either end. Two texts look alike if this makes them equal. */
+/** `normalizeText`, trimmed. Two texts look alike if this makes them equal. */
 export function comparableText(text: string): string {
-  return evenlySpelt(text).replace(/^ | $/g, "");
+  return normalizeText(text).replace(/^ | $/g, "");
 }

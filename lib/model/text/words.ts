@@ -14,14 +14,14 @@ export const PLAIN_LETTERS: Readonly<Record<string, string>> = {
   œ: "oe",
 };
 
-/** A longer word counts by its beginning, which keeps it within the size of an index entry. */
+/** A longer word is cut to this length, so that it fits an index entry. */
 export const LONGEST_WORD = 200;
 /** Ends a word that was shortened. */
 export const SHORTENED = "…";
 
 /**
  * Characters that take no room, as the inside of a character class: the soft hyphen, zero-width
- * spaces and joiners, and marks of direction. A word goes on across them.
+ * spaces and joiners, and marks of direction. They do not split a word.
  */
 export const INVISIBLE: string =
   "\u00ad\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u206f\ufeff";
@@ -68,7 +68,7 @@ export interface PlacedWord {
   end: number;
 }
 
-/** The same words, each with its place in the text as written. */
+/** The words of `splitWords`, each with its position in the original text. */
 export function placeWords(text: string): PlacedWord[] {
   return [...text.matchAll(WRITTEN_WORD)]
     .map(({ 0: run, index }) => ({

@@ -1,3 +1,5 @@
+// Converts stored values when a field changes its type, and back when that change is undone.
+
 import { fieldType } from "../field-types";
 import { readDate } from "../notation/parse-date";
 import { readNumber } from "../notation/parse-number";
@@ -22,7 +24,7 @@ export function convertValue(
   const [source, target] = [fieldType(from), fieldType(to)];
   if (source.toNumber && target.isQuantity) return { value: source.toNumber(value) };
   if (!source.isFreeText) return parseValue(to, value, { decimal: ".", strict: true });
-  if (target.usesDecimalMark && !decimal && BARE_NUMBER.test(value) && readsTwoWays(value)) {
+  if (target.usesDecimalMark && !decimal && BARE_NUMBER.test(value) && isAmbiguous(value)) {
     return { problem: { code: "value_number_ambiguous" } };
   }
   if (target.usesDateOrder && readDate(value.trim())?.shortYear) {
@@ -36,15 +38,15 @@ export function convertValue(
 }
 
 /** `1.200` is 1.2 with a decimal point, and 1200 with a decimal comma. */
-function readsTwoWays(value: string): boolean {
+function isAmbiguous(value: string): boolean {
   const number = readNumber(value.trim());
   return Boolean(number?.["."] && number[","] && number["."] !== number[","]);
 }
 
 /**
- * A value that was entered after a change of type, as the type from before would store it. In a
- * column of texts it takes the decimal mark of the others. A text must already be written as the
- * earlier type stores it, since there is no column to show how else it was meant.
+ * Converts a value that was entered after a change of type back to the earlier type. A number that
+ * returns to a text column gets that column's decimal mark. A text must already be in the earlier
+ * type's stored form, because a single value does not show which spelling was meant.
  */
 export function convertBack(
   value: string,
@@ -55,11 +57,11 @@ export function convertBack(
   if (fieldType(from).usesDecimalMark && fieldType(to).isFreeText)
     return { value: value.replace(".", mark ?? ".") };
   const parsed = convertValue(value, from, to, { decimal: "." });
-  const respelt = fieldType(from).isFreeText && "value" in parsed && parsed.value !== value;
-  return respelt ? { problem: { code: "undo_other_spelling" } } : parsed;
+  const spellingChanged = fieldType(from).isFreeText && "value" in parsed && parsed.value !== value;
+  return spellingChanged ? { problem: { code: "undo_other_spelling" } } : parsed;
 }
 
-/** Whether `after` is no more than `before` in the spelling of another type, as 3.0 is 3. */
+/** Whether `after` is just `before` converted to the other type, as the integer 3 is the decimal 3.0. */
 export function isSameValue(
   before: Value,
   from: FieldType,

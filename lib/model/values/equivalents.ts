@@ -1,3 +1,5 @@
+// Which values are equal across two field types, for following a reference between fields.
+
 import { fieldType } from "../field-types";
 import { comparableText } from "../text/comparable";
 import { parseValue } from "./parse";
@@ -28,8 +30,8 @@ function paddings(digits: string): string[] {
 }
 
 /**
- * The values of another type that stand for this one: those that look the same, where a number also
- * equals its digits behind leading zeros. It holds both ways, so both ends of a reference agree.
+ * The values of type `to` that match this value of type `from`. They look the same, except that the
+ * number 123 also matches the text `00123`. Matching is symmetric, so both ends of a reference agree.
  */
 export function equivalents(value: string, from: FieldType, to: FieldType): string[] {
   const [source, target] = [fieldType(from), fieldType(to)];

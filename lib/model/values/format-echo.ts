@@ -1,4 +1,4 @@
-// Says how a typed number or date was understood, in a spelling that has only one reading.
+// The echo of a typed number or date tells the user how it was understood, in an unambiguous spelling.
 
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale } from "@/lib/base/i18n/texts";
@@ -7,10 +7,10 @@ import { movePoint } from "../notation/parse-number";
 import { withoutTrailingZeros } from "./equivalents";
 import { type Formatting, formatValue } from "./format";
 
-/** One separator before three digits, as in `1,000` or `1.234`, marks thousands or decimals. */
+/** One separator before three digits, as in `1,000` or `1.234`, can mean thousands or decimals. */
 const AMBIGUOUS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 
-/** Grouping takes quadratic time, and helps nobody to read a longer number. */
+/** A longer number gets no thousands separators, since adding them takes quadratic time. */
 const MOST_GROUPED_DIGITS = 1000;
 
 function writeDigits(value: string, locale: Locale, grouped: boolean, leastPlaces = 0): string {

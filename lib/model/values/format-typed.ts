@@ -10,7 +10,7 @@ export function typedText(value: Value | undefined, type: FieldType, locale: Loc
   return value ? fieldType(type).toInput(value, locale) : "";
 }
 
-/** The same for a field's own control, where a number without a sign would count as percent. */
+/** Like `typedText`, but a percentage field shows 0.625 as `62.5%`, which is how it reads input. */
 export function controlText(
   value: Value | undefined,
   { type, format }: Pick<Formatting, "type" | "format">,

@@ -6,12 +6,12 @@ import { writeFlag } from "../notation/format-flag";
 import { toRatio, writeBytes, writeNumber } from "../notation/format-number";
 import type { FieldType, Format } from "./types";
 
-/** What of a field decides how its values look. */
+/** The settings of a field that decide how its values are displayed. */
 export interface Formatting {
   type: FieldType;
   format: Format;
   formatArgument: string;
-  /** A flag's words in further languages. */
+  /** For the format `flag`: its words for yes and no in other languages. */
   formatTranslations?: Texts;
 }
 
@@ -65,7 +65,7 @@ export function valueLink(value: string, format: Format): string | undefined {
   return `mailto:${text.replace(/[%?&#,;]/g, encodeURIComponent)}`;
 }
 
-/** One of the portal's own timestamps, by the clock of the machine that runs this. */
+/** Writes a timestamp of the portal itself, such as an edit's, in this machine's time zone. */
 function writeLocal(moment: Date, length: number, locale: Locale): string {
   const local = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000);
   const digits = local.toISOString().slice(0, length);

@@ -1,4 +1,6 @@
-/** Characters that make a spreadsheet read a cell as a formula, with their full-width twins. */
+// Guards CSV files against formula injection: text that a spreadsheet would run gets a leading apostrophe.
+
+/** Characters that make a spreadsheet read a cell as a formula, with their full-width forms. */
 const ALWAYS = "=@\t\r\n＝＠";
 const SIGNS = "+＋－-";
 /** What may follow a sign in a number or a phone number. A lone sign has nothing after it. */
@@ -8,8 +10,8 @@ const HARMLESS = "[0-9 \u00a0().,/-]*(?:[eE][+-]?[0-9]+|%)?$";
 export const FORMULA_STARTS = `'${ALWAYS}${SIGNS}`;
 
 /**
- * Text that gets an apostrophe: a formula, or one behind apostrophes already, so that the escape
- * can be undone. JavaScript and PostgreSQL read it alike.
+ * Text that gets an apostrophe: a formula, even if apostrophes already precede it, so that the escape
+ * can be undone. The pattern means the same in JavaScript and in PostgreSQL.
  */
 export const FORMULA_PATTERN = `^'*(?:[${ALWAYS}]|[${SIGNS}](?!${HARMLESS}))`;
 

@@ -1,4 +1,5 @@
-// Reads numbers and dates as people type them into forms. Files and addresses have other rules.
+// Reads numbers and dates as people type them into forms. Files and URLs have other rules.
+// A reading is one thing that a text can mean: `1,200` has the readings 1200 and 1.2.
 
 import { CONVENTIONS } from "@/lib/base/i18n/conventions";
 import type { Locale } from "@/lib/base/i18n/texts";
@@ -55,7 +56,7 @@ export function readingsOf(text: string, field: TypedField, locale: Locale): str
 }
 
 /** The only reading, or the chosen one of several. A choice made for another text does not count. */
-export function settledReading(readings: string[], chosen?: string | null): string | undefined {
+export function chosenReading(readings: string[], chosen?: string | null): string | undefined {
   return readings.length === 1 ? readings[0] : readings.find((each) => each === chosen);
 }
 
@@ -68,7 +69,7 @@ export function parseTyped(
 ): Parsed {
   const readings = readingsOf(text, field, locale);
   if (readings.length === 0) return parseValue(field.type, text, spellingOf(locale));
-  const reading = settledReading(readings, chosen);
+  const reading = chosenReading(readings, chosen);
   if (reading === undefined) return { problem: { code: "value_several_readings" } };
   return parseValue(field.type, reading, { decimal: "." });
 }
@@ -81,7 +82,7 @@ export function typedIn(
   return { ...spellingOf(locale), typed: { locale, chosen } };
 }
 
-/** Reads the value of this name by a form's rules if it was typed, and else by the API's. */
+/** Parses the value called `name`, by a form's rules if `spelling` is a form's, and else by the API's. */
 export function parseGiven(
   name: string,
   text: string,

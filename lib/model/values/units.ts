@@ -3,7 +3,7 @@ import { fieldType } from "../field-types";
 import { readNumber } from "../notation/parse-number";
 import type { Formatting } from "./format";
 
-/** By the other ways to write each, in capitals. */
+/** Each currency's symbol, by its other spellings in capitals. */
 const SYMBOLS = new Map([
   ...["EUR", "EURO", "EUROS"].map((name) => [name, "€"] as const),
   ...["USD", "US$"].map((name) => [name, "$"] as const),

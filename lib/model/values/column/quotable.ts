@@ -1,4 +1,4 @@
-/** A cell as a message shows it. */
+/** A cell's text for quoting in a message: on one line, and at most 60 characters long. */
 export function quotable(text: string): string {
   const line = text
     .trim()

@@ -2,7 +2,7 @@ import { DATE_ORDERS, type DateOrder, type DecimalMark } from "../parse";
 import type { Doubt } from "./doubt";
 import type { ColumnSurvey } from "./survey";
 
-/** What was set by hand, and the separator of the file that the columns come from, if any. */
+/** What the user has set, and the delimiter of the CSV file that the columns come from, if any. */
 export interface SpellingSettings {
   decimal?: DecimalMark | undefined;
   dateOrder?: DateOrder | undefined;
@@ -11,17 +11,17 @@ export interface SpellingSettings {
 
 export interface Choice<Option> {
   chosen: Option;
-  /** Set where the file does not settle it. */
+  /** Set when the choice is a guess. */
   doubt?: Doubt | undefined;
 }
 
 /** The one option that the columns agree on. */
-function agreed<Option>(options: (Option | undefined)[]): Option | undefined {
+function unanimous<Option>(options: (Option | undefined)[]): Option | undefined {
   const named = new Set(options.filter((option) => option !== undefined));
   return named.size === 1 ? [...named][0] : undefined;
 }
 
-function ownMark({ needsMark }: ColumnSurvey): DecimalMark | undefined {
+function likeliestMark({ needsMark }: ColumnSurvey): DecimalMark | undefined {
   const lead = needsMark["."].count - needsMark[","].count;
   return lead > 0 ? "." : lead < 0 ? "," : needsMark["."].count > 0 ? "." : undefined;
 }
@@ -34,7 +34,7 @@ function possibleOrders({ notInOrder, separators }: ColumnSurvey): DateOrder[] {
   return orders.length > 1 && !separators.has("-") ? orders.filter((o) => o !== "ymd") : orders;
 }
 
-const holds = (survey: ColumnSurvey, kind: "numbers" | "dates"): boolean =>
+const mostlyHolds = (survey: ColumnSurvey, kind: "numbers" | "dates"): boolean =>
   survey[kind].count > survey.words.count * 10;
 
 /** Decides each column's decimal mark and date order, helped by the file's other columns. */
@@ -48,25 +48,28 @@ export class FileSpelling {
     surveys: ColumnSurvey[],
     private readonly settings: SpellingSettings,
   ) {
-    const numbers = surveys.filter((survey) => holds(survey, "numbers") && !survey.codes.count);
-    const dates = surveys.filter((survey) => holds(survey, "dates"));
-    this.decimal = settings.decimal ?? agreed(numbers.map(ownMark));
-    this.dateOrder = settings.dateOrder ?? agreed(dates.map((it) => agreed(possibleOrders(it))));
+    const numbers = surveys.filter(
+      (survey) => mostlyHolds(survey, "numbers") && !survey.codes.count,
+    );
+    const dates = surveys.filter((survey) => mostlyHolds(survey, "dates"));
+    this.decimal = settings.decimal ?? unanimous(numbers.map(likeliestMark));
+    this.dateOrder =
+      settings.dateOrder ?? unanimous(dates.map((it) => unanimous(possibleOrders(it))));
     const dotted = dates.some(({ separators }) => separators.has("."));
     this.likelyMark = settings.delimiter === ";" || dotted ? "," : ".";
   }
 
   markOf(survey: ColumnSurvey): Choice<DecimalMark> {
-    const known = this.settings.decimal ?? ownMark(survey);
+    const known = this.settings.decimal ?? likeliestMark(survey);
     const { eitherMark, numbers, units } = survey;
     const { count, first } = eitherMark;
     if (known || count === 0) return { chosen: known ?? this.decimal ?? "." };
     const point = first.value.includes(".");
-    // Programs write a decimal point in any dialect, but then in every value, and with no unit.
+    // A program may write decimal points in a file of any locale, but then in every value, and with no unit.
     const alwaysPoint = point && count === numbers.count && units.size === 0;
     const likely = alwaysPoint || units.has("$") || units.has("£") ? "." : this.likelyMark;
     const chosen = this.decimal ?? likely;
-    // Coordinates and codes have points beside amounts with commas, so other columns prove less.
+    // A file with decimal commas may still have points in coordinates and codes, so a point stays in doubt.
     if (this.decimal && (!point || chosen === likely)) return { chosen };
     const params = { ...first, mark: chosen, setting: "decimal" } as const;
     return { chosen, doubt: { code: "decimal_doubt", params } };
@@ -76,15 +79,15 @@ export class FileSpelling {
     if (this.settings.dateOrder) return { chosen: this.settings.dateOrder };
     const orders = possibleOrders(survey);
     const { dateOrder } = this;
-    const dotted = agreed([...survey.separators]) === ".";
+    const dotted = unanimous([...survey.separators]) === ".";
     if (dotted && orders.includes("dmy") && !survey.notInOrder.dmy.count) return { chosen: "dmy" };
-    // Dates written in two ways may come from two hands, each with an order of its own.
-    const oneHand = survey.separators.size <= 1;
-    if (oneHand && dateOrder && orders.includes(dateOrder)) return { chosen: dateOrder };
+    // Dates with different separators may come from different sources, each with its own order.
+    const oneSource = survey.separators.size <= 1;
+    if (oneSource && dateOrder && orders.includes(dateOrder)) return { chosen: dateOrder };
     const [chosen = "dmy"] = orders;
     const yearFirst = orders.includes("ymd") && survey.separators.size > 0;
     const { count, first } = yearFirst ? survey.shortYears : survey.eitherOrder;
-    if ((oneHand && orders.length === 1) || count === 0) return { chosen };
+    if ((oneSource && orders.length === 1) || count === 0) return { chosen };
     const params = { ...first, order: chosen, setting: "dateOrder" } as const;
     return { chosen, doubt: { code: "date_order_doubt", params } };
   }

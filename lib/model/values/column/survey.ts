@@ -1,3 +1,5 @@
+// Collects statistics about a column's values in one pass. Its type and spelling are chosen from them.
+
 import { DATE_ORDERS, isIsoDate, MIDNIGHT, readDate } from "../../notation/parse-date";
 import {
   DECIMAL_MARKS,
@@ -41,7 +43,7 @@ const CLEARLY_TEXT = 200;
 const CLEAR_DECIMAL = /^-?(?:0|[1-9]\d{0,17})\.(?:\d\d?|\d{4,30})$/;
 /** Leading zeros, a phone number, or something like `12E3`. */
 const CODE = /^[-+]?0\d|^\+[\d ]{7,}$|^\d+e\d+$/i;
-/** How a spreadsheet keeps the days from 1927 to 2064, with or without a time. */
+/** A spreadsheet's serial number for a day from 1927 to 2064, with or without a time. */
 const DAY_COUNT = /^[1-5]\d{4}(?:[.,]\d+)?$/;
 /** The number of an item in a list, such as `3` or `1.10`. */
 const ITEM_NUMBER = /^\d{1,3}(?:\.\d{1,3})?$/;
@@ -53,7 +55,7 @@ const STORED = /^(?:-?\d+(?:[.,]\d+)?|\d{4}-\d\d-\d\d(?:[T ][\d:.]+)?|true|false
 /** Everything about a column's values that decides its type and spelling. */
 export class ColumnSurvey {
   filled = 0;
-  /** In one of our downloads, any but the stored spelling of a number or date came from text. */
+  /** The file is one of our downloads, and has a value that only a text field would have written. */
   onlyText = false;
   readonly placeholders = new Tally();
   readonly words = new Tally();
@@ -63,21 +65,21 @@ export class ColumnSurvey {
   readonly numbers = new Tally();
   /** Numbers that can be read with only this decimal mark. */
   readonly needsMark = { ".": new Tally(), ",": new Tally() };
-  /** Numbers that either mark reads, each differently. */
+  /** Ambiguous numbers, such as `1,200`, whose value depends on the decimal mark. */
   readonly eitherMark = new Tally();
   readonly hasFraction = { ".": false, ",": false };
   readonly codes = new Tally();
   /** What Excel makes of a long code: `1.23457E+11` in a CSV, zeros after 15 digits in a workbook. */
   readonly rounded = new Tally();
-  /** Counted only while every number is one. */
+  /** Numbers that could be a spreadsheet's date serials. Counting stops at the first that could not. */
   readonly dayCounts = new Tally();
   tooLong = false;
-  /** `only` while every value could number an item. Money has no `shortPart` such as that of `1.5`. */
+  /** `only`: every value could be an item's number. `shortPart`: one is like `1.5`, which money is not. */
   readonly itemNumbers = { only: true, shortPart: false };
   readonly units = new Map<string, Tally>();
-  /** Without a unit. Our own downloads hold stored values, so theirs are not counted. */
+  /** Numbers above 1 without a unit. Not counted in our own downloads, which hold stored values. */
   readonly bareAboveOne = new Tally();
-  /** More than two decimal places, zeros at the end aside. */
+  /** Some number has more than two decimal places, not counting zeros at the end. */
   readonly hasLongFraction = { ".": false, ",": false };
   readonly wholeDigits = { ".": new WholeDigits(), ",": new WholeDigits() };
 
@@ -158,7 +160,7 @@ export class ColumnSurvey {
     }
   }
 
-  /** One that is written just as it is stored. */
+  /** Adds a number that is written just as it is stored. */
   private addPlainNumber(value: string, line: number, unit: string): void {
     this.numbers.add(value, line);
     this.addUnit(unit, value, value, line);

@@ -40,7 +40,7 @@ export function mixedUnits(survey: ColumnSurvey): Doubt[] {
   return [{ code: "units_mixed", params: { units, examples: examplesOf(written), bare } }];
 }
 
-/** Where the column's numbers would mean something else in this field than they do in the file. */
+/** Warnings for numbers that would mean something else in this field than they do in the file. */
 export function unitDoubts({ written, bare }: ColumnUnits, field: Formatting): Doubt[] {
   const unit = unitOfField(field);
   if (!unit) {

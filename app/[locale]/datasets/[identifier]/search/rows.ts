@@ -11,7 +11,7 @@ import { fieldType } from "@/lib/model/field-types";
 import type { Formatting } from "@/lib/model/values/format";
 import { echoInControl, echoValue } from "@/lib/model/values/format-echo";
 import { spellingOf } from "@/lib/model/values/parse";
-import { readingsOf, settledReading } from "@/lib/model/values/parse-typed";
+import { chosenReading, readingsOf } from "@/lib/model/values/parse-typed";
 import { checkCondition } from "@/lib/query/conditions";
 import type { Condition } from "@/lib/query/record-query";
 import {
@@ -119,7 +119,7 @@ function checkRow(context: FormContext, row: Row): Checked {
   const shownAs = takesCount(choice) ? COUNT : field;
   const readings = readingsOf(row.value, shownAs, locale);
   if (readings.length < 2) return { result: withValue(readings[0] ?? tidyText(row.value, origin)) };
-  const chosen = settledReading(readings, row.reading);
+  const chosen = chosenReading(readings, row.reading);
   return {
     result: chosen ? withValue(chosen) : { code: "value_several_readings" },
     readings: readings.map((value) => ({ value, label: echoValue(value, shownAs, locale) })),

@@ -7,7 +7,7 @@ import type { ColumnSurvey } from "./survey";
  * What `readColumn` knows for certain of a column that stands alone. Where an import would go on
  * with a default or a guess, this leaves the mark or the order open, so that it can be asked for.
  */
-export function settledSpelling(survey: ColumnSurvey, given: Spelling): Spelling {
+export function certainSpelling(survey: ColumnSurvey, given: Spelling): Spelling {
   const { decimal, dateOrder, doubts } = readColumn(survey, new FileSpelling([survey], given));
   const doubted = [...doubts.number, ...doubts.date].map(({ params }) => params.setting);
   const { needsMark, notInOrder, eitherOrder } = survey;
