@@ -92,7 +92,7 @@ interface Exchange {
 
 interface Abilities {
   canSort: boolean;
-  /** Records can be counted by its values, in a chart or a facet. */
+  /** Records can be counted by its values, in a chart, a facet or a profile. */
   canGroup: boolean;
   /** It has a sum and an average. */
   canSum: boolean;

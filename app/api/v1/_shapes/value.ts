@@ -6,21 +6,31 @@ import type { FieldType, Value } from "@/lib/model/values/types";
 
 export type JsonValue = string | number | LosslessNumber | boolean | null;
 
-const TO_JSON: Record<JsonType, (value: string) => JsonValue> = {
-  string: (value) => value,
-  number: (value) => new LosslessNumber(value),
-  boolean: (value) => value === "true",
+interface JsonForm {
+  write(value: string): JsonValue;
+  /** Whether a value in a request has this form. */
+  matches(given: unknown): boolean;
+}
+
+const JSON_FORMS: Record<JsonType, JsonForm> = {
+  string: { write: (value) => value, matches: (given) => typeof given === "string" },
+  number: {
+    write: (value) => new LosslessNumber(value),
+    matches: (given) => typeof given === "number" || given instanceof LosslessNumber,
+  },
+  boolean: { write: (value) => value === "true", matches: (given) => typeof given === "boolean" },
 };
+const FORMS = Object.values(JSON_FORMS);
 
 export const valueShape: z.ZodType<JsonValue, JsonValue> = z
   .custom<JsonValue>(
-    (value) => value === null || typeof value !== "object" || value instanceof LosslessNumber,
+    (value) => value === null || value === undefined || FORMS.some((form) => form.matches(value)),
   )
-  .meta({ id: "Value", type: [...Object.keys(TO_JSON), "null"] });
+  .meta({ id: "Value", type: [...Object.keys(JSON_FORMS), "null"] });
 
 export function valueJson(type: FieldType, value: Value | undefined): JsonValue {
   if (value === null || value === undefined) return null;
-  return TO_JSON[fieldType(type).json](value);
+  return JSON_FORMS[fieldType(type).json].write(value);
 }
 
 /**

@@ -2,6 +2,7 @@ import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/app/_ui/link";
 import type { ReferenceEnd } from "@/lib/dictionary/reading/references";
+import { fieldType } from "@/lib/model/field-types";
 import { formatValue } from "@/lib/model/values/format";
 import type { FieldProfile } from "@/lib/profiles/read";
 import { shortened } from "@/lib/query/excerpt";
@@ -153,7 +154,7 @@ export function Values(props: Profiled): ReactNode {
   const t = useTranslations("profile");
   const locale = useLocale();
   const { histogram, range, filled, distinct } = props.profile;
-  if (filled === 0) return null;
+  if (filled === 0 || !fieldType(props.field.type).canGroup) return null;
   const [least, greatest] = (range ?? []).map((end) =>
     shortened(formatValue(end, props.field, locale), RANGE_LENGTH),
   );

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { FormMessages } from "@/app/_ui/form/form-messages";
 import { localize } from "@/lib/base/i18n/texts";
 import { getSavedSettings } from "@/lib/import/mapping/saved-settings";
+import { fieldType } from "@/lib/model/field-types";
 import { ImportButton } from "../../../imports/_parts/import-button";
 import { ADMIN_DATASET_TABS } from "../../_parts/tabs";
 import { AdminDatasetPage, type TabProps, tabMetadata, tabView } from "../_parts/dataset-page";
@@ -28,6 +29,9 @@ export default async function ImportSettingsPage(props: TabProps): Promise<React
         <ImportSettingsForm
           values={settingsFormValues(view, saved)}
           keyUnusable={keyUnusable}
+          keyCandidates={view.fields.flatMap(({ id, type }) =>
+            fieldType(type).canBeKey ? id : [],
+          )}
           titles={Object.fromEntries(titles)}
         />
       </FormMessages>

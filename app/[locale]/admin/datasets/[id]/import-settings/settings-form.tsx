@@ -18,11 +18,14 @@ import { importSettingsFormSchema } from "./schema";
 export function ImportSettingsForm({
   values,
   titles,
+  keyCandidates,
   keyUnusable,
 }: {
   values: z.input<typeof importSettingsFormSchema>;
   /** The fields' titles, by id. */
   titles: Record<string, string>;
+  /** The ids of the fields whose type can be part of a key. */
+  keyCandidates: number[];
   keyUnusable: boolean;
 }): ReactNode {
   const t = useTranslations("import");
@@ -62,7 +65,9 @@ export function ImportSettingsForm({
             <CheckboxesField
               name="key"
               label={t("key.fields")}
-              choices={values.columns.map(({ id }) => ({ value: String(id), label: titles[id] }))}
+              choices={values.columns
+                .filter(({ id }) => keyCandidates.includes(Number(id)))
+                .map(({ id }) => ({ value: String(id), label: titles[id] }))}
             />
             <RadiosField
               name="missing"

@@ -15,6 +15,7 @@ import type { ReadSettings } from "@/lib/import/read/settings";
 import { type Preview, previewUpload, sheetsOf, targetView } from "@/lib/import/uploads/preview";
 import { canSomewhere } from "@/lib/model/access/actor";
 import { isDerived } from "@/lib/model/dataset";
+import { fieldType } from "@/lib/model/field-types";
 import { formatDay } from "@/lib/model/values/format";
 import type { FieldType } from "@/lib/model/values/types";
 import { describeWarnings } from "../../_parts/describe-warnings";
@@ -140,7 +141,8 @@ export async function buildDisplayPreview(
   const doubts = plan.warnings.filter(needsAnswer);
   const warnings = plan.warnings.filter((each) => !needsAnswer(each));
   const titled = [...frame.fields, ...plan.newFields];
-  const candidates = [...new Set([...plan.columns.map(({ field }) => field), ...keyed.key])].map(
+  const keyColumns = plan.columns.filter(({ type }) => fieldType(type).canBeKey);
+  const candidates = [...new Set([...keyColumns.map(({ field }) => field), ...keyed.key])].map(
     (identifier) => ({
       identifier,
       title: titled.find((field) => field.identifier === identifier)?.title ?? identifier,
