@@ -92,7 +92,7 @@ export const importSettings = pgTable("import_settings", {
   missing: text({ enum: MISSING_RECORDS }).notNull().default("keep"),
 });
 
-/** Large and short-lived, so in a schema that backups leave out. */
+/** What imports keep for a limited time. Backups hold all of it but the files in `chunks`. */
 export const uploads = pgSchema("uploads");
 
 const bytea = customType<{ data: Buffer }>({ dataType: () => "bytea" });

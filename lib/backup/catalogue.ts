@@ -6,12 +6,14 @@ import type { Sequence, Table } from "./manifest";
 
 /**
  * The job queue's schema is left out: it is Graphile Worker's, and `jobs` says what it held. So is
- * `uploads`, whose files only wait to be imported.
+ * `uploads.chunks`, whose files only wait to be imported.
  */
 const RELATIONS = `
   select pg_class.oid as id, format('%I.%I', nspname, relname) as name, relkind
   from pg_class join pg_namespace on pg_namespace.oid = relnamespace
-  where nspname in ('public', 'datastore') and pg_class.oid is distinct from to_regclass('migrations')
+  where nspname in ('public', 'datastore', 'uploads')
+    and pg_class.oid is distinct from to_regclass('migrations')
+    and pg_class.oid is distinct from to_regclass('uploads.chunks')
     and not exists (
       select from pg_depend
       where classid = 'pg_class'::regclass and objid = pg_class.oid and deptype = 'e')`;

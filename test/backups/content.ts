@@ -108,7 +108,7 @@ export async function fillPortal() {
   await removeField(OPERATOR, "towns", "spare");
   await updateField(OPERATOR, "towns", "people", { type: "decimal" });
   await editRecord(editor, { dataset: "towns", id: 2 }, { values: { people: "531" } });
-  const edition = fileInMemory("edition.csv", "code,people\n008,540\n007,many\n");
+  const edition = fileInMemory("edition.csv", "code,people\n008,540\n007,many\n099,few\n");
   const { id: partial } = await importFile(OPERATOR, edition, {
     dataset: "towns",
     key: ["code"],
