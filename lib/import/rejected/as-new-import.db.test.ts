@@ -15,8 +15,10 @@ import { fileInMemory } from "../input-file";
 import { getSavedSettings, saveSettings } from "../mapping/saved-settings";
 import { importFile } from "../run/import-file";
 import { importUpload, startImport } from "../run/start";
+import { undoImport } from "../undo/undo";
 import { saveDraftSettings } from "../uploads/draft";
 import { previewUpload } from "../uploads/preview";
+import { mendRow } from "./mend";
 
 useDatabase();
 
@@ -106,4 +108,44 @@ test("a file that Datacamp wrote is no whole edition, however it was saved", asy
     expect(await settings()).toMatchObject({ ...before, columns: expect.anything() });
   }
   expect((await valuesOf("whole")).map(([code]) => code)).toEqual(["A", "B", "C"]);
+});
+
+const mendAmount = (id: number, line: number) => mendRow(editor, id, { line, cells: { 2: "9" } });
+
+test("rows that went on in another import are not mended again, until that one is undone", async () => {
+  await makeDataset("once", { fields: FIELDS });
+  const june = await load("once", "code,note,amount\nA,a,1\nB,b,much\n");
+  const july = await load("once", "code,note,amount\nC,c,1\nD,d,much\n");
+  const mended = stringify(replacing(await downloadedRows(editor, june.id), "much", "2"));
+  const own = await load("once", mended);
+  expect(own.warnings).toEqual([]);
+  await expect(mendAmount(june.id, 3)).rejects.toMatchObject({ code: "mend_continued" });
+  expect(await mendAmount(july.id, 3)).toMatchObject({ stored: 1 });
+
+  await undoImport(editor, own.id);
+  expect(await mendAmount(june.id, 3)).toMatchObject({ stored: 1 });
+  expect((await valuesOf("once")).map(([code]) => code)).toEqual(["A", "C", "D", "B"]);
+});
+
+test("a file with rows that were imported already gets a warning, unless it has a key", async () => {
+  await makeDataset("twice", { fields: FIELDS });
+  const first = await load("twice", "code,note,amount\nA,a,much\nB,b,much\n");
+  const mended = stringify(replacing(await downloadedRows(editor, first.id), "much", "2"));
+  async function warnings(key: string[] = []) {
+    const { batch, choices } = await draft(editor, mended, "twice");
+    return (await previewUpload(editor, batch, { ...choices, key })).analysis.warnings;
+  }
+  const about = (line: string) => [
+    { code: "rejected_rows_imported", params: { id: String(first.id), line } },
+  ];
+  expect(await warnings()).toEqual([]);
+  const own = await load("twice", mended);
+  expect(await warnings()).toEqual(about("2"));
+  await undoImport(editor, own.id);
+
+  await mendAmount(first.id, 3);
+  expect(await warnings()).toEqual(about("3"));
+  expect(await warnings(["code"])).toEqual([]);
+  await mendAmount(first.id, 2);
+  expect((await load("twice", mended)).warnings).toEqual(about("2"));
 });

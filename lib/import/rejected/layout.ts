@@ -33,6 +33,8 @@ export interface Layout extends RejectedHeader<LayoutColumn> {
   publish: boolean;
   /** The language of the reasons in the file of rejected rows. */
   locale: Locale;
+  /** The ids of later imports that loaded a file of these rejected rows. */
+  continuedBy?: number[];
 }
 
 export function rejectedHeader({ columns, metadata, settings }: Analysis): RejectedHeader {

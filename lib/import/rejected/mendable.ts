@@ -11,6 +11,7 @@ import { seesFileOf } from "../batches/get-import";
 import type { ImportSummary } from "../batches/list-imports";
 import { quotable } from "../read/grid";
 import type { RejectedRow } from "../run/convert";
+import { isContinued } from "./continued";
 import { isSuperseded } from "./edition";
 import type { Layout, LayoutColumn } from "./layout";
 import { choicesFrom, fieldFor } from "./mended-table";
@@ -34,7 +35,9 @@ export async function mendableBatch(
     throw new Refusal("not_found", "rejected_rows_gone");
   }
   if (await isSuperseded(on, batch)) throw new Refusal("conflict", "mend_superseded");
-  return { batch, layout: batch.layout as Layout };
+  const layout = batch.layout as Layout;
+  if (await isContinued(on, layout)) throw new Refusal("conflict", "mend_continued");
+  return { batch, layout };
 }
 
 export interface MendableCell {

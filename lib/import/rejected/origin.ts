@@ -13,9 +13,13 @@ import { selectImports } from "../batches/list-imports";
 import type { InputFile } from "../input-file";
 import type { Mapping } from "../mapping/mapping";
 import type { Row } from "../read/grid";
+import { warning } from "../read/settings";
 import { openTable, type Table } from "../read/table";
+import type { RejectedRow } from "../run/convert";
+import { isContinued } from "./continued";
 import type { Layout, LayoutColumn } from "./layout";
 import { MendedFile, originalLine } from "./mended-file";
+import { sameText } from "./spreadsheet";
 import { hasRejected, readRejected } from "./store";
 
 const IMPORTS_SEARCHED = 50;
@@ -30,6 +34,38 @@ export interface Origin {
    * columns, and only its mapping is used.
    */
   keepsRows: boolean;
+  /** Some of those are this file's very rows, and not others that were on the same lines. */
+  sharesRows: boolean;
+  /** The first `_line` of the file whose row seems to have been imported since it was rejected. */
+  importedLine: number | undefined;
+}
+
+/** Most cells that needed no mending are unchanged. An editor may have corrected the rest. */
+function isSameRow(mended: MendedFile, row: Row, original: RejectedRow): boolean {
+  const { cells } = mended.read(row, original);
+  const unchanged = [...mended.columns].flatMap(([place, { index }]) => {
+    const before = original.cells[index] ?? "";
+    const bad = original.badValues.some(({ column }) => column === index + 1);
+    return bad || !before ? [] : sameText(before, cells[place] ?? "");
+  });
+  return unchanged.length === 0 || unchanged.filter(Boolean).length > unchanged.length / 2;
+}
+
+/** Compares the file's rows, by their `_line`, with those that an import still keeps. */
+async function compareRows(
+  id: number,
+  mended: MendedFile,
+  rows: Map<number, Row>,
+): Promise<{ kept: Set<number>; same: number }> {
+  const found = { kept: new Set<number>(), same: 0 };
+  for await (const originals of readRejected(db(), id, { lines: [...rows.keys()] })) {
+    for (const original of originals) {
+      const row = rows.get(original.line);
+      found.kept.add(original.line);
+      if (row && isSameRow(mended, row, original)) found.same++;
+    }
+  }
+  return found;
 }
 
 function mappingOf({ columns }: MendedFile, { fields }: DatasetView): Mapping {
@@ -42,7 +78,7 @@ function mappingOf({ columns }: MendedFile, { fields }: DatasetView): Mapping {
   return mapping;
 }
 
-/** The dataset's latest import that has this file's columns, if possible one that keeps its rows. */
+/** Of the dataset's imports with this file's columns, the latest that keeps most of its rows. */
 export async function findOrigin(view: DatasetView, file: InputFile): Promise<Origin | undefined> {
   const where = and(
     eq(batches.datasetId, view.dataset.id),
@@ -56,22 +92,49 @@ export async function findOrigin(view: DatasetView, file: InputFile): Promise<Or
     if (!isRefusal(error)) throw error;
   });
   if (!table) return undefined;
-  const lines = table.sample.flatMap((row) => originalLine(row) ?? []);
+  const rows = new Map<number, Row>();
+  for (const row of table.sample) {
+    const line = originalLine(row);
+    if (line) rows.set(line, row);
+  }
   const stored = await db()
-    .select({ id: batches.id, layout: batches.layout })
+    .select({ id: batches.id, layout: batches.layout, rejected: batches.rejectedCount })
     .from(batches)
     .where(inArray(batches.id, ids));
-  let alike: Origin | undefined;
+  let best: { origin: Origin; rank: number } | undefined;
   for (const id of ids) {
-    const layout = stored.find((each) => each.id === id)?.layout as Layout;
+    const batch = stored.find((each) => each.id === id);
+    if (!batch) continue;
+    const layout = batch.layout as Layout;
     const mended = new MendedFile(table, layout);
     if (!mended.isWhole) continue;
-    const keepsRows = await hasRejected(db(), id, lines);
-    const origin = { id, layout, mapping: mappingOf(mended, view), keepsRows };
-    if (keepsRows) return origin;
-    alike ??= origin;
+    const { kept, same } = await compareRows(id, mended, rows);
+    const [keepsRows, sharesRows] = [kept.size > 0, same > 0];
+    const rank = same + Number(keepsRows);
+    if (best && rank <= best.rank) continue;
+    // Rows leave the list when they are mended, or all together when they expire.
+    const expired = batch.rejected > 0 && !(await hasRejected(db(), id));
+    const continued = sharesRows && (await isContinued(db(), layout));
+    const importedLine = [...rows.keys()].find(
+      (line) => !expired && (continued || !kept.has(line)),
+    );
+    const mapping = mappingOf(mended, view);
+    best = { origin: { id, layout, mapping, keepsRows, sharesRows, importedLine }, rank };
+    if (same === rows.size) break;
   }
-  return alike;
+  return best?.origin;
+}
+
+/** Without a key, rows that were imported since they were rejected would be added a second time. */
+export function warnOfRepeats(
+  table: Table,
+  origin: Origin | undefined,
+  key: readonly string[] = [],
+): Table {
+  if (!origin?.importedLine || key.length > 0) return table;
+  const params = { id: String(origin.id), line: String(origin.importedLine) };
+  const warnings = [...table.header.warnings, warning("rejected_rows_imported", params)];
+  return { ...table, header: { ...table.header, warnings } };
 }
 
 /** The table with its origin's spellings, and with the cells that a spreadsheet rewrote put back. */

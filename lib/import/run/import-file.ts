@@ -16,9 +16,10 @@ import { savedSettingsFor } from "../mapping/saved-settings";
 import { type Analysis, previewTable } from "../read/analysis";
 import type { ReadSettings, Warning } from "../read/settings";
 import { openTable, type Table } from "../read/table";
+import { noteContinued } from "../rejected/continued";
 import { noteEdition } from "../rejected/edition";
 import { layoutOf } from "../rejected/layout";
-import { readAsOrigin } from "../rejected/origin";
+import { type Origin, readAsOrigin, warnOfRepeats } from "../rejected/origin";
 import { type RejectedSpool, withRejectedSpool } from "../rejected/spool";
 import { storeRejected } from "../rejected/store";
 import type { BadValue, RejectedRow } from "./convert";
@@ -60,7 +61,7 @@ export async function openImport<Options extends ImportOptions>(
   actor: Actor,
   file: InputFile,
   given: Options,
-): Promise<{ table: Table; start: Analysis; options: Options }> {
+): Promise<{ table: Table; start: Analysis; options: Options; origin: Origin | undefined }> {
   requireSomewhere(actor, "import_from_file");
   if (given.publish) requireSomewhere(actor, "edit_record_metadata");
   const found = given.mustBeNew ? undefined : await savedSettingsFor(actor, given.dataset, file);
@@ -69,10 +70,12 @@ export async function openImport<Options extends ImportOptions>(
   const saved = given.mapping ? undefined : found;
   const settings = Object.entries(given.settings ?? {}).filter(([, value]) => value !== undefined);
   const reading = { ...saved?.reading, ...Object.fromEntries(settings) };
-  const table = await readAsOrigin(await openTable(file, reading, given), found?.origin);
+  const origin = found?.origin;
+  const opened = await openTable(file, reading, given);
+  const table = warnOfRepeats(await readAsOrigin(opened, origin), origin, keyed.key);
   const start = previewTable(table).analysis;
   const options = saved ? { ...keyed, mapping: mappingFromSaved(saved, start, table) } : keyed;
-  return { table, start, options };
+  return { table, start, options, origin };
 }
 
 /**
@@ -86,7 +89,7 @@ export async function importFile(
   file: InputFile,
   given: ImportOptions,
 ): Promise<ImportResult> {
-  const { table, start, options } = await openImport(actor, file, given);
+  const { table, start, options, origin } = await openImport(actor, file, given);
   options.onOpen?.(start);
 
   async function write(
@@ -99,6 +102,7 @@ export async function importFile(
     const { view } = destination.locked;
     options.onPlan?.(destination.plan, analysis);
     const id = options.batchId ?? (await recordBatch(tx, actor, file));
+    if (origin?.sharesRows) await noteContinued(tx, origin.id, id);
     const followed = {
       ...followFields(options, destination.fields),
       async onRejected(rows: RejectedRow[], whole: Analysis) {

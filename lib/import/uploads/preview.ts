@@ -16,7 +16,7 @@ import { type Analysis, previewTable } from "../read/analysis";
 import type { Row } from "../read/grid";
 import type { ReadSettings } from "../read/settings";
 import { openTable, type Table } from "../read/table";
-import { readAsOrigin } from "../rejected/origin";
+import { readAsOrigin, warnOfRepeats } from "../rejected/origin";
 import { type BadValue, Converter } from "../run/convert";
 import { uploadedFile } from "./uploads";
 
@@ -147,7 +147,8 @@ export async function previewUpload(
   const file = uploadedFile(batch);
   const saved = view && (await savedSettingsFor(actor, view.dataset.id, file));
   const opened = await openTable(file, choices.settings, { quick: true });
-  const table = await readAsOrigin(opened, saved?.origin);
+  const key = choices.key ?? saved?.key;
+  const table = warnOfRepeats(await readAsOrigin(opened, saved?.origin), saved?.origin, key);
   const { analysis, records } = previewTable(table);
   const useSaved = saved && !choices.mapping && !byHeaders;
   const given = useSaved ? mappingFromSaved(saved, analysis, table) : choices.mapping;
@@ -155,7 +156,7 @@ export async function previewUpload(
     mapping: given,
     unknownColumns: "skip",
   });
-  const planned = planToShow(analysis, fields, { mapping, key: choices.key ?? saved?.key });
+  const planned = planToShow(analysis, fields, { mapping, key });
   const keyed = keyToShow(choices, saved, fields, planned.plan);
   return { analysis, mapping, ...keyed, ...planned, ...sampleRows(table, planned.plan, records) };
 }
