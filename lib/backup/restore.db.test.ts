@@ -71,7 +71,7 @@ const edited = (from: string | RegExp, to: string) =>
 
 test("the portal that is backed up fills every table whose rows last", () => {
   const empty = Object.keys(original.rows).filter((table) => original.rows[table]?.length === 0);
-  expect(empty.sort()).toEqual(["public.sessions", "public.tokens", "uploads.chunks"]);
+  expect(empty.sort()).toEqual(["datastore.ds_draft", "public.sessions", "uploads.chunks"]);
 });
 
 test("every object, row and sequence comes back, and waiting jobs are queued again", () =>
