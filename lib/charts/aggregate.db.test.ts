@@ -48,8 +48,8 @@ async function figures(address: string, actor: Actor = VISITOR, dataset = "fees"
   return aggregateRecords(view, parseRecordQuery(params), parseAggregation(view, params));
 }
 
-async function told(address: string, actor?: Actor) {
-  const { groups, empty, rest, total } = await figures(address, actor);
+async function told(address: string, actor?: Actor, dataset?: string) {
+  const { groups, empty, rest, total } = await figures(address, actor, dataset);
   const tell = (name: string, tally?: Tally) =>
     tally ? `${name.slice(0, 7)} ${tally.figure}` : [];
   const others = [tell("empty", empty), tell(`rest ${rest?.groups}`, rest), tell("total", total)];
@@ -89,6 +89,25 @@ test.each([
   expect(await told(address)).toBe(expected);
 });
 
+async function expectPartsToOpenTheirRecords(address: string, dataset?: string) {
+  const found = await figures(address, VISITOR, dataset);
+  const parts: [Part, Tally | undefined][] = [
+    ...found.groups.map((group): [Part, Tally] => [group, group]),
+    ["empty", found.empty],
+    ["rest", found.rest],
+  ];
+  const opened: number[] = [];
+  for (const [part, tally] of parts) {
+    const query = tally && queryOfPart(found, part);
+    const records = query
+      ? (await listRecords(found.plan.view, query, spellingOf("sk"))).records
+      : [];
+    expect(records.length, `${address} ${JSON.stringify(part)}`).toBe(tally?.count ?? 0);
+    opened.push(...records.map(({ id }) => id));
+  }
+  expect(new Set(opened).size, address).toBe(found.total.count);
+}
+
 test("every part opens exactly its records, whatever the search and the language", async () => {
   const groupings = ["town", "amount", "at", "at.month", "at.year", "paid", "xmin"];
   const searches = [
@@ -101,23 +120,44 @@ test("every part opens exactly its records, whatever the search and the language
   for (const address of groupings.flatMap((by) =>
     searches.flatMap((search) => ["", "1"].map((groups) => `by=${by}&groups=${groups}&${search}`)),
   )) {
-    const found = await figures(address);
-    const parts: [Part, Tally | undefined][] = [
-      ...found.groups.map((group): [Part, Tally] => [group, group]),
-      ["empty", found.empty],
-      ["rest", found.rest],
-    ];
-    const opened: number[] = [];
-    for (const [part, tally] of parts) {
-      const query = tally && queryOfPart(found, part);
-      const records = query
-        ? (await listRecords(found.plan.view, query, spellingOf("sk"))).records
-        : [];
-      expect(records.length, `${address} ${JSON.stringify(part)}`).toBe(tally?.count ?? 0);
-      opened.push(...records.map(({ id }) => id));
-    }
-    expect(new Set(opened).size, address).toBe(found.total.count);
+    await expectPartsToOpenTheirRecords(address);
   }
+});
+
+test("spellings that look alike are one bar, which opens the records that it counts", async () => {
+  const fields = [{ identifier: "firm" }, { identifier: "amount", type: "decimal" as const }];
+  await makeDataset("firms", { fields, language: "sk" }, [
+    ["Váh a.s.", "1"],
+    ["Váh\u00a0a.s.", "2"],
+    ["Váh a.s. ", "3"],
+    ["Váh a.s.".normalize("NFD"), null],
+    ["Hron", "5"],
+    ["Ipeľ  sro", "0.5"],
+    [LONG, "0.1"],
+    [`${LONG} `, "0.1"],
+    ["\u200b", "9"],
+    [null, "7"],
+  ]);
+  const expected = {
+    "by=firm": "Váh a.s 4, long lo 2, Hron 1, Ipeľ sr 1, empty 1, rest 1 1, total 10",
+    "by=firm&measure=amount.sum&groups=1": "Váh a.s 6, empty 7, rest 4 14.7, total 27.7",
+    "by=firm&measure=amount.average&q=vah": "Váh a.s 2, total 2",
+    "by=firm&firm.eq=Váh a.s.%20&firm.eq=Hron": "Hron 1, Váh a.s 1, total 2",
+    "by=firm&amount.lt=6&groups=2": "Váh a.s 3, long lo 2, rest 2 2, total 7",
+  };
+  const check = async () => {
+    for (const [address, bars] of Object.entries(expected)) {
+      expect(await told(address, VISITOR, "firms"), address).toBe(bars);
+      await expectPartsToOpenTheirRecords(address, "firms");
+    }
+  };
+  await check();
+  for (const description of await loadDescriptions(db())) {
+    if (description.dataset.identifier === "firms") await syncSortIndexes(db(), description);
+  }
+  // A change of the dataset keeps the cached results from answering.
+  await addRows("firms", [["Withheld", "1"]], "new");
+  await check();
 });
 
 test("the CSV is safe to open, and sort indexes change no figure", async () => {

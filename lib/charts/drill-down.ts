@@ -2,8 +2,10 @@
 // counts.
 
 import { LIMITS } from "@/lib/base/limits";
+import type { Field } from "@/lib/model/dataset";
 import { fieldType } from "@/lib/model/field-types";
 import { daysOf } from "@/lib/model/periods";
+import { comparableText } from "@/lib/model/text/comparable";
 import type { Grouping } from "@/lib/query/aggregation";
 import type { Operator } from "@/lib/query/operators";
 import type { Plan } from "@/lib/query/plan";
@@ -15,11 +17,22 @@ const LONGEST_QUERY = 4000;
 
 export type Part = Group | "empty" | "rest";
 
-function conditionsOf({ field, period }: Grouping, part: Part, listed: Group[]): Condition[] {
+function isChoice({ field, operator }: Condition, { identifier }: Field): boolean {
+  return field === identifier && operator === "eq";
+}
+
+function conditionsOf({ field, period }: Grouping, part: Part, figures: Figures): Condition[] {
+  const { groups: listed, query } = figures;
   const is = (operator: Operator, value: string) => ({ field: field.identifier, operator, value });
   if (part === "empty") return [is("set", "false")];
   if (part !== "rest") {
-    if (!period) return [is("eq", part.value)];
+    if (!period) {
+      // A condition with a space at an edge selects only that spelling, so the bar must keep it.
+      const chosen = query.conditions.filter(
+        (each) => isChoice(each, field) && comparableText(each.value) === part.value,
+      );
+      return chosen.length > 0 ? chosen : [is("eq", part.value)];
+    }
     const [first, last] = daysOf(part.value);
     return [is("gte", first), is("lte", last)];
   }
@@ -40,16 +53,17 @@ function maySearch({ view, statuses }: Plan, { field }: Grouping): boolean {
  * The query for exactly the records of one part of a chart. Undefined if the actor may not search
  * them or the query would be too long.
  */
-export function queryOfPart(
-  { aggregation: { by }, plan, query, groups }: Figures,
-  part: Part,
-): RecordQuery | undefined {
+export function queryOfPart(figures: Figures, part: Part): RecordQuery | undefined {
+  const {
+    aggregation: { by },
+    plan,
+    query,
+  } = figures;
   if (!by || !maySearch(plan, by)) return undefined;
-  const added = conditionsOf(by, part, groups);
+  const added = conditionsOf(by, part, figures);
   // Several `eq` conditions on one field mean "or", so the old ones are dropped. They would let the
   // other groups back in.
-  const isAlternative = ({ field, operator }: Condition) =>
-    field === by.field.identifier && operator === "eq";
+  const isAlternative = (each: Condition) => isChoice(each, by.field);
   const kept = query.conditions.filter(
     (each) => !(added.some(isAlternative) && isAlternative(each)),
   );

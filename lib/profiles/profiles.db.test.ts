@@ -70,6 +70,23 @@ test("a profile tells of the published records only", async () => {
   expect(unused).toEqual({ records: 20, filled: 0, distinct: 0, common: [] });
 });
 
+test("spellings that look alike are one value, as the link to its records takes them", async () => {
+  const towns = ["Nová Baňa", "Nová\u00a0Baňa", "Nová Baňa ", "Nitra"];
+  await makeDataset(
+    "alike",
+    { fields: [{ identifier: "town" }] },
+    towns.map((town) => [town]),
+  );
+  await compute();
+  expect((await profiles("alike")).town).toMatchObject({
+    distinct: 2,
+    common: [
+      { value: "Nová Baňa", count: 3 },
+      { value: "Nitra", count: 1 },
+    ],
+  });
+});
+
 test("a profile goes with the change that outdates it, and hidden changes leave no trace", async () => {
   const fields = [
     { identifier: "name" },

@@ -26,3 +26,8 @@ export function comparable(value: SQL, type: FieldType): SQL {
     and (octet_length(${text}) = length(${text}) or ${text} !~ ${literal(UNUSUAL)})`;
   return sql`btrim(case when ${isPlain} then ${text} else normalize(${spaced}, nfc) end)`;
 }
+
+/** A quick test that holds for every text that `comparable` changes, and for few others. */
+export function mayNeedRewriting(text: SQL): SQL {
+  return sql`(${text} collate "C" ~ ${literal(`^ | $|  |${UNUSUAL}`)})`;
+}

@@ -11,6 +11,7 @@ import { asValue, column } from "../sql/names";
 import { sortKey } from "../sql/order";
 import { allowWorkers, PARALLEL_FROM, selectValues, statement } from "../sql/run";
 import { groupsSql } from "./groups";
+import { isNamed } from "./lookalikes";
 
 export interface Tally {
   count: number;
@@ -21,7 +22,7 @@ export interface Tally {
 }
 
 export interface Group extends Tally {
-  /** A stored value, `2024` or `2024-03`. */
+  /** A value as `eq` compares it, `2024` or `2024-03`. */
   value: string;
 }
 
@@ -90,6 +91,9 @@ export async function readAggregate(
     !by || by.period
       ? sql`_key`
       : sql`case when not ${ordered} then ${figure} end desc nulls last, ${sortKey(plan.view.dataset, by.field)}`;
+  const listed = by
+    ? sql`${isNamed(sql`_key`, by.field)} ${listedGroupsSql(by, aggregation)}`
+    : sql`false`;
   // `subtotals` has up to two rows: all the groups with a value, and the group without one.
   const rows = await selectValues(
     db,
@@ -97,7 +101,7 @@ export async function readAggregate(
       subtotals as materialized (select _key is null as _empty, ${SUMS} from grouped group by 1),
       with_value as (select * from subtotals where not _empty),
       listed as materialized (
-        select * from grouped where _key is not null ${by ? listedGroupsSql(by, aggregation) : sql``}),
+        select * from grouped where ${listed}),
       rest as materialized (
         select with_value._groups - taken._groups as _groups, with_value._count - taken._count as _count,
           with_value._filled - taken._filled as _filled, with_value._sum - coalesce(taken._sum, 0) as _sum

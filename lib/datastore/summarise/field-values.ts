@@ -8,6 +8,7 @@ import { SQL_TYPES } from "../sql/field-types";
 import { filterSql } from "../sql/filter";
 import { array, asValue, column, table } from "../sql/names";
 import { selectValues, statement } from "../sql/run";
+import { isNamed, joinLookalikes } from "./lookalikes";
 
 // Each of these reads the whole table, so only background work calls them.
 
@@ -29,12 +30,12 @@ export async function summariseValues(db: Db, plan: Plan, field: Field): Promise
   const range = fieldType(type).hasRange
     ? sql`${asValue(sql`min(_value)`, type)}, ${asValue(sql`max(_value)`, type)}`
     : sql`null, null`;
+  const spellings = sql`select ${column(field)} as _key, count(*) as _count from ${records(plan)} group by 1`;
   const [[all, filled, distinct, least, greatest, common] = []] = await selectValues(
     db,
-    sql`with counted as materialized (
-        select ${column(field)} as _value, count(*) as _times from ${records(plan)} group by 1),
+    sql`with counted (_value, _times) as materialized (${joinLookalikes(spellings, field, ["_count"])}),
       common as (
-        select * from counted where ${fieldType(type).canGroup ? sql`_value is not null` : sql`false`}
+        select * from counted where ${fieldType(type).canGroup ? isNamed(sql`_value`, field) : sql`false`}
         order by _times desc, _value ${fieldType(type).isFreeText ? sql`collate "C"` : sql``} limit ${COMMON_VALUES})
       select sum(_times)::text, (sum(_times) filter (where _value is not null))::text,
         count(_value)::text, ${range},

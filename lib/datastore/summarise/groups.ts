@@ -10,6 +10,7 @@ import { indexedFilterSql } from "../search/candidates";
 import { column, table } from "../sql/names";
 import { countsByValueSql } from "./counts-by-value";
 import { valueScanOf } from "./grouped-rows";
+import { joinLookalikes } from "./lookalikes";
 
 /** Makes the query that groups some records by a key, with the columns that `groupsSql` describes. */
 function groupSql({ field }: Measure): (key: SQL, from: SQL) => SQL {
@@ -20,8 +21,10 @@ function groupSql({ field }: Measure): (key: SQL, from: SQL) => SQL {
 }
 
 async function byValueSql(db: Db, plan: Plan, field: Field, measure: Measure): Promise<SQL> {
-  if (measure.field)
-    return (await valueScanOf(db, plan, field, measure.field)).unionOf(groupSql(measure));
+  if (measure.field) {
+    const { unionOf } = await valueScanOf(db, plan, field, measure.field);
+    return joinLookalikes(unionOf(groupSql(measure)), field, ["_count", "_filled", "_sum"]);
+  }
   return sql`select *, _count as _filled, _count as _sum
     from (${await countsByValueSql(db, plan, field)}) as counted`;
 }

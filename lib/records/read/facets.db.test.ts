@@ -54,6 +54,7 @@ test("values that look alike are one choice, with the count that choosing it giv
     { value: "Nová Baňa", count: 3 },
     { value: "Nitra", count: 1 },
   ]);
+  expect(await listFacets(view, queryOf("facet=town"))).toEqual({ town: facet?.values });
   expect(await listedIds("alike", "town.eq=Nová Baňa")).toEqual([1, 2, 3]);
 });
 

@@ -6,7 +6,7 @@ import { LIMITS } from "@/lib/base/limits";
 import { readCounts } from "@/lib/datastore/schema";
 import { readHeavy } from "@/lib/datastore/snapshot";
 import { cachedResult } from "@/lib/datastore/sql";
-import { type FacetOptions, readFacet } from "@/lib/datastore/summarise";
+import { readFacet } from "@/lib/datastore/summarise";
 import type { DatasetView } from "@/lib/model/access/view";
 import type { Field } from "@/lib/model/dataset";
 import { fieldType } from "@/lib/model/field-types";
@@ -26,15 +26,15 @@ const FEW_VALUES = 60;
 function countValues(
   plan: Plan,
   field: Field,
-  options: FacetOptions,
+  limit: number,
   milliseconds?: number,
 ): Promise<FacetValue[]> {
   return readHeavy(
     [plan.view],
     (tx) =>
-      cachedResult(tx, plan, { facet: field.id, ...options }, async () => {
+      cachedResult(tx, plan, { facet: field.id, limit }, async () => {
         const countsOf = await readCounts(tx, [plan.view]);
-        return readFacet(tx, plan, countsOf(plan.view), field, options);
+        return readFacet(tx, plan, countsOf(plan.view), field, limit);
       }),
     milliseconds,
   );
@@ -48,9 +48,7 @@ export async function listFacets(
   const facets: Record<string, FacetValue[]> = {};
   const fields = query.facets.map((identifier) => requireGroupable(requireField(view, identifier)));
   for (const field of fields) {
-    facets[field.identifier] = await countValues(planQuery(view, query), field, {
-      limit: VALUES_IN_FACET,
-    });
+    facets[field.identifier] = await countValues(planQuery(view, query), field, VALUES_IN_FACET);
   }
   return facets;
 }
@@ -102,7 +100,7 @@ export interface OfferedFacet {
  */
 async function countChoices(plan: Plan, field: Field, deadline: number): Promise<FacetValue[]> {
   const count = (of: Plan, limit: number) =>
-    countValues(of, field, { limit, joinsLookalikes: true }, Math.max(1, deadline - Date.now()));
+    countValues(of, field, limit, Math.max(1, deadline - Date.now()));
   const isChoice = (each: CheckedCondition) => each.field === field && each.operator === "eq";
   const conditions = plan.conditions.filter((each) => !isChoice(each));
   const common = await count({ ...plan, conditions }, VALUES_IN_FACET);
