@@ -52,6 +52,23 @@ test("an unsent comment outlives a reply, a deletion and a change of language", 
   await expect(visitor).toHaveURL(/&do=reply#comment-\d+$/);
 });
 
+test("a change of language asks before it drops unsent conditions", async ({ page }) => {
+  await page.goto("/sk/datasets/contracts/search");
+  await scriptsHaveStarted(page);
+  const questions: string[] = [];
+  page.on("dialog", (dialog) => {
+    questions.push(dialog.message());
+    return dialog.dismiss();
+  });
+  await follow(page, "English");
+  await expect(page).toHaveURL("/en/datasets/contracts/search");
+  await scriptsHaveStarted(page);
+  await page.locator("[name=value]").fill("Nitra");
+  await follow(page, "Slovensky");
+  expect(questions).toEqual([expect.stringContaining("not saved")]);
+  await expect(page.locator("[name=value]")).toHaveValue("Nitra");
+});
+
 test("a removed favourite is put back with its note", async ({ page, portal }) => {
   await portal.load("starred", CSV);
   await signInAs(page, portal);
