@@ -37,6 +37,8 @@ test("a shared page has the same records for a reader with another page size", a
   await visitor.goto(`${TABLE}?page=2`);
   await page.goto(visitor.url());
   await expect(page.getByText("Records 51–100")).toBeVisible();
+  await page.goto(`${TABLE}?page=1`);
+  await expect(page.getByText("Records 1–50")).toBeVisible();
   await visitor.goto(`${TABLE}?sort=-amount`);
   await page.goto(await sharedLink(visitor));
   expect(await ids(page)).toEqual(await ids(visitor));
@@ -136,7 +138,10 @@ for (const javaScriptEnabled of [true, false]) {
     const viewport = { width: 375, height: 667 };
     const page = await openOtherBrowser({ javaScriptEnabled, viewport });
     await page.goto(`/en/datasets/tapped_${javaScriptEnabled}`);
-    if (!javaScriptEnabled) await page.locator("aside noscript a").click();
+    if (!javaScriptEnabled) {
+      await page.locator("aside noscript a").click();
+      await expect(link(page, "Šahy 20")).toBeInViewport();
+    }
     for (const [value, count] of [
       ["Šahy 20", 20],
       ["Nitra 30", 50],

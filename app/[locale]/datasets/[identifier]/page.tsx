@@ -31,9 +31,9 @@ export async function generateMetadata(props: DatasetPageProps): Promise<Metadat
 async function readTable(view: DatasetView, given: URLSearchParams): Promise<TableContents> {
   const query = parsePageQuery(given);
   const preferred = (await currentUser())?.recordsPerPage ?? DEFAULT_LIMIT;
-  // `page=2` must show the same records to every user, so a user's preferred page size applies only
-  // to a first page. Links from there state it as `limit`.
-  const limit = query.limit ?? (query.page > 1 || query.cursor ? DEFAULT_LIMIT : preferred);
+  // A numbered page must show the same records to every user, so a user's preferred page size applies
+  // only where the address names no page. Links from there state it as `limit`.
+  const limit = query.limit ?? (given.get("page") || query.cursor ? DEFAULT_LIMIT : preferred);
   const listing = await listRecords(view, { ...query, limit }, spellingOf(await getLocale()));
   const facets = await facetFields(view, query);
   const linkedLimit = preferred === DEFAULT_LIMIT ? query.limit : limit;

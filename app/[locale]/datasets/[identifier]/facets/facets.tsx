@@ -46,7 +46,11 @@ export async function Facets({
             <>
               <FetchedFacets key={address} address={address} />
               <noscript>
-                <Link href={changedPath(listing, { facets })} rel="nofollow" className="link">
+                <Link
+                  href={`${changedPath(listing, { facets })}#facets`}
+                  rel="nofollow"
+                  className="link"
+                >
                   {t("show")}
                 </Link>
               </noscript>
