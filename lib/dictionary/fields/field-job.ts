@@ -7,18 +7,20 @@ import { enqueueJob } from "@/lib/jobs/jobs";
 import type { Job, JobKind } from "@/lib/jobs/kind";
 import type { Actor } from "@/lib/model/access/actor";
 import type { DatasetView } from "@/lib/model/access/view";
+import { getView } from "../reading/views";
 import type { RewriteOptions } from "../rewrite";
 import type { Consent, FieldChanges, FieldInput } from "../schemas";
 import { undoTypeChange } from "../type-change/undo";
 import { addField } from "./add-fields";
-import type { FieldOutcome } from "./field-outcome";
+import { type FieldOutcome, getField } from "./field-outcome";
+import { type FieldValues, toQueue } from "./queued-change";
 import { removeField } from "./remove-field";
 import { updateField } from "./update-field";
 
 /** Fields are named by id. A job that an earlier release queued has an identifier instead. */
 export type FieldTask = { datasetId: number } & (
   | { add: FieldInput }
-  | { update: number | string; changes: FieldChanges }
+  | { update: number | string; changes: FieldChanges; replaces?: FieldValues }
   | { remove: number | string; references?: number[] }
   | { undo: number; field: number; consent: Consent }
 );
@@ -39,7 +41,7 @@ function runTask(actor: Actor, task: FieldTask, options: RewriteOptions): Promis
     const address = { dataset: task.datasetId, field: task.field, id: task.undo };
     return undoTypeChange(actor, address, task.consent, options);
   }
-  return updateField(actor, task.datasetId, task.update, task.changes, options);
+  return updateField(actor, task.datasetId, task.update, task.changes, options, task.replaces);
 }
 
 export const fieldJob: JobKind<FieldTask, null> = {
@@ -57,6 +59,12 @@ export const fieldJob: JobKind<FieldTask, null> = {
 
 class NeedsJob extends Error {}
 
+async function asQueued(actor: Actor, task: FieldTask): Promise<FieldTask> {
+  if (!("update" in task)) return task;
+  const field = getField(await getView(actor, task.datasetId), task.update);
+  return { ...task, ...toQueue(field, task.changes) };
+}
+
 /** Makes the change now, or checks it and queues it if it has many records to rewrite. */
 export async function startFieldTask(
   actor: Actor,
@@ -70,7 +78,8 @@ export async function startFieldTask(
     return await runTask(actor, task, { beforeRewrite });
   } catch (error) {
     if (!(error instanceof NeedsJob)) throw error;
-    return { jobId: await transaction((tx) => enqueueJob(tx, actor, fieldJob, task)) };
+    const queued = await asQueued(actor, task);
+    return { jobId: await transaction((tx) => enqueueJob(tx, actor, fieldJob, queued)) };
   }
 }
 

@@ -11,7 +11,7 @@ import { useDatabase } from "@/test/database";
 import { addRows, listedIds, listing, makeDataset, readerWith } from "@/test/datasets";
 import { lockDataset } from "../lock";
 import { getView } from "../reading/views";
-import type { FieldInput } from "../schemas";
+import type { FieldChanges, FieldInput } from "../schemas";
 import { addField } from "./add-fields";
 import { fieldJob, startFieldTask } from "./field-job";
 import { previewExpression } from "./previews";
@@ -207,6 +207,35 @@ test("long values survive a rewrite, and a result over the size limit is empty",
   await addField(OPERATOR, name, { identifier: "twice", expression: "body || body" });
   expect(await valuesOf(name, "twice")).toEqual([...Array(12).fill(null), "shortshort"]);
   expect((await valuesOf(name, "body")).filter((body) => body === long)).toHaveLength(12);
+});
+
+test("a queued change does not overwrite what a colleague saved while it waited", async () => {
+  const name = await dataset([{ identifier: "n", title: { en: "Number" } }], [["1"]]);
+  const {
+    dataset: { id: datasetId },
+    fields,
+  } = await getView(OPERATOR, name);
+  async function queueBeside(mine: FieldChanges, theirs: FieldChanges) {
+    const task = { datasetId, update: fields[0]?.id ?? 0, changes: mine };
+    const { jobId } = (await startFieldTask(OPERATOR, task, 1)) as { jobId: number };
+    await updateField(OPERATOR, name, "n", theirs);
+    await performJob(jobId, [fieldJob], new AbortController().signal);
+    return getJob(OPERATOR, jobId);
+  }
+  const mine = { type: "integer", title: { en: "Mine" } } as const;
+  expect(await queueBeside(mine, { title: { en: "Theirs" } })).toMatchObject({
+    problem: { code: "field_changed_meanwhile" },
+  });
+  expect(await fieldsOf(name)).toMatchObject([{ type: "string", title: { en: "Theirs" } }]);
+
+  // A form sends both languages of a text, also the one that its user did not touch.
+  const both = { ...mine, title: { en: "Mine", sk: "" } };
+  expect(await queueBeside(both, { title: { sk: "Ich" }, inListing: false })).toMatchObject({
+    state: "done",
+  });
+  expect(await fieldsOf(name)).toMatchObject([
+    { type: "integer", title: { en: "Mine", sk: "Ich" }, inListing: false },
+  ]);
 });
 
 test("a change with many records to rewrite is checked at once and done by a job", async () => {

@@ -23,6 +23,7 @@ import { type FieldChanges, fieldChangesSchema } from "../schemas";
 import { changeType } from "../type-change/apply";
 import { dependentsOf } from "./expressions";
 import { type FieldOutcome, getField, outcomeOf, unfilteredField } from "./field-outcome";
+import { type FieldValues, requireNotOvertaken } from "./queued-change";
 import { restructureField } from "./restructure-field";
 import { hideDependents, storeField } from "./store-field";
 import { storeReference } from "./store-reference";
@@ -44,13 +45,14 @@ async function moveField(
   return shown(order) !== shown(description.fields);
 }
 
-/** Changes the given properties of a field, all or nothing. */
+/** Changes the given properties of a field, all or nothing. `replaces` is of a queued change. */
 export async function updateField(
   actor: Actor,
   dataset: string | number,
   which: string | number,
   input: FieldChanges,
   options: RewriteOptions = {},
+  replaces?: FieldValues,
 ): Promise<FieldOutcome> {
   requireSomewhere(actor, "edit_dataset_description");
   const { references, targetId, confirm, fingerprint, ...given } = validate(
@@ -71,6 +73,7 @@ export async function updateField(
     const purpose = rewrites || newName ? "structure" : "fields";
     const locked = await lockDataset(tx, actor, seen.datasetId, purpose, options);
     requireRight(locked.view, "edit_dataset_description");
+    requireNotOvertaken(getField(locked.view, seen.id), input, replaces);
     const field = unfilteredField(locked.description, getField(locked.view, seen.id));
     const all = locked.description.fields;
     const reload = async () => (await loadDescription(tx, field.datasetId)) as Description;
