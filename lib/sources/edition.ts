@@ -13,6 +13,12 @@ import { getView } from "@/lib/dictionary/reading/views";
 import { updateBatch } from "@/lib/import/batches/batch";
 import type { InputFile } from "@/lib/import/input-file";
 import type { ImportPlan } from "@/lib/import/mapping/plan";
+import {
+  findUsualReading,
+  noteUsualReading,
+  type UsualReading,
+  usualReadingOf,
+} from "@/lib/import/mapping/usual-reading";
 import { importFile } from "@/lib/import/run/import-file";
 import { requestChoreOnCommit } from "@/lib/jobs/jobs";
 import { columnsOf, requireSameColumns } from "./columns";
@@ -77,7 +83,13 @@ export async function takeEdition(
   // they are read, so that a change between the two steps makes the next run read the file again.
   const edition: Edition = { ...version, columns: [], settings: await settingsHash(source) };
   const saved = await requireRunnable(await getView(actor, source.datasetId), source);
-  const claims = { saved: saved.reading.encoding, charset: version.charset };
+  const host = new URL(source.url).host;
+  const usual = await findUsualReading(db(), source.datasetId, host);
+  const claims = {
+    saved: saved.reading.encoding,
+    charset: version.charset,
+    usual: usual?.codePage,
+  };
   const { encoding, concerns } = await chooseEncoding(file, claims, signal);
   // If the settings have changed, say to another sheet, the last edition's columns are no longer
   // expected.
@@ -85,13 +97,14 @@ export async function takeEdition(
   const lastColumns = settings === edition.settings ? columns : undefined;
   const missing = source.suspendMissing ? "suspend" : "keep";
   const merging = { publish: source.publish, missing, signal } as const;
-  const host = new URL(source.url).host;
+  let usualReading: UsualReading;
   let plan: ImportPlan;
   let reviewed: Reviewed;
 
   try {
     await importFile(actor, file, {
       ...{ ...merging, dataset: source.datasetId, key: saved.key, settings: { encoding } },
+      usualReading: usual,
       // Rejected rows are a reason to hold the edition, so they are really skipped only after an
       // editor has accepted them.
       skipInvalid: true,
@@ -105,6 +118,7 @@ export async function takeEdition(
       },
       async beforeMerge(staged) {
         edition.endsWithBreak = await endsWithBreak(file, staged.pass.table);
+        usualReading = usualReadingOf(staged.pass.whole, usual);
         reviewed = await reviewEdition(staged, { source, edition, plan, concerns }, merging);
         const { review } = reviewed;
         if (!accepted && review.reasons.length > 0) throw new Held(review);
@@ -122,6 +136,7 @@ export async function takeEdition(
         }
         const batchId = result.id;
         await updateBatch(tx, batchId, { source: host });
+        await noteUsualReading(tx, batchId, { usualReading, fetchedFrom: host });
         await noteOutcome(tx, run, {
           ...{ edition, batchId, dropped: null, refreshedAt: sql`now()` },
           accepted: withAccepted(past.accepted, accepted || seenInWizard ? open : [], batchId),

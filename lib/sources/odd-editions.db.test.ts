@@ -90,6 +90,8 @@ test("a chunked body is held only if it stops before the records do", async () =
   const reasons = await offer(dataset);
   expect(await rowsOf(dataset)).toBe(firms(1, 10));
   expect(reasons).toEqual(["edition_stops_early"]);
+  inChunks(HEADER + firms(1, 9));
+  expect(await offer(dataset)).toEqual(["edition_stops_early"]);
   inChunks(HEADER + firms(3, 11));
   expect(await offer(dataset)).toEqual([]);
 });

@@ -164,3 +164,60 @@ test("the same bytes are read again once the server has mended its charset", asy
   await offer(dataset, file, { "content-type": "text/csv; charset=windows-1257" });
   expect(await rowsOf(dataset)).toBe(LITHUANIAN);
 });
+
+/** A dataset from the wizard, in which nothing was chosen but the key. */
+async function detected(first: string | Buffer) {
+  const dataset = `detected_${++count}`;
+  await throughWizard(editor, dataset, first, { key: ["code"] });
+  await subscribe(editor, dataset);
+  return dataset;
+}
+
+const AMERICAN = "code;paid;amount\na;12/25/2020;1,200.50\n";
+
+test.each([
+  [AMERICAN, "code;paid;amount\na;03/04/2020;4,500\n", "a,2020-03-04,4500\n"],
+  ["code;amount\na;1.200,50\n", "code;amount\na;4.500\n", "a,4500\n"],
+  ["code,paid\na,12.25.2020\n", "code,paid\na,03.04.2020\n", "a,2020-03-04\n"],
+])("values that can be read two ways are read as in the wizard: %j", async (first, next, rows) => {
+  const dataset = await detected(first);
+  expect(await offer(dataset, next)).toEqual([]);
+  expect(await rowsOf(dataset)).toBe(rows);
+});
+
+test("what was detected outlasts an edition that shows nothing of it", async () => {
+  const dataset = await detected(AMERICAN);
+  expect(await offer(dataset, "code;paid;amount\na;2020-05-06;7\n")).toEqual([]);
+  expect(await offer(dataset, "code;paid;amount\na;03/04/2020;4,500\n")).toEqual([]);
+  expect(await rowsOf(dataset)).toBe("a,2020-03-04,4500\n");
+});
+
+test("an edition that shows another spelling is read by it, and so is the next", async () => {
+  const dataset = await detected(AMERICAN);
+  expect(await offer(dataset, "code;paid;amount\na;25/12/2020;1.200,50\n")).toEqual([]);
+  expect(await offer(dataset, "code;paid;amount\na;03/04/2020;4,500\n")).toEqual([]);
+  expect(await rowsOf(dataset)).toBe("a,2020-04-03,4.500\n");
+});
+
+test("a column is in doubt where its past and the other columns disagree", async () => {
+  const dataset = await detected("code;rate;north\na;1,25;49.2181\n");
+  expect(await offer(dataset, "code;rate;north\na;1,250;49.2181\n")).toEqual(["decimal_doubt"]);
+  expect(await rowsOf(dataset)).toBe("a,1.25,49.2181\n");
+});
+
+test("the past says nothing of a file with other separators", async () => {
+  const dataset = await detected(AMERICAN);
+  expect(await offer(dataset, "code;paid;amount\na;03.04.2020;7\n")).toEqual([]);
+  expect(await rowsOf(dataset)).toBe("a,2020-04-03,7\n");
+  expect(await offer(dataset, 'code,paid,amount\na,03.04.2020,"4,500"\n')).toEqual([
+    "decimal_doubt",
+  ]);
+});
+
+test("a detected code page is kept for an edition with too few letters to show it", async () => {
+  const file = (rows: string) => iconv.encode(`code,town\n${rows}`, "windows-1250");
+  const dataset = await detected(file(SLOVAK));
+  const few = "a,Bečov\nb,Nitra\nc,Trnava\nd,Zvolen\n";
+  expect(await offer(dataset, file(few))).toEqual([]);
+  expect(await rowsOf(dataset)).toBe(few);
+});

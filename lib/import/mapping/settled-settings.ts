@@ -14,7 +14,8 @@ import { getSavedSettings, type SavedSettings, storeAuditedSettings } from "./sa
 
 /**
  * The editor's choices, plus the sheet that they saw if the workbook has several. Detected settings
- * are not saved: a saved encoding would garble a later file that has another one.
+ * are not saved: a saved encoding would garble a later file that has another one. A source falls
+ * back on them instead: see `usual-reading.ts`.
  */
 export function settledSettings(
   plan: ImportPlan,

@@ -155,14 +155,16 @@ export class TableScan {
       const verbatim = isIdentifier(name) && !taken.includes(name);
       taken.push(verbatim ? name : suggestIdentifier(name, taken, "column"));
 
+      const identifier = taken.at(-1) ?? "";
       const known = spellings?.get(index);
       const guess = guessColumn(
         this.surveyAt(index),
         known ? new FileSpelling([], known) : spelling,
         title,
+        this.table.usualSpellings?.get(identifier),
       );
       if (!title && header.titles[0]) guess.warnings.guess.push(warning("column_unnamed"));
-      return { index, title, identifier: taken.at(-1) ?? "", declared: verbatim, ...guess };
+      return { index, title, identifier, declared: verbatim, ...guess };
     });
     // Take rows from all over the sample to guess the language, because files are often sorted by
     // region.

@@ -2,7 +2,7 @@
 
 import { doubtAbout } from "@/lib/model/values/column/doubt";
 import { readColumn } from "@/lib/model/values/column/reading";
-import type { FileSpelling } from "@/lib/model/values/column/spelling";
+import type { ColumnSpelling, FileSpelling } from "@/lib/model/values/column/spelling";
 import type { ColumnSurvey } from "@/lib/model/values/column/survey";
 import { type ColumnUnits, mixedUnits, unitsOf } from "@/lib/model/values/column/units";
 import type { DateOrder, DecimalMark } from "@/lib/model/values/parse";
@@ -23,6 +23,8 @@ interface Typing {
 export interface ColumnGuess extends Typing {
   decimal: DecimalMark;
   dateOrder: DateOrder;
+  /** What a later file of the same publisher can learn from this one. */
+  shown: ColumnSpelling;
   /** Its values read like the numbers of items in a list: `1.1`, `1.2`, `2.1`. */
   numbersItems: boolean;
   units: ColumnUnits;
@@ -100,14 +102,16 @@ export function guessColumn(
   survey: ColumnSurvey,
   spelling: FileSpelling,
   title: string,
+  usual?: ColumnSpelling,
 ): ColumnGuess {
-  const { decimal, dateOrder, doubts } = readColumn(survey, spelling);
+  const { decimal, dateOrder, shown, doubts } = readColumn(survey, spelling, usual);
   const typing = typeOf(survey, decimal, dateOrder, title);
   const rounded = doubtAbout("number_rounded", survey.rounded);
   return {
     ...(Array.isArray(typing) ? asText(survey) : typing),
     decimal,
     dateOrder,
+    shown,
     numbersItems: survey.itemNumbers.only && survey.itemNumbers.shortPart,
     units: unitsOf(survey),
     warnings: {

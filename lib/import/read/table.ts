@@ -1,5 +1,6 @@
 import { validate } from "@/lib/base/errors/validate";
 import { LIMITS } from "@/lib/base/limits";
+import type { ColumnSpelling } from "@/lib/model/values/column/spelling";
 import type { InputFile } from "../input-file";
 import { openCsv } from "./csv/csv";
 import { commonest } from "./csv/delimiter";
@@ -28,6 +29,8 @@ export interface Table {
   download: boolean;
   /** By column index, the decimal marks and date orders that are known from an earlier import. */
   spellings?: Map<number, Pick<ReadSettings, "decimal" | "dateOrder">>;
+  /** By their identifiers, how the publisher's earlier files wrote the columns. */
+  usualSpellings?: Map<string, ColumnSpelling>;
   sample: Row[];
   /** The sample is the whole file. */
   complete: boolean;

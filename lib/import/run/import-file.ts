@@ -13,6 +13,7 @@ import { followFields } from "../mapping/follow-fields";
 import type { ImportPlan } from "../mapping/plan";
 import { mappingFromSaved } from "../mapping/saved-mapping";
 import { savedSettingsFor } from "../mapping/saved-settings";
+import type { UsualReading } from "../mapping/usual-reading";
 import { type Analysis, previewTable } from "../read/analysis";
 import type { ReadSettings, Warning } from "../read/settings";
 import { openTable, type Table } from "../read/table";
@@ -40,6 +41,8 @@ export interface ImportResult extends MergeCounts {
 
 export interface ImportOptions extends DestinationOptions, PassOptions, KeyOptions {
   settings?: ReadSettings | undefined;
+  /** Decides for a column whose numbers or dates can all be read in two ways. */
+  usualReading?: UsualReading | undefined;
   /** Gets the analysis of the first rows, before anything is planned. It may refuse the file. */
   onOpen?: ((start: Analysis) => void) | undefined;
   /** Gets the plan before records are written by it, and again if the whole file revises it. */
@@ -73,6 +76,10 @@ export async function openImport<Options extends ImportOptions>(
   const origin = found?.origin;
   const opened = await openTable(file, reading, given);
   const table = warnOfRepeats(await readAsOrigin(opened, origin), origin, keyed.key);
+  const usual = given.usualReading;
+  if (usual && usual.delimiter === table.grid.settings.delimiter) {
+    table.usualSpellings = new Map(usual.columns.map((column) => [column.identifier, column]));
+  }
   const start = previewTable(table).analysis;
   const options = saved ? { ...keyed, mapping: mappingFromSaved(saved, start, table) } : keyed;
   return { table, start, options, origin };

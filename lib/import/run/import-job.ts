@@ -9,7 +9,9 @@ import { type ImportRequest, needsAnswer } from "../choices";
 import { type ImportPlan, nameOf } from "../mapping/plan";
 import { storeSettings } from "../mapping/saved-settings";
 import { noteSettled, settledSettings } from "../mapping/settled-settings";
+import { noteUsualReading, usualReadingOf } from "../mapping/usual-reading";
 import type { Analysis } from "../read/analysis";
+import { ownFileOf } from "../read/own-files";
 import { type Warning, warning } from "../read/settings";
 import { rejectedCsv } from "../rejected/csv";
 import { chunkWriter, removeFile } from "../uploads/stored-files";
@@ -69,6 +71,8 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
   const known = "datasetId" in target;
   const writeRejected = chunkWriter(batch.id, "rejected");
   const attempts: Attempt[] = [];
+  // A file that Datacamp wrote says nothing of how the publisher writes.
+  const isPublishers = !(await ownFileOf(uploadedFile(batch)));
   let rejections = 0;
   return {
     ...request,
@@ -104,6 +108,9 @@ async function optionsFor(batch: Batch, job: JobContext<null>): Promise<ImportOp
       const settled = settledSettings(last.plan, last.analysis, request.settings);
       if (!known) await storeSettings(tx, view, settled);
       else if (attended) await noteSettled(tx, batch.id, settled);
+      if (attended && isPublishers) {
+        await noteUsualReading(tx, batch.id, { usualReading: usualReadingOf(last.analysis) });
+      }
       await removeFile(tx, batch.id, "upload");
       await job.finish(tx, null);
     },

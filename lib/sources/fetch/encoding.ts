@@ -21,6 +21,15 @@ export interface ChosenEncoding {
   concerns: Concern[];
 }
 
+interface Claims {
+  /** In the import settings. */
+  saved: string | undefined;
+  /** As the server declared it. */
+  charset: string | undefined;
+  /** The code page of earlier editions. */
+  usual: string | undefined;
+}
+
 function codePageOf(charset: string | undefined): string | undefined {
   if (!charset || NO_CODE_PAGE.test(charset)) return undefined;
   // As in browsers: files that are labelled Latin-1 use the euro sign and quotes of Windows-1252.
@@ -46,24 +55,28 @@ async function weigh(file: InputFile, encoding: string, other: string): Promise<
 
 export async function chooseEncoding(
   file: InputFile,
-  { saved, charset }: { saved: string | undefined; charset: string | undefined },
+  { saved, charset, usual }: Claims,
   signal?: AbortSignal,
 ): Promise<ChosenEncoding> {
   const declared = codePageOf(charset);
-  if ((!saved && !declared) || (await kindOfFile(file)) !== "csv") return { concerns: [] };
+  if ((!saved && !declared && !usual) || (await kindOfFile(file)) !== "csv")
+    return { concerns: [] };
   const isDefault = declared === "windows-1252";
   const detected = await detectEncoding(file, undefined, file.size, signal).catch((error) => {
-    // Text in a code page can look like damaged UTF-8 by chance. A saved or declared code page
+    // Text in a code page can look like damaged UTF-8 by chance. A saved, usual or declared code page
     // overrules that error, but a server's default charset does not.
-    if (isRefusal(error) && (saved || !isDefault)) return undefined;
+    if (isRefusal(error) && (saved || usual || !isDefault)) return undefined;
     throw error;
   });
   if (detected?.encoding.startsWith("utf")) {
     return weigh(file, detected.encoding, saved ?? detected.encoding);
   }
   if (saved) return weigh(file, saved, declared && !isDefault ? declared : saved);
+  const isSure = detected?.warnings.length === 0;
+  if (usual && (!declared || isDefault)) {
+    return weigh(file, isSure ? detected.encoding : usual, usual);
+  }
   if (!declared || !isDefault || !detected) return { encoding: declared, concerns: [] };
-  const isSure = detected.warnings.length === 0;
   return isSure
     ? weigh(file, detected.encoding, declared)
     : weigh(file, declared, detected.encoding);

@@ -62,7 +62,7 @@ function transferConcerns({ framing }: Edition, { pairs }: EditionComparison): C
   // A chunked reply marks its end, but a server may still send that mark after its program died
   // halfway.
   if (framing === "chunked")
-    return missingAtEnd > 1 ? [recurring(stopsEarly(missingAtEnd), missingAtEnd)] : [];
+    return missingAtEnd > 0 ? [recurring(stopsEarly(missingAtEnd), missingAtEnd)] : [];
   if (framing !== "none") return [];
   const unknown = recurring({ code: "edition_length_unknown" });
   return missingAtEnd > 0 ? [unknown, { problem: stopsEarly(missingAtEnd) }] : [unknown];

@@ -9,6 +9,13 @@ export interface SpellingSettings {
   delimiter?: string | undefined;
 }
 
+/** How a column's values are written, as far as that is known. */
+export interface ColumnSpelling {
+  decimal?: DecimalMark;
+  /** An order goes with its separator: who changes `/` to `.` may change the order too. */
+  dates?: { order: DateOrder; separator: string };
+}
+
 export interface Choice<Option> {
   chosen: Option;
   /** Set when the choice is a guess. */
@@ -59,7 +66,8 @@ export class FileSpelling {
     this.likelyMark = settings.delimiter === ";" || dotted ? "," : ".";
   }
 
-  markOf(survey: ColumnSurvey): Choice<DecimalMark> {
+  /** `usual` is how earlier files wrote the column. It decides where the values themselves do not. */
+  markOf(survey: ColumnSurvey, usual: ColumnSpelling = {}): Choice<DecimalMark> {
     const known = this.settings.decimal ?? likeliestMark(survey);
     const { eitherMark, numbers, units } = survey;
     const { count, first } = eitherMark;
@@ -68,18 +76,30 @@ export class FileSpelling {
     // A program may write decimal points in a file of any locale, but then in every value, and with no unit.
     const alwaysPoint = point && count === numbers.count && units.size === 0;
     const likely = alwaysPoint || units.has("$") || units.has("£") ? "." : this.likelyMark;
-    const chosen = this.decimal ?? likely;
+    const chosen = usual.decimal ?? this.decimal ?? likely;
     // A file with decimal commas may still have points in coordinates and codes, so a point stays in doubt.
-    if (this.decimal && (!point || chosen === likely)) return { chosen };
+    const isSure = usual.decimal
+      ? (this.decimal ?? chosen) === chosen
+      : this.decimal && (!point || chosen === likely);
+    if (isSure) return { chosen };
     const params = { ...first, mark: chosen, setting: "decimal" } as const;
     return { chosen, doubt: { code: "decimal_doubt", params } };
   }
 
-  orderOf(survey: ColumnSurvey): Choice<DateOrder> {
+  orderOf(survey: ColumnSurvey, { dates }: ColumnSpelling = {}): Choice<DateOrder> {
     if (this.settings.dateOrder) return { chosen: this.settings.dateOrder };
     const orders = possibleOrders(survey);
     const { dateOrder } = this;
-    const dotted = unanimous([...survey.separators]) === ".";
+    const separator = unanimous([...survey.separators]);
+    if (dates && dates.separator === separator && orders.includes(dates.order)) {
+      const { order } = dates;
+      const { count, first } = survey.eitherOrder;
+      const isSure = orders.length === 1 || count === 0 || (dateOrder ?? order) === order;
+      if (isSure) return { chosen: order };
+      const params = { ...first, order, setting: "dateOrder" } as const;
+      return { chosen: order, doubt: { code: "date_order_doubt", params } };
+    }
+    const dotted = separator === ".";
     if (dotted && orders.includes("dmy") && !survey.notInOrder.dmy.count) return { chosen: "dmy" };
     // Dates with different separators may come from different sources, each with its own order.
     const oneSource = survey.separators.size <= 1;
