@@ -1,7 +1,7 @@
 // A change of a field can wait in the queue for minutes, and a colleague may save the field meanwhile.
 
 import { Refusal } from "@/lib/base/errors/refusal";
-import { LOCALES } from "@/lib/base/i18n/texts";
+import { FIRST_LOCALE, LOCALES, type Locale } from "@/lib/base/i18n/texts";
 import type { Field } from "@/lib/model/dataset";
 import type { FieldChanges } from "../schemas";
 
@@ -10,11 +10,18 @@ const TEXTS = ["title", "description", "group", "formatTranslations"] as const;
 /** By name, and for a text by name and language: `hidden`, `title.sk`. */
 export type FieldValues = Record<string, unknown>;
 
+type GivenTexts = string | Partial<Record<Locale, string | undefined>> | undefined;
+
+function textIn(given: GivenTexts, locale: Locale): string | undefined {
+  if (typeof given !== "string") return given?.[locale];
+  return locale === FIRST_LOCALE ? given : undefined;
+}
+
 function valuesOf(field: Field | FieldChanges): FieldValues {
   const values: FieldValues = { ...field };
   for (const name of TEXTS) {
     delete values[name];
-    for (const locale of LOCALES) values[`${name}.${locale}`] = field[name]?.[locale];
+    for (const locale of LOCALES) values[`${name}.${locale}`] = textIn(field[name], locale);
   }
   // A place is counted among the other fields, and is no value of this one.
   delete values.position;
@@ -32,8 +39,8 @@ export function toQueue(
   for (const name of TEXTS) {
     const texts = given[name];
     if (!texts) continue;
-    const changed = LOCALES.filter((locale) => !isSame(texts[locale], field[name][locale]));
-    changes[name] = Object.fromEntries(changed.map((locale) => [locale, texts[locale]]));
+    const changed = LOCALES.filter((locale) => !isSame(textIn(texts, locale), field[name][locale]));
+    changes[name] = Object.fromEntries(changed.map((locale) => [locale, textIn(texts, locale)]));
   }
   const [stored, wanted] = [valuesOf(field), valuesOf(changes)];
   const names = Object.keys(stored).filter((name) => wanted[name] !== undefined);
