@@ -1,5 +1,9 @@
+import { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
+import { isNotNull } from "drizzle-orm";
 import { db, transaction } from "@/db/connection";
 import { apiKeys } from "@/db/schema/accounts";
+import { favourites } from "@/db/schema/community";
 import { receipts } from "@/db/schema/receipts";
 import { actorOfKey } from "@/lib/accounts/actors";
 import { createUser } from "@/lib/accounts/create-user";
@@ -8,7 +12,12 @@ import { getUser, listUsers } from "@/lib/accounts/read-users";
 import { issueKey } from "@/lib/accounts/sign-in/keys";
 import { hashSecret } from "@/lib/accounts/sign-in/secrets";
 import { signInWithPassword } from "@/lib/accounts/sign-in/sign-in";
-import { listFavourites, saveFavourite } from "@/lib/community/favourites";
+import {
+  listFavourites,
+  removeFavourite,
+  restoreFavourite,
+  saveFavourite,
+} from "@/lib/community/favourites";
 import { listForModerators } from "@/lib/community/list-comments";
 import { reportComment } from "@/lib/community/moderate";
 import { postComment } from "@/lib/community/write-comments";
@@ -22,12 +31,16 @@ import { updateField } from "@/lib/dictionary/fields/update-field";
 import { listDatasets } from "@/lib/dictionary/reading/catalogue";
 import { loadDescriptions } from "@/lib/dictionary/reading/descriptions";
 import { getView } from "@/lib/dictionary/reading/views";
+import { listTypeChanges } from "@/lib/dictionary/type-change/undo";
+import { rejectedRows } from "@/lib/import/batches/get-import";
+import { recentImports } from "@/lib/import/batches/list-imports";
 import { fileInMemory } from "@/lib/import/input-file";
 import { openBatch } from "@/lib/import/loaders/open";
 import { addPart } from "@/lib/import/loaders/parts";
 import { mendRow } from "@/lib/import/rejected/mend";
 import { importFile } from "@/lib/import/run/import-file";
-import { OPERATOR, VISITOR } from "@/lib/model/access/actor";
+import { type Actor, OPERATOR, VISITOR } from "@/lib/model/access/actor";
+import type { Field } from "@/lib/model/dataset";
 import { profileFields } from "@/lib/profiles/compute";
 import { getHistory } from "@/lib/records/history/history";
 import { createRecord } from "@/lib/records/write/create";
@@ -36,6 +49,7 @@ import { editRecord } from "@/lib/records/write/edit";
 import { savePage } from "@/lib/site/pages";
 import { readSite, updateSettings } from "@/lib/site/settings";
 import { saveSource } from "@/lib/sources/save";
+import { getSource } from "@/lib/sources/state";
 import { listedIds, listing, makeDataset } from "../datasets";
 import { plantHeldEdition } from "../held-edition";
 import { uploadOf } from "../imports";
@@ -94,12 +108,19 @@ export async function fillPortal() {
   // There and back, which keeps the former values of both changes.
   await updateField(OPERATOR, "gifts", "paid", { type: "integer" });
   await updateField(OPERATOR, "gifts", "paid", { type: "boolean" });
+  const flag = {
+    formatArgument: "paid, unpaid",
+    formatTranslations: { sk: "uhradená, neuhradená" },
+  };
+  await updateField(OPERATOR, "gifts", "paid", { format: "flag", ...flag });
   await destroyRecord(OPERATOR, { dataset: "gifts", id: 4 });
   const place = { dataset: (await getView(editor, "gifts")).dataset.id, record: 1 };
   const { id: parent } = await postComment(editor, { ...place, body: AWKWARD });
   await postComment(editor, { ...place, parent, body: "A reply" });
   await reportComment(editor, { id: parent, reason: "Unreadable" });
   await saveFavourite(editor, { dataset: place.dataset, query: "amount.gt=1", note: "Large" });
+  await saveFavourite(editor, { query: "q=removed", note: "Put back" });
+  await removeFavourite(editor, { id: 2 });
   const towns = { dataset: "places", language: "sk", publish: true } as const;
   await importFile(OPERATOR, fileInMemory("towns.csv", TOWNS), towns);
   const label = { identifier: "label", expression: "CONCAT(code, ' ', upper(name))" };
@@ -132,6 +153,22 @@ export async function fillPortal() {
   await addNewcomers();
   await profileFields.run(new AbortController().signal);
   for (const description of await loadDescriptions(db())) await syncSortIndexes(db(), description);
+}
+
+/** What waits for somebody's decision, or can still be taken back. */
+async function unfinishedWork(editor: Actor) {
+  const [gifts, towns] = [await getView(OPERATOR, "gifts"), await getView(OPERATOR, "towns")];
+  const paid = gifts.fields.find(({ identifier }) => identifier === "paid") as Field;
+  const partial = (await recentImports(OPERATOR, 20)).find((each) => each.rejected > 0);
+  const removed = await db().select().from(favourites).where(isNotNull(favourites.removedAt));
+  for (const { id } of removed) await restoreFavourite(editor, { id });
+  return {
+    flagWords: [paid.formatArgument, paid.formatTranslations],
+    typeChanges: (await listTypeChanges(gifts, paid)).map(({ from, to }) => [from, to]),
+    heldFor: (await getSource(towns))?.held?.reasons.map(({ code }) => code),
+    rejectedRows: partial && (await text(Readable.from(await rejectedRows(OPERATOR, partial.id)))),
+    notes: (await listFavourites(editor)).items.map((item) => "note" in item && item.note),
+  };
 }
 
 /**
@@ -178,6 +215,7 @@ export async function usePortal() {
     notes: (await listFavourites(editor)).items.map((item) => "note" in item && item.note),
     receipts: await db().$count(receipts),
     appointedBy: invited && (await getUser(OPERATOR, invited.id)).appointedBy,
+    unfinished: await unfinishedWork(editor),
     nextRecordId: (await createRecord(editor, "gifts", { order: "later" })).id,
     derived: (await createRecord(editor, "towns", { code: "010", name: "Aš" })).values.label,
     nextUserId: (await makeUser()).userId,

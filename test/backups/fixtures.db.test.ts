@@ -34,6 +34,16 @@ test("a restored portal shows what the original does", async () => {
     gifts: [{ order: AWKWARD, xmin: "9223372036854775807", amount: "0.10" }, { id: 2 }, { id: 3 }],
     towns: [{ name: "Hradec" }, { code: "007", area: "12.880" }, { area: null }],
     found: { word: [2], suffix: [3], hidden: [] },
+    unfinished: {
+      flagWords: ["paid, unpaid", { sk: "uhradená, neuhradená" }],
+      typeChanges: [
+        ["integer", "boolean"],
+        ["boolean", "integer"],
+      ],
+      heldFor: ["edition_keys_respelt"],
+      rejectedRows: expect.stringContaining("099,few"),
+      notes: ["Put back", "Large"],
+    },
     nextRecordId: 5,
     derived: "010 AŠ",
   });
