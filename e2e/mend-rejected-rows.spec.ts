@@ -26,10 +26,10 @@ test("an editor mends rejected rows in the browser, in a workbook and through th
   portal,
   request,
 }) => {
-  await portal.run(["load", "-", "--dataset", "fees", "--publish"], FIRST);
+  await portal.run(["load", "-", "--dataset", "dues", "--publish"], FIRST);
   const { key } = await signInAs(page, portal, { roles: ["data_editor"] });
   await page.goto("/en/admin/imports/new");
-  await page.getByLabel("Import into").selectOption({ label: "fees" });
+  await page.getByLabel("Import into").selectOption({ label: "dues" });
   await choose(page, "File", "more.csv", Buffer.from(MORE));
   await press(page, "Continue");
   await expectNotice(page, "the field is in €, but 1 value is not, on line 2: 1 × $ (“$7”)");
@@ -67,7 +67,7 @@ test("an editor mends rejected rows in the browser, in a workbook and through th
     ...{ stored: 1, rejected: 0, ignored: 1 },
     import: { created: 4, rejected: 0, bad_values: [] },
   });
-  const stored = await request.get("/api/v1/datasets/fees/records?status=new", { headers });
+  const stored = await request.get("/api/v1/datasets/dues/records?status=new", { headers });
   expect((await stored.json()).data).toMatchObject([
     { name: "Boris" },
     { name: "- Cyril", fee: -200.5, day: "2021-02-03" },
