@@ -34,9 +34,9 @@ export interface ChangeSummary {
  * one that throws rolls the change back. Added records have no hook, as an import streams millions.
  */
 export interface Follower {
-  /** After each batch of records was updated. */
+  /** After records were updated, which can happen several times in a change. */
   onUpdate?(change: ChangeContext, records: readonly UpdatedRecord[]): Promise<void>;
-  /** After each batch of records was removed for good. It gets them as they last were. */
+  /** After records were removed for good. It gets their rows as they last were. */
   onDestroy?(change: ChangeContext, rows: readonly StoredRow[]): Promise<void>;
   /** Once, at the end of a change that wrote anything. */
   onFinish?(change: ChangeContext, summary: ChangeSummary): Promise<void>;
