@@ -5,6 +5,7 @@ import { planQuery } from "@/lib/query/plan";
 import { parseRecordQuery } from "@/lib/query/record-query";
 import { contractsView, thrownBy } from "@/test/views";
 import { equivalents } from "../values/equivalents";
+import { FIELD_TYPES } from "../values/types";
 import { fieldType } from ".";
 
 // Every present type can sort, group and be a key, so these tests take an ability from one.
@@ -33,4 +34,20 @@ test("a reference matches nothing to or from a type that cannot be a key", () =>
   expect(matches()).toEqual([["5"], ["5"]]);
   withdraw("canBeKey");
   expect(matches()).toEqual([[], []]);
+});
+
+test.each(FIELD_TYPES)("%s has what its abilities rely on", (name) => {
+  const type = fieldType(name);
+  // Every form offers "is empty", and every field starts in the default format.
+  expect(type.operators).toContain("set");
+  expect(type.formats).toContain("default");
+  if (type.canGroup) {
+    // A chart links each bar to its records, and the last bar to all the others.
+    expect(type.operators).toContain("eq");
+    expect(type.operators.includes("ne") || type.opposite !== null).toBe(true);
+  }
+  // Histograms know how to bin numbers and dates.
+  if (type.hasRange) expect(type.isQuantity || type.isChronological).toBe(true);
+  if (type.suggestsFacet) expect(type.canGroup).toBe(true);
+  if (type.isFoundByWords) expect(type.hasSearchWords).toBe(true);
 });
