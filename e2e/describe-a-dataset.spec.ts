@@ -25,43 +25,36 @@ function controlsOf(page: Page) {
     press: (name: string) => main.getByRole("button", { name, exact: true }).click(),
     follow: (name: string) => main.getByRole("link", { name, exact: true }).click(),
     control: (label: string) => main.getByLabel(label, { exact: true }),
+    offered: page.getByRole("button", { name: /^(Publish|Suspend|Delete|Undelete)$/ }),
     sees: (text: string | RegExp) => expect(page.getByText(text).first()).toBeVisible(),
   };
 }
 
 /** Checks the record on its page, in the table, the count, both searches and the download. */
-async function expectPublic(visitor: APIRequestContext, name?: string) {
+async function expectPublic(visitor: APIRequestContext, dataset: string, name?: string) {
   const text = async (path: string) => (await visitor.get(path)).text();
   const json = async (path: string) => JSON.parse(await text(`/api/v1${path}`));
-  const page = await visitor.get("/en/datasets/town_gifts/records/1");
+  const page = await visitor.get(`/en/datasets/${dataset}/records/1`);
   expect(page.status()).toBe(name ? 200 : 404);
-  const shown = [await page.text(), await text("/en/datasets/town_gifts")];
-  shown.push(await text("/api/v1/datasets/town_gifts/export.csv"));
+  const shown = [await page.text(), await text(`/en/datasets/${dataset}`)];
+  shown.push(await text(`/api/v1/datasets/${dataset}/export.csv`));
   for (const body of shown) {
     expect([...new Set(body.match(/Žirafa \w+/g))]).toEqual(name ? [name] : []);
   }
   const count = name ? 1 : 0;
-  expect((await json("/datasets/town_gifts")).record_count).toBe(count);
-  expect((await json("/datasets/town_gifts/records?q=zirafa")).total).toBe(count);
+  expect((await json(`/datasets/${dataset}`)).record_count).toBe(count);
+  expect((await json(`/datasets/${dataset}/records?q=zirafa`)).total).toBe(count);
   expect((await json("/search?q=zirafa")).data).toHaveLength(count);
 }
 
-test("a dataset and its record, from nothing to their destruction", async ({
+test("a dataset is described, filled by hand, renamed and destroyed", async ({
   page,
   portal,
   request,
 }) => {
-  test.slow();
-  const { key } = await signInAs(page, portal, { superUser: true, name: "Eva Malá" });
-  const { press, follow, control, sees } = controlsOf(page);
+  await signInAs(page, portal, { superUser: true });
+  const { press, follow, control, offered, sees } = controlsOf(page);
   const preview = page.getByRole("table", { name: "Preview" });
-  const history = page.getByRole("listitem").filter({ hasText: "Eva Malá" });
-  const offered = page.getByRole("button", { name: /^(Publish|Suspend|Delete|Undelete)$/ });
-  async function move(button: string, thenOffered: string[], name?: string) {
-    await press(button);
-    await expect(offered).toHaveText(thenOffered);
-    await expectPublic(request, name);
-  }
   async function openDictionary() {
     await page.goto("/en/datasets/town_gifts");
     await page.getByText("Manage", { exact: true }).click();
@@ -123,7 +116,7 @@ test("a dataset and its record, from nothing to their destruction", async ({
     await control("Signed").fill("15. 10. 2009");
     await press("Create record");
     await expect(offered).toHaveText(["Publish", "Suspend", "Delete"]);
-    await expectPublic(request);
+    await expectPublic(request, "town_gifts");
   });
 
   await test.step("a derived field, with its preview", async () => {
@@ -159,34 +152,17 @@ test("a dataset and its record, from nothing to their destruction", async ({
     await follow("Cancel");
   });
 
-  await test.step("publishing the record, and correcting it", async () => {
+  await test.step("publishing the record", async () => {
     await page.goto("/en/datasets/town_gifts?status=new");
     const shown = [...FIELDS.map((row) => row[4]), "30.86"];
     await expect(page.getByRole("main").getByRole("cell")).toContainText(shown);
     await page.goto("/en/datasets/town_gifts/records/1");
-    await move("Publish", ["Suspend", "Delete"], "Žirafa Trnva");
+    await press("Publish");
+    await expect(offered).toHaveText(["Suspend", "Delete"]);
+    await expectPublic(request, "town_gifts", "Žirafa Trnva");
     await follow("Edit");
     await expect(control("Amount")).toHaveValue("123456.789");
     await expect(control("Signed")).toHaveValue("15 Oct 2009");
-    await control("Názov príjemcu").fill("Žirafa Trnava");
-    await press("Save");
-    await expect(history.first()).toContainText(/Názov príjemcu.*Žirafa Trnva.*Žirafa Trnava/);
-    await expectPublic(request, "Žirafa Trnava");
-
-    await control("Quality").selectOption("Doubtful");
-    await press("Save");
-    await expect(history.first()).toContainText("Doubtful");
-    await expectAccessible(page);
-    const seen = await (await request.get("/en/datasets/town_gifts/records/1")).text();
-    expect(seen).toMatch(/The editors doubt.*Corrected/s);
-    expect(seen).not.toMatch(/Eva Malá|Undelete|Restore this version/);
-  });
-
-  await test.step("withdrawing it, and bringing it back", async () => {
-    await move("Suspend", ["Publish", "Delete"]);
-    await move("Delete", ["Undelete"]);
-    await move("Undelete", ["Publish", "Delete"]);
-    await move("Publish", ["Suspend", "Delete"], "Žirafa Trnava");
   });
 
   await test.step("hiding a field hides what is computed from it", async () => {
@@ -213,23 +189,12 @@ test("a dataset and its record, from nothing to their destruction", async ({
     await sees("The changes were saved.");
     const old = await request.get("/sk/datasets/town_gifts?amount.gt=5");
     expect(old.url()).toBe(`${portal.url}/sk/datasets/gifts_to_towns?amount.gt=5`);
-    expect(await old.text()).toContain("Žirafa Trnava");
+    expect(await old.text()).toContain("Žirafa Trnva");
     const record = await request.get("/en/datasets/town_gifts/records/1");
     expect(record.url()).toBe(`${portal.url}/en/datasets/gifts_to_towns/records/1`);
   });
 
-  await test.step("destroying the record", async () => {
-    await page.goto("/en/datasets/gifts_to_towns/records/1");
-    await press("Destroy");
-    await press("Destroy for good");
-    await sees("Record 1 is destroyed.");
-    await expectPublic(request);
-    expect((await page.goto("/en/datasets/gifts_to_towns/records/1"))?.status()).toBe(404);
-  });
-
   await test.step("destroying the dataset and its category", async () => {
-    const data = { code: "008" };
-    await request.post(`/api/v1/datasets/gifts_to_towns/records?api_key=${key}`, { data });
     await openDictionary();
     await follow("Information");
     await press("Destroy dataset…");
@@ -242,5 +207,54 @@ test("a dataset and its record, from nothing to their destruction", async ({
     await press("Remove the category Gifts");
     await press("Remove category");
     await sees("The category “Gifts” was removed.");
+  });
+});
+
+test("a record is corrected, withdrawn, brought back and destroyed", async ({
+  page,
+  portal,
+  request,
+}) => {
+  await portal.load("zoo_gifts", "Názov príjemcu,Amount\nŽirafa Trnva,5\n");
+  await signInAs(page, portal, { superUser: true, name: "Eva Malá" });
+  const { press, follow, control, offered, sees } = controlsOf(page);
+  const history = page.getByRole("listitem").filter({ hasText: "Eva Malá" });
+  async function move(button: string, thenOffered: string[], name?: string) {
+    await press(button);
+    await expect(offered).toHaveText(thenOffered);
+    await expectPublic(request, "zoo_gifts", name);
+  }
+
+  await test.step("correcting it", async () => {
+    await page.goto("/en/datasets/zoo_gifts/records/1");
+    await follow("Edit");
+    await control("Názov príjemcu").fill("Žirafa Trnava");
+    await press("Save");
+    await expect(history.first()).toContainText(/Názov príjemcu.*Žirafa Trnva.*Žirafa Trnava/);
+    await expectPublic(request, "zoo_gifts", "Žirafa Trnava");
+
+    await control("Quality").selectOption("Doubtful");
+    await press("Save");
+    await expect(history.first()).toContainText("Doubtful");
+    await expectAccessible(page);
+    const seen = await (await request.get("/en/datasets/zoo_gifts/records/1")).text();
+    expect(seen).toMatch(/The editors doubt.*Corrected/s);
+    expect(seen).not.toMatch(/Eva Malá|Undelete|Restore this version/);
+  });
+
+  await test.step("withdrawing it, and bringing it back", async () => {
+    await move("Suspend", ["Publish", "Delete"]);
+    await move("Delete", ["Undelete"]);
+    await move("Undelete", ["Publish", "Delete"]);
+    await move("Publish", ["Suspend", "Delete"], "Žirafa Trnava");
+  });
+
+  await test.step("destroying the record", async () => {
+    await page.goto("/en/datasets/zoo_gifts/records/1");
+    await press("Destroy");
+    await press("Destroy for good");
+    await sees("Record 1 is destroyed.");
+    await expectPublic(request, "zoo_gifts");
+    expect((await page.goto("/en/datasets/zoo_gifts/records/1"))?.status()).toBe(404);
   });
 });

@@ -24,9 +24,8 @@ test("an administrator makes a new portal their own", async ({
   page,
   openOtherBrowser,
   startPortal,
-  expectedErrors,
 }) => {
-  const portal = await startPortal({ samples: true, quiet: true });
+  const portal = await startPortal({ samples: true });
   // Their browser asks for neither of the site's languages.
   const visitor = await openOtherBrowser({ locale: "de-DE" });
   const main = page.getByRole("main");
@@ -103,6 +102,51 @@ test("an administrator makes a new portal their own", async ({
     }
   });
 
+  await test.step("remove the samples", async () => {
+    await follow(page, "Administration");
+    await press(page, "Remove the samples");
+    const dialog = page.getByRole("dialog", { name: "Remove 4 sample datasets?" });
+    await expect(dialog.getByRole("listitem")).toHaveCount(4);
+    await expect(page.getByText("First steps")).toBeHidden();
+    await press(dialog, "Remove the samples");
+    await expectNotice(page, "4 sample datasets were removed.");
+    await expect(main.getByRole("link", { name: "1 dataset" })).toBeVisible();
+    await expect(page.getByRole("button", { name: "Remove the samples" })).toBeHidden();
+  });
+
+  await test.step("find it all in the audit log", async () => {
+    await follow(page, "Audit log");
+    const entries = main.locator("ol[aria-label] > li");
+    await expect(entries.filter({ hasText: /dataset \w+ was destroyed/ })).toHaveCount(4);
+    await expectAccessible(page);
+    await follow(page, "Next");
+    await expect(entries.first()).toContainText("Command line");
+    await page.getByLabel("Changes to").selectOption("Settings");
+    await fillIn(page, { "Name or identifier": "mala" });
+    await press(page, "Filter");
+    await expect(entries).toContainText([
+      /Jana Malá.*Sign-upIn developmentOn/,
+      "Sign-upOffIn development",
+      "Sign-upOnOff",
+      /Site name \(English\)emptyOpen Town.*Default languageEnglishSlovak/,
+    ]);
+    await page.goto(page.url().replace("/en/", "/sk/"));
+    await expect(entries.first()).toContainText(/Nastavenia boli zmenené.*Vo vývojiZapnuté/);
+  });
+});
+
+test("an administrator writes information pages, and an outage is explained", async ({
+  page,
+  openOtherBrowser,
+  startPortal,
+  expectedErrors,
+}) => {
+  const portal = await startPortal({ quiet: true });
+  const visitor = await openOtherBrowser();
+  const main = page.getByRole("main");
+  await signInAs(page, portal, { superUser: true });
+  await follow(page, "Administration");
+
   await test.step("write a page, with a preview", async () => {
     await follow(page, "Information pages");
     await follow(page, "New page");
@@ -122,7 +166,7 @@ test("an administrator makes a new portal their own", async ({
     await expect(page.getByRole("contentinfo")).toContainText("About us");
     await visitor.goto(`${portal.url}/sk`);
     await visitor.getByRole("main").getByRole("link", { name: "O nás" }).click();
-    await expect(visitor).toHaveTitle("O nás · Otvorené mesto");
+    await expect(visitor).toHaveTitle("O nás · Datacamp");
     await expect(visitor.locator("article [lang=en] strong")).toHaveText("contracts");
     expect(await (await fetch(`${portal.url}/sitemap.xml`)).text()).toContain("/sk/pages/about-us");
   });
@@ -151,37 +195,10 @@ test("an administrator makes a new portal their own", async ({
     expect((await fetch(`${portal.url}/en/pages/contact`)).status).toBe(404);
   });
 
-  await test.step("remove the samples", async () => {
-    await follow(page, "Administration");
-    await press(page, "Remove the samples");
-    const dialog = page.getByRole("dialog", { name: "Remove 4 sample datasets?" });
-    await expect(dialog.getByRole("listitem")).toHaveCount(4);
-    await expect(page.getByText("First steps")).toBeHidden();
-    await press(dialog, "Remove the samples");
-    await expectNotice(page, "4 sample datasets were removed.");
-    await expect(main.getByRole("link", { name: "1 dataset" })).toBeVisible();
-    await expect(page.getByRole("button", { name: "Remove the samples" })).toBeHidden();
-  });
-
-  await test.step("find it all in the audit log", async () => {
+  await test.step("find the page in the audit log", async () => {
     await follow(page, "Audit log");
     const entries = main.locator("ol[aria-label] > li");
-    await expect(entries.filter({ hasText: /dataset \w+ was destroyed/ })).toHaveCount(4);
     await expect(entries.filter({ hasText: "The page about-us was created" })).toHaveCount(1);
-    await expectAccessible(page);
-    await follow(page, "Next");
-    await expect(entries.first()).toContainText("Command line");
-    await page.getByLabel("Changes to").selectOption("Settings");
-    await fillIn(page, { "Name or identifier": "mala" });
-    await press(page, "Filter");
-    await expect(entries).toContainText([
-      /Jana Malá.*Sign-upIn developmentOn/,
-      "Sign-upOffIn development",
-      "Sign-upOnOff",
-      /Site name \(English\)emptyOpen Town.*Default languageEnglishSlovak/,
-    ]);
-    await page.goto(page.url().replace("/en/", "/sk/"));
-    await expect(entries.first()).toContainText(/Nastavenia boli zmenené.*Vo vývojiZapnuté/);
   });
 
   await test.step("without its database the portal says so in the reader's language", async () => {
