@@ -4,7 +4,7 @@ import pino, { type Logger } from "pino";
 /** Matches a password in a URL, and an API key, token or password in its query string. */
 const SECRETS = /(?<=:\/\/[^\s:/@]*:)[^\s/]+(?=@)|(?<=\b(?:api_key|token|password)=)[^\s&"']+/g;
 
-function withoutSecrets(text: string): string {
+export function withoutSecrets(text: string): string {
   return text.replace(SECRETS, "…");
 }
 

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { format, stripVTControlCharacters } from "node:util";
 import { isStaleView } from "@/lib/base/errors/stale-view";
-import { log } from "@/lib/base/log";
+import { log, withoutSecrets } from "@/lib/base/log";
 
 /** Logs a request once it is over. The query string is left out, since it may hold an API key. */
 export function logWhenOver(
@@ -35,5 +36,21 @@ export function logUncaughtErrors(): void {
     process.removeAllListeners(event).on(event, (err) => {
       if (!isStaleView(err)) log.error({ err }, "An error was not caught");
     });
+  }
+}
+
+/**
+ * Next.js prints a few notes and warnings of its own as plain text, even when told to be quiet. This
+ * writes them as lines of our log, which must be JSON throughout. A page's errors do not come this
+ * way, but through `onRequestError`.
+ */
+export function logConsoleOutput(): void {
+  const levels = { error: "error", warn: "warn", log: "debug" } as const;
+  for (const method of ["error", "warn", "log"] as const) {
+    console[method] = (...parts: unknown[]) => {
+      const err = parts.find((part) => part instanceof Error);
+      const text = stripVTControlCharacters(format(...parts.filter((part) => part !== err)));
+      log[levels[method]]({ err }, withoutSecrets(text.trim()));
+    };
   }
 }

@@ -12,7 +12,7 @@ import { listenForRequestErrors } from "@/lib/base/http/error-page";
 import { compress } from "./compression";
 import { handleRequestError, withErrorPages } from "./error-pages";
 import type { Handler } from "./http";
-import { logUncaughtErrors } from "./request-log";
+import { logConsoleOutput, logUncaughtErrors } from "./request-log";
 
 /** The configuration that the site was built with. */
 export function builtConfig(): unknown {
@@ -38,6 +38,7 @@ export async function loadSite(config: unknown, port: number): Promise<Handler> 
     __NEXT_PRIVATE_STANDALONE_CONFIG: JSON.stringify(config),
   });
   listenForRequestErrors(handleRequestError);
+  logConsoleOutput();
   const next: typeof import("next").default = createRequire(import.meta.url)("next");
   const site = next({
     dir: packageRoot(),
